@@ -1,0 +1,83 @@
+/* The byte that holds a cell, or NULL outside the frame. */
+static uint8_t *locate(const chip_frame_t *frame, unsigned x, unsigned y, uint8_t *mask)
+{
+    const size_t chip = y / LINES_PER_CHIP;
+    uint16_t address;
+    uint8_t shift;
+
+    if (chip >= frame->chips || !POSITION_IN_CHIP(x, y % LINES_PER_CHIP, &address, &shift)) {
+        return NULL;
+    }
+    *mask = (uint8_t)(1u << shift);
+    return &frame->words[(frame->chips - 1u - chip) * WORD_LEN + address];
+}
+
+chip_result_t chip_frame_init(chip_frame_t *frame, uint8_t *storage, size_t size)
+{
+    const size_t chips = size / WORD_LEN;
+
+    if (storage == NULL || chips == 0u) {
+        return CHIP_ERROR_RANGE;
+    }
+    for (size_t index = 0u; index < size; index++) {
+        storage[index] = 0u;
+    }
+    frame->words = storage;
+    frame->chips = chips;
+    frame->flushed_to = NULL;
+    return CHIP_OK;
+}
+
+chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, bool on)
+{
+    uint8_t mask;
+    uint8_t *const byte = locate(frame, x, y, &mask);
+
+    if (byte == NULL) {
+        return CHIP_ERROR_RANGE;
+    }
+    if (((*byte & mask) != 0) != on) {
+        *byte ^= mask;
+        frame->flushed_to = NULL;
+    }
+    return CHIP_OK;
+}
+
+chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, bool *on)
+{
+    uint8_t mask;
+    const uint8_t *const byte = locate(frame, x, y, &mask);
+
+    if (byte == NULL) {
+        return CHIP_ERROR_RANGE;
+    }
+    *on = (*byte & mask) != 0;
+    return CHIP_OK;
+}
+
+void chip_frame_fill(chip_frame_t *frame, bool on)
+{
+    for (unsigned y = 0u; y < frame->chips * LINES_PER_CHIP; y++) {
+        for (unsigned x = 0u; x < CELLS_PER_LINE; x++) {
+            (void)chip_frame_set(frame, x, y, on);
+        }
+    }
+}
+
+void chip_frame_invalidate(chip_frame_t *frame)
+{
+    frame->flushed_to = NULL;
+}
+
+chip_result_t chip_flush(chip_t *chain, chip_frame_t *frame)
+{
+    if (chain->shown == frame && frame->flushed_to == chain) {
+        return CHIP_OK;
+    }
+    const chip_result_t result = chip_write(chain, frame->words, frame->chips * WORD_LEN);
+    if (result == CHIP_OK) {
+        chain->shown = frame;
+        frame->flushed_to = chain;
+    }
+    return result;
+}

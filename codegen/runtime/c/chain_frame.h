@@ -1,0 +1,28 @@
+/*
+ * A picture of a chain, to draw on and then flush. The chips lie one below the other, starting
+ * with the one nearest the controller. The members belong to the driver.
+ */
+typedef struct {
+    uint8_t *words;
+    size_t chips;
+    /* The chain that has this frame as it is now. */
+    const chip_t *flushed_to;
+} chip_frame_t;
+
+/* Makes a blank frame for as many chips as `storage` has words. */
+chip_result_t chip_frame_init(chip_frame_t *frame, uint8_t *storage, size_t size);
+
+/* Turns one cell on or off. */
+chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, bool on);
+
+/* Tells whether one cell is on. */
+chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, bool *on);
+
+/* Turns every cell on or off. */
+void chip_frame_fill(chip_frame_t *frame, bool on);
+
+/* Makes the next flush send the frame even if it has not changed. */
+void chip_frame_invalidate(chip_frame_t *frame);
+
+/* Shifts in and latches the whole frame, unless the chain already shows it. */
+chip_result_t chip_flush(chip_t *chain, chip_frame_t *frame);

@@ -1,0 +1,28 @@
+/*
+ * Sends what has changed in a frame, in as few bytes as it can. Like every call that moves RAM, it
+ * reaches the page that was last selected.
+ *
+ * The frame is sent whole the first time, and whenever the RAM may no longer hold it: on another
+ * page, or after another frame or call has written there. Lines that are not scanned wait until
+ * they are. After a failure every change is still waiting.
+ */
+chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame);
+
+/* Reads the frame's memory into it. Lines that are not scanned become blank. */
+chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame);
+
+/* Gives every cell of a memory one value, as far as the lines are scanned. */
+chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value);
+
+/*
+ * Writes bytes from an address onwards, passing over addresses that hold no cell.
+ *
+ * They must end within the memory and its scanned lines. A memory that moves whole takes all its
+ * bytes from address 0, or none.
+ */
+chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t address,
+                                const uint8_t *bytes, size_t count);
+
+/* Reads bytes from an address onwards, by the same rules. */
+chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
+                               uint8_t *bytes, size_t count);

@@ -1,0 +1,39 @@
+chip_result_t chip_bind(chip_t *chain, const chip_bus_t *bus, size_t chips)
+{
+    if (bus->write == NULL || bus->set_latch == NULL) {
+        return CHIP_ERROR_UNSUPPORTED;
+    }
+    if (chips == 0u || chips > SIZE_MAX / WORD_LEN) {
+        return CHIP_ERROR_RANGE;
+    }
+    chain->bus = bus;
+    chain->chips = chips;
+    chain->shown = NULL;
+    return CHIP_OK;
+}
+
+chip_result_t chip_write(chip_t *chain, const uint8_t *words, size_t count)
+{
+    const chip_bus_t *const bus = chain->bus;
+
+    if (count != chain->chips * WORD_LEN) {
+        return CHIP_ERROR_RANGE;
+    }
+    chain->shown = NULL;
+    /* While the latch is high the outputs would show the bits going past. */
+    if (bus->set_latch(bus->context, false) || bus->write(bus->context, words, count) ||
+        bus->set_latch(bus->context, true) || bus->set_latch(bus->context, false)) {
+        return CHIP_ERROR_BUS;
+    }
+    return CHIP_OK;
+}
+
+chip_result_t chip_enable_outputs(const chip_t *chain, bool on)
+{
+    const chip_bus_t *const bus = chain->bus;
+
+    if (bus->set_enable == NULL) {
+        return CHIP_ERROR_UNSUPPORTED;
+    }
+    return bus->set_enable(bus->context, on == ENABLE_IS_HIGH) == 0 ? CHIP_OK : CHIP_ERROR_BUS;
+}

@@ -1,0 +1,27 @@
+/* How to reach a chain. It can be const. A callback returns 0 for success. */
+typedef struct {
+    /* Shifts bytes out, most significant bit first, and returns after the last clock. */
+    int (*write)(void *context, const uint8_t *bytes, size_t count) CHIP_CALLBACK;
+    /* Drives the latch pin. It must stay high for CHIP_LATCH_PULSE_NS before this returns. */
+    int (*set_latch)(void *context, bool high) CHIP_CALLBACK;
+    /* Drives the output-enable pin. NULL if that is wired on. */
+    int (*set_enable)(void *context, bool high) CHIP_CALLBACK;
+    void *context;
+} chip_bus_t;
+
+/* A chain of chips. The members belong to the driver: set them up with chip_bind. */
+typedef struct {
+    const chip_bus_t *bus;
+    size_t chips;
+    /* The frame that the chain shows, but for changes that the frame knows of. */
+    const void *shown;
+} chip_t;
+
+/* Sets up a driver for a chain of `chips`. Nothing is sent yet. */
+chip_result_t chip_bind(chip_t *chain, const chip_bus_t *bus, size_t chips);
+
+/* Shifts in a packed word for each chip, starting with the farthest, and latches. */
+chip_result_t chip_write(chip_t *chain, const uint8_t *words, size_t count);
+
+/* Turns all outputs on or off. They are random until the first write. */
+chip_result_t chip_enable_outputs(const chip_t *chain, bool on);

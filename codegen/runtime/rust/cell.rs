@@ -1,0 +1,62 @@
+//! What cells hold, and what holds cells.
+
+use crate::{OutOfRange, U8};
+
+/// The value of one cell. Only this crate implements it.
+pub trait Cell: Copy {
+    /// `None` if the value came from bytes that the chip does not define.
+    #[doc(hidden)]
+    fn to_bits(self) -> Option<u8>;
+
+    #[doc(hidden)]
+    fn from_bits(bits: u8) -> Self;
+}
+
+impl Cell for bool {
+    #[inline(always)]
+    fn to_bits(self) -> Option<u8> {
+        Some(u8::from(self))
+    }
+
+    #[inline(always)]
+    fn from_bits(bits: u8) -> Self {
+        bits != 0
+    }
+}
+
+impl Cell for u8 {
+    #[inline(always)]
+    fn to_bits(self) -> Option<u8> {
+        Some(self)
+    }
+
+    #[inline(always)]
+    fn from_bits(bits: u8) -> Self {
+        bits
+    }
+}
+
+impl<const MAX: u8> Cell for U8<0, MAX> {
+    #[inline(always)]
+    fn to_bits(self) -> Option<u8> {
+        Some(self.get())
+    }
+
+    #[inline(always)]
+    fn from_bits(bits: u8) -> Self {
+        Self::saturating(bits)
+    }
+}
+
+/// A grid of cells that a [`Panel`](crate::Panel) can draw on: in practice, a frame.
+pub trait Surface {
+    /// What one cell holds.
+    type Cell: Cell;
+    /// Cells in a line.
+    const WIDTH: usize;
+    /// Lines in the grid.
+    const HEIGHT: usize;
+
+    /// Changes one cell.
+    fn set(&mut self, x: usize, y: usize, cell: Self::Cell) -> Result<(), OutOfRange>;
+}

@@ -1,0 +1,123 @@
+//! The outputs of a chain of shift registers, as a picture.
+
+use core::fmt;
+
+use crate::device::{LAYOUT, WORD_LEN};
+use crate::ledger::Stamp;
+use crate::{OutOfRange, Surface};
+
+/// A picture of `CHIPS` chained chips, to draw on and then flush.
+///
+/// The chips lie one below the other, starting with the one nearest the controller.
+pub struct Frame<const CHIPS: usize> {
+    /// In the order in which they are sent: the farthest chip first.
+    pub(crate) words: [[u8; WORD_LEN]; CHIPS],
+    pub(crate) is_changed: bool,
+    pub(crate) stamp: Stamp,
+}
+
+impl<const CHIPS: usize> Frame<CHIPS> {
+    /// Cells in a line.
+    pub const WIDTH: usize = LAYOUT.width();
+    /// Lines in the whole chain.
+    pub const HEIGHT: usize = LAYOUT.height() * CHIPS;
+
+    /// A blank frame.
+    pub const fn new() -> Self {
+        Self {
+            words: [[0; WORD_LEN]; CHIPS],
+            is_changed: false,
+            stamp: Stamp::NEVER_FLUSHED,
+        }
+    }
+
+    /// Whether a cell is on, or `None` outside the frame.
+    pub fn get(&self, x: usize, y: usize) -> Option<bool> {
+        let (index, mask) = Self::locate(x, y)?;
+        Some(self.as_bytes().get(index)? & mask != 0)
+    }
+
+    /// Turns one cell on or off.
+    pub fn set(&mut self, x: usize, y: usize, on: bool) -> Result<(), OutOfRange> {
+        let (index, mask) = Self::locate(x, y).ok_or(OutOfRange)?;
+        let byte = self.words.as_flattened_mut().get_mut(index).ok_or(OutOfRange)?;
+        if (*byte & mask != 0) != on {
+            *byte ^= mask;
+            self.is_changed = true;
+        }
+        Ok(())
+    }
+
+    /// Turns every cell on or off.
+    pub fn fill(&mut self, on: bool) {
+        for y in 0..Self::HEIGHT {
+            for x in 0..Self::WIDTH {
+                // Every place here is inside the frame.
+                let _ = self.set(x, y, on);
+            }
+        }
+    }
+
+    /// The bytes as they are sent, for the farthest chip first.
+    pub fn as_bytes(&self) -> &[u8] {
+        self.words.as_flattened()
+    }
+
+    /// Makes the next flush send the frame even if it has not changed.
+    pub fn invalidate(&mut self) {
+        self.stamp = Stamp::NEVER_FLUSHED;
+    }
+
+    fn locate(x: usize, y: usize) -> Option<(usize, u8)> {
+        let chip = y.checked_div(LAYOUT.height()).filter(|&chip| chip < CHIPS)?;
+        let place = LAYOUT.packed(x, y - chip * LAYOUT.height())?;
+        Some(((CHIPS - 1 - chip) * WORD_LEN + usize::from(place.address), place.mask))
+    }
+}
+
+impl<const CHIPS: usize> Surface for Frame<CHIPS> {
+    type Cell = bool;
+    const WIDTH: usize = LAYOUT.width();
+    const HEIGHT: usize = LAYOUT.height() * CHIPS;
+
+    fn set(&mut self, x: usize, y: usize, on: bool) -> Result<(), OutOfRange> {
+        Frame::set(self, x, y, on)
+    }
+}
+
+impl<const CHIPS: usize> Default for Frame<CHIPS> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+/// A clone has the same cells and has never been flushed.
+impl<const CHIPS: usize> Clone for Frame<CHIPS> {
+    fn clone(&self) -> Self {
+        let mut clone = Self::new();
+        clone.words = self.words;
+        clone
+    }
+}
+
+impl<const CHIPS: usize> PartialEq for Frame<CHIPS> {
+    fn eq(&self, other: &Self) -> bool {
+        self.words == other.words
+    }
+}
+
+impl<const CHIPS: usize> fmt::Debug for Frame<CHIPS> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Frame({:02X?})", self.as_bytes())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<const CHIPS: usize> defmt::Format for Frame<CHIPS> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Frame({=[u8]:02X})", self.as_bytes());
+    }
+}
+
+#[cfg(feature = "graphics")]
+crate::graphics::draw_target!([const CHIPS: usize] Frame<CHIPS>, bool);

@@ -1,0 +1,118 @@
+//! The driver, and the calls that send one command.
+
+use core::marker::PhantomData;
+
+use super::{Interface, ReadInterface};
+use crate::access::Bytes;
+use crate::mode::Mode;
+use crate::state::State;
+use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
+
+/// One chip behind the interface `I`, in the mode `M`.
+#[derive(Debug)]
+pub struct Driver<I, M> {
+    pub(super) interface: I,
+    pub(super) state: State,
+    pub(super) mode: PhantomData<M>,
+}
+
+/// What a call of the driver gives.
+pub(super) type Outcome<I, T = ()> = Result<T, Error<<I as Interface>::Error>>;
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// A driver on any interface. Nothing is sent yet.
+    pub const fn new(interface: I) -> Self {
+        Self {
+            interface,
+            state: State::NEW,
+            mode: PhantomData,
+        }
+    }
+
+    /// Gives the bus back. This works after an error too.
+    pub fn release(self) -> I::Parts {
+        self.interface.release()
+    }
+
+    /// Keeps each write and each reply to `bytes`, not counting an I2C address.
+    ///
+    /// Bursts are split to fit, and anything else that is longer gives
+    /// [`Error::TooLong`]. Fails below [`MIN_TRANSFER_LIMIT`].
+    pub fn set_transfer_limit(&mut self, bytes: usize) -> Result<(), OutOfRange> {
+        if bytes < MIN_TRANSFER_LIMIT {
+            return Err(OutOfRange);
+        }
+        self.state.limit = u16::try_from(bytes).unwrap_or(u16::MAX);
+        Ok(())
+    }
+
+    /// Sends one command.
+    #[inline(always)]
+    pub async fn write<C: Writable>(&mut self, command: C) -> Outcome<I> {
+        self.send(command).await
+    }
+
+    /// Sends any bytes as one transfer, with no check at all.
+    ///
+    /// The driver then takes nothing for granted: it sets the mode again before it next
+    /// touches RAM, and sends frames whole. It does go by the last line count it wrote.
+    pub async fn write_raw(&mut self, bytes: &[u8]) -> Outcome<I> {
+        self.state.forget();
+        self.interface.write(bytes).await.map_err(Error::Bus)
+    }
+
+    #[inline(always)]
+    pub(super) fn check<By, C: Writable<By>>(&self, command: C) -> Outcome<I> {
+        if !command.is_legal::<M>() {
+            return Err(Error::OutOfRange);
+        }
+        if !command.keeps_mode::<M>() {
+            return Err(Error::WrongMode);
+        }
+        self.check_length(command.encode().as_ref().len())
+    }
+
+    #[inline(always)]
+    pub(super) fn check_length(&self, length: usize) -> Outcome<I> {
+        if self.state.allows(length) { Ok(()) } else { Err(Error::TooLong) }
+    }
+
+    #[inline(always)]
+    pub(super) async fn send<By, C: Writable<By>>(&mut self, command: C) -> Outcome<I> {
+        self.check(command)?;
+        self.state.begin_write(command.effect());
+        self.interface.write(command.encode().as_ref()).await.map_err(Error::Bus)?;
+        self.state.end_write::<M>(command.effect());
+        Ok(())
+    }
+}
+
+impl<I: ReadInterface, M: Mode> Driver<I, M> {
+    /// Reads a command that has a read opcode.
+    #[inline(always)]
+    pub async fn read<C: Readable>(&mut self) -> Outcome<I, C> {
+        let mut reply = C::Reply::ZERO;
+        self.check_length(reply.as_ref().len())?;
+        let done = self.interface.write_read(C::REQUEST, reply.as_mut()).await;
+        done.map_err(Error::Bus)?;
+        Ok(C::decode(reply))
+    }
+
+    /// Reads a command's payload, from a block if need be, and writes it back changed.
+    pub async fn modify<C>(&mut self, change: impl FnOnce(C) -> C) -> Outcome<I>
+    where
+        C: ReadBack + Writable,
+    {
+        let command = change(self.read_back().await?);
+        self.send(command).await
+    }
+
+    /// Sends any `request` and fills `reply`, with no check. Dummy bytes are kept.
+    pub async fn read_raw(&mut self, request: &[u8], reply: &mut [u8]) -> Outcome<I> {
+        self.interface.write_read(request, reply).await.map_err(Error::Bus)
+    }
+
+    pub(super) async fn read_back<C: ReadBack>(&mut self) -> Outcome<I, C> {
+        self.read().await.map(C::pick)
+    }
+}

@@ -1,0 +1,22 @@
+//! The sequence step that fills a memory on every page.
+
+use super::commands::Outcome;
+use super::{Driver, Interface};
+use crate::mode::Mode;
+use crate::ram::Ram;
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// Goes from the last page to the first, which so stays selected.
+    pub(super) async fn fill_pages(
+        &mut self,
+        ram: Option<&Ram>,
+        cell_bits: u8,
+    ) -> Outcome<I> {
+        let Some(ram) = ram else { return Ok(()) };
+        for page in (0..M::PAGES).rev() {
+            self.select_page(page).await?;
+            self.fill(Some(ram), cell_bits).await?;
+        }
+        Ok(())
+    }
+}

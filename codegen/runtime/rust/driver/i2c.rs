@@ -1,0 +1,48 @@
+//! The chip on an I2C bus.
+
+use super::hal::i2c::I2c;
+use super::{Driver, Interface, ReadInterface};
+use crate::Address;
+use crate::mode::Mode;
+
+/// One chip on an I2C bus. Each transfer is a single buffer, with no restart inside it.
+#[derive(Debug)]
+pub struct I2cInterface<B> {
+    pub(super) bus: B,
+    pub(super) address: u8,
+}
+
+impl<B: I2c, M: Mode> Driver<I2cInterface<B>, M> {
+    /// A driver for the chip at `address`. Nothing is sent yet.
+    pub const fn i2c(bus: B, address: Address) -> Self {
+        let address = address.bits();
+        Self::new(I2cInterface { bus, address })
+    }
+}
+
+impl<B: I2c> Interface for I2cInterface<B> {
+    type Error = B::Error;
+    type Parts = B;
+
+    const OVERHEAD: usize = 1;
+
+    #[inline(always)]
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
+        self.bus.write(self.address, bytes).await
+    }
+
+    fn release(self) -> B {
+        self.bus
+    }
+}
+
+impl<B: I2c> ReadInterface for I2cInterface<B> {
+    #[inline(always)]
+    async fn write_read(
+        &mut self,
+        request: &[u8],
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        self.bus.write_read(self.address, request, reply).await
+    }
+}

@@ -1,0 +1,29 @@
+//! What the driver needs from a bus.
+
+/// A way to send transfers to the chip. Implement it for wiring of your own.
+pub trait Interface {
+    /// Why a transfer failed.
+    type Error;
+    /// What the interface was made from.
+    type Parts;
+
+    /// Bytes that the bus adds to each transfer, which a flush weighs against gaps.
+    const OVERHEAD: usize = 0;
+
+    /// Sends `bytes` as one transfer.
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+
+    /// Gives the bus back.
+    fn release(self) -> Self::Parts;
+}
+
+/// An interface through which the chip can answer.
+#[diagnostic::on_unimplemented(message = "`{Self}` is write-only")]
+pub trait ReadInterface: Interface {
+    /// Sends `request` and then fills `reply`, as one transfer.
+    async fn write_read(
+        &mut self,
+        request: &[u8],
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error>;
+}

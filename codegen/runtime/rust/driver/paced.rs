@@ -1,0 +1,78 @@
+//! The chip on an SPI bus of its own, with a pause between bytes.
+
+use embedded_hal::digital::OutputPin;
+
+use super::hal::{delay::DelayNs, spi::SpiBus};
+use super::{Driver, Interface, ReadInterface};
+use crate::WireError;
+use crate::bus::{SPI_BYTE_GAP_NS, SPI_SELECT_HOLD_NS};
+use crate::mode::Mode;
+
+/// One chip on an SPI bus, with the datasheet's gap between any two bytes.
+///
+/// An `SpiDevice` would need an operation for each byte and each gap, which is kilobytes
+/// of stack for a frame. So this takes the bus and the chip-select pin themselves.
+#[derive(Debug)]
+pub struct PacedInterface<B, P, D> {
+    bus: B,
+    select: P,
+    delay: D,
+}
+
+impl<B: SpiBus, P: OutputPin, D: DelayNs, M: Mode> Driver<PacedInterface<B, P, D>, M> {
+    /// A driver for the chip whose chip select is `select`. Nothing is sent yet.
+    pub const fn spi_paced(bus: B, select: P, delay: D) -> Self {
+        Self::new(PacedInterface { bus, select, delay })
+    }
+}
+
+impl<B: SpiBus, P: OutputPin, D: DelayNs> PacedInterface<B, P, D> {
+    async fn exchange_bytes(
+        &mut self,
+        request: &[u8],
+        reply: &mut [u8],
+    ) -> Result<(), B::Error> {
+        for index in 0..request.len() + reply.len() {
+            if index > 0 {
+                self.delay.delay_ns(SPI_BYTE_GAP_NS).await;
+            }
+            if let Some(byte) = request.get(index) {
+                self.bus.write(&[*byte]).await?;
+            } else if let Some(byte) = reply.get_mut(index - request.len()) {
+                self.bus.read(core::slice::from_mut(byte)).await?;
+            }
+            self.bus.flush().await?;
+        }
+        Ok(())
+    }
+}
+
+impl<B: SpiBus, P: OutputPin, D: DelayNs> Interface for PacedInterface<B, P, D> {
+    type Error = WireError<B::Error, P::Error>;
+    type Parts = (B, P, D);
+
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
+        self.write_read(bytes, &mut []).await
+    }
+
+    fn release(self) -> (B, P, D) {
+        (self.bus, self.select, self.delay)
+    }
+}
+
+impl<B: SpiBus, P: OutputPin, D: DelayNs> ReadInterface for PacedInterface<B, P, D> {
+    async fn write_read(
+        &mut self,
+        request: &[u8],
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        // The pin may be low from the start, or from a transfer that was cancelled.
+        self.select.set_high().map_err(WireError::Pin)?;
+        self.delay.delay_ns(SPI_BYTE_GAP_NS).await;
+        self.select.set_low().map_err(WireError::Pin)?;
+        let exchanged =
+            self.exchange_bytes(request, reply).await.map_err(WireError::Bus);
+        self.delay.delay_ns(SPI_SELECT_HOLD_NS).await;
+        exchanged.and(self.select.set_high().map_err(WireError::Pin))
+    }
+}

@@ -1,0 +1,19 @@
+//! Choosing the page that reads and writes of RAM reach.
+
+use super::commands::Outcome;
+use super::{Driver, Interface};
+use crate::Error;
+use crate::device::page_command;
+use crate::mode::Mode;
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// Makes later reads, writes and flushes of RAM reach `page`, counted from 0.
+    ///
+    /// This does not change the page that is shown.
+    pub async fn select_page(&mut self, page: u8) -> Outcome<I> {
+        if page >= M::PAGES {
+            return Err(Error::OutOfRange);
+        }
+        self.write(page_command(page)).await
+    }
+}

@@ -1,0 +1,39 @@
+//! What can go wrong in a driver.
+
+use core::fmt;
+
+use crate::OutOfRange;
+
+/// Why a call of the driver failed. Except after [`Error::Bus`], nothing was written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
+pub enum Error<E> {
+    /// A transfer failed. The call can be made again.
+    Bus(E),
+    /// A value, page, address or length that the chip does not have.
+    OutOfRange,
+    /// The payload selects another mode than the one in the driver's type.
+    WrongMode,
+    /// A transfer that cannot be split is longer than the transfer limit.
+    TooLong,
+}
+
+impl<E> From<OutOfRange> for Error<E> {
+    fn from(_: OutOfRange) -> Self {
+        Self::OutOfRange
+    }
+}
+
+impl<E: fmt::Debug> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Bus(error) => write!(f, "the transfer failed: {error:?}"),
+            Self::OutOfRange => OutOfRange.fmt(f),
+            Self::WrongMode => f.write_str("the payload selects another mode"),
+            Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
+        }
+    }
+}
+
+impl<E: fmt::Debug> core::error::Error for Error<E> {}

@@ -1,0 +1,180 @@
+//! A copy of one page of a memory, which knows what has changed.
+
+use core::fmt;
+
+use crate::access::Bytes;
+use crate::device::{MainMemory, ROOM};
+use crate::ledger::Stamp;
+use crate::mode::Mode;
+use crate::{Cell, MemoryIn, OutOfRange, Surface};
+
+/// A picture of the memory `K` in the mode `M`, to draw on and then flush.
+///
+/// It has a bit for each byte that was changed since the last flush. A byte that is
+/// changed and then changed back still counts, so set each cell once to its new value
+/// instead of clearing and redrawing.
+pub struct Frame<M: Mode, K: MemoryIn<M> = MainMemory> {
+    pub(crate) buffer: K::Buffer,
+    pub(crate) changes: K::Changes,
+    pub(crate) stamp: Stamp,
+}
+
+impl<M: Mode> Frame<M>
+where
+    MainMemory: MemoryIn<M>,
+{
+    /// A blank frame of the main memory.
+    pub const fn new() -> Self {
+        Self::BLANK
+    }
+}
+
+impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
+    /// Cells in a line.
+    pub const WIDTH: usize = K::LAYOUT.width();
+    /// Lines in the frame.
+    pub const HEIGHT: usize = K::LAYOUT.height();
+
+    const BLANK: Self = Self {
+        buffer: K::Buffer::ZERO,
+        changes: K::Changes::ZERO,
+        stamp: Stamp::NEVER_FLUSHED,
+    };
+
+    /// A blank frame of any memory.
+    pub const fn of(_memory: K) -> Self
+    where
+        K: Copy,
+    {
+        Self::BLANK
+    }
+
+    /// The value of a cell, or `None` outside the frame.
+    #[inline]
+    pub fn get(&self, x: usize, y: usize) -> Option<K::Cell> {
+        let place = K::LAYOUT.packed(x, y)?;
+        let byte = self.as_bytes().get(usize::from(place.address))?;
+        Some(K::Cell::from_bits((byte & place.mask) >> place.shift))
+    }
+
+    /// Changes one cell.
+    #[inline]
+    pub fn set(&mut self, x: usize, y: usize, cell: K::Cell) -> Result<(), OutOfRange> {
+        let place = K::LAYOUT.packed(x, y).ok_or(OutOfRange)?;
+        let bits = cell.to_bits().ok_or(OutOfRange)?;
+        // Where a byte holds one cell, there is nothing to keep of it.
+        let mask = if K::RAM.spread.is_power_of_two() { u8::MAX } else { place.mask };
+        self.update(place.address.into(), mask, bits << place.shift);
+        Ok(())
+    }
+
+    /// Gives every cell one value.
+    pub fn fill(&mut self, cell: K::Cell) -> Result<(), OutOfRange> {
+        let byte = cell.to_bits().ok_or(OutOfRange)?.wrapping_mul(K::RAM.spread);
+        for index in 0..usize::from(K::RAM.len) {
+            self.update(index, u8::MAX, byte);
+        }
+        Ok(())
+    }
+
+    /// Every cell as `(x, y, value)`, line by line.
+    pub fn cells(&self) -> impl Iterator<Item = (usize, usize, K::Cell)> {
+        let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
+        let places = (0..Self::HEIGHT).flat_map(line);
+        places.filter_map(|(x, y)| Some((x, y, self.get(x, y)?)))
+    }
+
+    /// The bytes that hold cells, in address order and without the gaps.
+    #[inline]
+    pub fn as_bytes(&self) -> &[u8] {
+        self.buffer.as_ref().get(ROOM..).unwrap_or_default()
+    }
+
+    /// Makes the next flush send everything.
+    ///
+    /// A driver does this by itself when it has written the same RAM in another way. It
+    /// cannot know of a power cut, a broadcast, or frames that swap drivers.
+    pub fn invalidate(&mut self) {
+        self.stamp = Stamp::NEVER_FLUSHED;
+    }
+
+    #[inline(always)]
+    fn update(&mut self, index: usize, mask: u8, bits: u8) {
+        let byte = self.buffer.as_mut().get_mut(ROOM + index);
+        let changes = self.changes.as_mut().get_mut(index / 8);
+        let (Some(byte), Some(changes)) = (byte, changes) else { return };
+        if *byte & mask != bits {
+            *byte = (*byte & !mask) | bits;
+            *changes |= 1 << (index % 8);
+        }
+    }
+
+    /// Records that the chip has the first `count` bytes.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, count: usize) {
+        if count == usize::from(K::RAM.len) {
+            self.changes = K::Changes::ZERO;
+            return;
+        }
+        for (index, changes) in self.changes.as_mut().iter_mut().enumerate() {
+            let settled = Ord::min(count.saturating_sub(8 * index), 8);
+            *changes &= (u16::MAX << settled) as u8;
+        }
+    }
+}
+
+impl<M: Mode, K: MemoryIn<M, Cell = bool>> Frame<M, K> {
+    /// The `(x, y)` of each cell that is set, such as the faults that a test found.
+    pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.cells().filter_map(|(x, y, is_set)| is_set.then_some((x, y)))
+    }
+}
+
+impl<M: Mode, K: MemoryIn<M>> Surface for Frame<M, K> {
+    type Cell = K::Cell;
+    const WIDTH: usize = K::LAYOUT.width();
+    const HEIGHT: usize = K::LAYOUT.height();
+
+    #[inline]
+    fn set(&mut self, x: usize, y: usize, cell: K::Cell) -> Result<(), OutOfRange> {
+        Frame::set(self, x, y, cell)
+    }
+}
+
+impl<M: Mode, K: MemoryIn<M>> Default for Frame<M, K> {
+    fn default() -> Self {
+        Self::BLANK
+    }
+}
+
+/// A clone has the same cells and has never been flushed.
+impl<M: Mode, K: MemoryIn<M>> Clone for Frame<M, K> {
+    fn clone(&self) -> Self {
+        let mut clone = Self::BLANK;
+        clone.buffer = self.buffer;
+        clone
+    }
+}
+
+/// Frames are equal when their cells are.
+impl<M: Mode, K: MemoryIn<M, Cell: PartialEq>> PartialEq for Frame<M, K> {
+    fn eq(&self, other: &Self) -> bool {
+        self.cells().eq(other.cells())
+    }
+}
+
+impl<M: Mode, K: MemoryIn<M>> fmt::Debug for Frame<M, K> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Frame({:02X?})", self.as_bytes())
+    }
+}
+
+#[cfg(feature = "defmt")]
+impl<M: Mode, K: MemoryIn<M>> defmt::Format for Frame<M, K> {
+    fn format(&self, f: defmt::Formatter<'_>) {
+        defmt::write!(f, "Frame({=[u8]:02X})", self.as_bytes());
+    }
+}
+
+#[cfg(feature = "graphics")]
+crate::graphics::draw_target!([M: Mode, K: MemoryIn<M>] Frame<M, K>, K::Cell);

@@ -1,0 +1,98 @@
+//! The memories as the bus sees them. Only this crate implements these traits.
+
+use crate::access::Bytes;
+use crate::mode::Mode;
+use crate::{Cell, Layout};
+
+/// A memory that the mode `M` has.
+#[diagnostic::on_unimplemented(message = "the mode `{M}` has no memory `{Self}`")]
+pub trait MemoryIn<M: Mode> {
+    /// What one cell holds.
+    type Cell: Cell;
+    /// Where the cells lie.
+    const LAYOUT: Layout;
+
+    #[doc(hidden)]
+    const RAM: &'static Ram;
+    /// Room for a header, and then the bytes that hold cells.
+    #[doc(hidden)]
+    type Buffer: Bytes;
+    /// A bit for each of those bytes.
+    #[doc(hidden)]
+    type Changes: Bytes;
+}
+
+/// A memory with a write opcode.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be written")]
+pub trait WritableMemory {}
+
+/// A memory with a read opcode.
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
+pub trait ReadableMemory {
+    /// The opcode and address of a read from address 0, as one number.
+    #[doc(hidden)]
+    const REQUEST: u32;
+    #[doc(hidden)]
+    const DUMMY: usize;
+}
+
+/// The bytes that hold cells: `len` of them, in runs of `run` with `gap` between.
+pub struct Ram {
+    /// The opcode and address of a write to address 0, as one number.
+    pub(crate) write: u32,
+    pub(crate) header_len: u8,
+    pub(crate) len: u16,
+    pub(crate) run: u16,
+    pub(crate) gap: u16,
+    /// Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0.
+    pub(crate) line_len: u16,
+    pub(crate) reach: Reach,
+    pub(crate) paged: bool,
+    pub(crate) first_slot: u8,
+    /// A cell's bits times this is a byte full of such cells.
+    pub(crate) spread: u8,
+}
+
+/// How far one transfer may go.
+#[derive(Clone, Copy, PartialEq, Eq)]
+#[allow(dead_code, reason = "a chip needs only some of these")]
+pub(crate) enum Reach {
+    OneByte,
+    OneRun,
+    AcrossGaps,
+    /// All bytes from address 0, and never fewer.
+    Whole,
+}
+
+impl Ram {
+    /// How many bytes the pointer reaches before it wraps.
+    pub(crate) fn reachable(&self, last_line: u8) -> usize {
+        let scanned =
+            usize::from(self.line_len).saturating_mul(usize::from(last_line) + 1);
+        match usize::from(self.len) {
+            len if scanned == 0 || scanned > len => len,
+            _ => scanned,
+        }
+    }
+
+    /// The address of a byte, and the index at which its run ends.
+    pub(crate) fn locate(&self, index: usize) -> (usize, usize) {
+        // Counting runs keeps a division routine out of small firmware.
+        let (mut address, mut run_end) = (index, usize::from(self.run));
+        while run_end <= index {
+            run_end += usize::from(self.run);
+            address += usize::from(self.gap);
+        }
+        (address, run_end)
+    }
+
+    /// The index of the byte at an address, unless the address lies in a gap.
+    pub(crate) fn index_of(&self, address: u16) -> Option<usize> {
+        let (mut within, mut run_start) = (address, 0);
+        while within >= self.run {
+            within = (within - self.run).checked_sub(self.gap)?;
+            run_start += self.run;
+        }
+        Some(usize::from(run_start + within))
+    }
+}

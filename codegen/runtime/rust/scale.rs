@@ -1,0 +1,64 @@
+//! Conversions between a field's code and its unit.
+
+#![allow(dead_code, reason = "a chip needs only some of the number types")]
+
+use crate::OutOfRange;
+
+/// A value is `(offset + step * code) / divisor`, for a code from `min` to `max`.
+pub(crate) struct Scale<T> {
+    pub step: T,
+    pub offset: T,
+    pub divisor: T,
+    pub min: i64,
+    pub max: i64,
+}
+
+impl Scale<i32> {
+    #[inline(always)]
+    pub const fn value(self, code: i32) -> i32 {
+        self.offset.wrapping_add(self.step.wrapping_mul(code))
+    }
+
+    /// The code for exactly this value.
+    #[inline(always)]
+    pub const fn code(self, value: i32) -> Result<i64, OutOfRange> {
+        let Some(span) = value.checked_sub(self.offset) else { return Err(OutOfRange) };
+        match (span.checked_div(self.step), span.checked_rem(self.step)) {
+            (Some(code), Some(0)) => self.checked(code as i64),
+            _ => Err(OutOfRange),
+        }
+    }
+}
+
+impl<T: Copy> Scale<T> {
+    #[inline(always)]
+    const fn checked(self, code: i64) -> Result<i64, OutOfRange> {
+        if self.min <= code && code <= self.max { Ok(code) } else { Err(OutOfRange) }
+    }
+}
+
+macro_rules! fractional {
+    ($float:ty, $int:ty) => {
+        impl Scale<$float> {
+            #[inline(always)]
+            pub const fn value(self, code: $float) -> $float {
+                (self.offset + self.step * code) / self.divisor
+            }
+
+            /// The code for the nearest step, with halves away from zero.
+            #[inline(always)]
+            pub const fn code(self, value: $float) -> Result<i64, OutOfRange> {
+                let code = (value * self.divisor - self.offset) / self.step;
+                if code > self.min as $float - 0.5 && code < self.max as $float + 0.5 {
+                    let half = if code < 0.0 { -0.5 } else { 0.5 };
+                    self.checked((code + half) as $int as i64)
+                } else {
+                    Err(OutOfRange)
+                }
+            }
+        }
+    };
+}
+
+fractional!(f32, i32);
+fractional!(f64, i64);

@@ -1,0 +1,138 @@
+//! The `regsmith` command.
+
+mod decode;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, ValueEnum};
+use regsmith::{Device, Output};
+
+/// Turns a YAML description of an I2C or SPI chip into Rust, C and Markdown.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 done, 1 the input is at fault, 2 wrong usage.")]
+enum Command {
+    /// Generate crates, C files and docs from specs
+    Gen {
+        /// The spec files
+        #[arg(required = true, value_name = "SPEC")]
+        specs: Vec<PathBuf>,
+        /// The folder to fill. What regsmith made there for other specs is removed
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+        /// Make only these outputs, as in `--only rust,c`
+        #[arg(long, value_delimiter = ',', value_name = "OUTPUT")]
+        only: Vec<OutputName>,
+        /// Write nothing, and fail on a stale, missing or stray file
+        #[arg(long)]
+        check: bool,
+    },
+    /// Report the faults in specs
+    Check {
+        /// The spec files
+        #[arg(required = true, value_name = "SPEC")]
+        specs: Vec<PathBuf>,
+    },
+    /// Explain a bus trace, and show the panel that it leaves
+    Decode(decode::Arguments),
+    /// Write NAME.yaml, a commented spec to start from
+    New {
+        /// The chip's name
+        name: String,
+    },
+    /// Print the JSON Schema of a spec, for editors
+    Schema,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum OutputName {
+    Rust,
+    C,
+    Docs,
+}
+
+impl From<OutputName> for Output {
+    fn from(name: OutputName) -> Self {
+        match name {
+            OutputName::Rust => Self::Rust,
+            OutputName::C => Self::C,
+            OutputName::Docs => Self::Docs,
+        }
+    }
+}
+
+/// Why a command stopped early.
+enum Stop {
+    Failed(String),
+    /// Whoever reads the output has seen enough.
+    PipeClosed,
+}
+
+impl Stop {
+    fn io(action: &str, path: &Path, cause: &io::Error) -> Self {
+        Self::Failed(format!("error: cannot {action} {}: {cause}", path.display()))
+    }
+}
+
+impl From<regsmith::Error> for Stop {
+    fn from(error: regsmith::Error) -> Self {
+        if error.is_closed_pipe() { Self::PipeClosed } else { Self::Failed(error.to_string()) }
+    }
+}
+
+/// For errors of standard output.
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::PipeClosed,
+            _ => Self::io("write", "the output".as_ref(), &error),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    match run(Command::parse()) {
+        Ok(()) | Err(Stop::PipeClosed) => ExitCode::SUCCESS,
+        Err(Stop::Failed(report)) => {
+            // If standard error is closed too, the status is all that is left.
+            let _ = writeln!(io::stderr(), "{report}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(command: Command) -> Result<(), Stop> {
+    match command {
+        Command::Gen { specs, out, only, check } => {
+            let only: Vec<_> = only.into_iter().map(Output::from).collect();
+            let generated = regsmith::generate(
+                &Device::load_all(specs)?,
+                if only.is_empty() { Output::ALL } else { &only },
+            )?;
+            if check {
+                let advice =
+                    "help: run this again without --check, and remove stray files of your own";
+                generated
+                    .check(&out)
+                    .map_err(|drift| Stop::Failed(format!("{drift}\n{advice}")))?;
+            } else {
+                let changed = generated.write(&out)?;
+                writeln!(io::stdout(), "{}: {changed} files changed", out.display())?;
+            }
+        }
+        Command::Check { specs } => drop(Device::load_all(specs)?),
+        Command::Decode(arguments) => decode::run(arguments)?,
+        Command::New { name } => new(&name)?,
+        Command::Schema => io::stdout().write_all(regsmith::schema().as_bytes())?,
+    }
+    Ok(())
+}
+
+fn new(name: &str) -> Result<(), Stop> {
+    let (spec, path) = (regsmith::starter_spec(name)?, format!("{name}.yaml"));
+    let written =
+        std::fs::File::create_new(&path).and_then(|mut file| file.write_all(spec.as_bytes()));
+    written.map_err(|cause| Stop::io("write", path.as_ref(), &cause))?;
+    Ok(writeln!(io::stdout(), "Wrote {path}. Next: regsmith gen {path} --out generated")?)
+}

@@ -1,0 +1,204 @@
+//! The header's section for a command or a cell.
+
+use serde::Serialize;
+
+use super::syntax::{self, Defines, braces, comment, field_type, hex, suffix, unsigned};
+use super::{Writer, bits, scale};
+use crate::emit::wording;
+use crate::model::{BitRange, Cell, Command, Enum, Field, FieldKind, Name, Payload, ones};
+
+/// Masks and reset values are numbers only where the payload fits in one.
+const LONGEST_NUMBER: usize = 8;
+
+#[derive(Default, Serialize)]
+struct View {
+    head: String,
+    stem: String,
+    size: usize,
+    members: Vec<String>,
+    pack: Vec<String>,
+    unpack: Vec<String>,
+    scales: Vec<scale::View>,
+}
+
+impl Writer<'_> {
+    pub(super) fn command_section(&self, command: &Command) -> String {
+        let (model, payload, stem) = (self.model, &command.payload, self.upper(&command.name));
+        let opcode = |opcode: Option<u32>| {
+            opcode.filter(|_| !model.is_shift_register()).map(|n| hex(n, model.opcode_size))
+        };
+        let mut defines = Defines::default();
+        defines.add_some(format!("{stem}_WRITE"), opcode(command.write));
+        defines.add_some(format!("{stem}_READ"), opcode(command.read));
+        defines.add_some(
+            format!("{stem}_DUMMY"),
+            command.read.map(|_| unsigned(command.dummy as u64)),
+        );
+        defines.add(format!("{stem}_SIZE"), unsigned(payload.size as u64));
+        defines.add_some(
+            format!("{stem}_RESET"),
+            payload.reset.as_ref().map(|reset| reset_value(payload, reset)),
+        );
+        for member in &command.members {
+            defines.add(
+                format!("{stem}_{}_OFFSET", model.commands[member.command].name.upper),
+                unsigned(member.offset as u64),
+            );
+        }
+        let in_opcode =
+            command.in_opcode.then(|| "The packed bytes are ORed into the opcode.".to_owned());
+        let paragraphs = titled(&command.name, wording::paragraphs(&command.prose, in_opcode));
+        let mut view = self.view(&command.name, payload, &paragraphs, defines);
+        if command.is_block() {
+            self.describe_block(command, &mut view);
+        }
+        self.render(&view)
+    }
+
+    pub(super) fn cell_section(&self, cell: &Cell) -> String {
+        let paragraphs = [format!("{}: one cell, of {} bits.", cell.name, cell.bits)];
+        self.render(&self.view(&cell.name, &cell.payload, &paragraphs, Defines::default()))
+    }
+
+    pub(super) fn enum_section(&self, named: &Enum) -> String {
+        let mut defines = Defines::default();
+        self.add_values(named, &mut defines);
+        format!(
+            "{}\n{}",
+            comment(&titled(&named.name, named.doc.iter().cloned().collect()), ""),
+            defines.finish()
+        )
+    }
+
+    fn render(&self, view: &View) -> String {
+        let mut text = self.templates.render("payload.h", view);
+        text.truncate(text.trim_end().len());
+        text
+    }
+
+    fn view(
+        &self,
+        name: &Name,
+        payload: &Payload,
+        paragraphs: &[String],
+        mut defines: Defines,
+    ) -> View {
+        let mut view = View { stem: self.lower(name), size: payload.size, ..View::default() };
+        for field in &payload.fields {
+            let stem = field.name.within(name);
+            self.add_field(&self.upper(&stem), field, payload, &mut defines);
+            view.members.push(self.member(field));
+            view.scales.extend(scale::view(self.lower(&stem), field));
+        }
+        if payload.fields.is_empty() {
+            view.members.push("    /* C has no empty structs. */\n    uint8_t unused;".to_owned());
+        }
+        view.head = format!("{}\n{}", comment(paragraphs, ""), defines.finish());
+        (view.pack, view.unpack) =
+            (bits::pack(payload, self.model), bits::unpack(payload, self.model));
+        view
+    }
+
+    fn member(&self, field: &Field) -> String {
+        let mut text = wording::field(field).join(" ");
+        if let FieldKind::Enum(id) = field.kind {
+            text += &format!(" One of {}_*.", self.upper(&self.model.enums[id].name));
+        }
+        format!("{}\n    {} {};", comment(&[text], "    "), field_type(field), field.name.c())
+    }
+
+    fn add_field(&self, stem: &str, field: &Field, payload: &Payload, defines: &mut Defines) {
+        if payload.size <= LONGEST_NUMBER {
+            let mask = |run: &BitRange| ones(run.width() as u32) << run.low;
+            defines.add(
+                format!("{stem}_MASK"),
+                hex(field.runs.iter().map(mask).sum::<u64>(), payload.size),
+            );
+            if let [run] = &field.runs[..] {
+                defines.add(format!("{stem}_SHIFT"), unsigned(run.low as u64));
+            }
+            for (index, run) in field.runs.iter().enumerate().filter(|_| field.runs.len() > 1) {
+                defines.add(format!("{stem}_MASK_{index}"), hex(mask(run), payload.size));
+                defines.add(format!("{stem}_SHIFT_{index}"), unsigned(run.low as u64));
+            }
+        }
+        match &field.kind {
+            FieldKind::Integer(integer) => {
+                defines.add(format!("{stem}_MIN"), syntax::number(field, integer.min));
+                defines.add(format!("{stem}_MAX"), syntax::number(field, integer.max));
+            }
+            FieldKind::Enum(id) if self.model.enums[*id].owner.is_some() => {
+                self.add_values(&self.model.enums[*id], defines)
+            }
+            _ => {}
+        }
+    }
+
+    fn add_values(&self, named: &Enum, defines: &mut Defines) {
+        for value in &named.values {
+            for name in std::iter::once(&value.name).chain(&value.aliases) {
+                defines.add(
+                    self.upper(&name.within(&named.name)),
+                    format_args!("{}{}", value.code(), suffix(named.width)),
+                );
+                defines.remark(value.doc.as_deref());
+            }
+        }
+    }
+
+    fn describe_block(&self, block: &Command, view: &mut View) {
+        (view.members, view.pack, view.unpack) =
+            (Vec::new(), Vec::new(), vec!["bool is_valid = true;".to_owned()]);
+        for member in &block.members {
+            let name = &self.model.commands[member.command].name;
+            let (stem, member_name) = (self.lower(name), name.c());
+            view.members.push(format!("    {stem}_fields_t {member_name};"));
+            view.unpack.push(format!(
+                "is_valid = {stem}_unpack(&fields->{member_name}, &bytes[{}]) && is_valid;",
+                member.offset
+            ));
+        }
+        view.unpack.push("return is_valid;".to_owned());
+    }
+
+    /// The C constant for a field that holds `bits`.
+    pub(super) fn value(&self, field: &Field, bits: u64) -> String {
+        let enums = &self.model.enums;
+        let bits = field.canonical(bits, enums).expect("a checked value");
+        match &field.kind {
+            FieldKind::Bool => (bits != 0).to_string(),
+            FieldKind::Integer(_) => syntax::number(field, field.number(bits)),
+            FieldKind::Enum(id) => {
+                let named = &enums[*id];
+                self.upper(&named.value_of(bits).expect("a checked value").name.within(&named.name))
+            }
+        }
+    }
+
+    /// The initializer of a payload's struct.
+    pub(super) fn initializer(&self, payload: &Payload, bytes: &[u8]) -> String {
+        match &payload.fields[..] {
+            [] => "{0u}".to_owned(),
+            fields => braces(fields.iter().map(|field| self.value(field, field.bits(bytes)))),
+        }
+    }
+}
+
+/// A number, or for a long payload an initializer of its bytes.
+fn reset_value(payload: &Payload, reset: &[u8]) -> String {
+    match payload.size {
+        ..=LONGEST_NUMBER => {
+            format!("0x{}{}", payload.hex_digits(reset), suffix(8 * payload.size as u32))
+        }
+        _ => braces(reset.iter().map(|&byte| hex(byte, 1))),
+    }
+}
+
+/// Starts the first paragraph with the item's name.
+pub fn titled(name: &Name, mut paragraphs: Vec<String>) -> Vec<String> {
+    match paragraphs.first_mut() {
+        Some(first) => *first = format!("{name}: {first}"),
+        None => paragraphs.push(name.to_string()),
+    }
+    paragraphs
+}

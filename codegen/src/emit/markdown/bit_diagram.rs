@@ -1,0 +1,152 @@
+//! A picture of a transfer's bytes, bit by bit.
+
+use crate::emit::svg::{NEUTRAL, Style, Svg, TINTS};
+use crate::model::{Cell, Command, Field, Model, Payload, Piece};
+
+const LEFT: usize = 70;
+const TOP: usize = 22;
+const BIT_WIDTH: usize = 88;
+const CHARACTERS_PER_BIT: usize = 12;
+const OPCODE_HEIGHT: usize = 22;
+const PAYLOAD_HEIGHT: usize = 56;
+/// The tables say the rest.
+const MOST_PAYLOAD_ROWS: usize = 24;
+
+struct Row<'a> {
+    label: String,
+    /// The digit in each bit that no field has, from bit 7, or a space.
+    digits: [char; 8],
+    /// The payload whose fields lie in this byte, and which of its bytes it is.
+    fields: Option<(&'a Payload, usize)>,
+}
+
+fn digits(value: u8, known: u8) -> [char; 8] {
+    std::array::from_fn(|n| match (known << n & 0x80, value << n & 0x80) {
+        (0, _) => ' ',
+        (_, 0) => '0',
+        _ => '1',
+    })
+}
+
+fn payload_row(payload: &Payload, byte: usize, label: String) -> Row<'_> {
+    let fixed = payload.fixed.iter().filter(|fixed| fixed.byte == byte);
+    let (value, known) =
+        fixed.fold((0, 0), |(value, known), fixed| (value | fixed.value, known | fixed.mask));
+    Row { label, digits: digits(value, known), fields: Some((payload, byte)) }
+}
+
+pub fn command(model: &Model, command: &Command) -> String {
+    let mut rows = Vec::new();
+    for (label, opcode) in [("write", command.write), ("read", command.read)] {
+        let bytes = opcode.map(|opcode| model.opcode_bytes(opcode)).unwrap_or_default();
+        rows.extend(bytes.into_iter().enumerate().map(|(index, byte)| Row {
+            label: label.to_owned(),
+            digits: digits(byte, u8::MAX),
+            fields: command.in_opcode.then_some((&command.payload, index)),
+        }));
+    }
+    let own = (!command.is_block() && !command.in_opcode).then_some(&command.payload);
+    let payloads =
+        command.members.iter().map(|member| &model.commands[member.command].payload).chain(own);
+    let bytes = payloads.flat_map(|payload| (0..payload.size).map(move |byte| (payload, byte)));
+    let shown = bytes.take(MOST_PAYLOAD_ROWS).enumerate();
+    rows.extend(
+        shown.map(|(index, (payload, byte))| payload_row(payload, byte, format!("byte {index}"))),
+    );
+    draw(&command.name.snake, &rows, 8, command.payload.size.saturating_sub(MOST_PAYLOAD_ROWS))
+}
+
+pub fn cell(cell: &Cell) -> String {
+    draw(
+        &cell.name.snake,
+        &[payload_row(&cell.payload, 0, "cell".to_owned())],
+        cell.bits as usize,
+        0,
+    )
+}
+
+fn draw(title: &str, rows: &[Row], bits: usize, bytes_left_out: usize) -> String {
+    let height = |row: &Row| if row.fields.is_some() { PAYLOAD_HEIGHT } else { OPCODE_HEIGHT };
+    let bottom = TOP + rows.iter().map(height).sum::<usize>();
+    let footer = if bytes_left_out > 0 { 26 } else { 10 };
+    let mut svg = Svg::new(LEFT + bits * BIT_WIDTH + 10, bottom + footer, "#ffffff", title);
+    let left_of = |bit: usize| LEFT + (bits - 1 - bit) * BIT_WIDTH;
+    for bit in 0..bits {
+        svg.text((left_of(bit) + BIT_WIDTH / 2, TOP - 7), Style::Small, &bit.to_string());
+    }
+    let mut top = TOP;
+    for row in rows {
+        let middle = top + height(row) / 2 + 4;
+        svg.text((8, middle), Style::SmallLeft, &row.label);
+        svg.rectangle((LEFT, top), (bits * BIT_WIDTH, height(row)), NEUTRAL);
+        let mut free = u8::MAX;
+        if let Some((payload, byte)) = row.fields {
+            for (index, field) in payload.fields.iter().enumerate() {
+                for piece in field.pieces.iter().filter(|piece| piece.byte == byte) {
+                    let corner = (left_of((piece.shift + piece.width - 1) as usize), top);
+                    let reset = payload.reset.as_ref().map(|reset| reset[byte]);
+                    draw_piece(&mut svg, field, piece, corner, TINTS[index % TINTS.len()], reset);
+                    free &= !piece.mask();
+                }
+            }
+        }
+        for bit in (0..bits).filter(|bit| free >> bit & 1 != 0) {
+            let digit = row.digits[7 - bit];
+            let (style, digit) =
+                if digit == ' ' { (Style::Small, '·') } else { (Style::Normal, digit) };
+            svg.text((left_of(bit) + BIT_WIDTH / 2, middle), style, digit.encode_utf8(&mut [0; 4]));
+        }
+        top += height(row);
+    }
+    if bytes_left_out > 0 {
+        svg.text(
+            (LEFT, bottom + 16),
+            Style::SmallLeft,
+            &format!("and {bytes_left_out} more bytes"),
+        );
+    }
+    svg.finish()
+}
+
+fn draw_piece(
+    svg: &mut Svg,
+    field: &Field,
+    piece: &Piece,
+    (x, y): (usize, usize),
+    fill: &str,
+    reset: Option<u8>,
+) {
+    let bits = piece.width as usize;
+    let (centre, room) = (x + bits * BIT_WIDTH / 2, bits * CHARACTERS_PER_BIT);
+    svg.rectangle((x, y), (bits * BIT_WIDTH, PAYLOAD_HEIGHT), fill);
+    let part = match field.pieces.len() {
+        1 => String::new(),
+        _ => format!("[{}:{}]", piece.value_shift + piece.width - 1, piece.value_shift),
+    };
+    let name = format!("{}{part}", field.name);
+    let split = (name.len() > room).then(|| name[..room].rfind('_').map_or(room, |at| at + 1));
+    match split.map(|at| name.split_at(at)) {
+        Some((first, second)) => {
+            svg.text((centre, y + 14), Style::Normal, first);
+            svg.text((centre, y + 26), Style::Normal, &shortened(second, room));
+        }
+        None => svg.text((centre, y + 21), Style::Normal, &name),
+    }
+    if let Some(symbol) = &field.symbol {
+        svg.text((centre, y + 38), Style::Small, &shortened(symbol, room));
+    }
+    for (index, bit) in (piece.shift..piece.shift + piece.width).rev().enumerate() {
+        if let Some(reset) = reset {
+            let digit = if reset >> bit & 1 == 0 { "0" } else { "1" };
+            svg.text((x + index * BIT_WIDTH + BIT_WIDTH / 2, y + 51), Style::Small, digit);
+        }
+    }
+}
+
+fn shortened(text: &str, room: usize) -> String {
+    if text.chars().count() <= room {
+        text.to_owned()
+    } else {
+        text.chars().take(room - 1).chain(['…']).collect()
+    }
+}

@@ -1,0 +1,69 @@
+//! The files around the crate's sources: Cargo.toml, README.md and rustfmt.toml.
+
+use serde_json::json;
+
+use crate::emit::template::{Templates, include_templates};
+use crate::emit::text;
+use crate::model::{Model, Sequence, Step};
+use crate::runtime;
+
+pub fn files(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
+    let templates = Templates::new(include_templates!("rust": "Cargo.toml" "README.md"));
+    let summary = model.prose.doc.as_deref().and_then(|doc| doc.lines().next());
+    let package = json!({
+        "name": model.name.rust(),
+        "version": model.package.version,
+        "description": text::toml(summary.unwrap_or(&format!("A driver for the {}.", model.name))),
+        "license": model.package.license.as_deref().map(text::toml),
+        "repository": model.package.repository.as_deref().map(text::toml),
+        "has_memory": !model.memories.is_empty(),
+    });
+    [
+        ("Cargo.toml", templates.render("Cargo.toml", &package)),
+        ("README.md", templates.render("README.md", &readme(model))),
+        ("rustfmt.toml", runtime::RUSTFMT.to_owned()),
+    ]
+    .into_iter()
+}
+
+fn readme(model: &Model) -> serde_json::Value {
+    let is_plain_init = |sequence: &&Sequence| {
+        sequence.name.snake == "init" && !matches!(sequence.steps.last(), Some(Step::ReadMemory(_)))
+    };
+    let init = model.sequences.iter().find(is_plain_init);
+    let display = model.display().map(|id| &model.memories[id]);
+    let drawable = display.filter(|memory| {
+        memory.cell.is_none() && (memory.write.is_some() || model.is_shift_register())
+    });
+    let brightest =
+        drawable.and_then(|memory| memory.layout_in(0)).map(|layout| match layout.grid.cell_bits {
+            1 => "true".to_owned(),
+            8 => "255".to_owned(),
+            _ => format!("{}::U8::MAX", model.name.rust()),
+        });
+    let first_address = |i2c: &crate::model::I2c| match i2c.addresses.first() {
+        Some((name, _)) => format!("Address::{}", name.pascal),
+        None => "Address(0x20)".to_owned(),
+    };
+    let first_command = model
+        .commands
+        .iter()
+        .find(|command| model.is_open_to_callers(command) && command.payload.size > 0);
+    json!({
+        "name": model.name.rust(),
+        "type": model.name.pascal,
+        "doc": model.prose.doc.as_deref().map(text::markdown_paragraphs).unwrap_or_default(),
+        "source": model.source.as_deref().map(text::markdown),
+        "shifts": model.is_shift_register(),
+        "address": model.buses.i2c.as_ref().map(first_address),
+        "has_spi": model.buses.spi.is_some(),
+        "three_wire": model.buses.spi.as_ref().is_some_and(|spi| spi.three_wire),
+        "mode": model.mode_command.map(|_| &model.modes[0].name.pascal),
+        "has_memory": !model.memories.is_empty(),
+        "init": init.is_some(),
+        "init_config": init.is_some_and(|init| init.overrides().next().is_some()),
+        "init_waits": init.is_some_and(Sequence::waits),
+        "brightest": brightest,
+        "command": first_command.map(|command| &command.name.pascal),
+    })
+}

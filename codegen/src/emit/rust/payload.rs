@@ -1,0 +1,221 @@
+//! A payload as a `Copy` value around its bytes.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::tokens::{byte_array, doc, docs, hex, ident, literal};
+use super::{bits, field, source::Source};
+use crate::model::{Access, Cell, Command, Field, Model, Name, Payload, Setting};
+
+/// What differs between a command's payload, a block and a cell.
+pub struct Shape<'a> {
+    pub name: &'a Name,
+    pub docs: TokenStream,
+    pub payload: &'a Payload,
+    /// Whether a program has any reason to build one.
+    pub is_built: bool,
+    /// Items to put first in its `impl`.
+    pub constants: TokenStream,
+    /// Getters beside those of its fields, with their names.
+    pub getters: Vec<(&'a Name, TokenStream)>,
+}
+
+pub fn cell(cell: &Cell, source: &mut Source) -> TokenStream {
+    let docs = docs(&[format!("One cell, of {} bits.", cell.bits)]);
+    let (name, payload) = (&cell.name, &cell.payload);
+    definition(
+        Shape { name, docs, payload, is_built: true, constants: quote!(), getters: Vec::new() },
+        source,
+    )
+}
+
+pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
+    let Shape { name, docs, payload, is_built, constants, getters } = shape;
+    let (type_name, size) = (ident(&name.pascal), literal(payload.size));
+    let reset = payload.reset.as_deref().map(byte_array).into_iter();
+    let constructors = is_built.then(|| constructors(payload, source));
+    let validity = validity(payload, source.model);
+    let (mut scales, mut methods) = (TokenStream::new(), TokenStream::new());
+    for each in &payload.fields {
+        let is_settable = is_built && each.access == Access::ReadWrite;
+        methods.extend(field::getter(each, source));
+        methods.extend(is_settable.then(|| field::setter(each, source)));
+        if let Some((scale, conversions)) = field::conversions(each, is_settable, source) {
+            scales.extend(scale);
+            methods.extend(conversions);
+        }
+    }
+    let shown =
+        payload.fields.iter().map(|field| &field.name).chain(getters.iter().map(|(name, _)| *name));
+    let formatting = formatting(name, &shown.collect::<Vec<_>>(), source);
+    let getters = getters.iter().map(|(_, getter)| getter);
+    // Arrays have a default only up to 32 elements.
+    let is_zero = payload.reset.is_none()
+        && payload.size <= 32
+        && payload.initial.iter().all(|&byte| byte == 0);
+    let derived_default = (is_built && is_zero).then(|| quote!(Default,));
+    let default = (is_built && !is_zero).then(|| {
+        let default = source.prelude("Default");
+        let value = match (&payload.reset, byte_array(&payload.initial)) {
+            (Some(_), _) => quote!(Self::RESET),
+            (None, initial) => quote!(Self(#initial)),
+        };
+        quote!(impl #default for #type_name { fn default() -> Self { #value } })
+    });
+    quote! {
+        #docs
+        #[derive(Clone, Copy, #derived_default PartialEq, Eq, Hash)]
+        pub struct #type_name([u8; #size]);
+
+        impl #type_name {
+            #constants
+            #(
+                #[doc = " The value after a reset."]
+                pub const RESET: Self = Self(#reset);
+            )*
+            #constructors
+
+            #[doc = " Takes any bytes, in bus order. See [`Self::is_valid`]."]
+            pub const fn from_bytes(bytes: [u8; #size]) -> Self { Self(bytes) }
+
+            #[doc = " The bytes, in bus order."]
+            pub const fn to_bytes(self) -> [u8; #size] { self.0 }
+
+            #[doc = " Whether the chip defines these bytes. Only `from_bytes` can make it false."]
+            pub const fn is_valid(self) -> bool { #validity }
+
+            #methods
+            #(#getters)*
+        }
+
+        #scales
+        #default
+        #formatting
+    }
+}
+
+/// The field that `new` takes, where there is just one to set.
+pub fn sole_field(payload: &Payload) -> Option<&Field> {
+    match &payload.fields[..] {
+        [field] if field.access == Access::ReadWrite => Some(field),
+        _ => None,
+    }
+}
+
+fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
+    let initial = byte_array(&payload.initial);
+    let (start, summary) = match payload.reset {
+        Some(_) => {
+            (quote!(Self::RESET), doc("The reset value, to change with the `with_` methods."))
+        }
+        None => (quote!(Self(#initial)), doc("Each field as near to zero as it can be.")),
+    };
+    let Some(sole) = sole_field(payload) else {
+        return quote!(#summary pub const fn new() -> Self { #start });
+    };
+    let constants = sole.scale().into_iter().flat_map(|scale| {
+        scale.constants.iter().map(|(name, code)| {
+            let mut bytes = payload.initial.clone();
+            sole.set_bits(&mut bytes, sole.bits_of_number(*code));
+            let (docs, name, bytes) =
+                (docs(&[format!("{}.", scale.describe(*code))]), ident(name), byte_array(&bytes));
+            quote!(#docs pub const #name: Self = Self(#bytes);)
+        })
+    });
+    let doc = doc(format_args!("The value with this [`Self::{}`].", sole.name.rust()));
+    let (value_type, setter) = (field::value_type(sole, source), field::setter_name(sole));
+    quote! {
+        #(#constants)*
+        #doc
+        pub const fn new(value: #value_type) -> Self { #start.#setter(value) }
+    }
+}
+
+/// Whether some bytes make an undefined payload.
+pub fn can_be_invalid(payload: &Payload, model: &Model) -> bool {
+    !payload.fixed.is_empty() || payload.fields.iter().any(|field| !field.is_total(&model.enums))
+}
+
+fn validity(payload: &Payload, model: &Model) -> TokenStream {
+    let partial = payload.fields.iter().filter(|field| !field.is_total(&model.enums));
+    let defined =
+        partial.map(|field| ident(&field.name.rust())).map(|getter| quote!(self.#getter().is_ok()));
+    let fixed = payload.fixed.iter().map(|fixed| {
+        let (byte, mask, value) = (bits::byte(fixed.byte), hex(fixed.mask), hex(fixed.value));
+        if fixed.mask == u8::MAX {
+            quote!(#byte == #value)
+        } else {
+            quote!(#byte & #mask == #value)
+        }
+    });
+    all(defined.chain(fixed).collect())
+}
+
+pub fn all(conditions: Vec<TokenStream>) -> TokenStream {
+    if conditions.is_empty() { quote!(true) } else { quote!(#(#conditions)&&*) }
+}
+
+fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream {
+    let (type_name, title) = (ident(&name.pascal), &name.pascal);
+    let getters: Vec<_> = shown.iter().map(|name| ident(&name.rust())).collect();
+    let labels = shown.iter().map(|name| &name.snake);
+    let formats = shown
+        .iter()
+        .enumerate()
+        .map(|(n, name)| format!("{} {name}: {{}}", if n == 0 { "" } else { "," }));
+    let opening = format!("{title} {{{{");
+    let fmt = source.import("core", "fmt");
+    quote! {
+        impl #fmt::Debug for #type_name {
+            fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
+                let mut fields = f.debug_struct(#title);
+                #(fields.field(#labels, &self.#getters());)*
+                fields.finish()
+            }
+        }
+
+        #[cfg(feature = "defmt")]
+        impl defmt::Format for #type_name {
+            fn format(&self, f: defmt::Formatter<'_>) {
+                defmt::write!(f, #opening);
+                #(defmt::write!(f, #formats, self.#getters());)*
+                defmt::write!(f, " }}");
+            }
+        }
+    }
+}
+
+/// The constant expression for a command's initial payload with `settings` applied.
+pub fn constant(command: &Command, settings: &[Setting], source: &mut Source) -> TokenStream {
+    let (path, payload) = (source.command(command), &command.payload);
+    match (sole_field(payload), settings) {
+        _ if payload.size == 0 => path,
+        (_, []) if payload.reset.is_some() => quote!(#path::RESET),
+        (None, _) => changed(quote!(#path::new()), settings, source),
+        (Some(sole), _) => {
+            let bits =
+                settings.last().map_or_else(|| sole.bits(&payload.initial), |setting| setting.bits);
+            let constants = sole.scale().into_iter().flat_map(|scale| &scale.constants);
+            match constants.into_iter().find(|(_, code)| *code == sole.number(bits)) {
+                Some((name, _)) => {
+                    let name = ident(name);
+                    quote!(#path::#name)
+                }
+                None => {
+                    let value = field::value(sole, bits, source);
+                    quote!(#path::new(#value))
+                }
+            }
+        }
+    }
+}
+
+/// The expression `start` with a setter called for each of `settings`.
+pub fn changed(start: TokenStream, settings: &[Setting], source: &mut Source) -> TokenStream {
+    settings.iter().fold(start, |before, setting| {
+        let field = source.model.field(setting.field);
+        let (setter, value) =
+            (field::setter_name(field), field::value(field, setting.bits, source));
+        quote!(#before.#setter(#value))
+    })
+}

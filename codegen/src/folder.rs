@@ -1,0 +1,179 @@
+//! An output folder on disk: brought up to date, or compared, without harm to other files.
+
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::{Path, PathBuf};
+
+use crate::emit::{File, head};
+use crate::{Error, parallel};
+
+pub struct Folder<'a> {
+    pub root: &'a Path,
+    pub files: &'a [File],
+    /// The subfolders in which files that regsmith no longer makes are removed.
+    pub own: Vec<&'static str>,
+    /// The subfolders of outputs that were not asked for.
+    pub left_out: Vec<&'static str>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Found {
+    Current,
+    Missing,
+    Stale,
+    /// Something that regsmith did not make.
+    Foreign,
+}
+
+impl Folder<'_> {
+    pub fn write(&self) -> Result<usize, Error> {
+        let found = self.survey()?;
+        let foreign = found.iter().filter(|(_, found)| *found == Found::Foreign);
+        let in_the_way = |(file, _): &(&File, _)| {
+            let path = self.root.join(&file.path);
+            Error::new(format_args!(
+                "{} was not made by regsmith; move it, or choose another folder",
+                path.display()
+            ))
+        };
+        Error::all(foreign.map(in_the_way).collect())?;
+
+        let mut leftovers = Vec::new();
+        for folder in &self.own {
+            self.list_others(folder, &mut leftovers)?;
+        }
+        let outdated: Vec<_> = found
+            .iter()
+            .filter(|(_, found)| *found != Found::Current)
+            .map(|(file, _)| *file)
+            .collect();
+        let folders: BTreeSet<_> =
+            outdated.iter().filter_map(|file| Path::new(&file.path).parent()).collect();
+        for folder in folders.into_iter().map(|folder| self.root.join(folder)) {
+            fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
+        }
+        let written =
+            parallel::map(&outdated, |file| replace(&self.root.join(&file.path), &file.text));
+        written.into_iter().collect::<Result<(), _>>()?;
+        leftovers.retain(|relative| is_generated(&self.root.join(relative), relative));
+        leftovers.iter().try_for_each(|relative| self.remove(relative))?;
+        Ok(outdated.len() + leftovers.len())
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        let describe = |(file, found): (&File, Found)| match found {
+            Found::Current => None,
+            Found::Missing => Some((file.path.clone(), "is missing")),
+            Found::Stale | Found::Foreign => Some((file.path.clone(), "is stale")),
+        };
+        let mut drift: Vec<_> = self.survey()?.into_iter().filter_map(describe).collect();
+        let mut strays = Vec::new();
+        self.list_others("", &mut strays)?;
+        strays.sort();
+        drift.extend(strays.into_iter().map(|path| (path, "is stray: no spec makes it")));
+        let lines = drift
+            .iter()
+            .map(|(path, state)| format!("error: {} {state}", self.root.join(path).display()));
+        if drift.is_empty() {
+            Ok(())
+        } else {
+            Err(Error::from_report(lines.collect::<Vec<_>>().join("\n")))
+        }
+    }
+
+    fn survey(&self) -> Result<Vec<(&File, Found)>, Error> {
+        let compare = |file: &File| {
+            let path = self.root.join(&file.path);
+            compare(&path, file).map_err(|cause| Error::io("read", &path, &cause))
+        };
+        parallel::map(self.files, |file| Ok((file, compare(file)?))).into_iter().collect()
+    }
+
+    /// Lists the files under a subfolder that are not among the generated ones.
+    fn list_others(&self, subfolder: &str, others: &mut Vec<String>) -> Result<(), Error> {
+        let wanted: HashSet<_> = self.files.iter().map(|file| file.path.as_str()).collect();
+        let mut pending = vec![subfolder.to_owned()];
+        while let Some(folder) = pending.pop() {
+            let path = self.root.join(&folder);
+            let entries = match fs::read_dir(&path)
+                .and_then(Iterator::collect::<io::Result<Vec<_>>>)
+            {
+                Err(cause)
+                    if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) =>
+                {
+                    continue;
+                }
+                entries => entries.map_err(|cause| Error::io("list", &path, &cause))?,
+            };
+            for entry in entries {
+                let name = entry.file_name().to_string_lossy().into_owned();
+                let relative =
+                    if folder.is_empty() { name.clone() } else { format!("{folder}/{name}") };
+                // Building a generated crate where it stands leaves these beside its manifest.
+                let is_cargos = matches!(name.as_str(), "target" | "Cargo.lock")
+                    && relative.matches('/').count() == 2;
+                if name.starts_with('.') || is_cargos || self.left_out.contains(&relative.as_str())
+                {
+                    continue;
+                }
+                if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                    pending.push(relative);
+                } else if !wanted.contains(relative.as_str()) {
+                    others.push(relative);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn remove(&self, relative: &str) -> Result<(), Error> {
+        let path = self.root.join(relative);
+        fs::remove_file(&path).map_err(|cause| Error::io("remove", &path, &cause))?;
+        // Only an empty folder can be removed, so the first that is not ends the climb.
+        let parents = path.ancestors().skip(1).take_while(|parent| *parent != self.root);
+        let _ = parents.into_iter().try_for_each(fs::remove_dir);
+        Ok(())
+    }
+}
+
+fn compare(path: &Path, file: &File) -> io::Result<Found> {
+    let metadata = match path.symlink_metadata() {
+        Err(cause) if matches!(cause.kind(), ErrorKind::NotFound | ErrorKind::NotADirectory) => {
+            return Ok(Found::Missing);
+        }
+        metadata => metadata?,
+    };
+    // Git may check text out with CRLF, which is no change.
+    let is_same =
+        |bytes: Vec<u8>| bytes.into_iter().filter(|&byte| byte != b'\r').eq(file.text.bytes());
+    let could_be_same = metadata.is_file() && metadata.len() <= 2 * file.text.len() as u64;
+    if could_be_same && is_same(fs::read(path)?) {
+        return Ok(Found::Current);
+    }
+    Ok(if is_generated(path, &file.path) { Found::Stale } else { Found::Foreign })
+}
+
+fn is_generated(path: &Path, relative: &str) -> bool {
+    let head = head(relative);
+    let mut start = Vec::new();
+    let is_plain_file = path.symlink_metadata().is_ok_and(|metadata| metadata.is_file());
+    let read = |file: fs::File| file.take(head.len() as u64 + 16).read_to_end(&mut start);
+    is_plain_file
+        && fs::File::open(path).and_then(read).is_ok()
+        && String::from_utf8_lossy(&start).contains(&head)
+}
+
+/// Writes beside the file and then renames, so that nobody sees half of it.
+fn replace(path: &Path, text: &str) -> Result<(), Error> {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let draft: PathBuf = path.with_file_name(format!(".{name}.{}.tmp", std::process::id()));
+    let written = fs::File::create_new(&draft).and_then(|mut file| {
+        let filled = file.write_all(text.as_bytes());
+        drop(file);
+        filled
+            .and_then(|()| fs::rename(&draft, path))
+            .inspect_err(|_| drop(fs::remove_file(&draft)))
+    });
+    written.map_err(|cause| Error::io("write", path, &cause))
+}

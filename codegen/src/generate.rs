@@ -1,0 +1,146 @@
+//! From devices to a set of files.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use crate::emit::{self, File, rust::Root};
+use crate::{Device, Error, folder::Folder};
+
+/// A kind of output.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Output {
+    /// A crate, in `rust/<name>/`.
+    Rust,
+    /// `c/<name>.h`, and the driver in `c/<name>_driver.h` and `.c`.
+    C,
+    /// `docs/<name>.md` with its pictures, and an index.
+    Docs,
+}
+
+impl Output {
+    /// Every kind.
+    pub const ALL: &[Self] = &[Self::Rust, Self::C, Self::Docs];
+
+    fn folder(self) -> &'static str {
+        match self {
+            Self::Rust => "rust",
+            Self::C => "c",
+            Self::Docs => "docs",
+        }
+    }
+}
+
+/// Generated files, still in memory.
+pub struct Generated {
+    files: Vec<File>,
+    outputs: Vec<Output>,
+}
+
+/// Makes the chosen outputs for some devices. The result depends on nothing else.
+///
+/// # Errors
+///
+/// If two devices would make the same file.
+pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Error> {
+    let outputs: Vec<_> =
+        Output::ALL.iter().copied().filter(|output| outputs.contains(output)).collect();
+    let mut files = Vec::new();
+    let mut makers = HashMap::new();
+    for device in devices {
+        let first = files.len();
+        for output in &outputs {
+            files.extend(match output {
+                Output::Rust => emit::rust::files(device.model(), Root::Crate),
+                Output::C => emit::c::files(device.model()),
+                Output::Docs => emit::markdown::files(device.model()),
+            });
+        }
+        for File { path, .. } in &files[first..] {
+            if let Some(other) = makers.insert(path.clone(), device) {
+                let (a, b) = (other.files()[0].display(), device.files()[0].display());
+                return Err(Error::new(format_args!(
+                    "{a} and {b} both make {path}; change the `name` of one"
+                )));
+            }
+        }
+    }
+    if outputs.contains(&Output::Docs) {
+        files.push(emit::markdown::index(&devices.iter().map(Device::model).collect::<Vec<_>>()));
+    }
+    files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+    Ok(Generated { files, outputs })
+}
+
+impl Generated {
+    /// Each file's path and text, in order of path. Paths are relative, with `/` between parts.
+    pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.files.iter().map(|file| (file.path.as_str(), file.text.as_str()))
+    }
+
+    /// Brings a folder up to date, and tells how many files were written or removed.
+    ///
+    /// Each file is replaced atomically, and an unchanged one is left alone. Files that regsmith
+    /// made earlier for these outputs, and no longer makes, are removed.
+    ///
+    /// # Errors
+    ///
+    /// If the folder cannot be written. Also, before anything is written, if a file that regsmith
+    /// did not make is in the way.
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<usize, Error> {
+        self.folder(folder.as_ref()).write()
+    }
+
+    /// Compares a folder with these files, and writes nothing.
+    ///
+    /// # Errors
+    ///
+    /// Each file that is stale, missing or stray.
+    pub fn check(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
+        self.folder(folder.as_ref()).check()
+    }
+
+    fn folder<'a>(&'a self, root: &'a Path) -> Folder<'a> {
+        let folders = |is_chosen| {
+            let outputs =
+                Output::ALL.iter().filter(|output| self.outputs.contains(output) == is_chosen);
+            outputs.map(|output| output.folder()).collect()
+        };
+        Folder { root, files: &self.files, own: folders(true), left_out: folders(false) }
+    }
+}
+
+/// Generates the Rust for a spec from a build script, and has Cargo watch the spec.
+///
+/// ```no_run
+/// // build.rs
+/// regsmith::build("my_chip.yaml")?;
+/// # Ok::<(), regsmith::Error>(())
+/// ```
+///
+/// The crate's root then includes the result, where `my_chip` is the spec's `name`:
+///
+/// ```text
+/// #![no_std]
+/// include!(concat!(env!("OUT_DIR"), "/rust/my_chip/src/lib.rs"));
+/// ```
+///
+/// That crate depends on `embedded-hal`, and may declare the features of a generated crate.
+///
+/// # Errors
+///
+/// The faults of the spec, or the reason that `OUT_DIR` cannot be written.
+pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
+    let out_dir = std::env::var_os("OUT_DIR").map(PathBuf::from);
+    let out_dir =
+        out_dir.ok_or_else(|| Error::new("OUT_DIR is not set; call this from a build script"))?;
+    let device = Device::load(spec)?;
+    for file in device.files() {
+        println!("cargo::rerun-if-changed={}", file.display());
+    }
+    println!(r#"cargo::rustc-check-cfg=cfg(feature, values("async", "defmt", "graphics"))"#);
+    let files = emit::rust::files(device.model(), Root::Included);
+    Folder { root: &out_dir, files: &files, own: vec![Output::Rust.folder()], left_out: Vec::new() }
+        .write()
+        .map(drop)
+}

@@ -1,0 +1,52 @@
+//! Turns one YAML description of an I2C or SPI chip into a `no_std` Rust crate, C headers and a
+//! Markdown reference.
+//!
+//! ```no_run
+//! use regsmith::{Device, Output};
+//!
+//! let device = Device::load("my_chip.yaml")?;
+//! regsmith::generate(&[device], Output::ALL)?.write("generated")?;
+//! # Ok::<(), regsmith::Error>(())
+//! ```
+//!
+//! In a build script, [`build`] is all it takes. Turn off the default feature `cli` there.
+//! [`sim`] plays a chip for tests, and [`Decoder`] explains a bus trace.
+
+#![warn(missing_docs)]
+
+// The stages, in the order in which data flows through them.
+mod syntax;
+
+mod resolve;
+
+#[doc(hidden)]
+#[allow(missing_docs, reason = "public for regsmith's own tests only")]
+pub mod model;
+
+mod emit;
+
+mod folder;
+
+pub mod sim;
+
+mod trace;
+
+mod decode;
+
+// What ties the stages together, and what they share.
+mod device;
+mod diagnostic;
+mod encoding;
+mod error;
+mod generate;
+mod limits;
+mod parallel;
+mod runtime;
+mod starter;
+
+pub use self::decode::{Decoder, Format};
+pub use self::device::Device;
+pub use self::error::Error;
+pub use self::generate::{Generated, Output, build, generate};
+pub use self::starter::starter_spec;
+pub use self::syntax::schema;

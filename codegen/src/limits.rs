@@ -1,0 +1,22 @@
+//! The largest inputs that are accepted. `docs/spec-reference.md` states the same figures.
+
+/// Bytes in one spec, counting the files that it includes.
+pub const SPEC_BYTES: usize = 32 << 20;
+/// Levels of maps and lists inside each other.
+pub const NESTING: usize = 32;
+/// What aliases may add to a file, in bytes of text, beyond twice its own size.
+pub const ALIAS_BYTES: usize = 4 << 20;
+/// Files that one spec includes, directly or not.
+pub const INCLUDES: usize = 64;
+/// Characters in a name.
+pub const NAME_LENGTH: usize = 64;
+/// Bytes in a payload or a reply.
+pub const PAYLOAD_BYTES: usize = 256;
+/// Addresses in one page of a memory, which keeps every bit offset within 16 bits.
+pub const MEMORY_BYTES: u32 = 4096;
+/// Modes, memories and layouts, each. Drivers number them in a byte.
+pub const TABLE_ROWS: usize = 128;
+/// Chips in a simulated chain.
+pub const CHAIN_LENGTH: usize = 1024;
+/// Bytes in a line of a trace, and in one transfer.
+pub const TRACE_LINE_BYTES: usize = 1 << 20;

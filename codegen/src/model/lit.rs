@@ -1,0 +1,42 @@
+//! What has to hold for a cell to light.
+
+use super::{FieldId, Setting};
+
+#[derive(Debug, Default)]
+pub struct Lit {
+    pub needs: Vec<Need>,
+    /// Features that are on while their field is not 0, and that the simulated chip leaves out.
+    pub not_simulated: Vec<(FieldId, String)>,
+}
+
+#[derive(Debug)]
+pub struct Need {
+    pub condition: Condition,
+    pub when: Vec<Setting>,
+    /// Why a cell is dark when the condition fails.
+    pub reason: String,
+}
+
+#[derive(Debug)]
+pub enum Condition {
+    /// The field has the setting's value, or with `equal` false, any other.
+    Field {
+        setting: Setting,
+        equal: bool,
+    },
+    FieldBit {
+        field: FieldId,
+        axis: Axis,
+    },
+    Cell {
+        memory: usize,
+        value: u8,
+        equal: bool,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Axis {
+    X,
+    Y,
+}

@@ -1,0 +1,86 @@
+//! The conditions for a cell to light.
+
+use super::{Resolver, text};
+use crate::model::{Axis, Condition, Need};
+use crate::syntax::{At, literal::Literal, spec};
+
+impl Resolver<'_> {
+    pub(super) fn lit(&mut self, written: &At<spec::Lit>) {
+        let Some((written, place)) = written.given() else { return };
+        let Some(display) = self.model.display() else {
+            return self.faults.report(
+                place,
+                "there are no cells to light",
+                "add a memory called `display`",
+            );
+        };
+        for need in written.needs.iter() {
+            let when = self.settings(&need.when, None);
+            let reason = text(&need.r#else, self.faults);
+            if !need.r#else.is_given() {
+                self.faults.report(
+                    need.place(),
+                    "`else` is missing",
+                    "say why cells are dark, as in `else: the display is off`",
+                );
+            }
+            if let Some(condition) = self.condition(need, display) {
+                self.model.lit.needs.push(Need {
+                    condition,
+                    when,
+                    reason: reason.unwrap_or_default(),
+                });
+            }
+        }
+        for (path, feature) in written.not_simulated.iter() {
+            let entry = self.field_named(path, None).zip(feature.read(self.faults));
+            self.model.lit.not_simulated.extend(entry);
+        }
+    }
+
+    fn condition(&mut self, need: &At<spec::Need>, display: usize) -> Option<Condition> {
+        let equal = need.is.is_given();
+        let value = if equal { &need.is } else { &need.is_not };
+        let tests = [equal, need.is_not.is_given(), need.has_bit.is_given()];
+        match (need.field.is_given(), need.memory.is_given(), tests) {
+            (true, false, [true, false, false] | [false, true, false]) => {
+                let field = self.field_named(&need.field, None)?;
+                Some(Condition::Field { setting: self.setting(field, value)?, equal })
+            }
+            (true, false, [false, false, true]) => self.field_bit(need, display),
+            (false, true, [true, false, false] | [false, true, false]) => {
+                let memory = self.memory_named(&need.memory)?;
+                self.check_same_size(display, memory, need.memory.place());
+                let number = i128::parse(&value.read(self.faults)?);
+                let number = number.map_err(|fault| self.faults.add(value.place(), fault)).ok()?;
+                Some(Condition::Cell {
+                    memory,
+                    value: self.cell_value(memory, number, value.place())?,
+                    equal,
+                })
+            }
+            _ => {
+                let help = "give `field` with one of `is`, `is_not` and `has_bit`, or `memory` with `is` or `is_not`";
+                self.faults.refuse(need.place(), "a condition tests exactly one thing", help)
+            }
+        }
+    }
+
+    fn field_bit(&mut self, need: &spec::Need, display: usize) -> Option<Condition> {
+        let axis = need.has_bit.read(self.faults);
+        let (field, axis) = self.field_named(&need.field, None).zip(axis)?;
+        let grids = self.model.memories[display].layouts.iter().map(|layout| layout.grid);
+        let count =
+            grids.map(|grid| if axis == Axis::X { grid.width } else { grid.height }).max()?;
+        let width = self.model.field(field).width;
+        if width < count {
+            let message = format!("`{}` has {width} bits for {count} cells", need.field.text());
+            return self.faults.refuse(
+                need.field.place(),
+                message,
+                "use a field with a bit for each",
+            );
+        }
+        Some(Condition::FieldBit { field, axis })
+    }
+}

@@ -1,0 +1,149 @@
+//! From the spec as written to a [`Model`], checking on the way.
+//!
+//! Each step adds one kind of item and refers only to those before it. After a fault it carries
+//! on with a stand-in, so that one run reports everything; the model is then thrown away.
+
+mod command;
+mod enums;
+mod field;
+mod layout;
+mod lit;
+mod memory;
+mod mode;
+mod names_unique;
+mod opcodes_unique;
+mod part;
+mod payload;
+mod reference;
+mod scale;
+mod sequence;
+mod shift_register;
+
+use std::collections::{HashMap, HashSet};
+
+use crate::diagnostic::{Faults, Span};
+use crate::model::{Buses, Lit, Model, Name, Package, Prose};
+use crate::syntax::At;
+use crate::syntax::spec::{self, Described, Spec, Text};
+
+const FORMAT: i128 = 1;
+
+/// `None` if there are faults, whether found here or before.
+pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
+    match spec.format.require("format", spec.place(), faults) {
+        None | Some(FORMAT) => {}
+        // Another format's keys would only be misread.
+        Some(other) => {
+            *faults = Faults::default();
+            let help = format!(
+                "this regsmith reads `format: {FORMAT}`; a later format needs a later regsmith"
+            );
+            return faults.refuse(
+                spec.format.place(),
+                format!("format {other} is not known"),
+                help,
+            );
+        }
+    }
+    let mut resolver = Resolver::new(spec, faults);
+    resolver.shared_enums(&spec.enums);
+    resolver.commands(&spec.commands);
+    resolver.pages(spec);
+    resolver.modes(&spec.modes);
+    resolver.memories(&spec.memories);
+    resolver.parts(spec);
+    resolver.sequences(&spec.sequences);
+    resolver.cascade(&spec.cascade);
+    resolver.lit(&spec.lit);
+    resolver.check_shift_register(spec);
+    resolver.size_unused_enums();
+    let Resolver { model, opcodes, .. } = resolver;
+    opcodes_unique::check(&opcodes, faults);
+    names_unique::check(&model, faults);
+    faults.is_empty().then_some(model)
+}
+
+struct Resolver<'a> {
+    model: Model,
+    faults: &'a mut Faults,
+    command_ids: HashMap<String, usize>,
+    shared_enums: HashMap<String, enums::Shared>,
+    opcodes: Vec<opcodes_unique::Use>,
+    /// Items that were dropped for a fault. A reference to one is not a second fault.
+    dropped: HashSet<String>,
+}
+
+impl<'a> Resolver<'a> {
+    fn new(spec: &At<Spec>, faults: &'a mut Faults) -> Self {
+        spec.name.require("name", spec.place(), faults);
+        let rating = |(name, value): &(Text, Text)| Some((name.read(faults)?, value.read(faults)?));
+        let model = Model {
+            ratings: spec.ratings.iter().filter_map(rating).collect(),
+            name: spec.name.name(faults).unwrap_or_else(|| Name::new("unnamed")),
+            prose: prose(&**spec, faults),
+            source: text(&spec.source, faults),
+            package: package(&spec.package, faults),
+            opcode_size: spec.opcode_size.within(0..=4, faults).unwrap_or(1),
+            power_on_wait: spec.power_on_wait.read(faults),
+            undefined_values: spec.undefined_values.read(faults).unwrap_or_default(),
+            parts: Vec::new(),
+            buses: Buses::default(),
+            enums: Vec::new(),
+            commands: Vec::new(),
+            modes: Vec::new(),
+            mode_command: None,
+            page_select: None,
+            page_shown: None,
+            last_scanned_line: None,
+            memories: Vec::new(),
+            sequences: Vec::new(),
+            cascade: None,
+            lit: Lit::default(),
+        };
+        Self {
+            model,
+            faults,
+            command_ids: HashMap::new(),
+            shared_enums: HashMap::new(),
+            opcodes: Vec::new(),
+            dropped: HashSet::new(),
+        }
+    }
+
+    /// Reports each of `keys` that is given, as it has no meaning `context`.
+    fn forbid(&mut self, context: &str, keys: &[(&str, Option<Span>)]) {
+        for (key, span) in keys {
+            if let Some(span) = span {
+                self.faults.report(*span, format!("`{key}` has no meaning {context}"), "remove it");
+            }
+        }
+    }
+
+    /// Reports a list with more rows than the generated tables can index.
+    fn is_too_long(&mut self, what: &str, mut places: impl Iterator<Item = Span>) -> bool {
+        let Some(first_extra) = places.nth(crate::limits::TABLE_ROWS) else { return false };
+        let help = format!("keep to {}", crate::limits::TABLE_ROWS);
+        self.faults.report(first_extra, format!("too many {what}"), help);
+        true
+    }
+}
+
+fn text(key: &Text, faults: &mut Faults) -> Option<String> {
+    key.read(faults).filter(|text| !text.is_empty())
+}
+
+fn prose(item: &impl Described, faults: &mut Faults) -> Prose {
+    let (doc, notes, errata) = item.prose();
+    let mut texts = |keys: &[Text]| keys.iter().filter_map(|key| text(key, faults)).collect();
+    Prose { notes: texts(notes), errata: texts(errata), doc: text(doc, faults) }
+}
+
+fn package(written: &spec::Package, faults: &mut Faults) -> Package {
+    let version = text(&written.version, faults).unwrap_or_else(|| "0.1.0".to_owned());
+    if let Err(error) = semver::Version::parse(&version) {
+        let message = format!("`{version}` is not a crate version: {error}");
+        faults.report(written.version.place(), message, "write it like `1.2.0`");
+    }
+    let license = text(&written.license, faults);
+    Package { version, license, repository: text(&written.repository, faults) }
+}

@@ -1,0 +1,155 @@
+//! Parts and their buses.
+
+use super::{Resolver, prose};
+use crate::diagnostic::{Fault, Span};
+use crate::model::{Chain, I2c, Part, Spi, Transfer};
+use crate::syntax::{At, spec};
+
+impl Resolver<'_> {
+    pub(super) fn parts(&mut self, spec: &At<spec::Spec>) {
+        if spec.parts.is_empty() {
+            let help = "list at least one, as in `parts: { my_chip: { spi: { mode: 0 } } }`";
+            self.faults.report(
+                spec.parts.span.unwrap_or(spec.place()),
+                "there are no `parts`",
+                help,
+            );
+        }
+        for (key, written) in spec.parts.iter() {
+            let i2c = written.i2c.given().map(|(i2c, _)| self.i2c(i2c));
+            let spi = written.spi.given().map(|(spi, _)| self.spi(spi));
+            if let Some(i2c) = &i2c {
+                self.merge_i2c(i2c, written.i2c.place());
+            }
+            if let Some(spi) = &spi {
+                self.merge_spi(spi, written.spi.place());
+            }
+            let prose = prose(written, self.faults);
+            if let Some(name) = key.name(self.faults) {
+                self.model.parts.push(Part { name, prose, i2c, spi });
+            }
+        }
+    }
+
+    fn i2c(&mut self, written: &spec::I2c) -> I2c {
+        let mut addresses = Vec::new();
+        for (name, address) in written.addresses.iter() {
+            addresses.extend(name.name(self.faults).zip(self.address(address)));
+        }
+        let broadcast = self.address(&written.broadcast);
+        I2c { addresses, broadcast, max_clock: written.max_clock.read(self.faults) }
+    }
+
+    fn address(&mut self, key: &spec::Number) -> Option<u8> {
+        let help = match key.read(self.faults)? {
+            address @ 0..=0x7F => return Some(address as u8),
+            address @ 0x80..=0xFF => {
+                format!("leave out the read/write bit: `0x{:02X}`", address >> 1)
+            }
+            _ => "use one from 0x00 to 0x7F".to_owned(),
+        };
+        self.faults.refuse(key.place(), format!("`{}` is not a 7-bit address", key.text()), help)
+    }
+
+    fn spi(&mut self, written: &spec::Spi) -> Spi {
+        Spi {
+            mode: written.mode.within(0..=3, self.faults).unwrap_or(0),
+            max_clock: written.max_clock.read(self.faults),
+            three_wire: written.three_wire.is_set(self.faults),
+            select_hold: written.select_hold.read(self.faults).unwrap_or_default(),
+            byte_gap: written.byte_gap.read(self.faults).unwrap_or_default(),
+            chain: written.chain.given().map(|(chain, place)| self.chain(chain, place)),
+        }
+    }
+
+    fn chain(&mut self, written: &spec::Chain, place: Span) -> Chain {
+        if self.model.is_shift_register() {
+            self.forbid("for a shift register", &[("idle", written.idle.span())]);
+            let latch_pulse = written.latch_pulse.read(self.faults).unwrap_or_default();
+            return Chain {
+                idle: None,
+                latch_pulse,
+                output_enable: written.output_enable.read(self.faults),
+            };
+        }
+        let pins = [
+            ("latch_pulse", written.latch_pulse.span()),
+            ("output_enable", written.output_enable.span()),
+        ];
+        self.forbid("unless `opcode_size` is 0", &pins);
+        if !written.idle.is_given() {
+            self.faults.report(
+                place,
+                "`idle` is missing",
+                "name the command that does nothing, as in `idle: no_op`",
+            );
+        }
+        let idle = self.writable_command(&written.idle);
+        if let Some(idle) = idle {
+            self.check_one_word_size(idle, written.idle.place());
+        }
+        Chain { idle, ..Chain::default() }
+    }
+
+    /// Each chip of a chain keeps one word, so every write must be as long as the idle one.
+    fn check_one_word_size(&mut self, idle: usize, place: Span) {
+        let model = &self.model;
+        let length = |command| model.transfer(command, &command.payload.initial).len();
+        let word = length(&model.commands[idle]);
+        let commands = model
+            .commands
+            .iter()
+            .filter(|command| command.write.is_some() && length(command) != word);
+        let memories = model.memories.iter().filter(|memory| {
+            let is_word = memory.transfer == Transfer::SingleByte
+                && model.opcode_size + memory.address_size + 1 == word;
+            memory.write.is_some() && !is_word
+        });
+        for name in commands.map(|command| &command.name).chain(memories.map(|memory| &memory.name))
+        {
+            let help =
+                "in a chain all writes have one length; a memory needs `transfer: single_byte`";
+            let fault =
+                Fault::new(format!("`{name}` is not written in words of {word} bytes"), help);
+            self.faults.add(name.span, fault.beside(place, "this sets the length"));
+        }
+    }
+
+    fn merge_i2c(&mut self, part: &I2c, place: Span) {
+        let all = self.model.buses.i2c.get_or_insert_default();
+        for (name, address) in &part.addresses {
+            // The same name for another address is left for the name check to report.
+            if !all
+                .addresses
+                .iter()
+                .any(|(known, same)| known.snake == name.snake && same == address)
+            {
+                all.addresses.push((name.clone(), *address));
+            }
+        }
+        if all.broadcast.zip(part.broadcast).is_some_and(|(a, b)| a != b) {
+            self.faults.report(
+                place,
+                "the parts differ in their broadcast address",
+                "describe them in separate specs",
+            );
+        }
+        all.broadcast = all.broadcast.or(part.broadcast);
+        all.max_clock = all.max_clock.into_iter().chain(part.max_clock).min();
+    }
+
+    fn merge_spi(&mut self, part: &Spi, place: Span) {
+        let all = self.model.buses.spi.get_or_insert_with(|| part.clone());
+        if (all.mode, &all.chain) != (part.mode, &part.chain) {
+            self.faults.report(
+                place,
+                "the parts differ in their SPI mode or chain",
+                "describe them in separate specs",
+            );
+        }
+        all.max_clock = all.max_clock.into_iter().chain(part.max_clock).min();
+        all.three_wire |= part.three_wire;
+        all.select_hold = all.select_hold.max(part.select_hold);
+        all.byte_gap = all.byte_gap.max(part.byte_gap);
+    }
+}

@@ -1,0 +1,174 @@
+//! References from one item to another, and values written for a field.
+
+use heck::ToSnakeCase;
+use num_rational::Ratio;
+
+use super::Resolver;
+use crate::diagnostic::{Fault, Span, suggest};
+use crate::model::{Access, Enum, Field, FieldId, FieldKind, Integer, Name, Setting};
+use crate::syntax::literal::Literal;
+use crate::syntax::spec::{Settings, Text};
+
+impl Resolver<'_> {
+    pub(super) fn command_named(&mut self, key: &Text) -> Option<usize> {
+        let name = key.read(self.faults)?;
+        self.command_at(&name, key.place())
+    }
+
+    fn command_at(&mut self, name: &str, place: Span) -> Option<usize> {
+        let found = self.command_ids.get(&name.to_snake_case()).copied();
+        found.or_else(|| {
+            let known = self.model.commands.iter().map(|command| command.name.snake.as_str());
+            let help = suggest(name, known);
+            self.faults.refuse(place, format!("there is no command `{name}`"), help)
+        })
+    }
+
+    pub(super) fn writable_command(&mut self, key: &Text) -> Option<usize> {
+        self.command_named(key).filter(|&command| self.is_writable(command, key.place()))
+    }
+
+    pub(super) fn is_writable(&mut self, command: usize, place: Span) -> bool {
+        let command = &self.model.commands[command];
+        if command.write.is_none() {
+            let message = format!("`{}` cannot be written", command.name);
+            self.faults.report(place, message, "give it a `write` opcode");
+        }
+        command.write.is_some()
+    }
+
+    pub(super) fn memory_named(&mut self, key: &Text) -> Option<usize> {
+        let known = self.model.memories.iter().map(|memory| &memory.name);
+        let found = find(&key.read(self.faults)?, "memory", known);
+        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
+    }
+
+    pub(super) fn mode_named(&mut self, key: &Text) -> Option<usize> {
+        let known = self.model.modes.iter().map(|mode| &mode.name);
+        let found = find(&key.read(self.faults)?, "mode", known);
+        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
+    }
+
+    /// Reads `command.field`, or just `field` where the command is implied.
+    pub(super) fn field_named(&mut self, key: &Text, implied: Option<usize>) -> Option<FieldId> {
+        let path = key.read(self.faults)?;
+        let (command, name) = match (implied, path.split_once('.')) {
+            (Some(command), _) => (command, path.as_str()),
+            (None, Some((command, name))) => (self.command_at(command, key.place())?, name),
+            (None, None) => {
+                let message = format!("`{path}` does not name a field");
+                return self.faults.refuse(key.place(), message, "write it as `command.field`");
+            }
+        };
+        let owner = &self.model.commands[command];
+        let what = format!("field of `{}` called", owner.name);
+        match find(name, &what, owner.payload.fields.iter().map(|field| &field.name)) {
+            Ok(field) => return Some(FieldId { command, field }),
+            Err(_)
+                if self.dropped.contains(&format!("{}.{}", owner.name, name.to_snake_case())) => {}
+            Err(fault) => self.faults.add(key.place(), fault),
+        }
+        None
+    }
+
+    pub(super) fn setting(&mut self, field: FieldId, value: &Text) -> Option<Setting> {
+        let bits =
+            value_bits(self.model.field(field), &value.read(self.faults)?, &self.model.enums);
+        let bits = bits.map_err(|fault| self.faults.add(value.place(), fault)).ok()?;
+        Some(Setting { field, bits })
+    }
+
+    pub(super) fn settings(&mut self, written: &Settings, implied: Option<usize>) -> Vec<Setting> {
+        let setting = |(path, value): &(Text, Text)| {
+            let field = self.field_named(path, implied)?;
+            self.setting(field, value)
+        };
+        written.iter().filter_map(setting).collect()
+    }
+
+    /// Settings that a driver sends, so they must all be writable fields of one `command`.
+    pub(super) fn sent_settings(
+        &mut self,
+        written: &Settings,
+        implied: Option<usize>,
+        command: &mut Option<usize>,
+    ) -> Vec<Setting> {
+        let setting = |(path, value): &(Text, Text)| {
+            let field = self.field_named(path, implied)?;
+            if self.model.field(field).access == Access::ReadOnly {
+                let message = format!("`{}` is read-only", path.text());
+                return self.faults.refuse(path.place(), message, "leave it out");
+            }
+            self.is_writable(field.command, path.place()).then_some(())?;
+            let first = *command.get_or_insert(field.command);
+            if first != field.command {
+                let help = format!("use only fields of `{}`", self.model.commands[first].name);
+                return self.faults.refuse(path.place(), "these settings span two commands", help);
+            }
+            self.setting(field, value)
+        };
+        written.iter().filter_map(setting).collect()
+    }
+
+    /// The command's initial payload with `settings` applied.
+    pub(super) fn payload_with(&self, command: usize, settings: &[Setting]) -> Vec<u8> {
+        let mut payload = self.model.commands[command].payload.initial.clone();
+        for setting in settings {
+            self.model.field(setting.field).set_bits(&mut payload, setting.bits);
+        }
+        payload
+    }
+}
+
+fn find<'a>(
+    name: &str,
+    what: &str,
+    known: impl Iterator<Item = &'a Name> + Clone,
+) -> Result<usize, Fault> {
+    let snake = name.to_snake_case();
+    known.clone().position(|known| known.snake == snake).ok_or_else(|| {
+        let help = suggest(name, known.map(|known| known.snake.as_str()));
+        Fault::new(format!("there is no {what} `{name}`"), help)
+    })
+}
+
+/// Reads a value of `field`: a truth value, a value's name, a code, or a quantity in its unit.
+fn value_bits(field: &Field, text: &str, enums: &[Enum]) -> Result<u64, Fault> {
+    match &field.kind {
+        FieldKind::Bool if matches!(text, "0" | "1") => Ok(u64::from(text == "1")),
+        FieldKind::Bool => bool::parse(text).map(u64::from),
+        FieldKind::Enum(id) => {
+            let named = enums[*id].values.iter().flat_map(|value| {
+                std::iter::once(&value.name).chain(&value.aliases).map(|name| (name, value.code()))
+            });
+            let (names, codes): (Vec<_>, Vec<_>) = named.unzip();
+            let what = format!("value of `{}` called", field.name);
+            find(text, &what, names.into_iter()).map(|index| codes[index])
+        }
+        FieldKind::Integer(integer) => match integer_code(integer, text)? {
+            Some(code) if (integer.min..=integer.max).contains(&code) => {
+                Ok(field.bits_of_number(code))
+            }
+            _ => {
+                let describe = |code| field.describe(field.bits_of_number(code), enums);
+                let help = format!(
+                    "use a step from {} to {}",
+                    describe(integer.min),
+                    describe(integer.max)
+                );
+                Err(Fault::new(format!("`{}` cannot hold {text}", field.name), help))
+            }
+        },
+    }
+}
+
+/// `None` for a quantity that lies between two steps.
+fn integer_code(integer: &Integer, text: &str) -> Result<Option<i128>, Fault> {
+    let scale = integer.scale.as_ref();
+    let Some((scale, number)) = scale.zip(scale.and_then(|scale| text.strip_suffix(&scale.unit)))
+    else {
+        return i128::parse(text).map(Some);
+    };
+    let code = (Ratio::<i128>::parse(number.trim())? * scale.divisor - scale.offset) / scale.step;
+    Ok(code.is_integer().then(|| code.to_integer()))
+}

@@ -1,0 +1,222 @@
+//! Sequences: each step can be carried out, in a driver that keeps its mode.
+
+use heck::ToSnakeCase;
+
+use super::{Resolver, prose};
+use crate::diagnostic::Span;
+use crate::model::{Cascade, Name, Origin, Send, Sequence, Step, ones};
+use crate::syntax::{At, Map, spec};
+
+impl Resolver<'_> {
+    pub(super) fn sequences(&mut self, written: &Map<Name, spec::Sequence>) {
+        for (key, sequence) in written.iter() {
+            let Some(name) = key.name(self.faults) else { continue };
+            let config_name = match name.snake.as_str() {
+                "init" => Name { span: name.span, ..Name::new("config") },
+                _ => name.join("config"),
+            };
+            let prose = prose(sequence, self.faults);
+            let mut resolved =
+                Sequence { name, prose, config_name, keeps: Vec::new(), steps: Vec::new() };
+            for kept in sequence.keeps.iter() {
+                let command = self.kept_command(kept, &resolved.keeps);
+                resolved.keeps.extend(command);
+            }
+            if sequence.steps.is_empty() {
+                self.faults.report(
+                    key.place(),
+                    "this sequence has no steps",
+                    "add some, as in `steps: [send: my_command]`",
+                );
+            }
+            for (index, step) in sequence.steps.iter().enumerate() {
+                let step = self.step(step, &resolved, index + 1 == sequence.steps.len());
+                resolved.steps.extend(step);
+            }
+            self.restore_mode_after_reset(&mut resolved.steps);
+            self.model.sequences.push(resolved);
+        }
+    }
+
+    fn kept_command(&mut self, key: &spec::Text, earlier: &[usize]) -> Option<usize> {
+        let id = self.writable_command(key)?;
+        let command = &self.model.commands[id];
+        let help = if command.read_back.is_none() {
+            "it needs a `read` opcode, or a place in a `reply`"
+        } else if Some(id) == self.model.mode_command {
+            "leave it out: the driver keeps the mode by itself"
+        } else if command.resets {
+            "leave it out: writing it back would reset the chip"
+        } else if earlier.contains(&id) {
+            "list it once"
+        } else {
+            return Some(id);
+        };
+        self.faults.refuse(key.place(), format!("`{}` cannot be kept here", command.name), help)
+    }
+
+    fn step(&mut self, step: &At<spec::Step>, so_far: &Sequence, is_last: bool) -> Option<Step> {
+        let actions = [
+            step.send.is_given(),
+            step.wait.is_given(),
+            step.fill.is_given(),
+            step.read.is_given(),
+        ];
+        if actions.iter().filter(|&&given| given).count() != 1 {
+            let help = "give it one of `send`, `wait`, `fill` and `read`";
+            return self.faults.refuse(step.place(), "a step does exactly one thing", help);
+        }
+        if !step.send.is_given() {
+            self.forbid(
+                "without `send`",
+                &[("with", step.with.span), ("override", step.r#override.span())],
+            );
+        }
+        if !step.fill.is_given() {
+            self.forbid(
+                "without `fill`",
+                &[("value", step.value.span()), ("optional", step.optional.span())],
+            );
+        }
+        match actions {
+            [true, ..] => self.send(step, so_far).map(Step::Send),
+            [_, true, ..] => step.wait.read(self.faults).map(Step::Wait),
+            [_, _, true, _] => self.fill(step),
+            _ if is_last => self.read(&step.read),
+            _ => self.faults.refuse(
+                step.read.place(),
+                "a step follows this `read`",
+                "make it the last step",
+            ),
+        }
+    }
+
+    fn send(&mut self, step: &spec::Step, so_far: &Sequence) -> Option<Send> {
+        let command = self.writable_command(&step.send)?;
+        let with = self.sent_settings(&step.with, Some(command), &mut None);
+        let payload = self.payload_with(command, &with);
+        let origin = if Some(command) == self.model.mode_command {
+            let selecting = self.model.modes.iter().flat_map(|mode| &mode.when);
+            let changes_mode =
+                selecting.into_iter().any(|a| with.iter().any(|b| a.field == b.field));
+            if changes_mode || step.r#override.is_given() {
+                let help =
+                    "leave out `override` and the fields that select it; the driver fills them in";
+                return self.faults.refuse(
+                    step.send.place(),
+                    "a sequence cannot choose the mode",
+                    help,
+                );
+            }
+            Origin::Mode
+        } else if step.r#override.is_set(self.faults) {
+            if payload.is_empty() || so_far.overrides().any(|earlier| earlier.command == command) {
+                let help = "a command with fields can be overridden, once in a sequence";
+                return self.faults.refuse(
+                    step.r#override.place(),
+                    "this step cannot be overridden",
+                    help,
+                );
+            }
+            Origin::Caller
+        } else if so_far.keeps.contains(&command) {
+            Origin::Kept
+        } else {
+            Origin::Initial
+        };
+        Some(Send { command, origin, with, payload })
+    }
+
+    fn fill(&mut self, step: &spec::Step) -> Option<Step> {
+        let optional = step.optional.is_set(self.faults);
+        let id = self.memory_named(&step.fill)?;
+        let memory = &self.model.memories[id];
+        if memory.write.is_none() {
+            let message = format!("`{}` cannot be written", memory.name);
+            return self.faults.refuse(step.fill.place(), message, "give it a `write` opcode");
+        }
+        let value = step.value.read(self.faults).unwrap_or(0);
+        let value = self.cell_value(id, value, step.value.place())?;
+        Some(Step::Fill { memory: id, value, optional })
+    }
+
+    /// A value that a cell of the memory can hold in every mode.
+    pub(super) fn cell_value(&mut self, memory: usize, value: i128, place: Span) -> Option<u8> {
+        let memory = &self.model.memories[memory];
+        let most =
+            ones(memory.layouts.iter().map(|layout| layout.grid.cell_bits).min().unwrap_or(8));
+        let mut fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
+        let is_legal = |&byte: &u8| {
+            u64::from(byte) <= most
+                && fields
+                    .all(|field| field.canonical(field.bits(&[byte]), &self.model.enums).is_some())
+        };
+        u8::try_from(value).ok().filter(is_legal).or_else(|| {
+            let message = format!("a cell of `{}` cannot hold {value}", memory.name);
+            self.faults.refuse(
+                place,
+                message,
+                format!("use a value that it has in every mode, from 0 to {most}"),
+            )
+        })
+    }
+
+    fn read(&mut self, key: &spec::Text) -> Option<Step> {
+        let (step, opcode) = match self.model.memory_named(&key.text().to_snake_case()) {
+            Some(memory) => (Step::ReadMemory(memory), self.model.memories[memory].read),
+            None => {
+                let command = self.command_named(key)?;
+                (Step::ReadCommand(command), self.model.commands[command].read)
+            }
+        };
+        let message = format!("`{}` cannot be read", key.text());
+        opcode
+            .map(|_| step)
+            .or_else(|| self.faults.refuse(key.place(), message, "give it a `read` opcode"))
+    }
+
+    fn restore_mode_after_reset(&self, steps: &mut Vec<Step>) {
+        let last_change = steps.iter().rev().find_map(|step| match step {
+            Step::Send(send) if send.origin == Origin::Mode => Some(false),
+            Step::Send(send) => self.model.commands[send.command].can_reset().then_some(true),
+            _ => None,
+        });
+        if last_change == Some(true) && self.model.mode_command.is_some() {
+            let reads = matches!(steps.last(), Some(Step::ReadCommand(_) | Step::ReadMemory(_)));
+            steps.insert(steps.len() - usize::from(reads), Step::RestoreMode);
+        }
+    }
+
+    pub(super) fn cascade(&mut self, written: &At<spec::Cascade>) {
+        let Some((written, place)) = written.given() else { return };
+        if written.leader.is_empty() || written.follower.is_empty() {
+            let help = "give each as `{ command.field: value }`";
+            return self.faults.report(place, "a cascade needs both `leader` and `follower`", help);
+        }
+        let mut command = None;
+        let leader = self.sent_settings(&written.leader, None, &mut command);
+        let follower = self.sent_settings(&written.follower, None, &mut command);
+        let Some(command) = command else { return };
+        let starts_cascade = |sequence: &Sequence| {
+            let reads = |step: &Step| matches!(step, Step::ReadCommand(_) | Step::ReadMemory(_));
+            sequence.name.snake == "init"
+                && sequence
+                    .sends()
+                    .any(|send| send.command == command && send.origin != Origin::Mode)
+                && sequence.keeps.is_empty()
+                && !sequence.steps.iter().any(reads)
+        };
+        match self.model.sequences.iter().position(starts_cascade) {
+            Some(sequence) => {
+                self.model.cascade = Some(Cascade { sequence, command, leader, follower })
+            }
+            None => {
+                let help = format!(
+                    "add a sequence `init` that sends `{}` and reads nothing",
+                    self.model.commands[command].name
+                );
+                self.faults.report(place, "nothing starts this cascade", help);
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! A simulated I2C bus.
+
+use embedded_hal::i2c::{ErrorType, Operation};
+
+use super::{BusError, Log, Shared, log_methods, noise};
+use crate::sim::Chip;
+use crate::trace::Transfer;
+
+/// An I2C bus with chips on it, blocking and async. Clones are the same bus.
+#[derive(Clone)]
+pub struct I2c(Shared<Wires>);
+
+struct Wires {
+    chips: Vec<(u8, Chip)>,
+    log: Log,
+}
+
+impl I2c {
+    /// A bus with each chip at a 7-bit address. Chips also take writes to their broadcast address.
+    pub fn new<'a>(chips: impl IntoIterator<Item = (u8, &'a Chip)>) -> Self {
+        let chips = chips.into_iter().map(|(address, chip)| (address, chip.clone())).collect();
+        Self(Shared::new(Wires { chips, log: Log::default() }))
+    }
+
+    log_methods!();
+}
+
+impl Wires {
+    /// Some writes, and then some reads.
+    fn transfer(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
+        let mut transfer = Transfer { address: Some(address), ..Transfer::default() };
+        let mut places = Vec::new();
+        for operation in operations {
+            match operation {
+                Operation::Write(bytes) => transfer.written.extend(bytes.iter().copied().map(Some)),
+                Operation::Read(buffer) => places.extend(buffer.iter_mut()),
+            }
+        }
+        let is_broadcast = |chip: &Chip| {
+            chip.machine()
+                .model()
+                .buses
+                .i2c
+                .as_ref()
+                .is_some_and(|i2c| i2c.broadcast == Some(address))
+        };
+        let listeners = self
+            .chips
+            .iter()
+            .filter(|(own, chip)| *own == address || (places.is_empty() && is_broadcast(chip)));
+        let listeners: Vec<_> = listeners.map(|(_, chip)| chip).collect();
+        let Some(first) = listeners.first() else {
+            self.log.record(&Transfer {
+                address: Some(address),
+                is_refused: true,
+                ..Transfer::default()
+            });
+            return Err(BusError::NoAcknowledge);
+        };
+        if !places.is_empty() {
+            transfer.reply = Some(first.machine().answer(&transfer.written, places.len()));
+        }
+        for (position, (place, &byte)) in
+            places.into_iter().zip(transfer.reply.iter().flatten()).enumerate()
+        {
+            *place = noise(byte, position);
+        }
+        for chip in listeners {
+            chip.machine().transfer(&transfer.written, transfer.reply.as_deref());
+        }
+        self.log.record(&transfer);
+        Ok(())
+    }
+}
+
+impl ErrorType for I2c {
+    type Error = BusError;
+}
+
+impl embedded_hal::i2c::I2c for I2c {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
+        let mut wires = self.0.lock();
+        wires.log.admit()?;
+        // A write after a read starts anew.
+        let continues = |a: &Operation, b: &Operation| {
+            !matches!((a, b), (Operation::Read(_), Operation::Write(_)))
+        };
+        operations
+            .chunk_by_mut(continues)
+            .try_for_each(|operations| wires.transfer(address, operations))
+    }
+}
+
+impl embedded_hal_async::i2c::I2c for I2c {
+    async fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [Operation<'_>],
+    ) -> Result<(), BusError> {
+        embedded_hal::i2c::I2c::transaction(self, address, operations)
+    }
+}

@@ -1,0 +1,144 @@
+//! The handle through which a test looks at a simulated chip, and disturbs it.
+
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::{Picture, machine::Machine};
+use crate::diagnostic::suggest;
+use crate::model::{FieldId, Name};
+use crate::{Device, Error};
+
+/// A chip just after power-on: settings at their reset values, and RAM unknown.
+///
+/// Clones are the same chip, so a test keeps one while a bus has another. Names are those of the
+/// spec, in snake case.
+#[derive(Clone)]
+pub struct Chip(Arc<Mutex<Machine>>);
+
+impl Chip {
+    /// A new chip of this kind.
+    pub fn new(device: &Device) -> Self {
+        Self(Arc::new(Mutex::new(Machine::played(device))))
+    }
+
+    pub(crate) fn machine(&self) -> MutexGuard<'_, Machine> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Which cells are lit.
+    pub fn picture(&self) -> Picture {
+        self.machine().picture()
+    }
+
+    /// Each reason that no cell is lit, with what would mend it. Empty if one is lit.
+    pub fn why_dark(&self) -> Vec<String> {
+        self.machine().why_dark()
+    }
+
+    /// What was wrong with the traffic so far. The wording can change between releases.
+    pub fn warnings(&self) -> Vec<String> {
+        self.machine().warnings.clone()
+    }
+
+    /// The mode in force, or `None` if the settings select none.
+    pub fn mode(&self) -> Option<String> {
+        let machine = self.machine();
+        machine.mode().map(|mode| machine.model().modes[mode].name.snake.clone())
+    }
+
+    /// A command's payload as the chip has it, with `None` for a byte that is unknown.
+    pub fn setting(&self, command: &str) -> Result<Vec<Option<u8>>, Error> {
+        let machine = self.machine();
+        Ok(machine.setting(command_named(&machine, command)?).to_vec())
+    }
+
+    /// The code in `command.field`, or `None` if it is unknown.
+    pub fn field(&self, path: &str) -> Result<Option<i128>, Error> {
+        let machine = self.machine();
+        let id = field_named(&machine, path)?;
+        Ok(machine.bits(id).map(|bits| machine.model().field(id).number(bits)))
+    }
+
+    /// One page of a memory as `[y][x]`, with `None` for a cell that is unknown.
+    pub fn cells(&self, memory: &str, page: u8) -> Result<Vec<Vec<Option<u8>>>, Error> {
+        let machine = self.machine();
+        let cells = machine.cells(memory_named(&machine, memory)?, page.into());
+        cells.ok_or_else(|| {
+            Error::new(format_args!("the mode in force has no page {page} of {memory}"))
+        })
+    }
+
+    /// Changes `command.field` as the chip itself would, as when it overheats or has a result.
+    pub fn inject_field(&self, path: &str, code: i128) -> Result<(), Error> {
+        let mut machine = self.machine();
+        let id = field_named(&machine, path)?;
+        let field = machine.model().field(id);
+        let bits = field.bits_of_number(code);
+        if field.number(bits) != code {
+            return Err(Error::new(format_args!("{code} does not fit in {path}")));
+        }
+        machine.force(id, bits);
+        Ok(())
+    }
+
+    /// Makes an LED faulty, so that the next run of a test such as `open` or `short` finds it.
+    ///
+    /// The picture still shows what the chip drives.
+    pub fn inject_fault(&self, test: &str, x: usize, y: usize) -> Result<(), Error> {
+        let mut machine = self.machine();
+        let id = memory_named(&machine, test)?;
+        let memory = &machine.model().memories[id];
+        if memory.test.is_none() {
+            return Err(Error::new(format_args!("{test} is not the result of a test")));
+        }
+        if !memory
+            .layouts
+            .iter()
+            .any(|layout| x < layout.grid.width as usize && y < layout.grid.height as usize)
+        {
+            return Err(Error::new(format_args!("{test} has no cell at x = {x}, y = {y}")));
+        }
+        machine.set_faulty(id, x as u32, y as u32);
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Chip {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Chip").field(&self.machine().device().name()).finish()
+    }
+}
+
+fn find<'a>(
+    what: &str,
+    name: &str,
+    known: impl Iterator<Item = &'a Name> + Clone,
+) -> Result<usize, Error> {
+    known.clone().position(|known| known.snake == name).ok_or_else(|| {
+        Error::new(format_args!(
+            "there is no {what} `{name}`; {}",
+            suggest(name, known.map(|known| known.snake.as_str()))
+        ))
+    })
+}
+
+fn command_named(machine: &Machine, name: &str) -> Result<usize, Error> {
+    find("command", name, machine.model().commands.iter().map(|command| &command.name))
+}
+
+fn memory_named(machine: &Machine, name: &str) -> Result<usize, Error> {
+    find("memory", name, machine.model().memories.iter().map(|memory| &memory.name))
+}
+
+fn field_named(machine: &Machine, path: &str) -> Result<FieldId, Error> {
+    let (command, field) = path
+        .split_once('.')
+        .ok_or_else(|| Error::new(format_args!("write `{path}` as `command.field`")))?;
+    let command = command_named(machine, command)?;
+    let field = find(
+        "field",
+        field,
+        machine.model().commands[command].payload.fields.iter().map(|field| &field.name),
+    )?;
+    Ok(FieldId { command, field })
+}

@@ -1,0 +1,172 @@
+//! Which cells are lit.
+
+use super::{Machine, store::Content};
+use crate::model::{Axis, Condition, Need, ones};
+use crate::sim::Picture;
+
+/// True, false, or not known.
+pub type Maybe = Option<bool>;
+
+/// False if any is false, and otherwise unknown if any is unknown.
+pub fn all(terms: impl IntoIterator<Item = Maybe>) -> Maybe {
+    let mut result = Some(true);
+    for term in terms {
+        match term {
+            Some(false) => return term,
+            None => result = None,
+            Some(true) => {}
+        }
+    }
+    result
+}
+
+impl Machine {
+    pub(super) fn shown_page(&self) -> Option<u32> {
+        let pages = self.model().modes[self.mode()?].pages;
+        self.model()
+            .page_shown
+            .map_or(Some(0), |shown| self.count(shown))
+            .filter(|&page| page < pages.into())
+    }
+
+    /// A cell on the page that is shown. `None` if the mode lacks the memory.
+    pub(super) fn shown_cell(&self, memory: usize, x: u32, y: u32) -> Option<Content> {
+        let layout = self.layout(memory)?;
+        let page = if self.model().memories[memory].paged { self.shown_page() } else { Some(0) };
+        Some(page.map_or(Content::Unknown, |page| self.stores[layout.ram].cell(layout, page, x, y)))
+    }
+
+    /// One page of a memory as `[y][x]`. `None` if the mode lacks the memory or the page.
+    pub fn cells(&self, memory: usize, page: u32) -> Option<Vec<Vec<Option<u8>>>> {
+        let layout = self.layout(memory).filter(|_| page < self.pages(memory))?;
+        let line = |y| {
+            (0..layout.grid.width)
+                .map(|x| self.stores[layout.ram].cell(layout, page, x, y).known())
+                .collect()
+        };
+        Some((0..layout.grid.height).map(line).collect())
+    }
+
+    pub fn pages(&self, memory: usize) -> u32 {
+        let model = self.model();
+        self.mode()
+            .filter(|_| model.memories[memory].paged)
+            .map_or(1, |mode| model.modes[mode].pages.into())
+    }
+
+    pub(super) fn applies(&self, need: &Need) -> Maybe {
+        all(need.when.iter().map(|setting| self.holds(setting)))
+    }
+
+    pub(super) fn is_met(&self, need: &Need, x: u32, y: u32) -> Maybe {
+        let holds = || match need.condition {
+            Condition::Field { ref setting, equal } => {
+                self.holds(setting).map(|same| same == equal)
+            }
+            Condition::FieldBit { field, axis } => {
+                self.bits(field).map(|bits| bits >> if axis == Axis::X { x } else { y } & 1 != 0)
+            }
+            Condition::Cell { memory, value, equal } => match self.shown_cell(memory, x, y) {
+                Some(content) => content.known().map(|cell| (cell == value) == equal),
+                None => Some(true),
+            },
+        };
+        match self.applies(need) {
+            Some(false) => Some(true),
+            Some(true) => holds(),
+            None => holds().filter(|&holds| holds),
+        }
+    }
+
+    pub(super) fn is_scanned(&self, y: u32) -> Maybe {
+        self.model()
+            .last_scanned_line
+            .map_or(Some(true), |last| self.count(last).map(|last| y <= last))
+    }
+
+    /// Whether the cell would light if its value were not 0.
+    fn is_visible(&self, x: u32, y: u32) -> Maybe {
+        let needs = self.model().lit.needs.iter().map(|need| self.is_met(need, x, y));
+        all([Some(self.outputs_enabled), self.is_scanned(y)].into_iter().chain(needs))
+    }
+
+    pub fn picture(&self) -> Picture {
+        let display = self.model().display();
+        let Some((display, layout)) = display.zip(display.and_then(|display| self.layout(display)))
+        else {
+            return Picture::default();
+        };
+        let level = |x, y| match (
+            self.is_visible(x, y),
+            self.shown_cell(display, x, y).and_then(Content::known),
+        ) {
+            (Some(false), _) | (_, Some(0)) => Some(0),
+            (Some(true), Some(value)) => {
+                Some((u64::from(value) * 255 / ones(layout.grid.cell_bits)) as u8)
+            }
+            _ => None,
+        };
+        Picture::new(
+            (0..layout.grid.height)
+                .map(|y| (0..layout.grid.width).map(|x| level(x, y)).collect())
+                .collect(),
+        )
+    }
+
+    /// All that decides which RAM shows, apart from RAM itself.
+    pub(super) fn current_visibility(&self) -> Vec<Option<u64>> {
+        let model = self.model();
+        let need = |need: &Need| match need.condition {
+            Condition::Field { .. } => self.is_met(need, 0, 0).map(u64::from),
+            Condition::FieldBit { field, .. } => {
+                self.bits(field).filter(|_| self.applies(need) != Some(false))
+            }
+            Condition::Cell { .. } => self.applies(need).map(u64::from),
+        };
+        let last_line = model.last_scanned_line.and_then(|last| self.bits(last));
+        let place =
+            [self.mode().map(|mode| mode as u64), self.shown_page().map(u64::from), last_line];
+        place.into_iter().chain(model.lit.needs.iter().map(need)).collect()
+    }
+
+    pub(super) fn warn_of_unwritten_ram(&mut self) {
+        let visibility = self.current_visibility();
+        if std::mem::replace(&mut self.visibility, visibility) == self.visibility {
+            return;
+        }
+        let model = self.device.model();
+        let is_off = |need: &Need| {
+            matches!(need.condition, Condition::Field { .. })
+                && self.is_met(need, 0, 0) != Some(true)
+        };
+        let Some(page) = self.shown_page().filter(|_| !model.lit.needs.iter().any(is_off)) else {
+            return;
+        };
+        let consulted = model.lit.needs.iter().filter_map(|need| match need.condition {
+            Condition::Cell { memory, .. } if self.applies(need) == Some(true) => Some(memory),
+            _ => None,
+        });
+        let warning = |id: usize| {
+            let (memory, layout) = (&model.memories[id], self.layout(id)?);
+            let (store, page) = (&self.stores[layout.ram], if memory.paged { page } else { 0 });
+            let shows_unwritten = |&(x, y): &_| {
+                store.cell(layout, page, x, y) == Content::Unwritten
+                    && self.is_visible(x, y) != Some(false)
+            };
+            let count = if store.is_all_written(layout, page) {
+                0
+            } else {
+                layout.grid.cells().filter(shows_unwritten).count()
+            };
+            (count > 0).then(|| {
+                format!(
+                    "the display is on over {count} cells of {} RAM that were never written",
+                    memory.name
+                )
+            })
+        };
+        let warnings: Vec<_> =
+            model.display().into_iter().chain(consulted).filter_map(warning).collect();
+        self.warnings.extend(warnings);
+    }
+}

@@ -1,0 +1,253 @@
+//! The state of one chip, and what each transfer does to it. Both the simulated buses and the
+//! trace decoder drive this.
+
+mod burst;
+mod command;
+mod darkness;
+mod light;
+mod opcodes;
+mod store;
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use self::opcodes::{Opcodes, Target};
+use self::store::Store;
+use crate::Device;
+use crate::emit::wording::hex;
+use crate::model::{FieldId, Layout, Model, Setting};
+
+pub use self::{burst::Burst, command::known_bits};
+
+/// `None` is a byte that is not known.
+pub type Byte = Option<u8>;
+
+/// What a transfer turned out to be.
+pub enum Meaning {
+    Nothing,
+    /// A command, with the payload that was written.
+    Write(usize, Vec<Byte>),
+    /// A command, with its reply after the dummy bytes. That is empty until the reply is read.
+    Read(usize, Vec<Byte>),
+    Burst(Burst),
+}
+
+#[derive(Clone)]
+pub struct Machine {
+    device: Device,
+    opcodes: Arc<Opcodes>,
+    /// Each command's payload.
+    settings: Vec<Vec<Byte>>,
+    /// Each memory's RAM, which one that shares another's leaves unused.
+    stores: Vec<Store>,
+    /// Faulty LEDs by test memory and place. `None` where the chip is only being watched.
+    faults: Option<BTreeSet<(usize, u32, u32)>>,
+    /// The last request that was sent without reading its reply.
+    request: Vec<Byte>,
+    /// What decided which cells show, when that was last looked at.
+    visibility: Vec<Option<u64>>,
+    pub outputs_enabled: bool,
+    pub warnings: Vec<String>,
+}
+
+impl Machine {
+    /// A chip whose traffic is watched, so that its test results come from its replies.
+    pub fn watched(device: &Device) -> Self {
+        let model = device.model();
+        let mut machine = Self {
+            device: device.clone(),
+            opcodes: Arc::new(Opcodes::new(model)),
+            settings: model.commands.iter().map(command::after_reset).collect(),
+            stores: vec![Store::default(); model.memories.len()],
+            faults: None,
+            request: Vec::new(),
+            visibility: Vec::new(),
+            outputs_enabled: true,
+            warnings: Vec::new(),
+        };
+        machine.visibility = machine.current_visibility();
+        machine
+    }
+
+    /// A chip that is played, so that its test results come from injected faults.
+    pub fn played(device: &Device) -> Self {
+        Self { faults: Some(BTreeSet::new()), ..Self::watched(device) }
+    }
+
+    pub fn model(&self) -> &Model {
+        self.device.model()
+    }
+
+    pub fn device(&self) -> &Device {
+        &self.device
+    }
+
+    pub fn setting(&self, command: usize) -> &[Byte] {
+        &self.settings[command]
+    }
+
+    pub fn bits(&self, id: FieldId) -> Option<u64> {
+        command::known_bits(self.model().field(id), &self.settings[id.command])
+    }
+
+    fn holds(&self, setting: &Setting) -> Option<bool> {
+        self.bits(setting.field).map(|bits| self.model().means(setting, bits))
+    }
+
+    pub fn mode(&self) -> Option<usize> {
+        self.model()
+            .modes
+            .iter()
+            .position(|mode| mode.when.iter().all(|setting| self.holds(setting) == Some(true)))
+    }
+
+    pub fn layout(&self, memory: usize) -> Option<&Layout> {
+        self.model().memories[memory].layout_in(self.mode()?)
+    }
+
+    /// A field that holds a count, as the chip takes it.
+    fn count(&self, id: FieldId) -> Option<u32> {
+        let model = self.model();
+        model.field(id).canonical(self.bits(id)?, &model.enums).map(|count| count as u32)
+    }
+
+    /// One transfer: `written`, and then a `reply` if the controller read one.
+    pub fn transfer(&mut self, written: &[Byte], reply: Option<&[Byte]>) -> Meaning {
+        let device = self.device.clone();
+        let meaning = match reply {
+            None if written.is_empty() => Meaning::Nothing,
+            None => self.write(device.model(), written),
+            Some(reply) => {
+                let request = self.request_for(written).to_vec();
+                self.read(device.model(), &request, reply)
+            }
+        };
+        self.warn_of_unwritten_ram();
+        meaning
+    }
+
+    /// What the chip would reply, with `None` for what is not known.
+    pub fn answer(&self, written: &[Byte], length: usize) -> Vec<Byte> {
+        let model = self.model();
+        let request = self.request_for(written);
+        let (dummy, data) = match self.opcodes.find(request, true) {
+            Some(Target::Command(id)) => (model.commands[id].dummy, self.reply_of(id)),
+            Some(Target::Memory(id)) => {
+                (model.memories[id].dummy, self.ram_reply(id, request, length))
+            }
+            None => (0, Vec::new()),
+        };
+        let endless = std::iter::repeat_n(Some(0), dummy)
+            .chain(data.into_iter().cycle())
+            .chain(std::iter::repeat(None));
+        endless.take(length).collect()
+    }
+
+    /// How many bytes at the start of a transfer ask for a reply, if it is a read and no write.
+    pub fn request_length(&self, bytes: &[Byte]) -> Option<usize> {
+        let model = self.model();
+        match self
+            .opcodes
+            .find(bytes, true)
+            .filter(|_| self.opcodes.find(bytes, false).is_none())?
+        {
+            Target::Command(_) => Some(model.opcode_size),
+            Target::Memory(id) => Some(model.header_len(&model.memories[id])),
+        }
+    }
+
+    fn request_for<'a>(&'a self, written: &'a [Byte]) -> &'a [Byte] {
+        if written.is_empty() { &self.request } else { written }
+    }
+
+    fn write(&mut self, model: &Model, written: &[Byte]) -> Meaning {
+        if model.is_shift_register() {
+            self.settings[0] = written.to_vec();
+            model.display().inspect(|&display| self.load(display, written));
+            return Meaning::Write(0, written.to_vec());
+        }
+        let asked = self.opcodes.find(written, true);
+        let header_len = |target| match target {
+            Target::Command(_) => model.opcode_size,
+            Target::Memory(id) => model.header_len(&model.memories[id]),
+        };
+        match (self.opcodes.find(written, false), asked) {
+            (Some(Target::Command(id)), _)
+                if asked.is_none()
+                    || written.len() > model.opcode_size
+                    || model.commands[id].payload.size == 0 =>
+            {
+                self.write_command(model, id, written)
+            }
+            (_, Some(target)) if written.len() == header_len(target) => {
+                // The reply can follow in a transfer of its own.
+                self.request = written.to_vec();
+                if let Target::Command(id) = target {
+                    Meaning::Read(id, Vec::new())
+                } else {
+                    Meaning::Nothing
+                }
+            }
+            (Some(Target::Command(id)), _) => self.write_command(model, id, written),
+            (Some(Target::Memory(id)), _) => self.write_ram(model, id, written),
+            (None, _) => self.unknown_opcode(written, asked.is_some(), "write"),
+        }
+    }
+
+    fn read(&mut self, model: &Model, request: &[Byte], reply: &[Byte]) -> Meaning {
+        self.request = request.to_vec();
+        match self.opcodes.find(request, true) {
+            Some(Target::Command(id)) => {
+                self.check_length(
+                    &model.commands[id].name.snake,
+                    "request",
+                    request.len(),
+                    model.opcode_size,
+                );
+                self.read_command(model, id, reply)
+            }
+            Some(Target::Memory(id)) => self.read_ram(model, id, request, reply),
+            None if request.is_empty() => self.give_up("a read follows no request".to_owned()),
+            None => {
+                self.unknown_opcode(request, self.opcodes.find(request, false).is_some(), "read")
+            }
+        }
+    }
+
+    fn unknown_opcode(&mut self, bytes: &[Byte], fits_other_way: bool, direction: &str) -> Meaning {
+        let size = self.model().opcode_size;
+        let warning = match opcodes::number(bytes, size) {
+            _ if bytes.len() < size => {
+                format!("the transfer is shorter than an opcode of {size} bytes")
+            }
+            Some(opcode) if fits_other_way => {
+                format!("{} is not a {direction} opcode", hex(opcode, size))
+            }
+            Some(opcode) => format!("unknown opcode {}", hex(opcode, size)),
+            None if direction == "read" => "the opcode was not recorded".to_owned(),
+            None => {
+                self.settings.iter_mut().for_each(|payload| payload.fill(None));
+                self.stores.iter_mut().for_each(Store::blur);
+                "the opcode was not recorded, so nothing is known from here on".to_owned()
+            }
+        };
+        self.give_up(warning)
+    }
+
+    fn give_up(&mut self, warning: String) -> Meaning {
+        self.warnings.push(warning);
+        Meaning::Nothing
+    }
+
+    fn check_length(&mut self, name: &str, what: &str, got: usize, wanted: usize) {
+        if got != wanted {
+            let fault = if got < wanted { "short" } else { "long" };
+            let bytes = if wanted == 1 { "byte" } else { "bytes" };
+            self.warnings.push(format!("{fault} {what}: {name} has {wanted} {bytes}, not {got}"));
+        }
+    }
+
+    pub fn set_faulty(&mut self, memory: usize, x: u32, y: u32) {
+        self.faults.get_or_insert_default().insert((memory, x, y));
+    }
+}

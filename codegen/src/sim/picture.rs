@@ -1,0 +1,105 @@
+//! What a panel shows.
+
+use std::fmt::{self, Write};
+
+use crate::emit::svg::Svg;
+
+/// The cells of a panel as they light. The chips of a chain lie one below the other.
+///
+/// `Display` draws it as plain text: `#` is lit, `+` lit at less than half, `.` dark and `?` unknown.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Picture {
+    lines: Vec<Vec<Option<u8>>>,
+}
+
+impl Picture {
+    pub(crate) fn new(lines: Vec<Vec<Option<u8>>>) -> Self {
+        Self { lines }
+    }
+
+    pub(crate) fn stacked(pictures: impl IntoIterator<Item = Self>) -> Self {
+        Self::new(pictures.into_iter().flat_map(|picture| picture.lines).collect())
+    }
+
+    /// Each cell as `[y][x]`: 0 is dark, 255 is the cell's greatest value, and `None` is unknown.
+    ///
+    /// The chip's overall brightness and current do not scale these.
+    pub fn levels(&self) -> &[Vec<Option<u8>>] {
+        &self.lines
+    }
+
+    /// The `(x, y)` of each cell that is known to be lit, line by line.
+    pub fn lit_cells(&self) -> Vec<(usize, usize)> {
+        self.cells()
+            .filter(|(.., level)| level.is_some_and(|level| level > 0))
+            .map(|(x, y, _)| (x, y))
+            .collect()
+    }
+
+    /// The picture for a terminal with colours.
+    pub fn to_ansi(&self) -> String {
+        self.draw(|text, level| {
+            let ((red, green, blue), glyph) =
+                (color(level), if level.is_some() { '●' } else { '?' });
+            write!(text, "\x1b[38;2;{red};{green};{blue}m{glyph}\x1b[0m")
+        })
+    }
+
+    /// The picture as an SVG file.
+    pub fn to_svg(&self) -> String {
+        const PITCH: usize = 20;
+        let width = self.lines.iter().map(Vec::len).max().unwrap_or(0);
+        let mut svg =
+            Svg::new((width + 1) * PITCH, (self.lines.len() + 1) * PITCH, "#111827", "The panel");
+        for (x, y, level) in self.cells() {
+            let (red, green, blue) = color(level);
+            let radius = if level.is_some() { 8 } else { 3 };
+            svg.circle(
+                ((x + 1) * PITCH, (y + 1) * PITCH),
+                radius,
+                &format!("#{red:02x}{green:02x}{blue:02x}"),
+            );
+        }
+        svg.finish()
+    }
+
+    fn cells(&self) -> impl Iterator<Item = (usize, usize, Option<u8>)> {
+        self.lines
+            .iter()
+            .enumerate()
+            .flat_map(|(y, line)| line.iter().enumerate().map(move |(x, level)| (x, y, *level)))
+    }
+
+    fn draw(&self, cell: impl Fn(&mut String, Option<u8>) -> fmt::Result) -> String {
+        let mut text = String::new();
+        for (x, y, level) in self.cells() {
+            text.extend((x > 0).then_some(' '));
+            // Writing to a string cannot fail.
+            let _ = cell(&mut text, level);
+            text.extend((x + 1 == self.lines[y].len()).then_some('\n'));
+        }
+        text
+    }
+}
+
+/// Amber for lit cells, in which even the dimmest stands out from a dark one.
+fn color(level: Option<u8>) -> (u8, u8, u8) {
+    match level {
+        None => (0x94, 0xA3, 0xB8),
+        Some(0) => (0x2B, 0x33, 0x42),
+        Some(level) => (128 + level / 2, 64 + level / 2, 16),
+    }
+}
+
+impl fmt::Display for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.draw(|text, level| {
+            text.write_char(match level {
+                None => '?',
+                Some(0) => '.',
+                Some(1..128) => '+',
+                Some(_) => '#',
+            })
+        }))
+    }
+}

@@ -1,0 +1,100 @@
+//! Reads a spec file and the files that it includes.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use super::node::{Kind, Node};
+use super::{At, reader, spec::Spec, yaml};
+use crate::diagnostic::{Faults, Source, Span};
+use crate::{Error, encoding, limits};
+
+#[derive(Default)]
+pub struct Loader {
+    pub sources: Vec<Source>,
+    pub faults: Faults,
+    /// The files being included right now, outermost first.
+    open: Vec<PathBuf>,
+}
+
+impl Loader {
+    /// `None` means that the faults are too grave to read on.
+    pub fn load(&mut self, path: &Path, input: impl Read) -> Result<Option<At<Spec>>, Error> {
+        let bytes = self.read(input).map_err(|cause| Error::io("read", path, &cause))?;
+        let tree = self.tree(path, &bytes);
+        Ok(tree.and_then(|tree| reader::read(&tree, &mut self.faults)))
+    }
+
+    fn read(&self, input: impl Read) -> io::Result<Vec<u8>> {
+        let used: usize = self.sources.iter().map(|source| source.text.len()).sum();
+        let room = limits::SPEC_BYTES.saturating_sub(used);
+        let mut bytes = Vec::new();
+        encoding::as_utf8(input).take(room as u64 + 1).read_to_end(&mut bytes)?;
+        if bytes.len() > room {
+            let most = limits::SPEC_BYTES >> 20;
+            return Err(io::Error::other(format!(
+                "a spec with its includes may have {most} MiB at most"
+            )));
+        }
+        Ok(bytes)
+    }
+
+    fn tree(&mut self, path: &Path, bytes: &[u8]) -> Option<Node> {
+        let file = self.sources.len() as u32;
+        let fault = encoding::first_fault(bytes);
+        let readable = fault.as_ref().map_or(bytes, |(at, _)| &bytes[..*at]);
+        let mut text = String::from_utf8_lossy(readable).replace("\r\n", "\n").replace('\r', "\n");
+        let tree = match fault {
+            Some((_, fault)) => {
+                self.faults.add(Span::new(file, text.len(), 1), fault);
+                text.push(char::REPLACEMENT_CHARACTER);
+                None
+            }
+            None => yaml::parse(&text, file, &mut self.faults),
+        };
+        self.sources.push(Source { path: path.to_owned(), text });
+
+        let tree = tree?;
+        self.open.push(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
+        let includes = tree.get("include").map_or(&[][..], Node::items);
+        let bases: Vec<_> = includes.iter().map(|name| self.include(path, name)).collect();
+        self.open.pop();
+        let bases = bases.into_iter().collect::<Option<Vec<_>>>()?;
+        bases.into_iter().chain([tree]).reduce(|base, upper| upper.over(base))
+    }
+
+    fn include(&mut self, from: &Path, name: &Node) -> Option<Node> {
+        let Kind::Scalar(relative) = &name.kind else {
+            return self.faults.refuse(
+                name.span,
+                "expected a file name",
+                "write `include: other.yaml`",
+            );
+        };
+        let path = from.parent().unwrap_or(from).join(relative);
+        if path.canonicalize().is_ok_and(|real| self.open.contains(&real)) {
+            let message = format!("`{relative}` includes itself");
+            return self.faults.refuse(name.span, message, "move what they share to a third file");
+        }
+        if self.sources.len() > limits::INCLUDES {
+            let help = format!("include at most {} files in all", limits::INCLUDES);
+            return self.faults.refuse(name.span, "too many includes", help);
+        }
+        let tree = match File::open(&path).and_then(|file| self.read(file)) {
+            Ok(bytes) => self.tree(&path, &bytes)?,
+            Err(cause) => {
+                let message = format!("cannot read `{relative}`: {cause}");
+                return self.faults.refuse(
+                    name.span,
+                    message,
+                    "the path counts from this file's folder",
+                );
+            }
+        };
+        if !matches!(tree.kind, Kind::Map(_)) {
+            let message = format!("`{relative}` is not part of a spec");
+            return self.faults.refuse(name.span, message, "it must hold keys such as `commands`");
+        }
+        Some(tree)
+    }
+}

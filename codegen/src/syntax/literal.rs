@@ -1,0 +1,185 @@
+//! The kinds of single value in a spec, apart from numbers, and how each is read.
+
+use schemars::{Schema, json_schema};
+
+use super::number::quantity;
+use crate::diagnostic::{Fault, suggest};
+use crate::model::{
+    Access, Axis, BitOrder, BitRange, ByteOrder, Duration, Frequency, Gaps, Level, Name, Transfer,
+    UndefinedValues, Wrap,
+};
+use crate::{encoding, limits};
+
+pub trait Literal: Sized {
+    /// Shown where the key is missing.
+    const EXAMPLE: &str;
+
+    fn parse(text: &str) -> Result<Self, Fault>;
+
+    fn schema() -> Schema {
+        json_schema!({ "type": ["integer", "string"] })
+    }
+}
+
+/// Any text. Each line is a paragraph.
+impl Literal for String {
+    const EXAMPLE: &str = "some text";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        if let Some(c) = text.chars().find(|&c| encoding::is_forbidden(c)) {
+            return Err(encoding::control_fault(c));
+        }
+        let lines = text.lines().map(|line| line.split_whitespace().collect::<Vec<_>>().join(" "));
+        Ok(lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join("\n"))
+    }
+
+    fn schema() -> Schema {
+        json_schema!({ "type": ["string", "number", "boolean"] })
+    }
+}
+
+impl Literal for Name {
+    const EXAMPLE: &str = "my_chip";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let is_allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-');
+        let help = if !text.chars().all(is_allowed) {
+            "use ASCII letters, digits, `_` and `-`; anything else can go in `doc`".to_owned()
+        } else if text.starts_with(|c: char| c.is_ascii_digit()) {
+            format!("start it with a letter, as in `n{text}`, or put the unit first")
+        } else if !text.starts_with(|c: char| c.is_ascii_alphabetic()) {
+            "start it with a letter".to_owned()
+        } else if text.len() > limits::NAME_LENGTH {
+            format!("keep it to {} characters", limits::NAME_LENGTH)
+        } else {
+            return Ok(Name::new(text));
+        };
+        Err(Fault::new(format!("`{text}` cannot be a name in Rust and C"), help))
+    }
+}
+
+impl Literal for bool {
+    const EXAMPLE: &str = "true";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        match text.to_ascii_lowercase().as_str() {
+            "true" | "yes" | "on" => Ok(true),
+            "false" | "no" | "off" => Ok(false),
+            _ => {
+                Err(Fault::new(format!("`{text}` is not a truth value"), "write `true` or `false`"))
+            }
+        }
+    }
+
+    fn schema() -> Schema {
+        json_schema!({ "type": "boolean" })
+    }
+}
+
+impl Literal for BitRange {
+    const EXAMPLE: &str = "7:4";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let bit = |part: &str| match u16::try_from(i128::parse(part.trim())?) {
+            Ok(bit) => Ok(usize::from(bit)),
+            Err(_) => Err(Fault::new(format!("there is no bit {part}"), "bits count from 0")),
+        };
+        if text.contains("..") || text.trim_start_matches('-').contains(['-', '~']) {
+            let help = "write the highest and the lowest bit with a colon, as in `7:4`";
+            return Err(Fault::new(format!("`{text}` is not a run of bits"), help));
+        }
+        let (high, low) = text.split_once(':').unwrap_or((text, text));
+        let (high, low) = (bit(high)?, bit(low)?);
+        if high < low {
+            let message = format!("`{text}` runs upwards");
+            return Err(Fault::new(message, format!("put the high bit first: `{low}:{high}`")));
+        }
+        Ok(BitRange { high, low })
+    }
+}
+
+impl Literal for std::ops::RangeInclusive<i128> {
+    const EXAMPLE: &str = "0..=20";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let Some((least, most)) = text.split_once("..=") else {
+            let help = "give the least and the greatest value, as in `0..=20`";
+            return Err(Fault::new(format!("`{text}` is not a range"), help));
+        };
+        let range = i128::parse(least.trim())?..=i128::parse(most.trim())?;
+        if range.is_empty() {
+            return Err(Fault::new(format!("`{text}` is empty"), "put the least value first"));
+        }
+        Ok(range)
+    }
+}
+
+/// The width and height of a grid.
+pub struct Size(pub u32, pub u32);
+
+impl Literal for Size {
+    const EXAMPLE: &str = "16x8";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let side = |side: &str| side.trim().parse::<u16>().ok().filter(|&n| n > 0).map(u32::from);
+        let size = text.split_once(['x', '×']).and_then(|(w, h)| Some(Size(side(w)?, side(h)?)));
+        let help = "give the width and the height, each from 1 to 65535, as in `16x8`";
+        size.ok_or_else(|| Fault::new(format!("`{text}` is not a size"), help))
+    }
+}
+
+impl Literal for Duration {
+    const EXAMPLE: &str = "1 ms";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        nanoseconds(text, 4_000_000_000).map(|nanos| Duration { nanos })
+    }
+}
+
+pub fn nanoseconds<N: TryFrom<i128> + Into<i128> + Copy>(text: &str, most: N) -> Result<N, Fault> {
+    quantity(text, &[("ns", 1), ("us", 1_000), ("ms", 1_000_000), ("s", 1_000_000_000)], most)
+}
+
+impl Literal for Frequency {
+    const EXAMPLE: &str = "4 MHz";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let units = [("Hz", 1), ("kHz", 1_000), ("MHz", 1_000_000)];
+        quantity(text, &units, 4_000_000_000).map(|hertz| Frequency { hertz })
+    }
+}
+
+macro_rules! keywords {
+    ($($type:ident { $first:literal => $default:ident $(, $word:literal => $variant:ident)* })*) => {$(
+        impl Literal for $type {
+            const EXAMPLE: &str = $first;
+
+            fn parse(text: &str) -> Result<Self, Fault> {
+                match text {
+                    $first => Ok(Self::$default),
+                    $($word => Ok(Self::$variant),)*
+                    _ => Err(Fault::new(
+                        format!("`{text}` is not a choice here"),
+                        suggest(text, [$first $(, $word)*]),
+                    )),
+                }
+            }
+
+            fn schema() -> Schema {
+                json_schema!({ "enum": [$first $(, $word)*] })
+            }
+        }
+    )*};
+}
+
+keywords! {
+    Access { "read_write" => ReadWrite, "read_only" => ReadOnly }
+    Axis { "x" => X, "y" => Y }
+    BitOrder { "lsb_first" => LsbFirst, "msb_first" => MsbFirst }
+    ByteOrder { "big" => Big, "little" => Little }
+    Gaps { "unknown" => Unknown, "skipped" => Skipped }
+    Level { "active_low" => Low, "active_high" => High }
+    Transfer { "burst" => Burst, "whole" => Whole, "single_byte" => SingleByte }
+    UndefinedValues { "stored" => Stored, "ignored" => Ignored }
+    Wrap { "at_end" => AtEnd, "after_scanned_lines" => AfterScannedLines, "unknown" => Unknown }
+}

@@ -1,0 +1,299 @@
+//! YAML text to [`Node`]. This is the only module that names `serde_yaml`.
+//!
+//! The text is walked twice. The first walk learns each node's shape and enforces the limits
+//! without building anything. The second can then ask for every scalar as a string, which keeps
+//! its spelling and, because the string is borrowed from the text, gives its place.
+
+use std::fmt;
+
+use serde::de::{self, DeserializeSeed, Deserializer, MapAccess, SeqAccess, Visitor};
+
+use super::node::{Entry, Kind, Node};
+use crate::diagnostic::{Fault, Faults, Span};
+use crate::limits;
+
+const TOO_DEEP: &str = "the nesting is too deep";
+const TOO_MANY_ALIASES: &str = "aliases expand to too much";
+/// What a node costs the alias budget, apart from its text.
+const NODE_COST: usize = 2;
+
+pub fn parse(text: &str, file: u32, faults: &mut Faults) -> Option<Node> {
+    let built = refuse_deep_brackets(text).and_then(|()| survey(text)).and_then(|shapes| {
+        let mut builder = Builder { text, file, shapes: shapes.into_iter(), faults };
+        let document = serde_yaml::Deserializer::from_str(text).next();
+        let seed = Build { builder: &mut builder, place: Span::new(file, 0, 0), is_item: true };
+        document.map(|document| seed.deserialize(document)).transpose()
+    });
+    built.unwrap_or_else(|error| {
+        let (at, fault) = explain(text, &error);
+        faults.add(Span::new(file, at, 1), fault);
+        None
+    })
+}
+
+/// The parser takes quadratic time on open brackets, so deep ones are caught on a prefix.
+fn refuse_deep_brackets(text: &str) -> Result<(), serde_yaml::Error> {
+    let (mut depth, mut suspicious) = (0_usize, 4 * limits::NESTING);
+    for (at, byte) in text.bytes().enumerate() {
+        match byte {
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            _ => continue,
+        }
+        if depth > suspicious {
+            // The brackets may be mere text, which only the parser can tell.
+            match survey(&text[..at]) {
+                Err(error) if error.to_string().contains(TOO_DEEP) => return Err(error),
+                _ => suspicious *= 2,
+            }
+        }
+    }
+    Ok(())
+}
+
+fn survey(text: &str) -> Result<Vec<Shape>, serde_yaml::Error> {
+    let budget = 2 * text.len() + limits::ALIAS_BYTES;
+    let mut survey = Survey { shapes: Vec::new(), depth: 0, budget };
+    let mut documents = serde_yaml::Deserializer::from_str(text);
+    if let Some(first) = documents.next() {
+        (&mut survey).deserialize(first)?;
+    }
+    for later in documents {
+        later.deserialize_any(Nothing)?;
+    }
+    Ok(survey.shapes)
+}
+
+fn explain(text: &str, error: &serde_yaml::Error) -> (usize, Fault) {
+    let at = error.location().map_or(0, |location| location.index()).min(text.trim_end().len());
+    let line_start = text.as_bytes()[..at].iter().rposition(|&b| b == b'\n').map_or(0, |n| n + 1);
+    let indent = text[line_start..].bytes().take_while(|byte| matches!(byte, b' ' | b'\t'));
+    if let Some(tab) = indent.into_iter().position(|byte| byte == b'\t') {
+        return (line_start + tab, Fault::new("a tab is used to indent", "indent with spaces"));
+    }
+    let full = error.to_string();
+    let said = full.split(" at line ").next().unwrap_or_default();
+    let fault = if full.contains(TOO_DEEP) || full.contains("recursion limit") {
+        Fault::new(TOO_DEEP, format!("nest at most {} levels", limits::NESTING))
+    } else if full.contains(TOO_MANY_ALIASES) || full.contains("repetition limit") {
+        Fault::new(TOO_MANY_ALIASES, "alias less, or share the text through `enums`")
+    } else if full.contains(Nothing::EXPECTED) {
+        Fault::new("a second YAML document starts here", "keep one spec in each file")
+    } else if full.contains(Survey::EXPECTED) {
+        Fault::new("YAML tags are not part of the language", "quote text that starts with `!`")
+    } else if said.contains("invalid type") {
+        Fault::new("a key must be plain text", "quote text that starts with `{` or `[`")
+    } else {
+        let help = "check the indentation and brackets, and quote text that has `: ` in it \
+                    or starts with punctuation";
+        Fault::new(format!("invalid YAML: {said}"), help)
+    };
+    (at, fault)
+}
+
+#[derive(Clone, Copy)]
+enum Shape {
+    Scalar,
+    /// An empty document, which cannot be read as a string.
+    Void,
+    List,
+    Map,
+}
+
+/// The first walk.
+struct Survey {
+    shapes: Vec<Shape>,
+    depth: usize,
+    budget: usize,
+}
+
+impl Survey {
+    const EXPECTED: &str = "an untagged node";
+
+    fn record<E: de::Error>(&mut self, shape: Shape, text_length: usize) -> Result<(), E> {
+        let left = self.budget.checked_sub(NODE_COST + text_length);
+        self.budget = left.ok_or_else(|| E::custom(TOO_MANY_ALIASES))?;
+        self.shapes.push(shape);
+        Ok(())
+    }
+
+    fn open<E: de::Error>(&mut self, shape: Shape) -> Result<(), E> {
+        self.depth += 1;
+        if self.depth > limits::NESTING { Err(E::custom(TOO_DEEP)) } else { self.record(shape, 0) }
+    }
+}
+
+impl<'de> DeserializeSeed<'de> for &mut Survey {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+macro_rules! visit_scalars {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method<E: de::Error>(self, _: $type) -> Result<(), E> {
+            self.record(Shape::Scalar, 1)
+        }
+    )*};
+}
+
+impl<'de> Visitor<'de> for &mut Survey {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(Survey::EXPECTED)
+    }
+
+    visit_scalars! {
+        visit_bool(bool) visit_i64(i64) visit_u64(u64) visit_i128(i128) visit_u128(u128) visit_f64(f64)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<(), E> {
+        self.record(Shape::Scalar, text.len())
+    }
+
+    fn visit_unit<E: de::Error>(self) -> Result<(), E> {
+        self.record(Shape::Scalar, 0)
+    }
+
+    fn visit_none<E: de::Error>(self) -> Result<(), E> {
+        self.record(Shape::Void, 0)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> Result<(), A::Error> {
+        self.open(Shape::List)?;
+        while items.next_element_seed(&mut *self)?.is_some() {}
+        self.depth -= 1;
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut entries: A) -> Result<(), A::Error> {
+        self.open(Shape::Map)?;
+        loop {
+            let before_key = self.shapes.len();
+            if entries.next_key_seed(&mut *self)?.is_none() {
+                break;
+            }
+            // The second walk reads every key as a string.
+            self.shapes.truncate(before_key);
+            entries.next_value_seed(&mut *self)?;
+        }
+        self.depth -= 1;
+        Ok(())
+    }
+}
+
+/// Accepts only the empty document that a closing `---` makes.
+struct Nothing;
+
+impl Nothing {
+    const EXPECTED: &str = "the end of the file";
+}
+
+impl Visitor<'_> for Nothing {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(Self::EXPECTED)
+    }
+
+    fn visit_unit<E>(self) -> Result<(), E> {
+        Ok(())
+    }
+}
+
+/// The second walk.
+struct Builder<'a> {
+    text: &'a str,
+    file: u32,
+    shapes: std::vec::IntoIter<Shape>,
+    faults: &'a mut Faults,
+}
+
+/// Builds one node. It stands at `place` unless it can tell its own.
+struct Build<'a, 'b> {
+    builder: &'b mut Builder<'a>,
+    place: Span,
+    /// A map without a key of its own points at its first key.
+    is_item: bool,
+}
+
+impl<'de> DeserializeSeed<'de> for Build<'_, '_> {
+    type Value = Node;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Node, D::Error> {
+        let Build { builder: &mut Builder { text, file, .. }, place, .. } = self;
+        match self.builder.shapes.next() {
+            Some(Shape::List) => deserializer.deserialize_seq(self),
+            Some(Shape::Map) => deserializer.deserialize_map(self),
+            Some(Shape::Scalar) => {
+                let (text, span) = Scalar { text, file, place }.deserialize(deserializer)?;
+                Ok(Node { span, kind: Kind::Scalar(text) })
+            }
+            Some(Shape::Void) | None => Ok(Node { span: place, kind: Kind::Scalar(String::new()) }),
+        }
+    }
+}
+
+impl<'de> Visitor<'de> for Build<'_, '_> {
+    type Value = Node;
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a list or a map")
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
+        let Build { builder, place, .. } = self;
+        let mut items = Vec::new();
+        while let Some(item) = access.next_element_seed(Build { builder, place, is_item: true })? {
+            items.push(item);
+        }
+        Ok(Node { span: place, kind: Kind::List(items) })
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Node, A::Error> {
+        let Build { builder, place, is_item } = self;
+        let key = Scalar { text: builder.text, file: builder.file, place };
+        let mut entries = Vec::new();
+        while let Some((key, key_span)) = access.next_key_seed(key)? {
+            let value =
+                access.next_value_seed(Build { builder, place: key_span, is_item: false })?;
+            entries.push(Entry { key, key_span, value });
+        }
+        let span = entries.first().filter(|_| is_item).map_or(place, |first| first.key_span);
+        Ok(Node { span, kind: Node::map(entries, builder.faults) })
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Scalar<'a> {
+    text: &'a str,
+    file: u32,
+    place: Span,
+}
+
+impl<'de> DeserializeSeed<'de> for Scalar<'_> {
+    type Value = (String, Span);
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl Visitor<'_> for Scalar<'_> {
+    type Value = (String, Span);
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a scalar")
+    }
+
+    fn visit_str<E>(self, scalar: &str) -> Result<Self::Value, E> {
+        // Folded and escaped scalars are copies, which lie outside the text.
+        let start = scalar.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
+        let is_borrowed = start < self.text.len() && !scalar.is_empty();
+        let span = if is_borrowed { Span::new(self.file, start, scalar.len()) } else { self.place };
+        Ok((scalar.to_owned(), span))
+    }
+}

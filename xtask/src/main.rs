@@ -1,0 +1,32 @@
+//! The repository's chores.
+
+mod generate;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+
+#[derive(Parser)]
+#[command(name = "cargo xtask")]
+enum Task {
+    /// Bring generated/ and spec/schema.json up to date with spec/
+    Gen {
+        /// Write nothing, and fail on a stale, missing or stray file
+        #[arg(long)]
+        check: bool,
+    },
+}
+
+fn main() -> ExitCode {
+    let task = Task::parse();
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let done =
+        std::env::set_current_dir(root).map_err(anyhow::Error::from).and_then(|()| match task {
+            Task::Gen { check } => generate::run(check),
+        });
+    let Err(error) = done else { return ExitCode::SUCCESS };
+    let report = format!("{error:#}");
+    eprintln!("{}{report}", if report.starts_with("error") { "" } else { "error: " });
+    ExitCode::FAILURE
+}
