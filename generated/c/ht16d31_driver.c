@@ -2,13 +2,100 @@
 
 #include "ht16d31_driver.h"
 
-#define RESET_MODE      0u
-#define RESET_LAST_LINE 0u
-#define LONGEST_RAM     72u
+#define RESET_MODE            0u
+#define RESET_LAST_LINE       0u
+#define LONGEST_RAM           72u
+#define HAS_SCAN_LIMIT        0
+#define WRITE_HEADER_LEN(ram) 2u
+
+/* How far one transfer may go. */
+enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
+
+typedef struct {
+    /* The opcode and address of a transfer to address 0, as one number. */
+    uint16_t write, read;
+    uint8_t header_len, dummy, first_slot;
+    bool can_write, can_read, paged;
+} ram_t;
+
+static const ram_t rams[HT16D31_MEMORY_COUNT] = {
+    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, true}, /* display */
+    {0x8200u, 0x8300u, 2u, 1u, 2u, true, true, true}, /* fade */
+    {0x8400u, 0x8500u, 2u, 1u, 4u, true, true, true}, /* enable */
+    {0x00u, 0x74u, 1u, 1u, 6u, false, true, false}, /* open */
+    {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
+};
+
+typedef struct {
+    /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
+    uint16_t len, run;
+    uint8_t gap;
+    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
+    uint8_t line_len;
+    /* The steps count bits in a frame, which leaves out the gaps. */
+    uint8_t width, height, step_x, step_y;
+    uint8_t cell_bits;
+    bool msb_first;
+    /* A cell's value times this is a byte full of such cells. */
+    uint8_t spread;
+    uint8_t reach, memory;
+} layout_t;
+
+#define NO_LAYOUT 0xFFu
+
+#if defined(HT16D31_ONLY_GRAY)
+#define ONLY_MODE HT16D31_MODE_GRAY
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
+    {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_ENABLE},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
+    {0u, 1u, 2u, 3u, 4u}, /* gray */
+};
+#elif defined(HT16D31_ONLY_BINARY)
+#define ONLY_MODE HT16D31_MODE_BINARY
+#define HAS_GAPS 0
+static const layout_t layouts[] = {
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_DISPLAY},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
+    {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary */
+};
+#else
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_DISPLAY},
+    {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_ENABLE},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
+    {0u, 2u, 3u, 4u, 5u}, /* gray */
+    {1u, NO_LAYOUT, NO_LAYOUT, 4u, 5u}, /* binary */
+};
+#endif
 
 #define NO_ADDRESS 0xFFu
 #define UNKNOWN_PAGE 0xFFu
 #define ALL_SLOTS 0xFFu
+
+#ifdef ONLY_MODE
+#define MODE_OF(chip) ((unsigned)ONLY_MODE)
+#define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
+#define ROW_OF(mode) 0u
+#else
+#define MODE_OF(chip) ((unsigned)(chip)->mode)
+#define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D31_MODE_COUNT)
+#define ROW_OF(mode) (mode)
+#endif
 
 #define TRY(call)                           \
     do {                                    \
@@ -141,7 +228,7 @@ ht16d31_result_t ht16d31_write_picture_page(
     uint8_t transfer[2];
 
     if (!ht16d31_picture_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0x10u;
@@ -168,7 +255,7 @@ ht16d31_result_t ht16d31_write_movie_start(
     uint8_t transfer[2];
 
     if (!ht16d31_movie_start_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0x11u;
@@ -195,7 +282,7 @@ ht16d31_result_t ht16d31_write_movie_length(
     uint8_t transfer[2];
 
     if (!ht16d31_movie_length_pack(fields, &transfer[1]) ||
-        fields->length >= page_counts[chip->mode]) {
+        fields->length >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0x12u;
@@ -274,7 +361,7 @@ ht16d31_result_t ht16d31_write_movie_last_page(
     uint8_t transfer[2];
 
     if (!ht16d31_movie_last_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0x15u;
@@ -353,7 +440,7 @@ ht16d31_result_t ht16d31_write_configuration(
     if (!ht16d31_configuration_pack(fields, &transfer[1])) {
         return HT16D31_ERROR_RANGE;
     }
-    if (fields->depth != mode_fields[chip->mode].depth) {
+    if (fields->depth != mode_fields[MODE_OF(chip)].depth) {
         return HT16D31_ERROR_MODE;
     }
     transfer[0] = 0x31u;
@@ -632,7 +719,7 @@ static ht16d31_result_t ht16d31_write_soft_reset(ht16d31_t *chip)
     chip->mode_is_set = false;
     chip->page = UNKNOWN_PAGE;
     TRY(transmit(chip, transfer, sizeof transfer));
-    chip->mode_is_set = chip->mode == RESET_MODE;
+    chip->mode_is_set = MODE_OF(chip) == RESET_MODE;
     chip->page = 0u;
     return HT16D31_OK;
 }
@@ -642,7 +729,7 @@ ht16d31_result_t ht16d31_write_ram_page(ht16d31_t *chip, const ht16d31_ram_page_
     uint8_t transfer[2];
 
     if (!ht16d31_ram_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0xFDu;
@@ -654,10 +741,10 @@ ht16d31_result_t ht16d31_write_ram_page(ht16d31_t *chip, const ht16d31_ram_page_
 
 static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 {
-    if ((unsigned)mode >= HT16D31_MODE_COUNT) {
-        return HT16D31_ERROR_RANGE;
+    if (!IS_BUILT_IN((unsigned)mode)) {
+        return HT16D31_ERROR_MODE;
     }
-    if ((uint8_t)mode != chip->mode) {
+    if ((unsigned)mode != MODE_OF(chip)) {
         forget(chip);
         chip->mode = (uint8_t)mode;
     }
@@ -667,11 +754,11 @@ static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
-    return ht16d31_write_configuration(chip, &mode_fields[chip->mode]);
+    return ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
 }
 
 #define RESTORE_MODE(chip) \
-    ((chip)->mode_is_set ? HT16D31_OK : ht16d31_write_configuration((chip), &mode_fields[(chip)->mode]))
+    ((chip)->mode_is_set ? HT16D31_OK : ht16d31_write_configuration((chip), &mode_fields[MODE_OF(chip)]))
 
 ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page)
 {
@@ -679,55 +766,6 @@ ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page)
     fields.page = page;
     return ht16d31_write_ram_page(chip, &fields);
 }
-
-/* How far one transfer may go. */
-enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
-
-typedef struct {
-    /* The opcode and address of a transfer to address 0, as one number. */
-    uint16_t write, read;
-    uint8_t header_len, dummy, first_slot;
-    bool can_write, can_read, paged;
-} ram_t;
-
-static const ram_t rams[HT16D31_MEMORY_COUNT] = {
-    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, true}, /* display */
-    {0x8200u, 0x8300u, 2u, 1u, 2u, true, true, true}, /* fade */
-    {0x8400u, 0x8500u, 2u, 1u, 4u, true, true, true}, /* enable */
-    {0x00u, 0x74u, 1u, 1u, 6u, false, true, false}, /* open */
-    {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
-};
-
-typedef struct {
-    /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
-    uint16_t len, run;
-    uint8_t gap;
-    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
-    uint8_t line_len;
-    /* The steps count bits in a frame, which leaves out the gaps. */
-    uint8_t width, height, step_x, step_y;
-    uint8_t cell_bits;
-    bool msb_first;
-    /* A cell's value times this is a byte full of such cells. */
-    uint8_t spread;
-    uint8_t reach, memory;
-} layout_t;
-
-static const layout_t layouts[] = {
-    {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_DISPLAY},
-    {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_ENABLE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
-};
-
-#define NO_LAYOUT 0xFFu
-
-static const uint8_t layout_ids[HT16D31_MODE_COUNT][HT16D31_MEMORY_COUNT] = {
-    {0u, 2u, 3u, 4u, 5u}, /* gray */
-    {1u, NO_LAYOUT, NO_LAYOUT, 4u, 5u}, /* binary */
-};
 
 #define HAS_DEFINED_FIELDS(memory, value) true
 
@@ -742,10 +780,11 @@ enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION_LOW, FRAME_GENERATION_HIGH, RO
 /* NULL if there is no such mode or memory, or the mode lacks the memory. */
 static const layout_t *layout_in(unsigned mode, unsigned memory)
 {
-    if (mode >= HT16D31_MODE_COUNT || memory >= HT16D31_MEMORY_COUNT) {
+    if (!IS_BUILT_IN(mode) || memory >= (unsigned)HT16D31_MEMORY_COUNT) {
         return NULL;
     }
-    return layout_ids[mode][memory] == NO_LAYOUT ? NULL : &layouts[layout_ids[mode][memory]];
+    const unsigned id = layout_ids[ROW_OF(mode)][memory];
+    return id == NO_LAYOUT ? NULL : &layouts[id];
 }
 
 static const layout_t *layout_of(const ht16d31_frame_t *frame)
@@ -793,7 +832,7 @@ ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_
         return NULL;
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
-    storage[FRAME_LAYOUT] = layout_ids[mode][memory];
+    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
     return (ht16d31_frame_t *)storage;
 }
 
@@ -879,7 +918,6 @@ static bool plan_burst(plan_t *plan)
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
-    unsigned run_end = layout->run;
 
     if (start >= stop) {
         return false;
@@ -888,16 +926,20 @@ static bool plan_burst(plan_t *plan)
         start = 0u;
         end = stop;
     }
-    /* Counting runs keeps a division routine out of small firmware. */
-    for (plan->address = start; run_end <= start; run_end += layout->run) {
-        plan->address += layout->gap;
-    }
     if (stop - start > plan->most) {
         stop = start + plan->most;
+    }
+    plan->address = start;
+#if HAS_GAPS
+    /* Counting runs keeps a division routine out of small firmware. */
+    unsigned run_end = layout->run;
+    for (; run_end <= start; run_end += layout->run) {
+        plan->address += layout->gap;
     }
     if (layout->reach == ONE_RUN && stop > run_end) {
         stop = run_end;
     }
+#endif
     for (;;) {
         plan->next = next_change(plan, end);
         if (plan->next >= stop || plan->next - end > plan->overhead) {
@@ -913,12 +955,18 @@ static bool plan_burst(plan_t *plan)
 /* Plans for all that the pointer reaches before it wraps. */
 static void plan_memory(plan_t *plan, const ht16d31_t *chip, const layout_t *layout)
 {
-    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
-
     plan->layout = layout;
     plan->changes = NULL;
     plan->next = 0u;
-    plan->end = scanned == 0u || scanned > layout->len ? layout->len : (unsigned)scanned;
+    plan->end = layout->len;
+#if HAS_SCAN_LIMIT
+    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
+    if (scanned != 0u && scanned < layout->len) {
+        plan->end = (unsigned)scanned;
+    }
+#else
+    (void)chip;
+#endif
 }
 
 /* Narrows a plan to `count` bytes from an address. */
@@ -972,7 +1020,7 @@ static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
 static ht16d31_result_t send_bytes(ht16d31_t *chip, plan_t *plan, uint8_t *cells)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = ram->header_len;
+    const unsigned lead = WRITE_HEADER_LEN(ram);
     ht16d31_result_t result = ram->can_write ? begin(chip, plan, lead) : HT16D31_ERROR_UNSUPPORTED;
 
     while (result == HT16D31_OK && plan_burst(plan)) {
@@ -1017,7 +1065,7 @@ static unsigned slots_of(const ht16d31_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(ht16d31_t *chip, const layout_t *layout, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
     const uint8_t page = page_of(chip, layout);
@@ -1033,9 +1081,6 @@ static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t *frame)
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
     chip->claimed |= (uint8_t)slots;
-    frame[FRAME_PAGE] = page;
-    frame[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
-    frame[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     return false;
 }
 
@@ -1047,7 +1092,7 @@ static ht16d31_result_t plan_frame(plan_t *plan, const ht16d31_t *chip, const ht
         return HT16D31_ERROR_RANGE;
     }
     plan_memory(plan, chip, layout);
-    return layout == layout_in(chip->mode, layout->memory) ? HT16D31_OK : HT16D31_ERROR_MODE;
+    return layout == layout_in(MODE_OF(chip), layout->memory) ? HT16D31_OK : HT16D31_ERROR_MODE;
 }
 
 static ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, uint8_t value)
@@ -1066,13 +1111,16 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     plan_t plan;
 
     TRY(plan_frame(&plan, chip, frame));
-    uint8_t *const cells = (uint8_t *)frame + ROOM;
-    uint8_t *const changes = cells + plan.layout->len;
-    if (!claim(chip, plan.layout, (uint8_t *)frame)) {
+    uint8_t *const bytes = (uint8_t *)frame;
+    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    if (!claim(chip, plan.layout, bytes)) {
         set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
     }
     plan.changes = changes;
-    TRY(send_bytes(chip, &plan, cells));
+    TRY(send_bytes(chip, &plan, bytes + ROOM));
+    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
+    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
+    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
         changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
@@ -1094,7 +1142,7 @@ ht16d31_result_t ht16d31_frame_read(ht16d31_t *chip, ht16d31_frame_t *frame)
 
 ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D31_ERROR_MODE;
@@ -1105,7 +1153,7 @@ ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, u
 static ht16d31_result_t plan_access(plan_t *plan, const ht16d31_t *chip, ht16d31_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D31_ERROR_MODE;
@@ -1148,7 +1196,7 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
 /* Whether a memory that moves whole fits the transfer limit, after `lead` bytes. */
 static bool fits_whole(const ht16d31_t *chip, ht16d31_memory_t memory, unsigned lead)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     return layout == NULL || lead + layout->len <= TRANSFER_LIMIT(chip);
 }
@@ -1156,7 +1204,7 @@ static bool fits_whole(const ht16d31_t *chip, ht16d31_memory_t memory, unsigned 
 /* Passes over a memory that the mode lacks. */
 static ht16d31_result_t fill_all(ht16d31_t *chip, ht16d31_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D31_OK;
@@ -1165,7 +1213,7 @@ static ht16d31_result_t fill_all(ht16d31_t *chip, ht16d31_memory_t memory, uint8
         return fill_layout(chip, layout, value);
     }
     /* From the last page to the first, which so stays selected. */
-    for (unsigned page = page_counts[chip->mode]; page-- > 0u;) {
+    for (unsigned page = page_counts[MODE_OF(chip)]; page-- > 0u;) {
         TRY(ht16d31_select_page(chip, (uint8_t)page));
         TRY(fill_layout(chip, layout, value));
     }
@@ -1193,7 +1241,7 @@ ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d3
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(ht16d31_write_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(ht16d31_write_configuration(chip, &mode_fields[chip->mode]));
+    TRY(ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
     TRY(ht16d31_write_current(chip, &config->current));
     TRY(ht16d31_write_brightness(chip, &config->brightness));
     TRY(ht16d31_write_blanking(chip, &config->blanking));
@@ -1255,7 +1303,7 @@ ht16d31_result_t ht16d31_detect_open(
     if (reply == NULL) {
         return HT16D31_ERROR_RANGE;
     }
-    if (layout_of(reply) != layout_in(chip->mode, HT16D31_MEMORY_OPEN)) {
+    if (layout_of(reply) != layout_in(MODE_OF(chip), HT16D31_MEMORY_OPEN)) {
         return HT16D31_ERROR_MODE;
     }
     uint8_t trial[1];
@@ -1300,7 +1348,7 @@ ht16d31_result_t ht16d31_detect_short(
     if (reply == NULL) {
         return HT16D31_ERROR_RANGE;
     }
-    if (layout_of(reply) != layout_in(chip->mode, HT16D31_MEMORY_SHORT)) {
+    if (layout_of(reply) != layout_in(MODE_OF(chip), HT16D31_MEMORY_SHORT)) {
         return HT16D31_ERROR_MODE;
     }
     uint8_t trial[1];
@@ -1364,7 +1412,7 @@ ht16d31_result_t ht16d31_init_cascade(
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(ht16d31_write_configuration(chip, &mode_fields[chip->mode]));
+        TRY(ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];

@@ -2,13 +2,164 @@
 
 #include "ht16d33_driver.h"
 
-#define RESET_MODE      0u
-#define RESET_LAST_LINE 0u
-#define LONGEST_RAM     256u
+#define RESET_MODE            0u
+#define RESET_LAST_LINE       0u
+#define LONGEST_RAM           256u
+#define HAS_SCAN_LIMIT        0
+#define WRITE_HEADER_LEN(ram) 2u
+
+/* How far one transfer may go. */
+enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
+
+typedef struct {
+    /* The opcode and address of a transfer to address 0, as one number. */
+    uint16_t write, read;
+    uint8_t header_len, dummy, first_slot;
+    bool can_write, can_read, paged;
+} ram_t;
+
+static const ram_t rams[HT16D33_MEMORY_COUNT] = {
+    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, true}, /* display */
+    {0x8200u, 0x8300u, 2u, 1u, 2u, true, true, true}, /* fade */
+    {0x8400u, 0x8500u, 2u, 1u, 4u, true, true, true}, /* enable */
+    {0x00u, 0x74u, 1u, 1u, 6u, false, true, false}, /* open */
+    {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
+};
+
+typedef struct {
+    /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
+    uint16_t len, run;
+    uint8_t gap;
+    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
+    uint8_t line_len;
+    /* The steps count bits in a frame, which leaves out the gaps. */
+    uint8_t width, height, step_x, step_y;
+    uint8_t cell_bits;
+    bool msb_first;
+    /* A cell's value times this is a byte full of such cells. */
+    uint8_t spread;
+    uint8_t reach, memory;
+} layout_t;
+
+#define NO_LAYOUT 0xFFu
+
+#if defined(HT16D33_ONLY_GRAY_18X10)
+#define ONLY_MODE HT16D33_MODE_GRAY_18X10
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {180, 180, 0, 0, 18, 10, 8, 144, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {90, 9, 7, 0, 18, 10, 4, 72, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
+    {30, 30, 0, 0, 18, 10, 1, 24, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
+    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, 1u, 2u, 3u, 4u}, /* gray_18x10 */
+};
+#elif defined(HT16D33_ONLY_GRAY_12X12)
+#define ONLY_MODE HT16D33_MODE_GRAY_12X12
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {144, 12, 4, 0, 12, 12, 8, 96, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {72, 6, 10, 0, 12, 12, 4, 48, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, 1u, 2u, 3u, 4u}, /* gray_12x12 */
+};
+#elif defined(HT16D33_ONLY_GRAY_16X16)
+#define ONLY_MODE HT16D33_MODE_GRAY_16X16
+#define HAS_GAPS 0
+static const layout_t layouts[] = {
+    {256, 256, 0, 0, 16, 16, 8, 128, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {128, 128, 0, 0, 16, 16, 4, 64, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, 1u, 2u, 3u, 4u}, /* gray_16x16 */
+};
+#elif defined(HT16D33_ONLY_BINARY_18X10)
+#define ONLY_MODE HT16D33_MODE_BINARY_18X10
+#define HAS_GAPS 0
+static const layout_t layouts[] = {
+    {30, 30, 0, 0, 18, 10, 1, 24, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary_18x10 */
+};
+#elif defined(HT16D33_ONLY_BINARY_12X12)
+#define ONLY_MODE HT16D33_MODE_BINARY_12X12
+#define HAS_GAPS 0
+static const layout_t layouts[] = {
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary_12x12 */
+};
+#elif defined(HT16D33_ONLY_BINARY_16X16)
+#define ONLY_MODE HT16D33_MODE_BINARY_16X16
+#define HAS_GAPS 0
+static const layout_t layouts[] = {
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary_16x16 */
+};
+#else
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {180, 180, 0, 0, 18, 10, 8, 144, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {144, 12, 4, 0, 12, 12, 8, 96, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {256, 256, 0, 0, 16, 16, 8, 128, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {30, 30, 0, 0, 18, 10, 1, 24, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
+    {90, 9, 7, 0, 18, 10, 4, 72, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
+    {72, 6, 10, 0, 12, 12, 4, 48, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
+    {128, 128, 0, 0, 16, 16, 4, 64, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
+    {30, 30, 0, 0, 18, 10, 1, 24, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
+    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
+    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
+};
+static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+    {0u, 6u, 9u, 12u, 15u}, /* gray_18x10 */
+    {1u, 7u, 10u, 13u, 16u}, /* gray_12x12 */
+    {2u, 8u, 11u, 14u, 17u}, /* gray_16x16 */
+    {3u, NO_LAYOUT, NO_LAYOUT, 12u, 15u}, /* binary_18x10 */
+    {4u, NO_LAYOUT, NO_LAYOUT, 13u, 16u}, /* binary_12x12 */
+    {5u, NO_LAYOUT, NO_LAYOUT, 14u, 17u}, /* binary_16x16 */
+};
+#endif
 
 #define NO_ADDRESS 0xFFu
 #define UNKNOWN_PAGE 0xFFu
 #define ALL_SLOTS 0xFFu
+
+#ifdef ONLY_MODE
+#define MODE_OF(chip) ((unsigned)ONLY_MODE)
+#define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
+#define ROW_OF(mode) 0u
+#else
+#define MODE_OF(chip) ((unsigned)(chip)->mode)
+#define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D33_MODE_COUNT)
+#define ROW_OF(mode) (mode)
+#endif
 
 #define TRY(call)                           \
     do {                                    \
@@ -145,7 +296,7 @@ ht16d33_result_t ht16d33_write_picture_page(
     uint8_t transfer[2];
 
     if (!ht16d33_picture_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0x10u;
@@ -172,7 +323,7 @@ ht16d33_result_t ht16d33_write_movie_start(
     uint8_t transfer[2];
 
     if (!ht16d33_movie_start_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0x11u;
@@ -199,7 +350,7 @@ ht16d33_result_t ht16d33_write_movie_length(
     uint8_t transfer[2];
 
     if (!ht16d33_movie_length_pack(fields, &transfer[1]) ||
-        fields->length >= page_counts[chip->mode]) {
+        fields->length >= page_counts[MODE_OF(chip)]) {
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0x12u;
@@ -278,7 +429,7 @@ ht16d33_result_t ht16d33_write_movie_last_page(
     uint8_t transfer[2];
 
     if (!ht16d33_movie_last_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0x15u;
@@ -357,8 +508,8 @@ ht16d33_result_t ht16d33_write_configuration(
     if (!ht16d33_configuration_pack(fields, &transfer[1])) {
         return HT16D33_ERROR_RANGE;
     }
-    if (fields->depth != mode_fields[chip->mode].depth ||
-        fields->matrix != mode_fields[chip->mode].matrix) {
+    if (fields->depth != mode_fields[MODE_OF(chip)].depth ||
+        fields->matrix != mode_fields[MODE_OF(chip)].matrix) {
         return HT16D33_ERROR_MODE;
     }
     transfer[0] = 0x31u;
@@ -637,7 +788,7 @@ static ht16d33_result_t ht16d33_write_soft_reset(ht16d33_t *chip)
     chip->mode_is_set = false;
     chip->page = UNKNOWN_PAGE;
     TRY(transmit(chip, transfer, sizeof transfer));
-    chip->mode_is_set = chip->mode == RESET_MODE;
+    chip->mode_is_set = MODE_OF(chip) == RESET_MODE;
     chip->page = 0u;
     return HT16D33_OK;
 }
@@ -647,7 +798,7 @@ ht16d33_result_t ht16d33_write_ram_page(ht16d33_t *chip, const ht16d33_ram_page_
     uint8_t transfer[2];
 
     if (!ht16d33_ram_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[chip->mode]) {
+        fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0xFDu;
@@ -659,10 +810,10 @@ ht16d33_result_t ht16d33_write_ram_page(ht16d33_t *chip, const ht16d33_ram_page_
 
 static ht16d33_result_t enter_mode(ht16d33_t *chip, ht16d33_mode_t mode)
 {
-    if ((unsigned)mode >= HT16D33_MODE_COUNT) {
-        return HT16D33_ERROR_RANGE;
+    if (!IS_BUILT_IN((unsigned)mode)) {
+        return HT16D33_ERROR_MODE;
     }
-    if ((uint8_t)mode != chip->mode) {
+    if ((unsigned)mode != MODE_OF(chip)) {
         forget(chip);
         chip->mode = (uint8_t)mode;
     }
@@ -672,11 +823,11 @@ static ht16d33_result_t enter_mode(ht16d33_t *chip, ht16d33_mode_t mode)
 ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
-    return ht16d33_write_configuration(chip, &mode_fields[chip->mode]);
+    return ht16d33_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
 }
 
 #define RESTORE_MODE(chip) \
-    ((chip)->mode_is_set ? HT16D33_OK : ht16d33_write_configuration((chip), &mode_fields[(chip)->mode]))
+    ((chip)->mode_is_set ? HT16D33_OK : ht16d33_write_configuration((chip), &mode_fields[MODE_OF(chip)]))
 
 ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page)
 {
@@ -684,71 +835,6 @@ ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page)
     fields.page = page;
     return ht16d33_write_ram_page(chip, &fields);
 }
-
-/* How far one transfer may go. */
-enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
-
-typedef struct {
-    /* The opcode and address of a transfer to address 0, as one number. */
-    uint16_t write, read;
-    uint8_t header_len, dummy, first_slot;
-    bool can_write, can_read, paged;
-} ram_t;
-
-static const ram_t rams[HT16D33_MEMORY_COUNT] = {
-    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, true}, /* display */
-    {0x8200u, 0x8300u, 2u, 1u, 2u, true, true, true}, /* fade */
-    {0x8400u, 0x8500u, 2u, 1u, 4u, true, true, true}, /* enable */
-    {0x00u, 0x74u, 1u, 1u, 6u, false, true, false}, /* open */
-    {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
-};
-
-typedef struct {
-    /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
-    uint16_t len, run;
-    uint8_t gap;
-    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
-    uint8_t line_len;
-    /* The steps count bits in a frame, which leaves out the gaps. */
-    uint8_t width, height, step_x, step_y;
-    uint8_t cell_bits;
-    bool msb_first;
-    /* A cell's value times this is a byte full of such cells. */
-    uint8_t spread;
-    uint8_t reach, memory;
-} layout_t;
-
-static const layout_t layouts[] = {
-    {180, 180, 0, 0, 18, 10, 8, 144, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
-    {144, 12, 4, 0, 12, 12, 8, 96, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
-    {256, 256, 0, 0, 16, 16, 8, 128, 8, false, 0x01u, ONE_RUN, HT16D33_MEMORY_DISPLAY},
-    {30, 30, 0, 0, 18, 10, 1, 24, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
-    {18, 18, 0, 0, 12, 12, 1, 12, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
-    {32, 32, 0, 0, 16, 16, 1, 16, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_DISPLAY},
-    {90, 9, 7, 0, 18, 10, 4, 72, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
-    {72, 6, 10, 0, 12, 12, 4, 48, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
-    {128, 128, 0, 0, 16, 16, 4, 64, 4, false, 0x11u, WHOLE, HT16D33_MEMORY_FADE},
-    {30, 30, 0, 0, 18, 10, 1, 24, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
-    {18, 18, 0, 0, 12, 12, 1, 12, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
-    {32, 32, 0, 0, 16, 16, 1, 16, 1, false, 0xFFu, ONE_RUN, HT16D33_MEMORY_ENABLE},
-    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
-    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
-    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
-    {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
-    {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
-    {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
-};
-
-#define NO_LAYOUT 0xFFu
-
-static const uint8_t layout_ids[HT16D33_MODE_COUNT][HT16D33_MEMORY_COUNT] = {
-    {0u, 6u, 9u, 12u, 15u}, /* gray_18x10 */
-    {1u, 7u, 10u, 13u, 16u}, /* gray_12x12 */
-    {2u, 8u, 11u, 14u, 17u}, /* gray_16x16 */
-    {3u, NO_LAYOUT, NO_LAYOUT, 12u, 15u}, /* binary_18x10 */
-    {4u, NO_LAYOUT, NO_LAYOUT, 13u, 16u}, /* binary_12x12 */
-    {5u, NO_LAYOUT, NO_LAYOUT, 14u, 17u}, /* binary_16x16 */
-};
 
 #define HAS_DEFINED_FIELDS(memory, value) true
 
@@ -763,10 +849,11 @@ enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION_LOW, FRAME_GENERATION_HIGH, RO
 /* NULL if there is no such mode or memory, or the mode lacks the memory. */
 static const layout_t *layout_in(unsigned mode, unsigned memory)
 {
-    if (mode >= HT16D33_MODE_COUNT || memory >= HT16D33_MEMORY_COUNT) {
+    if (!IS_BUILT_IN(mode) || memory >= (unsigned)HT16D33_MEMORY_COUNT) {
         return NULL;
     }
-    return layout_ids[mode][memory] == NO_LAYOUT ? NULL : &layouts[layout_ids[mode][memory]];
+    const unsigned id = layout_ids[ROW_OF(mode)][memory];
+    return id == NO_LAYOUT ? NULL : &layouts[id];
 }
 
 static const layout_t *layout_of(const ht16d33_frame_t *frame)
@@ -814,7 +901,7 @@ ht16d33_frame_t *ht16d33_frame_init(uint8_t *storage, size_t size, ht16d33_mode_
         return NULL;
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
-    storage[FRAME_LAYOUT] = layout_ids[mode][memory];
+    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
     return (ht16d33_frame_t *)storage;
 }
 
@@ -900,7 +987,6 @@ static bool plan_burst(plan_t *plan)
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
-    unsigned run_end = layout->run;
 
     if (start >= stop) {
         return false;
@@ -909,16 +995,20 @@ static bool plan_burst(plan_t *plan)
         start = 0u;
         end = stop;
     }
-    /* Counting runs keeps a division routine out of small firmware. */
-    for (plan->address = start; run_end <= start; run_end += layout->run) {
-        plan->address += layout->gap;
-    }
     if (stop - start > plan->most) {
         stop = start + plan->most;
+    }
+    plan->address = start;
+#if HAS_GAPS
+    /* Counting runs keeps a division routine out of small firmware. */
+    unsigned run_end = layout->run;
+    for (; run_end <= start; run_end += layout->run) {
+        plan->address += layout->gap;
     }
     if (layout->reach == ONE_RUN && stop > run_end) {
         stop = run_end;
     }
+#endif
     for (;;) {
         plan->next = next_change(plan, end);
         if (plan->next >= stop || plan->next - end > plan->overhead) {
@@ -934,12 +1024,18 @@ static bool plan_burst(plan_t *plan)
 /* Plans for all that the pointer reaches before it wraps. */
 static void plan_memory(plan_t *plan, const ht16d33_t *chip, const layout_t *layout)
 {
-    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
-
     plan->layout = layout;
     plan->changes = NULL;
     plan->next = 0u;
-    plan->end = scanned == 0u || scanned > layout->len ? layout->len : (unsigned)scanned;
+    plan->end = layout->len;
+#if HAS_SCAN_LIMIT
+    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
+    if (scanned != 0u && scanned < layout->len) {
+        plan->end = (unsigned)scanned;
+    }
+#else
+    (void)chip;
+#endif
 }
 
 /* Narrows a plan to `count` bytes from an address. */
@@ -993,7 +1089,7 @@ static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
 static ht16d33_result_t send_bytes(ht16d33_t *chip, plan_t *plan, uint8_t *cells)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = ram->header_len;
+    const unsigned lead = WRITE_HEADER_LEN(ram);
     ht16d33_result_t result = ram->can_write ? begin(chip, plan, lead) : HT16D33_ERROR_UNSUPPORTED;
 
     while (result == HT16D33_OK && plan_burst(plan)) {
@@ -1038,7 +1134,7 @@ static unsigned slots_of(const ht16d33_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d33_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(ht16d33_t *chip, const layout_t *layout, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
     const uint8_t page = page_of(chip, layout);
@@ -1054,9 +1150,6 @@ static bool claim(ht16d33_t *chip, const layout_t *layout, uint8_t *frame)
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
     chip->claimed |= (uint8_t)slots;
-    frame[FRAME_PAGE] = page;
-    frame[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
-    frame[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     return false;
 }
 
@@ -1068,7 +1161,7 @@ static ht16d33_result_t plan_frame(plan_t *plan, const ht16d33_t *chip, const ht
         return HT16D33_ERROR_RANGE;
     }
     plan_memory(plan, chip, layout);
-    return layout == layout_in(chip->mode, layout->memory) ? HT16D33_OK : HT16D33_ERROR_MODE;
+    return layout == layout_in(MODE_OF(chip), layout->memory) ? HT16D33_OK : HT16D33_ERROR_MODE;
 }
 
 static ht16d33_result_t fill_layout(ht16d33_t *chip, const layout_t *layout, uint8_t value)
@@ -1087,13 +1180,16 @@ ht16d33_result_t ht16d33_flush(ht16d33_t *chip, ht16d33_frame_t *frame)
     plan_t plan;
 
     TRY(plan_frame(&plan, chip, frame));
-    uint8_t *const cells = (uint8_t *)frame + ROOM;
-    uint8_t *const changes = cells + plan.layout->len;
-    if (!claim(chip, plan.layout, (uint8_t *)frame)) {
+    uint8_t *const bytes = (uint8_t *)frame;
+    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    if (!claim(chip, plan.layout, bytes)) {
         set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
     }
     plan.changes = changes;
-    TRY(send_bytes(chip, &plan, cells));
+    TRY(send_bytes(chip, &plan, bytes + ROOM));
+    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
+    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
+    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
         changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
@@ -1115,7 +1211,7 @@ ht16d33_result_t ht16d33_frame_read(ht16d33_t *chip, ht16d33_frame_t *frame)
 
 ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D33_ERROR_MODE;
@@ -1126,7 +1222,7 @@ ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, u
 static ht16d33_result_t plan_access(plan_t *plan, const ht16d33_t *chip, ht16d33_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D33_ERROR_MODE;
@@ -1169,7 +1265,7 @@ ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, u
 /* Whether a memory that moves whole fits the transfer limit, after `lead` bytes. */
 static bool fits_whole(const ht16d33_t *chip, ht16d33_memory_t memory, unsigned lead)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     return layout == NULL || lead + layout->len <= TRANSFER_LIMIT(chip);
 }
@@ -1177,7 +1273,7 @@ static bool fits_whole(const ht16d33_t *chip, ht16d33_memory_t memory, unsigned 
 /* Passes over a memory that the mode lacks. */
 static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D33_OK;
@@ -1186,7 +1282,7 @@ static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8
         return fill_layout(chip, layout, value);
     }
     /* From the last page to the first, which so stays selected. */
-    for (unsigned page = page_counts[chip->mode]; page-- > 0u;) {
+    for (unsigned page = page_counts[MODE_OF(chip)]; page-- > 0u;) {
         TRY(ht16d33_select_page(chip, (uint8_t)page));
         TRY(fill_layout(chip, layout, value));
     }
@@ -1214,7 +1310,7 @@ ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d3
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(ht16d33_write_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(ht16d33_write_configuration(chip, &mode_fields[chip->mode]));
+    TRY(ht16d33_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
     TRY(ht16d33_write_current(chip, &config->current));
     TRY(ht16d33_write_brightness(chip, &config->brightness));
     TRY(ht16d33_write_blanking(chip, &config->blanking));
@@ -1278,7 +1374,7 @@ ht16d33_result_t ht16d33_detect_open(
     if (reply == NULL) {
         return HT16D33_ERROR_RANGE;
     }
-    if (layout_of(reply) != layout_in(chip->mode, HT16D33_MEMORY_OPEN)) {
+    if (layout_of(reply) != layout_in(MODE_OF(chip), HT16D33_MEMORY_OPEN)) {
         return HT16D33_ERROR_MODE;
     }
     uint8_t trial[1];
@@ -1323,7 +1419,7 @@ ht16d33_result_t ht16d33_detect_short(
     if (reply == NULL) {
         return HT16D33_ERROR_RANGE;
     }
-    if (layout_of(reply) != layout_in(chip->mode, HT16D33_MEMORY_SHORT)) {
+    if (layout_of(reply) != layout_in(MODE_OF(chip), HT16D33_MEMORY_SHORT)) {
         return HT16D33_ERROR_MODE;
     }
     uint8_t trial[1];
@@ -1387,7 +1483,7 @@ ht16d33_result_t ht16d33_init_cascade(
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d33_t *const chip = &chips[index];
-        TRY(ht16d33_write_configuration(chip, &mode_fields[chip->mode]));
+        TRY(ht16d33_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d33_t *const chip = &chips[index];

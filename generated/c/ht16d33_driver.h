@@ -16,6 +16,10 @@
 extern "C" {
 #endif
 
+/*
+ * To save flash, compile the driver with HT16D33_ONLY_GRAY_18X10 defined, or the like for
+ * another mode. It then refuses the others.
+ */
 typedef enum {
     HT16D33_MODE_GRAY_18X10,
     HT16D33_MODE_GRAY_12X12,

@@ -2,13 +2,100 @@
 
 #include "ht16d35_driver.h"
 
-#define RESET_MODE      0u
-#define RESET_LAST_LINE 7u
-#define LONGEST_RAM     224u
+#define RESET_MODE            0u
+#define RESET_LAST_LINE       7u
+#define LONGEST_RAM           224u
+#define HAS_SCAN_LIMIT        1
+#define WRITE_HEADER_LEN(ram) 2u
+
+/* How far one transfer may go. */
+enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
+
+typedef struct {
+    /* The opcode and address of a transfer to address 0, as one number. */
+    uint16_t write, read;
+    uint8_t header_len, dummy, first_slot;
+    bool can_write, can_read, paged;
+} ram_t;
+
+static const ram_t rams[HT16D35_MEMORY_COUNT] = {
+    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, false}, /* display */
+    {0x8200u, 0x8300u, 2u, 1u, 1u, true, true, false}, /* fade */
+    {0x8400u, 0x8500u, 2u, 1u, 2u, true, true, false}, /* ucom */
+    {0x8600u, 0x8700u, 2u, 1u, 3u, true, true, false}, /* useg */
+    {0x8800u, 0x8900u, 2u, 1u, 4u, true, true, false}, /* mask */
+};
+
+typedef struct {
+    /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
+    uint16_t len, run;
+    uint8_t gap;
+    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
+    uint8_t line_len;
+    /* The steps count bits in a frame, which leaves out the gaps. */
+    uint8_t width, height, step_x, step_y;
+    uint8_t cell_bits;
+    bool msb_first;
+    /* A cell's value times this is a byte full of such cells. */
+    uint8_t spread;
+    uint8_t reach, memory;
+} layout_t;
+
+#define NO_LAYOUT 0xFFu
+
+#if defined(HT16D35_ONLY_GRAY)
+#define ONLY_MODE HT16D35_MODE_GRAY
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_DISPLAY},
+    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_FADE},
+    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
+    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
+    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
+};
+static const uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
+    {0u, 1u, 2u, 3u, 4u}, /* gray */
+};
+#elif defined(HT16D35_ONLY_BINARY)
+#define ONLY_MODE HT16D35_MODE_BINARY
+#define HAS_GAPS 0
+static const layout_t layouts[] = {
+    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_DISPLAY},
+    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
+    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
+};
+static const uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
+    {0u, NO_LAYOUT, 1u, 2u, NO_LAYOUT}, /* binary */
+};
+#else
+#define HAS_GAPS 1
+static const layout_t layouts[] = {
+    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_DISPLAY},
+    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_DISPLAY},
+    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_FADE},
+    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
+    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
+    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
+};
+static const uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
+    {0u, 2u, 3u, 4u, 5u}, /* gray */
+    {1u, NO_LAYOUT, 3u, 4u, NO_LAYOUT}, /* binary */
+};
+#endif
 
 #define NO_ADDRESS 0xFFu
 #define UNKNOWN_PAGE 0xFFu
 #define ALL_SLOTS 0xFFu
+
+#ifdef ONLY_MODE
+#define MODE_OF(chip) ((unsigned)ONLY_MODE)
+#define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
+#define ROW_OF(mode) 0u
+#else
+#define MODE_OF(chip) ((unsigned)(chip)->mode)
+#define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D35_MODE_COUNT)
+#define ROW_OF(mode) (mode)
+#endif
 
 #define TRY(call)                           \
     do {                                    \
@@ -191,7 +278,7 @@ ht16d35_result_t ht16d35_write_configuration(
     if (!ht16d35_configuration_pack(fields, &transfer[1])) {
         return HT16D35_ERROR_RANGE;
     }
-    if (fields->depth != mode_fields[chip->mode].depth) {
+    if (fields->depth != mode_fields[MODE_OF(chip)].depth) {
         return HT16D35_ERROR_MODE;
     }
     transfer[0] = 0x31u;
@@ -612,7 +699,7 @@ static ht16d35_result_t ht16d35_write_soft_reset(ht16d35_t *chip)
         chip->last_line = RESET_LAST_LINE;
     }
     TRY(transmit(chip, transfer, sizeof transfer));
-    chip->mode_is_set = chip->mode == RESET_MODE;
+    chip->mode_is_set = MODE_OF(chip) == RESET_MODE;
     chip->page = 255u;
     chip->last_line = RESET_LAST_LINE;
     return HT16D35_OK;
@@ -620,10 +707,10 @@ static ht16d35_result_t ht16d35_write_soft_reset(ht16d35_t *chip)
 
 static ht16d35_result_t enter_mode(ht16d35_t *chip, ht16d35_mode_t mode)
 {
-    if ((unsigned)mode >= HT16D35_MODE_COUNT) {
-        return HT16D35_ERROR_RANGE;
+    if (!IS_BUILT_IN((unsigned)mode)) {
+        return HT16D35_ERROR_MODE;
     }
-    if ((uint8_t)mode != chip->mode) {
+    if ((unsigned)mode != MODE_OF(chip)) {
         forget(chip);
         chip->mode = (uint8_t)mode;
     }
@@ -633,60 +720,11 @@ static ht16d35_result_t enter_mode(ht16d35_t *chip, ht16d35_mode_t mode)
 ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
-    return ht16d35_write_configuration(chip, &mode_fields[chip->mode]);
+    return ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
 }
 
 #define RESTORE_MODE(chip) \
-    ((chip)->mode_is_set ? HT16D35_OK : ht16d35_write_configuration((chip), &mode_fields[(chip)->mode]))
-
-/* How far one transfer may go. */
-enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
-
-typedef struct {
-    /* The opcode and address of a transfer to address 0, as one number. */
-    uint16_t write, read;
-    uint8_t header_len, dummy, first_slot;
-    bool can_write, can_read, paged;
-} ram_t;
-
-static const ram_t rams[HT16D35_MEMORY_COUNT] = {
-    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, false}, /* display */
-    {0x8200u, 0x8300u, 2u, 1u, 1u, true, true, false}, /* fade */
-    {0x8400u, 0x8500u, 2u, 1u, 2u, true, true, false}, /* ucom */
-    {0x8600u, 0x8700u, 2u, 1u, 3u, true, true, false}, /* useg */
-    {0x8800u, 0x8900u, 2u, 1u, 4u, true, true, false}, /* mask */
-};
-
-typedef struct {
-    /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
-    uint16_t len, run;
-    uint8_t gap;
-    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
-    uint8_t line_len;
-    /* The steps count bits in a frame, which leaves out the gaps. */
-    uint8_t width, height, step_x, step_y;
-    uint8_t cell_bits;
-    bool msb_first;
-    /* A cell's value times this is a byte full of such cells. */
-    uint8_t spread;
-    uint8_t reach, memory;
-} layout_t;
-
-static const layout_t layouts[] = {
-    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_DISPLAY},
-    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_DISPLAY},
-    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_FADE},
-    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
-    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
-    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
-};
-
-#define NO_LAYOUT 0xFFu
-
-static const uint8_t layout_ids[HT16D35_MODE_COUNT][HT16D35_MEMORY_COUNT] = {
-    {0u, 2u, 3u, 4u, 5u}, /* gray */
-    {1u, NO_LAYOUT, 3u, 4u, NO_LAYOUT}, /* binary */
-};
+    ((chip)->mode_is_set ? HT16D35_OK : ht16d35_write_configuration((chip), &mode_fields[MODE_OF(chip)]))
 
 static bool has_defined_fields(unsigned memory, uint8_t value)
 {
@@ -710,10 +748,11 @@ enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION_LOW, FRAME_GENERATION_HIGH, RO
 /* NULL if there is no such mode or memory, or the mode lacks the memory. */
 static const layout_t *layout_in(unsigned mode, unsigned memory)
 {
-    if (mode >= HT16D35_MODE_COUNT || memory >= HT16D35_MEMORY_COUNT) {
+    if (!IS_BUILT_IN(mode) || memory >= (unsigned)HT16D35_MEMORY_COUNT) {
         return NULL;
     }
-    return layout_ids[mode][memory] == NO_LAYOUT ? NULL : &layouts[layout_ids[mode][memory]];
+    const unsigned id = layout_ids[ROW_OF(mode)][memory];
+    return id == NO_LAYOUT ? NULL : &layouts[id];
 }
 
 static const layout_t *layout_of(const ht16d35_frame_t *frame)
@@ -761,7 +800,7 @@ ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_
         return NULL;
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
-    storage[FRAME_LAYOUT] = layout_ids[mode][memory];
+    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
     return (ht16d35_frame_t *)storage;
 }
 
@@ -847,7 +886,6 @@ static bool plan_burst(plan_t *plan)
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
-    unsigned run_end = layout->run;
 
     if (start >= stop) {
         return false;
@@ -856,16 +894,20 @@ static bool plan_burst(plan_t *plan)
         start = 0u;
         end = stop;
     }
-    /* Counting runs keeps a division routine out of small firmware. */
-    for (plan->address = start; run_end <= start; run_end += layout->run) {
-        plan->address += layout->gap;
-    }
     if (stop - start > plan->most) {
         stop = start + plan->most;
+    }
+    plan->address = start;
+#if HAS_GAPS
+    /* Counting runs keeps a division routine out of small firmware. */
+    unsigned run_end = layout->run;
+    for (; run_end <= start; run_end += layout->run) {
+        plan->address += layout->gap;
     }
     if (layout->reach == ONE_RUN && stop > run_end) {
         stop = run_end;
     }
+#endif
     for (;;) {
         plan->next = next_change(plan, end);
         if (plan->next >= stop || plan->next - end > plan->overhead) {
@@ -881,12 +923,18 @@ static bool plan_burst(plan_t *plan)
 /* Plans for all that the pointer reaches before it wraps. */
 static void plan_memory(plan_t *plan, const ht16d35_t *chip, const layout_t *layout)
 {
-    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
-
     plan->layout = layout;
     plan->changes = NULL;
     plan->next = 0u;
-    plan->end = scanned == 0u || scanned > layout->len ? layout->len : (unsigned)scanned;
+    plan->end = layout->len;
+#if HAS_SCAN_LIMIT
+    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
+    if (scanned != 0u && scanned < layout->len) {
+        plan->end = (unsigned)scanned;
+    }
+#else
+    (void)chip;
+#endif
 }
 
 /* Narrows a plan to `count` bytes from an address. */
@@ -940,7 +988,7 @@ static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
 static ht16d35_result_t send_bytes(ht16d35_t *chip, plan_t *plan, uint8_t *cells)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = ram->header_len;
+    const unsigned lead = WRITE_HEADER_LEN(ram);
     ht16d35_result_t result = ram->can_write ? begin(chip, plan, lead) : HT16D35_ERROR_UNSUPPORTED;
 
     while (result == HT16D35_OK && plan_burst(plan)) {
@@ -985,7 +1033,7 @@ static unsigned slots_of(const ht16d35_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(ht16d35_t *chip, const layout_t *layout, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
     const uint8_t page = page_of(chip, layout);
@@ -1001,9 +1049,6 @@ static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t *frame)
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
     chip->claimed |= (uint8_t)slots;
-    frame[FRAME_PAGE] = page;
-    frame[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
-    frame[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     return false;
 }
 
@@ -1015,7 +1060,7 @@ static ht16d35_result_t plan_frame(plan_t *plan, const ht16d35_t *chip, const ht
         return HT16D35_ERROR_RANGE;
     }
     plan_memory(plan, chip, layout);
-    return layout == layout_in(chip->mode, layout->memory) ? HT16D35_OK : HT16D35_ERROR_MODE;
+    return layout == layout_in(MODE_OF(chip), layout->memory) ? HT16D35_OK : HT16D35_ERROR_MODE;
 }
 
 static ht16d35_result_t fill_layout(ht16d35_t *chip, const layout_t *layout, uint8_t value)
@@ -1034,13 +1079,16 @@ ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame)
     plan_t plan;
 
     TRY(plan_frame(&plan, chip, frame));
-    uint8_t *const cells = (uint8_t *)frame + ROOM;
-    uint8_t *const changes = cells + plan.layout->len;
-    if (!claim(chip, plan.layout, (uint8_t *)frame)) {
+    uint8_t *const bytes = (uint8_t *)frame;
+    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    if (!claim(chip, plan.layout, bytes)) {
         set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
     }
     plan.changes = changes;
-    TRY(send_bytes(chip, &plan, cells));
+    TRY(send_bytes(chip, &plan, bytes + ROOM));
+    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
+    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
+    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
         changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
@@ -1062,7 +1110,7 @@ ht16d35_result_t ht16d35_frame_read(ht16d35_t *chip, ht16d35_frame_t *frame)
 
 ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D35_ERROR_MODE;
@@ -1073,7 +1121,7 @@ ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, u
 static ht16d35_result_t plan_access(plan_t *plan, const ht16d35_t *chip, ht16d35_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D35_ERROR_MODE;
@@ -1116,7 +1164,7 @@ ht16d35_result_t ht16d35_memory_read(ht16d35_t *chip, ht16d35_memory_t memory, u
 /* Passes over a memory that the mode lacks. */
 static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return HT16D35_OK;
@@ -1150,7 +1198,7 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(ht16d35_write_com_enable(chip, &config->com_enable));
     TRY(ht16d35_write_row_enable(chip, &config->row_enable));
-    TRY(ht16d35_write_configuration(chip, &mode_fields[chip->mode]));
+    TRY(ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
     TRY(ht16d35_write_scan(chip, &config->scan));
     TRY(ht16d35_write_current(chip, &config->current));
     TRY(ht16d35_write_brightness(chip, &config->brightness));
@@ -1245,7 +1293,7 @@ ht16d35_result_t ht16d35_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_configuration(chip, &mode_fields[chip->mode]));
+        TRY(ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];

@@ -16,6 +16,10 @@
 extern "C" {
 #endif
 
+/*
+ * To save flash, compile the driver with HT16D35_ONLY_GRAY defined, or the like for
+ * another mode. It then refuses the others.
+ */
 typedef enum {
     HT16D35_MODE_GRAY,
     HT16D35_MODE_BINARY,

@@ -1,6 +1,9 @@
 //! The repository's chores.
 
+mod bench;
+mod cross;
 mod generate;
+mod shell;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -16,6 +19,11 @@ enum Task {
         #[arg(long)]
         check: bool,
     },
+    /// Measure flash, RAM, bus bytes, instructions and generation beside their peers
+    Bench {
+        /// Measure only these
+        parts: Vec<bench::Part>,
+    },
 }
 
 fn main() -> ExitCode {
@@ -24,6 +32,7 @@ fn main() -> ExitCode {
     let done =
         std::env::set_current_dir(root).map_err(anyhow::Error::from).and_then(|()| match task {
             Task::Gen { check } => generate::run(check),
+            Task::Bench { parts } => bench::run(&parts),
         });
     let Err(error) = done else { return ExitCode::SUCCESS };
     let report = format!("{error:#}");

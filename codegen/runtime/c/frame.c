@@ -9,10 +9,11 @@ enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION_LOW, FRAME_GENERATION_HIGH, RO
 /* NULL if there is no such mode or memory, or the mode lacks the memory. */
 static const layout_t *layout_in(unsigned mode, unsigned memory)
 {
-    if (mode >= CHIP_MODE_COUNT || memory >= CHIP_MEMORY_COUNT) {
+    if (!IS_BUILT_IN(mode) || memory >= (unsigned)CHIP_MEMORY_COUNT) {
         return NULL;
     }
-    return layout_ids[mode][memory] == NO_LAYOUT ? NULL : &layouts[layout_ids[mode][memory]];
+    const unsigned id = layout_ids[ROW_OF(mode)][memory];
+    return id == NO_LAYOUT ? NULL : &layouts[id];
 }
 
 static const layout_t *layout_of(const chip_frame_t *frame)
@@ -60,7 +61,7 @@ chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
         return NULL;
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
-    storage[FRAME_LAYOUT] = layout_ids[mode][memory];
+    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
     return (chip_frame_t *)storage;
 }
 

@@ -34,7 +34,6 @@ static bool plan_burst(plan_t *plan)
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
-    unsigned run_end = layout->run;
 
     if (start >= stop) {
         return false;
@@ -43,16 +42,20 @@ static bool plan_burst(plan_t *plan)
         start = 0u;
         end = stop;
     }
-    /* Counting runs keeps a division routine out of small firmware. */
-    for (plan->address = start; run_end <= start; run_end += layout->run) {
-        plan->address += layout->gap;
-    }
     if (stop - start > plan->most) {
         stop = start + plan->most;
+    }
+    plan->address = start;
+#if HAS_GAPS
+    /* Counting runs keeps a division routine out of small firmware. */
+    unsigned run_end = layout->run;
+    for (; run_end <= start; run_end += layout->run) {
+        plan->address += layout->gap;
     }
     if (layout->reach == ONE_RUN && stop > run_end) {
         stop = run_end;
     }
+#endif
     for (;;) {
         plan->next = next_change(plan, end);
         if (plan->next >= stop || plan->next - end > plan->overhead) {
@@ -68,12 +71,18 @@ static bool plan_burst(plan_t *plan)
 /* Plans for all that the pointer reaches before it wraps. */
 static void plan_memory(plan_t *plan, const chip_t *chip, const layout_t *layout)
 {
-    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
-
     plan->layout = layout;
     plan->changes = NULL;
     plan->next = 0u;
-    plan->end = scanned == 0u || scanned > layout->len ? layout->len : (unsigned)scanned;
+    plan->end = layout->len;
+#if HAS_SCAN_LIMIT
+    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
+    if (scanned != 0u && scanned < layout->len) {
+        plan->end = (unsigned)scanned;
+    }
+#else
+    (void)chip;
+#endif
 }
 
 /* Narrows a plan to `count` bytes from an address. */
@@ -127,7 +136,7 @@ static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
 static chip_result_t send_bytes(chip_t *chip, plan_t *plan, uint8_t *cells)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = ram->header_len;
+    const unsigned lead = WRITE_HEADER_LEN(ram);
     chip_result_t result = ram->can_write ? begin(chip, plan, lead) : CHIP_ERROR_UNSUPPORTED;
 
     while (result == CHIP_OK && plan_burst(plan)) {
@@ -172,7 +181,7 @@ static unsigned slots_of(const chip_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(chip_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(chip_t *chip, const layout_t *layout, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
     const uint8_t page = page_of(chip, layout);
@@ -188,9 +197,6 @@ static bool claim(chip_t *chip, const layout_t *layout, uint8_t *frame)
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
     chip->claimed |= (uint8_t)slots;
-    frame[FRAME_PAGE] = page;
-    frame[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
-    frame[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     return false;
 }
 
@@ -202,7 +208,7 @@ static chip_result_t plan_frame(plan_t *plan, const chip_t *chip, const chip_fra
         return CHIP_ERROR_RANGE;
     }
     plan_memory(plan, chip, layout);
-    return layout == layout_in(chip->mode, layout->memory) ? CHIP_OK : CHIP_ERROR_MODE;
+    return layout == layout_in(MODE_OF(chip), layout->memory) ? CHIP_OK : CHIP_ERROR_MODE;
 }
 
 static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, uint8_t value)
@@ -221,13 +227,16 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     plan_t plan;
 
     TRY(plan_frame(&plan, chip, frame));
-    uint8_t *const cells = (uint8_t *)frame + ROOM;
-    uint8_t *const changes = cells + plan.layout->len;
-    if (!claim(chip, plan.layout, (uint8_t *)frame)) {
+    uint8_t *const bytes = (uint8_t *)frame;
+    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    if (!claim(chip, plan.layout, bytes)) {
         set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
     }
     plan.changes = changes;
-    TRY(send_bytes(chip, &plan, cells));
+    TRY(send_bytes(chip, &plan, bytes + ROOM));
+    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
+    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
+    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
         changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
@@ -249,7 +258,7 @@ chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame)
 
 chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return CHIP_ERROR_MODE;
@@ -260,7 +269,7 @@ chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value
 static chip_result_t plan_access(plan_t *plan, const chip_t *chip, chip_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(chip->mode, (unsigned)memory);
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
     if (layout == NULL) {
         return CHIP_ERROR_MODE;

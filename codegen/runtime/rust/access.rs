@@ -5,7 +5,7 @@ use crate::mode::Mode;
 /// A command that the driver can write.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be written",
-    note = "a command that resets the mode is sent by a sequence, which restores it"
+    note = "it is read-only, or it resets the mode and only a sequence may send it"
 )]
 pub trait Writable<By = Anyone>: Copy {
     #[doc(hidden)]

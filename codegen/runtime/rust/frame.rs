@@ -109,16 +109,18 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
-    /// Records that the chip has the first `count` bytes.
+    /// Records that the chip has the first `count` bytes. Unless it held the frame
+    /// before, it has none of the others.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, count: usize) {
+    pub(crate) fn settle(&mut self, count: usize, was_held: bool) {
         if count == usize::from(K::RAM.len) {
             self.changes = K::Changes::ZERO;
             return;
         }
         for (index, changes) in self.changes.as_mut().iter_mut().enumerate() {
             let settled = Ord::min(count.saturating_sub(8 * index), 8);
-            *changes &= (u16::MAX << settled) as u8;
+            let waiting = if was_held { *changes } else { u8::MAX };
+            *changes = waiting & (u16::MAX << settled) as u8;
         }
     }
 }

@@ -141,8 +141,11 @@ impl Check<'_> {
             model.sequences.iter().filter(|sequence| sequence.overrides().next().is_some());
         self.types(&root, configured.map(|sequence| &sequence.config_name).chain([&model.name]));
 
-        let methods =
-            runtime::items(runtime::RUST_DRIVER, &["fn"]).into_iter().chain(["init_cascade"]);
+        let methods = runtime::items(runtime::RUST_DRIVER, &["fn"]).into_iter().chain([
+            "init_cascade",
+            "into",
+            "try_into",
+        ]);
         self.scope(
             "Rust",
             methods,
@@ -202,7 +205,7 @@ fn c_names(model: &Model) -> Vec<(String, Span)> {
         );
     }
     for mode in &model.modes {
-        names.add(&mode.name, "MODE_@ MODE_@_PAGES MODE_@_FRAME_US");
+        names.add(&mode.name, "ONLY_@ MODE_@ MODE_@_PAGES MODE_@_FRAME_US");
     }
     for memory in &model.memories {
         names.add(&memory.name, "MEMORY_@ MEMORY_@_WRITE MEMORY_@_READ MEMORY_@_DUMMY");

@@ -62,7 +62,7 @@ impl Writer<'_> {
         };
         let pages = command.payload.fields.iter().filter(|field| field.is_page);
         let pages = pages.map(|page| {
-            format!(" ||\n        {} >= page_counts[chip->mode]", member(page.name.c()))
+            format!(" ||\n        {} >= page_counts[MODE_OF(chip)]", member(page.name.c()))
         });
         format!(
             "!{}_pack({fields}, {bytes}){}",
@@ -96,7 +96,7 @@ impl Writer<'_> {
         if model.mode_command == Some(id) {
             let names = model.mode_fields().into_iter().map(|id| model.field(id).name.c());
             let differs: Vec<_> = names
-                .map(|name| format!("fields->{name} != mode_fields[chip->mode].{name}"))
+                .map(|name| format!("fields->{name} != mode_fields[MODE_OF(chip)].{name}"))
                 .collect();
             body.extend(self.refuse(&differs.join(" ||\n        "), "ERROR_MODE"));
         }
@@ -147,7 +147,7 @@ impl Writer<'_> {
                 "chip->page = UNKNOWN_PAGE;".to_owned(),
             ];
             let is_set =
-                if model.reset_mode().is_some() { "chip->mode == RESET_MODE" } else { "false" };
+                if model.reset_mode().is_some() { "MODE_OF(chip) == RESET_MODE" } else { "false" };
             let mut known = vec![
                 format!("chip->mode_is_set = {is_set};"),
                 format!("chip->page = {};", unsigned(model.reset_page())),

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::syntax::{Defines, braces, hex, unsigned};
 use super::{Writer, commands::Function, sequence, tables};
-use crate::model::{Level, Step, Transfer, Unsplit};
+use crate::model::{Level, Model, Step, Transfer, Unsplit};
 use crate::parallel;
 
 #[derive(Serialize)]
@@ -136,10 +136,23 @@ fn private_constants(c: &Writer) -> String {
     } else {
         defines.add("RESET_MODE".to_owned(), unsigned(model.reset_mode().unwrap_or(0) as u64));
         defines.add("RESET_LAST_LINE".to_owned(), unsigned(model.reset_last_line()));
-        defines.add_some(
-            "LONGEST_RAM".to_owned(),
-            model.memories.first().map(|_| unsigned(model.longest_ram())),
-        );
+        if !model.memories.is_empty() {
+            defines.add("LONGEST_RAM".to_owned(), unsigned(model.longest_ram()));
+            defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(model.last_scanned_line.is_some()));
+            defines.add("WRITE_HEADER_LEN(ram)".to_owned(), write_header_len(model));
+        }
     }
     defines.finish()
+}
+
+/// A constant where all writes agree, which saves flash.
+fn write_header_len(model: &Model) -> String {
+    let written = model.memories.iter().filter(|memory| memory.write.is_some());
+    let mut lengths: Vec<_> = written.map(|memory| model.header_len(memory)).collect();
+    lengths.dedup();
+    if let [length] = lengths[..] {
+        unsigned(length as u64)
+    } else {
+        "(ram)->header_len".to_owned()
+    }
 }

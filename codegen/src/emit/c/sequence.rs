@@ -168,7 +168,7 @@ impl Writer<'_> {
             lines.extend(self.refuse(condition, "ERROR_UNSUPPORTED"));
         }
         if let Some(&Step::ReadMemory(id)) = last {
-            let layout = format!("layout_in(chip->mode, {})", self.memory_constant(id));
+            let layout = format!("layout_in(MODE_OF(chip), {})", self.memory_constant(id));
             lines.extend(self.refuse("reply == NULL", "ERROR_RANGE"));
             lines.extend(self.refuse(&format!("layout_of(reply) != {layout}"), "ERROR_MODE"));
         }
@@ -260,7 +260,7 @@ impl Writer<'_> {
         match send.origin {
             Origin::Initial => self.initializer(&command.payload, &send.payload),
             Origin::Caller => format!("config->{}", command.name.c()),
-            Origin::Mode => "mode_fields[chip->mode]".to_owned(),
+            Origin::Mode => "mode_fields[MODE_OF(chip)]".to_owned(),
             Origin::Kept => format!("kept_{}", command.name),
         }
     }

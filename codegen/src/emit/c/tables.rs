@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Writer;
 use super::syntax::{Defines, braces, hex, unsigned};
-use crate::model::{BitOrder, Layout, Reach, storage_bits};
+use crate::model::{BitOrder, Layout, Memory, Mode, Reach, storage_bits};
 
 /// The bytes that a frame has before its cells.
 const FRAME_ROOM: u32 = 4;
@@ -15,9 +15,19 @@ pub struct View {
     header_type: String,
     small_type: &'static str,
     rams: Vec<String>,
+    builds: Vec<Build>,
+    checked_cells: Vec<CheckedCell>,
+}
+
+/// One way to compile the driver: for a single mode, or for all.
+#[derive(Serialize)]
+struct Build {
+    /// The preprocessor line that chooses it.
+    opening: Option<String>,
+    only: Option<String>,
+    has_gaps: u8,
     layouts: Vec<String>,
     layout_ids: Vec<String>,
-    checked_cells: Vec<CheckedCell>,
 }
 
 /// A cell whose bits can spell something undefined.
@@ -46,57 +56,106 @@ fn small_members(layout: &Layout) -> [u32; 6] {
 impl Writer<'_> {
     pub(super) fn tables(&self) -> View {
         let model = self.model;
-        let mut view = View::default();
-        let mut sizes = Defines::default();
-        let mut ids = vec![vec!["NO_LAYOUT".to_owned(); model.memories.len()]; model.modes.len()];
-        for (id, memory) in model.memories.iter().enumerate().filter(|_| !model.is_shift_register())
-        {
-            let header_len = model.header_len(memory);
-            let headers = [memory.write, memory.read]
-                .map(|opcode| hex(model.header(memory, opcode), header_len));
-            let counts =
-                [header_len as u64, memory.dummy as u64, model.first_slot(id).into()].map(unsigned);
-            let flags = [memory.write.is_some(), memory.read.is_some(), memory.paged]
-                .map(|flag| flag.to_string());
-            view.rams.push(format!(
-                "{}, /* {} */",
-                braces(headers.into_iter().chain(counts).chain(flags)),
-                memory.name
-            ));
-            for layout in &memory.layouts {
-                for &mode in &layout.modes {
-                    ids[mode][id] = unsigned(view.layouts.len() as u64);
-                    let size = FRAME_ROOM + layout.packing.len + layout.packing.len.div_ceil(8);
-                    sizes.add(
-                        format!("{}_FRAME_SIZE", self.upper(&model.grid_name(mode, memory))),
-                        unsigned(size),
-                    );
-                }
-                view.layouts.push(self.layout_row(id, layout));
-            }
-            let checked = memory.cell.iter().filter(|cell| {
-                cell.payload.fields.iter().any(|field| !field.is_total(&model.enums))
-            });
-            view.checked_cells.extend(checked.map(|cell| CheckedCell {
-                memory: memory.name.upper.clone(),
-                stem: self.lower(&cell.name),
-            }));
+        if model.is_shift_register() {
+            return View::default();
         }
         let layouts = model.memories.iter().flat_map(|memory| &memory.layouts);
         let is_small = layouts.flat_map(small_members).all(|member| member <= u8::MAX.into());
         let longest_header =
             model.memories.iter().map(|memory| model.header_len(memory)).max().unwrap_or(0);
+        let checked_cell = |memory: &Memory| {
+            let cell = memory.cell.as_ref()?;
+            let is_partial = cell.payload.fields.iter().any(|field| !field.is_total(&model.enums));
+            is_partial.then(|| CheckedCell {
+                memory: memory.name.upper.clone(),
+                stem: self.lower(&cell.name),
+            })
+        };
         View {
-            frame_sizes: sizes.finish(),
+            frame_sizes: self.frame_sizes(),
             header_type: format!("uint{}_t", storage_bits(8 * longest_header as u32)),
             small_type: if is_small { "uint8_t" } else { "uint16_t" },
-            layout_ids: ids
-                .into_iter()
-                .zip(&model.modes)
-                .map(|(row, mode)| format!("{}, /* {} */", braces(row), mode.name))
-                .collect(),
-            ..view
+            rams: (0..model.memories.len()).map(|id| self.ram_row(id)).collect(),
+            builds: self.builds(),
+            checked_cells: model.memories.iter().filter_map(checked_cell).collect(),
         }
+    }
+
+    fn frame_sizes(&self) -> String {
+        let mut sizes = Defines::default();
+        for memory in &self.model.memories {
+            for Layout { modes, packing, .. } in &memory.layouts {
+                let size = unsigned(FRAME_ROOM + packing.len + packing.len.div_ceil(8));
+                for &mode in modes {
+                    sizes.add(
+                        format!("{}_FRAME_SIZE", self.upper(&self.model.grid_name(mode, memory))),
+                        &size,
+                    );
+                }
+            }
+        }
+        sizes.finish()
+    }
+
+    fn ram_row(&self, id: usize) -> String {
+        let (model, memory) = (self.model, &self.model.memories[id]);
+        let header_len = model.header_len(memory);
+        let headers =
+            [memory.write, memory.read].map(|opcode| hex(model.header(memory, opcode), header_len));
+        let counts =
+            [header_len as u64, memory.dummy as u64, model.first_slot(id).into()].map(unsigned);
+        let flags = [memory.write.is_some(), memory.read.is_some(), memory.paged]
+            .map(|flag| flag.to_string());
+        format!("{}, /* {} */", braces(headers.into_iter().chain(counts).chain(flags)), memory.name)
+    }
+
+    fn builds(&self) -> Vec<Build> {
+        let model = self.model;
+        let all: Vec<_> = (0..model.modes.len()).collect();
+        if all.len() == 1 {
+            return (!model.memories.is_empty()).then(|| self.build(&all)).into_iter().collect();
+        }
+        let single = |(id, mode): (usize, &Mode)| {
+            let (directive, name) = (if id == 0 { "#if" } else { "#elif" }, &mode.name.upper);
+            let opening =
+                Some(format!("{directive} defined({})", self.constant(&format!("ONLY_{name}"))));
+            Build { opening, only: Some(name.clone()), ..self.build(&[id]) }
+        };
+        let any = Build { opening: Some("#else".to_owned()), ..self.build(&all) };
+        model.modes.iter().enumerate().map(single).chain([any]).collect()
+    }
+
+    fn build(&self, modes: &[usize]) -> Build {
+        let model = self.model;
+        let mut build = Build {
+            opening: None,
+            only: None,
+            has_gaps: 0,
+            layouts: Vec::new(),
+            layout_ids: Vec::new(),
+        };
+        let mut ids = vec![vec!["NO_LAYOUT".to_owned(); model.memories.len()]; modes.len()];
+        for (id, memory) in model.memories.iter().enumerate() {
+            for layout in memory
+                .layouts
+                .iter()
+                .filter(|layout| modes.iter().any(|mode| layout.modes.contains(mode)))
+            {
+                for (row, _) in
+                    ids.iter_mut().zip(modes).filter(|(_, mode)| layout.modes.contains(mode))
+                {
+                    row[id] = unsigned(build.layouts.len() as u64);
+                }
+                build.has_gaps |= u8::from(layout.has_gaps());
+                build.layouts.push(self.layout_row(id, layout));
+            }
+        }
+        // C has no empty arrays.
+        build.layouts.extend(build.layouts.is_empty().then(|| "{0}".to_owned()));
+        let row = |(row, &mode): (Vec<_>, &usize)| {
+            format!("{}, /* {} */", braces(row), model.modes[mode].name)
+        };
+        Build { layout_ids: ids.into_iter().zip(modes).map(row).collect(), ..build }
     }
 
     fn layout_row(&self, id: usize, layout: &Layout) -> String {

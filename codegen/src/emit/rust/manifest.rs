@@ -45,10 +45,10 @@ fn readme(model: &Model) -> serde_json::Value {
         Some((name, _)) => format!("Address::{}", name.pascal),
         None => "Address(0x20)".to_owned(),
     };
-    let first_command = model
-        .commands
-        .iter()
-        .find(|command| model.is_open_to_callers(command) && command.payload.size > 0);
+    let first_command = model.commands.iter().find(|command| {
+        model.is_open_to_callers(command)
+            && command.payload.fields.iter().all(|field| field.name.snake != "default")
+    });
     json!({
         "name": model.name.rust(),
         "type": model.name.pascal,

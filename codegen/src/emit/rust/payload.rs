@@ -164,12 +164,15 @@ fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream 
         .enumerate()
         .map(|(n, name)| format!("{} {name}: {{}}", if n == 0 { "" } else { "," }));
     let opening = format!("{title} {{{{");
+    // Through a reference, a field called `eq` or `clone` would lose to the trait's method.
+    let copy = (!shown.is_empty()).then(|| quote!(let value = *self;));
     let fmt = source.import("core", "fmt");
     quote! {
         impl #fmt::Debug for #type_name {
             fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
+                #copy
                 let mut fields = f.debug_struct(#title);
-                #(fields.field(#labels, &self.#getters());)*
+                #(fields.field(#labels, &value.#getters());)*
                 fields.finish()
             }
         }
@@ -177,8 +180,9 @@ fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream 
         #[cfg(feature = "defmt")]
         impl defmt::Format for #type_name {
             fn format(&self, f: defmt::Formatter<'_>) {
+                #copy
                 defmt::write!(f, #opening);
-                #(defmt::write!(f, #formats, self.#getters());)*
+                #(defmt::write!(f, #formats, value.#getters());)*
                 defmt::write!(f, " }}");
             }
         }

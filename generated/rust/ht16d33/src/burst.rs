@@ -16,17 +16,17 @@ pub(crate) struct Burst {
 /// Covers the changed bytes of a range with as few bytes on the bus as it can.
 pub(crate) struct Planner<'a> {
     ram: &'a Ram,
-    /// A bit for each byte. Bytes past its end count as changed.
+    /// A bit for each byte. If it is empty, all count as changed.
     changes: &'a [u8],
     left: Range<usize>,
     /// The most data in one transfer.
     most: usize,
-    /// What a new transfer costs, which is the widest gap that is worth bridging.
-    overhead: usize,
+    /// A bit for each byte after a burst that is cheaper to join than to send apart.
+    near: u8,
 }
 
 impl<'a> Planner<'a> {
-    /// `None` if the memory moves whole and `most` is too little for that.
+    /// `overhead` is what a new transfer costs. `None` if the memory moves whole and `most` is too little for that.
     #[inline(always)]
     pub fn new(
         ram: &'a Ram,
@@ -36,34 +36,38 @@ impl<'a> Planner<'a> {
         overhead: usize,
     ) -> Option<Self> {
         let most = if ram.reach == Reach::OneByte { 1 } else { most };
-        let planner = Self {
-            ram,
-            changes,
-            left,
-            most,
-            overhead,
-        };
+        let near = u8::MAX >> 7_usize.saturating_sub(overhead);
+        let planner = Self { ram, changes, left, most, near };
         (ram.reach != Reach::Whole || usize::from(ram.len) <= most).then_some(planner)
     }
 
-    /// The first changed byte at or after `from`, which may be past the range.
-    fn next_change(&self, mut from: usize) -> usize {
-        while let Some(&byte) = self.changes.get(from / 8) {
-            match byte >> (from % 8) {
-                0 => from = (from | 7) + 1,
-                bits if bits & 1 == 0 => from += 1,
-                _ => break,
+    /// A bit for each of the 8 bytes from `from` on.
+    #[inline(always)]
+    fn changes_from(&self, from: usize) -> u8 {
+        match self.changes.get(from / 8..) {
+            Some(&[low, high, ..]) => {
+                (u16::from_le_bytes([low, high]) >> (from % 8)) as u8
             }
+            Some(&[last]) => last >> (from % 8),
+            _ => u8::MAX,
         }
-        from
     }
 }
 
 impl Iterator for Planner<'_> {
     type Item = Burst;
 
+    #[inline(always)]
     fn next(&mut self) -> Option<Burst> {
-        let mut start = self.next_change(self.left.start);
+        let mut start = self.left.start;
+        while let Some(byte) = self.changes.get(start / 8) {
+            let bits = byte >> (start % 8);
+            if bits != 0 {
+                start += bits.trailing_zeros() as usize;
+                break;
+            }
+            start = (start | 7) + 1;
+        }
         if start >= self.left.end {
             return None;
         }
@@ -72,19 +76,29 @@ impl Iterator for Planner<'_> {
             (start, end) = (0, self.left.end);
         }
         let (address, run_end) = self.ram.locate(start);
-        let mut stop = Ord::min(self.left.end, start.saturating_add(self.most));
+        let mut stop = start + Ord::min(self.left.end - start, self.most);
         if self.ram.reach == Reach::OneRun {
             stop = Ord::min(stop, run_end);
         }
+        // Jump to the last change that is near enough to be worth joining, and again.
+        let mut near = self.near;
         loop {
-            let next = self.next_change(end);
-            if next >= stop || next - end > self.overhead {
-                self.left.start = next;
-                let address = address as u32;
-                return Some(Burst { bytes: start..end, address });
+            let (mut next, mut bits) = (end, self.changes_from(end) & near);
+            if bits == 0 {
+                break;
             }
-            end = next + 1;
+            while bits != 0 {
+                (next, bits) = (next + 1, bits >> 1);
+            }
+            if next <= stop {
+                end = next;
+            } else {
+                near >>= 1;
+            }
         }
+        self.left.start = end;
+        let address = address as u32;
+        Some(Burst { bytes: start..end, address })
     }
 }
 

@@ -68,6 +68,7 @@ pub(crate) enum Reach {
 
 impl Ram {
     /// How many bytes the pointer reaches before it wraps.
+    #[inline]
     pub(crate) fn reachable(&self, last_line: u8) -> usize {
         let scanned =
             usize::from(self.line_len).saturating_mul(usize::from(last_line) + 1);
@@ -78,6 +79,7 @@ impl Ram {
     }
 
     /// The address of a byte, and the index at which its run ends.
+    #[inline(always)]
     pub(crate) fn locate(&self, index: usize) -> (usize, usize) {
         // Counting runs keeps a division routine out of small firmware.
         let (mut address, mut run_end) = (index, usize::from(self.run));

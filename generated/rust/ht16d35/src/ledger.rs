@@ -11,7 +11,9 @@
 
 pub(crate) const UNKNOWN_PAGE: u8 = u8::MAX;
 
-#[derive(Debug)]
+/// Packed, as padding would take a driver past its budget of RAM.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed)]
 pub(crate) struct Ledger {
     /// It stops at its greatest value, which matches no stamp, and never wraps around.
     generation: u16,
@@ -49,6 +51,7 @@ impl Ledger {
     }
 
     /// Gives the slots to a frame. Returns whether it had them already.
+    #[inline]
     pub fn claim(&mut self, stamp: &mut Stamp, slots: u8, page: u8) -> bool {
         let stamped = u16::from_ne_bytes(stamp.generation);
         let is_taken = self.claimed & slots != 0;

@@ -12,12 +12,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     pub(super) async fn fill_pages(
         &mut self,
         ram: Option<&Ram>,
-        cell_bits: u8,
+        cell_value: u8,
     ) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
         for page in (0..M::PAGES).rev() {
             self.select_page(page).await?;
-            self.fill(Some(ram), cell_bits).await?;
+            self.fill(Some(ram), cell_value).await?;
         }
         Ok(())
     }

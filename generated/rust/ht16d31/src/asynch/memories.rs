@@ -26,13 +26,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + WritableMemory,
     {
         let (slots, page) = self.slots(K::RAM);
-        if !self.state.ledger.claim(&mut frame.stamp, slots, page) {
-            frame.changes.as_mut().fill(u8::MAX);
-        }
-        let count = self.reachable(K::RAM);
-        let (buffer, changes) = (frame.buffer.as_mut(), frame.changes.as_ref());
-        self.send_bytes(K::RAM, buffer, changes, 0..count).await?;
-        frame.settle(count);
+        let (mut stamp, count) = (frame.stamp, self.reachable(K::RAM));
+        let was_held = self.state.ledger.claim(&mut stamp, slots, page);
+        let changes = if was_held { frame.changes.as_ref() } else { &[] };
+        self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count).await?;
+        frame.settle(count, was_held);
+        frame.stamp = stamp;
         Ok(())
     }
 
@@ -83,7 +82,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     pub(super) async fn fill(&mut self, ram: Option<&Ram>, bits: u8) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
-        let mut buffer = [bits.wrapping_mul(ram.spread); ROOM + LONGEST_RAM];
+        // A new frame already needs the routine that clears. This spares one that fills.
+        let (mut buffer, byte) =
+            ([0; ROOM + LONGEST_RAM], bits.wrapping_mul(ram.spread));
+        buffer.iter_mut().for_each(|place| *place |= byte);
         self.overwrite(ram, &mut buffer, 0..self.reachable(ram)).await
     }
 

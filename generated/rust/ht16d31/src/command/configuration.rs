@@ -64,8 +64,9 @@ impl Default for Configuration {
 
 impl fmt::Debug for Configuration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Configuration");
-        fields.field("depth", &self.depth());
+        fields.field("depth", &value.depth());
         fields.finish()
     }
 }
@@ -73,8 +74,9 @@ impl fmt::Debug for Configuration {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Configuration {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Configuration {{");
-        defmt::write!(f, " depth: {}", self.depth());
+        defmt::write!(f, " depth: {}", value.depth());
         defmt::write!(f, " }}");
     }
 }

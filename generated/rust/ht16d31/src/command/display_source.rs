@@ -62,8 +62,9 @@ impl Default for DisplaySource {
 
 impl fmt::Debug for DisplaySource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("DisplaySource");
-        fields.field("kind", &self.kind());
+        fields.field("kind", &value.kind());
         fields.finish()
     }
 }
@@ -71,8 +72,9 @@ impl fmt::Debug for DisplaySource {
 #[cfg(feature = "defmt")]
 impl defmt::Format for DisplaySource {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "DisplaySource {{");
-        defmt::write!(f, " kind: {}", self.kind());
+        defmt::write!(f, " kind: {}", value.kind());
         defmt::write!(f, " }}");
     }
 }

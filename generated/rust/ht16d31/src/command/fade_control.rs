@@ -158,13 +158,14 @@ impl Default for FadeControl {
 
 impl fmt::Debug for FadeControl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("FadeControl");
-        fields.field("enabled", &self.enabled());
-        fields.field("curve", &self.curve());
-        fields.field("scope", &self.scope());
-        fields.field("fall", &self.fall());
-        fields.field("dark", &self.dark());
-        fields.field("bright", &self.bright());
+        fields.field("enabled", &value.enabled());
+        fields.field("curve", &value.curve());
+        fields.field("scope", &value.scope());
+        fields.field("fall", &value.fall());
+        fields.field("dark", &value.dark());
+        fields.field("bright", &value.bright());
         fields.finish()
     }
 }
@@ -172,13 +173,14 @@ impl fmt::Debug for FadeControl {
 #[cfg(feature = "defmt")]
 impl defmt::Format for FadeControl {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "FadeControl {{");
-        defmt::write!(f, " enabled: {}", self.enabled());
-        defmt::write!(f, ", curve: {}", self.curve());
-        defmt::write!(f, ", scope: {}", self.scope());
-        defmt::write!(f, ", fall: {}", self.fall());
-        defmt::write!(f, ", dark: {}", self.dark());
-        defmt::write!(f, ", bright: {}", self.bright());
+        defmt::write!(f, " enabled: {}", value.enabled());
+        defmt::write!(f, ", curve: {}", value.curve());
+        defmt::write!(f, ", scope: {}", value.scope());
+        defmt::write!(f, ", fall: {}", value.fall());
+        defmt::write!(f, ", dark: {}", value.dark());
+        defmt::write!(f, ", bright: {}", value.bright());
         defmt::write!(f, " }}");
     }
 }

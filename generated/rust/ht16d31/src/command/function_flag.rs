@@ -50,9 +50,10 @@ impl FunctionFlag {
 
 impl fmt::Debug for FunctionFlag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("FunctionFlag");
-        fields.field("first_line", &self.first_line());
-        fields.field("overheated", &self.overheated());
+        fields.field("first_line", &value.first_line());
+        fields.field("overheated", &value.overheated());
         fields.finish()
     }
 }
@@ -60,9 +61,10 @@ impl fmt::Debug for FunctionFlag {
 #[cfg(feature = "defmt")]
 impl defmt::Format for FunctionFlag {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "FunctionFlag {{");
-        defmt::write!(f, " first_line: {}", self.first_line());
-        defmt::write!(f, ", overheated: {}", self.overheated());
+        defmt::write!(f, " first_line: {}", value.first_line());
+        defmt::write!(f, ", overheated: {}", value.overheated());
         defmt::write!(f, " }}");
     }
 }

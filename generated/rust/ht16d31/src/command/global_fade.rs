@@ -87,9 +87,10 @@ impl Default for GlobalFade {
 
 impl fmt::Debug for GlobalFade {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("GlobalFade");
-        fields.field("effect", &self.effect());
-        fields.field("time", &self.time());
+        fields.field("effect", &value.effect());
+        fields.field("time", &value.time());
         fields.finish()
     }
 }
@@ -97,9 +98,10 @@ impl fmt::Debug for GlobalFade {
 #[cfg(feature = "defmt")]
 impl defmt::Format for GlobalFade {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "GlobalFade {{");
-        defmt::write!(f, " effect: {}", self.effect());
-        defmt::write!(f, ", time: {}", self.time());
+        defmt::write!(f, " effect: {}", value.effect());
+        defmt::write!(f, ", time: {}", value.time());
         defmt::write!(f, " }}");
     }
 }

@@ -81,8 +81,9 @@ impl Default for MovieDelay {
 
 impl fmt::Debug for MovieDelay {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("MovieDelay");
-        fields.field("delay", &self.delay());
+        fields.field("delay", &value.delay());
         fields.finish()
     }
 }
@@ -90,8 +91,9 @@ impl fmt::Debug for MovieDelay {
 #[cfg(feature = "defmt")]
 impl defmt::Format for MovieDelay {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "MovieDelay {{");
-        defmt::write!(f, " delay: {}", self.delay());
+        defmt::write!(f, " delay: {}", value.delay());
         defmt::write!(f, " }}");
     }
 }

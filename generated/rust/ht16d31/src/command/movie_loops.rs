@@ -70,8 +70,9 @@ impl Default for MovieLoops {
 
 impl fmt::Debug for MovieLoops {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("MovieLoops");
-        fields.field("loops", &self.loops());
+        fields.field("loops", &value.loops());
         fields.finish()
     }
 }
@@ -79,8 +80,9 @@ impl fmt::Debug for MovieLoops {
 #[cfg(feature = "defmt")]
 impl defmt::Format for MovieLoops {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "MovieLoops {{");
-        defmt::write!(f, " loops: {}", self.loops());
+        defmt::write!(f, " loops: {}", value.loops());
         defmt::write!(f, " }}");
     }
 }

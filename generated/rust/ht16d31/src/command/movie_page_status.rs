@@ -53,9 +53,10 @@ impl MoviePageStatus {
 
 impl fmt::Debug for MoviePageStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("MoviePageStatus");
-        fields.field("state", &self.state());
-        fields.field("page", &self.page());
+        fields.field("state", &value.state());
+        fields.field("page", &value.page());
         fields.finish()
     }
 }
@@ -63,9 +64,10 @@ impl fmt::Debug for MoviePageStatus {
 #[cfg(feature = "defmt")]
 impl defmt::Format for MoviePageStatus {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "MoviePageStatus {{");
-        defmt::write!(f, " state: {}", self.state());
-        defmt::write!(f, ", page: {}", self.page());
+        defmt::write!(f, " state: {}", value.state());
+        defmt::write!(f, ", page: {}", value.page());
         defmt::write!(f, " }}");
     }
 }

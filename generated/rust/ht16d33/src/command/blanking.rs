@@ -101,9 +101,10 @@ impl Default for Blanking {
 
 impl fmt::Debug for Blanking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Blanking");
-        fields.field("enabled", &self.enabled());
-        fields.field("voltage", &self.voltage());
+        fields.field("enabled", &value.enabled());
+        fields.field("voltage", &value.voltage());
         fields.finish()
     }
 }
@@ -111,9 +112,10 @@ impl fmt::Debug for Blanking {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Blanking {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Blanking {{");
-        defmt::write!(f, " enabled: {}", self.enabled());
-        defmt::write!(f, ", voltage: {}", self.voltage());
+        defmt::write!(f, " enabled: {}", value.enabled());
+        defmt::write!(f, ", voltage: {}", value.voltage());
         defmt::write!(f, " }}");
     }
 }

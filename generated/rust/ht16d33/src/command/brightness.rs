@@ -81,8 +81,9 @@ impl Default for Brightness {
 
 impl fmt::Debug for Brightness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Brightness");
-        fields.field("duty", &self.duty());
+        fields.field("duty", &value.duty());
         fields.finish()
     }
 }
@@ -90,8 +91,9 @@ impl fmt::Debug for Brightness {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Brightness {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Brightness {{");
-        defmt::write!(f, " duty: {}", self.duty());
+        defmt::write!(f, " duty: {}", value.duty());
         defmt::write!(f, " }}");
     }
 }

@@ -79,9 +79,10 @@ impl Default for Configuration {
 
 impl fmt::Debug for Configuration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Configuration");
-        fields.field("depth", &self.depth());
-        fields.field("matrix", &self.matrix());
+        fields.field("depth", &value.depth());
+        fields.field("matrix", &value.matrix());
         fields.finish()
     }
 }
@@ -89,9 +90,10 @@ impl fmt::Debug for Configuration {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Configuration {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Configuration {{");
-        defmt::write!(f, " depth: {}", self.depth());
-        defmt::write!(f, ", matrix: {}", self.matrix());
+        defmt::write!(f, " depth: {}", value.depth());
+        defmt::write!(f, ", matrix: {}", value.matrix());
         defmt::write!(f, " }}");
     }
 }

@@ -129,8 +129,9 @@ impl Default for Current {
 
 impl fmt::Debug for Current {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Current");
-        fields.field("level", &self.level());
+        fields.field("level", &value.level());
         fields.finish()
     }
 }
@@ -138,8 +139,9 @@ impl fmt::Debug for Current {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Current {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Current {{");
-        defmt::write!(f, " level: {}", self.level());
+        defmt::write!(f, " level: {}", value.level());
         defmt::write!(f, " }}");
     }
 }

@@ -133,8 +133,9 @@ impl Default for MovieLength {
 
 impl fmt::Debug for MovieLength {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("MovieLength");
-        fields.field("length", &self.length());
+        fields.field("length", &value.length());
         fields.finish()
     }
 }
@@ -142,8 +143,9 @@ impl fmt::Debug for MovieLength {
 #[cfg(feature = "defmt")]
 impl defmt::Format for MovieLength {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "MovieLength {{");
-        defmt::write!(f, " length: {}", self.length());
+        defmt::write!(f, " length: {}", value.length());
         defmt::write!(f, " }}");
     }
 }

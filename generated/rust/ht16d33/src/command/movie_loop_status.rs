@@ -63,9 +63,10 @@ impl MovieLoopStatus {
 
 impl fmt::Debug for MovieLoopStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("MovieLoopStatus");
-        fields.field("state", &self.state());
-        fields.field("pass", &self.pass());
+        fields.field("state", &value.state());
+        fields.field("pass", &value.pass());
         fields.finish()
     }
 }
@@ -73,9 +74,10 @@ impl fmt::Debug for MovieLoopStatus {
 #[cfg(feature = "defmt")]
 impl defmt::Format for MovieLoopStatus {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "MovieLoopStatus {{");
-        defmt::write!(f, " state: {}", self.state());
-        defmt::write!(f, ", pass: {}", self.pass());
+        defmt::write!(f, " state: {}", value.state());
+        defmt::write!(f, ", pass: {}", value.pass());
         defmt::write!(f, " }}");
     }
 }

@@ -77,9 +77,10 @@ impl Default for MovieStart {
 
 impl fmt::Debug for MovieStart {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("MovieStart");
-        fields.field("play", &self.play());
-        fields.field("page", &self.page());
+        fields.field("play", &value.play());
+        fields.field("page", &value.page());
         fields.finish()
     }
 }
@@ -87,9 +88,10 @@ impl fmt::Debug for MovieStart {
 #[cfg(feature = "defmt")]
 impl defmt::Format for MovieStart {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "MovieStart {{");
-        defmt::write!(f, " play: {}", self.play());
-        defmt::write!(f, ", page: {}", self.page());
+        defmt::write!(f, " play: {}", value.play());
+        defmt::write!(f, ", page: {}", value.page());
         defmt::write!(f, " }}");
     }
 }

@@ -108,11 +108,12 @@ impl Default for Protection {
 
 impl fmt::Debug for Protection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Protection");
-        fields.field("thermal", &self.thermal());
-        fields.field("auto_shutdown", &self.auto_shutdown());
-        fields.field("open_test", &self.open_test());
-        fields.field("short_test", &self.short_test());
+        fields.field("thermal", &value.thermal());
+        fields.field("auto_shutdown", &value.auto_shutdown());
+        fields.field("open_test", &value.open_test());
+        fields.field("short_test", &value.short_test());
         fields.finish()
     }
 }
@@ -120,11 +121,12 @@ impl fmt::Debug for Protection {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Protection {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Protection {{");
-        defmt::write!(f, " thermal: {}", self.thermal());
-        defmt::write!(f, ", auto_shutdown: {}", self.auto_shutdown());
-        defmt::write!(f, ", open_test: {}", self.open_test());
-        defmt::write!(f, ", short_test: {}", self.short_test());
+        defmt::write!(f, " thermal: {}", value.thermal());
+        defmt::write!(f, ", auto_shutdown: {}", value.auto_shutdown());
+        defmt::write!(f, ", open_test: {}", value.open_test());
+        defmt::write!(f, ", short_test: {}", value.short_test());
         defmt::write!(f, " }}");
     }
 }

@@ -62,8 +62,9 @@ impl Default for RamPage {
 
 impl fmt::Debug for RamPage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("RamPage");
-        fields.field("page", &self.page());
+        fields.field("page", &value.page());
         fields.finish()
     }
 }
@@ -71,8 +72,9 @@ impl fmt::Debug for RamPage {
 #[cfg(feature = "defmt")]
 impl defmt::Format for RamPage {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "RamPage {{");
-        defmt::write!(f, " page: {}", self.page());
+        defmt::write!(f, " page: {}", value.page());
         defmt::write!(f, " }}");
     }
 }

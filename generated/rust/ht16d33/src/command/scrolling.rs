@@ -118,10 +118,11 @@ impl Default for Scrolling {
 
 impl fmt::Debug for Scrolling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Scrolling");
-        fields.field("enabled", &self.enabled());
-        fields.field("direction", &self.direction());
-        fields.field("interval", &self.interval());
+        fields.field("enabled", &value.enabled());
+        fields.field("direction", &value.direction());
+        fields.field("interval", &value.interval());
         fields.finish()
     }
 }
@@ -129,10 +130,11 @@ impl fmt::Debug for Scrolling {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Scrolling {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Scrolling {{");
-        defmt::write!(f, " enabled: {}", self.enabled());
-        defmt::write!(f, ", direction: {}", self.direction());
-        defmt::write!(f, ", interval: {}", self.interval());
+        defmt::write!(f, " enabled: {}", value.enabled());
+        defmt::write!(f, ", direction: {}", value.direction());
+        defmt::write!(f, ", interval: {}", value.interval());
         defmt::write!(f, " }}");
     }
 }

@@ -120,24 +120,25 @@ impl Status {
 
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Status");
-        fields.field("display_source", &self.display_source());
-        fields.field("configuration", &self.configuration());
-        fields.field("fade_control", &self.fade_control());
-        fields.field("global_fade", &self.global_fade());
-        fields.field("cascade", &self.cascade());
-        fields.field("system_control", &self.system_control());
-        fields.field("current", &self.current());
-        fields.field("brightness", &self.brightness());
-        fields.field("protection", &self.protection());
-        fields.field("blanking", &self.blanking());
-        fields.field("scrolling", &self.scrolling());
-        fields.field("picture_page", &self.picture_page());
-        fields.field("movie_start", &self.movie_start());
-        fields.field("movie_length", &self.movie_length());
-        fields.field("movie_loops", &self.movie_loops());
-        fields.field("movie_delay", &self.movie_delay());
-        fields.field("movie_last_page", &self.movie_last_page());
+        fields.field("display_source", &value.display_source());
+        fields.field("configuration", &value.configuration());
+        fields.field("fade_control", &value.fade_control());
+        fields.field("global_fade", &value.global_fade());
+        fields.field("cascade", &value.cascade());
+        fields.field("system_control", &value.system_control());
+        fields.field("current", &value.current());
+        fields.field("brightness", &value.brightness());
+        fields.field("protection", &value.protection());
+        fields.field("blanking", &value.blanking());
+        fields.field("scrolling", &value.scrolling());
+        fields.field("picture_page", &value.picture_page());
+        fields.field("movie_start", &value.movie_start());
+        fields.field("movie_length", &value.movie_length());
+        fields.field("movie_loops", &value.movie_loops());
+        fields.field("movie_delay", &value.movie_delay());
+        fields.field("movie_last_page", &value.movie_last_page());
         fields.finish()
     }
 }
@@ -145,24 +146,25 @@ impl fmt::Debug for Status {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Status {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Status {{");
-        defmt::write!(f, " display_source: {}", self.display_source());
-        defmt::write!(f, ", configuration: {}", self.configuration());
-        defmt::write!(f, ", fade_control: {}", self.fade_control());
-        defmt::write!(f, ", global_fade: {}", self.global_fade());
-        defmt::write!(f, ", cascade: {}", self.cascade());
-        defmt::write!(f, ", system_control: {}", self.system_control());
-        defmt::write!(f, ", current: {}", self.current());
-        defmt::write!(f, ", brightness: {}", self.brightness());
-        defmt::write!(f, ", protection: {}", self.protection());
-        defmt::write!(f, ", blanking: {}", self.blanking());
-        defmt::write!(f, ", scrolling: {}", self.scrolling());
-        defmt::write!(f, ", picture_page: {}", self.picture_page());
-        defmt::write!(f, ", movie_start: {}", self.movie_start());
-        defmt::write!(f, ", movie_length: {}", self.movie_length());
-        defmt::write!(f, ", movie_loops: {}", self.movie_loops());
-        defmt::write!(f, ", movie_delay: {}", self.movie_delay());
-        defmt::write!(f, ", movie_last_page: {}", self.movie_last_page());
+        defmt::write!(f, " display_source: {}", value.display_source());
+        defmt::write!(f, ", configuration: {}", value.configuration());
+        defmt::write!(f, ", fade_control: {}", value.fade_control());
+        defmt::write!(f, ", global_fade: {}", value.global_fade());
+        defmt::write!(f, ", cascade: {}", value.cascade());
+        defmt::write!(f, ", system_control: {}", value.system_control());
+        defmt::write!(f, ", current: {}", value.current());
+        defmt::write!(f, ", brightness: {}", value.brightness());
+        defmt::write!(f, ", protection: {}", value.protection());
+        defmt::write!(f, ", blanking: {}", value.blanking());
+        defmt::write!(f, ", scrolling: {}", value.scrolling());
+        defmt::write!(f, ", picture_page: {}", value.picture_page());
+        defmt::write!(f, ", movie_start: {}", value.movie_start());
+        defmt::write!(f, ", movie_length: {}", value.movie_length());
+        defmt::write!(f, ", movie_loops: {}", value.movie_loops());
+        defmt::write!(f, ", movie_delay: {}", value.movie_delay());
+        defmt::write!(f, ", movie_last_page: {}", value.movie_last_page());
         defmt::write!(f, " }}");
     }
 }

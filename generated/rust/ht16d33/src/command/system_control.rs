@@ -78,9 +78,10 @@ impl Default for SystemControl {
 
 impl fmt::Debug for SystemControl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("SystemControl");
-        fields.field("oscillator", &self.oscillator());
-        fields.field("display", &self.display());
+        fields.field("oscillator", &value.oscillator());
+        fields.field("display", &value.display());
         fields.finish()
     }
 }
@@ -88,9 +89,10 @@ impl fmt::Debug for SystemControl {
 #[cfg(feature = "defmt")]
 impl defmt::Format for SystemControl {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "SystemControl {{");
-        defmt::write!(f, " oscillator: {}", self.oscillator());
-        defmt::write!(f, ", display: {}", self.display());
+        defmt::write!(f, " oscillator: {}", value.oscillator());
+        defmt::write!(f, ", display: {}", value.display());
         defmt::write!(f, " }}");
     }
 }

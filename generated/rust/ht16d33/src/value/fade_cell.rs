@@ -70,9 +70,10 @@ impl FadeCell {
 
 impl fmt::Debug for FadeCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("FadeCell");
-        fields.field("effect", &self.effect());
-        fields.field("time", &self.time());
+        fields.field("effect", &value.effect());
+        fields.field("time", &value.time());
         fields.finish()
     }
 }
@@ -80,9 +81,10 @@ impl fmt::Debug for FadeCell {
 #[cfg(feature = "defmt")]
 impl defmt::Format for FadeCell {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "FadeCell {{");
-        defmt::write!(f, " effect: {}", self.effect());
-        defmt::write!(f, ", time: {}", self.time());
+        defmt::write!(f, " effect: {}", value.effect());
+        defmt::write!(f, ", time: {}", value.time());
         defmt::write!(f, " }}");
     }
 }

@@ -72,9 +72,9 @@ impl<B: SpiBus, P: OutputPin, D: DelayNs> ReadInterface for PacedInterface<B, P,
         self.select.set_high().map_err(WireError::Pin)?;
         self.delay.delay_ns(SPI_BYTE_GAP_NS);
         self.select.set_low().map_err(WireError::Pin)?;
-        let exchanged =
-            self.exchange_bytes(request, reply).map_err(WireError::Bus);
+        let exchanged = self.exchange_bytes(request, reply);
         self.delay.delay_ns(SPI_SELECT_HOLD_NS);
-        exchanged.and(self.select.set_high().map_err(WireError::Pin))
+        let released = self.select.set_high().map_err(WireError::Pin);
+        exchanged.map_err(WireError::Bus).and(released)
     }
 }

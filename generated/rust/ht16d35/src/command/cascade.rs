@@ -67,8 +67,9 @@ impl Default for Cascade {
 
 impl fmt::Debug for Cascade {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Cascade");
-        fields.field("role", &self.role());
+        fields.field("role", &value.role());
         fields.finish()
     }
 }
@@ -76,8 +77,9 @@ impl fmt::Debug for Cascade {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Cascade {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Cascade {{");
-        defmt::write!(f, " role: {}", self.role());
+        defmt::write!(f, " role: {}", value.role());
         defmt::write!(f, " }}");
     }
 }

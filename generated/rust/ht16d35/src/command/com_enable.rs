@@ -66,8 +66,9 @@ impl Default for ComEnable {
 
 impl fmt::Debug for ComEnable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("ComEnable");
-        fields.field("commons", &self.commons());
+        fields.field("commons", &value.commons());
         fields.finish()
     }
 }
@@ -75,8 +76,9 @@ impl fmt::Debug for ComEnable {
 #[cfg(feature = "defmt")]
 impl defmt::Format for ComEnable {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "ComEnable {{");
-        defmt::write!(f, " commons: {}", self.commons());
+        defmt::write!(f, " commons: {}", value.commons());
         defmt::write!(f, " }}");
     }
 }

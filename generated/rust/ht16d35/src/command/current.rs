@@ -84,8 +84,9 @@ impl Default for Current {
 
 impl fmt::Debug for Current {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Current");
-        fields.field("ratio", &self.ratio());
+        fields.field("ratio", &value.ratio());
         fields.finish()
     }
 }
@@ -93,8 +94,9 @@ impl fmt::Debug for Current {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Current {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Current {{");
-        defmt::write!(f, " ratio: {}", self.ratio());
+        defmt::write!(f, " ratio: {}", value.ratio());
         defmt::write!(f, " }}");
     }
 }

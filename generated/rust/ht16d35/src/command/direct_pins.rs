@@ -97,9 +97,10 @@ impl Default for DirectPins {
 
 impl fmt::Debug for DirectPins {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("DirectPins");
-        fields.field("lit", &self.lit());
-        fields.field("direct", &self.direct());
+        fields.field("lit", &value.lit());
+        fields.field("direct", &value.direct());
         fields.finish()
     }
 }
@@ -107,9 +108,10 @@ impl fmt::Debug for DirectPins {
 #[cfg(feature = "defmt")]
 impl defmt::Format for DirectPins {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "DirectPins {{");
-        defmt::write!(f, " lit: {}", self.lit());
-        defmt::write!(f, ", direct: {}", self.direct());
+        defmt::write!(f, " lit: {}", value.lit());
+        defmt::write!(f, ", direct: {}", value.direct());
         defmt::write!(f, " }}");
     }
 }

@@ -85,9 +85,10 @@ impl Default for GlobalBlink {
 
 impl fmt::Debug for GlobalBlink {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("GlobalBlink");
-        fields.field("effect", &self.effect());
-        fields.field("period", &self.period());
+        fields.field("effect", &value.effect());
+        fields.field("period", &value.period());
         fields.finish()
     }
 }
@@ -95,9 +96,10 @@ impl fmt::Debug for GlobalBlink {
 #[cfg(feature = "defmt")]
 impl defmt::Format for GlobalBlink {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "GlobalBlink {{");
-        defmt::write!(f, " effect: {}", self.effect());
-        defmt::write!(f, ", period: {}", self.period());
+        defmt::write!(f, " effect: {}", value.effect());
+        defmt::write!(f, ", period: {}", value.period());
         defmt::write!(f, " }}");
     }
 }

@@ -154,14 +154,15 @@ impl Default for ModeControl {
 
 impl fmt::Debug for ModeControl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("ModeControl");
-        fields.field("thermal", &self.thermal());
-        fields.field("auto_shutdown", &self.auto_shutdown());
-        fields.field("useg", &self.useg());
-        fields.field("mask", &self.mask());
-        fields.field("ucom", &self.ucom());
-        fields.field("blink", &self.blink());
-        fields.field("fade", &self.fade());
+        fields.field("thermal", &value.thermal());
+        fields.field("auto_shutdown", &value.auto_shutdown());
+        fields.field("useg", &value.useg());
+        fields.field("mask", &value.mask());
+        fields.field("ucom", &value.ucom());
+        fields.field("blink", &value.blink());
+        fields.field("fade", &value.fade());
         fields.finish()
     }
 }
@@ -169,14 +170,15 @@ impl fmt::Debug for ModeControl {
 #[cfg(feature = "defmt")]
 impl defmt::Format for ModeControl {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "ModeControl {{");
-        defmt::write!(f, " thermal: {}", self.thermal());
-        defmt::write!(f, ", auto_shutdown: {}", self.auto_shutdown());
-        defmt::write!(f, ", useg: {}", self.useg());
-        defmt::write!(f, ", mask: {}", self.mask());
-        defmt::write!(f, ", ucom: {}", self.ucom());
-        defmt::write!(f, ", blink: {}", self.blink());
-        defmt::write!(f, ", fade: {}", self.fade());
+        defmt::write!(f, " thermal: {}", value.thermal());
+        defmt::write!(f, ", auto_shutdown: {}", value.auto_shutdown());
+        defmt::write!(f, ", useg: {}", value.useg());
+        defmt::write!(f, ", mask: {}", value.mask());
+        defmt::write!(f, ", ucom: {}", value.ucom());
+        defmt::write!(f, ", blink: {}", value.blink());
+        defmt::write!(f, ", fade: {}", value.fade());
         defmt::write!(f, " }}");
     }
 }

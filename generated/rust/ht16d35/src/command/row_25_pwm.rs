@@ -81,8 +81,9 @@ impl Default for Row25Pwm {
 
 impl fmt::Debug for Row25Pwm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Row25Pwm");
-        fields.field("duty", &self.duty());
+        fields.field("duty", &value.duty());
         fields.finish()
     }
 }
@@ -90,8 +91,9 @@ impl fmt::Debug for Row25Pwm {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Row25Pwm {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Row25Pwm {{");
-        defmt::write!(f, " duty: {}", self.duty());
+        defmt::write!(f, " duty: {}", value.duty());
         defmt::write!(f, " }}");
     }
 }

@@ -72,8 +72,9 @@ impl Default for RowEnable {
 
 impl fmt::Debug for RowEnable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("RowEnable");
-        fields.field("rows", &self.rows());
+        fields.field("rows", &value.rows());
         fields.finish()
     }
 }
@@ -81,8 +82,9 @@ impl fmt::Debug for RowEnable {
 #[cfg(feature = "defmt")]
 impl defmt::Format for RowEnable {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "RowEnable {{");
-        defmt::write!(f, " rows: {}", self.rows());
+        defmt::write!(f, " rows: {}", value.rows());
         defmt::write!(f, " }}");
     }
 }

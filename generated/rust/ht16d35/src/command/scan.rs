@@ -104,9 +104,10 @@ impl Default for Scan {
 
 impl fmt::Debug for Scan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Scan");
-        fields.field("polarity", &self.polarity());
-        fields.field("count", &self.count());
+        fields.field("polarity", &value.polarity());
+        fields.field("count", &value.count());
         fields.finish()
     }
 }
@@ -114,9 +115,10 @@ impl fmt::Debug for Scan {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Scan {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Scan {{");
-        defmt::write!(f, " polarity: {}", self.polarity());
-        defmt::write!(f, ", count: {}", self.count());
+        defmt::write!(f, " polarity: {}", value.polarity());
+        defmt::write!(f, ", count: {}", value.count());
         defmt::write!(f, " }}");
     }
 }

@@ -117,9 +117,10 @@ impl Default for ScrollSpeed {
 
 impl fmt::Debug for ScrollSpeed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("ScrollSpeed");
-        fields.field("vertical", &self.vertical());
-        fields.field("horizontal", &self.horizontal());
+        fields.field("vertical", &value.vertical());
+        fields.field("horizontal", &value.horizontal());
         fields.finish()
     }
 }
@@ -127,9 +128,10 @@ impl fmt::Debug for ScrollSpeed {
 #[cfg(feature = "defmt")]
 impl defmt::Format for ScrollSpeed {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "ScrollSpeed {{");
-        defmt::write!(f, " vertical: {}", self.vertical());
-        defmt::write!(f, ", horizontal: {}", self.horizontal());
+        defmt::write!(f, " vertical: {}", value.vertical());
+        defmt::write!(f, ", horizontal: {}", value.horizontal());
         defmt::write!(f, " }}");
     }
 }

@@ -133,12 +133,13 @@ impl Default for Scrolling {
 
 impl fmt::Debug for Scrolling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Scrolling");
-        fields.field("enabled", &self.enabled());
-        fields.field("vertical", &self.vertical());
-        fields.field("horizontal", &self.horizontal());
-        fields.field("vertical_direction", &self.vertical_direction());
-        fields.field("horizontal_direction", &self.horizontal_direction());
+        fields.field("enabled", &value.enabled());
+        fields.field("vertical", &value.vertical());
+        fields.field("horizontal", &value.horizontal());
+        fields.field("vertical_direction", &value.vertical_direction());
+        fields.field("horizontal_direction", &value.horizontal_direction());
         fields.finish()
     }
 }
@@ -146,12 +147,13 @@ impl fmt::Debug for Scrolling {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Scrolling {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Scrolling {{");
-        defmt::write!(f, " enabled: {}", self.enabled());
-        defmt::write!(f, ", vertical: {}", self.vertical());
-        defmt::write!(f, ", horizontal: {}", self.horizontal());
-        defmt::write!(f, ", vertical_direction: {}", self.vertical_direction());
-        defmt::write!(f, ", horizontal_direction: {}", self.horizontal_direction());
+        defmt::write!(f, " enabled: {}", value.enabled());
+        defmt::write!(f, ", vertical: {}", value.vertical());
+        defmt::write!(f, ", horizontal: {}", value.horizontal());
+        defmt::write!(f, ", vertical_direction: {}", value.vertical_direction());
+        defmt::write!(f, ", horizontal_direction: {}", value.horizontal_direction());
         defmt::write!(f, " }}");
     }
 }

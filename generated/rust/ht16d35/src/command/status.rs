@@ -123,24 +123,25 @@ impl Status {
 
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Status");
-        fields.field("configuration", &self.configuration());
-        fields.field("scan", &self.scan());
-        fields.field("global_blink", &self.global_blink());
-        fields.field("cascade", &self.cascade());
-        fields.field("system_control", &self.system_control());
-        fields.field("current", &self.current());
-        fields.field("brightness", &self.brightness());
-        fields.field("mode_control", &self.mode_control());
-        fields.field("scrolling", &self.scrolling());
-        fields.field("scroll_speed", &self.scroll_speed());
-        fields.field("com_enable", &self.com_enable());
-        fields.field("row_enable", &self.row_enable());
-        fields.field("direct_pins", &self.direct_pins());
-        fields.field("row_27_pwm", &self.row_27_pwm());
-        fields.field("row_26_pwm", &self.row_26_pwm());
-        fields.field("row_25_pwm", &self.row_25_pwm());
-        fields.field("row_24_pwm", &self.row_24_pwm());
+        fields.field("configuration", &value.configuration());
+        fields.field("scan", &value.scan());
+        fields.field("global_blink", &value.global_blink());
+        fields.field("cascade", &value.cascade());
+        fields.field("system_control", &value.system_control());
+        fields.field("current", &value.current());
+        fields.field("brightness", &value.brightness());
+        fields.field("mode_control", &value.mode_control());
+        fields.field("scrolling", &value.scrolling());
+        fields.field("scroll_speed", &value.scroll_speed());
+        fields.field("com_enable", &value.com_enable());
+        fields.field("row_enable", &value.row_enable());
+        fields.field("direct_pins", &value.direct_pins());
+        fields.field("row_27_pwm", &value.row_27_pwm());
+        fields.field("row_26_pwm", &value.row_26_pwm());
+        fields.field("row_25_pwm", &value.row_25_pwm());
+        fields.field("row_24_pwm", &value.row_24_pwm());
         fields.finish()
     }
 }
@@ -148,24 +149,25 @@ impl fmt::Debug for Status {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Status {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Status {{");
-        defmt::write!(f, " configuration: {}", self.configuration());
-        defmt::write!(f, ", scan: {}", self.scan());
-        defmt::write!(f, ", global_blink: {}", self.global_blink());
-        defmt::write!(f, ", cascade: {}", self.cascade());
-        defmt::write!(f, ", system_control: {}", self.system_control());
-        defmt::write!(f, ", current: {}", self.current());
-        defmt::write!(f, ", brightness: {}", self.brightness());
-        defmt::write!(f, ", mode_control: {}", self.mode_control());
-        defmt::write!(f, ", scrolling: {}", self.scrolling());
-        defmt::write!(f, ", scroll_speed: {}", self.scroll_speed());
-        defmt::write!(f, ", com_enable: {}", self.com_enable());
-        defmt::write!(f, ", row_enable: {}", self.row_enable());
-        defmt::write!(f, ", direct_pins: {}", self.direct_pins());
-        defmt::write!(f, ", row_27_pwm: {}", self.row_27_pwm());
-        defmt::write!(f, ", row_26_pwm: {}", self.row_26_pwm());
-        defmt::write!(f, ", row_25_pwm: {}", self.row_25_pwm());
-        defmt::write!(f, ", row_24_pwm: {}", self.row_24_pwm());
+        defmt::write!(f, " configuration: {}", value.configuration());
+        defmt::write!(f, ", scan: {}", value.scan());
+        defmt::write!(f, ", global_blink: {}", value.global_blink());
+        defmt::write!(f, ", cascade: {}", value.cascade());
+        defmt::write!(f, ", system_control: {}", value.system_control());
+        defmt::write!(f, ", current: {}", value.current());
+        defmt::write!(f, ", brightness: {}", value.brightness());
+        defmt::write!(f, ", mode_control: {}", value.mode_control());
+        defmt::write!(f, ", scrolling: {}", value.scrolling());
+        defmt::write!(f, ", scroll_speed: {}", value.scroll_speed());
+        defmt::write!(f, ", com_enable: {}", value.com_enable());
+        defmt::write!(f, ", row_enable: {}", value.row_enable());
+        defmt::write!(f, ", direct_pins: {}", value.direct_pins());
+        defmt::write!(f, ", row_27_pwm: {}", value.row_27_pwm());
+        defmt::write!(f, ", row_26_pwm: {}", value.row_26_pwm());
+        defmt::write!(f, ", row_25_pwm: {}", value.row_25_pwm());
+        defmt::write!(f, ", row_24_pwm: {}", value.row_24_pwm());
         defmt::write!(f, " }}");
     }
 }

@@ -86,10 +86,11 @@ impl FadeCell {
 
 impl fmt::Debug for FadeCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("FadeCell");
-        fields.field("effect", &self.effect());
-        fields.field("delay", &self.delay());
-        fields.field("period", &self.period());
+        fields.field("effect", &value.effect());
+        fields.field("delay", &value.delay());
+        fields.field("period", &value.period());
         fields.finish()
     }
 }
@@ -97,10 +98,11 @@ impl fmt::Debug for FadeCell {
 #[cfg(feature = "defmt")]
 impl defmt::Format for FadeCell {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "FadeCell {{");
-        defmt::write!(f, " effect: {}", self.effect());
-        defmt::write!(f, ", delay: {}", self.delay());
-        defmt::write!(f, ", period: {}", self.period());
+        defmt::write!(f, " effect: {}", value.effect());
+        defmt::write!(f, ", delay: {}", value.delay());
+        defmt::write!(f, ", period: {}", value.period());
         defmt::write!(f, " }}");
     }
 }

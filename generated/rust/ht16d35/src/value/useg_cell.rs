@@ -44,8 +44,9 @@ impl UsegCell {
 
 impl fmt::Debug for UsegCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("UsegCell");
-        fields.field("row", &self.row());
+        fields.field("row", &value.row());
         fields.finish()
     }
 }
@@ -53,8 +54,9 @@ impl fmt::Debug for UsegCell {
 #[cfg(feature = "defmt")]
 impl defmt::Format for UsegCell {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "UsegCell {{");
-        defmt::write!(f, " row: {}", self.row());
+        defmt::write!(f, " row: {}", value.row());
         defmt::write!(f, " }}");
     }
 }

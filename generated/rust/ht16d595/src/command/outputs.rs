@@ -46,8 +46,9 @@ impl Outputs {
 
 impl fmt::Debug for Outputs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let value = *self;
         let mut fields = f.debug_struct("Outputs");
-        fields.field("on", &self.on());
+        fields.field("on", &value.on());
         fields.finish()
     }
 }
@@ -55,8 +56,9 @@ impl fmt::Debug for Outputs {
 #[cfg(feature = "defmt")]
 impl defmt::Format for Outputs {
     fn format(&self, f: defmt::Formatter<'_>) {
+        let value = *self;
         defmt::write!(f, "Outputs {{");
-        defmt::write!(f, " on: {}", self.on());
+        defmt::write!(f, " on: {}", value.on());
         defmt::write!(f, " }}");
     }
 }

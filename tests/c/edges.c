@@ -1,0 +1,108 @@
+/* All four families in one program, and the C calls that have no twin in Rust. Valid C and C++. */
+
+#include <assert.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "ht16d31_driver.h"
+#include "ht16d33_driver.h"
+#include "ht16d35_driver.h"
+#include "ht16d595_driver.h"
+
+static unsigned transfers;
+static long successes_before_failure = -1;
+/* The address and payload of each write to commands 34h and 35h. */
+static char clock_writes[200];
+
+static int bus_write(void *context, uint8_t address, const uint8_t *bytes, size_t count)
+{
+    (void)context;
+    if (successes_before_failure >= 0 && successes_before_failure-- == 0) {
+        return 1;
+    }
+    transfers++;
+    if (count == 2 && (bytes[0] == 0x34 || bytes[0] == 0x35) && strlen(clock_writes) < 150) {
+        sprintf(strchr(clock_writes, 0), "%02X:%02X%02X ", address, bytes[0], bytes[1]);
+    }
+    return 0;
+}
+
+static void delay_us(void *context, uint32_t microseconds)
+{
+    (void)context;
+    (void)microseconds;
+}
+
+static const ht16d33_bus_t bus33 = {bus_write, NULL, delay_us, NULL, 32};
+static const ht16d35_bus_t bus35 = {bus_write, NULL, delay_us, NULL, 0};
+
+static void bad_arguments_send_nothing(void)
+{
+    const ht16d33_bus_t narrow = {bus_write, NULL, NULL, NULL, 7}, no_delay = {bus_write, NULL, NULL, NULL, 0};
+    const ht16d33_configuration_fields_t other_mode = {0, HT16D33_CONFIGURATION_MATRIX_SIZE_12X12};
+    ht16d33_config_t config = HT16D33_CONFIG_DEFAULT;
+    ht16d33_status_fields_t status;
+    uint8_t storage[HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE], code = 9;
+    ht16d33_t leds;
+
+    assert(ht16d33_bind_i2c(&leds, &narrow, 0x64) == HT16D33_ERROR_RANGE);
+    assert(ht16d33_bind_i2c(&leds, &bus33, 0xC8) == HT16D33_ERROR_RANGE);
+    assert(ht16d33_bind_i2c(&leds, &no_delay, 0x64) == HT16D33_OK);
+    assert(ht16d33_init(&leds, HT16D33_MODE_GRAY_18X10, NULL) == HT16D33_ERROR_UNSUPPORTED);
+    assert(ht16d33_bind_i2c(&leds, &bus33, 0x64) == HT16D33_OK);
+    config.current.level = 16;
+    assert(ht16d33_init(&leds, HT16D33_MODE_GRAY_18X10, &config) == HT16D33_ERROR_RANGE);
+    assert(ht16d33_init(&leds, HT16D33_MODE_COUNT, NULL) == HT16D33_ERROR_MODE);
+    assert(ht16d33_write_configuration(&leds, &other_mode) == HT16D33_ERROR_MODE);
+    assert(ht16d33_read_status(&leds, &status) == HT16D33_ERROR_UNSUPPORTED);
+    assert(ht16d33_memory_fill(&leds, HT16D33_MEMORY_OPEN, 0) == HT16D33_ERROR_UNSUPPORTED);
+    assert(ht16d33_memory_fill(&leds, HT16D33_MEMORY_ENABLE, 2) == HT16D33_ERROR_RANGE);
+
+    assert(!ht16d33_frame_init(storage, sizeof storage - 1, HT16D33_MODE_GRAY_16X16, HT16D33_MEMORY_DISPLAY));
+    assert(!ht16d33_frame_init(storage, sizeof storage, HT16D33_MODE_BINARY_16X16, HT16D33_MEMORY_FADE));
+    assert(ht16d33_flush(&leds, NULL) == HT16D33_ERROR_RANGE);
+    ht16d33_frame_t *const frame = ht16d33_frame_init(storage, sizeof storage, HT16D33_MODE_GRAY_16X16, HT16D33_MEMORY_DISPLAY);
+    assert(ht16d33_flush(&leds, frame) == HT16D33_ERROR_MODE);
+    assert(ht16d33_frame_set(frame, 15, 1, 7) == HT16D33_OK);
+    assert(ht16d33_frame_get(frame, 15, 1, &code) == HT16D33_OK && code == 7);
+    assert(ht16d33_frame_get(frame, 16, 0, &code) == HT16D33_ERROR_RANGE);
+
+    assert(!ht16d31_current_level_from_ma(10, &code) && !ht16d31_current_level_from_ma(51, &code) && code == 7);
+    assert(!ht16d35_brightness_duty_from_percent(101.0f, &code));
+    assert(transfers == 0);
+}
+
+static void a_cascade_starts_with_its_followers(void)
+{
+    ht16d35_t chips[2];
+
+    assert(ht16d35_bind_i2c(&chips[0], &bus35, HT16D35_ADDRESS_A0_LOW) == HT16D35_OK);
+    assert(ht16d35_bind_i2c(&chips[1], &bus35, HT16D35_ADDRESS_A0_HIGH) == HT16D35_OK);
+    assert(ht16d35_init_cascade(chips, 2, HT16D35_MODE_GRAY, NULL) == HT16D35_OK);
+    assert(strcmp(clock_writes, "69:3404 68:3401 69:3502 68:3502 69:3503 68:3503 ") == 0);
+}
+
+static void each_failure_of_init_reaches_the_caller(void)
+{
+    ht16d33_t leds;
+
+    assert(ht16d33_bind_i2c(&leds, &bus33, 0x64) == HT16D33_OK);
+    transfers = 0;
+    assert(ht16d33_init(&leds, HT16D33_MODE_GRAY_16X16, NULL) == HT16D33_OK);
+    for (unsigned count = transfers, successes = 0; successes < count; successes++) {
+        successes_before_failure = (long)successes;
+        transfers = 0;
+        assert(ht16d33_init(&leds, HT16D33_MODE_GRAY_16X16, NULL) == HT16D33_ERROR_BUS);
+        assert(ht16d33_init(&leds, HT16D33_MODE_GRAY_16X16, NULL) == HT16D33_OK);
+        assert(transfers == successes + count);
+    }
+}
+
+int main(void)
+{
+    bad_arguments_send_nothing();
+    a_cascade_starts_with_its_followers();
+    each_failure_of_init_reaches_the_caller();
+    puts("done");
+    return 0;
+}

@@ -1,0 +1,239 @@
+//! Whatever is accepted compiles, and means what it said.
+//!
+//! `SPECS=200 SEED=7 cargo test --test suite random_specs` tries more of them.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use pulldown_cmark::{Event, Options, Parser, Tag};
+use regsmith::model::{ByteOrder, Field, FieldKind, Model, Payload};
+use regsmith::{Device, Output};
+use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
+use regsmith_tests::{probe, repository, run, unhex};
+
+use crate::scratch;
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
+#[test]
+fn random_specs() {
+    let (count, seed, folder) = (setting("SPECS", 6), setting("SEED", 1), scratch("random"));
+    let accepted = (0..20 * count).filter_map(|attempt| {
+        let (name, path) = (format!("chip{attempt}"), folder.join(format!("chip{attempt}.yaml")));
+        let spec = Maker::new(seed << 32 | attempt).spec(&name);
+        std::fs::write(&path, &spec).unwrap();
+        let is_collision = |line: &str| line.contains("are both") || line.contains("already has a");
+        let has_collision = |error: &regsmith::Error| {
+            error.to_string().lines().filter(|line| line.starts_with("error")).any(is_collision)
+        };
+        Device::load(&path).inspect_err(|error| assert!(has_collision(error), "{error}")).ok()
+    });
+    let devices: Vec<_> = accepted.take(count as usize).collect();
+    assert_eq!(devices.len() as u64, count, "too few specs were accepted");
+    devices.chunks(20).for_each(|some| exercise(some, &folder));
+}
+
+#[test]
+fn awkward_specs_the_examples_and_the_starter() {
+    let kept =
+        std::fs::read_dir(repository("tests/specs")).unwrap().map(|entry| entry.unwrap().path());
+    let examples = ["tmp117", "max7219", "ht16k33"]
+        .map(|name| repository(&format!("examples/{name}/{name}.yaml")));
+    let mut devices = Device::load_all(kept.chain(examples)).unwrap();
+    devices.push(
+        Device::parse("starter.yaml", regsmith::starter_spec("my-starter").unwrap()).unwrap(),
+    );
+    devices.sort_by_key(|device| device.name().to_owned());
+    exercise(&devices, &scratch("awkward"));
+}
+
+fn exercise(devices: &[Device], folder: &Path) {
+    for (device, printed) in devices.iter().zip(probe::run_all(devices, folder)) {
+        printed.assert_languages_agree(device.name());
+        assert_fields_are_where_written(device.model(), &printed.rust);
+    }
+    run(probe::cargo(folder).args([
+        "doc",
+        "--workspace",
+        "--exclude",
+        "probe",
+        "--no-deps",
+        "--all-features",
+    ]));
+    let doctests = run(probe::cargo(folder).args([
+        "test",
+        "--doc",
+        "--workspace",
+        "--exclude",
+        "probe",
+        "--all-features",
+    ]));
+    let is_ours = |line: &&str| line.contains("README.md") || line.contains("src/lib.rs");
+    assert_eq!(
+        doctests.lines().filter(|line| line.starts_with("test out/")).find(|line| !is_ours(line)),
+        None
+    );
+    for (path, text) in regsmith::generate(devices, &[Output::Docs]).unwrap().files() {
+        if path.ends_with(".svg") {
+            roxmltree::Document::parse(text).unwrap_or_else(|error| panic!("{path}: {error}"));
+        } else {
+            plain_text(text);
+        }
+    }
+}
+
+/// A field's number, gathered bit by bit from the runs that the spec gives.
+fn gather(payload: &Payload, field: &Field, bytes: &[u8]) -> i128 {
+    let bit = |n: usize| {
+        bytes[if payload.byte_order == ByteOrder::Big { bytes.len() - 1 - n / 8 } else { n / 8 }]
+            >> (n % 8)
+            & 1
+    };
+    let mut bits =
+        field.runs.iter().flat_map(|run| (run.low..=run.high).rev()).map(|n| i128::from(bit(n)));
+    let top = bits.next().unwrap();
+    bits.fold(if field.is_signed() { -top } else { top }, |number, bit| 2 * number + bit)
+}
+
+/// The code that a number stands for, if the field has one.
+fn meaning(model: &Model, field: &Field, number: i128) -> Option<i128> {
+    match &field.kind {
+        FieldKind::Bool => Some(number),
+        FieldKind::Integer(integer) if integer.saturates && number > integer.max => {
+            Some(integer.max)
+        }
+        FieldKind::Integer(integer) => {
+            (integer.min..=integer.max).contains(&number).then_some(number)
+        }
+        FieldKind::Enum(id) => {
+            model.enums[*id].value_of(number as u64).map(|value| value.code().into())
+        }
+    }
+}
+
+fn assert_fields_are_where_written(model: &Model, printed: &str) {
+    let commands =
+        model.commands.iter().map(|command| (command.name.snake.as_str(), &command.payload));
+    let payloads: HashMap<_, _> = commands
+        .chain(model.cells().map(|cell| (cell.name.snake.as_str(), &cell.payload)))
+        .collect();
+    let mut last_code = "";
+    for line in printed.lines() {
+        match line.split(' ').collect::<Vec<_>>()[..] {
+            ["decode", name, bytes, ref fields @ ..] => {
+                let (payload, bytes) = (payloads[name], unhex(bytes));
+                let code = |field: &Field| {
+                    Some(format!(
+                        "{}={}",
+                        field.name,
+                        meaning(model, field, gather(payload, field, &bytes))?
+                    ))
+                };
+                let are_fixed_bits_right =
+                    payload.fixed.iter().all(|fixed| bytes[fixed.byte] & fixed.mask == fixed.value);
+                let expected = payload
+                    .fields
+                    .iter()
+                    .map(code)
+                    .collect::<Option<Vec<_>>>()
+                    .filter(|_| are_fixed_bits_right);
+                assert_eq!(
+                    fields,
+                    expected.unwrap_or(vec!["invalid".to_owned()]),
+                    "{}: {line}",
+                    model.name
+                );
+            }
+            ["unit", name, field, code, quantity] => {
+                let scale = payloads[name]
+                    .fields
+                    .iter()
+                    .find(|known| known.name.snake == field)
+                    .unwrap()
+                    .scale()
+                    .unwrap();
+                let exact = (scale.offset as f64
+                    + scale.step as f64 * code.parse::<f64>().unwrap())
+                    / scale.divisor as f64;
+                assert!(
+                    (quantity.parse::<f64>().unwrap() - exact).abs() <= 1e-4 + exact.abs() * 1e-6,
+                    "{}: {line}",
+                    model.name
+                );
+                last_code = code;
+            }
+            ["back", code] => {
+                assert_eq!(code, last_code, "{}: the way back from a unit", model.name)
+            }
+            _ => {}
+        }
+    }
+}
+
+/// What a page shows as text. It may have no markup but the generator's own.
+fn plain_text(markdown: &str) -> String {
+    let mut text = String::new();
+    for event in Parser::new_ext(
+        markdown,
+        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_MATH,
+    ) {
+        match event {
+            Event::Text(part) => text += &part,
+            Event::SoftBreak => text.push(' '),
+            Event::Html(html) | Event::InlineHtml(html) => {
+                assert!(
+                    ["<a id=", "</a>", "<br>", "<!-- Generated"]
+                        .iter()
+                        .any(|own| html.starts_with(own)),
+                    "{html}"
+                );
+            }
+            Event::Start(Tag::Link { dest_url, .. } | Tag::Image { dest_url, .. }) => {
+                assert!(
+                    dest_url.starts_with('#')
+                        || dest_url.ends_with(".svg")
+                        || dest_url.ends_with(".md"),
+                    "{dest_url}"
+                );
+            }
+            Event::Start(
+                Tag::Emphasis | Tag::Strikethrough | Tag::BlockQuote(_) | Tag::CodeBlock(_),
+            )
+            | Event::Rule
+            | Event::InlineMath(_) => {
+                panic!("stray markup: {event:?}")
+            }
+            _ => {}
+        }
+    }
+    text
+}
+
+#[test]
+fn text_stays_text() {
+    for awkward in AWKWARD_TEXTS {
+        let quoted = format!("'{}'", awkward.replace('\'', "''"));
+        let spec = format!(
+            "{{ format: 1, name: demo, doc: &text {quoted}, parts: {{ demo: {{}} }}, commands: {{ one: {{ doc: *text, \
+             fields: {{ two: {{ bits: 0, doc: *text, symbol: *text, values: {{ three: {{ code: 0, doc: *text }} }} }} }} }} }} }}"
+        );
+        let generated =
+            regsmith::generate(&[Device::parse("demo.yaml", spec).unwrap()], Output::ALL).unwrap();
+        let files: HashMap<_, _> = generated.files().collect();
+        // The page has it at its top, in the summary, on the command, and three times in the field's row.
+        assert_eq!(plain_text(files["docs/demo.md"]).matches(awkward).count(), 6, "{awkward}");
+        assert_eq!(plain_text(files["docs/README.md"]).matches(awkward).count(), 1, "{awkward}");
+        let comments = files["rust/demo/src/command/one.rs"]
+            .lines()
+            .filter_map(|line| line.trim().strip_prefix("///"));
+        let rustdoc: String = comments
+            .filter(|line| !line.contains("[`Self::") && !line.contains("`from_bytes`"))
+            .map(|line| format!("{}\n", line.trim()))
+            .collect();
+        assert_eq!(plain_text(&rustdoc).matches(awkward).count(), 5, "{awkward}");
+        let unspaced = |text: &str| text.replace(' ', "");
+        assert!(unspaced(files["c/demo.h"]).contains(&unspaced(awkward)), "{awkward}");
+    }
+}

@@ -1,0 +1,151 @@
+//! What a flush sends, and when a frame has to go whole.
+
+use ht16d33::{Address, Config, Frame, Ht16d33, I2cInterface, memory, mode::Gray16x16};
+use regsmith::sim::{Chip, Delay, I2c};
+
+use crate::support::{on_i2c, on_spi, transfers};
+
+type Leds = Ht16d33<I2cInterface<I2c>, Gray16x16>;
+
+/// A chip, and a frame that it already has.
+fn started() -> (Chip, I2c, Leds, Frame<Gray16x16>) {
+    let (chip, bus) = on_i2c("ht16d33", 0x64);
+    let (mut leds, mut frame) = (Ht16d33::i2c(bus.clone(), Address::Gnd), Frame::new());
+    leds.init(Config::new(), &mut Delay).unwrap();
+    leds.flush(&mut frame).unwrap();
+    bus.take_trace();
+    (chip, bus, leds, frame)
+}
+
+/// The bytes of display data in a flush.
+fn flushed(bus: &I2c, leds: &mut Leds, frame: &mut Frame<Gray16x16>) -> usize {
+    bus.take_trace();
+    leds.flush(frame).unwrap();
+    transfers(&bus.take_trace())
+        .iter()
+        .filter(|bytes| bytes.starts_with("80"))
+        .map(|bytes| bytes.split(' ').count() - 2)
+        .sum()
+}
+
+#[test]
+fn runs_are_joined_across_gaps_that_cost_no_more_than_a_transfer() {
+    let (_, bus, mut leds, mut frame) = started();
+    [0, 4, 9].into_iter().for_each(|x| frame.set(x, 1, 0xAA).unwrap());
+    frame.set(15, 15, 0).unwrap();
+    leds.flush(&mut frame).unwrap();
+    leds.flush(&mut frame).unwrap();
+    assert_eq!(transfers(&bus.take_trace()), ["80 10 AA 00 00 00 AA", "80 19 AA"]);
+
+    // SPI has no address byte, so a transfer is cheaper.
+    let (_, bus) = on_spi("ht16d33");
+    let mut leds = Ht16d33::spi(bus.clone());
+    leds.flush(&mut frame).unwrap();
+    bus.take_trace();
+    [0, 3, 7].into_iter().for_each(|x| frame.set(x, 2, 0xBB).unwrap());
+    leds.flush(&mut frame).unwrap();
+    assert_eq!(transfers(&bus.take_trace()), ["80 20 BB 00 00 BB", "80 27 BB"]);
+}
+
+#[test]
+fn a_frame_for_each_page_sends_only_changes() {
+    let (chip, bus, mut leds, front) = started();
+    let (mut frames, mut enable) = ([front, Frame::new()], Frame::of(memory::Enable));
+    let sizes = [1, 0, 1, 0, 1, 0].into_iter().zip(0..).map(|(page, x)| {
+        leds.select_page(page).unwrap();
+        frames[usize::from(page)].set(x, 0, 1).unwrap();
+        if page == 0 {
+            leds.flush(&mut enable).unwrap();
+        }
+        flushed(&bus, &mut leds, &mut frames[usize::from(page)])
+    });
+    assert_eq!(sizes.collect::<Vec<_>>(), [256, 1, 1, 1, 1, 1]);
+    assert_eq!(chip.cells("display", 1).unwrap()[0][..6], [1, 0, 1, 0, 1, 0].map(Some));
+}
+
+#[test]
+fn a_frame_goes_whole_whenever_the_ram_may_not_hold_it() {
+    let disturbances: [fn(&mut Leds, &mut Frame<Gray16x16>); 8] = [
+        |leds, _| leds.select_page(1).unwrap(),
+        |leds, _| leds.init(Config::new(), &mut Delay).unwrap(),
+        |leds, _| leds.fill_memory(memory::Display, 9).unwrap(),
+        |leds, _| leds.write_memory(memory::Display, 7, &[9]).unwrap(),
+        |leds, _| leds.write_raw(&[0x80, 7, 9]).unwrap(),
+        |leds, frame| leds.flush(&mut frame.clone()).unwrap(),
+        |_, frame| Leds::i2c(on_i2c("ht16d33", 0x64).1, Address::Gnd).flush(frame).unwrap(),
+        |_, frame| frame.invalidate(),
+    ];
+    for disturb in disturbances {
+        let (_, bus, mut leds, mut frame) = started();
+        disturb(&mut leds, &mut frame);
+        assert_eq!([(); 2].map(|()| flushed(&bus, &mut leds, &mut frame)), [256, 0]);
+    }
+}
+
+#[test]
+fn other_writes_leave_a_frame_settled() {
+    let (_, bus, mut leds, mut frame) = started();
+    leds.fill_memory(memory::Enable, true).unwrap();
+    leds.select_page(1).unwrap();
+    leds.fill_memory(memory::Display, 9).unwrap();
+    leds.soft_reset(&mut Delay).unwrap();
+    assert_eq!(flushed(&bus, &mut leds, &mut frame), 0);
+}
+
+#[test]
+fn a_flush_to_an_unknown_page_unsettles_every_page() {
+    let (_, bus, mut leds, mut frame) = started();
+    bus.fail_after(0);
+    leds.select_page(1).unwrap_err();
+    leds.flush(&mut Frame::new()).unwrap();
+    leds.select_page(0).unwrap();
+    assert_eq!(flushed(&bus, &mut leds, &mut frame), 256);
+}
+
+#[test]
+fn a_frame_that_was_set_aside_never_passes_for_current() {
+    use ht16d31::{Driver, Frame, Interface, mode::Binary};
+    struct Count<'a>(&'a std::cell::Cell<usize>);
+    impl Interface for Count<'_> {
+        type Error = ();
+        type Parts = ();
+        fn write(&mut self, _: &[u8]) -> Result<(), ()> {
+            self.0.set(self.0.get() + 1);
+            Ok(())
+        }
+        fn release(self) {}
+    }
+    let count = std::cell::Cell::new(0);
+    let mut leds = Driver::<_, Binary>::new(Count(&count));
+    leds.apply_mode().unwrap();
+    let mut frames = [Frame::new(), Frame::new()];
+    // More hand-overs than the driver's counter has values.
+    (0..70_000).for_each(|turn| leds.flush(&mut frames[turn % 2]).unwrap());
+    assert_eq!(count.get(), 1 + 70_000);
+}
+
+#[test]
+fn lines_wait_until_they_are_scanned() {
+    use ht16d35::{Address, Config, Frame, Ht16d35, U8, command::Scan, mode::Gray};
+    let (chip, bus) = on_i2c("ht16d35", 0x68);
+    let mut leds = Ht16d35::<_, Gray>::i2c(bus.clone(), Address::A0Low);
+    let scan = |commons| Scan::new().try_with_count_commons(commons).unwrap();
+    leds.init(Config::new(), &mut Delay).unwrap();
+    let mut frame = Frame::new();
+    let mut flush_with = |commons, frame: &mut Frame<Gray>| {
+        leds.write(scan(commons)).unwrap();
+        bus.take_trace();
+        leds.flush(frame).unwrap();
+        transfers(&bus.take_trace())
+            .iter()
+            .map(|bytes| (bytes[..5].to_owned(), bytes.split(' ').count() - 2))
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(flush_with(3, &mut frame), [("80 00".to_owned(), 84)]);
+    assert_eq!(flush_with(4, &mut frame), [("80 60".to_owned(), 28)]);
+    frame.set(27, 2, U8::MAX).unwrap();
+    frame.set(0, 3, U8::MAX).unwrap();
+    assert_eq!(flush_with(3, &mut frame), [("80 5B".to_owned(), 1)]);
+    assert_eq!(flush_with(4, &mut frame), [("80 60".to_owned(), 1)]);
+    assert_eq!((chip.picture().lit_cells(), chip.warnings()), (vec![(27, 2), (0, 3)], vec![]));
+}

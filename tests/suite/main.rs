@@ -1,0 +1,23 @@
+//! The tests that use the outputs from outside, as firmware would.
+
+mod any_spec;
+mod datasheet_vectors;
+mod exact_bytes;
+mod faults;
+mod flushing;
+mod misuse;
+mod panels;
+mod public_traces;
+mod repository;
+mod same_bytes;
+mod simulated_chip;
+mod support;
+
+use std::path::{Path, PathBuf};
+
+/// A folder under `target/` that a test can keep between runs.
+fn scratch(name: &str) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
+    std::fs::create_dir_all(&folder).unwrap();
+    folder
+}

@@ -1,0 +1,105 @@
+//! Graphics, wiring maps and cascades.
+
+use embedded_graphics::pixelcolor::{BinaryColor, Gray8, Rgb888};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::Rectangle;
+use ht16d35::mode::{Binary, Gray};
+use ht16d35::{Address, Config, Frame, Ht16d35, Led, OutOfRange, Panel, Rotation, U8};
+use regsmith::sim::{Chip, Delay, I2c};
+use regsmith_tests::family;
+
+#[test]
+fn frames_clip_and_scale_what_is_drawn() {
+    let overhang = Rectangle::new(Point::new(-5, 6), Size::new(7, 100));
+    let mut binary = Frame::<Binary>::new();
+    binary.fill_solid(&overhang, BinaryColor::On).unwrap();
+    assert_eq!(binary.marked().collect::<Vec<_>>(), [(0, 6), (1, 6), (0, 7), (1, 7)]);
+    assert_eq!(binary.size(), Size::new(28, 8));
+
+    let mut gray = Frame::<Gray>::new();
+    gray.draw_iter(
+        [3, 4, 255].into_iter().zip(0..).map(|(luma, x)| Pixel(Point::new(x, 0), Gray8::new(luma))),
+    )
+    .unwrap();
+    assert_eq!(gray.as_bytes()[..3], [0, 1, 63]);
+
+    let mut chain = ht16d595::Frame::<3>::new();
+    chain.fill_solid(&Rectangle::new(Point::new(6, 2), Size::new(9, 9)), BinaryColor::On).unwrap();
+    assert_eq!((chain.size(), chain.as_bytes()), (Size::new(8, 3), &[0xC0, 0, 0][..]));
+}
+
+#[test]
+fn rotation_and_mirroring() {
+    // Where the picture's second pixel, (1, 0), lands on a board of 4 × 3.
+    let turns = [
+        (Rotation::Deg0, (1, 0), (2, 0)),
+        (Rotation::Deg90, (3, 1), (3, 1)),
+        (Rotation::Deg180, (2, 2), (1, 2)),
+        (Rotation::Deg270, (0, 1), (0, 1)),
+    ];
+    for (rotation, plain, mirrored) in turns {
+        let board = || {
+            Panel::new([Frame::<Binary>::new()], 4, 3, |x, y| Some(Led::new(0, x, y)))
+                .rotated(rotation)
+        };
+        for (mut panel, expected) in [(board(), plain), (board().mirrored(), mirrored)] {
+            panel.set(1, 0, true).unwrap();
+            assert_eq!(panel.frames()[0].marked().collect::<Vec<_>>(), [expected], "{rotation:?}");
+            let (width, height) = panel.dimensions();
+            assert_eq!(
+                [panel.set(width, 0, true), panel.set(0, height, true)],
+                [Err(OutOfRange); 2]
+            );
+            panel.fill(true).unwrap();
+            assert_eq!(panel.frames()[0].marked().count(), 12);
+        }
+    }
+    let mut turned = Panel::new([Frame::<Binary>::new()], 4, 3, |x, y| Some(Led::new(0, x, y)))
+        .rotated(Rotation::Deg90);
+    turned.set(0, 0, true).unwrap();
+    assert_eq!((turned.dimensions(), turned.frames()[0].get(3, 0)), ((3, 4), Some(true)));
+}
+
+#[test]
+fn a_hole_is_passed_over_and_bad_wiring_changes_nothing() {
+    let wiring =
+        |x, _| (x > 0).then_some([Led::new(0, 0, 0), Led::new(0, 1, 0), Led::new(x, 2, 0)]);
+    let mut panel = Panel::new([Frame::<Gray>::new()], 2, 1, wiring);
+    assert_eq!(
+        [panel.set(0, 0, [U8::MAX; 3]), panel.set(1, 0, [U8::MAX; 3])],
+        [Ok(()), Err(OutOfRange)]
+    );
+    assert_eq!(panel.frames()[0], Frame::new());
+}
+
+#[test]
+fn two_chips_start_as_a_cascade_and_show_one_rgb_picture() {
+    let chips = [(); 2].map(|()| Chip::new(&family("ht16d35")));
+    let bus = I2c::new([0x68, 0x69].into_iter().zip(&chips));
+    let mut drivers = [Address::A0Low, Address::A0High]
+        .map(|address| Ht16d35::<_, Gray>::i2c(bus.clone(), address));
+    Ht16d35::init_cascade(&mut drivers, Config::new(), &mut Delay).unwrap();
+    let trace = bus.take_trace();
+    let clock: Vec<_> =
+        trace.lines().filter(|line| line.contains("w 34") || line.contains("w 35")).collect();
+    assert_eq!(
+        clock,
+        ["69 w 34 04", "68 w 34 01", "69 w 35 02", "68 w 35 02", "69 w 35 03", "68 w 35 03"]
+            .map(|rest| format!("i2c {rest}"))
+    );
+
+    let wiring = |x: usize, y| Some([0, 1, 2].map(|color| Led::new(x / 9, 3 * (x % 9) + color, y)));
+    let mut panel = Panel::new([Frame::new(), Frame::new()], 18, 8, wiring);
+    panel
+        .draw_iter(
+            [(8, Rgb888::BLUE), (9, Rgb888::YELLOW), (18, Rgb888::WHITE)]
+                .map(|(x, color)| Pixel(Point::new(x, 2), color)),
+        )
+        .unwrap();
+    Ht16d35::flush_panel(&mut drivers, &mut panel).unwrap();
+    assert_eq!(
+        chips.each_ref().map(|chip| chip.picture().lit_cells()),
+        [vec![(26, 2)], vec![(0, 2), (1, 2)]]
+    );
+    assert_eq!(chips.map(|chip| chip.warnings().len()), [0, 0]);
+}

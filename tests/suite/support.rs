@@ -1,0 +1,39 @@
+//! What the driver tests share.
+
+use std::pin::pin;
+use std::task::{Context, Poll, Waker};
+
+use regsmith::sim::{Chip, I2c, Spi};
+use regsmith_tests::family;
+
+/// A simulated chip of a family, alone on an I2C bus.
+pub fn on_i2c(name: &str, address: u8) -> (Chip, I2c) {
+    let chip = Chip::new(&family(name));
+    let bus = I2c::new([(address, &chip)]);
+    (chip, bus)
+}
+
+pub fn on_spi(name: &str) -> (Chip, Spi) {
+    let chip = Chip::new(&family(name));
+    let bus = Spi::new(&chip);
+    (chip, bus)
+}
+
+/// Polls a future `polls` times at most, and then drops it.
+pub fn poll_at_most<T>(polls: usize, future: impl Future<Output = T>) -> Option<T> {
+    let (mut future, mut context) = (pin!(future), Context::from_waker(Waker::noop()));
+    (0..polls).find_map(|_| match future.as_mut().poll(&mut context) {
+        Poll::Ready(value) => Some(value),
+        Poll::Pending => None,
+    })
+}
+
+pub fn block_on<T>(future: impl Future<Output = T>) -> T {
+    poll_at_most(usize::MAX, future).unwrap()
+}
+
+/// The transfers of a trace, without the bus and its address.
+pub fn transfers(trace: &str) -> Vec<String> {
+    let without_comments = trace.lines().map(|line| line.split('#').next().unwrap().trim());
+    without_comments.filter_map(|line| Some(line.split_once(" w ")?.1.to_owned())).collect()
+}

@@ -1,0 +1,158 @@
+//! The time and memory of generating, of checking a generated crate, and of decoding.
+
+use std::fs;
+use std::path::Path;
+use std::time::Instant;
+
+use anyhow::{Context, Result};
+
+use super::{Row, registers};
+use crate::shell::{Run, command, scratch};
+
+const REGSMITH: &str = "target/release/regsmith";
+const RUNS: usize = 5;
+
+#[derive(Clone, Copy)]
+struct Cost {
+    seconds: f64,
+    mebibytes: f64,
+}
+
+/// The run with the median time. Each gets its number, so that it can start from nothing.
+fn cost(runs: usize, words: impl Fn(usize) -> Result<String>) -> Result<Cost> {
+    let report = format!("{}/time.txt", scratch("bench")?);
+    let mut costs = Vec::new();
+    for run in 0..runs {
+        let mut timed = command(&format!("time -f %M -o {report} {}", words(run)?));
+        let start = Instant::now();
+        timed.stdout(std::process::Stdio::null()).run()?;
+        let seconds = start.elapsed().as_secs_f64();
+        let kibibytes: f64 =
+            fs::read_to_string(&report)?.trim().parse().context("GNU time gave no size")?;
+        costs.push(Cost { seconds, mebibytes: kibibytes / 1024.0 });
+    }
+    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Ok(costs[runs / 2])
+}
+
+fn compare(what: &str, ours: Cost, other: Cost, targets: Option<(f64, f64)>) {
+    println!(
+        "{}",
+        Row::new(
+            format!("Time for {what}"),
+            (ours.seconds, other.seconds),
+            "s",
+            targets.map(|(time, _)| time)
+        )
+    );
+    println!(
+        "{}",
+        Row::new(
+            format!("Memory for {what}"),
+            (ours.mebibytes, other.mebibytes),
+            "MiB",
+            targets.map(|(_, memory)| memory)
+        )
+    );
+}
+
+pub fn run() -> Result<()> {
+    command("cargo build --release -p regsmith").run()?;
+    let (ddc, peakrdl) = install_peers()?;
+    let folder = scratch("bench/generator")?;
+    let write = |name: String, text: String| {
+        fs::write(format!("{folder}/{name}"), text).map(|()| format!("{folder}/{name}"))
+    };
+    let generate = |count: usize| {
+        let spec = write(format!("{count}.yaml"), registers::regsmith(count))?;
+        cost(RUNS, |run| Ok(format!("{REGSMITH} gen {spec} --out {folder}/{count}-{run}")))
+    };
+    let ours = generate(2500)?;
+    let (ddsl, rdl) = (
+        write("big.ddsl".into(), registers::ddsl(2500))?,
+        write("big.rdl".into(), registers::system_rdl(2500))?,
+    );
+    let peer = cost(RUNS, |_| Ok(format!("{ddc} build rust -s {ddsl} -o {folder}/big.rs")))?;
+    compare("2,500 registers in three outputs, against ddc's one", ours, peer, Some((0.35, 0.15)));
+    let [c, markdown] = [("c-header", "h"), ("markdown", "md")].map(|(output, ending)| {
+        cost(1, |_| Ok(format!("{peakrdl} {output} {rdl} -o {folder}/big.{ending}")))
+    });
+    let (c, markdown) = (c?, markdown?);
+    let both = Cost {
+        seconds: c.seconds + markdown.seconds,
+        mebibytes: c.mebibytes.max(markdown.mebibytes),
+    };
+    compare("the same, against PeakRDL's C and Markdown", ours, both, None);
+    compare("25,000 registers, against our 2,500", generate(25_000)?, ours, Some((11.0, 11.0)));
+    check_crates(&folder, &ddc)?;
+    decode(&folder)?;
+    Ok(fs::remove_dir_all(&folder)?)
+}
+
+fn install_peers() -> Result<(String, String)> {
+    let folder = scratch("peers")?;
+    let (ddc, peakrdl) = (format!("{folder}/bin/ddc"), format!("{folder}/python/bin/peakrdl"));
+    if !Path::new(&ddc).exists() {
+        command(&format!(
+            "cargo install device-driver-cli --version 2.2.0 --locked --root {folder}"
+        ))
+        .run()?;
+    }
+    if !Path::new(&peakrdl).exists() {
+        command(&format!("python3 -m venv {folder}/python")).run()?;
+        command(&format!("{folder}/python/bin/pip install peakrdl==1.5.0 peakrdl-cheader==1.1.0 peakrdl-markdown==1.0.3")).run()?;
+    }
+    Ok((ddc, peakrdl))
+}
+
+/// Times the crate alone: its dependencies are checked once beforehand.
+fn check_crates(folder: &str, ddc: &str) -> Result<()> {
+    let (ours, peer) = (format!("{folder}/check/rust/big"), format!("{folder}/check/peer"));
+    fs::create_dir_all(format!("{peer}/src"))?;
+    fs::write(format!("{folder}/check.yaml"), registers::regsmith(250))?;
+    fs::write(format!("{folder}/check.ddsl"), registers::ddsl(250))?;
+    command(&format!("{REGSMITH} gen {folder}/check.yaml --only rust --out {folder}/check"))
+        .run()?;
+    command(&format!("{ddc} build rust -s {folder}/check.ddsl -o {peer}/src/lib.rs")).run()?;
+    let manifest = "[package]\nname = \"peer\"\nedition = \"2024\"\n[dependencies]\ndevice-driver = \"=2.2.0\"\n";
+    fs::write(format!("{peer}/Cargo.toml"), manifest)?;
+    fs::write(
+        format!("{folder}/check/Cargo.toml"),
+        "[workspace]\nresolver = \"3\"\nmembers = [\"peer\", \"rust/big\"]\n",
+    )?;
+    let check = |package: &str| {
+        let words = format!(
+            "cargo check --config build.incremental=false --manifest-path {package}/Cargo.toml"
+        );
+        command(&words).run()?;
+        cost(RUNS, |_| {
+            Ok(command(&format!("touch {package}/src/lib.rs")).run().map(|_| words.clone())?)
+        })
+    };
+    let both = (check(&ours)?.seconds, check(&peer)?.seconds);
+    println!(
+        "{}",
+        Row::new("cargo check of 250 registers, against device-driver's", both, "s", Some(1.0))
+    );
+    Ok(())
+}
+
+fn decode(folder: &str) -> Result<()> {
+    let sample = fs::read_to_string("tests/traces/ht16d33b-rgb-module.trace")?;
+    let transfers =
+        sample.lines().filter(|line| line.starts_with("i2c")).map(|line| format!("{line}\n"));
+    let decode = |count: usize| {
+        fs::write(
+            format!("{folder}/long.trace"),
+            transfers.clone().cycle().take(count).collect::<String>(),
+        )?;
+        cost(3, |_| Ok(format!("{REGSMITH} decode spec/ht16d33.yaml {folder}/long.trace")))
+    };
+    compare(
+        "decoding 1,000,000 transfers, against 100,000",
+        decode(1_000_000)?,
+        decode(100_000)?,
+        None,
+    );
+    Ok(())
+}

@@ -1,0 +1,90 @@
+//! Building for microcontrollers, and running and weighing the result.
+
+use std::path::Path;
+use std::process::{Command, Output};
+
+use anyhow::{Context, Result};
+
+use crate::shell::{Run, absolute, command};
+
+pub const CORTEX_M0: &str = "thumbv6m-none-eabi";
+pub const RISC_V: &str = "riscv32imc-unknown-none-elf";
+const TARGET_DIR: &str = "target/xtask/cross";
+
+/// `cargo build --release` for a bare-metal target, to be given further arguments.
+pub fn cargo_build(target: &str, manifest: &str, link_script: Option<&str>) -> Result<Command> {
+    let sysroot = command("rustc --print sysroot").run()?;
+    let rustlib = Path::new(sysroot.trim()).join("lib/rustlib");
+    let mut cargo = if rustlib.join(target).exists() {
+        command("cargo build")
+    } else {
+        debian_cargo(target, &rustlib)?
+    };
+    cargo.args([
+        "--release",
+        "--locked",
+        "--target",
+        target,
+        "--manifest-path",
+        manifest,
+        "--target-dir",
+        TARGET_DIR,
+    ]);
+    let flags = link_script
+        .map(|script| absolute(script).map(|script| format!("-Clink-arg=-T{}", script.display())));
+    cargo.env("CARGO_ENCODED_RUSTFLAGS", flags.transpose()?.unwrap_or_default());
+    Ok(cargo)
+}
+
+/// Where rustup has no such target, Debian's compiler builds `core` from its source.
+fn debian_cargo(target: &str, rustlib: &Path) -> Result<Command> {
+    let advice = || {
+        format!(
+            "run `rustup target add {target}`, or install the packages rustc-web cargo-web rust-web-src"
+        )
+    };
+    let files = command("dpkg -L rustc-web cargo-web rust-web-src").run().with_context(advice)?;
+    let program = |ending| files.lines().find(|file| file.ends_with(ending)).with_context(advice);
+    // Only rustup's toolchain has rust-lld.
+    let linkers = rustlib.join(command("rustc --print host-tuple").run()?.trim()).join("bin");
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let mut cargo = command(&format!("{} build -Zbuild-std=core", program("bin/cargo")?));
+    cargo.env("PATH", std::env::join_paths(std::env::split_paths(&path).chain([linkers]))?);
+    cargo.env("RUSTC", program("bin/rustc")?).env("RUSTC_BOOTSTRAP", "1");
+    Ok(cargo)
+}
+
+pub fn built(target: &str, binary: &str) -> String {
+    format!("{TARGET_DIR}/{target}/release/{binary}")
+}
+
+/// Runs a Cortex-M0 image until it exits through semihosting.
+pub fn qemu(image: &str) -> Result<Output> {
+    // .ci/install unpacks it here where installing it would remove another package.
+    let unpacked = Path::new("target/xtask/qemu");
+    let mut qemu = command("qemu-system-arm");
+    if unpacked.join("usr/bin/qemu-system-arm").exists() {
+        qemu = Command::new(unpacked.join("usr/bin/qemu-system-arm"));
+        qemu.env("LD_LIBRARY_PATH", unpacked.join("libraries"));
+    }
+    let options = "-M microbit -display none -monitor none -serial none -nic none -semihosting-config enable=on,target=native -kernel";
+    qemu.args(options.split(' ')).arg(image).finish()
+}
+
+/// The bytes of flash that an image takes.
+pub fn flash_bytes(image: &str) -> Result<i64> {
+    let table = command(&format!("llvm-size {image}")).run()?;
+    let text_and_data = table.lines().last().unwrap_or_default().split_whitespace().take(2);
+    text_and_data.map(|size| size.parse::<i64>().context("llvm-size gave no size")).sum()
+}
+
+/// Each symbol of an image, with its size.
+pub fn symbols(image: &str) -> Result<Vec<(String, i64)>> {
+    let table = command(&format!("llvm-nm --print-size --radix=d --demangle {image}")).run()?;
+    let symbol = |line: &str| {
+        let mut columns = line.splitn(4, ' ');
+        let size = columns.nth(1)?.parse().ok()?;
+        Some((columns.nth(1)?.to_owned(), size))
+    };
+    Ok(table.lines().filter_map(symbol).collect())
+}
