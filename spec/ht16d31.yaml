@@ -6,6 +6,8 @@ doc: |
   This follows the datasheet. Nothing here has been run on a physical chip.
 source: Holtek HT16D31A/HT16D31B datasheet, Rev. 1.40 (May 2023)
 include: common/ht16d3x.yaml
+ratings:
+  Line source current: 330 mA typical and 270 mA least, at a drop of 0.5 V
 
 parts:
   ht16d31a:
@@ -32,6 +34,9 @@ commands:
       - >-
         Only the HT16D33 is said to clear ODEN and SDEN by itself. The detection sequences
         write this command again afterwards, which is right either way.
+      - >-
+        Only the HT16D33 is said to test just the enabled cells. We assume the same here. The
+        flow charts of the tests were lost from our copy, so the sequences follow the text.
   status:
     errata:
       - The text has this reply wrap after 20 bytes, but its table has 17. We read 17.
@@ -55,8 +60,11 @@ memories:
     errata:
       - *gap
   enable:
+    transfer: whole
     layouts:
       - { modes: gray, size: 8x9, step: { x: 1, y: 8 } }
+    errata:
+      - A note asks for all 9 bytes from address 00h. Drivers move this RAM whole, which is right either way.
   open:
     layouts: &detection
       - { size: 8x9, step: { x: 1, y: 8 } }

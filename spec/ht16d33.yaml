@@ -6,20 +6,24 @@ doc: |
   This follows the datasheet. Nothing here has been run on a physical chip.
 source: Holtek HT16D33A/HT16D33B datasheet, Rev. 1.40 (May 2023)
 include: common/ht16d3x.yaml
+ratings:
+  Total supply current: 1 A absolute maximum
+  Line source current: 460 mA typical and 315 mA least, at a drop of 0.5 V
+  Junction temperature: 125 °C absolute maximum, which is below the thermal trip
 notes:
   - >-
     The 24-pin package lacks some pins. It reaches 114 cells of the 18 × 10 matrix, all 144 of
     the 12 × 12, and 182 of the 16 × 16.
 errata:
   - >-
-    Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V. Its opcodes, reset
-    values and addresses are the same.
+    Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V, and advises 1 V more
+    than the LEDs' forward voltage. Its opcodes, reset values and addresses are the same.
 
 parts:
   ht16d33a:
     spi: { mode: 3, max_clock: 4 MHz, three_wire: true, select_hold: 4 us, byte_gap: 2 us }
     errata:
-      - The SPI mode is taken from the HT16D35's figures. No public source confirms an SPI read.
+      - Mode 3 rests on the timing table and the HT16D35's figures. No public source confirms an SPI read.
   ht16d33b:
     doc: The address depends on what the AD pin is tied to.
     i2c:
@@ -99,11 +103,17 @@ memories:
       - >-
         The datasheet asks for exactly 90, 72 or 128 bytes from address 00h, so the pointer must
         skip the gaps. Nothing confirms another start address, so drivers move this RAM whole.
+      - In 18 × 10 the pointer is said to wrap after 9Fh, though the last cell is at 98h. No driver goes that far.
   enable:
     layouts:
       - { modes: gray_18x10, size: 18x10, step: { x: 1, y: 24 } }
       - { modes: gray_12x12, size: 12x12, step: { x: 1, y: 12 } }
       - { modes: gray_16x16, size: 16x16, step: { x: 1, y: 16 } }
+    errata:
+      - >-
+        The RAM tables deny binary modes this RAM, yet the cascade flow chart seems to fill it in
+        both kinds of mode. We follow the tables. Test for open and shorted LEDs in a gray mode,
+        where it is known which cells are tested.
   open:
     layouts: &detection
       - { modes: [gray_18x10, binary_18x10], size: 18x10, step: { x: 1, y: 18 }, bit_order: msb_first }

@@ -12,6 +12,9 @@ ratings:
   Logic supply: 2.7 V to 5.5 V
   LED supply: 4.5 V to 5.5 V
   Row current: 15 V / R_EXT, at most 45 mA (30 mA at 500 Ω)
+  Total supply current: 1 A absolute maximum, which 28 lit rows pass above 35 mA each
+  COM source current: 400 mA typical and 250 mA least, at a drop of 0.5 V
+  Junction temperature: 125 °C absolute maximum, which is below the thermal trip
   Oscillator: 4.92 MHz (4.33 MHz to 5.51 MHz)
   Operating temperature: -40 °C to 85 °C
 notes:
@@ -47,7 +50,7 @@ enums:
       fade: { code: 1, doc: Ramps up and down. }
   period:
     doc: >-
-      The rough length of a cycle. One second stands for 1024 frames with one common scanned,
+      A rough time. One second stands for 1024 frames with one common scanned,
       512 with two or three, 256 with four to six, and 128 with seven or eight.
     values:
       off: { code: 0, doc: Steady light. }
@@ -122,8 +125,8 @@ commands:
         values:
           high: { code: 0, doc: For commons that feed the LEDs directly. }
           low: { code: 1, doc: For commons that switch PNP transistors. }
-      count:
-        doc: The last common that is scanned. A frame lasts 4160 clocks for each.
+      span:
+        doc: The number of the last common that is scanned, so 0 scans one. A frame lasts 4160 clocks for each.
         bits: 2:0
         symbol: CN
         scale: { offset: 1, unit: commons }
@@ -137,11 +140,12 @@ commands:
     reset: 0x80
     fields:
       effect: { bits: 7, symbol: BSS, enum: effect }
-      period: { bits: 1:0, symbol: BS, enum: period }
+      period: { bits: 1:0, symbol: BS, enum: period, doc: The time spent on. As much again is spent off. }
     notes:
       - *next_frame
     errata:
       - The row for 4 s shows BS = 10, like the row before it. It is 11.
+      - That the period is half a cycle rests on the labels of the two example figures.
 
   cascade:
     doc: Chooses the clock, and shares it between chips through the OSC and SYNC pins.
@@ -207,7 +211,7 @@ commands:
         bits: 7
         symbol: TSDEN
       auto_shutdown:
-        doc: Blanks the display and the direct pins while too hot. Without it the chip only raises its flag.
+        doc: Blanks the display and the direct pins while too hot. Without it the chip only raises its flag. Needs thermal.
         bits: 6
         symbol: TSDSL
       useg: { bits: 4, symbol: USEN, doc: Remaps the rows through USEG RAM. }
@@ -314,7 +318,7 @@ modes:
     when: { configuration.depth: binary }
     frame_time: 6764 us
 
-last_scanned_line: scan.count
+last_scanned_line: scan.span
 
 memories:
   display:
@@ -344,7 +348,7 @@ memories:
           bits: 3:2
           symbol: SD
           values: { none: 0, quarter: 1, half: 2, three_quarters: 3 }
-        period: { bits: 1:0, symbol: SC, enum: period }
+        period: { bits: 1:0, symbol: SC, enum: period, doc: The length of a whole cycle. }
     layouts:
       - *byte_grid
     notes:
@@ -375,6 +379,8 @@ memories:
         row: { bits: 4:0, symbol: US, range: 0..=27 }
     layouts:
       - { size: 28x1, step: { x: 8 } }
+    notes:
+      - *next_frame
     errata:
       - The two lowest bits are both printed as US1. They are US1 and US0.
 
@@ -385,6 +391,8 @@ memories:
     dummy: 1
     layouts:
       - { <<: *bitmap, modes: gray }
+    notes:
+      - *next_frame
     errata:
       - The text does not say whether a 1 hides or shows its cell. The figure in Rev. 1.22 shows that it hides.
 

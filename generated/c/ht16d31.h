@@ -742,6 +742,9 @@ HT16D31_INLINE bool ht16d31_brightness_duty_from_percent(float value, uint8_t *c
  *
  * Erratum: Only the HT16D33 is said to clear ODEN and SDEN by itself. The detection sequences
  * write this command again afterwards, which is right either way.
+ *
+ * Erratum: Only the HT16D33 is said to test just the enabled cells. We assume the same here.
+ * The flow charts of the tests were lost from our copy, so the sequences follow the text.
  */
 #define HT16D31_PROTECTION_WRITE               0x38u
 #define HT16D31_PROTECTION_SIZE                1u
@@ -761,7 +764,10 @@ typedef struct {
      * (TSDEN).
      */
     bool thermal;
-    /* Blanks the display while too hot. Without it the chip only raises its flag. Bit 6 (TSDS). */
+    /*
+     * Blanks the display while too hot. Without it the chip only raises its flag. Needs
+     * thermal. Bit 6 (TSDS).
+     */
     bool auto_shutdown;
     /* Starts the test for open LEDs. Bit 1 (ODEN). */
     bool open_test;
@@ -1217,7 +1223,12 @@ HT16D31_INLINE bool ht16d31_gray_fade_cell_at(
  *
  * Each page has its own.
  *
+ * It moves only as a whole, in one transfer.
+ *
  * Set it on every page.
+ *
+ * Erratum: A note asks for all 9 bytes from address 00h. Drivers move this RAM whole, which is
+ * right either way.
  */
 #define HT16D31_MEMORY_ENABLE_WRITE 0x84u
 #define HT16D31_MEMORY_ENABLE_READ  0x85u

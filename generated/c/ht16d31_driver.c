@@ -2,6 +2,13 @@
 
 #include "ht16d31_driver.h"
 
+/* SDCC warns of each check that it can prove needless. */
+#ifdef __SDCC
+#pragma disable_warning 94
+#pragma disable_warning 110
+#pragma disable_warning 126
+#endif
+
 #define RESET_MODE            0u
 #define RESET_LAST_LINE       0u
 #define LONGEST_RAM           72u
@@ -49,7 +56,7 @@ typedef struct {
 static const layout_t layouts[] = {
     {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
     {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_ENABLE},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_ENABLE},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
 };
@@ -73,7 +80,7 @@ static const layout_t layouts[] = {
     {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_DISPLAY},
     {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_ENABLE},
+    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_ENABLE},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
 };
@@ -819,7 +826,8 @@ static void update(ht16d31_frame_t *frame, const layout_t *layout, unsigned inde
 
     if ((cells[index] & mask) != bits) {
         cells[index] = (uint8_t)((cells[index] & ~mask) | bits);
-        cells[layout->len + index / 8u] |= (uint8_t)(1u << (index % 8u));
+        uint8_t *const changes = &cells[layout->len + index / 8u];
+        *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
 }
 
@@ -881,6 +889,13 @@ void ht16d31_frame_invalidate(ht16d31_frame_t *frame)
         set_bytes((uint8_t *)frame + FRAME_GENERATION_LOW, 2u, 0u);
     }
 }
+
+/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
 
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
@@ -1080,7 +1095,7 @@ static bool claim(ht16d31_t *chip, const layout_t *layout, const uint8_t *frame)
     if (is_taken || stamped >= chip->generation) {
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
-    chip->claimed |= (uint8_t)slots;
+    chip->claimed = (uint8_t)(chip->claimed | slots);
     return false;
 }
 
@@ -1097,7 +1112,7 @@ static ht16d31_result_t plan_frame(plan_t *plan, const ht16d31_t *chip, const ht
 
 static ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, uint8_t value)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     set_bytes(buffer, (unsigned)sizeof buffer, (uint8_t)(value * layout->spread));
@@ -1123,7 +1138,7 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
-        changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
+        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
     }
     return HT16D31_OK;
 }
@@ -1165,7 +1180,7 @@ static ht16d31_result_t plan_access(plan_t *plan, const ht16d31_t *chip, ht16d31
 ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
                                 const uint8_t *bytes, size_t count)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
@@ -1180,7 +1195,7 @@ ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, 
 ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
@@ -1237,6 +1252,9 @@ ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d3
         !ht16d31_blanking_pack(&config->blanking, trial) ||
         !ht16d31_cascade_pack(&config->cascade, trial)) {
         return HT16D31_ERROR_RANGE;
+    }
+    if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
+        return HT16D31_ERROR_TOO_LONG;
     }
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(ht16d31_write_soft_reset(chip));
@@ -1402,6 +1420,9 @@ ht16d31_result_t ht16d31_init_cascade(
             !ht16d31_blanking_pack(&config->blanking, trial) ||
             !ht16d31_cascade_pack(&config->cascade, trial)) {
             return HT16D31_ERROR_RANGE;
+        }
+        if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
+            return HT16D31_ERROR_TOO_LONG;
         }
     }
     chips->bus->delay_us(chips->bus->context, 1000u);

@@ -16,8 +16,9 @@
  * The 24-pin package lacks some pins. It reaches 114 cells of the 18 × 10 matrix, all 144 of
  * the 12 × 12, and 182 of the 16 × 16.
  *
- * Erratum: Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V. Its
- * opcodes, reset values and addresses are the same.
+ * Erratum: Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V, and advises
+ * 1 V more than the LEDs' forward voltage. Its opcodes, reset values and addresses are the
+ * same.
  *
  * Masks, shifts and reset values treat a payload as one number. Named values are codes, to be
  * shifted into place.
@@ -784,7 +785,10 @@ typedef struct {
      * (TSDEN).
      */
     bool thermal;
-    /* Blanks the display while too hot. Without it the chip only raises its flag. Bit 6 (TSDS). */
+    /*
+     * Blanks the display while too hot. Without it the chip only raises its flag. Needs
+     * thermal. Bit 6 (TSDS).
+     */
     bool auto_shutdown;
     /* Starts the test for open LEDs. Bit 1 (ODEN). It clears itself. */
     bool open_test;
@@ -1288,6 +1292,9 @@ HT16D33_INLINE bool ht16d33_binary_16x16_display_cell_at(
  *
  * Erratum: The datasheet asks for exactly 90, 72 or 128 bytes from address 00h, so the pointer
  * must skip the gaps. Nothing confirms another start address, so drivers move this RAM whole.
+ *
+ * Erratum: In 18 × 10 the pointer is said to wrap after 9Fh, though the last cell is at 98h.
+ * No driver goes that far.
  */
 #define HT16D33_MEMORY_FADE_WRITE 0x82u
 #define HT16D33_MEMORY_FADE_READ  0x83u
@@ -1356,6 +1363,10 @@ HT16D33_INLINE bool ht16d33_gray_16x16_fade_cell_at(
  * Each page has its own.
  *
  * Set it on every page.
+ *
+ * Erratum: The RAM tables deny binary modes this RAM, yet the cascade flow chart seems to fill
+ * it in both kinds of mode. We follow the tables. Test for open and shorted LEDs in a gray
+ * mode, where it is known which cells are tested.
  */
 #define HT16D33_MEMORY_ENABLE_WRITE 0x84u
 #define HT16D33_MEMORY_ENABLE_READ  0x85u

@@ -2,6 +2,13 @@
 
 #include "ht16d33_driver.h"
 
+/* SDCC warns of each check that it can prove needless. */
+#ifdef __SDCC
+#pragma disable_warning 94
+#pragma disable_warning 110
+#pragma disable_warning 126
+#endif
+
 #define RESET_MODE            0u
 #define RESET_LAST_LINE       0u
 #define LONGEST_RAM           256u
@@ -888,7 +895,8 @@ static void update(ht16d33_frame_t *frame, const layout_t *layout, unsigned inde
 
     if ((cells[index] & mask) != bits) {
         cells[index] = (uint8_t)((cells[index] & ~mask) | bits);
-        cells[layout->len + index / 8u] |= (uint8_t)(1u << (index % 8u));
+        uint8_t *const changes = &cells[layout->len + index / 8u];
+        *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
 }
 
@@ -950,6 +958,13 @@ void ht16d33_frame_invalidate(ht16d33_frame_t *frame)
         set_bytes((uint8_t *)frame + FRAME_GENERATION_LOW, 2u, 0u);
     }
 }
+
+/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
 
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
@@ -1149,7 +1164,7 @@ static bool claim(ht16d33_t *chip, const layout_t *layout, const uint8_t *frame)
     if (is_taken || stamped >= chip->generation) {
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
-    chip->claimed |= (uint8_t)slots;
+    chip->claimed = (uint8_t)(chip->claimed | slots);
     return false;
 }
 
@@ -1166,7 +1181,7 @@ static ht16d33_result_t plan_frame(plan_t *plan, const ht16d33_t *chip, const ht
 
 static ht16d33_result_t fill_layout(ht16d33_t *chip, const layout_t *layout, uint8_t value)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     set_bytes(buffer, (unsigned)sizeof buffer, (uint8_t)(value * layout->spread));
@@ -1192,7 +1207,7 @@ ht16d33_result_t ht16d33_flush(ht16d33_t *chip, ht16d33_frame_t *frame)
     bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
-        changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
+        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
     }
     return HT16D33_OK;
 }
@@ -1234,7 +1249,7 @@ static ht16d33_result_t plan_access(plan_t *plan, const ht16d33_t *chip, ht16d33
 ht16d33_result_t ht16d33_memory_write(ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address,
                                 const uint8_t *bytes, size_t count)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
@@ -1249,7 +1264,7 @@ ht16d33_result_t ht16d33_memory_write(ht16d33_t *chip, ht16d33_memory_t memory, 
 ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));

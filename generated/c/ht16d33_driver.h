@@ -315,7 +315,8 @@ typedef struct {
  * 13. Send system_control with oscillator = true, display = true.
  *
  * Erratum: The order of the datasheet's flow chart could not be read from its text. This order
- * is that of public HT16D33 drivers, with a soft reset in front.
+ * follows public HT16D33 drivers. It adds the chart's cascade step, and a soft reset stands in
+ * for choosing picture mode.
  */
 ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d33_config_t *config);
 

@@ -61,8 +61,8 @@
 #define HT16D35_EFFECT_FADE  1u /* Ramps up and down. */
 
 /*
- * period: The rough length of a cycle. One second stands for 1024 frames with one common
- * scanned, 512 with two or three, 256 with four to six, and 128 with seven or eight.
+ * period: A rough time. One second stands for 1024 frames with one common scanned, 512 with
+ * two or three, 256 with four to six, and 128 with seven or eight.
  */
 #define HT16D35_PERIOD_OFF       0u /* Steady light. */
 #define HT16D35_PERIOD_SECONDS_1 1u
@@ -268,29 +268,29 @@ HT16D35_INLINE bool ht16d35_configuration_unpack(
 #define HT16D35_SCAN_POLARITY_SHIFT 7u
 #define HT16D35_SCAN_POLARITY_HIGH  0u /* For commons that feed the LEDs directly. */
 #define HT16D35_SCAN_POLARITY_LOW   1u /* For commons that switch PNP transistors. */
-#define HT16D35_SCAN_COUNT_MASK     0x07u
-#define HT16D35_SCAN_COUNT_SHIFT    0u
-#define HT16D35_SCAN_COUNT_MIN      0u
-#define HT16D35_SCAN_COUNT_MAX      7u
+#define HT16D35_SCAN_SPAN_MASK      0x07u
+#define HT16D35_SCAN_SPAN_SHIFT     0u
+#define HT16D35_SCAN_SPAN_MIN       0u
+#define HT16D35_SCAN_SPAN_MAX       7u
 
 typedef struct {
     /* Bit 7 (CNS). One of HT16D35_SCAN_POLARITY_*. */
     uint8_t polarity;
     /*
-     * The last common that is scanned. A frame lasts 4160 clocks for each. Bits 2:0 (CN). 0 is
-     * 1 commons and 7 is 8 commons.
+     * The number of the last common that is scanned, so 0 scans one. A frame lasts 4160 clocks
+     * for each. Bits 2:0 (CN). 0 is 1 commons and 7 is 8 commons.
      */
-    uint8_t count;
+    uint8_t span;
 } ht16d35_scan_fields_t;
 
 HT16D35_INLINE bool ht16d35_scan_pack(
     const ht16d35_scan_fields_t *fields, uint8_t bytes[1])
 {
     if (!(fields->polarity <= 1u &&
-          fields->count <= 7u)) {
+          fields->span <= 7u)) {
         return false;
     }
-    bytes[0] = (uint8_t)(((unsigned)fields->polarity << 7) | (unsigned)fields->count);
+    bytes[0] = (uint8_t)(((unsigned)fields->polarity << 7) | (unsigned)fields->span);
     return true;
 }
 
@@ -298,16 +298,16 @@ HT16D35_INLINE bool ht16d35_scan_unpack(
     ht16d35_scan_fields_t *fields, const uint8_t bytes[1])
 {
     fields->polarity = (uint8_t)((unsigned)bytes[0] >> 7);
-    fields->count = (uint8_t)((unsigned)bytes[0] & 0x07u);
+    fields->span = (uint8_t)((unsigned)bytes[0] & 0x07u);
     return true;
 }
 
-HT16D35_INLINE int32_t ht16d35_scan_count_to_commons(uint8_t code)
+HT16D35_INLINE int32_t ht16d35_scan_span_to_commons(uint8_t code)
 {
     return (int32_t)code * 1 + 1;
 }
 
-HT16D35_INLINE bool ht16d35_scan_count_from_commons(int32_t value, uint8_t *code)
+HT16D35_INLINE bool ht16d35_scan_span_from_commons(int32_t value, uint8_t *code)
 {
     if (value < 1 || value > 8 || (value - 1) % 1 != 0) {
         return false;
@@ -322,6 +322,8 @@ HT16D35_INLINE bool ht16d35_scan_count_from_commons(int32_t value, uint8_t *code
  * Takes effect at the start of the next frame.
  *
  * Erratum: The row for 4 s shows BS = 10, like the row before it. It is 11.
+ *
+ * Erratum: That the period is half a cycle rests on the labels of the two example figures.
  */
 #define HT16D35_GLOBAL_BLINK_WRITE        0x33u
 #define HT16D35_GLOBAL_BLINK_SIZE         1u
@@ -334,7 +336,7 @@ HT16D35_INLINE bool ht16d35_scan_count_from_commons(int32_t value, uint8_t *code
 typedef struct {
     /* Bit 7 (BSS). One of HT16D35_EFFECT_*. */
     uint8_t effect;
-    /* Bits 1:0 (BS). One of HT16D35_PERIOD_*. */
+    /* The time spent on. As much again is spent off. Bits 1:0 (BS). One of HT16D35_PERIOD_*. */
     uint8_t period;
 } ht16d35_global_blink_fields_t;
 
@@ -575,7 +577,7 @@ typedef struct {
     bool thermal;
     /*
      * Blanks the display and the direct pins while too hot. Without it the chip only raises
-     * its flag. Bit 6 (TSDSL).
+     * its flag. Needs thermal. Bit 6 (TSDSL).
      */
     bool auto_shutdown;
     /* Remaps the rows through USEG RAM. Bit 4 (USEN). */
@@ -1093,7 +1095,7 @@ typedef struct {
      * HT16D35_FADE_CELL_DELAY_*.
      */
     uint8_t delay;
-    /* Bits 1:0 (SC). One of HT16D35_PERIOD_*. */
+    /* The length of a whole cycle. Bits 1:0 (SC). One of HT16D35_PERIOD_*. */
     uint8_t period;
 } ht16d35_fade_cell_fields_t;
 
@@ -1308,6 +1310,8 @@ HT16D35_INLINE bool ht16d35_binary_ucom_cell_at(
 /*
  * useg: Which row of the picture each ROW pin shows.
  *
+ * Takes effect at the start of the next frame.
+ *
  * Erratum: The two lowest bits are both printed as US1. They are US1 and US0.
  */
 #define HT16D35_MEMORY_USEG_WRITE 0x86u
@@ -1354,6 +1358,8 @@ HT16D35_INLINE bool ht16d35_binary_useg_cell_at(
 
 /*
  * mask: Which cells are hidden, once mode_control turns masking on. A 1 hides its cell.
+ *
+ * Takes effect at the start of the next frame.
  *
  * Erratum: The text does not say whether a 1 hides or shows its cell. The figure in Rev. 1.22
  * shows that it hides.

@@ -2,6 +2,13 @@
 
 #include "ht16d595_driver.h"
 
+/* SDCC warns of each check that it can prove needless. */
+#ifdef __SDCC
+#pragma disable_warning 94
+#pragma disable_warning 110
+#pragma disable_warning 126
+#endif
+
 #define WORD_LEN         HT16D595_OUTPUTS_SIZE
 #define ENABLE_IS_HIGH   false
 #define CELLS_PER_LINE   HT16D595_DISPLAY_WIDTH
@@ -52,8 +59,8 @@ ht16d595_result_t ht16d595_enable_outputs(const ht16d595_t *chain, bool on)
 static uint8_t *locate(const ht16d595_frame_t *frame, unsigned x, unsigned y, uint8_t *mask)
 {
     const size_t chip = y / LINES_PER_CHIP;
-    uint16_t address;
-    uint8_t shift;
+    uint16_t address = 0u;
+    uint8_t shift = 0u;
 
     if (chip >= frame->chips || !POSITION_IN_CHIP(x, y % LINES_PER_CHIP, &address, &shift)) {
         return NULL;
@@ -86,8 +93,9 @@ ht16d595_result_t ht16d595_frame_set(ht16d595_frame_t *frame, unsigned x, unsign
     if (byte == NULL) {
         return HT16D595_ERROR_RANGE;
     }
-    if (((*byte & mask) != 0) != on) {
-        *byte ^= mask;
+    /* SDCC 4.2 miscompiles a comparison of two truth values here. */
+    if ((*byte & mask) != (on ? mask : 0)) {
+        *byte = (uint8_t)(*byte ^ mask);
         frame->flushed_to = NULL;
     }
     return HT16D595_OK;

@@ -219,7 +219,7 @@ commands:
         bits: 7
         symbol: TSDEN
       auto_shutdown:
-        doc: Blanks the display while too hot. Without it the chip only raises its flag.
+        doc: Blanks the display while too hot. Without it the chip only raises its flag. Needs thermal.
         bits: 6
         symbol: TSDS
       open_test: { bits: 1, symbol: ODEN, doc: Starts the test for open LEDs. }
@@ -370,8 +370,9 @@ sequences:
       - { send: system_control, with: { oscillator: true, display: true } }
     errata:
       - >-
-        The order of the datasheet's flow chart could not be read from its text. This order is
-        that of public HT16D33 drivers, with a soft reset in front.
+        The order of the datasheet's flow chart could not be read from its text. This order follows
+        public HT16D33 drivers. It adds the chart's cascade step, and a soft reset stands in for
+        choosing picture mode.
 
   soft_reset:
     doc: Returns every setting but the mode to its reset value.

@@ -45,10 +45,8 @@ mod ht16d35_examples {
         // The example also sets the last byte's unused nibble.
         leds.write(RowEnable::new(U32::MAX)).unwrap();
         leds.apply_mode().unwrap();
-        leds.write(
-            Scan::new().try_with_count_commons(8).unwrap().with_polarity(ScanPolarity::High),
-        )
-        .unwrap();
+        leds.write(Scan::new().try_with_span_commons(8).unwrap().with_polarity(ScanPolarity::High))
+            .unwrap();
         leds.write(Brightness::new(U8::new::<64>())).unwrap();
         leds.fill_memory(memory::Display, U8::MAX).unwrap();
         leds.wake().unwrap();
@@ -115,7 +113,7 @@ mod ht16d35_examples {
         );
         let mut delay = CheckedDelay::new(&[Wait::delay_us(1000), Wait::delay_us(1000)]);
         let mut leds = Ht16d35::<_, Gray>::i2c(bus, Address::A0Low);
-        leds.init(Config::new().with_scan(Scan::new().with_count(U8::new::<2>())), &mut delay)
+        leds.init(Config::new().with_scan(Scan::new().with_span(U8::new::<2>())), &mut delay)
             .unwrap();
         leds.release().done();
         delay.done();

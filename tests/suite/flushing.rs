@@ -129,7 +129,7 @@ fn lines_wait_until_they_are_scanned() {
     use ht16d35::{Address, Config, Frame, Ht16d35, U8, command::Scan, mode::Gray};
     let (chip, bus) = on_i2c("ht16d35", 0x68);
     let mut leds = Ht16d35::<_, Gray>::i2c(bus.clone(), Address::A0Low);
-    let scan = |commons| Scan::new().try_with_count_commons(commons).unwrap();
+    let scan = |commons| Scan::new().try_with_span_commons(commons).unwrap();
     leds.init(Config::new(), &mut Delay).unwrap();
     let mut frame = Frame::new();
     let mut flush_with = |commons, frame: &mut Frame<Gray>| {

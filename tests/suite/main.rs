@@ -5,6 +5,7 @@ mod datasheet_vectors;
 mod exact_bytes;
 mod faults;
 mod flushing;
+mod guides;
 mod misuse;
 mod panels;
 mod public_traces;

@@ -80,7 +80,7 @@ fn the_badge_is_reproduced_and_passes_its_self_test() {
     leds.apply_mode().unwrap();
     leds.write(ComEnable::new(0b111)).unwrap();
     leds.write(Current::RESET.try_with_ratio_percent(56.25).unwrap()).unwrap();
-    leds.write(Scan::new().try_with_count_commons(3).unwrap()).unwrap();
+    leds.write(Scan::new().try_with_span_commons(3).unwrap()).unwrap();
     let rows = (0..28).filter(|row| ![21, 22, 26, 27].contains(row)).map(|row| 1 << row).sum();
     leds.write(RowEnable::from_bytes([0xFF; 4]).with_rows(U32::try_new(rows).unwrap())).unwrap();
     leds.write(SystemControl::new().with_oscillator(true)).unwrap();

@@ -122,7 +122,7 @@ fn assert_ram_is(chip: &Chip, memory: &str, cell: impl Fn(usize, usize) -> u8) {
     let is_scanned = |y| {
         !matches!(memory, "display" | "fade")
             || chip.mode().unwrap() == "binary"
-            || field("scan.count").is_none_or(|last| y as i128 <= last)
+            || field("scan.span").is_none_or(|last| y as i128 <= last)
     };
     for (y, line) in chip
         .cells(memory, field("ram_page.page").unwrap_or(0) as u8)
@@ -144,7 +144,7 @@ macro_rules! special {
     (ht16d35, $leds:ident, $finish:ident, $name:expr, $value:expr) => {
         $finish(
             $leds.write(
-                ht16d35::command::Scan::new().with_count(ht16d35::U8::saturating($value as u8)),
+                ht16d35::command::Scan::new().with_span(ht16d35::U8::saturating($value as u8)),
             ),
         )
     };

@@ -2,10 +2,11 @@
 
 use std::fs;
 
-use anyhow::{Context, Result, anyhow, ensure};
+use anyhow::{Context, Result, anyhow};
 use regsmith::{Device, Output};
 
-const SCHEMA: &str = "spec/schema.json";
+use crate::keys_page;
+
 const ADVICE: &str = "help: run `cargo xtask gen`, and remove stray files of your own";
 
 pub fn run(check: bool) -> Result<()> {
@@ -16,16 +17,17 @@ pub fn run(check: bool) -> Result<()> {
     let generated = regsmith::generate(&Device::load_all(specs)?, Output::ALL)?;
 
     let schema = regsmith::schema();
-    let is_schema_current = fs::read_to_string(SCHEMA).is_ok_and(|text| text == schema);
+    let mut stale =
+        vec![("docs/spec-keys.md", keys_page::render(&schema)?), ("spec/schema.json", schema)];
+    stale.retain(|(path, text)| !fs::read_to_string(path).is_ok_and(|old| old == *text));
     if check {
         generated.check("generated").map_err(|drift| anyhow!("{drift}\n{ADVICE}"))?;
-        ensure!(is_schema_current, "{SCHEMA} is stale\n{ADVICE}");
-        return Ok(());
+        return stale.first().map_or(Ok(()), |(path, _)| Err(anyhow!("{path} is stale\n{ADVICE}")));
     }
-    let changed = generated.write("generated")?;
-    if !is_schema_current {
-        fs::write(SCHEMA, schema).with_context(|| format!("cannot write {SCHEMA}"))?;
+    let changed = generated.write("generated")? + stale.len();
+    for (path, text) in stale {
+        fs::write(path, text).with_context(|| format!("cannot write {path}"))?;
     }
-    println!("generated: {changed} files changed");
+    println!("{changed} files changed");
     Ok(())
 }

@@ -3,7 +3,9 @@
 mod bench;
 mod cross;
 mod generate;
+mod keys_page;
 mod shell;
+mod targets;
 
 use std::path::Path;
 use std::process::ExitCode;
@@ -13,11 +15,16 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(name = "cargo xtask")]
 enum Task {
-    /// Bring generated/ and spec/schema.json up to date with spec/
+    /// Bring generated/, spec/schema.json and docs/spec-keys.md up to date
     Gen {
         /// Write nothing, and fail on a stale, missing or stray file
         #[arg(long)]
         check: bool,
+    },
+    /// Build and run the outputs for microcontrollers, and try the packages
+    Targets {
+        /// Run only these
+        checks: Vec<targets::Check>,
     },
     /// Measure flash, RAM, bus bytes, instructions and generation beside their peers
     Bench {
@@ -32,6 +39,7 @@ fn main() -> ExitCode {
     let done =
         std::env::set_current_dir(root).map_err(anyhow::Error::from).and_then(|()| match task {
             Task::Gen { check } => generate::run(check),
+            Task::Targets { checks } => targets::run(&checks),
             Task::Bench { parts } => bench::run(&parts),
         });
     let Err(error) = done else { return ExitCode::SUCCESS };

@@ -11,7 +11,6 @@ use anyhow::{Context, Result, anyhow, ensure};
 const PACKAGES: [(&str, &str); 18] = [
     ("arm-none-eabi-gcc", "gcc-arm-none-eabi"),
     ("avr-gcc", "gcc-avr avr-libc"),
-    ("avr-g++", "gcc-avr avr-libc"),
     ("clang", "clang"),
     ("cmake", "cmake"),
     ("cppcheck", "cppcheck"),
@@ -26,6 +25,7 @@ const PACKAGES: [(&str, &str); 18] = [
     ("sdcc", "sdcc"),
     ("sigrok-cli", "sigrok-cli"),
     ("simavr", "simavr"),
+    ("time", "time"),
     ("valgrind", "valgrind"),
 ];
 

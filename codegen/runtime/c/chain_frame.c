@@ -2,8 +2,8 @@
 static uint8_t *locate(const chip_frame_t *frame, unsigned x, unsigned y, uint8_t *mask)
 {
     const size_t chip = y / LINES_PER_CHIP;
-    uint16_t address;
-    uint8_t shift;
+    uint16_t address = 0u;
+    uint8_t shift = 0u;
 
     if (chip >= frame->chips || !POSITION_IN_CHIP(x, y % LINES_PER_CHIP, &address, &shift)) {
         return NULL;
@@ -36,8 +36,9 @@ chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, bool o
     if (byte == NULL) {
         return CHIP_ERROR_RANGE;
     }
-    if (((*byte & mask) != 0) != on) {
-        *byte ^= mask;
+    /* SDCC 4.2 miscompiles a comparison of two truth values here. */
+    if ((*byte & mask) != (on ? mask : 0)) {
+        *byte = (uint8_t)(*byte ^ mask);
         frame->flushed_to = NULL;
     }
     return CHIP_OK;

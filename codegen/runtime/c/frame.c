@@ -48,7 +48,8 @@ static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, 
 
     if ((cells[index] & mask) != bits) {
         cells[index] = (uint8_t)((cells[index] & ~mask) | bits);
-        cells[layout->len + index / 8u] |= (uint8_t)(1u << (index % 8u));
+        uint8_t *const changes = &cells[layout->len + index / 8u];
+        *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
 }
 

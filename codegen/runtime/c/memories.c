@@ -1,3 +1,10 @@
+/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
     const layout_t *layout;
@@ -196,7 +203,7 @@ static bool claim(chip_t *chip, const layout_t *layout, const uint8_t *frame)
     if (is_taken || stamped >= chip->generation) {
         start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
     }
-    chip->claimed |= (uint8_t)slots;
+    chip->claimed = (uint8_t)(chip->claimed | slots);
     return false;
 }
 
@@ -213,7 +220,7 @@ static chip_result_t plan_frame(plan_t *plan, const chip_t *chip, const chip_fra
 
 static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, uint8_t value)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     set_bytes(buffer, (unsigned)sizeof buffer, (uint8_t)(value * layout->spread));
@@ -239,7 +246,7 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
-        changes[plan.end / 8u] &= (uint8_t)(0xFFu << (plan.end % 8u));
+        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
     }
     return CHIP_OK;
 }
@@ -281,7 +288,7 @@ static chip_result_t plan_access(plan_t *plan, const chip_t *chip, chip_memory_t
 chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t address,
                                 const uint8_t *bytes, size_t count)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
@@ -296,7 +303,7 @@ chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t add
 chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count)
 {
-    uint8_t buffer[ROOM + LONGEST_RAM];
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));

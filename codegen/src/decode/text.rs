@@ -90,7 +90,10 @@ impl<W: Write> Report for Text<W> {
         }
         let reasons = if picture.lit_cells().is_empty() { chip.why_dark() } else { Vec::new() };
         if !reasons.is_empty() {
-            writeln!(self.output, "\nNothing is lit, because:")?;
+            let levels = picture.levels();
+            let is_sure = !levels.is_empty() && levels.iter().flatten().all(Option::is_some);
+            let verdict = if is_sure { "is lit" } else { "is known to be lit" };
+            writeln!(self.output, "\nNothing {verdict}, because:")?;
             reasons.iter().try_for_each(|reason| writeln!(self.output, "- {reason}"))?;
         }
         self.output.flush()

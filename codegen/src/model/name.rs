@@ -36,7 +36,9 @@ const C_KEYWORDS: &str = "alignas alignof and and_eq asm auto bitand bitor bool 
 impl Name {
     pub fn new(written: &str) -> Self {
         let snake = written.to_snake_case();
-        let mut pascal = snake.to_pascal_case();
+        let mut pascal = snake
+            .split('_')
+            .fold(String::new(), |so_far, word| append(&so_far, &word.to_pascal_case()));
         if pascal == "Self" {
             pascal.push('_');
         }
@@ -52,8 +54,7 @@ impl Name {
         Self {
             snake: [&owner.snake, "_", &self.snake].concat(),
             upper: [&owner.upper, "_", &self.upper].concat(),
-            pascal: [owner.pascal.trim_end_matches('_'), self.pascal.trim_end_matches('_')]
-                .concat(),
+            pascal: append(owner.pascal.trim_end_matches('_'), self.pascal.trim_end_matches('_')),
             span: self.span,
         }
     }
@@ -86,6 +87,16 @@ impl Name {
         let suffix = if keywords.contains(self.snake.as_str()) { "_" } else { "" };
         format!("{}{suffix}", self.snake)
     }
+}
+
+/// Two numbers stay apart, or `hz_0_5` would read as `Hz05`.
+fn append(start: &str, word: &str) -> String {
+    let is_digit = |c: char| c.is_ascii_digit();
+    [start, word].join(if start.ends_with(is_digit) && word.starts_with(is_digit) {
+        "_"
+    } else {
+        ""
+    })
 }
 
 type Keywords = std::sync::LazyLock<std::collections::HashSet<&'static str>>;

@@ -46,7 +46,8 @@ impl Resolver<'_> {
                 check_fit(&shared.places, width, self.faults);
             }
             Some(first) if *known_width != width => {
-                let message = format!("`{name}` is used for {known_width} bits and for {width}");
+                let message =
+                    format!("`{name}` is used with widths of {known_width} and {width} bits");
                 let fault = Fault::new(message, "give each width an enum of its own");
                 self.faults.add(key.place(), fault.beside(first, "first used here"));
                 return None;

@@ -283,7 +283,8 @@ mod tests {
                 let ours =
                     |word| prefixes.iter().find_map(|prefix| str::strip_prefix(word, prefix));
                 for name in runtime::words(&file.text).filter_map(ours) {
-                    assert!(known.contains(name), "{name} in {}", file.path);
+                    // Comments name a set of values by their common start.
+                    assert!(known.contains(name) || name.ends_with('_'), "{name} in {}", file.path);
                 }
             }
         }

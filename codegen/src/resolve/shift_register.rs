@@ -51,7 +51,7 @@ impl Resolver<'_> {
                 || !memory.layouts.iter().all(covers_word)
             {
                 let help = format!(
-                    "keep only `display`, with plain 1-bit cells in each of its {word} bytes"
+                    "keep only `display`, with plain 1-bit cells in each byte of the {word}-byte word"
                 );
                 self.faults.report(
                     memory.name.span,

@@ -1,4 +1,4 @@
-//! The spec as written. The doc comments here are the hover text of `schema.json`.
+//! The spec as written. The doc comments here become `schema.json` and `docs/spec-keys.md`.
 
 use std::ops::RangeInclusive;
 
@@ -85,7 +85,7 @@ keys! {
         opcode_size: Number,
         /// How long after power-on the first transfer may start, as in `1 ms`.
         power_on_wait: Key<Duration>,
-        /// What the chip does when a field is written with a value that it lacks. The default is `stored`.
+        /// What becomes of a write with a value that its field lacks: it is `stored`, the default, or `ignored`.
         undefined_values: Key<UndefinedValues>,
         /// The parts of the family, each with its bus.
         parts: At<Map<Name, Part>>,
@@ -169,7 +169,7 @@ keys! {
         idle: Text,
         /// For a shift register: the shortest high pulse on its latch pin.
         latch_pulse: Key<Duration>,
-        /// For a shift register: the level of the pin that turns its outputs on.
+        /// For a shift register: the level, `low` or `high`, of the pin that turns its outputs on.
         output_enable: Key<Level>,
     }
 }
@@ -205,7 +205,7 @@ keys! {
         read: Number,
         /// Bytes in the payload. The default is 1, or none without fields.
         size: Number,
-        /// Which byte of the payload goes first. The default is `big`, the most significant.
+        /// Which byte of the payload goes first: the most significant (`big`, the default) or the least (`little`).
         byte_order: Key<ByteOrder>,
         /// The payload after a reset, as one number.
         reset: Key<Wide>,
@@ -345,11 +345,11 @@ keys! {
         cell_bits: Number,
         /// The distance between neighbouring cells, in bits.
         step: At<Steps>,
-        /// Whether bits count from bit 0 of each byte (`lsb_first`, the default) or from bit 7.
+        /// Whether bits count from bit 0 of each byte (`lsb_first`, the default) or from bit 7 (`msb_first`).
         bit_order: Key<BitOrder>,
-        /// What the address pointer does at addresses that hold no cell. The default is `unknown`.
+        /// What the address pointer does at addresses that hold no cell: they are `skipped`, or it is `unknown`, the default, and a burst ends there.
         gaps: Key<Gaps>,
-        /// When the address pointer returns to 0. The default is `at_end`.
+        /// When the address pointer returns to 0: `at_end`, the default, `after_scanned_lines`, or `unknown`.
         wrap: Key<Wrap>,
         /// Another memory that is the same RAM as this.
         shares: Text,

@@ -113,5 +113,9 @@ fn address(word: &str) -> Result<u8, Misread<'_>> {
         Ok(Some(address)) => format!("leave out the read/write bit: `{:02X}`", address >> 1),
         _ => "write it in hex, as in `i2c 68 w 35 03`".to_owned(),
     };
-    Err((word, Fault::new(format!("`{word}` is not a 7-bit address"), help)))
+    let message = match word {
+        "" => "the address is missing".to_owned(),
+        _ => format!("`{word}` is not a 7-bit address"),
+    };
+    Err((word, Fault::new(message, help)))
 }

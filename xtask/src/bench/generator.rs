@@ -86,6 +86,7 @@ pub fn run() -> Result<()> {
     compare("25,000 registers, against our 2,500", generate(25_000)?, ours, Some((11.0, 11.0)));
     check_crates(&folder, &ddc)?;
     decode(&folder)?;
+    refuse(&folder)?;
     Ok(fs::remove_dir_all(&folder)?)
 }
 
@@ -154,5 +155,30 @@ fn decode(folder: &str) -> Result<()> {
         decode(100_000)?,
         None,
     );
+    Ok(())
+}
+
+/// Input far past the limits. A size pads the file with zeros.
+fn refuse(folder: &str) -> Result<()> {
+    let levels = (1..10).map(|n| format!("- &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(10)));
+    let inputs = [
+        ("1 GiB of spec", String::new(), 1 << 30),
+        ("nesting 100,000 deep", "[".repeat(100_000), 0),
+        (
+            "aliases that expand a billion times",
+            format!("- &a0 text\n{}", levels.collect::<String>()),
+            0,
+        ),
+    ];
+    let path = format!("{folder}/refused.yaml");
+    for (what, text, size) in inputs {
+        fs::write(&path, &text)?;
+        fs::File::options().write(true).open(&path)?.set_len(size.max(text.len() as u64))?;
+        // The shell turns the refusal into a success.
+        fs::write(format!("{folder}/refuse.sh"), format!("{REGSMITH} check {path}; test $? = 1"))?;
+        let refusal = cost(3, |_| Ok(format!("sh {folder}/refuse.sh")))?;
+        let budget = Cost { seconds: 1.0, mebibytes: 200.0 };
+        compare(&format!("refusing {what}, against the budget"), refusal, budget, Some((1.0, 1.0)));
+    }
     Ok(())
 }

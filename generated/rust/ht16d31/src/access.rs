@@ -33,7 +33,10 @@ pub trait Writable<By = Anyone>: Copy {
 }
 
 /// A command with a read opcode.
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` cannot be read",
+    note = "if a status block holds its payload, read that block"
+)]
 pub trait Readable: Sized {
     #[doc(hidden)]
     const REQUEST: &'static [u8];

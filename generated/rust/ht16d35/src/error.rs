@@ -21,6 +21,13 @@ pub enum Error<E> {
     TooLong,
 }
 
+/// So that `?` also works on drawing, which cannot fail.
+impl<E> From<core::convert::Infallible> for Error<E> {
+    fn from(never: core::convert::Infallible) -> Self {
+        match never {}
+    }
+}
+
 impl<E> From<OutOfRange> for Error<E> {
     fn from(_: OutOfRange) -> Self {
         Self::OutOfRange

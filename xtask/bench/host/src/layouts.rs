@@ -102,7 +102,7 @@ macro_rules! reports {
 pub fn measure() -> Vec<Report> {
     reports! {
         ht16d31 at Gnd {
-            Gray: Display Stops, Fade Stops, Enable Stops;
+            Gray: Display Stops, Fade Stops, Enable Whole;
             Binary: Display Stops;
         }
         ht16d33 at Gnd {

@@ -51,7 +51,7 @@ pub fn all(width: usize, height: usize) -> [Vec<Picture>; 4] {
     let ball = |step| {
         let ball = Circle::new(Point::new(bounce(step, width), bounce(step + 1, height)), 5);
         picture(&|canvas| {
-            drop(ball.into_styled(PrimitiveStyle::with_fill(BinaryColor::On)).draw(canvas))
+            _ = ball.into_styled(PrimitiveStyle::with_fill(BinaryColor::On)).draw(canvas)
         })
     };
     let text = |step: i32| {
@@ -63,12 +63,12 @@ pub fn all(width: usize, height: usize) -> [Vec<Picture>; 4] {
             style,
             Baseline::Top,
         );
-        picture(&|canvas| drop(text.draw(canvas)))
+        picture(&|canvas| _ = text.draw(canvas))
     };
     [
         vec![Picture::from([(width / 2, height / 2)])],
         (0..32).map(ball).collect(),
         (1..96).map(text).collect(),
-        vec![picture(&|canvas| drop(canvas.clear(BinaryColor::On)))],
+        vec![picture(&|canvas| _ = canvas.clear(BinaryColor::On))],
     ]
 }

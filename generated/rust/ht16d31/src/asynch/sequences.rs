@@ -15,7 +15,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// cell enabled.
     ///
     /// Erratum: The order of the datasheet's flow chart could not be read from its
-    /// text. This order is that of public HT16D33 drivers, with a soft reset in front.
+    /// text. This order follows public HT16D33 drivers. It adds the chart's cascade
+    /// step, and a soft reset stands in for choosing picture mode.
     ///
     /// 1. Wait 1 ms.
     /// 2. Send soft_reset.
@@ -35,6 +36,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Outcome<I> {
+        self.check_length(Self::unsplit(Enable::ram::<M>(), 2))?;
         delay.delay_us(1_000).await;
         self.send(SoftReset).await?;
         delay.delay_us(1_000).await;
@@ -143,6 +145,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Outcome<I> {
+        for chip in chips.iter() {
+            chip.check_length(Self::unsplit(Enable::ram::<M>(), 2))?;
+        }
         delay.delay_us(1_000).await;
         for chip in chips.iter_mut().rev() {
             chip.send(SoftReset).await?;

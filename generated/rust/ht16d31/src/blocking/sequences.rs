@@ -15,7 +15,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// cell enabled.
     ///
     /// Erratum: The order of the datasheet's flow chart could not be read from its
-    /// text. This order is that of public HT16D33 drivers, with a soft reset in front.
+    /// text. This order follows public HT16D33 drivers. It adds the chart's cascade
+    /// step, and a soft reset stands in for choosing picture mode.
     ///
     /// 1. Wait 1 ms.
     /// 2. Send soft_reset.
@@ -31,6 +32,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 12. Fill enable with 1 on every page, in the modes that have it.
     /// 13. Send system_control with oscillator = true, display = true.
     pub fn init(&mut self, config: Config, delay: &mut impl DelayNs) -> Outcome<I> {
+        self.check_length(Self::unsplit(Enable::ram::<M>(), 2))?;
         delay.delay_us(1_000);
         self.send(SoftReset)?;
         delay.delay_us(1_000);
@@ -136,6 +138,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Outcome<I> {
+        for chip in chips.iter() {
+            chip.check_length(Self::unsplit(Enable::ram::<M>(), 2))?;
+        }
         delay.delay_us(1_000);
         for chip in chips.iter_mut().rev() {
             chip.send(SoftReset)?;

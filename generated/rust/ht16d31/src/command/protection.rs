@@ -13,6 +13,10 @@ use crate::command::Status;
 /// Erratum: Only the HT16D33 is said to clear ODEN and SDEN by itself. The
 /// detection sequences write this command again afterwards, which is right either
 /// way.
+///
+/// Erratum: Only the HT16D33 is said to test just the enabled cells. We assume the
+/// same here. The flow charts of the tests were lost from our copy, so the
+/// sequences follow the text.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Protection([u8; 1]);
 
@@ -59,6 +63,7 @@ impl Protection {
     }
 
     /// Blanks the display while too hot. Without it the chip only raises its flag.
+    /// Needs thermal.
     ///
     /// Bit 6 (TSDS).
     #[doc(alias = "TSDS")]

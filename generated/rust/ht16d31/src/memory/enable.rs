@@ -6,9 +6,13 @@ use crate::ram::{Ram, Reach};
 
 /// Which cells are fitted (LED on/off control). A cell whose bit is 0 stays dark.
 ///
-/// Write 0x84, read 0x85. Each page has its own.
+/// Write 0x84, read 0x85. Each page has its own. It moves only as a whole, in one
+/// transfer.
 ///
 /// Set it on every page.
+///
+/// Erratum: A note asks for all 9 bytes from address 00h. Drivers move this RAM
+/// whole, which is right either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Enable;
@@ -63,7 +67,7 @@ impl MemoryIn<Gray> for Enable {
         run: 9,
         gap: 0,
         line_len: 0,
-        reach: Reach::OneRun,
+        reach: Reach::Whole,
         paged: true,
         first_slot: 4,
         spread: 0xFF,

@@ -15,7 +15,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// cell enabled.
     ///
     /// Erratum: The order of the datasheet's flow chart could not be read from its
-    /// text. This order is that of public HT16D33 drivers, with a soft reset in front.
+    /// text. This order follows public HT16D33 drivers. It adds the chart's cascade
+    /// step, and a soft reset stands in for choosing picture mode.
     ///
     /// 1. Wait 1 ms.
     /// 2. Send soft_reset.

@@ -55,6 +55,7 @@ impl Protection {
     }
 
     /// Blanks the display while too hot. Without it the chip only raises its flag.
+    /// Needs thermal.
     ///
     /// Bit 6 (TSDS).
     #[doc(alias = "TSDS")]

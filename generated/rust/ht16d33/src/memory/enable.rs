@@ -9,6 +9,10 @@ use crate::ram::{Ram, Reach};
 /// Write 0x84, read 0x85. Each page has its own.
 ///
 /// Set it on every page.
+///
+/// Erratum: The RAM tables deny binary modes this RAM, yet the cascade flow chart
+/// seems to fill it in both kinds of mode. We follow the tables. Test for open and
+/// shorted LEDs in a gray mode, where it is known which cells are tested.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Enable;

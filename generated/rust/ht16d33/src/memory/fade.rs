@@ -13,6 +13,9 @@ use crate::value::FadeCell;
 /// Erratum: The datasheet asks for exactly 90, 72 or 128 bytes from address 00h, so
 /// the pointer must skip the gaps. Nothing confirms another start address, so
 /// drivers move this RAM whole.
+///
+/// Erratum: In 18 × 10 the pointer is said to wrap after 9Fh, though the last cell
+/// is at 98h. No driver goes that far.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Fade;

@@ -12,6 +12,9 @@ use crate::value::{Effect, Period};
 /// Takes effect at the start of the next frame.
 ///
 /// Erratum: The row for 4 s shows BS = 10, like the row before it. It is 11.
+///
+/// Erratum: That the period is half a cycle rests on the labels of the two example
+/// figures.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct GlobalBlink([u8; 1]);
 
@@ -58,6 +61,8 @@ impl GlobalBlink {
         self
     }
 
+    /// The time spent on. As much again is spent off.
+    ///
     /// Bits 1:0 (BS).
     #[doc(alias = "BS")]
     pub const fn period(self) -> Period {

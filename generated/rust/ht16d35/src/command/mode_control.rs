@@ -55,7 +55,7 @@ impl ModeControl {
     }
 
     /// Blanks the display and the direct pins while too hot. Without it the chip only
-    /// raises its flag.
+    /// raises its flag. Needs thermal.
     ///
     /// Bit 6 (TSDSL).
     #[doc(alias = "TSDSL")]

@@ -59,36 +59,37 @@ impl Scan {
         self
     }
 
-    /// The last common that is scanned. A frame lasts 4160 clocks for each.
+    /// The number of the last common that is scanned, so 0 scans one. A frame lasts
+    /// 4160 clocks for each.
     ///
     /// Bits 2:0 (CN). 0 is 1 commons and 7 is 8 commons.
     #[doc(alias = "CN")]
-    pub const fn count(self) -> U8<0, 7> {
+    pub const fn span(self) -> U8<0, 7> {
         U8::saturating(self.0[0] & 0x07)
     }
 
-    /// Sets [`Self::count`].
+    /// Sets [`Self::span`].
     #[must_use]
-    pub const fn with_count(mut self, value: U8<0, 7>) -> Self {
+    pub const fn with_span(mut self, value: U8<0, 7>) -> Self {
         self.0[0] = (self.0[0] & !0x07) | value.get();
         self
     }
 
-    /// [`Self::count`] in commons.
-    pub const fn count_commons(self) -> i32 {
-        COUNT_SCALE.value(self.count().get() as i32)
+    /// [`Self::span`] in commons.
+    pub const fn span_commons(self) -> i32 {
+        SPAN_SCALE.value(self.span().get() as i32)
     }
 
-    /// Sets [`Self::count`] to exactly this many commons.
-    pub const fn try_with_count_commons(self, value: i32) -> Result<Self, OutOfRange> {
-        match COUNT_SCALE.code(value) {
-            Ok(code) => Ok(self.with_count(U8::saturating(code as u8))),
+    /// Sets [`Self::span`] to exactly this many commons.
+    pub const fn try_with_span_commons(self, value: i32) -> Result<Self, OutOfRange> {
+        match SPAN_SCALE.code(value) {
+            Ok(code) => Ok(self.with_span(U8::saturating(code as u8))),
             Err(error) => Err(error),
         }
     }
 }
 
-const COUNT_SCALE: Scale<i32> = Scale {
+const SPAN_SCALE: Scale<i32> = Scale {
     step: 1,
     offset: 1,
     divisor: 1,
@@ -107,7 +108,7 @@ impl fmt::Debug for Scan {
         let value = *self;
         let mut fields = f.debug_struct("Scan");
         fields.field("polarity", &value.polarity());
-        fields.field("count", &value.count());
+        fields.field("span", &value.span());
         fields.finish()
     }
 }
@@ -118,7 +119,7 @@ impl defmt::Format for Scan {
         let value = *self;
         defmt::write!(f, "Scan {{");
         defmt::write!(f, " polarity: {}", value.polarity());
-        defmt::write!(f, ", count: {}", value.count());
+        defmt::write!(f, ", span: {}", value.span());
         defmt::write!(f, " }}");
     }
 }
@@ -132,7 +133,7 @@ impl Writable for Scan {
     #[inline(always)]
     fn effect(self) -> Effect {
         let mut effect = Effect::NONE;
-        effect.last_line = Some(self.count().get());
+        effect.last_line = Some(self.span().get());
         effect
     }
 }

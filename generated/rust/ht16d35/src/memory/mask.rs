@@ -8,6 +8,8 @@ use crate::ram::{Ram, Reach};
 ///
 /// Write 0x88, read 0x89.
 ///
+/// Takes effect at the start of the next frame.
+///
 /// Erratum: The text does not say whether a 1 hides or shows its cell. The figure
 /// in Rev. 1.22 shows that it hides.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -9,6 +9,8 @@ use crate::value::UsegCell;
 ///
 /// Write 0x86, read 0x87.
 ///
+/// Takes effect at the start of the next frame.
+///
 /// Erratum: The two lowest bits are both printed as US1. They are US1 and US0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]

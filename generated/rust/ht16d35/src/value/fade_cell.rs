@@ -65,6 +65,8 @@ impl FadeCell {
         self
     }
 
+    /// The length of a whole cycle.
+    ///
     /// Bits 1:0 (SC).
     #[doc(alias = "SC")]
     pub const fn period(self) -> Period {

@@ -2,9 +2,8 @@
 
 use crate::OutOfRange;
 
-/// The rough length of a cycle. One second stands for 1024 frames with one common
-/// scanned, 512 with two or three, 256 with four to six, and 128 with seven or
-/// eight.
+/// A rough time. One second stands for 1024 frames with one common scanned, 512
+/// with two or three, 256 with four to six, and 128 with seven or eight.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]

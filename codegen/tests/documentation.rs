@@ -1,0 +1,63 @@
+//! The schema and the pages that describe the tool agree with it.
+
+use std::fs;
+
+use regsmith::Device;
+
+use crate::{expect, regsmith};
+
+fn is_valid(spec: &str) -> bool {
+    let schema = serde_json::from_str(&regsmith::schema()).unwrap();
+    let mut yaml: serde_yaml::Value = serde_yaml::from_str(spec).unwrap();
+    yaml.apply_merge().unwrap();
+    let instance = serde_json::to_value(yaml).unwrap();
+    let validator = jsonschema::validator_for(&schema).unwrap();
+    validator
+        .iter_errors(&instance)
+        .map(|error| println!("{}: {error}", error.instance_path))
+        .count()
+        == 0
+}
+
+/// The text of each fenced block in a language.
+fn blocks(page: &str, language: &str) -> Vec<String> {
+    let page = fs::read_to_string(format!("../{page}")).unwrap();
+    let opening = format!("```{language}\n");
+    page.split(&opening).skip(1).map(|rest| rest.split("```").next().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn the_schema_accepts_every_shipped_spec() {
+    let families = ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("spec/{name}"));
+    let examples = ["ht16k33", "max7219", "tmp117"].map(|name| format!("examples/{name}/{name}"));
+    for path in families
+        .iter()
+        .chain(&examples)
+        .map(String::as_str)
+        .chain(["spec/common/ht16d3x", "codegen/templates/starter"])
+    {
+        assert!(is_valid(&fs::read_to_string(format!("../{path}.yaml")).unwrap()), "{path}");
+    }
+}
+
+#[test]
+fn the_schema_refuses_a_misspelt_key_or_choice() {
+    assert!(is_valid(crate::DEMO));
+    assert!(!is_valid(&crate::DEMO.replace("signed:", "singed:")));
+    assert!(!is_valid(&crate::DEMO.replace("size: 2", "byte_order: middle")));
+}
+
+#[test]
+fn the_blocks_of_the_reference_make_one_spec() {
+    let spec = blocks("docs/spec-reference.md", "yaml").concat();
+    Device::parse("spec-reference.md", &spec).unwrap();
+    assert!(is_valid(&spec));
+}
+
+#[test]
+fn the_readme_shows_what_decode_prints() {
+    let shown = blocks("README.md", "console").remove(0);
+    let (command, output) = shown.split_once('\n').unwrap();
+    let arguments = command.strip_prefix("$ regsmith ").unwrap();
+    assert_eq!(expect(0, &mut regsmith("..", arguments)).0, output);
+}

@@ -1,0 +1,32 @@
+//! What each emitter makes of one small spec.
+
+use regsmith::{Device, Output};
+
+/// Files that are plain copies of `runtime/` are reviewed there.
+fn emitted(output: Output) -> String {
+    let generated =
+        regsmith::generate(&[Device::parse("demo.yaml", crate::DEMO).unwrap()], &[output]).unwrap();
+    let is_copied = |path: &str| {
+        let name = path.rsplit('/').next().unwrap();
+        ["runtime/rust", "runtime/rust/driver"]
+            .iter()
+            .any(|folder| std::path::Path::new(folder).join(name).exists())
+    };
+    let shown = |(path, text)| format!("=== {path}\n{}", if is_copied(path) { "" } else { text });
+    generated.files().map(shown).collect()
+}
+
+#[test]
+fn rust() {
+    insta::assert_snapshot!(emitted(Output::Rust));
+}
+
+#[test]
+fn c() {
+    insta::assert_snapshot!(emitted(Output::C));
+}
+
+#[test]
+fn markdown() {
+    insta::assert_snapshot!(emitted(Output::Docs));
+}

@@ -1,0 +1,3 @@
+format: 1
+commands:
+	reset: { write: 1 }

@@ -1,0 +1,95 @@
+//! Input past a stated limit is refused. `cargo xtask bench generator` measures what that costs.
+
+use std::fs;
+
+use regsmith::Device;
+
+use crate::DEMO;
+
+#[track_caller]
+fn assert_refused(spec: &str, reason: &str) {
+    let report = Device::parse("demo.yaml", spec).unwrap_err().to_string();
+    assert!(report.contains(reason), "{report}");
+    assert!(report.len() < 10_000);
+}
+
+#[test]
+fn size() {
+    assert_refused(&"#".repeat((32 << 20) + 1), "32 MiB at most");
+}
+
+#[test]
+fn nesting() {
+    let nested = |depth| format!("{DEMO}anchors: {}{}", "[".repeat(depth), "]".repeat(depth));
+    Device::parse("demo.yaml", nested(30)).unwrap();
+    assert_refused(&nested(33), "the nesting is too deep");
+    assert_refused(&nested(100_000), "the nesting is too deep");
+}
+
+#[test]
+fn aliases() {
+    let level = |n| format!("  - &a{n} [{}]\n", format!("*a{}, ", n - 1).repeat(10));
+    let levels: String = (1..10).map(level).collect();
+    assert_refused(
+        &format!("{DEMO}anchors:\n  - &a0 text\n{levels}"),
+        "aliases expand to too much",
+    );
+    let (text, uses) = ("x".repeat(10_000), "*long, ".repeat(1000));
+    assert_refused(&format!("{DEMO}anchors: [&long {text}, {uses}]"), "aliases expand to too much");
+}
+
+#[test]
+fn includes() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = |number: usize| folder.path().join(format!("{number}.yaml"));
+    fs::write(path(0), DEMO).unwrap();
+    for number in 1..=65 {
+        fs::write(path(number), format!("include: {}.yaml", number - 1)).unwrap();
+    }
+    assert_eq!(Device::load(path(64)).unwrap().files().len(), 65);
+    assert!(Device::load(path(65)).unwrap_err().to_string().contains("too many includes"));
+}
+
+#[test]
+fn names_payloads_and_grids() {
+    let cases = [
+        ("trim", "n".repeat(64), "n".repeat(65), "cannot be a name"),
+        ("size: 2", "size: 256".into(), "size: 257".into(), "out of range"),
+        ("size: 3x2", "size: 3x64".into(), "size: 3x65".into(), "past 0xFF"),
+    ];
+    for (from, largest, too_large, reason) in cases {
+        Device::parse("demo.yaml", DEMO.replace(from, &largest)).unwrap();
+        assert_refused(&DEMO.replace(from, &too_large), reason);
+    }
+}
+
+#[test]
+fn modes_memories_and_layouts() {
+    let head = "format: 1\nname: demo\nparts: { a: { spi: {} } }\ncommands: { c: { write: 255, fields: { f: { bits: 7:0 } } } }\n";
+    let list =
+        |count, item: fn(usize) -> String| (0..count).map(item).collect::<Vec<_>>().join(", ");
+    let modes = |count| {
+        format!(
+            "{head}modes: {{ {} }}\n",
+            list(count, |n| format!("m{n}: {{ when: {{ c.f: {n} }} }}"))
+        )
+    };
+    let memories = |count| {
+        format!(
+            "{head}memories: {{ {} }}",
+            list(count, |n| format!("r{n}: {{ write: {n}, layouts: {{ size: 8x1 }} }}"))
+        )
+    };
+    Device::parse("demo.yaml", modes(128)).unwrap();
+    Device::parse("demo.yaml", memories(128)).unwrap();
+    assert_refused(&modes(129), "too many modes");
+    assert_refused(&memories(129), "too many memories");
+    let layouts = list(65, |n| format!("{{ modes: m{n}, size: 8x1 }}"));
+    assert_refused(
+        &format!(
+            "{}memories: {{ a: {{ write: 1, layouts: [{layouts}] }}, b: {{ write: 2, layouts: [{layouts}] }} }}",
+            modes(65)
+        ),
+        "too many layouts",
+    );
+}

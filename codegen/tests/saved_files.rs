@@ -1,0 +1,99 @@
+//! Specs and traces as people save them.
+
+use regsmith::{Decoder, Device, Error, Format, Output};
+
+use crate::DEMO;
+
+const TRACE: &str = "i2c 68 w 35 1B\nwait 10 us\ni2c 68 w 80 00 AF # two cells\n";
+
+fn outputs(spec: impl AsRef<[u8]>) -> Result<String, Error> {
+    let generated = regsmith::generate(&[Device::parse("demo.yml", spec)?], Output::ALL)?;
+    Ok(generated.files().flat_map(|(path, text)| [path, text]).collect())
+}
+
+fn decoded(trace: impl AsRef<[u8]>) -> Result<String, Error> {
+    let mut json = Vec::new();
+    Decoder::new(&Device::parse("demo.yaml", DEMO)?).with_format(Format::Json).run(
+        "bus.txt",
+        trace.as_ref(),
+        &mut json,
+    )?;
+    Ok(String::from_utf8(json).unwrap())
+}
+
+fn encodings(text: &str) -> [Vec<u8>; 5] {
+    let utf16 = |to_bytes: fn(u16) -> [u8; 2]| {
+        format!("\u{FEFF}{text}").encode_utf16().flat_map(to_bytes).collect()
+    };
+    [
+        format!("\u{FEFF}{text}").into(),
+        text.replace('\n', "\r\n").into(),
+        text.trim_end().into(),
+        utf16(u16::to_le_bytes),
+        utf16(u16::to_be_bytes),
+    ]
+}
+
+#[track_caller]
+fn edited(from: &str, to: &str) -> String {
+    assert!(DEMO.contains(from));
+    DEMO.replace(from, to)
+}
+
+#[test]
+fn every_way_to_save_a_spec_gives_the_same_output() {
+    let spellings =
+        ["74", "4Ah", "0x4a", "0b0100_1010", "'0x4A'"].map(|number| edited("0x4A", number));
+    let merged = edited("    write: 0x35\n    read: 0x35\n", "    <<: [*both, { write: 0 }]\n")
+        .replace("parts:", "anchors: [&both { write: &code 0x35, read: *code }]\nparts:");
+    let texts = spellings.into_iter().chain([format!("---\n{DEMO}...\n"), merged]);
+    let clean = outputs(DEMO).unwrap();
+    for spec in texts.map(String::into_bytes).chain(encodings(DEMO)) {
+        assert!(outputs(&spec).unwrap() == clean, "{}", String::from_utf8_lossy(&spec));
+    }
+}
+
+#[test]
+fn words_that_yaml_once_took_for_truth_values_are_names() {
+    let output =
+        outputs(edited("idle: 0, slow: 1, fast: 0b1x", "off: 0, on: 1, no: 2, y: 3")).unwrap();
+    for (name, code) in ["OFF", "ON", "NO", "Y"].into_iter().zip(0..) {
+        let name = format!("DEMO_CONTROL_SPEED_{name}");
+        assert!(
+            output.lines().any(|line| line.split_whitespace().eq([
+                "#define",
+                &name,
+                &format!("{code}u")
+            ])),
+            "{name}"
+        );
+    }
+}
+
+#[test]
+fn every_way_to_save_a_trace_gives_the_same_output() {
+    let retyped = [
+        TRACE.to_lowercase(),
+        TRACE.to_uppercase(),
+        TRACE.replace("80 00 AF", "0x80, 0x00,0xAF"),
+        TRACE.replace(' ', "\t"),
+    ];
+    for trace in retyped.map(String::into_bytes).into_iter().chain(encodings(TRACE)) {
+        assert_eq!(decoded(trace), decoded(TRACE));
+    }
+    assert!(decoded(TRACE).unwrap().contains("[15,10,null]"));
+}
+
+#[test]
+fn other_encodings_are_named_with_their_place() {
+    let without_mark =
+        |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let errors = [
+        outputs(b"format: 1\ndoc: 25 \xB0C\n"),
+        outputs(without_mark(DEMO)),
+        outputs(edited("A made-up", "\"\\u202E\" #")),
+        decoded(b"spi w 35 01\nspi w 35 00 # 25 \xB0C\n"),
+        decoded(without_mark(TRACE)),
+    ];
+    insta::assert_snapshot!(errors.map(|result| result.unwrap_err().to_string()).join("\n\n"));
+}

@@ -1,0 +1,3 @@
+fn main() -> Result<(), regsmith::Error> {
+    regsmith::build("ht16k33.yaml")
+}

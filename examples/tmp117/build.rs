@@ -1,0 +1,3 @@
+fn main() -> Result<(), regsmith::Error> {
+    regsmith::build("tmp117.yaml")
+}

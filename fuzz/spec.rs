@@ -1,0 +1,16 @@
+//! No spec makes the reader panic, and none that it accepts does so in an emitter or the simulator.
+
+#![no_main]
+
+use regsmith::{Device, Output, sim::Chip};
+
+libfuzzer_sys::fuzz_target!(|spec: &[u8]| {
+    // An include would make the run depend on other files.
+    if spec.windows(7).any(|word| word == b"include") {
+        return;
+    }
+    if let Ok(device) = Device::parse("fuzz.yaml", spec) {
+        Chip::new(&device).why_dark();
+        regsmith::generate(&[device], Output::ALL).unwrap();
+    }
+});

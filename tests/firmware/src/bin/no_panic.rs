@@ -1,0 +1,127 @@
+//! Links only if no blocking call can panic: the panic handler calls a function that does not exist.
+//!
+//! Taking a function's address keeps it in the image, compiled for any arguments at all.
+
+#![no_std]
+#![no_main]
+
+use core::hint::black_box;
+
+use embedded_graphics_core::{Pixel, draw_target::DrawTarget};
+use firmware_tests::Wires;
+
+macro_rules! keep {
+    ($($function:expr),+ $(,)?) => {{ $(black_box($function as *const ());)+ }};
+}
+
+/// A driver on I2C.
+macro_rules! Driver {
+    ($chip:ident) => { $chip::Driver<$chip::I2cInterface<Wires>, AnyMode!($chip)> };
+    ($chip:ident, $mode:ident) => { $chip::Driver<$chip::I2cInterface<Wires>, $chip::mode::$mode> };
+}
+
+macro_rules! AnyMode {
+    (ht16d33) => { ht16d33::mode::Gray12x12 };
+    ($chip:ident) => { $chip::mode::Gray };
+}
+
+// build.rs calls each of these for every type that implements the trait of its name.
+macro_rules! Writable {
+    ($chip:ident, $command:ident) => { keep!(<Driver!($chip)>::write::<$chip::command::$command>) };
+}
+
+macro_rules! Readable {
+    ($chip:ident, $command:ident) => { keep!(<Driver!($chip)>::read::<$chip::command::$command>) };
+}
+
+macro_rules! ReadBack {
+    ($chip:ident, $command:ident) => {
+        keep!((|leds, change| leds.modify(change)) as fn(&mut Driver!($chip), fn(_) -> $chip::command::$command) -> _)
+    };
+}
+
+macro_rules! WritableMemory {
+    ($chip:ident, $mode:ident, $memory:ident) => {{
+        type Leds = Driver!($chip, $mode);
+        type Memory = $chip::memory::$memory;
+        type Frame = $chip::Frame<$chip::mode::$mode, Memory>;
+        keep!(Leds::flush::<Memory>, Leds::fill_memory::<Memory>, Leds::write_memory::<Memory>);
+        keep!(Frame::set, Frame::get, Frame::fill, Frame::as_bytes, Frame::clone, Frame::eq);
+    }};
+}
+
+macro_rules! ReadableMemory {
+    ($chip:ident, $mode:ident, $memory:ident) => {{
+        type Leds = Driver!($chip, $mode);
+        keep!(Leds::read_frame::<$chip::memory::$memory>, Leds::read_memory::<$chip::memory::$memory>);
+    }};
+}
+
+macro_rules! drawing {
+    ($chip:ident, $frame:ty) => {{
+        type Mono = $chip::Panel<$frame, fn(usize, usize) -> Option<$chip::Led>, 2>;
+        type Rgb = $chip::Panel<$frame, fn(usize, usize) -> Option<[$chip::Led; 3]>, 2>;
+        keep!(Mono::set, Mono::fill, Mono::rotated, Mono::mirrored, Rgb::set, Rgb::fill);
+        keep!($chip::Layout::position, $chip::Layout::cell_at);
+        draw::<$frame>();
+        draw::<Mono>();
+        draw::<Rgb>();
+    }};
+}
+
+fn draw<T: DrawTarget>() {
+    keep!(T::draw_iter::<Option<Pixel<T::Color>>>, T::fill_solid, T::clear);
+}
+
+macro_rules! family {
+    ($chip:ident: $($mode:ident)+; $calls:tt) => {
+        $({
+            use $chip::{Driver, I2cInterface, PacedInterface, SpiInterface, mode::$mode};
+            driver!($chip, Driver<I2cInterface<Wires>, $mode>, $calls);
+            driver!($chip, Driver<SpiInterface<Wires>, $mode>, $calls);
+            driver!($chip, Driver<PacedInterface<Wires, Wires, Wires>, $mode>, $calls);
+            drawing!($chip, $chip::Frame<$mode>);
+        })+
+    };
+}
+
+macro_rules! driver {
+    ($chip:ident, $leds:ty, [$($call:ident)*]) => {{
+        type Leds = $leds;
+        keep!(Leds::set_transfer_limit, Leds::write_raw, Leds::read_raw, Leds::apply_mode, Leds::standby, Leds::wake);
+        keep!(Leds::flush_panel::<$chip::memory::Display, fn(usize, usize) -> Option<$chip::Led>, 2>);
+        keep!((|leds, config, delay| leds.init(config, delay)) as fn(&mut Leds, _, &mut Wires) -> _);
+        keep!((|leds, delay| leds.soft_reset(delay)) as fn(&mut Leds, &mut Wires) -> _);
+        keep!((|all, config, delay| Leds::init_cascade(all, config, delay)) as fn(&mut [Leds], _, &mut Wires) -> _);
+        $(keep!(Leds::$call);)*
+    }};
+}
+
+#[cortex_m_rt::entry]
+fn main() -> ! {
+    include!(concat!(env!("OUT_DIR"), "/calls.rs"));
+    family!(ht16d31: Gray Binary; [select_page detect_open detect_short]);
+    family!(ht16d33: Gray18x10 Gray12x12 Gray16x16 Binary18x10 Binary12x12 Binary16x16; [select_page detect_open detect_short]);
+    family!(ht16d35: Gray Binary; []);
+    keep!(ht16d31::Driver::<ht16d31::BroadcastInterface<Wires>, AnyMode!(ht16d31)>::write_raw);
+    keep!(ht16d33::Driver::<ht16d33::BroadcastInterface<Wires>, AnyMode!(ht16d33)>::write_raw);
+
+    type Chain = ht16d595::Ht16d595<3, Wires, Wires, Wires, Wires>;
+    type Frame = ht16d595::Frame<3>;
+    keep!(Chain::write, Chain::write_raw, Chain::flush, Chain::enable_outputs, Frame::set, Frame::get, Frame::fill);
+    drawing!(ht16d595, Frame);
+
+    #[cfg(feature = "canary")]
+    keep!((|bytes| bytes[1]) as fn(&[u8]) -> u8);
+    loop {
+        core::hint::spin_loop();
+    }
+}
+
+#[panic_handler]
+fn panic(_: &core::panic::PanicInfo) -> ! {
+    unsafe extern "C" {
+        safe fn a_call_can_panic() -> !;
+    }
+    a_call_can_panic()
+}

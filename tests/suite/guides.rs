@@ -1,0 +1,61 @@
+//! The tutorial and the C guide, followed as written. The Rust guide's snippets are doctests of `examples/`.
+
+use std::fs;
+use std::process::Command;
+
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
+use regsmith::{Device, Output};
+use regsmith_tests::{STRICT_C, cc, probe::cargo, read, repository, run};
+
+use crate::scratch;
+
+fn blocks(page: &str, language: &str) -> Vec<String> {
+    let page = read(page);
+    let events: Vec<_> = Parser::new(&page).collect();
+    let code = |pair: &[Event]| match pair {
+        [Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(name))), Event::Text(code)]
+            if **name == *language =>
+        {
+            Some(code.to_string())
+        }
+        _ => None,
+    };
+    let blocks: Vec<_> = events.windows(2).filter_map(code).collect();
+    assert!(!blocks.is_empty(), "no {language} block");
+    blocks
+}
+
+#[test]
+fn the_tutorial() {
+    let (folder, block) =
+        (scratch("tutorial"), |language| blocks("docs/tutorial.md", language).remove(0));
+    let device = Device::parse("fan.yaml", block("yaml")).unwrap();
+    regsmith::generate(&[device], Output::ALL).unwrap().write(folder.join("generated")).unwrap();
+
+    fs::create_dir_all(folder.join("src")).unwrap();
+    fs::write(folder.join("Cargo.toml"), block("toml") + "[workspace]\n").unwrap();
+    fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    fs::write(folder.join("src/main.rs"), block("rust")).unwrap();
+    assert_eq!(run(cargo(&folder).arg("run")), "40.5 °C\n");
+
+    fs::write(folder.join("main.c"), block("c")).unwrap();
+    run(cc()
+        .args(STRICT_C)
+        .args(["-Igenerated/c", "main.c", "generated/c/fan_driver.c"])
+        .current_dir(&folder));
+    assert_eq!(run(&mut Command::new(folder.join("a.out"))), block("text"));
+}
+
+#[test]
+fn the_c_guide() {
+    let file = scratch("guide").join("snippet.c");
+    for snippet in blocks("docs/c.md", "c") {
+        fs::write(&file, snippet).unwrap();
+        run(cc()
+            .args(STRICT_C)
+            .arg("-fsyntax-only")
+            .arg("-I")
+            .arg(repository("generated/c"))
+            .arg(&file));
+    }
+}

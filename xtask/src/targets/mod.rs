@@ -1,0 +1,69 @@
+//! `cargo xtask targets`: the checks that need more than Rust and a C compiler for the host.
+
+mod c;
+mod packages;
+mod rust;
+mod sigrok;
+
+use anyhow::{Context, Result, ensure};
+use clap::ValueEnum;
+
+use crate::bench;
+
+const FAMILIES: [&str; 4] = ["ht16d31", "ht16d33", "ht16d35", "ht16d595"];
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum Check {
+    /// Build the crates for Cortex-M0 and RISC-V, and run a firmware under QEMU
+    Rust,
+    /// Prove at link time that no blocking call can panic
+    NoPanic,
+    /// Compile the C with five compilers and as C++, and run cppcheck
+    CLint,
+    /// Run a C firmware under simavr
+    Avr,
+    /// Run a C firmware under the 8051 simulator
+    Mcs51,
+    /// Build the examples that use Make, CMake and Arduino
+    CExamples,
+    /// Decode what sigrok-cli makes of I2C and SPI waveforms
+    Sigrok,
+    /// Hold flash and RAM to their budgets
+    Sizes,
+    /// Package the tool and the crates, and use them from elsewhere
+    Packages,
+}
+
+pub fn run(checks: &[Check]) -> Result<()> {
+    for check in if checks.is_empty() { Check::value_variants() } else { checks } {
+        match check {
+            Check::Rust => rust::build_and_run(),
+            Check::NoPanic => rust::prove_no_panic(),
+            Check::CLint => c::lint(),
+            Check::Avr => c::run_on_avr(),
+            Check::Mcs51 => c::run_on_8051(),
+            Check::CExamples => c::build_examples(),
+            Check::Sigrok => sigrok::decode_waveforms(),
+            Check::Sizes => guard_sizes(),
+            Check::Packages => packages::package_and_use(),
+        }
+        .with_context(|| format!("the check {check:?} failed"))?;
+        println!("{check:?}: ok");
+    }
+    Ok(())
+}
+
+fn guard_sizes() -> Result<()> {
+    for row in bench::flash::measure(false)? {
+        ensure!(!row.is_missed(), "{row}");
+    }
+    Ok(())
+}
+
+/// Holds what a firmware printed against the bytes that the datasheets call for.
+fn expect_bus_bytes(printed: &str) -> Result<()> {
+    let file = std::fs::read_to_string("tests/firmware/expected.txt")?;
+    let expected = file.lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    ensure!(printed.lines().eq(expected), "tests/firmware/expected.txt differs from:\n{printed}");
+    Ok(())
+}

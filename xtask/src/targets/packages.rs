@@ -1,0 +1,52 @@
+//! The tool and the crates as a user gets them: from a package, and from git.
+
+use std::fs;
+
+use anyhow::{Context, Result};
+
+use super::FAMILIES;
+use crate::shell::{Run, absolute, command, scratch};
+
+pub fn package_and_use() -> Result<()> {
+    let folder = absolute(scratch("packages")?)?;
+    let cargo = |words: &str| {
+        let mut cargo = command(&format!("cargo {words}"));
+        cargo
+            .env("CARGO_TARGET_DIR", folder.join("target"))
+            .env("CARGO_PROFILE_DEV_DEBUG", "false");
+        cargo
+    };
+    cargo(&format!("package --allow-dirty -p {}", FAMILIES.join(" -p "))).run()?;
+    cargo("package --allow-dirty --no-verify -p regsmith").run()?;
+
+    // Outside the repository, so that nothing can lean on it.
+    let elsewhere = tempfile::tempdir()?;
+    let home = elsewhere.path();
+    let id = command("cargo pkgid regsmith").run()?;
+    let package =
+        format!("regsmith-{}", id.trim().rsplit(['@', '#']).next().context("no version")?);
+    command("tar xf")
+        .arg(folder.join(format!("target/package/{package}.crate")))
+        .current_dir(home)
+        .run()?;
+    cargo(&format!("install --debug --locked --root . --path {package}"))
+        .current_dir(home)
+        .run()?;
+    for arguments in ["new my_chip", "gen my_chip.yaml --out generated"] {
+        std::process::Command::new(home.join("bin/regsmith"))
+            .args(arguments.split(' '))
+            .current_dir(home)
+            .run()?;
+    }
+    cargo("check --all-features").current_dir(home.join("generated/rust/my_chip")).run()?;
+
+    let url = format!("file://{}", absolute(".")?.display());
+    let dependencies = FAMILIES.map(|name| format!("{name}.git = {url:?}\n")).concat();
+    fs::create_dir_all(home.join("user/src"))?;
+    fs::write(
+        home.join("user/Cargo.toml"),
+        format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}"),
+    )?;
+    fs::write(home.join("user/src/lib.rs"), format!("pub use {{{}}};", FAMILIES.join(", ")))?;
+    cargo("check").current_dir(home.join("user")).run().map(drop)
+}
