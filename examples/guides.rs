@@ -1,0 +1,10 @@
+//! Makes the Rust snippets of the README and the guides into tests.
+
+#[doc = include_str!("../README.md")]
+pub mod readme {}
+
+#[doc = include_str!("../docs/rust.md")]
+pub mod rust {}
+
+#[doc = include_str!("../docs/simulate-and-decode.md")]
+pub mod simulate_and_decode {}
