@@ -1,4 +1,4 @@
-//! What each emitter makes of one small spec.
+//! What each emitter makes of one small spec, and of the shipped ones.
 
 use regsmith::{Device, Output};
 
@@ -29,4 +29,14 @@ fn c() {
 #[test]
 fn markdown() {
     insta::assert_snapshot!(emitted(Output::Docs));
+}
+
+#[test]
+fn generated_is_up_to_date() {
+    let specs =
+        ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("../spec/{name}.yaml"));
+    let generated = regsmith::generate(&Device::load_all(specs).unwrap(), Output::ALL).unwrap();
+    generated
+        .check("../generated")
+        .unwrap_or_else(|drift| panic!("{drift}\nrun `cargo xtask gen`"));
 }

@@ -1,6 +1,8 @@
 //! The tests that use the outputs from outside, as firmware would.
 
 mod any_spec;
+mod c_edges;
+mod cell_maps;
 mod datasheet_vectors;
 mod exact_bytes;
 mod faults;
@@ -9,7 +11,6 @@ mod guides;
 mod misuse;
 mod panels;
 mod public_traces;
-mod repository;
 mod same_bytes;
 mod simulated_chip;
 mod support;

@@ -126,9 +126,7 @@ fn check_crates(folder: &str, ddc: &str) -> Result<()> {
             "cargo check --config build.incremental=false --manifest-path {package}/Cargo.toml"
         );
         command(&words).run()?;
-        cost(RUNS, |_| {
-            Ok(command(&format!("touch {package}/src/lib.rs")).run().map(|_| words.clone())?)
-        })
+        cost(RUNS, |_| command(&format!("touch {package}/src/lib.rs")).run().map(|_| words.clone()))
     };
     let both = (check(&ours)?.seconds, check(&peer)?.seconds);
     println!(

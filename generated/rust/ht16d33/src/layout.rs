@@ -60,10 +60,9 @@ impl Layout {
         let mut y = 0;
         while y < self.height && y * step_y <= offset {
             let along = offset - y * step_y;
-            if let Some(x) = along.checked_div(step_x) {
-                if x < self.width && along - x * step_x < self.cell_bits as usize {
-                    return Some((x, y));
-                }
+            let Some(x) = along.checked_div(step_x) else { return None };
+            if x < self.width && along - x * step_x < self.cell_bits as usize {
+                return Some((x, y));
             }
             y += 1;
         }

@@ -1,19 +1,10 @@
-//! What is committed under `generated/`.
+//! The C drivers together, at the edges of what they accept.
 
 use std::process::Command;
 
-use regsmith::Output;
-use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, family, repository, run};
+use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, repository, run};
 
 use crate::scratch;
-
-#[test]
-fn generated_is_up_to_date() {
-    let generated = regsmith::generate(&FAMILIES.map(family), Output::ALL).unwrap();
-    generated
-        .check(repository("generated"))
-        .unwrap_or_else(|drift| panic!("{drift}\nrun `cargo xtask gen`"));
-}
 
 #[test]
 fn all_c_drivers_work_in_one_program() {
