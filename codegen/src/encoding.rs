@@ -6,6 +6,9 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use crate::diagnostic::Fault;
 
+/// It comes along with text from a web page or a PDF, and YAML does not take it for a space.
+pub const NO_BREAK_SPACE: char = '\u{A0}';
+
 /// Drops a byte-order mark, and turns the UTF-16 that it announces into UTF-8.
 pub fn as_utf8(input: impl Read) -> impl Read {
     DecodeReaderBytesBuilder::new().utf8_passthru(true).strip_bom(true).build(input)

@@ -17,6 +17,16 @@ pub struct Folder<'a> {
     pub left_out: Vec<&'static str>,
 }
 
+/// What bringing a folder up to date did to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Changes {
+    /// Files that were missing or stale.
+    pub written: usize,
+    /// Files that regsmith made earlier and no longer makes.
+    pub removed: usize,
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Found {
     Current,
@@ -27,7 +37,7 @@ enum Found {
 }
 
 impl Folder<'_> {
-    pub fn write(&self) -> Result<usize, Error> {
+    pub fn write(&self) -> Result<Changes, Error> {
         let found = self.survey()?;
         let foreign = found.iter().filter(|(_, found)| *found == Found::Foreign);
         let in_the_way = |(file, _): &(&File, _)| {
@@ -58,7 +68,7 @@ impl Folder<'_> {
         written.into_iter().collect::<Result<(), _>>()?;
         leftovers.retain(|relative| is_generated(&self.root.join(relative), relative));
         leftovers.iter().try_for_each(|relative| self.remove(relative))?;
-        Ok(outdated.len() + leftovers.len())
+        Ok(Changes { written: outdated.len(), removed: leftovers.len() })
     }
 
     pub fn check(&self) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::emit::{self, File, rust::Root};
-use crate::{Device, Error, folder::Folder};
+use crate::{Changes, Device, Error, folder::Folder};
 
 /// A kind of output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -72,13 +72,19 @@ pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Err
     Ok(Generated { files, outputs })
 }
 
+impl std::fmt::Debug for Generated {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_list().entries(self.files().map(|(path, _)| path)).finish()
+    }
+}
+
 impl Generated {
     /// Each file's path and text, in order of path. Paths are relative, with `/` between parts.
     pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
         self.files.iter().map(|file| (file.path.as_str(), file.text.as_str()))
     }
 
-    /// Brings a folder up to date, and tells how many files were written or removed.
+    /// Brings a folder up to date.
     ///
     /// Each file is replaced atomically, and an unchanged one is left alone. Files that regsmith
     /// made earlier for these outputs, and no longer makes, are removed.
@@ -87,7 +93,7 @@ impl Generated {
     ///
     /// If the folder cannot be written. Also, before anything is written, if a file that regsmith
     /// did not make is in the way.
-    pub fn write(&self, folder: impl AsRef<Path>) -> Result<usize, Error> {
+    pub fn write(&self, folder: impl AsRef<Path>) -> Result<Changes, Error> {
         self.folder(folder.as_ref()).write()
     }
 

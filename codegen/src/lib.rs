@@ -47,6 +47,7 @@ mod starter;
 pub use self::decode::{Decoder, Format};
 pub use self::device::Device;
 pub use self::error::Error;
+pub use self::folder::Changes;
 pub use self::generate::{Generated, Output, build, generate};
 pub use self::starter::starter_spec;
 pub use self::syntax::schema;

@@ -30,7 +30,7 @@ fn output_does_not_depend_on_the_folder_and_is_not_rewritten() {
 
     let mut from_elsewhere = regsmith(".", "gen tests/specs/demo.yaml --out");
     let (said, _) = expect(0, from_elsewhere.arg(folder.path().join("out")));
-    assert!(said.ends_with(": 0 files changed\n"), "{said}");
+    assert!(said.ends_with(": 0 files written\n"), "{said}");
     assert_eq!(header.metadata().unwrap().modified().unwrap(), SystemTime::UNIX_EPOCH);
 }
 
@@ -62,7 +62,8 @@ fn only_its_own_stale_files_are_removed() {
 
     fs::write(folder.path().join("demo.yaml"), DEMO.replace("name: demo", "name: renamed"))
         .unwrap();
-    expect(0, regsmith(&folder, GEN).args(["--only", "c,rust"]));
+    let (said, _) = expect(0, regsmith(&folder, GEN).args(["--only", "c,rust"]));
+    assert!(said.contains("\nremoved "), "{said}");
     assert_eq!(
         names_in(&out.join("c")),
         ["mine.c", "my_copy.h", "renamed.h", "renamed_driver.c", "renamed_driver.h"]

@@ -92,6 +92,8 @@ fn other_encodings_are_named_with_their_place() {
         outputs(b"format: 1\ndoc: 25 \xB0C\n"),
         outputs(without_mark(DEMO)),
         outputs(edited("A made-up", "\"\\u202E\" #")),
+        outputs(edited("format: ", "format:\u{A0}")),
+        outputs(edited("\ndoc:", "\n\u{A0}doc:")),
         decoded(b"spi w 35 01\nspi w 35 00 # 25 \xB0C\n"),
         decoded(without_mark(TRACE)),
     ];

@@ -190,7 +190,7 @@ HT16D33_INLINE bool ht16d33_movie_start_unpack(
 
 typedef struct {
     /*
-     * One less than the number of pages. Bits 3:0 (MFL). 0 is 1 pages and 15 is 16 pages. It
+     * One less than the number of pages. Bits 3:0 (MFL). 0 to 15 stand for 1 to 16 pages. It
      * must be less than the mode's number of pages.
      */
     uint8_t length;
@@ -269,7 +269,7 @@ HT16D33_INLINE bool ht16d33_movie_loops_unpack(
 #define HT16D33_MOVIE_DELAY_DELAY_MAX   63u
 
 typedef struct {
-    /* Bits 5:0 (MPD). 0 is 8 frames and 63 is 512 frames. */
+    /* Bits 5:0 (MPD). 0 to 63 stand for 8 to 512 frames. */
     uint8_t delay;
 } ht16d33_movie_delay_fields_t;
 
@@ -364,7 +364,7 @@ typedef struct {
     bool enabled;
     /* Bit 5 (RL). One of HT16D33_SCROLLING_DIRECTION_*. */
     uint8_t direction;
-    /* The time between steps. Bits 4:0 (HSP). 0 is 32 frames and 31 is 1024 frames. */
+    /* The time between steps. Bits 4:0 (HSP). 0 to 31 stand for 32 to 1024 frames. */
     uint8_t interval;
 } ht16d33_scrolling_fields_t;
 
@@ -683,7 +683,7 @@ HT16D33_INLINE bool ht16d33_system_control_unpack(
 #define HT16D33_CURRENT_LEVEL_MAX   15u
 
 typedef struct {
-    /* Bits 3:0 (CC). 0 is 3 mA and 15 is 48 mA. */
+    /* Bits 3:0 (CC). 0 to 15 stand for 3 to 48 mA. */
     uint8_t level;
 } ht16d33_current_fields_t;
 
@@ -728,7 +728,7 @@ HT16D33_INLINE bool ht16d33_current_level_from_ma(int32_t value, uint8_t *code)
 #define HT16D33_BRIGHTNESS_DUTY_MAX   255u
 
 typedef struct {
-    /* Bits 7:0 (BC). 0 is 0 % and 255 is 100 %. */
+    /* Bits 7:0 (BC). 0 to 255 stand for 0 to 100 %. */
     uint8_t duty;
 } ht16d33_brightness_fields_t;
 
@@ -836,7 +836,7 @@ HT16D33_INLINE bool ht16d33_protection_unpack(
 typedef struct {
     /* Applies the voltage. Bit 7 (VBEN). */
     bool enabled;
-    /* The voltage, as a share of the LED supply. Bits 3:0 (VB). 0 is 0 % and 15 is 100 %. */
+    /* The voltage, as a share of the LED supply. Bits 3:0 (VB). 0 to 15 stand for 0 to 100 %. */
     uint8_t voltage;
 } ht16d33_blanking_fields_t;
 

@@ -164,9 +164,9 @@ HT16D35_INLINE bool ht16d35_scrolling_unpack(
 #define HT16D35_SCROLL_SPEED_HORIZONTAL_MAX   15u
 
 typedef struct {
-    /* Bits 7:4 (VSP). 0 is 16 frames and 15 is 256 frames. */
+    /* Bits 7:4 (VSP). 0 to 15 stand for 16 to 256 frames. */
     uint8_t vertical;
-    /* Bits 3:0 (HSP). 0 is 16 frames and 15 is 256 frames. */
+    /* Bits 3:0 (HSP). 0 to 15 stand for 16 to 256 frames. */
     uint8_t horizontal;
 } ht16d35_scroll_speed_fields_t;
 
@@ -278,7 +278,7 @@ typedef struct {
     uint8_t polarity;
     /*
      * The number of the last common that is scanned, so 0 scans one. A frame lasts 4160 clocks
-     * for each. Bits 2:0 (CN). 0 is 1 commons and 7 is 8 commons.
+     * for each. Bits 2:0 (CN). 0 to 7 stand for 1 to 8 commons.
      */
     uint8_t span;
 } ht16d35_scan_fields_t;
@@ -451,7 +451,7 @@ HT16D35_INLINE bool ht16d35_system_control_unpack(
 typedef struct {
     /*
      * Each step takes off a sixteenth, so a higher code gives less current. Bits 2:0 (CC). 0
-     * is 100 % and 7 is 56.25 %.
+     * to 7 stand for 100 to 56.25 %.
      */
     uint8_t ratio;
 } ht16d35_current_fields_t;
@@ -506,7 +506,7 @@ HT16D35_INLINE bool ht16d35_current_ratio_from_percent(float value, uint8_t *cod
 #define HT16D35_BRIGHTNESS_DUTY_MAX   64u
 
 typedef struct {
-    /* Bits 6:0 (BC). 0 is 0 % and 64 is 100 %. The chip takes any higher code as 64. */
+    /* Bits 6:0 (BC). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64. */
     uint8_t duty;
 } ht16d35_brightness_fields_t;
 
@@ -772,7 +772,7 @@ HT16D35_INLINE bool ht16d35_direct_pins_unpack(
 #define HT16D35_ROW_27_PWM_DUTY_MAX   64u
 
 typedef struct {
-    /* Bits 6:0 (D). 0 is 0 % and 64 is 100 %. The chip takes any higher code as 64. */
+    /* Bits 6:0 (D). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64. */
     uint8_t duty;
 } ht16d35_row_27_pwm_fields_t;
 
@@ -822,7 +822,7 @@ HT16D35_INLINE bool ht16d35_row_27_pwm_duty_from_percent(float value, uint8_t *c
 #define HT16D35_ROW_26_PWM_DUTY_MAX   64u
 
 typedef struct {
-    /* Bits 6:0 (D). 0 is 0 % and 64 is 100 %. The chip takes any higher code as 64. */
+    /* Bits 6:0 (D). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64. */
     uint8_t duty;
 } ht16d35_row_26_pwm_fields_t;
 
@@ -872,7 +872,7 @@ HT16D35_INLINE bool ht16d35_row_26_pwm_duty_from_percent(float value, uint8_t *c
 #define HT16D35_ROW_25_PWM_DUTY_MAX   64u
 
 typedef struct {
-    /* Bits 6:0 (D). 0 is 0 % and 64 is 100 %. The chip takes any higher code as 64. */
+    /* Bits 6:0 (D). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64. */
     uint8_t duty;
 } ht16d35_row_25_pwm_fields_t;
 
@@ -922,7 +922,7 @@ HT16D35_INLINE bool ht16d35_row_25_pwm_duty_from_percent(float value, uint8_t *c
 #define HT16D35_ROW_24_PWM_DUTY_MAX   64u
 
 typedef struct {
-    /* Bits 6:0 (D). 0 is 0 % and 64 is 100 %. The chip takes any higher code as 64. */
+    /* Bits 6:0 (D). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64. */
     uint8_t duty;
 } ht16d35_row_24_pwm_fields_t;
 

@@ -108,7 +108,7 @@ fn init_can_be_retried_after_any_transfer_fails() {
             let state = |chip: &Chip| {
                 (
                     chip.picture(),
-                    chip.setting("system_control").unwrap(),
+                    chip.payload("system_control").unwrap(),
                     $memories.map(|name| chip.cells(name, 0).unwrap()),
                 )
             };

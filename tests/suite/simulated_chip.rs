@@ -40,7 +40,7 @@ fn only_the_ht16d33_clears_its_test_bits() {
     for (name, address, left) in [("ht16d31", 0x6C, 0x83), ("ht16d33", 0x64, 0x80)] {
         let (chip, mut bus) = on_i2c(name, address);
         bus.write(address, &[0x38, 0x83]).unwrap();
-        assert_eq!(chip.setting("protection").unwrap(), [Some(left)]);
+        assert_eq!(chip.payload("protection").unwrap(), [Some(left)]);
     }
 }
 

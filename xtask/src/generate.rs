@@ -24,10 +24,11 @@ pub fn run(check: bool) -> Result<()> {
         generated.check("generated").map_err(|drift| anyhow!("{drift}\n{ADVICE}"))?;
         return stale.first().map_or(Ok(()), |(path, _)| Err(anyhow!("{path} is stale\n{ADVICE}")));
     }
-    let changed = generated.write("generated")? + stale.len();
+    let changes = generated.write("generated")?;
+    let written = changes.written + stale.len();
     for (path, text) in stale {
         fs::write(path, text).with_context(|| format!("cannot write {path}"))?;
     }
-    println!("{changed} files changed");
+    println!("{written} files written, {} removed", changes.removed);
     Ok(())
 }

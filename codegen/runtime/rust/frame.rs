@@ -165,6 +165,8 @@ impl<M: Mode, K: MemoryIn<M, Cell: PartialEq>> PartialEq for Frame<M, K> {
     }
 }
 
+impl<M: Mode, K: MemoryIn<M, Cell: Eq>> Eq for Frame<M, K> {}
+
 impl<M: Mode, K: MemoryIn<M>> fmt::Debug for Frame<M, K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Frame({:02X?})", self.as_bytes())

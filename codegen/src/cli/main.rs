@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
 use clap::{Parser, ValueEnum};
-use regsmith::{Device, Output};
+use regsmith::{Changes, Device, Output};
 
 // Parsing and printing Rust is mostly small allocations, which this makes a third faster.
 #[global_allocator]
@@ -121,8 +121,16 @@ fn run(command: Command) -> Result<(), Stop> {
                     .check(&out)
                     .map_err(|drift| Stop::Failed(format!("{drift}\n{advice}")))?;
             } else {
-                let changed = generated.write(&out)?;
-                writeln!(io::stdout(), "{}: {changed} files changed", out.display())?;
+                let Changes { written, removed, .. } = generated.write(&out)?;
+                writeln!(io::stdout(), "{}: {written} files written", out.display())?;
+                if removed > 0 {
+                    let advice =
+                        "to keep another spec's files, name all the folder's specs in one run";
+                    writeln!(
+                        io::stdout(),
+                        "removed {removed} that these specs do not make; {advice}"
+                    )?;
+                }
             }
         }
         Command::Check { specs } => drop(Device::load_all(specs)?),

@@ -53,8 +53,8 @@ pub fn field_facts(field: &Field) -> Vec<String> {
         let (min, max) = (integer.min, integer.max);
         if let Some(scale) = &integer.scale {
             facts.push(format!(
-                "{min} is {} and {max} is {}.",
-                scale.describe(min),
+                "{min} to {max} stand for {} to {}.",
+                scale.describe(min).trim_end_matches(&scale.unit).trim_end(),
                 scale.describe(max)
             ));
         }

@@ -47,7 +47,7 @@ impl Chip {
     }
 
     /// A command's payload as the chip has it, with `None` for a byte that is unknown.
-    pub fn setting(&self, command: &str) -> Result<Vec<Option<u8>>, Error> {
+    pub fn payload(&self, command: &str) -> Result<Vec<Option<u8>>, Error> {
         let machine = self.machine();
         Ok(machine.setting(command_named(&machine, command)?).to_vec())
     }

@@ -45,6 +45,8 @@ impl Literal for Name {
         let is_allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-');
         let help = if !text.chars().all(is_allowed) {
             "use ASCII letters, digits, `_` and `-`; anything else can go in `doc`".to_owned()
+        } else if i128::parse(text).is_ok() {
+            format!("the name comes first, as in `my_name: {text}`")
         } else if text.starts_with(|c: char| c.is_ascii_digit()) {
             format!("start it with a letter, as in `n{text}`, or put the unit first")
         } else if !text.starts_with(|c: char| c.is_ascii_alphabetic()) {

@@ -22,17 +22,25 @@ fn digits(text: &str) -> Result<(u32, String), Fault> {
         (10, plain.as_str())
     };
     let significant = digits.trim_start_matches('0');
-    let is_padded = significant.len() > 1 && significant.len() < digits.len();
+    // `01` is 1 in any base, but the `10` in the same table is not.
+    let is_padded = digits.len() > 1 && significant.len() < digits.len();
     if radix == 10 && is_padded && digits.bytes().all(|digit| digit.is_ascii_digit()) {
         let binary = if is_binary(digits) { format!("`0b{digits}`, ") } else { String::new() };
-        let help = format!("write {binary}`0x{digits}` or `{significant}`");
+        let help = format!(
+            "write {binary}`0x{digits}` or `{significant:0>1}`, and mark its neighbours alike"
+        );
         return Err(Fault::new(format!("`{text}` is ambiguous: its base is not marked"), help));
     }
     if digits.is_empty() { Err(not_a_number(text)) } else { Ok((radix, digits.to_owned())) }
 }
 
 fn not_a_number(text: &str) -> Fault {
-    let help = if !text.is_empty() && text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
+    let bits = text
+        .strip_suffix('b')
+        .filter(|bits| !bits.is_empty() && bits.bytes().all(|bit| matches!(bit, b'0' | b'1')));
+    let help = if let Some(bits) = bits {
+        format!("write `0b{bits}` if it is binary, or `0x{text}`")
+    } else if !text.is_empty() && text.bytes().all(|digit| digit.is_ascii_hexdigit()) {
         format!("if it is hexadecimal, write `0x{text}`")
     } else {
         "write it like `74`, `0x4A`, `4Ah` or `0b0100_1010`".to_owned()
@@ -176,13 +184,13 @@ mod tests {
             assert_eq!(i128::parse(text), Ok(74), "{text}");
         }
         assert_eq!(i128::parse("0Bh"), Ok(11));
-        assert_eq!(i128::parse("07"), Ok(7));
+        assert_eq!(i128::parse("0"), Ok(0));
         assert_eq!(i128::parse("-0x10"), Ok(-16));
     }
 
     #[test]
     fn unmarked_bases_are_refused() {
-        for text in ["0011", "010", "4A", "1b", "", "0x", "1.0", "--1", "0b2"] {
+        for text in ["0011", "010", "01", "00", "4A", "1b", "", "0x", "1.0", "--1", "0b2"] {
             assert!(i128::parse(text).is_err(), "{text}");
         }
     }

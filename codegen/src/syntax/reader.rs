@@ -8,6 +8,7 @@ use serde::de::{Deserialize, DeserializeSeed, Deserializer, IntoDeserializer, Se
 
 use super::node::{Entry, Kind, Node};
 use crate::diagnostic::{Faults, Span, suggest};
+use crate::encoding::NO_BREAK_SPACE;
 
 pub fn read<T: for<'de> Deserialize<'de>>(tree: &Node, faults: &mut Faults) -> Option<T> {
     if !matches!(tree.kind, Kind::Map(_)) {
@@ -64,7 +65,11 @@ impl<'a> Reader<'a, '_> {
         }
         let has_no_value = matches!(&entry.value.kind, Kind::Scalar(text) if text.is_empty());
         let mut help = suggest(&entry.key, fields.iter().copied());
-        if has_no_value && entry.key.contains(':') {
+        if entry.key.contains(NO_BREAK_SPACE) {
+            help = "it has a no-break space in it; type a plain one".to_owned();
+        } else if let Some(advice) = habit(&entry.key, fields) {
+            help = advice.to_owned();
+        } else if has_no_value && entry.key.contains(':') {
             help = "put a space after the colon".to_owned();
         } else if has_no_value && !help.starts_with("did") {
             help = format!("inside `{{ }}`, quote text that has a comma in it; or {help}");
@@ -172,5 +177,18 @@ impl<'de> SeqAccess<'de> for Placed<'_, '_> {
             }
             None => seed.deserialize(self.reader).map(Some),
         }
+    }
+}
+
+/// Advice for a key that other register formats have, and for which the nearest of `fields` would mislead.
+fn habit(key: &str, fields: &[&str]) -> Option<&'static str> {
+    match key {
+        "reset" | "default" if fields.contains(&"symbol") => {
+            Some("give the whole command a `reset` value")
+        }
+        "address" | "opcode" if fields.contains(&"write") => {
+            Some("give it as `write`, `read` or both")
+        }
+        _ => None,
     }
 }

@@ -71,6 +71,14 @@ fn explain(text: &str, error: &serde_yaml::Error) -> (usize, Fault) {
     if let Some(tab) = indent.into_iter().position(|byte| byte == b'\t') {
         return (line_start + tab, Fault::new("a tab is used to indent", "indent with spaces"));
     }
+    let line_end = text[line_start..].find('\n').map_or(text.len(), |end| line_start + end);
+    let is_in_syntax =
+        |&space: &usize| text[..space].trim_end_matches(' ').ends_with([':', '-', '\n']);
+    let mut spaces =
+        text[..line_end].match_indices(crate::encoding::NO_BREAK_SPACE).map(|(space, _)| space);
+    if let Some(space) = spaces.find(is_in_syntax) {
+        return (space, Fault::new("this is a no-break space", "type a plain one"));
+    }
     let full = error.to_string();
     let said = full.split(" at line ").next().unwrap_or_default();
     let fault = if full.contains(TOO_DEEP) || full.contains("recursion limit") {

@@ -7,10 +7,11 @@ commands:
     write: 0x01
     write: 0x02
     rest: 0x00
+    address: 1
     fields:
       enable: { bits: 0, doc: on, or off }
       speed: { bits:1 }
-      level: { symbol: LV }
+      level: { symbol: LV, reset: 1 }
       gain: [3]
   other: { write: [3, 4], <<: 7 }
 modes:

@@ -19,7 +19,7 @@ commands:
       negative: { bits: -1 }
       open_range: { bits: 9:8, range: 0-3 }
       empty_range: { bits: 11:10, range: 3..=1 }
-      not_a_code: { bits: 12, values: { low: -1 } }
+      not_a_code: { bits: 12, values: { low: -1, 0: off, padded: 01, suffixed: 11b } }
       bad_step: { bits: 14:13, scale: { step: half, unit: V } }
       long_step: { bits: 16:15, scale: { step: 0.12345678901234567, unit: V } }
 memories:

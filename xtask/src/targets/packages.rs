@@ -41,6 +41,10 @@ pub fn package_and_use() -> Result<()> {
     cargo("check --all-features").current_dir(home.join("generated/rust/my_chip")).run()?;
 
     let url = format!("file://{}", absolute(".")?.display());
+    cargo("install --debug --locked --root from-git regsmith --git")
+        .arg(&url)
+        .current_dir(home)
+        .run()?;
     let dependencies = FAMILIES.map(|name| format!("{name}.git = {url:?}\n")).concat();
     fs::create_dir_all(home.join("user/src"))?;
     fs::write(

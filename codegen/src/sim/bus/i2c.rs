@@ -7,7 +7,7 @@ use crate::sim::Chip;
 use crate::trace::Transfer;
 
 /// An I2C bus with chips on it, blocking and async. Clones are the same bus.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct I2c(Shared<Wires>);
 
 struct Wires {

@@ -14,7 +14,7 @@ use crate::trace::Transfer;
 ///
 /// It is an `SpiDevice`, and also an `SpiBus` for drivers that work [`Spi::select_pin`] or
 /// [`Spi::latch_pin`] themselves.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Spi(Shared<Wires>);
 
 struct Wires {
@@ -239,13 +239,13 @@ impl embedded_hal_async::spi::SpiBus for Spi {
 }
 
 /// A pin of the chips on an [`Spi`].
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Pin {
     wires: Shared<Wires>,
     role: Role,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Role {
     Select,
     Latch,

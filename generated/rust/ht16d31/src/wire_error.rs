@@ -7,6 +7,7 @@ use core::fmt;
 /// A failure of an SPI bus, or of the pin that goes with it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub enum WireError<B, P> {
     /// The bus failed.
     Bus(B),

@@ -3,7 +3,7 @@
 //! Where the cells of a memory lie.
 
 /// The grid of one memory in one mode.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
     pub(crate) width: usize,
     pub(crate) height: usize,
@@ -18,6 +18,7 @@ pub struct Layout {
 /// The place of a cell in the chip's RAM.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+#[non_exhaustive]
 pub struct Position {
     /// The address of its byte.
     pub address: u16,

@@ -86,7 +86,7 @@ impl Current {
         true
     }
 
-    /// Bits 3:0 (CC). 0 is 3 mA and 15 is 48 mA.
+    /// Bits 3:0 (CC). 0 to 15 stand for 3 to 48 mA.
     #[doc(alias = "CC")]
     pub const fn level(self) -> U8<0, 15> {
         U8::saturating(self.0[0] & 0x0F)

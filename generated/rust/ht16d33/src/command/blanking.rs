@@ -58,7 +58,7 @@ impl Blanking {
 
     /// The voltage, as a share of the LED supply.
     ///
-    /// Bits 3:0 (VB). 0 is 0 % and 15 is 100 %.
+    /// Bits 3:0 (VB). 0 to 15 stand for 0 to 100 %.
     #[doc(alias = "VB")]
     pub const fn voltage(self) -> U8<0, 15> {
         U8::saturating(self.0[0] & 0x0F)

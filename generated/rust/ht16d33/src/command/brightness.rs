@@ -38,7 +38,7 @@ impl Brightness {
         true
     }
 
-    /// Bits 7:0 (BC). 0 is 0 % and 255 is 100 %.
+    /// Bits 7:0 (BC). 0 to 255 stand for 0 to 100 %.
     #[doc(alias = "BC")]
     pub const fn duty(self) -> u8 {
         self.0[0]

@@ -38,7 +38,7 @@ impl MovieDelay {
         true
     }
 
-    /// Bits 5:0 (MPD). 0 is 8 frames and 63 is 512 frames.
+    /// Bits 5:0 (MPD). 0 to 63 stand for 8 to 512 frames.
     #[doc(alias = "MPD")]
     pub const fn delay(self) -> U8<0, 63> {
         U8::saturating(self.0[0] & 0x3F)

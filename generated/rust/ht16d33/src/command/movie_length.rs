@@ -89,7 +89,7 @@ impl MovieLength {
 
     /// One less than the number of pages.
     ///
-    /// Bits 3:0 (MFL). 0 is 1 pages and 15 is 16 pages. It must be less than the mode's
+    /// Bits 3:0 (MFL). 0 to 15 stand for 1 to 16 pages. It must be less than the mode's
     /// number of pages.
     #[doc(alias = "MFL")]
     pub const fn length(self) -> U8<0, 15> {

@@ -75,7 +75,7 @@ impl Scrolling {
 
     /// The time between steps.
     ///
-    /// Bits 4:0 (HSP). 0 is 32 frames and 31 is 1024 frames.
+    /// Bits 4:0 (HSP). 0 to 31 stand for 32 to 1024 frames.
     #[doc(alias = "HSP")]
     pub const fn interval(self) -> U8<0, 31> {
         U8::saturating(self.0[0] & 0x1F)

@@ -101,6 +101,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     }
 
     /// Reads a command's payload, from a block if need be, and writes it back changed.
+    ///
+    /// Every bit goes back, so this clears a pending flag that a written 1 clears.
     pub fn modify<C>(&mut self, change: impl FnOnce(C) -> C) -> Outcome<I>
     where
         C: ReadBack + Writable,

@@ -41,7 +41,7 @@ impl Current {
 
     /// Each step takes off a sixteenth, so a higher code gives less current.
     ///
-    /// Bits 2:0 (CC). 0 is 100 % and 7 is 56.25 %.
+    /// Bits 2:0 (CC). 0 to 7 stand for 100 to 56.25 %.
     #[doc(alias = "CC")]
     pub const fn ratio(self) -> U8<0, 7> {
         U8::saturating(self.0[0] & 0x07)

@@ -38,7 +38,7 @@ impl Row26Pwm {
         true
     }
 
-    /// Bits 6:0 (D). 0 is 0 % and 64 is 100 %. The chip takes any higher code as 64.
+    /// Bits 6:0 (D). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64.
     #[doc(alias = "D")]
     pub const fn duty(self) -> U8<0, 64> {
         U8::saturating(self.0[0] & 0x7F)

@@ -62,7 +62,7 @@ impl Scan {
     /// The number of the last common that is scanned, so 0 scans one. A frame lasts
     /// 4160 clocks for each.
     ///
-    /// Bits 2:0 (CN). 0 is 1 commons and 7 is 8 commons.
+    /// Bits 2:0 (CN). 0 to 7 stand for 1 to 8 commons.
     #[doc(alias = "CN")]
     pub const fn span(self) -> U8<0, 7> {
         U8::saturating(self.0[0] & 0x07)

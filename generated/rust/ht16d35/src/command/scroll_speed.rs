@@ -38,7 +38,7 @@ impl ScrollSpeed {
         true
     }
 
-    /// Bits 7:4 (VSP). 0 is 16 frames and 15 is 256 frames.
+    /// Bits 7:4 (VSP). 0 to 15 stand for 16 to 256 frames.
     #[doc(alias = "VSP")]
     pub const fn vertical(self) -> U8<0, 15> {
         U8::saturating(self.0[0] >> 4)
@@ -64,7 +64,7 @@ impl ScrollSpeed {
         }
     }
 
-    /// Bits 3:0 (HSP). 0 is 16 frames and 15 is 256 frames.
+    /// Bits 3:0 (HSP). 0 to 15 stand for 16 to 256 frames.
     #[doc(alias = "HSP")]
     pub const fn horizontal(self) -> U8<0, 15> {
         U8::saturating(self.0[0] & 0x0F)
