@@ -3,6 +3,7 @@
 mod decode;
 mod diagnostics;
 mod documentation;
+mod edges;
 mod emitters;
 mod limits;
 mod output_folder;

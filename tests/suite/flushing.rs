@@ -149,3 +149,42 @@ fn lines_wait_until_they_are_scanned() {
     assert_eq!(flush_with(4, &mut frame), [("80 60".to_owned(), 1)]);
     assert_eq!((chip.picture().lit_cells(), chip.warnings()), (vec![(27, 2), (0, 3)], vec![]));
 }
+
+/// Without a limit, each gap costs its own bytes or those of a new transfer, whichever are fewer.
+#[test]
+fn any_changes_take_the_fewest_bytes() {
+    const OVERHEAD: usize = 3;
+    let (chip, bus, mut leds, mut frame) = started();
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..200 {
+        let rarity = random.usize(2..12);
+        let changed: Vec<_> = (0..256).filter(|_| random.usize(..rarity) == 0).collect();
+        for (x, y) in changed.iter().map(|index| (index % 16, index / 16)) {
+            frame.set(x, y, !frame.get(x, y).unwrap()).unwrap();
+        }
+        leds.flush(&mut frame).unwrap();
+        let sent: usize =
+            transfers(&bus.take_trace()).iter().map(|bytes| 1 + bytes.split(' ').count()).sum();
+        let gaps: usize = changed.windows(2).map(|pair| OVERHEAD.min(pair[1] - pair[0] - 1)).sum();
+        assert_eq!(sent, OVERHEAD + changed.len() + gaps);
+        assert!(
+            chip.cells("display", 0).unwrap().concat().into_iter().eq(frame
+                .as_bytes()
+                .iter()
+                .copied()
+                .map(Some))
+        );
+    }
+}
+
+#[test]
+fn a_burst_fills_the_transfer_limit_and_no_more() {
+    let (_, bus, mut leds, mut frame) = started();
+    leds.set_transfer_limit(8).unwrap();
+    [0, 3, 5, 6, 9, 12].into_iter().for_each(|x| frame.set(x, 0, 1).unwrap());
+    leds.flush(&mut frame).unwrap();
+    assert_eq!(
+        transfers(&bus.take_trace()),
+        ["80 00 01 00 00 01 00 01", "80 06 01 00 00 01", "80 0C 01"]
+    );
+}

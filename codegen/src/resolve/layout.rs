@@ -127,8 +127,7 @@ pub fn check_pointer_rules(
     }
     let Layout { grid, packing, .. } = layout;
     let lines_are_bytes = packing.len.is_multiple_of(grid.height)
-        && packing.step_y == 8 * (packing.len / grid.height)
-        && (grid.width - 1) * packing.step_x < packing.step_y;
+        && packing.step_y == 8 * (packing.len / grid.height);
     if model.last_scanned_line.is_none() {
         let help = "add `last_scanned_line: command.field` at the top level";
         faults.report(written.wrap.place(), "nothing says how many lines are scanned", help);
