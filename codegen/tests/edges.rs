@@ -196,7 +196,7 @@ fn a_chain_has_one_word_size() {
     };
     parse(&chained("write: 2, address_size: 2, transfer: single_byte")).unwrap();
     parse(&chained("write: 2, transfer: single_byte").replace("size: 3", "size: 2")).unwrap();
-    parse(&chained("read: 2")).unwrap();
+    gives(&chained("read: 2"), &["idle_word[] = {0x00u, 0x01u, 0x00u, 0x00u, 0x00u}"]);
     has_one_fault(&chained("write: 2, address_size: 2"), "words of 5 bytes");
     has_one_fault(&chained("write: 2, transfer: single_byte"), "words of 5 bytes");
     has_one_fault("opcode_size: 0, commands: { word: {} }", "exactly one word");
@@ -266,4 +266,24 @@ fn offsets_and_addresses_lead_back_to_cells() {
             );
         }
     }
+}
+
+#[test]
+fn names_that_the_driver_needs() {
+    has_one_fault("sequences: { bind_spi: { steps: [wait: 1 ms] } }", "generated C already has");
+    let with_config = format!(
+        "{}, sequences: {{ init: {{ steps: {{ send: c, override: true }} }} }}",
+        with_field(1, "bits: 0")
+    );
+    let report = Device::parse(
+        "edge.yaml",
+        format!("{{ format: 1, name: config, parts: {{ a: {{ spi: {{}} }} }},\n{with_config} }}"),
+    );
+    assert!(report.unwrap_err().to_string().contains("edge.yaml:2:"));
+}
+
+#[test]
+fn a_block_has_a_byte_for_each_of_its_members() {
+    let device = parse("commands: { c: { write: 1, size: 3, fields: { f: { bits: 0 } } }, all: { read: 2, reply: c } }").unwrap();
+    assert_eq!(device.model().commands[1].payload.initial, [0; 3]);
 }

@@ -18,21 +18,35 @@ struct Cost {
     mebibytes: f64,
 }
 
-/// The run with the median time. Each gets its number, so that it can start from nothing.
-fn cost(runs: usize, words: impl Fn(usize) -> Result<String>) -> Result<Cost> {
-    let report = format!("{}/time.txt", scratch("bench")?);
-    let mut costs = Vec::new();
+/// One command's words. It gets the number of the run, so that it can start from nothing.
+type Job<'a> = &'a dyn Fn(usize) -> Result<String>;
+
+/// For each job, the run with the median time. The jobs take turns, so that a slow spell hits them all.
+fn costs<const N: usize>(runs: usize, jobs: [Job; N]) -> Result<[Cost; N]> {
+    let mut costs = [const { Vec::new() }; N];
     for run in 0..runs {
-        let mut timed = command(&format!("time -f %M -o {report} {}", words(run)?));
-        let start = Instant::now();
-        timed.stdout(std::process::Stdio::null()).run()?;
-        let seconds = start.elapsed().as_secs_f64();
-        let kibibytes: f64 =
-            fs::read_to_string(&report)?.trim().parse().context("GNU time gave no size")?;
-        costs.push(Cost { seconds, mebibytes: kibibytes / 1024.0 });
+        for (job, costs) in jobs.iter().zip(&mut costs) {
+            costs.push(measure(&job(run)?)?);
+        }
     }
-    costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
-    Ok(costs[runs / 2])
+    Ok(costs.map(|mut costs| {
+        costs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+        costs[runs / 2]
+    }))
+}
+
+fn measure(words: &str) -> Result<Cost> {
+    let report = format!("{}/time.txt", scratch("bench")?);
+    // Or this run would pay for writing out the last one's files.
+    command("sync").run()?;
+    let start = Instant::now();
+    command(&format!("time -f %M -o {report} {words}"))
+        .stdout(std::process::Stdio::null())
+        .run()?;
+    let seconds = start.elapsed().as_secs_f64();
+    let kibibytes: f64 =
+        fs::read_to_string(&report)?.trim().parse().context("GNU time gave no size")?;
+    Ok(Cost { seconds, mebibytes: kibibytes / 1024.0 })
 }
 
 fn compare(what: &str, ours: Cost, other: Cost, targets: Option<(f64, f64)>) {
@@ -63,27 +77,29 @@ pub fn run() -> Result<()> {
     let write = |name: String, text: String| {
         fs::write(format!("{folder}/{name}"), text).map(|()| format!("{folder}/{name}"))
     };
-    let generate = |count: usize| {
+    let generate = |count: usize, run: usize| {
         let spec = write(format!("{count}.yaml"), registers::regsmith(count))?;
-        cost(RUNS, |run| Ok(format!("{REGSMITH} gen {spec} --out {folder}/{count}-{run}")))
+        Ok(format!("{REGSMITH} gen {spec} --out {folder}/{count}-{run}"))
     };
-    let ours = generate(2500)?;
-    let (ddsl, rdl) = (
-        write("big.ddsl".into(), registers::ddsl(2500))?,
-        write("big.rdl".into(), registers::system_rdl(2500))?,
-    );
-    let peer = cost(RUNS, |_| Ok(format!("{ddc} build rust -s {ddsl} -o {folder}/big.rs")))?;
+    let ddsl = write("big.ddsl".into(), registers::ddsl(2500))?;
+    let rdl = write("big.rdl".into(), registers::system_rdl(2500))?;
+    let [ours, peer, tenfold] = costs(
+        RUNS,
+        [
+            &|run| generate(2500, run),
+            &|_| Ok(format!("{ddc} build rust -s {ddsl} -o {folder}/big.rs")),
+            &|run| generate(25_000, run),
+        ],
+    )?;
     compare("2,500 registers in three outputs, against ddc's one", ours, peer, Some((0.35, 0.15)));
-    let [c, markdown] = [("c-header", "h"), ("markdown", "md")].map(|(output, ending)| {
-        cost(1, |_| Ok(format!("{peakrdl} {output} {rdl} -o {folder}/big.{ending}")))
-    });
-    let (c, markdown) = (c?, markdown?);
+    let c = measure(&format!("{peakrdl} c-header {rdl} -o {folder}/big.h"))?;
+    let markdown = measure(&format!("{peakrdl} markdown {rdl} -o {folder}/big.md"))?;
     let both = Cost {
         seconds: c.seconds + markdown.seconds,
         mebibytes: c.mebibytes.max(markdown.mebibytes),
     };
     compare("the same, against PeakRDL's C and Markdown", ours, both, None);
-    compare("25,000 registers, against our 2,500", generate(25_000)?, ours, Some((11.0, 11.0)));
+    compare("25,000 registers, against our 2,500", tenfold, ours, Some((11.0, 11.0)));
     check_crates(&folder, &ddc)?;
     decode(&folder)?;
     refuse(&folder)?;
@@ -126,9 +142,10 @@ fn check_crates(folder: &str, ddc: &str) -> Result<()> {
             "cargo check --config build.incremental=false --manifest-path {package}/Cargo.toml"
         );
         command(&words).run()?;
-        cost(RUNS, |_| command(&format!("touch {package}/src/lib.rs")).run().map(|_| words.clone()))
+        command(&format!("touch {package}/src/lib.rs")).run().map(|_| words)
     };
-    let both = (check(&ours)?.seconds, check(&peer)?.seconds);
+    let [ours, peer] = costs(RUNS, [&|_| check(&ours), &|_| check(&peer)])?;
+    let both = (ours.seconds, peer.seconds);
     println!(
         "{}",
         Row::new("cargo check of 250 registers, against device-driver's", both, "s", Some(1.0))
@@ -145,7 +162,7 @@ fn decode(folder: &str) -> Result<()> {
             format!("{folder}/long.trace"),
             transfers.clone().cycle().take(count).collect::<String>(),
         )?;
-        cost(3, |_| Ok(format!("{REGSMITH} decode spec/ht16d33.yaml {folder}/long.trace")))
+        measure(&format!("{REGSMITH} decode spec/ht16d33.yaml {folder}/long.trace"))
     };
     compare(
         "decoding 1,000,000 transfers, against 100,000",
@@ -174,7 +191,7 @@ fn refuse(folder: &str) -> Result<()> {
         fs::File::options().write(true).open(&path)?.set_len(size.max(text.len() as u64))?;
         // The shell turns the refusal into a success.
         fs::write(format!("{folder}/refuse.sh"), format!("{REGSMITH} check {path}; test $? = 1"))?;
-        let refusal = cost(3, |_| Ok(format!("sh {folder}/refuse.sh")))?;
+        let refusal = measure(&format!("sh {folder}/refuse.sh"))?;
         let budget = Cost { seconds: 1.0, mebibytes: 200.0 };
         compare(&format!("refusing {what}, against the budget"), refusal, budget, Some((1.0, 1.0)));
     }
