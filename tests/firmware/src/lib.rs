@@ -31,7 +31,11 @@ impl i2c::ErrorType for Wires {
 }
 
 impl I2c for Wires {
-    fn transaction(&mut self, address: u8, operations: &mut [i2c::Operation]) -> Result<(), i2c::ErrorKind> {
+    fn transaction(
+        &mut self,
+        address: u8,
+        operations: &mut [i2c::Operation],
+    ) -> Result<(), i2c::ErrorKind> {
         for operation in operations {
             match operation {
                 i2c::Operation::Write(bytes) => self.0(Event::I2cWrite(address, bytes)),

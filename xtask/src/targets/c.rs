@@ -29,7 +29,8 @@ pub fn lint() -> Result<()> {
         "g++ -xc++ -std=c++11",
         "clang -xc++ -std=c++20",
     ];
-    for source in FAMILIES.map(driver).into_iter().chain([together]) {
+    for source in FAMILIES.map(driver).into_iter().chain([together]).chain(other_drivers(&folder)?)
+    {
         for compiler in compilers {
             command(&format!("{compiler} {STRICT} -Os -c {source} -o {folder}/lint.o")).run()?;
         }
@@ -39,6 +40,21 @@ pub fn lint() -> Result<()> {
     }
     let options = "--quiet --std=c99 --enable=warning,portability,performance --error-exitcode=1";
     command(&format!("cppcheck {options} {}", FAMILIES.map(driver).join(" "))).run().map(drop)
+}
+
+/// Generates the C for the awkward specs of the tests, and for the other vendors' parts.
+fn other_drivers(folder: &str) -> Result<Vec<String>> {
+    let mut specs = Vec::from(
+        ["ht16k33", "max7219", "tmp117"].map(|name| format!("examples/{name}/{name}.yaml").into()),
+    );
+    for entry in fs::read_dir("tests/specs")? {
+        specs.push(entry?.path());
+    }
+    let generated =
+        regsmith::generate(&regsmith::Device::load_all(specs)?, &[regsmith::Output::C])?;
+    generated.write(folder)?;
+    let sources = generated.files().filter(|(path, _)| path.ends_with(".c"));
+    Ok(sources.map(|(path, _)| format!("{folder}/{path}")).collect())
 }
 
 pub fn run_on_avr() -> Result<()> {

@@ -59,7 +59,8 @@ fn ht16d35() {
 }
 
 fn ht16d595() {
-    let (mut chain, mut frame) = (ht16d595::Ht16d595::new(WIRES, WIRES, WIRES), ht16d595::Frame::<3>::new());
+    let (mut chain, mut frame) =
+        (ht16d595::Ht16d595::new(WIRES, WIRES, WIRES), ht16d595::Frame::<3>::new());
     frame.set(0, 0, true).unwrap();
     frame.set(7, 2, true).unwrap();
     chain.flush(&mut frame).unwrap();

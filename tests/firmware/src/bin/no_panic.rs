@@ -21,22 +21,33 @@ macro_rules! Driver {
 }
 
 macro_rules! AnyMode {
-    (ht16d33) => { ht16d33::mode::Gray12x12 };
-    ($chip:ident) => { $chip::mode::Gray };
+    (ht16d33) => {
+        ht16d33::mode::Gray12x12
+    };
+    ($chip:ident) => {
+        $chip::mode::Gray
+    };
 }
 
 // build.rs calls each of these for every type that implements the trait of its name.
 macro_rules! Writable {
-    ($chip:ident, $command:ident) => { keep!(<Driver!($chip)>::write::<$chip::command::$command>) };
+    ($chip:ident, $command:ident) => {
+        keep!(<Driver!($chip)>::write::<$chip::command::$command>)
+    };
 }
 
 macro_rules! Readable {
-    ($chip:ident, $command:ident) => { keep!(<Driver!($chip)>::read::<$chip::command::$command>) };
+    ($chip:ident, $command:ident) => {
+        keep!(<Driver!($chip)>::read::<$chip::command::$command>)
+    };
 }
 
 macro_rules! ReadBack {
     ($chip:ident, $command:ident) => {
-        keep!((|leds, change| leds.modify(change)) as fn(&mut Driver!($chip), fn(_) -> $chip::command::$command) -> _)
+        keep!(
+            (|leds, change| leds.modify(change))
+                as fn(&mut Driver!($chip), fn(_) -> $chip::command::$command) -> _
+        )
     };
 }
 
@@ -53,7 +64,10 @@ macro_rules! WritableMemory {
 macro_rules! ReadableMemory {
     ($chip:ident, $mode:ident, $memory:ident) => {{
         type Leds = Driver!($chip, $mode);
-        keep!(Leds::read_frame::<$chip::memory::$memory>, Leds::read_memory::<$chip::memory::$memory>);
+        keep!(
+            Leds::read_frame::<$chip::memory::$memory>,
+            Leds::read_memory::<$chip::memory::$memory>
+        );
     }};
 }
 
@@ -108,7 +122,15 @@ fn main() -> ! {
 
     type Chain = ht16d595::Ht16d595<3, Wires, Wires, Wires, Wires>;
     type Frame = ht16d595::Frame<3>;
-    keep!(Chain::write, Chain::write_raw, Chain::flush, Chain::enable_outputs, Frame::set, Frame::get, Frame::fill);
+    keep!(
+        Chain::write,
+        Chain::write_raw,
+        Chain::flush,
+        Chain::enable_outputs,
+        Frame::set,
+        Frame::get,
+        Frame::fill
+    );
     drawing!(ht16d595, Frame);
 
     #[cfg(feature = "canary")]
