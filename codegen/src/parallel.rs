@@ -9,29 +9,27 @@ const BATCH: usize = 64;
 /// Like `items.iter().map(work).collect()`, in the same order.
 pub fn map<'a, T: Sync, U: Send>(items: &'a [T], work: impl Fn(&'a T) -> U + Sync) -> Vec<U> {
     let cores = thread::available_parallelism().map_or(1, usize::from);
-    let threads = cores.min(items.len().div_ceil(BATCH));
+    let mut results: Vec<Vec<U>> = items.chunks(BATCH).map(|_| Vec::new()).collect();
+    let threads = cores.min(results.len());
     // Each thread takes a batch at a time, so that a busy core holds up no other. They start from
     // both ends, as neighbouring files share a folder and would wait for its lock.
-    let batches = Mutex::new(items.chunks(BATCH).enumerate());
-    let run = |thread: usize| -> Vec<(usize, Vec<U>)> {
-        let take = || {
-            let mut batches = batches.lock().ok()?;
-            if thread.is_multiple_of(2) { batches.next() } else { batches.next_back() }
-        };
-        std::iter::from_fn(take)
-            .map(|(place, batch)| (place, batch.iter().map(&work).collect()))
-            .collect()
+    let batches = Mutex::new(items.chunks(BATCH).zip(&mut results));
+    let take = |thread: usize| {
+        let mut batches = batches.lock().expect("no work is done under the lock");
+        if thread.is_multiple_of(2) { batches.next() } else { batches.next_back() }
     };
-    let mut done = thread::scope(|scope| {
-        let others: Vec<_> = (1..threads).map(|thread| scope.spawn(move || run(thread))).collect();
-        let mut done = run(0);
-        for other in others {
-            done.extend(other.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+    let run = |thread| {
+        while let Some((batch, result)) = take(thread) {
+            result.extend(batch.iter().map(&work));
         }
-        done
+    };
+    thread::scope(|scope| {
+        for thread in 1..threads {
+            scope.spawn(move || run(thread));
+        }
+        run(0);
     });
-    done.sort_unstable_by_key(|(place, _)| *place);
-    done.into_iter().flat_map(|(_, results)| results).collect()
+    results.into_iter().flatten().collect()
 }
 
 #[cfg(test)]
