@@ -3,7 +3,7 @@
 use std::{fs::File, io::Read, path::Path, path::PathBuf, sync::Arc};
 
 use crate::syntax::Loader;
-use crate::{Error, model::Model, resolve::resolve};
+use crate::{Error, Warning, model::Model, resolve::resolve};
 
 /// A chip, or a family of parts with the same commands, from a spec that passed every check.
 ///
@@ -12,6 +12,7 @@ use crate::{Error, model::Model, resolve::resolve};
 pub struct Device {
     model: Arc<Model>,
     files: Arc<[PathBuf]>,
+    warnings: Arc<[Warning]>,
 }
 
 impl Device {
@@ -36,6 +37,7 @@ impl Device {
         let Some(model) = model else { return Err(loader.faults.into_error(&loader.sources)) };
         Ok(Self {
             model: Arc::new(model),
+            warnings: loader.faults.into_warnings(&loader.sources).into(),
             files: loader.sources.into_iter().map(|source| source.path).collect(),
         })
     }
@@ -60,6 +62,11 @@ impl Device {
     /// The spec's own file, and then those that it includes.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
+    }
+
+    /// What is doubtful in the spec, in source order.
+    pub fn warnings(&self) -> &[Warning] {
+        &self.warnings
     }
 
     /// For regsmith's own tests. It can change in any release.

@@ -1,8 +1,8 @@
 //! Faults in a spec: collected with their places, and reported together.
 
-use std::{collections::BTreeSet, ops::Range, path::PathBuf};
+use std::{collections::BTreeSet, fmt, ops::Range, path::PathBuf};
 
-use annotate_snippets::{Annotation, AnnotationKind, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
 use crate::Error;
 
@@ -76,11 +76,19 @@ pub struct Source {
 
 /// The faults found so far, in source order. A fault reached through two aliases counts once.
 #[derive(Default)]
-pub struct Faults(BTreeSet<(Span, Fault)>);
+pub struct Faults {
+    errors: BTreeSet<(Span, Fault)>,
+    warnings: BTreeSet<(Span, Fault)>,
+}
 
 impl Faults {
     pub fn add(&mut self, span: Span, fault: Fault) {
-        self.0.insert((span, fault));
+        self.errors.insert((span, fault));
+    }
+
+    /// Notes something doubtful in a spec that is accepted all the same.
+    pub fn warn(&mut self, span: Span, fault: Fault) {
+        self.warnings.insert((span, fault));
     }
 
     pub fn report(&mut self, span: Span, message: impl Into<String>, help: impl Into<String>) {
@@ -98,33 +106,60 @@ impl Faults {
         None
     }
 
+    /// Whether nothing stops the spec from being accepted. Warnings do not.
     pub fn is_empty(&self) -> bool {
-        self.0.is_empty()
+        self.errors.is_empty()
     }
 
+    /// Leaves out the warnings, which may be about the stand-ins for what was refused.
     pub fn into_error(self, sources: &[Source]) -> Error {
-        let lines: Vec<_> = sources.iter().map(Lines::new).collect();
-        let shown = self.0.iter().take(MOST_SHOWN);
-        let mut reports: Vec<_> = shown.map(|(span, fault)| render(&lines, *span, fault)).collect();
-        if self.0.len() > MOST_SHOWN {
-            reports.push(format!("error: {} more faults follow", self.0.len() - MOST_SHOWN));
-        }
-        Error::from_report(reports.join("\n\n"))
+        Error::from_report(render_all(&self.errors, Level::ERROR, sources).join("\n\n"))
+    }
+
+    pub fn into_warnings(self, sources: &[Source]) -> Vec<Warning> {
+        render_all(&self.warnings, Level::WARNING, sources).into_iter().map(Warning).collect()
     }
 }
 
-fn render(lines: &[Lines], span: Span, fault: &Fault) -> String {
+/// Something doubtful in a spec that was accepted. It prints as an error does, with its place.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Warning(String);
+
+impl fmt::Display for Warning {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+fn render_all(faults: &BTreeSet<(Span, Fault)>, level: Level, sources: &[Source]) -> Vec<String> {
+    if faults.is_empty() {
+        return Vec::new();
+    }
+    let lines: Vec<_> = sources.iter().map(Lines::new).collect();
+    let shown = faults.iter().take(MOST_SHOWN);
+    let mut reports: Vec<_> =
+        shown.map(|(span, fault)| render(&lines, level.clone(), *span, fault)).collect();
+    if faults.len() > MOST_SHOWN {
+        let title =
+            level.primary_title(format!("{} more faults follow", faults.len() - MOST_SHOWN));
+        reports.push(Renderer::plain().render(&[Group::with_title(title)]));
+    }
+    reports
+}
+
+fn render(lines: &[Lines], level: Level, span: Span, fault: &Fault) -> String {
     let excerpt = |span: Span, kind, label| lines[span.file as usize].excerpt(span, kind, label);
     let other = fault.other.filter(|(other, _)| *other != span);
     let other = other.map(|(other, label)| excerpt(other, AnnotationKind::Context, Some(label)));
-    lay_out(fault, [excerpt(span, AnnotationKind::Primary, None)].into_iter().chain(other))
+    lay_out(level, fault, [excerpt(span, AnnotationKind::Primary, None)].into_iter().chain(other))
 }
 
 fn lay_out<'a>(
+    level: Level<'a>,
     fault: &'a Fault,
     excerpts: impl IntoIterator<Item = Snippet<'a, Annotation<'a>>>,
 ) -> String {
-    let group = Level::ERROR.primary_title(fault.message.as_str()).elements(excerpts);
+    let group = level.primary_title(fault.message.as_str()).elements(excerpts);
     Renderer::plain().render(&[group.element(Level::HELP.message(fault.help.as_str()))])
 }
 
@@ -163,7 +198,7 @@ pub fn in_line(
     fault: &Fault,
 ) -> Error {
     let excerpt = excerpt(number, line, within, AnnotationKind::Primary, None).path(file);
-    Error::from_report(lay_out(fault, [excerpt]))
+    Error::from_report(lay_out(Level::ERROR, fault, [excerpt]))
 }
 
 fn excerpt<'a>(

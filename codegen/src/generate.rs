@@ -144,6 +144,12 @@ pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
     for file in device.files() {
         println!("cargo::rerun-if-changed={}", file.display());
     }
+    for warning in device.warnings().iter().map(ToString::to_string) {
+        // Cargo takes a line at a time, and puts its own "warning:" before each.
+        for line in warning.trim_start_matches("warning: ").lines() {
+            println!("cargo::warning={line}");
+        }
+    }
     println!(r#"cargo::rustc-check-cfg=cfg(feature, values("async", "defmt", "graphics"))"#);
     let files = emit::rust::files(device.model(), Root::Included);
     Folder { root: &out_dir, files: &files, own: vec![Output::Rust.folder()], left_out: Vec::new() }

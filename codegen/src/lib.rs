@@ -46,6 +46,7 @@ mod starter;
 
 pub use self::decode::{Decoder, Format};
 pub use self::device::Device;
+pub use self::diagnostic::Warning;
 pub use self::error::Error;
 pub use self::folder::Changes;
 pub use self::generate::{Generated, Output, build, generate};

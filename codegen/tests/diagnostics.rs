@@ -1,4 +1,4 @@
-//! Each file in `faults/` is refused, with all its faults in one run.
+//! Each file in `faults/` is refused, with all its faults in one run. Each in `warnings/` is accepted.
 
 use std::fs;
 
@@ -19,6 +19,35 @@ fn faults() {
         );
         insta::assert_snapshot!(report);
     });
+}
+
+#[test]
+fn warnings() {
+    insta::glob!("warnings/*.yaml", |path| {
+        let name = path.file_name().unwrap().to_str().unwrap();
+        let run = |status, command: &str| {
+            expect(status, &mut regsmith("tests/warnings", &format!("{command} {name}"))).1
+        };
+        let report = run(0, "check");
+        assert_eq!(
+            run(1, "check --strict"),
+            format!("{report}error: --strict allows no warning\n")
+        );
+        insta::with_settings!({ snapshot_suffix => name }, { insta::assert_snapshot!(report) });
+    });
+}
+
+#[test]
+fn a_name_that_windows_keeps_is_a_warning_and_still_generates() {
+    let folder = folder_with_demo();
+    assert_eq!(expect(0, &mut regsmith(&folder, "check --strict demo.yaml")).1, "");
+    let kept = ["aux", "CON", "nul", "prn", "com1", "lpt9"].map(|name| (name, true));
+    for (name, is_kept) in kept.into_iter().chain([("aux1", false), ("com10", false)]) {
+        let spec = crate::DEMO.replace("name: demo", &format!("name: {name}"));
+        fs::write(folder.path().join("demo.yaml"), spec).unwrap();
+        let (_, report) = expect(0, &mut regsmith(&folder, "gen demo.yaml --only c --out out"));
+        assert_eq!(report.starts_with("warning: Windows cannot"), is_kept, "{name}: {report}");
+    }
 }
 
 #[test]

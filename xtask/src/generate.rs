@@ -14,7 +14,9 @@ pub fn run(check: bool) -> Result<()> {
     let mut specs = entries.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
     specs.retain(|path| path.extension().is_some_and(|ending| ending == "yaml" || ending == "yml"));
     specs.sort();
-    let generated = regsmith::generate(&Device::load_all(specs)?, Output::ALL)?;
+    let devices = Device::load_all(specs)?;
+    devices.iter().flat_map(Device::warnings).for_each(|warning| eprintln!("{warning}\n"));
+    let generated = regsmith::generate(&devices, Output::ALL)?;
 
     let schema = regsmith::schema();
     let mut stale =

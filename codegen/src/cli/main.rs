@@ -37,6 +37,9 @@ enum Command {
         /// The spec files
         #[arg(required = true, value_name = "SPEC")]
         specs: Vec<PathBuf>,
+        /// Fail on a warning too
+        #[arg(long)]
+        strict: bool,
     },
     /// Explain a bus trace, and show the panel that it leaves
     Decode(decode::Arguments),
@@ -111,7 +114,7 @@ fn run(command: Command) -> Result<(), Stop> {
         Command::Gen { specs, out, only, check } => {
             let only: Vec<_> = only.into_iter().map(Output::from).collect();
             let generated = regsmith::generate(
-                &Device::load_all(specs)?,
+                &load_and_warn(specs)?,
                 if only.is_empty() { Output::ALL } else { &only },
             )?;
             if check {
@@ -133,12 +136,26 @@ fn run(command: Command) -> Result<(), Stop> {
                 }
             }
         }
-        Command::Check { specs } => drop(Device::load_all(specs)?),
+        Command::Check { specs, strict } => {
+            let devices = load_and_warn(specs)?;
+            if strict && devices.iter().any(|device| !device.warnings().is_empty()) {
+                return Err(Stop::Failed("error: --strict allows no warning".to_owned()));
+            }
+        }
         Command::Decode(arguments) => decode::run(arguments)?,
         Command::New { name } => new(&name)?,
         Command::Schema => io::stdout().write_all(regsmith::schema().as_bytes())?,
     }
     Ok(())
+}
+
+fn load_and_warn(specs: Vec<PathBuf>) -> Result<Vec<Device>, Stop> {
+    let devices = Device::load_all(specs)?;
+    for warning in devices.iter().flat_map(Device::warnings) {
+        // A closed standard error is no reason to stop.
+        let _ = writeln!(io::stderr(), "{warning}\n");
+    }
+    Ok(devices)
 }
 
 fn new(name: &str) -> Result<(), Stop> {

@@ -59,16 +59,22 @@ impl Name {
         }
     }
 
-    /// A module, or a file before its extension. Windows keeps some names for devices.
+    /// A module, or a file before its extension.
     pub fn file_stem(&self) -> String {
-        let is_port = self.snake.len() == 4 && self.snake.ends_with(|c: char| c.is_ascii_digit());
-        match self.snake.get(..3) {
-            Some("com" | "lpt") if is_port => format!("{}_", self.snake),
-            Some("aux" | "con" | "nul" | "prn") if self.snake.len() == 3 => {
-                format!("{}_", self.snake)
-            }
-            _ => self.rust(),
-        }
+        if self.is_windows_device() { format!("{}_", self.snake) } else { self.rust() }
+    }
+
+    /// Whether Windows keeps this name for a device, so that no file or folder can have it.
+    pub fn is_windows_device(&self) -> bool {
+        matches!(
+            self.snake.as_bytes(),
+            b"aux"
+                | b"con"
+                | b"nul"
+                | b"prn"
+                | [b'c', b'o', b'm', b'0'..=b'9']
+                | [b'l', b'p', b't', b'0'..=b'9']
+        )
     }
 
     /// A Rust function or field. A keyword gains an underscore.

@@ -30,6 +30,13 @@ pub fn check(model: &Model, faults: &mut Faults) {
         let message = format!("`{name}` is the name of something that the output needs");
         faults.report(name.span, message, format!("choose another, such as `{name}_chip`"));
     }
+    if name.is_windows_device() {
+        let message = format!("Windows cannot check out or create files named `{name}`");
+        faults.warn(
+            name.span,
+            Fault::new(message, format!("choose another name, such as `{name}_chip`")),
+        );
+    }
     let mut check = Check { faults, blamed: Default::default() };
     check.rust_modules(model);
     check.rust_driver(model);
