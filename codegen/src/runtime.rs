@@ -33,8 +33,6 @@ sources! { C in "c/" "":
     "result.h" "shift_register.c" "shift_register.h"
 }
 
-pub const RUSTFMT: &str = include_str!("../runtime/rust/rustfmt.toml");
-
 /// The text of a file that is known to be in `list`.
 pub fn text(list: &[Source], name: &str) -> &'static str {
     list.iter().find(|source| source.name == name).expect("a runtime file that is listed").text

@@ -18,13 +18,26 @@ pub struct File {
 impl File {
     /// Puts the head that marks a generated file on `body`.
     fn new(path: String, body: &str) -> Self {
-        let (open, close) = match path.rsplit('.').next() {
-            Some("rs") => ("// ", "\n"),
-            Some("c" | "h") => ("/* ", " */\n"),
-            Some("toml") => ("# ", "\n"),
-            _ => ("<!-- ", " -->\n"),
+        let mark = head(&path);
+        // No layout suits every version and setting of a formatter, so each source tells it to
+        // keep off. Unlike a file of settings, that holds however the formatter is called.
+        let top = match path.rsplit('.').next() {
+            Some("rs") => format!("// {mark}\n#![cfg_attr(rustfmt, rustfmt::skip)]"),
+            Some("c" | "h") => format!("/* {mark} */\n/* clang-format off */"),
+            Some("toml") => format!("# {mark}"),
+            _ => format!("<!-- {mark} -->"),
         };
-        Self { text: [open, &head(&path), close, "\n", body.trim_end(), "\n"].concat(), path }
+        Self::with_top(path, &top, body)
+    }
+
+    /// Rust for `include!`, which allows no inner attribute.
+    fn fragment(path: String, body: &str) -> Self {
+        let top = format!("// {}", head(&path));
+        Self::with_top(path, &top, body)
+    }
+
+    fn with_top(path: String, top: &str, body: &str) -> Self {
+        Self { path, text: [top, "\n\n", body.trim_end(), "\n"].concat() }
     }
 }
 

@@ -1,11 +1,10 @@
-//! The files around the crate's sources: Cargo.toml, README.md and rustfmt.toml.
+//! The files around the crate's sources: Cargo.toml and README.md.
 
 use serde_json::json;
 
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::text;
 use crate::model::{Model, Sequence, Step};
-use crate::runtime;
 
 pub fn files(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
     let templates = Templates::new(include_templates!("rust": "Cargo.toml" "README.md"));
@@ -21,7 +20,6 @@ pub fn files(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
     [
         ("Cargo.toml", templates.render("Cargo.toml", &package)),
         ("README.md", templates.render("README.md", &readme(model))),
-        ("rustfmt.toml", runtime::RUSTFMT.to_owned()),
     ]
     .into_iter()
 }

@@ -49,8 +49,8 @@ pub fn files(model: &Model, root: Root) -> Vec<File> {
         sources.extend(driver_modules(model, flavor));
     }
     let folder = format!("rust/{}", model.name);
-    let source_file =
-        |(name, text): (String, String)| File::new(format!("{folder}/src/{name}.rs"), &text);
+    let file = if root == Root::Crate { File::new } else { File::fragment };
+    let source_file = |(name, text): Module| file(format!("{folder}/src/{name}.rs"), &text);
     let mut files: Vec<_> = sources.into_iter().map(source_file).collect();
     if root == Root::Crate {
         files.extend(
