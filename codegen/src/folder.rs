@@ -13,8 +13,6 @@ pub struct Folder<'a> {
     pub files: &'a [File],
     /// The subfolders in which files that regsmith no longer makes are removed.
     pub own: Vec<&'static str>,
-    /// The subfolders of outputs that were not asked for.
-    pub left_out: Vec<&'static str>,
 }
 
 /// What bringing a folder up to date did to it.
@@ -49,10 +47,7 @@ impl Folder<'_> {
         };
         Error::all(foreign.map(in_the_way).collect())?;
 
-        let mut leftovers = Vec::new();
-        for folder in &self.own {
-            self.list_others(folder, &mut leftovers)?;
-        }
+        let strays = self.strays()?;
         let outdated: Vec<_> = found
             .iter()
             .filter(|(_, found)| *found != Found::Current)
@@ -66,9 +61,8 @@ impl Folder<'_> {
         let written =
             parallel::map(&outdated, |file| replace(&self.root.join(&file.path), &file.text));
         written.into_iter().collect::<Result<(), _>>()?;
-        leftovers.retain(|relative| is_generated(&self.root.join(relative), relative));
-        leftovers.iter().try_for_each(|relative| self.remove(relative))?;
-        Ok(Changes { written: outdated.len(), removed: leftovers.len() })
+        strays.iter().try_for_each(|relative| self.remove(relative))?;
+        Ok(Changes { written: outdated.len(), removed: strays.len() })
     }
 
     pub fn check(&self) -> Result<(), Error> {
@@ -78,10 +72,7 @@ impl Folder<'_> {
             Found::Stale | Found::Foreign => Some((file.path.clone(), "is stale")),
         };
         let mut drift: Vec<_> = self.survey()?.into_iter().filter_map(describe).collect();
-        let mut strays = Vec::new();
-        self.list_others("", &mut strays)?;
-        strays.sort();
-        drift.extend(strays.into_iter().map(|path| (path, "is stray: no spec makes it")));
+        drift.extend(self.strays()?.into_iter().map(|path| (path, "is stray: no spec makes it")));
         let lines = drift
             .iter()
             .map(|(path, state)| format!("error: {} {state}", self.root.join(path).display()));
@@ -100,10 +91,25 @@ impl Folder<'_> {
         parallel::map(self.files, |file| Ok((file, compare(file)?))).into_iter().collect()
     }
 
-    /// Lists the files under a subfolder that are not among the generated ones.
-    fn list_others(&self, subfolder: &str, others: &mut Vec<String>) -> Result<(), Error> {
+    /// The files that regsmith made earlier and no longer makes. Any other is the user's affair.
+    fn strays(&self) -> Result<Vec<String>, Error> {
+        let mut strays = self.others(&self.own)?;
+        strays.retain(|relative| is_generated(&self.root.join(relative), relative));
+        Ok(strays)
+    }
+
+    /// The files anywhere in the folder that regsmith did not make.
+    pub fn foreign_files(&self) -> Result<Vec<String>, Error> {
+        let mut foreign = self.others(&[""])?;
+        foreign.retain(|relative| !is_generated(&self.root.join(relative), relative));
+        Ok(foreign)
+    }
+
+    /// The files under `subfolders` that are not among those to be made, in order of path.
+    fn others(&self, subfolders: &[&str]) -> Result<Vec<String>, Error> {
+        let mut others = Vec::new();
         let wanted: HashSet<_> = self.files.iter().map(|file| file.path.as_str()).collect();
-        let mut pending = vec![subfolder.to_owned()];
+        let mut pending: Vec<_> = subfolders.iter().map(|&folder| folder.to_owned()).collect();
         while let Some(folder) = pending.pop() {
             let path = self.root.join(&folder);
             let entries = match fs::read_dir(&path)
@@ -123,8 +129,7 @@ impl Folder<'_> {
                 // Building a generated crate where it stands leaves these beside its manifest.
                 let is_cargos = matches!(name.as_str(), "target" | "Cargo.lock")
                     && relative.matches('/').count() == 2;
-                if name.starts_with('.') || is_cargos || self.left_out.contains(&relative.as_str())
-                {
+                if name.starts_with('.') || is_cargos {
                     continue;
                 }
                 if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
@@ -134,7 +139,8 @@ impl Folder<'_> {
                 }
             }
         }
-        Ok(())
+        others.sort();
+        Ok(others)
     }
 
     fn remove(&self, relative: &str) -> Result<(), Error> {

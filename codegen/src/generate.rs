@@ -101,18 +101,26 @@ impl Generated {
     ///
     /// # Errors
     ///
-    /// Each file that is stale, missing or stray.
+    /// Each file that [`write`](Self::write) would change: one that is stale or missing, or a
+    /// stray that regsmith made earlier and no longer makes.
     pub fn check(&self, folder: impl AsRef<Path>) -> Result<(), Error> {
         self.folder(folder.as_ref()).check()
     }
 
+    /// The relative paths of the user's own files in a folder, which `write` and `check` leave alone.
+    ///
+    /// Hidden files are left out, and so is what Cargo puts beside a crate.
+    ///
+    /// # Errors
+    ///
+    /// If the folder cannot be listed.
+    pub fn foreign_files(&self, folder: impl AsRef<Path>) -> Result<Vec<String>, Error> {
+        self.folder(folder.as_ref()).foreign_files()
+    }
+
     fn folder<'a>(&'a self, root: &'a Path) -> Folder<'a> {
-        let folders = |is_chosen| {
-            let outputs =
-                Output::ALL.iter().filter(|output| self.outputs.contains(output) == is_chosen);
-            outputs.map(|output| output.folder()).collect()
-        };
-        Folder { root, files: &self.files, own: folders(true), left_out: folders(false) }
+        let own = self.outputs.iter().map(|output| output.folder()).collect();
+        Folder { root, files: &self.files, own }
     }
 }
 
@@ -152,7 +160,5 @@ pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
     }
     println!(r#"cargo::rustc-check-cfg=cfg(feature, values("async", "defmt", "graphics"))"#);
     let files = emit::rust::files(device.model(), Root::Included);
-    Folder { root: &out_dir, files: &files, own: vec![Output::Rust.folder()], left_out: Vec::new() }
-        .write()
-        .map(drop)
+    Folder { root: &out_dir, files: &files, own: vec![Output::Rust.folder()] }.write().map(drop)
 }

@@ -3,9 +3,15 @@
 use std::fs;
 use std::process::Command;
 
+use regsmith::{Device, Generated, Output};
+
 use crate::{DEMO, expect, folder_with_demo, regsmith};
 
 const GEN: &str = "gen demo.yaml --out out";
+
+fn generate(spec: &str, outputs: &[Output]) -> Generated {
+    regsmith::generate(&[Device::parse("demo.yaml", spec).unwrap()], outputs).unwrap()
+}
 
 #[test]
 fn rustfmt_changes_nothing_however_it_is_set_up_or_called() {
@@ -23,8 +29,7 @@ fn rustfmt_changes_nothing_however_it_is_set_up_or_called() {
     expect(0, regsmith(&folder, GEN).arg("--check"));
 
     // An editor that formats on save names one file, or pipes it through.
-    let device = regsmith::Device::parse("demo.yaml", DEMO).unwrap();
-    let generated = regsmith::generate(&[device], &[regsmith::Output::Rust]).unwrap();
+    let generated = generate(DEMO, &[Output::Rust]);
     generated.write(folder.path().join("out")).unwrap();
     for (path, text) in generated.files().filter(|(path, _)| path.ends_with(".rs")) {
         let path = folder.path().join("out").join(path);
@@ -36,4 +41,18 @@ fn rustfmt_changes_nothing_however_it_is_set_up_or_called() {
         expect(0, rustfmt().arg("--check").arg(&path));
         assert_eq!(expect(0, rustfmt().stdin(fs::File::open(&path).unwrap())).0, text);
     }
+}
+
+#[test]
+fn the_users_files_are_not_stray() {
+    let folder = folder_with_demo();
+    let out = folder.path().join("out");
+    expect(0, &mut regsmith(&folder, GEN));
+    let mine = ["LICENSE", "c/CMakeLists.txt", "rust/demo/CHANGELOG.md", "rust/demo/LICENSE-MIT"];
+    for path in mine {
+        fs::write(out.join(path), "mine").unwrap();
+    }
+    expect(0, regsmith(&folder, GEN).arg("--check"));
+    assert!(expect(0, &mut regsmith(&folder, GEN)).0.ends_with(": 0 files written\n"));
+    assert_eq!(generate(DEMO, &[Output::C]).foreign_files(&out).unwrap(), mine);
 }

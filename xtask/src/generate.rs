@@ -2,12 +2,12 @@
 
 use std::fs;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result, anyhow, ensure};
 use regsmith::{Device, Output};
 
 use crate::keys_page;
 
-const ADVICE: &str = "help: run `cargo xtask gen`, and remove stray files of your own";
+const ADVICE: &str = "help: run `cargo xtask gen`";
 
 pub fn run(check: bool) -> Result<()> {
     let entries = fs::read_dir("spec").context("cannot list spec/")?;
@@ -24,6 +24,10 @@ pub fn run(check: bool) -> Result<()> {
     stale.retain(|(path, text)| !fs::read_to_string(path).is_ok_and(|old| old == *text));
     if check {
         generated.check("generated").map_err(|drift| anyhow!("{drift}\n{ADVICE}"))?;
+        // Here, unlike in a user's folder, everything but a licence must come from the specs.
+        let mut foreign = generated.foreign_files("generated")?;
+        foreign.retain(|path| !path.rsplit('/').next().is_some_and(|name| name.starts_with("LICEN")));
+        ensure!(foreign.is_empty(), "stray in generated/: {}\nhelp: remove them", foreign.join(", "));
         return stale.first().map_or(Ok(()), |(path, _)| Err(anyhow!("{path} is stale\n{ADVICE}")));
     }
     let changes = generated.write("generated")?;

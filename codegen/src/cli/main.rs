@@ -118,8 +118,7 @@ fn run(command: Command) -> Result<(), Stop> {
                 if only.is_empty() { Output::ALL } else { &only },
             )?;
             if check {
-                let advice =
-                    "help: run this again without --check, and remove stray files of your own";
+                let advice = "help: run this again without --check";
                 generated
                     .check(&out)
                     .map_err(|drift| Stop::Failed(format!("{drift}\n{advice}")))?;
