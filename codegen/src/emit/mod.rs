@@ -8,6 +8,13 @@ mod template;
 pub mod text;
 pub mod wording;
 
+/// Stands under the head of each source, so that it travels with a file that is copied alone.
+const NOTICE: &str =
+    "regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.";
+
+/// The terms in full, which each crate and each C driver has once.
+const LICENCE: &str = include_str!("../../templates/licence.txt");
+
 /// One generated file.
 pub struct File {
     /// Relative to the output folder, with `/` between its parts.
@@ -22,8 +29,8 @@ impl File {
         // No layout suits every version and setting of a formatter, so each source tells it to
         // keep off. Unlike a file of settings, that holds however the formatter is called.
         let top = match path.rsplit('.').next() {
-            Some("rs") => format!("// {mark}\n#![cfg_attr(rustfmt, rustfmt::skip)]"),
-            Some("c" | "h") => format!("/* {mark} */\n/* clang-format off */"),
+            Some("rs") => format!("// {mark}\n// {NOTICE}\n#![cfg_attr(rustfmt, rustfmt::skip)]"),
+            Some("c" | "h") => format!("/* {mark} */\n/* {NOTICE} */\n/* clang-format off */"),
             Some("toml") => format!("# {mark}"),
             _ => format!("<!-- {mark} -->"),
         };
@@ -32,7 +39,7 @@ impl File {
 
     /// Rust for `include!`, which allows no inner attribute.
     fn fragment(path: String, body: &str) -> Self {
-        let top = format!("// {}", head(&path));
+        let top = format!("// {}\n// {NOTICE}", head(&path));
         Self::with_top(path, &top, body)
     }
 

@@ -23,10 +23,14 @@ pub fn files(model: &Model) -> Vec<File> {
     };
     let driver = driver::view(&c);
     let file = |ending: &str, body: String| File::new(format!("c/{}{ending}", model.name), &body);
+    let licence = syntax::comment(&[super::LICENCE], "");
     vec![
         file(".h", header::render(&c)),
         file("_driver.h", c.templates.render("driver.h", &driver)),
-        file("_driver.c", c.templates.render("driver.c", &driver)),
+        file(
+            "_driver.c",
+            format!("{}\n\n{licence}", c.templates.render("driver.c", &driver).trim_end()),
+        ),
     ]
 }
 

@@ -1,4 +1,4 @@
-//! The files around the crate's sources: Cargo.toml and README.md.
+//! The files around the crate's sources: Cargo.toml, README.md and the licence of the runtime.
 
 use serde_json::json;
 
@@ -20,6 +20,7 @@ pub fn files(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
     [
         ("Cargo.toml", templates.render("Cargo.toml", &package)),
         ("README.md", templates.render("README.md", &readme(model))),
+        ("LICENSE-regsmith.md", crate::emit::LICENCE.to_owned()),
     ]
     .into_iter()
 }
