@@ -36,6 +36,9 @@ fn generated_is_up_to_date() {
     let specs =
         ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("../spec/{name}.yaml"));
     let generated = regsmith::generate(&Device::load_all(specs).unwrap(), Output::ALL).unwrap();
+    for (path, text) in generated.files().filter(|(path, _)| path.starts_with("c/")) {
+        assert_eq!(text.lines().find(|line| !line.is_ascii()), None, "{path}");
+    }
     generated
         .check("../generated")
         .unwrap_or_else(|drift| panic!("{drift}\nrun `cargo xtask gen`"));

@@ -94,3 +94,26 @@ fn files_of_the_first_release_are_still_regsmiths() {
     let (said, _) = expect(0, &mut regsmith(&folder, GEN));
     assert!(said.contains(": 3 files written\nremoved 1 "), "{said}");
 }
+
+#[test]
+fn c_is_ascii_whatever_the_spec_says() {
+    for (written, spelt) in [
+        ("8 × 8, ±5 µA, 4.7 kΩ, 2 μΩ at 25 °C", "8 x 8, +/-5 uA, 4.7 kOhm, 2 uOhm at 25 degC"),
+        ("亮度 🙂 é μέ", "<U+4EAE><U+5EA6> <U+1F642> <U+00E9> <U+03BC><U+03AD>"),
+        // Spelt out, these would end the comment.
+        ("a ·÷ b", "a * / b"),
+    ] {
+        let spec = format!(
+            "{{ format: 1, name: demo, doc: &text '{written}', source: *text, ratings: {{ *text : *text }},
+               parts: {{ demo: {{ doc: *text, i2c: {{}} }} }},
+               commands: {{ one: {{ write: 1, doc: *text, notes: [*text], errata: [*text], fields: {{
+                 two: {{ bits: 0, doc: *text, symbol: *text, values: {{ three: {{ code: 0, doc: *text }} }} }},
+                 four: {{ bits: 7:1, scale: {{ step: 2, unit: µΩ }} }} }} }} }},
+               sequences: {{ init: {{ doc: *text, steps: [ {{ send: one }} ] }} }} }}"
+        );
+        for (path, text) in generate(&spec, &[Output::C]).files() {
+            assert_eq!(text.lines().find(|line| !line.is_ascii()), None, "{path}");
+            assert!(path.ends_with(".c") || text.contains(spelt), "{path} lacks {spelt}");
+        }
+    }
+}

@@ -3,7 +3,7 @@
 /* clang-format off */
 
 /*
- * Holtek HT16D31A and HT16D31B, constant-current drivers for 8 × 9 LEDs on nine pins.
+ * Holtek HT16D31A and HT16D31B, constant-current drivers for 8 x 9 LEDs on nine pins.
  *
  * This follows the datasheet. Nothing here has been run on a physical chip.
  *
@@ -762,8 +762,8 @@ HT16D31_INLINE bool ht16d31_brightness_duty_from_percent(float value, uint8_t *c
 
 typedef struct {
     /*
-     * Watches the junction temperature, which trips at 150 °C and recovers at 125 °C. Bit 7
-     * (TSDEN).
+     * Watches the junction temperature, which trips at 150 degC and recovers at 125 degC. Bit
+     * 7 (TSDEN).
      */
     bool thermal;
     /*
@@ -951,7 +951,7 @@ HT16D31_INLINE bool ht16d31_movie_loop_status_unpack(
 typedef struct {
     /* The first line is being scanned. Bit 7 (CAF). */
     bool first_line;
-    /* Set above 150 °C, and cleared below 125 °C. Bit 0 (TSDF). */
+    /* Set above 150 degC, and cleared below 125 degC. Bit 0 (TSDF). */
     bool overheated;
 } ht16d31_function_flag_fields_t;
 

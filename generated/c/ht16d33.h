@@ -3,7 +3,7 @@
 /* clang-format off */
 
 /*
- * Holtek HT16D33A and HT16D33B, constant-current drivers for up to 16 × 16 LEDs.
+ * Holtek HT16D33A and HT16D33B, constant-current drivers for up to 16 x 16 LEDs.
  *
  * This follows the datasheet. Nothing here has been run on a physical chip.
  *
@@ -15,8 +15,8 @@
  *
  * A cell Cn-m in the datasheet is x = m - 1, y = n - 1 here.
  *
- * The 24-pin package lacks some pins. It reaches 114 cells of the 18 × 10 matrix, all 144 of
- * the 12 × 12, and 182 of the 16 × 16.
+ * The 24-pin package lacks some pins. It reaches 114 cells of the 18 x 10 matrix, all 144 of
+ * the 12 x 12, and 182 of the 16 x 16.
  *
  * Erratum: Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V, and advises
  * 1 V more than the LEDs' forward voltage. Its opcodes, reset values and addresses are the
@@ -448,7 +448,7 @@ HT16D33_INLINE bool ht16d33_display_source_unpack(
 #define HT16D33_CONFIGURATION_DEPTH_BINARY      1u /* A bit for each cell. */
 #define HT16D33_CONFIGURATION_MATRIX_MASK       0x03u
 #define HT16D33_CONFIGURATION_MATRIX_SHIFT      0u
-#define HT16D33_CONFIGURATION_MATRIX_SIZE_18X10 1u /* Type 1: two 9 × 10 matrices, on CA0 to CA9 and CA10 to CA19. */
+#define HT16D33_CONFIGURATION_MATRIX_SIZE_18X10 1u /* Type 1: two 9 x 10 matrices, on CA0 to CA9 and CA10 to CA19. */
 #define HT16D33_CONFIGURATION_MATRIX_SIZE_12X12 2u /* Type 2: on CA1 to CA15, without CA9 and CA11. */
 #define HT16D33_CONFIGURATION_MATRIX_SIZE_16X16 3u /* Type 3: on CA1 to CA19, without CA9 and CA11. */
 
@@ -783,8 +783,8 @@ HT16D33_INLINE bool ht16d33_brightness_duty_from_percent(float value, uint8_t *c
 
 typedef struct {
     /*
-     * Watches the junction temperature, which trips at 150 °C and recovers at 125 °C. Bit 7
-     * (TSDEN).
+     * Watches the junction temperature, which trips at 150 degC and recovers at 125 degC. Bit
+     * 7 (TSDEN).
      */
     bool thermal;
     /*
@@ -972,7 +972,7 @@ HT16D33_INLINE bool ht16d33_movie_loop_status_unpack(
 typedef struct {
     /* The first line is being scanned. Bit 7 (CAF). */
     bool first_line;
-    /* Set above 150 °C, and cleared below 125 °C. Bit 0 (TSDF). */
+    /* Set above 150 degC, and cleared below 125 degC. Bit 0 (TSDF). */
     bool overheated;
 } ht16d33_function_flag_fields_t;
 
@@ -1161,10 +1161,10 @@ HT16D33_INLINE bool ht16d33_grid_cell_at(unsigned offset, unsigned width, unsign
  *
  * Each page has its own.
  *
- * Erratum: The gray 18 × 10 table labels address 34h as C1-17, which must be C3-17, and prints
+ * Erratum: The gray 18 x 10 table labels address 34h as C1-17, which must be C3-17, and prints
  * 56h and 57h a second time where 54h and 55h belong.
  *
- * Erratum: Nothing says what the address pointer does at the gap after a gray 12 × 12 line.
+ * Erratum: Nothing says what the address pointer does at the gap after a gray 12 x 12 line.
  * Drivers start a new transfer at each line, which is right either way.
  */
 #define HT16D33_MEMORY_DISPLAY_WRITE 0x80u
@@ -1295,7 +1295,7 @@ HT16D33_INLINE bool ht16d33_binary_16x16_display_cell_at(
  * Erratum: The datasheet asks for exactly 90, 72 or 128 bytes from address 00h, so the pointer
  * must skip the gaps. Nothing confirms another start address, so drivers move this RAM whole.
  *
- * Erratum: In 18 × 10 the pointer is said to wrap after 9Fh, though the last cell is at 98h.
+ * Erratum: In 18 x 10 the pointer is said to wrap after 9Fh, though the last cell is at 98h.
  * No driver goes that far.
  */
 #define HT16D33_MEMORY_FADE_WRITE 0x82u
@@ -1436,7 +1436,7 @@ HT16D33_INLINE bool ht16d33_gray_16x16_enable_cell_at(
  *
  * It moves only as a whole, in one transfer.
  *
- * Erratum: In the 18 × 10 reply the low nibble of the last byte repeats C1-1 to C1-4. We
+ * Erratum: In the 18 x 10 reply the low nibble of the last byte repeats C1-1 to C1-4. We
  * ignore it.
  */
 #define HT16D33_MEMORY_OPEN_READ  0x74u
@@ -1561,7 +1561,7 @@ HT16D33_INLINE bool ht16d33_binary_16x16_open_cell_at(
  *
  * It moves only as a whole, in one transfer.
  *
- * Erratum: In the 18 × 10 reply the low nibble of the last byte repeats C1-1 to C1-4. We
+ * Erratum: In the 18 x 10 reply the low nibble of the last byte repeats C1-1 to C1-4. We
  * ignore it.
  */
 #define HT16D33_MEMORY_SHORT_READ  0x75u

@@ -3,7 +3,7 @@
 /* clang-format off */
 
 /*
- * Holtek HT16D35A and HT16D35B, constant-current drivers for 28 × 8 LEDs.
+ * Holtek HT16D35A and HT16D35B, constant-current drivers for 28 x 8 LEDs.
  *
  * This follows the datasheet. Nothing here has been run on a physical chip.
  *
@@ -573,8 +573,8 @@ HT16D35_INLINE bool ht16d35_brightness_duty_from_percent(float value, uint8_t *c
 
 typedef struct {
     /*
-     * Watches the junction temperature, which trips at 150 °C and recovers at 125 °C. Bit 7
-     * (TSDEN).
+     * Watches the junction temperature, which trips at 150 degC and recovers at 125 degC. Bit
+     * 7 (TSDEN).
      */
     bool thermal;
     /*
@@ -981,7 +981,7 @@ HT16D35_INLINE bool ht16d35_row_24_pwm_duty_from_percent(float value, uint8_t *c
 typedef struct {
     /* COM0 is being scanned. Bit 1 (COM0). */
     bool first_line;
-    /* Set above 150 °C, and cleared below 125 °C. Bit 0 (TSD). */
+    /* Set above 150 degC, and cleared below 125 degC. Bit 0 (TSD). */
     bool overheated;
 } ht16d35_function_flag_fields_t;
 

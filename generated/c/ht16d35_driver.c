@@ -1378,10 +1378,9 @@ ht16d35_result_t ht16d35_init_cascade(
 }
 
 /*
- * regsmith copies code of its own into what it generates. You may use that code under the MIT
- * licence below or, at your choice, the Apache License 2.0. What comes from the spec stays
- * under
- * the terms of the spec's author.
+ * regsmith copies code of its own into what it generates. You may use that code
+ * under the MIT licence below or, at your choice, the Apache License 2.0. What
+ * comes from the spec stays under the terms of the spec's author.
  *
  * Copyright (c) 2026 The regsmith contributors
  *

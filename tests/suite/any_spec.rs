@@ -75,6 +75,9 @@ fn exercise(devices: &[Device], folder: &Path) {
         doctests.lines().filter(|line| line.starts_with("test out/")).find(|line| !is_ours(line)),
         None
     );
+    for (path, text) in regsmith::generate(devices, &[Output::C]).unwrap().files() {
+        assert_eq!(text.lines().find(|line| !line.is_ascii()), None, "{path}");
+    }
     for (path, text) in regsmith::generate(devices, &[Output::Docs]).unwrap().files() {
         if path.ends_with(".svg") {
             roxmltree::Document::parse(text).unwrap_or_else(|error| panic!("{path}: {error}"));
@@ -233,7 +236,13 @@ fn text_stays_text() {
             .map(|line| format!("{}\n", line.trim()))
             .collect();
         assert_eq!(plain_text(&rustdoc).matches(awkward).count(), 5, "{awkward}");
-        let unspaced = |text: &str| text.replace(' ', "");
-        assert!(unspaced(files["c/demo.h"]).contains(&unspaced(awkward)), "{awkward}");
+        let in_c = |c: char| match c {
+            ' ' => String::new(),
+            _ if c.is_ascii() => c.to_string(),
+            _ => format!("<U+{:04X}>", u32::from(c)),
+        };
+        // A long text runs on over the lines of its comment.
+        let header = files["c/demo.h"].replace("\n * ", "").replace(' ', "");
+        assert!(header.contains(&awkward.chars().map(in_c).collect::<String>()), "{awkward}");
     }
 }

@@ -1,5 +1,6 @@
 //! From a [`Model`](crate::model::Model) to the text of each output. Nothing here can fail.
 
+mod ascii;
 pub mod c;
 pub mod markdown;
 pub mod rust;

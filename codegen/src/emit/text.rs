@@ -42,11 +42,11 @@ pub fn markdown_paragraphs(text: &str) -> Vec<String> {
     text.lines().map(|line| markdown_line_start(&markdown(line))).collect()
 }
 
-/// Plain text that can stand inside `/* */`.
+/// Plain text as ASCII that can stand inside `/* */`.
 pub fn c_comment(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     let mut before = ' ';
-    for c in text.chars() {
+    for c in super::ascii::spell(text).chars() {
         // `??` starts a trigraph.
         if matches!((before, c), ('*', '/') | ('/', '*') | ('?', '?')) {
             safe.push(' ');
