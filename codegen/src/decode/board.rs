@@ -164,8 +164,11 @@ impl<'a> Board<'a> {
             .filter(|&length| length < transfer.written.len());
         if let (Some(length), None, None) = (request, transfer.address, &transfer.reply) {
             let mut reply = transfer.written.split_off(length);
+            if transfer.back.len() > length {
+                let sent = std::mem::replace(&mut reply, transfer.back.split_off(length));
+                reply.resize(sent.len(), None);
             // With four wires these bytes are only the controller's filler.
-            if !self.decoder.device.model().buses.spi.as_ref().is_some_and(|spi| spi.three_wire) {
+            } else if !self.decoder.device.model().buses.spi.as_ref().is_some_and(|spi| spi.three_wire) {
                 reply.fill(None);
             }
             transfer.reply = Some(reply);

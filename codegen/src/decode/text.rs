@@ -116,5 +116,6 @@ fn abridged(transfer: &Transfer) -> String {
         .as_ref()
         .filter(|_| room > 0)
         .map(|reply| reply.iter().copied().take(room).collect());
-    format!("{} ...", Transfer { address: transfer.address, written, reply, is_refused: false })
+    let Transfer { address, data_command, .. } = *transfer;
+    format!("{} ...", Transfer { address, data_command, written, reply, ..Transfer::default() })
 }

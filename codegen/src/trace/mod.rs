@@ -3,54 +3,14 @@
 mod lines;
 mod native;
 mod sigrok;
+mod transfer;
 
-use std::fmt::{self, Write};
 use std::io::Read;
 
+pub use self::transfer::{Byte, Transfer, hex_bytes};
 use self::{lines::Lines, sigrok::Sigrok};
 use crate::Error;
 use crate::diagnostic::Fault;
-use crate::sim::machine::Byte;
-
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Transfer {
-    /// `None` on SPI.
-    pub address: Option<u8>,
-    pub written: Vec<Byte>,
-    pub reply: Option<Vec<Byte>>,
-    /// The last written byte, or without one the address, was not acknowledged.
-    pub is_refused: bool,
-}
-
-/// As a line of a trace.
-impl fmt::Display for Transfer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.address {
-            Some(address) => write!(f, "i2c {address:02X}")?,
-            None => f.write_str("spi")?,
-        }
-        let written =
-            Some(&self.written).filter(|written| !written.is_empty() || self.reply.is_none());
-        for (mark, bytes) in [(" w", written), (" r", self.reply.as_ref())] {
-            if let Some(bytes) = bytes {
-                write!(f, "{mark}{}{}", if bytes.is_empty() { "" } else { " " }, hex_bytes(bytes))?;
-            }
-        }
-        f.write_str(if self.is_refused { " nack" } else { "" })
-    }
-}
-
-pub fn hex_bytes(bytes: &[Byte]) -> String {
-    let mut text = String::with_capacity(3 * bytes.len());
-    for byte in bytes {
-        let _ = match byte {
-            Some(byte) => write!(text, "{byte:02X} "),
-            None => text.write_str("?? "),
-        };
-    }
-    text.pop();
-    text
-}
 
 /// A fault, with the word of the line that it is about.
 type Misread<'a> = (&'a str, Fault);

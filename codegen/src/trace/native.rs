@@ -2,6 +2,7 @@
 
 use super::{Misread, Transfer, address, byte};
 use crate::diagnostic::Fault;
+use crate::model::Level;
 use crate::syntax::literal::nanoseconds;
 
 /// `None` for a line with no transfer.
@@ -23,39 +24,99 @@ pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
         return Err((bus, Fault::new(format!("`{bus}` does not start a transfer"), help)));
     }
 
-    let mut has_direction = false;
+    let mut part = None;
     for word in words {
-        let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
-        if transfer.is_refused {
-            return Err((
-                word,
-                Fault::new("the transfer goes on after `nack`", "start a new line"),
-            ));
-        } else if is("w") && !has_direction {
-            has_direction = true;
-        } else if is("r") && transfer.reply.is_none() {
-            (has_direction, transfer.reply) = (true, Some(Vec::new()));
-        } else if is("w") || is("r") {
-            return Err((
-                word,
-                Fault::new("a transfer has one write and then one read", "start a new line"),
-            ));
-        } else if !has_direction {
-            return Err((
-                word,
-                Fault::new("the direction is missing", "put `w` or `r` before the bytes"),
-            ));
-        } else if is("nack") && transfer.address.is_some() {
-            transfer.is_refused = true;
-        } else {
-            transfer.reply.as_mut().unwrap_or(&mut transfer.written).push(byte(word)?);
-        }
+        part = take(&mut transfer, part, word).map_err(|fault| (word, fault))?;
     }
     // A controller ends every read with a NACK.
     transfer.is_refused &= transfer.reply.as_ref().is_none_or(Vec::is_empty);
-    if has_direction {
-        Ok(Some(transfer))
-    } else {
-        Err((end, Fault::new("the direction is missing", "add `w` or `r`, and the bytes")))
+    match part {
+        Some(_) => Ok(Some(transfer)),
+        None => Err((end, Fault::new("the direction is missing", "add `w` or `r`, and the bytes"))),
+    }
+}
+
+/// A run of bytes in a line.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Part {
+    Written,
+    Back,
+    Reply,
+}
+
+/// Adds a word to the transfer, and gives the part that the next word belongs to.
+fn take(transfer: &mut Transfer, part: Option<Part>, word: &str) -> Result<Option<Part>, Fault> {
+    let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
+    let is_spi = transfer.address.is_none();
+    let refuse = |message, help| Err(Fault::new(message, help));
+    match part {
+        _ if transfer.is_refused => {
+            return refuse("the transfer goes on after `nack`", "start a new line");
+        }
+        None if is("w") => return Ok(Some(Part::Written)),
+        _ if is("r") && transfer.reply.is_none() => {
+            transfer.reply = Some(Vec::new());
+            return Ok(Some(Part::Reply));
+        }
+        _ if is("w") || is("r") => {
+            return refuse("a transfer has one write and then one read", "start a new line");
+        }
+        None if is_spi && is("dc=0") => transfer.data_command = Some(Level::Low),
+        None if is_spi && is("dc=1") => transfer.data_command = Some(Level::High),
+        _ if word.contains('=') => {
+            let help = "SPI's data/command pin goes before the direction: `spi dc=0 w AF`";
+            return refuse("a transfer has no such setting here", help);
+        }
+        None => return refuse("the direction is missing", "put `w` or `r` before the bytes"),
+        _ if is("nack") && is_spi => return refuse("SPI has no acknowledgement", "remove `nack`"),
+        _ if is("nack") => transfer.is_refused = true,
+        _ if is("back") && !is_spi => {
+            return refuse("on I2C nothing comes back during a write", "put a reply after `r`");
+        }
+        _ if is("back") && transfer.back.is_empty() => return Ok(Some(Part::Back)),
+        Some(Part::Back) if transfer.back.len() == transfer.written.len() => {
+            return refuse("more bytes came back than were written", "put a reply after `r`");
+        }
+        Some(part) => {
+            let byte = byte(word).map_err(|(_, fault)| fault)?;
+            match part {
+                Part::Written => transfer.written.push(byte),
+                Part::Back => transfer.back.push(byte),
+                Part::Reply => transfer.reply.get_or_insert_default().push(byte),
+            }
+        }
+    }
+    Ok(part)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::parse;
+
+    fn respelled(line: &str) -> Option<String> {
+        parse(line).ok().flatten().map(|transfer| transfer.to_string())
+    }
+
+    #[test]
+    fn a_transfer_is_written_as_it_is_read() {
+        for line in ["spi w 24 5F back 0E", "spi w 06 back ?? r 0E", "spi dc=0 w AF", "spi dc=1 r 01"] {
+            assert_eq!(respelled(line).as_deref(), Some(line));
+        }
+        assert_eq!(respelled("SPI w 06 r 07 BACK 0e").as_deref(), Some("spi w 06 back 0E r 07"));
+    }
+
+    #[test]
+    fn what_no_bus_can_carry_is_refused_at_its_word() {
+        for (line, word) in [
+            ("spi w 06 back 0E 0F", "0F"),
+            ("spi r 06 back 0E", "0E"),
+            ("i2c 68 w 06 back 0E", "back"),
+            ("i2c 68 dc=1 w 06", "dc=1"),
+            ("spi dc=2 w 06", "dc=2"),
+            ("spi w 06 dc=1", "dc=1"),
+            ("spi w 06 nack", "nack"),
+        ] {
+            assert_eq!(parse(line).err().map(|(word, _)| word), Some(word), "{line}");
+        }
     }
 }
