@@ -8,6 +8,7 @@ mod emitters;
 mod limits;
 mod output_folder;
 mod saved_files;
+mod spi_bus;
 mod user_repository;
 
 use std::path::Path;

@@ -168,7 +168,15 @@ impl<'a> Board<'a> {
                 let sent = std::mem::replace(&mut reply, transfer.back.split_off(length));
                 reply.resize(sent.len(), None);
             // With four wires these bytes are only the controller's filler.
-            } else if !self.decoder.device.model().buses.spi.as_ref().is_some_and(|spi| spi.three_wire) {
+            } else if !self
+                .decoder
+                .device
+                .model()
+                .buses
+                .spi
+                .as_ref()
+                .is_some_and(|spi| spi.three_wire)
+            {
                 reply.fill(None);
             }
             transfer.reply = Some(reply);

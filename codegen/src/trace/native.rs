@@ -99,7 +99,9 @@ mod tests {
 
     #[test]
     fn a_transfer_is_written_as_it_is_read() {
-        for line in ["spi w 24 5F back 0E", "spi w 06 back ?? r 0E", "spi dc=0 w AF", "spi dc=1 r 01"] {
+        for line in
+            ["spi w 24 5F back 0E", "spi w 06 back ?? r 0E", "spi dc=0 w AF", "spi dc=1 r 01"]
+        {
             assert_eq!(respelled(line).as_deref(), Some(line));
         }
         assert_eq!(respelled("SPI w 06 r 07 BACK 0e").as_deref(), Some("spi w 06 back 0E r 07"));

@@ -156,6 +156,15 @@ impl Machine {
         }
     }
 
+    /// Whether a read after these bytes would get a reply.
+    pub fn is_request(&self, written: &[Byte]) -> bool {
+        let (model, request) = (self.model(), self.request_for(written));
+        self.opcodes.find(request, true).is_some_and(|target| match target {
+            Target::Command(_) => request.len() == model.opcode_size,
+            Target::Memory(id) => request.len() == model.header_len(&model.memories[id]),
+        })
+    }
+
     fn request_for<'a>(&'a self, written: &'a [Byte]) -> &'a [Byte] {
         if written.is_empty() { &self.request } else { written }
     }

@@ -1,0 +1,130 @@
+//! What the chips on an SPI bus do with each byte that is clocked.
+
+use crate::sim::bus::{Log, noise};
+use crate::sim::{Chip, chain::Shifter};
+use crate::trace::{Byte, Transfer};
+
+/// What is read while no chip drives the line.
+const IDLE: u8 = 0xFF;
+/// What the controller sends while it only reads. embedded-hal leaves that to each HAL.
+const FILLER: u8 = 0x00;
+
+pub struct Wires {
+    /// The one nearest the controller first.
+    pub chips: Vec<Chip>,
+    shifter: Option<Shifter>,
+    /// The traffic since the chip was selected, or since the latch was last high.
+    open: Transfer,
+    is_selected: bool,
+    is_latch_high: bool,
+    pub log: Log,
+}
+
+impl Wires {
+    pub fn new(chips: Vec<Chip>) -> Self {
+        let mut shifter = chips.first().and_then(|chip| Shifter::new(chip.machine().model()));
+        shifter.iter_mut().for_each(|shifter| shifter.lengthen(chips.len()));
+        let (open, log) = Default::default();
+        Self { chips, shifter, open, is_selected: false, is_latch_high: false, log }
+    }
+
+    fn is_shift_register(&self) -> bool {
+        self.chips.first().is_some_and(|chip| chip.machine().model().is_shift_register())
+    }
+
+    pub fn write(&mut self, bytes: &[u8]) {
+        self.exchange(&mut [], bytes);
+    }
+
+    pub fn read(&mut self, buffer: &mut [u8]) {
+        let Some(machine) = self.chips.first().map(Chip::machine) else {
+            return buffer.fill(IDLE);
+        };
+        // Where one opcode both reads and writes, only the controller's reading tells them apart.
+        if self.is_selected && machine.is_request(&self.open.written) {
+            self.open.reply.get_or_insert_default();
+        }
+        let lets_go = machine.model().buses.spi.as_ref().is_some_and(|spi| spi.three_wire);
+        drop(machine);
+        self.clock(&vec![Some(FILLER).filter(|_| !lets_go); buffer.len()], buffer);
+    }
+
+    pub fn exchange(&mut self, read: &mut [u8], write: &[u8]) {
+        let mut sent: Vec<_> = write.iter().copied().map(Some).collect();
+        sent.resize(read.len().max(write.len()), Some(FILLER));
+        self.clock(&sent, read);
+    }
+
+    /// Clocks all of `sent`, and keeps as much of what comes back as `read` holds.
+    fn clock(&mut self, sent: &[Byte], read: &mut [u8]) {
+        read.fill(IDLE);
+        if !self.is_selected && !self.is_shift_register() {
+            return;
+        }
+        let taken = if self.open.reply.is_none() { self.listen(sent) } else { 0 };
+        if let Some(chip) = self.chips.first().filter(|_| taken < sent.len()) {
+            let done = self.open.reply.as_ref().map_or(0, Vec::len);
+            let reply = chip.machine().answer(&self.open.written, done + sent.len() - taken);
+            for (place, position) in read.iter_mut().skip(taken).zip(done..) {
+                *place = noise(reply[position], position);
+            }
+            self.open.reply = Some(reply);
+        }
+        if self.is_latch_high {
+            let warning =
+                "bits are shifted while the latch is high, so the outputs show them going past";
+            self.chips.iter().for_each(|chip| chip.machine().warnings.push(warning.to_owned()));
+            self.deliver();
+        }
+    }
+
+    /// Takes bytes in until they make a read request, and tells how many that was.
+    fn listen(&mut self, sent: &[Byte]) -> usize {
+        let written = &mut self.open.written;
+        let before = written.len();
+        written.extend(sent);
+        let request = self.chips.first().and_then(|chip| chip.machine().request_length(written));
+        if let Some(length) = request {
+            written.truncate(length.max(before));
+        }
+        if let Some(shifter) = &mut self.shifter {
+            written[before..].iter().for_each(|&byte| shifter.shift(byte));
+        }
+        written.len() - before
+    }
+
+    fn deliver(&mut self) {
+        let transfer = std::mem::take(&mut self.open);
+        if transfer == Transfer::default() {
+            return;
+        }
+        match &mut self.shifter {
+            Some(shifter) if transfer.reply.is_none() => {
+                self.chips
+                    .iter()
+                    .zip(shifter.words())
+                    .for_each(|(chip, word)| drop(chip.machine().transfer(word, None)));
+            }
+            _ => self.chips.iter().for_each(|chip| {
+                drop(chip.machine().transfer(&transfer.written, transfer.reply.as_deref()))
+            }),
+        }
+        self.log.record(&transfer);
+    }
+
+    pub fn select(&mut self, is_selected: bool) {
+        if std::mem::replace(&mut self.is_selected, is_selected)
+            && !is_selected
+            && !self.is_shift_register()
+        {
+            self.deliver();
+        }
+    }
+
+    pub fn set_latch(&mut self, is_high: bool) {
+        self.is_latch_high = is_high;
+        if is_high {
+            self.deliver();
+        }
+    }
+}
