@@ -43,6 +43,8 @@ mod limits;
 mod parallel;
 mod runtime;
 mod starter;
+mod svg;
+mod wording;
 
 pub use self::decode::{Decoder, Format};
 pub use self::device::Device;

@@ -4,10 +4,8 @@ mod ascii;
 pub mod c;
 pub mod markdown;
 pub mod rust;
-pub mod svg;
 mod template;
 pub mod text;
-pub mod wording;
 
 /// Stands under the head of each source, so that it travels with a file that is copied alone.
 const NOTICE: &str =

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::emit::svg::Svg;
+use crate::svg::Svg;
 
 /// The cells of a panel as they light. The chips of a chain lie one below the other.
 ///

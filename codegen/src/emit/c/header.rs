@@ -4,9 +4,9 @@ use serde_json::{Value, json};
 
 use super::syntax::{Defines, comment, hex, unsigned};
 use super::{Writer, payload::titled};
-use crate::emit::wording;
 use crate::model::{BitOrder, Duration, Frequency, Layout, Memory};
 use crate::parallel;
+use crate::wording;
 
 const CONVENTIONS: [&str; 3] = [
     "Masks, shifts and reset values treat a payload as one number. Named values are codes, to be \

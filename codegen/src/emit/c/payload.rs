@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::syntax::{self, Defines, braces, comment, field_type, hex, suffix, unsigned};
 use super::{Writer, bits, scale};
-use crate::emit::wording;
 use crate::model::{BitRange, Cell, Command, Enum, Field, FieldKind, Name, Payload, ones};
+use crate::wording;
 
 /// Masks and reset values are numbers only where the payload fits in one.
 const LONGEST_NUMBER: usize = 8;

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::Writer;
 use super::syntax::{comment, unsigned};
-use crate::emit::wording;
 use crate::model::{Cascade, Origin, Send, Sequence, Setting, Step, Transfer, Unsplit};
+use crate::wording;
 
 #[derive(Serialize)]
 pub struct View {

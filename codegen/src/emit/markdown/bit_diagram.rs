@@ -1,7 +1,7 @@
 //! A picture of a transfer's bytes, bit by bit.
 
-use crate::emit::svg::{NEUTRAL, Style, Svg, TINTS};
 use crate::model::{Cell, Command, Field, Model, Payload, Piece};
+use crate::svg::{NEUTRAL, Style, Svg, TINTS};
 
 const LEFT: usize = 70;
 const TOP: usize = 22;

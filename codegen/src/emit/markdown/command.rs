@@ -3,8 +3,9 @@
 use serde::Serialize;
 
 use super::{bit_diagram, doc, link, picture, remarks};
-use crate::emit::{File, template::Templates, text, wording};
+use crate::emit::{File, template::Templates, text};
 use crate::model::{Command, Enum, Field, FieldKind, Model, Name, Payload, decimal};
+use crate::wording;
 
 /// A scale with at most this many codes is listed in full.
 const MOST_STEPS_LISTED: i128 = 16;

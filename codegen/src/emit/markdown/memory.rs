@@ -4,8 +4,9 @@ use serde_json::{Value, json};
 
 use super::command::{dummy_fact, field_table, rust_names};
 use super::{bit_diagram, link, paragraphs, picture, ram_map};
-use crate::emit::{File, wording};
+use crate::emit::File;
 use crate::model::{BitOrder, Cell, Layout, Memory, Model, Transfer};
+use crate::wording;
 
 /// Adds the memory's pictures to `files`.
 pub fn view(model: &Model, memory: &Memory, files: &mut Vec<File>) -> Value {

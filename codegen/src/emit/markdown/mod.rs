@@ -11,9 +11,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::template::{Templates, include_templates};
-use super::{File, text, wording};
+use super::{File, text};
 use crate::model::{Model, Name, Prose, Sequence};
 use crate::parallel;
+use crate::wording;
 
 pub fn index(models: &[&Model]) -> File {
     let mut models = models.to_vec();

@@ -3,8 +3,9 @@
 use serde_json::{Value, json};
 
 use super::{link, remarks, summary};
-use crate::emit::{text, wording};
+use crate::emit::text;
 use crate::model::{Axis, Condition, I2c, Level, Model, Need, Part, Spi};
+use crate::wording;
 
 /// Commands and memories together, by opcode.
 pub fn summary_rows(model: &Model) -> Vec<String> {

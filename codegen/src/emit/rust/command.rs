@@ -6,8 +6,8 @@ use quote::quote;
 use super::payload::{self, Shape};
 use super::tokens::{byte_array, derive_defmt, doc, docs, hex, ident, literal};
 use super::{bits, enums, field, source::Source};
-use crate::emit::wording;
 use crate::model::{Command, FieldId, FieldKind, Member, Model};
+use crate::wording;
 
 pub fn module(model: &Model, id: usize) -> String {
     let command = &model.commands[id];

@@ -6,8 +6,9 @@ use quote::{ToTokens, quote};
 use super::bits::{self, Expr, primitive};
 use super::tokens::{doc, docs, hex, ident, literal};
 use super::{enums, source::Source};
-use crate::emit::{text, wording};
+use crate::emit::text;
 use crate::model::{Field, FieldKind, Integer, Name, Scale, ScaleType, storage_bits};
+use crate::wording;
 
 /// A number is its primitive if it can be any value of it, and otherwise a bounded type.
 fn bounded_name(field: &Field) -> Option<String> {

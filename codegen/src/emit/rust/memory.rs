@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::tokens::{derive_defmt, docs, hex, ident, literal};
 use super::{command::opcodes, device::room, source::Source};
-use crate::emit::wording;
 use crate::model::{BitOrder, Cell, Layout, Memory, Model, Step, Unsplit, ones};
+use crate::wording;
 
 pub fn module(model: &Model, id: usize) -> String {
     let memory = &model.memories[id];

@@ -4,8 +4,8 @@ use quote::quote;
 
 use super::tokens::{derive_defmt, docs, ident, literal};
 use super::{payload, source::Source};
-use crate::emit::wording;
 use crate::model::{Model, Name};
+use crate::wording;
 
 pub fn module(model: &Model) -> String {
     let trait_name = Name::new("mode");

@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::tokens::{derive_defmt, doc, doc_list, docs, ident, literal};
 use super::{Flavor, bus::grouped, command::can_be_illegal, payload, source::Source};
-use crate::emit::wording;
 use crate::model::{Cascade, Model, Origin, Send, Sequence, Step, Transfer, Unsplit};
+use crate::wording;
 
 pub fn configured(model: &Model) -> impl Iterator<Item = &Sequence> {
     model.sequences.iter().filter(|sequence| sequence.overrides().next().is_some())

@@ -1,8 +1,8 @@
 //! Writing and reading RAM: the address pointer, with its gaps and wraps.
 
 use super::{Byte, Machine, Meaning, opcodes::number, store::Content};
-use crate::emit::wording::hex;
 use crate::model::{Gaps, Layout, Memory, Model, Transfer, Wrap, ones};
+use crate::wording::hex;
 
 /// The RAM that a transfer reached.
 pub struct Burst {

@@ -14,8 +14,8 @@ use std::sync::Arc;
 use self::opcodes::{Opcodes, Target};
 use self::store::Store;
 use crate::Device;
-use crate::emit::wording::hex;
 use crate::model::{FieldId, Layout, Model, Setting};
+use crate::wording::hex;
 
 pub use self::{burst::Burst, command::known_bits};
 

@@ -2,8 +2,6 @@
 
 use std::fmt::Write;
 
-use super::text;
-
 /// Pale fills on which dark text is easy to read.
 pub const TINTS: [&str; 4] = ["#dbeafe", "#fef3c7", "#dcfce7", "#fce7f3"];
 pub const NEUTRAL: &str = "#f1f5f9";
@@ -28,7 +26,7 @@ impl Svg {
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
              viewBox=\"0 0 {width} {height}\" role=\"img\">\n<title>{}</title>\n<style>{STYLE}</style>\n\
              <rect width=\"{width}\" height=\"{height}\" rx=\"6\" fill=\"{background}\"/>\n",
-            text::xml(title)
+            xml(title)
         ))
     }
 
@@ -54,10 +52,14 @@ impl Svg {
             Style::Small => r#" class="s""#,
             Style::SmallLeft => r#" class="s l""#,
         };
-        let _ = writeln!(self.0, r#"<text{class} x="{x}" y="{y}">{}</text>"#, text::xml(content));
+        let _ = writeln!(self.0, r#"<text{class} x="{x}" y="{y}">{}</text>"#, xml(content));
     }
 
     pub fn finish(self) -> String {
         self.0 + "</svg>\n"
     }
+}
+
+fn xml(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -1,0 +1,78 @@
+//! Commands, fields and their values.
+
+use crate::model::{Access, Command, Field, Model, Prose, Setting};
+
+/// An opcode or address with as many digits as its bytes have.
+pub fn hex(number: u32, bytes: usize) -> String {
+    format!("0x{number:00$X}", 2 * bytes.max(1))
+}
+
+/// An item's text as paragraphs: what it is, then the `facts`, then its notes and errata.
+pub fn paragraphs(prose: &Prose, facts: impl IntoIterator<Item = String>) -> Vec<String> {
+    let doc = prose.doc.iter().flat_map(|doc| doc.lines()).map(String::from);
+    let errata = prose.errata.iter().map(|erratum| format!("Erratum: {erratum}"));
+    let remarks = prose.notes.iter().cloned().chain(errata).map(|remark| remark.replace('\n', " "));
+    doc.chain(facts).chain(remarks).collect()
+}
+
+/// As in `Write 0x80, read 0x81.`
+pub fn opcodes(model: &Model, write: Option<u32>, read: Option<u32>) -> Option<String> {
+    let hex = |opcode| hex(opcode, model.opcode_size);
+    match (write, read) {
+        _ if model.is_shift_register() => None,
+        (Some(write), Some(read)) => Some(format!("Write {}, read {}.", hex(write), hex(read))),
+        (Some(write), None) => Some(format!("Write {}.", hex(write))),
+        (None, Some(read)) => Some(format!("Read {}.", hex(read))),
+        (None, None) => None,
+    }
+}
+
+pub fn command(model: &Model, command: &Command) -> Vec<String> {
+    paragraphs(&command.prose, opcodes(model, command.write, command.read))
+}
+
+pub fn bit_runs(field: &Field) -> String {
+    field.runs.iter().map(ToString::to_string).collect::<Vec<_>>().join(", ")
+}
+
+/// As in `Bits 3:0 (CC). 0 is 3 mA and 15 is 48 mA.`
+pub fn field(field: &Field) -> Vec<String> {
+    let symbol = field.symbol.as_ref().map(|symbol| format!(" ({})", symbol.replace('\n', " ")));
+    let noun = if field.width == 1 { "Bit" } else { "Bits" };
+    let place = format!("{noun} {}{}.", bit_runs(field), symbol.unwrap_or_default());
+    let facts: Vec<_> = [place].into_iter().chain(field_facts(field)).collect();
+    paragraphs(&field.prose, [facts.join(" ")])
+}
+
+pub fn field_facts(field: &Field) -> Vec<String> {
+    let mut facts = Vec::new();
+    if let Some(integer) = field.integer() {
+        let (min, max) = (integer.min, integer.max);
+        if let Some(scale) = &integer.scale {
+            facts.push(format!(
+                "{min} to {max} stand for {} to {}.",
+                scale.describe(min).trim_end_matches(&scale.unit).trim_end(),
+                scale.describe(max)
+            ));
+        }
+        facts
+            .extend(integer.saturates.then(|| format!("The chip takes any higher code as {max}.")));
+    }
+    let flags = [
+        (field.is_page, "It must be less than the mode's number of pages."),
+        (field.access == Access::ReadOnly, "Read-only."),
+        (field.self_clearing, "It clears itself."),
+        (field.resets, "Setting it resets the chip."),
+    ];
+    facts.extend(flags.into_iter().filter(|(holds, _)| *holds).map(|(_, fact)| fact.to_owned()));
+    facts
+}
+
+/// As in `level = 2 (9 mA), enabled = true`.
+pub fn settings(model: &Model, settings: &[Setting]) -> String {
+    let describe = |setting: &Setting| {
+        let field = model.field(setting.field);
+        format!("{} = {}", field.name, field.describe(setting.bits, &model.enums))
+    };
+    settings.iter().map(describe).collect::<Vec<_>>().join(", ")
+}

@@ -1,0 +1,8 @@
+//! Sentences about the model that the outputs, the simulated chip and the decoder share. They are
+//! plain text.
+
+mod command;
+mod display;
+mod sequence;
+
+pub use self::{command::*, display::*, sequence::*};
