@@ -1,6 +1,6 @@
 //! Commands, and the blocks that reply with other commands' payloads.
 
-use super::{Resolver, opcodes_unique::Direction, payload::Owner, prose};
+use super::{Resolver, bits::Owner, opcodes_unique::Direction, prose};
 use crate::limits;
 use crate::model::{ByteOrder, Command, Member, Name, Payload};
 use crate::syntax::{Map, spec};

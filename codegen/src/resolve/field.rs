@@ -1,9 +1,13 @@
 //! One field: its bits lie within the payload, and its keys agree with each other.
 
-use super::{Resolver, payload::Owner, prose, scale, text};
+use super::{
+    Resolver,
+    bits::{Owner, pieces},
+    prose, scale, text,
+};
 use crate::diagnostic::Span;
-use crate::model::{BitRange, Enum, Field, FieldKind, Integer, Name, Piece};
-use crate::syntax::{Key, spec};
+use crate::model::{Enum, Field, FieldKind, Integer, Name};
+use crate::syntax::spec;
 
 impl Resolver<'_> {
     pub(super) fn field(
@@ -57,17 +61,6 @@ impl Resolver<'_> {
         };
         self.check_roles(&field, written, owner);
         Some(field)
-    }
-
-    pub(super) fn bit_range(&mut self, key: &Key<BitRange>, owner: &Owner) -> Option<BitRange> {
-        let run = key.read(self.faults)?;
-        if run.high >= owner.bits {
-            let message =
-                format!("bit {} is outside the {} bits of `{}`", run.high, owner.bits, owner.name);
-            let help = format!("use bits {} to 0{}", owner.bits - 1, owner.how_to_grow);
-            return self.faults.refuse(key.place(), message, help);
-        }
-        Some(run)
     }
 
     fn enum_of(&mut self, written: &spec::Field, own: Enum) -> Option<usize> {
@@ -150,23 +143,4 @@ impl Resolver<'_> {
 /// Whether a driver can keep the field's value in a byte, as a count from 0.
 pub fn is_small_count(field: &Field) -> bool {
     field.width <= 8 && field.integer().is_some_and(|integer| !integer.signed && integer.min == 0)
-}
-
-pub fn pieces(runs: &[BitRange], owner: &Owner) -> Vec<Piece> {
-    let mut below: usize = runs.iter().map(|run| run.width()).sum();
-    let mut pieces = Vec::new();
-    for run in runs {
-        for significance in (run.low / 8..=run.high / 8).rev() {
-            let low = run.low.max(8 * significance);
-            let width = run.high.min(8 * significance + 7) - low + 1;
-            below -= width;
-            pieces.push(Piece {
-                byte: owner.byte_order.index(significance, owner.size()),
-                shift: (low % 8) as u32,
-                width: width as u32,
-                value_shift: below as u32,
-            });
-        }
-    }
-    pieces
 }

@@ -1,7 +1,7 @@
 //! Memories: their opcodes, their cells, and which layout holds in each mode.
 
 use super::{
-    Resolver, command::MOST_DUMMY_BYTES, layout, opcodes_unique::Direction, payload::Owner, prose,
+    Resolver, bits::Owner, command::MOST_DUMMY_BYTES, layout, opcodes_unique::Direction, prose,
 };
 use crate::diagnostic::{Fault, Span};
 use crate::model::{

@@ -1,26 +1,12 @@
 //! A payload: no two fields share a bit, and the reset value is legal.
 
-use super::{Resolver, field::pieces};
+use super::{
+    Resolver,
+    bits::{Owner, pieces},
+};
 use crate::diagnostic::{Fault, Span};
 use crate::model::{BitRange, ByteOrder, Field, FieldKind, FixedBits, Name, Payload};
-use crate::syntax::{Key, Map, number::Wide, spec};
-
-/// The command or cell that a payload belongs to.
-pub struct Owner<'a> {
-    pub name: &'a Name,
-    /// `None` for a cell.
-    pub command: Option<usize>,
-    pub bits: usize,
-    pub byte_order: ByteOrder,
-    /// Ends the advice about a bit that lies outside.
-    pub how_to_grow: &'static str,
-}
-
-impl Owner<'_> {
-    pub fn size(&self) -> usize {
-        self.bits.div_ceil(8)
-    }
-}
+use crate::syntax::{Key, Map, literal::Wide, spec};
 
 /// Runs of bits, and the byte whose bits they must have.
 pub type Fixed<'a> = (&'a [Key<BitRange>], u8);

@@ -4,7 +4,6 @@ mod containers;
 mod include;
 pub mod literal;
 mod node;
-pub mod number;
 mod reader;
 pub mod spec;
 mod yaml;

@@ -6,7 +6,10 @@ use num_rational::Ratio;
 use schemars::{JsonSchema, Schema};
 use serde::{Deserialize, de::IgnoredAny};
 
-use super::{At, Key, List, Map, Short, literal::Size, number::Wide};
+use super::{
+    At, Key, List, Map, Short,
+    literal::{Size, Wide},
+};
 use crate::model::{
     Access, Axis, BitOrder, BitRange, ByteOrder, Duration, Frequency, Gaps, Level, Name, Pattern,
     Transfer, UndefinedValues, Wrap,

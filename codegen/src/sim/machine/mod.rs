@@ -18,9 +18,7 @@ use crate::model::{FieldId, Layout, Model, Setting};
 use crate::wording::hex;
 
 pub use self::{burst::Burst, command::known_bits};
-
-/// `None` is a byte that is not known.
-pub type Byte = Option<u8>;
+pub use crate::trace::Byte;
 
 /// What a transfer turned out to be.
 pub enum Meaning {

@@ -2,7 +2,7 @@
 
 use num_rational::Ratio;
 
-use super::literal::Literal;
+use super::Literal;
 use crate::diagnostic::Fault;
 use crate::model::Pattern;
 
@@ -152,26 +152,6 @@ impl Literal for Ratio<i128> {
     fn schema() -> schemars::Schema {
         schemars::json_schema!({ "type": ["number", "string"] })
     }
-}
-
-/// Reads a number with one of `units`, as a whole count of the smallest.
-pub fn quantity<N>(text: &str, units: &[(&str, i128)], most: N) -> Result<N, Fault>
-where
-    N: TryFrom<i128> + Into<i128> + Copy,
-{
-    let names: Vec<_> = units.iter().map(|(name, _)| *name).collect();
-    let split = text.find(char::is_alphabetic).unwrap_or(text.len());
-    let unit = text[split..].replace(['µ', 'μ'], "u");
-    let Some((_, factor)) = units.iter().find(|(name, _)| *name == unit) else {
-        let help = format!("end it with one of: {}", names.join(", "));
-        return Err(Fault::new(format!("`{text}` needs a unit"), help));
-    };
-    let count = (Ratio::parse(text[..split].trim())? * factor).ceil().to_integer();
-    N::try_from(count).ok().filter(|_| count <= most.into()).ok_or_else(|| {
-        let (largest, factor) = units[units.len() - 1];
-        let help = format!("keep it from 0 to {} {largest}", most.into() / factor);
-        Fault::new(format!("`{text}` is out of range"), help)
-    })
 }
 
 #[cfg(test)]

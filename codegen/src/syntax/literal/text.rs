@@ -1,25 +1,11 @@
-//! The kinds of single value in a spec, apart from numbers, and how each is read.
+//! Text, names, truth values and ranges.
 
 use schemars::{Schema, json_schema};
 
-use super::number::quantity;
-use crate::diagnostic::{Fault, suggest};
-use crate::model::{
-    Access, Axis, BitOrder, BitRange, ByteOrder, Duration, Frequency, Gaps, Level, Name, Transfer,
-    UndefinedValues, Wrap,
-};
+use super::Literal;
+use crate::diagnostic::Fault;
+use crate::model::{BitRange, Name};
 use crate::{encoding, limits};
-
-pub trait Literal: Sized {
-    /// Shown where the key is missing.
-    const EXAMPLE: &str;
-
-    fn parse(text: &str) -> Result<Self, Fault>;
-
-    fn schema() -> Schema {
-        json_schema!({ "type": ["integer", "string"] })
-    }
-}
 
 /// Any text. Each line is a paragraph.
 impl Literal for String {
@@ -128,60 +114,4 @@ impl Literal for Size {
         let help = "give the width and the height, each from 1 to 65535, as in `16x8`";
         size.ok_or_else(|| Fault::new(format!("`{text}` is not a size"), help))
     }
-}
-
-impl Literal for Duration {
-    const EXAMPLE: &str = "1 ms";
-
-    fn parse(text: &str) -> Result<Self, Fault> {
-        nanoseconds(text, 4_000_000_000).map(|nanos| Duration { nanos })
-    }
-}
-
-pub fn nanoseconds<N: TryFrom<i128> + Into<i128> + Copy>(text: &str, most: N) -> Result<N, Fault> {
-    quantity(text, &[("ns", 1), ("us", 1_000), ("ms", 1_000_000), ("s", 1_000_000_000)], most)
-}
-
-impl Literal for Frequency {
-    const EXAMPLE: &str = "4 MHz";
-
-    fn parse(text: &str) -> Result<Self, Fault> {
-        let units = [("Hz", 1), ("kHz", 1_000), ("MHz", 1_000_000)];
-        quantity(text, &units, 4_000_000_000).map(|hertz| Frequency { hertz })
-    }
-}
-
-macro_rules! keywords {
-    ($($type:ident { $first:literal => $default:ident $(, $word:literal => $variant:ident)* })*) => {$(
-        impl Literal for $type {
-            const EXAMPLE: &str = $first;
-
-            fn parse(text: &str) -> Result<Self, Fault> {
-                match text {
-                    $first => Ok(Self::$default),
-                    $($word => Ok(Self::$variant),)*
-                    _ => Err(Fault::new(
-                        format!("`{text}` is not a choice here"),
-                        suggest(text, [$first $(, $word)*]),
-                    )),
-                }
-            }
-
-            fn schema() -> Schema {
-                json_schema!({ "enum": [$first $(, $word)*] })
-            }
-        }
-    )*};
-}
-
-keywords! {
-    Access { "read_write" => ReadWrite, "read_only" => ReadOnly }
-    Axis { "x" => X, "y" => Y }
-    BitOrder { "lsb_first" => LsbFirst, "msb_first" => MsbFirst }
-    ByteOrder { "big" => Big, "little" => Little }
-    Gaps { "unknown" => Unknown, "skipped" => Skipped }
-    Level { "active_low" => Low, "active_high" => High }
-    Transfer { "burst" => Burst, "whole" => Whole, "single_byte" => SingleByte }
-    UndefinedValues { "stored" => Stored, "ignored" => Ignored }
-    Wrap { "at_end" => AtEnd, "after_scanned_lines" => AfterScannedLines, "unknown" => Unknown }
 }

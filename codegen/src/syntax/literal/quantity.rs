@@ -1,0 +1,48 @@
+//! Times and frequencies.
+
+use num_rational::Ratio;
+
+use super::Literal;
+use crate::diagnostic::Fault;
+use crate::model::{Duration, Frequency};
+
+impl Literal for Duration {
+    const EXAMPLE: &str = "1 ms";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        nanoseconds(text, 4_000_000_000).map(|nanos| Duration { nanos })
+    }
+}
+
+pub fn nanoseconds<N: TryFrom<i128> + Into<i128> + Copy>(text: &str, most: N) -> Result<N, Fault> {
+    quantity(text, &[("ns", 1), ("us", 1_000), ("ms", 1_000_000), ("s", 1_000_000_000)], most)
+}
+
+impl Literal for Frequency {
+    const EXAMPLE: &str = "4 MHz";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let units = [("Hz", 1), ("kHz", 1_000), ("MHz", 1_000_000)];
+        quantity(text, &units, 4_000_000_000).map(|hertz| Frequency { hertz })
+    }
+}
+
+/// Reads a number with one of `units`, as a whole count of the smallest.
+fn quantity<N>(text: &str, units: &[(&str, i128)], most: N) -> Result<N, Fault>
+where
+    N: TryFrom<i128> + Into<i128> + Copy,
+{
+    let names: Vec<_> = units.iter().map(|(name, _)| *name).collect();
+    let split = text.find(char::is_alphabetic).unwrap_or(text.len());
+    let unit = text[split..].replace(['µ', 'μ'], "u");
+    let Some((_, factor)) = units.iter().find(|(name, _)| *name == unit) else {
+        let help = format!("end it with one of: {}", names.join(", "));
+        return Err(Fault::new(format!("`{text}` needs a unit"), help));
+    };
+    let count = (Ratio::parse(text[..split].trim())? * factor).ceil().to_integer();
+    N::try_from(count).ok().filter(|_| count <= most.into()).ok_or_else(|| {
+        let (largest, factor) = units[units.len() - 1];
+        let help = format!("keep it from 0 to {} {largest}", most.into() / factor);
+        Fault::new(format!("`{text}` is out of range"), help)
+    })
+}
