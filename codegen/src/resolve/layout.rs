@@ -3,7 +3,7 @@
 use crate::diagnostic::{Fault, Faults};
 use crate::limits;
 use crate::model::{Gaps, Grid, Layout, Memory, Model, Packing, Wrap, ones};
-use crate::syntax::{At, literal::Size, spec};
+use crate::syntax::{At, spec, spec::Size};
 
 pub fn resolve(
     written: &At<spec::Layout>,

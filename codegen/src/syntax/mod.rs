@@ -2,6 +2,7 @@
 
 mod containers;
 mod include;
+mod keys;
 pub mod literal;
 mod node;
 mod reader;

@@ -1,44 +1,35 @@
 //! Keys whose value is one of a few words.
 
-use schemars::{Schema, json_schema};
-
-use super::Literal;
-use crate::diagnostic::{Fault, suggest};
-use crate::model::{
-    Access, Axis, BitOrder, ByteOrder, Gaps, Level, Transfer, UndefinedValues, Wrap,
-};
+use crate::model::{Access, ByteOrder, Level, UndefinedValues};
 
 macro_rules! keywords {
     ($($type:ident { $first:literal => $default:ident $(, $word:literal => $variant:ident)* })*) => {$(
-        impl Literal for $type {
+        impl $crate::syntax::literal::Literal for $type {
             const EXAMPLE: &str = $first;
 
-            fn parse(text: &str) -> Result<Self, Fault> {
+            fn parse(text: &str) -> Result<Self, $crate::diagnostic::Fault> {
                 match text {
                     $first => Ok(Self::$default),
                     $($word => Ok(Self::$variant),)*
-                    _ => Err(Fault::new(
+                    _ => Err($crate::diagnostic::Fault::new(
                         format!("`{text}` is not a choice here"),
-                        suggest(text, [$first $(, $word)*]),
+                        $crate::diagnostic::suggest(text, [$first $(, $word)*]),
                     )),
                 }
             }
 
-            fn schema() -> Schema {
-                json_schema!({ "enum": [$first $(, $word)*] })
+            fn schema() -> schemars::Schema {
+                schemars::json_schema!({ "enum": [$first $(, $word)*] })
             }
         }
     )*};
 }
 
+pub(in crate::syntax) use keywords;
+
 keywords! {
     Access { "read_write" => ReadWrite, "read_only" => ReadOnly }
-    Axis { "x" => X, "y" => Y }
-    BitOrder { "lsb_first" => LsbFirst, "msb_first" => MsbFirst }
     ByteOrder { "big" => Big, "little" => Little }
-    Gaps { "unknown" => Unknown, "skipped" => Skipped }
     Level { "active_low" => Low, "active_high" => High }
-    Transfer { "burst" => Burst, "whole" => Whole, "single_byte" => SingleByte }
     UndefinedValues { "stored" => Stored, "ignored" => Ignored }
-    Wrap { "at_end" => AtEnd, "after_scanned_lines" => AfterScannedLines, "unknown" => Unknown }
 }

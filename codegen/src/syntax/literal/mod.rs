@@ -7,7 +7,8 @@ mod text;
 
 use schemars::{Schema, json_schema};
 
-pub use self::{number::Wide, quantity::nanoseconds, text::Size};
+pub(super) use self::keyword::keywords;
+pub use self::{number::Wide, quantity::nanoseconds};
 use crate::diagnostic::Fault;
 
 pub trait Literal: Sized {

@@ -101,17 +101,3 @@ impl Literal for std::ops::RangeInclusive<i128> {
         Ok(range)
     }
 }
-
-/// The width and height of a grid.
-pub struct Size(pub u32, pub u32);
-
-impl Literal for Size {
-    const EXAMPLE: &str = "16x8";
-
-    fn parse(text: &str) -> Result<Self, Fault> {
-        let side = |side: &str| side.trim().parse::<u16>().ok().filter(|&n| n > 0).map(u32::from);
-        let size = text.split_once(['x', '×']).and_then(|(w, h)| Some(Size(side(w)?, side(h)?)));
-        let help = "give the width and the height, each from 1 to 65535, as in `16x8`";
-        size.ok_or_else(|| Fault::new(format!("`{text}` is not a size"), help))
-    }
-}

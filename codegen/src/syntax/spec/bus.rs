@@ -1,0 +1,57 @@
+//! The keys of parts and their buses.
+
+use crate::model::{Duration, Frequency, Level, Name};
+use crate::syntax::keys::{Number, Text, keys};
+use crate::syntax::{At, Key, Map};
+
+keys! {
+    /// One orderable part.
+    described struct Part {
+        /// The part has an I2C interface.
+        i2c: At<I2c>,
+        /// The part has an SPI interface, most significant bit first.
+        spi: At<Spi>,
+    }
+}
+
+keys! {
+    /// An I2C interface.
+    struct I2c {
+        /// The 7-bit addresses, each named for the strapping that selects it.
+        addresses: Map<Name, Number>,
+        /// A 7-bit address that all chips answer, for writes only.
+        broadcast: Number,
+        /// The fastest clock, as in `400 kHz`.
+        max_clock: Key<Frequency>,
+    }
+}
+
+keys! {
+    /// An SPI interface.
+    struct Spi {
+        /// The SPI mode, from 0 to 3. The default is 0.
+        mode: Number,
+        /// The fastest clock, as in `4 MHz`.
+        max_clock: Key<Frequency>,
+        /// One pin carries the data both ways.
+        three_wire: Key<bool>,
+        /// How long chip select stays active after the last clock.
+        select_hold: Key<Duration>,
+        /// The pause between bytes. The driver gains a paced interface.
+        byte_gap: Key<Duration>,
+        /// Chips can be chained, each shifting its word on to the next.
+        chain: At<Chain>,
+    }
+}
+
+keys! {
+    /// A chain of chips on one SPI bus.
+    struct Chain {
+        /// For chips with opcodes: the command that the other chips are sent while one is addressed.
+        idle: Text,
+        /// For a shift register: the shortest high pulse on its latch pin.
+        latch_pulse: Key<Duration>,
+        /// For a shift register: the level, `low` or `high`, of the pin that turns its outputs on.
+        output_enable: Key<Level>,
+    }
+}

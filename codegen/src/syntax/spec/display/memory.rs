@@ -1,0 +1,105 @@
+//! The keys of memories and their layouts.
+
+use crate::diagnostic::Fault;
+use crate::model::{BitOrder, Gaps, Name, Transfer, Wrap};
+use crate::syntax::keys::{Number, Text, keys};
+use crate::syntax::literal::{Literal, keywords};
+use crate::syntax::spec::field::Field;
+use crate::syntax::{At, Key, List, Map};
+
+keys! {
+    /// A RAM: grids of cells behind a pair of opcodes.
+    described struct Memory {
+        /// The opcode that writes it.
+        write: Number,
+        /// The opcode that reads it.
+        read: Number,
+        /// Bytes to discard at the start of a reply, at most 4.
+        dummy: Number,
+        /// Bytes in the address after the opcode: 1 by default, at most 2. With 0 the address is added to the opcode.
+        address_size: Number,
+        /// What one transfer may carry: any run of bytes (`burst`, the default), only the `whole` memory, or a `single_byte`.
+        transfer: Key<Transfer>,
+        /// There is one for each page.
+        paged: Key<bool>,
+        /// The fields of a cell, if it is more than a number.
+        cell: At<Cell>,
+        /// It holds the result of a test of the LEDs.
+        test: At<Test>,
+        /// Where the cells are, in each mode that has this memory.
+        layouts: List<At<Layout>>,
+    }
+}
+
+keys! {
+    /// A cell with fields.
+    struct Cell {
+        /// Bits in a cell, at most 8.
+        bits: Number,
+        /// The fields, whose bits count from the cell's lowest.
+        fields: Map<Name, Field>,
+    }
+}
+
+keys! {
+    /// A test of the LEDs, for the simulated chip.
+    struct Test {
+        /// The `command.field` that runs the test when it is set.
+        started_by: Text,
+        /// A memory whose non-zero cells are the only ones tested.
+        covers: Text,
+    }
+}
+
+keys! {
+    /// A grid. The cell at x, y starts x × step.x + y × step.y bits into the memory.
+    struct Layout {
+        /// The modes that it holds in. The default is all of them.
+        modes: List<Text>,
+        /// Width and height in cells, as in `16x8`.
+        size: Key<Size>,
+        /// Bits in a cell, at most 8. The default is 1, or what `cell` says.
+        cell_bits: Number,
+        /// The distance between neighbouring cells, in bits.
+        step: At<Steps>,
+        /// Whether bits count from bit 0 of each byte (`lsb_first`, the default) or from bit 7 (`msb_first`).
+        bit_order: Key<BitOrder>,
+        /// What the address pointer does at addresses that hold no cell: they are `skipped`, or it is `unknown`, the default, and a burst ends there.
+        gaps: Key<Gaps>,
+        /// When the address pointer returns to 0: `at_end`, the default, `after_scanned_lines`, or `unknown`.
+        wrap: Key<Wrap>,
+        /// Another memory that is the same RAM as this.
+        shares: Text,
+    }
+}
+
+keys! {
+    /// The distance between neighbouring cells, in bits.
+    struct Steps {
+        /// Along a line. The default is the size of a cell.
+        x: Number,
+        /// From line to line. The default is the width times `x`.
+        y: Number,
+    }
+}
+
+keywords! {
+    BitOrder { "lsb_first" => LsbFirst, "msb_first" => MsbFirst }
+    Gaps { "unknown" => Unknown, "skipped" => Skipped }
+    Transfer { "burst" => Burst, "whole" => Whole, "single_byte" => SingleByte }
+    Wrap { "at_end" => AtEnd, "after_scanned_lines" => AfterScannedLines, "unknown" => Unknown }
+}
+
+/// The width and height of a grid.
+pub struct Size(pub u32, pub u32);
+
+impl Literal for Size {
+    const EXAMPLE: &str = "16x8";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        let side = |side: &str| side.trim().parse::<u16>().ok().filter(|&n| n > 0).map(u32::from);
+        let size = text.split_once(['x', '×']).and_then(|(w, h)| Some(Size(side(w)?, side(h)?)));
+        let help = "give the width and the height, each from 1 to 65535, as in `16x8`";
+        size.ok_or_else(|| Fault::new(format!("`{text}` is not a size"), help))
+    }
+}

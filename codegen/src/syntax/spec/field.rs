@@ -1,0 +1,73 @@
+//! The keys of fields and their values.
+
+use std::ops::RangeInclusive;
+
+use num_rational::Ratio;
+
+use crate::model::{Access, BitRange, Name, Pattern};
+use crate::syntax::keys::{Text, keys};
+use crate::syntax::{At, Key, List, Map, Short};
+
+keys! {
+    /// Some bits of a payload or of a cell. One bit is a bool, and more are a number or an enum.
+    described struct Field {
+        /// A bit, a run such as `7:4`, or a list of runs from the most significant to the least.
+        bits: At<List<Key<BitRange>>>,
+        /// The datasheet's name for it.
+        symbol: Text,
+        /// Named values, as `name: code`.
+        values: At<Map<Name, Short<Value>>>,
+        /// The entry of `enums` that names its values.
+        r#enum: Text,
+        /// The codes that are allowed, as in `0..=20`.
+        range: Key<RangeInclusive<i128>>,
+        /// It is a two's complement number.
+        signed: Key<bool>,
+        /// The chip takes any code above `range` as the top of the range.
+        saturates: Key<bool>,
+        /// What a code stands for: offset + step × code, in a unit.
+        scale: At<Scale>,
+        /// `read_only` marks a field that writes do not change.
+        access: Key<Access>,
+        /// The chip returns it to 0 by itself.
+        self_clearing: Key<bool>,
+        /// Writing a 1 to it returns every command to its reset value.
+        resets: Key<bool>,
+        /// It must be less than the number of pages in the mode.
+        page: Key<bool>,
+    }
+}
+
+keys! {
+    /// A linear scale: offset + step × code.
+    struct Scale {
+        /// What one code adds, as in `3`, `-6.25` or `1/128`. The default is 1.
+        step: Key<Ratio<i128>>,
+        /// What code 0 stands for. The default is 0.
+        offset: Key<Ratio<i128>>,
+        /// The unit, as in `mA`. It also names the conversions.
+        unit: Text,
+    }
+}
+
+keys! {
+    /// Named values that several fields share.
+    struct Enum {
+        /// What the values mean.
+        doc: Text,
+        /// The values, as `name: code`.
+        values: Map<Name, Short<Value>>,
+    }
+}
+
+keys! {
+    /// One named value. A lone code stands for `{ code: ... }`.
+    struct Value {
+        /// Its bits. An `x`, as in `0b1x`, is either bit. With a list, all are read as this value and the first is written.
+        code: List<Key<Pattern>>,
+        /// What it means.
+        doc: Text,
+        /// Other names for the same value.
+        aliases: List<Key<Name>>,
+    }
+}

@@ -1,0 +1,76 @@
+//! The spec as written. The doc comments here become `schema.json` and `docs/spec-keys.md`.
+
+mod bus;
+mod command;
+mod display;
+mod field;
+mod sequence;
+
+use serde::de::IgnoredAny;
+
+pub use self::{bus::*, command::*, display::*, field::*, sequence::*};
+use super::keys::keys;
+pub use super::keys::{Described, Number, Settings, Text};
+use super::{At, Key, List, Map};
+use crate::model::{Duration, Name, UndefinedValues};
+
+keys! {
+    /// A regsmith description of one chip, or of a family that shares its commands.
+    described struct Spec {
+        /// The version of the spec language. It is 1.
+        format: Number,
+        /// Names the crate, the header and the page, and prefixes every C name.
+        name: Key<Name>,
+        /// The document and revision that the facts come from.
+        source: Text,
+        /// Key ratings for the reference page, as `name: value`.
+        ratings: Map<String, Text>,
+        /// What goes in the generated Cargo.toml.
+        package: Package,
+        /// Files to start from, relative to this one. Maps combine, notes and errata add up, and other keys here win.
+        #[serde(rename = "include")]
+        _include: List<Text>,
+        /// A place to define YAML anchors. It is not read otherwise.
+        #[serde(rename = "anchors")]
+        #[schemars(with = "serde_json::Value")]
+        _anchors: IgnoredAny,
+        /// Bytes in an opcode, sent big-endian: 1 by default, at most 4, or 0 for a shift register.
+        opcode_size: Number,
+        /// How long after power-on the first transfer may start, as in `1 ms`.
+        power_on_wait: Key<Duration>,
+        /// What becomes of a write with a value that its field lacks: it is `stored`, the default, or `ignored`.
+        undefined_values: Key<UndefinedValues>,
+        /// The parts of the family, each with its bus.
+        parts: At<Map<Name, Part>>,
+        /// Named values that several fields share.
+        enums: Map<Name, Enum>,
+        /// The commands or registers.
+        commands: Map<Name, Command>,
+        /// The modes in which RAM is laid out differently.
+        modes: Map<Name, Mode>,
+        /// The fields that choose a page of RAM.
+        pages: At<Pages>,
+        /// The `command.field` that holds the number of the last line that is scanned.
+        last_scanned_line: Text,
+        /// RAMs, and read-outs that are shaped like one.
+        memories: Map<Name, Memory>,
+        /// Series of steps. Each becomes a call of the driver.
+        sequences: Map<Name, Sequence>,
+        /// The settings that make chips share a clock. The driver gains `init_cascade`.
+        cascade: At<Cascade>,
+        /// What has to hold for a cell of the `display` memory to light.
+        lit: At<Lit>,
+    }
+}
+
+keys! {
+    /// Metadata of the generated crate.
+    struct Package {
+        /// The crate's version. The default is 0.1.0.
+        version: Text,
+        /// The crate's licence, as an SPDX expression.
+        license: Text,
+        /// The URL of the crate's repository.
+        repository: Text,
+    }
+}
