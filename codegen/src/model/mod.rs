@@ -4,13 +4,12 @@
 
 mod bus;
 mod command;
+mod display;
 mod field;
-mod lit;
-mod memory;
 mod name;
 mod sequence;
 
-pub use self::{bus::*, command::*, field::*, lit::*, memory::*, name::*, sequence::*};
+pub use self::{bus::*, command::*, display::*, field::*, name::*, sequence::*};
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.
 #[derive(Debug)]
@@ -55,74 +54,6 @@ impl Model {
         self.opcode_size == 0
     }
 
-    pub fn memory_named(&self, name: &str) -> Option<usize> {
-        self.memories.iter().position(|memory| memory.name.snake == name)
-    }
-
-    /// The memory that holds the picture.
-    pub fn display(&self) -> Option<usize> {
-        self.memory_named("display")
-    }
-
-    /// The cells that have fields.
-    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
-        self.memories.iter().filter_map(|memory| memory.cell.as_ref())
-    }
-
-    /// What C calls a memory's grid in one mode.
-    pub fn grid_name(&self, mode: usize, memory: &Memory) -> Name {
-        match self.mode_command {
-            Some(_) => memory.name.within(&self.modes[mode].name),
-            None => memory.name.clone(),
-        }
-    }
-
-    /// The opcode and address of a transfer to address 0 of a memory, as one number.
-    pub fn header(&self, memory: &Memory, opcode: Option<u32>) -> u32 {
-        opcode.unwrap_or(0) << (8 * memory.address_size)
-    }
-
-    pub fn header_len(&self, memory: &Memory) -> usize {
-        self.opcode_size + memory.address_size
-    }
-
-    /// Where a memory's slots start in a driver's record of what it has flushed.
-    pub fn first_slot(&self, memory: usize) -> u8 {
-        // Two pages that alternate are the common case.
-        let slots = |memory: &Memory| 1 + usize::from(memory.paged);
-        (self.memories[..memory].iter().map(slots).sum::<usize>() % 8) as u8
-    }
-
-    /// The most bytes that any memory has on one page.
-    pub fn longest_ram(&self) -> u32 {
-        let layouts = self.memories.iter().flat_map(|memory| &memory.layouts);
-        layouts.map(|layout| layout.packing.len).max().unwrap_or(0)
-    }
-
-    /// Whether callers may write it. A reset would change the mode behind the driver's back.
-    pub fn is_open_to_callers(&self, command: &Command) -> bool {
-        command.write.is_some() && !(command.resets && self.mode_command.is_some())
-    }
-
-    /// The fields whose values tell the modes apart.
-    pub fn mode_fields(&self) -> Vec<FieldId> {
-        let mut fields: Vec<_> =
-            self.modes.iter().flat_map(|mode| &mode.when).map(|setting| setting.field).collect();
-        fields.sort_by_key(|id| id.field);
-        fields.dedup();
-        fields
-    }
-
-    /// The page after a reset. 255 is a driver's mark for one that it does not know.
-    pub fn reset_page(&self) -> u64 {
-        self.page_select.and_then(|id| self.reset_bits(id)).unwrap_or(u8::MAX.into())
-    }
-
-    /// The last line that is scanned after a reset. Without a reset value, the safest is 0.
-    pub fn reset_last_line(&self) -> u64 {
-        self.last_scanned_line.and_then(|id| self.reset_bits(id)).unwrap_or(0)
-    }
-
     pub fn opcode_bytes(&self, opcode: u32) -> Vec<u8> {
         opcode.to_be_bytes()[4 - self.opcode_size..].to_vec()
     }
@@ -136,14 +67,6 @@ impl Model {
             bytes.extend(payload);
         }
         bytes
-    }
-
-    /// The mode that a reset leaves the chip in, if the spec tells.
-    pub fn reset_mode(&self) -> Option<usize> {
-        let Some(command) = self.mode_command else { return Some(0) };
-        let reset = self.commands[command].payload.reset.as_ref()?;
-        let holds = |setting: &Setting| self.means(setting, self.field(setting.field).bits(reset));
-        self.modes.iter().position(|mode| mode.when.iter().all(holds))
     }
 
     /// Whether a field that holds `bits` has the value of `setting`.
@@ -177,15 +100,4 @@ pub enum UndefinedValues {
     #[default]
     Stored,
     Ignored,
-}
-
-#[derive(Debug)]
-pub struct Mode {
-    pub name: Name,
-    pub prose: Prose,
-    pub when: Vec<Setting>,
-    /// The payload of the mode command that selects it.
-    pub payload: Vec<u8>,
-    pub pages: u8,
-    pub frame_time: Option<Duration>,
 }

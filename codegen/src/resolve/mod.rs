@@ -4,13 +4,11 @@
 //! on with a stand-in, so that one run reports everything; the model is then thrown away.
 
 mod bits;
+mod cascade;
 mod command;
+mod display;
 mod enums;
 mod field;
-mod layout;
-mod lit;
-mod memory;
-mod mode;
 mod names_unique;
 mod opcodes_unique;
 mod part;
@@ -53,10 +51,12 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.modes(&spec.modes);
     resolver.memories(&spec.memories);
     resolver.parts(spec);
+    resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
     resolver.cascade(&spec.cascade);
     resolver.lit(&spec.lit);
     resolver.check_shift_register(spec);
+    resolver.check_display_of_shift_register(spec);
     resolver.size_unused_enums();
     let Resolver { model, opcodes, .. } = resolver;
     opcodes_unique::check(&opcodes, faults);

@@ -2,7 +2,7 @@
 
 use super::{Resolver, prose};
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Chain, I2c, Part, Spi, Transfer};
+use crate::model::{Chain, I2c, Name, Part, Spi};
 use crate::syntax::{At, spec};
 
 impl Resolver<'_> {
@@ -100,18 +100,8 @@ impl Resolver<'_> {
             .commands
             .iter()
             .filter(|command| command.write.is_some() && length(command) != word);
-        let memories = model.memories.iter().filter(|memory| {
-            let is_word = memory.transfer == Transfer::SingleByte
-                && model.opcode_size + memory.address_size + 1 == word;
-            memory.write.is_some() && !is_word
-        });
-        for name in commands.map(|command| &command.name).chain(memories.map(|memory| &memory.name))
-        {
-            let help =
-                "in a chain all writes have one length; a memory needs `transfer: single_byte`";
-            let fault =
-                Fault::new(format!("`{name}` is not written in words of {word} bytes"), help);
-            self.faults.add(name.span, fault.beside(place, "this sets the length"));
+        for command in commands {
+            self.faults.add(command.name.span, not_a_word(&command.name, word, place));
         }
     }
 
@@ -152,4 +142,11 @@ impl Resolver<'_> {
         all.select_hold = all.select_hold.max(part.select_hold);
         all.byte_gap = all.byte_gap.max(part.byte_gap);
     }
+}
+
+/// The fault of a write whose length is not the `word` that the command at `idle` sets.
+pub fn not_a_word(name: &Name, word: usize, idle: Span) -> Fault {
+    let help = "in a chain all writes have one length; a memory needs `transfer: single_byte`";
+    Fault::new(format!("`{name}` is not written in words of {word} bytes"), help)
+        .beside(idle, "this sets the length")
 }

@@ -37,18 +37,6 @@ impl Resolver<'_> {
         command.write.is_some()
     }
 
-    pub(super) fn memory_named(&mut self, key: &Text) -> Option<usize> {
-        let known = self.model.memories.iter().map(|memory| &memory.name);
-        let found = find(&key.read(self.faults)?, "memory", known);
-        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
-    }
-
-    pub(super) fn mode_named(&mut self, key: &Text) -> Option<usize> {
-        let known = self.model.modes.iter().map(|mode| &mode.name);
-        let found = find(&key.read(self.faults)?, "mode", known);
-        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
-    }
-
     /// Reads `command.field`, or just `field` where the command is implied.
     pub(super) fn field_named(&mut self, key: &Text, implied: Option<usize>) -> Option<FieldId> {
         let path = key.read(self.faults)?;
@@ -120,7 +108,7 @@ impl Resolver<'_> {
     }
 }
 
-fn find<'a>(
+pub fn find<'a>(
     name: &str,
     what: &str,
     known: impl Iterator<Item = &'a Name> + Clone,

@@ -3,8 +3,7 @@
 use heck::ToSnakeCase;
 
 use super::{Resolver, prose};
-use crate::diagnostic::Span;
-use crate::model::{Cascade, Name, Origin, Send, Sequence, Step, ones};
+use crate::model::{Name, Origin, Send, Sequence, Step};
 use crate::syntax::{At, Map, spec};
 
 impl Resolver<'_> {
@@ -140,27 +139,6 @@ impl Resolver<'_> {
         Some(Step::Fill { memory: id, value, optional })
     }
 
-    /// A value that a cell of the memory can hold in every mode.
-    pub(super) fn cell_value(&mut self, memory: usize, value: i128, place: Span) -> Option<u8> {
-        let memory = &self.model.memories[memory];
-        let most =
-            ones(memory.layouts.iter().map(|layout| layout.grid.cell_bits).min().unwrap_or(8));
-        let mut fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
-        let is_legal = |&byte: &u8| {
-            u64::from(byte) <= most
-                && fields
-                    .all(|field| field.canonical(field.bits(&[byte]), &self.model.enums).is_some())
-        };
-        u8::try_from(value).ok().filter(is_legal).or_else(|| {
-            let message = format!("a cell of `{}` cannot hold {value}", memory.name);
-            self.faults.refuse(
-                place,
-                message,
-                format!("use a value that it has in every mode, from 0 to {most}"),
-            )
-        })
-    }
-
     fn read(&mut self, key: &spec::Text) -> Option<Step> {
         let (step, opcode) = match self.model.memory_named(&key.text().to_snake_case()) {
             Some(memory) => (Step::ReadMemory(memory), self.model.memories[memory].read),
@@ -184,39 +162,6 @@ impl Resolver<'_> {
         if last_change == Some(true) && self.model.mode_command.is_some() {
             let reads = matches!(steps.last(), Some(Step::ReadCommand(_) | Step::ReadMemory(_)));
             steps.insert(steps.len() - usize::from(reads), Step::RestoreMode);
-        }
-    }
-
-    pub(super) fn cascade(&mut self, written: &At<spec::Cascade>) {
-        let Some((written, place)) = written.given() else { return };
-        if written.leader.is_empty() || written.follower.is_empty() {
-            let help = "give each as `{ command.field: value }`";
-            return self.faults.report(place, "a cascade needs both `leader` and `follower`", help);
-        }
-        let mut command = None;
-        let leader = self.sent_settings(&written.leader, None, &mut command);
-        let follower = self.sent_settings(&written.follower, None, &mut command);
-        let Some(command) = command else { return };
-        let starts_cascade = |sequence: &Sequence| {
-            let reads = |step: &Step| matches!(step, Step::ReadCommand(_) | Step::ReadMemory(_));
-            sequence.name.snake == "init"
-                && sequence
-                    .sends()
-                    .any(|send| send.command == command && send.origin != Origin::Mode)
-                && sequence.keeps.is_empty()
-                && !sequence.steps.iter().any(reads)
-        };
-        match self.model.sequences.iter().position(starts_cascade) {
-            Some(sequence) => {
-                self.model.cascade = Some(Cascade { sequence, command, leader, follower })
-            }
-            None => {
-                let help = format!(
-                    "add a sequence `init` that sends `{}` and reads nothing",
-                    self.model.commands[command].name
-                );
-                self.faults.report(place, "nothing starts this cascade", help);
-            }
         }
     }
 }

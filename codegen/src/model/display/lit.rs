@@ -1,6 +1,6 @@
 //! What has to hold for a cell to light.
 
-use super::{FieldId, Setting};
+use crate::model::{FieldId, Setting};
 
 #[derive(Debug, Default)]
 pub struct Lit {

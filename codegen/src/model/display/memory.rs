@@ -1,6 +1,6 @@
 //! Memories, and where their cells lie.
 
-use super::{FieldId, Name, Payload, Prose};
+use crate::model::{FieldId, Model, Name, Payload, Prose};
 
 #[derive(Debug)]
 pub struct Memory {
@@ -179,5 +179,51 @@ impl Packing {
     pub fn index(self, address: u32) -> Option<u32> {
         let index = address / self.stride * self.run + address % self.stride;
         (address % self.stride < self.run && index < self.len).then_some(index)
+    }
+}
+
+impl Model {
+    pub fn memory_named(&self, name: &str) -> Option<usize> {
+        self.memories.iter().position(|memory| memory.name.snake == name)
+    }
+
+    /// The memory that holds the picture.
+    pub fn display(&self) -> Option<usize> {
+        self.memory_named("display")
+    }
+
+    /// The cells that have fields.
+    pub fn cells(&self) -> impl Iterator<Item = &Cell> {
+        self.memories.iter().filter_map(|memory| memory.cell.as_ref())
+    }
+
+    /// What C calls a memory's grid in one mode.
+    pub fn grid_name(&self, mode: usize, memory: &Memory) -> Name {
+        match self.mode_command {
+            Some(_) => memory.name.within(&self.modes[mode].name),
+            None => memory.name.clone(),
+        }
+    }
+
+    /// The opcode and address of a transfer to address 0 of a memory, as one number.
+    pub fn header(&self, memory: &Memory, opcode: Option<u32>) -> u32 {
+        opcode.unwrap_or(0) << (8 * memory.address_size)
+    }
+
+    pub fn header_len(&self, memory: &Memory) -> usize {
+        self.opcode_size + memory.address_size
+    }
+
+    /// Where a memory's slots start in a driver's record of what it has flushed.
+    pub fn first_slot(&self, memory: usize) -> u8 {
+        // Two pages that alternate are the common case.
+        let slots = |memory: &Memory| 1 + usize::from(memory.paged);
+        (self.memories[..memory].iter().map(slots).sum::<usize>() % 8) as u8
+    }
+
+    /// The most bytes that any memory has on one page.
+    pub fn longest_ram(&self) -> u32 {
+        let layouts = self.memories.iter().flat_map(|memory| &memory.layouts);
+        layouts.map(|layout| layout.packing.len).max().unwrap_or(0)
     }
 }

@@ -1,11 +1,11 @@
 //! The conditions for a cell to light.
 
-use super::{Resolver, text};
 use crate::model::{Axis, Condition, Need};
+use crate::resolve::{Resolver, text};
 use crate::syntax::{At, literal::Literal, spec};
 
 impl Resolver<'_> {
-    pub(super) fn lit(&mut self, written: &At<spec::Lit>) {
+    pub fn lit(&mut self, written: &At<spec::Lit>) {
         let Some((written, place)) = written.given() else { return };
         let Some(display) = self.model.display() else {
             return self.faults.report(

@@ -1,15 +1,15 @@
 //! Modes, and the fields that a driver keeps track of: the page and the scanned lines.
 
-use super::{Resolver, field::is_small_count, prose};
 use crate::diagnostic::Fault;
 use crate::model::{Access, FieldId, Mode, Name, Prose};
+use crate::resolve::{Resolver, field::is_small_count, prose};
 use crate::syntax::{Map, spec};
 
 /// A driver keeps the page in a byte, in which 255 stands for an unknown one.
 const MOST_PAGES: u8 = 255;
 
 impl Resolver<'_> {
-    pub(super) fn pages(&mut self, spec: &spec::Spec) {
+    pub fn pages(&mut self, spec: &spec::Spec) {
         if let Some((pages, place)) = spec.pages.given() {
             if !pages.select.is_given() {
                 self.faults.report(
@@ -53,7 +53,7 @@ impl Resolver<'_> {
         Some(id)
     }
 
-    pub(super) fn modes(&mut self, written: &Map<Name, spec::Mode>) {
+    pub fn modes(&mut self, written: &Map<Name, spec::Mode>) {
         let most_pages = self.model.page_select.and_then(|id| self.model.field(id).integer());
         let most_pages = most_pages.map_or(1, |page| (page.max + 1).min(MOST_PAGES.into()) as u8);
         if !self.is_too_long("modes", written.iter().map(|(key, _)| key.place())) {

@@ -1,11 +1,12 @@
 //! Memories: their opcodes, their cells, and which layout holds in each mode.
 
-use super::{
-    Resolver, bits::Owner, command::MOST_DUMMY_BYTES, layout, opcodes_unique::Direction, prose,
-};
+use super::layout;
 use crate::diagnostic::{Fault, Span};
 use crate::model::{
     ByteOrder, Cell, FieldKind, FixedBits, Layout, Memory, Name, Test, Transfer, ones,
+};
+use crate::resolve::{
+    Resolver, bits::Owner, command::MOST_DUMMY_BYTES, opcodes_unique::Direction, prose,
 };
 use crate::syntax::{At, Map, spec};
 
@@ -13,7 +14,7 @@ use crate::syntax::{At, Map, spec};
 const MOST_HEADER_BYTES: usize = 4;
 
 impl Resolver<'_> {
-    pub(super) fn memories(&mut self, written: &Map<Name, spec::Memory>) {
+    pub fn memories(&mut self, written: &Map<Name, spec::Memory>) {
         if self.is_too_long("memories", written.iter().map(|(key, _)| key.place())) {
             return;
         }
@@ -203,7 +204,7 @@ impl Resolver<'_> {
     }
 
     /// Cells of the two memories are matched by place, in each mode that has both.
-    pub(super) fn check_same_size(&mut self, a: usize, b: usize, place: Span) {
+    pub fn check_same_size(&mut self, a: usize, b: usize, place: Span) {
         let (a, b) = (&self.model.memories[a], &self.model.memories[b]);
         let size = |memory: &Memory, mode| {
             memory.layout_in(mode).map(|Layout { grid, .. }| (grid.width, grid.height))

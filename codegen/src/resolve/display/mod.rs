@@ -1,0 +1,9 @@
+//! The display side: modes, pages, memories and `lit`. It builds on the register core, which does
+//! not import it.
+
+mod chain;
+mod layout;
+mod lit;
+mod memory;
+mod mode;
+mod reference;

@@ -1,0 +1,41 @@
+//! References to memories and modes, and values written for a cell.
+
+use crate::diagnostic::Span;
+use crate::model::ones;
+use crate::resolve::{Resolver, reference::find};
+use crate::syntax::spec::Text;
+
+impl Resolver<'_> {
+    pub fn memory_named(&mut self, key: &Text) -> Option<usize> {
+        let known = self.model.memories.iter().map(|memory| &memory.name);
+        let found = find(&key.read(self.faults)?, "memory", known);
+        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
+    }
+
+    pub fn mode_named(&mut self, key: &Text) -> Option<usize> {
+        let known = self.model.modes.iter().map(|mode| &mode.name);
+        let found = find(&key.read(self.faults)?, "mode", known);
+        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
+    }
+
+    /// A value that a cell of the memory can hold in every mode.
+    pub fn cell_value(&mut self, memory: usize, value: i128, place: Span) -> Option<u8> {
+        let memory = &self.model.memories[memory];
+        let most =
+            ones(memory.layouts.iter().map(|layout| layout.grid.cell_bits).min().unwrap_or(8));
+        let mut fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
+        let is_legal = |&byte: &u8| {
+            u64::from(byte) <= most
+                && fields
+                    .all(|field| field.canonical(field.bits(&[byte]), &self.model.enums).is_some())
+        };
+        u8::try_from(value).ok().filter(is_legal).or_else(|| {
+            let message = format!("a cell of `{}` cannot hold {value}", memory.name);
+            self.faults.refuse(
+                place,
+                message,
+                format!("use a value that it has in every mode, from 0 to {most}"),
+            )
+        })
+    }
+}
