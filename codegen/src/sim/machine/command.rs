@@ -1,7 +1,7 @@
 //! Writing and reading commands.
 
-use super::{Byte, Machine, Meaning, store::Content};
-use crate::model::{Access, Command, Field, FieldId, Member, Model, UndefinedValues, ones};
+use super::{Byte, Machine, Meaning};
+use crate::model::{Access, Command, Field, FieldId, Member, Model, UndefinedValues};
 
 pub fn after_reset(command: &Command) -> Vec<Byte> {
     match &command.payload.reset {
@@ -16,6 +16,11 @@ pub fn known_bits(field: &Field, payload: &[Byte]) -> Option<u64> {
         let byte = payload.get(piece.byte).copied().flatten()?;
         Some(bits | u64::from((byte & piece.mask()) >> piece.shift) << piece.value_shift)
     })
+}
+
+/// Whether a field is known to be other than 0.
+pub fn is_set(field: &Field, payload: &[Byte]) -> bool {
+    known_bits(field, payload).is_some_and(|bits| bits != 0)
 }
 
 /// Changes a field in the bytes that are known.
@@ -74,28 +79,7 @@ impl Machine {
             }
         }
         let before = std::mem::replace(&mut self.settings[id], payload);
-        let is_set = |field: &Field, payload: &[Byte]| {
-            known_bits(field, payload).is_some_and(|bits| bits != 0)
-        };
-        for (field, feature) in
-            model.lit.not_simulated.iter().filter(|(field, _)| field.command == id)
-        {
-            if is_set(model.field(*field), &self.settings[id])
-                && !is_set(model.field(*field), &before)
-            {
-                self.warnings.push(format!("{feature} is on, which is not simulated"));
-            }
-        }
-        for (memory, test) in model
-            .memories
-            .iter()
-            .enumerate()
-            .filter_map(|(id, memory)| Some((id, memory.test.as_ref()?)))
-        {
-            if test.started_by.command == id && is_set(model.field(test.started_by), sent) {
-                self.run_test(model, memory, test.covers);
-            }
-        }
+        self.follow_store(model, id, &before, sent);
         if command.resets
             || command.payload.fields.iter().any(|field| field.resets && is_set(field, sent))
         {
@@ -110,23 +94,15 @@ impl Machine {
 
     /// Warns of a value that the field lacks, and tells whether the chip leaves the field as it was.
     fn refuses(&mut self, model: &Model, command: &Command, field: &Field, bits: u64) -> bool {
-        let mode = self.mode().map(|mode| &model.modes[mode]);
-        let fault = match (field.canonical(bits, &model.enums), mode) {
-            _ if field.access == Access::ReadOnly => return false,
-            (None, _) => format!(
-                "{}.{} has the undefined value {}",
-                command.name,
-                field.name,
-                field.number(bits)
-            ),
-            (Some(page), Some(mode)) if field.is_page && page >= mode.pages.into() => {
-                format!(
-                    "{}.{} is {page}, but the mode {} has only {} pages",
-                    command.name, field.name, mode.name, mode.pages
-                )
-            }
-            _ => return false,
+        if field.access == Access::ReadOnly {
+            return false;
+        }
+        let fault = match field.canonical(bits, &model.enums) {
+            None => Some(format!("has the undefined value {}", field.number(bits))),
+            Some(bits) => self.objection(field, bits),
         };
+        let Some(fault) = fault else { return false };
+        let fault = format!("{}.{} {fault}", command.name, field.name);
         let is_ignored = model.undefined_values == UndefinedValues::Ignored;
         self.warnings.push(if is_ignored {
             format!("{fault}, so the chip ignores it")
@@ -134,28 +110,6 @@ impl Machine {
             fault
         });
         is_ignored
-    }
-
-    fn run_test(&mut self, model: &Model, memory: usize, covers: Option<usize>) {
-        let Some(layout) = self.mode().and_then(|mode| model.memories[memory].layout_in(mode))
-        else {
-            return;
-        };
-        let mut bytes = vec![self.faults.as_ref().map(|_| 0); layout.packing.len as usize];
-        for &(_, x, y) in
-            self.faults.iter().flatten().filter(|(of, x, y)| {
-                *of == memory && *x < layout.grid.width && *y < layout.grid.height
-            })
-        {
-            if covers.and_then(|covers| self.shown_cell(covers, x, y)) != Some(Content::Known(0)) {
-                let (address, shift) = layout.grid.position(x, y);
-                let byte =
-                    layout.packing.index(address).and_then(|index| bytes[index as usize].as_mut());
-                byte.into_iter()
-                    .for_each(|byte| *byte |= (ones(layout.grid.cell_bits) << shift) as u8);
-            }
-        }
-        self.load(memory, &bytes);
     }
 
     /// The reply to a command, after its dummy bytes.

@@ -1,23 +1,19 @@
 //! The state of one chip, and what each transfer does to it. Both the simulated buses and the
 //! trace decoder drive this.
 
-mod burst;
 mod command;
-mod darkness;
-mod light;
+mod display;
 mod opcodes;
-mod store;
 
-use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use self::display::Display;
 use self::opcodes::{Opcodes, Target};
-use self::store::Store;
 use crate::Device;
-use crate::model::{FieldId, Layout, Model, Setting};
+use crate::model::{Field, FieldId, Model, Setting};
 use crate::wording::hex;
 
-pub use self::{burst::Burst, command::known_bits};
+pub use self::{command::known_bits, display::Burst};
 pub use crate::trace::Byte;
 
 /// What a transfer turned out to be.
@@ -36,14 +32,9 @@ pub struct Machine {
     opcodes: Arc<Opcodes>,
     /// Each command's payload.
     settings: Vec<Vec<Byte>>,
-    /// Each memory's RAM, which one that shares another's leaves unused.
-    stores: Vec<Store>,
-    /// Faulty LEDs by test memory and place. `None` where the chip is only being watched.
-    faults: Option<BTreeSet<(usize, u32, u32)>>,
     /// The last request that was sent without reading its reply.
     request: Vec<Byte>,
-    /// What decided which cells show, when that was last looked at.
-    visibility: Vec<Option<u64>>,
+    display: Display,
     pub outputs_enabled: bool,
     pub warnings: Vec<String>,
 }
@@ -54,22 +45,22 @@ impl Machine {
         let model = device.model();
         let mut machine = Self {
             device: device.clone(),
-            opcodes: Arc::new(Opcodes::new(model)),
+            opcodes: Arc::new(Opcodes::new(model, display::opcodes(model))),
             settings: model.commands.iter().map(command::after_reset).collect(),
-            stores: vec![Store::default(); model.memories.len()],
-            faults: None,
             request: Vec::new(),
-            visibility: Vec::new(),
+            display: Display::new(model),
             outputs_enabled: true,
             warnings: Vec::new(),
         };
-        machine.visibility = machine.current_visibility();
+        machine.note_visibility();
         machine
     }
 
     /// A chip that is played, so that its test results come from injected faults.
     pub fn played(device: &Device) -> Self {
-        Self { faults: Some(BTreeSet::new()), ..Self::watched(device) }
+        let mut machine = Self::watched(device);
+        machine.display.play();
+        machine
     }
 
     pub fn model(&self) -> &Model {
@@ -92,21 +83,15 @@ impl Machine {
         self.bits(setting.field).map(|bits| self.model().means(setting, bits))
     }
 
-    pub fn mode(&self) -> Option<usize> {
-        self.model()
-            .modes
-            .iter()
-            .position(|mode| mode.when.iter().all(|setting| self.holds(setting) == Some(true)))
+    /// What speaks against a value that its field has.
+    fn objection(&self, field: &Field, bits: u64) -> Option<String> {
+        self.missing_page(field, bits)
     }
 
-    pub fn layout(&self, memory: usize) -> Option<&Layout> {
-        self.model().memories[memory].layout_in(self.mode()?)
-    }
-
-    /// A field that holds a count, as the chip takes it.
-    fn count(&self, id: FieldId) -> Option<u32> {
-        let model = self.model();
-        model.field(id).canonical(self.bits(id)?, &model.enums).map(|count| count as u32)
+    /// Lets the display side act on a command that was written.
+    fn follow_store(&mut self, model: &Model, id: usize, before: &[Byte], sent: &[Byte]) {
+        self.warn_of_features(model, id, before);
+        self.start_tests(model, id, sent);
     }
 
     /// One transfer: `written`, and then a `reply` if the controller read one.
@@ -234,7 +219,7 @@ impl Machine {
             None if direction == "read" => "the opcode was not recorded".to_owned(),
             None => {
                 self.settings.iter_mut().for_each(|payload| payload.fill(None));
-                self.stores.iter_mut().for_each(Store::blur);
+                self.display.blur();
                 "the opcode was not recorded, so nothing is known from here on".to_owned()
             }
         };
@@ -252,9 +237,5 @@ impl Machine {
             let bytes = if wanted == 1 { "byte" } else { "bytes" };
             self.warnings.push(format!("{fault} {what}: {name} has {wanted} {bytes}, not {got}"));
         }
-    }
-
-    pub fn set_faulty(&mut self, memory: usize, x: u32, y: u32) {
-        self.faults.get_or_insert_default().insert((memory, x, y));
     }
 }

@@ -20,7 +20,8 @@ pub struct Opcodes {
 }
 
 impl Opcodes {
-    pub fn new(model: &Model) -> Self {
+    /// The commands, and `others` by opcode and whether it reads.
+    pub fn new(model: &Model, others: Vec<((u32, bool), Target)>) -> Self {
         let (mut exact, mut with_fields) = (HashMap::new(), Vec::new());
         for (id, command) in model.commands.iter().enumerate() {
             let target = Target::Command(id);
@@ -35,14 +36,7 @@ impl Opcodes {
                 with_fields.push((Pattern { code: opcode.into(), either }, target));
             }
         }
-        for (id, memory) in model.memories.iter().enumerate() {
-            for (first, reads) in [(memory.write, false), (memory.read, true)] {
-                let opcodes = first.into_iter().flat_map(|first| {
-                    (0..memory.opcode_count()).map(move |address| first + address)
-                });
-                exact.extend(opcodes.map(|opcode| ((opcode, reads), Target::Memory(id))));
-            }
-        }
+        exact.extend(others);
         Self { size: model.opcode_size, exact, with_fields }
     }
 

@@ -1,7 +1,8 @@
 //! Writing and reading RAM: the address pointer, with its gaps and wraps.
 
-use super::{Byte, Machine, Meaning, opcodes::number, store::Content};
+use super::store::Content;
 use crate::model::{Gaps, Layout, Memory, Model, Transfer, Wrap, ones};
+use crate::sim::machine::{Byte, Machine, Meaning, opcodes::number};
 use crate::wording::hex;
 
 /// The RAM that a transfer reached.
@@ -79,7 +80,7 @@ impl Machine {
         Ok(Start { layout, page, address, reachable: reachable.min(layout.packing.len) })
     }
 
-    pub(super) fn write_ram(&mut self, model: &Model, id: usize, written: &[Byte]) -> Meaning {
+    pub fn write_ram(&mut self, model: &Model, id: usize, written: &[Byte]) -> Meaning {
         let memory = &model.memories[id];
         let data = written.get(model.header_len(memory)..).unwrap_or_default();
         let mut burst =
@@ -87,7 +88,7 @@ impl Machine {
         match self.start(model, memory, written, memory.write) {
             Err(NoStart::Absent(warning)) => self.warnings.push(warning),
             Err(NoStart::Unknown) => {
-                memory.layouts.iter().for_each(|layout| self.stores[layout.ram].blur());
+                memory.layouts.iter().for_each(|layout| self.display.stores[layout.ram].blur());
                 self.warnings.push(format!(
                     "the mode, page or address is not known, so neither is {}",
                     memory.name
@@ -96,7 +97,8 @@ impl Machine {
             Ok(start) => {
                 let walk = self.follow(memory, &start, &mut burst);
                 self.check_cells(model, memory, start.layout, data);
-                let bytes = self.stores[start.layout.ram].page_mut(start.layout, start.page);
+                let bytes =
+                    self.display.stores[start.layout.ram].page_mut(start.layout, start.page);
                 for (step, (&index, &byte)) in walk.indices.iter().zip(data).enumerate() {
                     bytes[index as usize] =
                         if step < walk.certain { byte.into() } else { Content::Unknown };
@@ -106,7 +108,7 @@ impl Machine {
         Meaning::Burst(burst)
     }
 
-    pub(super) fn read_ram(
+    pub fn read_ram(
         &mut self,
         model: &Model,
         id: usize,
@@ -134,7 +136,8 @@ impl Machine {
                 let walk = self.follow(memory, &start, &mut burst);
                 let used = (u64::from(start.layout.packing.spread)
                     * ones(start.layout.grid.cell_bits)) as u8;
-                let bytes = self.stores[start.layout.ram].page_mut(start.layout, start.page);
+                let bytes =
+                    self.display.stores[start.layout.ram].page_mut(start.layout, start.page);
                 let mut contradiction = None;
                 for (&index, replied) in walk.indices[..walk.certain]
                     .iter()
@@ -159,13 +162,13 @@ impl Machine {
         Meaning::Burst(burst)
     }
 
-    pub(super) fn ram_reply(&self, id: usize, request: &[Byte], length: usize) -> Vec<Byte> {
+    pub fn ram_reply(&self, id: usize, request: &[Byte], length: usize) -> Vec<Byte> {
         let memory = &self.model().memories[id];
         let Ok(start) = self.start(self.model(), memory, request, memory.read) else {
             return Vec::new();
         };
         let walk = walk(memory, &start, length);
-        let byte = |(step, &index): (usize, &u32)| match self.stores[start.layout.ram].byte(
+        let byte = |(step, &index): (usize, &u32)| match self.display.stores[start.layout.ram].byte(
             start.layout,
             start.page,
             index,
@@ -184,11 +187,11 @@ impl Machine {
     }
 
     /// Fills a memory that has no pages, as the chip itself does.
-    pub(super) fn load(&mut self, memory: usize, bytes: &[Byte]) {
+    pub fn load(&mut self, memory: usize, bytes: &[Byte]) {
         let layout =
             self.mode().and_then(|mode| self.device.model().memories[memory].layout_in(mode));
         if let Some(layout) = layout {
-            let places = self.stores[layout.ram].page_mut(layout, 0).iter_mut();
+            let places = self.display.stores[layout.ram].page_mut(layout, 0).iter_mut();
             places.zip(bytes).for_each(|(place, &byte)| *place = byte.into());
         }
     }

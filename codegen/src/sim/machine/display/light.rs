@@ -1,8 +1,9 @@
 //! Which cells are lit.
 
-use super::{Machine, store::Content};
-use crate::model::{Axis, Condition, Need, ones};
+use super::store::Content;
+use crate::model::{Axis, Condition, Model, Need, ones};
 use crate::sim::Picture;
+use crate::sim::machine::{Byte, Machine, command::is_set};
 
 /// True, false, or not known.
 pub type Maybe = Option<bool>;
@@ -33,7 +34,9 @@ impl Machine {
     pub(super) fn shown_cell(&self, memory: usize, x: u32, y: u32) -> Option<Content> {
         let layout = self.layout(memory)?;
         let page = if self.model().memories[memory].paged { self.shown_page() } else { Some(0) };
-        Some(page.map_or(Content::Unknown, |page| self.stores[layout.ram].cell(layout, page, x, y)))
+        Some(page.map_or(Content::Unknown, |page| {
+            self.display.stores[layout.ram].cell(layout, page, x, y)
+        }))
     }
 
     /// One page of a memory as `[y][x]`. `None` if the mode lacks the memory or the page.
@@ -41,7 +44,7 @@ impl Machine {
         let layout = self.layout(memory).filter(|_| page < self.pages(memory))?;
         let line = |y| {
             (0..layout.grid.width)
-                .map(|x| self.stores[layout.ram].cell(layout, page, x, y).known())
+                .map(|x| self.display.stores[layout.ram].cell(layout, page, x, y).known())
                 .collect()
         };
         Some((0..layout.grid.height).map(line).collect())
@@ -113,8 +116,13 @@ impl Machine {
         )
     }
 
+    /// Takes what shows now as known, so that only a change is warned of.
+    pub fn note_visibility(&mut self) {
+        self.display.visibility = self.current_visibility();
+    }
+
     /// All that decides which RAM shows, apart from RAM itself.
-    pub(super) fn current_visibility(&self) -> Vec<Option<u64>> {
+    fn current_visibility(&self) -> Vec<Option<u64>> {
         let model = self.model();
         let need = |need: &Need| match need.condition {
             Condition::Field { .. } => self.is_met(need, 0, 0).map(u64::from),
@@ -129,9 +137,22 @@ impl Machine {
         place.into_iter().chain(model.lit.needs.iter().map(need)).collect()
     }
 
-    pub(super) fn warn_of_unwritten_ram(&mut self) {
+    /// Warns of each feature that a write to the command `id` turned on, and that is not played.
+    pub fn warn_of_features(&mut self, model: &Model, id: usize, before: &[Byte]) {
+        for (field, feature) in
+            model.lit.not_simulated.iter().filter(|(field, _)| field.command == id)
+        {
+            if is_set(model.field(*field), &self.settings[id])
+                && !is_set(model.field(*field), before)
+            {
+                self.warnings.push(format!("{feature} is on, which is not simulated"));
+            }
+        }
+    }
+
+    pub fn warn_of_unwritten_ram(&mut self) {
         let visibility = self.current_visibility();
-        if std::mem::replace(&mut self.visibility, visibility) == self.visibility {
+        if std::mem::replace(&mut self.display.visibility, visibility) == self.display.visibility {
             return;
         }
         let model = self.device.model();
@@ -148,7 +169,8 @@ impl Machine {
         });
         let warning = |id: usize| {
             let (memory, layout) = (&model.memories[id], self.layout(id)?);
-            let (store, page) = (&self.stores[layout.ram], if memory.paged { page } else { 0 });
+            let (store, page) =
+                (&self.display.stores[layout.ram], if memory.paged { page } else { 0 });
             let shows_unwritten = |&(x, y): &_| {
                 store.cell(layout, page, x, y) == Content::Unwritten
                     && self.is_visible(x, y) != Some(false)

@@ -1,7 +1,8 @@
 //! Why nothing is lit, and what would mend it.
 
-use super::{Machine, light::Maybe, store::Content};
+use super::{light::Maybe, store::Content};
 use crate::model::{Access, Condition, FieldId, FieldKind, Need, ones};
+use crate::sim::machine::Machine;
 use crate::trace::hex_bytes;
 
 type Place = (u32, u32);

@@ -1,0 +1,60 @@
+//! The display side of a chip: its mode, its RAM and what lights. It builds on the register core,
+//! which does not import it.
+
+mod burst;
+mod darkness;
+mod light;
+mod mode;
+mod store;
+mod test;
+
+use std::collections::BTreeSet;
+
+pub use self::burst::Burst;
+use self::store::Store;
+use super::opcodes::Target;
+use crate::model::Model;
+
+#[derive(Clone)]
+pub struct Display {
+    /// Each memory's RAM, which one that shares another's leaves unused.
+    stores: Vec<Store>,
+    /// Faulty LEDs by test memory and place. `None` where the chip is only being watched.
+    faults: Option<BTreeSet<(usize, u32, u32)>>,
+    /// What decided which cells show, when that was last looked at.
+    visibility: Vec<Option<u64>>,
+}
+
+impl Display {
+    pub fn new(model: &Model) -> Self {
+        Self {
+            stores: vec![Store::default(); model.memories.len()],
+            faults: None,
+            visibility: Vec::new(),
+        }
+    }
+
+    /// From here on, test results come from injected faults and not from replies.
+    pub fn play(&mut self) {
+        self.faults.get_or_insert_default();
+    }
+
+    /// Forgets all RAM, after a write that could have gone anywhere.
+    pub fn blur(&mut self) {
+        self.stores.iter_mut().for_each(Store::blur);
+    }
+}
+
+/// Each opcode that reaches a memory, with whether it reads.
+pub fn opcodes(model: &Model) -> Vec<((u32, bool), Target)> {
+    let mut found = Vec::new();
+    for (id, memory) in model.memories.iter().enumerate() {
+        for (first, reads) in [(memory.write, false), (memory.read, true)] {
+            let opcodes = first
+                .into_iter()
+                .flat_map(|first| (0..memory.opcode_count()).map(move |address| first + address));
+            found.extend(opcodes.map(|opcode| ((opcode, reads), Target::Memory(id))));
+        }
+    }
+    found
+}
