@@ -1,7 +1,7 @@
 //! From devices to a set of files.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use crate::emit::{self, File, rust::Root};
 use crate::{Changes, Device, Error, folder::Folder};
@@ -22,7 +22,7 @@ impl Output {
     /// Every kind.
     pub const ALL: &[Self] = &[Self::Rust, Self::C, Self::Docs];
 
-    fn folder(self) -> &'static str {
+    pub(crate) fn folder(self) -> &'static str {
         match self {
             Self::Rust => "rust",
             Self::C => "c",
@@ -122,43 +122,4 @@ impl Generated {
         let own = self.outputs.iter().map(|output| output.folder()).collect();
         Folder { root, files: &self.files, own }
     }
-}
-
-/// Generates the Rust for a spec from a build script, and has Cargo watch the spec.
-///
-/// ```no_run
-/// // build.rs
-/// regsmith::build("my_chip.yaml")?;
-/// # Ok::<(), regsmith::Error>(())
-/// ```
-///
-/// The crate's root then includes the result, where `my_chip` is the spec's `name`:
-///
-/// ```text
-/// #![no_std]
-/// include!(concat!(env!("OUT_DIR"), "/rust/my_chip/src/lib.rs"));
-/// ```
-///
-/// That crate depends on `embedded-hal`, and may declare the features of a generated crate.
-///
-/// # Errors
-///
-/// The faults of the spec, or the reason that `OUT_DIR` cannot be written.
-pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
-    let out_dir = std::env::var_os("OUT_DIR").map(PathBuf::from);
-    let out_dir =
-        out_dir.ok_or_else(|| Error::new("OUT_DIR is not set; call this from a build script"))?;
-    let device = Device::load(spec)?;
-    for file in device.files() {
-        println!("cargo::rerun-if-changed={}", file.display());
-    }
-    for warning in device.warnings().iter().map(ToString::to_string) {
-        // Cargo takes a line at a time, and puts its own "warning:" before each.
-        for line in warning.trim_start_matches("warning: ").lines() {
-            println!("cargo::warning={line}");
-        }
-    }
-    println!(r#"cargo::rustc-check-cfg=cfg(feature, values("async", "defmt", "graphics"))"#);
-    let files = emit::rust::files(device.model(), Root::Included);
-    Folder { root: &out_dir, files: &files, own: vec![Output::Rust.folder()] }.write().map(drop)
 }

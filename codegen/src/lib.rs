@@ -34,6 +34,7 @@ mod trace;
 mod decode;
 
 // What ties the stages together, and what they share.
+mod build_script;
 mod device;
 mod diagnostic;
 mod encoding;
@@ -46,11 +47,12 @@ mod starter;
 mod svg;
 mod wording;
 
+pub use self::build_script::build;
 pub use self::decode::{Decoder, Format};
 pub use self::device::Device;
 pub use self::diagnostic::Warning;
 pub use self::error::Error;
 pub use self::folder::Changes;
-pub use self::generate::{Generated, Output, build, generate};
+pub use self::generate::{Generated, Output, generate};
 pub use self::starter::starter_spec;
 pub use self::syntax::schema;

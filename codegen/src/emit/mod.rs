@@ -15,6 +15,7 @@ const NOTICE: &str =
 const LICENCE: &str = include_str!("../../templates/licence.txt");
 
 /// One generated file.
+#[derive(Clone)]
 pub struct File {
     /// Relative to the output folder, with `/` between its parts.
     pub path: String,

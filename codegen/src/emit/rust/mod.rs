@@ -6,6 +6,7 @@ mod command;
 mod device;
 mod enums;
 mod field;
+mod included;
 mod manifest;
 mod memory;
 mod mode;
@@ -27,7 +28,7 @@ use crate::{parallel, runtime};
 pub enum Root {
     /// A package of its own.
     Crate,
-    /// Only sources, whose root another crate's root can `include!`.
+    /// Only sources, whose root any module of another crate can `include!`.
     Included,
 }
 
@@ -49,8 +50,13 @@ pub fn files(model: &Model, root: Root) -> Vec<File> {
         sources.extend(driver_modules(model, flavor));
     }
     let folder = format!("rust/{}", model.name);
-    let file = if root == Root::Crate { File::new } else { File::fragment };
-    let source_file = |(name, text): Module| file(format!("{folder}/src/{name}.rs"), &text);
+    let source_file = |(name, text): Module| {
+        let path = format!("{folder}/src/{name}.rs");
+        match root {
+            Root::Crate => File::new(path, &text),
+            Root::Included => File::fragment(path, &included::relocatable(&name, &text)),
+        }
+    };
     let mut files: Vec<_> = sources.into_iter().map(source_file).collect();
     if root == Root::Crate {
         files.extend(

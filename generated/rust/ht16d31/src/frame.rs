@@ -82,7 +82,9 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     }
 
     /// Every cell as `(x, y, value)`, line by line.
-    pub fn cells(&self) -> impl Iterator<Item = (usize, usize, K::Cell)> {
+    pub fn cells(
+        &self,
+    ) -> impl Iterator<Item = (usize, usize, K::Cell)> + use<'_, M, K> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
         let places = (0..Self::HEIGHT).flat_map(line);
         places.filter_map(|(x, y)| Some((x, y, self.get(x, y)?)))
@@ -131,7 +133,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
 
 impl<M: Mode, K: MemoryIn<M, Cell = bool>> Frame<M, K> {
     /// The `(x, y)` of each cell that is set, such as the faults that a test found.
-    pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> {
+    pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, M, K> {
         self.cells().filter_map(|(x, y, is_set)| is_set.then_some((x, y)))
     }
 }
