@@ -26,8 +26,13 @@ pub fn run(check: bool) -> Result<()> {
         generated.check("generated").map_err(|drift| anyhow!("{drift}\n{ADVICE}"))?;
         // Here, unlike in a user's folder, everything but a licence must come from the specs.
         let mut foreign = generated.foreign_files("generated")?;
-        foreign.retain(|path| !path.rsplit('/').next().is_some_and(|name| name.starts_with("LICEN")));
-        ensure!(foreign.is_empty(), "stray in generated/: {}\nhelp: remove them", foreign.join(", "));
+        foreign
+            .retain(|path| !path.rsplit('/').next().is_some_and(|name| name.starts_with("LICEN")));
+        ensure!(
+            foreign.is_empty(),
+            "stray in generated/: {}\nhelp: remove them",
+            foreign.join(", ")
+        );
         return stale.first().map_or(Ok(()), |(path, _)| Err(anyhow!("{path} is stale\n{ADVICE}")));
     }
     let changes = generated.write("generated")?;
