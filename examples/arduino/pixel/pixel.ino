@@ -1,4 +1,4 @@
-// Lights one LED of an HT16D33B.
+// Lights one LED of an HT16D33B. If that fails, it lights the board's own LED, where there is one.
 // Copy ht16d33.h, ht16d33_driver.h and ht16d33_driver.c from generated/c into this folder.
 
 #include <Wire.h>
@@ -12,9 +12,14 @@ static int wire_write(void *, uint8_t address, const uint8_t *bytes, size_t coun
     return Wire.endTransmission();
 }
 
+// Where delay() counts ticks it can return early, and delayMicroseconds() is for short waits only.
 static void wait_us(void *, uint32_t microseconds)
 {
-    delay((microseconds + 999) / 1000);
+    while (microseconds > 0) {
+        const unsigned int step = microseconds < 1000 ? microseconds : 1000;
+        delayMicroseconds(step);
+        microseconds -= step;
+    }
 }
 
 // Wire holds 32 bytes, so the driver splits longer bursts.
@@ -31,8 +36,12 @@ void setup()
     const bool failed = ht16d33_bind_i2c(&leds, &bus, HT16D33_ADDRESS_GND) ||
                         ht16d33_init(&leds, HT16D33_MODE_GRAY_16X16, NULL) ||
                         ht16d33_frame_set(frame, 3, 7, 255) || ht16d33_flush(&leds, frame);
+#ifdef LED_BUILTIN
     pinMode(LED_BUILTIN, OUTPUT);
     digitalWrite(LED_BUILTIN, failed);
+#else
+    (void)failed;
+#endif
 }
 
 void loop() {}

@@ -101,7 +101,15 @@ pub fn build_examples() -> Result<()> {
         let lit = decoder.run(program, trace.as_bytes(), std::io::sink())?.lit_cells();
         ensure!(lit.iter().copied().eq((0..16).zip(0..16)), "{program} lights {lit:?}");
     }
-    build_sketch(&folder)
+    build_sketch(&folder)?;
+    run_sketch_on_a_poor_core(&folder)
+}
+
+fn run_sketch_on_a_poor_core(folder: &str) -> Result<()> {
+    let sources = format!("tests/c/arduino/main.cpp {folder}/ht16d33_driver.c");
+    let options = format!("-std=c++11 -Wall -Werror -Itests/c/arduino -I{folder}");
+    command(&format!("g++ {options} {sources} -o {folder}/sketch")).run()?;
+    command(&format!("{folder}/sketch")).run().map(drop)
 }
 
 fn build_sketch(folder: &str) -> Result<()> {
