@@ -8,6 +8,7 @@ mod edges;
 mod emitters;
 mod limits;
 mod output_folder;
+mod registers;
 mod saved_files;
 mod spi_bus;
 mod user_repository;

@@ -158,6 +158,7 @@ impl Machine {
             model.display().inspect(|&display| self.load(display, written));
             return Meaning::Write(0, written.to_vec());
         }
+        self.request.clear();
         let asked = self.opcodes.find(written, true);
         let header_len = |target| match target {
             Target::Command(_) => model.opcode_size,
