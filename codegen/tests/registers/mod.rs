@@ -1,5 +1,6 @@
 //! The simulated chip and the decoder on ordinary register chips.
 
+mod behaviour;
 mod pointer;
 
 use regsmith::{Decoder, Device};

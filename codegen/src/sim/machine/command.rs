@@ -60,6 +60,7 @@ impl Machine {
     fn store(&mut self, model: &Model, id: usize, sent: &[Byte]) {
         let command = &model.commands[id];
         let mut payload = sent.to_vec();
+        let has_key = is_legal(model, command, sent);
         for field in &command.payload.fields {
             let is_refused = known_bits(field, sent)
                 .is_some_and(|bits| self.refuses(model, command, field, bits));
@@ -80,7 +81,7 @@ impl Machine {
         }
         let before = std::mem::replace(&mut self.settings[id], payload);
         self.follow_store(model, id, &before, sent);
-        if command.resets
+        if (command.resets && has_key)
             || command.payload.fields.iter().any(|field| field.resets && is_set(field, sent))
         {
             let writable = self
@@ -169,6 +170,19 @@ impl Machine {
             .for_each(|(byte, initial)| *byte = byte.or(Some(*initial)));
         set_known_bits(model.field(id), payload, bits);
     }
+}
+
+/// Whether a payload has no undefined value and no wrong fixed bit, as far as it is known.
+fn is_legal(model: &Model, command: &Command, sent: &[Byte]) -> bool {
+    let mut written =
+        command.payload.fields.iter().filter(|field| field.access != Access::ReadOnly);
+    written.all(|field| {
+        known_bits(field, sent).is_none_or(|bits| field.canonical(bits, &model.enums).is_some())
+    }) && command
+        .payload
+        .fixed
+        .iter()
+        .all(|fixed| sent[fixed.byte].is_none_or(|byte| byte & fixed.mask == fixed.value))
 }
 
 /// The payloads in a command's reply.
