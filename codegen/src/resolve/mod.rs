@@ -13,6 +13,7 @@ mod names_unique;
 mod opcodes_unique;
 mod part;
 mod payload;
+mod reached;
 mod reference;
 mod scale;
 mod sequence;
@@ -57,6 +58,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.lit(&spec.lit);
     resolver.check_shift_register(spec);
     resolver.check_display_of_shift_register(spec);
+    resolver.warn_of_unreached_commands();
     resolver.size_unused_enums();
     let Resolver { model, opcodes, .. } = resolver;
     opcodes_unique::check(&opcodes, faults);

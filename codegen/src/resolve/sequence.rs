@@ -3,6 +3,7 @@
 use heck::ToSnakeCase;
 
 use super::{Resolver, prose};
+use crate::diagnostic::Fault;
 use crate::model::{Name, Origin, Send, Sequence, Step};
 use crate::syntax::{At, Map, spec};
 
@@ -116,6 +117,11 @@ impl Resolver<'_> {
                     "this step cannot be overridden",
                     help,
                 );
+            }
+            if so_far.keeps.contains(&command) {
+                let message = "this step does not start from what `keeps` has read";
+                let help = "the caller's payload is sent whole; remove `override` to keep the other fields";
+                self.faults.warn(step.r#override.place(), Fault::new(message, help));
             }
             Origin::Caller
         } else if so_far.keeps.contains(&command) {
