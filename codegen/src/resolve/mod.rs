@@ -18,6 +18,7 @@ mod reference;
 mod scale;
 mod sequence;
 mod shift_register;
+mod value;
 
 use std::collections::{HashMap, HashSet};
 

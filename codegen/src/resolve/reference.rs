@@ -1,12 +1,11 @@
-//! References from one item to another, and values written for a field.
+//! References from one item to another.
 
 use heck::ToSnakeCase;
-use num_rational::Ratio;
 
 use super::Resolver;
-use crate::diagnostic::{Fault, Span, suggest};
-use crate::model::{Access, Enum, Field, FieldId, FieldKind, Integer, Name, Setting};
-use crate::syntax::literal::Literal;
+use super::value::{find, value_bits};
+use crate::diagnostic::{Span, suggest};
+use crate::model::{Access, FieldId, Setting};
 use crate::syntax::spec::{Settings, Text};
 
 impl Resolver<'_> {
@@ -106,57 +105,4 @@ impl Resolver<'_> {
         }
         payload
     }
-}
-
-pub fn find<'a>(
-    name: &str,
-    what: &str,
-    known: impl Iterator<Item = &'a Name> + Clone,
-) -> Result<usize, Fault> {
-    let snake = name.to_snake_case();
-    known.clone().position(|known| known.snake == snake).ok_or_else(|| {
-        let help = suggest(name, known.map(|known| known.snake.as_str()));
-        Fault::new(format!("there is no {what} `{name}`"), help)
-    })
-}
-
-/// Reads a value of `field`: a truth value, a value's name, a code, or a quantity in its unit.
-fn value_bits(field: &Field, text: &str, enums: &[Enum]) -> Result<u64, Fault> {
-    match &field.kind {
-        FieldKind::Bool if matches!(text, "0" | "1") => Ok(u64::from(text == "1")),
-        FieldKind::Bool => bool::parse(text).map(u64::from),
-        FieldKind::Enum(id) => {
-            let named = enums[*id].values.iter().flat_map(|value| {
-                std::iter::once(&value.name).chain(&value.aliases).map(|name| (name, value.code()))
-            });
-            let (names, codes): (Vec<_>, Vec<_>) = named.unzip();
-            let what = format!("value of `{}` called", field.name);
-            find(text, &what, names.into_iter()).map(|index| codes[index])
-        }
-        FieldKind::Integer(integer) => match integer_code(integer, text)? {
-            Some(code) if (integer.min..=integer.max).contains(&code) => {
-                Ok(field.bits_of_number(code))
-            }
-            _ => {
-                let describe = |code| field.describe(field.bits_of_number(code), enums);
-                let help = format!(
-                    "use a step from {} to {}",
-                    describe(integer.min),
-                    describe(integer.max)
-                );
-                Err(Fault::new(format!("`{}` cannot hold {text}", field.name), help))
-            }
-        },
-    }
-}
-
-/// `None` for a quantity that lies between two steps.
-fn integer_code(integer: &Integer, text: &str) -> Result<Option<i128>, Fault> {
-    let scale = integer.scale.as_ref();
-    let Some((scale, number)) = scale.zip(scale.and_then(|scale| text.strip_suffix(&scale.unit)))
-    else {
-        return i128::parse(text).map(Some);
-    };
-    let code = (Ratio::<i128>::parse(number.trim())? * scale.divisor - scale.offset) / scale.step;
-    Ok(code.is_integer().then(|| code.to_integer()))
 }

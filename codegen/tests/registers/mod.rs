@@ -2,6 +2,7 @@
 
 mod behaviour;
 mod pointer;
+mod values;
 
 use regsmith::{Decoder, Device};
 

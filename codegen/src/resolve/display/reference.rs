@@ -2,7 +2,7 @@
 
 use crate::diagnostic::Span;
 use crate::model::ones;
-use crate::resolve::{Resolver, reference::find};
+use crate::resolve::{Resolver, value::find};
 use crate::syntax::spec::Text;
 
 impl Resolver<'_> {
