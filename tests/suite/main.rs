@@ -11,6 +11,7 @@ mod guides;
 mod misuse;
 mod panels;
 mod public_traces;
+mod released;
 mod same_bytes;
 mod simulated_chip;
 mod support;
