@@ -4,7 +4,7 @@ use heck::ToSnakeCase;
 
 use super::{Resolver, prose};
 use crate::diagnostic::Fault;
-use crate::model::{Name, Origin, Send, Sequence, Step};
+use crate::model::{Access, Name, Origin, Send, Sequence, Step};
 use crate::syntax::{At, Map, spec};
 
 impl Resolver<'_> {
@@ -118,7 +118,9 @@ impl Resolver<'_> {
                     help,
                 );
             }
-            if so_far.keeps.contains(&command) {
+            let fields = self.model.commands[command].payload.fields.iter();
+            let writable = fields.filter(|field| field.access != Access::ReadOnly).count();
+            if so_far.keeps.contains(&command) && with.len() < writable {
                 let message = "this step does not start from what `keeps` has read";
                 let help = "the caller's payload is sent whole; remove `override` to keep the other fields";
                 self.faults.warn(step.r#override.place(), Fault::new(message, help));

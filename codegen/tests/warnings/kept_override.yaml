@@ -7,3 +7,6 @@ sequences:
   run:
     keeps: control
     steps: { send: control, with: { start: true }, override: true }
+  leaves_nothing_to_keep:
+    keeps: control
+    steps: { send: control, with: { start: true, gain: 2 }, override: true }
