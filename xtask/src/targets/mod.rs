@@ -1,6 +1,7 @@
 //! `cargo xtask targets`: the checks that need more than Rust and a C compiler for the host.
 
 mod c;
+mod least_rust;
 mod packages;
 mod rust;
 mod sigrok;
@@ -32,10 +33,13 @@ pub enum Check {
     Sizes,
     /// Package the tool and the crates, and use them from elsewhere
     Packages,
+    /// Compile the tool and the crates with the oldest Rust that they state
+    LeastRust,
 }
 
 pub fn run(checks: &[Check]) -> Result<()> {
     for check in if checks.is_empty() { Check::value_variants() } else { checks } {
+        let mut unchecked = Vec::new();
         match check {
             Check::Rust => rust::build_and_run(),
             Check::NoPanic => rust::prove_no_panic(),
@@ -46,9 +50,13 @@ pub fn run(checks: &[Check]) -> Result<()> {
             Check::Sigrok => sigrok::decode_waveforms(),
             Check::Sizes => guard_sizes(),
             Check::Packages => packages::package_and_use(),
+            Check::LeastRust => least_rust::check().map(|left| unchecked = left),
         }
         .with_context(|| format!("the check {check:?} failed"))?;
-        println!("{check:?}: ok");
+        if unchecked.is_empty() {
+            println!("{check:?}: ok");
+        }
+        unchecked.iter().for_each(|what| println!("{check:?}: NOT CHECKED: {what}"));
     }
     Ok(())
 }
