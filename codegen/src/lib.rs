@@ -48,7 +48,7 @@ mod svg;
 mod wording;
 
 pub use self::build_script::build;
-pub use self::decode::{Decoder, Format};
+pub use self::decode::{Decoded, Decoder, Format};
 pub use self::device::Device;
 pub use self::diagnostic::Warning;
 pub use self::error::Error;
@@ -56,3 +56,4 @@ pub use self::folder::Changes;
 pub use self::generate::{Generated, Output, generate};
 pub use self::starter::starter_spec;
 pub use self::syntax::schema;
+pub use self::trace::{Miso, Radix};

@@ -20,3 +20,7 @@ pub const TABLE_ROWS: usize = 128;
 pub const CHAIN_LENGTH: usize = 1024;
 /// Bytes in a line of a trace, and in one transfer.
 pub const TRACE_LINE_BYTES: usize = 1 << 20;
+/// Buses in one trace.
+pub const TRACE_BUSES: usize = 256;
+/// Bytes and frames in the MISO row of a PulseView export, which is kept until the MOSI row comes.
+pub const HELD_MISO_BYTES: usize = 4 << 20;

@@ -9,18 +9,31 @@ use serde_json::{Value, json};
 
 use crate::{DEMO, expect, regsmith};
 
-fn decode(decoder: Decoder, trace: &str) -> Result<String, regsmith::Error> {
+pub fn decode(decoder: Decoder, trace: &str) -> Result<String, regsmith::Error> {
     let mut output = Vec::new();
     decoder.run("bus.txt", trace.as_bytes(), &mut output)?;
     Ok(String::from_utf8(output).unwrap())
 }
 
-fn demo() -> Decoder {
+pub fn demo() -> Decoder {
     Decoder::new(&Device::parse("demo.yaml", DEMO).unwrap())
 }
 
-fn json_of(decoder: Decoder, trace: &str) -> Value {
+pub fn json_of(decoder: Decoder, trace: &str) -> Value {
     serde_json::from_str(&decode(decoder.with_format(Format::Json), trace).unwrap()).unwrap()
+}
+
+/// A decoder for a spec of this repository, such as `ht16d35` or `max7219`.
+pub fn decoder(name: &str) -> Decoder {
+    Decoder::new(&Device::load(spec_path(name)).unwrap())
+}
+
+pub fn spec_path(name: &str) -> String {
+    match name {
+        "four_wire" => "tests/specs/four_wire.yaml".to_owned(),
+        _ if name.starts_with("ht16d") => format!("../spec/{name}.yaml"),
+        _ => format!("../examples/{name}/{name}.yaml"),
+    }
 }
 
 /// Each trace is named after its family.

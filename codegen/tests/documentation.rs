@@ -61,3 +61,21 @@ fn the_readme_shows_what_decode_prints() {
     let arguments = command.strip_prefix("$ regsmith ").unwrap();
     assert_eq!(expect(0, &mut regsmith("..", arguments)).0, output);
 }
+
+#[test]
+fn the_decode_guide_shows_what_it_prints() {
+    for shown in blocks("docs/decode.md", "console") {
+        let (command, output) = shown.split_once('\n').unwrap();
+        let arguments = command.strip_prefix("$ regsmith ").unwrap();
+        let (printed, _) = expect(0, &mut regsmith("..", arguments.trim_end_matches("| tail -1")));
+        let last = printed.lines().last().unwrap().to_owned() + "\n";
+        assert_eq!(if command.ends_with("| tail -1") { last } else { printed }, output);
+    }
+}
+
+#[test]
+fn the_trace_guide_shows_a_trace() {
+    let decoded =
+        crate::decode::json_of(crate::decode::demo(), &blocks("docs/traces.md", "text").concat());
+    assert_eq!([&decoded["transfers"], &decoded["other_transfers"]], [3, 3]);
+}

@@ -2,6 +2,10 @@
 
 mod build_script;
 mod decode;
+mod decode_advice;
+mod decode_awkward;
+mod decode_exports;
+mod decode_reports;
 mod diagnostics;
 mod documentation;
 mod edges;

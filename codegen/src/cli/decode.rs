@@ -3,59 +3,148 @@
 use std::fs::{self, File};
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
+use std::time::Duration;
 
-use regsmith::{Decoder, Device, Format};
+use clap::ValueEnum;
+use regsmith::{Decoded, Decoder, Device, Format, Miso, Radix};
 
 use crate::Stop;
+
+const GUESSED: &str = "What a file leaves open (guessed unless given)";
 
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The chip's spec
     spec: PathBuf,
-    /// A trace, or the output of sigrok-cli. `-` reads standard input
+    /// A trace, or an export of sigrok-cli, PulseView, Saleae Logic, DSView, ftrace or i2cdump.
+    /// `-` reads standard input
     trace: PathBuf,
     /// Print one JSON object instead of text
     #[arg(long)]
     json: bool,
+    /// Print a line of JSON for each command or register that a transfer touches
+    #[arg(long, conflicts_with = "json")]
+    events: bool,
+    /// Fail on a warning, or if nothing reached the chip
+    #[arg(long)]
+    strict: bool,
     /// Also draw the panel in this file
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
+    /// The trace does not start at power-on, so take no setting for granted
+    #[arg(long)]
+    running: bool,
     /// Follow the chip at this 7-bit I2C address, in hex [default: the first that is met]
     #[arg(long, value_parser = parse_address)]
     address: Option<u8>,
-    /// The number of chips in a chain [default: as the longest transfer shows]
-    #[arg(long, value_name = "CHIPS")]
-    chain: Option<usize>,
+    /// Follow the chip on this bus, such as i2c-2 [default: the first that it is met on]
+    #[arg(long, value_name = "NAME")]
+    bus: Option<String>,
     /// In a chain, the chip whose settings are reported. 0 is nearest the controller
     #[arg(long, default_value_t = 0)]
     chip: usize,
+    /// The number of chips in a chain
+    #[arg(long, value_name = "CHIPS", help_heading = GUESSED)]
+    chain: Option<usize>,
+    /// 7, or 8 if I2C addresses include the read/write bit
+    #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(7..=8), help_heading = GUESSED)]
+    address_bits: Option<u8>,
+    /// Where only time parts transfers: bytes that start this far apart, such as 30us, are in two
+    #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = GUESSED)]
+    frame_gap: Option<Duration>,
+    /// How an export spells its bytes
+    #[arg(long, help_heading = GUESSED)]
+    radix: Option<RadixName>,
+    /// What SPI's MISO channel has: nothing, the chip's data, or the data/command pin
+    #[arg(long, help_heading = GUESSED)]
+    miso: Option<MisoName>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum RadixName {
+    Hex,
+    Decimal,
+    Octal,
+    Binary,
+    Ascii,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum MisoName {
+    Unused,
+    Data,
+    Dc,
 }
 
 fn parse_address(text: &str) -> Result<u8, &'static str> {
-    let address = u8::from_str_radix(text.to_lowercase().trim_start_matches("0x"), 16).ok();
+    let text = text.to_lowercase();
+    let address = u8::from_str_radix(text.trim_start_matches("0x").trim_end_matches('h'), 16).ok();
     address.filter(|&address| address <= 0x7F).ok_or("write it in hex, from 00 to 7F")
 }
 
-pub fn run(arguments: Arguments) -> Result<(), Stop> {
-    let Arguments { spec, trace, json, svg, address, chain, chip } = arguments;
-    let wants_color = io::stdout().is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let format = match (json, wants_color) {
-        (true, _) => Format::Json,
-        (false, true) => Format::ColorText,
-        (false, false) => Format::Text,
-    };
-    let mut decoder = Decoder::new(&Device::load(spec)?).with_format(format).with_chip(chip);
-    decoder = address.into_iter().fold(decoder, Decoder::with_address);
-    decoder = chain.into_iter().fold(decoder, Decoder::with_chain_length);
+fn parse_time(text: &str) -> Result<Duration, &'static str> {
+    let units = [("ns", 1e-9), ("us", 1e-6), ("µs", 1e-6), ("ms", 1e-3), ("s", 1.0)];
+    let seconds = units
+        .iter()
+        .find_map(|(unit, size)| Some(text.strip_suffix(unit)?.trim().parse::<f64>().ok()? * size));
+    let time = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.ok_or("write a number and ns, us, ms or s, as in 30us")
+}
 
-    let picture = if trace.as_os_str() == "-" {
-        decoder.run("<stdin>", io::stdin().lock(), io::stdout().lock())?
+impl Arguments {
+    fn format(&self) -> Format {
+        let wants_color = io::stdout().is_terminal()
+            && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+        match self {
+            Self { json: true, .. } => Format::Json,
+            Self { events: true, .. } => Format::Events,
+            _ if wants_color => Format::ColorText,
+            _ => Format::Text,
+        }
+    }
+
+    fn decoder(&self, device: &Device) -> Decoder {
+        let radix = self.radix.map(|radix| match radix {
+            RadixName::Hex => Radix::Hex,
+            RadixName::Decimal => Radix::Decimal,
+            RadixName::Octal => Radix::Octal,
+            RadixName::Binary => Radix::Binary,
+            RadixName::Ascii => Radix::Ascii,
+        });
+        let miso = self.miso.map(|miso| match miso {
+            MisoName::Unused => Miso::Unused,
+            MisoName::Data => Miso::Data,
+            MisoName::Dc => Miso::DataCommand,
+        });
+        let mut decoder = Decoder::new(device).with_format(self.format()).with_chip(self.chip);
+        decoder = self.address.into_iter().fold(decoder, Decoder::with_address);
+        decoder = self.bus.as_deref().into_iter().fold(decoder, Decoder::with_bus);
+        decoder = self.chain.into_iter().fold(decoder, Decoder::with_chain_length);
+        decoder = self.address_bits.into_iter().fold(decoder, Decoder::with_address_bits);
+        decoder = self.frame_gap.into_iter().fold(decoder, Decoder::with_frame_gap);
+        decoder = radix.into_iter().fold(decoder, Decoder::with_radix);
+        decoder = miso.into_iter().fold(decoder, Decoder::with_miso);
+        if self.running { decoder.with_running_chip() } else { decoder }
+    }
+}
+
+pub fn run(arguments: Arguments) -> Result<(), Stop> {
+    let decoder = arguments.decoder(&Device::load(&arguments.spec)?);
+    let (trace, output, remarks) = (&arguments.trace, io::stdout().lock(), io::stderr());
+    let Decoded { picture, warnings, unreached, .. } = if trace.as_os_str() == "-" {
+        decoder.decode("<stdin>", io::stdin().lock(), output, remarks)?
     } else {
-        let file = File::open(&trace).map_err(|cause| Stop::io("read", &trace, &cause))?;
-        decoder.run(&trace.to_string_lossy(), file, io::stdout().lock())?
+        let file = File::open(trace).map_err(|cause| Stop::io("read", trace, &cause))?;
+        decoder.decode(&trace.to_string_lossy(), file, output, remarks)?
     };
-    svg.map_or(Ok(()), |svg| {
-        fs::write(&svg, picture.to_svg()).map_err(|cause| Stop::io("write", &svg, &cause))
-    })
+    if let Some(svg) = &arguments.svg {
+        fs::write(svg, picture.to_svg()).map_err(|cause| Stop::io("write", svg, &cause))?;
+    }
+    let fault = match unreached {
+        _ if !arguments.strict => return Ok(()),
+        _ if warnings > 0 => "allows no warning",
+        Some(_) => "needs traffic for the chip",
+        None => return Ok(()),
+    };
+    Err(Stop::Failed(format!("error: --strict {fault}")))
 }

@@ -1,185 +1,160 @@
-//! The chips that a trace is about, and which of its transfers reach them.
+//! The chips that a trace is about, and all that is kept of the trace as it is played to them.
 
-use std::collections::BTreeMap;
+use std::collections::HashSet;
 
-use super::Decoder;
-use crate::limits;
-use crate::sim::machine::{Machine, Meaning};
-use crate::sim::{Picture, chain::Shifter};
-use crate::trace::Transfer;
-
-/// An I2C address, or `None` for SPI.
-type Place = Option<u8>;
+use super::chips::Chips;
+use super::decoder::Decoder;
+use super::history::History;
+use super::route::{Route, carries_bytes};
+use super::step::{DescribeBurst, Direction, Step, Subject};
+use crate::sim::machine::Machine;
+use crate::trace::{Captured, Remark, Weight, counted};
 
 pub struct Board<'a> {
     decoder: &'a Decoder,
-    /// One chip, or those of a chain from the controller's end.
-    pub chips: Vec<Machine>,
-    shifter: Option<Shifter>,
-    /// Where the chip is, once that is settled.
-    pub place: Option<Place>,
+    pub route: Route<'a>,
+    pub chips: Chips,
+    /// That of the chosen chip.
+    pub history: History,
     pub transfers: u64,
-    /// How many transfers went elsewhere.
-    pub others: BTreeMap<Place, u64>,
-}
-
-/// A transfer that was for the chips.
-pub struct Step {
-    pub transfer: Transfer,
-    /// What it was to each chip.
-    pub meanings: Vec<Meaning>,
-    pub warnings: Vec<String>,
+    pub warnings: u64,
+    has_moved_bytes: bool,
+    /// The first address at which the chip did not answer, while it has answered at none.
+    unanswered: Option<u8>,
+    noted: HashSet<String>,
 }
 
 impl<'a> Board<'a> {
-    pub fn new(decoder: &'a Decoder) -> Self {
-        let mut board = Self {
+    pub fn new(decoder: &'a Decoder, describe_burst: DescribeBurst) -> Self {
+        let mut chips = Chips::new(&decoder.device, describe_burst);
+        chips.lengthen(decoder.chain_length.unwrap_or(1));
+        if decoder.is_running {
+            chips.all.iter_mut().for_each(Machine::join_late);
+        }
+        Self {
             decoder,
-            chips: Vec::new(),
-            shifter: Shifter::new(decoder.device.model()),
-            place: decoder.address.map(Some),
+            route: Route::new(decoder),
+            chips,
+            history: History::new(decoder.device.model().commands.len()),
             transfers: 0,
-            others: BTreeMap::new(),
-        };
-        board.lengthen(decoder.chain_length.unwrap_or(1));
-        board
+            warnings: 0,
+            has_moved_bytes: false,
+            unanswered: None,
+            noted: HashSet::new(),
+        }
     }
 
     /// The chip whose settings are reported.
     pub fn chosen(&self) -> &Machine {
-        &self.chips[self.decoder.chip]
+        &self.chips.all[self.decoder.chip]
     }
 
-    pub fn picture(&self) -> Picture {
-        Picture::stacked(self.chips.iter().map(Machine::picture))
+    pub fn guesses_chain_length(&self) -> bool {
+        let may_be_on_spi = self.route.place.is_none_or(|place| place.is_none());
+        self.chips.word_len().is_some() && self.decoder.chain_length.is_none() && may_be_on_spi
     }
 
-    /// Whether a chip of this kind can be there.
-    pub fn could_be_at(&self, place: Place) -> bool {
-        let model = self.decoder.device.model();
-        match (place, &model.buses.i2c, &model.buses.spi) {
-            (Some(address), Some(i2c), _) => {
-                i2c.addresses.is_empty() || i2c.addresses.iter().any(|(_, own)| *own == address)
-            }
-            (None, _, Some(_)) => true,
-            (_, None, None) => place.is_none() || !model.is_shift_register(),
-            _ => false,
+    /// False if the remark is about another bus.
+    pub fn take_in(&mut self, remark: &Remark) -> bool {
+        if !self.route.is_on(&remark.bus) {
+            return false;
         }
-    }
-
-    fn lengthen(&mut self, chips: usize) {
-        while self.chips.len() < chips {
-            self.chips.push(Machine::watched(&self.decoder.device));
+        self.warnings += u64::from(remark.weight == Weight::Warning);
+        if remark.follows_unseen_traffic {
+            self.chips.all.iter_mut().for_each(Machine::join_late);
         }
-        self.shifter.iter_mut().for_each(|shifter| shifter.lengthen(chips));
+        true
     }
 
     /// `None` if the transfer was for another device.
-    pub fn play(&mut self, mut transfer: Transfer) -> Option<Step> {
-        if !self.is_ours(&transfer) {
-            *self.others.entry(transfer.address).or_default() += 1;
+    pub fn play(&mut self, captured: Captured) -> Option<Step> {
+        if !self.route.leads_to_chip(&captured) {
+            self.route.pass_over(captured);
             return None;
         }
+        let Captured { line, transfer, is_cut, mut warnings, .. } = captured;
+        let mut step = Step { line, transfer, ..Step::default() };
+        self.chips.play(&mut step);
+        if is_cut {
+            step.notes.push("the capture ends inside this transfer".to_owned());
+            step.notes.append(&mut step.warnings);
+        }
+        step.notes.extend(self.doubted_assumption(&step));
+        step.notes.retain(|note| self.noted.insert(note.clone()));
+        step.warnings.append(&mut warnings);
+
+        if let Some(chip) = self.chips.all.get(self.decoder.chip) {
+            self.history.record(&step, self.decoder.chip, chip);
+        }
+        let transfer = &step.transfer;
+        let is_still_unanswered = self.transfers == 0 || self.unanswered.is_some();
+        self.unanswered = self
+            .unanswered
+            .or(transfer.address)
+            .filter(|_| transfer.is_refused && is_still_unanswered);
+        self.has_moved_bytes |= carries_bytes(transfer);
         self.transfers += 1;
-        let mut warnings = Vec::new();
-        let mut delivered = transfer.written.len();
-        if transfer.is_refused {
-            let refuses_data = transfer.reply.is_none() && delivered > 0;
-            delivered -= usize::from(refuses_data);
-            warnings.push(match refuses_data {
-                true => format!("NACK: the chip refused byte {delivered}"),
-                false => format!(
-                    "NACK: nothing answered at address 0x{:02X}",
-                    transfer.address.unwrap_or(0)
-                ),
-            });
+        self.warnings += step.warnings.len() as u64;
+        Some(step)
+    }
+
+    /// What was taken for granted, if that may be the cause of this step's warnings.
+    fn doubted_assumption(&self, step: &Step) -> Option<String> {
+        if step.warnings.is_empty() {
+            return None;
         }
-        let meanings = if self.shifter.is_some()
-            && transfer.address.is_none()
-            && transfer.reply.is_none()
+        let (chip, transfer) = (&self.chips.all[0], &step.transfer);
+        let chain_len = self.chips.word_len().map(|word_len| word_len * self.chips.len());
+        if self.guesses_chain_length()
+            && self.chips.is_shifted(transfer)
+            && chain_len != Some(transfer.written.len())
         {
-            self.shift(&transfer, &mut warnings)
-        } else {
-            self.split_spi_reply(&mut transfer);
-            let written = &transfer.written[..delivered.min(transfer.written.len())];
-            vec![
-                self.chips[0]
-                    .transfer(written, transfer.reply.as_deref().filter(|_| !transfer.is_refused)),
-            ]
-        };
-        let is_chain = self.chips.len() > 1;
-        for (index, chip) in self.chips.iter_mut().enumerate() {
-            warnings.extend(chip.warnings.drain(..).map(|warning| {
-                if is_chain { format!("chip {index}: {warning}") } else { warning }
-            }));
-        }
-        Some(Step { transfer, meanings, warnings })
-    }
-
-    fn is_ours(&mut self, transfer: &Transfer) -> bool {
-        let broadcast =
-            self.decoder.device.model().buses.i2c.as_ref().and_then(|i2c| i2c.broadcast);
-        if broadcast.is_some() && transfer.address == broadcast {
-            return self.place != Some(None);
-        }
-        if let Some(place) = self.place {
-            return place == transfer.address;
-        }
-        let is_possible = self.could_be_at(transfer.address);
-        // A scan of the bus, or a try at an empty address, does not say which chip is meant.
-        let carries_bytes = !transfer.written.is_empty()
-            || transfer.reply.as_ref().is_some_and(|reply| !reply.is_empty());
-        if is_possible && carries_bytes {
-            self.place = Some(transfer.address);
-        }
-        is_possible
-    }
-
-    fn shift(&mut self, transfer: &Transfer, warnings: &mut Vec<String>) -> Vec<Meaning> {
-        let (sent, word_len) =
-            (transfer.written.len(), self.shifter.as_ref().map_or(1, Shifter::word_len));
-        if self.decoder.chain_length.is_none() {
-            self.lengthen((sent / word_len).min(limits::CHAIN_LENGTH));
-        }
-        let held = self.chips.len() * word_len;
-        if sent != held {
-            warnings.push(format!(
-                "{} payload: the chain holds {held} bytes, not {sent}",
-                if sent < held { "short" } else { "long" }
+            let chips = counted(self.chips.len() as u64, "chip");
+            return Some(format!(
+                "the chain is taken to have {chips}, as its first frames suggest. --chain says otherwise"
             ));
         }
-        let Some(shifter) = &mut self.shifter else { return Vec::new() };
-        transfer.written.iter().for_each(|&byte| shifter.shift(byte));
-        self.chips
-            .iter_mut()
-            .zip(shifter.words())
-            .map(|(chip, word)| chip.transfer(word, None))
-            .collect()
+        let is_not_at_reset = step.touches.iter().any(|touch| match touch.subject {
+            Subject::Command(id)
+                if touch.direction == Direction::Read && !self.history.has_seen(id) =>
+            {
+                let reset = chip.model().commands[id].payload.reset.iter().flatten();
+                reset.zip(&touch.bytes).any(|(reset, read)| read.is_some_and(|read| read != *reset))
+            }
+            _ => false,
+        });
+        let lacks_request =
+            !self.has_moved_bytes && transfer.written.is_empty() && carries_bytes(transfer);
+        let text = "the trace is taken to start at power-on. If the chip was running before, add --running";
+        ((is_not_at_reset || lacks_request) && !chip.is_joined_late()).then(|| text.to_owned())
     }
 
-    /// A capture of one data line shows a read as one run of bytes.
-    fn split_spi_reply(&self, transfer: &mut Transfer) {
-        let request = self.chips[0]
-            .request_length(&transfer.written)
-            .filter(|&length| length < transfer.written.len());
-        if let (Some(length), None, None) = (request, transfer.address, &transfer.reply) {
-            let mut reply = transfer.written.split_off(length);
-            if transfer.back.len() > length {
-                let sent = std::mem::replace(&mut reply, transfer.back.split_off(length));
-                reply.resize(sent.len(), None);
-            // With four wires these bytes are only the controller's filler.
-            } else if !self
-                .decoder
-                .device
-                .model()
-                .buses
-                .spi
-                .as_ref()
-                .is_some_and(|spi| spi.three_wire)
-            {
-                reply.fill(None);
+    /// The one thing to say, in place of any diagnosis, if no byte reached the chip or came from it.
+    pub fn why_unreached(&self) -> Option<String> {
+        let (model, name) = (self.decoder.device.model(), self.decoder.device.name());
+        Some(match self.unanswered {
+            _ if self.has_moved_bytes => return None,
+            Some(address) => {
+                format!("the chip never answered at 0x{address:02X}: check its address, wiring and supply")
             }
-            transfer.reply = Some(reply);
-        }
+            None if self.transfers > 0 => format!("no transfer for {name} carried a byte"),
+            None if self.route.others.is_empty() && self.warnings > 0 => "no transfer was read".to_owned(),
+            None if self.route.others.is_empty() => {
+                "no transfer was read. On SPI, sigrok-cli prints none unless its decoder is given `cs=`".to_owned()
+            }
+            None => {
+                let named = model.buses.i2c.iter().flat_map(|i2c| &i2c.addresses);
+                let own = self.decoder.choices.address.map_or_else(|| named.map(|&(_, address)| address).collect(), |own| vec![own]);
+                let own: Vec<_> = own.iter().map(|address| format!("0x{address:02X}")).collect();
+                let place = match (&model.buses.i2c, own.is_empty()) {
+                    (None, _) => "SPI".to_owned(),
+                    (Some(_), true) => "I2C".to_owned(),
+                    (Some(_), false) => format!("{}; --address chooses another", own.join(", ")),
+                };
+                let bus = self.route.bus.as_ref().map(|bus| format!(" on {bus}")).unwrap_or_default();
+                let preposition = if own.is_empty() { "on" } else { "at" };
+                format!("nothing was sent to {name}{bus}. It is looked for {preposition} {place}")
+            }
+        })
     }
 }

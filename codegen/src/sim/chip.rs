@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::{Picture, machine::Machine};
+use super::{Picture, machine::Circumstances, machine::Machine};
 use crate::diagnostic::suggest;
 use crate::model::{FieldId, Name};
 use crate::{Device, Error};
@@ -32,7 +32,7 @@ impl Chip {
 
     /// Each reason that no cell is lit, with what would mend it. Empty if one is lit.
     pub fn why_dark(&self) -> Vec<String> {
-        self.machine().why_dark()
+        self.machine().why_dark(Circumstances::default())
     }
 
     /// What was wrong with the traffic so far. The wording can change between releases.

@@ -56,3 +56,12 @@ pub fn hex_bytes(bytes: &[Byte]) -> String {
     text.pop();
     text
 }
+
+/// As many of them as a message has room for.
+pub fn first_bytes(bytes: &[Byte]) -> String {
+    const MOST: usize = 8;
+    match bytes.get(..=MOST) {
+        Some(_) => format!("{} ...", hex_bytes(&bytes[..MOST])),
+        None => hex_bytes(bytes),
+    }
+}

@@ -90,6 +90,7 @@ impl Machine {
                 .zip(&model.commands)
                 .filter(|(_, command)| command.write.is_some());
             writable.for_each(|(payload, command)| *payload = after_reset(command));
+            self.request.clear();
         }
     }
 

@@ -13,7 +13,7 @@ use crate::Device;
 use crate::model::{Field, FieldId, Model, Setting};
 use crate::wording::hex;
 
-pub use self::{command::known_bits, display::Burst};
+pub use self::{command::known_bits, display::Burst, display::Circumstances};
 pub use crate::trace::Byte;
 
 /// What a transfer turned out to be.
@@ -37,6 +37,10 @@ pub struct Machine {
     display: Display,
     pub outputs_enabled: bool,
     pub warnings: Vec<String>,
+    /// Some of its traffic was not seen, so what is not known is nobody's fault.
+    is_joined_late: bool,
+    /// What cannot be followed, through no fault of the traffic.
+    pub notes: Vec<String>,
 }
 
 impl Machine {
@@ -51,6 +55,8 @@ impl Machine {
             display: Display::new(model),
             outputs_enabled: true,
             warnings: Vec::new(),
+            is_joined_late: false,
+            notes: Vec::new(),
         };
         machine.note_visibility();
         machine
@@ -61,6 +67,23 @@ impl Machine {
         let mut machine = Self::watched(device);
         machine.display.play();
         machine
+    }
+
+    /// Takes nothing for granted, as the chip has had traffic that was not seen.
+    pub fn join_late(&mut self) {
+        self.settings.iter_mut().for_each(|payload| payload.fill(None));
+        self.display.blur();
+        self.request = vec![None; self.model().opcode_size];
+        self.is_joined_late = true;
+    }
+
+    pub fn is_joined_late(&self) -> bool {
+        self.is_joined_late
+    }
+
+    /// Tells of something that cannot be followed because the state is not known.
+    fn doubt(&mut self, text: String) {
+        if self.is_joined_late { &mut self.notes } else { &mut self.warnings }.push(text);
     }
 
     pub fn model(&self) -> &Model {
@@ -160,6 +183,13 @@ impl Machine {
         }
         self.request.clear();
         let asked = self.opcodes.find(written, true);
+        // A write moves a register pointer. Other chips may or may not keep their last request.
+        self.request.clear();
+        if let Some(Target::Command(id)) = asked
+            && model.commands[id].write == model.commands[id].read
+        {
+            self.request.extend(&written[..model.opcode_size]);
+        }
         let header_len = |target| match target {
             Target::Command(_) => model.opcode_size,
             Target::Memory(id) => model.header_len(&model.memories[id]),
@@ -200,7 +230,9 @@ impl Machine {
                 self.read_command(model, id, reply)
             }
             Some(Target::Memory(id)) => self.read_ram(model, id, request, reply),
-            None if request.is_empty() => self.give_up("a read follows no request".to_owned()),
+            None if request.is_empty() => {
+                self.give_up("a read follows no request, so its register is not known".to_owned())
+            }
             None => {
                 self.unknown_opcode(request, self.opcodes.find(request, false).is_some(), "read")
             }
@@ -217,7 +249,10 @@ impl Machine {
                 format!("{} is not a {direction} opcode", hex(opcode, size))
             }
             Some(opcode) => format!("unknown opcode {}", hex(opcode, size)),
-            None if direction == "read" => "the opcode was not recorded".to_owned(),
+            None if direction == "read" => {
+                self.doubt("the opcode was not recorded, so the register is not known".to_owned());
+                return Meaning::Nothing;
+            }
             None => {
                 self.settings.iter_mut().for_each(|payload| payload.fill(None));
                 self.display.blur();

@@ -89,7 +89,7 @@ impl Machine {
             Err(NoStart::Absent(warning)) => self.warnings.push(warning),
             Err(NoStart::Unknown) => {
                 memory.layouts.iter().for_each(|layout| self.display.stores[layout.ram].blur());
-                self.warnings.push(format!(
+                self.doubt(format!(
                     "the mode, page or address is not known, so neither is {}",
                     memory.name
                 ));

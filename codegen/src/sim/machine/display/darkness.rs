@@ -1,15 +1,15 @@
 //! Why nothing is lit, and what would mend it.
 
+use super::remedy::{Circumstances, Mended};
 use super::{light::Maybe, store::Content};
-use crate::model::{Access, Condition, FieldId, FieldKind, Need, ones};
+use crate::model::{Condition, FieldId, FieldKind, Need};
 use crate::sim::machine::Machine;
-use crate::trace::hex_bytes;
 
 type Place = (u32, u32);
 
 impl Machine {
     /// Each reason that no cell is known to be lit, with its remedy. Empty if one is lit.
-    pub fn why_dark(&self) -> Vec<String> {
+    pub fn why_dark(&self, circumstances: Circumstances) -> Vec<String> {
         let model = self.model();
         let Some(display) = model.display().filter(|_| self.picture().lit_cells().is_empty())
         else {
@@ -45,24 +45,20 @@ impl Machine {
             || by_scan == drawn.len()
             || by_need.contains(&drawn.len());
         let enough = if is_explained { drawn.len() } else { 1 };
-        // Each remedy builds on those before it, as two may be in one command.
-        let mut mended = self.clone();
+        let mut mended = Mended::new(self, circumstances);
         for (need, _) in model.lit.needs.iter().zip(by_need).filter(|(_, count)| *count >= enough) {
             reasons.push(self.explain(need, &drawn, &mut mended));
         }
         if let Some(last) = model.last_scanned_line.filter(|_| by_scan >= enough) {
             let lowest_drawn = drawn.iter().map(|&(_, y)| y).max().unwrap_or(0);
-            reasons.push(format!(
-                "cells lie past the scanned lines: {}{}",
-                self.state_of(last),
-                mended.remedy(last, lowest_drawn.into())
-            ));
+            let reason = self.blame("cells lie past the scanned lines", last, circumstances);
+            reasons.push(reason + &mended.set(last, lowest_drawn.into()));
         }
         reasons.extend(is_blank.then(|| self.explain_blank(display, &mut mended)));
         reasons
     }
 
-    fn explain(&self, need: &Need, drawn: &[Place], mended: &mut Self) -> String {
+    fn explain(&self, need: &Need, drawn: &[Place], mended: &mut Mended) -> String {
         let model = self.model();
         let (id, bits) = match need.condition {
             Condition::Field { setting, equal: true } => (setting.field, Some(setting.bits)),
@@ -85,17 +81,13 @@ impl Machine {
                     need.reason.clone()
                 };
                 return format!(
-                    "{cause}. {}",
-                    self.fill_remedy(memory, if equal { value } else { u8::from(value == 0) })
+                    "{cause}{}",
+                    mended.fill(memory, if equal { value } else { u8::from(value == 0) })
                 );
             }
         };
-        format!(
-            "{}: {}{}",
-            need.reason,
-            self.state_of(id),
-            bits.map(|bits| mended.remedy(id, bits)).unwrap_or_default()
-        )
+        let remedy = bits.map(|bits| mended.set(id, bits)).unwrap_or_default();
+        self.blame(&need.reason, id, mended.circumstances) + &remedy
     }
 
     /// Some legal values of a field, from the greatest.
@@ -113,56 +105,26 @@ impl Machine {
         values.into_iter()
     }
 
-    fn state_of(&self, id: FieldId) -> String {
+    /// The reason, said only as surely as the field is known, and how the field came to be so.
+    fn blame(&self, reason: &str, id: FieldId, circumstances: Circumstances) -> String {
+        let doubt = if self.bits(id).is_none() { "it may be that " } else { "" };
+        format!("{doubt}{reason}: {}", self.state_of(id, circumstances))
+    }
+
+    fn state_of(&self, id: FieldId, circumstances: Circumstances) -> String {
         let (model, path) = (self.model(), self.model().field_path(id));
         let Some(bits) = self.bits(id) else { return format!("{path} is not known") };
-        let still =
-            if model.reset_bits(id) == Some(bits) { "still at its reset value, " } else { "" };
-        format!("{path} is {still}{}", model.field(id).describe(bits, &model.enums))
+        let value = model.field(id).describe(bits, &model.enums);
+        match (circumstances.line_that_set)(id) {
+            Some(line) => format!("line {line} set {path} to {value}"),
+            None if model.reset_bits(id) == Some(bits) => {
+                format!("{path} is still at its reset value, {value}")
+            }
+            None => format!("{path} is {value}"),
+        }
     }
 
-    /// Sets a field, and gives the sentence that tells how. A read-only field has none.
-    fn remedy(&mut self, id: FieldId, bits: u64) -> String {
-        let device = self.device.clone();
-        let (model, command, field) =
-            (device.model(), &device.model().commands[id.command], device.model().field(id));
-        let bits = field.canonical(bits.min(ones(field.width)), &model.enums);
-        let Some(bits) =
-            bits.filter(|_| command.write.is_some() && field.access == Access::ReadWrite)
-        else {
-            return String::new();
-        };
-        self.force(id, bits);
-        let payload: Vec<_> = self.setting(id.command).iter().flatten().copied().collect();
-        let transfer: Vec<_> = model.transfer(command, &payload).into_iter().map(Some).collect();
-        format!(
-            ". Write {} with {} = {}: {}",
-            command.name,
-            field.name,
-            field.describe(bits, &model.enums),
-            hex_bytes(&transfer)
-        )
-    }
-
-    fn fill_remedy(&self, id: usize, value: u8) -> String {
-        let (model, memory) = (self.model(), &self.model().memories[id]);
-        let page = self
-            .shown_page()
-            .filter(|_| memory.paged)
-            .map(|page| format!(" on page {page}"))
-            .unwrap_or_default();
-        let transfer = self.layout(id).zip(memory.write).map(|(layout, _)| {
-            let header = model.header(memory, memory.write).to_be_bytes().map(Some);
-            let (header, byte) = (
-                hex_bytes(&header[4 - model.header_len(memory)..]),
-                value.wrapping_mul(layout.packing.spread),
-            );
-            format!(": {header}, then {} times {byte:02X}", layout.packing.len)
-        });
-        format!("Fill {} with {value}{page}{}", memory.name, transfer.unwrap_or_default())
-    }
-
-    fn explain_blank(&self, display: usize, mended: &mut Self) -> String {
+    fn explain_blank(&self, display: usize, mended: &mut Mended) -> String {
         let has = |page, wanted: fn(&u8) -> bool| {
             self.cells(display, page)
                 .into_iter()
@@ -173,10 +135,17 @@ impl Machine {
         };
         let shown = self.shown_page().filter(|_| self.model().memories[display].paged);
         let drawn_page = (0..self.pages(display)).find(|&page| has(page, |&cell| cell != 0));
-        match (self.model().page_shown, drawn_page) {
-            (Some(field), Some(page)) => format!("the picture is on page {page}, but {}{}", self.state_of(field), mended.remedy(field, page.into())),
-            _ if has(shown.unwrap_or(0), |_| true) => "nothing is drawn: every known cell of display is 0. Write another value to one".to_owned(),
-            _ => "nothing is known to be drawn: no cell of display was written. Write a value other than 0 to one".to_owned(),
+        if let Some((field, page)) = self.model().page_shown.zip(drawn_page) {
+            let state = self.state_of(field, mended.circumstances);
+            return format!(
+                "the picture is on page {page}, but {state}{}",
+                mended.set(field, page.into())
+            );
         }
+        let cause = match has(shown.unwrap_or(0), |_| true) {
+            true => "nothing is drawn: every known cell of display is 0",
+            false => "nothing is known to be drawn: no cell of display was seen to be written",
+        };
+        format!("{cause}{}", mended.draw(display))
     }
 }

@@ -88,7 +88,7 @@ impl Machine {
     }
 
     /// Whether the cell would light if its value were not 0.
-    fn is_visible(&self, x: u32, y: u32) -> Maybe {
+    pub(super) fn is_visible(&self, x: u32, y: u32) -> Maybe {
         let needs = self.model().lit.needs.iter().map(|need| self.is_met(need, x, y));
         all([Some(self.outputs_enabled), self.is_scanned(y)].into_iter().chain(needs))
     }
@@ -145,7 +145,10 @@ impl Machine {
             if is_set(model.field(*field), &self.settings[id])
                 && !is_set(model.field(*field), before)
             {
-                self.warnings.push(format!("{feature} is on, which is not simulated"));
+                // This can spoil a test, but is no fault of traffic that is only watched.
+                let is_played = self.display.faults.is_some();
+                let remarks = if is_played { &mut self.warnings } else { &mut self.notes };
+                remarks.push(format!("{feature} is on, which is not simulated"));
             }
         }
     }

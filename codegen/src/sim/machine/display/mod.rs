@@ -5,13 +5,14 @@ mod burst;
 mod darkness;
 mod light;
 mod mode;
+mod remedy;
 mod store;
 mod test;
 
 use std::collections::BTreeSet;
 
-pub use self::burst::Burst;
 use self::store::Store;
+pub use self::{burst::Burst, remedy::Circumstances};
 use super::opcodes::Target;
 use crate::model::Model;
 

@@ -1,13 +1,23 @@
 //! One line of regsmith's own trace format.
 
-use super::{Misread, Transfer, address, byte};
 use crate::diagnostic::Fault;
 use crate::model::Level;
 use crate::syntax::literal::nanoseconds;
+use crate::trace::transfer::Transfer;
+use crate::trace::word::{Misread, address, byte};
+
+/// Whether the line begins as one of this format does, sound or not.
+pub fn begins(line: &str) -> bool {
+    let first = line.split(is_separator).find(|word| !word.is_empty()).unwrap_or_default();
+    ["i2c", "spi", "wait"].iter().any(|keyword| first.eq_ignore_ascii_case(keyword))
+}
+
+fn is_separator(c: char) -> bool {
+    c.is_whitespace() || c == ','
+}
 
 /// `None` for a line with no transfer.
 pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
-    let is_separator = |c: char| c.is_whitespace() || c == ',';
     let mut words = line.split(is_separator).filter(|word| !word.is_empty());
     let Some(bus) = words.next() else { return Ok(None) };
     let end = &line[line.trim_end().len()..][..0];
@@ -20,7 +30,7 @@ pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
     } else if bus.eq_ignore_ascii_case("i2c") {
         transfer.address = Some(address(words.next().unwrap_or(end))?);
     } else if !bus.eq_ignore_ascii_case("spi") {
-        let help = "a line starts with `i2c`, `spi` or `wait`, or comes from sigrok-cli";
+        let help = "a line starts with `i2c`, `spi` or `wait`, or is part of a tool's export";
         return Err((bus, Fault::new(format!("`{bus}` does not start a transfer"), help)));
     }
 

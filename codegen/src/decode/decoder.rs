@@ -1,0 +1,125 @@
+//! What a user can choose about decoding.
+
+use std::time::Duration;
+
+use crate::trace::{Choices, Miso, Radix};
+use crate::{Device, Error, limits};
+
+/// How a [`Decoder`] writes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// For people, as plain text. Its wording can change between releases.
+    #[default]
+    Text,
+    /// The same with a terminal's colours.
+    ColorText,
+    /// One JSON object, which later releases only add keys to.
+    Json,
+    /// A JSON object on a line of its own for each command or register that a transfer touches.
+    Events,
+}
+
+/// Explains traces of one device, as `regsmith decode` does.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Decoder {
+    pub(super) device: Device,
+    pub(super) format: Format,
+    pub(super) bus: Option<String>,
+    pub(super) chain_length: Option<usize>,
+    pub(super) chip: usize,
+    pub(super) is_running: bool,
+    pub(super) choices: Choices,
+}
+
+impl Decoder {
+    /// A decoder that writes plain text about the first chip that it meets.
+    pub fn new(device: &Device) -> Self {
+        Self {
+            device: device.clone(),
+            format: Format::Text,
+            bus: None,
+            chain_length: None,
+            chip: 0,
+            is_running: false,
+            choices: Choices::default(),
+        }
+    }
+
+    /// Chooses how to write.
+    pub fn with_format(self, format: Format) -> Self {
+        Self { format, ..self }
+    }
+
+    /// Follows the chip at this I2C address.
+    pub fn with_address(mut self, address: u8) -> Self {
+        self.choices.address = Some(address);
+        self
+    }
+
+    /// Follows the chip on the bus that the trace gives this name, such as `i2c-2` or `spi0.1`.
+    pub fn with_bus(self, name: &str) -> Self {
+        Self { bus: Some(name.to_owned()), ..self }
+    }
+
+    /// Sets the number of chips in a chain. Without this, the first transfers tell.
+    pub fn with_chain_length(self, chips: usize) -> Self {
+        Self { chain_length: Some(chips), ..self }
+    }
+
+    /// Chooses whose settings are reported in a chain, counted from 0 at the controller's end.
+    pub fn with_chip(self, chip: usize) -> Self {
+        Self { chip, ..self }
+    }
+
+    /// Takes no setting for granted, as the trace does not start at power-on.
+    pub fn with_running_chip(self) -> Self {
+        Self { is_running: true, ..self }
+    }
+
+    /// Says whether an export's I2C addresses have 7 bits, or 8 with the read/write bit.
+    pub fn with_address_bits(mut self, bits: u8) -> Self {
+        self.choices.address_bits = Some(bits);
+        self
+    }
+
+    /// Where only time parts an export's transfers: bytes that start this far apart are in two.
+    pub fn with_frame_gap(mut self, gap: Duration) -> Self {
+        self.choices.frame_gap = Some(gap);
+        self
+    }
+
+    /// Says how an export spells its bytes.
+    pub fn with_radix(mut self, radix: Radix) -> Self {
+        self.choices.radix = Some(radix);
+        self
+    }
+
+    /// Says what a capture of SPI has on its MISO channel.
+    pub fn with_miso(mut self, miso: Miso) -> Self {
+        self.choices.miso = Some(miso);
+        self
+    }
+
+    pub(super) fn check_choices(&self) -> Result<(), Error> {
+        let (model, name) = (self.device.model(), self.device.name());
+        let is_chained = model.is_shift_register() || model.buses.chain().is_some();
+        let fault = match self.chain_length {
+            _ if self.choices.address.is_some() && model.buses.i2c.is_none() => {
+                format!("{name} has no I2C address to choose")
+            }
+            _ if self.choices.address_bits.is_some_and(|bits| !matches!(bits, 7 | 8)) => {
+                "an address has 7 or 8 bits".to_owned()
+            }
+            _ if !is_chained && (self.chain_length.is_some() || self.chip > 0) => {
+                format!("{name} cannot be chained")
+            }
+            Some(chips) if !(1..=limits::CHAIN_LENGTH).contains(&chips) => {
+                format!("a chain has from 1 to {} chips", limits::CHAIN_LENGTH)
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::new(fault))
+    }
+}

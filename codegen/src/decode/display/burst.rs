@@ -1,0 +1,27 @@
+//! The cells that a burst reached.
+
+use crate::decode::step::MemoryAccess;
+use crate::model::Layout;
+use crate::sim::machine::{Burst, Machine};
+
+pub fn describe_burst(chip: &Machine, burst: &Burst) -> MemoryAccess {
+    let ends = burst.reached.zip(chip.layout(burst.memory)).and_then(|((first, last), layout)| {
+        cells_in(layout, first).next().zip(cells_in(layout, last).next_back())
+    });
+    let cells = match ends {
+        Some(((x, y), last)) if (x, y) == last => format!(", cell ({x}, {y})"),
+        Some(((x0, y0), (x1, y1))) => format!(", cells ({x0}, {y0}) to ({x1}, {y1})"),
+        None => String::new(),
+    };
+    MemoryAccess {
+        name: chip.model().memories[burst.memory].name.snake.clone(),
+        page: burst.page,
+        cells,
+    }
+}
+
+/// The cells in one of the bytes that hold cells, in the order of their offsets.
+fn cells_in(layout: &Layout, index: u32) -> impl DoubleEndedIterator<Item = (u32, u32)> {
+    let start = 8 * layout.packing.address(index);
+    (start..start + 8).filter_map(|offset| layout.grid.cell_starting_at(offset))
+}

@@ -1,0 +1,6 @@
+//! The display side of decoding: bursts to RAM, the panel, and why it is dark.
+
+mod burst;
+mod panel;
+
+pub use self::{burst::describe_burst, panel::Panel};

@@ -1,0 +1,45 @@
+//! Answers the questions that the readers of traces ask about the chip when they have to guess.
+
+use super::chips::Chips;
+use super::step::{MemoryAccess, Step};
+use super::survey::likeliest_chain_length;
+use crate::Device;
+use crate::sim::machine::Machine;
+use crate::trace::{Byte, Expected, Transfer};
+
+pub struct Spec(Machine);
+
+impl Spec {
+    pub fn new(device: &Device) -> Self {
+        Self(Machine::watched(device))
+    }
+}
+
+impl Expected for Spec {
+    fn addresses(&self) -> Vec<u8> {
+        let named = self.0.model().buses.i2c.iter().flat_map(|i2c| &i2c.addresses);
+        named.map(|&(_, address)| address).collect()
+    }
+
+    fn is_request(&self, written: &[Byte]) -> bool {
+        self.0.is_request(written)
+    }
+
+    fn count_faulty(&self, frames: &[&[Byte]]) -> usize {
+        let unworded =
+            |_: &_, _: &_| MemoryAccess { name: String::new(), page: None, cells: String::new() };
+        let mut chips = Chips::new(self.0.device(), unworded);
+        if let Some(word_len) = chips.word_len() {
+            chips
+                .lengthen(likeliest_chain_length(frames.iter().map(|frame| frame.len()), word_len));
+        }
+        chips.all.iter_mut().for_each(Machine::join_late);
+        let is_faulty = |frame: &&&[Byte]| {
+            let transfer = Transfer { written: frame.to_vec(), ..Transfer::default() };
+            let mut step = Step { transfer, ..Step::default() };
+            chips.play(&mut step);
+            !step.warnings.is_empty()
+        };
+        frames.iter().filter(is_faulty).count()
+    }
+}

@@ -1,0 +1,74 @@
+//! A line of JSON for each thing that a transfer touches.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::writer::{Ending, Report};
+use super::{describe, summary};
+use crate::decode::board::Board;
+use crate::decode::step::{Direction, Step, Subject};
+use crate::trace::{Weight, printable};
+
+pub struct Events<W, R> {
+    file: String,
+    output: W,
+    remarks: R,
+}
+
+impl<W: Write, R: Write> Events<W, R> {
+    pub fn new(file: &str, output: W, remarks: R) -> Self {
+        Self { file: printable(file), output, remarks }
+    }
+}
+
+impl<W: Write, R: Write> Report for Events<W, R> {
+    fn step(&mut self, step: Step, board: &Board) -> io::Result<()> {
+        let model = board.chips.all[0].model();
+        for touch in &step.touches {
+            let (name, fields, page) = match &touch.subject {
+                Subject::Command(id) => {
+                    let command = &model.commands[*id];
+                    (
+                        &command.name.snake,
+                        describe::fields_in_json(model, command, &touch.bytes),
+                        None,
+                    )
+                }
+                Subject::Memory(memory) => (&memory.name, json!({}), memory.page),
+            };
+            let direction = if touch.direction == Direction::Read { "read" } else { "write" };
+            let mut event = json!({ "line": step.line, "direction": direction, "name": name, "bytes": touch.bytes, "fields": fields });
+            let extras = [
+                ("request", (touch.direction == Direction::Request).then_some(json!(true))),
+                ("page", page.map(|page| json!(page))),
+                ("chip", board.chips.word_len().map(|_| json!(touch.chip))),
+            ];
+            for (key, value) in extras {
+                value.into_iter().for_each(|value| event[key] = value);
+            }
+            writeln!(self.output, "{event}")?;
+        }
+        self.remarks_of(&step)
+    }
+
+    fn remark(&mut self, line: usize, weight: Weight, text: &str) -> io::Result<()> {
+        // The events go on even if nobody reads these.
+        let _ = writeln!(self.remarks, "{}:{line}: {}: {text}", self.file, weight.label());
+        Ok(())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let _ = self.remarks.flush();
+        self.output.flush()
+    }
+
+    fn end(&mut self, board: &Board, _: Ending) -> io::Result<()> {
+        for sentence in
+            summary::passed_over(&board.route).into_iter().chain(summary::unreached(board))
+        {
+            let _ = writeln!(self.remarks, "{sentence}");
+        }
+        self.flush()
+    }
+}

@@ -1,0 +1,13 @@
+//! The ways to write what a trace did.
+
+mod describe;
+mod events;
+mod fold;
+mod json;
+mod registers;
+mod summary;
+mod text;
+mod writer;
+
+pub use self::writer::{Ending, Report};
+pub use self::{events::Events, json::Json, text::Text};

@@ -1,0 +1,47 @@
+//! The sentences that account for every transfer of a trace.
+
+use crate::decode::{board::Board, route::Route};
+use crate::trace::counted;
+
+/// More addresses than these that nothing answers are a scan of the bus.
+const MOST_UNANSWERED_NAMED: usize = 4;
+
+pub fn followed(board: &Board) -> String {
+    let (transfers, warnings) =
+        (counted(board.transfers, "transfer"), counted(board.warnings, "warning"));
+    let route = &board.route;
+    let address = route.place.flatten().map(|address| format!(" at 0x{address:02X}"));
+    let has_other_buses = route.others.keys().any(|(bus, _)| !route.is_on(bus));
+    let bus = route.bus.as_ref().filter(|_| has_other_buses).map(|bus| format!(" on {bus}"));
+    let place: String = address.into_iter().chain(bus).collect();
+    format!("{transfers} for {}{place}, with {warnings}.", board.chosen().device().name())
+}
+
+pub fn passed_over(route: &Route) -> Vec<String> {
+    let unanswered: Vec<_> = route.others.values().filter(|passed| !passed.is_answered).collect();
+    let is_scan = unanswered.len() > MOST_UNANSWERED_NAMED;
+    let named = route.others.iter().filter(|(_, passed)| passed.is_answered || !is_scan);
+    let sentences = named.map(|((bus, place), passed)| {
+        let address = place.map(|address| format!(" for 0x{address:02X}")).unwrap_or_default();
+        let on = match bus {
+            Some(name) if !route.is_on(bus) => format!(" on {name}"),
+            _ if place.is_none() => " on SPI".to_owned(),
+            _ => String::new(),
+        };
+        let advice = match route.options_for(bus, *place).filter(|_| route.could_be_at(*place)) {
+            _ if !passed.is_answered => ", where nothing answered.".to_owned(),
+            Some(options) => format!(". To follow that chip, add {options}."),
+            None => ".".to_owned(),
+        };
+        format!("Passed over {}{address}{on}{advice}", counted(passed.count, "transfer"))
+    });
+    let scan = is_scan.then(|| {
+        let count = counted(unanswered.iter().map(|passed| passed.count).sum(), "transfer");
+        format!("Passed over {count} for {} addresses where nothing answered.", unanswered.len())
+    });
+    sentences.chain(scan).collect()
+}
+
+pub fn unreached(board: &Board) -> Option<String> {
+    board.why_unreached().map(|reason| format!("There is nothing to show, because {reason}."))
+}

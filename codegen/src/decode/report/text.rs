@@ -1,0 +1,99 @@
+//! The explanation for people.
+
+use std::io::{self, Write};
+
+use super::fold::{Folder, Shown};
+use super::writer::{Ending, Report};
+use super::{describe, registers, summary};
+use crate::decode::{board::Board, step::Step};
+use crate::trace::{Transfer, Weight};
+
+/// The bytes of a transfer that are shown before its meaning.
+const MOST_BYTES_SHOWN: usize = 5;
+const TRANSFER_WIDTH: usize = 29;
+
+pub struct Text<W> {
+    output: W,
+    has_color: bool,
+    folder: Folder,
+}
+
+impl<W: Write> Text<W> {
+    pub fn new(output: W, has_color: bool) -> Self {
+        Self { output, has_color, folder: Folder::default() }
+    }
+
+    fn write(&mut self, Shown { step, meanings }: &Shown) -> io::Result<()> {
+        let (line, transfer) = (step.line, abridged(&step.transfer));
+        match meanings.first() {
+            Some(first) => writeln!(self.output, "{line:>5}  {transfer:TRANSFER_WIDTH$} {first}")?,
+            None => writeln!(self.output, "{line:>5}  {transfer}")?,
+        }
+        for more in meanings.iter().skip(1) {
+            writeln!(self.output, "       {:TRANSFER_WIDTH$} {more}", "")?;
+        }
+        // Nothing is held back when a step has remarks, so they follow it directly.
+        self.remarks_of(step)
+    }
+
+    fn write_held(&mut self) -> io::Result<()> {
+        self.folder.release().iter().try_for_each(|shown| self.write(shown))
+    }
+}
+
+impl<W: Write> Report for Text<W> {
+    fn step(&mut self, step: Step, board: &Board) -> io::Result<()> {
+        let meanings = step.touches.iter().map(|touch| {
+            let text = describe::in_words(board.chips.all[0].model(), touch);
+            if board.chips.len() > 1 { format!("chip {}: {text}", touch.chip) } else { text }
+        });
+        let ready = self.folder.push(Shown { meanings: meanings.collect(), step });
+        ready.iter().try_for_each(|shown| self.write(shown))
+    }
+
+    fn remark(&mut self, line: usize, weight: Weight, text: &str) -> io::Result<()> {
+        self.write_held()?;
+        let (label, color) = (weight.label(), if weight == Weight::Warning { 33 } else { 36 });
+        match self.has_color {
+            true => writeln!(self.output, "{line:>5}  \x1b[1;{color}m{label}\x1b[0m: {text}"),
+            false => writeln!(self.output, "{line:>5}  {label}: {text}"),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+
+    fn release(&mut self) -> io::Result<()> {
+        self.write_held().and_then(|()| self.flush())
+    }
+
+    fn end(&mut self, board: &Board, ending: Ending) -> io::Result<()> {
+        writeln!(self.output, "\n{}", summary::followed(board))?;
+        for sentence in summary::passed_over(&board.route) {
+            writeln!(self.output, "{sentence}")?;
+        }
+        let state = match summary::unreached(board) {
+            Some(sentence) => format!("\n{sentence}\n"),
+            None => ending.text.unwrap_or_else(|| registers::in_words(board)),
+        };
+        write!(self.output, "{state}").and_then(|()| self.flush())
+    }
+}
+
+/// Without what came back during the request, which the meaning shows where it has one.
+fn abridged(transfer: &Transfer) -> String {
+    let length = transfer.written.len() + transfer.reply.as_ref().map_or(0, Vec::len);
+    if length <= MOST_BYTES_SHOWN {
+        return Transfer { back: Vec::new(), ..transfer.clone() }.to_string();
+    }
+    let written: Vec<_> = transfer.written.iter().copied().take(MOST_BYTES_SHOWN - 1).collect();
+    let room = MOST_BYTES_SHOWN - 1 - written.len();
+    let reply = transfer
+        .reply
+        .as_ref()
+        .filter(|_| room > 0)
+        .map(|reply| reply.iter().copied().take(room).collect());
+    let Transfer { address, data_command, .. } = *transfer;
+    format!("{} ...", Transfer { address, data_command, written, reply, ..Transfer::default() })
+}

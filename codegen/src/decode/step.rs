@@ -1,0 +1,96 @@
+//! What one transfer did. Every report is made from these.
+
+use crate::sim::machine::{Burst, Machine, Meaning};
+use crate::trace::{Byte, Transfer};
+
+/// A transfer that was for the chips.
+#[derive(Default)]
+pub struct Step {
+    pub line: usize,
+    pub transfer: Transfer,
+    pub touches: Vec<Touch>,
+    pub warnings: Vec<String>,
+    pub notes: Vec<String>,
+}
+
+/// One command, register or memory that a transfer reached.
+pub struct Touch {
+    /// Its place in a chain.
+    pub chip: usize,
+    pub direction: Direction,
+    pub subject: Subject,
+    /// The payload, the reply or the data.
+    pub bytes: Vec<Byte>,
+    /// It is a part of the block that the touch before it read.
+    pub is_member: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Direction {
+    Write,
+    /// The reply is left to a later transfer.
+    Request,
+    Read,
+}
+
+pub enum Subject {
+    Command(usize),
+    Memory(MemoryAccess),
+}
+
+/// As the display side words it.
+pub struct MemoryAccess {
+    pub name: String,
+    pub page: Option<u32>,
+    /// The cells that it reached, after a comma. Empty if they are not known.
+    pub cells: String,
+}
+
+pub type DescribeBurst = fn(&Machine, &Burst) -> MemoryAccess;
+
+/// What `chip`, at this place in its chain, made of `written` and `reply`.
+pub fn touches(
+    (index, chip): (usize, &Machine),
+    meaning: Meaning,
+    (written, reply): (&[Byte], Option<&[Byte]>),
+    describe: DescribeBurst,
+) -> Vec<Touch> {
+    let model = chip.model();
+    let touch = |direction, subject, bytes| Touch {
+        chip: index,
+        direction,
+        subject,
+        bytes,
+        is_member: false,
+    };
+    match meaning {
+        Meaning::Nothing => Vec::new(),
+        Meaning::Write(id, _) if model.buses.chain_idle() == Some(id) => Vec::new(),
+        Meaning::Write(id, payload) => vec![touch(Direction::Write, Subject::Command(id), payload)],
+        Meaning::Read(id, _) if reply.is_none() => {
+            vec![touch(Direction::Request, Subject::Command(id), Vec::new())]
+        }
+        Meaning::Read(id, data) => {
+            let members = model.commands[id].members.iter().filter_map(|member| {
+                let size = model.commands[member.command].payload.size;
+                let bytes = data.get(member.offset..member.offset + size)?.to_vec();
+                let member = touch(Direction::Read, Subject::Command(member.command), bytes);
+                member
+                    .bytes
+                    .iter()
+                    .any(Option::is_some)
+                    .then_some(Touch { is_member: true, ..member })
+            });
+            [touch(Direction::Read, Subject::Command(id), data.clone())]
+                .into_iter()
+                .chain(members)
+                .collect()
+        }
+        Meaning::Burst(burst) => {
+            let direction = if burst.is_read { Direction::Read } else { Direction::Write };
+            let bytes = reply.unwrap_or(written);
+            let data = bytes[bytes.len().saturating_sub(burst.count)..].to_vec();
+            vec![touch(direction, Subject::Memory(describe(chip, &burst)), data)]
+        }
+    }
+}

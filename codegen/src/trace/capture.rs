@@ -1,0 +1,159 @@
+//! What the readers find in a file, on its way to the decoder.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+
+use super::choices::{Choices, Expected, Miso};
+use super::transfer::Transfer;
+use super::word::{Misread, printable, refuse};
+use crate::limits;
+use crate::model::Level;
+
+/// The name that a tool gives a bus. `None` in a file that has no such names.
+pub type Bus = Option<Rc<str>>;
+
+/// Spelt so that the user can type it.
+pub fn bus_named(name: &str) -> Bus {
+    (!name.is_empty()).then(|| printable(name).replace('²', "2").into())
+}
+
+pub enum Item {
+    Transfer(Captured),
+    Remark(Remark),
+    /// The input may now keep the reader waiting, so this is the time to show what there is.
+    Pause,
+}
+
+pub struct Captured {
+    pub line: usize,
+    pub bus: Bus,
+    pub transfer: Transfer,
+    /// The capture ends inside it, so it is no fault that it is short.
+    pub is_cut: bool,
+    /// What is wrong with it whatever the chip.
+    pub warnings: Vec<String>,
+}
+
+impl Captured {
+    pub fn new(line: usize, bus: &Bus, transfer: Transfer) -> Self {
+        Self { line, bus: bus.clone(), transfer, is_cut: false, warnings: Vec::new() }
+    }
+}
+
+/// Something about the file that is not about one transfer.
+pub struct Remark {
+    pub line: usize,
+    pub bus: Bus,
+    pub weight: Weight,
+    pub text: String,
+    /// The chip has had traffic before this place that the file lacks.
+    pub follows_unseen_traffic: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Weight {
+    /// A guess, or a limit of the file.
+    Note,
+    Warning,
+}
+
+impl Weight {
+    pub fn label(self) -> &'static str {
+        if self == Self::Note { "note" } else { "warning" }
+    }
+}
+
+pub struct Capture<'a> {
+    pub choices: &'a Choices,
+    pub chip: &'a dyn Expected,
+    items: Vec<Item>,
+    noted: HashSet<(Bus, String)>,
+}
+
+impl<'a> Capture<'a> {
+    pub fn new(choices: &'a Choices, chip: &'a dyn Expected) -> Self {
+        Self { choices, chip, items: Vec::new(), noted: HashSet::new() }
+    }
+
+    pub fn take(&mut self) -> impl Iterator<Item = Item> {
+        self.items.drain(..)
+    }
+
+    pub fn add(&mut self, mut captured: Captured) {
+        let transfer = &mut captured.transfer;
+        if self.choices.miso == Some(Miso::Unused) || transfer.back.iter().all(Option::is_none) {
+            transfer.back.clear();
+        }
+        if self.choices.miso != Some(Miso::DataCommand) || transfer.back.is_empty() {
+            return self.items.push(Item::Transfer(captured));
+        }
+        // Displays look at the pin during the last bit of each byte.
+        let level = |byte: u8| if byte & 1 == 0 { Level::Low } else { Level::High };
+        transfer.back.resize(transfer.written.len(), None);
+        let levels = transfer.back.iter().map(|byte| byte.map(level));
+        let bytes: Vec<_> = levels.zip(transfer.written.iter().copied()).collect();
+        for run in bytes.chunk_by(|a, b| a.0 == b.0) {
+            let written = run.iter().map(|&(_, byte)| byte).collect();
+            let transfer = Transfer { data_command: run[0].0, written, ..Transfer::default() };
+            let (bus, warnings) = (captured.bus.clone(), std::mem::take(&mut captured.warnings));
+            self.items.push(Item::Transfer(Captured { transfer, bus, warnings, ..captured }));
+        }
+    }
+
+    /// Says a thing once, however often it is met.
+    pub fn note(&mut self, line: usize, bus: &Bus, text: impl Into<String>) {
+        let text = text.into();
+        if self.noted.insert((bus.clone(), text.clone())) {
+            self.remark(line, bus, Weight::Note, text, false);
+        }
+    }
+
+    pub fn warn(&mut self, line: usize, bus: &Bus, text: impl Into<String>) {
+        self.remark(line, bus, Weight::Warning, text.into(), false);
+    }
+
+    /// Tells of traffic that cannot be played, after which nothing is known about the chip.
+    pub fn lose(&mut self, line: usize, bus: &Bus, weight: Weight, text: impl Into<String>) {
+        self.remark(line, bus, weight, text.into(), true);
+    }
+
+    fn remark(&mut self, line: usize, bus: &Bus, weight: Weight, text: String, is_loss: bool) {
+        let (bus, text) = (bus.clone(), printable(&text));
+        let remark = Remark { line, bus, weight, text, follows_unseen_traffic: is_loss };
+        self.items.push(Item::Remark(remark));
+    }
+}
+
+/// A reader's state for each bus of a file, in the order in which they were met.
+pub struct PerBus<T>(Vec<(String, T)>);
+
+impl<T> Default for PerBus<T> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<T> PerBus<T> {
+    pub fn get<'a>(
+        &mut self,
+        name: &'a str,
+        new: impl FnOnce(Bus) -> T,
+    ) -> Result<&mut T, Misread<'a>> {
+        let index = self.0.iter().position(|(known, _)| known == name).unwrap_or(self.0.len());
+        if index == limits::TRACE_BUSES {
+            let message = format!("the file has more than {index} buses");
+            return refuse(name, message, "export only the bus that the chip is on");
+        } else if index == self.0.len() {
+            self.0.push((name.to_owned(), new(bus_named(name))));
+        }
+        Ok(&mut self.0[index].1)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.iter().any(|(known, _)| known == name)
+    }
+
+    pub fn all(&mut self) -> impl Iterator<Item = &mut T> {
+        self.0.iter_mut().map(|(_, state)| state)
+    }
+}

@@ -1,0 +1,76 @@
+//! Where transfers end, in a file that has only the time of each byte.
+
+use crate::trace::capture::{Bus, Capture};
+use crate::trace::word::{Misread, refuse};
+
+/// A pause this many times the next shorter one is of another kind. On I2C, an address between
+/// two bytes at least doubles their distance.
+const LEAP: f64 = 1.8;
+
+pub struct Gaps {
+    /// Bytes that start this many seconds apart are in different transfers.
+    least: f64,
+    last: Option<f64>,
+}
+
+impl Gaps {
+    /// `distances` are those between bytes that could be in one transfer.
+    pub fn guess(
+        mut distances: Vec<f64>,
+        (line, bus): (usize, &Bus),
+        capture: &mut Capture,
+    ) -> Self {
+        if let Some(gap) = capture.choices.frame_gap {
+            return Self { least: gap.as_secs_f64(), last: None };
+        }
+        distances.retain(|&distance| distance > 0.0);
+        distances.sort_by(f64::total_cmp);
+        let leap = distances.windows(2).find(|pair| pair[1] >= LEAP * pair[0]);
+        let least = match (leap, distances.last()) {
+            (Some(pair), _) => (pair[0] * pair[1]).sqrt().min(LEAP * pair[0]),
+            (None, Some(longest)) => LEAP * longest,
+            (None, None) => f64::INFINITY,
+        };
+        let guess = match least.is_finite() {
+            true => {
+                format!("bytes {} or more apart are taken to be in different ones", shown(least))
+            }
+            false => "its times do not tell".to_owned(),
+        };
+        let text = format!(
+            "the file does not mark where transfers end, and {guess}. --frame-gap sets that time"
+        );
+        capture.note(line, bus, text);
+        Self { least, last: None }
+    }
+
+    /// Whether a gap lies before the byte at this time.
+    pub fn is_before(&mut self, time: f64) -> bool {
+        self.last.replace(time).is_some_and(|last| (time - last).abs() >= self.least)
+    }
+}
+
+/// As `--frame-gap` takes it.
+fn shown(seconds: f64) -> String {
+    let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "us")];
+    let (size, unit) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1e-9, "ns"));
+    format!("{:.1}{unit}", seconds / size)
+}
+
+/// A plain number, with a decimal point or comma, or a date and time of ISO 8601.
+pub fn seconds(word: &str) -> Result<f64, Misread<'_>> {
+    let text = word.replace(',', ".").replace('\u{2212}', "-");
+    match text.parse().ok().or_else(|| seconds_into_month(&text)).filter(|time| time.is_finite()) {
+        Some(seconds) => Ok(seconds),
+        None if word.is_empty() => refuse(word, "the time is missing", "export the times too"),
+        None => refuse(word, format!("`{word}` is not a time"), "export the file again"),
+    }
+}
+
+/// Only distances count, and those of a month stay exact to a nanosecond.
+fn seconds_into_month(text: &str) -> Option<f64> {
+    let (date, time) = text.split_once(['T', ' '])?;
+    let day: f64 = date.splitn(3, '-').nth(2)?.parse().ok()?;
+    let mut clock = time.split(['+', '-', 'Z']).next()?.split(':').map(str::parse::<f64>);
+    [24.0, 60.0, 60.0].iter().try_fold(day, |sum, scale| Some(sum * scale + clock.next()?.ok()?))
+}

@@ -1,0 +1,113 @@
+//! Puts what happens on an I2C bus together into transfers.
+
+use super::capture::{Bus, Capture, Captured, Weight};
+use super::transfer::{Byte, Transfer, first_bytes};
+use super::word::counted;
+use crate::diagnostic::Fault;
+use crate::limits;
+
+#[derive(Default)]
+pub struct I2cBus {
+    pub name: Bus,
+    /// The transfer that has not ended yet.
+    open: Option<Captured>,
+    /// What was clocked in it after a NACK.
+    unheard: Vec<Byte>,
+    /// The line of the first byte that belongs to no address, and how many there are.
+    strays: Option<(usize, u64)>,
+    has_had_address: bool,
+    has_had_stop: bool,
+}
+
+impl I2cBus {
+    pub fn new(name: Bus) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn open(&self) -> Option<&Transfer> {
+        self.open.as_ref().map(|open| &open.transfer)
+    }
+
+    /// A read goes on from an open write to the same address, as after a repeated start.
+    pub fn address(&mut self, line: usize, address: u8, is_read: bool, capture: &mut Capture) {
+        if let Some((line, count)) = self.strays.take() {
+            let bytes = counted(count, "byte");
+            let cause = match self.has_had_address {
+                true => format!("{bytes} had no address"),
+                false => format!("the capture begins inside a transfer, with {bytes} of it left"),
+            };
+            let text = format!("{cause}, so earlier settings are not known");
+            capture.lose(line, &self.name, Weight::Warning, text);
+        }
+        self.has_had_address = true;
+        let is_joined = self.open().is_some_and(|open| {
+            is_read && !open.is_refused && open.reply.is_none() && open.address == Some(address)
+        });
+        if !is_joined {
+            self.close(capture);
+        }
+        let new = || Transfer { address: Some(address), ..Transfer::default() };
+        let open = self.open.get_or_insert_with(|| Captured::new(line, &self.name, new()));
+        open.transfer.reply = is_read.then(Vec::new);
+    }
+
+    pub fn data(&mut self, line: usize, byte: Byte) -> Result<(), Fault> {
+        let Some(Captured { transfer, .. }) = &mut self.open else {
+            self.strays.get_or_insert((line, 0)).1 += 1;
+            return Ok(());
+        };
+        let bytes = match transfer.is_refused {
+            true => &mut self.unheard,
+            false => transfer.reply.as_mut().unwrap_or(&mut transfer.written),
+        };
+        bytes.push(byte);
+        if bytes.len() > limits::TRACE_LINE_BYTES {
+            let help = "check that the capture has its stop conditions";
+            return Err(Fault::new("this transfer is too long", help));
+        }
+        Ok(())
+    }
+
+    pub fn nack(&mut self) {
+        if let Some(Captured { transfer, .. }) = &mut self.open {
+            // A controller ends every read with a NACK.
+            transfer.is_refused |= transfer.reply.as_ref().is_none_or(Vec::is_empty);
+        }
+    }
+
+    /// Adds a warning to the open transfer.
+    pub fn warn(&mut self, text: String) {
+        if let Some(open) = &mut self.open {
+            open.warnings.push(text);
+        }
+    }
+
+    pub fn stop(&mut self, capture: &mut Capture) {
+        self.has_had_stop = true;
+        self.close(capture);
+    }
+
+    pub fn close(&mut self, capture: &mut Capture) {
+        let unheard = std::mem::take(&mut self.unheard);
+        if !unheard.is_empty() {
+            let (count, bytes) = (counted(unheard.len() as u64, "byte"), first_bytes(&unheard));
+            self.warn(format!("the controller went on for {count} after the NACK: {bytes}"));
+        }
+        self.open.take().into_iter().for_each(|open| capture.add(open));
+    }
+
+    /// At the end of the file.
+    pub fn finish(&mut self, capture: &mut Capture) {
+        if let Some(open) = &mut self.open {
+            open.is_cut = self.has_had_stop;
+        }
+        self.close(capture);
+        if let Some((line, count)) = self.strays.take() {
+            let text = format!(
+                "{} had no address. Export the addresses too: for sigrok-cli, `-A i2c=addr-data`",
+                counted(count, "byte")
+            );
+            capture.lose(line, &self.name, Weight::Warning, text);
+        }
+    }
+}

@@ -1,0 +1,154 @@
+//! DSView's export of decoder results, with a column such as `1:SPI: MOSI transfer` for each row.
+
+use super::row::{Column, Opener, Row, Sheet};
+use crate::trace::capture::{Capture, bus_named};
+use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
+use crate::trace::layout::annotation::{Annotated, Annotation};
+use crate::trace::spi::SpiBus;
+use crate::trace::word::{Misread, refuse};
+
+struct DsView {
+    time: Column,
+    spelling: Spelling,
+    i2c: Vec<(usize, Annotated)>,
+    spi: Vec<SpiColumns>,
+    /// The header's.
+    column_count: usize,
+}
+
+struct SpiColumns {
+    mosi: Column,
+    miso: Column,
+    /// Where the columns have single words instead of transfers.
+    gaps: Option<Gaps>,
+    bus: SpiBus,
+}
+
+pub fn recognise(header: &Row) -> Option<Opener> {
+    header.column("Id").and(header.column("Time[ns]")).map(|_| open as Opener)
+}
+
+/// The columns of rows with this name, each with its decoder's name.
+fn columns<'a>(header: &'a Row, row: &'a str) -> impl Iterator<Item = (usize, &'a str)> {
+    (0..header.cells.len()).filter_map(move |column| {
+        let (decoder, name) = header.cell(Some(column)).rsplit_once(':')?;
+        name.trim().to_lowercase().starts_with(row).then_some((column, decoder))
+    })
+}
+
+/// Nothing is quoted, so in ASCII a comma ends the last cell early.
+fn cell(row: &Row, column: usize, column_count: usize) -> &str {
+    let text = row.raw(Some(column));
+    let is_split = column + 1 == column_count && text.ends_with(": ") && row.text.ends_with(": ,");
+    if is_split { row.text.splitn(column_count, ',').nth(column).unwrap_or(text) } else { text }
+}
+
+fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
+    let (time, column_count) = (header.column("Time[ns]"), header.cells.len());
+    let annotations = |column| {
+        sample.iter().filter_map(move |row| Annotation::parse(cell(row, column, column_count)))
+    };
+    let i2c_values = columns(header, "address/data").flat_map(|(column, _)| annotations(column));
+    let i2c_values = i2c_values.filter_map(|annotation| match annotation {
+        Annotation::Address { value, .. } | Annotation::Data(value) => Some(value),
+        _ => None,
+    });
+    let spi_columns = ["mosi transfer", "miso transfer", "mosi data", "miso data"]
+        .map(|row| columns(header, row));
+    let spi_values = spi_columns.into_iter().flatten().flat_map(|(column, _)| {
+        sample.iter().flat_map(move |row| row.raw(Some(column)).split(' '))
+    });
+    let spelling = Spelling::guess(i2c_values.chain(spi_values), true, header.line, capture);
+
+    let mut i2c = Vec::new();
+    for (column, decoder) in columns(header, "address/data") {
+        let shown = annotations(column).filter_map(|annotation| match annotation {
+            Annotation::Address { value, is_read } => Some((spelling.byte(value).ok()??, is_read)),
+            _ => None,
+        });
+        let place = (header.line, &bus_named(decoder));
+        let mut annotated = Annotated::new(bus_named(decoder));
+        annotated.width =
+            Some(AddressWidth::guess(&shown.collect::<Vec<_>>(), Usually::Eight, place, capture));
+        i2c.push((column, annotated));
+    }
+    let spi = spi_columns_of(header, sample, capture);
+    if i2c.is_empty() && spi.is_empty() {
+        let text =
+            "no column has a bus's bytes. Export `Address/Data` of I2C, or `MOSI transfer` of SPI";
+        capture.warn(header.line, &None, text);
+    }
+    Box::new(DsView { time, spelling, i2c, spi, column_count })
+}
+
+fn spi_columns_of(header: &Row, sample: &[Row], capture: &mut Capture) -> Vec<SpiColumns> {
+    let time = header.column("Time[ns]");
+    let of = |decoder: &str, row| {
+        columns(header, row).find(|(_, own)| *own == decoder).map(|(column, _)| column)
+    };
+    let mut all = Vec::new();
+    for (mosi, decoder) in columns(header, "mosi transfer") {
+        let (miso, bus) = (of(decoder, "miso transfer"), SpiBus::new(bus_named(decoder)));
+        all.push(SpiColumns { mosi: Some(mosi), miso, gaps: None, bus });
+    }
+    for (mosi, decoder) in
+        columns(header, "mosi data").filter(|(_, decoder)| of(decoder, "mosi transfer").is_none())
+    {
+        let (mosi, miso, bus) =
+            (Some(mosi), of(decoder, "miso data"), SpiBus::new(bus_named(decoder)));
+        let filled = sample.iter().filter(|row| !row.raw(mosi).is_empty());
+        let times: Vec<_> = filled.filter_map(|row| seconds(row.cell(time)).ok()).collect();
+        let distances = times.windows(2).map(|pair| (pair[1] - pair[0]) / 1e9).collect();
+        let gaps = Some(Gaps::guess(distances, (header.line, &bus.name), capture));
+        all.push(SpiColumns { mosi, miso, gaps, bus });
+    }
+    all
+}
+
+impl Sheet for DsView {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
+        const CUT_OFF: &str = "the row may be cut off: export the file again";
+        let is_overfull = row.cells.iter().skip(self.column_count).any(|cell| !cell.is_empty());
+        if row.cells.len() < self.column_count {
+            return refuse(&row.text, "this row has too few cells", CUT_OFF);
+        } else if !row.is_ended && self.spelling.is_cut(&row.text) {
+            return refuse(&row.text, "the file ends inside a byte", CUT_OFF);
+        } else if is_overfull && !self.spi.is_empty() {
+            return refuse(&row.text, "this row has too many cells", "export the file in hex");
+        }
+        for (column, bus) in &mut self.i2c {
+            let text = cell(row, *column, self.column_count);
+            match Annotation::parse(text) {
+                Some(annotation) => {
+                    bus.feed(row.line, annotation, |value| self.spelling.byte(value), capture)?
+                }
+                None if text.trim().is_empty() => {}
+                None => return refuse(text, format!("`{text}` is not an I2C annotation"), CUT_OFF),
+            }
+        }
+        for SpiColumns { mosi, miso, gaps, bus } in &mut self.spi {
+            let (mosi, miso) =
+                (self.spelling.words(row.raw(*mosi))?, self.spelling.words(row.raw(*miso))?);
+            if !miso.is_empty() && miso.len() != mosi.len() {
+                return refuse(&row.text, "MOSI and MISO differ in length", CUT_OFF);
+            }
+            let added = match gaps {
+                _ if mosi.is_empty() => continue,
+                None => bus.frame(row.line, (&mosi, &miso), capture),
+                Some(gaps) => {
+                    if gaps.is_before(seconds(row.cell(self.time))? / 1e9) {
+                        bus.close(capture);
+                    }
+                    bus.exchange(row.line, &mosi, &miso)
+                }
+            };
+            added.map_err(|fault| (&row.text[..], fault))?;
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, capture: &mut Capture) {
+        self.i2c.iter_mut().for_each(|(_, bus)| bus.finish(capture));
+        self.spi.iter_mut().for_each(|columns| columns.bus.close(capture));
+    }
+}

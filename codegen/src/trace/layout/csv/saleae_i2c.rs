@@ -1,0 +1,82 @@
+//! The export of Saleae's I2C analyser, with a byte and its address on each row.
+
+use super::row::{Column, Opener, Row, Sheet};
+use super::saleae_packets::Packets;
+use crate::trace::capture::Capture;
+use crate::trace::guess::{AddressWidth, Spelling, Usually};
+use crate::trace::i2c::I2cBus;
+use crate::trace::word::{Misread, refuse};
+
+struct SaleaeI2c {
+    columns: [Column; 4],
+    spelling: Spelling,
+    width: AddressWidth,
+    packets: Packets,
+    bus: I2cBus,
+    /// The address and direction of the row before, if the next one can go on from it.
+    last: Option<(u8, bool)>,
+}
+
+const COLUMNS: [&str; 4] = ["Address", "Data", "Read/Write", "ACK/NAK"];
+const CUT_OFF: &str = "the row may be cut off: export the file again";
+
+pub fn recognise(header: &Row) -> Option<Opener> {
+    COLUMNS.iter().all(|name| header.column(name).is_some()).then_some(open)
+}
+
+fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
+    let columns @ [address, data, direction, _] = COLUMNS.map(|name| header.column(name));
+    let values = sample.iter().flat_map(|row| [row.raw(address), row.raw(data)]);
+    let spelling = Spelling::guess(values, false, header.line, capture);
+    let shown =
+        |row: &Row| Some((spelling.byte(row.raw(address)).ok()??, row.is(direction, "Read")));
+    let addresses: Vec<_> = sample.iter().filter_map(shown).collect();
+    let width = AddressWidth::guess(&addresses, Usually::Either, (header.line, &None), capture);
+    let packets = Packets::new(header, sample, |a, b| shown(a) == shown(b), capture);
+    Box::new(SaleaeI2c { columns, spelling, width, packets, bus: I2cBus::new(None), last: None })
+}
+
+impl Sheet for SaleaeI2c {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
+        let [address, data, direction, answer] = self.columns;
+        let is_read = row.is(direction, "Read");
+        if !is_read && !row.is(direction, "Write") {
+            return refuse(row.cell(direction), "this row neither reads nor writes", CUT_OFF);
+        }
+        let is_refused = row.is(answer, "NAK") || row.is(answer, "NACK");
+        let is_unanswered = row.is(answer, "Missing ACK/NAK");
+        if !(is_refused || is_unanswered || row.is(answer, "ACK")) {
+            return refuse(row.cell(answer), "this row has no ACK or NAK", CUT_OFF);
+        }
+        let shown = self.spelling.byte(row.raw(address))?.unwrap_or_default();
+        let address = self.width.read(row.cell(address), shown, is_read)?;
+        let has_data = !self.spelling.word(row.raw(data))?.is_empty();
+
+        if self.packets.begins_at(row)? || !has_data || self.last != Some((address, is_read)) {
+            // A stop and a repeated start look the same here.
+            if !self.bus.open().is_some_and(|open| capture.chip.is_request(&open.written)) {
+                self.bus.stop(capture);
+            }
+            self.bus.address(row.line, address, is_read, capture);
+        }
+        if has_data {
+            let byte = self.spelling.byte(row.raw(data))?;
+            self.bus.data(row.line, byte).map_err(|fault| (&row.text[..], fault))?;
+        }
+        if is_refused {
+            self.bus.nack();
+        } else if is_unanswered {
+            capture.note(
+                row.line,
+                &None,
+                "a byte whose acknowledge bit is missing is taken to have arrived",
+            );
+        }
+        self.last = (has_data && !(is_read && is_refused)).then_some((address, is_read));
+        Ok(())
+    }
+
+    fn finish(&mut self, capture: &mut Capture) {
+        self.bus.stop(capture);
+    }
+}

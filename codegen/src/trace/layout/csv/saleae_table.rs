@@ -1,0 +1,247 @@
+//! The data table of Saleae's Logic 2, in which the rows of all analysers mix.
+
+use std::collections::HashMap;
+
+use super::row::{Column, Opener, Row, Sheet};
+use crate::trace::capture::{Bus, Capture, PerBus, Weight};
+use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
+use crate::trace::i2c::I2cBus;
+use crate::trace::spi::SpiBus;
+use crate::trace::word::{Misread, counted, refuse};
+
+struct SaleaeTable {
+    name: Column,
+    kind: Column,
+    time: Column,
+    /// ack, address, read and data.
+    i2c_columns: [Column; 4],
+    /// mosi and miso.
+    spi_columns: [Column; 2],
+    spelling: Spelling,
+    width: AddressWidth,
+    /// For each SPI analyser of the sample that has no chip select, the distances of its words.
+    unselected: HashMap<String, Vec<f64>>,
+    i2c: PerBus<I2cBus>,
+    spi: PerBus<SpiRows>,
+    /// The line of the first row of other analysers, and how many they have.
+    others: Option<(usize, u64)>,
+}
+
+struct SpiRows {
+    bus: SpiBus,
+    gaps: Option<Gaps>,
+    has_begun_frame: bool,
+}
+
+pub fn recognise(header: &Row) -> Option<Opener> {
+    let has = |names: &[&str]| names.iter().any(|name| header.column(name).is_some());
+    (has(&["type", "start_time"]) && has(&["address", "mosi", "miso"])).then_some(open)
+}
+
+fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
+    let [name, kind, time] = ["name", "type", "start_time"].map(|name| header.column(name));
+    let i2c_columns @ [ack, address, _, data] =
+        ["ack", "address", "read", "data"].map(|name| header.column(name));
+    let spi_columns @ [mosi, miso] = ["mosi", "miso"].map(|name| header.column(name));
+    let values = sample.iter().flat_map(|row| {
+        let is_i2c = ack.is_none() || !row.cell(ack).is_empty();
+        [address, data.filter(|_| is_i2c), mosi, miso].map(|column| row.raw(column))
+    });
+    let mut spelling = Spelling::guess(values, false, header.line, capture);
+    spelling.has_lossy_stops = true;
+    let width = AddressWidth::guess(&[], Usually::Seven, (header.line, &None), capture);
+
+    let mut unselected: HashMap<_, Vec<_>> = HashMap::new();
+    for row in
+        sample.iter().filter(|row| spi_columns.iter().any(|&column| !row.raw(column).is_empty()))
+    {
+        unselected
+            .entry(row.cell(name).to_owned())
+            .or_default()
+            .extend(seconds(row.cell(time)).ok());
+    }
+    for row in sample.iter().filter(|row| row.is(kind, "enable") || row.is(kind, "disable")) {
+        unselected.remove(row.cell(name));
+    }
+    for times in unselected.values_mut() {
+        *times = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
+    }
+    let (i2c, spi, others) = Default::default();
+    Box::new(SaleaeTable {
+        name,
+        kind,
+        time,
+        i2c_columns,
+        spi_columns,
+        spelling,
+        width,
+        unselected,
+        i2c,
+        spi,
+        others,
+    })
+}
+
+impl SaleaeTable {
+    /// Without its column, the cells that are filled tell a row's type.
+    fn kind(&self, row: &Row) -> String {
+        let has = |column| !row.raw(column).is_empty();
+        let [ack, address, _, data] = self.i2c_columns;
+        match row.cell(self.kind).to_lowercase().as_str() {
+            "" if has(address) => "address",
+            "" if has(data) => "data",
+            "" if self.spi_columns.into_iter().any(has) => "result",
+            // Other analysers have rows of this type too, but no acknowledge bit.
+            "data"
+                if ack.is_some()
+                    && !has(ack)
+                    && has(data)
+                    && !self.i2c.has(row.cell(self.name)) =>
+            {
+                ""
+            }
+            kind => kind,
+        }
+        .to_owned()
+    }
+
+    fn i2c_row<'a>(
+        &mut self,
+        kind: &str,
+        row: &'a Row,
+        capture: &mut Capture,
+    ) -> Result<(), Misread<'a>> {
+        let [ack, address, read, data] = self.i2c_columns;
+        let bus = self.i2c.get(row.cell(self.name), I2cBus::new)?;
+        match kind {
+            "stop" => bus.stop(capture),
+            "address" => {
+                let is_read = row.is(read, "true");
+                if !is_read && !row.is(read, "false") {
+                    return refuse(
+                        &row.text,
+                        "this address has no direction",
+                        "export the column `read` too",
+                    );
+                }
+                let Some(shown) = self.spelling.byte(row.raw(address))? else {
+                    return refuse(
+                        row.cell(address),
+                        "ASCII has lost this address",
+                        "export the table in hex",
+                    );
+                };
+                bus.address(
+                    row.line,
+                    self.width.read(row.cell(address), shown, is_read)?,
+                    is_read,
+                    capture,
+                );
+            }
+            "data" => {
+                let byte = self.spelling.byte(row.raw(data))?;
+                note_loss(byte.is_none(), row, capture);
+                bus.data(row.line, byte).map_err(|fault| (&row.text[..], fault))?;
+            }
+            // After no stop it is a repeated one, and the address that follows does the rest.
+            _ => {}
+        }
+        if row.is(ack, "false") {
+            bus.nack();
+        }
+        Ok(())
+    }
+
+    fn spi_row<'a>(
+        &mut self,
+        kind: &str,
+        row: &'a Row,
+        capture: &mut Capture,
+    ) -> Result<(), Misread<'a>> {
+        let name = row.cell(self.name);
+        let rows = self.spi.get(name, |bus: Bus| {
+            let distances = self.unselected.remove(name);
+            let gaps = distances.map(|distances| Gaps::guess(distances, (row.line, &bus), capture));
+            SpiRows { bus: SpiBus::new(bus), gaps, has_begun_frame: false }
+        })?;
+        if kind == "result" {
+            let [mosi, miso] = self.spi_columns.map(|column| self.spelling.word(row.raw(column)));
+            let (mosi, miso) = (mosi?, miso?);
+            if mosi.is_empty() && miso.is_empty() {
+                return refuse(
+                    &row.text,
+                    "this row has no byte",
+                    "it may be cut off: export the file again",
+                );
+            }
+            note_loss(mosi.contains(&None) || miso.contains(&None), row, capture);
+            if let Some(gaps) = &mut rows.gaps
+                && gaps.is_before(seconds(row.cell(self.time))?)
+            {
+                rows.bus.close(capture);
+            }
+            return rows
+                .bus
+                .exchange(row.line, &mosi, &miso)
+                .map_err(|fault| (&row.text[..], fault));
+        }
+        if kind == "error" {
+            let text = "the analyser found the clock idling at the wrong level. Check its polarity";
+            capture.lose(row.line, &rows.bus.name, Weight::Warning, text);
+        } else if let Some(open) =
+            rows.bus.open.take_if(|_| !rows.has_begun_frame && rows.gaps.is_none())
+        {
+            let left = counted(open.transfer.written.len() as u64, "byte");
+            let text = format!(
+                "the capture begins inside a transfer, with {left} of it left, so earlier settings are not known"
+            );
+            capture.lose(open.line, &rows.bus.name, Weight::Warning, text);
+        }
+        rows.has_begun_frame = true;
+        rows.bus.close(capture);
+        Ok(())
+    }
+}
+
+fn note_loss(is_lost: bool, row: &Row, capture: &mut Capture) {
+    if is_lost {
+        let text =
+            "in ASCII `.` can be any of several bytes, so it is not known. Export the table in hex";
+        capture.note(row.line, &None, text);
+    }
+}
+
+impl Sheet for SaleaeTable {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
+        let has_spi = self.spi_columns != [None; 2];
+        match self.kind(row).as_str() {
+            kind @ ("start" | "stop" | "address" | "data") => self.i2c_row(kind, row, capture),
+            kind @ ("enable" | "disable" | "result" | "error") if has_spi => {
+                self.spi_row(kind, row, capture)
+            }
+            _ if self.kind.is_some_and(|kind| row.cells.len() <= kind + 1) => refuse(
+                &row.text,
+                "this row has too few cells",
+                "it may be cut off: export the file again",
+            ),
+            _ => {
+                self.others.get_or_insert((row.line, 0)).1 += 1;
+                Ok(())
+            }
+        }
+    }
+
+    fn finish(&mut self, capture: &mut Capture) {
+        self.i2c.all().for_each(|bus| bus.finish(capture));
+        for rows in self.spi.all() {
+            if rows.gaps.is_some() { rows.bus.close(capture) } else { rows.bus.cut(capture) }
+        }
+        if let Some((line, count)) = self.others {
+            capture.note(
+                line,
+                &None,
+                format!("passed over {} of other analysers", counted(count, "row")),
+            );
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! One line of ftrace: `task-1432 [001] ..... 812.304317: i2c_result: i2c-1 n=1 ret=1`.
+
+use crate::limits;
+use crate::trace::capture::{Bus, Capture};
+use crate::trace::transfer::Byte;
+use crate::trace::word::{Misread, byte, refuse};
+
+pub struct Event<'a> {
+    pub line: usize,
+    pub name: &'a str,
+    pub details: &'a str,
+}
+
+const CUT_OFF: &str = "remove the line if it is cut off";
+
+impl<'a> Event<'a> {
+    pub fn parse(line: usize, text: &'a str) -> Option<Self> {
+        // A task's name can hold anything, so go by the time before the event's name.
+        let after_time = text.match_indices(": ").find_map(|(at, _)| {
+            let time = text[..at].rsplit(' ').next()?;
+            let is_time = !time.is_empty() && time.bytes().all(|c| c.is_ascii_digit() || c == b'.');
+            is_time.then(|| &text[at + 2..])
+        })?;
+        let (name, details) = after_time.trim_start().split_once(':')?;
+        let is_name = name.bytes().all(|c| c.is_ascii_alphanumeric() || c == b'_');
+        is_name.then_some(Self { line, name, details: details.trim() })
+    }
+
+    pub fn bus(&self) -> &'a str {
+        self.details.split_whitespace().next().unwrap_or(self.details)
+    }
+
+    pub fn value(&self, key: &str) -> Result<&'a str, Misread<'a>> {
+        match self.details.split_whitespace().find_map(|word| word.strip_prefix(key)) {
+            Some(value) => Ok(value),
+            None => refuse(self.details, format!("this event has no `{key}`"), CUT_OFF),
+        }
+    }
+
+    pub fn number(&self, key: &str, base: u32) -> Result<i32, Misread<'a>> {
+        let value = self.value(key)?;
+        i32::from_str_radix(value, base)
+            .or_else(|_| refuse(value, format!("`{value}` is not a number"), CUT_OFF))
+    }
+
+    pub fn length(&self, key: &str) -> Result<usize, Misread<'a>> {
+        match usize::try_from(self.number(key, 10)?) {
+            Ok(length) if length <= limits::TRACE_LINE_BYTES => Ok(length),
+            _ => refuse(
+                self.value(key)?,
+                "no transfer that can be read has this length",
+                "remove the line",
+            ),
+        }
+    }
+
+    /// The bytes in `key[31-01]`, with as many unknown ones as make `length`. `key[]` has none.
+    pub fn bytes(
+        &self,
+        (key, length): (&str, usize),
+        bus: &Bus,
+        capture: &mut Capture,
+    ) -> Result<Vec<Byte>, Misread<'a>> {
+        let value = self.value(&format!("{key}["))?;
+        let Some(list) = value.strip_suffix(']') else {
+            return refuse(value, "these bytes have no end", CUT_OFF);
+        };
+        let mut bytes = list.split_terminator('-').map(byte).collect::<Result<Vec<_>, _>>()?;
+        if (1..length).contains(&bytes.len()) {
+            let text =
+                "ftrace prints only the first 64 bytes of a transfer, so the rest are not known";
+            capture.note(self.line, bus, text);
+            bytes.resize(length, None);
+        }
+        Ok(bytes)
+    }
+}

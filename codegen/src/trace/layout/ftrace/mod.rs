@@ -1,0 +1,92 @@
+//! The I2C and SPI events of Linux's ftrace, as the kernel or `trace-cmd report` prints them.
+
+mod event;
+mod i2c;
+mod spi;
+
+use self::event::Event;
+use super::reader::Reader;
+use crate::Error;
+use crate::trace::capture::{Capture, PerBus, Weight};
+use crate::trace::lines::Line;
+use crate::trace::word::{Misread, counted, refuse};
+
+#[derive(Default)]
+pub struct Ftrace {
+    i2c: PerBus<i2c::Adapter>,
+    spi: PerBus<spi::Device>,
+    /// The line of the first event of another kind, and how many there are.
+    others: Option<(usize, u64)>,
+}
+
+pub fn recognises(text: &str) -> bool {
+    !text.trim_start().starts_with('#') && text.contains('[') && Event::parse(0, text).is_some()
+}
+
+impl Ftrace {
+    /// `head` are the lines before the first event.
+    pub fn after<'a>(head: impl Iterator<Item = Line<'a>>, capture: &mut Capture) -> Self {
+        head.for_each(|line| _ = tells_of_loss(line, capture));
+        Self::default()
+    }
+
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+        let text = line.text.trim();
+        if tells_of_loss(line, capture) || text.is_empty() || text.starts_with('#') {
+            return Ok(());
+        }
+        let Some(event) = Event::parse(line.number, text) else {
+            return refuse(
+                text,
+                "this is not an event of ftrace",
+                "remove the line if it is cut off",
+            );
+        };
+        match event.name.split_once('_') {
+            Some(("i2c", "write" | "read" | "reply" | "result")) => {
+                self.i2c.get(event.bus(), i2c::Adapter::new)?.feed(&event, capture)
+            }
+            Some(("spi", "message_start" | "transfer_stop" | "message_done")) => {
+                self.spi.get(event.bus(), spi::Device::new)?.feed(&event, capture)
+            }
+            Some(("spi", _)) => Ok(()),
+            _ => {
+                self.others.get_or_insert((line.number, 0)).1 += 1;
+                Ok(())
+            }
+        }
+    }
+}
+
+/// Warns if the line says that the kernel's buffer overflowed.
+fn tells_of_loss(line: Line, capture: &mut Capture) -> bool {
+    let is_overwritten =
+        line.text.split_once("entries-in-buffer/entries-written:").is_some_and(|(_, counts)| {
+            let counts = counts.split_whitespace().next().and_then(|counts| counts.split_once('/'));
+            counts.is_some_and(|(kept, written)| kept != written)
+        });
+    let is_lost = is_overwritten || (line.text.starts_with("CPU:") && line.text.contains("EVENTS"));
+    if is_lost {
+        let text =
+            "the kernel lost events here, so earlier settings are not known. Raise buffer_size_kb";
+        capture.lose(line.number, &None, Weight::Warning, text);
+    }
+    is_lost
+}
+
+impl Reader for Ftrace {
+    fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
+        self.read(line, capture).map_err(|misread| line.error(misread))
+    }
+
+    fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {
+        self.i2c.all().for_each(|adapter| adapter.finish(capture));
+        self.spi.all().for_each(|device| device.finish(capture));
+        if let Some((line, count)) = self.others {
+            let text =
+                format!("passed over {} other than those of i2c and spi", counted(count, "event"));
+            capture.note(line, &None, text);
+        }
+        Ok(())
+    }
+}

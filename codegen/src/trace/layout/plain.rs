@@ -1,0 +1,48 @@
+//! Lines of regsmith's own format and of sigrok-cli's, which one file may mix.
+
+use super::reader::Reader;
+use super::{native, sigrok};
+use crate::Error;
+use crate::trace::capture::{Capture, Captured};
+use crate::trace::lines::Line;
+use crate::trace::word::Misread;
+
+#[derive(Default)]
+pub struct Plain {
+    sigrok: sigrok::Sigrok,
+}
+
+pub fn recognises(text: &str) -> bool {
+    let text = uncommented(text);
+    native::begins(text) || sigrok::Printed::parse(text).is_some()
+}
+
+fn uncommented(text: &str) -> &str {
+    text.split('#').next().unwrap_or_default()
+}
+
+impl Plain {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+        line.check_encoding()?;
+        let text = uncommented(line.text);
+        if let Some(printed) = sigrok::Printed::parse(text) {
+            return self.sigrok.feed(line, printed, capture);
+        }
+        if let Some(transfer) = native::parse(text)? {
+            self.sigrok.release(capture);
+            capture.add(Captured::new(line.number, &None, transfer));
+        }
+        Ok(())
+    }
+}
+
+impl Reader for Plain {
+    fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
+        self.read(line, capture).map_err(|misread| line.error(misread))
+    }
+
+    fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {
+        self.sigrok.finish(capture);
+        Ok(())
+    }
+}

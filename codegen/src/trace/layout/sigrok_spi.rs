@@ -1,0 +1,161 @@
+//! sigrok-cli's lines for SPI. Nothing in them says whether they are frames of MOSI, pairs of MISO
+//! and MOSI, or single bytes, so the first of them are tried on the chip each way.
+
+use crate::trace::capture::{Bus, Capture, Captured, Weight};
+use crate::trace::choices::Miso;
+use crate::trace::transfer::{Byte, Transfer};
+use crate::trace::word::{Misread, byte, counted, refuse};
+
+/// The lines that the guess is made from.
+const SAMPLE: usize = 256;
+
+pub struct Frame {
+    line: usize,
+    samples: Option<(u64, u64)>,
+    bytes: Vec<Byte>,
+}
+
+impl Frame {
+    pub fn parse(
+        line: usize,
+        samples: Option<(u64, u64)>,
+        text: &str,
+    ) -> Result<Self, Misread<'_>> {
+        if matches!(text, "0" | "1") {
+            return refuse(
+                text,
+                "these are single bits",
+                "run sigrok-cli with `-A spi=mosi-transfer`",
+            );
+        }
+        let byte = |word| match byte(word) {
+            Err(_) if word.bytes().all(|digit| digit.is_ascii_hexdigit()) => refuse(
+                word,
+                format!("`{word}` is longer than a byte"),
+                "run sigrok-cli without `wordsize`",
+            ),
+            read => read,
+        };
+        Ok(Self {
+            line,
+            samples,
+            bytes: text.split_whitespace().map(byte).collect::<Result<_, _>>()?,
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct SpiLines {
+    name: Bus,
+    held: Vec<Frame>,
+    /// `None` until the guess is made.
+    is_paired: Option<bool>,
+    miso: Option<Frame>,
+    /// The line of the first of the bytes that seem to have lost their frames, and their number.
+    unframed: Option<(usize, u64)>,
+}
+
+impl SpiLines {
+    pub fn new(name: Bus) -> Self {
+        Self { name, ..Self::default() }
+    }
+
+    pub fn feed(&mut self, frame: Frame, capture: &mut Capture) {
+        match self.is_paired {
+            _ if frame.bytes.is_empty() => {}
+            Some(_) => self.play(frame, capture),
+            None => {
+                self.held.push(frame);
+                if self.held.len() == SAMPLE {
+                    self.release(capture);
+                }
+            }
+        }
+    }
+
+    pub fn release(&mut self, capture: &mut Capture) {
+        let held = std::mem::take(&mut self.held);
+        let Some(first) = held.first() else { return };
+        let is_paired = self.guess_pairing(&held, capture);
+        let (skipped, step) = if is_paired { (1, 2) } else { (0, 1) };
+        let mosi: Vec<_> =
+            held.iter().skip(skipped).step_by(step).map(|frame| &frame.bytes[..]).collect();
+        let is_unframed = mosi.len() > 1
+            && mosi.iter().all(|bytes| bytes.len() == 1)
+            && 2 * capture.chip.count_faulty(&mosi) > mosi.len();
+        (self.is_paired, self.unframed) = (Some(is_paired), is_unframed.then_some((first.line, 0)));
+        held.into_iter().for_each(|frame| self.play(frame, capture));
+    }
+
+    fn guess_pairing(&self, frames: &[Frame], capture: &mut Capture) -> bool {
+        let pairs = || frames.chunks_exact(2);
+        if frames[0].samples.is_some() {
+            return pairs().any(|pair| pair[0].samples == pair[1].samples);
+        } else if let Some(miso) = capture.choices.miso {
+            return miso != Miso::Unused;
+        } else if pairs().any(|pair| pair[0].bytes.len() != pair[1].bytes.len()) {
+            return false;
+        }
+        let all: Vec<_> = frames.iter().map(|frame| &frame.bytes[..]).collect();
+        let seconds: Vec<_> = pairs().map(|pair| &pair[1].bytes[..]).collect();
+        let faulty = capture.chip.count_faulty(&seconds);
+        let spared = capture.chip.count_faulty(&all).saturating_sub(faulty);
+        // By chance, a change of length would fall inside a pair every other time.
+        let changes = seconds.windows(2).filter(|next| next[0].len() != next[1].len()).count();
+        let is_paired = (spared > 0 && changes >= 4)
+            || (spared > 1 && 2 * spared > seconds.len() && 2 * faulty < seconds.len());
+        if is_paired {
+            let text =
+                "lines are taken in pairs, MISO and then MOSI. If all are MOSI, add --miso unused";
+            capture.note(frames[0].line, &self.name, text);
+        } else if spared > faulty {
+            let text =
+                "every line is taken as MOSI. If they are pairs of MISO and MOSI, add --miso data";
+            capture.note(frames[0].line, &self.name, text);
+        }
+        is_paired
+    }
+
+    fn play(&mut self, frame: Frame, capture: &mut Capture) {
+        let (line, back) = match self.miso.take() {
+            None if self.is_paired == Some(true) => return self.miso = Some(frame),
+            None => (frame.line, Vec::new()),
+            Some(miso) => (miso.line, miso.bytes),
+        };
+        match &mut self.unframed {
+            Some((_, count)) if frame.bytes.len() == 1 => return *count += 1,
+            _ => self.report_unframed(capture),
+        }
+        let is_uneven = !back.is_empty() && back.len() != frame.bytes.len();
+        let back = if is_uneven { Vec::new() } else { back };
+        let transfer = Transfer { written: frame.bytes, back, ..Transfer::default() };
+        let mut captured = Captured::new(line, &self.name, transfer);
+        let uneven =
+            "this MISO line and its MOSI line differ in length. If all are MOSI, add --miso unused";
+        captured.warnings.extend(is_uneven.then(|| uneven.to_owned()));
+        capture.add(captured);
+    }
+
+    fn report_unframed(&mut self, capture: &mut Capture) {
+        if let Some((line, count)) = self.unframed.take() {
+            let text = format!(
+                "every transfer has one byte, so these {} seem to have lost their frames, and are passed over. \
+                 Run sigrok-cli with `-A spi=mosi-transfer`, and give the decoder `cs=`",
+                counted(count, "byte")
+            );
+            capture.lose(line, &self.name, Weight::Warning, text);
+        }
+    }
+
+    pub fn finish(&mut self, capture: &mut Capture) {
+        self.release(capture);
+        self.report_unframed(capture);
+        if let Some(miso) = self.miso.take() {
+            capture.warn(
+                miso.line,
+                &self.name,
+                "the file ends before the MOSI line of this MISO line",
+            );
+        }
+    }
+}
