@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use crate::emit::{self, File, rust::Root};
-use crate::{Device, Error, Output, folder::Folder};
+use crate::{Device, Error, Output, folder::Folder, plan::Plan};
 
 /// What this run of the script has made. The rest of `OUT_DIR/rust` is from an earlier run and is
 /// removed, so that the `include!` of a renamed chip cannot find its old code.
@@ -59,7 +59,7 @@ pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
             warn(&format!("{new} replaces {old}; to keep both, change the `name` of one"));
         }
     }
-    let files = emit::rust::files(device.model(), Root::Included);
+    let files = emit::rust::files(device.model(), &Plan::new(device.model()), Root::Included);
     built.push(Built { out_dir: out_dir.clone(), device, files });
     let here = built.iter().filter(|each| each.out_dir == out_dir);
     let files: Vec<_> = here.flat_map(|each| each.files.iter().cloned()).collect();

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use crate::emit::{self, File, rust::Root};
-use crate::{Changes, Device, Error, folder::Folder};
+use crate::{Changes, Device, Error, folder::Folder, plan::Plan};
 
 /// A kind of output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,12 +48,13 @@ pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Err
     let mut files = Vec::new();
     let mut makers = HashMap::new();
     for device in devices {
-        let first = files.len();
+        let (model, first) = (device.model(), files.len());
+        let plan = Plan::new(model);
         for output in &outputs {
             files.extend(match output {
-                Output::Rust => emit::rust::files(device.model(), Root::Crate),
-                Output::C => emit::c::files(device.model()),
-                Output::Docs => emit::markdown::files(device.model()),
+                Output::Rust => emit::rust::files(model, &plan, Root::Crate),
+                Output::C => emit::c::files(model, &plan),
+                Output::Docs => emit::markdown::files(model, &plan),
             });
         }
         for File { path, .. } in &files[first..] {

@@ -23,6 +23,10 @@ mod resolve;
 #[allow(missing_docs, reason = "public for regsmith's own tests only")]
 pub mod model;
 
+#[doc(hidden)]
+#[allow(missing_docs, reason = "public for regsmith's own tests only")]
+pub mod plan;
+
 mod emit;
 
 mod folder;
@@ -41,6 +45,7 @@ mod encoding;
 mod error;
 mod generate;
 mod limits;
+mod names;
 mod parallel;
 mod runtime;
 mod starter;

@@ -12,6 +12,7 @@ mod edges;
 mod emitters;
 mod limits;
 mod output_folder;
+mod plan;
 mod registers;
 mod saved_files;
 mod spi_bus;

@@ -11,9 +11,8 @@
 #pragma disable_warning 126
 #endif
 
-#define RESET_MODE            0u
-#define RESET_LAST_LINE       0u
 #define LONGEST_RAM           72u
+#define HAS_PAGES             1
 #define HAS_SCAN_LIMIT        0
 #define WRITE_HEADER_LEN(ram) 2u
 
@@ -92,9 +91,14 @@ static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
 };
 #endif
 
-#define NO_ADDRESS 0xFFu
+static const uint8_t page_counts[] = {2u, 16u};
+
+static const ht16d31_configuration_fields_t mode_fields[HT16D31_MODE_COUNT] = {
+    {HT16D31_CONFIGURATION_DEPTH_GRAY},
+    {HT16D31_CONFIGURATION_DEPTH_BINARY},
+};
+
 #define UNKNOWN_PAGE 0xFFu
-#define ALL_SLOTS 0xFFu
 
 #ifdef ONLY_MODE
 #define MODE_OF(chip) ((unsigned)ONLY_MODE)
@@ -106,46 +110,7 @@ static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
 #define ROW_OF(mode) (mode)
 #endif
 
-#define TRY(call)                           \
-    do {                                    \
-        const ht16d31_result_t tried = (call); \
-        if (tried != HT16D31_OK) {             \
-            return tried;                   \
-        }                                   \
-    } while (0)
-
-#define TRANSFER_LIMIT(chip) \
-    ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
-
-#ifdef HT16D31_ADDRESS_BROADCAST
-#define CAN_READ(chip) \
-    ((chip)->bus->write_read != NULL && (chip)->address != HT16D31_ADDRESS_BROADCAST)
-#else
-#define CAN_READ(chip) ((chip)->bus->write_read != NULL)
-#endif
-
-static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8_t address)
-{
-    if (bus->write == NULL) {
-        return HT16D31_ERROR_UNSUPPORTED;
-    }
-    if (bus->transfer_limit != 0u && bus->transfer_limit < HT16D31_MIN_TRANSFER_LIMIT) {
-        return HT16D31_ERROR_RANGE;
-    }
-    chip->bus = bus;
-    chip->generation = 1u;
-    chip->claimed = 0u;
-    chip->address = address;
-    chip->mode = RESET_MODE;
-    chip->page = UNKNOWN_PAGE;
-    chip->last_line = RESET_LAST_LINE;
-    chip->mode_is_set = false;
-#ifdef HT16D31_MAX_CHAIN
-    chip->chain_length = 1u;
-    chip->chain_position = 0u;
-#endif
-    return HT16D31_OK;
-}
+#define ALL_SLOTS 0xFFu
 
 /*
  * A flush claims a slot for its memory and page, and stamps the frame with the generation. Any
@@ -165,40 +130,21 @@ static void disown(ht16d31_t *chip, unsigned slots)
     }
 }
 
-static void forget(ht16d31_t *chip)
-{
-    chip->page = UNKNOWN_PAGE;
-    chip->mode_is_set = false;
-    disown(chip, ALL_SLOTS);
-}
+#define CAN_READ(chip) \
+    ((chip)->bus->write_read != NULL && (chip)->address != HT16D31_ADDRESS_BROADCAST)
 
-static ht16d31_result_t transmit(const ht16d31_t *chip, const uint8_t *bytes, size_t count)
-{
-    const ht16d31_bus_t *const bus = chip->bus;
-#ifdef HT16D31_MAX_CHAIN
-    uint8_t words[HT16D31_MAX_CHAIN * sizeof idle_word];
+#define NO_ADDRESS 0xFFu
 
-    /* Only a raw write can have another length. It is the whole chain's as it stands. */
-    if (count == sizeof idle_word) {
-        uint8_t *next = words;
-        for (unsigned position = chip->chain_length; position-- > 0u;) {
-            const uint8_t *const word = position == chip->chain_position ? bytes : idle_word;
-            for (size_t index = 0u; index < sizeof idle_word; index++) {
-                *next++ = word[index];
-            }
-        }
-        bytes = words;
-        count *= chip->chain_length;
-    }
-#endif
-    return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D31_OK : HT16D31_ERROR_BUS;
-}
+#define TRY(call)                           \
+    do {                                    \
+        const ht16d31_result_t tried = (call); \
+        if (tried != HT16D31_OK) {             \
+            return tried;                   \
+        }                                   \
+    } while (0)
 
-ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count)
-{
-    forget(chip);
-    return transmit(chip, bytes, count);
-}
+#define TRANSFER_LIMIT(chip) \
+    ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
 
 ht16d31_result_t ht16d31_raw_read(const ht16d31_t *chip, const uint8_t *request, size_t request_count,
                             uint8_t *reply, size_t reply_count)
@@ -214,6 +160,39 @@ ht16d31_result_t ht16d31_raw_read(const ht16d31_t *chip, const uint8_t *request,
     return HT16D31_OK;
 }
 
+static ht16d31_result_t transmit(const ht16d31_t *chip, const uint8_t *bytes, size_t count)
+{
+    const ht16d31_bus_t *const bus = chip->bus;
+
+    return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D31_OK : HT16D31_ERROR_BUS;
+}
+
+ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count)
+{
+    disown(chip, ALL_SLOTS);
+    chip->mode_is_set = false;
+    chip->page = UNKNOWN_PAGE;
+    return transmit(chip, bytes, count);
+}
+
+static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8_t address)
+{
+    if (bus->write == NULL) {
+        return HT16D31_ERROR_UNSUPPORTED;
+    }
+    if (bus->transfer_limit != 0u && bus->transfer_limit < HT16D31_MIN_TRANSFER_LIMIT) {
+        return HT16D31_ERROR_RANGE;
+    }
+    chip->bus = bus;
+    chip->address = address;
+    chip->generation = 1u;
+    chip->claimed = 0u;
+    chip->mode = 0u;
+    chip->page = UNKNOWN_PAGE;
+    chip->mode_is_set = false;
+    return HT16D31_OK;
+}
+
 ht16d31_result_t ht16d31_bind_i2c(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8_t address)
 {
     return address > 0x7Fu ? HT16D31_ERROR_RANGE : bind_to(chip, bus, address);
@@ -224,12 +203,8 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
     return bind_to(chip, bus, NO_ADDRESS);
 }
 
-static const uint8_t page_counts[] = {2u, 16u};
-
-static const ht16d31_configuration_fields_t mode_fields[HT16D31_MODE_COUNT] = {
-    {HT16D31_CONFIGURATION_DEPTH_GRAY},
-    {HT16D31_CONFIGURATION_DEPTH_BINARY},
-};
+static ht16d31_result_t restore_mode(ht16d31_t *chip);
+static ht16d31_result_t reach_ram(ht16d31_t *chip);
 
 ht16d31_result_t ht16d31_write_picture_page(
     ht16d31_t *chip, const ht16d31_picture_page_fields_t *fields)
@@ -728,7 +703,7 @@ static ht16d31_result_t ht16d31_write_soft_reset(ht16d31_t *chip)
     chip->mode_is_set = false;
     chip->page = UNKNOWN_PAGE;
     TRY(transmit(chip, transfer, sizeof transfer));
-    chip->mode_is_set = MODE_OF(chip) == RESET_MODE;
+    chip->mode_is_set = MODE_OF(chip) == 0u;
     chip->page = 0u;
     return HT16D31_OK;
 }
@@ -754,7 +729,9 @@ static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
         return HT16D31_ERROR_MODE;
     }
     if ((unsigned)mode != MODE_OF(chip)) {
-        forget(chip);
+        disown(chip, ALL_SLOTS);
+        chip->mode_is_set = false;
+        chip->page = UNKNOWN_PAGE;
         chip->mode = (uint8_t)mode;
     }
     return HT16D31_OK;
@@ -766,12 +743,10 @@ ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode)
     return ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
 }
 
-#define RESTORE_MODE(chip) \
-    ((chip)->mode_is_set ? HT16D31_OK : ht16d31_write_configuration((chip), &mode_fields[MODE_OF(chip)]))
-
 ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page)
 {
     ht16d31_ram_page_fields_t fields = {0u};
+
     fields.page = page;
     return ht16d31_write_ram_page(chip, &fields);
 }
@@ -892,13 +867,6 @@ void ht16d31_frame_invalidate(ht16d31_frame_t *frame)
     }
 }
 
-/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
-#ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
-#else
-#define SCRATCH
-#endif
-
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
     const layout_t *layout;
@@ -1008,17 +976,11 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
     return true;
 }
 
-/* Gets ready for transfers that have `lead` bytes before their data. */
-static ht16d31_result_t begin(ht16d31_t *chip, plan_t *plan, unsigned lead)
+/* Sizes the bursts for transfers that have `lead` bytes before their data. */
+static void plan_transfers(plan_t *plan, const ht16d31_t *chip, unsigned lead)
 {
-    const layout_t *const layout = plan->layout;
-
-    plan->most = layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
+    plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
-    if (layout->reach == WHOLE && layout->len > plan->most) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    return RESTORE_MODE(chip);
 }
 
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
@@ -1034,12 +996,13 @@ static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
 }
 
 /* `cells` has ROOM bytes before it. */
-static ht16d31_result_t send_bytes(ht16d31_t *chip, plan_t *plan, uint8_t *cells)
+static ht16d31_result_t send_bytes(const ht16d31_t *chip, plan_t *plan, uint8_t *cells)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
     const unsigned lead = WRITE_HEADER_LEN(ram);
-    ht16d31_result_t result = ram->can_write ? begin(chip, plan, lead) : HT16D31_ERROR_UNSUPPORTED;
+    ht16d31_result_t result = HT16D31_OK;
 
+    plan_transfers(plan, chip, lead);
     while (result == HT16D31_OK && plan_burst(plan)) {
         uint8_t *const transfer = cells + plan->start - lead;
         const uint32_t lent = swap_header(transfer, lead, (uint32_t)ram->write + plan->address);
@@ -1049,14 +1012,14 @@ static ht16d31_result_t send_bytes(ht16d31_t *chip, plan_t *plan, uint8_t *cells
     return result;
 }
 
-static ht16d31_result_t receive_bytes(ht16d31_t *chip, plan_t *plan, uint8_t *cells)
+static ht16d31_result_t receive_bytes(const ht16d31_t *chip, plan_t *plan, uint8_t *cells)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
     const unsigned lead = ram->dummy;
-    const bool can_read = ram->can_read && CAN_READ(chip);
-    ht16d31_result_t result = can_read ? begin(chip, plan, lead) : HT16D31_ERROR_UNSUPPORTED;
+    ht16d31_result_t result = HT16D31_OK;
     uint8_t request[ROOM];
 
+    plan_transfers(plan, chip, lead);
     set_bytes(request, ROOM, 0u);
     while (result == HT16D31_OK && plan_burst(plan)) {
         uint8_t *const reply = cells + plan->start - lead;
@@ -1068,9 +1031,22 @@ static ht16d31_result_t receive_bytes(ht16d31_t *chip, plan_t *plan, uint8_t *ce
     return result;
 }
 
+/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
+
 static uint8_t page_of(const ht16d31_t *chip, const layout_t *layout)
 {
+#if HAS_PAGES
     return rams[layout->memory].paged ? chip->page : 0u;
+#else
+    (void)chip;
+    (void)layout;
+    return 0u;
+#endif
 }
 
 /* Pages that share a slot cost bus time, never correctness. */
@@ -1101,15 +1077,41 @@ static bool claim(ht16d31_t *chip, const layout_t *layout, const uint8_t *frame)
     return false;
 }
 
-static ht16d31_result_t plan_frame(plan_t *plan, const ht16d31_t *chip, const ht16d31_frame_t *frame)
+static ht16d31_result_t accept_frame(const ht16d31_t *chip, const ht16d31_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
 
+    (void)chip;
     if (layout == NULL) {
         return HT16D31_ERROR_RANGE;
     }
-    plan_memory(plan, chip, layout);
     return layout == layout_in(MODE_OF(chip), layout->memory) ? HT16D31_OK : HT16D31_ERROR_MODE;
+}
+
+/* Gets ready for transfers that have `lead` bytes before their data. */
+static ht16d31_result_t begin_access(ht16d31_t *chip, const layout_t *layout, bool can, unsigned lead)
+{
+    if (!can) {
+        return HT16D31_ERROR_UNSUPPORTED;
+    }
+    if (layout->reach == WHOLE && lead + layout->len > TRANSFER_LIMIT(chip)) {
+        return HT16D31_ERROR_TOO_LONG;
+    }
+    return reach_ram(chip);
+}
+
+static ht16d31_result_t begin_writing(ht16d31_t *chip, const layout_t *layout)
+{
+    const ram_t *const ram = &rams[layout->memory];
+
+    return begin_access(chip, layout, ram->can_write, WRITE_HEADER_LEN(ram));
+}
+
+static ht16d31_result_t begin_reading(ht16d31_t *chip, const layout_t *layout)
+{
+    const ram_t *const ram = &rams[layout->memory];
+
+    return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
 }
 
 static ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, uint8_t value)
@@ -1127,7 +1129,9 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
 {
     plan_t plan;
 
-    TRY(plan_frame(&plan, chip, frame));
+    TRY(accept_frame(chip, frame));
+    TRY(begin_writing(chip, layout_of(frame)));
+    plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const bytes = (uint8_t *)frame;
     uint8_t *const changes = bytes + ROOM + plan.layout->len;
     if (!claim(chip, plan.layout, bytes)) {
@@ -1145,16 +1149,23 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_frame_read(ht16d31_t *chip, ht16d31_frame_t *frame)
+static ht16d31_result_t receive_frame(ht16d31_t *chip, ht16d31_frame_t *frame)
 {
     plan_t plan;
 
-    TRY(plan_frame(&plan, chip, frame));
+    plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const cells = (uint8_t *)frame + ROOM;
     ht16d31_frame_invalidate(frame);
     TRY(receive_bytes(chip, &plan, cells));
     set_bytes(cells + plan.end, plan.layout->len - plan.end, 0u);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_frame_read(ht16d31_t *chip, ht16d31_frame_t *frame)
+{
+    TRY(accept_frame(chip, frame));
+    TRY(begin_reading(chip, layout_of(frame)));
+    return receive_frame(chip, frame);
 }
 
 ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, uint8_t value)
@@ -1164,7 +1175,11 @@ ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, u
     if (layout == NULL) {
         return HT16D31_ERROR_MODE;
     }
-    return is_cell(layout, value) ? fill_layout(chip, layout, value) : HT16D31_ERROR_RANGE;
+    if (!is_cell(layout, value)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(begin_writing(chip, layout));
+    return fill_layout(chip, layout, value);
 }
 
 static ht16d31_result_t plan_access(plan_t *plan, const ht16d31_t *chip, ht16d31_memory_t memory,
@@ -1186,6 +1201,7 @@ ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, 
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(begin_writing(chip, plan.layout));
     set_bytes(buffer, ROOM + plan.next, 0u);
     for (size_t index = 0u; index < count; index++) {
         buffer[ROOM + plan.next + index] = bytes[index];
@@ -1201,6 +1217,7 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
     plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(begin_reading(chip, plan.layout));
     const uint8_t *const received = &buffer[ROOM + plan.next];
     set_bytes(buffer, (unsigned)sizeof buffer, 0u);
     TRY(receive_bytes(chip, &plan, &buffer[ROOM]));
@@ -1208,6 +1225,13 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
         bytes[index] = received[index];
     }
     return HT16D31_OK;
+}
+
+/* Whether a frame is one of this memory, in the driver's mode. */
+static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *frame, ht16d31_memory_t memory)
+{
+    TRY(accept_frame(chip, frame));
+    return layout_of(frame)->memory == (unsigned)memory ? HT16D31_OK : HT16D31_ERROR_MODE;
 }
 
 /* Whether a memory that moves whole fits the transfer limit, after `lead` bytes. */
@@ -1237,6 +1261,22 @@ static ht16d31_result_t fill_all(ht16d31_t *chip, ht16d31_memory_t memory, uint8
     return HT16D31_OK;
 }
 
+/* Selects the mode, unless the chip is known to be in it. */
+static ht16d31_result_t restore_mode(ht16d31_t *chip)
+{
+    if (!chip->mode_is_set) {
+        TRY(ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
+    }
+    return HT16D31_OK;
+}
+
+/* Makes sure that RAM is laid out as the driver takes it to be. */
+static ht16d31_result_t reach_ram(ht16d31_t *chip)
+{
+    TRY(restore_mode(chip));
+    return HT16D31_OK;
+}
+
 ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config)
 {
     static const ht16d31_config_t defaults = HT16D31_CONFIG_DEFAULT;
@@ -1244,15 +1284,21 @@ ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d3
     if (config == NULL) {
         config = &defaults;
     }
+    uint8_t trial[1];
     TRY(enter_mode(chip, mode));
     if (chip->bus->delay_us == NULL) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    uint8_t trial[1];
-    if (!ht16d31_current_pack(&config->current, trial) ||
-        !ht16d31_brightness_pack(&config->brightness, trial) ||
-        !ht16d31_blanking_pack(&config->blanking, trial) ||
-        !ht16d31_cascade_pack(&config->cascade, trial)) {
+    if (!ht16d31_current_pack(&config->current, trial)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!ht16d31_brightness_pack(&config->brightness, trial)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!ht16d31_blanking_pack(&config->blanking, trial)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!ht16d31_cascade_pack(&config->cascade, trial)) {
         return HT16D31_ERROR_RANGE;
     }
     if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
@@ -1287,7 +1333,7 @@ ht16d31_result_t ht16d31_soft_reset(ht16d31_t *chip)
     }
     TRY(ht16d31_write_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(RESTORE_MODE(chip));
+    TRY(restore_mode(chip));
     return HT16D31_OK;
 }
 
@@ -1317,23 +1363,18 @@ ht16d31_result_t ht16d31_detect_open(
     if (config == NULL) {
         config = &defaults;
     }
+    uint8_t trial[1];
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (reply == NULL) {
-        return HT16D31_ERROR_RANGE;
-    }
-    if (layout_of(reply) != layout_in(MODE_OF(chip), HT16D31_MEMORY_OPEN)) {
-        return HT16D31_ERROR_MODE;
-    }
-    uint8_t trial[1];
+    TRY(check_frame(chip, reply, HT16D31_MEMORY_OPEN));
     if (!ht16d31_current_pack(&config->current, trial)) {
         return HT16D31_ERROR_RANGE;
     }
     if (!fits_whole(chip, HT16D31_MEMORY_OPEN, 1u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
     ht16d31_protection_fields_t kept_protection;
@@ -1348,7 +1389,8 @@ ht16d31_result_t ht16d31_detect_open(
         fields.short_test = false;
         TRY(ht16d31_write_protection(chip, &fields));
     }
-    TRY(ht16d31_frame_read(chip, reply));
+    TRY(restore_mode(chip));
+    TRY(receive_frame(chip, reply));
     TRY(ht16d31_write_protection(chip, &kept_protection));
     TRY(ht16d31_write_current(chip, &kept_current));
     return HT16D31_OK;
@@ -1362,23 +1404,18 @@ ht16d31_result_t ht16d31_detect_short(
     if (config == NULL) {
         config = &defaults;
     }
+    uint8_t trial[1];
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (reply == NULL) {
-        return HT16D31_ERROR_RANGE;
-    }
-    if (layout_of(reply) != layout_in(MODE_OF(chip), HT16D31_MEMORY_SHORT)) {
-        return HT16D31_ERROR_MODE;
-    }
-    uint8_t trial[1];
+    TRY(check_frame(chip, reply, HT16D31_MEMORY_SHORT));
     if (!ht16d31_current_pack(&config->current, trial)) {
         return HT16D31_ERROR_RANGE;
     }
     if (!fits_whole(chip, HT16D31_MEMORY_SHORT, 1u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
     ht16d31_protection_fields_t kept_protection;
@@ -1393,7 +1430,8 @@ ht16d31_result_t ht16d31_detect_short(
         fields.short_test = true;
         TRY(ht16d31_write_protection(chip, &fields));
     }
-    TRY(ht16d31_frame_read(chip, reply));
+    TRY(restore_mode(chip));
+    TRY(receive_frame(chip, reply));
     TRY(ht16d31_write_protection(chip, &kept_protection));
     TRY(ht16d31_write_current(chip, &kept_current));
     return HT16D31_OK;
@@ -1412,15 +1450,21 @@ ht16d31_result_t ht16d31_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
+        uint8_t trial[1];
         TRY(enter_mode(chip, mode));
         if (chip->bus->delay_us == NULL) {
             return HT16D31_ERROR_UNSUPPORTED;
         }
-        uint8_t trial[1];
-        if (!ht16d31_current_pack(&config->current, trial) ||
-            !ht16d31_brightness_pack(&config->brightness, trial) ||
-            !ht16d31_blanking_pack(&config->blanking, trial) ||
-            !ht16d31_cascade_pack(&config->cascade, trial)) {
+        if (!ht16d31_current_pack(&config->current, trial)) {
+            return HT16D31_ERROR_RANGE;
+        }
+        if (!ht16d31_brightness_pack(&config->brightness, trial)) {
+            return HT16D31_ERROR_RANGE;
+        }
+        if (!ht16d31_blanking_pack(&config->blanking, trial)) {
+            return HT16D31_ERROR_RANGE;
+        }
+        if (!ht16d31_cascade_pack(&config->cascade, trial)) {
             return HT16D31_ERROR_RANGE;
         }
         if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
@@ -1451,15 +1495,21 @@ ht16d31_result_t ht16d31_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        ht16d31_cascade_fields_t fields;
-        fields = config->cascade;
         if (index == 0u) {
-            fields.role = HT16D31_CASCADE_ROLE_LEADER;
+            {
+                ht16d31_cascade_fields_t fields;
+                fields = config->cascade;
+                fields.role = HT16D31_CASCADE_ROLE_LEADER;
+                TRY(ht16d31_write_cascade(chip, &fields));
+            }
+        } else {
+            {
+                ht16d31_cascade_fields_t fields;
+                fields = config->cascade;
+                fields.role = HT16D31_CASCADE_ROLE_FOLLOWER;
+                TRY(ht16d31_write_cascade(chip, &fields));
+            }
         }
-        else {
-            fields.role = HT16D31_CASCADE_ROLE_FOLLOWER;
-        }
-        TRY(ht16d31_write_cascade(chip, &fields));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];

@@ -115,22 +115,21 @@ typedef struct {
     const ht16d33_bus_t *bus;
     uint16_t generation;
     uint8_t claimed;
-    uint8_t address;
     uint8_t mode;
     uint8_t page;
-    uint8_t last_line;
     bool mode_is_set;
-#ifdef HT16D33_MAX_CHAIN
-    uint8_t chain_length;
-    uint8_t chain_position;
-#endif
+    uint8_t address;
 } ht16d33_t;
 
+/* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
+ht16d33_result_t ht16d33_bind_i2c(ht16d33_t *chip, const ht16d33_bus_t *bus, uint8_t address);
+
+/* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
+ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus);
+
 /*
- * Sends any bytes as one transfer, with no check at all.
- *
- * The driver then takes nothing for granted: it sets the mode again before it next touches RAM,
- * and sends frames whole. It does go by the last line count that it wrote.
+ * Sends any bytes as one transfer, with no check at all. The driver then no longer relies on what
+ * those bytes may have changed.
  */
 ht16d33_result_t ht16d33_raw_write(ht16d33_t *chip, const uint8_t *bytes, size_t count);
 
@@ -200,12 +199,6 @@ ht16d33_result_t ht16d33_memory_write(ht16d33_t *chip, ht16d33_memory_t memory, 
 /* Reads bytes from an address onwards, by the same rules. */
 ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count);
-
-/* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
-ht16d33_result_t ht16d33_bind_i2c(ht16d33_t *chip, const ht16d33_bus_t *bus, uint8_t address);
-
-/* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
-ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus);
 
 /* Puts the chip and the driver in a mode. RAM means something else in another, so start afresh. */
 ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode);
@@ -301,6 +294,10 @@ typedef struct {
 /*
  * Takes the chip from any state to a blank panel that is switched on, with every cell enabled.
  *
+ * Erratum: The order of the datasheet's flow chart could not be read from its text. This order
+ * follows public HT16D33 drivers. It adds the chart's cascade step, and a soft reset stands in
+ * for choosing picture mode.
+ *
  * 1. Wait 1 ms.
  * 2. Send soft_reset.
  * 3. Wait 1 ms.
@@ -315,10 +312,6 @@ typedef struct {
  * transfer limit is too low for it.
  * 12. Fill enable with 1 on every page, in the modes that have it.
  * 13. Send system_control with oscillator = true, display = true.
- *
- * Erratum: The order of the datasheet's flow chart could not be read from its text. This order
- * follows public HT16D33 drivers. It adds the chart's cascade step, and a soft reset stands in
- * for choosing picture mode.
  */
 ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d33_config_t *config);
 
@@ -327,7 +320,7 @@ ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d3
  *
  * 1. Send soft_reset.
  * 2. Wait 1 ms.
- * 3. Select the mode again, unless the reset has.
+ * 3. Select the mode, unless the chip is known to be in it.
  */
 ht16d33_result_t ht16d33_soft_reset(ht16d33_t *chip);
 
@@ -357,11 +350,14 @@ typedef struct {
 /*
  * Finds the open LEDs among the enabled cells.
  *
- * 1. Read protection and current.
- * 2. Send current with level = 2 (9 mA), or as configured.
- * 3. Send protection with open_test = true, short_test = false, and otherwise as it was read.
- * 4. Read open.
- * 5. Write protection and current back. After a bus error this is left undone.
+ * 1. Read protection.
+ * 2. Read current.
+ * 3. Send current with level = 2 (9 mA), or as configured.
+ * 4. Send protection with open_test = true, short_test = false, and otherwise as it was read.
+ * 5. Select the mode, unless the chip is known to be in it.
+ * 6. Read open.
+ * 7. Write protection back.
+ * 8. Write current back.
  */
 ht16d33_result_t ht16d33_detect_open(
     ht16d33_t *chip, const ht16d33_detect_open_config_t *config, ht16d33_frame_t *reply);
@@ -378,18 +374,22 @@ typedef struct {
 /*
  * Finds the shorted LEDs among the enabled cells.
  *
- * 1. Read protection and current.
- * 2. Send current with level = 2 (9 mA), or as configured.
- * 3. Send protection with open_test = false, short_test = true, and otherwise as it was read.
- * 4. Read short.
- * 5. Write protection and current back. After a bus error this is left undone.
+ * 1. Read protection.
+ * 2. Read current.
+ * 3. Send current with level = 2 (9 mA), or as configured.
+ * 4. Send protection with open_test = false, short_test = true, and otherwise as it was read.
+ * 5. Select the mode, unless the chip is known to be in it.
+ * 6. Read short.
+ * 7. Write protection back.
+ * 8. Write current back.
  */
 ht16d33_result_t ht16d33_detect_short(
     ht16d33_t *chip, const ht16d33_detect_short_config_t *config, ht16d33_frame_t *reply);
 
 /*
- * Runs ht16d33_init on chips that share a clock, of which the first leads. Each step goes to
- * the followers and then to the leader, before the next begins.
+ * Runs init on chips that share a clock, of which the first leads.
+ *
+ * Each step goes to the followers and then to the leader, before the next begins.
  */
 ht16d33_result_t ht16d33_init_cascade(
     ht16d33_t *chips, size_t count, ht16d33_mode_t mode, const ht16d33_config_t *config);

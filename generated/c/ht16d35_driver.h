@@ -95,22 +95,21 @@ typedef struct {
     const ht16d35_bus_t *bus;
     uint16_t generation;
     uint8_t claimed;
-    uint8_t address;
     uint8_t mode;
-    uint8_t page;
     uint8_t last_line;
     bool mode_is_set;
-#ifdef HT16D35_MAX_CHAIN
-    uint8_t chain_length;
-    uint8_t chain_position;
-#endif
+    uint8_t address;
 } ht16d35_t;
 
+/* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
+ht16d35_result_t ht16d35_bind_i2c(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8_t address);
+
+/* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
+ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus);
+
 /*
- * Sends any bytes as one transfer, with no check at all.
- *
- * The driver then takes nothing for granted: it sets the mode again before it next touches RAM,
- * and sends frames whole. It does go by the last line count that it wrote.
+ * Sends any bytes as one transfer, with no check at all. The driver then no longer relies on what
+ * those bytes may have changed.
  */
 ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t count);
 
@@ -180,12 +179,6 @@ ht16d35_result_t ht16d35_memory_write(ht16d35_t *chip, ht16d35_memory_t memory, 
 /* Reads bytes from an address onwards, by the same rules. */
 ht16d35_result_t ht16d35_memory_read(ht16d35_t *chip, ht16d35_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count);
-
-/* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
-ht16d35_result_t ht16d35_bind_i2c(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8_t address);
-
-/* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
-ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus);
 
 /* Puts the chip and the driver in a mode. RAM means something else in another, so start afresh. */
 ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode);
@@ -279,6 +272,9 @@ typedef struct {
 /*
  * Takes the chip from any state to a blank panel that is switched on, with every pin enabled.
  *
+ * Erratum: The order is that of the flow charts in Rev. 1.21 and 1.22, with a soft reset in
+ * front.
+ *
  * 1. Wait 1 ms.
  * 2. Send soft_reset.
  * 3. Wait 1 ms.
@@ -297,9 +293,6 @@ typedef struct {
  * 16. Fill ucom with 0.
  * 17. Fill useg with 0.
  * 18. Send system_control with oscillator = true, display = true.
- *
- * Erratum: The order is that of the flow charts in Rev. 1.21 and 1.22, with a soft reset in
- * front.
  */
 ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config);
 
@@ -308,7 +301,7 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
  *
  * 1. Send soft_reset.
  * 2. Wait 1 ms.
- * 3. Select the mode again, unless the reset has.
+ * 3. Select the mode, unless the chip is known to be in it.
  */
 ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip);
 
@@ -327,8 +320,9 @@ ht16d35_result_t ht16d35_standby(ht16d35_t *chip);
 ht16d35_result_t ht16d35_wake(ht16d35_t *chip);
 
 /*
- * Runs ht16d35_init on chips that share a clock, of which the first leads. Each step goes to
- * the followers and then to the leader, before the next begins.
+ * Runs init on chips that share a clock, of which the first leads.
+ *
+ * Each step goes to the followers and then to the leader, before the next begins.
  */
 ht16d35_result_t ht16d35_init_cascade(
     ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config);

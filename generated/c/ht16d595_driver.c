@@ -11,11 +11,8 @@
 #pragma disable_warning 126
 #endif
 
-#define WORD_LEN         HT16D595_OUTPUTS_SIZE
-#define ENABLE_IS_HIGH   false
-#define CELLS_PER_LINE   HT16D595_DISPLAY_WIDTH
-#define LINES_PER_CHIP   HT16D595_DISPLAY_HEIGHT
-#define POSITION_IN_CHIP ht16d595_display_position
+#define WORD_LEN       HT16D595_OUTPUTS_SIZE
+#define ENABLE_IS_HIGH false
 
 ht16d595_result_t ht16d595_bind(ht16d595_t *chain, const ht16d595_bus_t *bus, size_t chips)
 {
@@ -56,6 +53,10 @@ ht16d595_result_t ht16d595_enable_outputs(const ht16d595_t *chain, bool on)
     }
     return bus->set_enable(bus->context, on == ENABLE_IS_HIGH) == 0 ? HT16D595_OK : HT16D595_ERROR_BUS;
 }
+
+#define CELLS_PER_LINE   HT16D595_DISPLAY_WIDTH
+#define LINES_PER_CHIP   HT16D595_DISPLAY_HEIGHT
+#define POSITION_IN_CHIP ht16d595_display_position
 
 /* The byte that holds a cell, or NULL outside the frame. */
 static uint8_t *locate(const ht16d595_frame_t *frame, unsigned x, unsigned y, uint8_t *mask)

@@ -1,6 +1,6 @@
 //! Commands and their payloads.
 
-use super::{Field, Name, Prose};
+use super::{Enum, Field, Name, Prose};
 
 #[derive(Debug)]
 pub struct Command {
@@ -58,6 +58,15 @@ impl Payload {
         let mut mask = vec![0; self.size];
         self.fields.iter().for_each(|field| field.set_bits(&mut mask, u64::MAX));
         mask
+    }
+
+    /// Whether some bytes are no value of it.
+    pub fn can_be_undefined(&self, enums: &[Enum]) -> bool {
+        !self.fixed.is_empty() || self.fields.iter().any(|field| !field.is_total(enums))
+    }
+
+    pub fn has_scale(&self) -> bool {
+        self.fields.iter().any(|field| field.scale().is_some())
     }
 
     /// `bytes` as one number in hexadecimal digits.

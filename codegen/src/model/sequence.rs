@@ -1,6 +1,6 @@
 //! Sequences of steps, and the cascade that `init` can start.
 
-use super::{Duration, Model, Name, Prose, Setting, Transfer};
+use super::{Duration, Name, Prose, Setting};
 
 #[derive(Debug)]
 pub struct Sequence {
@@ -24,73 +24,19 @@ impl Sequence {
             .filter_map(|step| if let Step::Send(send) = step { Some(send) } else { None })
     }
 
-    /// What a driver must check against its transfer limit before it sends anything.
-    pub fn unsplit_transfers(&self, model: &Model) -> Vec<Unsplit> {
-        let write = |id: usize| {
-            model.transfer(&model.commands[id], &model.commands[id].payload.initial).len()
-        };
-        let read = |id: usize| model.commands[id].dummy + model.commands[id].payload.size;
-        let kept = |&id: &usize| {
-            write(id).max(model.commands[id].read_back.map_or(0, |source| read(source.command)))
-        };
-        let mut longest = self.keeps.iter().map(kept).max().unwrap_or(0);
-        let mut transfers = Vec::new();
-        for step in &self.steps {
-            let (memory, lead) = match *step {
-                Step::Fill { memory, optional: false, .. } => {
-                    (memory, model.header_len(&model.memories[memory]))
-                }
-                Step::ReadMemory(memory) => (memory, model.memories[memory].dummy),
-                Step::Send(Send { command, .. }) => {
-                    longest = longest.max(write(command));
-                    continue;
-                }
-                Step::ReadCommand(command) => {
-                    longest = longest.max(read(command));
-                    continue;
-                }
-                _ => continue,
-            };
-            if model.memories[memory].transfer == Transfer::Whole {
-                transfers.push(Unsplit::Memory { memory, lead });
-            }
-        }
-        transfers.extend((longest > LEAST_TRANSFER_LIMIT).then_some(Unsplit::Bytes(longest)));
-        transfers
+    /// The sequence that takes the chip from any state to a known one.
+    pub fn is_init(&self) -> bool {
+        self.name.snake == "init"
     }
-
-    pub fn waits(&self) -> bool {
-        self.steps.iter().any(|step| matches!(step, Step::Wait(_)))
-    }
-}
-
-/// Drivers refuse a lower limit, so shorter transfers need no check.
-pub const LEAST_TRANSFER_LIMIT: usize = 8;
-
-/// A transfer that cannot be split.
-#[derive(Clone, Copy, Debug)]
-pub enum Unsplit {
-    Bytes(usize),
-    /// All of a memory, after `lead` bytes.
-    Memory {
-        memory: usize,
-        lead: usize,
-    },
 }
 
 #[derive(Debug)]
 pub enum Step {
     Send(Send),
     Wait(Duration),
-    Fill {
-        memory: usize,
-        value: u8,
-        optional: bool,
-    },
+    Fill { memory: usize, value: u8, optional: bool },
     ReadCommand(usize),
     ReadMemory(usize),
-    /// Sends the mode if a reset has changed it. The resolver adds it; specs cannot.
-    RestoreMode,
 }
 
 #[derive(Debug)]
@@ -98,8 +44,6 @@ pub struct Send {
     pub command: usize,
     pub origin: Origin,
     pub with: Vec<Setting>,
-    /// The initial payload with `with` applied.
-    pub payload: Vec<u8>,
 }
 
 /// What a sent payload starts from.

@@ -17,7 +17,7 @@ impl Resolver<'_> {
         let Some(command) = command else { return };
         let starts_cascade = |sequence: &Sequence| {
             let reads = |step: &Step| matches!(step, Step::ReadCommand(_) | Step::ReadMemory(_));
-            sequence.name.snake == "init"
+            sequence.is_init()
                 && sequence
                     .sends()
                     .any(|send| send.command == command && send.origin != Origin::Mode)

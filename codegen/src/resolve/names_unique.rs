@@ -4,29 +4,15 @@ use std::collections::{HashMap, hash_map::Entry};
 
 use crate::diagnostic::{Fault, Faults, Span};
 use crate::model::{Model, Name, Payload};
-use crate::runtime;
+use crate::names::{c, rust};
 
-/// Crates that a generated one depends on, C headers that it includes, and the index page.
-const RESERVED_DEVICE_NAMES: &str = "alloc core defmt embedded_graphics_core embedded_hal \
-    embedded_hal_async proc_macro readme std stdbool stddef stdint test";
-const ROOT_ITEMS: &str = "Address U8 U16 U32 U64 I8 I16 I32 I64";
-const PAYLOAD_METHODS: &str = "new from_bytes to_bytes is_valid";
-/// What the C templates define after the device's prefix, beside what the runtime does.
-const C_ITEMS: &str = "H DRIVER_H INLINE OPCODE_SIZE POWER_ON_WAIT_US ADDRESS_BROADCAST I2C_MAX_HZ \
-    SPI_MODE SPI_MAX_HZ SPI_SELECT_HOLD_NS SPI_BYTE_GAP_NS LATCH_PULSE_NS MODE_COUNT MEMORY_COUNT \
-    mode_t memory_t set_mode select_page init_cascade bind_i2c bind_spi bind_chain \
-    MAX_CHAIN grid_position grid_cell_at";
-/// Prefixes that would run into the types and macros of the standard headers.
-const C_STANDARD_PREFIXES: &str = "int8 int16 int32 int64 intmax intptr ptrdiff size uint8 uint16 \
-    uint32 uint64 uintmax uintptr wchar wint";
+/// The index of the docs has this name.
+const INDEX_PAGE: &str = "readme";
 
 pub fn check(model: &Model, faults: &mut Faults) {
     let name = &model.name;
-    if RESERVED_DEVICE_NAMES
-        .split(' ')
-        .chain(C_STANDARD_PREFIXES.split(' '))
-        .any(|word| word == name.snake)
-    {
+    let reserved = [rust::RESERVED_CRATES, c::RESERVED_PREFIXES, INDEX_PAGE];
+    if reserved.iter().flat_map(|list| list.split(' ')).any(|word| word == name.snake) {
         let message = format!("`{name}` is the name of something that the output needs");
         faults.report(name.span, message, format!("choose another, such as `{name}_chip`"));
     }
@@ -52,7 +38,7 @@ pub fn check(model: &Model, faults: &mut Faults) {
         let members = block.members.iter().map(|member| &model.commands[member.command].name);
         check.scope(
             "Rust",
-            PAYLOAD_METHODS.split(' '),
+            rust::RESERVED_PAYLOAD_METHODS.split(' '),
             members.map(|name| (name.rust(), name.span)),
         );
     }
@@ -69,7 +55,7 @@ pub fn check(model: &Model, faults: &mut Faults) {
         [],
         model.parts.iter().map(|part| (part.name.snake.clone(), part.name.span)),
     );
-    check.scope("C", c_reserved(), c_names(model));
+    check.scope("C", c::RESERVED.split(' '), c::of_spec(model));
 }
 
 struct Check<'a> {
@@ -141,21 +127,11 @@ impl Check<'_> {
     }
 
     fn rust_driver(&mut self, model: &Model) {
-        let sources = [runtime::RUST, runtime::RUST_DRIVER].concat();
-        let mut root = runtime::items(&sources, &["struct", "enum", "trait"]);
-        root.extend(ROOT_ITEMS.split(' '));
-        let configured =
-            model.sequences.iter().filter(|sequence| sequence.overrides().next().is_some());
-        self.types(&root, configured.map(|sequence| &sequence.config_name).chain([&model.name]));
-
-        let methods = runtime::items(runtime::RUST_DRIVER, &["fn"]).into_iter().chain([
-            "init_cascade",
-            "into",
-            "try_into",
-        ]);
+        let reserved: Vec<_> = rust::RESERVED_TYPES.split(' ').collect();
+        self.types(&reserved, rust::root_types(model));
         self.scope(
             "Rust",
-            methods,
+            rust::RESERVED_METHODS.split(' '),
             model.sequences.iter().map(|sequence| (sequence.name.rust(), sequence.name.span)),
         );
     }
@@ -171,129 +147,6 @@ impl Check<'_> {
                 .chain(scaled)
                 .map(|method| (method, name.span))
         });
-        self.scope("Rust", PAYLOAD_METHODS.split(' '), methods);
-    }
-}
-
-fn c_reserved() -> impl Iterator<Item = &'static str> {
-    let words = runtime::C.iter().flat_map(|source| runtime::words(source.text));
-    let prefixed =
-        words.filter_map(|word| word.strip_prefix("chip_").or(word.strip_prefix("CHIP_")));
-    prefixed.chain(C_ITEMS.split(' '))
-}
-
-/// Every C identifier that comes from the spec, without the device's prefix.
-fn c_names(model: &Model) -> Vec<(String, Span)> {
-    let mut names = CNames(Vec::new());
-    for (name, _) in model.buses.i2c.iter().flat_map(|i2c| &i2c.addresses) {
-        names.add(name, "ADDRESS_@");
-    }
-    for command in &model.commands {
-        names.add(
-            &command.name,
-            "@_WRITE @_READ @_DUMMY @_SIZE @_RESET #_fields_t #_pack #_unpack write_# read_#",
-        );
-        names.fields(&command.name, &command.payload);
-        for member in &command.members {
-            names.add(&command.name.join(&model.commands[member.command].name.snake), "@_OFFSET");
-        }
-    }
-    for cell in model.cells() {
-        names.add(&cell.name, "#_fields_t #_pack #_unpack");
-        names.fields(&cell.name, &cell.payload);
-    }
-    for named in &model.enums {
-        let values = named
-            .values
-            .iter()
-            .flat_map(|value| std::iter::once(&value.name).chain(&value.aliases));
-        names.0.extend(
-            values.map(|value| (format!("{}_{}", named.name.upper, value.upper), value.span)),
-        );
-    }
-    for mode in &model.modes {
-        names.add(&mode.name, "ONLY_@ MODE_@ MODE_@_PAGES MODE_@_FRAME_US");
-    }
-    for memory in &model.memories {
-        names.add(&memory.name, "MEMORY_@ MEMORY_@_WRITE MEMORY_@_READ MEMORY_@_DUMMY");
-        for &mode in memory.layouts.iter().flat_map(|layout| &layout.modes) {
-            let grid = model.grid_name(mode, memory);
-            names.add(
-                &grid,
-                "@_WIDTH @_HEIGHT @_CELL_BITS @_BYTES @_FRAME_SIZE #_position #_cell_at",
-            );
-        }
-    }
-    for sequence in &model.sequences {
-        names.add(&sequence.name, "#");
-        if sequence.overrides().next().is_some() {
-            names.add(&sequence.config_name, "#_t @_DEFAULT");
-        }
-    }
-    names.0
-}
-
-struct CNames(Vec<(String, Span)>);
-
-impl CNames {
-    /// In `forms`, `@` is the name in upper case and `#` in lower.
-    fn add(&mut self, name: &Name, forms: &str) {
-        let spell = |form: &str| match form.split_once('@') {
-            Some((before, after)) => [before, &name.upper, after].concat(),
-            None => form.replace('#', &name.snake),
-        };
-        self.0.extend(forms.split(' ').map(|form| (spell(form), name.span)));
-    }
-
-    fn fields(&mut self, owner: &Name, payload: &Payload) {
-        for field in &payload.fields {
-            let stem = field.name.within(owner);
-            self.add(
-                &stem,
-                if field.integer().is_some() {
-                    "@_MASK @_SHIFT @_MIN @_MAX"
-                } else {
-                    "@_MASK @_SHIFT"
-                },
-            );
-            if field.runs.len() > 1 {
-                (0..field.runs.len())
-                    .for_each(|n| self.add(&stem, &format!("@_MASK_{n} @_SHIFT_{n}")));
-            }
-            if let Some(scale) = field.scale() {
-                self.add(&stem, &format!("#_to_{0} #_from_{0}", scale.unit_name));
-            }
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use std::collections::HashSet;
-
-    use super::*;
-
-    /// The lists above repeat what the templates do, so this holds the two together.
-    #[test]
-    fn every_c_identifier_of_the_shipped_specs_is_checked() {
-        let files = std::fs::read_dir("../spec").unwrap().map(|entry| entry.unwrap().path());
-        let specs: Vec<_> =
-            files.filter(|path| path.extension().is_some_and(|end| end == "yaml")).collect();
-        assert!(!specs.is_empty());
-        for spec in specs {
-            let device = crate::Device::load(spec).unwrap();
-            let model = device.model();
-            let mut known: HashSet<_> = c_names(model).into_iter().map(|(name, _)| name).collect();
-            known.extend(c_reserved().map(String::from).chain(["driver".to_owned()]));
-            let prefixes = [format!("{}_", model.name.snake), format!("{}_", model.name.upper)];
-            for file in crate::emit::c::files(model) {
-                let ours =
-                    |word| prefixes.iter().find_map(|prefix| str::strip_prefix(word, prefix));
-                for name in runtime::words(&file.text).filter_map(ours) {
-                    // Comments name a set of values by their common start.
-                    assert!(known.contains(name) || name.ends_with('_'), "{name} in {}", file.path);
-                }
-            }
-        }
+        self.scope("Rust", rust::RESERVED_PAYLOAD_METHODS.split(' '), methods);
     }
 }

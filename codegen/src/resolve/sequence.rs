@@ -1,4 +1,4 @@
-//! Sequences: each step can be carried out, in a driver that keeps its mode.
+//! Sequences: each step can be carried out.
 
 use heck::ToSnakeCase;
 
@@ -33,7 +33,6 @@ impl Resolver<'_> {
                 let step = self.step(step, &resolved, index + 1 == sequence.steps.len());
                 resolved.steps.extend(step);
             }
-            self.restore_mode_after_reset(&mut resolved.steps);
             self.model.sequences.push(resolved);
         }
     }
@@ -94,7 +93,6 @@ impl Resolver<'_> {
     fn send(&mut self, step: &spec::Step, so_far: &Sequence) -> Option<Send> {
         let command = self.writable_command(&step.send)?;
         let with = self.sent_settings(&step.with, Some(command), &mut None);
-        let payload = self.payload_with(command, &with);
         let origin = if Some(command) == self.model.mode_command {
             let selecting = self.model.modes.iter().flat_map(|mode| &mode.when);
             let changes_mode =
@@ -110,7 +108,8 @@ impl Resolver<'_> {
             }
             Origin::Mode
         } else if step.r#override.is_set(self.faults) {
-            if payload.is_empty() || so_far.overrides().any(|earlier| earlier.command == command) {
+            let is_empty = self.model.commands[command].payload.size == 0;
+            if is_empty || so_far.overrides().any(|earlier| earlier.command == command) {
                 let help = "a command with fields can be overridden, once in a sequence";
                 return self.faults.refuse(
                     step.r#override.place(),
@@ -131,7 +130,7 @@ impl Resolver<'_> {
         } else {
             Origin::Initial
         };
-        Some(Send { command, origin, with, payload })
+        Some(Send { command, origin, with })
     }
 
     fn fill(&mut self, step: &spec::Step) -> Option<Step> {
@@ -159,17 +158,5 @@ impl Resolver<'_> {
         opcode
             .map(|_| step)
             .or_else(|| self.faults.refuse(key.place(), message, "give it a `read` opcode"))
-    }
-
-    fn restore_mode_after_reset(&self, steps: &mut Vec<Step>) {
-        let last_change = steps.iter().rev().find_map(|step| match step {
-            Step::Send(send) if send.origin == Origin::Mode => Some(false),
-            Step::Send(send) => self.model.commands[send.command].can_reset().then_some(true),
-            _ => None,
-        });
-        if last_change == Some(true) && self.model.mode_command.is_some() {
-            let reads = matches!(steps.last(), Some(Step::ReadCommand(_) | Step::ReadMemory(_)));
-            steps.insert(steps.len() - usize::from(reads), Step::RestoreMode);
-        }
     }
 }

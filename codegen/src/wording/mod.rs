@@ -3,6 +3,5 @@
 
 mod command;
 mod display;
-mod sequence;
 
-pub use self::{command::*, display::*, sequence::*};
+pub use self::{command::*, display::*};

@@ -6,7 +6,7 @@ use regsmith::model::{
     Access, ByteOrder, Command, Field, Model, Name, Payload, ScaleType, Sequence, Step,
 };
 
-use super::{grids, payloads, replies, samples};
+use super::{grids, is_open_to_callers, payloads, replies, samples};
 
 const SUPPORT: &str = r#"
 #include <stdio.h>
@@ -122,7 +122,8 @@ impl Program<'_> {
         } else {
             format!("{name}_bind_i2c(&chip, &bus, 1); chip.address = 0xFF;")
         };
-        format!("{bind} chip.mode = {mode};")
+        let choice = self.model.mode_command.map(|_| format!(" chip.mode = {mode};"));
+        bind + &choice.unwrap_or_default()
     }
 
     fn constants(&mut self, command: &Command) {
@@ -266,7 +267,7 @@ impl Program<'_> {
             "printf(\"encode {name} \"); hex(bytes, {size}); printf(\" \"); hex(packed, {size}); printf(\"\\n\");"
         );
         let command = model.commands.iter().find(|command| std::ptr::eq(&command.payload, payload));
-        if command.is_some_and(|command| model.is_open_to_callers(command))
+        if command.is_some_and(|command| is_open_to_callers(model, command))
             && !model.is_shift_register()
         {
             code!(
@@ -349,7 +350,7 @@ impl Program<'_> {
 
     fn calls(&mut self, command: &Command) {
         let (prefix, name, bind) = (&self.model.name, &command.name, self.bind(0));
-        if command.payload.size == 0 && self.model.is_open_to_callers(command) {
+        if command.payload.size == 0 && is_open_to_callers(self.model, command) {
             code!(
                 self.body,
                 "puts(\"call write {name}\"); {bind} outcome({prefix}_write_{name}(&chip));"

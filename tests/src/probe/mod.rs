@@ -19,7 +19,7 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
-use regsmith::model::{Model, Name, Payload};
+use regsmith::model::{self, Model, Name, Payload};
 use regsmith::{Device, Output};
 
 use crate::{SANITIZERS, STRICT_C, cc, repository, run};
@@ -167,4 +167,9 @@ fn grids(
         .flat_map(|memory| memory.layouts.iter().map(move |layout| (memory, layout)));
     layouts
         .flat_map(|(memory, layout)| layout.modes.iter().map(move |&mode| (mode, memory, layout)))
+}
+
+/// A reset would change the mode behind the driver's back.
+fn is_open_to_callers(model: &Model, command: &model::Command) -> bool {
+    command.write.is_some() && !(command.resets && model.mode_command.is_some())
 }

@@ -6,7 +6,7 @@ use regsmith::model::{
     Access, Command, Field, FieldKind, Model, Name, Payload, Sequence, Step, storage_bits,
 };
 
-use super::{grids, payloads, replies, samples};
+use super::{grids, is_open_to_callers, payloads, replies, samples};
 
 /// Appends a line of the program.
 macro_rules! code {
@@ -121,7 +121,7 @@ fn module(model: &Model) -> String {
             );
             let command =
                 model.commands.iter().find(|command| std::ptr::eq(&command.payload, payload));
-            if command.is_some_and(|command| model.is_open_to_callers(command))
+            if command.is_some_and(|command| is_open_to_callers(model, command))
                 && !model.is_shift_register()
             {
                 code!(
@@ -286,7 +286,7 @@ fn memories(model: &Model, body: &mut String) {
 
 fn calls(model: &Model, command: &Command, body: &mut String) {
     let (name, path) = (&command.name, format!("chip::command::{}", command.name.pascal));
-    if command.payload.size == 0 && model.is_open_to_callers(command) {
+    if command.payload.size == 0 && is_open_to_callers(model, command) {
         code!(
             body,
             "println!(\"call write {name}\"); outcome({}.write({path}));",
@@ -318,8 +318,16 @@ fn sequence(model: &Model, sequence: &Sequence, mode: usize, body: &mut String) 
         .overrides()
         .next()
         .map(|_| format!("chip::{}::new()", sequence.config_name.pascal));
-    let arguments: Vec<_> =
-        config.into_iter().chain(sequence.waits().then(|| "&mut Wait".to_owned())).collect();
+    let arguments: Vec<_> = config
+        .into_iter()
+        .chain(
+            sequence
+                .steps
+                .iter()
+                .any(|step| matches!(step, Step::Wait(_)))
+                .then(|| "&mut Wait".to_owned()),
+        )
+        .collect();
     code!(body, "println!(\"call {} {}\");", sequence.name, model.modes[mode].name);
     code!(
         body,

@@ -6,8 +6,7 @@ use super::hal::delay::DelayNs;
 use super::hal::spi::{self, SpiBus};
 use crate::WireError;
 use crate::bus::LATCH_PULSE_NS;
-use crate::device::{ENABLE_IS_HIGH, Word};
-use crate::ledger::Ledger;
+use crate::device::{ENABLE_IS_HIGH, State, Word};
 
 /// `CHIPS` chained chips on the bus `B`, with the latch pin `L` and the delay `D`.
 ///
@@ -19,7 +18,7 @@ pub struct Driver<const CHIPS: usize, B, L, D, E = ()> {
     latch: L,
     delay: D,
     enable: E,
-    pub(super) ledger: Ledger,
+    pub(super) state: State,
 }
 
 impl<const CHIPS: usize, B: SpiBus, L: OutputPin, D: DelayNs> Driver<CHIPS, B, L, D> {
@@ -30,7 +29,7 @@ impl<const CHIPS: usize, B: SpiBus, L: OutputPin, D: DelayNs> Driver<CHIPS, B, L
             latch,
             delay,
             enable: (),
-            ledger: Ledger::NEW,
+            state: State::NEW,
         }
     }
 
@@ -44,7 +43,7 @@ impl<const CHIPS: usize, B: SpiBus, L: OutputPin, D: DelayNs> Driver<CHIPS, B, L
             latch: self.latch,
             delay: self.delay,
             enable,
-            ledger: self.ledger,
+            state: self.state,
         }
     }
 }
@@ -77,7 +76,7 @@ where
 
     /// Shifts in any bytes, and latches. The first byte goes the farthest.
     pub async fn write_raw(&mut self, bytes: &[u8]) -> Outcome<B, L> {
-        self.ledger.disown(Ledger::ALL_SLOTS);
+        self.state.forget();
         self.shift_and_latch(bytes).await
     }
 

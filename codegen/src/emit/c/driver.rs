@@ -1,158 +1,104 @@
-//! What the driver's header and source are rendered from.
+//! The driver's header and source, as far as the register core goes.
 
-use serde::Serialize;
+use serde_json::json;
 
-use super::syntax::{Defines, braces, hex, unsigned};
-use super::{Writer, commands::Function, sequence, tables};
-use crate::model::{Level, Model, Step, Transfer, Unsplit};
+use super::syntax::{Defines, braces, hex};
+use super::{Writer, function::Function};
+use crate::model::Level;
 use crate::parallel;
+use crate::plan::{Action, Kind, Piece};
 
-#[derive(Serialize)]
-pub struct View {
-    name: String,
-    shifts: bool,
-    has_i2c: bool,
-    has_spi: bool,
-    has_modes: bool,
-    idle_word: Option<String>,
-    modes: Vec<String>,
-    memories: Vec<String>,
-    private_constants: String,
-    runtime_header: String,
-    runtime_bus: String,
-    runtime_memories: String,
-    page_counts: Option<String>,
-    select_page: Option<Vec<String>>,
-    mode_type: Option<String>,
-    write_mode: Option<String>,
-    mode_fields: Vec<String>,
-    declarations: String,
-    definitions: String,
-    #[serde(flatten)]
-    tables: tables::View,
-    checks_whole: bool,
-    fills: bool,
-    sequences: Vec<sequence::View>,
+/// What the display side adds to each part of the two files.
+#[derive(Default)]
+pub struct Layer {
+    /// Before the driver's own type.
+    pub types: Vec<String>,
+    pub declarations: Vec<String>,
+    /// What the commands' functions build on.
+    pub groundwork: Vec<String>,
+    /// What builds on the commands' functions.
+    pub definitions: Vec<String>,
 }
 
-pub fn view(c: &Writer) -> View {
-    let model = c.model;
-    let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
-    let (bus, frames): (_, &[_]) = match (shifts, has_memory) {
-        (true, true) => ("shift_register", &["chain_frame"]),
-        (true, false) => ("shift_register", &[]),
-        (false, true) => ("bus", &["frame", "memories"]),
-        (false, false) => ("bus", &[]),
-    };
-    let runtime = |names: &[&str], extension| {
-        let files: Vec<_> = names.iter().map(|name| format!("{name}.{extension}")).collect();
-        c.runtime(&files.iter().map(String::as_str).collect::<Vec<_>>())
-    };
-    let (declarations, definitions) = command_functions(c);
-    let mode_command = model.mode_command.map(|id| &model.commands[id]);
-    let idle = model.buses.chain_idle().map(|id| &model.commands[id]);
-    let written = model.commands.iter().filter(|command| command.write.is_some() && !shifts);
-    let counts_pages =
-        written.flat_map(|command| &command.payload.fields).any(|field| field.is_page);
-    let steps = || model.sequences.iter().flat_map(|sequence| &sequence.steps);
-    let mut unsplit = model.sequences.iter().flat_map(|sequence| sequence.unsplit_transfers(model));
-    let fills_whole = |step: &Step| matches!(step, Step::Fill { memory, .. } if model.memories[*memory].transfer == Transfer::Whole);
-    View {
-        name: model.name.snake.clone(),
-        shifts,
-        has_i2c: model.buses.i2c.is_some(),
-        // With no bus in the spec, the callbacks may be anything that needs no address.
-        has_spi: !shifts && (model.buses.spi.is_some() || model.buses.i2c.is_none()),
-        has_modes: mode_command.is_some(),
-        idle_word: idle.map(|idle| {
-            braces(model.transfer(idle, &idle.payload.initial).into_iter().map(|byte| hex(byte, 1)))
-        }),
-        modes: model.modes.iter().map(|mode| mode.name.upper.clone()).collect(),
-        memories: model.memories.iter().map(|memory| memory.name.upper.clone()).collect(),
-        private_constants: private_constants(c),
-        runtime_header: runtime(&[&["result", bus], frames].concat(), "h"),
-        runtime_bus: runtime(&[bus], "c"),
-        runtime_memories: runtime(frames, "c"),
-        page_counts: counts_pages
-            .then(|| braces(model.modes.iter().map(|mode| unsigned(mode.pages)))),
-        select_page: c.select_page(),
-        mode_type: mode_command.map(|command| c.fields_type(command)),
-        write_mode: mode_command.map(|command| c.writer_name(command)),
-        mode_fields: model
-            .modes
-            .iter()
-            .filter_map(|mode| Some(c.initializer(&mode_command?.payload, &mode.payload)))
-            .collect(),
-        declarations,
-        definitions,
-        tables: c.tables(),
-        checks_whole: steps().any(fills_whole)
-            || unsplit.any(|unsplit| matches!(unsplit, Unsplit::Memory { .. })),
-        fills: steps().any(|step| matches!(step, Step::Fill { .. })),
-        sequences: model
-            .sequences
-            .iter()
-            .map(|each| c.sequence(each))
-            .chain(model.cascade.iter().map(|each| c.cascade(each)))
-            .collect(),
+/// The bodies of the header and of the source.
+pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
+    let [bus_header, bus_source] =
+        if c.plan.has(Piece::ShiftRegister) { shift_register(c) } else { addressed(c) };
+    let (command_declarations, command_definitions) = command_functions(c);
+    let calls: Vec<_> = c.plan.calls.iter().map(|call| (call, c.call(call))).collect();
+
+    let mut header =
+        [layer.types, vec![c.runtime("result.h"), bus_header], layer.declarations].concat();
+    if !command_declarations.is_empty() {
+        let comment =
+            "One call for each command. A command that lacks a read opcode is read from its block.";
+        header.push(format!("/* {comment} */\n{command_declarations}"));
     }
+    for (call, function) in calls.iter().filter(|(call, _)| call.is_public()) {
+        let config = call.config.as_ref().filter(|_| call.kind == Kind::Sequence);
+        header.extend(config.map(|config| c.config(call, config)));
+        header.push(function.declaration());
+    }
+
+    let own = calls.iter().filter(|(call, _)| !call.is_public());
+    let own: Vec<_> = own.map(|(_, function)| function.declaration()).collect();
+    let mut source = layer.groundwork;
+    source.extend([bus_source, own.join("\n"), command_definitions]);
+    source.extend(layer.definitions);
+    source.extend(calls.iter().map(|(_, function)| function.definition()));
+
+    [("driver.h", header), ("driver.c", source)].map(|(template, mut sections)| {
+        sections.retain(|section| !section.is_empty());
+        let body = sections.iter().map(|section| section.trim()).collect::<Vec<_>>().join("\n\n");
+        c.templates.render(template, &json!({ "name": c.model.name.snake, "body": body }))
+    })
+}
+
+fn shift_register(c: &Writer) -> [String; 2] {
+    let model = c.model;
+    let is_high = model.buses.chain().is_some_and(|chain| chain.output_enable == Some(Level::High));
+    let mut defines = Defines::default();
+    defines.add("WORD_LEN".to_owned(), format_args!("{}_SIZE", c.upper(&model.commands[0].name)));
+    defines.add("ENABLE_IS_HIGH".to_owned(), is_high);
+    [c.runtime("shift_register.h"), [defines.finish(), c.runtime("shift_register.c")].join("\n\n")]
+}
+
+fn addressed(c: &Writer) -> [String; 2] {
+    let (plan, members) = (c.plan, c.members());
+    let idle_word =
+        plan.idle_word.as_ref().map(|word| braces(word.iter().map(|&byte| hex(byte, 1))));
+    let view = json!({
+        "bus_header": c.runtime("bus.h"),
+        "bus_source": c.runtime("bus.c"),
+        "transmit": c.runtime(if idle_word.is_some() { "daisy_chain.c" } else { "transmit.c" }),
+        "has_i2c": plan.has(Piece::I2c),
+        // With no bus in the spec, the callbacks may be anything that needs no address.
+        "has_spi": plan.has(Piece::Spi) || !plan.has(Piece::I2c),
+        "has_broadcast": plan.has(Piece::Broadcast),
+        "idle_word": idle_word,
+        "members": members.iter().map(|member| &member.declaration).collect::<Vec<_>>(),
+        "starts": members.iter().map(|member| &member.start).collect::<Vec<_>>(),
+        "raw_write": c.updates(&plan.raw_write),
+    });
+    ["bind.h", "bind.c"].map(|template| c.templates.render(template, &view))
 }
 
 /// The declarations and the definitions of every command's functions.
 fn command_functions(c: &Writer) -> (String, String) {
-    let ids: Vec<_> =
-        (0..c.model.commands.len()).filter(|_| !c.model.is_shift_register()).collect();
+    let ids: Vec<_> = (0..c.model.commands.len()).collect();
+    // C warns of a static function that nothing calls.
+    let is_used = |id, function: &Function| {
+        let sends = |action: &Action| matches!(action, Action::Send(send) if send.command == id);
+        function.is_public || c.model.mode_command == Some(id) || c.plan.actions().any(sends)
+    };
     let texts = |function: Function| {
-        (function.definition(), function.is_public.then(|| function.signature + ";"))
+        (function.definition(), function.is_public.then(|| function.declaration()))
     };
     let functions = parallel::map(&ids, |&id| {
-        [c.writer(id), c.reader(&c.model.commands[id])].map(|function| function.map(texts))
+        [c.writer(id).filter(|writer| is_used(id, writer)), c.reader(id)]
+            .map(|each| each.map(texts))
     });
     let (definitions, declarations): (Vec<_>, Vec<_>) =
         functions.into_iter().flatten().flatten().unzip();
     (declarations.into_iter().flatten().collect::<Vec<_>>().join("\n"), definitions.join("\n\n"))
-}
-
-fn private_constants(c: &Writer) -> String {
-    let model = c.model;
-    let mut defines = Defines::default();
-    if model.is_shift_register() {
-        defines
-            .add("WORD_LEN".to_owned(), format_args!("{}_SIZE", c.upper(&model.commands[0].name)));
-        defines.add(
-            "ENABLE_IS_HIGH".to_owned(),
-            model.buses.chain().is_some_and(|chain| chain.output_enable == Some(Level::High)),
-        );
-        for memory in &model.memories {
-            defines
-                .add("CELLS_PER_LINE".to_owned(), format_args!("{}_WIDTH", c.upper(&memory.name)));
-            defines
-                .add("LINES_PER_CHIP".to_owned(), format_args!("{}_HEIGHT", c.upper(&memory.name)));
-            defines.add(
-                "POSITION_IN_CHIP".to_owned(),
-                format_args!("{}_position", c.lower(&memory.name)),
-            );
-        }
-    } else {
-        defines.add("RESET_MODE".to_owned(), unsigned(model.reset_mode().unwrap_or(0) as u64));
-        defines.add("RESET_LAST_LINE".to_owned(), unsigned(model.reset_last_line()));
-        if !model.memories.is_empty() {
-            defines.add("LONGEST_RAM".to_owned(), unsigned(model.longest_ram()));
-            defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(model.last_scanned_line.is_some()));
-            defines.add("WRITE_HEADER_LEN(ram)".to_owned(), write_header_len(model));
-        }
-    }
-    defines.finish()
-}
-
-/// A constant where all writes agree, which saves flash.
-fn write_header_len(model: &Model) -> String {
-    let written = model.memories.iter().filter(|memory| memory.write.is_some());
-    let mut lengths: Vec<_> = written.map(|memory| model.header_len(memory)).collect();
-    lengths.dedup();
-    if let [length] = lengths[..] {
-        unsigned(length as u64)
-    } else {
-        "(ram)->header_len".to_owned()
-    }
 }

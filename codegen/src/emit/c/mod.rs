@@ -1,36 +1,40 @@
 //! The C output: a register header that stands alone, and a driver beside it.
 
 mod bits;
+mod call;
 mod commands;
+mod config;
+mod display;
 mod driver;
+mod function;
 mod header;
 mod payload;
 mod scale;
-mod sequence;
+mod state;
 mod syntax;
-mod tables;
 
 use super::File;
 use super::template::{Templates, include_templates};
 use crate::model::{Model, Name};
+use crate::names::{self, Yielded};
+use crate::plan::Plan;
 use crate::runtime;
 
-pub fn files(model: &Model) -> Vec<File> {
-    let templates = include_templates!("c": "header.h" "payload.h" "driver.h" "driver.c");
-    let c = Writer {
-        model,
-        templates: Templates::new(templates.map(|(name, text)| (name, prefixed(model, text)))),
-    };
-    let driver = driver::view(&c);
+pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
+    let core =
+        include_templates!("c": "bind.c" "bind.h" "driver.c" "driver.h" "header.h" "payload.h");
+    let display = include_templates!("c/display": "grids.h" "modes.c" "modes.h" "steps.c" "tables.c" "types.h");
+    let yielded = names::c::yielded(model);
+    let own = |(name, text)| (name, yielded.apply(&prefixed(model, text)).into_owned());
+    let templates = Templates::new(core.into_iter().chain(display).map(own));
+    let c = Writer { model, plan, yielded, templates };
+    let [driver_header, driver_source] = driver::render(&c, display::driver::layer(&c));
     let file = |ending: &str, body: String| File::new(format!("c/{}{ending}", model.name), &body);
     let licence = syntax::comment(&[super::LICENCE], "");
     vec![
-        file(".h", header::render(&c)),
-        file("_driver.h", c.templates.render("driver.h", &driver)),
-        file(
-            "_driver.c",
-            format!("{}\n\n{licence}", c.templates.render("driver.c", &driver).trim_end()),
-        ),
+        file(".h", header::render(&c, display::header::layer(&c))),
+        file("_driver.h", driver_header),
+        file("_driver.c", format!("{}\n\n{licence}", driver_source.trim_end())),
     ]
 }
 
@@ -43,6 +47,8 @@ fn prefixed(model: &Model, text: &str) -> String {
 
 struct Writer<'a> {
     model: &'a Model,
+    plan: &'a Plan,
+    yielded: Yielded,
     templates: Templates,
 }
 
@@ -61,18 +67,12 @@ impl Writer<'_> {
         [&self.model.name.upper, "_", name].concat()
     }
 
-    fn runtime(&self, names: &[&str]) -> String {
-        let texts: Vec<_> =
-            names.iter().map(|name| runtime::text(runtime::C, name).trim_end()).collect();
-        prefixed(self.model, &texts.join("\n\n"))
+    /// Our own C text, as this device spells it.
+    fn own(&self, text: &str) -> String {
+        self.yielded.apply(&prefixed(self.model, text)).into_owned()
     }
 
-    /// The statement that fails a call with `error` if `condition` holds.
-    fn refuse(&self, condition: &str, error: &str) -> [String; 3] {
-        [
-            format!("if ({condition}) {{"),
-            format!("    return {};", self.constant(error)),
-            "}".to_owned(),
-        ]
+    fn runtime(&self, file: &str) -> String {
+        self.own(runtime::text(&format!("c/{file}")).trim_end())
     }
 }

@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::syntax::{self, Defines, braces, comment, field_type, hex, suffix, unsigned};
 use super::{Writer, bits, scale};
-use crate::model::{BitRange, Cell, Command, Enum, Field, FieldKind, Name, Payload, ones};
+use crate::model::{BitRange, Command, Enum, Field, FieldKind, Name, Payload, ones};
 use crate::wording;
 
 /// Masks and reset values are numbers only where the payload fits in one.
@@ -55,9 +55,9 @@ impl Writer<'_> {
         self.render(&view)
     }
 
-    pub(super) fn cell_section(&self, cell: &Cell) -> String {
-        let paragraphs = [format!("{}: one cell, of {} bits.", cell.name, cell.bits)];
-        self.render(&self.view(&cell.name, &cell.payload, &paragraphs, Defines::default()))
+    /// The section of a payload that is no command's.
+    pub(super) fn bare_section(&self, name: &Name, payload: &Payload, summary: String) -> String {
+        self.render(&self.view(name, payload, &[summary], Defines::default()))
     }
 
     pub(super) fn enum_section(&self, named: &Enum) -> String {

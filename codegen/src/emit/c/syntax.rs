@@ -42,6 +42,10 @@ impl Defines {
         self.0.extend(value.map(|value| (name, value.to_string(), None)));
     }
 
+    pub fn append(&mut self, mut more: Self) {
+        self.0.append(&mut more.0);
+    }
+
     /// Puts a remark on the line that was added last.
     pub fn remark(&mut self, text: Option<&str>) {
         if let Some((.., remark)) = self.0.last_mut() {

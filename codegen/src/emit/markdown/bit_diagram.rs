@@ -1,6 +1,6 @@
 //! A picture of a transfer's bytes, bit by bit.
 
-use crate::model::{Cell, Command, Field, Model, Payload, Piece};
+use crate::model::{Command, Field, Model, Payload, Piece};
 use crate::svg::{NEUTRAL, Style, Svg, TINTS};
 
 const LEFT: usize = 70;
@@ -56,13 +56,9 @@ pub fn command(model: &Model, command: &Command) -> String {
     draw(&command.name.snake, &rows, 8, command.payload.size.saturating_sub(MOST_PAYLOAD_ROWS))
 }
 
-pub fn cell(cell: &Cell) -> String {
-    draw(
-        &cell.name.snake,
-        &[payload_row(&cell.payload, 0, "cell".to_owned())],
-        cell.bits as usize,
-        0,
-    )
+/// The lowest `bits` of a payload of one byte.
+pub fn low_bits(title: &str, label: &str, payload: &Payload, bits: u32) -> String {
+    draw(title, &[payload_row(payload, 0, label.to_owned())], bits as usize, 0)
 }
 
 fn draw(title: &str, rows: &[Row], bits: usize, bytes_left_out: usize) -> String {

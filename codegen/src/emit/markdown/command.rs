@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::{bit_diagram, doc, link, picture, remarks};
 use crate::emit::{File, template::Templates, text};
 use crate::model::{Command, Enum, Field, FieldKind, Model, Name, Payload, decimal};
+use crate::plan::Plan;
 use crate::wording;
 
 /// A scale with at most this many codes is listed in full.
@@ -23,7 +24,8 @@ struct View<'a> {
     c: String,
 }
 
-pub fn section(model: &Model, command: &Command, templates: &Templates) -> (String, File) {
+pub fn section(model: &Model, plan: &Plan, id: usize, templates: &Templates) -> (String, File) {
+    let command = &model.commands[id];
     let (picture, file) =
         picture(model, &format!("command-{}", command.name), &bit_diagram::command(model, command));
     let members = command.members.iter().map(|member| {
@@ -38,7 +40,7 @@ pub fn section(model: &Model, command: &Command, templates: &Templates) -> (Stri
         members: members.collect(),
         remarks: remarks(&command.prose),
         rust: rust_names("command", &command.name, &command.payload, model),
-        c: c_names(model, command),
+        c: c_names(model, plan, id),
     };
     (templates.render("command.md", &view).trim_end().to_owned(), file)
 }
@@ -158,15 +160,14 @@ pub fn rust_names(module: &str, name: &Name, payload: &Payload, model: &Model) -
     names.join(", ")
 }
 
-fn c_names(model: &Model, command: &Command) -> String {
+fn c_names(model: &Model, plan: &Plan, id: usize) -> String {
+    let command = &model.commands[id];
     let (prefix, name, stem) = (&model.name, &command.name, command.name.within(&model.name));
-    let has_driver_calls = !model.is_shift_register();
     let names = [
         Some(format!("`{}_*`", stem.upper)),
         (command.payload.size > 0).then(|| format!("`{stem}_fields_t`")),
-        (has_driver_calls && model.is_open_to_callers(command))
-            .then(|| format!("`{prefix}_write_{name}`")),
-        command.read_back.map(|_| format!("`{prefix}_read_{name}`")),
+        plan.write(id).filter(|write| write.is_public).map(|_| format!("`{prefix}_write_{name}`")),
+        plan.read(id).map(|_| format!("`{prefix}_read_{name}`")),
     ];
     names.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }

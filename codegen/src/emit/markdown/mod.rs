@@ -2,19 +2,19 @@
 
 mod bit_diagram;
 mod command;
+mod display;
 mod errata;
-mod memory;
 mod overview;
-mod ram_map;
 
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use self::display::{lit, memory, mode};
 use super::template::{Templates, include_templates};
 use super::{File, text};
-use crate::model::{Model, Name, Prose, Sequence};
+use crate::model::{Model, Name, Prose};
 use crate::parallel;
-use crate::wording;
+use crate::plan::{Call, Plan};
 
 pub fn index(models: &[&Model]) -> File {
     let mut models = models.to_vec();
@@ -46,9 +46,10 @@ struct Page {
     errata: Vec<[String; 2]>,
 }
 
-pub fn files(model: &Model) -> Vec<File> {
+pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
     let templates = Templates::new(include_templates!("markdown": "page.md" "command.md"));
-    let sections = parallel::map(&model.commands, |each| command::section(model, each, &templates));
+    let ids: Vec<_> = (0..model.commands.len()).collect();
+    let sections = parallel::map(&ids, |&id| command::section(model, plan, id, &templates));
     let (commands, mut files): (Vec<_>, Vec<_>) = sections.into_iter().unzip();
     let mut page = Page {
         title: model.name.upper.clone(),
@@ -63,11 +64,16 @@ pub fn files(model: &Model) -> Vec<File> {
             .iter()
             .map(|(name, value)| [name, value].map(|cell| text::markdown(cell)))
             .collect(),
-        modes: overview::modes(model),
+        modes: mode::rows(model),
         commands,
         memories: model.memories.iter().map(|each| memory::view(model, each, &mut files)).collect(),
-        sequences: model.sequences.iter().map(|each| sequence(model, each)).collect(),
-        needs: overview::needs(model),
+        sequences: plan
+            .calls
+            .iter()
+            .filter(|call| call.is_public())
+            .map(|call| sequence(model, call))
+            .collect(),
+        needs: lit::needs(model),
         errata: errata::rows(model),
     };
     page.contents = contents(&page);
@@ -91,13 +97,13 @@ fn contents(page: &Page) -> String {
     sections.iter().filter(|(_, items)| *items > 0).map(link).collect::<Vec<_>>().join(" · ")
 }
 
-fn sequence(model: &Model, sequence: &Sequence) -> Value {
+fn sequence(model: &Model, call: &Call) -> Value {
     json!({
-        "name": sequence.name.snake,
-        "paragraphs": paragraphs(wording::paragraphs(&sequence.prose, [])),
-        "steps": paragraphs(wording::steps(model, sequence)),
-        "rust": format!("Driver::{}", sequence.name.rust()),
-        "c": sequence.name.within(&model.name).snake,
+        "name": call.name.snake,
+        "paragraphs": paragraphs(call.doc.clone()),
+        "steps": paragraphs(call.steps(model)),
+        "rust": format!("Driver::{}", call.name.rust()),
+        "c": call.name.within(&model.name).snake,
     })
 }
 

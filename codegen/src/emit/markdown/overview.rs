@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::{link, remarks, summary};
 use crate::emit::text;
-use crate::model::{Axis, Condition, I2c, Level, Model, Need, Part, Spi};
+use crate::model::{I2c, Level, Model, Part, Spi};
 use crate::wording;
 
 /// Commands and memories together, by opcode.
@@ -113,60 +113,4 @@ pub fn notes(model: &Model) -> Vec<String> {
     let notes =
         model.prose.notes.iter().map(|note| text::markdown_line_start(&text::markdown(note)));
     wait.into_iter().chain(ignored).chain(notes).collect()
-}
-
-pub fn modes(model: &Model) -> Vec<Value> {
-    let modes = model.modes.iter().filter(|_| model.mode_command.is_some());
-    let row = |mode: &crate::model::Mode| {
-        json!({
-            "name": mode.name.snake,
-            "when": text::markdown(&wording::settings(model, &mode.when)),
-            "pages": mode.pages,
-            "frame_time": mode.frame_time.map(|time| time.to_string()).unwrap_or_default(),
-            "rust": format!("mode::{}", mode.name.pascal),
-            "c": format!("{}_MODE_{}", model.name.upper, mode.name.upper),
-            "remarks": text::markdown(&wording::paragraphs(&mode.prose, []).join(" ")),
-        })
-    };
-    modes.map(row).collect()
-}
-
-pub fn needs(model: &Model) -> Vec<[String; 2]> {
-    let scanned = model.last_scanned_line.map(|id| {
-        [format!("y is at most `{}`", model.field_path(id)), "its line is not scanned".to_owned()]
-    });
-    model
-        .lit
-        .needs
-        .iter()
-        .map(|need| [condition(model, need), text::markdown(&need.reason)])
-        .chain(scanned)
-        .collect()
-}
-
-fn condition(model: &Model, need: &Need) -> String {
-    let verb = |equal| if equal { "is" } else { "is not" };
-    let setting = |setting: &crate::model::Setting, equal| {
-        let value = model.field(setting.field).describe(setting.bits, &model.enums);
-        format!("`{}` {} {}", model.field_path(setting.field), verb(equal), text::markdown(&value))
-    };
-    let test = match &need.condition {
-        Condition::Field { setting: required, equal } => setting(required, *equal),
-        Condition::FieldBit { field, axis } => {
-            format!(
-                "bit {} of `{}` is set",
-                if *axis == Axis::X { "x" } else { "y" },
-                model.field_path(*field)
-            )
-        }
-        Condition::Cell { memory, value, equal } => {
-            format!(
-                "its cell in {} {} {value}",
-                link("memory", &model.memories[*memory].name),
-                verb(*equal)
-            )
-        }
-    };
-    let when: Vec<_> = need.when.iter().map(|each| setting(each, true)).collect();
-    if when.is_empty() { test } else { format!("{test}, while {}", when.join(" and ")) }
 }

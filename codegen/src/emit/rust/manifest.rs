@@ -4,9 +4,10 @@ use serde_json::json;
 
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::text;
-use crate::model::{Model, Sequence, Step};
+use crate::model::Model;
+use crate::plan::{Call, Plan, Target};
 
-pub fn files(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
+pub fn files(model: &Model, plan: &Plan) -> impl Iterator<Item = (&'static str, String)> {
     let templates = Templates::new(include_templates!("rust": "Cargo.toml" "README.md"));
     let summary = model.prose.doc.as_deref().and_then(|doc| doc.lines().next());
     let package = json!({
@@ -19,17 +20,17 @@ pub fn files(model: &Model) -> impl Iterator<Item = (&'static str, String)> {
     });
     [
         ("Cargo.toml", templates.render("Cargo.toml", &package)),
-        ("README.md", templates.render("README.md", &readme(model))),
+        ("README.md", templates.render("README.md", &readme(model, plan))),
         ("LICENSE-regsmith.md", crate::emit::LICENCE.to_owned()),
     ]
     .into_iter()
 }
 
-fn readme(model: &Model) -> serde_json::Value {
-    let is_plain_init = |sequence: &&Sequence| {
-        sequence.name.snake == "init" && !matches!(sequence.steps.last(), Some(Step::ReadMemory(_)))
+fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
+    let is_plain_init = |call: &&Call| {
+        call.name.snake == "init" && !matches!(call.result, Some(Target::Memory { .. }))
     };
-    let init = model.sequences.iter().find(is_plain_init);
+    let init = plan.calls.iter().find(is_plain_init);
     let display = model.display().map(|id| &model.memories[id]);
     let drawable = display.filter(|memory| {
         memory.cell.is_none() && (memory.write.is_some() || model.is_shift_register())
@@ -44,8 +45,8 @@ fn readme(model: &Model) -> serde_json::Value {
         Some((name, _)) => format!("Address::{}", name.pascal),
         None => "Address(0x20)".to_owned(),
     };
-    let first_command = model.commands.iter().find(|command| {
-        model.is_open_to_callers(command)
+    let first_command = model.commands.iter().enumerate().find(|(id, command)| {
+        plan.write(*id).is_some_and(|write| write.is_public)
             && command.payload.fields.iter().all(|field| field.name.snake != "default")
     });
     json!({
@@ -60,9 +61,9 @@ fn readme(model: &Model) -> serde_json::Value {
         "mode": model.mode_command.map(|_| &model.modes[0].name.pascal),
         "has_memory": !model.memories.is_empty(),
         "init": init.is_some(),
-        "init_config": init.is_some_and(|init| init.overrides().next().is_some()),
-        "init_waits": init.is_some_and(Sequence::waits),
+        "init_config": init.is_some_and(|init| init.config.is_some()),
+        "init_waits": init.is_some_and(Call::waits),
         "brightest": brightest,
-        "command": first_command.map(|command| &command.name.pascal),
+        "command": first_command.map(|(_, command)| &command.name.pascal),
     })
 }

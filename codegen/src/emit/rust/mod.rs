@@ -1,27 +1,30 @@
 //! The Rust crate: generated modules, and the parts of the runtime that they need.
 
+mod access;
 mod bits;
 mod bus;
+mod call;
 mod command;
+mod config;
 mod device;
+mod display;
 mod enums;
 mod field;
 mod included;
 mod manifest;
-mod memory;
-mod mode;
 mod payload;
 mod root;
-mod sequence;
+mod runtime;
 mod source;
+mod state;
 mod tokens;
 
-use quote::quote;
-
-use self::source::Source;
+use self::display::{memory, mode};
+use self::{runtime::Part, source::Source};
 use super::File;
 use crate::model::{Model, Name};
-use crate::{parallel, runtime};
+use crate::plan::{Piece, Plan};
+use crate::{names, parallel};
 
 /// How the crate's root is written.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,22 +35,24 @@ pub enum Root {
     Included,
 }
 
-pub fn files(model: &Model, root: Root) -> Vec<File> {
-    let mut sources =
-        vec![("lib".to_owned(), root::lib(model, root)), ("bus".to_owned(), bus::module(model))];
-    sources.push(("device".to_owned(), device::module(model)));
-    sources.extend(command_modules(model));
+pub fn files(model: &Model, plan: &Plan, root: Root) -> Vec<File> {
+    let mut shared = needed(plan, [runtime::SHARED, display::runtime::SHARED]);
+    shared.extend(runtime::ALWAYS);
+    let mut sources = vec![
+        ("lib".to_owned(), root::lib(model, plan, root, &shared)),
+        ("bus".to_owned(), bus::module(model)),
+        ("device".to_owned(), device_module(model, plan)),
+    ];
+    sources.extend(command_modules(model, plan));
     sources.extend(value_modules(model));
-    sources.extend(memory_modules(model));
-    if !model.is_shift_register() {
-        sources.push(("mode".to_owned(), mode::module(model)));
-    }
-    sources.extend(sequence::configs(model).map(|text| ("config".to_owned(), text)));
-    for name in root::runtime_modules(model) {
-        sources.push((name.to_owned(), runtime::text(runtime::RUST, name).to_owned()));
-    }
+    sources.extend(memory_modules(model, plan));
+    sources.extend(plan.has_display().then(|| ("mode".to_owned(), mode::module(model))));
+    sources.extend(config::module(model, plan).map(|text| ("config".to_owned(), text)));
+    let yielded = names::rust::yielded(model);
+    let copy = |part: &Part| (part.module().to_owned(), yielded.apply(part.text()).into_owned());
+    sources.extend(shared.iter().map(copy));
     for flavor in [Flavor::Blocking, Flavor::Async] {
-        sources.extend(driver_modules(model, flavor));
+        sources.extend(driver_modules(model, plan, flavor));
     }
     let folder = format!("rust/{}", model.name);
     let source_file = |(name, text): Module| {
@@ -60,13 +65,27 @@ pub fn files(model: &Model, root: Root) -> Vec<File> {
     let mut files: Vec<_> = sources.into_iter().map(source_file).collect();
     if root == Root::Crate {
         files.extend(
-            manifest::files(model).map(|(name, text)| File::new(format!("{folder}/{name}"), &text)),
+            manifest::files(model, plan)
+                .map(|(name, text)| File::new(format!("{folder}/{name}"), &text)),
         );
     }
     files
 }
 
 type Module = (String, String);
+
+fn needed(plan: &Plan, tables: [&[(Piece, Part)]; 2]) -> Vec<Part> {
+    let rows = tables.into_iter().flatten();
+    rows.filter(|(piece, _)| plan.has(*piece)).map(|(_, part)| *part).collect()
+}
+
+fn device_module(model: &Model, plan: &Plan) -> String {
+    let state = Name::new("state");
+    let mut source = Source::new(model, [&state]);
+    let mut items = device::items(plan, &mut source);
+    items.extend(display::device::items(plan, &mut source));
+    format!("//! What the shared code needs to know about this chip.\n\n{}", source.print(items))
+}
 
 /// A module that gathers the items of its `children`, each of which has a file.
 fn family(name: &str, doc: &str, children: Vec<(&Name, String)>) -> Vec<Module> {
@@ -78,10 +97,10 @@ fn family(name: &str, doc: &str, children: Vec<(&Name, String)>) -> Vec<Module> 
     files.chain([(name.to_owned(), format!("//! {doc}\n\n{declared}\n{exported}"))]).collect()
 }
 
-fn command_modules(model: &Model) -> Vec<Module> {
+fn command_modules(model: &Model, plan: &Plan) -> Vec<Module> {
     let ids: Vec<_> = (0..model.commands.len()).collect();
     let children =
-        parallel::map(&ids, |&id| (&model.commands[id].name, command::module(model, id)));
+        parallel::map(&ids, |&id| (&model.commands[id].name, command::module(model, plan, id)));
     family("command", "The commands, with the values that belong to just one of them.", children)
 }
 
@@ -91,12 +110,7 @@ fn value_modules(model: &Model) -> Vec<Module> {
         let definition = enums::definition(named, &mut source);
         (&named.name, source.print(definition))
     });
-    let cells = model.cells().map(|cell| {
-        let mut source = Source::new(model, [&cell.name]);
-        let (definition, as_cell) =
-            (payload::cell(cell, &mut source), memory::cell_impl(cell, &mut source));
-        (&cell.name, source.print(quote!(#definition #as_cell)))
-    });
+    let cells = model.cells().map(|cell| (&cell.name, memory::cell_module(model, cell)));
     let children: Vec<_> = shared.chain(cells).collect();
     if children.is_empty() {
         return Vec::new();
@@ -104,12 +118,15 @@ fn value_modules(model: &Model) -> Vec<Module> {
     family("value", "Values that several commands share, and cells that have fields.", children)
 }
 
-fn memory_modules(model: &Model) -> Vec<Module> {
+fn memory_modules(model: &Model, plan: &Plan) -> Vec<Module> {
     if model.memories.is_empty() {
         return Vec::new();
     }
-    let children =
-        model.memories.iter().enumerate().map(|(id, each)| (&each.name, memory::module(model, id)));
+    let children = model
+        .memories
+        .iter()
+        .enumerate()
+        .map(|(id, each)| (&each.name, memory::module(model, plan, id)));
     family("memory", "The memories, and where their cells lie.", children.collect())
 }
 
@@ -133,15 +150,17 @@ impl Flavor {
     }
 }
 
-fn driver_modules(model: &Model, flavor: Flavor) -> Vec<Module> {
-    let folder = flavor.module();
-    let copy = |name| {
-        (format!("{folder}/{name}"), flavor.adapt(runtime::text(runtime::RUST_DRIVER, name)))
+fn driver_modules(model: &Model, plan: &Plan, flavor: Flavor) -> Vec<Module> {
+    let (folder, parts) =
+        (flavor.module(), needed(plan, [runtime::DRIVER, display::runtime::DRIVER]));
+    let yielded = names::rust::yielded(model);
+    let copy = |part: &Part| {
+        (format!("{folder}/{}", part.module()), flavor.adapt(&yielded.apply(part.text())))
     };
-    let mut modules: Vec<_> =
-        root::driver_modules(model).into_iter().map(|(name, _)| copy(name)).collect();
-    modules
-        .extend(sequence::module(model, flavor).map(|text| (format!("{folder}/sequences"), text)));
-    modules.push((folder.to_owned(), root::driver(model, flavor)));
+    let mut modules: Vec<_> = parts.iter().map(copy).collect();
+    modules.extend(
+        call::module(model, plan, flavor).map(|text| (format!("{folder}/sequences"), text)),
+    );
+    modules.push((folder.to_owned(), root::driver(model, plan, flavor, &parts)));
     modules
 }

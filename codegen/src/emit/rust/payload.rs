@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::tokens::{byte_array, doc, docs, hex, ident, literal};
 use super::{bits, field, source::Source};
-use crate::model::{Access, Cell, Command, Field, Model, Name, Payload, Setting};
+use crate::model::{Access, Command, Field, Model, Name, Payload, Setting};
 
 /// What differs between a command's payload, a block and a cell.
 pub struct Shape<'a> {
@@ -18,15 +18,6 @@ pub struct Shape<'a> {
     pub constants: TokenStream,
     /// Getters beside those of its fields, with their names.
     pub getters: Vec<(&'a Name, TokenStream)>,
-}
-
-pub fn cell(cell: &Cell, source: &mut Source) -> TokenStream {
-    let docs = docs(&[format!("One cell, of {} bits.", cell.bits)]);
-    let (name, payload) = (&cell.name, &cell.payload);
-    definition(
-        Shape { name, docs, payload, is_built: true, constants: quote!(), getters: Vec::new() },
-        source,
-    )
 }
 
 pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
@@ -131,11 +122,6 @@ fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
     }
 }
 
-/// Whether some bytes make an undefined payload.
-pub fn can_be_invalid(payload: &Payload, model: &Model) -> bool {
-    !payload.fixed.is_empty() || payload.fields.iter().any(|field| !field.is_total(&model.enums))
-}
-
 fn validity(payload: &Payload, model: &Model) -> TokenStream {
     let partial = payload.fields.iter().filter(|field| !field.is_total(&model.enums));
     let defined =
@@ -151,7 +137,7 @@ fn validity(payload: &Payload, model: &Model) -> TokenStream {
     all(defined.chain(fixed).collect())
 }
 
-pub fn all(conditions: Vec<TokenStream>) -> TokenStream {
+fn all(conditions: Vec<TokenStream>) -> TokenStream {
     if conditions.is_empty() { quote!(true) } else { quote!(#(#conditions)&&*) }
 }
 

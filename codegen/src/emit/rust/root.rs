@@ -1,85 +1,39 @@
-//! The crate's root and the driver's, which choose the parts of the runtime that a chip needs.
+//! The crate's root and the driver's, which declare the modules and export their names.
 
 use std::fmt::Write;
 
-use super::{Flavor, Root, sequence, source::use_lines};
-use crate::model::{Model, Step};
+use super::{Flavor, Root, runtime::Part, source::use_lines};
+use crate::model::Model;
+use crate::names;
+use crate::plan::{Call, Piece, Plan};
 
-/// A module of the runtime, and the names that it makes public.
-type Exports = (&'static str, &'static str);
-
-fn needed<const N: usize>(modules: [(bool, &'static str, &'static str); N]) -> Vec<Exports> {
-    modules
-        .into_iter()
-        .filter(|(is_needed, ..)| *is_needed)
-        .map(|(_, name, exports)| (name, exports))
-        .collect()
-}
-
-fn is_paced(model: &Model) -> bool {
-    !model.is_shift_register() && model.buses.spi.as_ref().is_some_and(|spi| spi.byte_gap.nanos > 0)
-}
-
-fn shared_modules(model: &Model) -> Vec<Exports> {
-    let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
-    let payloads = model
-        .commands
-        .iter()
-        .map(|command| &command.payload)
-        .chain(model.cells().map(|cell| &cell.payload));
-    let is_scaled =
-        payloads.flat_map(|payload| &payload.fields).any(|field| field.scale().is_some());
-    needed([
-        (!shifts, "access", "ReadBack Readable Writable"),
-        (true, "bounded", "I8 I16 I32 I64 U8 U16 U32 U64"),
-        (has_memory && !shifts, "burst", ""),
-        (has_memory, "cell", "Cell Surface"),
-        (has_memory && shifts, "chain_frame", "Frame"),
-        (!shifts, "error", "Error"),
-        (has_memory && !shifts, "frame", "Frame"),
-        (has_memory, "graphics", "Paint"),
-        (has_memory, "layout", "Layout Position"),
-        (true, "ledger", ""),
-        (true, "out_of_range", "OutOfRange"),
-        (has_memory, "panel", "Led Panel PixelLeds Rotation"),
-        (has_memory && !shifts, "ram", "MemoryIn ReadableMemory WritableMemory"),
-        (is_scaled, "scale", ""),
-        (!shifts, "state", "MIN_TRANSFER_LIMIT"),
-        (shifts || is_paced(model), "wire_error", "WireError"),
-    ])
-}
-
-pub fn runtime_modules(model: &Model) -> impl Iterator<Item = &'static str> {
-    shared_modules(model).into_iter().map(|(name, _)| name)
-}
-
-pub fn driver_modules(model: &Model) -> Vec<Exports> {
-    let has_memory = !model.memories.is_empty();
-    if model.is_shift_register() {
-        return needed([(true, "shift_register", "Driver"), (has_memory, "chain_flush", "")]);
+/// A driver's type has a mode, even where the chip has none.
+const ONLY_MODE: &str = r#"
+/// This chip has no modes. These let code name its driver as it would any other.
+pub mod mode {
+    /// A mode of the chip. Only this crate implements it.
+    pub trait Mode {
+        /// How many pages of RAM it has.
+        const PAGES: u8 = 1;
+        /// How long one scan of the display takes, if that is known.
+        const FRAME_TIME_US: Option<u32> = None;
     }
-    let mut steps = model.sequences.iter().flat_map(|sequence| &sequence.steps);
-    let fills_pages = steps
-        .any(|step| matches!(step, Step::Fill { memory, .. } if model.memories[*memory].paged));
-    let (i2c, has_modes) = (model.buses.i2c.as_ref(), model.mode_command.is_some());
-    needed([
-        (true, "commands", "Driver"),
-        (true, "interface", "Interface ReadInterface"),
-        (has_memory, "memories", ""),
-        (has_modes, "modes", ""),
-        (!has_modes && has_memory, "one_mode", ""),
-        (model.page_select.is_some(), "pages", ""),
-        (fills_pages, "fill_pages", ""),
-        (i2c.is_some(), "i2c", "I2cInterface"),
-        (i2c.is_some_and(|i2c| i2c.broadcast.is_some()), "broadcast", "BroadcastInterface"),
-        (model.buses.spi.is_some(), "spi", "SpiInterface"),
-        (is_paced(model), "paced", "PacedInterface"),
-        (model.buses.chain_idle().is_some(), "daisy_chain", "DaisyChain"),
-    ])
+
+    /// The chip has just this mode.
+    #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+    #[cfg_attr(feature = "defmt", derive(defmt::Format))]
+    pub struct Only;
+
+    impl Mode for Only {}
+}
+"#;
+
+fn exports(parts: &[Part]) -> Vec<(&str, &str)> {
+    parts.iter().map(|part| (part.module(), part.1)).collect()
 }
 
 /// The `mod` lines of `modules`, a blank line, and their `pub use` lines.
-fn declare(modules: &[(&str, &str)]) -> String {
+fn declare(model: &Model, modules: &[(&str, &str)]) -> String {
     let gate = |name| if name == "graphics" { "#[cfg(feature = \"graphics\")]\n" } else { "" };
     let mut text = String::new();
     for &(name, _) in modules {
@@ -88,12 +42,16 @@ fn declare(modules: &[(&str, &str)]) -> String {
     text.push('\n');
     for &(name, exports) in modules.iter().filter(|(_, exports)| !exports.is_empty()) {
         text += gate(name);
-        text += &use_lines("pub use", &format!("self::{name}"), exports.split(' '));
+        text += &use_lines(
+            "pub use",
+            &format!("self::{name}"),
+            names::rust::yielded(model).apply(exports).split(' '),
+        );
     }
     text
 }
 
-pub fn lib(model: &Model, root: Root) -> String {
+pub fn lib(model: &Model, plan: &Plan, root: Root, shared: &[Part]) -> String {
     let mut text = String::new();
     if root == Root::Crate {
         text += "#![doc = include_str!(\"../README.md\")]\n#![no_std]\n#![forbid(unsafe_code)]\n#![warn(missing_docs)]\n\n";
@@ -104,28 +62,31 @@ pub fn lib(model: &Model, root: Root) -> String {
     let has_values =
         model.cells().next().is_some() || model.enums.iter().any(|named| named.owner.is_none());
     let public = [
-        (true, "bus", ""),
-        (true, "command", ""),
-        (!model.memories.is_empty(), "memory", ""),
-        (!model.is_shift_register(), "mode", ""),
-        (has_values, "value", ""),
+        (true, "bus"),
+        (true, "command"),
+        (plan.has(Piece::Cells), "memory"),
+        (plan.has_display(), "mode"),
+        (has_values, "value"),
     ];
-    text.extend(needed(public).into_iter().map(|(name, _)| format!("pub mod {name};\n")));
-    let configs: Vec<_> =
-        sequence::configured(model).map(|sequence| sequence.config_name.pascal.as_str()).collect();
+    let public = public.into_iter().filter(|(is_there, _)| *is_there);
+    text.extend(public.map(|(_, name)| format!("pub mod {name};\n")));
+    let configs: Vec<_> = plan.configs().map(|(_, config)| config.name.pascal.as_str()).collect();
     let configs = configs.join(" ");
-    let mut private: Vec<(&str, &str)> = shared_modules(model);
+    let mut private = exports(shared);
     private.extend([("blocking", "*"), ("device", "")]);
     private.extend((!configs.is_empty()).then_some(("config", configs.as_str())));
     private.sort_unstable();
-    text = format!("{text}\n{}", declare(&private));
+    text = format!("{text}\n{}", declare(model, &private));
     if model.buses.i2c.is_some() {
         text += "pub use self::bus::Address;\n";
+    }
+    if plan.has(Piece::Commands) && !plan.has_display() {
+        text += ONLY_MODE;
     }
     text
 }
 
-pub fn driver(model: &Model, flavor: Flavor) -> String {
+pub fn driver(model: &Model, plan: &Plan, flavor: Flavor, parts: &[Part]) -> String {
     let (summary, hal) = match flavor {
         Flavor::Blocking => ("The blocking driver.", "embedded_hal"),
         Flavor::Async => (
@@ -133,12 +94,12 @@ pub fn driver(model: &Model, flavor: Flavor) -> String {
             "embedded_hal_async",
         ),
     };
-    let mut modules = driver_modules(model);
-    modules.extend((!model.sequences.is_empty()).then_some(("sequences", "")));
+    let mut modules = exports(parts);
+    modules.extend((!plan.calls.is_empty()).then_some(("sequences", "")));
     modules.sort_unstable();
     let has_bus =
-        model.is_shift_register() || model.buses.i2c.is_some() || model.buses.spi.is_some();
-    let needs_hal = has_bus || model.sequences.iter().any(|sequence| sequence.waits());
+        [Piece::ShiftRegister, Piece::I2c, Piece::Spi].into_iter().any(|bus| plan.has(bus));
+    let needs_hal = has_bus || plan.calls.iter().any(Call::waits);
     let hal = if needs_hal { format!("use {hal} as hal;\n\n") } else { String::new() };
     let (parameters, arguments) = match model.mode_command {
         _ if model.is_shift_register() => {
@@ -149,7 +110,7 @@ pub fn driver(model: &Model, flavor: Flavor) -> String {
     };
     format!(
         "//! {summary}\n\n{hal}{}\n/// The [`Driver`], under the chip's name.\npub type {}<{parameters}> = Driver<{arguments}>;\n",
-        declare(&modules),
+        declare(model, &modules),
         model.name.pascal,
     )
 }

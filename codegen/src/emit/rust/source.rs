@@ -6,7 +6,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::tokens::{ident, literal};
-use crate::model::{Command, Enum, Memory, Mode, Model, Name};
+use crate::model::{Command, Enum, Model, Name};
 
 /// The names of the prelude that generated code uses, with their modules.
 const PRELUDE: [(&str, &str); 8] = [
@@ -21,7 +21,7 @@ const PRELUDE: [(&str, &str); 8] = [
 ];
 
 /// Names that files use without asking, so that nothing else may be imported under them.
-const BUILT_IN: [&str; 7] = ["Copy", "DelayNs", "Driver", "I", "M", "Outcome", "Sized"];
+const BUILT_IN: [&str; 8] = ["Copy", "DelayNs", "Driver", "E", "I", "M", "Outcome", "Sized"];
 
 /// Gives each item its short name, unless the spec has given that name to something else.
 pub struct Source<'a> {
@@ -68,7 +68,7 @@ impl<'a> Source<'a> {
     }
 
     /// An item from the spec, which this file may be the one to define.
-    fn item(&mut self, module: &'static str, name: &Name) -> TokenStream {
+    pub fn item(&mut self, module: &'static str, name: &Name) -> TokenStream {
         if self.defined.iter().any(|own| std::ptr::eq(*own, name.pascal.as_str())) {
             return ident(&name.pascal).into_token_stream();
         }
@@ -84,14 +84,6 @@ impl<'a> Source<'a> {
             if named.owner.is_some() { "crate::command" } else { "crate::value" },
             &named.name,
         )
-    }
-
-    pub fn memory(&mut self, memory: &Memory) -> TokenStream {
-        self.item("crate::memory", &memory.name)
-    }
-
-    pub fn mode(&mut self, mode: &Mode) -> TokenStream {
-        self.item("crate::mode", &mode.name)
     }
 
     pub fn print(self, items: TokenStream) -> String {

@@ -214,13 +214,6 @@ impl Model {
         self.opcode_size + memory.address_size
     }
 
-    /// Where a memory's slots start in a driver's record of what it has flushed.
-    pub fn first_slot(&self, memory: usize) -> u8 {
-        // Two pages that alternate are the common case.
-        let slots = |memory: &Memory| 1 + usize::from(memory.paged);
-        (self.memories[..memory].iter().map(slots).sum::<usize>() % 8) as u8
-    }
-
     /// The most bytes that any memory has on one page.
     pub fn longest_ram(&self) -> u32 {
         let layouts = self.memories.iter().flat_map(|memory| &memory.layouts);

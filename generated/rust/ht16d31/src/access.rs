@@ -4,7 +4,12 @@
 
 //! What the driver may do with each command. Only this crate implements these traits.
 
+use crate::Error;
+use crate::device::State;
 use crate::mode::Mode;
+
+/// The least transfer limit. It leaves room for any opcode, address and dummy bytes.
+pub const MIN_TRANSFER_LIMIT: usize = 8;
 
 /// A command that the driver can write.
 #[diagnostic::on_unimplemented(
@@ -17,21 +22,18 @@ pub trait Writable<By = Anyone>: Copy {
 
     #[doc(hidden)]
     #[inline(always)]
-    fn is_legal<M: Mode>(self) -> bool {
-        true
+    fn refusal<M: Mode, E>(self) -> Option<Error<E>> {
+        None
     }
+
+    /// Leaves only what holds whether or not the write gets through.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn before_write<M: Mode>(self, _: &mut State) {}
 
     #[doc(hidden)]
     #[inline(always)]
-    fn keeps_mode<M: Mode>(self) -> bool {
-        true
-    }
-
-    #[doc(hidden)]
-    #[inline(always)]
-    fn effect(self) -> Effect {
-        Effect::NONE
-    }
+    fn after_write<M: Mode>(self, _: &mut State) {}
 }
 
 /// A command with a read opcode.
@@ -74,24 +76,6 @@ pub enum Anyone {}
 /// Marks a command that only sequences may write.
 #[allow(dead_code, reason = "only a chip with modes and a reset has one")]
 pub enum Sequences {}
-
-/// What a write changes among the things that the driver keeps track of.
-#[derive(Clone, Copy)]
-pub struct Effect {
-    pub resets: bool,
-    pub sets_mode: bool,
-    pub page: Option<u8>,
-    pub last_line: Option<u8>,
-}
-
-impl Effect {
-    pub const NONE: Self = Self {
-        resets: false,
-        sets_mode: false,
-        page: None,
-        last_line: None,
-    };
-}
 
 /// A byte array of any length.
 pub trait Bytes: AsRef<[u8]> + AsMut<[u8]> + Copy {

@@ -6,9 +6,43 @@
 
 use crate::U8;
 use crate::command::RamPage;
+use crate::ledger::Ledger;
 
-pub(crate) const RESET_PAGE: u8 = 0;
-pub(crate) const RESET_LAST_LINE: u8 = 0;
+/// What a driver knows about its chip.
+#[derive(Debug)]
+pub struct State {
+    pub(crate) ledger: Ledger,
+    pub(crate) mode_is_set: bool,
+    pub(crate) page: u8,
+}
+
+impl State {
+    pub(crate) const NEW: Self = Self {
+        ledger: Ledger::NEW,
+        mode_is_set: false,
+        page: u8::MAX,
+    };
+
+    /// After a raw transfer, which may have done anything.
+    pub(crate) fn forget(&mut self) {
+        self.ledger.forget();
+        self.mode_is_set = false;
+        self.page = u8::MAX;
+    }
+}
+
+impl State {
+    #[inline(always)]
+    pub(crate) const fn page(&self) -> u8 {
+        self.page
+    }
+
+    #[inline(always)]
+    pub(crate) const fn last_line(&self) -> u8 {
+        0
+    }
+}
+
 pub(crate) const LONGEST_RAM: usize = 72;
 
 /// The bytes that a frame keeps before its cells, for a header or for dummy bytes.

@@ -33,10 +33,9 @@ mod out_of_range;
 mod panel;
 mod ram;
 mod scale;
-mod state;
 mod wire_error;
 
-pub use self::access::{ReadBack, Readable, Writable};
+pub use self::access::{MIN_TRANSFER_LIMIT, ReadBack, Readable, Writable};
 pub use self::blocking::*;
 pub use self::bounded::{I8, I16, I32, I64, U8, U16, U32, U64};
 pub use self::cell::{Cell, Surface};
@@ -49,6 +48,5 @@ pub use self::layout::{Layout, Position};
 pub use self::out_of_range::OutOfRange;
 pub use self::panel::{Led, Panel, PixelLeds, Rotation};
 pub use self::ram::{MemoryIn, ReadableMemory, WritableMemory};
-pub use self::state::MIN_TRANSFER_LIMIT;
 pub use self::wire_error::WireError;
 pub use self::bus::Address;

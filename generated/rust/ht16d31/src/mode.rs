@@ -19,9 +19,6 @@ pub trait Mode {
 
     #[doc(hidden)]
     const INDEX: u8;
-
-    #[doc(hidden)]
-    const IS_SET_BY_RESET: bool;
 }
 
 /// Selected by depth = gray.
@@ -34,7 +31,6 @@ impl Mode for Gray {
     const FRAME_TIME_US: Option<u32> = Some(1020);
     const SELECT: Configuration = Configuration::new(ConfigurationDepth::Gray);
     const INDEX: u8 = 0;
-    const IS_SET_BY_RESET: bool = true;
 }
 
 /// Selected by depth = binary.
@@ -47,5 +43,4 @@ impl Mode for Binary {
     const FRAME_TIME_US: Option<u32> = Some(1020);
     const SELECT: Configuration = Configuration::new(ConfigurationDepth::Binary);
     const INDEX: u8 = 1;
-    const IS_SET_BY_RESET: bool = false;
 }

@@ -28,7 +28,7 @@ pub(crate) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    /// `overhead` is what a new transfer costs. `None` if the memory moves whole and `most` is too little for that.
+    /// `overhead` is what a new transfer costs. A memory that moves whole must fit in `most`.
     #[inline(always)]
     pub fn new(
         ram: &'a Ram,
@@ -36,11 +36,10 @@ impl<'a> Planner<'a> {
         left: Range<usize>,
         most: usize,
         overhead: usize,
-    ) -> Option<Self> {
+    ) -> Self {
         let most = if ram.reach == Reach::OneByte { 1 } else { most };
         let near = u8::MAX >> 7_usize.saturating_sub(overhead);
-        let planner = Self { ram, changes, left, most, near };
-        (ram.reach != Reach::Whole || usize::from(ram.len) <= most).then_some(planner)
+        Self { ram, changes, left, most, near }
     }
 
     /// A bit for each of the 8 bytes from `from` on.

@@ -9,9 +9,9 @@
 //! memory and page, and stamps the frame. Any other write to a claimed slot starts a new
 //! generation, in which older stamps are void.
 
-#![allow(dead_code, reason = "a chip without RAM has no frames")]
+#![allow(dead_code, reason = "a chain has no pages")]
 
-pub(crate) const UNKNOWN_PAGE: u8 = u8::MAX;
+const UNKNOWN_PAGE: u8 = u8::MAX;
 
 /// Packed, as padding would take a driver past its budget of RAM.
 #[derive(Clone, Copy, Debug)]
@@ -50,6 +50,11 @@ impl Ledger {
         if self.claimed & slots != 0 {
             self.start_generation_after(self.generation);
         }
+    }
+
+    /// Records that something may have written anywhere.
+    pub fn forget(&mut self) {
+        self.disown(Self::ALL_SLOTS);
     }
 
     /// Gives the slots to a frame. Returns whether it had them already.

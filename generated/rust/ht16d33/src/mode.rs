@@ -19,9 +19,6 @@ pub trait Mode {
 
     #[doc(hidden)]
     const INDEX: u8;
-
-    #[doc(hidden)]
-    const IS_SET_BY_RESET: bool;
 }
 
 /// Selected by depth = gray, matrix = size_18x10.
@@ -36,7 +33,6 @@ impl Mode for Gray18x10 {
         .with_depth(ConfigurationDepth::Gray)
         .with_matrix(ConfigurationMatrix::Size18x10);
     const INDEX: u8 = 0;
-    const IS_SET_BY_RESET: bool = true;
 }
 
 /// Selected by depth = gray, matrix = size_12x12.
@@ -51,7 +47,6 @@ impl Mode for Gray12x12 {
         .with_depth(ConfigurationDepth::Gray)
         .with_matrix(ConfigurationMatrix::Size12x12);
     const INDEX: u8 = 1;
-    const IS_SET_BY_RESET: bool = false;
 }
 
 /// Selected by depth = gray, matrix = size_16x16.
@@ -66,7 +61,6 @@ impl Mode for Gray16x16 {
         .with_depth(ConfigurationDepth::Gray)
         .with_matrix(ConfigurationMatrix::Size16x16);
     const INDEX: u8 = 2;
-    const IS_SET_BY_RESET: bool = false;
 }
 
 /// Selected by depth = binary, matrix = size_18x10.
@@ -81,7 +75,6 @@ impl Mode for Binary18x10 {
         .with_depth(ConfigurationDepth::Binary)
         .with_matrix(ConfigurationMatrix::Size18x10);
     const INDEX: u8 = 3;
-    const IS_SET_BY_RESET: bool = false;
 }
 
 /// Selected by depth = binary, matrix = size_12x12.
@@ -96,7 +89,6 @@ impl Mode for Binary12x12 {
         .with_depth(ConfigurationDepth::Binary)
         .with_matrix(ConfigurationMatrix::Size12x12);
     const INDEX: u8 = 4;
-    const IS_SET_BY_RESET: bool = false;
 }
 
 /// Selected by depth = binary, matrix = size_16x16.
@@ -111,5 +103,4 @@ impl Mode for Binary16x16 {
         .with_depth(ConfigurationDepth::Binary)
         .with_matrix(ConfigurationMatrix::Size16x16);
     const INDEX: u8 = 5;
-    const IS_SET_BY_RESET: bool = false;
 }

@@ -4,8 +4,43 @@
 
 //! What the shared code needs to know about this chip.
 
-pub(crate) const RESET_PAGE: u8 = 255;
-pub(crate) const RESET_LAST_LINE: u8 = 7;
+use crate::ledger::Ledger;
+
+/// What a driver knows about its chip.
+#[derive(Debug)]
+pub struct State {
+    pub(crate) ledger: Ledger,
+    pub(crate) mode_is_set: bool,
+    /// No burst goes past this line of a memory that wraps after it.
+    pub(crate) last_line: u8,
+}
+
+impl State {
+    pub(crate) const NEW: Self = Self {
+        ledger: Ledger::NEW,
+        mode_is_set: false,
+        last_line: 7,
+    };
+
+    /// After a raw transfer, which may have done anything.
+    pub(crate) fn forget(&mut self) {
+        self.ledger.forget();
+        self.mode_is_set = false;
+    }
+}
+
+impl State {
+    #[inline(always)]
+    pub(crate) const fn page(&self) -> u8 {
+        0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn last_line(&self) -> u8 {
+        self.last_line
+    }
+}
+
 pub(crate) const LONGEST_RAM: usize = 224;
 
 /// The bytes that a frame keeps before its cells, for a header or for dummy bytes.

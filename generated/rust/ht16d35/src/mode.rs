@@ -19,9 +19,6 @@ pub trait Mode {
 
     #[doc(hidden)]
     const INDEX: u8;
-
-    #[doc(hidden)]
-    const IS_SET_BY_RESET: bool;
 }
 
 /// 64 levels for each cell. The frame time is for eight commons.
@@ -36,7 +33,6 @@ impl Mode for Gray {
     const FRAME_TIME_US: Option<u32> = Some(6764);
     const SELECT: Configuration = Configuration::new(ConfigurationDepth::Gray);
     const INDEX: u8 = 0;
-    const IS_SET_BY_RESET: bool = true;
 }
 
 /// Each cell is on or off. The frame time is for eight commons.
@@ -51,5 +47,4 @@ impl Mode for Binary {
     const FRAME_TIME_US: Option<u32> = Some(6764);
     const SELECT: Configuration = Configuration::new(ConfigurationDepth::Binary);
     const INDEX: u8 = 1;
-    const IS_SET_BY_RESET: bool = false;
 }

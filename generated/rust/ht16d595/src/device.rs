@@ -4,7 +4,25 @@
 
 //! What the shared code needs to know about this chip.
 
+use crate::ledger::Ledger;
+
 pub(crate) type Word = crate::command::Outputs;
 pub(crate) const ENABLE_IS_HIGH: bool = false;
+
+/// What a driver knows about its chip.
+#[derive(Debug)]
+pub struct State {
+    pub(crate) ledger: Ledger,
+}
+
+impl State {
+    pub(crate) const NEW: Self = Self { ledger: Ledger::NEW };
+
+    /// After a raw transfer, which may have done anything.
+    pub(crate) fn forget(&mut self) {
+        self.ledger.forget();
+    }
+}
+
 pub(crate) const WORD_LEN: usize = 1;
 pub(crate) const LAYOUT: crate::Layout = crate::memory::Display::layout();

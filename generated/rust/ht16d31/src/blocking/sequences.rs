@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The sequences of the spec.
+//! The calls that take several steps.
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
@@ -55,7 +55,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send soft_reset.
     /// 2. Wait 1 ms.
-    /// 3. Select the mode again, unless the reset has.
+    /// 3. Select the mode, unless the chip is known to be in it.
     pub fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
         self.send(SoftReset)?;
         delay.delay_us(1_000);
@@ -81,12 +81,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Finds the open LEDs among the enabled cells.
     ///
-    /// 1. Read protection and current.
-    /// 2. Send current with level = 2 (9 mA), or as configured.
-    /// 3. Send protection with open_test = true, short_test = false, and otherwise as
+    /// 1. Read protection.
+    /// 2. Read current.
+    /// 3. Send current with level = 2 (9 mA), or as configured.
+    /// 4. Send protection with open_test = true, short_test = false, and otherwise as
     ///    it was read.
-    /// 4. Read open.
-    /// 5. Write protection and current back. After a bus error this is left undone.
+    /// 5. Select the mode, unless the chip is known to be in it.
+    /// 6. Read open.
+    /// 7. Write protection back.
+    /// 8. Write current back.
     pub fn detect_open(&mut self, config: DetectOpenConfig) -> Outcome<I, Frame<M, Open>>
     where
         I: ReadInterface,
@@ -98,7 +101,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         let kept_current: Current = self.read_back()?;
         self.send(config.current)?;
         self.send(kept_protection.with_open_test(true).with_short_test(false))?;
-        let reply = self.read_frame(Open)?;
+        self.restore_mode()?;
+        let reply = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
         Ok(reply)
@@ -106,12 +110,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Finds the shorted LEDs among the enabled cells.
     ///
-    /// 1. Read protection and current.
-    /// 2. Send current with level = 2 (9 mA), or as configured.
-    /// 3. Send protection with open_test = false, short_test = true, and otherwise as
+    /// 1. Read protection.
+    /// 2. Read current.
+    /// 3. Send current with level = 2 (9 mA), or as configured.
+    /// 4. Send protection with open_test = false, short_test = true, and otherwise as
     ///    it was read.
-    /// 4. Read short.
-    /// 5. Write protection and current back. After a bus error this is left undone.
+    /// 5. Select the mode, unless the chip is known to be in it.
+    /// 6. Read short.
+    /// 7. Write protection back.
+    /// 8. Write current back.
     pub fn detect_short(
         &mut self,
         config: DetectShortConfig,
@@ -126,13 +133,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         let kept_current: Current = self.read_back()?;
         self.send(config.current)?;
         self.send(kept_protection.with_open_test(false).with_short_test(true))?;
-        let reply = self.read_frame(Short)?;
+        self.restore_mode()?;
+        let reply = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
         Ok(reply)
     }
 
-    /// Runs [`Self::init`] on chips that share a clock, of which the first leads.
+    /// Runs init on chips that share a clock, of which the first leads.
     ///
     /// Each step goes to the followers and then to the leader, before the next begins.
     pub fn init_cascade(
@@ -161,11 +169,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(config.blanking)?;
         }
         for (index, chip) in chips.iter_mut().enumerate().rev() {
-            let payload = match index {
-                0 => config.cascade.with_role(CascadeRole::Leader),
-                _ => config.cascade.with_role(CascadeRole::Follower),
-            };
-            chip.send(payload)?;
+            if index == 0 {
+                chip.send(config.cascade.with_role(CascadeRole::Leader))?;
+            } else {
+                chip.send(config.cascade.with_role(CascadeRole::Follower))?;
+            }
         }
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true))?;
@@ -182,6 +190,20 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }
+        Ok(())
+    }
+
+    /// Selects the mode, unless the chip is known to be in it.
+    pub(super) fn restore_mode(&mut self) -> Outcome<I> {
+        if !self.state.mode_is_set {
+            self.send(M::SELECT)?;
+        }
+        Ok(())
+    }
+
+    /// Makes sure that RAM is laid out as the driver takes it to be.
+    pub(super) fn reach_ram(&mut self) -> Outcome<I> {
+        self.restore_mode()?;
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{OutOfRange, ReadBack, U8, Writable};
+use crate::{Error, OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
 use crate::mode::Mode;
 use crate::scale::Scale;
@@ -159,8 +159,11 @@ impl Writable for MovieLength {
     }
 
     #[inline(always)]
-    fn is_legal<M: Mode>(self) -> bool {
-        self.length().get() < M::PAGES
+    fn refusal<M: Mode, E>(self) -> Option<Error<E>> {
+        if self.length().get() >= M::PAGES {
+            return Some(Error::OutOfRange);
+        }
+        None
     }
 }
 

@@ -27,6 +27,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + WritableMemory,
     {
+        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
         let (slots, page) = self.slots(K::RAM);
         let (mut stamp, count) = (frame.stamp, self.reachable(K::RAM));
         let was_held = self.state.ledger.claim(&mut stamp, slots, page);
@@ -57,6 +58,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + WritableMemory,
     {
         let bits = cell.to_bits().ok_or(Error::OutOfRange)?;
+        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
         self.fill(Some(K::RAM), bits).await
     }
 
@@ -74,10 +76,20 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + WritableMemory,
     {
         let range = self.range(K::RAM, address, bytes.len())?;
+        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
         let mut buffer = K::Buffer::ZERO;
         let places = buffer.as_mut().iter_mut().skip(ROOM + range.start);
         places.zip(bytes).for_each(|(place, byte)| *place = *byte);
         self.overwrite(K::RAM, buffer.as_mut(), range).await
+    }
+
+    /// Gets ready for transfers that have `lead` bytes before their data.
+    #[inline(always)]
+    async fn begin_access(&mut self, ram: &Ram, lead: usize) -> Outcome<I> {
+        if ram.reach == Reach::Whole {
+            self.check_length(Self::unsplit(Some(ram), lead))?;
+        }
+        self.reach_ram().await
     }
 
     /// `None` is a memory that the mode lacks.
@@ -92,7 +104,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// The longest transfer, with `lead` bytes before its data, that cannot be split.
-    #[allow(dead_code, reason = "only some sequences need it")]
     #[inline(always)]
     pub(super) fn unsplit(ram: Option<&Ram>, lead: usize) -> usize {
         ram.map_or(0, |ram| lead + usize::from(ram.len))
@@ -117,11 +128,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         range: Range<usize>,
     ) -> Outcome<I> {
         let header_len = usize::from(ram.header_len);
-        let most = usize::from(self.state.limit) - header_len;
-        let plan = Planner::new(ram, changes, range, most, header_len + I::OVERHEAD);
-        let plan = plan.ok_or(Error::TooLong)?;
-        self.restore_mode().await?;
-        for burst in plan {
+        let most = usize::from(self.limit) - header_len;
+        for burst in Planner::new(ram, changes, range, most, header_len + I::OVERHEAD) {
             let staged = Staged::new(buffer, &burst, ram.write + burst.address);
             let mut staged = staged.ok_or(Error::OutOfRange)?;
             let transfer = staged.with_lead(header_len);
@@ -132,13 +140,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     #[inline(always)]
     fn slots(&self, ram: &Ram) -> (u8, u8) {
-        let page = if ram.paged { self.state.page } else { 0 };
+        let page = if ram.paged { self.state.page() } else { 0 };
         (Ledger::slots(ram.first_slot, page), page)
     }
 
     #[inline(always)]
     fn reachable(&self, ram: &Ram) -> usize {
-        ram.reachable(self.state.last_line)
+        ram.reachable(self.state.last_line())
     }
 
     fn range(&self, ram: &Ram, address: u16, count: usize) -> Outcome<I, Range<usize>> {
@@ -158,10 +166,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + ReadableMemory,
     {
-        let mut frame = Frame::<M, K>::default();
-        let range = 0..self.reachable(K::RAM);
-        self.receive_bytes::<K>(frame.buffer.as_mut(), range).await?;
-        Ok(frame)
+        self.begin_access(K::RAM, K::DUMMY).await?;
+        self.receive_frame().await
     }
 
     /// Reads bytes from an address onwards, by the rules of [`Self::write_memory`].
@@ -175,11 +181,22 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + ReadableMemory,
     {
         let range = self.range(K::RAM, address, bytes.len())?;
+        self.begin_access(K::RAM, K::DUMMY).await?;
         let mut buffer = K::Buffer::ZERO;
         self.receive_bytes::<K>(buffer.as_mut(), range.clone()).await?;
         let received = buffer.as_ref().iter().skip(ROOM + range.start);
         bytes.iter_mut().zip(received).for_each(|(place, byte)| *place = *byte);
         Ok(())
+    }
+
+    pub(super) async fn receive_frame<K>(&mut self) -> Outcome<I, Frame<M, K>>
+    where
+        K: MemoryIn<M> + ReadableMemory,
+    {
+        let mut frame = Frame::<M, K>::default();
+        let range = 0..self.reachable(K::RAM);
+        self.receive_bytes::<K>(frame.buffer.as_mut(), range).await?;
+        Ok(frame)
     }
 
     async fn receive_bytes<K>(
@@ -190,10 +207,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + ReadableMemory,
     {
-        let most = usize::from(self.state.limit) - K::DUMMY;
-        let plan = Planner::new(K::RAM, &[], range, most, 0).ok_or(Error::TooLong)?;
-        self.restore_mode().await?;
-        for burst in plan {
+        let most = usize::from(self.limit) - K::DUMMY;
+        for burst in Planner::new(K::RAM, &[], range, most, 0) {
             let header = (K::REQUEST + burst.address).to_be_bytes();
             let request = header.get(4 - usize::from(K::RAM.header_len)..);
             let request = request.ok_or(Error::OutOfRange)?;

@@ -26,13 +26,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.forget();
         Driver {
             interface: self.interface,
+            limit: self.limit,
             state: self.state,
             mode: PhantomData,
         }
-    }
-
-    #[allow(dead_code, reason = "a chip may have modes and nothing that rests on them")]
-    pub(super) async fn restore_mode(&mut self) -> Outcome<I> {
-        if self.state.mode_is_set { Ok(()) } else { self.apply_mode().await }
     }
 }

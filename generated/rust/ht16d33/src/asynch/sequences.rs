@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The sequences of the spec.
+//! The calls that take several steps.
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
@@ -49,7 +49,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send(config.cascade).await?;
         self.send(SystemControl::new().with_oscillator(true)).await?;
         self.fill_pages(Display::ram::<M>(), 0).await?;
-        if self.state.allows(Self::unsplit(Fade::ram::<M>(), 2)) {
+        if self.check_length(Self::unsplit(Fade::ram::<M>(), 2)).is_ok() {
             self.fill_pages(Fade::ram::<M>(), 0).await?;
         }
         self.fill_pages(Enable::ram::<M>(), 1).await?;
@@ -61,7 +61,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send soft_reset.
     /// 2. Wait 1 ms.
-    /// 3. Select the mode again, unless the reset has.
+    /// 3. Select the mode, unless the chip is known to be in it.
     pub async fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
         self.send(SoftReset).await?;
         delay.delay_us(1_000).await;
@@ -87,12 +87,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Finds the open LEDs among the enabled cells.
     ///
-    /// 1. Read protection and current.
-    /// 2. Send current with level = 2 (9 mA), or as configured.
-    /// 3. Send protection with open_test = true, short_test = false, and otherwise as
+    /// 1. Read protection.
+    /// 2. Read current.
+    /// 3. Send current with level = 2 (9 mA), or as configured.
+    /// 4. Send protection with open_test = true, short_test = false, and otherwise as
     ///    it was read.
-    /// 4. Read open.
-    /// 5. Write protection and current back. After a bus error this is left undone.
+    /// 5. Select the mode, unless the chip is known to be in it.
+    /// 6. Read open.
+    /// 7. Write protection back.
+    /// 8. Write current back.
     pub async fn detect_open(
         &mut self,
         config: DetectOpenConfig,
@@ -107,7 +110,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         let kept_current: Current = self.read_back().await?;
         self.send(config.current).await?;
         self.send(kept_protection.with_open_test(true).with_short_test(false)).await?;
-        let reply = self.read_frame(Open).await?;
+        self.restore_mode().await?;
+        let reply = self.receive_frame().await?;
         self.send(kept_protection).await?;
         self.send(kept_current).await?;
         Ok(reply)
@@ -115,12 +119,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Finds the shorted LEDs among the enabled cells.
     ///
-    /// 1. Read protection and current.
-    /// 2. Send current with level = 2 (9 mA), or as configured.
-    /// 3. Send protection with open_test = false, short_test = true, and otherwise as
+    /// 1. Read protection.
+    /// 2. Read current.
+    /// 3. Send current with level = 2 (9 mA), or as configured.
+    /// 4. Send protection with open_test = false, short_test = true, and otherwise as
     ///    it was read.
-    /// 4. Read short.
-    /// 5. Write protection and current back. After a bus error this is left undone.
+    /// 5. Select the mode, unless the chip is known to be in it.
+    /// 6. Read short.
+    /// 7. Write protection back.
+    /// 8. Write current back.
     pub async fn detect_short(
         &mut self,
         config: DetectShortConfig,
@@ -135,13 +142,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         let kept_current: Current = self.read_back().await?;
         self.send(config.current).await?;
         self.send(kept_protection.with_open_test(false).with_short_test(true)).await?;
-        let reply = self.read_frame(Short).await?;
+        self.restore_mode().await?;
+        let reply = self.receive_frame().await?;
         self.send(kept_protection).await?;
         self.send(kept_current).await?;
         Ok(reply)
     }
 
-    /// Runs [`Self::init`] on chips that share a clock, of which the first leads.
+    /// Runs init on chips that share a clock, of which the first leads.
     ///
     /// Each step goes to the followers and then to the leader, before the next begins.
     pub async fn init_cascade(
@@ -167,11 +175,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(config.blanking).await?;
         }
         for (index, chip) in chips.iter_mut().enumerate().rev() {
-            let payload = match index {
-                0 => config.cascade.with_role(CascadeRole::Leader),
-                _ => config.cascade.with_role(CascadeRole::Follower),
-            };
-            chip.send(payload).await?;
+            if index == 0 {
+                chip.send(config.cascade.with_role(CascadeRole::Leader)).await?;
+            } else {
+                chip.send(config.cascade.with_role(CascadeRole::Follower)).await?;
+            }
         }
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true)).await?;
@@ -180,7 +188,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.fill_pages(Display::ram::<M>(), 0).await?;
         }
         for chip in chips.iter_mut().rev() {
-            if chip.state.allows(Self::unsplit(Fade::ram::<M>(), 2)) {
+            if chip.check_length(Self::unsplit(Fade::ram::<M>(), 2)).is_ok() {
                 chip.fill_pages(Fade::ram::<M>(), 0).await?;
             }
         }
@@ -191,6 +199,20 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))
                 .await?;
         }
+        Ok(())
+    }
+
+    /// Selects the mode, unless the chip is known to be in it.
+    pub(super) async fn restore_mode(&mut self) -> Outcome<I> {
+        if !self.state.mode_is_set {
+            self.send(M::SELECT).await?;
+        }
+        Ok(())
+    }
+
+    /// Makes sure that RAM is laid out as the driver takes it to be.
+    pub(super) async fn reach_ram(&mut self) -> Outcome<I> {
+        self.restore_mode().await?;
         Ok(())
     }
 }

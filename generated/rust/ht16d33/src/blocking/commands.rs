@@ -8,14 +8,15 @@ use core::marker::PhantomData;
 
 use super::{Interface, ReadInterface};
 use crate::access::Bytes;
+use crate::device::State;
 use crate::mode::Mode;
-use crate::state::State;
 use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
 
 /// One chip behind the interface `I`, in the mode `M`.
 #[derive(Debug)]
 pub struct Driver<I, M> {
     pub(super) interface: I,
+    pub(super) limit: u16,
     pub(super) state: State,
     pub(super) mode: PhantomData<M>,
 }
@@ -28,6 +29,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     pub const fn new(interface: I) -> Self {
         Self {
             interface,
+            limit: u16::MAX,
             state: State::NEW,
             mode: PhantomData,
         }
@@ -46,7 +48,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if bytes < MIN_TRANSFER_LIMIT {
             return Err(OutOfRange);
         }
-        self.state.limit = u16::try_from(bytes).unwrap_or(u16::MAX);
+        self.limit = u16::try_from(bytes).unwrap_or(u16::MAX);
         Ok(())
     }
 
@@ -58,8 +60,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Sends any bytes as one transfer, with no check at all.
     ///
-    /// The driver then takes nothing for granted: it sets the mode again before it next
-    /// touches RAM, and sends frames whole. It does go by the last line count it wrote.
+    /// The driver then no longer relies on what those bytes may have changed.
     pub fn write_raw(&mut self, bytes: &[u8]) -> Outcome<I> {
         self.state.forget();
         self.interface.write(bytes).map_err(Error::Bus)
@@ -67,26 +68,22 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     #[inline(always)]
     pub(super) fn check<By, C: Writable<By>>(&self, command: C) -> Outcome<I> {
-        if !command.is_legal::<M>() {
-            return Err(Error::OutOfRange);
-        }
-        if !command.keeps_mode::<M>() {
-            return Err(Error::WrongMode);
-        }
+        command.refusal::<M, _>().map_or(Ok(()), Err)?;
         self.check_length(command.encode().as_ref().len())
     }
 
     #[inline(always)]
     pub(super) fn check_length(&self, length: usize) -> Outcome<I> {
-        if self.state.allows(length) { Ok(()) } else { Err(Error::TooLong) }
+        let fits = length <= MIN_TRANSFER_LIMIT || length <= usize::from(self.limit);
+        if fits { Ok(()) } else { Err(Error::TooLong) }
     }
 
     #[inline(always)]
     pub(super) fn send<By, C: Writable<By>>(&mut self, command: C) -> Outcome<I> {
         self.check(command)?;
-        self.state.begin_write(command.effect());
+        command.before_write::<M>(&mut self.state);
         self.interface.write(command.encode().as_ref()).map_err(Error::Bus)?;
-        self.state.end_write::<M>(command.effect());
+        command.after_write::<M>(&mut self.state);
         Ok(())
     }
 }

@@ -3,7 +3,7 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{ReadBack, U8, Writable};
+use crate::{Error, ReadBack, U8, Writable};
 use crate::command::Status;
 use crate::mode::Mode;
 
@@ -88,8 +88,11 @@ impl Writable for PicturePage {
     }
 
     #[inline(always)]
-    fn is_legal<M: Mode>(self) -> bool {
-        self.page().get() < M::PAGES
+    fn refusal<M: Mode, E>(self) -> Option<Error<E>> {
+        if self.page().get() >= M::PAGES {
+            return Some(Error::OutOfRange);
+        }
+        None
     }
 }
 

@@ -3,8 +3,8 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{U8, Writable};
-use crate::access::Effect;
+use crate::{Error, U8, Writable};
+use crate::device::State;
 use crate::mode::Mode;
 
 /// Chooses the page that RAM reads and writes reach.
@@ -88,14 +88,20 @@ impl Writable for RamPage {
     }
 
     #[inline(always)]
-    fn is_legal<M: Mode>(self) -> bool {
-        self.page().get() < M::PAGES
+    fn refusal<M: Mode, E>(self) -> Option<Error<E>> {
+        if self.page().get() >= M::PAGES {
+            return Some(Error::OutOfRange);
+        }
+        None
     }
 
     #[inline(always)]
-    fn effect(self) -> Effect {
-        let mut effect = Effect::NONE;
-        effect.page = Some(self.page().get());
-        effect
+    fn before_write<M: Mode>(self, state: &mut State) {
+        state.page = u8::MAX;
+    }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.page = self.page().get();
     }
 }

@@ -3,7 +3,9 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use crate::Writable;
-use crate::access::{Effect, Sequences};
+use crate::access::Sequences;
+use crate::device::State;
+use crate::mode::Mode;
 
 /// Returns every setting to its reset value, which stops the oscillator. RAM is
 /// kept.
@@ -28,9 +30,14 @@ impl Writable<Sequences> for SoftReset {
     }
 
     #[inline(always)]
-    fn effect(self) -> Effect {
-        let mut effect = Effect::NONE;
-        effect.resets = true;
-        effect
+    fn before_write<M: Mode>(self, state: &mut State) {
+        state.mode_is_set = false;
+        state.page = u8::MAX;
+    }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.mode_is_set = M::INDEX == 0;
+        state.page = 0;
     }
 }

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The sequences of the spec.
+//! The calls that take several steps.
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
@@ -64,7 +64,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send soft_reset.
     /// 2. Wait 1 ms.
-    /// 3. Select the mode again, unless the reset has.
+    /// 3. Select the mode, unless the chip is known to be in it.
     pub fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
         self.send(SoftReset)?;
         delay.delay_us(1_000);
@@ -88,7 +88,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
-    /// Runs [`Self::init`] on chips that share a clock, of which the first leads.
+    /// Runs init on chips that share a clock, of which the first leads.
     ///
     /// Each step goes to the followers and then to the leader, before the next begins.
     pub fn init_cascade(
@@ -126,11 +126,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(config.direct_pins)?;
         }
         for (index, chip) in chips.iter_mut().enumerate().rev() {
-            let payload = match index {
-                0 => config.cascade.with_role(CascadeRole::Leader),
-                _ => config.cascade.with_role(CascadeRole::Follower),
-            };
-            chip.send(payload)?;
+            if index == 0 {
+                chip.send(config.cascade.with_role(CascadeRole::Leader))?;
+            } else {
+                chip.send(config.cascade.with_role(CascadeRole::Follower))?;
+            }
         }
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true))?;
@@ -153,6 +153,20 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }
+        Ok(())
+    }
+
+    /// Selects the mode, unless the chip is known to be in it.
+    pub(super) fn restore_mode(&mut self) -> Outcome<I> {
+        if !self.state.mode_is_set {
+            self.send(M::SELECT)?;
+        }
+        Ok(())
+    }
+
+    /// Makes sure that RAM is laid out as the driver takes it to be.
+    pub(super) fn reach_ram(&mut self) -> Outcome<I> {
+        self.restore_mode()?;
         Ok(())
     }
 }

@@ -3,9 +3,9 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{OutOfRange, ReadBack, Writable};
-use crate::access::Effect;
+use crate::{Error, OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::device::State;
 use crate::mode::Mode;
 
 /// Selects the mode, and with it the layout of RAM.
@@ -92,15 +92,16 @@ impl Writable for Configuration {
     }
 
     #[inline(always)]
-    fn keeps_mode<M: Mode>(self) -> bool {
-        self.depth() == M::SELECT.depth()
+    fn refusal<M: Mode, E>(self) -> Option<Error<E>> {
+        if self.depth() != M::SELECT.depth() {
+            return Some(Error::WrongMode);
+        }
+        None
     }
 
     #[inline(always)]
-    fn effect(self) -> Effect {
-        let mut effect = Effect::NONE;
-        effect.sets_mode = true;
-        effect
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.mode_is_set = true;
     }
 }
 

@@ -3,7 +3,7 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{OutOfRange, ReadBack, U8, Writable};
+use crate::{Error, OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
 use crate::mode::Mode;
 use crate::scale::Scale;
@@ -110,8 +110,11 @@ impl Writable for Current {
     }
 
     #[inline(always)]
-    fn is_legal<M: Mode>(self) -> bool {
-        self.is_valid()
+    fn refusal<M: Mode, E>(self) -> Option<Error<E>> {
+        if !self.is_valid() {
+            return Some(Error::OutOfRange);
+        }
+        None
     }
 }
 

@@ -4,8 +4,9 @@
 
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
-use crate::access::Effect;
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 use crate::scale::Scale;
 
 /// Sets how many commons are scanned, and their active level.
@@ -133,10 +134,13 @@ impl Writable for Scan {
     }
 
     #[inline(always)]
-    fn effect(self) -> Effect {
-        let mut effect = Effect::NONE;
-        effect.last_line = Some(self.span().get());
-        effect
+    fn before_write<M: Mode>(self, state: &mut State) {
+        state.last_line = u8::min(state.last_line, self.span().get());
+    }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.last_line = self.span().get();
     }
 }
 

@@ -21,7 +21,8 @@ where
     ///
     /// After a failure, or if the future is dropped, the frame is still waiting.
     pub fn flush(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
-        frame.is_changed |= !self.ledger.claim(&mut frame.stamp, Ledger::ALL_SLOTS, 0);
+        let was_held = self.state.ledger.claim(&mut frame.stamp, Ledger::ALL_SLOTS, 0);
+        frame.is_changed |= !was_held;
         if frame.is_changed {
             self.shift_and_latch(frame.as_bytes())?;
             frame.is_changed = false;

@@ -1,0 +1,163 @@
+/* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
+typedef struct {
+    const layout_t *layout;
+    /* A bit for each byte. With NULL, all count as changed. */
+    const uint8_t *changes;
+    /* The bytes that are left. */
+    unsigned next;
+    unsigned end;
+    /* The most data in one transfer. */
+    unsigned most;
+    /* What a new transfer costs, which is the widest gap that is worth bridging. */
+    unsigned overhead;
+    /* The burst that was planned last. */
+    unsigned start;
+    unsigned count;
+    unsigned address;
+} plan_t;
+
+static unsigned next_change(const plan_t *plan, unsigned from)
+{
+    while (plan->changes != NULL && from < plan->end) {
+        const unsigned bits = (unsigned)plan->changes[from / 8u] >> (from % 8u);
+        if ((bits & 1u) != 0u) {
+            break;
+        }
+        from = bits == 0u ? (from | 7u) + 1u : from + 1u;
+    }
+    return from;
+}
+
+static bool plan_burst(plan_t *plan)
+{
+    const layout_t *const layout = plan->layout;
+    unsigned start = next_change(plan, plan->next);
+    unsigned end = start + 1u;
+    unsigned stop = plan->end;
+
+    if (start >= stop) {
+        return false;
+    }
+    if (layout->reach == WHOLE) {
+        start = 0u;
+        end = stop;
+    }
+    if (stop - start > plan->most) {
+        stop = start + plan->most;
+    }
+    plan->address = start;
+#if HAS_GAPS
+    /* Counting runs keeps a division routine out of small firmware. */
+    unsigned run_end = layout->run;
+    for (; run_end <= start; run_end += layout->run) {
+        plan->address += layout->gap;
+    }
+    if (layout->reach == ONE_RUN && stop > run_end) {
+        stop = run_end;
+    }
+#endif
+    for (;;) {
+        plan->next = next_change(plan, end);
+        if (plan->next >= stop || plan->next - end > plan->overhead) {
+            break;
+        }
+        end = plan->next + 1u;
+    }
+    plan->start = start;
+    plan->count = end - start;
+    return true;
+}
+
+/* Plans for all that the pointer reaches before it wraps. */
+static void plan_memory(plan_t *plan, const chip_t *chip, const layout_t *layout)
+{
+    plan->layout = layout;
+    plan->changes = NULL;
+    plan->next = 0u;
+    plan->end = layout->len;
+#if HAS_SCAN_LIMIT
+    const uint32_t scanned = (uint32_t)layout->line_len * (chip->last_line + 1u);
+    if (scanned != 0u && scanned < layout->len) {
+        plan->end = (unsigned)scanned;
+    }
+#else
+    (void)chip;
+#endif
+}
+
+/* Narrows a plan to `count` bytes from an address. */
+static bool plan_range(plan_t *plan, unsigned address, size_t count)
+{
+    const layout_t *const layout = plan->layout;
+
+    for (; address >= layout->run; plan->next += layout->run) {
+        if (address - layout->run < layout->gap) {
+            return false;
+        }
+        address -= (unsigned)layout->run + layout->gap;
+    }
+    plan->next += address;
+    if (plan->next >= plan->end || count > plan->end - plan->next) {
+        return false;
+    }
+    if (layout->reach == WHOLE && count != plan->end) {
+        return false;
+    }
+    plan->end = plan->next + (unsigned)count;
+    return true;
+}
+
+/* Sizes the bursts for transfers that have `lead` bytes before their data. */
+static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
+{
+    plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
+    plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
+}
+
+/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
+static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
+{
+    uint32_t before = 0u;
+
+    for (unsigned shift = 0u; count-- > 0u; shift += 8u) {
+        before |= (uint32_t)bytes[count] << shift;
+        bytes[count] = (uint8_t)(number >> shift);
+    }
+    return before;
+}
+
+/* `cells` has ROOM bytes before it. */
+static chip_result_t send_bytes(const chip_t *chip, plan_t *plan, uint8_t *cells)
+{
+    const ram_t *const ram = &rams[plan->layout->memory];
+    const unsigned lead = WRITE_HEADER_LEN(ram);
+    chip_result_t result = CHIP_OK;
+
+    plan_transfers(plan, chip, lead);
+    while (result == CHIP_OK && plan_burst(plan)) {
+        uint8_t *const transfer = cells + plan->start - lead;
+        const uint32_t lent = swap_header(transfer, lead, (uint32_t)ram->write + plan->address);
+        result = transmit(chip, transfer, lead + plan->count);
+        (void)swap_header(transfer, lead, lent);
+    }
+    return result;
+}
+
+static chip_result_t receive_bytes(const chip_t *chip, plan_t *plan, uint8_t *cells)
+{
+    const ram_t *const ram = &rams[plan->layout->memory];
+    const unsigned lead = ram->dummy;
+    chip_result_t result = CHIP_OK;
+    uint8_t request[ROOM];
+
+    plan_transfers(plan, chip, lead);
+    set_bytes(request, ROOM, 0u);
+    while (result == CHIP_OK && plan_burst(plan)) {
+        uint8_t *const reply = cells + plan->start - lead;
+        const uint32_t lent = swap_header(reply, lead, 0u);
+        (void)swap_header(request, ram->header_len, (uint32_t)ram->read + plan->address);
+        result = chip_raw_read(chip, request, ram->header_len, reply, lead + plan->count);
+        (void)swap_header(reply, lead, lent);
+    }
+    return result;
+}

@@ -1,0 +1,195 @@
+/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
+
+static uint8_t page_of(const chip_t *chip, const layout_t *layout)
+{
+#if HAS_PAGES
+    return rams[layout->memory].paged ? chip->page : 0u;
+#else
+    (void)chip;
+    (void)layout;
+    return 0u;
+#endif
+}
+
+/* Pages that share a slot cost bus time, never correctness. */
+static unsigned slots_of(const chip_t *chip, const layout_t *layout)
+{
+    const unsigned page = page_of(chip, layout);
+
+    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+}
+
+/* Gives the RAM to a frame. Returns whether the frame had it already. */
+static bool claim(chip_t *chip, const layout_t *layout, const uint8_t *frame)
+{
+    const unsigned slots = slots_of(chip, layout);
+    const uint8_t page = page_of(chip, layout);
+    const unsigned high = frame[FRAME_GENERATION_HIGH];
+    const uint16_t stamped = (uint16_t)(high << 8 | frame[FRAME_GENERATION_LOW]);
+    const bool is_taken = (chip->claimed & slots) != 0u;
+
+    if (is_taken && stamped == chip->generation && frame[FRAME_PAGE] == page) {
+        return stamped != UINT16_MAX;
+    }
+    /* A stamp from another page or another driver must not pass for one from here. */
+    if (is_taken || stamped >= chip->generation) {
+        start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
+    }
+    chip->claimed = (uint8_t)(chip->claimed | slots);
+    return false;
+}
+
+static chip_result_t accept_frame(const chip_t *chip, const chip_frame_t *frame)
+{
+    const layout_t *const layout = layout_of(frame);
+
+    (void)chip;
+    if (layout == NULL) {
+        return CHIP_ERROR_RANGE;
+    }
+    return layout == layout_in(MODE_OF(chip), layout->memory) ? CHIP_OK : CHIP_ERROR_MODE;
+}
+
+/* Gets ready for transfers that have `lead` bytes before their data. */
+static chip_result_t begin_access(chip_t *chip, const layout_t *layout, bool can, unsigned lead)
+{
+    if (!can) {
+        return CHIP_ERROR_UNSUPPORTED;
+    }
+    if (layout->reach == WHOLE && lead + layout->len > TRANSFER_LIMIT(chip)) {
+        return CHIP_ERROR_TOO_LONG;
+    }
+    return reach_ram(chip);
+}
+
+static chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
+{
+    const ram_t *const ram = &rams[layout->memory];
+
+    return begin_access(chip, layout, ram->can_write, WRITE_HEADER_LEN(ram));
+}
+
+static chip_result_t begin_reading(chip_t *chip, const layout_t *layout)
+{
+    const ram_t *const ram = &rams[layout->memory];
+
+    return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
+}
+
+static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, uint8_t value)
+{
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
+    plan_t plan;
+
+    set_bytes(buffer, (unsigned)sizeof buffer, (uint8_t)(value * layout->spread));
+    plan_memory(&plan, chip, layout);
+    disown(chip, slots_of(chip, layout));
+    return send_bytes(chip, &plan, &buffer[ROOM]);
+}
+
+chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
+{
+    plan_t plan;
+
+    TRY(accept_frame(chip, frame));
+    TRY(begin_writing(chip, layout_of(frame)));
+    plan_memory(&plan, chip, layout_of(frame));
+    uint8_t *const bytes = (uint8_t *)frame;
+    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    if (!claim(chip, plan.layout, bytes)) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    }
+    plan.changes = changes;
+    TRY(send_bytes(chip, &plan, bytes + ROOM));
+    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
+    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
+    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
+    set_bytes(changes, plan.end / 8u, 0u);
+    if (plan.end % 8u != 0u) {
+        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
+    }
+    return CHIP_OK;
+}
+
+static chip_result_t receive_frame(chip_t *chip, chip_frame_t *frame)
+{
+    plan_t plan;
+
+    plan_memory(&plan, chip, layout_of(frame));
+    uint8_t *const cells = (uint8_t *)frame + ROOM;
+    chip_frame_invalidate(frame);
+    TRY(receive_bytes(chip, &plan, cells));
+    set_bytes(cells + plan.end, plan.layout->len - plan.end, 0u);
+    return CHIP_OK;
+}
+
+chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame)
+{
+    TRY(accept_frame(chip, frame));
+    TRY(begin_reading(chip, layout_of(frame)));
+    return receive_frame(chip, frame);
+}
+
+chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value)
+{
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+
+    if (layout == NULL) {
+        return CHIP_ERROR_MODE;
+    }
+    if (!is_cell(layout, value)) {
+        return CHIP_ERROR_RANGE;
+    }
+    TRY(begin_writing(chip, layout));
+    return fill_layout(chip, layout, value);
+}
+
+static chip_result_t plan_access(plan_t *plan, const chip_t *chip, chip_memory_t memory,
+                                 uint16_t address, size_t count)
+{
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+
+    if (layout == NULL) {
+        return CHIP_ERROR_MODE;
+    }
+    plan_memory(plan, chip, layout);
+    return plan_range(plan, address, count) ? CHIP_OK : CHIP_ERROR_RANGE;
+}
+
+chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t address,
+                                const uint8_t *bytes, size_t count)
+{
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
+    plan_t plan;
+
+    TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(begin_writing(chip, plan.layout));
+    set_bytes(buffer, ROOM + plan.next, 0u);
+    for (size_t index = 0u; index < count; index++) {
+        buffer[ROOM + plan.next + index] = bytes[index];
+    }
+    disown(chip, slots_of(chip, plan.layout));
+    return send_bytes(chip, &plan, &buffer[ROOM]);
+}
+
+chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
+                               uint8_t *bytes, size_t count)
+{
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
+    plan_t plan;
+
+    TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(begin_reading(chip, plan.layout));
+    const uint8_t *const received = &buffer[ROOM + plan.next];
+    set_bytes(buffer, (unsigned)sizeof buffer, 0u);
+    TRY(receive_bytes(chip, &plan, &buffer[ROOM]));
+    for (size_t index = 0u; index < count; index++) {
+        bytes[index] = received[index];
+    }
+    return CHIP_OK;
+}

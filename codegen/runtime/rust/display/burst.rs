@@ -1,0 +1,134 @@
+//! The flush planner: which runs of a frame's bytes to send.
+
+use core::ops::Range;
+
+use crate::device::ROOM;
+use crate::ram::{Ram, Reach};
+
+/// The bytes of one transfer, by their index in a frame.
+pub(crate) struct Burst {
+    pub bytes: Range<usize>,
+    pub address: u32,
+}
+
+/// Covers the changed bytes of a range with as few bytes on the bus as it can.
+pub(crate) struct Planner<'a> {
+    ram: &'a Ram,
+    /// A bit for each byte. If it is empty, all count as changed.
+    changes: &'a [u8],
+    left: Range<usize>,
+    /// The most data in one transfer.
+    most: usize,
+    /// A bit for each byte after a burst that is cheaper to join than to send apart.
+    near: u8,
+}
+
+impl<'a> Planner<'a> {
+    /// `overhead` is what a new transfer costs. A memory that moves whole must fit in `most`.
+    #[inline(always)]
+    pub fn new(
+        ram: &'a Ram,
+        changes: &'a [u8],
+        left: Range<usize>,
+        most: usize,
+        overhead: usize,
+    ) -> Self {
+        let most = if ram.reach == Reach::OneByte { 1 } else { most };
+        let near = u8::MAX >> 7_usize.saturating_sub(overhead);
+        Self { ram, changes, left, most, near }
+    }
+
+    /// A bit for each of the 8 bytes from `from` on.
+    #[inline(always)]
+    fn changes_from(&self, from: usize) -> u8 {
+        match self.changes.get(from / 8..) {
+            Some(&[low, high, ..]) => {
+                (u16::from_le_bytes([low, high]) >> (from % 8)) as u8
+            }
+            Some(&[last]) => last >> (from % 8),
+            _ => u8::MAX,
+        }
+    }
+}
+
+impl Iterator for Planner<'_> {
+    type Item = Burst;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Burst> {
+        let mut start = self.left.start;
+        while let Some(byte) = self.changes.get(start / 8) {
+            let bits = byte >> (start % 8);
+            if bits != 0 {
+                start += bits.trailing_zeros() as usize;
+                break;
+            }
+            start = (start | 7) + 1;
+        }
+        if start >= self.left.end {
+            return None;
+        }
+        let mut end = start + 1;
+        if self.ram.reach == Reach::Whole {
+            (start, end) = (0, self.left.end);
+        }
+        let (address, run_end) = self.ram.locate(start);
+        let mut stop = start + Ord::min(self.left.end - start, self.most);
+        if self.ram.reach == Reach::OneRun {
+            stop = Ord::min(stop, run_end);
+        }
+        // Jump to the last change that is near enough to be worth joining, and again.
+        let mut near = self.near;
+        loop {
+            let (mut next, mut bits) = (end, self.changes_from(end) & near);
+            if bits == 0 {
+                break;
+            }
+            while bits != 0 {
+                (next, bits) = (next + 1, bits >> 1);
+            }
+            if next <= stop {
+                end = next;
+            } else {
+                near >>= 1;
+            }
+        }
+        self.left.start = end;
+        let address = address as u32;
+        Some(Burst { bytes: start..end, address })
+    }
+}
+
+/// A burst's bytes within a frame, with the [`ROOM`] bytes before them on loan.
+///
+/// So a header and its data are one buffer without a copy. The loan is paid back on
+/// drop, which also covers a cancelled future.
+pub(crate) struct Staged<'a> {
+    room_and_data: &'a mut [u8],
+    saved: [u8; ROOM],
+}
+
+impl<'a> Staged<'a> {
+    #[inline(always)]
+    pub fn new(buffer: &'a mut [u8], burst: &Burst, header: u32) -> Option<Self> {
+        let room_and_data = buffer.get_mut(burst.bytes.start..ROOM + burst.bytes.end)?;
+        let header = *header.to_be_bytes().last_chunk()?;
+        let saved = core::mem::replace(room_and_data.first_chunk_mut()?, header);
+        Some(Self { room_and_data, saved })
+    }
+
+    /// The data, after the last `lead` bytes of the room.
+    #[inline(always)]
+    pub fn with_lead(&mut self, lead: usize) -> &mut [u8] {
+        self.room_and_data.get_mut(ROOM.wrapping_sub(lead)..).unwrap_or_default()
+    }
+}
+
+impl Drop for Staged<'_> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        if let Some(room) = self.room_and_data.first_chunk_mut() {
+            *room = self.saved;
+        }
+    }
+}

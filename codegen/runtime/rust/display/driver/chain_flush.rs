@@ -1,0 +1,28 @@
+//! Sending a frame to a chain of shift registers.
+
+use embedded_hal::digital::OutputPin;
+
+use super::hal::{delay::DelayNs, spi::SpiBus};
+use super::shift_register::{Driver, Outcome};
+use crate::Frame;
+use crate::ledger::Ledger;
+
+impl<const CHIPS: usize, B, L, D, E> Driver<CHIPS, B, L, D, E>
+where
+    B: SpiBus,
+    L: OutputPin,
+    D: DelayNs,
+{
+    /// Shifts in and latches the whole frame, unless the chain already shows it.
+    ///
+    /// After a failure, or if the future is dropped, the frame is still waiting.
+    pub async fn flush(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
+        let was_held = self.state.ledger.claim(&mut frame.stamp, Ledger::ALL_SLOTS, 0);
+        frame.is_changed |= !was_held;
+        if frame.is_changed {
+            self.shift_and_latch(frame.as_bytes()).await?;
+            frame.is_changed = false;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,217 @@
+//! The calls that move RAM. All reach the page that was last selected.
+
+use core::ops::Range;
+
+use super::commands::Outcome;
+use super::{Driver, Interface, ReadInterface};
+use crate::access::Bytes;
+use crate::burst::{Planner, Staged};
+use crate::device::{LONGEST_RAM, ROOM};
+use crate::ledger::Ledger;
+use crate::mode::Mode;
+use crate::ram::{Ram, Reach};
+use crate::{Cell, Error, Frame, MemoryIn, Panel, ReadableMemory, WritableMemory};
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// Sends what has changed in a frame, in as few bytes as it can.
+    ///
+    /// The frame is sent whole the first time, and whenever the RAM may no longer hold
+    /// it: on another page, or after another frame or call has written there. Lines that
+    /// are not scanned wait until they are. After a failure, or if the future is dropped,
+    /// every change is still waiting.
+    pub async fn flush<K>(&mut self, frame: &mut Frame<M, K>) -> Outcome<I>
+    where
+        K: MemoryIn<M> + WritableMemory,
+    {
+        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
+        let (slots, page) = self.slots(K::RAM);
+        let (mut stamp, count) = (frame.stamp, self.reachable(K::RAM));
+        let was_held = self.state.ledger.claim(&mut stamp, slots, page);
+        let changes = if was_held { frame.changes.as_ref() } else { &[] };
+        self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count).await?;
+        frame.settle(count, was_held);
+        frame.stamp = stamp;
+        Ok(())
+    }
+
+    /// Flushes each frame of a panel to the chip with the same index.
+    pub async fn flush_panel<K, W, const CHIPS: usize>(
+        chips: &mut [Self; CHIPS],
+        panel: &mut Panel<Frame<M, K>, W, CHIPS>,
+    ) -> Outcome<I>
+    where
+        K: MemoryIn<M> + WritableMemory,
+    {
+        for (chip, frame) in chips.iter_mut().zip(panel.frames_mut()) {
+            chip.flush(frame).await?;
+        }
+        Ok(())
+    }
+
+    /// Gives every cell of a memory one value, as far as the lines are scanned.
+    pub async fn fill_memory<K>(&mut self, _memory: K, cell: K::Cell) -> Outcome<I>
+    where
+        K: MemoryIn<M> + WritableMemory,
+    {
+        let bits = cell.to_bits().ok_or(Error::OutOfRange)?;
+        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
+        self.fill(Some(K::RAM), bits).await
+    }
+
+    /// Writes bytes from an address onwards, passing over addresses that hold no cell.
+    ///
+    /// They must end within the memory and its scanned lines. A memory that moves whole
+    /// takes all its bytes from address 0, or none.
+    pub async fn write_memory<K>(
+        &mut self,
+        _memory: K,
+        address: u16,
+        bytes: &[u8],
+    ) -> Outcome<I>
+    where
+        K: MemoryIn<M> + WritableMemory,
+    {
+        let range = self.range(K::RAM, address, bytes.len())?;
+        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
+        let mut buffer = K::Buffer::ZERO;
+        let places = buffer.as_mut().iter_mut().skip(ROOM + range.start);
+        places.zip(bytes).for_each(|(place, byte)| *place = *byte);
+        self.overwrite(K::RAM, buffer.as_mut(), range).await
+    }
+
+    /// Gets ready for transfers that have `lead` bytes before their data.
+    #[inline(always)]
+    async fn begin_access(&mut self, ram: &Ram, lead: usize) -> Outcome<I> {
+        if ram.reach == Reach::Whole {
+            self.check_length(Self::unsplit(Some(ram), lead))?;
+        }
+        self.reach_ram().await
+    }
+
+    /// `None` is a memory that the mode lacks.
+    #[inline(always)]
+    pub(super) async fn fill(&mut self, ram: Option<&Ram>, bits: u8) -> Outcome<I> {
+        let Some(ram) = ram else { return Ok(()) };
+        // A new frame already needs the routine that clears. This spares one that fills.
+        let (mut buffer, byte) =
+            ([0; ROOM + LONGEST_RAM], bits.wrapping_mul(ram.spread));
+        buffer.iter_mut().for_each(|place| *place |= byte);
+        self.overwrite(ram, &mut buffer, 0..self.reachable(ram)).await
+    }
+
+    /// The longest transfer, with `lead` bytes before its data, that cannot be split.
+    #[inline(always)]
+    pub(super) fn unsplit(ram: Option<&Ram>, lead: usize) -> usize {
+        ram.map_or(0, |ram| lead + usize::from(ram.len))
+    }
+
+    #[inline(always)]
+    async fn overwrite(
+        &mut self,
+        ram: &Ram,
+        buffer: &mut [u8],
+        range: Range<usize>,
+    ) -> Outcome<I> {
+        self.state.ledger.disown(self.slots(ram).0);
+        self.send_bytes(ram, buffer, &[], range).await
+    }
+
+    async fn send_bytes(
+        &mut self,
+        ram: &Ram,
+        buffer: &mut [u8],
+        changes: &[u8],
+        range: Range<usize>,
+    ) -> Outcome<I> {
+        let header_len = usize::from(ram.header_len);
+        let most = usize::from(self.limit) - header_len;
+        for burst in Planner::new(ram, changes, range, most, header_len + I::OVERHEAD) {
+            let staged = Staged::new(buffer, &burst, ram.write + burst.address);
+            let mut staged = staged.ok_or(Error::OutOfRange)?;
+            let transfer = staged.with_lead(header_len);
+            self.interface.write(transfer).await.map_err(Error::Bus)?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn slots(&self, ram: &Ram) -> (u8, u8) {
+        let page = if ram.paged { self.state.page() } else { 0 };
+        (Ledger::slots(ram.first_slot, page), page)
+    }
+
+    #[inline(always)]
+    fn reachable(&self, ram: &Ram) -> usize {
+        ram.reachable(self.state.last_line())
+    }
+
+    fn range(&self, ram: &Ram, address: u16, count: usize) -> Outcome<I, Range<usize>> {
+        let start = ram.index_of(address).ok_or(Error::OutOfRange)?;
+        let room = self.reachable(ram).saturating_sub(start);
+        let fits = match ram.reach {
+            Reach::Whole => start == 0 && count == room,
+            _ => room != 0 && count <= room,
+        };
+        if fits { Ok(start..start + count) } else { Err(Error::OutOfRange) }
+    }
+}
+
+impl<I: ReadInterface, M: Mode> Driver<I, M> {
+    /// Reads a memory into a new frame. Lines that are not scanned stay blank.
+    pub async fn read_frame<K>(&mut self, _memory: K) -> Outcome<I, Frame<M, K>>
+    where
+        K: MemoryIn<M> + ReadableMemory,
+    {
+        self.begin_access(K::RAM, K::DUMMY).await?;
+        self.receive_frame().await
+    }
+
+    /// Reads bytes from an address onwards, by the rules of [`Self::write_memory`].
+    pub async fn read_memory<K>(
+        &mut self,
+        _memory: K,
+        address: u16,
+        bytes: &mut [u8],
+    ) -> Outcome<I>
+    where
+        K: MemoryIn<M> + ReadableMemory,
+    {
+        let range = self.range(K::RAM, address, bytes.len())?;
+        self.begin_access(K::RAM, K::DUMMY).await?;
+        let mut buffer = K::Buffer::ZERO;
+        self.receive_bytes::<K>(buffer.as_mut(), range.clone()).await?;
+        let received = buffer.as_ref().iter().skip(ROOM + range.start);
+        bytes.iter_mut().zip(received).for_each(|(place, byte)| *place = *byte);
+        Ok(())
+    }
+
+    pub(super) async fn receive_frame<K>(&mut self) -> Outcome<I, Frame<M, K>>
+    where
+        K: MemoryIn<M> + ReadableMemory,
+    {
+        let mut frame = Frame::<M, K>::default();
+        let range = 0..self.reachable(K::RAM);
+        self.receive_bytes::<K>(frame.buffer.as_mut(), range).await?;
+        Ok(frame)
+    }
+
+    async fn receive_bytes<K>(
+        &mut self,
+        destination: &mut [u8],
+        range: Range<usize>,
+    ) -> Outcome<I>
+    where
+        K: MemoryIn<M> + ReadableMemory,
+    {
+        let most = usize::from(self.limit) - K::DUMMY;
+        for burst in Planner::new(K::RAM, &[], range, most, 0) {
+            let header = (K::REQUEST + burst.address).to_be_bytes();
+            let request = header.get(4 - usize::from(K::RAM.header_len)..);
+            let request = request.ok_or(Error::OutOfRange)?;
+            let mut staged =
+                Staged::new(destination, &burst, 0).ok_or(Error::OutOfRange)?;
+            self.read_raw(request, staged.with_lead(K::DUMMY)).await?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,36 @@
+//! The configurations that calls take.
+
+use super::Writer;
+use super::function::{block, when};
+use crate::plan::{Call, Config};
+
+impl Writer<'_> {
+    /// The struct, and the macro of its default.
+    pub(super) fn config(&self, call: &Call, config: &Config) -> String {
+        let commands =
+            config.defaults.iter().map(|send| (send, &self.model.commands[send.command]));
+        let members = commands
+            .clone()
+            .map(|(_, command)| format!("{} {};", self.fields_type(command), command.name.c()));
+        let defaults = commands.map(|(send, command)| {
+            let value = self.initializer(&command.payload, &send.constant_payload(self.model));
+            format!("    {value}, \\\n")
+        });
+        format!(
+            "/* The payloads that {} sends. A NULL configuration stands for the default. */\n\
+             {} {}_t;\n\n#define {}_DEFAULT {{ \\\n{}}}",
+            self.lower(&call.name),
+            block("typedef struct ", members.collect()).join("\n"),
+            self.lower(&config.name),
+            self.upper(&config.name),
+            defaults.collect::<String>(),
+        )
+    }
+
+    pub(super) fn use_defaults(&self, config: &Config) -> Vec<String> {
+        let (stem, upper) = (self.lower(&config.name), self.upper(&config.name));
+        let defaults = format!("static const {stem}_t defaults = {upper}_DEFAULT;");
+        let fallback = when("config == NULL", vec!["config = &defaults;".to_owned()]);
+        [vec![defaults, String::new()], fallback].concat()
+    }
+}

@@ -1,0 +1,77 @@
+//! The display side of the register header.
+
+use serde_json::{Value, json};
+
+use crate::emit::c::syntax::{Defines, comment, hex, unsigned};
+use crate::emit::c::{Writer, header::Layer, payload::titled};
+use crate::model::{BitOrder, Layout, Memory};
+use crate::wording;
+
+const CONVENTIONS: &str = "A _position function gives the address and lowest bit of a cell, and \
+    _cell_at goes the other way. Both give false where there is no cell.";
+
+pub fn layer(c: &Writer) -> Layer {
+    let (model, mut layer) = (c.model, Layer::default());
+    for mode in &model.modes {
+        let stem = c.constant(&format!("MODE_{}", mode.name.upper));
+        let (pages, frame_time) = (model.page_select.map(|_| mode.pages), mode.frame_time);
+        layer.constants.add_some(format!("{stem}_PAGES"), pages.map(unsigned));
+        layer
+            .constants
+            .add_some(format!("{stem}_FRAME_US"), frame_time.map(|time| unsigned(time.micros())));
+    }
+    layer.sections.extend(model.cells().map(|cell| {
+        let summary = format!("{}: one cell, of {} bits.", cell.name, cell.bits);
+        c.bare_section(&cell.name, &cell.payload, summary)
+    }));
+    if !model.memories.is_empty() {
+        let memories: Vec<_> = model.memories.iter().map(|memory| memory_view(c, memory)).collect();
+        let grids = c.templates.render("grids.h", &json!({ "memories": memories }));
+        layer.sections.push(grids.trim().to_owned());
+        layer.conventions = Some(CONVENTIONS);
+    }
+    layer
+}
+
+fn memory_view(c: &Writer, memory: &Memory) -> Value {
+    let stem = c.constant(&format!("MEMORY_{}", memory.name.upper));
+    let opcode = |opcode: Option<u32>| opcode.map(|opcode| hex(opcode, c.model.opcode_size));
+    let mut defines = Defines::default();
+    defines.add_some(format!("{stem}_WRITE"), opcode(memory.write));
+    defines.add_some(format!("{stem}_READ"), opcode(memory.read));
+    defines.add_some(format!("{stem}_DUMMY"), memory.read.map(|_| unsigned(memory.dummy as u64)));
+    let in_modes = memory
+        .layouts
+        .iter()
+        .flat_map(|layout| layout.modes.iter().map(move |&mode| (layout, mode)));
+    json!({
+        "comment": comment(&titled(&memory.name, wording::paragraphs(&memory.prose, wording::memory_facts(memory))), ""),
+        "constants": defines.finish(),
+        "grids": in_modes.map(|(layout, mode)| grid_view(c, memory, layout, mode)).collect::<Vec<_>>(),
+    })
+}
+
+fn grid_view(c: &Writer, memory: &Memory, layout: &Layout, mode: usize) -> Value {
+    let (name, grid) = (c.model.grid_name(mode, memory), layout.grid);
+    let mut defines = Defines::default();
+    let facts = [
+        ("WIDTH", grid.width),
+        ("HEIGHT", grid.height),
+        ("CELL_BITS", grid.cell_bits),
+        ("BYTES", layout.packing.len),
+    ];
+    for (fact, value) in facts {
+        defines.add(format!("{}_{fact}", c.upper(&name)), unsigned(value));
+    }
+    json!({
+        "constants": defines.finish(),
+        "stem": c.lower(&name),
+        "width": grid.width,
+        "height": grid.height,
+        "step_x": grid.step_x,
+        "step_y": grid.step_y,
+        "cell_bits": grid.cell_bits,
+        "msb_first": grid.bit_order == BitOrder::MsbFirst,
+        "last_address": hex(layout.last_address(), 1).trim_end_matches('u'),
+    })
+}

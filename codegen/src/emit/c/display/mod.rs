@@ -1,0 +1,5 @@
+//! What modes, pages and memories add to the C files.
+
+pub mod driver;
+pub mod header;
+mod tables;

@@ -1,0 +1,113 @@
+//! How the driver writes and reads a command, as the traits that the command implements.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::tokens::{byte_array, hex, ident, literal};
+use super::{bits, field, source::Source, state};
+use crate::model::Command;
+use crate::plan::{Guard, Plan, Read, Write};
+
+pub fn implementations(plan: &Plan, id: usize, source: &mut Source) -> TokenStream {
+    let command = &source.model.commands[id];
+    let written = plan.write(id).map(|write| writable(command, write, source));
+    let read = plan.read(id).map(|read| match read.source == id {
+        true => readable(command, read, source),
+        false => read_back(command, read, source),
+    });
+    quote!(#written #read)
+}
+
+fn writable(command: &Command, write: &Write, source: &mut Source) -> TokenStream {
+    let opcode = source.model.opcode_bytes(command.write.unwrap_or(0)).into_iter().map(hex);
+    let payload = (0..command.payload.size).map(bits::byte);
+    let bytes: Vec<_> = match command.in_opcode {
+        // The mask keeps stray bits from turning it into another command.
+        true => {
+            let masks = command.payload.field_mask().into_iter().map(hex);
+            opcode
+                .zip(payload)
+                .zip(masks)
+                .map(|((opcode, byte), mask)| quote!(#opcode | (#byte & #mask)))
+                .collect()
+        }
+        false => opcode.chain(payload).collect(),
+    };
+    let by = (!write.is_public).then(|| source.import("crate::access", "Sequences")).into_iter();
+    let (name, writable, as_ref) =
+        (ident(&command.name.pascal), source.root("Writable"), source.prelude("AsRef"));
+    let refusal = (!write.guards.is_empty()).then(|| refusal(&write.guards, source));
+    let hooks = [("before_write", &write.before), ("after_write", &write.after)];
+    let hooks =
+        hooks.into_iter().filter(|(_, updates)| !updates.is_empty()).map(|(name, updates)| {
+            let (mode, state) =
+                (source.import("crate::mode", "Mode"), source.import("crate::device", "State"));
+            let (name, updates) = (ident(name), state::updates(updates, &quote!(state), source));
+            quote!(#[inline(always)] fn #name<M: #mode>(self, state: &mut #state) { #updates })
+        });
+    quote! {
+        impl #writable #(<#by>)* for #name {
+            #[inline(always)]
+            fn encode(self) -> impl #as_ref<[u8]> { [#(#bytes),*] }
+            #refusal
+            #(#hooks)*
+        }
+    }
+}
+
+fn refusal(guards: &[Guard], source: &mut Source) -> TokenStream {
+    let (mode, error) = (source.import("crate::mode", "Mode"), source.root("Error"));
+    let [option, some, none] = ["Option", "Some", "None"].map(|name| source.prelude(name));
+    let refuse = |guard: &Guard| {
+        let (reading, fails, why) = match guard {
+            Guard::IsDefined => (quote!(), quote!(!self.is_valid()), quote!(OutOfRange)),
+            Guard::PageExists(id) => {
+                let (reading, page) = field::code(source.model.field(*id), source);
+                let page = page.operand();
+                (reading, quote!(#page >= M::PAGES), quote!(OutOfRange))
+            }
+            Guard::KeepsMode(fields) => {
+                let getters = fields.iter().map(|&id| ident(&source.model.field(id).name.rust()));
+                let differs = getters.map(|getter| quote!(self.#getter() != M::SELECT.#getter()));
+                (quote!(), quote!(#(#differs)||*), quote!(WrongMode))
+            }
+        };
+        quote!(#reading if #fails { return #some(#error::#why); })
+    };
+    let refusals = guards.iter().map(refuse);
+    quote! {
+        #[inline(always)]
+        fn refusal<M: #mode, E>(self) -> #option<#error<E>> { #(#refusals)* #none }
+    }
+}
+
+fn readable(command: &Command, read: &Read, source: &mut Source) -> TokenStream {
+    let (request, length) = (byte_array(&read.request), literal(read.length));
+    let dummies = (0..read.offset).map(|_| quote!(_));
+    let decode = match read.offset {
+        0 => quote!(Self(reply)),
+        _ => quote!(let [#(#dummies,)* payload @ ..] = reply; Self(payload)),
+    };
+    let (name, readable) = (ident(&command.name.pascal), source.root("Readable"));
+    quote! {
+        impl #readable for #name {
+            const REQUEST: &'static [u8] = &#request;
+            type Reply = [u8; #length];
+
+            fn decode(reply: Self::Reply) -> Self { #decode }
+        }
+    }
+}
+
+fn read_back(command: &Command, read: &Read, source: &mut Source) -> TokenStream {
+    let block = source.command(&source.model.commands[read.source]);
+    let (name, getter, read_back) =
+        (ident(&command.name.pascal), ident(&command.name.rust()), source.root("ReadBack"));
+    quote! {
+        impl #read_back for #name {
+            type Source = #block;
+
+            fn pick(block: #block) -> Self { block.#getter() }
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! A memory's module: a marker type with its layout in each mode.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::device::room;
+use crate::emit::rust::payload::{self, Shape};
+use crate::emit::rust::tokens::{derive_defmt, docs, hex, ident, literal};
+use crate::emit::rust::{command::opcodes, source::Source};
+use crate::model::{BitOrder, Cell, Layout, Memory, Model, ones};
+use crate::plan::{Action, Plan, first_slot};
+use crate::wording;
+
+pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
+    let memory = &model.memories[id];
+    let mut source = Source::new(model, [&memory.name]);
+    let mut paragraphs = wording::memory(model, memory);
+    if paragraphs.is_empty() {
+        paragraphs.push(format!("The memory {}.", memory.name));
+    }
+    let (name, docs, defmt) = (ident(&memory.name.pascal), docs(&paragraphs), derive_defmt());
+    let (opcodes, layout) =
+        (opcodes(model, memory.write, memory.read), layout_function(memory, &mut source));
+    let lookup = is_looked_up(plan, id).then(|| ram_lookup(memory, &mut source));
+    let mut items = quote! {
+        #docs
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #defmt
+        pub struct #name;
+
+        impl #name { #opcodes #layout #lookup }
+    };
+    if !model.is_shift_register() {
+        items.extend(access(memory, &mut source));
+        for layout in &memory.layouts {
+            items.extend(layout.modes.iter().map(|&mode| in_mode(id, layout, mode, &mut source)));
+        }
+    }
+    source.print(items)
+}
+
+fn layout_function(memory: &Memory, source: &mut Source) -> TokenStream {
+    let model = source.model;
+    let layout = source.root("Layout");
+    if model.is_shift_register() {
+        let value = layout_value(&memory.layouts[0], source);
+        return quote!(#[doc = " Where the cells lie in one chip's word."] pub const fn layout() -> #layout { #value });
+    }
+    let memory_in = source.root("MemoryIn");
+    if model.mode_command.is_none() {
+        let only = source.mode(&model.modes[0]);
+        return quote! {
+            #[doc = " Where the cells lie."]
+            pub const fn layout() -> #layout { <Self as #memory_in<#only>>::LAYOUT }
+        };
+    }
+    let mode = source.import("crate::mode", "Mode");
+    quote! {
+        #[doc = " Where the cells lie in the mode `M`."]
+        pub const fn layout<M: #mode>() -> #layout where Self: #memory_in<M> { <Self as #memory_in<M>>::LAYOUT }
+    }
+}
+
+fn layout_value(Layout { grid, packing, .. }: &Layout, source: &mut Source) -> TokenStream {
+    let [width, height, cell_bits, step_x, step_y, packed_x, packed_y] = [
+        grid.width,
+        grid.height,
+        grid.cell_bits,
+        grid.step_x,
+        grid.step_y,
+        packing.step_x,
+        packing.step_y,
+    ]
+    .map(literal);
+    let (layout, msb_first) = (source.root("Layout"), grid.bit_order == BitOrder::MsbFirst);
+    quote! {
+        #layout {
+            width: #width,
+            height: #height,
+            cell_bits: #cell_bits,
+            msb_first: #msb_first,
+            steps: (#step_x, #step_y),
+            packed_steps: (#packed_x, #packed_y),
+        }
+    }
+}
+
+/// Whether a sequence needs the memory in any mode, which may be one that lacks it.
+fn is_looked_up(plan: &Plan, id: usize) -> bool {
+    plan.actions().any(|action| matches!(action, Action::Fill { memory, .. } if *memory == id))
+        || plan.calls.iter().any(|call| call.measured_memories().contains(&id))
+}
+
+fn ram_lookup(memory: &Memory, source: &mut Source) -> TokenStream {
+    let model = source.model;
+    let [option, some, none] = ["Option", "Some", "None"].map(|name| source.prelude(name));
+    let (memory_in, mode, ram) = (
+        source.root("MemoryIn"),
+        source.import("crate::mode", "Mode"),
+        source.import("crate::ram", "Ram"),
+    );
+    let modes = memory.layouts.iter().flat_map(|layout| &layout.modes);
+    let arms = modes.map(|&index| {
+        let (path, index) = (source.mode(&model.modes[index]), literal(index));
+        quote!(#index => #some(<Self as #memory_in<#path>>::RAM),)
+    });
+    quote! {
+        #[inline(always)]
+        pub(crate) const fn ram<M: #mode>() -> #option<&'static #ram> {
+            match M::INDEX { #(#arms)* _ => #none, }
+        }
+    }
+}
+
+fn access(memory: &Memory, source: &mut Source) -> TokenStream {
+    let (model, name) = (source.model, ident(&memory.name.pascal));
+    let mut items = TokenStream::new();
+    if memory.write.is_some() {
+        let writable = source.root("WritableMemory");
+        items.extend(quote!(impl #writable for #name {}));
+    }
+    if memory.read.is_some() {
+        let (readable, dummy) = (source.root("ReadableMemory"), literal(memory.dummy));
+        let request =
+            literal(wording::hex(model.header(memory, memory.read), model.header_len(memory)));
+        items.extend(quote!(impl #readable for #name { const REQUEST: u32 = #request; const DUMMY: usize = #dummy; }));
+    }
+    items
+}
+
+fn in_mode(id: usize, layout: &Layout, mode: usize, source: &mut Source) -> TokenStream {
+    let model = source.model;
+    let (memory, packing) = (&model.memories[id], layout.packing);
+    let (name, memory_in, mode) =
+        (ident(&memory.name.pascal), source.root("MemoryIn"), source.mode(&model.modes[mode]));
+    let (cell, layout_type, layout_value) =
+        (cell_type(memory, layout, source), source.root("Layout"), layout_value(layout, source));
+    let (ram, reach_type) =
+        (source.import("crate::ram", "Ram"), source.import("crate::ram", "Reach"));
+    let write = literal(wording::hex(model.header(memory, memory.write), model.header_len(memory)));
+    let [len, run, gap, line_len, changes] = [
+        packing.len,
+        packing.run,
+        packing.stride - packing.run,
+        layout.scanned_line_bytes(),
+        packing.len.div_ceil(8),
+    ]
+    .map(literal);
+    let (header_len, room, first_slot) =
+        (literal(model.header_len(memory)), literal(room(model)), literal(first_slot(model, id)));
+    let (reach, paged, spread) =
+        (ident(&format!("{:?}", memory.reach(layout))), memory.paged, hex(packing.spread));
+    quote! {
+        impl #memory_in<#mode> for #name {
+            type Cell = #cell;
+            type Buffer = [u8; #room + #len];
+            type Changes = [u8; #changes];
+            const LAYOUT: #layout_type = #layout_value;
+            const RAM: &'static #ram = &#ram {
+                write: #write,
+                header_len: #header_len,
+                len: #len,
+                run: #run,
+                gap: #gap,
+                line_len: #line_len,
+                reach: #reach_type::#reach,
+                paged: #paged,
+                first_slot: #first_slot,
+                spread: #spread,
+            };
+        }
+    }
+}
+
+fn cell_type(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream {
+    match (&memory.cell, layout.grid.cell_bits) {
+        (Some(cell), _) => source.import("crate::value", &cell.name.pascal),
+        (None, 1) => quote!(bool),
+        (None, 8) => quote!(u8),
+        (None, bits) => {
+            let (bounded, max) = (source.root("U8"), literal(ones(bits)));
+            quote!(#bounded<0, #max>)
+        }
+    }
+}
+
+pub fn cell_module(model: &Model, cell: &Cell) -> String {
+    let mut source = Source::new(model, [&cell.name]);
+    let docs = docs(&[format!("One cell, of {} bits.", cell.bits)]);
+    let (name, payload, constants, getters) = (&cell.name, &cell.payload, quote!(), Vec::new());
+    let shape = Shape { name, docs, payload, is_built: true, constants, getters };
+    let (definition, as_cell) =
+        (payload::definition(shape, &mut source), cell_impl(cell, &mut source));
+    source.print(quote!(#definition #as_cell))
+}
+
+fn cell_impl(cell: &Cell, source: &mut Source) -> TokenStream {
+    let (name, cell_trait, option) =
+        (ident(&cell.name.pascal), source.root("Cell"), source.prelude("Option"));
+    quote! {
+        impl #cell_trait for #name {
+            fn to_bits(self) -> #option<u8> { self.is_valid().then_some(self.0[0]) }
+            fn from_bits(bits: u8) -> Self { Self([bits]) }
+        }
+    }
+}

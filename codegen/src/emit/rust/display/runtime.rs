@@ -1,0 +1,24 @@
+//! The modules of the runtime that make up each piece of the display side.
+
+use crate::emit::rust::runtime::Part;
+use crate::plan::Piece::{self, *};
+
+pub const SHARED: &[(Piece, Part)] = &[
+    (Cells, Part("display/cell", "Cell Surface")),
+    (Cells, Part("display/graphics", "Paint")),
+    (Cells, Part("display/layout", "Layout Position")),
+    (Cells, Part("display/ledger", "")),
+    (Cells, Part("display/panel", "Led Panel PixelLeds Rotation")),
+    (ChainFrames, Part("display/chain_frame", "Frame")),
+    (Frames, Part("display/burst", "")),
+    (Frames, Part("display/frame", "Frame")),
+    (Frames, Part("display/ram", "MemoryIn ReadableMemory WritableMemory")),
+];
+
+pub const DRIVER: &[(Piece, Part)] = &[
+    (ChainFrames, Part("display/driver/chain_flush", "")),
+    (Frames, Part("display/driver/memories", "")),
+    (Modes, Part("display/driver/modes", "")),
+    (PagedFills, Part("display/driver/fill_pages", "")),
+    (Pages, Part("display/driver/pages", "")),
+];

@@ -1,0 +1,125 @@
+//! The names that the C files have for themselves, and those that they make of a spec's.
+
+use super::Yielded;
+use crate::diagnostic::Span;
+use crate::model::{Model, Name, Payload};
+
+/// The standard headers that are included, and prefixes that would run into their types and macros.
+pub const RESERVED_PREFIXES: &str = "stdbool stddef stdint int8 int16 int32 int64 intmax intptr \
+    ptrdiff size uint8 uint16 uint32 uint64 uintmax uintptr wchar wint";
+
+/// What follows the device's prefix.
+pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_MODE ERROR_RANGE \
+    ERROR_TOO_LONG ERROR_UNSUPPORTED H I2C_MAX_HZ INLINE LATCH_PULSE_NS MAX_CHAIN MEMORY_COUNT \
+    MIN_TRANSFER_LIMIT MODE_COUNT OK OPCODE_SIZE POWER_ON_WAIT_US SPI_BYTE_GAP_NS SPI_MAX_HZ \
+    SPI_MODE SPI_SELECT_HOLD_NS bind bind_chain bind_i2c bind_spi bus_t enable_outputs flush frame \
+    frame_fill frame_get frame_init frame_invalidate frame_read frame_set frame_t grid_cell_at \
+    grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
+    raw_write result_t select_page set_mode t write";
+pub const YIELDING: &str = "";
+
+/// These have no prefix, but a device named for their first word could give it to them.
+pub const YIELDING_STATICS: &str = "accept_frame begin_access begin_reading begin_writing bind_to \
+    check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell \
+    layout_ids layout_in layout_of mode_fields next_change page_counts page_of plan_access \
+    plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
+    restore_mode send_bytes set_bytes slots_of start_generation_after swap_header";
+
+pub fn yielded(model: &Model) -> Yielded {
+    let (lower, upper) = (format!("{}_", model.name.snake), format!("{}_", model.name.upper));
+    let prefixed = YIELDING.split_whitespace().map(|name| {
+        let prefix = if name.starts_with(char::is_uppercase) { &upper } else { &lower };
+        (format!("{prefix}{name}"), name)
+    });
+    let statics = YIELDING_STATICS.split(' ');
+    let statics = statics.filter_map(|name| Some((name.to_owned(), name.strip_prefix(&lower)?)));
+    let theirs = of_spec(model);
+    let taken =
+        prefixed.chain(statics).filter(|(_, ours)| theirs.iter().any(|(name, _)| name == ours));
+    Yielded(taken.map(|(name, _)| name).collect())
+}
+
+/// Every C identifier that comes from the spec, without the device's prefix.
+pub fn of_spec(model: &Model) -> Vec<(String, Span)> {
+    let mut names = CNames(Vec::new());
+    for (name, _) in model.buses.i2c.iter().flat_map(|i2c| &i2c.addresses) {
+        names.add(name, "ADDRESS_@");
+    }
+    for command in &model.commands {
+        names.add(
+            &command.name,
+            "@_WRITE @_READ @_DUMMY @_SIZE @_RESET #_fields_t #_pack #_unpack write_# read_#",
+        );
+        names.fields(&command.name, &command.payload);
+        for member in &command.members {
+            names.add(&command.name.join(&model.commands[member.command].name.snake), "@_OFFSET");
+        }
+    }
+    for cell in model.cells() {
+        names.add(&cell.name, "#_fields_t #_pack #_unpack");
+        names.fields(&cell.name, &cell.payload);
+    }
+    for named in &model.enums {
+        let values = named
+            .values
+            .iter()
+            .flat_map(|value| std::iter::once(&value.name).chain(&value.aliases));
+        names.0.extend(
+            values.map(|value| (format!("{}_{}", named.name.upper, value.upper), value.span)),
+        );
+    }
+    for mode in &model.modes {
+        names.add(&mode.name, "ONLY_@ MODE_@ MODE_@_PAGES MODE_@_FRAME_US");
+    }
+    for memory in &model.memories {
+        names.add(&memory.name, "MEMORY_@ MEMORY_@_WRITE MEMORY_@_READ MEMORY_@_DUMMY");
+        for &mode in memory.layouts.iter().flat_map(|layout| &layout.modes) {
+            let grid = model.grid_name(mode, memory);
+            names.add(
+                &grid,
+                "@_WIDTH @_HEIGHT @_CELL_BITS @_BYTES @_FRAME_SIZE #_position #_cell_at",
+            );
+        }
+    }
+    for sequence in &model.sequences {
+        names.add(&sequence.name, "#");
+        if sequence.overrides().next().is_some() {
+            names.add(&sequence.config_name, "#_t @_DEFAULT");
+        }
+    }
+    names.0
+}
+
+struct CNames(Vec<(String, Span)>);
+
+impl CNames {
+    /// In `forms`, `@` is the name in upper case and `#` in lower.
+    fn add(&mut self, name: &Name, forms: &str) {
+        let spell = |form: &str| match form.split_once('@') {
+            Some((before, after)) => [before, &name.upper, after].concat(),
+            None => form.replace('#', &name.snake),
+        };
+        self.0.extend(forms.split(' ').map(|form| (spell(form), name.span)));
+    }
+
+    fn fields(&mut self, owner: &Name, payload: &Payload) {
+        for field in &payload.fields {
+            let stem = field.name.within(owner);
+            self.add(
+                &stem,
+                if field.integer().is_some() {
+                    "@_MASK @_SHIFT @_MIN @_MAX"
+                } else {
+                    "@_MASK @_SHIFT"
+                },
+            );
+            if field.runs.len() > 1 {
+                (0..field.runs.len())
+                    .for_each(|n| self.add(&stem, &format!("@_MASK_{n} @_SHIFT_{n}")));
+            }
+            if let Some(scale) = field.scale() {
+                self.add(&stem, &format!("#_to_{0} #_from_{0}", scale.unit_name));
+            }
+        }
+    }
+}

@@ -1,0 +1,35 @@
+//! The names that each output has for itself.
+//!
+//! A spec may not use a `RESERVED` name, so those lists can never grow: a spec that was accepted
+//! stays accepted. Every other name of ours is `YIELDING`, and where a spec has taken it, ours gains
+//! an underscore. No name in a spec can end in one.
+
+pub mod c;
+pub mod rust;
+
+use std::borrow::Cow;
+
+/// Our names that one spec has taken.
+#[derive(Default)]
+pub struct Yielded(Vec<String>);
+
+impl Yielded {
+    /// Our own text, with those names changed. A spec's text never comes through here.
+    pub fn apply<'a>(&self, text: &'a str) -> Cow<'a, str> {
+        if self.0.is_empty() {
+            return Cow::Borrowed(text);
+        }
+        let respell = |piece: &str| {
+            let (word, after) = piece.split_at(piece.trim_end_matches(is_separator).len());
+            [word, if self.0.iter().any(|taken| taken == word) { "_" } else { "" }, after].concat()
+        };
+        Cow::Owned(text.split_inclusive(is_separator).map(respell).collect())
+    }
+}
+
+fn is_separator(c: char) -> bool {
+    !c.is_ascii_alphanumeric() && c != '_'
+}
+
+#[cfg(test)]
+mod tests;

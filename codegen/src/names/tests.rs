@@ -1,0 +1,96 @@
+//! The lists repeat what the runtime and the emitters define. These hold the two together.
+
+use std::collections::BTreeSet;
+
+use super::{Yielded, c, is_separator, rust};
+use crate::{Device, Output, generate};
+
+/// Between them, these have every piece of the runtime.
+fn devices() -> Vec<Device> {
+    let families =
+        ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("../spec/{name}.yaml"));
+    Device::load_all(families.into_iter().chain(["../examples/max7219/max7219.yaml".into()]))
+        .unwrap()
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(is_separator).filter(|word| !word.is_empty())
+}
+
+/// The words that follow one of `keywords`, outside comments.
+fn defined<'a>(text: &'a str, keywords: &[&str]) -> Vec<&'a str> {
+    let lines = text.lines().filter(|line| !line.trim_start().starts_with("//"));
+    let code: Vec<_> = lines.flat_map(words).collect();
+    code.windows(2).filter(|pair| keywords.contains(&pair[0])).map(|pair| pair[1]).collect()
+}
+
+#[test]
+fn every_rust_method_and_root_type_is_declared() {
+    let lists = [
+        rust::RESERVED_TYPES,
+        rust::YIELDING_TYPES,
+        rust::RESERVED_METHODS,
+        rust::YIELDING_METHODS,
+    ];
+    let mut undeclared = BTreeSet::new();
+    for device in devices() {
+        let model = device.model();
+        let mut known: BTreeSet<_> = lists.into_iter().flat_map(words).collect();
+        known.extend(rust::root_types(model).map(|name| name.pascal.as_str()));
+        known.extend(model.sequences.iter().map(|sequence| sequence.name.snake.as_str()));
+        let generated = generate(std::slice::from_ref(&device), &[Output::Rust]).unwrap();
+        for (path, text) in generated.files() {
+            let exports = text.split(';').filter_map(|item| item.split_once("pub use self::"));
+            let exports = exports.flat_map(|(_, names)| words(names));
+            let is_type = |word: &&str| word.starts_with(char::is_uppercase) && !word.contains('_');
+            let names = match path {
+                _ if path.contains("/blocking/") => defined(text, &["fn"]),
+                _ if path.ends_with("/lib.rs") || path.ends_with("/blocking.rs") => {
+                    exports.filter(is_type).collect()
+                }
+                _ => Vec::new(),
+            };
+            undeclared
+                .extend(names.into_iter().filter(|name| !known.contains(name)).map(String::from));
+        }
+    }
+    assert_eq!(undeclared, BTreeSet::new());
+}
+
+#[test]
+fn every_c_identifier_is_declared() {
+    let mut undeclared = BTreeSet::new();
+    for device in devices() {
+        let model = device.model();
+        let mut known: BTreeSet<_> = c::of_spec(model).into_iter().map(|(name, _)| name).collect();
+        known.extend(
+            [c::RESERVED, c::YIELDING, "driver"].into_iter().flat_map(words).map(String::from),
+        );
+        let prefixes = [format!("{}_", model.name.snake), format!("{}_", model.name.upper)];
+        let ours = |word: &str| {
+            Some(prefixes.iter().find_map(|prefix| word.strip_prefix(prefix))?.to_owned())
+        };
+        for (_, text) in generate(std::slice::from_ref(&device), &[Output::C]).unwrap().files() {
+            // Comments name a set of values by their common start.
+            let names = words(text).filter_map(ours).filter(|name| !name.ends_with('_'));
+            undeclared.extend(names.filter(|name| !known.contains(name)));
+            let statics = text
+                .lines()
+                .filter_map(|line| line.strip_prefix("static ")?.split_once(['(', '[', '=', ';']));
+            let statics = statics.filter_map(|(start, _)| words(start).last());
+            let is_undeclared = |name: &&str| {
+                name.contains('_')
+                    && ours(name).is_none()
+                    && !words(c::YIELDING_STATICS).any(|ours| ours == *name)
+            };
+            undeclared.extend(statics.filter(is_undeclared).map(String::from));
+        }
+    }
+    assert_eq!(undeclared, BTreeSet::new());
+}
+
+#[test]
+fn only_whole_words_yield() {
+    let yielded = Yielded(vec!["wake".to_owned()]);
+    assert_eq!(yielded.apply("wake(awake, wake_up) × wake"), "wake_(awake, wake_up) × wake_");
+}

@@ -1,0 +1,192 @@
+//! A call of the driver: its arguments, checks, actions and result.
+
+use crate::model::{Duration, Model, Name, Origin, Setting};
+
+#[derive(Debug)]
+pub struct Call {
+    pub name: Name,
+    pub kind: Kind,
+    /// Paragraphs of plain text.
+    pub doc: Vec<String>,
+    /// Whether the caller says which mode the chip is to be in.
+    pub takes_mode: bool,
+    pub config: Option<Config>,
+    /// All are made before the first action, so that a refused call sends nothing.
+    pub checks: Vec<Check>,
+    pub actions: Vec<Action>,
+    pub result: Option<Target>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// One of the spec's sequences.
+    Sequence,
+    /// A sequence on several chips, of which the first leads.
+    Cascade,
+    Routine(Routine),
+}
+
+/// A call that only the driver itself makes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Routine {
+    RestoreMode,
+    /// The runtime runs this before it moves RAM for the user.
+    ReachRam,
+}
+
+impl Routine {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::RestoreMode => "restore_mode",
+            Self::ReachRam => "reach_ram",
+        }
+    }
+
+    pub(super) fn is_run_by_runtime(self) -> bool {
+        self == Self::ReachRam
+    }
+}
+
+/// The payloads that the caller may choose, each with its default.
+#[derive(Clone, Debug)]
+pub struct Config {
+    pub name: Name,
+    pub defaults: Vec<Send>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Check {
+    CanWait,
+    CanRead,
+    /// The frame for the result is one of this memory, in the driver's mode.
+    TakesFrame {
+        memory: usize,
+    },
+    /// The configured payload can be written.
+    IsLegal {
+        command: usize,
+    },
+    Fits(Length),
+}
+
+/// A transfer that cannot be split, and so must be within the transfer limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Length {
+    Bytes(usize),
+    /// All of a memory, after `lead` bytes.
+    Memory {
+        memory: usize,
+        lead: usize,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub enum Action {
+    Send(Send),
+    Wait(Duration),
+    /// Reads a payload for later sends to start from.
+    Keep {
+        command: usize,
+    },
+    /// Reads the call's result.
+    Read(Target),
+    /// Fills every page of a memory, if the mode has it.
+    Fill {
+        memory: usize,
+        value: u8,
+    },
+    Run(Routine),
+    If {
+        condition: Condition,
+        then: Vec<Action>,
+        otherwise: Vec<Action>,
+    },
+    /// Does all of the actions on one chip of a cascade, and then on the next.
+    EachChip(Order, Vec<Action>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Send {
+    pub command: usize,
+    pub start: Origin,
+    pub changes: Vec<Setting>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Target {
+    Command { command: usize },
+    Memory { memory: usize },
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Condition {
+    Fits(Length),
+    IsLeader,
+    ModeIsInDoubt,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Order {
+    LeaderLast,
+}
+
+impl Call {
+    pub(super) fn new(name: Name, kind: Kind, doc: Vec<String>, actions: Vec<Action>) -> Self {
+        let (config, checks, result) = Default::default();
+        Self { name, kind, doc, takes_mode: false, config, checks, actions, result }
+    }
+
+    pub(super) fn routine(routine: Routine, doc: &str, actions: Vec<Action>) -> Self {
+        Self::new(Name::new(routine.name()), Kind::Routine(routine), vec![doc.to_owned()], actions)
+    }
+
+    pub fn is_public(&self) -> bool {
+        !matches!(self.kind, Kind::Routine(_))
+    }
+
+    pub fn waits(&self) -> bool {
+        self.checks.contains(&Check::CanWait)
+    }
+
+    /// Its actions, those inside others too.
+    pub fn all_actions(&self) -> Vec<&Action> {
+        self.actions.iter().flat_map(Action::with_inner).collect()
+    }
+}
+
+impl Action {
+    pub(super) fn when(condition: Condition, then: Vec<Self>) -> Self {
+        Self::If { condition, then, otherwise: Vec::new() }
+    }
+
+    pub(super) fn send(command: usize, start: Origin, changes: &[Setting]) -> Self {
+        Self::Send(Send { command, start, changes: changes.to_vec() })
+    }
+
+    pub fn asks_for_leader(&self) -> bool {
+        let asks =
+            |action: &&Self| matches!(action, Self::If { condition: Condition::IsLeader, .. });
+        self.with_inner().iter().any(asks)
+    }
+
+    /// Itself, and then the actions inside it.
+    pub fn with_inner(&self) -> Vec<&Self> {
+        let inner: [&[Self]; 2] = match self {
+            Self::If { then, otherwise, .. } => [then, otherwise],
+            Self::EachChip(_, actions) => [actions, &[]],
+            _ => [&[], &[]],
+        };
+        [self].into_iter().chain(inner.into_iter().flatten().flat_map(Self::with_inner)).collect()
+    }
+}
+
+impl Send {
+    /// The command's initial payload with the changes applied.
+    pub fn constant_payload(&self, model: &Model) -> Vec<u8> {
+        let mut payload = model.commands[self.command].payload.initial.clone();
+        for change in &self.changes {
+            model.field(change.field).set_bits(&mut payload, change.bits);
+        }
+        payload
+    }
+}

@@ -1,0 +1,82 @@
+//! Writing and reading one command.
+
+use super::state::Update;
+use crate::model::{FieldId, Model};
+
+/// Drivers refuse a lower limit, so shorter transfers need no check.
+pub const LEAST_TRANSFER_LIMIT: usize = 8;
+
+#[derive(Debug)]
+pub struct Write {
+    /// Of the whole transfer.
+    pub length: usize,
+    /// Otherwise only the driver's own calls may send it.
+    pub is_public: bool,
+    pub guards: Vec<Guard>,
+    /// Leaves only what holds whether or not the write gets through.
+    pub before: Vec<Update>,
+    pub after: Vec<Update>,
+}
+
+/// What a payload must satisfy to be sent.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Guard {
+    /// The chip defines every field's value and the fixed bits.
+    IsDefined,
+    PageExists(FieldId),
+    /// These fields select the driver's mode.
+    KeepsMode(Vec<FieldId>),
+}
+
+#[derive(Debug)]
+pub struct Read {
+    /// The command that is read: this one, or a block that holds it.
+    pub source: usize,
+    pub request: Vec<u8>,
+    /// Of the whole reply, with its dummy bytes.
+    pub length: usize,
+    /// Where the payload lies in the whole reply.
+    pub offset: usize,
+}
+
+impl Write {
+    pub(super) fn new(model: &Model, id: usize) -> Option<Self> {
+        let command = &model.commands[id];
+        command.write?;
+        let guards = command.payload.can_be_undefined(&model.enums).then_some(Guard::IsDefined);
+        Some(Self {
+            length: model.transfer(command, &command.payload.initial).len(),
+            is_public: true,
+            guards: guards.into_iter().collect(),
+            before: Vec::new(),
+            after: Vec::new(),
+        })
+    }
+
+    /// Adds what a reset does to the driver's state, if this command can cause one.
+    pub(super) fn on_reset(&mut self, model: &Model, id: usize, [before, after]: [&[Update]; 2]) {
+        let command = &model.commands[id];
+        let fields = command.payload.fields.iter().enumerate().filter(|(_, field)| field.resets);
+        let fields: Vec<_> = fields.map(|(field, _)| FieldId { command: id, field }).collect();
+        for (updates, added) in [(&mut self.before, before), (&mut self.after, after)] {
+            if command.resets {
+                updates.extend_from_slice(added);
+            } else if !fields.is_empty() && !added.is_empty() {
+                updates.push(Update::IfAnySet(fields.clone(), added.to_vec()));
+            }
+        }
+    }
+}
+
+impl Read {
+    pub(super) fn new(model: &Model, id: usize) -> Option<Self> {
+        let from = model.commands[id].read_back?;
+        let source = &model.commands[from.command];
+        Some(Self {
+            source: from.command,
+            request: model.opcode_bytes(source.read?),
+            length: source.dummy + source.payload.size,
+            offset: source.dummy + from.offset,
+        })
+    }
+}

@@ -1,0 +1,74 @@
+//! The actions on memories, and the runtime that they need.
+
+use std::collections::BTreeSet;
+
+use crate::model::{Model, Transfer};
+use crate::plan::pieces::those_needed;
+use crate::plan::{Action, Call, Check, Condition, Length, Piece, Target};
+
+pub fn pieces(model: &Model) -> BTreeSet<Piece> {
+    let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
+    those_needed([
+        (model.mode_command.is_some(), Piece::Modes),
+        (model.page_select.is_some(), Piece::Pages),
+        (has_memory, Piece::Cells),
+        (has_memory && !shifts, Piece::Frames),
+        (has_memory && shifts, Piece::ChainFrames),
+        (model.cells().any(|cell| cell.payload.has_scale()), Piece::Scales),
+    ])
+}
+
+pub fn pieces_of_calls(model: &Model, calls: &[Call]) -> BTreeSet<Piece> {
+    let filled = calls.iter().flat_map(Call::all_actions).filter_map(|action| match action {
+        Action::Fill { memory, .. } => Some(&model.memories[*memory]),
+        _ => None,
+    });
+    let filled: Vec<_> = filled.collect();
+    those_needed([
+        (!filled.is_empty(), Piece::Fills),
+        (filled.iter().any(|memory| memory.paged), Piece::PagedFills),
+        (calls.iter().any(|call| !call.measured_memories().is_empty()), Piece::WholeMemories),
+    ])
+}
+
+impl Call {
+    /// The memories whose length it holds against the transfer limit.
+    pub fn measured_memories(&self) -> Vec<usize> {
+        let checked = self.checks.iter().filter_map(|check| match check {
+            Check::Fits(Length::Memory { memory, .. }) => Some(*memory),
+            _ => None,
+        });
+        let asked = self.all_actions().into_iter().filter_map(|action| match action {
+            Action::If { condition: Condition::Fits(Length::Memory { memory, .. }), .. } => {
+                Some(*memory)
+            }
+            _ => None,
+        });
+        checked.chain(asked).collect()
+    }
+}
+
+pub fn fill(model: &Model, memory: usize, value: u8, is_optional: bool) -> Action {
+    let fill = Action::Fill { memory, value };
+    match whole_transfer(model, &fill) {
+        Some(length) if is_optional => Action::when(Condition::Fits(length), vec![fill]),
+        _ => fill,
+    }
+}
+
+/// The transfer of an action that moves a memory which cannot be split.
+pub fn whole_transfer(model: &Model, action: &Action) -> Option<Length> {
+    let (memory, lead) = match *action {
+        Action::Fill { memory, .. } => (memory, model.header_len(&model.memories[memory])),
+        Action::Read(Target::Memory { memory }) => (memory, model.memories[memory].dummy),
+        _ => return None,
+    };
+    (model.memories[memory].transfer == Transfer::Whole).then_some(Length::Memory { memory, lead })
+}
+
+/// Where a memory's slots start in a driver's record of what it has flushed.
+pub fn first_slot(model: &Model, memory: usize) -> u8 {
+    // Two pages that alternate are the common case.
+    let slots = model.memories[..memory].iter().map(|memory| 1 + usize::from(memory.paged));
+    (slots.sum::<usize>() % 8) as u8
+}

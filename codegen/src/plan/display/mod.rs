@@ -1,0 +1,7 @@
+//! What modes, pages and memories add to a driver.
+
+mod follow;
+mod memory;
+mod routines;
+
+pub use self::{follow::*, memory::*, routines::*};

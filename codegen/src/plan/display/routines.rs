@@ -1,0 +1,24 @@
+//! What the driver does by itself so that RAM is what its user takes it for.
+
+use crate::model::{Model, Origin};
+use crate::plan::{Action, Call, Condition, Routine};
+
+pub fn routines(model: &Model) -> Vec<Call> {
+    let mut routines = Vec::new();
+    if let Some(command) = model.mode_command {
+        let select = Action::send(command, Origin::Mode, &[]);
+        routines.push(Call::routine(
+            Routine::RestoreMode,
+            "Selects the mode, unless the chip is known to be in it.",
+            vec![Action::when(Condition::ModeIsInDoubt, vec![select])],
+        ));
+    }
+    if !model.memories.is_empty() {
+        routines.push(Call::routine(
+            Routine::ReachRam,
+            "Makes sure that RAM is laid out as the driver takes it to be.",
+            vec![Action::Run(Routine::RestoreMode)],
+        ));
+    }
+    routines
+}

@@ -1,0 +1,122 @@
+//! [`Plan`]: what a driver is, as plain data that names no language.
+//!
+//! Every order, check and byte is decided here, once. The emitters only spell the result.
+
+mod call;
+mod cascade;
+mod command;
+mod describe;
+mod display;
+mod pieces;
+mod sequence;
+mod state;
+
+use std::collections::BTreeSet;
+
+pub use self::{call::*, command::*, display::first_slot, pieces::Piece, state::*};
+use crate::model::Model;
+
+#[derive(Debug, Default)]
+pub struct Plan {
+    /// The parts of the runtime that the chip needs.
+    pub pieces: BTreeSet<Piece>,
+    /// What the driver keeps track of.
+    pub state: Vec<Fact>,
+    /// What a raw write does to that.
+    pub raw_write: Vec<Update>,
+    /// What the chips of a daisy chain get while another is addressed.
+    pub idle_word: Option<Vec<u8>>,
+    /// For each command, how it is written.
+    pub writes: Vec<Option<Write>>,
+    /// For each command, how its payload is fetched.
+    pub reads: Vec<Option<Read>>,
+    /// The driver's own routines, and then what it offers its user.
+    pub calls: Vec<Call>,
+}
+
+impl Plan {
+    pub fn new(model: &Model) -> Self {
+        let mut plan = Self { pieces: pieces::needed(model), ..Self::default() };
+        plan.pieces.extend(display::pieces(model));
+        display::follow_frames(model, &mut plan);
+        if model.is_shift_register() {
+            return plan;
+        }
+        let idle = model.buses.chain_idle().map(|id| &model.commands[id]);
+        plan.idle_word = idle.map(|idle| model.transfer(idle, &idle.payload.initial));
+        let commands = 0..model.commands.len();
+        plan.writes = commands.clone().map(|id| Write::new(model, id)).collect();
+        plan.reads = commands.map(|id| Read::new(model, id)).collect();
+        display::follow(model, &mut plan);
+
+        plan.calls = display::routines(model);
+        plan.calls.extend(model.sequences.iter().map(|each| sequence::call(model, each)));
+        plan.calls.extend(cascade::calls(model));
+        plan.drop_idle_routines();
+        plan.pieces.extend(display::pieces_of_calls(model, &plan.calls));
+        plan
+    }
+
+    pub fn has(&self, piece: Piece) -> bool {
+        self.pieces.contains(&piece)
+    }
+
+    /// Whether a driver that sends opcodes has anything of the display side.
+    pub fn has_display(&self) -> bool {
+        [Piece::Modes, Piece::Pages, Piece::Frames].into_iter().any(|piece| self.has(piece))
+    }
+
+    pub fn keeps(&self, fact: Fact) -> bool {
+        self.state.contains(&fact)
+    }
+
+    pub fn write(&self, command: usize) -> Option<&Write> {
+        self.writes.get(command)?.as_ref()
+    }
+
+    pub fn read(&self, command: usize) -> Option<&Read> {
+        self.reads.get(command)?.as_ref()
+    }
+
+    /// Each configuration, with the call that it is named for.
+    pub fn configs(&self) -> impl Iterator<Item = (&Call, &Config)> {
+        let sequences = self.calls.iter().filter(|call| call.kind == Kind::Sequence);
+        sequences.filter_map(|call| Some((call, call.config.as_ref()?)))
+    }
+
+    /// Every action of every call, those inside others too.
+    pub fn actions(&self) -> impl Iterator<Item = &Action> {
+        self.calls.iter().flat_map(Call::all_actions)
+    }
+
+    /// A routine that has nothing to do on this chip is not run, and one that is not run goes.
+    fn drop_idle_routines(&mut self) {
+        let mut busy = Vec::new();
+        for call in &mut self.calls {
+            keep_runs_of(&busy, &mut call.actions);
+            if let Kind::Routine(routine) = call.kind {
+                busy.extend((!call.actions.is_empty()).then_some(routine));
+            }
+        }
+        let runs = self.actions().filter_map(|action| match action {
+            Action::Run(routine) => Some(*routine),
+            _ => None,
+        });
+        let runs: Vec<_> = runs.collect();
+        self.calls.retain(|call| match call.kind {
+            Kind::Routine(routine) => routine.is_run_by_runtime() || runs.contains(&routine),
+            _ => true,
+        });
+    }
+}
+
+fn keep_runs_of(routines: &[Routine], actions: &mut Vec<Action>) {
+    actions.retain_mut(|action| match action {
+        Action::Run(routine) => routines.contains(routine),
+        Action::EachChip(_, inner) => {
+            keep_runs_of(routines, inner);
+            !inner.is_empty()
+        }
+        _ => true,
+    });
+}

@@ -1,0 +1,52 @@
+//! The parts of the runtime that a chip can need.
+
+use std::collections::BTreeSet;
+
+use crate::model::Model;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Piece {
+    /// A driver that sends opcodes.
+    Commands,
+    /// A driver that shifts words in and latches them.
+    ShiftRegister,
+    I2c,
+    Broadcast,
+    Spi,
+    PacedSpi,
+    DaisyChain,
+    Scales,
+
+    Modes,
+    Pages,
+    /// Cell maps, panels and drawing.
+    Cells,
+    /// Frames of a memory behind opcodes, and the calls that move RAM.
+    Frames,
+    /// Frames of a chain of shift registers.
+    ChainFrames,
+    Fills,
+    PagedFills,
+    /// Some call asks whether a whole memory fits in a transfer.
+    WholeMemories,
+}
+
+pub(super) fn those_needed<const N: usize>(pieces: [(bool, Piece); N]) -> BTreeSet<Piece> {
+    pieces.into_iter().filter_map(|(is_needed, piece)| is_needed.then_some(piece)).collect()
+}
+
+pub(super) fn needed(model: &Model) -> BTreeSet<Piece> {
+    let shifts = model.is_shift_register();
+    let i2c = model.buses.i2c.as_ref().filter(|_| !shifts);
+    let spi = model.buses.spi.as_ref().filter(|_| !shifts);
+    those_needed([
+        (!shifts, Piece::Commands),
+        (shifts, Piece::ShiftRegister),
+        (i2c.is_some(), Piece::I2c),
+        (i2c.is_some_and(|i2c| i2c.broadcast.is_some()), Piece::Broadcast),
+        (spi.is_some(), Piece::Spi),
+        (spi.is_some_and(|spi| spi.byte_gap.nanos > 0), Piece::PacedSpi),
+        (model.buses.chain_idle().is_some(), Piece::DaisyChain),
+        (model.commands.iter().any(|command| command.payload.has_scale()), Piece::Scales),
+    ])
+}
