@@ -10,6 +10,7 @@ mod diagnostics;
 mod documentation;
 mod edges;
 mod emitters;
+mod imports;
 mod limits;
 mod output_folder;
 mod plan;
