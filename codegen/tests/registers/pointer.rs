@@ -11,8 +11,13 @@ fn a_request_does_not_outlast_another_write() {
            reset: { write: 0xFE, resets: true }",
     );
     assert_eq!(warnings(&device, "i2c 40 w 00\ni2c 40 r 11\ni2c 40 r 12"), [""; 0]);
-    for write in ["01 55", "FE"] {
-        let trace = format!("i2c 40 w 00 r 11\ni2c 40 w {write}\ni2c 40 r 55");
-        assert_eq!(warnings(&device, &trace), ["3: a read follows no request"]);
-    }
+    let after = |write| format!("i2c 40 w 00 r 11\ni2c 40 w {write}\ni2c 40 r 56");
+    assert_eq!(
+        warnings(&device, &after("01 55")),
+        ["3: the reply contradicts the state: limit.value is 86, not 85"]
+    );
+    assert_eq!(
+        warnings(&device, &after("FE")),
+        ["3: a read follows no request, so its register is not known"]
+    );
 }
