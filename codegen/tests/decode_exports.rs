@@ -74,6 +74,7 @@ fn a_table_that_a_spreadsheet_saved_means_the_same() {
             text.replace(',', ";").replace('.', ",")
         ));
         assert_clean(&text.replace(',', "\t"));
+        assert_clean(&text.replace("FF ", "FF\u{A0}"));
     }
 }
 
@@ -217,6 +218,26 @@ fn i2cdump_has_only_reads() {
         json_of(demo(), &format!("# i2cdump -y -r 0x34-0x36 1 105\n{bytes}"))["address"],
         0x69
     );
+}
+
+#[test]
+fn a_file_that_cannot_be_read_is_told_why() {
+    for (trace, line, wanted) in [
+        (
+            "Time [s],Channel 0,Channel 1\n0.0,1,1\n",
+            1,
+            "lacks the columns of an I2C or SPI analyser",
+        ),
+        ("$date today $end\n$timescale 1 ns $end\n", 2, "sigrok-cli -I vcd -i bus.txt"),
+        ("name,type,address\nI2C,start,\nI2C,adress,0x68\n", 3, "no rows of the type `adress`"),
+        ("name,type,address\nI2C,address,0x68\n", 2, "export the column `read`"),
+        ("Time [s],MOSI\n0,0x123\n", 2, "8 bits to a word"),
+        ("Time [s],MOSI\n\n0,0x12\nsoon,0x12\n", 4, "`soon` is not a time"),
+        ("type,mosi\nresult,\"x\n", 2, "ends inside a quote"),
+    ] {
+        let error = decode(demo(), trace).unwrap_err().to_string();
+        assert!(error.contains(&format!("bus.txt:{line}:")) && error.contains(wanted), "{error}");
+    }
 }
 
 #[test]

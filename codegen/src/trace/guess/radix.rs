@@ -1,5 +1,6 @@
 //! Bytes in the radix that an analyser had on its screen.
 
+use crate::encoding::NO_BREAK_SPACE;
 use crate::trace::capture::Capture;
 use crate::trace::choices::Radix;
 use crate::trace::transfer::Byte;
@@ -103,7 +104,7 @@ impl Spelling {
     /// Words with a space between them.
     pub fn words(self, cell: &str) -> Result<Vec<Byte>, Misread<'_>> {
         let mut bytes = Vec::new();
-        let mut words = cell.split(' ').peekable();
+        let mut words = cell.split([' ', NO_BREAK_SPACE]).peekable();
         while let Some(word) = words.next() {
             // In ASCII a space is a byte too.
             let is_space = self.radix == Some(Radix::Ascii)

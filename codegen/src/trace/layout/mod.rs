@@ -34,7 +34,7 @@ pub fn recognise(
             Ok(None) => break,
             Err(error) => return Err(first_error.unwrap_or(error)),
         };
-        undecoded::refuse_any(line).map_err(|misread| line.error(misread))?;
+
         let before_it = || before.iter().map(|(number, text)| Line::kept(name, *number, text));
         if let Some(table) = csv::recognise(line) {
             return Ok(Some(table));
@@ -47,6 +47,7 @@ pub fn recognise(
         } else if pulseview::recognises(line.text) {
             return Ok(Some(Box::<pulseview::PulseView>::default()));
         }
+        undecoded::refuse_any(line).map_err(|misread| line.error(misread))?;
         // What is left is a comment, or a title if an export follows it.
         if let Err(error) = plain::Plain::default().feed(line, capture) {
             first_error.get_or_insert(error);

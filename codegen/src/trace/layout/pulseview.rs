@@ -43,7 +43,7 @@ struct Exported<'a> {
 
 impl<'a> Exported<'a> {
     fn parse(line: &'a str) -> Option<Self> {
-        let (first, after) = line.trim().split_once([' ', '\t'])?;
+        let (first, after) = line.trim().split_once(char::is_whitespace)?;
         let samples = sample_range(first);
         let (decoder, rest) = if samples.is_some() { after } else { line }.split_once(':')?;
         let unquoted = |text: &'a str| text.trim().trim_matches('"');

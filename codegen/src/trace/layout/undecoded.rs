@@ -1,4 +1,4 @@
-//! Files that hold levels instead of bytes, with the way from each to one that can be read.
+//! Files that do not hold a bus's bytes, with the way from each to one that can be read.
 
 use crate::trace::lines::Line;
 use crate::trace::word::{Misread, refuse};
@@ -28,8 +28,8 @@ pub fn refuse_any(line: Line<'_>) -> Result<(), Misread<'_>> {
             "this is a VCD file, which has levels and no bytes",
             with_sigrok("-I vcd "),
         ),
-        _ if line.text.starts_with("Time [s],Channel") => {
-            refuse(start, "this export has levels and no bytes", in_tool)
+        _ if line.text.trim_start_matches('"').starts_with("Time [s]") => {
+            refuse(start, "this export lacks the columns of an I2C or SPI analyser", in_tool)
         }
         _ => Ok(()),
     }

@@ -1,6 +1,7 @@
 //! DSView's export of decoder results, with a column such as `1:SPI: MOSI transfer` for each row.
 
 use super::row::{Column, Opener, Row, Sheet};
+use crate::limits;
 use crate::trace::capture::{Capture, bus_named};
 use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
 use crate::trace::layout::annotation::{Annotated, Annotation};
@@ -25,7 +26,8 @@ struct SpiColumns {
 }
 
 pub fn recognise(header: &Row) -> Option<Opener> {
-    header.column("Id").and(header.column("Time[ns]")).map(|_| open as Opener)
+    let has_room = header.cells.len() <= limits::TRACE_BUSES;
+    header.column("Id").and(header.column("Time[ns]")).filter(|_| has_room).map(|_| open as Opener)
 }
 
 /// The columns of rows with this name, each with its decoder's name.
@@ -56,7 +58,7 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
     let spi_columns = ["mosi transfer", "miso transfer", "mosi data", "miso data"]
         .map(|row| columns(header, row));
     let spi_values = spi_columns.into_iter().flatten().flat_map(|(column, _)| {
-        sample.iter().flat_map(move |row| row.raw(Some(column)).split(' '))
+        sample.iter().flat_map(move |row| row.raw(Some(column)).split_whitespace())
     });
     let spelling = Spelling::guess(i2c_values.chain(spi_values), true, header.line, capture);
 

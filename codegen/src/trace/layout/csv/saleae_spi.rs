@@ -16,11 +16,7 @@ struct SaleaeSpi {
 }
 
 pub fn recognise(header: &Row) -> Option<Opener> {
-    header
-        .column("Time [s]")
-        .and(header.column("Packet ID"))
-        .and(header.column("MOSI"))
-        .map(|_| open as Opener)
+    header.column("Time [s]").and(header.column("MOSI")).map(|_| open as Opener)
 }
 
 fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {

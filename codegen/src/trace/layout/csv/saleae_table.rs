@@ -213,7 +213,7 @@ fn note_loss(is_lost: bool, row: &Row, capture: &mut Capture) {
 
 impl Sheet for SaleaeTable {
     fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
-        let has_spi = self.spi_columns != [None; 2];
+        let (name, has_spi) = (row.cell(self.name), self.spi_columns != [None; 2]);
         match self.kind(row).as_str() {
             kind @ ("start" | "stop" | "address" | "data") => self.i2c_row(kind, row, capture),
             kind @ ("enable" | "disable" | "result" | "error") if has_spi => {
@@ -224,6 +224,14 @@ impl Sheet for SaleaeTable {
                 "this row has too few cells",
                 "it may be cut off: export the file again",
             ),
+            _ if self.name.is_some() && (self.i2c.has(name) || self.spi.has(name)) => {
+                let kind = row.cell(self.kind);
+                refuse(
+                    kind,
+                    format!("`{name}` has no rows of the type `{kind}`"),
+                    "export the file again",
+                )
+            }
             _ => {
                 self.others.get_or_insert((row.line, 0)).1 += 1;
                 Ok(())
