@@ -1,10 +1,12 @@
-//! No trace makes the decoder panic, and its JSON always ends whole.
+//! No trace, in any layout, makes the decoder panic or print a control character, and its JSON
+//! always ends whole. The files in `codegen/tests/traces` are its seeds.
 
 #![no_main]
 
 use std::sync::LazyLock;
+use std::time::Duration;
 
-use regsmith::{Decoder, Device, Format};
+use regsmith::{Decoder, Device, Format, Miso, Radix};
 
 static DEVICES: LazyLock<Vec<Device>> = LazyLock::new(|| {
     let shipped = ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("spec/{name}"));
@@ -16,12 +18,32 @@ static DEVICES: LazyLock<Vec<Device>> = LazyLock::new(|| {
     Device::load_all(paths).unwrap()
 });
 
-libfuzzer_sys::fuzz_target!(|trace: &[u8]| {
-    // The length chooses, so that every input stays a plain trace.
+/// The length chooses, so that every input stays a plain trace.
+fn decoder_for(trace: &[u8]) -> Decoder {
     let decoder = Decoder::new(&DEVICES[trace.len() % DEVICES.len()]);
-    let mut json = Vec::new();
-    if decoder.clone().with_format(Format::Json).run("fuzz", trace, &mut json).is_ok() {
-        assert!(json.ends_with(b"}\n"));
-        decoder.run("fuzz", trace, std::io::sink()).unwrap().to_svg();
+    match trace.len() % 16 {
+        0 => decoder.with_running_chip(),
+        1 => decoder.with_miso(Miso::Data),
+        2 => decoder.with_miso(Miso::DataCommand),
+        3 => decoder.with_radix(Radix::Ascii),
+        4 => decoder.with_address_bits(8),
+        5 => decoder.with_frame_gap(Duration::from_micros(20)),
+        6 => decoder.with_bus("i2c-2"),
+        _ => decoder,
+    }
+}
+
+libfuzzer_sys::fuzz_target!(|trace: &[u8]| {
+    let format = [Format::Json, Format::Text, Format::Events][trace.len() % 3];
+    let (mut output, mut remarks) = (Vec::new(), Vec::new());
+    match decoder_for(trace).with_format(format).decode("fuzz", trace, &mut output, &mut remarks) {
+        Ok(decoded) => {
+            assert!(format != Format::Json || output.ends_with(b"}\n"));
+            decoded.picture.to_svg();
+        }
+        Err(error) => remarks.extend(error.to_string().bytes()),
+    }
+    for text in [output, remarks].map(|bytes| String::from_utf8(bytes).unwrap()) {
+        assert!(!text.contains(|c: char| c.is_control() && !matches!(c, '\n' | '\t')), "{text:?}");
     }
 });
