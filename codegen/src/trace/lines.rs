@@ -56,7 +56,9 @@ impl<'a> Lines<'a> {
 
     /// Whether the next line may have to be waited for.
     pub fn is_drained(&self) -> bool {
-        !self.input.buffer().iter().skip(1).any(|byte| matches!(byte, b'\n' | b'\r'))
+        // The first byte may be the LF of a CR LF.
+        let ahead = self.input.buffer().get(1..).unwrap_or_default();
+        !ahead.contains(&b'\n') && !ahead.contains(&b'\r')
     }
 
     pub fn next(&mut self) -> Result<Option<Line<'_>>, Error> {

@@ -3,7 +3,7 @@
 use crate::diagnostic::Fault;
 use crate::model::Level;
 use crate::syntax::literal::nanoseconds;
-use crate::trace::transfer::Transfer;
+use crate::trace::transfer::{Byte, Transfer};
 use crate::trace::word::{Misread, address, byte};
 
 /// Whether the line begins as one of this format does, sound or not.
@@ -54,6 +54,14 @@ enum Part {
     Reply,
 }
 
+fn bytes_of(transfer: &mut Transfer, part: Part) -> &mut Vec<Byte> {
+    match part {
+        Part::Written => &mut transfer.written,
+        Part::Back => &mut transfer.back,
+        Part::Reply => transfer.reply.get_or_insert_default(),
+    }
+}
+
 /// Adds a word to the transfer, and gives the part that the next word belongs to.
 fn take(transfer: &mut Transfer, part: Option<Part>, word: &str) -> Result<Option<Part>, Fault> {
     let is = |keyword: &str| word.eq_ignore_ascii_case(keyword);
@@ -62,6 +70,10 @@ fn take(transfer: &mut Transfer, part: Option<Part>, word: &str) -> Result<Optio
     match part {
         _ if transfer.is_refused => {
             return refuse("the transfer goes on after `nack`", "start a new line");
+        }
+        // Most words are bytes, and no keyword has two letters.
+        Some(part @ (Part::Written | Part::Reply)) if word.len() == 2 => {
+            bytes_of(transfer, part).push(byte(word).map_err(|(_, fault)| fault)?);
         }
         None if is("w") => return Ok(Some(Part::Written)),
         _ if is("r") && transfer.reply.is_none() => {
@@ -87,14 +99,7 @@ fn take(transfer: &mut Transfer, part: Option<Part>, word: &str) -> Result<Optio
         Some(Part::Back) if transfer.back.len() == transfer.written.len() => {
             return refuse("more bytes came back than were written", "put a reply after `r`");
         }
-        Some(part) => {
-            let byte = byte(word).map_err(|(_, fault)| fault)?;
-            match part {
-                Part::Written => transfer.written.push(byte),
-                Part::Back => transfer.back.push(byte),
-                Part::Reply => transfer.reply.get_or_insert_default().push(byte),
-            }
-        }
+        Some(part) => bytes_of(transfer, part).push(byte(word).map_err(|(_, fault)| fault)?),
     }
     Ok(part)
 }
