@@ -182,20 +182,31 @@ static const ht16d33_configuration_fields_t mode_fields[HT16D33_MODE_COUNT] = {
 
 /*
  * A flush claims a slot for its memory and page, and stamps the frame with the generation. Any
- * other write to a claimed slot starts a new generation, in which older stamps are void. The count
- * stops at its greatest value, which matches no stamp, and never wraps around.
+ * other write to a claimed slot ends the generation, and with it all of its stamps.
  */
-static void start_generation_after(ht16d33_t *chip, uint16_t generation)
-{
-    chip->generation = generation == UINT16_MAX ? generation : (uint16_t)(generation + 1u);
-    chip->claimed = 0u;
-}
-
 static void disown(ht16d33_t *chip, unsigned slots)
 {
     if ((chip->claimed & slots) != 0u) {
-        start_generation_after(chip, chip->generation);
+        chip->claimed = 0u;
     }
+}
+
+/*
+ * An odd number that no driver has had. Two drivers with the same past could not otherwise tell
+ * their frames apart. The count starts anew with the program, and a frame may outlast that in
+ * retained RAM, so the frame's address goes in too.
+ */
+static uint32_t new_generation(const uint8_t *frame)
+{
+    static uint32_t count;
+    const uint32_t place = (uint32_t)(uintptr_t)frame;
+
+#if defined(__GCC_ATOMIC_INT_LOCK_FREE) && __GCC_ATOMIC_INT_LOCK_FREE == 2 && __SIZEOF_INT__ == 4
+    return __atomic_add_fetch(&count, 2u, __ATOMIC_RELAXED) + 1u + (place << 16);
+#else
+    count += 2u;
+    return count + 1u + (place << 16);
+#endif
 }
 
 #define CAN_READ(chip) \
@@ -237,7 +248,7 @@ static ht16d33_result_t transmit(const ht16d33_t *chip, const uint8_t *bytes, si
 
 ht16d33_result_t ht16d33_raw_write(ht16d33_t *chip, const uint8_t *bytes, size_t count)
 {
-    disown(chip, ALL_SLOTS);
+    chip->claimed = 0u;
     chip->mode_is_set = false;
     chip->page = UNKNOWN_PAGE;
     return transmit(chip, bytes, count);
@@ -253,7 +264,7 @@ static ht16d33_result_t bind_to(ht16d33_t *chip, const ht16d33_bus_t *bus, uint8
     }
     chip->bus = bus;
     chip->address = address;
-    chip->generation = 1u;
+    chip->generation = 0u;
     chip->claimed = 0u;
     chip->mode = 0u;
     chip->page = UNKNOWN_PAGE;
@@ -798,7 +809,7 @@ static ht16d33_result_t enter_mode(ht16d33_t *chip, ht16d33_mode_t mode)
         return HT16D33_ERROR_MODE;
     }
     if ((unsigned)mode != MODE_OF(chip)) {
-        disown(chip, ALL_SLOTS);
+        chip->claimed = 0u;
         chip->mode_is_set = false;
         chip->page = UNKNOWN_PAGE;
         chip->mode = (uint8_t)mode;
@@ -826,7 +837,7 @@ ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page)
  * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
  * transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION_LOW, FRAME_GENERATION_HIGH, ROOM };
+enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 
@@ -932,7 +943,7 @@ ht16d33_result_t ht16d33_frame_fill(ht16d33_frame_t *frame, uint8_t value)
 void ht16d33_frame_invalidate(ht16d33_frame_t *frame)
 {
     if (frame != NULL) {
-        set_bytes((uint8_t *)frame + FRAME_GENERATION_LOW, 2u, 0u);
+        set_bytes((uint8_t *)frame + FRAME_GENERATION, 4u, 0u);
     }
 }
 
@@ -1127,22 +1138,24 @@ static unsigned slots_of(const ht16d33_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d33_t *chip, const layout_t *layout, const uint8_t *frame)
+static bool claim(ht16d33_t *chip, const layout_t *layout, uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
     const uint8_t page = page_of(chip, layout);
-    const unsigned high = frame[FRAME_GENERATION_HIGH];
-    const uint16_t stamped = (uint16_t)(high << 8 | frame[FRAME_GENERATION_LOW]);
-    const bool is_taken = (chip->claimed & slots) != 0u;
+    const uint32_t stamped = swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
 
-    if (is_taken && stamped == chip->generation && frame[FRAME_PAGE] == page) {
-        return stamped != UINT16_MAX;
+    if ((chip->claimed & slots) != 0u) {
+        if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
+            return true;
+        }
+        chip->claimed = 0u;
     }
-    /* A stamp from another page or another driver must not pass for one from here. */
-    if (is_taken || stamped >= chip->generation) {
-        start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
+    if (chip->claimed == 0u) {
+        chip->generation = new_generation(frame);
+        (void)swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
     }
     chip->claimed = (uint8_t)(chip->claimed | slots);
+    frame[FRAME_PAGE] = page;
     return false;
 }
 
@@ -1208,9 +1221,6 @@ ht16d33_result_t ht16d33_flush(ht16d33_t *chip, ht16d33_frame_t *frame)
     }
     plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
-    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
-    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
         changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));

@@ -3,7 +3,7 @@
 /* clang-format off */
 
 /*
- * A driver on callbacks that you supply. It uses no heap and no global state.
+ * A driver on callbacks that you supply. It uses no heap.
  * Compile ht16d33_driver.c with your own sources.
  */
 
@@ -42,30 +42,30 @@ typedef enum {
 } ht16d33_memory_t;
 
 /* The storage that a frame needs. */
-#define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   207u
-#define HT16D33_GRAY_12X12_DISPLAY_FRAME_SIZE   166u
-#define HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE   292u
-#define HT16D33_BINARY_18X10_DISPLAY_FRAME_SIZE 38u
-#define HT16D33_BINARY_12X12_DISPLAY_FRAME_SIZE 25u
-#define HT16D33_BINARY_16X16_DISPLAY_FRAME_SIZE 40u
-#define HT16D33_GRAY_18X10_FADE_FRAME_SIZE      106u
-#define HT16D33_GRAY_12X12_FADE_FRAME_SIZE      85u
-#define HT16D33_GRAY_16X16_FADE_FRAME_SIZE      148u
-#define HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE    38u
-#define HT16D33_GRAY_12X12_ENABLE_FRAME_SIZE    25u
-#define HT16D33_GRAY_16X16_ENABLE_FRAME_SIZE    40u
-#define HT16D33_GRAY_18X10_OPEN_FRAME_SIZE      30u
-#define HT16D33_BINARY_18X10_OPEN_FRAME_SIZE    30u
-#define HT16D33_GRAY_12X12_OPEN_FRAME_SIZE      25u
-#define HT16D33_BINARY_12X12_OPEN_FRAME_SIZE    25u
-#define HT16D33_GRAY_16X16_OPEN_FRAME_SIZE      40u
-#define HT16D33_BINARY_16X16_OPEN_FRAME_SIZE    40u
-#define HT16D33_GRAY_18X10_SHORT_FRAME_SIZE     30u
-#define HT16D33_BINARY_18X10_SHORT_FRAME_SIZE   30u
-#define HT16D33_GRAY_12X12_SHORT_FRAME_SIZE     25u
-#define HT16D33_BINARY_12X12_SHORT_FRAME_SIZE   25u
-#define HT16D33_GRAY_16X16_SHORT_FRAME_SIZE     40u
-#define HT16D33_BINARY_16X16_SHORT_FRAME_SIZE   40u
+#define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   209u
+#define HT16D33_GRAY_12X12_DISPLAY_FRAME_SIZE   168u
+#define HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE   294u
+#define HT16D33_BINARY_18X10_DISPLAY_FRAME_SIZE 40u
+#define HT16D33_BINARY_12X12_DISPLAY_FRAME_SIZE 27u
+#define HT16D33_BINARY_16X16_DISPLAY_FRAME_SIZE 42u
+#define HT16D33_GRAY_18X10_FADE_FRAME_SIZE      108u
+#define HT16D33_GRAY_12X12_FADE_FRAME_SIZE      87u
+#define HT16D33_GRAY_16X16_FADE_FRAME_SIZE      150u
+#define HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE    40u
+#define HT16D33_GRAY_12X12_ENABLE_FRAME_SIZE    27u
+#define HT16D33_GRAY_16X16_ENABLE_FRAME_SIZE    42u
+#define HT16D33_GRAY_18X10_OPEN_FRAME_SIZE      32u
+#define HT16D33_BINARY_18X10_OPEN_FRAME_SIZE    32u
+#define HT16D33_GRAY_12X12_OPEN_FRAME_SIZE      27u
+#define HT16D33_BINARY_12X12_OPEN_FRAME_SIZE    27u
+#define HT16D33_GRAY_16X16_OPEN_FRAME_SIZE      42u
+#define HT16D33_BINARY_16X16_OPEN_FRAME_SIZE    42u
+#define HT16D33_GRAY_18X10_SHORT_FRAME_SIZE     32u
+#define HT16D33_BINARY_18X10_SHORT_FRAME_SIZE   32u
+#define HT16D33_GRAY_12X12_SHORT_FRAME_SIZE     27u
+#define HT16D33_BINARY_12X12_SHORT_FRAME_SIZE   27u
+#define HT16D33_GRAY_16X16_SHORT_FRAME_SIZE     42u
+#define HT16D33_BINARY_16X16_SHORT_FRAME_SIZE   42u
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -113,7 +113,7 @@ typedef struct {
 /* One chip. The members belong to the driver: set them up with a bind function. */
 typedef struct {
     const ht16d33_bus_t *bus;
-    uint16_t generation;
+    uint32_t generation;
     uint8_t claimed;
     uint8_t mode;
     uint8_t page;
@@ -167,7 +167,7 @@ ht16d33_result_t ht16d33_frame_fill(ht16d33_frame_t *frame, uint8_t value);
  * Makes the next flush send everything.
  *
  * A driver does this by itself when it has written the same RAM in another way. It cannot know
- * of a power cut, a broadcast, a copy of the storage, or frames that swap drivers.
+ * of a power cut, a broadcast, a copy of the storage, or a second driver of the same chip.
  */
 void ht16d33_frame_invalidate(ht16d33_frame_t *frame);
 

@@ -3,7 +3,7 @@
 /* clang-format off */
 
 /*
- * A driver on callbacks that you supply. It uses no heap and no global state.
+ * A driver on callbacks that you supply. It uses no heap.
  * Compile ht16d35_driver.c with your own sources.
  */
 
@@ -38,14 +38,14 @@ typedef enum {
 } ht16d35_memory_t;
 
 /* The storage that a frame needs. */
-#define HT16D35_GRAY_DISPLAY_FRAME_SIZE   256u
-#define HT16D35_BINARY_DISPLAY_FRAME_SIZE 36u
-#define HT16D35_GRAY_FADE_FRAME_SIZE      256u
-#define HT16D35_GRAY_UCOM_FRAME_SIZE      13u
-#define HT16D35_BINARY_UCOM_FRAME_SIZE    13u
-#define HT16D35_GRAY_USEG_FRAME_SIZE      36u
-#define HT16D35_BINARY_USEG_FRAME_SIZE    36u
-#define HT16D35_GRAY_MASK_FRAME_SIZE      36u
+#define HT16D35_GRAY_DISPLAY_FRAME_SIZE   258u
+#define HT16D35_BINARY_DISPLAY_FRAME_SIZE 38u
+#define HT16D35_GRAY_FADE_FRAME_SIZE      258u
+#define HT16D35_GRAY_UCOM_FRAME_SIZE      15u
+#define HT16D35_BINARY_UCOM_FRAME_SIZE    15u
+#define HT16D35_GRAY_USEG_FRAME_SIZE      38u
+#define HT16D35_BINARY_USEG_FRAME_SIZE    38u
+#define HT16D35_GRAY_MASK_FRAME_SIZE      38u
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -93,7 +93,7 @@ typedef struct {
 /* One chip. The members belong to the driver: set them up with a bind function. */
 typedef struct {
     const ht16d35_bus_t *bus;
-    uint16_t generation;
+    uint32_t generation;
     uint8_t claimed;
     uint8_t mode;
     uint8_t last_line;
@@ -147,7 +147,7 @@ ht16d35_result_t ht16d35_frame_fill(ht16d35_frame_t *frame, uint8_t value);
  * Makes the next flush send everything.
  *
  * A driver does this by itself when it has written the same RAM in another way. It cannot know
- * of a power cut, a broadcast, a copy of the storage, or frames that swap drivers.
+ * of a power cut, a broadcast, a copy of the storage, or a second driver of the same chip.
  */
 void ht16d35_frame_invalidate(ht16d35_frame_t *frame);
 

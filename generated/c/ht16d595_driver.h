@@ -3,7 +3,7 @@
 /* clang-format off */
 
 /*
- * A driver on callbacks that you supply. It uses no heap and no global state.
+ * A driver on callbacks that you supply. It uses no heap.
  * Compile ht16d595_driver.c with your own sources.
  */
 

@@ -125,7 +125,7 @@ mod tests {
     #[test]
     fn every_layout_meets_the_targets_for_ram_and_bus_bytes() {
         for report in super::measure() {
-            assert!(8 * report.our_ram <= 9 * report.chip_ram + 8 * 16, "RAM of {}", report.layout);
+            assert!(8 * report.our_ram <= 9 * report.chip_ram + 8 * 24, "RAM of {}", report.layout);
             for traffic in report.traffic {
                 let slack = traffic.limit.map_or(0, |_| traffic.least / 50);
                 let allowed = traffic.least..=traffic.least + slack;

@@ -7,7 +7,7 @@ use crate::cross::{self, CORTEX_M0};
 use crate::shell::{Run, command, scratch};
 
 const SOURCES: &str = "xtask/bench";
-const PIXEL_BUDGET: f64 = 1536.0;
+const PIXEL_BUDGET: f64 = 1664.0;
 
 pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
     let mut cargo = cross::cargo_build(
@@ -56,7 +56,7 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
     ensure!(ram.len() == 2, "the C program's driver and frame were not found");
     rows.push(Row::new(
         "RAM in C, gray 16x16, against the budget",
-        (ram.iter().sum(), 1.125 * 256.0 + 16.0),
+        (ram.iter().sum(), 1.125 * 256.0 + 24.0),
         "B",
         Some(1.0),
     ));

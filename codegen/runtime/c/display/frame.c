@@ -2,7 +2,7 @@
  * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
  * transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION_LOW, FRAME_GENERATION_HIGH, ROOM };
+enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 
@@ -108,6 +108,6 @@ chip_result_t chip_frame_fill(chip_frame_t *frame, uint8_t value)
 void chip_frame_invalidate(chip_frame_t *frame)
 {
     if (frame != NULL) {
-        set_bytes((uint8_t *)frame + FRAME_GENERATION_LOW, 2u, 0u);
+        set_bytes((uint8_t *)frame + FRAME_GENERATION, 4u, 0u);
     }
 }

@@ -2,18 +2,29 @@
 
 /*
  * A flush claims a slot for its memory and page, and stamps the frame with the generation. Any
- * other write to a claimed slot starts a new generation, in which older stamps are void. The count
- * stops at its greatest value, which matches no stamp, and never wraps around.
+ * other write to a claimed slot ends the generation, and with it all of its stamps.
  */
-static void start_generation_after(chip_t *chip, uint16_t generation)
-{
-    chip->generation = generation == UINT16_MAX ? generation : (uint16_t)(generation + 1u);
-    chip->claimed = 0u;
-}
-
 static void disown(chip_t *chip, unsigned slots)
 {
     if ((chip->claimed & slots) != 0u) {
-        start_generation_after(chip, chip->generation);
+        chip->claimed = 0u;
     }
+}
+
+/*
+ * An odd number that no driver has had. Two drivers with the same past could not otherwise tell
+ * their frames apart. The count starts anew with the program, and a frame may outlast that in
+ * retained RAM, so the frame's address goes in too.
+ */
+static uint32_t new_generation(const uint8_t *frame)
+{
+    static uint32_t count;
+    const uint32_t place = (uint32_t)(uintptr_t)frame;
+
+#if defined(__GCC_ATOMIC_INT_LOCK_FREE) && __GCC_ATOMIC_INT_LOCK_FREE == 2 && __SIZEOF_INT__ == 4
+    return __atomic_add_fetch(&count, 2u, __ATOMIC_RELAXED) + 1u + (place << 16);
+#else
+    count += 2u;
+    return count + 1u + (place << 16);
+#endif
 }

@@ -25,22 +25,24 @@ static unsigned slots_of(const chip_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(chip_t *chip, const layout_t *layout, const uint8_t *frame)
+static bool claim(chip_t *chip, const layout_t *layout, uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
     const uint8_t page = page_of(chip, layout);
-    const unsigned high = frame[FRAME_GENERATION_HIGH];
-    const uint16_t stamped = (uint16_t)(high << 8 | frame[FRAME_GENERATION_LOW]);
-    const bool is_taken = (chip->claimed & slots) != 0u;
+    const uint32_t stamped = swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
 
-    if (is_taken && stamped == chip->generation && frame[FRAME_PAGE] == page) {
-        return stamped != UINT16_MAX;
+    if ((chip->claimed & slots) != 0u) {
+        if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
+            return true;
+        }
+        chip->claimed = 0u;
     }
-    /* A stamp from another page or another driver must not pass for one from here. */
-    if (is_taken || stamped >= chip->generation) {
-        start_generation_after(chip, stamped > chip->generation ? stamped : chip->generation);
+    if (chip->claimed == 0u) {
+        chip->generation = new_generation(frame);
+        (void)swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
     }
     chip->claimed = (uint8_t)(chip->claimed | slots);
+    frame[FRAME_PAGE] = page;
     return false;
 }
 
@@ -106,9 +108,6 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     }
     plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    bytes[FRAME_PAGE] = page_of(chip, plan.layout);
-    bytes[FRAME_GENERATION_LOW] = (uint8_t)chip->generation;
-    bytes[FRAME_GENERATION_HIGH] = (uint8_t)(chip->generation >> 8);
     set_bytes(changes, plan.end / 8u, 0u);
     if (plan.end % 8u != 0u) {
         changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));

@@ -95,7 +95,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     /// Makes the next flush send everything.
     ///
     /// A driver does this by itself when it has written the same RAM in another way. It
-    /// cannot know of a power cut, a broadcast, or frames that swap drivers.
+    /// cannot know of a power cut, a broadcast, or a second driver of the same chip.
     pub fn invalidate(&mut self) {
         self.stamp = Stamp::NEVER_FLUSHED;
     }
@@ -111,18 +111,21 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
-    /// Records that the chip has the first `count` bytes. Unless it held the frame
-    /// before, it has none of the others.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, count: usize, was_held: bool) {
+    pub(crate) fn change_all(&mut self) {
+        self.changes.as_mut().fill(u8::MAX);
+    }
+
+    /// Records that the chip has the first `count` bytes.
+    #[inline(always)]
+    pub(crate) fn settle(&mut self, count: usize) {
         if count == usize::from(K::RAM.len) {
             self.changes = K::Changes::ZERO;
             return;
         }
         for (index, changes) in self.changes.as_mut().iter_mut().enumerate() {
             let settled = Ord::min(count.saturating_sub(8 * index), 8);
-            let waiting = if was_held { *changes } else { u8::MAX };
-            *changes = waiting & (u16::MAX << settled) as u8;
+            *changes &= (u16::MAX << settled) as u8;
         }
     }
 }

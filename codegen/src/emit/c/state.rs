@@ -34,7 +34,7 @@ impl Writer<'_> {
                     members.push(member("uint8_t", "last_line", &unsigned(at_first)));
                 }
                 Fact::Frames => members.extend([
-                    member("uint16_t", "generation", "1u"),
+                    member("uint32_t", "generation", "0u"),
                     member("uint8_t", "claimed", "0u"),
                 ]),
             }
@@ -66,7 +66,7 @@ impl Writer<'_> {
                 return when(&format!("{line} < chip->last_line"), lower);
             }
             Update::LastLineIs(line) => format!("chip->last_line = {};", self.count(line)),
-            Update::ForgetFrames => "disown(chip, ALL_SLOTS);".to_owned(),
+            Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::IfAnySet(ref fields, ref then) => {
                 let fields: Vec<_> =
                     fields.iter().map(|&id| self.count(Count::Field(id))).collect();

@@ -6,8 +6,8 @@
 //!
 //! A frame knows only what was drawn since its last flush. That is all there is to send
 //! as long as nothing else has written the same RAM. So a flush claims a slot for its
-//! memory and page, and stamps the frame. Any other write to a claimed slot starts a new
-//! generation, in which older stamps are void.
+//! memory and page, and stamps the frame. Any other write to a claimed slot ends the
+//! generation, and with it all of its stamps.
 
 #![allow(dead_code, reason = "a chain has no pages")]
 
@@ -17,24 +17,24 @@ const UNKNOWN_PAGE: u8 = u8::MAX;
 #[derive(Clone, Copy, Debug)]
 #[repr(C, packed)]
 pub(crate) struct Ledger {
-    /// It stops at its greatest value, which matches no stamp, and never wraps around.
-    generation: u16,
+    generation: u32,
     claimed: u8,
 }
 
 #[derive(Clone, Copy)]
+#[repr(C, packed)]
 pub(crate) struct Stamp {
-    /// As bytes, so that a frame needs no padding.
-    generation: [u8; 2],
+    generation: u32,
     page: u8,
 }
 
 impl Stamp {
-    pub const NEVER_FLUSHED: Self = Self { generation: [0; 2], page: 0 };
+    /// No generation is even.
+    pub const NEVER_FLUSHED: Self = Self { generation: 0, page: 0 };
 }
 
 impl Ledger {
-    pub const NEW: Self = Self { generation: 1, claimed: 0 };
+    pub const NEW: Self = Self { generation: 0, claimed: 0 };
     pub const ALL_SLOTS: u8 = u8::MAX;
 
     /// The slots of a page. Pages that share one cost bus time, never correctness.
@@ -48,35 +48,61 @@ impl Ledger {
     /// Records that something other than a flush writes these slots.
     pub fn disown(&mut self, slots: u8) {
         if self.claimed & slots != 0 {
-            self.start_generation_after(self.generation);
+            self.claimed = 0;
         }
     }
 
     /// Records that something may have written anywhere.
     pub fn forget(&mut self) {
-        self.disown(Self::ALL_SLOTS);
+        self.claimed = 0;
     }
 
     /// Gives the slots to a frame. Returns whether it had them already.
     #[inline]
     pub fn claim(&mut self, stamp: &mut Stamp, slots: u8, page: u8) -> bool {
-        let stamped = u16::from_ne_bytes(stamp.generation);
-        let is_taken = self.claimed & slots != 0;
-        if is_taken && stamped == self.generation && stamp.page == page {
-            return stamped != u16::MAX;
+        if self.claimed & slots != 0 {
+            if { stamp.generation } == { self.generation } && stamp.page == page {
+                return true;
+            }
+            self.claimed = 0;
         }
-        // A stamp from another page or another driver must not pass for one from here.
-        if is_taken || stamped >= self.generation {
-            self.start_generation_after(Ord::max(self.generation, stamped));
+        if self.claimed == 0 {
+            // The count starts anew with the program, and a frame may outlast that in
+            // retained RAM. The frame's address keeps those generations apart too.
+            let place = core::ptr::from_ref(stamp).addr() as u32;
+            self.generation =
+                (count(self.generation) << 1 | 1).wrapping_add(place << 16);
         }
         self.claimed |= slots;
-        stamp.generation = self.generation.to_ne_bytes();
-        stamp.page = page;
+        *stamp = Stamp {
+            generation: self.generation,
+            page,
+        };
         false
     }
+}
 
-    fn start_generation_after(&mut self, generation: u16) {
-        self.generation = generation.saturating_add(1);
-        self.claimed = 0;
+/// A number that no driver has had. Two drivers with the same past could not otherwise
+/// tell their frames apart.
+#[cfg(not(target_pointer_width = "16"))]
+#[inline(always)]
+fn count(_: u32) -> u32 {
+    use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+    static COUNT: AtomicU32 = AtomicU32::new(0);
+
+    #[cfg(target_has_atomic = "32")]
+    return COUNT.fetch_add(1, Relaxed);
+
+    #[cfg(not(target_has_atomic = "32"))]
+    {
+        let count = COUNT.load(Relaxed);
+        COUNT.store(count.wrapping_add(1), Relaxed);
+        count
     }
+}
+
+/// These targets have no atomic that is wide enough, so each driver counts alone.
+#[cfg(target_pointer_width = "16")]
+fn count(generation: u32) -> u32 {
+    (generation >> 1) + 1
 }

@@ -29,12 +29,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     {
         self.begin_access(K::RAM, K::RAM.header_len.into())?;
         let (slots, page) = self.slots(K::RAM);
-        let (mut stamp, count) = (frame.stamp, self.reachable(K::RAM));
-        let was_held = self.state.ledger.claim(&mut stamp, slots, page);
-        let changes = if was_held { frame.changes.as_ref() } else { &[] };
+        if !self.state.ledger.claim(&mut frame.stamp, slots, page) {
+            frame.change_all();
+        }
+        let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
         self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count)?;
-        frame.settle(count, was_held);
-        frame.stamp = stamp;
+        frame.settle(count);
         Ok(())
     }
 
