@@ -38,14 +38,14 @@ typedef enum {
 } ht16d31_memory_t;
 
 /* The storage that a frame needs. */
-#define HT16D31_GRAY_DISPLAY_FRAME_SIZE   87u
-#define HT16D31_BINARY_DISPLAY_FRAME_SIZE 17u
-#define HT16D31_GRAY_FADE_FRAME_SIZE      47u
-#define HT16D31_GRAY_ENABLE_FRAME_SIZE    17u
-#define HT16D31_GRAY_OPEN_FRAME_SIZE      17u
-#define HT16D31_BINARY_OPEN_FRAME_SIZE    17u
-#define HT16D31_GRAY_SHORT_FRAME_SIZE     17u
-#define HT16D31_BINARY_SHORT_FRAME_SIZE   17u
+#define HT16D31_GRAY_DISPLAY_FRAME_SIZE   88u
+#define HT16D31_BINARY_DISPLAY_FRAME_SIZE 18u
+#define HT16D31_GRAY_FADE_FRAME_SIZE      48u
+#define HT16D31_GRAY_ENABLE_FRAME_SIZE    18u
+#define HT16D31_GRAY_OPEN_FRAME_SIZE      18u
+#define HT16D31_BINARY_OPEN_FRAME_SIZE    18u
+#define HT16D31_GRAY_SHORT_FRAME_SIZE     18u
+#define HT16D31_BINARY_SHORT_FRAME_SIZE   18u
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -94,11 +94,13 @@ typedef struct {
 typedef struct {
     const ht16d31_bus_t *bus;
     uint32_t generation;
-    uint8_t claimed;
-    uint8_t mode;
-    uint8_t page;
-    bool mode_is_set;
     uint8_t address;
+    uint8_t mode;
+    uint8_t claimed;
+    uint8_t page;
+    bool mode_is_chosen : 1;
+    bool mode_is_set : 1;
+    bool page_is_selected : 1;
 } ht16d31_t;
 
 /* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
@@ -183,7 +185,10 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
 /* Puts the chip and the driver in a mode. RAM means something else in another, so start afresh. */
 ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode);
 
-/* Makes later reads, writes and flushes of RAM reach a page. It does not change what is shown. */
+/*
+ * Makes later reads, writes and flushes of RAM reach a page. It does not change what is shown.
+ * A driver that was just bound reaches page 0.
+ */
 ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page);
 
 /* One call for each command. A command that lacks a read opcode is read from its block. */

@@ -166,16 +166,21 @@ static const ht16d33_configuration_fields_t mode_fields[HT16D33_MODE_COUNT] = {
     {HT16D33_CONFIGURATION_DEPTH_BINARY, HT16D33_CONFIGURATION_MATRIX_SIZE_16X16},
 };
 
-#define UNKNOWN_PAGE 0xFFu
+/* Stands for a page or a line. */
+#define UNKNOWN 0xFFu
 
 #ifdef ONLY_MODE
 #define MODE_OF(chip) ((unsigned)ONLY_MODE)
 #define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
 #define ROW_OF(mode) 0u
+#define HAS_MODE(chip) true
+#define CHOOSE_MODE(chip) ((void)(chip))
 #else
 #define MODE_OF(chip) ((unsigned)(chip)->mode)
 #define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D33_MODE_COUNT)
 #define ROW_OF(mode) (mode)
+#define HAS_MODE(chip) ((chip)->mode_is_chosen)
+#define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
 
 #define ALL_SLOTS 0xFFu
@@ -250,7 +255,10 @@ ht16d33_result_t ht16d33_raw_write(ht16d33_t *chip, const uint8_t *bytes, size_t
 {
     chip->claimed = 0u;
     chip->mode_is_set = false;
-    chip->page = UNKNOWN_PAGE;
+    if (count > 0u && (bytes[0] == 0xCCu || bytes[0] == 0xFDu)) {
+        chip->page = UNKNOWN;
+        chip->page_is_selected = true;
+    }
     return transmit(chip, bytes, count);
 }
 
@@ -263,12 +271,14 @@ static ht16d33_result_t bind_to(ht16d33_t *chip, const ht16d33_bus_t *bus, uint8
         return HT16D33_ERROR_RANGE;
     }
     chip->bus = bus;
-    chip->address = address;
     chip->generation = 0u;
-    chip->claimed = 0u;
+    chip->address = address;
     chip->mode = 0u;
-    chip->page = UNKNOWN_PAGE;
+    chip->claimed = 0u;
+    chip->page = 0u;
+    chip->mode_is_chosen = false;
     chip->mode_is_set = false;
+    chip->page_is_selected = false;
     return HT16D33_OK;
 }
 
@@ -283,6 +293,7 @@ ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus)
 }
 
 static ht16d33_result_t restore_mode(ht16d33_t *chip);
+static ht16d33_result_t restore_page(ht16d33_t *chip);
 static ht16d33_result_t reach_ram(ht16d33_t *chip);
 
 ht16d33_result_t ht16d33_write_picture_page(
@@ -510,6 +521,7 @@ ht16d33_result_t ht16d33_write_configuration(
     transfer[0] = 0x31u;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->mode_is_set = true;
+    chip->mode_is_chosen = true;
     return HT16D33_OK;
 }
 
@@ -781,10 +793,12 @@ static ht16d33_result_t ht16d33_write_soft_reset(ht16d33_t *chip)
 
     transfer[0] = 0xCCu;
     chip->mode_is_set = false;
-    chip->page = UNKNOWN_PAGE;
+    chip->page_is_selected = false;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->mode_is_set = MODE_OF(chip) == 0u;
+    chip->mode_is_chosen = true;
     chip->page = 0u;
+    chip->page_is_selected = true;
     return HT16D33_OK;
 }
 
@@ -797,9 +811,10 @@ ht16d33_result_t ht16d33_write_ram_page(ht16d33_t *chip, const ht16d33_ram_page_
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0xFDu;
-    chip->page = UNKNOWN_PAGE;
-    TRY(transmit(chip, transfer, sizeof transfer));
     chip->page = fields->page;
+    chip->page_is_selected = false;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->page_is_selected = true;
     return HT16D33_OK;
 }
 
@@ -811,9 +826,9 @@ static ht16d33_result_t enter_mode(ht16d33_t *chip, ht16d33_mode_t mode)
     if ((unsigned)mode != MODE_OF(chip)) {
         chip->claimed = 0u;
         chip->mode_is_set = false;
-        chip->page = UNKNOWN_PAGE;
         chip->mode = (uint8_t)mode;
     }
+    chip->mode_is_chosen = true;
     return HT16D33_OK;
 }
 
@@ -823,12 +838,17 @@ ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode)
     return ht16d33_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
 }
 
-ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page)
+static ht16d33_result_t send_page(ht16d33_t *chip, uint8_t page)
 {
     ht16d33_ram_page_fields_t fields = {0u};
 
     fields.page = page;
     return ht16d33_write_ram_page(chip, &fields);
+}
+
+ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page)
+{
+    return send_page(chip, page);
 }
 
 #define HAS_DEFINED_FIELDS(memory, value) true
@@ -837,7 +857,7 @@ ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page)
  * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
  * transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
+enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 
@@ -898,6 +918,7 @@ ht16d33_frame_t *ht16d33_frame_init(uint8_t *storage, size_t size, ht16d33_mode_
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
     storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
+    storage[FRAME_MODE] = (uint8_t)mode;
     return (ht16d33_frame_t *)storage;
 }
 
@@ -947,6 +968,13 @@ void ht16d33_frame_invalidate(ht16d33_frame_t *frame)
     }
 }
 
+#if HAS_SCAN_LIMIT
+/* Whether nobody knows where the pointer wraps. */
+#define WRAPS_ANYWHERE(chip, layout) ((chip)->last_line == UNKNOWN && (layout)->line_len != 0u)
+#else
+#define WRAPS_ANYWHERE(chip, layout) false
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
     const layout_t *layout;
@@ -955,6 +983,11 @@ typedef struct {
     /* The bytes that are left. */
     unsigned next;
     unsigned end;
+#if HAS_SCAN_LIMIT
+    /* What is to go after those, a line at a time and from the last line to the first. */
+    unsigned lines_start;
+    unsigned lines_end;
+#endif
     /* The most data in one transfer. */
     unsigned most;
     /* What a new transfer costs, which is the widest gap that is worth bridging. */
@@ -980,6 +1013,16 @@ static unsigned next_change(const plan_t *plan, unsigned from)
 static bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;
+#if HAS_SCAN_LIMIT
+    if (plan->next >= plan->end && plan->lines_start < plan->lines_end) {
+        unsigned line = 0u;
+        while (line + layout->line_len < plan->lines_end) {
+            line += layout->line_len;
+        }
+        plan->end = plan->lines_end;
+        plan->next = plan->lines_end = line > plan->lines_start ? line : plan->lines_start;
+    }
+#endif
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
@@ -1061,6 +1104,13 @@ static void plan_transfers(plan_t *plan, const ht16d33_t *chip, unsigned lead)
 {
     plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
+#if HAS_SCAN_LIMIT
+    /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
+    plan->lines_start = plan->lines_end = plan->next;
+    if (WRAPS_ANYWHERE(chip, plan->layout)) {
+        plan->next = plan->lines_end = plan->end;
+    }
+#endif
 }
 
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
@@ -1134,7 +1184,7 @@ static unsigned slots_of(const ht16d33_t *chip, const layout_t *layout)
 {
     const unsigned page = page_of(chip, layout);
 
-    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
@@ -1159,15 +1209,27 @@ static bool claim(ht16d33_t *chip, const layout_t *layout, uint8_t *frame)
     return false;
 }
 
-static ht16d33_result_t accept_frame(const ht16d33_t *chip, const ht16d33_frame_t *frame)
+/* A frame's mode can be the driver's first word of the chip's. */
+static ht16d33_result_t accept_frame(ht16d33_t *chip, const ht16d33_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
 
-    (void)chip;
     if (layout == NULL) {
         return HT16D33_ERROR_RANGE;
     }
-    return layout == layout_in(MODE_OF(chip), layout->memory) ? HT16D33_OK : HT16D33_ERROR_MODE;
+    if (layout != layout_in(MODE_OF(chip), layout->memory) ||
+        (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
+        return HT16D33_ERROR_MODE;
+    }
+    CHOOSE_MODE(chip);
+    return HT16D33_OK;
+}
+
+/* NULL if the driver's mode lacks the memory, or if it has no mode yet. */
+static const layout_t *find_layout(const ht16d33_t *chip, ht16d33_memory_t memory)
+{
+    (void)chip;
+    return HAS_MODE(chip) ? layout_in(MODE_OF(chip), (unsigned)memory) : NULL;
 }
 
 /* Gets ready for transfers that have `lead` bytes before their data. */
@@ -1216,14 +1278,20 @@ ht16d33_result_t ht16d33_flush(ht16d33_t *chip, ht16d33_frame_t *frame)
     plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const bytes = (uint8_t *)frame;
     uint8_t *const changes = bytes + ROOM + plan.layout->len;
-    if (!claim(chip, plan.layout, bytes)) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    const unsigned count = plan.end;
+    if (WRAPS_ANYWHERE(chip, plan.layout)) {
+        disown(chip, slots_of(chip, plan.layout));
+        ht16d33_frame_invalidate(frame);
+    } else {
+        if (!claim(chip, plan.layout, bytes)) {
+            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+        }
+        plan.changes = changes;
     }
-    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    set_bytes(changes, plan.end / 8u, 0u);
-    if (plan.end % 8u != 0u) {
-        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
+    set_bytes(changes, count / 8u, 0u);
+    if (count % 8u != 0u) {
+        changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
     return HT16D33_OK;
 }
@@ -1235,8 +1303,9 @@ static ht16d33_result_t receive_frame(ht16d33_t *chip, ht16d33_frame_t *frame)
     plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const cells = (uint8_t *)frame + ROOM;
     ht16d33_frame_invalidate(frame);
+    const unsigned count = plan.end;
     TRY(receive_bytes(chip, &plan, cells));
-    set_bytes(cells + plan.end, plan.layout->len - plan.end, 0u);
+    set_bytes(cells + count, plan.layout->len - count, 0u);
     return HT16D33_OK;
 }
 
@@ -1249,7 +1318,7 @@ ht16d33_result_t ht16d33_frame_read(ht16d33_t *chip, ht16d33_frame_t *frame)
 
 ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    const layout_t *const layout = find_layout(chip, memory);
 
     if (layout == NULL) {
         return HT16D33_ERROR_MODE;
@@ -1264,7 +1333,7 @@ ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, u
 static ht16d33_result_t plan_access(plan_t *plan, const ht16d33_t *chip, ht16d33_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    const layout_t *const layout = find_layout(chip, memory);
 
     if (layout == NULL) {
         return HT16D33_ERROR_MODE;
@@ -1334,7 +1403,7 @@ static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8
     }
     /* From the last page to the first, which so stays selected. */
     for (unsigned page = page_counts[MODE_OF(chip)]; page-- > 0u;) {
-        TRY(ht16d33_select_page(chip, (uint8_t)page));
+        TRY(send_page(chip, (uint8_t)page));
         TRY(fill_layout(chip, layout, value));
     }
     return HT16D33_OK;
@@ -1349,10 +1418,20 @@ static ht16d33_result_t restore_mode(ht16d33_t *chip)
     return HT16D33_OK;
 }
 
+/* Selects the page, unless the chip is known to have it selected. */
+static ht16d33_result_t restore_page(ht16d33_t *chip)
+{
+    if (!chip->page_is_selected) {
+        TRY(send_page(chip, chip->page));
+    }
+    return HT16D33_OK;
+}
+
 /* Makes sure that RAM is laid out as the driver takes it to be. */
 static ht16d33_result_t reach_ram(ht16d33_t *chip)
 {
     TRY(restore_mode(chip));
+    TRY(restore_page(chip));
     return HT16D33_OK;
 }
 

@@ -42,30 +42,30 @@ typedef enum {
 } ht16d33_memory_t;
 
 /* The storage that a frame needs. */
-#define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   209u
-#define HT16D33_GRAY_12X12_DISPLAY_FRAME_SIZE   168u
-#define HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE   294u
-#define HT16D33_BINARY_18X10_DISPLAY_FRAME_SIZE 40u
-#define HT16D33_BINARY_12X12_DISPLAY_FRAME_SIZE 27u
-#define HT16D33_BINARY_16X16_DISPLAY_FRAME_SIZE 42u
-#define HT16D33_GRAY_18X10_FADE_FRAME_SIZE      108u
-#define HT16D33_GRAY_12X12_FADE_FRAME_SIZE      87u
-#define HT16D33_GRAY_16X16_FADE_FRAME_SIZE      150u
-#define HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE    40u
-#define HT16D33_GRAY_12X12_ENABLE_FRAME_SIZE    27u
-#define HT16D33_GRAY_16X16_ENABLE_FRAME_SIZE    42u
-#define HT16D33_GRAY_18X10_OPEN_FRAME_SIZE      32u
-#define HT16D33_BINARY_18X10_OPEN_FRAME_SIZE    32u
-#define HT16D33_GRAY_12X12_OPEN_FRAME_SIZE      27u
-#define HT16D33_BINARY_12X12_OPEN_FRAME_SIZE    27u
-#define HT16D33_GRAY_16X16_OPEN_FRAME_SIZE      42u
-#define HT16D33_BINARY_16X16_OPEN_FRAME_SIZE    42u
-#define HT16D33_GRAY_18X10_SHORT_FRAME_SIZE     32u
-#define HT16D33_BINARY_18X10_SHORT_FRAME_SIZE   32u
-#define HT16D33_GRAY_12X12_SHORT_FRAME_SIZE     27u
-#define HT16D33_BINARY_12X12_SHORT_FRAME_SIZE   27u
-#define HT16D33_GRAY_16X16_SHORT_FRAME_SIZE     42u
-#define HT16D33_BINARY_16X16_SHORT_FRAME_SIZE   42u
+#define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   210u
+#define HT16D33_GRAY_12X12_DISPLAY_FRAME_SIZE   169u
+#define HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE   295u
+#define HT16D33_BINARY_18X10_DISPLAY_FRAME_SIZE 41u
+#define HT16D33_BINARY_12X12_DISPLAY_FRAME_SIZE 28u
+#define HT16D33_BINARY_16X16_DISPLAY_FRAME_SIZE 43u
+#define HT16D33_GRAY_18X10_FADE_FRAME_SIZE      109u
+#define HT16D33_GRAY_12X12_FADE_FRAME_SIZE      88u
+#define HT16D33_GRAY_16X16_FADE_FRAME_SIZE      151u
+#define HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE    41u
+#define HT16D33_GRAY_12X12_ENABLE_FRAME_SIZE    28u
+#define HT16D33_GRAY_16X16_ENABLE_FRAME_SIZE    43u
+#define HT16D33_GRAY_18X10_OPEN_FRAME_SIZE      33u
+#define HT16D33_BINARY_18X10_OPEN_FRAME_SIZE    33u
+#define HT16D33_GRAY_12X12_OPEN_FRAME_SIZE      28u
+#define HT16D33_BINARY_12X12_OPEN_FRAME_SIZE    28u
+#define HT16D33_GRAY_16X16_OPEN_FRAME_SIZE      43u
+#define HT16D33_BINARY_16X16_OPEN_FRAME_SIZE    43u
+#define HT16D33_GRAY_18X10_SHORT_FRAME_SIZE     33u
+#define HT16D33_BINARY_18X10_SHORT_FRAME_SIZE   33u
+#define HT16D33_GRAY_12X12_SHORT_FRAME_SIZE     28u
+#define HT16D33_BINARY_12X12_SHORT_FRAME_SIZE   28u
+#define HT16D33_GRAY_16X16_SHORT_FRAME_SIZE     43u
+#define HT16D33_BINARY_16X16_SHORT_FRAME_SIZE   43u
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -114,11 +114,13 @@ typedef struct {
 typedef struct {
     const ht16d33_bus_t *bus;
     uint32_t generation;
-    uint8_t claimed;
-    uint8_t mode;
-    uint8_t page;
-    bool mode_is_set;
     uint8_t address;
+    uint8_t mode;
+    uint8_t claimed;
+    uint8_t page;
+    bool mode_is_chosen : 1;
+    bool mode_is_set : 1;
+    bool page_is_selected : 1;
 } ht16d33_t;
 
 /* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
@@ -203,7 +205,10 @@ ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, u
 /* Puts the chip and the driver in a mode. RAM means something else in another, so start afresh. */
 ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode);
 
-/* Makes later reads, writes and flushes of RAM reach a page. It does not change what is shown. */
+/*
+ * Makes later reads, writes and flushes of RAM reach a page. It does not change what is shown.
+ * A driver that was just bound reaches page 0.
+ */
 ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page);
 
 /* One call for each command. A command that lacks a read opcode is read from its block. */

@@ -96,16 +96,21 @@ static const ht16d35_configuration_fields_t mode_fields[HT16D35_MODE_COUNT] = {
     {HT16D35_CONFIGURATION_DEPTH_BINARY},
 };
 
-#define UNKNOWN_PAGE 0xFFu
+/* Stands for a page or a line. */
+#define UNKNOWN 0xFFu
 
 #ifdef ONLY_MODE
 #define MODE_OF(chip) ((unsigned)ONLY_MODE)
 #define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
 #define ROW_OF(mode) 0u
+#define HAS_MODE(chip) true
+#define CHOOSE_MODE(chip) ((void)(chip))
 #else
 #define MODE_OF(chip) ((unsigned)(chip)->mode)
 #define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D35_MODE_COUNT)
 #define ROW_OF(mode) (mode)
+#define HAS_MODE(chip) ((chip)->mode_is_chosen)
+#define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
 
 #define ALL_SLOTS 0xFFu
@@ -179,6 +184,9 @@ ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t
 {
     chip->claimed = 0u;
     chip->mode_is_set = false;
+    if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
+        chip->last_line = UNKNOWN;
+    }
     return transmit(chip, bytes, count);
 }
 
@@ -191,11 +199,12 @@ static ht16d35_result_t bind_to(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8
         return HT16D35_ERROR_RANGE;
     }
     chip->bus = bus;
-    chip->address = address;
     chip->generation = 0u;
-    chip->claimed = 0u;
+    chip->address = address;
     chip->mode = 0u;
-    chip->last_line = 7u;
+    chip->claimed = 0u;
+    chip->last_line = UNKNOWN;
+    chip->mode_is_chosen = false;
     chip->mode_is_set = false;
     return HT16D35_OK;
 }
@@ -277,6 +286,7 @@ ht16d35_result_t ht16d35_write_configuration(
     transfer[0] = 0x31u;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->mode_is_set = true;
+    chip->mode_is_chosen = true;
     return HT16D35_OK;
 }
 
@@ -302,9 +312,7 @@ ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t
         return HT16D35_ERROR_RANGE;
     }
     transfer[0] = 0x32u;
-    if (fields->span < chip->last_line) {
-        chip->last_line = fields->span;
-    }
+    chip->last_line = UNKNOWN;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->last_line = fields->span;
     return HT16D35_OK;
@@ -687,11 +695,10 @@ static ht16d35_result_t ht16d35_write_soft_reset(ht16d35_t *chip)
 
     transfer[0] = 0xCCu;
     chip->mode_is_set = false;
-    if (7u < chip->last_line) {
-        chip->last_line = 7u;
-    }
+    chip->last_line = UNKNOWN;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->mode_is_set = MODE_OF(chip) == 0u;
+    chip->mode_is_chosen = true;
     chip->last_line = 7u;
     return HT16D35_OK;
 }
@@ -706,6 +713,7 @@ static ht16d35_result_t enter_mode(ht16d35_t *chip, ht16d35_mode_t mode)
         chip->mode_is_set = false;
         chip->mode = (uint8_t)mode;
     }
+    chip->mode_is_chosen = true;
     return HT16D35_OK;
 }
 
@@ -730,7 +738,7 @@ static bool has_defined_fields(unsigned memory, uint8_t value)
  * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
  * transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
+enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 
@@ -791,6 +799,7 @@ ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
     storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
+    storage[FRAME_MODE] = (uint8_t)mode;
     return (ht16d35_frame_t *)storage;
 }
 
@@ -840,6 +849,13 @@ void ht16d35_frame_invalidate(ht16d35_frame_t *frame)
     }
 }
 
+#if HAS_SCAN_LIMIT
+/* Whether nobody knows where the pointer wraps. */
+#define WRAPS_ANYWHERE(chip, layout) ((chip)->last_line == UNKNOWN && (layout)->line_len != 0u)
+#else
+#define WRAPS_ANYWHERE(chip, layout) false
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
     const layout_t *layout;
@@ -848,6 +864,11 @@ typedef struct {
     /* The bytes that are left. */
     unsigned next;
     unsigned end;
+#if HAS_SCAN_LIMIT
+    /* What is to go after those, a line at a time and from the last line to the first. */
+    unsigned lines_start;
+    unsigned lines_end;
+#endif
     /* The most data in one transfer. */
     unsigned most;
     /* What a new transfer costs, which is the widest gap that is worth bridging. */
@@ -873,6 +894,16 @@ static unsigned next_change(const plan_t *plan, unsigned from)
 static bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;
+#if HAS_SCAN_LIMIT
+    if (plan->next >= plan->end && plan->lines_start < plan->lines_end) {
+        unsigned line = 0u;
+        while (line + layout->line_len < plan->lines_end) {
+            line += layout->line_len;
+        }
+        plan->end = plan->lines_end;
+        plan->next = plan->lines_end = line > plan->lines_start ? line : plan->lines_start;
+    }
+#endif
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
@@ -954,6 +985,13 @@ static void plan_transfers(plan_t *plan, const ht16d35_t *chip, unsigned lead)
 {
     plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
+#if HAS_SCAN_LIMIT
+    /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
+    plan->lines_start = plan->lines_end = plan->next;
+    if (WRAPS_ANYWHERE(chip, plan->layout)) {
+        plan->next = plan->lines_end = plan->end;
+    }
+#endif
 }
 
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
@@ -1027,7 +1065,7 @@ static unsigned slots_of(const ht16d35_t *chip, const layout_t *layout)
 {
     const unsigned page = page_of(chip, layout);
 
-    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
@@ -1052,15 +1090,27 @@ static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t *frame)
     return false;
 }
 
-static ht16d35_result_t accept_frame(const ht16d35_t *chip, const ht16d35_frame_t *frame)
+/* A frame's mode can be the driver's first word of the chip's. */
+static ht16d35_result_t accept_frame(ht16d35_t *chip, const ht16d35_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
 
-    (void)chip;
     if (layout == NULL) {
         return HT16D35_ERROR_RANGE;
     }
-    return layout == layout_in(MODE_OF(chip), layout->memory) ? HT16D35_OK : HT16D35_ERROR_MODE;
+    if (layout != layout_in(MODE_OF(chip), layout->memory) ||
+        (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
+        return HT16D35_ERROR_MODE;
+    }
+    CHOOSE_MODE(chip);
+    return HT16D35_OK;
+}
+
+/* NULL if the driver's mode lacks the memory, or if it has no mode yet. */
+static const layout_t *find_layout(const ht16d35_t *chip, ht16d35_memory_t memory)
+{
+    (void)chip;
+    return HAS_MODE(chip) ? layout_in(MODE_OF(chip), (unsigned)memory) : NULL;
 }
 
 /* Gets ready for transfers that have `lead` bytes before their data. */
@@ -1109,14 +1159,20 @@ ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame)
     plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const bytes = (uint8_t *)frame;
     uint8_t *const changes = bytes + ROOM + plan.layout->len;
-    if (!claim(chip, plan.layout, bytes)) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    const unsigned count = plan.end;
+    if (WRAPS_ANYWHERE(chip, plan.layout)) {
+        disown(chip, slots_of(chip, plan.layout));
+        ht16d35_frame_invalidate(frame);
+    } else {
+        if (!claim(chip, plan.layout, bytes)) {
+            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+        }
+        plan.changes = changes;
     }
-    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    set_bytes(changes, plan.end / 8u, 0u);
-    if (plan.end % 8u != 0u) {
-        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
+    set_bytes(changes, count / 8u, 0u);
+    if (count % 8u != 0u) {
+        changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
     return HT16D35_OK;
 }
@@ -1128,8 +1184,9 @@ static ht16d35_result_t receive_frame(ht16d35_t *chip, ht16d35_frame_t *frame)
     plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const cells = (uint8_t *)frame + ROOM;
     ht16d35_frame_invalidate(frame);
+    const unsigned count = plan.end;
     TRY(receive_bytes(chip, &plan, cells));
-    set_bytes(cells + plan.end, plan.layout->len - plan.end, 0u);
+    set_bytes(cells + count, plan.layout->len - count, 0u);
     return HT16D35_OK;
 }
 
@@ -1142,7 +1199,7 @@ ht16d35_result_t ht16d35_frame_read(ht16d35_t *chip, ht16d35_frame_t *frame)
 
 ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    const layout_t *const layout = find_layout(chip, memory);
 
     if (layout == NULL) {
         return HT16D35_ERROR_MODE;
@@ -1157,7 +1214,7 @@ ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, u
 static ht16d35_result_t plan_access(plan_t *plan, const ht16d35_t *chip, ht16d35_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    const layout_t *const layout = find_layout(chip, memory);
 
     if (layout == NULL) {
         return HT16D35_ERROR_MODE;

@@ -38,14 +38,14 @@ typedef enum {
 } ht16d35_memory_t;
 
 /* The storage that a frame needs. */
-#define HT16D35_GRAY_DISPLAY_FRAME_SIZE   258u
-#define HT16D35_BINARY_DISPLAY_FRAME_SIZE 38u
-#define HT16D35_GRAY_FADE_FRAME_SIZE      258u
-#define HT16D35_GRAY_UCOM_FRAME_SIZE      15u
-#define HT16D35_BINARY_UCOM_FRAME_SIZE    15u
-#define HT16D35_GRAY_USEG_FRAME_SIZE      38u
-#define HT16D35_BINARY_USEG_FRAME_SIZE    38u
-#define HT16D35_GRAY_MASK_FRAME_SIZE      38u
+#define HT16D35_GRAY_DISPLAY_FRAME_SIZE   259u
+#define HT16D35_BINARY_DISPLAY_FRAME_SIZE 39u
+#define HT16D35_GRAY_FADE_FRAME_SIZE      259u
+#define HT16D35_GRAY_UCOM_FRAME_SIZE      16u
+#define HT16D35_BINARY_UCOM_FRAME_SIZE    16u
+#define HT16D35_GRAY_USEG_FRAME_SIZE      39u
+#define HT16D35_BINARY_USEG_FRAME_SIZE    39u
+#define HT16D35_GRAY_MASK_FRAME_SIZE      39u
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -94,11 +94,12 @@ typedef struct {
 typedef struct {
     const ht16d35_bus_t *bus;
     uint32_t generation;
-    uint8_t claimed;
-    uint8_t mode;
-    uint8_t last_line;
-    bool mode_is_set;
     uint8_t address;
+    uint8_t mode;
+    uint8_t claimed;
+    uint8_t last_line;
+    bool mode_is_chosen : 1;
+    bool mode_is_set : 1;
 } ht16d35_t;
 
 /* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */

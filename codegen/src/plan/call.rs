@@ -1,5 +1,6 @@
 //! A call of the driver: its arguments, checks, actions and result.
 
+use super::state::Flag;
 use crate::model::{Duration, Model, Name, Origin, Setting};
 
 #[derive(Debug)]
@@ -30,6 +31,7 @@ pub enum Kind {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Routine {
     RestoreMode,
+    RestorePage,
     /// The runtime runs this before it moves RAM for the user.
     ReachRam,
 }
@@ -38,6 +40,7 @@ impl Routine {
     pub fn name(self) -> &'static str {
         match self {
             Self::RestoreMode => "restore_mode",
+            Self::RestorePage => "restore_page",
             Self::ReachRam => "reach_ram",
         }
     }
@@ -58,6 +61,8 @@ pub struct Config {
 pub enum Check {
     CanWait,
     CanRead,
+    /// The user has said which mode the chip is to be in.
+    HasMode,
     /// The frame for the result is one of this memory, in the driver's mode.
     TakesFrame {
         memory: usize,
@@ -95,6 +100,8 @@ pub enum Action {
         memory: usize,
         value: u8,
     },
+    /// Selects the page that the user last chose.
+    SelectPage,
     Run(Routine),
     If {
         condition: Condition,
@@ -122,7 +129,7 @@ pub enum Target {
 pub enum Condition {
     Fits(Length),
     IsLeader,
-    ModeIsInDoubt,
+    IsClear(Flag),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

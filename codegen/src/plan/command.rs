@@ -68,6 +68,22 @@ impl Write {
     }
 }
 
+/// Makes the updates for a raw transfer that may be a write of the command, or a reset.
+pub(super) fn if_raw_write_reaches(model: &Model, id: usize, updates: Vec<Update>) -> Vec<Update> {
+    // In a chain, the first byte may be for another chip.
+    if model.buses.chain().is_some() {
+        return updates;
+    }
+    let commands = model.commands.iter().enumerate();
+    let reaching = commands.filter(|(other, command)| *other == id || command.can_reset());
+    let starts = reaching.flat_map(|(_, command)| {
+        let opcode = command.write.map(|opcode| model.opcode_bytes(opcode)[0]);
+        let either = if command.in_opcode { command.payload.field_mask()[0] } else { 0 };
+        (0..=u8::MAX).filter(move |byte| Some(byte & !either) == opcode)
+    });
+    vec![Update::IfStartsWith(starts.collect(), updates)]
+}
+
 impl Read {
     pub(super) fn new(model: &Model, id: usize) -> Option<Self> {
         let from = model.commands[id].read_back?;

@@ -35,6 +35,9 @@ impl Call {
             Action::Run(Routine::RestoreMode | Routine::ReachRam) => {
                 "Select the mode, unless the chip is known to be in it.".to_owned()
             }
+            Action::Run(Routine::RestorePage) | Action::SelectPage => {
+                "Select the page, unless the chip is known to have it selected.".to_owned()
+            }
             Action::If { condition: Condition::Fits(_), then, .. } => {
                 format!("{} This is left out if the transfer limit is too low for it.", all(then))
             }

@@ -24,6 +24,10 @@ pub struct Plan {
     pub state: Vec<Fact>,
     /// What a raw write does to that.
     pub raw_write: Vec<Update>,
+    /// What it does when the driver turns to another chip of a chain.
+    pub other_chip: Vec<Update>,
+    /// What it does when the user chooses another mode.
+    pub other_mode: Vec<Update>,
     /// What the chips of a daisy chain get while another is addressed.
     pub idle_word: Option<Vec<u8>>,
     /// For each command, how it is written.

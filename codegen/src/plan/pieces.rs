@@ -17,6 +17,7 @@ pub enum Piece {
     DaisyChain,
     Scales,
 
+    Flags,
     Modes,
     Pages,
     /// Cell maps, panels and drawing.

@@ -47,6 +47,8 @@ fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
             actions.push(Action::Run(Routine::RestoreMode));
             mode = Mode::Sent;
         }
+        let reads_page = matches!(*step, Step::ReadMemory(id) if model.memories[id].paged);
+        actions.extend(reads_page.then_some(Action::Run(Routine::RestorePage)));
         actions.push(action(model, step));
         match step {
             Step::Send(send) if send.origin == Origin::Mode => mode = Mode::Sent,
@@ -90,6 +92,8 @@ fn checks(model: &Model, call: &Call) -> Vec<Check> {
     checks.extend(reads.then_some(Check::CanRead));
     if let Some(Target::Memory { memory }) = call.result {
         checks.push(Check::TakesFrame { memory });
+    } else if model.mode_command.is_some() && !call.takes_mode && rests_on_mode(model, call) {
+        checks.push(Check::HasMode);
     }
     let configured = call.config.iter().flat_map(|config| &config.defaults);
     checks.extend(configured.map(|send| Check::IsLegal { command: send.command }));
@@ -106,4 +110,16 @@ fn checks(model: &Model, call: &Call) -> Vec<Check> {
     let longest = lengths.max().filter(|&length| length > LEAST_TRANSFER_LIMIT);
     checks.extend(longest.map(|length| Check::Fits(Length::Bytes(length))));
     checks
+}
+
+/// Whether it sends the mode to a chip that it has not reset, and so may be running in another.
+fn rests_on_mode(model: &Model, call: &Call) -> bool {
+    let first = call.actions.iter().find_map(|action| match action {
+        Action::Send(send) if model.commands[send.command].can_reset() => Some(false),
+        Action::Send(Send { start: Origin::Mode, .. }) | Action::Run(Routine::RestoreMode) => {
+            Some(true)
+        }
+        _ => None,
+    });
+    first == Some(true)
 }

@@ -4,30 +4,46 @@ use crate::model::FieldId;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fact {
-    /// Whether the chip is known to be in the driver's mode.
-    Mode,
+    Flag(Flag),
+    /// The page that the user last chose. It is 0 at first.
     Page,
-    /// The last line that is scanned. A new driver starts with `at_first`.
-    LastLine {
-        at_first: u8,
-    },
+    /// The last line that is scanned. It is in doubt at first.
+    LastLine,
     /// Which frames the chip's RAM still matches.
     Frames,
 }
 
+/// All are clear at first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flag {
+    /// The chip is known to be in the driver's mode.
+    ModeIsSet,
+    /// The chip is known to have the driver's page selected.
+    PageIsSelected,
+}
+
+impl Flag {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::ModeIsSet => "mode_is_set",
+            Self::PageIsSelected => "page_is_selected",
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Update {
-    DoubtMode,
-    ModeIsSet,
+    Set(Flag),
+    Clear(Flag),
     /// The chip is in this mode, which may or may not be the driver's.
     ModeIs(usize),
-    DoubtPage,
     PageIs(Count),
-    LastLineIsAtMost(Count),
     LastLineIs(Count),
     ForgetFrames,
-    /// Only if the payload sets one of these fields.
+    /// Only if the payload at hand sets one of these fields.
     IfAnySet(Vec<FieldId>, Vec<Update>),
+    /// Only if the raw transfer at hand starts with one of these bytes.
+    IfStartsWith(Vec<u8>, Vec<Update>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,4 +51,5 @@ pub enum Count {
     Constant(u8),
     /// A field of the payload at hand.
     Field(FieldId),
+    Unknown,
 }

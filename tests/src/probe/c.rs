@@ -122,7 +122,10 @@ impl Program<'_> {
         } else {
             format!("{name}_bind_i2c(&chip, &bus, 1); chip.address = 0xFF;")
         };
-        let choice = self.model.mode_command.map(|_| format!(" chip.mode = {mode};"));
+        let choice = self
+            .model
+            .mode_command
+            .map(|_| format!(" chip.mode = {mode}; chip.mode_is_chosen = true;"));
         bind + &choice.unwrap_or_default()
     }
 

@@ -1,3 +1,10 @@
+#if HAS_SCAN_LIMIT
+/* Whether nobody knows where the pointer wraps. */
+#define WRAPS_ANYWHERE(chip, layout) ((chip)->last_line == UNKNOWN && (layout)->line_len != 0u)
+#else
+#define WRAPS_ANYWHERE(chip, layout) false
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
 typedef struct {
     const layout_t *layout;
@@ -6,6 +13,11 @@ typedef struct {
     /* The bytes that are left. */
     unsigned next;
     unsigned end;
+#if HAS_SCAN_LIMIT
+    /* What is to go after those, a line at a time and from the last line to the first. */
+    unsigned lines_start;
+    unsigned lines_end;
+#endif
     /* The most data in one transfer. */
     unsigned most;
     /* What a new transfer costs, which is the widest gap that is worth bridging. */
@@ -31,6 +43,16 @@ static unsigned next_change(const plan_t *plan, unsigned from)
 static bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;
+#if HAS_SCAN_LIMIT
+    if (plan->next >= plan->end && plan->lines_start < plan->lines_end) {
+        unsigned line = 0u;
+        while (line + layout->line_len < plan->lines_end) {
+            line += layout->line_len;
+        }
+        plan->end = plan->lines_end;
+        plan->next = plan->lines_end = line > plan->lines_start ? line : plan->lines_start;
+    }
+#endif
     unsigned start = next_change(plan, plan->next);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
@@ -112,6 +134,13 @@ static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
 {
     plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
+#if HAS_SCAN_LIMIT
+    /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
+    plan->lines_start = plan->lines_end = plan->next;
+    if (WRAPS_ANYWHERE(chip, plan->layout)) {
+        plan->next = plan->lines_end = plan->end;
+    }
+#endif
 }
 
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */

@@ -2,7 +2,7 @@
  * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
  * transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
+enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 
@@ -63,6 +63,7 @@ chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
     }
     set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
     storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
+    storage[FRAME_MODE] = (uint8_t)mode;
     return (chip_frame_t *)storage;
 }
 

@@ -21,7 +21,7 @@ static unsigned slots_of(const chip_t *chip, const layout_t *layout)
 {
     const unsigned page = page_of(chip, layout);
 
-    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
@@ -46,15 +46,27 @@ static bool claim(chip_t *chip, const layout_t *layout, uint8_t *frame)
     return false;
 }
 
-static chip_result_t accept_frame(const chip_t *chip, const chip_frame_t *frame)
+/* A frame's mode can be the driver's first word of the chip's. */
+static chip_result_t accept_frame(chip_t *chip, const chip_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
 
-    (void)chip;
     if (layout == NULL) {
         return CHIP_ERROR_RANGE;
     }
-    return layout == layout_in(MODE_OF(chip), layout->memory) ? CHIP_OK : CHIP_ERROR_MODE;
+    if (layout != layout_in(MODE_OF(chip), layout->memory) ||
+        (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
+        return CHIP_ERROR_MODE;
+    }
+    CHOOSE_MODE(chip);
+    return CHIP_OK;
+}
+
+/* NULL if the driver's mode lacks the memory, or if it has no mode yet. */
+static const layout_t *find_layout(const chip_t *chip, chip_memory_t memory)
+{
+    (void)chip;
+    return HAS_MODE(chip) ? layout_in(MODE_OF(chip), (unsigned)memory) : NULL;
 }
 
 /* Gets ready for transfers that have `lead` bytes before their data. */
@@ -103,14 +115,20 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const bytes = (uint8_t *)frame;
     uint8_t *const changes = bytes + ROOM + plan.layout->len;
-    if (!claim(chip, plan.layout, bytes)) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    const unsigned count = plan.end;
+    if (WRAPS_ANYWHERE(chip, plan.layout)) {
+        disown(chip, slots_of(chip, plan.layout));
+        chip_frame_invalidate(frame);
+    } else {
+        if (!claim(chip, plan.layout, bytes)) {
+            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+        }
+        plan.changes = changes;
     }
-    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    set_bytes(changes, plan.end / 8u, 0u);
-    if (plan.end % 8u != 0u) {
-        changes[plan.end / 8u] = (uint8_t)(changes[plan.end / 8u] & 0xFFu << (plan.end % 8u));
+    set_bytes(changes, count / 8u, 0u);
+    if (count % 8u != 0u) {
+        changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
     return CHIP_OK;
 }
@@ -122,8 +140,9 @@ static chip_result_t receive_frame(chip_t *chip, chip_frame_t *frame)
     plan_memory(&plan, chip, layout_of(frame));
     uint8_t *const cells = (uint8_t *)frame + ROOM;
     chip_frame_invalidate(frame);
+    const unsigned count = plan.end;
     TRY(receive_bytes(chip, &plan, cells));
-    set_bytes(cells + plan.end, plan.layout->len - plan.end, 0u);
+    set_bytes(cells + count, plan.layout->len - count, 0u);
     return CHIP_OK;
 }
 
@@ -136,7 +155,7 @@ chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame)
 
 chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    const layout_t *const layout = find_layout(chip, memory);
 
     if (layout == NULL) {
         return CHIP_ERROR_MODE;
@@ -151,7 +170,7 @@ chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value
 static chip_result_t plan_access(plan_t *plan, const chip_t *chip, chip_memory_t memory,
                                  uint16_t address, size_t count)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    const layout_t *const layout = find_layout(chip, memory);
 
     if (layout == NULL) {
         return CHIP_ERROR_MODE;

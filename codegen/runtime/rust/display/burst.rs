@@ -17,6 +17,8 @@ pub(crate) struct Planner<'a> {
     /// A bit for each byte. If it is empty, all count as changed.
     changes: &'a [u8],
     left: Range<usize>,
+    /// What is to go after that, a line at a time and from the last line to the first.
+    lines: Range<usize>,
     /// The most data in one transfer.
     most: usize,
     /// A bit for each byte after a burst that is cheaper to join than to send apart.
@@ -35,7 +37,40 @@ impl<'a> Planner<'a> {
     ) -> Self {
         let most = if ram.reach == Reach::OneByte { 1 } else { most };
         let near = u8::MAX >> 7_usize.saturating_sub(overhead);
-        Self { ram, changes, left, most, near }
+        Self {
+            ram,
+            changes,
+            left,
+            lines: 0..0,
+            most,
+            near,
+        }
+    }
+
+    /// Plans for a chip that may scan any number of lines. No burst then passes the end of
+    /// a line, and whatever a line that is not scanned does to the others is written over.
+    /// All bytes must count as changed.
+    #[inline(always)]
+    pub fn by_lines_if(self, is_needed: bool) -> Self {
+        if is_needed {
+            Self {
+                left: 0..0,
+                lines: self.left,
+                ..self
+            }
+        } else {
+            self
+        }
+    }
+
+    #[inline(always)]
+    fn take_last_line(&mut self) {
+        let (mut start, line_len) = (0, usize::from(self.ram.line_len));
+        while start + line_len < self.lines.end {
+            start += line_len;
+        }
+        self.left = Ord::max(start, self.lines.start)..self.lines.end;
+        self.lines.end = self.left.start;
     }
 
     /// A bit for each of the 8 bytes from `from` on.
@@ -56,6 +91,9 @@ impl Iterator for Planner<'_> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Burst> {
+        if self.left.is_empty() && !self.lines.is_empty() {
+            self.take_last_line();
+        }
         let mut start = self.left.start;
         while let Some(byte) = self.changes.get(start / 8) {
             let bits = byte >> (start % 8);

@@ -28,7 +28,7 @@ impl<S: SpiDevice, M: Mode, const CHIPS: usize> Driver<DaisyChain<S, CHIPS>, M> 
             return Err(OutOfRange);
         }
         if core::mem::replace(&mut self.interface.chip, chip) != chip {
-            self.state.forget();
+            self.state.leave_chip();
         }
         Ok(())
     }

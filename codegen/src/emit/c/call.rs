@@ -70,6 +70,7 @@ impl Writer<'_> {
         match *check {
             Check::CanWait => self.refuse(&["chip->bus->delay_us == NULL"], "ERROR_UNSUPPORTED"),
             Check::CanRead => self.refuse(&["!CAN_READ(chip)"], "ERROR_UNSUPPORTED"),
+            Check::HasMode => self.refuse(&["!HAS_MODE(chip)"], "ERROR_MODE"),
             Check::TakesFrame { memory } => {
                 vec![attempt(format!(
                     "{}(chip, reply, {})",
@@ -136,6 +137,7 @@ impl Writer<'_> {
                     self.memory_constant(memory)
                 )
             }
+            Action::SelectPage => self.own("send_page(chip, chip->page)"),
             Action::Run(routine) => format!("{}(chip)", self.own(routine.name())),
             Action::If { ref condition, ref then, ref otherwise } => {
                 let mut lines = when(&self.condition(condition), self.actions(call, then));
@@ -155,7 +157,7 @@ impl Writer<'_> {
         match *condition {
             Condition::Fits(length) => self.fits(length),
             Condition::IsLeader => "index == 0u".to_owned(),
-            Condition::ModeIsInDoubt => "!chip->mode_is_set".to_owned(),
+            Condition::IsClear(flag) => format!("!chip->{}", flag.name()),
         }
     }
 

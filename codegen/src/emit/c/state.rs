@@ -1,8 +1,8 @@
 //! The driver's state, and the statements that update it.
 
-use super::syntax::unsigned;
+use super::syntax::{hex, unsigned};
 use super::{Writer, function::when};
-use crate::plan::{Count, Fact, Update};
+use crate::plan::{Count, Fact, Flag, Piece, Update};
 
 /// A member of the driver's struct.
 pub struct Member {
@@ -15,24 +15,33 @@ fn member(kind: &str, name: &str, value: &str) -> Member {
     Member { declaration: format!("{kind} {name};"), start: format!("chip->{name} = {value};") }
 }
 
+/// To write a mode, or to reset the chip, is also to choose one.
+fn mode_is_set(value: &str) -> Vec<String> {
+    vec![format!("chip->mode_is_set = {value};"), "chip->mode_is_chosen = true;".to_owned()]
+}
+
 impl Writer<'_> {
     /// From the widest to the narrowest, so that there is no padding between them.
     pub(super) fn members(&self) -> Vec<Member> {
-        let mut members = Vec::new();
-        for fact in self.plan.state.iter() {
+        let mut members = vec![member("uint8_t", "address", "address")];
+        if self.plan.has(Piece::DaisyChain) {
+            members.push(member("uint8_t", "chain_length", "1u"));
+            members.push(member("uint8_t", "chain_position", "0u"));
+        }
+        let flag = |name: &str| Member {
+            declaration: format!("bool {name} : 1;"),
+            start: format!("chip->{name} = false;"),
+        };
+        if self.plan.has(Piece::Modes) {
+            // C has no mode in the driver's type, so it is here, and may be yet to come.
+            let reset_mode = unsigned(self.model.reset_mode().unwrap_or(0) as u64);
+            members.extend([member("uint8_t", "mode", &reset_mode), flag("mode_is_chosen")]);
+        }
+        for fact in &self.plan.state {
             match *fact {
-                Fact::Mode => members.extend([
-                    member(
-                        "uint8_t",
-                        "mode",
-                        &unsigned(self.model.reset_mode().unwrap_or(0) as u64),
-                    ),
-                    member("bool", "mode_is_set", "false"),
-                ]),
-                Fact::Page => members.push(member("uint8_t", "page", "UNKNOWN_PAGE")),
-                Fact::LastLine { at_first } => {
-                    members.push(member("uint8_t", "last_line", &unsigned(at_first)));
-                }
+                Fact::Flag(which) => members.push(flag(which.name())),
+                Fact::Page => members.push(member("uint8_t", "page", "0u")),
+                Fact::LastLine => members.push(member("uint8_t", "last_line", "UNKNOWN")),
                 Fact::Frames => members.extend([
                     member("uint32_t", "generation", "0u"),
                     member("uint8_t", "claimed", "0u"),
@@ -55,16 +64,11 @@ impl Writer<'_> {
 
     fn update(&self, update: &Update) -> Vec<String> {
         vec![match *update {
-            Update::DoubtMode => "chip->mode_is_set = false;".to_owned(),
-            Update::ModeIsSet => "chip->mode_is_set = true;".to_owned(),
-            Update::ModeIs(mode) => format!("chip->mode_is_set = MODE_OF(chip) == {mode}u;"),
-            Update::DoubtPage => "chip->page = UNKNOWN_PAGE;".to_owned(),
+            Update::Set(Flag::ModeIsSet) => return mode_is_set("true"),
+            Update::ModeIs(mode) => return mode_is_set(&format!("MODE_OF(chip) == {mode}u")),
+            Update::Set(flag) => format!("chip->{} = true;", flag.name()),
+            Update::Clear(flag) => format!("chip->{} = false;", flag.name()),
             Update::PageIs(page) => format!("chip->page = {};", self.count(page)),
-            Update::LastLineIsAtMost(line) => {
-                let line = self.count(line);
-                let lower = vec![format!("chip->last_line = {line};")];
-                return when(&format!("{line} < chip->last_line"), lower);
-            }
             Update::LastLineIs(line) => format!("chip->last_line = {};", self.count(line)),
             Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::IfAnySet(ref fields, ref then) => {
@@ -72,12 +76,18 @@ impl Writer<'_> {
                     fields.iter().map(|&id| self.count(Count::Field(id))).collect();
                 return when(&fields.join(" || "), self.updates(then));
             }
+            Update::IfStartsWith(ref starts, ref then) => {
+                let starts = starts.iter().map(|&byte| format!("bytes[0] == {}", hex(byte, 1)));
+                let starts = starts.collect::<Vec<_>>().join(" || ");
+                return when(&format!("count > 0u && ({starts})"), self.updates(then));
+            }
         }]
     }
 
     fn count(&self, count: Count) -> String {
         match count {
             Count::Constant(number) => unsigned(number),
+            Count::Unknown => "UNKNOWN".to_owned(),
             Count::Field(id) => format!("fields->{}", self.model.field(id).name.c()),
         }
     }

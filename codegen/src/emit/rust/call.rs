@@ -4,7 +4,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::tokens::{doc_list, docs, ident, literal};
-use super::{Flavor, bus::grouped, payload, source::Source};
+use super::{Flavor, bus::grouped, payload, source::Source, state};
 use crate::model::{Model, Origin};
 use crate::names::{self, Yielded};
 use crate::plan::{Action, Call, Check, Condition, Kind, Length, Order, Plan, Send, Target};
@@ -129,7 +129,9 @@ impl Writer<'_> {
                 let length = self.length(length);
                 quote!(#chip.check_length(#length)?;)
             }
-            Check::CanWait | Check::CanRead | Check::TakesFrame { .. } => TokenStream::new(),
+            Check::CanWait | Check::CanRead | Check::HasMode | Check::TakesFrame { .. } => {
+                TokenStream::new()
+            }
         };
         call.checks.iter().map(spell).collect()
     }
@@ -179,6 +181,10 @@ impl Writer<'_> {
                 let (path, value) = (self.memory(memory), literal(value));
                 quote!(#chip.#method(#path::ram::<M>(), #value)#wait?;)
             }
+            Action::SelectPage => {
+                let command = self.source.import("crate::device", "page_command");
+                quote!(#chip.send(#command(#chip.state.page))#wait?;)
+            }
             Action::Run(routine) => {
                 let routine = self.own(routine.name());
                 quote!(#chip.#routine()#wait?;)
@@ -208,7 +214,10 @@ impl Writer<'_> {
                 quote!(#chip.check_length(#length).is_ok())
             }
             Condition::IsLeader => quote!(index == 0),
-            Condition::ModeIsInDoubt => quote!(!#chip.state.mode_is_set),
+            Condition::IsClear(flag) => {
+                let flag = state::flag(flag, &mut self.source);
+                quote!(!#chip.state.flags.has(#flag))
+            }
         }
     }
 

@@ -3,14 +3,28 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{doc, ident, literal};
+use super::tokens::{doc, hex, ident, literal};
 use super::{field, source::Source};
-use crate::plan::{Count, Fact, Plan, Update};
+use crate::plan::{Count, Fact, Flag, Piece, Plan, Update};
 
 pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
-    let (members, values): (Vec<_>, Vec<_>) =
-        plan.state.iter().map(|&fact| member(fact, source)).unzip();
-    let raw_write = updates(&plan.raw_write, &quote!(self), source);
+    let mut members: Vec<_> = plan.state.iter().filter_map(|&fact| member(fact, source)).collect();
+    if plan.has(Piece::Flags) {
+        let flags = source.import("crate::flags", "Flags");
+        members.push((quote!(pub(crate) flags: #flags), quote!(flags: #flags::NONE)));
+    }
+    let (members, values): (Vec<_>, Vec<_>) = members.into_iter().unzip();
+    let looks = plan.raw_write.iter().any(|update| matches!(update, Update::IfStartsWith(..)));
+    let bytes = if looks { quote!(bytes) } else { quote!(_) };
+    let mut method = |name: &str, parameters: TokenStream, all: &[Update]| {
+        let (name, statements) = (ident(name), updates(all, &quote!(self), source));
+        quote!(pub(crate) fn #name(&mut self #parameters) { #statements })
+    };
+    let raw_write = method("before_raw_write", quote!(, #bytes: &[u8]), &plan.raw_write);
+    let other_chip =
+        plan.has(Piece::DaisyChain).then(|| method("leave_chip", quote!(), &plan.other_chip));
+    let other_mode =
+        plan.has(Piece::Modes).then(|| method("leave_mode", quote!(), &plan.other_mode));
     quote! {
         #[doc = " What a driver knows about its chip."]
         #[derive(Debug)]
@@ -19,28 +33,38 @@ pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
         impl State {
             pub(crate) const NEW: Self = Self { #(#values,)* };
 
-            #[doc = " After a raw transfer, which may have done anything."]
-            pub(crate) fn forget(&mut self) { #raw_write }
+            #raw_write
+            #other_chip
+            #other_mode
         }
     }
 }
 
-/// Its declaration, and its value in a new driver.
-fn member(fact: Fact, source: &mut Source) -> (TokenStream, TokenStream) {
+/// Its declaration, and its value in a new driver. The flags share one member.
+fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)> {
     let (name, summary, kind, value) = match fact {
-        Fact::Mode => ("mode_is_set", None, quote!(bool), quote!(false)),
-        Fact::Page => ("page", None, quote!(u8), quote!(u8::MAX)),
-        Fact::LastLine { at_first } => {
-            let summary = "No burst goes past this line of a memory that wraps after it.";
-            ("last_line", Some(summary), quote!(u8), literal(at_first))
+        Fact::Flag(_) => return None,
+        Fact::Page => {
+            let summary = "The page that the user last chose, or 255 if by a raw write.";
+            ("page", summary, quote!(u8), quote!(0))
+        }
+        Fact::LastLine => {
+            let summary = "The last line that is scanned, or 255 if that is in doubt.";
+            ("last_line", summary, quote!(u8), quote!(u8::MAX))
         }
         Fact::Frames => {
             let ledger = source.import("crate::ledger", "Ledger");
-            ("ledger", None, ledger.clone(), quote!(#ledger::NEW))
+            ("ledger", "Which frames the RAM still matches.", ledger.clone(), quote!(#ledger::NEW))
         }
     };
-    let (name, summary) = (ident(name), summary.map(doc));
-    (quote!(#summary pub(crate) #name: #kind), quote!(#name: #value))
+    let (name, summary) = (ident(name), doc(summary));
+    Some((quote!(#summary pub(crate) #name: #kind), quote!(#name: #value)))
+}
+
+pub fn flag(flag: Flag, source: &mut Source) -> TokenStream {
+    let (flags, name) =
+        (source.import("crate::flags", "Flags"), ident(&flag.name().to_uppercase()));
+    quote!(#flags::#name)
 }
 
 /// Where a payload is at hand, it is `self`.
@@ -50,19 +74,15 @@ pub fn updates(all: &[Update], state: &TokenStream, source: &mut Source) -> Toke
 
 fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStream {
     match *update {
-        Update::DoubtMode => quote!(#state.mode_is_set = false;),
-        Update::ModeIsSet => quote!(#state.mode_is_set = true;),
-        Update::ModeIs(mode) => {
-            let mode = literal(mode);
-            quote!(#state.mode_is_set = M::INDEX == #mode;)
+        Update::Set(which) | Update::Clear(which) => {
+            let (is_set, which) = (matches!(update, Update::Set(_)), flag(which, source));
+            quote!(#state.flags.set(#which, #is_set);)
         }
-        Update::DoubtPage => quote!(#state.page = u8::MAX;),
+        Update::ModeIs(mode) => {
+            let (mode, is_set) = (literal(mode), flag(Flag::ModeIsSet, source));
+            quote!(#state.flags.set(#is_set, M::INDEX == #mode);)
+        }
         Update::PageIs(page) => with_count(page, source, |page| quote!(#state.page = #page;)),
-        Update::LastLineIsAtMost(line) => with_count(
-            line,
-            source,
-            |line| quote!(#state.last_line = u8::min(#state.last_line, #line);),
-        ),
         Update::LastLineIs(line) => {
             with_count(line, source, |line| quote!(#state.last_line = #line;))
         }
@@ -72,6 +92,11 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
             let condition = quote!(#(self.#getters())||*);
             let then = updates(then, state, source);
             quote!(if #condition { #then })
+        }
+        Update::IfStartsWith(ref starts, ref then) => {
+            let (starts, then) =
+                (starts.iter().map(|&byte| hex(byte)), updates(then, state, source));
+            quote!(if let [#(#starts)|*, ..] = bytes { #then })
         }
     }
 }
@@ -83,6 +108,7 @@ fn with_count(
 ) -> TokenStream {
     match count {
         Count::Constant(number) => statement(literal(number)),
+        Count::Unknown => statement(quote!(u8::MAX)),
         Count::Field(id) => {
             let (reading, code) = field::code(source.model.field(id), source);
             let statement = statement(quote!(#code));

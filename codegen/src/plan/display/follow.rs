@@ -1,7 +1,8 @@
 //! How the driver follows the mode, the page and the scanned lines through each write.
 
 use crate::model::{FieldId, Model};
-use crate::plan::{Count, Fact, Guard, Plan, Update, Write};
+use crate::plan::command::if_raw_write_reaches;
+use crate::plan::{Count, Fact, Flag, Guard, Plan, Update, Write};
 
 /// The field that ends a burst, if the pointer of some memory wraps after the scanned lines.
 fn last_line(model: &Model) -> Option<FieldId> {
@@ -12,45 +13,68 @@ fn last_line(model: &Model) -> Option<FieldId> {
 pub fn follow_frames(model: &Model, plan: &mut Plan) {
     if !model.memories.is_empty() {
         plan.state.push(Fact::Frames);
-        plan.raw_write.push(Update::ForgetFrames);
+        for updates in [&mut plan.raw_write, &mut plan.other_chip, &mut plan.other_mode] {
+            updates.push(Update::ForgetFrames);
+        }
     }
 }
 
 pub fn follow(model: &Model, plan: &mut Plan) {
-    let (mut doubted, mut after_reset) = (Vec::new(), Vec::new());
-    if let Some(command) = model.mode_command {
-        plan.state.push(Fact::Mode);
-        plan.raw_write.push(Update::DoubtMode);
-        doubted.push(Update::DoubtMode);
-        after_reset.extend(model.reset_mode().map(Update::ModeIs));
-        let write = write_of(plan, command);
-        write.after.push(Update::ModeIsSet);
-    }
-    if let Some(field) = model.page_select {
-        plan.state.push(Fact::Page);
-        plan.raw_write.push(Update::DoubtPage);
-        doubted.push(Update::DoubtPage);
-        after_reset.extend(reset_count(model, field).map(Update::PageIs));
-        let write = write_of(plan, field.command);
-        write.before.push(Update::DoubtPage);
-        write.after.push(Update::PageIs(Count::Field(field)));
-    }
-    if let Some(field) = last_line(model) {
-        // Without a reset value, the safest is 0.
-        let at_first = model.reset_bits(field).unwrap_or(0) as u8;
-        plan.state.push(Fact::LastLine { at_first });
-        doubted.push(Update::LastLineIsAtMost(Count::Constant(at_first)));
-        after_reset.push(Update::LastLineIs(Count::Constant(at_first)));
-        let write = write_of(plan, field.command);
-        write.before.push(Update::LastLineIsAtMost(Count::Field(field)));
-        write.after.push(Update::LastLineIs(Count::Field(field)));
-    }
+    let mut reset = OnReset::default();
+    model.mode_command.inspect(|&command| follow_mode(model, command, plan, &mut reset));
+    model.page_select.inspect(|&field| follow_page(model, field, plan, &mut reset));
+    last_line(model).inspect(|&field| follow_last_line(model, field, plan, &mut reset));
     for (id, write) in plan.writes.iter_mut().enumerate() {
         if let Some(write) = write {
-            write.on_reset(model, id, [&doubted, &after_reset]);
+            write.on_reset(model, id, [&reset.before, &reset.after]);
             guard(model, id, write);
         }
     }
+}
+
+#[derive(Default)]
+struct OnReset {
+    before: Vec<Update>,
+    after: Vec<Update>,
+}
+
+fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnReset) {
+    let doubt = Update::Clear(Flag::ModeIsSet);
+    plan.state.push(Fact::Flag(Flag::ModeIsSet));
+    write_of(plan, command).after.push(Update::Set(Flag::ModeIsSet));
+    reset.before.push(doubt.clone());
+    reset.after.extend(model.reset_mode().map(Update::ModeIs));
+    plan.raw_write.push(doubt.clone());
+    plan.other_chip.push(doubt.clone());
+    plan.other_mode.push(doubt);
+}
+
+fn follow_page(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnReset) {
+    let (doubt, trust) = (Update::Clear(Flag::PageIsSelected), Update::Set(Flag::PageIsSelected));
+    plan.state.extend([Fact::Page, Fact::Flag(Flag::PageIsSelected)]);
+    let write = write_of(plan, field.command);
+    write.before.extend([Update::PageIs(Count::Field(field)), doubt.clone()]);
+    write.after.push(trust.clone());
+    reset.before.push(doubt.clone());
+    let after_reset = reset_count(model, field);
+    reset.after.push(Update::PageIs(after_reset.unwrap_or(Count::Constant(0))));
+    reset.after.extend(after_reset.map(|_| trust.clone()));
+    // A user who selects a page by hand means that page, whichever it is.
+    let by_hand = vec![Update::PageIs(Count::Unknown), trust];
+    plan.raw_write.extend(if_raw_write_reaches(model, field.command, by_hand));
+    plan.other_chip.push(doubt);
+}
+
+fn follow_last_line(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnReset) {
+    let doubt = Update::LastLineIs(Count::Unknown);
+    plan.state.push(Fact::LastLine);
+    let write = write_of(plan, field.command);
+    write.before.push(doubt.clone());
+    write.after.push(Update::LastLineIs(Count::Field(field)));
+    reset.before.push(doubt.clone());
+    reset.after.extend(reset_count(model, field).map(Update::LastLineIs));
+    plan.raw_write.extend(if_raw_write_reaches(model, field.command, vec![doubt.clone()]));
+    plan.other_chip.push(doubt);
 }
 
 fn write_of(plan: &mut Plan, command: usize) -> &mut Write {

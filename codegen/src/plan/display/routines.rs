@@ -1,7 +1,7 @@
 //! What the driver does by itself so that RAM is what its user takes it for.
 
 use crate::model::{Model, Origin};
-use crate::plan::{Action, Call, Condition, Routine};
+use crate::plan::{Action, Call, Condition, Flag, Routine};
 
 pub fn routines(model: &Model) -> Vec<Call> {
     let mut routines = Vec::new();
@@ -10,14 +10,21 @@ pub fn routines(model: &Model) -> Vec<Call> {
         routines.push(Call::routine(
             Routine::RestoreMode,
             "Selects the mode, unless the chip is known to be in it.",
-            vec![Action::when(Condition::ModeIsInDoubt, vec![select])],
+            vec![Action::when(Condition::IsClear(Flag::ModeIsSet), vec![select])],
+        ));
+    }
+    if model.page_select.is_some() && model.memories.iter().any(|memory| memory.paged) {
+        routines.push(Call::routine(
+            Routine::RestorePage,
+            "Selects the page, unless the chip is known to have it selected.",
+            vec![Action::when(Condition::IsClear(Flag::PageIsSelected), vec![Action::SelectPage])],
         ));
     }
     if !model.memories.is_empty() {
         routines.push(Call::routine(
             Routine::ReachRam,
             "Makes sure that RAM is laid out as the driver takes it to be.",
-            vec![Action::Run(Routine::RestoreMode)],
+            [Routine::RestoreMode, Routine::RestorePage].map(Action::Run).into(),
         ));
     }
     routines

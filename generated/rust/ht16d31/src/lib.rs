@@ -24,6 +24,7 @@ mod cell;
 mod config;
 mod device;
 mod error;
+mod flags;
 mod frame;
 #[cfg(feature = "graphics")]
 mod graphics;

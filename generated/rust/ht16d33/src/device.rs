@@ -6,28 +6,37 @@
 
 use crate::U8;
 use crate::command::RamPage;
+use crate::flags::Flags;
 use crate::ledger::Ledger;
 
 /// What a driver knows about its chip.
 #[derive(Debug)]
 pub struct State {
+    /// Which frames the RAM still matches.
     pub(crate) ledger: Ledger,
-    pub(crate) mode_is_set: bool,
+    /// The page that the user last chose, or 255 if by a raw write.
     pub(crate) page: u8,
+    pub(crate) flags: Flags,
 }
 
 impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
-        mode_is_set: false,
-        page: u8::MAX,
+        page: 0,
+        flags: Flags::NONE,
     };
-
-    /// After a raw transfer, which may have done anything.
-    pub(crate) fn forget(&mut self) {
+    pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
         self.ledger.forget();
-        self.mode_is_set = false;
-        self.page = u8::MAX;
+        self.flags.set(Flags::MODE_IS_SET, false);
+        if let [0xCC | 0xFD, ..] = bytes {
+            self.page = u8::MAX;
+            self.flags.set(Flags::PAGE_IS_SELECTED, true);
+        }
+    }
+
+    pub(crate) fn leave_mode(&mut self) {
+        self.ledger.forget();
+        self.flags.set(Flags::MODE_IS_SET, false);
     }
 }
 

@@ -4,28 +4,36 @@
 
 //! What the shared code needs to know about this chip.
 
+use crate::flags::Flags;
 use crate::ledger::Ledger;
 
 /// What a driver knows about its chip.
 #[derive(Debug)]
 pub struct State {
+    /// Which frames the RAM still matches.
     pub(crate) ledger: Ledger,
-    pub(crate) mode_is_set: bool,
-    /// No burst goes past this line of a memory that wraps after it.
+    /// The last line that is scanned, or 255 if that is in doubt.
     pub(crate) last_line: u8,
+    pub(crate) flags: Flags,
 }
 
 impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
-        mode_is_set: false,
-        last_line: 7,
+        last_line: u8::MAX,
+        flags: Flags::NONE,
     };
-
-    /// After a raw transfer, which may have done anything.
-    pub(crate) fn forget(&mut self) {
+    pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
         self.ledger.forget();
-        self.mode_is_set = false;
+        self.flags.set(Flags::MODE_IS_SET, false);
+        if let [0x32 | 0xCC, ..] = bytes {
+            self.last_line = u8::MAX;
+        }
+    }
+
+    pub(crate) fn leave_mode(&mut self) {
+        self.ledger.forget();
+        self.flags.set(Flags::MODE_IS_SET, false);
     }
 }
 

@@ -69,6 +69,12 @@ pub(crate) enum Reach {
 }
 
 impl Ram {
+    /// Whether nobody knows where the pointer wraps.
+    #[inline(always)]
+    pub(crate) fn wraps_anywhere(&self, last_line: u8) -> bool {
+        last_line == u8::MAX && self.line_len != 0
+    }
+
     /// How many bytes the pointer reaches before it wraps.
     #[inline]
     pub(crate) fn reachable(&self, last_line: u8) -> usize {

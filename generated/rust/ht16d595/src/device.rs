@@ -12,14 +12,13 @@ pub(crate) const ENABLE_IS_HIGH: bool = false;
 /// What a driver knows about its chip.
 #[derive(Debug)]
 pub struct State {
+    /// Which frames the RAM still matches.
     pub(crate) ledger: Ledger,
 }
 
 impl State {
     pub(crate) const NEW: Self = Self { ledger: Ledger::NEW };
-
-    /// After a raw transfer, which may have done anything.
-    pub(crate) fn forget(&mut self) {
+    pub(crate) fn before_raw_write(&mut self, _: &[u8]) {
         self.ledger.forget();
     }
 }

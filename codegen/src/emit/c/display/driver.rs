@@ -76,7 +76,7 @@ fn view(c: &Writer) -> serde_json::Value {
         "mode_type": mode_command.map(|command| c.fields_type(command)),
         "write_mode": mode_command.map(|command| c.writer_name(command)),
         "mode_fields": mode_fields.collect::<Vec<_>>(),
-        "forget": c.updates(&plan.raw_write),
+        "other_mode": c.updates(&plan.other_mode),
         "page_counts": counts_pages.then(|| braces(model.modes.iter().map(|mode| unsigned(mode.pages)))),
         "page": page,
         "tables": c.tables(),
@@ -89,12 +89,11 @@ fn view(c: &Writer) -> serde_json::Value {
 
 fn constants(c: &Writer) -> String {
     let (model, plan, mut defines) = (c.model, c.plan, Defines::default());
-    defines.add_some("ONLY_MODE".to_owned(), (!plan.keeps(Fact::Mode)).then_some("0u"));
+    defines.add_some("ONLY_MODE".to_owned(), (!plan.has(Piece::Modes)).then_some("0u"));
     if plan.has(Piece::Frames) {
-        let has_last_line = plan.state.iter().any(|fact| matches!(fact, Fact::LastLine { .. }));
         defines.add("LONGEST_RAM".to_owned(), unsigned(model.longest_ram()));
         defines.add("HAS_PAGES".to_owned(), u8::from(plan.keeps(Fact::Page)));
-        defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(has_last_line));
+        defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(plan.keeps(Fact::LastLine)));
         defines.add("WRITE_HEADER_LEN(ram)".to_owned(), write_header_len(model));
     }
     defines.finish()

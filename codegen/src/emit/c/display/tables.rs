@@ -8,7 +8,7 @@ use crate::model::{BitOrder, Layout, Memory, Mode, Reach, storage_bits};
 use crate::plan::first_slot;
 
 /// The bytes that a frame has before its cells.
-const FRAME_ROOM: u32 = 6;
+const FRAME_ROOM: u32 = 7;
 
 #[derive(Serialize)]
 pub struct View {

@@ -32,8 +32,7 @@ fn frames(model: &Model, plan: &Plan) -> TokenStream {
     let main = ident(&model.memories[model.display().unwrap_or(0)].name.pascal);
     let (room, longest) = (literal(room(model)), literal(model.longest_ram()));
     let page = if plan.keeps(Fact::Page) { quote!(self.page) } else { quote!(0) };
-    let has_last_line = plan.state.iter().any(|fact| matches!(fact, Fact::LastLine { .. }));
-    let last_line = if has_last_line { quote!(self.last_line) } else { quote!(0) };
+    let last_line = if plan.keeps(Fact::LastLine) { quote!(self.last_line) } else { quote!(0) };
     quote! {
         impl State {
             #[inline(always)]

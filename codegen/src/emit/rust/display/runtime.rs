@@ -10,6 +10,7 @@ pub const SHARED: &[(Piece, Part)] = &[
     (Cells, Part("display/ledger", "")),
     (Cells, Part("display/panel", "Led Panel PixelLeds Rotation")),
     (ChainFrames, Part("display/chain_frame", "Frame")),
+    (Flags, Part("display/flags", "")),
     (Frames, Part("display/burst", "")),
     (Frames, Part("display/frame", "Frame")),
     (Frames, Part("display/ram", "MemoryIn ReadableMemory WritableMemory")),

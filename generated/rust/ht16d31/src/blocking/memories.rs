@@ -29,7 +29,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     {
         self.begin_access(K::RAM, K::RAM.header_len.into())?;
         let (slots, page) = self.slots(K::RAM);
-        if !self.state.ledger.claim(&mut frame.stamp, slots, page) {
+        if K::RAM.wraps_anywhere(self.state.last_line()) {
+            self.state.ledger.disown(slots);
+            frame.invalidate();
+            frame.change_all();
+        } else if !self.state.ledger.claim(&mut frame.stamp, slots, page) {
             frame.change_all();
         }
         let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
@@ -129,7 +133,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ) -> Outcome<I> {
         let header_len = usize::from(ram.header_len);
         let most = usize::from(self.limit) - header_len;
-        for burst in Planner::new(ram, changes, range, most, header_len + I::OVERHEAD) {
+        let plan = Planner::new(ram, changes, range, most, header_len + I::OVERHEAD);
+        for burst in plan.by_lines_if(ram.wraps_anywhere(self.state.last_line())) {
             let staged = Staged::new(buffer, &burst, ram.write + burst.address);
             let mut staged = staged.ok_or(Error::OutOfRange)?;
             let transfer = staged.with_lead(header_len);
@@ -208,7 +213,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + ReadableMemory,
     {
         let most = usize::from(self.limit) - K::DUMMY;
-        for burst in Planner::new(K::RAM, &[], range, most, 0) {
+        let plan = Planner::new(K::RAM, &[], range, most, 0);
+        for burst in plan.by_lines_if(K::RAM.wraps_anywhere(self.state.last_line())) {
             let header = (K::REQUEST + burst.address).to_be_bytes();
             let request = header.get(4 - usize::from(K::RAM.header_len)..);
             let request = request.ok_or(Error::OutOfRange)?;

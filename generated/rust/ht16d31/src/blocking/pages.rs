@@ -13,7 +13,7 @@ use crate::mode::Mode;
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// Makes later reads, writes and flushes of RAM reach `page`, counted from 0.
     ///
-    /// This does not change the page that is shown.
+    /// This does not change the page that is shown. A new driver reaches page 0.
     pub fn select_page(&mut self, page: u8) -> Outcome<I> {
         if page >= M::PAGES {
             return Err(Error::OutOfRange);

@@ -23,7 +23,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// Nothing is sent yet. RAM means something else in the new mode, so start afresh.
     pub fn into_mode<N: Mode>(mut self) -> Driver<I, N> {
-        self.state.forget();
+        self.state.leave_mode();
         Driver {
             interface: self.interface,
             limit: self.limit,

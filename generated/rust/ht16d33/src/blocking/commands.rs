@@ -62,7 +62,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// The driver then no longer relies on what those bytes may have changed.
     pub fn write_raw(&mut self, bytes: &[u8]) -> Outcome<I> {
-        self.state.forget();
+        self.state.before_raw_write(bytes);
         self.interface.write(bytes).map_err(Error::Bus)
     }
 

@@ -8,6 +8,8 @@ use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
 use crate::{Config, DetectOpenConfig, DetectShortConfig, Frame, MemoryIn};
 use crate::command::{CascadeRole, Current, Protection, SoftReset, SystemControl};
+use crate::device::page_command;
+use crate::flags::Flags;
 use crate::memory::{Display, Enable, Fade, Open, Short};
 use crate::mode::Mode;
 use super::{Interface, ReadInterface};
@@ -196,8 +198,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Selects the mode, unless the chip is known to be in it.
     pub(super) fn restore_mode(&mut self) -> Outcome<I> {
-        if !self.state.mode_is_set {
+        if !self.state.flags.has(Flags::MODE_IS_SET) {
             self.send(M::SELECT)?;
+        }
+        Ok(())
+    }
+
+    /// Selects the page, unless the chip is known to have it selected.
+    pub(super) fn restore_page(&mut self) -> Outcome<I> {
+        if !self.state.flags.has(Flags::PAGE_IS_SELECTED) {
+            self.send(page_command(self.state.page))?;
         }
         Ok(())
     }
@@ -205,6 +215,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Makes sure that RAM is laid out as the driver takes it to be.
     pub(super) fn reach_ram(&mut self) -> Outcome<I> {
         self.restore_mode()?;
+        self.restore_page()?;
         Ok(())
     }
 }

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, U8, Writable};
 use crate::device::State;
+use crate::flags::Flags;
 use crate::mode::Mode;
 
 /// Chooses the page that RAM reads and writes reach.
@@ -97,11 +98,12 @@ impl Writable for RamPage {
 
     #[inline(always)]
     fn before_write<M: Mode>(self, state: &mut State) {
-        state.page = u8::MAX;
+        state.page = self.page().get();
+        state.flags.set(Flags::PAGE_IS_SELECTED, false);
     }
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
-        state.page = self.page().get();
+        state.flags.set(Flags::PAGE_IS_SELECTED, true);
     }
 }

@@ -5,6 +5,7 @@
 use crate::Writable;
 use crate::access::Sequences;
 use crate::device::State;
+use crate::flags::Flags;
 use crate::mode::Mode;
 
 /// Returns every setting to its reset value, which stops the oscillator. RAM is
@@ -31,13 +32,14 @@ impl Writable<Sequences> for SoftReset {
 
     #[inline(always)]
     fn before_write<M: Mode>(self, state: &mut State) {
-        state.mode_is_set = false;
-        state.page = u8::MAX;
+        state.flags.set(Flags::MODE_IS_SET, false);
+        state.flags.set(Flags::PAGE_IS_SELECTED, false);
     }
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
-        state.mode_is_set = M::INDEX == 0;
+        state.flags.set(Flags::MODE_IS_SET, M::INDEX == 0);
         state.page = 0;
+        state.flags.set(Flags::PAGE_IS_SELECTED, true);
     }
 }

@@ -8,6 +8,7 @@ use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
 use crate::Config;
 use crate::command::{CascadeRole, SoftReset, SystemControl};
+use crate::flags::Flags;
 use crate::memory::{Display, Fade, Mask, Ucom, Useg};
 use crate::mode::Mode;
 use super::Interface;
@@ -163,7 +164,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Selects the mode, unless the chip is known to be in it.
     pub(super) async fn restore_mode(&mut self) -> Outcome<I> {
-        if !self.state.mode_is_set {
+        if !self.state.flags.has(Flags::MODE_IS_SET) {
             self.send(M::SELECT).await?;
         }
         Ok(())

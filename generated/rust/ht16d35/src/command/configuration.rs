@@ -6,6 +6,7 @@ use core::fmt;
 use crate::{Error, OutOfRange, ReadBack, Writable};
 use crate::command::Status;
 use crate::device::State;
+use crate::flags::Flags;
 use crate::mode::Mode;
 
 /// Selects the mode, and with it the layout of RAM.
@@ -101,7 +102,7 @@ impl Writable for Configuration {
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
-        state.mode_is_set = true;
+        state.flags.set(Flags::MODE_IS_SET, true);
     }
 }
 

@@ -135,7 +135,7 @@ impl Writable for Scan {
 
     #[inline(always)]
     fn before_write<M: Mode>(self, state: &mut State) {
-        state.last_line = u8::min(state.last_line, self.span().get());
+        state.last_line = u8::MAX;
     }
 
     #[inline(always)]

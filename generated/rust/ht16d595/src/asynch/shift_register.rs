@@ -80,7 +80,7 @@ where
 
     /// Shifts in any bytes, and latches. The first byte goes the farthest.
     pub async fn write_raw(&mut self, bytes: &[u8]) -> Outcome<B, L> {
-        self.state.forget();
+        self.state.before_raw_write(bytes);
         self.shift_and_latch(bytes).await
     }
 

@@ -1,0 +1,24 @@
+//! The yes-or-no facts that a driver knows about its chip, in one byte.
+
+#![allow(dead_code, reason = "a chip needs only some of these")]
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Flags(u8);
+
+impl Flags {
+    pub const NONE: Self = Self(0);
+    /// The chip is known to be in the driver's mode.
+    pub const MODE_IS_SET: Self = Self(1);
+    /// The chip is known to have the driver's page selected.
+    pub const PAGE_IS_SELECTED: Self = Self(2);
+
+    #[inline(always)]
+    pub fn has(self, flag: Self) -> bool {
+        self.0 & flag.0 != 0
+    }
+
+    #[inline(always)]
+    pub fn set(&mut self, flag: Self, is_so: bool) {
+        self.0 = if is_so { self.0 | flag.0 } else { self.0 & !flag.0 };
+    }
+}
