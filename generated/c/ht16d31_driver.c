@@ -191,6 +191,12 @@ ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t
         chip->page = UNKNOWN;
         chip->page_is_selected = true;
     }
+    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
+        chip->has_owed_protection = false;
+    }
+    if (count > 0u && (bytes[0] == 0x36u || bytes[0] == 0xCCu)) {
+        chip->has_owed_current = false;
+    }
     return transmit(chip, bytes, count);
 }
 
@@ -211,6 +217,8 @@ static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8
     chip->mode_is_chosen = false;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
+    chip->has_owed_protection = false;
+    chip->has_owed_current = false;
     return HT16D31_OK;
 }
 
@@ -224,6 +232,7 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
     return bind_to(chip, bus, NO_ADDRESS);
 }
 
+static ht16d31_result_t catch_up(ht16d31_t *chip);
 static ht16d31_result_t restore_mode(ht16d31_t *chip);
 static ht16d31_result_t restore_page(ht16d31_t *chip);
 static ht16d31_result_t reach_ram(ht16d31_t *chip);
@@ -580,7 +589,9 @@ ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fi
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0x36u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->has_owed_current = false;
+    return HT16D31_OK;
 }
 
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields)
@@ -631,7 +642,9 @@ ht16d31_result_t ht16d31_write_protection(
         return HT16D31_ERROR_RANGE;
     }
     transfer[0] = 0x38u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->has_owed_protection = false;
+    return HT16D31_OK;
 }
 
 ht16d31_result_t ht16d31_read_protection(
@@ -730,6 +743,8 @@ static ht16d31_result_t ht16d31_write_soft_reset(ht16d31_t *chip)
     chip->mode_is_chosen = true;
     chip->page = 0u;
     chip->page_is_selected = true;
+    chip->has_owed_protection = false;
+    chip->has_owed_current = false;
     return HT16D31_OK;
 }
 
@@ -1340,6 +1355,22 @@ static ht16d31_result_t fill_all(ht16d31_t *chip, ht16d31_memory_t memory, uint8
     return HT16D31_OK;
 }
 
+/* Finishes what an earlier call has left undone. */
+static ht16d31_result_t catch_up(ht16d31_t *chip)
+{
+    if (chip->has_owed_protection) {
+        ht16d31_protection_fields_t kept_protection;
+        (void)ht16d31_protection_unpack(&kept_protection, chip->owed_protection);
+        TRY(ht16d31_write_protection(chip, &kept_protection));
+    }
+    if (chip->has_owed_current) {
+        ht16d31_current_fields_t kept_current;
+        (void)ht16d31_current_unpack(&kept_current, chip->owed_current);
+        TRY(ht16d31_write_current(chip, &kept_current));
+    }
+    return HT16D31_OK;
+}
+
 /* Selects the mode, unless the chip is known to be in it. */
 static ht16d31_result_t restore_mode(ht16d31_t *chip)
 {
@@ -1361,6 +1392,7 @@ static ht16d31_result_t restore_page(ht16d31_t *chip)
 /* Makes sure that RAM is laid out as the driver takes it to be. */
 static ht16d31_result_t reach_ram(ht16d31_t *chip)
 {
+    TRY(catch_up(chip));
     TRY(restore_mode(chip));
     TRY(restore_page(chip));
     return HT16D31_OK;
@@ -1466,11 +1498,15 @@ ht16d31_result_t ht16d31_detect_open(
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    TRY(catch_up(chip));
     ht16d31_protection_fields_t kept_protection;
     TRY(ht16d31_read_protection(chip, &kept_protection));
     ht16d31_current_fields_t kept_current;
     TRY(ht16d31_read_current(chip, &kept_current));
+    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
+    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
     TRY(ht16d31_write_current(chip, &config->current));
+    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
     {
         ht16d31_protection_fields_t fields;
         fields = kept_protection;
@@ -1478,6 +1514,7 @@ ht16d31_result_t ht16d31_detect_open(
         fields.short_test = false;
         TRY(ht16d31_write_protection(chip, &fields));
     }
+    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
     TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(ht16d31_write_protection(chip, &kept_protection));
@@ -1507,11 +1544,15 @@ ht16d31_result_t ht16d31_detect_short(
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    TRY(catch_up(chip));
     ht16d31_protection_fields_t kept_protection;
     TRY(ht16d31_read_protection(chip, &kept_protection));
     ht16d31_current_fields_t kept_current;
     TRY(ht16d31_read_current(chip, &kept_current));
+    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
+    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
     TRY(ht16d31_write_current(chip, &config->current));
+    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
     {
         ht16d31_protection_fields_t fields;
         fields = kept_protection;
@@ -1519,6 +1560,7 @@ ht16d31_result_t ht16d31_detect_short(
         fields.short_test = true;
         TRY(ht16d31_write_protection(chip, &fields));
     }
+    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
     TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(ht16d31_write_protection(chip, &kept_protection));

@@ -98,9 +98,13 @@ typedef struct {
     uint8_t mode;
     uint8_t claimed;
     uint8_t page;
+    uint8_t owed_protection[1];
+    uint8_t owed_current[1];
     bool mode_is_chosen : 1;
     bool mode_is_set : 1;
     bool page_is_selected : 1;
+    bool has_owed_protection : 1;
+    bool has_owed_current : 1;
 } ht16d31_t;
 
 /* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
@@ -334,14 +338,15 @@ typedef struct {
 /*
  * Finds the open LEDs among the enabled cells.
  *
- * 1. Read protection.
- * 2. Read current.
- * 3. Send current with level = 2 (9 mA), or as configured.
- * 4. Send protection with open_test = true, short_test = false, and otherwise as it was read.
- * 5. Select the mode, unless the chip is known to be in it.
- * 6. Read open.
- * 7. Write protection back.
- * 8. Write current back.
+ * 1. Finish what an earlier call has left undone.
+ * 2. Read protection.
+ * 3. Read current.
+ * 4. Send current with level = 2 (9 mA), or as configured.
+ * 5. Send protection with open_test = true, short_test = false, and otherwise as it was read.
+ * 6. Select the mode, unless the chip is known to be in it.
+ * 7. Read open.
+ * 8. Write protection back.
+ * 9. Write current back.
  */
 ht16d31_result_t ht16d31_detect_open(
     ht16d31_t *chip, const ht16d31_detect_open_config_t *config, ht16d31_frame_t *reply);
@@ -358,14 +363,15 @@ typedef struct {
 /*
  * Finds the shorted LEDs among the enabled cells.
  *
- * 1. Read protection.
- * 2. Read current.
- * 3. Send current with level = 2 (9 mA), or as configured.
- * 4. Send protection with open_test = false, short_test = true, and otherwise as it was read.
- * 5. Select the mode, unless the chip is known to be in it.
- * 6. Read short.
- * 7. Write protection back.
- * 8. Write current back.
+ * 1. Finish what an earlier call has left undone.
+ * 2. Read protection.
+ * 3. Read current.
+ * 4. Send current with level = 2 (9 mA), or as configured.
+ * 5. Send protection with open_test = false, short_test = true, and otherwise as it was read.
+ * 6. Select the mode, unless the chip is known to be in it.
+ * 7. Read short.
+ * 8. Write protection back.
+ * 9. Write current back.
  */
 ht16d31_result_t ht16d31_detect_short(
     ht16d31_t *chip, const ht16d31_detect_short_config_t *config, ht16d31_frame_t *reply);

@@ -259,6 +259,12 @@ ht16d33_result_t ht16d33_raw_write(ht16d33_t *chip, const uint8_t *bytes, size_t
         chip->page = UNKNOWN;
         chip->page_is_selected = true;
     }
+    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
+        chip->has_owed_protection = false;
+    }
+    if (count > 0u && (bytes[0] == 0x36u || bytes[0] == 0xCCu)) {
+        chip->has_owed_current = false;
+    }
     return transmit(chip, bytes, count);
 }
 
@@ -279,6 +285,8 @@ static ht16d33_result_t bind_to(ht16d33_t *chip, const ht16d33_bus_t *bus, uint8
     chip->mode_is_chosen = false;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
+    chip->has_owed_protection = false;
+    chip->has_owed_current = false;
     return HT16D33_OK;
 }
 
@@ -292,6 +300,7 @@ ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus)
     return bind_to(chip, bus, NO_ADDRESS);
 }
 
+static ht16d33_result_t catch_up(ht16d33_t *chip);
 static ht16d33_result_t restore_mode(ht16d33_t *chip);
 static ht16d33_result_t restore_page(ht16d33_t *chip);
 static ht16d33_result_t reach_ram(ht16d33_t *chip);
@@ -649,7 +658,9 @@ ht16d33_result_t ht16d33_write_current(ht16d33_t *chip, const ht16d33_current_fi
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0x36u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->has_owed_current = false;
+    return HT16D33_OK;
 }
 
 ht16d33_result_t ht16d33_read_current(const ht16d33_t *chip, ht16d33_current_fields_t *fields)
@@ -700,7 +711,9 @@ ht16d33_result_t ht16d33_write_protection(
         return HT16D33_ERROR_RANGE;
     }
     transfer[0] = 0x38u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->has_owed_protection = false;
+    return HT16D33_OK;
 }
 
 ht16d33_result_t ht16d33_read_protection(
@@ -799,6 +812,8 @@ static ht16d33_result_t ht16d33_write_soft_reset(ht16d33_t *chip)
     chip->mode_is_chosen = true;
     chip->page = 0u;
     chip->page_is_selected = true;
+    chip->has_owed_protection = false;
+    chip->has_owed_current = false;
     return HT16D33_OK;
 }
 
@@ -1409,6 +1424,22 @@ static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8
     return HT16D33_OK;
 }
 
+/* Finishes what an earlier call has left undone. */
+static ht16d33_result_t catch_up(ht16d33_t *chip)
+{
+    if (chip->has_owed_protection) {
+        ht16d33_protection_fields_t kept_protection;
+        (void)ht16d33_protection_unpack(&kept_protection, chip->owed_protection);
+        TRY(ht16d33_write_protection(chip, &kept_protection));
+    }
+    if (chip->has_owed_current) {
+        ht16d33_current_fields_t kept_current;
+        (void)ht16d33_current_unpack(&kept_current, chip->owed_current);
+        TRY(ht16d33_write_current(chip, &kept_current));
+    }
+    return HT16D33_OK;
+}
+
 /* Selects the mode, unless the chip is known to be in it. */
 static ht16d33_result_t restore_mode(ht16d33_t *chip)
 {
@@ -1430,6 +1461,7 @@ static ht16d33_result_t restore_page(ht16d33_t *chip)
 /* Makes sure that RAM is laid out as the driver takes it to be. */
 static ht16d33_result_t reach_ram(ht16d33_t *chip)
 {
+    TRY(catch_up(chip));
     TRY(restore_mode(chip));
     TRY(restore_page(chip));
     return HT16D33_OK;
@@ -1534,11 +1566,15 @@ ht16d33_result_t ht16d33_detect_open(
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    TRY(catch_up(chip));
     ht16d33_protection_fields_t kept_protection;
     TRY(ht16d33_read_protection(chip, &kept_protection));
     ht16d33_current_fields_t kept_current;
     TRY(ht16d33_read_current(chip, &kept_current));
+    chip->has_owed_protection = ht16d33_protection_pack(&kept_protection, chip->owed_protection);
+    chip->has_owed_current = ht16d33_current_pack(&kept_current, chip->owed_current);
     TRY(ht16d33_write_current(chip, &config->current));
+    chip->has_owed_current = ht16d33_current_pack(&kept_current, chip->owed_current);
     {
         ht16d33_protection_fields_t fields;
         fields = kept_protection;
@@ -1546,6 +1582,7 @@ ht16d33_result_t ht16d33_detect_open(
         fields.short_test = false;
         TRY(ht16d33_write_protection(chip, &fields));
     }
+    chip->has_owed_protection = ht16d33_protection_pack(&kept_protection, chip->owed_protection);
     TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(ht16d33_write_protection(chip, &kept_protection));
@@ -1575,11 +1612,15 @@ ht16d33_result_t ht16d33_detect_short(
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    TRY(catch_up(chip));
     ht16d33_protection_fields_t kept_protection;
     TRY(ht16d33_read_protection(chip, &kept_protection));
     ht16d33_current_fields_t kept_current;
     TRY(ht16d33_read_current(chip, &kept_current));
+    chip->has_owed_protection = ht16d33_protection_pack(&kept_protection, chip->owed_protection);
+    chip->has_owed_current = ht16d33_current_pack(&kept_current, chip->owed_current);
     TRY(ht16d33_write_current(chip, &config->current));
+    chip->has_owed_current = ht16d33_current_pack(&kept_current, chip->owed_current);
     {
         ht16d33_protection_fields_t fields;
         fields = kept_protection;
@@ -1587,6 +1628,7 @@ ht16d33_result_t ht16d33_detect_short(
         fields.short_test = true;
         TRY(ht16d33_write_protection(chip, &fields));
     }
+    chip->has_owed_protection = ht16d33_protection_pack(&kept_protection, chip->owed_protection);
     TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(ht16d33_write_protection(chip, &kept_protection));

@@ -1,6 +1,6 @@
 //! A call of the driver: its arguments, checks, actions and result.
 
-use super::state::Flag;
+use super::state::{Flag, Slot, Update};
 use crate::model::{Duration, Model, Name, Origin, Setting};
 
 #[derive(Debug)]
@@ -30,6 +30,8 @@ pub enum Kind {
 /// A call that only the driver itself makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Routine {
+    /// The runtime runs this before it modifies a command.
+    CatchUp,
     RestoreMode,
     RestorePage,
     /// The runtime runs this before it moves RAM for the user.
@@ -39,6 +41,7 @@ pub enum Routine {
 impl Routine {
     pub fn name(self) -> &'static str {
         match self {
+            Self::CatchUp => "catch_up",
             Self::RestoreMode => "restore_mode",
             Self::RestorePage => "restore_page",
             Self::ReachRam => "reach_ram",
@@ -46,7 +49,7 @@ impl Routine {
     }
 
     pub(super) fn is_run_by_runtime(self) -> bool {
-        self == Self::ReachRam
+        matches!(self, Self::CatchUp | Self::ReachRam)
     }
 }
 
@@ -89,7 +92,7 @@ pub enum Length {
 pub enum Action {
     Send(Send),
     Wait(Duration),
-    /// Reads a payload for later sends to start from.
+    /// Reads a payload for later sends to start from. Refuses one that could not be written back.
     Keep {
         command: usize,
     },
@@ -103,6 +106,7 @@ pub enum Action {
     /// Selects the page that the user last chose.
     SelectPage,
     Run(Routine),
+    Note(Update),
     If {
         condition: Condition,
         then: Vec<Action>,
@@ -130,6 +134,8 @@ pub enum Condition {
     Fits(Length),
     IsLeader,
     IsClear(Flag),
+    /// The slot is not empty. Its payload is then kept for the actions.
+    Holds(Slot),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

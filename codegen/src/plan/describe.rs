@@ -8,7 +8,7 @@ impl Call {
     /// A sentence of plain text for each thing that a sequence does, in order.
     pub fn steps(&self, model: &Model) -> Vec<String> {
         let listed = self.actions.iter().filter(|_| self.kind == Kind::Sequence);
-        listed.map(|action| self.describe(model, action)).collect()
+        listed.map(|action| self.describe(model, action)).filter(|text| !text.is_empty()).collect()
     }
 
     fn describe(&self, model: &Model, action: &Action) -> String {
@@ -31,6 +31,10 @@ impl Call {
                     (0..model.modes.len()).all(|mode| memory.layout_in(mode).is_some());
                 let modes = if is_everywhere { "" } else { ", in the modes that have it" };
                 format!("Fill {} with {value}{pages}{modes}.", memory.name)
+            }
+            Action::Note(_) => String::new(),
+            Action::Run(Routine::CatchUp) => {
+                "Finish what an earlier call has left undone.".to_owned()
             }
             Action::Run(Routine::RestoreMode | Routine::ReachRam) => {
                 "Select the mode, unless the chip is known to be in it.".to_owned()

@@ -7,6 +7,7 @@ mod cascade;
 mod command;
 mod describe;
 mod display;
+mod keeps;
 mod pieces;
 mod sequence;
 mod state;
@@ -52,8 +53,11 @@ impl Plan {
         plan.writes = commands.clone().map(|id| Write::new(model, id)).collect();
         plan.reads = commands.map(|id| Read::new(model, id)).collect();
         display::follow(model, &mut plan);
+        keeps::follow(model, &mut plan);
 
-        plan.calls = display::routines(model);
+        let doc = "Finishes what an earlier call has left undone.";
+        plan.calls.push(Call::routine(Routine::CatchUp, doc, keeps::put_back(model).collect()));
+        plan.calls.extend(display::routines(model));
         plan.calls.extend(model.sequences.iter().map(|each| sequence::call(model, each)));
         plan.calls.extend(cascade::calls(model));
         plan.drop_idle_routines();
@@ -91,6 +95,17 @@ impl Plan {
     /// Every action of every call, those inside others too.
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.calls.iter().flat_map(Call::all_actions)
+    }
+
+    fn write_mut(&mut self, command: usize) -> &mut Write {
+        self.writes[command].as_mut().expect("a command that is followed can be written")
+    }
+
+    /// Adds updates to every write that can reset the chip.
+    fn on_reset(&mut self, model: &Model, before: &[Update], after: &[Update]) {
+        for (id, write) in self.writes.iter_mut().enumerate() {
+            write.iter_mut().for_each(|write| write.on_reset(model, id, [before, after]));
+        }
     }
 
     /// A routine that has nothing to do on this chip is not run, and one that is not run goes.

@@ -2,7 +2,7 @@
 
 use super::call::{Action, Call, Check, Config, Kind, Length, Routine, Send, Target};
 use super::command::{LEAST_TRANSFER_LIMIT, Read, Write};
-use super::display;
+use super::{display, keeps};
 use crate::model::{Model, Origin, Sequence, Step};
 use crate::wording;
 
@@ -34,8 +34,14 @@ fn config(sequence: &Sequence) -> Option<Config> {
 }
 
 fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
-    let mut actions: Vec<_> =
-        sequence.keeps.iter().map(|&command| Action::Keep { command }).collect();
+    let mut actions = Vec::new();
+    let moves_ram = |step: &Step| matches!(step, Step::Fill { .. } | Step::ReadMemory(_));
+    // What `init` finds does not matter, unless it keeps some of it.
+    if !sequence.keeps.is_empty() || (!sequence.is_init() && sequence.steps.iter().any(moves_ram)) {
+        actions.push(Action::Run(Routine::CatchUp));
+    }
+    actions.extend(sequence.keeps.iter().map(|&command| Action::Keep { command }));
+    actions.extend(sequence.keeps.iter().copied().map(keeps::owe));
     let mut mode = Mode::NotSent;
     for step in &sequence.steps {
         let needs_mode = match step {
@@ -50,6 +56,11 @@ fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
         let reads_page = matches!(*step, Step::ReadMemory(id) if model.memories[id].paged);
         actions.extend(reads_page.then_some(Action::Run(Routine::RestorePage)));
         actions.push(action(model, step));
+        if let Step::Send(send) = step {
+            let resets = model.commands[send.command].can_reset();
+            let settled = sequence.keeps.iter().filter(|&&kept| resets || kept == send.command);
+            actions.extend(settled.copied().map(keeps::owe));
+        }
         match step {
             Step::Send(send) if send.origin == Origin::Mode => mode = Mode::Sent,
             Step::Send(send) if model.commands[send.command].can_reset() => mode = Mode::Reset,

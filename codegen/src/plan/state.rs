@@ -1,6 +1,6 @@
 //! What a driver keeps track of, and how that changes.
 
-use crate::model::FieldId;
+use crate::model::{FieldId, Model};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fact {
@@ -11,6 +11,29 @@ pub enum Fact {
     LastLine,
     /// Which frames the chip's RAM still matches.
     Frames,
+    Saved(Slot),
+}
+
+/// A place for one payload of a command. It is empty at first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub command: usize,
+    pub purpose: Purpose,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    /// A sequence has changed it, and has yet to put this back.
+    Owed,
+}
+
+impl Slot {
+    pub fn name(self, model: &Model) -> String {
+        let purpose = match self.purpose {
+            Purpose::Owed => "owed",
+        };
+        format!("{purpose}_{}", model.commands[self.command].name)
+    }
 }
 
 /// All are clear at first.
@@ -40,6 +63,9 @@ pub enum Update {
     PageIs(Count),
     LastLineIs(Count),
     ForgetFrames,
+    /// Puts the payload that the call has kept in the slot.
+    SaveKept(Slot),
+    Empty(Slot),
     /// Only if the payload at hand sets one of these fields.
     IfAnySet(Vec<FieldId>, Vec<Update>),
     /// Only if the raw transfer at hand starts with one of these bytes.

@@ -80,7 +80,7 @@ impl Writer<'_> {
             }
             Check::IsLegal { command } => {
                 let fields = format!("&config->{}", self.model.commands[command].name.c());
-                self.refuse(&self.is_illegal(command, &fields, "trial"), "ERROR_RANGE")
+                self.refusals(command, &fields, "trial")
             }
             Check::Fits(length) => {
                 self.refuse(&[format!("!{}", self.fits(length))], "ERROR_TOO_LONG")
@@ -120,12 +120,7 @@ impl Writer<'_> {
                     unsigned(time.micros())
                 )];
             }
-            Action::Keep { command } => {
-                let (command, kept) =
-                    (&commands[command], format!("kept_{}", commands[command].name));
-                let read = attempt(format!("{}(chip, &{kept})", self.reader_name(command)));
-                return vec![format!("{} {kept};", self.fields_type(command)), read];
-            }
+            Action::Keep { command } => return self.keep(command),
             Action::Read(Target::Command { command }) => {
                 format!("{}(chip, reply)", self.reader_name(&commands[command]))
             }
@@ -138,9 +133,11 @@ impl Writer<'_> {
                 )
             }
             Action::SelectPage => self.own("send_page(chip, chip->page)"),
+            Action::Note(ref update) => return self.updates(std::slice::from_ref(update)),
             Action::Run(routine) => format!("{}(chip)", self.own(routine.name())),
             Action::If { ref condition, ref then, ref otherwise } => {
-                let mut lines = when(&self.condition(condition), self.actions(call, then));
+                let then = [self.recall(condition), self.actions(call, then)].concat();
+                let mut lines = when(&self.condition(condition), then);
                 if !otherwise.is_empty() {
                     lines.pop();
                     lines.extend(block("} else ", self.actions(call, otherwise)));
@@ -156,9 +153,36 @@ impl Writer<'_> {
     fn condition(&self, condition: &Condition) -> String {
         match *condition {
             Condition::Fits(length) => self.fits(length),
+            Condition::Holds(slot) => format!("chip->has_{}", slot.name(self.model)),
             Condition::IsLeader => "index == 0u".to_owned(),
             Condition::IsClear(flag) => format!("!chip->{}", flag.name()),
         }
+    }
+
+    fn keep(&self, id: usize) -> Vec<String> {
+        let command = &self.model.commands[id];
+        let kept = format!("kept_{}", command.name);
+        let read = attempt(format!("{}(chip, &{kept})", self.reader_name(command)));
+        let mut lines = vec![format!("{} {kept};", self.fields_type(command)), read];
+        if self.plan.write(id).is_some_and(|write| !write.guards.is_empty()) {
+            let trial = format!("uint8_t packed[{}];", command.payload.size);
+            lines.extend(block(
+                "",
+                [vec![trial], self.refusals(id, &format!("&{kept}"), "packed")].concat(),
+            ));
+        }
+        lines
+    }
+
+    /// Keeps the payload of the slot that a condition finds full.
+    fn recall(&self, condition: &Condition) -> Vec<String> {
+        let Condition::Holds(slot) = condition else { return Vec::new() };
+        let command = &self.model.commands[slot.command];
+        let (name, stem) = (&command.name, self.lower(&command.name));
+        vec![
+            format!("{stem}_fields_t kept_{name};"),
+            format!("(void){stem}_unpack(&kept_{name}, chip->{});", slot.name(self.model)),
+        ]
     }
 
     fn each_chip(&self, order: Order, statements: Vec<String>) -> Vec<String> {

@@ -3,7 +3,7 @@
 use super::Writer;
 use super::function::{Function, attempt};
 use super::syntax::{braces, hex};
-use crate::model::Command;
+use crate::model::{Command, FieldId};
 use crate::plan::{Guard, LEAST_TRANSFER_LIMIT};
 
 impl Writer<'_> {
@@ -25,23 +25,32 @@ impl Writer<'_> {
         self.refuse(is_long.as_slice(), "ERROR_TOO_LONG")
     }
 
-    /// The conditions under which `fields`, a pointer, is out of range. They pack it into `bytes`.
-    pub(super) fn is_illegal(&self, id: usize, fields: &str, bytes: &str) -> Vec<String> {
-        let member = |name: String| {
-            fields
-                .strip_prefix('&')
-                .map_or(format!("{fields}->{name}"), |value| format!("{value}.{name}"))
+    /// Refuses `fields`, a pointer, unless it can be written. That packs it into `bytes`.
+    pub(super) fn refusals(&self, id: usize, fields: &str, bytes: &str) -> Vec<String> {
+        let name = |field: FieldId| self.model.field(field).name.c();
+        let member = |field| match fields.strip_prefix('&') {
+            Some(value) => format!("{value}.{}", name(field)),
+            None => format!("{fields}->{}", name(field)),
         };
-        let guards = self.plan.write(id).into_iter().flat_map(|write| &write.guards);
-        let pages = guards.filter_map(|guard| match guard {
-            Guard::PageExists(page) => Some(member(self.model.field(*page).name.c())),
-            _ => None,
-        });
-        let packs =
-            format!("!{}_pack({fields}, {bytes})", self.lower(&self.model.commands[id].name));
-        let pages =
-            pages.map(|page| format!("{page} >= {}[MODE_OF(chip)]", self.own("page_counts")));
-        [packs].into_iter().chain(pages).collect()
+        let stem = self.lower(&self.model.commands[id].name);
+        let (mut out_of_range, mut other_mode) =
+            (vec![format!("!{stem}_pack({fields}, {bytes})")], vec![]);
+        for guard in self.plan.write(id).into_iter().flat_map(|write| &write.guards) {
+            match guard {
+                Guard::IsDefined => {}
+                Guard::PageExists(page) => {
+                    let pages = self.own("page_counts[MODE_OF(chip)]");
+                    out_of_range.push(format!("{} >= {pages}", member(*page)));
+                }
+                Guard::KeepsMode(selecting) => {
+                    let mode = self.own("mode_fields[MODE_OF(chip)]");
+                    let differs =
+                        |&field: &_| format!("{} != {mode}.{}", member(field), name(field));
+                    other_mode.extend(selecting.iter().map(differs));
+                }
+            }
+        }
+        [self.refuse(&out_of_range, "ERROR_RANGE"), self.refuse(&other_mode, "ERROR_MODE")].concat()
     }
 
     pub(super) fn writer(&self, id: usize) -> Option<Function> {
@@ -51,15 +60,7 @@ impl Writer<'_> {
         if command.payload.size > 0 {
             parameters.push(format!("const {} *fields", self.fields_type(command)));
             let bytes = format!("&transfer[{}]", write.length - command.payload.size);
-            body.extend(self.refuse(&self.is_illegal(id, "fields", &bytes), "ERROR_RANGE"));
-        }
-        for guard in &write.guards {
-            if let Guard::KeepsMode(fields) = guard {
-                let names = fields.iter().map(|&id| model.field(id).name.c());
-                let modes = self.own("mode_fields[MODE_OF(chip)]");
-                let differs = |name| format!("fields->{name} != {modes}.{name}");
-                body.extend(self.refuse(&names.map(differs).collect::<Vec<_>>(), "ERROR_MODE"));
-            }
+            body.extend(self.refusals(id, "fields", &bytes));
         }
         body.extend(self.check_length(write.length));
         let assign = if command.in_opcode { "|=" } else { "=" };

@@ -6,7 +6,7 @@ use super::syntax::{Defines, braces, hex};
 use super::{Writer, function::Function};
 use crate::model::Level;
 use crate::parallel;
-use crate::plan::{Action, Kind, Piece};
+use crate::plan::{Action, Call, Kind, Piece, Routine};
 
 /// What the display side adds to each part of the two files.
 #[derive(Default)]
@@ -25,7 +25,13 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     let [bus_header, bus_source] =
         if c.plan.has(Piece::ShiftRegister) { shift_register(c) } else { addressed(c) };
     let (command_declarations, command_definitions) = command_functions(c);
-    let calls: Vec<_> = c.plan.calls.iter().map(|call| (call, c.call(call))).collect();
+    // Nothing in C runs this routine but other calls.
+    let is_used = |call: &&Call| {
+        call.kind != Kind::Routine(Routine::CatchUp)
+            || c.plan.actions().any(|action| matches!(action, Action::Run(Routine::CatchUp)))
+    };
+    let calls: Vec<_> =
+        c.plan.calls.iter().filter(is_used).map(|call| (call, c.call(call))).collect();
 
     let mut header =
         [layer.types, vec![c.runtime("result.h"), bus_header], layer.declarations].concat();
@@ -77,7 +83,7 @@ fn addressed(c: &Writer) -> [String; 2] {
         "has_broadcast": plan.has(Piece::Broadcast),
         "idle_word": idle_word,
         "members": members.iter().map(|member| &member.declaration).collect::<Vec<_>>(),
-        "starts": members.iter().map(|member| &member.start).collect::<Vec<_>>(),
+        "starts": members.iter().flat_map(|member| &member.start).collect::<Vec<_>>(),
         "raw_write": c.updates(&plan.raw_write),
     });
     ["bind.h", "bind.c"].map(|template| c.templates.render(template, &view))

@@ -8,11 +8,14 @@ use crate::plan::{Count, Fact, Flag, Piece, Update};
 pub struct Member {
     pub declaration: String,
     /// The statement that gives it its value in a new driver.
-    pub start: String,
+    pub start: Option<String>,
 }
 
 fn member(kind: &str, name: &str, value: &str) -> Member {
-    Member { declaration: format!("{kind} {name};"), start: format!("chip->{name} = {value};") }
+    Member {
+        declaration: format!("{kind} {name};"),
+        start: Some(format!("chip->{name} = {value};")),
+    }
 }
 
 /// To write a mode, or to reset the chip, is also to choose one.
@@ -30,7 +33,7 @@ impl Writer<'_> {
         }
         let flag = |name: &str| Member {
             declaration: format!("bool {name} : 1;"),
-            start: format!("chip->{name} = false;"),
+            start: Some(format!("chip->{name} = false;")),
         };
         if self.plan.has(Piece::Modes) {
             // C has no mode in the driver's type, so it is here, and may be yet to come.
@@ -40,6 +43,15 @@ impl Writer<'_> {
         for fact in &self.plan.state {
             match *fact {
                 Fact::Flag(which) => members.push(flag(which.name())),
+                Fact::Saved(slot) => {
+                    let (name, size) =
+                        (slot.name(self.model), self.model.commands[slot.command].payload.size);
+                    let declaration = format!("uint8_t {name}[{size}];");
+                    members.extend([
+                        Member { declaration, start: None },
+                        flag(&format!("has_{name}")),
+                    ]);
+                }
                 Fact::Page => members.push(member("uint8_t", "page", "0u")),
                 Fact::LastLine => members.push(member("uint8_t", "last_line", "UNKNOWN")),
                 Fact::Frames => members.extend([
@@ -70,6 +82,15 @@ impl Writer<'_> {
             Update::Clear(flag) => format!("chip->{} = false;", flag.name()),
             Update::PageIs(page) => format!("chip->page = {};", self.count(page)),
             Update::LastLineIs(line) => format!("chip->last_line = {};", self.count(line)),
+            Update::SaveKept(slot) => {
+                let (name, command) =
+                    (slot.name(self.model), &self.model.commands[slot.command].name);
+                format!(
+                    "chip->has_{name} = {}_pack(&kept_{command}, chip->{name});",
+                    self.lower(command)
+                )
+            }
+            Update::Empty(slot) => format!("chip->has_{} = false;", slot.name(self.model)),
             Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::IfAnySet(ref fields, ref then) => {
                 let fields: Vec<_> =

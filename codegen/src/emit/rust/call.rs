@@ -4,7 +4,13 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::tokens::{doc_list, docs, ident, literal};
-use super::{Flavor, bus::grouped, payload, source::Source, state};
+use super::{
+    Flavor,
+    bus::grouped,
+    payload,
+    source::Source,
+    state::{self, kept_name},
+};
 use crate::model::{Model, Origin};
 use crate::names::{self, Yielded};
 use crate::plan::{Action, Call, Check, Condition, Kind, Length, Order, Plan, Send, Target};
@@ -168,7 +174,10 @@ impl Writer<'_> {
             Action::Keep { command } => {
                 let (kept, path) =
                     (kept_name(model, command), self.source.command(&model.commands[command]));
-                quote!(let #kept: #path = #chip.read_back()#wait?;)
+                let is_guarded =
+                    self.plan.write(command).is_some_and(|write| !write.guards.is_empty());
+                let check = is_guarded.then(|| quote!(#chip.check(#kept)?;));
+                quote!(let #kept: #path = #chip.read_back()#wait?; #check)
             }
             Action::Read(Target::Command { .. }) => quote!(let reply = #chip.read()#wait?;),
             Action::Read(Target::Memory { .. }) => {
@@ -184,6 +193,9 @@ impl Writer<'_> {
             Action::SelectPage => {
                 let command = self.source.import("crate::device", "page_command");
                 quote!(#chip.send(#command(#chip.state.page))#wait?;)
+            }
+            Action::Note(ref update) => {
+                state::updates(std::slice::from_ref(update), &quote!(#chip.state), &mut self.source)
             }
             Action::Run(routine) => {
                 let routine = self.own(routine.name());
@@ -213,6 +225,11 @@ impl Writer<'_> {
                 let length = self.length(length);
                 quote!(#chip.check_length(#length).is_ok())
             }
+            Condition::Holds(slot) => {
+                let model = self.source.model;
+                let (name, kept) = (ident(&slot.name(model)), kept_name(model, slot.command));
+                quote!(let Some(#kept) = #chip.state.#name)
+            }
             Condition::IsLeader => quote!(index == 0),
             Condition::IsClear(flag) => {
                 let flag = state::flag(flag, &mut self.source);
@@ -233,8 +250,4 @@ impl Writer<'_> {
         };
         payload::changed(start, &send.changes, &mut self.source)
     }
-}
-
-fn kept_name(model: &Model, command: usize) -> Ident {
-    ident(&format!("kept_{}", model.commands[command].name))
 }

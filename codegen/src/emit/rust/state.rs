@@ -1,10 +1,11 @@
 //! The driver's state, and the statements that update it.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::tokens::{doc, hex, ident, literal};
 use super::{field, source::Source};
+use crate::model::Model;
 use crate::plan::{Count, Fact, Flag, Piece, Plan, Update};
 
 pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
@@ -44,6 +45,11 @@ pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
 fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)> {
     let (name, summary, kind, value) = match fact {
         Fact::Flag(_) => return None,
+        Fact::Saved(slot) => {
+            let name = ident(&slot.name(source.model));
+            let command = source.command(&source.model.commands[slot.command]);
+            return Some((quote!(pub(crate) #name: Option<#command>), quote!(#name: None)));
+        }
         Fact::Page => {
             let summary = "The page that the user last chose, or 255 if by a raw write.";
             ("page", summary, quote!(u8), quote!(0))
@@ -86,6 +92,15 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
         Update::LastLineIs(line) => {
             with_count(line, source, |line| quote!(#state.last_line = #line;))
         }
+        Update::SaveKept(slot) => {
+            let (name, kept) =
+                (ident(&slot.name(source.model)), kept_name(source.model, slot.command));
+            quote!(#state.#name = Some(#kept);)
+        }
+        Update::Empty(slot) => {
+            let (name, none) = (ident(&slot.name(source.model)), source.prelude("None"));
+            quote!(#state.#name = #none;)
+        }
         Update::ForgetFrames => quote!(#state.ledger.forget();),
         Update::IfAnySet(ref fields, ref then) => {
             let getters = fields.iter().map(|&id| ident(&source.model.field(id).name.rust()));
@@ -115,4 +130,8 @@ fn with_count(
             quote!(#reading #statement)
         }
     }
+}
+
+pub fn kept_name(model: &Model, command: usize) -> Ident {
+    ident(&format!("kept_{}", model.commands[command].name))
 }

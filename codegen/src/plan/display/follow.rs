@@ -2,7 +2,7 @@
 
 use crate::model::{FieldId, Model};
 use crate::plan::command::if_raw_write_reaches;
-use crate::plan::{Count, Fact, Flag, Guard, Plan, Update, Write};
+use crate::plan::{Count, Fact, Flag, Guard, Piece, Plan, Update, Write};
 
 /// The field that ends a burst, if the pointer of some memory wraps after the scanned lines.
 fn last_line(model: &Model) -> Option<FieldId> {
@@ -22,13 +22,14 @@ pub fn follow_frames(model: &Model, plan: &mut Plan) {
 pub fn follow(model: &Model, plan: &mut Plan) {
     let mut reset = OnReset::default();
     model.mode_command.inspect(|&command| follow_mode(model, command, plan, &mut reset));
-    model.page_select.inspect(|&field| follow_page(model, field, plan, &mut reset));
+    let page = model.page_select.filter(|_| model.memories.iter().any(|memory| memory.paged));
+    page.inspect(|&field| follow_page(model, field, plan, &mut reset));
     last_line(model).inspect(|&field| follow_last_line(model, field, plan, &mut reset));
+    let has_flags = plan.state.iter().any(|fact| matches!(fact, Fact::Flag(_)));
+    plan.pieces.extend(has_flags.then_some(Piece::Flags));
+    plan.on_reset(model, &reset.before, &reset.after);
     for (id, write) in plan.writes.iter_mut().enumerate() {
-        if let Some(write) = write {
-            write.on_reset(model, id, [&reset.before, &reset.after]);
-            guard(model, id, write);
-        }
+        write.iter_mut().for_each(|write| guard(model, id, write));
     }
 }
 
@@ -41,7 +42,7 @@ struct OnReset {
 fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnReset) {
     let doubt = Update::Clear(Flag::ModeIsSet);
     plan.state.push(Fact::Flag(Flag::ModeIsSet));
-    write_of(plan, command).after.push(Update::Set(Flag::ModeIsSet));
+    plan.write_mut(command).after.push(Update::Set(Flag::ModeIsSet));
     reset.before.push(doubt.clone());
     reset.after.extend(model.reset_mode().map(Update::ModeIs));
     plan.raw_write.push(doubt.clone());
@@ -52,7 +53,7 @@ fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnRes
 fn follow_page(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnReset) {
     let (doubt, trust) = (Update::Clear(Flag::PageIsSelected), Update::Set(Flag::PageIsSelected));
     plan.state.extend([Fact::Page, Fact::Flag(Flag::PageIsSelected)]);
-    let write = write_of(plan, field.command);
+    let write = plan.write_mut(field.command);
     write.before.extend([Update::PageIs(Count::Field(field)), doubt.clone()]);
     write.after.push(trust.clone());
     reset.before.push(doubt.clone());
@@ -68,17 +69,13 @@ fn follow_page(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnRes
 fn follow_last_line(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnReset) {
     let doubt = Update::LastLineIs(Count::Unknown);
     plan.state.push(Fact::LastLine);
-    let write = write_of(plan, field.command);
+    let write = plan.write_mut(field.command);
     write.before.push(doubt.clone());
     write.after.push(Update::LastLineIs(Count::Field(field)));
     reset.before.push(doubt.clone());
     reset.after.extend(reset_count(model, field).map(Update::LastLineIs));
     plan.raw_write.extend(if_raw_write_reaches(model, field.command, vec![doubt.clone()]));
     plan.other_chip.push(doubt);
-}
-
-fn write_of(plan: &mut Plan, command: usize) -> &mut Write {
-    plan.writes[command].as_mut().expect("a command that is followed can be written")
 }
 
 fn reset_count(model: &Model, field: FieldId) -> Option<Count> {

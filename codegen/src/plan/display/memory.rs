@@ -9,7 +9,6 @@ use crate::plan::{Action, Call, Check, Condition, Length, Piece, Target};
 pub fn pieces(model: &Model) -> BTreeSet<Piece> {
     let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
     those_needed([
-        (model.mode_command.is_some() || model.page_select.is_some(), Piece::Flags),
         (model.mode_command.is_some(), Piece::Modes),
         (model.page_select.is_some(), Piece::Pages),
         (has_memory, Piece::Cells),

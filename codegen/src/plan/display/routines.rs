@@ -24,7 +24,7 @@ pub fn routines(model: &Model) -> Vec<Call> {
         routines.push(Call::routine(
             Routine::ReachRam,
             "Makes sure that RAM is laid out as the driver takes it to be.",
-            [Routine::RestoreMode, Routine::RestorePage].map(Action::Run).into(),
+            [Routine::CatchUp, Routine::RestoreMode, Routine::RestorePage].map(Action::Run).into(),
         ));
     }
     routines

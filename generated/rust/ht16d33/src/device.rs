@@ -5,7 +5,7 @@
 //! What the shared code needs to know about this chip.
 
 use crate::U8;
-use crate::command::RamPage;
+use crate::command::{Current, Protection, RamPage};
 use crate::flags::Flags;
 use crate::ledger::Ledger;
 
@@ -16,6 +16,8 @@ pub struct State {
     pub(crate) ledger: Ledger,
     /// The page that the user last chose, or 255 if by a raw write.
     pub(crate) page: u8,
+    pub(crate) owed_protection: Option<Protection>,
+    pub(crate) owed_current: Option<Current>,
     pub(crate) flags: Flags,
 }
 
@@ -23,6 +25,8 @@ impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
         page: 0,
+        owed_protection: None,
+        owed_current: None,
         flags: Flags::NONE,
     };
     pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
@@ -31,6 +35,12 @@ impl State {
         if let [0xCC | 0xFD, ..] = bytes {
             self.page = u8::MAX;
             self.flags.set(Flags::PAGE_IS_SELECTED, true);
+        }
+        if let [0x38 | 0xCC, ..] = bytes {
+            self.owed_protection = None;
+        }
+        if let [0x36 | 0xCC, ..] = bytes {
+            self.owed_current = None;
         }
     }
 

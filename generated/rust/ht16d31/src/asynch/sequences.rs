@@ -87,15 +87,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Finds the open LEDs among the enabled cells.
     ///
-    /// 1. Read protection.
-    /// 2. Read current.
-    /// 3. Send current with level = 2 (9 mA), or as configured.
-    /// 4. Send protection with open_test = true, short_test = false, and otherwise as
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Read protection.
+    /// 3. Read current.
+    /// 4. Send current with level = 2 (9 mA), or as configured.
+    /// 5. Send protection with open_test = true, short_test = false, and otherwise as
     ///    it was read.
-    /// 5. Select the mode, unless the chip is known to be in it.
-    /// 6. Read open.
-    /// 7. Write protection back.
-    /// 8. Write current back.
+    /// 6. Select the mode, unless the chip is known to be in it.
+    /// 7. Read open.
+    /// 8. Write protection back.
+    /// 9. Write current back.
     pub async fn detect_open(
         &mut self,
         config: DetectOpenConfig,
@@ -106,10 +107,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     {
         self.check_length(Self::unsplit(Open::ram::<M>(), 1))?;
         self.check_length(17)?;
+        self.catch_up().await?;
         let kept_protection: Protection = self.read_back().await?;
         let kept_current: Current = self.read_back().await?;
+        self.state.owed_protection = Some(kept_protection);
+        self.state.owed_current = Some(kept_current);
         self.send(config.current).await?;
+        self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(true).with_short_test(false)).await?;
+        self.state.owed_protection = Some(kept_protection);
         self.restore_mode().await?;
         let reply = self.receive_frame().await?;
         self.send(kept_protection).await?;
@@ -119,15 +125,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Finds the shorted LEDs among the enabled cells.
     ///
-    /// 1. Read protection.
-    /// 2. Read current.
-    /// 3. Send current with level = 2 (9 mA), or as configured.
-    /// 4. Send protection with open_test = false, short_test = true, and otherwise as
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Read protection.
+    /// 3. Read current.
+    /// 4. Send current with level = 2 (9 mA), or as configured.
+    /// 5. Send protection with open_test = false, short_test = true, and otherwise as
     ///    it was read.
-    /// 5. Select the mode, unless the chip is known to be in it.
-    /// 6. Read short.
-    /// 7. Write protection back.
-    /// 8. Write current back.
+    /// 6. Select the mode, unless the chip is known to be in it.
+    /// 7. Read short.
+    /// 8. Write protection back.
+    /// 9. Write current back.
     pub async fn detect_short(
         &mut self,
         config: DetectShortConfig,
@@ -138,10 +145,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     {
         self.check_length(Self::unsplit(Short::ram::<M>(), 1))?;
         self.check_length(17)?;
+        self.catch_up().await?;
         let kept_protection: Protection = self.read_back().await?;
         let kept_current: Current = self.read_back().await?;
+        self.state.owed_protection = Some(kept_protection);
+        self.state.owed_current = Some(kept_current);
         self.send(config.current).await?;
+        self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(false).with_short_test(true)).await?;
+        self.state.owed_protection = Some(kept_protection);
         self.restore_mode().await?;
         let reply = self.receive_frame().await?;
         self.send(kept_protection).await?;
@@ -203,6 +215,17 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
+    /// Finishes what an earlier call has left undone.
+    pub(super) async fn catch_up(&mut self) -> Outcome<I> {
+        if let Some(kept_protection) = self.state.owed_protection {
+            self.send(kept_protection).await?;
+        }
+        if let Some(kept_current) = self.state.owed_current {
+            self.send(kept_current).await?;
+        }
+        Ok(())
+    }
+
     /// Selects the mode, unless the chip is known to be in it.
     pub(super) async fn restore_mode(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::MODE_IS_SET) {
@@ -221,6 +244,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Makes sure that RAM is laid out as the driver takes it to be.
     pub(super) async fn reach_ram(&mut self) -> Outcome<I> {
+        self.catch_up().await?;
         self.restore_mode().await?;
         self.restore_page().await?;
         Ok(())

@@ -106,6 +106,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     where
         C: ReadBack + Writable,
     {
+        self.catch_up()?;
         let command = change(self.read_back()?);
         self.send(command)
     }

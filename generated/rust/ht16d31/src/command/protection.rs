@@ -5,6 +5,8 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 
 /// Controls thermal protection, and starts the tests for open and shorted LEDs.
 ///
@@ -146,6 +148,11 @@ impl Writable for Protection {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
         [0x38, self.0[0]]
+    }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.owed_protection = None;
     }
 }
 

@@ -5,6 +5,8 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 use crate::scale::Scale;
 
 /// Sets the constant current through every LED.
@@ -152,6 +154,11 @@ impl Writable for Current {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
         [0x36, self.0[0]]
+    }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.owed_current = None;
     }
 }
 

@@ -106,6 +106,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     where
         C: ReadBack + Writable,
     {
+        self.catch_up().await?;
         let command = change(self.read_back().await?);
         self.send(command).await
     }

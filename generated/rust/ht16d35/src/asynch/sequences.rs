@@ -162,6 +162,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
+    /// Finishes what an earlier call has left undone.
+    pub(super) async fn catch_up(&mut self) -> Outcome<I> {
+        Ok(())
+    }
+
     /// Selects the mode, unless the chip is known to be in it.
     pub(super) async fn restore_mode(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::MODE_IS_SET) {

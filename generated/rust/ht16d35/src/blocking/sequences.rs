@@ -157,6 +157,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
+    /// Finishes what an earlier call has left undone.
+    pub(super) fn catch_up(&mut self) -> Outcome<I> {
+        Ok(())
+    }
+
     /// Selects the mode, unless the chip is known to be in it.
     pub(super) fn restore_mode(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::MODE_IS_SET) {
