@@ -318,6 +318,7 @@ modes:
     when: { configuration.depth: binary }
     frame_time: 6764 us
 
+while_changing_mode: { system_control.display: false }
 last_scanned_line: scan.span
 
 memories:

@@ -17,7 +17,7 @@ pub const FILES: &[(&str, &str)] = files! {
         "paced.rs" "shift_register.rs" "spi.rs";
     "rust/display/": "burst.rs" "cell.rs" "chain_frame.rs" "flags.rs" "frame.rs" "graphics.rs" "layout.rs"
         "ledger.rs" "panel.rs" "ram.rs";
-    "rust/display/driver/": "chain_flush.rs" "fill_pages.rs" "memories.rs" "modes.rs" "pages.rs";
+    "rust/display/driver/": "bursts.rs" "chain_flush.rs" "fill_pages.rs" "memories.rs" "modes.rs" "pages.rs";
 };
 
 pub fn text(path: &str) -> &'static str {

@@ -98,6 +98,11 @@ static const ht16d31_configuration_fields_t mode_fields[HT16D31_MODE_COUNT] = {
     {HT16D31_CONFIGURATION_DEPTH_BINARY},
 };
 
+static const uint8_t mode_payloads[HT16D31_MODE_COUNT][1] = {
+    {0x00u},
+    {0x80u},
+};
+
 /* Stands for a page or a line. */
 #define UNKNOWN 0xFFu
 
@@ -105,12 +110,14 @@ static const ht16d31_configuration_fields_t mode_fields[HT16D31_MODE_COUNT] = {
 #define MODE_OF(chip) ((unsigned)ONLY_MODE)
 #define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
 #define ROW_OF(mode) 0u
+#define CAN_CHANGE_MODE false
 #define HAS_MODE(chip) true
 #define CHOOSE_MODE(chip) ((void)(chip))
 #else
 #define MODE_OF(chip) ((unsigned)(chip)->mode)
 #define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D31_MODE_COUNT)
 #define ROW_OF(mode) (mode)
+#define CAN_CHANGE_MODE true
 #define HAS_MODE(chip) ((chip)->mode_is_chosen)
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
@@ -191,6 +198,9 @@ ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t
         chip->page = UNKNOWN;
         chip->page_is_selected = true;
     }
+    if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
+        chip->has_written_system_control = false;
+    }
     if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
         chip->has_owed_protection = false;
     }
@@ -217,6 +227,8 @@ static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8
     chip->mode_is_chosen = false;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
+    chip->mode_is_changing = false;
+    chip->has_written_system_control = false;
     chip->has_owed_protection = false;
     chip->has_owed_current = false;
     return HT16D31_OK;
@@ -232,89 +244,117 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
     return bind_to(chip, bus, NO_ADDRESS);
 }
 
+static ht16d31_result_t finish_mode_change(ht16d31_t *chip);
 static ht16d31_result_t catch_up(ht16d31_t *chip);
 static ht16d31_result_t restore_mode(ht16d31_t *chip);
 static ht16d31_result_t restore_page(ht16d31_t *chip);
 static ht16d31_result_t reach_ram(ht16d31_t *chip);
 
-ht16d31_result_t ht16d31_write_picture_page(
-    ht16d31_t *chip, const ht16d31_picture_page_fields_t *fields)
+static ht16d31_result_t transmit_picture_page(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_picture_page_pack(fields, &transfer[1]) ||
+    transfer[1] = payload[0];
+    transfer[0] = 0x10u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
+ht16d31_result_t ht16d31_write_picture_page(
+    ht16d31_t *chip, const ht16d31_picture_page_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_picture_page_pack(fields, payload) ||
         fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x10u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(catch_up(chip));
+    return transmit_picture_page(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_picture_page(
     const ht16d31_t *chip, ht16d31_picture_page_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_picture_page_unpack(fields, &reply[11]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_picture_page_unpack(fields, &fetched[11]);
     return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x11u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_movie_start(
     ht16d31_t *chip, const ht16d31_movie_start_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_movie_start_pack(fields, &transfer[1]) ||
+    if (!ht16d31_movie_start_pack(fields, payload) ||
         fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x11u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(catch_up(chip));
+    return transmit_movie_start(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_movie_start(
     const ht16d31_t *chip, ht16d31_movie_start_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_start_unpack(fields, &reply[12]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_start_unpack(fields, &fetched[12]);
     return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x12u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_movie_length(
     ht16d31_t *chip, const ht16d31_movie_length_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_movie_length_pack(fields, &transfer[1]) ||
+    if (!ht16d31_movie_length_pack(fields, payload) ||
         fields->length >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x12u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(catch_up(chip));
+    return transmit_movie_length(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_movie_length(
     const ht16d31_t *chip, ht16d31_movie_length_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_length_unpack(fields, &reply[13]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_length_unpack(fields, &fetched[13]);
     return HT16D31_OK;
 }
 
@@ -334,13 +374,13 @@ ht16d31_result_t ht16d31_read_movie_loops(
     const ht16d31_t *chip, ht16d31_movie_loops_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_loops_unpack(fields, &reply[14]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_loops_unpack(fields, &fetched[14]);
     return HT16D31_OK;
 }
 
@@ -360,40 +400,49 @@ ht16d31_result_t ht16d31_read_movie_delay(
     const ht16d31_t *chip, ht16d31_movie_delay_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_delay_unpack(fields, &reply[15]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_delay_unpack(fields, &fetched[15]);
     return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x15u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_movie_last_page(
     ht16d31_t *chip, const ht16d31_movie_last_page_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_movie_last_page_pack(fields, &transfer[1]) ||
+    if (!ht16d31_movie_last_page_pack(fields, payload) ||
         fields->page >= page_counts[MODE_OF(chip)]) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x15u;
-    return transmit(chip, transfer, sizeof transfer);
+    TRY(catch_up(chip));
+    return transmit_movie_last_page(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_movie_last_page(
     const ht16d31_t *chip, ht16d31_movie_last_page_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_last_page_unpack(fields, &reply[16]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_last_page_unpack(fields, &fetched[16]);
     return HT16D31_OK;
 }
 
@@ -411,13 +460,13 @@ ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrollin
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_scrolling_unpack(fields, &reply[10]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_scrolling_unpack(fields, &fetched[10]);
     return HT16D31_OK;
 }
 
@@ -437,27 +486,21 @@ ht16d31_result_t ht16d31_read_display_source(
     const ht16d31_t *chip, ht16d31_display_source_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_display_source_unpack(fields, &reply[0]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_display_source_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_write_configuration(
-    ht16d31_t *chip, const ht16d31_configuration_fields_t *fields)
+static ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_configuration_pack(fields, &transfer[1])) {
-        return HT16D31_ERROR_RANGE;
-    }
-    if (fields->depth != mode_fields[MODE_OF(chip)].depth) {
-        return HT16D31_ERROR_MODE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x31u;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->mode_is_set = true;
@@ -465,17 +508,32 @@ ht16d31_result_t ht16d31_write_configuration(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_write_configuration(
+    ht16d31_t *chip, const ht16d31_configuration_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_configuration_pack(fields, payload)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (fields->depth != mode_fields[MODE_OF(chip)].depth) {
+        return HT16D31_ERROR_MODE;
+    }
+    TRY(catch_up(chip));
+    return transmit_configuration(chip, payload);
+}
+
 ht16d31_result_t ht16d31_read_configuration(
     const ht16d31_t *chip, ht16d31_configuration_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_configuration_unpack(fields, &reply[1]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_configuration_unpack(fields, &fetched[1]);
     return HT16D31_OK;
 }
 
@@ -495,13 +553,13 @@ ht16d31_result_t ht16d31_read_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_fade_control_unpack(fields, &reply[2]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_fade_control_unpack(fields, &fetched[2]);
     return HT16D31_OK;
 }
 
@@ -521,180 +579,233 @@ ht16d31_result_t ht16d31_read_global_fade(
     const ht16d31_t *chip, ht16d31_global_fade_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_global_fade_unpack(fields, &reply[3]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_global_fade_unpack(fields, &fetched[3]);
     return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x34u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_cascade_pack(fields, &transfer[1])) {
+    if (!ht16d31_cascade_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x34u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_cascade(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_cascade_unpack(fields, &reply[4]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_cascade_unpack(fields, &fetched[4]);
+    return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x35u;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    if (CAN_CHANGE_MODE) {
+        chip->written_system_control[0] = payload[0];
+        chip->has_written_system_control = true;
+    }
     return HT16D31_OK;
 }
 
 ht16d31_result_t ht16d31_write_system_control(
     ht16d31_t *chip, const ht16d31_system_control_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_system_control_pack(fields, &transfer[1])) {
+    if (!ht16d31_system_control_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x35u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_system_control(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_system_control(
     const ht16d31_t *chip, ht16d31_system_control_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_system_control_unpack(fields, &reply[5]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_system_control_unpack(fields, &fetched[5]);
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fields_t *fields)
+static ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_current_pack(fields, &transfer[1])) {
-        return HT16D31_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x36u;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->has_owed_current = false;
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_current_pack(fields, payload)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    return transmit_current(chip, payload);
+}
+
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_current_unpack(fields, &reply[6]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_current_unpack(fields, &fetched[6]);
     return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x37u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_brightness(
     ht16d31_t *chip, const ht16d31_brightness_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_brightness_pack(fields, &transfer[1])) {
+    if (!ht16d31_brightness_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x37u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_brightness(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_brightness(
     const ht16d31_t *chip, ht16d31_brightness_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_brightness_unpack(fields, &reply[7]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_brightness_unpack(fields, &fetched[7]);
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_write_protection(
-    ht16d31_t *chip, const ht16d31_protection_fields_t *fields)
+static ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_protection_pack(fields, &transfer[1])) {
-        return HT16D31_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x38u;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->has_owed_protection = false;
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_write_protection(
+    ht16d31_t *chip, const ht16d31_protection_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_protection_pack(fields, payload)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    return transmit_protection(chip, payload);
+}
+
 ht16d31_result_t ht16d31_read_protection(
     const ht16d31_t *chip, ht16d31_protection_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_protection_unpack(fields, &reply[8]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_protection_unpack(fields, &fetched[8]);
     return HT16D31_OK;
+}
+
+static ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x39u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_blanking_pack(fields, &transfer[1])) {
+    if (!ht16d31_blanking_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x39u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_blanking(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_blanking_unpack(fields, &reply[9]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_blanking_unpack(fields, &fetched[9]);
     return HT16D31_OK;
 }
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[17];
+    uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_status_unpack(fields, &reply[0]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
 
@@ -702,10 +813,10 @@ ht16d31_result_t ht16d31_read_movie_page_status(
     const ht16d31_t *chip, ht16d31_movie_page_status_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[1];
+    uint8_t fetched[1];
 
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_page_status_unpack(fields, &reply[0]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_page_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
 
@@ -713,10 +824,10 @@ ht16d31_result_t ht16d31_read_movie_loop_status(
     const ht16d31_t *chip, ht16d31_movie_loop_status_fields_t *fields)
 {
     static const uint8_t request[] = {0x72u};
-    uint8_t reply[1];
+    uint8_t fetched[1];
 
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_movie_loop_status_unpack(fields, &reply[0]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_movie_loop_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
 
@@ -724,14 +835,14 @@ ht16d31_result_t ht16d31_read_function_flag(
     const ht16d31_t *chip, ht16d31_function_flag_fields_t *fields)
 {
     static const uint8_t request[] = {0x73u};
-    uint8_t reply[1];
+    uint8_t fetched[1];
 
-    TRY(ht16d31_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d31_function_flag_unpack(fields, &reply[0]);
+    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d31_function_flag_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
 
-static ht16d31_result_t ht16d31_write_soft_reset(ht16d31_t *chip)
+static ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
 {
     uint8_t transfer[1];
 
@@ -743,25 +854,37 @@ static ht16d31_result_t ht16d31_write_soft_reset(ht16d31_t *chip)
     chip->mode_is_chosen = true;
     chip->page = 0u;
     chip->page_is_selected = true;
+    chip->has_written_system_control = false;
     chip->has_owed_protection = false;
     chip->has_owed_current = false;
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_write_ram_page(ht16d31_t *chip, const ht16d31_ram_page_fields_t *fields)
+static ht16d31_result_t transmit_ram_page(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_ram_page_pack(fields, &transfer[1]) ||
-        fields->page >= page_counts[MODE_OF(chip)]) {
-        return HT16D31_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
+    ht16d31_ram_page_fields_t fields;
+    (void)ht16d31_ram_page_unpack(&fields, payload);
     transfer[0] = 0xFDu;
-    chip->page = fields->page;
+    chip->page = fields.page;
     chip->page_is_selected = false;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->page_is_selected = true;
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_write_ram_page(ht16d31_t *chip, const ht16d31_ram_page_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_ram_page_pack(fields, payload) ||
+        fields->page >= page_counts[MODE_OF(chip)]) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    return transmit_ram_page(chip, payload);
 }
 
 static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
@@ -769,32 +892,39 @@ static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
     if (!IS_BUILT_IN((unsigned)mode)) {
         return HT16D31_ERROR_MODE;
     }
-    if ((unsigned)mode != MODE_OF(chip)) {
+    if (HAS_MODE(chip) && (unsigned)mode != MODE_OF(chip)) {
         chip->claimed = 0u;
         chip->mode_is_set = false;
-        chip->mode = (uint8_t)mode;
+        chip->mode_is_changing = true;
     }
-    chip->mode_is_chosen = true;
+    chip->mode = (uint8_t)mode;
+    CHOOSE_MODE(chip);
     return HT16D31_OK;
 }
 
 ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
-    return ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
+    chip->mode_is_set = false;
+    TRY(catch_up(chip));
+    return restore_mode(chip);
 }
 
 static ht16d31_result_t send_page(ht16d31_t *chip, uint8_t page)
 {
     ht16d31_ram_page_fields_t fields = {0u};
+    uint8_t payload[1];
 
     fields.page = page;
-    return ht16d31_write_ram_page(chip, &fields);
+    return ht16d31_ram_page_pack(&fields, payload) ? transmit_ram_page(chip, payload) : HT16D31_ERROR_RANGE;
 }
 
 ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page)
 {
-    return send_page(chip, page);
+    ht16d31_ram_page_fields_t fields = {0u};
+
+    fields.page = page;
+    return ht16d31_write_ram_page(chip, &fields);
 }
 
 #define HAS_DEFINED_FIELDS(memory, value) true
@@ -1134,13 +1264,15 @@ static unsigned slots_of(const ht16d31_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t page, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
-    const uint8_t page = page_of(chip, layout);
-    const uint32_t stamped = swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
 
     if ((chip->claimed & slots) != 0u) {
+        uint32_t stamped = 0u;
+        for (unsigned index = FRAME_GENERATION; index < ROOM; index++) {
+            stamped = stamped << 8 | frame[index];
+        }
         if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
             return true;
         }
@@ -1148,10 +1280,8 @@ static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t *frame)
     }
     if (chip->claimed == 0u) {
         chip->generation = new_generation(frame);
-        (void)swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
     }
     chip->claimed = (uint8_t)(chip->claimed | slots);
-    frame[FRAME_PAGE] = page;
     return false;
 }
 
@@ -1162,6 +1292,9 @@ static ht16d31_result_t accept_frame(ht16d31_t *chip, const ht16d31_frame_t *fra
 
     if (layout == NULL) {
         return HT16D31_ERROR_RANGE;
+    }
+    if (!CAN_CHANGE_MODE) {
+        return HT16D31_OK;
     }
     if (layout != layout_in(MODE_OF(chip), layout->memory) ||
         (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
@@ -1228,15 +1361,21 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     if (WRAPS_ANYWHERE(chip, plan.layout)) {
         disown(chip, slots_of(chip, plan.layout));
         ht16d31_frame_invalidate(frame);
-    } else {
-        if (!claim(chip, plan.layout, bytes)) {
-            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-        }
-        plan.changes = changes;
+        return send_bytes(chip, &plan, bytes + ROOM);
     }
+    const uint8_t page = page_of(chip, plan.layout);
+    if (!claim(chip, plan.layout, page, bytes)) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    }
+    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    set_bytes(changes, count / 8u, 0u);
-    if (count % 8u != 0u) {
+    bytes[FRAME_PAGE] = page;
+    (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
+    /* Lines that are not scanned go on waiting. */
+    if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
+    } else {
+        set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
     return HT16D31_OK;
@@ -1355,18 +1494,71 @@ static ht16d31_result_t fill_all(ht16d31_t *chip, ht16d31_memory_t memory, uint8
     return HT16D31_OK;
 }
 
+/* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
+static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
+{
+    if (chip->has_written_system_control) {
+        uint8_t kept_system_control[1];
+        kept_system_control[0] = chip->written_system_control[0];
+        {
+            uint8_t payload[1];
+            payload[0] = kept_system_control[0];
+            payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+            TRY(transmit_system_control(chip, payload));
+        }
+        chip->written_system_control[0] = kept_system_control[0];
+        chip->has_written_system_control = true;
+    }
+    TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_picture_page(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_movie_start(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x01u};
+        TRY(transmit_movie_length(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_movie_last_page(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_ram_page(chip, payload));
+    }
+    TRY(fill_all(chip, HT16D31_MEMORY_DISPLAY, 0u));
+    TRY(fill_all(chip, HT16D31_MEMORY_FADE, 0u));
+    if (fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
+        TRY(fill_all(chip, HT16D31_MEMORY_ENABLE, 1u));
+    }
+    if (chip->has_written_system_control) {
+        uint8_t kept_system_control[1];
+        kept_system_control[0] = chip->written_system_control[0];
+        TRY(transmit_system_control(chip, kept_system_control));
+    }
+    chip->mode_is_changing = false;
+    return HT16D31_OK;
+}
+
 /* Finishes what an earlier call has left undone. */
 static ht16d31_result_t catch_up(ht16d31_t *chip)
 {
     if (chip->has_owed_protection) {
-        ht16d31_protection_fields_t kept_protection;
-        (void)ht16d31_protection_unpack(&kept_protection, chip->owed_protection);
-        TRY(ht16d31_write_protection(chip, &kept_protection));
+        uint8_t kept_protection[1];
+        kept_protection[0] = chip->owed_protection[0];
+        TRY(transmit_protection(chip, kept_protection));
     }
     if (chip->has_owed_current) {
-        ht16d31_current_fields_t kept_current;
-        (void)ht16d31_current_unpack(&kept_current, chip->owed_current);
-        TRY(ht16d31_write_current(chip, &kept_current));
+        uint8_t kept_current[1];
+        kept_current[0] = chip->owed_current[0];
+        TRY(transmit_current(chip, kept_current));
+    }
+    if (CAN_CHANGE_MODE && chip->mode_is_changing) {
+        TRY(finish_mode_change(chip));
     }
     return HT16D31_OK;
 }
@@ -1375,7 +1567,7 @@ static ht16d31_result_t catch_up(ht16d31_t *chip)
 static ht16d31_result_t restore_mode(ht16d31_t *chip)
 {
     if (!chip->mode_is_set) {
-        TRY(ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
+        TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     }
     return HT16D31_OK;
 }
@@ -1401,49 +1593,53 @@ static ht16d31_result_t reach_ram(ht16d31_t *chip)
 ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config)
 {
     static const ht16d31_config_t defaults = HT16D31_CONFIG_DEFAULT;
+    uint8_t configured_current[1];
+    uint8_t configured_brightness[1];
+    uint8_t configured_blanking[1];
+    uint8_t configured_cascade[1];
 
     if (config == NULL) {
         config = &defaults;
     }
-    uint8_t trial[1];
     TRY(enter_mode(chip, mode));
     if (chip->bus->delay_us == NULL) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (!ht16d31_current_pack(&config->current, trial)) {
+    if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!ht16d31_brightness_pack(&config->brightness, trial)) {
+    if (!ht16d31_brightness_pack(&config->brightness, configured_brightness)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!ht16d31_blanking_pack(&config->blanking, trial)) {
+    if (!ht16d31_blanking_pack(&config->blanking, configured_blanking)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!ht16d31_cascade_pack(&config->cascade, trial)) {
+    if (!ht16d31_cascade_pack(&config->cascade, configured_cascade)) {
         return HT16D31_ERROR_RANGE;
     }
     if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(ht16d31_write_soft_reset(chip));
+    TRY(transmit_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
-    TRY(ht16d31_write_current(chip, &config->current));
-    TRY(ht16d31_write_brightness(chip, &config->brightness));
-    TRY(ht16d31_write_blanking(chip, &config->blanking));
-    TRY(ht16d31_write_cascade(chip, &config->cascade));
+    TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+    TRY(transmit_current(chip, configured_current));
+    TRY(transmit_brightness(chip, configured_brightness));
+    TRY(transmit_blanking(chip, configured_blanking));
+    TRY(transmit_cascade(chip, configured_cascade));
     {
-        static const ht16d31_system_control_fields_t fields = {true, false};
-        TRY(ht16d31_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x02u};
+        TRY(transmit_system_control(chip, payload));
     }
     TRY(fill_all(chip, HT16D31_MEMORY_DISPLAY, 0u));
     TRY(fill_all(chip, HT16D31_MEMORY_FADE, 0u));
     TRY(fill_all(chip, HT16D31_MEMORY_ENABLE, 1u));
     {
-        static const ht16d31_system_control_fields_t fields = {true, true};
-        TRY(ht16d31_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x03u};
+        TRY(transmit_system_control(chip, payload));
     }
+    chip->mode_is_changing = false;
     return HT16D31_OK;
 }
 
@@ -1452,7 +1648,7 @@ ht16d31_result_t ht16d31_soft_reset(ht16d31_t *chip)
     if (chip->bus->delay_us == NULL) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    TRY(ht16d31_write_soft_reset(chip));
+    TRY(transmit_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(restore_mode(chip));
     return HT16D31_OK;
@@ -1461,8 +1657,8 @@ ht16d31_result_t ht16d31_soft_reset(ht16d31_t *chip)
 ht16d31_result_t ht16d31_standby(ht16d31_t *chip)
 {
     {
-        static const ht16d31_system_control_fields_t fields = {false, false};
-        TRY(ht16d31_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_system_control(chip, payload));
     }
     return HT16D31_OK;
 }
@@ -1470,8 +1666,8 @@ ht16d31_result_t ht16d31_standby(ht16d31_t *chip)
 ht16d31_result_t ht16d31_wake(ht16d31_t *chip)
 {
     {
-        static const ht16d31_system_control_fields_t fields = {true, true};
-        TRY(ht16d31_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x03u};
+        TRY(transmit_system_control(chip, payload));
     }
     return HT16D31_OK;
 }
@@ -1480,16 +1676,16 @@ ht16d31_result_t ht16d31_detect_open(
     ht16d31_t *chip, const ht16d31_detect_open_config_t *config, ht16d31_frame_t *reply)
 {
     static const ht16d31_detect_open_config_t defaults = HT16D31_DETECT_OPEN_CONFIG_DEFAULT;
+    uint8_t configured_current[1];
 
     if (config == NULL) {
         config = &defaults;
     }
-    uint8_t trial[1];
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
     TRY(check_frame(chip, reply, HT16D31_MEMORY_OPEN));
-    if (!ht16d31_current_pack(&config->current, trial)) {
+    if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
     if (!fits_whole(chip, HT16D31_MEMORY_OPEN, 1u)) {
@@ -1499,26 +1695,47 @@ ht16d31_result_t ht16d31_detect_open(
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(catch_up(chip));
-    ht16d31_protection_fields_t kept_protection;
-    TRY(ht16d31_read_protection(chip, &kept_protection));
-    ht16d31_current_fields_t kept_current;
-    TRY(ht16d31_read_current(chip, &kept_current));
-    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
-    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
-    TRY(ht16d31_write_current(chip, &config->current));
-    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
+    uint8_t kept_protection[1];
     {
-        ht16d31_protection_fields_t fields;
-        fields = kept_protection;
-        fields.open_test = true;
-        fields.short_test = false;
-        TRY(ht16d31_write_protection(chip, &fields));
+        static const uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        kept_protection[0] = fetched[8];
     }
-    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
+    uint8_t kept_current[1];
+    {
+        static const uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        kept_current[0] = fetched[6];
+    }
+    chip->owed_protection[0] = kept_protection[0];
+    chip->has_owed_protection = true;
+    chip->owed_current[0] = kept_current[0];
+    chip->has_owed_current = true;
+    TRY(transmit_current(chip, configured_current));
+    chip->owed_current[0] = kept_current[0];
+    chip->has_owed_current = true;
+    {
+        uint8_t payload[1];
+        payload[0] = kept_protection[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x02u);
+        TRY(transmit_protection(chip, payload));
+    }
+    chip->owed_protection[0] = kept_protection[0];
+    chip->has_owed_protection = true;
     TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
-    TRY(ht16d31_write_protection(chip, &kept_protection));
-    TRY(ht16d31_write_current(chip, &kept_current));
+    TRY(transmit_protection(chip, kept_protection));
+    TRY(transmit_current(chip, kept_current));
     return HT16D31_OK;
 }
 
@@ -1526,16 +1743,16 @@ ht16d31_result_t ht16d31_detect_short(
     ht16d31_t *chip, const ht16d31_detect_short_config_t *config, ht16d31_frame_t *reply)
 {
     static const ht16d31_detect_short_config_t defaults = HT16D31_DETECT_SHORT_CONFIG_DEFAULT;
+    uint8_t configured_current[1];
 
     if (config == NULL) {
         config = &defaults;
     }
-    uint8_t trial[1];
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
     TRY(check_frame(chip, reply, HT16D31_MEMORY_SHORT));
-    if (!ht16d31_current_pack(&config->current, trial)) {
+    if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
     if (!fits_whole(chip, HT16D31_MEMORY_SHORT, 1u)) {
@@ -1545,26 +1762,47 @@ ht16d31_result_t ht16d31_detect_short(
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(catch_up(chip));
-    ht16d31_protection_fields_t kept_protection;
-    TRY(ht16d31_read_protection(chip, &kept_protection));
-    ht16d31_current_fields_t kept_current;
-    TRY(ht16d31_read_current(chip, &kept_current));
-    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
-    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
-    TRY(ht16d31_write_current(chip, &config->current));
-    chip->has_owed_current = ht16d31_current_pack(&kept_current, chip->owed_current);
+    uint8_t kept_protection[1];
     {
-        ht16d31_protection_fields_t fields;
-        fields = kept_protection;
-        fields.open_test = false;
-        fields.short_test = true;
-        TRY(ht16d31_write_protection(chip, &fields));
+        static const uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        kept_protection[0] = fetched[8];
     }
-    chip->has_owed_protection = ht16d31_protection_pack(&kept_protection, chip->owed_protection);
+    uint8_t kept_current[1];
+    {
+        static const uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        kept_current[0] = fetched[6];
+    }
+    chip->owed_protection[0] = kept_protection[0];
+    chip->has_owed_protection = true;
+    chip->owed_current[0] = kept_current[0];
+    chip->has_owed_current = true;
+    TRY(transmit_current(chip, configured_current));
+    chip->owed_current[0] = kept_current[0];
+    chip->has_owed_current = true;
+    {
+        uint8_t payload[1];
+        payload[0] = kept_protection[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x01u);
+        TRY(transmit_protection(chip, payload));
+    }
+    chip->owed_protection[0] = kept_protection[0];
+    chip->has_owed_protection = true;
     TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
-    TRY(ht16d31_write_protection(chip, &kept_protection));
-    TRY(ht16d31_write_current(chip, &kept_current));
+    TRY(transmit_protection(chip, kept_protection));
+    TRY(transmit_current(chip, kept_current));
     return HT16D31_OK;
 }
 
@@ -1572,6 +1810,10 @@ ht16d31_result_t ht16d31_init_cascade(
     ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config)
 {
     static const ht16d31_config_t defaults = HT16D31_CONFIG_DEFAULT;
+    uint8_t configured_current[1];
+    uint8_t configured_brightness[1];
+    uint8_t configured_blanking[1];
+    uint8_t configured_cascade[1];
 
     if (config == NULL) {
         config = &defaults;
@@ -1581,21 +1823,20 @@ ht16d31_result_t ht16d31_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        uint8_t trial[1];
         TRY(enter_mode(chip, mode));
         if (chip->bus->delay_us == NULL) {
             return HT16D31_ERROR_UNSUPPORTED;
         }
-        if (!ht16d31_current_pack(&config->current, trial)) {
+        if (!ht16d31_current_pack(&config->current, configured_current)) {
             return HT16D31_ERROR_RANGE;
         }
-        if (!ht16d31_brightness_pack(&config->brightness, trial)) {
+        if (!ht16d31_brightness_pack(&config->brightness, configured_brightness)) {
             return HT16D31_ERROR_RANGE;
         }
-        if (!ht16d31_blanking_pack(&config->blanking, trial)) {
+        if (!ht16d31_blanking_pack(&config->blanking, configured_blanking)) {
             return HT16D31_ERROR_RANGE;
         }
-        if (!ht16d31_cascade_pack(&config->cascade, trial)) {
+        if (!ht16d31_cascade_pack(&config->cascade, configured_cascade)) {
             return HT16D31_ERROR_RANGE;
         }
         if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
@@ -1605,48 +1846,48 @@ ht16d31_result_t ht16d31_init_cascade(
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(ht16d31_write_soft_reset(chip));
+        TRY(transmit_soft_reset(chip));
     }
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(ht16d31_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
+        TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(ht16d31_write_current(chip, &config->current));
+        TRY(transmit_current(chip, configured_current));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(ht16d31_write_brightness(chip, &config->brightness));
+        TRY(transmit_brightness(chip, configured_brightness));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(ht16d31_write_blanking(chip, &config->blanking));
+        TRY(transmit_blanking(chip, configured_blanking));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
         if (index == 0u) {
             {
-                ht16d31_cascade_fields_t fields;
-                fields = config->cascade;
-                fields.role = HT16D31_CASCADE_ROLE_LEADER;
-                TRY(ht16d31_write_cascade(chip, &fields));
+                uint8_t payload[1];
+                payload[0] = configured_cascade[0];
+                payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x01u);
+                TRY(transmit_cascade(chip, payload));
             }
         } else {
             {
-                ht16d31_cascade_fields_t fields;
-                fields = config->cascade;
-                fields.role = HT16D31_CASCADE_ROLE_FOLLOWER;
-                TRY(ht16d31_write_cascade(chip, &fields));
+                uint8_t payload[1];
+                payload[0] = configured_cascade[0];
+                payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x02u);
+                TRY(transmit_cascade(chip, payload));
             }
         }
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
         {
-            static const ht16d31_system_control_fields_t fields = {true, false};
-            TRY(ht16d31_write_system_control(chip, &fields));
+            static const uint8_t payload[] = {0x02u};
+            TRY(transmit_system_control(chip, payload));
         }
     }
     for (size_t index = count; index-- > 0u;) {
@@ -1664,9 +1905,13 @@ ht16d31_result_t ht16d31_init_cascade(
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
         {
-            static const ht16d31_system_control_fields_t fields = {true, true};
-            TRY(ht16d31_write_system_control(chip, &fields));
+            static const uint8_t payload[] = {0x03u};
+            TRY(transmit_system_control(chip, payload));
         }
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d31_t *const chip = &chips[index];
+        chip->mode_is_changing = false;
     }
     return HT16D31_OK;
 }

@@ -118,11 +118,14 @@ typedef struct {
     uint8_t mode;
     uint8_t claimed;
     uint8_t page;
+    uint8_t written_system_control[1];
     uint8_t owed_protection[1];
     uint8_t owed_current[1];
     bool mode_is_chosen : 1;
     bool mode_is_set : 1;
     bool page_is_selected : 1;
+    bool mode_is_changing : 1;
+    bool has_written_system_control : 1;
     bool has_owed_protection : 1;
     bool has_owed_current : 1;
 } ht16d33_t;
@@ -206,7 +209,12 @@ ht16d33_result_t ht16d33_memory_write(ht16d33_t *chip, ht16d33_memory_t memory, 
 ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count);
 
-/* Puts the chip and the driver in a mode. RAM means something else in another, so start afresh. */
+/*
+ * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.
+ *
+ * RAM and pages mean something else in another mode, so a change also sets them up as init would:
+ * blank, with page 0 selected and shown. Every other setting stays.
+ */
 ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode);
 
 /*

@@ -96,6 +96,11 @@ static const ht16d35_configuration_fields_t mode_fields[HT16D35_MODE_COUNT] = {
     {HT16D35_CONFIGURATION_DEPTH_BINARY},
 };
 
+static const uint8_t mode_payloads[HT16D35_MODE_COUNT][1] = {
+    {0x00u},
+    {0x01u},
+};
+
 /* Stands for a page or a line. */
 #define UNKNOWN 0xFFu
 
@@ -103,12 +108,14 @@ static const ht16d35_configuration_fields_t mode_fields[HT16D35_MODE_COUNT] = {
 #define MODE_OF(chip) ((unsigned)ONLY_MODE)
 #define IS_BUILT_IN(mode) ((mode) == (unsigned)ONLY_MODE)
 #define ROW_OF(mode) 0u
+#define CAN_CHANGE_MODE false
 #define HAS_MODE(chip) true
 #define CHOOSE_MODE(chip) ((void)(chip))
 #else
 #define MODE_OF(chip) ((unsigned)(chip)->mode)
 #define IS_BUILT_IN(mode) ((mode) < (unsigned)HT16D35_MODE_COUNT)
 #define ROW_OF(mode) (mode)
+#define CAN_CHANGE_MODE true
 #define HAS_MODE(chip) ((chip)->mode_is_chosen)
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
@@ -187,6 +194,9 @@ ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t
     if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
         chip->last_line = UNKNOWN;
     }
+    if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
+        chip->has_written_system_control = false;
+    }
     return transmit(chip, bytes, count);
 }
 
@@ -206,6 +216,8 @@ static ht16d35_result_t bind_to(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8
     chip->last_line = UNKNOWN;
     chip->mode_is_chosen = false;
     chip->mode_is_set = false;
+    chip->mode_is_changing = false;
+    chip->has_written_system_control = false;
     return HT16D35_OK;
 }
 
@@ -219,6 +231,8 @@ ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus)
     return bind_to(chip, bus, NO_ADDRESS);
 }
 
+static ht16d35_result_t finish_mode_change(ht16d35_t *chip);
+static ht16d35_result_t catch_up(ht16d35_t *chip);
 static ht16d35_result_t restore_mode(ht16d35_t *chip);
 static ht16d35_result_t reach_ram(ht16d35_t *chip);
 
@@ -236,13 +250,13 @@ ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrollin
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_scrolling_unpack(fields, &reply[9]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_scrolling_unpack(fields, &fetched[9]);
     return HT16D35_OK;
 }
 
@@ -262,27 +276,21 @@ ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_scroll_speed_unpack(fields, &reply[10]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_scroll_speed_unpack(fields, &fetched[10]);
     return HT16D35_OK;
 }
 
-ht16d35_result_t ht16d35_write_configuration(
-    ht16d35_t *chip, const ht16d35_configuration_fields_t *fields)
+static ht16d35_result_t transmit_configuration(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d35_configuration_pack(fields, &transfer[1])) {
-        return HT16D35_ERROR_RANGE;
-    }
-    if (fields->depth != mode_fields[MODE_OF(chip)].depth) {
-        return HT16D35_ERROR_MODE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x31u;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->mode_is_set = true;
@@ -290,44 +298,69 @@ ht16d35_result_t ht16d35_write_configuration(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_write_configuration(
+    ht16d35_t *chip, const ht16d35_configuration_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d35_configuration_pack(fields, payload)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (fields->depth != mode_fields[MODE_OF(chip)].depth) {
+        return HT16D35_ERROR_MODE;
+    }
+    TRY(catch_up(chip));
+    return transmit_configuration(chip, payload);
+}
+
 ht16d35_result_t ht16d35_read_configuration(
     const ht16d35_t *chip, ht16d35_configuration_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_configuration_unpack(fields, &reply[1]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_configuration_unpack(fields, &fetched[1]);
+    return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_scan(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    ht16d35_scan_fields_t fields;
+    (void)ht16d35_scan_unpack(&fields, payload);
+    transfer[0] = 0x32u;
+    chip->last_line = UNKNOWN;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->last_line = fields.span;
     return HT16D35_OK;
 }
 
 ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_scan_pack(fields, &transfer[1])) {
+    if (!ht16d35_scan_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x32u;
-    chip->last_line = UNKNOWN;
-    TRY(transmit(chip, transfer, sizeof transfer));
-    chip->last_line = fields->span;
-    return HT16D35_OK;
+    return transmit_scan(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_scan_unpack(fields, &reply[2]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_scan_unpack(fields, &fetched[2]);
     return HT16D35_OK;
 }
 
@@ -347,113 +380,150 @@ ht16d35_result_t ht16d35_read_global_blink(
     const ht16d35_t *chip, ht16d35_global_blink_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_global_blink_unpack(fields, &reply[3]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_global_blink_unpack(fields, &fetched[3]);
     return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_cascade(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x34u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_cascade_pack(fields, &transfer[1])) {
+    if (!ht16d35_cascade_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x34u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_cascade(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_cascade_unpack(fields, &reply[4]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_cascade_unpack(fields, &fetched[4]);
+    return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_system_control(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x35u;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    if (CAN_CHANGE_MODE) {
+        chip->written_system_control[0] = payload[0];
+        chip->has_written_system_control = true;
+    }
     return HT16D35_OK;
 }
 
 ht16d35_result_t ht16d35_write_system_control(
     ht16d35_t *chip, const ht16d35_system_control_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_system_control_pack(fields, &transfer[1])) {
+    if (!ht16d35_system_control_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x35u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_system_control(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_system_control(
     const ht16d35_t *chip, ht16d35_system_control_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_system_control_unpack(fields, &reply[5]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_system_control_unpack(fields, &fetched[5]);
     return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_current(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x36u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_current_pack(fields, &transfer[1])) {
+    if (!ht16d35_current_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x36u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_current(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_current_unpack(fields, &reply[6]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_current_unpack(fields, &fetched[6]);
     return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_brightness(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x37u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_brightness(
     ht16d35_t *chip, const ht16d35_brightness_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_brightness_pack(fields, &transfer[1])) {
+    if (!ht16d35_brightness_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x37u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_brightness(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_brightness(
     const ht16d35_t *chip, ht16d35_brightness_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_brightness_unpack(fields, &reply[7]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_brightness_unpack(fields, &fetched[7]);
     return HT16D35_OK;
 }
 
@@ -473,91 +543,118 @@ ht16d35_result_t ht16d35_read_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_mode_control_unpack(fields, &reply[8]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_mode_control_unpack(fields, &fetched[8]);
     return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_com_enable(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x41u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_com_enable(
     ht16d35_t *chip, const ht16d35_com_enable_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_com_enable_pack(fields, &transfer[1])) {
+    if (!ht16d35_com_enable_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x41u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_com_enable(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_com_enable(
     const ht16d35_t *chip, ht16d35_com_enable_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_com_enable_unpack(fields, &reply[11]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_com_enable_unpack(fields, &fetched[11]);
     return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_row_enable(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[5];
+
+    transfer[1] = payload[0];
+    transfer[2] = payload[1];
+    transfer[3] = payload[2];
+    transfer[4] = payload[3];
+    transfer[0] = 0x42u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_row_enable(
     ht16d35_t *chip, const ht16d35_row_enable_fields_t *fields)
 {
-    uint8_t transfer[5];
+    uint8_t payload[4];
 
-    if (!ht16d35_row_enable_pack(fields, &transfer[1])) {
+    if (!ht16d35_row_enable_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x42u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_row_enable(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_row_enable(
     const ht16d35_t *chip, ht16d35_row_enable_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_row_enable_unpack(fields, &reply[12]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_row_enable_unpack(fields, &fetched[12]);
     return HT16D35_OK;
+}
+
+static ht16d35_result_t transmit_direct_pins(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x43u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_direct_pins(
     ht16d35_t *chip, const ht16d35_direct_pins_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_direct_pins_pack(fields, &transfer[1])) {
+    if (!ht16d35_direct_pins_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x43u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_direct_pins(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_direct_pins(
     const ht16d35_t *chip, ht16d35_direct_pins_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_direct_pins_unpack(fields, &reply[16]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_direct_pins_unpack(fields, &fetched[16]);
     return HT16D35_OK;
 }
 
@@ -577,13 +674,13 @@ ht16d35_result_t ht16d35_read_row_27_pwm(
     const ht16d35_t *chip, ht16d35_row_27_pwm_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_row_27_pwm_unpack(fields, &reply[17]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_row_27_pwm_unpack(fields, &fetched[17]);
     return HT16D35_OK;
 }
 
@@ -603,13 +700,13 @@ ht16d35_result_t ht16d35_read_row_26_pwm(
     const ht16d35_t *chip, ht16d35_row_26_pwm_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_row_26_pwm_unpack(fields, &reply[18]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_row_26_pwm_unpack(fields, &fetched[18]);
     return HT16D35_OK;
 }
 
@@ -629,13 +726,13 @@ ht16d35_result_t ht16d35_read_row_25_pwm(
     const ht16d35_t *chip, ht16d35_row_25_pwm_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_row_25_pwm_unpack(fields, &reply[19]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_row_25_pwm_unpack(fields, &fetched[19]);
     return HT16D35_OK;
 }
 
@@ -655,13 +752,13 @@ ht16d35_result_t ht16d35_read_row_24_pwm(
     const ht16d35_t *chip, ht16d35_row_24_pwm_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_row_24_pwm_unpack(fields, &reply[20]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_row_24_pwm_unpack(fields, &fetched[20]);
     return HT16D35_OK;
 }
 
@@ -669,27 +766,27 @@ ht16d35_result_t ht16d35_read_function_flag(
     const ht16d35_t *chip, ht16d35_function_flag_fields_t *fields)
 {
     static const uint8_t request[] = {0x70u};
-    uint8_t reply[2];
+    uint8_t fetched[2];
 
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_function_flag_unpack(fields, &reply[1]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_function_flag_unpack(fields, &fetched[1]);
     return HT16D35_OK;
 }
 
 ht16d35_result_t ht16d35_read_status(const ht16d35_t *chip, ht16d35_status_fields_t *fields)
 {
     static const uint8_t request[] = {0x71u};
-    uint8_t reply[21];
+    uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    TRY(ht16d35_raw_read(chip, request, sizeof request, reply, sizeof reply));
-    (void)ht16d35_status_unpack(fields, &reply[1]);
+    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    (void)ht16d35_status_unpack(fields, &fetched[1]);
     return HT16D35_OK;
 }
 
-static ht16d35_result_t ht16d35_write_soft_reset(ht16d35_t *chip)
+static ht16d35_result_t transmit_soft_reset(ht16d35_t *chip)
 {
     uint8_t transfer[1];
 
@@ -700,6 +797,7 @@ static ht16d35_result_t ht16d35_write_soft_reset(ht16d35_t *chip)
     chip->mode_is_set = MODE_OF(chip) == 0u;
     chip->mode_is_chosen = true;
     chip->last_line = 7u;
+    chip->has_written_system_control = false;
     return HT16D35_OK;
 }
 
@@ -708,19 +806,22 @@ static ht16d35_result_t enter_mode(ht16d35_t *chip, ht16d35_mode_t mode)
     if (!IS_BUILT_IN((unsigned)mode)) {
         return HT16D35_ERROR_MODE;
     }
-    if ((unsigned)mode != MODE_OF(chip)) {
+    if (HAS_MODE(chip) && (unsigned)mode != MODE_OF(chip)) {
         chip->claimed = 0u;
         chip->mode_is_set = false;
-        chip->mode = (uint8_t)mode;
+        chip->mode_is_changing = true;
     }
-    chip->mode_is_chosen = true;
+    chip->mode = (uint8_t)mode;
+    CHOOSE_MODE(chip);
     return HT16D35_OK;
 }
 
 ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
-    return ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]);
+    chip->mode_is_set = false;
+    TRY(catch_up(chip));
+    return restore_mode(chip);
 }
 
 static bool has_defined_fields(unsigned memory, uint8_t value)
@@ -1069,13 +1170,15 @@ static unsigned slots_of(const ht16d35_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t page, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
-    const uint8_t page = page_of(chip, layout);
-    const uint32_t stamped = swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
 
     if ((chip->claimed & slots) != 0u) {
+        uint32_t stamped = 0u;
+        for (unsigned index = FRAME_GENERATION; index < ROOM; index++) {
+            stamped = stamped << 8 | frame[index];
+        }
         if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
             return true;
         }
@@ -1083,10 +1186,8 @@ static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t *frame)
     }
     if (chip->claimed == 0u) {
         chip->generation = new_generation(frame);
-        (void)swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
     }
     chip->claimed = (uint8_t)(chip->claimed | slots);
-    frame[FRAME_PAGE] = page;
     return false;
 }
 
@@ -1097,6 +1198,9 @@ static ht16d35_result_t accept_frame(ht16d35_t *chip, const ht16d35_frame_t *fra
 
     if (layout == NULL) {
         return HT16D35_ERROR_RANGE;
+    }
+    if (!CAN_CHANGE_MODE) {
+        return HT16D35_OK;
     }
     if (layout != layout_in(MODE_OF(chip), layout->memory) ||
         (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
@@ -1163,15 +1267,21 @@ ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame)
     if (WRAPS_ANYWHERE(chip, plan.layout)) {
         disown(chip, slots_of(chip, plan.layout));
         ht16d35_frame_invalidate(frame);
-    } else {
-        if (!claim(chip, plan.layout, bytes)) {
-            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-        }
-        plan.changes = changes;
+        return send_bytes(chip, &plan, bytes + ROOM);
     }
+    const uint8_t page = page_of(chip, plan.layout);
+    if (!claim(chip, plan.layout, page, bytes)) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    }
+    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    set_bytes(changes, count / 8u, 0u);
-    if (count % 8u != 0u) {
+    bytes[FRAME_PAGE] = page;
+    (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
+    /* Lines that are not scanned go on waiting. */
+    if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
+    } else {
+        set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
     return HT16D35_OK;
@@ -1267,11 +1377,48 @@ static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, uint8
     return fill_layout(chip, layout, value);
 }
 
+/* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
+static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
+{
+    if (chip->has_written_system_control) {
+        uint8_t kept_system_control[1];
+        kept_system_control[0] = chip->written_system_control[0];
+        {
+            uint8_t payload[1];
+            payload[0] = kept_system_control[0];
+            payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+            TRY(transmit_system_control(chip, payload));
+        }
+        chip->written_system_control[0] = kept_system_control[0];
+        chip->has_written_system_control = true;
+    }
+    TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+    TRY(fill_all(chip, HT16D35_MEMORY_DISPLAY, 0u));
+    TRY(fill_all(chip, HT16D35_MEMORY_FADE, 0u));
+    TRY(fill_all(chip, HT16D35_MEMORY_MASK, 0u));
+    if (chip->has_written_system_control) {
+        uint8_t kept_system_control[1];
+        kept_system_control[0] = chip->written_system_control[0];
+        TRY(transmit_system_control(chip, kept_system_control));
+    }
+    chip->mode_is_changing = false;
+    return HT16D35_OK;
+}
+
+/* Finishes what an earlier call has left undone. */
+static ht16d35_result_t catch_up(ht16d35_t *chip)
+{
+    if (CAN_CHANGE_MODE && chip->mode_is_changing) {
+        TRY(finish_mode_change(chip));
+    }
+    return HT16D35_OK;
+}
+
 /* Selects the mode, unless the chip is known to be in it. */
 static ht16d35_result_t restore_mode(ht16d35_t *chip)
 {
     if (!chip->mode_is_set) {
-        TRY(ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
+        TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     }
     return HT16D35_OK;
 }
@@ -1279,6 +1426,7 @@ static ht16d35_result_t restore_mode(ht16d35_t *chip)
 /* Makes sure that RAM is laid out as the driver takes it to be. */
 static ht16d35_result_t reach_ram(ht16d35_t *chip)
 {
+    TRY(catch_up(chip));
     TRY(restore_mode(chip));
     return HT16D35_OK;
 }
@@ -1286,50 +1434,56 @@ static ht16d35_result_t reach_ram(ht16d35_t *chip)
 ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config)
 {
     static const ht16d35_config_t defaults = HT16D35_CONFIG_DEFAULT;
+    uint8_t configured_com_enable[1];
+    uint8_t configured_row_enable[4];
+    uint8_t configured_scan[1];
+    uint8_t configured_current[1];
+    uint8_t configured_brightness[1];
+    uint8_t configured_direct_pins[1];
+    uint8_t configured_cascade[1];
 
     if (config == NULL) {
         config = &defaults;
     }
-    uint8_t trial[4];
     TRY(enter_mode(chip, mode));
     if (chip->bus->delay_us == NULL) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (!ht16d35_com_enable_pack(&config->com_enable, trial)) {
+    if (!ht16d35_com_enable_pack(&config->com_enable, configured_com_enable)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!ht16d35_row_enable_pack(&config->row_enable, trial)) {
+    if (!ht16d35_row_enable_pack(&config->row_enable, configured_row_enable)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!ht16d35_scan_pack(&config->scan, trial)) {
+    if (!ht16d35_scan_pack(&config->scan, configured_scan)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!ht16d35_current_pack(&config->current, trial)) {
+    if (!ht16d35_current_pack(&config->current, configured_current)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!ht16d35_brightness_pack(&config->brightness, trial)) {
+    if (!ht16d35_brightness_pack(&config->brightness, configured_brightness)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!ht16d35_direct_pins_pack(&config->direct_pins, trial)) {
+    if (!ht16d35_direct_pins_pack(&config->direct_pins, configured_direct_pins)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!ht16d35_cascade_pack(&config->cascade, trial)) {
+    if (!ht16d35_cascade_pack(&config->cascade, configured_cascade)) {
         return HT16D35_ERROR_RANGE;
     }
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(ht16d35_write_soft_reset(chip));
+    TRY(transmit_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(ht16d35_write_com_enable(chip, &config->com_enable));
-    TRY(ht16d35_write_row_enable(chip, &config->row_enable));
-    TRY(ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
-    TRY(ht16d35_write_scan(chip, &config->scan));
-    TRY(ht16d35_write_current(chip, &config->current));
-    TRY(ht16d35_write_brightness(chip, &config->brightness));
-    TRY(ht16d35_write_direct_pins(chip, &config->direct_pins));
-    TRY(ht16d35_write_cascade(chip, &config->cascade));
+    TRY(transmit_com_enable(chip, configured_com_enable));
+    TRY(transmit_row_enable(chip, configured_row_enable));
+    TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+    TRY(transmit_scan(chip, configured_scan));
+    TRY(transmit_current(chip, configured_current));
+    TRY(transmit_brightness(chip, configured_brightness));
+    TRY(transmit_direct_pins(chip, configured_direct_pins));
+    TRY(transmit_cascade(chip, configured_cascade));
     {
-        static const ht16d35_system_control_fields_t fields = {true, false};
-        TRY(ht16d35_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x02u};
+        TRY(transmit_system_control(chip, payload));
     }
     TRY(fill_all(chip, HT16D35_MEMORY_DISPLAY, 0u));
     TRY(fill_all(chip, HT16D35_MEMORY_FADE, 0u));
@@ -1337,9 +1491,10 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
     TRY(fill_all(chip, HT16D35_MEMORY_UCOM, 0u));
     TRY(fill_all(chip, HT16D35_MEMORY_USEG, 0u));
     {
-        static const ht16d35_system_control_fields_t fields = {true, true};
-        TRY(ht16d35_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x03u};
+        TRY(transmit_system_control(chip, payload));
     }
+    chip->mode_is_changing = false;
     return HT16D35_OK;
 }
 
@@ -1348,7 +1503,7 @@ ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip)
     if (chip->bus->delay_us == NULL) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    TRY(ht16d35_write_soft_reset(chip));
+    TRY(transmit_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(restore_mode(chip));
     return HT16D35_OK;
@@ -1357,8 +1512,8 @@ ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip)
 ht16d35_result_t ht16d35_standby(ht16d35_t *chip)
 {
     {
-        static const ht16d35_system_control_fields_t fields = {false, false};
-        TRY(ht16d35_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_system_control(chip, payload));
     }
     return HT16D35_OK;
 }
@@ -1366,8 +1521,8 @@ ht16d35_result_t ht16d35_standby(ht16d35_t *chip)
 ht16d35_result_t ht16d35_wake(ht16d35_t *chip)
 {
     {
-        static const ht16d35_system_control_fields_t fields = {true, true};
-        TRY(ht16d35_write_system_control(chip, &fields));
+        static const uint8_t payload[] = {0x03u};
+        TRY(transmit_system_control(chip, payload));
     }
     return HT16D35_OK;
 }
@@ -1376,6 +1531,13 @@ ht16d35_result_t ht16d35_init_cascade(
     ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config)
 {
     static const ht16d35_config_t defaults = HT16D35_CONFIG_DEFAULT;
+    uint8_t configured_com_enable[1];
+    uint8_t configured_row_enable[4];
+    uint8_t configured_scan[1];
+    uint8_t configured_current[1];
+    uint8_t configured_brightness[1];
+    uint8_t configured_direct_pins[1];
+    uint8_t configured_cascade[1];
 
     if (config == NULL) {
         config = &defaults;
@@ -1385,90 +1547,89 @@ ht16d35_result_t ht16d35_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        uint8_t trial[4];
         TRY(enter_mode(chip, mode));
         if (chip->bus->delay_us == NULL) {
             return HT16D35_ERROR_UNSUPPORTED;
         }
-        if (!ht16d35_com_enable_pack(&config->com_enable, trial)) {
+        if (!ht16d35_com_enable_pack(&config->com_enable, configured_com_enable)) {
             return HT16D35_ERROR_RANGE;
         }
-        if (!ht16d35_row_enable_pack(&config->row_enable, trial)) {
+        if (!ht16d35_row_enable_pack(&config->row_enable, configured_row_enable)) {
             return HT16D35_ERROR_RANGE;
         }
-        if (!ht16d35_scan_pack(&config->scan, trial)) {
+        if (!ht16d35_scan_pack(&config->scan, configured_scan)) {
             return HT16D35_ERROR_RANGE;
         }
-        if (!ht16d35_current_pack(&config->current, trial)) {
+        if (!ht16d35_current_pack(&config->current, configured_current)) {
             return HT16D35_ERROR_RANGE;
         }
-        if (!ht16d35_brightness_pack(&config->brightness, trial)) {
+        if (!ht16d35_brightness_pack(&config->brightness, configured_brightness)) {
             return HT16D35_ERROR_RANGE;
         }
-        if (!ht16d35_direct_pins_pack(&config->direct_pins, trial)) {
+        if (!ht16d35_direct_pins_pack(&config->direct_pins, configured_direct_pins)) {
             return HT16D35_ERROR_RANGE;
         }
-        if (!ht16d35_cascade_pack(&config->cascade, trial)) {
+        if (!ht16d35_cascade_pack(&config->cascade, configured_cascade)) {
             return HT16D35_ERROR_RANGE;
         }
     }
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_soft_reset(chip));
+        TRY(transmit_soft_reset(chip));
     }
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_com_enable(chip, &config->com_enable));
+        TRY(transmit_com_enable(chip, configured_com_enable));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_row_enable(chip, &config->row_enable));
+        TRY(transmit_row_enable(chip, configured_row_enable));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_configuration(chip, &mode_fields[MODE_OF(chip)]));
+        TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_scan(chip, &config->scan));
+        TRY(transmit_scan(chip, configured_scan));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_current(chip, &config->current));
+        TRY(transmit_current(chip, configured_current));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_brightness(chip, &config->brightness));
+        TRY(transmit_brightness(chip, configured_brightness));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(ht16d35_write_direct_pins(chip, &config->direct_pins));
+        TRY(transmit_direct_pins(chip, configured_direct_pins));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
         if (index == 0u) {
             {
-                ht16d35_cascade_fields_t fields;
-                fields = config->cascade;
-                fields.role = HT16D35_CASCADE_ROLE_LEADER;
-                TRY(ht16d35_write_cascade(chip, &fields));
+                uint8_t payload[1];
+                payload[0] = configured_cascade[0];
+                payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x01u);
+                TRY(transmit_cascade(chip, payload));
             }
         } else {
             {
-                ht16d35_cascade_fields_t fields;
-                fields = config->cascade;
-                fields.role = HT16D35_CASCADE_ROLE_FOLLOWER;
-                TRY(ht16d35_write_cascade(chip, &fields));
+                uint8_t payload[1];
+                payload[0] = configured_cascade[0];
+                payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x04u);
+                TRY(transmit_cascade(chip, payload));
             }
         }
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
         {
-            static const ht16d35_system_control_fields_t fields = {true, false};
-            TRY(ht16d35_write_system_control(chip, &fields));
+            static const uint8_t payload[] = {0x02u};
+            TRY(transmit_system_control(chip, payload));
         }
     }
     for (size_t index = count; index-- > 0u;) {
@@ -1494,9 +1655,13 @@ ht16d35_result_t ht16d35_init_cascade(
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
         {
-            static const ht16d35_system_control_fields_t fields = {true, true};
-            TRY(ht16d35_write_system_control(chip, &fields));
+            static const uint8_t payload[] = {0x03u};
+            TRY(transmit_system_control(chip, payload));
         }
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d35_t *const chip = &chips[index];
+        chip->mode_is_changing = false;
     }
     return HT16D35_OK;
 }

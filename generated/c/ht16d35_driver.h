@@ -98,8 +98,11 @@ typedef struct {
     uint8_t mode;
     uint8_t claimed;
     uint8_t last_line;
+    uint8_t written_system_control[1];
     bool mode_is_chosen : 1;
     bool mode_is_set : 1;
+    bool mode_is_changing : 1;
+    bool has_written_system_control : 1;
 } ht16d35_t;
 
 /* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
@@ -181,7 +184,12 @@ ht16d35_result_t ht16d35_memory_write(ht16d35_t *chip, ht16d35_memory_t memory, 
 ht16d35_result_t ht16d35_memory_read(ht16d35_t *chip, ht16d35_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count);
 
-/* Puts the chip and the driver in a mode. RAM means something else in another, so start afresh. */
+/*
+ * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.
+ *
+ * RAM and pages mean something else in another mode, so a change also sets them up as init would:
+ * blank, with page 0 selected and shown. Every other setting stays.
+ */
 ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode);
 
 /* One call for each command. A command that lacks a read opcode is read from its block. */

@@ -304,6 +304,8 @@ commands:
     fields:
       page: { bits: 3:0, symbol: A, page: true, doc: "The page, counted from 0." }
 
+while_changing_mode: { system_control.display: false }
+
 pages: { select: ram_page.page, shown: picture_page.page }
 
 memories:

@@ -26,6 +26,10 @@ impl Command {
         !self.members.is_empty()
     }
 
+    pub fn has_page(&self) -> bool {
+        self.payload.fields.iter().any(|field| field.is_page)
+    }
+
     /// Whether writing it can reset the chip, always or by one of its fields.
     pub fn can_reset(&self) -> bool {
         self.resets || self.payload.fields.iter().any(|field| field.resets)

@@ -30,6 +30,8 @@ pub struct Model {
     pub modes: Vec<Mode>,
     /// The command that selects the mode, if the spec has modes.
     pub mode_command: Option<usize>,
+    /// What one other command holds while the mode changes.
+    pub while_changing_mode: Vec<Setting>,
     pub page_select: Option<FieldId>,
     pub page_shown: Option<FieldId>,
     pub last_scanned_line: Option<FieldId>,

@@ -19,9 +19,9 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
 pub const YIELDING: &str = "";
 
 /// These have no prefix, but a device named for their first word could give it to them.
-pub const YIELDING_STATICS: &str = "accept_frame begin_access find_layout begin_reading begin_writing bind_to catch_up \
+pub const YIELDING_STATICS: &str = "accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
     check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell \
-    layout_ids layout_in layout_of mode_fields new_generation next_change page_counts page_of plan_access \
+    layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of plan_access \
     plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
     restore_mode restore_page send_bytes send_page set_bytes slots_of swap_header";
 

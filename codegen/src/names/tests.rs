@@ -79,7 +79,8 @@ fn every_c_identifier_is_declared() {
                 .filter_map(|line| line.strip_prefix("static ")?.split_once(['(', '[', '=', ';']));
             let statics = statics.filter_map(|(start, _)| words(start).last());
             let is_undeclared = |name: &&str| {
-                name.contains('_')
+                !name.starts_with("transmit_")
+                    && name.contains('_')
                     && ours(name).is_none()
                     && !words(c::YIELDING_STATICS).any(|ours| ours == *name)
             };

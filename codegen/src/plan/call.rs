@@ -1,7 +1,7 @@
 //! A call of the driver: its arguments, checks, actions and result.
 
 use super::state::{Flag, Slot, Update};
-use crate::model::{Duration, Model, Name, Origin, Setting};
+use crate::model::{Duration, FixedBits, Model, Name, Origin, Setting};
 
 #[derive(Debug)]
 pub struct Call {
@@ -30,8 +30,10 @@ pub enum Kind {
 /// A call that only the driver itself makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Routine {
-    /// The runtime runs this before it modifies a command.
+    /// The runtime runs this before it modifies a command, or writes one that catches up.
     CatchUp,
+    ChangeMode,
+    /// The runtime runs this when the user applies a mode.
     RestoreMode,
     RestorePage,
     /// The runtime runs this before it moves RAM for the user.
@@ -42,6 +44,7 @@ impl Routine {
     pub fn name(self) -> &'static str {
         match self {
             Self::CatchUp => "catch_up",
+            Self::ChangeMode => "finish_mode_change",
             Self::RestoreMode => "restore_mode",
             Self::RestorePage => "restore_page",
             Self::ReachRam => "reach_ram",
@@ -49,7 +52,7 @@ impl Routine {
     }
 
     pub(super) fn is_run_by_runtime(self) -> bool {
-        matches!(self, Self::CatchUp | Self::ReachRam)
+        matches!(self, Self::CatchUp | Self::RestoreMode | Self::ReachRam)
     }
 }
 
@@ -133,6 +136,7 @@ pub enum Target {
 pub enum Condition {
     Fits(Length),
     IsLeader,
+    IsSet(Flag),
     IsClear(Flag),
     /// The slot is not empty. Its payload is then kept for the actions.
     Holds(Slot),
@@ -194,6 +198,18 @@ impl Action {
 }
 
 impl Send {
+    /// What the changes do to each byte that they touch.
+    pub fn changed_bits(&self, model: &Model) -> Vec<FixedBits> {
+        let size = model.commands[self.command].payload.size;
+        let (mut masks, mut values) = (vec![0; size], vec![0; size]);
+        for change in &self.changes {
+            model.field(change.field).set_bits(&mut masks, u64::MAX);
+            model.field(change.field).set_bits(&mut values, change.bits);
+        }
+        let touched = (0..size).filter(|&byte| masks[byte] != 0);
+        touched.map(|byte| FixedBits { byte, mask: masks[byte], value: values[byte] }).collect()
+    }
+
     /// The command's initial payload with the changes applied.
     pub fn constant_payload(&self, model: &Model) -> Vec<u8> {
         let mut payload = model.commands[self.command].payload.initial.clone();

@@ -13,6 +13,8 @@ pub struct Write {
     /// Otherwise only the driver's own calls may send it.
     pub is_public: bool,
     pub guards: Vec<Guard>,
+    /// Whether what is left undone must be finished before the user writes it.
+    pub catches_up: bool,
     /// Leaves only what holds whether or not the write gets through.
     pub before: Vec<Update>,
     pub after: Vec<Update>,
@@ -48,6 +50,7 @@ impl Write {
             length: model.transfer(command, &command.payload.initial).len(),
             is_public: true,
             guards: guards.into_iter().collect(),
+            catches_up: false,
             before: Vec::new(),
             after: Vec::new(),
         })

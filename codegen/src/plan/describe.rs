@@ -33,7 +33,7 @@ impl Call {
                 format!("Fill {} with {value}{pages}{modes}.", memory.name)
             }
             Action::Note(_) => String::new(),
-            Action::Run(Routine::CatchUp) => {
+            Action::Run(Routine::CatchUp | Routine::ChangeMode) => {
                 "Finish what an earlier call has left undone.".to_owned()
             }
             Action::Run(Routine::RestoreMode | Routine::ReachRam) => {

@@ -29,7 +29,7 @@ pub fn follow(model: &Model, plan: &mut Plan) {
         plan.write_mut(command).after.push(settled.clone());
         plan.raw_write.extend(if_raw_write_reaches(model, command, vec![settled.clone()]));
         plan.other_chip.push(settled.clone());
-        if model.commands[command].payload.fields.iter().any(|field| field.is_page) {
+        if model.commands[command].has_page() {
             plan.other_mode.push(settled.clone());
         }
         all_settled.push(settled);

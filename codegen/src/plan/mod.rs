@@ -53,10 +53,13 @@ impl Plan {
         plan.writes = commands.clone().map(|id| Write::new(model, id)).collect();
         plan.reads = commands.map(|id| Read::new(model, id)).collect();
         display::follow(model, &mut plan);
+        display::follow_mode_change(model, &mut plan);
         keeps::follow(model, &mut plan);
 
         let doc = "Finishes what an earlier call has left undone.";
-        plan.calls.push(Call::routine(Routine::CatchUp, doc, keeps::put_back(model).collect()));
+        let undone = keeps::put_back(model).chain(display::change_if_due(model)).collect();
+        plan.calls.extend(display::change_mode(model));
+        plan.calls.push(Call::routine(Routine::CatchUp, doc, undone));
         plan.calls.extend(display::routines(model));
         plan.calls.extend(model.sequences.iter().map(|each| sequence::call(model, each)));
         plan.calls.extend(cascade::calls(model));

@@ -35,9 +35,14 @@ fn config(sequence: &Sequence) -> Option<Config> {
 
 fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
     let mut actions = Vec::new();
-    let moves_ram = |step: &Step| matches!(step, Step::Fill { .. } | Step::ReadMemory(_));
+    let rests_on_state = |step: &Step| match step {
+        Step::Send(send) => display::waits_for_mode(model, send.command),
+        _ => matches!(step, Step::Fill { .. } | Step::ReadMemory(_)),
+    };
     // What `init` finds does not matter, unless it keeps some of it.
-    if !sequence.keeps.is_empty() || (!sequence.is_init() && sequence.steps.iter().any(moves_ram)) {
+    if !sequence.keeps.is_empty()
+        || (!sequence.is_init() && sequence.steps.iter().any(rests_on_state))
+    {
         actions.push(Action::Run(Routine::CatchUp));
     }
     actions.extend(sequence.keeps.iter().map(|&command| Action::Keep { command }));
@@ -69,6 +74,7 @@ fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
     }
     actions.extend((mode == Mode::Reset).then_some(Action::Run(Routine::RestoreMode)));
     actions.extend(sequence.keeps.iter().map(|&id| Action::send(id, Origin::Kept, &[])));
+    actions.extend(display::change_is_done(model).filter(|_| sequence.is_init()));
     actions
 }
 

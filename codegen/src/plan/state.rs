@@ -25,12 +25,15 @@ pub struct Slot {
 pub enum Purpose {
     /// A sequence has changed it, and has yet to put this back.
     Owed,
+    /// What was last written, to put back after a change of mode.
+    Written,
 }
 
 impl Slot {
     pub fn name(self, model: &Model) -> String {
         let purpose = match self.purpose {
             Purpose::Owed => "owed",
+            Purpose::Written => "written",
         };
         format!("{purpose}_{}", model.commands[self.command].name)
     }
@@ -43,12 +46,15 @@ pub enum Flag {
     ModeIsSet,
     /// The chip is known to have the driver's page selected.
     PageIsSelected,
+    /// The user has chosen another mode, and the chip is not yet set up for it.
+    ModeIsChanging,
 }
 
 impl Flag {
     pub fn name(self) -> &'static str {
         match self {
             Self::ModeIsSet => "mode_is_set",
+            Self::ModeIsChanging => "mode_is_changing",
             Self::PageIsSelected => "page_is_selected",
         }
     }
@@ -65,11 +71,22 @@ pub enum Update {
     ForgetFrames,
     /// Puts the payload that the call has kept in the slot.
     SaveKept(Slot),
+    /// Puts the payload at hand in the slot.
+    Save(Slot),
     Empty(Slot),
     /// Only if the payload at hand sets one of these fields.
     IfAnySet(Vec<FieldId>, Vec<Update>),
     /// Only if the raw transfer at hand starts with one of these bytes.
     IfStartsWith(Vec<u8>, Vec<Update>),
+}
+
+impl Update {
+    pub fn looks_at_fields(&self) -> bool {
+        matches!(
+            self,
+            Self::IfAnySet(..) | Self::PageIs(Count::Field(_)) | Self::LastLineIs(Count::Field(_))
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

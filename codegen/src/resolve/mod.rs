@@ -51,6 +51,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.commands(&spec.commands);
     resolver.pages(spec);
     resolver.modes(&spec.modes);
+    resolver.while_changing_mode(&spec.while_changing_mode);
     resolver.memories(&spec.memories);
     resolver.parts(spec);
     resolver.check_memories_in_chain(spec);
@@ -96,6 +97,7 @@ impl<'a> Resolver<'a> {
             commands: Vec::new(),
             modes: Vec::new(),
             mode_command: None,
+            while_changing_mode: Vec::new(),
             page_select: None,
             page_shown: None,
             last_scanned_line: None,

@@ -25,13 +25,15 @@ static unsigned slots_of(const chip_t *chip, const layout_t *layout)
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(chip_t *chip, const layout_t *layout, uint8_t *frame)
+static bool claim(chip_t *chip, const layout_t *layout, uint8_t page, const uint8_t *frame)
 {
     const unsigned slots = slots_of(chip, layout);
-    const uint8_t page = page_of(chip, layout);
-    const uint32_t stamped = swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
 
     if ((chip->claimed & slots) != 0u) {
+        uint32_t stamped = 0u;
+        for (unsigned index = FRAME_GENERATION; index < ROOM; index++) {
+            stamped = stamped << 8 | frame[index];
+        }
         if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
             return true;
         }
@@ -39,10 +41,8 @@ static bool claim(chip_t *chip, const layout_t *layout, uint8_t *frame)
     }
     if (chip->claimed == 0u) {
         chip->generation = new_generation(frame);
-        (void)swap_header(frame + FRAME_GENERATION, 4u, chip->generation);
     }
     chip->claimed = (uint8_t)(chip->claimed | slots);
-    frame[FRAME_PAGE] = page;
     return false;
 }
 
@@ -53,6 +53,9 @@ static chip_result_t accept_frame(chip_t *chip, const chip_frame_t *frame)
 
     if (layout == NULL) {
         return CHIP_ERROR_RANGE;
+    }
+    if (!CAN_CHANGE_MODE) {
+        return CHIP_OK;
     }
     if (layout != layout_in(MODE_OF(chip), layout->memory) ||
         (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
@@ -119,15 +122,21 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     if (WRAPS_ANYWHERE(chip, plan.layout)) {
         disown(chip, slots_of(chip, plan.layout));
         chip_frame_invalidate(frame);
-    } else {
-        if (!claim(chip, plan.layout, bytes)) {
-            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-        }
-        plan.changes = changes;
+        return send_bytes(chip, &plan, bytes + ROOM);
     }
+    const uint8_t page = page_of(chip, plan.layout);
+    if (!claim(chip, plan.layout, page, bytes)) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+    }
+    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    set_bytes(changes, count / 8u, 0u);
-    if (count % 8u != 0u) {
+    bytes[FRAME_PAGE] = page;
+    (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
+    /* Lines that are not scanned go on waiting. */
+    if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
+        set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
+    } else {
+        set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
     return CHIP_OK;

@@ -1,10 +1,11 @@
 //! The plan's calls as functions of the driver.
 
 use super::Writer;
+use super::commands::copy;
 use super::function::{Function, attempt, block, when};
-use super::syntax::{comment, unsigned};
-use crate::model::{Origin, Setting};
-use crate::plan::{Action, Call, Check, Condition, Kind, Length, Order, Send, Target};
+use super::syntax::{braces, comment, hex, unsigned};
+use crate::model::Origin;
+use crate::plan::{Action, Call, Check, Condition, Flag, Kind, Length, Order, Send, Target};
 
 impl Writer<'_> {
     pub(super) fn call(&self, call: &Call) -> Function {
@@ -57,13 +58,7 @@ impl Writer<'_> {
 
     fn checks(&self, call: &Call) -> Vec<String> {
         let mode = call.takes_mode.then(|| attempt(self.own("enter_mode(chip, mode)")));
-        let tried = call.checks.iter().filter_map(|check| match *check {
-            Check::IsLegal { command } => Some(self.model.commands[command].payload.size),
-            _ => None,
-        });
-        let trial = tried.max().map(|longest| format!("uint8_t trial[{longest}];"));
-        let checks = call.checks.iter().flat_map(|check| self.check(check));
-        trial.into_iter().chain(mode).chain(checks).collect()
+        mode.into_iter().chain(call.checks.iter().flat_map(|check| self.check(check))).collect()
     }
 
     fn check(&self, check: &Check) -> Vec<String> {
@@ -79,8 +74,9 @@ impl Writer<'_> {
                 ))]
             }
             Check::IsLegal { command } => {
-                let fields = format!("&config->{}", self.model.commands[command].name.c());
-                self.refusals(command, &fields, "trial")
+                let name = &self.model.commands[command].name;
+                let fields = format!("&config->{}", name.c());
+                self.refusals(command, &fields, &format!("pack({fields}, configured_{name})"))
             }
             Check::Fits(length) => {
                 self.refuse(&[format!("!{}", self.fits(length))], "ERROR_TOO_LONG")
@@ -155,34 +151,34 @@ impl Writer<'_> {
             Condition::Fits(length) => self.fits(length),
             Condition::Holds(slot) => format!("chip->has_{}", slot.name(self.model)),
             Condition::IsLeader => "index == 0u".to_owned(),
+            Condition::IsSet(Flag::ModeIsChanging) => {
+                "CAN_CHANGE_MODE && chip->mode_is_changing".to_owned()
+            }
+            Condition::IsSet(flag) => format!("chip->{}", flag.name()),
             Condition::IsClear(flag) => format!("!chip->{}", flag.name()),
         }
     }
 
     fn keep(&self, id: usize) -> Vec<String> {
-        let command = &self.model.commands[id];
-        let kept = format!("kept_{}", command.name);
-        let read = attempt(format!("{}(chip, &{kept})", self.reader_name(command)));
-        let mut lines = vec![format!("{} {kept};", self.fields_type(command)), read];
+        let (command, offset) =
+            (&self.model.commands[id], self.plan.read(id).map_or(0, |read| read.offset));
+        let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
+        let mut lines = self.fetch(id).unwrap_or_default();
+        lines.extend(copy(&kept, 0, "fetched", offset, size));
         if self.plan.write(id).is_some_and(|write| !write.guards.is_empty()) {
-            let trial = format!("uint8_t packed[{}];", command.payload.size);
-            lines.extend(block(
-                "",
-                [vec![trial], self.refusals(id, &format!("&{kept}"), "packed")].concat(),
-            ));
+            lines.push(format!("{} fields;", self.fields_type(command)));
+            lines.extend(self.refusals(id, "&fields", &format!("unpack(&fields, {kept})")));
         }
-        lines
+        [vec![format!("uint8_t {kept}[{size}];")], block("", lines)].concat()
     }
 
     /// Keeps the payload of the slot that a condition finds full.
     fn recall(&self, condition: &Condition) -> Vec<String> {
         let Condition::Holds(slot) = condition else { return Vec::new() };
         let command = &self.model.commands[slot.command];
-        let (name, stem) = (&command.name, self.lower(&command.name));
-        vec![
-            format!("{stem}_fields_t kept_{name};"),
-            format!("(void){stem}_unpack(&kept_{name}, chip->{});", slot.name(self.model)),
-        ]
+        let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
+        let saved = format!("chip->{}", slot.name(self.model));
+        [vec![format!("uint8_t {kept}[{size}];")], copy(&kept, 0, &saved, 0, size)].concat()
     }
 
     fn each_chip(&self, order: Order, statements: Vec<String>) -> Vec<String> {
@@ -198,30 +194,28 @@ impl Writer<'_> {
 
     fn send(&self, send: &Send) -> Vec<String> {
         let command = &self.model.commands[send.command];
-        let write = |fields: &str| attempt(format!("{}(chip{fields})", self.writer_name(command)));
-        let fields_type = self.fields_type(command);
+        let transmit = |payload: &str| attempt(self.send_payload(send.command, payload));
         let start = match send.start {
-            _ if command.payload.size == 0 => return vec![write("")],
+            _ if command.payload.size == 0 => return vec![transmit("")],
             Origin::Initial => {
-                let value = self.initializer(&command.payload, &send.constant_payload(self.model));
-                let fields = format!("static const {fields_type} fields = {value};");
-                return block("", vec![fields, write(", &fields")]);
+                let bytes = send.constant_payload(self.model).into_iter().map(|byte| hex(byte, 1));
+                let payload = format!("static const uint8_t payload[] = {};", braces(bytes));
+                return block("", vec![payload, transmit("payload")]);
             }
-            Origin::Caller => format!("config->{}", command.name.c()),
-            Origin::Mode => self.own("mode_fields[MODE_OF(chip)]"),
+            Origin::Caller => format!("configured_{}", command.name),
+            Origin::Mode => self.own("mode_payloads[MODE_OF(chip)]"),
             Origin::Kept => format!("kept_{}", command.name),
         };
         if send.changes.is_empty() {
-            return vec![write(&format!(", &{start}"))];
+            return vec![transmit(&start)];
         }
-        // SDCC cannot initialize one struct from another.
-        let copy = [format!("{fields_type} fields;"), format!("fields = {start};")];
-        let changes = send.changes.iter().map(|change| self.assignment(change));
-        block("", copy.into_iter().chain(changes).chain([write(", &fields")]).collect())
-    }
-
-    fn assignment(&self, setting: &Setting) -> String {
-        let field = self.model.field(setting.field);
-        format!("fields.{} = {};", field.name.c(), self.value(field, setting.bits))
+        let mut lines = vec![format!("uint8_t payload[{}];", command.payload.size)];
+        lines.extend(copy("payload", 0, &start, 0, command.payload.size));
+        lines.extend(send.changed_bits(self.model).iter().map(|bits| {
+            let (byte, kept, value) = (bits.byte, hex(!bits.mask, 1), hex(bits.value, 1));
+            format!("payload[{byte}] = (uint8_t)((payload[{byte}] & {kept}) | {value});")
+        }));
+        lines.push(transmit("payload"));
+        block("", lines)
     }
 }

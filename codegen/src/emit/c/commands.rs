@@ -1,10 +1,23 @@
-//! The driver's function for writing each command, and for reading it.
+//! The driver's functions for writing each command, and for reading it.
+//!
+//! The user's take a struct of fields. The driver's own take the payload's bytes, so that bits
+//! which no field names go back as they came.
 
 use super::Writer;
-use super::function::{Function, attempt};
+use super::function::{Function, attempt, block};
 use super::syntax::{braces, hex};
 use crate::model::{Command, FieldId};
-use crate::plan::{Guard, LEAST_TRANSFER_LIMIT};
+use crate::plan::{Guard, LEAST_TRANSFER_LIMIT, Update, Write};
+
+/// Statements that copy `count` bytes. No library is at hand to do it.
+pub fn copy(to: &str, at: usize, from: &str, start: usize, count: usize) -> Vec<String> {
+    if count <= 4 {
+        return (0..count).map(|n| format!("{to}[{}] = {from}[{}];", at + n, start + n)).collect();
+    }
+    let after = |offset| if offset == 0 { "byte".to_owned() } else { format!("{offset}u + byte") };
+    let opening = format!("for (unsigned byte = 0u; byte < {count}u; byte++) ");
+    block(&opening, vec![format!("{to}[{}] = {from}[{}];", after(at), after(start))])
+}
 
 impl Writer<'_> {
     pub(super) fn writer_name(&self, command: &Command) -> String {
@@ -20,21 +33,20 @@ impl Writer<'_> {
     }
 
     pub(super) fn check_length(&self, length: usize) -> Vec<String> {
-        let is_long =
-            (length > LEAST_TRANSFER_LIMIT).then(|| format!("{length}u > TRANSFER_LIMIT(chip)"));
+        let is_long = length > LEAST_TRANSFER_LIMIT;
+        let is_long = is_long.then(|| format!("{length}u > TRANSFER_LIMIT(chip)"));
         self.refuse(is_long.as_slice(), "ERROR_TOO_LONG")
     }
 
-    /// Refuses `fields`, a pointer, unless it can be written. That packs it into `bytes`.
-    pub(super) fn refusals(&self, id: usize, fields: &str, bytes: &str) -> Vec<String> {
+    /// Refuses `fields`, a pointer, unless it can be written. `is_defined` packs or unpacks it.
+    pub(super) fn refusals(&self, id: usize, fields: &str, is_defined: &str) -> Vec<String> {
         let name = |field: FieldId| self.model.field(field).name.c();
         let member = |field| match fields.strip_prefix('&') {
             Some(value) => format!("{value}.{}", name(field)),
             None => format!("{fields}->{}", name(field)),
         };
         let stem = self.lower(&self.model.commands[id].name);
-        let (mut out_of_range, mut other_mode) =
-            (vec![format!("!{stem}_pack({fields}, {bytes})")], vec![]);
+        let (mut out_of_range, mut other_mode) = (vec![format!("!{stem}_{is_defined}")], vec![]);
         for guard in self.plan.write(id).into_iter().flat_map(|write| &write.guards) {
             match guard {
                 Guard::IsDefined => {}
@@ -53,47 +65,111 @@ impl Writer<'_> {
         [self.refuse(&out_of_range, "ERROR_RANGE"), self.refuse(&other_mode, "ERROR_MODE")].concat()
     }
 
-    pub(super) fn writer(&self, id: usize) -> Option<Function> {
-        let (model, command, write) = (self.model, &self.model.commands[id], self.plan.write(id)?);
-        let mut parameters = vec![self.chip_parameter()];
-        let mut body = vec![format!("uint8_t transfer[{}];", write.length), String::new()];
-        if command.payload.size > 0 {
+    /// The user's function. It calls the sender if the driver's own calls need one too.
+    pub(super) fn writer(&self, id: usize, has_sender: bool) -> Option<Function> {
+        let (command, write) = (&self.model.commands[id], self.plan.write(id)?);
+        let size = command.payload.size;
+        let (buffer, bytes) = match has_sender {
+            true => (format!("payload[{size}]"), "payload".to_owned()),
+            false => (
+                format!("transfer[{}]", write.length),
+                format!("&transfer[{}]", write.length - size),
+            ),
+        };
+        let (mut parameters, mut body) = (vec![self.chip_parameter()], Vec::new());
+        if size > 0 || !has_sender {
+            body.extend([format!("uint8_t {buffer};"), String::new()]);
+        }
+        if size > 0 {
             parameters.push(format!("const {} *fields", self.fields_type(command)));
-            let bytes = format!("&transfer[{}]", write.length - command.payload.size);
-            body.extend(self.refusals(id, "fields", &bytes));
+            body.extend(self.refusals(id, "fields", &format!("pack(fields, {bytes})")));
         }
         body.extend(self.check_length(write.length));
-        let assign = if command.in_opcode { "|=" } else { "=" };
-        let opcode = model.opcode_bytes(command.write?).into_iter().enumerate();
-        body.extend(opcode.map(|(at, byte)| format!("transfer[{at}] {assign} {};", hex(byte, 1))));
-        body.extend(self.updates(&write.before));
-        let transmit = "transmit(chip, transfer, sizeof transfer)";
-        if write.after.is_empty() {
-            body.push(format!("return {transmit};"));
-        } else {
-            body.push(attempt(transmit));
-            body.extend(self.updates(&write.after));
-            body.push(self.succeed());
+        body.extend(write.catches_up.then(|| attempt(self.own("catch_up(chip)"))));
+        match has_sender {
+            true => body.push(format!("return {};", self.send_payload(id, "payload"))),
+            false => body.extend(self.transmit(command, write)),
         }
         let signature = self.signature(&self.writer_name(command), &parameters);
-        Some(Function { comment: None, signature, body, is_public: write.is_public })
+        write.is_public.then_some(Function { comment: None, signature, body, is_public: true })
+    }
+
+    /// The call of a command's sender.
+    pub(super) fn send_payload(&self, id: usize, payload: &str) -> String {
+        let command = &self.model.commands[id];
+        let payload = if command.payload.size > 0 { format!(", {payload}") } else { String::new() };
+        format!("transmit_{}(chip{payload})", command.name)
+    }
+
+    /// Sends a payload that has been checked, and follows what that does to the chip.
+    pub(super) fn sender(&self, id: usize) -> Option<Function> {
+        let (command, write) = (&self.model.commands[id], self.plan.write(id)?);
+        let size = command.payload.size;
+        let mut body = vec![format!("uint8_t transfer[{}];", write.length), String::new()];
+        body.extend(copy("transfer", write.length - size, "payload", 0, size));
+        if command.in_opcode {
+            // The mask keeps stray bits from turning it into another command.
+            let masks = command.payload.field_mask().into_iter().enumerate();
+            body.extend(masks.map(|(at, mask)| format!("transfer[{at}] &= {};", hex(mask, 1))));
+        }
+        if write.before.iter().chain(&write.after).any(Update::looks_at_fields) {
+            body.extend(self.unpacked(id, "payload"));
+        }
+        body.extend(self.transmit(command, write));
+        let payload = (size > 0).then(|| "const uint8_t *payload".to_owned());
+        let parameters: Vec<_> = [self.chip_parameter()].into_iter().chain(payload).collect();
+        let signature = self.signature(&format!("transmit_{}", command.name), &parameters);
+        Some(Function { comment: None, signature, body, is_public: false })
+    }
+
+    /// Declares `fields` with the values in `bytes`.
+    pub(super) fn unpacked(&self, id: usize, bytes: &str) -> [String; 2] {
+        let stem = self.lower(&self.model.commands[id].name);
+        [format!("{stem}_fields_t fields;"), format!("(void){stem}_unpack(&fields, {bytes});")]
+    }
+
+    /// Sends `transfer`, which has its payload and lacks its opcode.
+    fn transmit(&self, command: &Command, write: &Write) -> Vec<String> {
+        let assign = if command.in_opcode { "|=" } else { "=" };
+        let opcode = self.model.opcode_bytes(command.write.unwrap_or(0)).into_iter().enumerate();
+        let mut lines: Vec<_> =
+            opcode.map(|(at, byte)| format!("transfer[{at}] {assign} {};", hex(byte, 1))).collect();
+        lines.extend(self.updates(&write.before));
+        let transmit = "transmit(chip, transfer, sizeof transfer)";
+        if write.after.is_empty() {
+            lines.push(format!("return {transmit};"));
+        } else {
+            lines.push(attempt(transmit));
+            lines.extend(self.updates(&write.after));
+            lines.push(self.succeed());
+        }
+        lines
+    }
+
+    /// Declares `fetched`, and fills it with the whole reply that holds a command's payload.
+    pub(super) fn fetch(&self, id: usize) -> Option<Vec<String>> {
+        let (read, prefix) = (self.plan.read(id)?, &self.model.name);
+        let request = braces(read.request.iter().map(|&byte| hex(byte, 1)));
+        let mut lines = vec![
+            format!("static const uint8_t request[] = {request};"),
+            format!("uint8_t fetched[{}];", read.length),
+            String::new(),
+        ];
+        lines.extend(self.check_length(read.length));
+        let arguments = "chip, request, sizeof request, fetched, sizeof fetched";
+        lines.push(attempt(format!("{prefix}_raw_read({arguments})")));
+        Some(lines)
     }
 
     pub(super) fn reader(&self, id: usize) -> Option<Function> {
-        let (command, read) = (&self.model.commands[id], self.plan.read(id)?);
-        let request = braces(read.request.iter().map(|&byte| hex(byte, 1)));
-        let mut body = vec![
-            format!("static const uint8_t request[] = {request};"),
-            format!("uint8_t reply[{}];", read.length),
-            String::new(),
-        ];
-        body.extend(self.check_length(read.length));
-        let prefix = &self.model.name;
+        let (command, read, mut body) =
+            (&self.model.commands[id], self.plan.read(id)?, self.fetch(id)?);
         body.extend([
-            attempt(format!(
-                "{prefix}_raw_read(chip, request, sizeof request, reply, sizeof reply)"
-            )),
-            format!("(void){}_unpack(fields, &reply[{}]);", self.lower(&command.name), read.offset),
+            format!(
+                "(void){}_unpack(fields, &fetched[{}]);",
+                self.lower(&command.name),
+                read.offset
+            ),
             self.succeed(),
         ]);
         let parameters = [

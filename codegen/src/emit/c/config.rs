@@ -27,10 +27,15 @@ impl Writer<'_> {
         )
     }
 
+    /// Also declares a payload for each member, which its check packs.
     pub(super) fn use_defaults(&self, config: &Config) -> Vec<String> {
         let (stem, upper) = (self.lower(&config.name), self.upper(&config.name));
         let defaults = format!("static const {stem}_t defaults = {upper}_DEFAULT;");
         let fallback = when("config == NULL", vec!["config = &defaults;".to_owned()]);
-        [vec![defaults, String::new()], fallback].concat()
+        let commands = config.defaults.iter().map(|send| &self.model.commands[send.command]);
+        let payloads = commands.map(|command| {
+            format!("uint8_t configured_{}[{}];", command.name, command.payload.size)
+        });
+        [defaults].into_iter().chain(payloads).chain([String::new()]).chain(fallback).collect()
     }
 }

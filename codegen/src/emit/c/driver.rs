@@ -1,12 +1,14 @@
 //! The driver's header and source, as far as the register core goes.
 
+use std::collections::HashSet;
+
 use serde_json::json;
 
 use super::syntax::{Defines, braces, hex};
 use super::{Writer, function::Function};
 use crate::model::Level;
 use crate::parallel;
-use crate::plan::{Action, Call, Kind, Piece, Routine};
+use crate::plan::{Action, Call, Kind, Piece, Routine, Write};
 
 /// What the display side adds to each part of the two files.
 #[derive(Default)]
@@ -25,9 +27,10 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     let [bus_header, bus_source] =
         if c.plan.has(Piece::ShiftRegister) { shift_register(c) } else { addressed(c) };
     let (command_declarations, command_definitions) = command_functions(c);
-    // Nothing in C runs this routine but other calls.
+    // C has no call to modify a command, so it may have no use for this routine.
     let is_used = |call: &&Call| {
         call.kind != Kind::Routine(Routine::CatchUp)
+            || c.plan.has(Piece::Modes)
             || c.plan.actions().any(|action| matches!(action, Action::Run(Routine::CatchUp)))
     };
     let calls: Vec<_> =
@@ -92,17 +95,26 @@ fn addressed(c: &Writer) -> [String; 2] {
 /// The declarations and the definitions of every command's functions.
 fn command_functions(c: &Writer) -> (String, String) {
     let ids: Vec<_> = (0..c.model.commands.len()).collect();
-    // C warns of a static function that nothing calls.
-    let is_used = |id, function: &Function| {
-        let sends = |action: &Action| matches!(action, Action::Send(send) if send.command == id);
-        function.is_public || c.model.mode_command == Some(id) || c.plan.actions().any(sends)
+    let sent = c.plan.actions().filter_map(|action| match action {
+        Action::Send(send) => Some(send.command),
+        Action::SelectPage => c.model.page_select.map(|field| field.command),
+        _ => None,
+    });
+    let mut sent: HashSet<_> = sent.collect();
+    sent.extend(
+        c.model.page_select.filter(|_| c.plan.has(Piece::PagedFills)).map(|field| field.command),
+    );
+    let has_sender = |id| {
+        let is_followed =
+            |write: &Write| write.is_public && !(write.before.is_empty() && write.after.is_empty());
+        sent.contains(&id) || c.plan.write(id).is_some_and(is_followed)
     };
     let texts = |function: Function| {
         (function.definition(), function.is_public.then(|| function.declaration()))
     };
     let functions = parallel::map(&ids, |&id| {
-        [c.writer(id).filter(|writer| is_used(id, writer)), c.reader(id)]
-            .map(|each| each.map(texts))
+        let sender = has_sender(id).then(|| c.sender(id)).flatten();
+        [sender, c.writer(id, has_sender(id)), c.reader(id)].map(|each| each.map(texts))
     });
     let (definitions, declarations): (Vec<_>, Vec<_>) =
         functions.into_iter().flatten().flatten().unzip();

@@ -1,8 +1,8 @@
 //! The driver's state, and the statements that update it.
 
 use super::syntax::{hex, unsigned};
-use super::{Writer, function::when};
-use crate::plan::{Count, Fact, Flag, Piece, Update};
+use super::{Writer, commands::copy, function::when};
+use crate::plan::{Count, Fact, Flag, Piece, Slot, Update};
 
 /// A member of the driver's struct.
 pub struct Member {
@@ -69,7 +69,7 @@ impl Writer<'_> {
         members
     }
 
-    /// Where a payload is at hand, `fields` points to it.
+    /// Where a payload is at hand, `payload` has its bytes and `fields` its values.
     pub(super) fn updates(&self, updates: &[Update]) -> Vec<String> {
         updates.iter().flat_map(|update| self.update(update)).collect()
     }
@@ -83,13 +83,10 @@ impl Writer<'_> {
             Update::PageIs(page) => format!("chip->page = {};", self.count(page)),
             Update::LastLineIs(line) => format!("chip->last_line = {};", self.count(line)),
             Update::SaveKept(slot) => {
-                let (name, command) =
-                    (slot.name(self.model), &self.model.commands[slot.command].name);
-                format!(
-                    "chip->has_{name} = {}_pack(&kept_{command}, chip->{name});",
-                    self.lower(command)
-                )
+                return self
+                    .save(slot, &format!("kept_{}", self.model.commands[slot.command].name));
             }
+            Update::Save(slot) => return when("CAN_CHANGE_MODE", self.save(slot, "payload")),
             Update::Empty(slot) => format!("chip->has_{} = false;", slot.name(self.model)),
             Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::IfAnySet(ref fields, ref then) => {
@@ -105,11 +102,17 @@ impl Writer<'_> {
         }]
     }
 
+    fn save(&self, slot: Slot, payload: &str) -> Vec<String> {
+        let (name, size) = (slot.name(self.model), self.model.commands[slot.command].payload.size);
+        let copied = copy(&format!("chip->{name}"), 0, payload, 0, size);
+        [copied, vec![format!("chip->has_{name} = true;")]].concat()
+    }
+
     fn count(&self, count: Count) -> String {
         match count {
             Count::Constant(number) => unsigned(number),
             Count::Unknown => "UNKNOWN".to_owned(),
-            Count::Field(id) => format!("fields->{}", self.model.field(id).name.c()),
+            Count::Field(id) => format!("fields.{}", self.model.field(id).name.c()),
         }
     }
 }

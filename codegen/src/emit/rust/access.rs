@@ -45,8 +45,14 @@ fn writable(command: &Command, write: &Write, source: &mut Source) -> TokenStrea
             let (name, updates) = (ident(name), state::updates(updates, &quote!(state), source));
             quote!(#[inline(always)] fn #name<M: #mode>(self, state: &mut #state) { #updates })
         });
+    let catches_up = write.catches_up.then(|| {
+        quote!(
+            const CATCHES_UP: bool = true;
+        )
+    });
     quote! {
         impl #writable #(<#by>)* for #name {
+            #catches_up
             #[inline(always)]
             fn encode(self) -> impl #as_ref<[u8]> { [#(#bytes),*] }
             #refusal

@@ -13,7 +13,9 @@ use super::{
 };
 use crate::model::{Model, Origin};
 use crate::names::{self, Yielded};
-use crate::plan::{Action, Call, Check, Condition, Kind, Length, Order, Plan, Send, Target};
+use crate::plan::{
+    Action, Call, Check, Condition, Kind, Length, Order, Plan, Routine, Send, Target,
+};
 
 pub fn module(model: &Model, plan: &Plan, flavor: Flavor) -> Option<String> {
     plan.calls.first()?;
@@ -71,6 +73,10 @@ impl Writer<'_> {
         let docs = docs(if call.doc.is_empty() { &untold } else { &call.doc[..] });
         let steps = call.steps(self.source.model);
         let steps = (!steps.is_empty()).then(|| doc_list(&steps));
+        // Where the compiler can see that nothing is due, none of it is linked.
+        let is_inline =
+            matches!(call.kind, Kind::Routine(routine) if routine != Routine::ChangeMode);
+        let inline = is_inline.then(|| quote!(#[inline(always)]));
         let visibility = if call.is_public() { quote!(pub) } else { quote!(pub(super)) };
         let name =
             if call.is_public() { ident(&call.name.rust()) } else { self.own(&call.name.snake) };
@@ -79,6 +85,7 @@ impl Writer<'_> {
         quote! {
             #docs
             #steps
+            #inline
             #visibility #asyncness fn #name(#receiver #(, #parameters)*) -> #returns {
                 #checks #actions Ok(#value)
             }
@@ -231,9 +238,10 @@ impl Writer<'_> {
                 quote!(let Some(#kept) = #chip.state.#name)
             }
             Condition::IsLeader => quote!(index == 0),
-            Condition::IsClear(flag) => {
+            Condition::IsSet(flag) | Condition::IsClear(flag) => {
+                let not = matches!(condition, Condition::IsClear(_)).then(|| quote!(!));
                 let flag = state::flag(flag, &mut self.source);
-                quote!(!#chip.state.flags.has(#flag))
+                quote!(#not #chip.state.flags.has(#flag))
             }
         }
     }

@@ -97,6 +97,10 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
                 (ident(&slot.name(source.model)), kept_name(source.model, slot.command));
             quote!(#state.#name = Some(#kept);)
         }
+        Update::Save(slot) => {
+            let (name, some) = (ident(&slot.name(source.model)), source.prelude("Some"));
+            quote!(#state.#name = #some(self);)
+        }
         Update::Empty(slot) => {
             let (name, none) = (ident(&slot.name(source.model)), source.prelude("None"));
             quote!(#state.#name = #none;)

@@ -2,6 +2,7 @@
 
 mod follow;
 mod memory;
+mod mode_change;
 mod routines;
 
-pub use self::{follow::*, memory::*, routines::*};
+pub use self::{follow::*, memory::*, mode_change::*, routines::*};

@@ -3,7 +3,7 @@
 use crate::diagnostic::Fault;
 use crate::model::{Access, FieldId, Mode, Name, Prose};
 use crate::resolve::{Resolver, field::is_small_count, prose};
-use crate::syntax::{Map, spec};
+use crate::syntax::{At, Map, spec};
 
 /// A driver keeps the page in a byte, in which 255 stands for an unknown one.
 const MOST_PAGES: u8 = 255;
@@ -75,6 +75,21 @@ impl Resolver<'_> {
                 pages: most_pages,
                 frame_time: None,
             });
+        }
+    }
+
+    pub fn while_changing_mode(&mut self, written: &At<spec::Settings>) {
+        if self.model.mode_command.is_none() {
+            return self.forbid("without `modes`", &[("while_changing_mode", written.span)]);
+        }
+        let mut command = None;
+        self.model.while_changing_mode = self.sent_settings(written, None, &mut command);
+        let Some(id) = command else { return };
+        let command = &self.model.commands[id];
+        if Some(id) == self.model.mode_command || command.has_page() || command.can_reset() {
+            let message = format!("`{}` cannot be put back after a change of mode", command.name);
+            let help = "use a command that holds no mode, page or reset";
+            self.faults.report(written.place(), message, help);
         }
     }
 

@@ -48,6 +48,8 @@ keys! {
         commands: Map<Name, Command>,
         /// The modes in which RAM is laid out differently.
         modes: Map<Name, Mode>,
+        /// Settings to hold while the mode changes, as `command.field: value`. The driver then puts back what it last wrote.
+        while_changing_mode: At<Settings>,
         /// The fields that choose a page of RAM.
         pages: At<Pages>,
         /// The `command.field` that holds the number of the last line that is scanned.

@@ -17,6 +17,10 @@ pub const MIN_TRANSFER_LIMIT: usize = 8;
     note = "it is read-only, or it resets the mode and only a sequence may send it"
 )]
 pub trait Writable<By = Anyone>: Copy {
+    /// Whether what is left undone must be finished before the user writes it.
+    #[doc(hidden)]
+    const CATCHES_UP: bool = false;
+
     #[doc(hidden)]
     fn encode(self) -> impl AsRef<[u8]>;
 

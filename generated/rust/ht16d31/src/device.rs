@@ -5,7 +5,7 @@
 //! What the shared code needs to know about this chip.
 
 use crate::U8;
-use crate::command::{Current, Protection, RamPage};
+use crate::command::{Current, Protection, RamPage, SystemControl};
 use crate::flags::Flags;
 use crate::ledger::Ledger;
 
@@ -16,6 +16,7 @@ pub struct State {
     pub(crate) ledger: Ledger,
     /// The page that the user last chose, or 255 if by a raw write.
     pub(crate) page: u8,
+    pub(crate) written_system_control: Option<SystemControl>,
     pub(crate) owed_protection: Option<Protection>,
     pub(crate) owed_current: Option<Current>,
     pub(crate) flags: Flags,
@@ -25,6 +26,7 @@ impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
         page: 0,
+        written_system_control: None,
         owed_protection: None,
         owed_current: None,
         flags: Flags::NONE,
@@ -35,6 +37,9 @@ impl State {
         if let [0xCC | 0xFD, ..] = bytes {
             self.page = u8::MAX;
             self.flags.set(Flags::PAGE_IS_SELECTED, true);
+        }
+        if let [0x35 | 0xCC, ..] = bytes {
+            self.written_system_control = None;
         }
         if let [0x38 | 0xCC, ..] = bytes {
             self.owed_protection = None;
@@ -47,6 +52,7 @@ impl State {
     pub(crate) fn leave_mode(&mut self) {
         self.ledger.forget();
         self.flags.set(Flags::MODE_IS_SET, false);
+        self.flags.set(Flags::MODE_IS_CHANGING, true);
     }
 }
 

@@ -115,21 +115,19 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
+    /// Records that the chip has the first `count` bytes. If the frame needed a new
+    /// stamp, the chip has none of the others.
     #[inline(always)]
-    pub(crate) fn change_all(&mut self) {
-        self.changes.as_mut().fill(u8::MAX);
-    }
-
-    /// Records that the chip has the first `count` bytes.
-    #[inline(always)]
-    pub(crate) fn settle(&mut self, count: usize) {
+    pub(crate) fn settle(&mut self, count: usize, new_stamp: Option<Stamp>) {
+        self.stamp = new_stamp.unwrap_or(self.stamp);
         if count == usize::from(K::RAM.len) {
             self.changes = K::Changes::ZERO;
             return;
         }
         for (index, changes) in self.changes.as_mut().iter_mut().enumerate() {
             let settled = Ord::min(count.saturating_sub(8 * index), 8);
-            *changes &= (u16::MAX << settled) as u8;
+            let waiting = if new_stamp.is_none() { *changes } else { u8::MAX };
+            *changes = waiting & (u16::MAX << settled) as u8;
         }
     }
 }

@@ -15,6 +15,8 @@ impl Flags {
     pub const MODE_IS_SET: Self = Self(1);
     /// The chip is known to have the driver's page selected.
     pub const PAGE_IS_SELECTED: Self = Self(2);
+    /// The user has chosen another mode, and the chip is not yet set up for it.
+    pub const MODE_IS_CHANGING: Self = Self(4);
 
     #[inline(always)]
     pub fn has(self, flag: Self) -> bool {

@@ -4,6 +4,7 @@
 
 //! What the shared code needs to know about this chip.
 
+use crate::command::SystemControl;
 use crate::flags::Flags;
 use crate::ledger::Ledger;
 
@@ -14,6 +15,7 @@ pub struct State {
     pub(crate) ledger: Ledger,
     /// The last line that is scanned, or 255 if that is in doubt.
     pub(crate) last_line: u8,
+    pub(crate) written_system_control: Option<SystemControl>,
     pub(crate) flags: Flags,
 }
 
@@ -21,6 +23,7 @@ impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
         last_line: u8::MAX,
+        written_system_control: None,
         flags: Flags::NONE,
     };
     pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
@@ -29,11 +32,15 @@ impl State {
         if let [0x32 | 0xCC, ..] = bytes {
             self.last_line = u8::MAX;
         }
+        if let [0x35 | 0xCC, ..] = bytes {
+            self.written_system_control = None;
+        }
     }
 
     pub(crate) fn leave_mode(&mut self) {
         self.ledger.forget();
         self.flags.set(Flags::MODE_IS_SET, false);
+        self.flags.set(Flags::MODE_IS_CHANGING, true);
     }
 }
 

@@ -46,6 +46,7 @@ impl Ledger {
     }
 
     /// Records that something other than a flush writes these slots.
+    #[inline(always)]
     pub fn disown(&mut self, slots: u8) {
         if self.claimed & slots != 0 {
             self.claimed = 0;
@@ -57,12 +58,13 @@ impl Ledger {
         self.claimed = 0;
     }
 
-    /// Gives the slots to a frame. Returns whether it had them already.
-    #[inline]
-    pub fn claim(&mut self, stamp: &mut Stamp, slots: u8, page: u8) -> bool {
+    /// Gives the slots to a frame. Unless it had them already, it must be sent whole,
+    /// and then gets the stamp that this returns.
+    #[inline(always)]
+    pub fn claim(&mut self, stamp: &Stamp, slots: u8, page: u8) -> Option<Stamp> {
         if self.claimed & slots != 0 {
             if { stamp.generation } == { self.generation } && stamp.page == page {
-                return true;
+                return None;
             }
             self.claimed = 0;
         }
@@ -74,11 +76,10 @@ impl Ledger {
                 (count(self.generation) << 1 | 1).wrapping_add(place << 16);
         }
         self.claimed |= slots;
-        *stamp = Stamp {
+        Some(Stamp {
             generation: self.generation,
             page,
-        };
-        false
+        })
     }
 }
 

@@ -2,10 +2,10 @@
 
 use serde_json::json;
 
-use crate::emit::c::syntax::{Defines, braces, unsigned};
+use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::emit::c::{Writer, driver::Layer};
 use crate::model::Model;
-use crate::plan::{Check, Fact, Guard, Piece};
+use crate::plan::{Action, Check, Fact, Guard, Piece};
 
 pub fn layer(c: &Writer) -> Layer {
     if c.plan.has(Piece::ChainFrames) {
@@ -67,6 +67,10 @@ fn view(c: &Writer) -> serde_json::Value {
             "initial": c.initializer(&command.payload, &command.payload.initial),
             "field": model.field(id).name.c(),
             "write": c.writer_name(command),
+            "pack": format!("{}_pack", c.lower(&command.name)),
+            "size": command.payload.size,
+            "send": c.send_payload(id.command, "payload"),
+            "is_sent": plan.has(Piece::PagedFills) || plan.actions().any(|action| matches!(action, Action::SelectPage)),
         })
     });
     let mut checks = plan.calls.iter().flat_map(|call| &call.checks);
@@ -74,8 +78,9 @@ fn view(c: &Writer) -> serde_json::Value {
         "modes": model.modes.iter().map(|mode| &mode.name.upper).collect::<Vec<_>>(),
         "memories": model.memories.iter().map(|memory| &memory.name.upper).collect::<Vec<_>>(),
         "mode_type": mode_command.map(|command| c.fields_type(command)),
-        "write_mode": mode_command.map(|command| c.writer_name(command)),
         "mode_fields": mode_fields.collect::<Vec<_>>(),
+        "mode_payloads": mode_command.map(|_| model.modes.iter().map(|mode| braces(mode.payload.iter().map(|&byte| hex(byte, 1)))).collect::<Vec<_>>()),
+        "mode_size": model.modes[0].payload.len(),
         "other_mode": c.updates(&plan.other_mode),
         "page_counts": counts_pages.then(|| braces(model.modes.iter().map(|mode| unsigned(mode.pages)))),
         "page": page,

@@ -18,6 +18,7 @@ pub const SHARED: &[(Piece, Part)] = &[
 
 pub const DRIVER: &[(Piece, Part)] = &[
     (ChainFrames, Part("display/driver/chain_flush", "")),
+    (Frames, Part("display/driver/bursts", "")),
     (Frames, Part("display/driver/memories", "")),
     (Modes, Part("display/driver/modes", "")),
     (PagedFills, Part("display/driver/fill_pages", "")),

@@ -6,12 +6,13 @@
 
 use core::ops::Range;
 
+use super::bursts::{self, Bounds};
 use super::commands::Outcome;
 use super::{Driver, Interface, ReadInterface};
 use crate::access::Bytes;
 use crate::burst::{Planner, Staged};
-use crate::device::{LONGEST_RAM, ROOM};
-use crate::ledger::Ledger;
+use crate::device::ROOM;
+use crate::ledger::{Ledger, Stamp};
 use crate::mode::Mode;
 use crate::ram::{Ram, Reach};
 use crate::{Cell, Error, Frame, MemoryIn, Panel, ReadableMemory, WritableMemory};
@@ -29,16 +30,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     {
         self.begin_access(K::RAM, K::RAM.header_len.into())?;
         let (slots, page) = self.slots(K::RAM);
-        if K::RAM.wraps_anywhere(self.state.last_line()) {
+        let stamp = if K::RAM.wraps_anywhere(self.state.last_line()) {
             self.state.ledger.disown(slots);
-            frame.invalidate();
-            frame.change_all();
-        } else if !self.state.ledger.claim(&mut frame.stamp, slots, page) {
-            frame.change_all();
-        }
-        let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
+            Some(Stamp::NEVER_FLUSHED)
+        } else {
+            self.state.ledger.claim(&frame.stamp, slots, page)
+        };
+        let changes = if stamp.is_none() { frame.changes.as_ref() } else { &[] };
+        let count = self.reachable(K::RAM);
         self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count)?;
-        frame.settle(count);
+        frame.settle(count, stamp);
         Ok(())
     }
 
@@ -100,11 +101,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     pub(super) fn fill(&mut self, ram: Option<&Ram>, bits: u8) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
-        // A new frame already needs the routine that clears. This spares one that fills.
-        let (mut buffer, byte) =
-            ([0; ROOM + LONGEST_RAM], bits.wrapping_mul(ram.spread));
-        buffer.iter_mut().for_each(|place| *place |= byte);
-        self.overwrite(ram, &mut buffer, 0..self.reachable(ram))
+        self.state.ledger.disown(self.slots(ram).0);
+        let bounds = Bounds {
+            limit: self.limit,
+            last_line: self.state.last_line(),
+        };
+        bursts::fill(&mut self.interface, bounds, ram, bits)
     }
 
     /// The longest transfer, with `lead` bytes before its data, that cannot be split.
@@ -124,6 +126,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send_bytes(ram, buffer, &[], range)
     }
 
+    #[inline(always)]
     fn send_bytes(
         &mut self,
         ram: &Ram,
@@ -131,16 +134,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         changes: &[u8],
         range: Range<usize>,
     ) -> Outcome<I> {
-        let header_len = usize::from(ram.header_len);
-        let most = usize::from(self.limit) - header_len;
-        let plan = Planner::new(ram, changes, range, most, header_len + I::OVERHEAD);
-        for burst in plan.by_lines_if(ram.wraps_anywhere(self.state.last_line())) {
-            let staged = Staged::new(buffer, &burst, ram.write + burst.address);
-            let mut staged = staged.ok_or(Error::OutOfRange)?;
-            let transfer = staged.with_lead(header_len);
-            self.interface.write(transfer).map_err(Error::Bus)?;
-        }
-        Ok(())
+        let bounds = Bounds {
+            limit: self.limit,
+            last_line: self.state.last_line(),
+        };
+        bursts::send(&mut self.interface, bounds, ram, buffer, changes, range)
     }
 
     #[inline(always)]

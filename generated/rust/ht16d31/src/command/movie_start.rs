@@ -99,6 +99,8 @@ impl defmt::Format for MovieStart {
 }
 
 impl Writable for MovieStart {
+    const CATCHES_UP: bool = true;
+
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
         [0x11, self.0[0]]

@@ -7,7 +7,8 @@
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
 use crate::{Config, DetectOpenConfig, DetectShortConfig, Frame, MemoryIn};
-use crate::command::{CascadeRole, Current, Protection, SoftReset, SystemControl};
+use crate::command::{CascadeRole, Current, MovieLastPage, MovieLength, MovieStart};
+use crate::command::{PicturePage, Protection, RamPage, SoftReset, SystemControl};
 use crate::device::page_command;
 use crate::flags::Flags;
 use crate::memory::{Display, Enable, Fade, Open, Short};
@@ -56,6 +57,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         }
         self.fill_pages(Enable::ram::<M>(), 1).await?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true)).await?;
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
@@ -213,10 +215,38 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))
                 .await?;
         }
+        for chip in chips.iter_mut().rev() {
+            chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
+        }
+        Ok(())
+    }
+
+    /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
+    pub(super) async fn finish_mode_change(&mut self) -> Outcome<I> {
+        if let Some(kept_system_control) = self.state.written_system_control {
+            self.send(kept_system_control.with_display(false)).await?;
+            self.state.written_system_control = Some(kept_system_control);
+        }
+        self.send(M::SELECT).await?;
+        self.send(PicturePage::RESET).await?;
+        self.send(MovieStart::RESET).await?;
+        self.send(MovieLength::RESET).await?;
+        self.send(MovieLastPage::RESET).await?;
+        self.send(RamPage::RESET).await?;
+        self.fill_pages(Display::ram::<M>(), 0).await?;
+        if self.check_length(Self::unsplit(Fade::ram::<M>(), 2)).is_ok() {
+            self.fill_pages(Fade::ram::<M>(), 0).await?;
+        }
+        self.fill_pages(Enable::ram::<M>(), 1).await?;
+        if let Some(kept_system_control) = self.state.written_system_control {
+            self.send(kept_system_control).await?;
+        }
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
     /// Finishes what an earlier call has left undone.
+    #[inline(always)]
     pub(super) async fn catch_up(&mut self) -> Outcome<I> {
         if let Some(kept_protection) = self.state.owed_protection {
             self.send(kept_protection).await?;
@@ -224,10 +254,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if let Some(kept_current) = self.state.owed_current {
             self.send(kept_current).await?;
         }
+        if self.state.flags.has(Flags::MODE_IS_CHANGING) {
+            self.finish_mode_change().await?;
+        }
         Ok(())
     }
 
     /// Selects the mode, unless the chip is known to be in it.
+    #[inline(always)]
     pub(super) async fn restore_mode(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::MODE_IS_SET) {
             self.send(M::SELECT).await?;
@@ -236,6 +270,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Selects the page, unless the chip is known to have it selected.
+    #[inline(always)]
     pub(super) async fn restore_page(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::PAGE_IS_SELECTED) {
             self.send(page_command(self.state.page)).await?;
@@ -244,6 +279,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Makes sure that RAM is laid out as the driver takes it to be.
+    #[inline(always)]
     pub(super) async fn reach_ram(&mut self) -> Outcome<I> {
         self.catch_up().await?;
         self.restore_mode().await?;

@@ -6,11 +6,13 @@
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
+use crate::device::page_command;
 use crate::mode::Mode;
 use crate::ram::Ram;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// Goes from the last page to the first, which so stays selected.
+    #[inline(always)]
     pub(super) fn fill_pages(
         &mut self,
         ram: Option<&Ram>,
@@ -18,7 +20,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
         for page in (0..M::PAGES).rev() {
-            self.select_page(page)?;
+            self.send(page_command(page))?;
             self.fill(Some(ram), cell_value)?;
         }
         Ok(())

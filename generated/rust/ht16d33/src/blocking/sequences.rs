@@ -7,7 +7,8 @@
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
 use crate::{Config, DetectOpenConfig, DetectShortConfig, Frame, MemoryIn};
-use crate::command::{CascadeRole, Current, Protection, SoftReset, SystemControl};
+use crate::command::{CascadeRole, Current, MovieLastPage, MovieLength, MovieStart};
+use crate::command::{PicturePage, Protection, RamPage, SoftReset, SystemControl};
 use crate::device::page_command;
 use crate::flags::Flags;
 use crate::memory::{Display, Enable, Fade, Open, Short};
@@ -52,6 +53,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         }
         self.fill_pages(Enable::ram::<M>(), 1)?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true))?;
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
@@ -205,10 +207,38 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }
+        for chip in chips.iter_mut().rev() {
+            chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
+        }
+        Ok(())
+    }
+
+    /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
+    pub(super) fn finish_mode_change(&mut self) -> Outcome<I> {
+        if let Some(kept_system_control) = self.state.written_system_control {
+            self.send(kept_system_control.with_display(false))?;
+            self.state.written_system_control = Some(kept_system_control);
+        }
+        self.send(M::SELECT)?;
+        self.send(PicturePage::RESET)?;
+        self.send(MovieStart::RESET)?;
+        self.send(MovieLength::RESET)?;
+        self.send(MovieLastPage::RESET)?;
+        self.send(RamPage::RESET)?;
+        self.fill_pages(Display::ram::<M>(), 0)?;
+        if self.check_length(Self::unsplit(Fade::ram::<M>(), 2)).is_ok() {
+            self.fill_pages(Fade::ram::<M>(), 0)?;
+        }
+        self.fill_pages(Enable::ram::<M>(), 1)?;
+        if let Some(kept_system_control) = self.state.written_system_control {
+            self.send(kept_system_control)?;
+        }
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
     /// Finishes what an earlier call has left undone.
+    #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Outcome<I> {
         if let Some(kept_protection) = self.state.owed_protection {
             self.send(kept_protection)?;
@@ -216,10 +246,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if let Some(kept_current) = self.state.owed_current {
             self.send(kept_current)?;
         }
+        if self.state.flags.has(Flags::MODE_IS_CHANGING) {
+            self.finish_mode_change()?;
+        }
         Ok(())
     }
 
     /// Selects the mode, unless the chip is known to be in it.
+    #[inline(always)]
     pub(super) fn restore_mode(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::MODE_IS_SET) {
             self.send(M::SELECT)?;
@@ -228,6 +262,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Selects the page, unless the chip is known to have it selected.
+    #[inline(always)]
     pub(super) fn restore_page(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::PAGE_IS_SELECTED) {
             self.send(page_command(self.state.page))?;
@@ -236,6 +271,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Makes sure that RAM is laid out as the driver takes it to be.
+    #[inline(always)]
     pub(super) fn reach_ram(&mut self) -> Outcome<I> {
         self.catch_up()?;
         self.restore_mode()?;

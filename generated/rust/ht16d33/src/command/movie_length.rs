@@ -153,6 +153,8 @@ impl defmt::Format for MovieLength {
 }
 
 impl Writable for MovieLength {
+    const CATCHES_UP: bool = true;
+
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
         [0x12, self.0[0]]

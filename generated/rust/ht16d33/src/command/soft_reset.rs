@@ -41,6 +41,7 @@ impl Writable<Sequences> for SoftReset {
         state.flags.set(Flags::MODE_IS_SET, M::INDEX == 0);
         state.page = 0;
         state.flags.set(Flags::PAGE_IS_SELECTED, true);
+        state.written_system_control = None;
         state.owed_protection = None;
         state.owed_current = None;
     }

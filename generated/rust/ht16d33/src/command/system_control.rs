@@ -5,6 +5,8 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 
 /// Runs the oscillator and the display.
 ///
@@ -103,6 +105,11 @@ impl Writable for SystemControl {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
         [0x35, self.0[0]]
+    }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.written_system_control = Some(self);
     }
 }
 

@@ -55,6 +55,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Sends one command.
     #[inline(always)]
     pub async fn write<C: Writable>(&mut self, command: C) -> Outcome<I> {
+        if C::CATCHES_UP {
+            self.check(command)?;
+            self.catch_up().await?;
+        }
         self.send(command).await
     }
 

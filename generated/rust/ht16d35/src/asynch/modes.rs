@@ -8,22 +8,29 @@ use core::marker::PhantomData;
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
+use crate::flags::Flags;
 use crate::mode::Mode;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Sends the command that selects the driver's mode.
+    /// Puts the chip in the driver's mode now.
     ///
-    /// Calls that touch RAM do this by themselves when the chip's mode is in doubt.
+    /// Calls that rest on the mode do this by themselves when it is due or in doubt.
     #[inline(always)]
     pub async fn apply_mode(&mut self) -> Outcome<I> {
-        self.write(M::SELECT).await
+        self.state.flags.set(Flags::MODE_IS_SET, false);
+        self.catch_up().await?;
+        self.restore_mode().await
     }
 
-    /// The same chip in another mode.
+    /// The same chip in another mode. Nothing is sent yet.
     ///
-    /// Nothing is sent yet. RAM means something else in the new mode, so start afresh.
+    /// RAM and pages mean something else there. So the first call that rests on them also
+    /// sets them up as `init` would: blank, with page 0 selected and shown. Every other
+    /// setting stays.
     pub fn into_mode<N: Mode>(mut self) -> Driver<I, N> {
-        self.state.leave_mode();
+        if N::INDEX != M::INDEX {
+            self.state.leave_mode();
+        }
         Driver {
             interface: self.interface,
             limit: self.limit,

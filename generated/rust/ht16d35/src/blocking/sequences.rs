@@ -58,6 +58,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.fill(Ucom::ram::<M>(), 0)?;
         self.fill(Useg::ram::<M>(), 0)?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true))?;
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
@@ -154,15 +155,40 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }
+        for chip in chips.iter_mut().rev() {
+            chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
+        }
+        Ok(())
+    }
+
+    /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
+    pub(super) fn finish_mode_change(&mut self) -> Outcome<I> {
+        if let Some(kept_system_control) = self.state.written_system_control {
+            self.send(kept_system_control.with_display(false))?;
+            self.state.written_system_control = Some(kept_system_control);
+        }
+        self.send(M::SELECT)?;
+        self.fill(Display::ram::<M>(), 0)?;
+        self.fill(Fade::ram::<M>(), 0)?;
+        self.fill(Mask::ram::<M>(), 0)?;
+        if let Some(kept_system_control) = self.state.written_system_control {
+            self.send(kept_system_control)?;
+        }
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
     /// Finishes what an earlier call has left undone.
+    #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Outcome<I> {
+        if self.state.flags.has(Flags::MODE_IS_CHANGING) {
+            self.finish_mode_change()?;
+        }
         Ok(())
     }
 
     /// Selects the mode, unless the chip is known to be in it.
+    #[inline(always)]
     pub(super) fn restore_mode(&mut self) -> Outcome<I> {
         if !self.state.flags.has(Flags::MODE_IS_SET) {
             self.send(M::SELECT)?;
@@ -171,7 +197,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Makes sure that RAM is laid out as the driver takes it to be.
+    #[inline(always)]
     pub(super) fn reach_ram(&mut self) -> Outcome<I> {
+        self.catch_up()?;
         self.restore_mode()?;
         Ok(())
     }

@@ -40,5 +40,6 @@ impl Writable<Sequences> for SoftReset {
     fn after_write<M: Mode>(self, state: &mut State) {
         state.flags.set(Flags::MODE_IS_SET, M::INDEX == 0);
         state.last_line = 7;
+        state.written_system_control = None;
     }
 }

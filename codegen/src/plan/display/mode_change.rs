@@ -1,0 +1,100 @@
+//! Changing the mode of a running chip.
+//!
+//! RAM and pages mean something else in another mode, so they are set up as `init` leaves them.
+//! Every other setting stays.
+
+use super::memory::fill;
+use crate::model::{FieldId, Model, Origin, Setting, Step};
+use crate::plan::command::if_raw_write_reaches;
+use crate::plan::{Action, Call, Condition, Fact, Flag, Plan, Purpose, Routine, Slot, Update};
+
+const IS_CHANGING: Flag = Flag::ModeIsChanging;
+
+/// The command that holds other settings meanwhile.
+pub fn paused(model: &Model) -> Option<Slot> {
+    let command = model.while_changing_mode.first()?.field.command;
+    Some(Slot { command, purpose: Purpose::Written })
+}
+
+pub fn can_change_mode(model: &Model) -> bool {
+    model.modes.len() > 1
+}
+
+/// Whether the chip would take a write of the command amiss while it is in the old mode.
+pub fn waits_for_mode(model: &Model, command: usize) -> bool {
+    can_change_mode(model)
+        && (model.mode_command == Some(command) || model.commands[command].has_page())
+}
+
+pub fn follow_mode_change(model: &Model, plan: &mut Plan) {
+    if !can_change_mode(model) {
+        return;
+    }
+    plan.state.push(Fact::Flag(IS_CHANGING));
+    plan.other_mode.push(Update::Set(IS_CHANGING));
+    for (id, write) in plan.writes.iter_mut().enumerate() {
+        write.iter_mut().for_each(|write| write.catches_up = waits_for_mode(model, id));
+    }
+    if let Some(slot) = paused(model) {
+        plan.state.push(Fact::Saved(slot));
+        plan.write_mut(slot.command).after.push(Update::Save(slot));
+        plan.raw_write.extend(if_raw_write_reaches(model, slot.command, vec![Update::Empty(slot)]));
+        plan.other_chip.push(Update::Empty(slot));
+        plan.on_reset(model, &[], &[Update::Empty(slot)]);
+    }
+}
+
+pub fn change_if_due(model: &Model) -> Option<Action> {
+    let change = vec![Action::Run(Routine::ChangeMode)];
+    can_change_mode(model).then(|| Action::when(Condition::IsSet(IS_CHANGING), change))
+}
+
+/// For the end of a call that leaves the chip fit for its mode.
+pub fn change_is_done(model: &Model) -> Option<Action> {
+    can_change_mode(model).then_some(Action::Note(Update::Clear(IS_CHANGING)))
+}
+
+pub fn change_mode(model: &Model) -> Option<Call> {
+    let mode_command = model.mode_command.filter(|_| can_change_mode(model))?;
+    let if_paused = |actions: &dyn Fn(Slot) -> Vec<Action>| {
+        paused(model).map(|slot| Action::when(Condition::Holds(slot), actions(slot)))
+    };
+    let mut actions = Vec::from_iter(if_paused(&|slot| {
+        let pause = Action::send(slot.command, Origin::Kept, &model.while_changing_mode);
+        vec![pause, Action::Note(Update::SaveKept(slot))]
+    }));
+    actions.push(Action::send(mode_command, Origin::Mode, &[]));
+    let paged = model.commands.iter().enumerate().filter(|(id, command)| {
+        command.write.is_some() && command.has_page() && !command.can_reset() && *id != mode_command
+    });
+    for (command, _) in paged {
+        actions.push(Action::send(command, Origin::Initial, &first_pages(model, command)));
+    }
+    actions.extend(fills(model));
+    actions.extend(if_paused(&|slot| vec![Action::send(slot.command, Origin::Kept, &[])]));
+    actions.extend(change_is_done(model));
+    let doc = "Takes the chip to the driver's mode, with its pages and RAM as init leaves them.";
+    Some(Call::routine(Routine::ChangeMode, doc, actions))
+}
+
+/// Settings for the page fields whose initial value some mode lacks.
+fn first_pages(model: &Model, command: usize) -> Vec<Setting> {
+    let payload = &model.commands[command].payload;
+    let fewest = model.modes.iter().map(|mode| u64::from(mode.pages)).min().unwrap_or(1);
+    let fields = payload.fields.iter().enumerate();
+    let beyond =
+        fields.filter(|(_, field)| field.is_page && field.bits(&payload.initial) >= fewest);
+    beyond.map(|(field, _)| Setting { field: FieldId { command, field }, bits: 0 }).collect()
+}
+
+/// Those of `init`, but for memories that are the same in every mode.
+fn fills(model: &Model) -> impl Iterator<Item = Action> {
+    let init = model.sequences.iter().filter(|sequence| sequence.is_init());
+    init.flat_map(|sequence| &sequence.steps).filter_map(move |step| {
+        let Step::Fill { memory, value, .. } = *step else { return None };
+        let is_same = !model.memories[memory].paged
+            && model.memories[memory].layouts[0].modes.len() == model.modes.len();
+        // No check comes before a change of mode, so what cannot be sent is left out.
+        (!is_same).then(|| fill(model, memory, value, true))
+    })
+}
