@@ -11,8 +11,11 @@ ratings:
 
 parts:
   ht16d31a:
-    spi: { mode: 3, max_clock: 4 MHz, three_wire: true, select_hold: 4 us, byte_gap: 2 us }
+    spi: { mode: 3, max_clock: 4 MHz, max_read_clock: 1.4 MHz, three_wire: true, select_hold: 4 us, byte_gap: 2 us }
     errata:
+      - >-
+        The datasheet gives one clock limit, but a reply's bit comes up to 350 ns after the falling
+        edge (tPD). To sample it at the rising edge, a clock period must last 700 ns.
       - >-
         The SPI figures were lost from our copy of the datasheet. The mode and the gap between
         bytes are those of the HT16D33 and HT16D35. No public source confirms an SPI read.

@@ -21,8 +21,11 @@ errata:
 
 parts:
   ht16d33a:
-    spi: { mode: 3, max_clock: 4 MHz, three_wire: true, select_hold: 4 us, byte_gap: 2 us }
+    spi: { mode: 3, max_clock: 4 MHz, max_read_clock: 1.4 MHz, three_wire: true, select_hold: 4 us, byte_gap: 2 us }
     errata:
+      - >-
+        The datasheet gives one clock limit, but a reply's bit comes up to 350 ns after the falling
+        edge (tPD). To sample it at the rising edge, a clock period must last 700 ns.
       - Mode 3 rests on the timing table and the HT16D35's figures. No public source confirms an SPI read.
   ht16d33b:
     doc: The address depends on what the AD pin is tied to.

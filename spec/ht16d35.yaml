@@ -29,8 +29,11 @@ errata:
 
 parts:
   ht16d35a:
-    spi: { mode: 3, max_clock: 4 MHz, three_wire: true, select_hold: 2 us, byte_gap: 2 us }
+    spi: { mode: 3, max_clock: 4 MHz, max_read_clock: 1.4 MHz, three_wire: true, select_hold: 2 us, byte_gap: 2 us }
     errata:
+      - >-
+        The datasheet gives one clock limit, but a reply's bit comes up to 350 ns after the falling
+        edge (tPD). To sample it at the rising edge, a clock period must last 700 ns.
       - >-
         The figures show mode 3 with a gap between bytes, while shipped boards write in mode 0
         with none. No public source confirms an SPI read.

@@ -14,7 +14,7 @@ pub const FILES: &[(&str, &str)] = files! {
         "memories.c" "memories.h" "modes.c";
     "rust/": "access.rs" "bounded.rs" "error.rs" "out_of_range.rs" "scale.rs" "wire_error.rs";
     "rust/driver/": "broadcast.rs" "commands.rs" "daisy_chain.rs" "i2c.rs" "interface.rs"
-        "paced.rs" "shift_register.rs" "spi.rs";
+        "paced.rs" "shift_register.rs" "spi.rs" "spi_no_delay.rs" "write_only.rs";
     "rust/display/": "burst.rs" "cell.rs" "chain_frame.rs" "flags.rs" "frame.rs" "graphics.rs" "layout.rs"
         "ledger.rs" "panel.rs" "ram.rs";
     "rust/display/driver/": "bursts.rs" "chain_flush.rs" "fill_pages.rs" "memories.rs" "modes.rs" "pages.rs";

@@ -275,7 +275,7 @@ ht16d31_result_t ht16d31_write_picture_page(
 ht16d31_result_t ht16d31_read_picture_page(
     const ht16d31_t *chip, ht16d31_picture_page_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -311,7 +311,7 @@ ht16d31_result_t ht16d31_write_movie_start(
 ht16d31_result_t ht16d31_read_movie_start(
     const ht16d31_t *chip, ht16d31_movie_start_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -347,7 +347,7 @@ ht16d31_result_t ht16d31_write_movie_length(
 ht16d31_result_t ht16d31_read_movie_length(
     const ht16d31_t *chip, ht16d31_movie_length_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -373,7 +373,7 @@ ht16d31_result_t ht16d31_write_movie_loops(
 ht16d31_result_t ht16d31_read_movie_loops(
     const ht16d31_t *chip, ht16d31_movie_loops_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -399,7 +399,7 @@ ht16d31_result_t ht16d31_write_movie_delay(
 ht16d31_result_t ht16d31_read_movie_delay(
     const ht16d31_t *chip, ht16d31_movie_delay_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -435,7 +435,7 @@ ht16d31_result_t ht16d31_write_movie_last_page(
 ht16d31_result_t ht16d31_read_movie_last_page(
     const ht16d31_t *chip, ht16d31_movie_last_page_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -459,7 +459,7 @@ ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrollin
 
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -485,7 +485,7 @@ ht16d31_result_t ht16d31_write_display_source(
 ht16d31_result_t ht16d31_read_display_source(
     const ht16d31_t *chip, ht16d31_display_source_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -526,7 +526,7 @@ ht16d31_result_t ht16d31_write_configuration(
 ht16d31_result_t ht16d31_read_configuration(
     const ht16d31_t *chip, ht16d31_configuration_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -552,7 +552,7 @@ ht16d31_result_t ht16d31_write_fade_control(
 ht16d31_result_t ht16d31_read_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -578,7 +578,7 @@ ht16d31_result_t ht16d31_write_global_fade(
 ht16d31_result_t ht16d31_read_global_fade(
     const ht16d31_t *chip, ht16d31_global_fade_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -610,7 +610,7 @@ ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fi
 
 ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -649,7 +649,7 @@ ht16d31_result_t ht16d31_write_system_control(
 ht16d31_result_t ht16d31_read_system_control(
     const ht16d31_t *chip, ht16d31_system_control_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -683,7 +683,7 @@ ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fi
 
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -717,7 +717,7 @@ ht16d31_result_t ht16d31_write_brightness(
 ht16d31_result_t ht16d31_read_brightness(
     const ht16d31_t *chip, ht16d31_brightness_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -753,7 +753,7 @@ ht16d31_result_t ht16d31_write_protection(
 ht16d31_result_t ht16d31_read_protection(
     const ht16d31_t *chip, ht16d31_protection_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -785,7 +785,7 @@ ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_
 
 ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -798,7 +798,7 @@ ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_f
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -812,7 +812,7 @@ ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_field
 ht16d31_result_t ht16d31_read_movie_page_status(
     const ht16d31_t *chip, ht16d31_movie_page_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[1];
 
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -823,7 +823,7 @@ ht16d31_result_t ht16d31_read_movie_page_status(
 ht16d31_result_t ht16d31_read_movie_loop_status(
     const ht16d31_t *chip, ht16d31_movie_loop_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x72u};
+    uint8_t request[] = {0x72u};
     uint8_t fetched[1];
 
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -834,7 +834,7 @@ ht16d31_result_t ht16d31_read_movie_loop_status(
 ht16d31_result_t ht16d31_read_function_flag(
     const ht16d31_t *chip, ht16d31_function_flag_fields_t *fields)
 {
-    static const uint8_t request[] = {0x73u};
+    uint8_t request[] = {0x73u};
     uint8_t fetched[1];
 
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -1460,6 +1460,15 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
     return HT16D31_OK;
 }
 
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
+
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *frame, ht16d31_memory_t memory)
 {
@@ -1695,26 +1704,47 @@ ht16d31_result_t ht16d31_detect_open(
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(catch_up(chip));
+    TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
         kept_protection[0] = fetched[8];
     }
     uint8_t kept_current[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
         kept_current[0] = fetched[6];
     }
     chip->owed_protection[0] = kept_protection[0];
@@ -1732,7 +1762,6 @@ ht16d31_result_t ht16d31_detect_open(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));
@@ -1762,26 +1791,47 @@ ht16d31_result_t ht16d31_detect_short(
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(catch_up(chip));
+    TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
         kept_protection[0] = fetched[8];
     }
     uint8_t kept_current[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
         kept_current[0] = fetched[6];
     }
     chip->owed_protection[0] = kept_protection[0];
@@ -1799,7 +1849,6 @@ ht16d31_result_t ht16d31_detect_short(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));

@@ -54,7 +54,7 @@ typedef enum {
 #define HT16D31_CALLBACK
 #endif
 
-/* What a call gives. Except after HT16D31_ERROR_BUS, a call that failed has written nothing. */
+/* What a call gives. A bad argument is refused before anything is sent. */
 typedef enum {
     HT16D31_OK = 0,
     /* A callback failed. The call can be made again. */
@@ -66,7 +66,9 @@ typedef enum {
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D31_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
-    HT16D31_ERROR_UNSUPPORTED
+    HT16D31_ERROR_UNSUPPORTED,
+    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
+    HT16D31_ERROR_BAD_REPLY
 } ht16d31_result_t;
 
 /* The least transfer limit. It leaves room for any opcode, address and dummy bytes. */
@@ -347,11 +349,11 @@ typedef struct {
  * Finds the open LEDs among the enabled cells.
  *
  * 1. Finish what an earlier call has left undone.
- * 2. Read protection.
- * 3. Read current.
- * 4. Send current with level = 2 (9 mA), or as configured.
- * 5. Send protection with open_test = true, short_test = false, and otherwise as it was read.
- * 6. Select the mode, unless the chip is known to be in it.
+ * 2. Select the mode, unless the chip is known to be in it.
+ * 3. Read protection.
+ * 4. Read current.
+ * 5. Send current with level = 2 (9 mA), or as configured.
+ * 6. Send protection with open_test = true, short_test = false, and otherwise as it was read.
  * 7. Read open.
  * 8. Write protection back.
  * 9. Write current back.
@@ -372,11 +374,11 @@ typedef struct {
  * Finds the shorted LEDs among the enabled cells.
  *
  * 1. Finish what an earlier call has left undone.
- * 2. Read protection.
- * 3. Read current.
- * 4. Send current with level = 2 (9 mA), or as configured.
- * 5. Send protection with open_test = false, short_test = true, and otherwise as it was read.
- * 6. Select the mode, unless the chip is known to be in it.
+ * 2. Select the mode, unless the chip is known to be in it.
+ * 3. Read protection.
+ * 4. Read current.
+ * 5. Send current with level = 2 (9 mA), or as configured.
+ * 6. Send protection with open_test = false, short_test = true, and otherwise as it was read.
  * 7. Read short.
  * 8. Write protection back.
  * 9. Write current back.

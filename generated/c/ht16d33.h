@@ -57,6 +57,7 @@
 #define HT16D33_I2C_MAX_HZ                 400000ul
 #define HT16D33_SPI_MODE                   3u
 #define HT16D33_SPI_MAX_HZ                 4000000ul
+#define HT16D33_SPI_MAX_READ_HZ            1400000ul
 #define HT16D33_SPI_SELECT_HOLD_NS         4000u
 #define HT16D33_SPI_BYTE_GAP_NS            2000u
 #define HT16D33_MODE_GRAY_18X10_PAGES      2u

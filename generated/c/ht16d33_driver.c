@@ -347,7 +347,7 @@ ht16d33_result_t ht16d33_write_picture_page(
 ht16d33_result_t ht16d33_read_picture_page(
     const ht16d33_t *chip, ht16d33_picture_page_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -383,7 +383,7 @@ ht16d33_result_t ht16d33_write_movie_start(
 ht16d33_result_t ht16d33_read_movie_start(
     const ht16d33_t *chip, ht16d33_movie_start_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -419,7 +419,7 @@ ht16d33_result_t ht16d33_write_movie_length(
 ht16d33_result_t ht16d33_read_movie_length(
     const ht16d33_t *chip, ht16d33_movie_length_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -445,7 +445,7 @@ ht16d33_result_t ht16d33_write_movie_loops(
 ht16d33_result_t ht16d33_read_movie_loops(
     const ht16d33_t *chip, ht16d33_movie_loops_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -471,7 +471,7 @@ ht16d33_result_t ht16d33_write_movie_delay(
 ht16d33_result_t ht16d33_read_movie_delay(
     const ht16d33_t *chip, ht16d33_movie_delay_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -507,7 +507,7 @@ ht16d33_result_t ht16d33_write_movie_last_page(
 ht16d33_result_t ht16d33_read_movie_last_page(
     const ht16d33_t *chip, ht16d33_movie_last_page_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -531,7 +531,7 @@ ht16d33_result_t ht16d33_write_scrolling(ht16d33_t *chip, const ht16d33_scrollin
 
 ht16d33_result_t ht16d33_read_scrolling(const ht16d33_t *chip, ht16d33_scrolling_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -557,7 +557,7 @@ ht16d33_result_t ht16d33_write_display_source(
 ht16d33_result_t ht16d33_read_display_source(
     const ht16d33_t *chip, ht16d33_display_source_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -599,7 +599,7 @@ ht16d33_result_t ht16d33_write_configuration(
 ht16d33_result_t ht16d33_read_configuration(
     const ht16d33_t *chip, ht16d33_configuration_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -625,7 +625,7 @@ ht16d33_result_t ht16d33_write_fade_control(
 ht16d33_result_t ht16d33_read_fade_control(
     const ht16d33_t *chip, ht16d33_fade_control_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -651,7 +651,7 @@ ht16d33_result_t ht16d33_write_global_fade(
 ht16d33_result_t ht16d33_read_global_fade(
     const ht16d33_t *chip, ht16d33_global_fade_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -683,7 +683,7 @@ ht16d33_result_t ht16d33_write_cascade(ht16d33_t *chip, const ht16d33_cascade_fi
 
 ht16d33_result_t ht16d33_read_cascade(const ht16d33_t *chip, ht16d33_cascade_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -722,7 +722,7 @@ ht16d33_result_t ht16d33_write_system_control(
 ht16d33_result_t ht16d33_read_system_control(
     const ht16d33_t *chip, ht16d33_system_control_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -756,7 +756,7 @@ ht16d33_result_t ht16d33_write_current(ht16d33_t *chip, const ht16d33_current_fi
 
 ht16d33_result_t ht16d33_read_current(const ht16d33_t *chip, ht16d33_current_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -790,7 +790,7 @@ ht16d33_result_t ht16d33_write_brightness(
 ht16d33_result_t ht16d33_read_brightness(
     const ht16d33_t *chip, ht16d33_brightness_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -826,7 +826,7 @@ ht16d33_result_t ht16d33_write_protection(
 ht16d33_result_t ht16d33_read_protection(
     const ht16d33_t *chip, ht16d33_protection_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -858,7 +858,7 @@ ht16d33_result_t ht16d33_write_blanking(ht16d33_t *chip, const ht16d33_blanking_
 
 ht16d33_result_t ht16d33_read_blanking(const ht16d33_t *chip, ht16d33_blanking_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -871,7 +871,7 @@ ht16d33_result_t ht16d33_read_blanking(const ht16d33_t *chip, ht16d33_blanking_f
 
 ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
@@ -885,7 +885,7 @@ ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_field
 ht16d33_result_t ht16d33_read_movie_page_status(
     const ht16d33_t *chip, ht16d33_movie_page_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[1];
 
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -896,7 +896,7 @@ ht16d33_result_t ht16d33_read_movie_page_status(
 ht16d33_result_t ht16d33_read_movie_loop_status(
     const ht16d33_t *chip, ht16d33_movie_loop_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x72u};
+    uint8_t request[] = {0x72u};
     uint8_t fetched[1];
 
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -907,7 +907,7 @@ ht16d33_result_t ht16d33_read_movie_loop_status(
 ht16d33_result_t ht16d33_read_function_flag(
     const ht16d33_t *chip, ht16d33_function_flag_fields_t *fields)
 {
-    static const uint8_t request[] = {0x73u};
+    uint8_t request[] = {0x73u};
     uint8_t fetched[1];
 
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -1533,6 +1533,15 @@ ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, u
     return HT16D33_OK;
 }
 
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
+
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d33_result_t check_frame(ht16d33_t *chip, const ht16d33_frame_t *frame, ht16d33_memory_t memory)
 {
@@ -1767,26 +1776,49 @@ ht16d33_result_t ht16d33_detect_open(
         return HT16D33_ERROR_TOO_LONG;
     }
     TRY(catch_up(chip));
+    TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
         kept_protection[0] = fetched[8];
     }
     uint8_t kept_current[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
         kept_current[0] = fetched[6];
     }
     chip->owed_protection[0] = kept_protection[0];
@@ -1804,7 +1836,6 @@ ht16d33_result_t ht16d33_detect_open(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));
@@ -1834,26 +1865,49 @@ ht16d33_result_t ht16d33_detect_short(
         return HT16D33_ERROR_TOO_LONG;
     }
     TRY(catch_up(chip));
+    TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
         kept_protection[0] = fetched[8];
     }
     uint8_t kept_current[1];
     {
-        static const uint8_t request[] = {0x70u};
+        uint8_t request[] = {0x70u};
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
         kept_current[0] = fetched[6];
     }
     chip->owed_protection[0] = kept_protection[0];
@@ -1871,7 +1925,6 @@ ht16d33_result_t ht16d33_detect_short(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(restore_mode(chip));
     TRY(receive_frame(chip, reply));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));

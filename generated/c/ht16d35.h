@@ -53,6 +53,7 @@
 #define HT16D35_I2C_MAX_HZ           400000ul
 #define HT16D35_SPI_MODE             3u
 #define HT16D35_SPI_MAX_HZ           4000000ul
+#define HT16D35_SPI_MAX_READ_HZ      1400000ul
 #define HT16D35_SPI_SELECT_HOLD_NS   2000u
 #define HT16D35_SPI_BYTE_GAP_NS      2000u
 #define HT16D35_MODE_GRAY_FRAME_US   6764u

@@ -249,7 +249,7 @@ ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrollin
 
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -275,7 +275,7 @@ ht16d35_result_t ht16d35_write_scroll_speed(
 ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -316,7 +316,7 @@ ht16d35_result_t ht16d35_write_configuration(
 ht16d35_result_t ht16d35_read_configuration(
     const ht16d35_t *chip, ht16d35_configuration_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -353,7 +353,7 @@ ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t
 
 ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -379,7 +379,7 @@ ht16d35_result_t ht16d35_write_global_blink(
 ht16d35_result_t ht16d35_read_global_blink(
     const ht16d35_t *chip, ht16d35_global_blink_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -411,7 +411,7 @@ ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fi
 
 ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -450,7 +450,7 @@ ht16d35_result_t ht16d35_write_system_control(
 ht16d35_result_t ht16d35_read_system_control(
     const ht16d35_t *chip, ht16d35_system_control_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -482,7 +482,7 @@ ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fi
 
 ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -516,7 +516,7 @@ ht16d35_result_t ht16d35_write_brightness(
 ht16d35_result_t ht16d35_read_brightness(
     const ht16d35_t *chip, ht16d35_brightness_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -542,7 +542,7 @@ ht16d35_result_t ht16d35_write_mode_control(
 ht16d35_result_t ht16d35_read_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -576,7 +576,7 @@ ht16d35_result_t ht16d35_write_com_enable(
 ht16d35_result_t ht16d35_read_com_enable(
     const ht16d35_t *chip, ht16d35_com_enable_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -613,7 +613,7 @@ ht16d35_result_t ht16d35_write_row_enable(
 ht16d35_result_t ht16d35_read_row_enable(
     const ht16d35_t *chip, ht16d35_row_enable_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -647,7 +647,7 @@ ht16d35_result_t ht16d35_write_direct_pins(
 ht16d35_result_t ht16d35_read_direct_pins(
     const ht16d35_t *chip, ht16d35_direct_pins_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -673,7 +673,7 @@ ht16d35_result_t ht16d35_write_row_27_pwm(
 ht16d35_result_t ht16d35_read_row_27_pwm(
     const ht16d35_t *chip, ht16d35_row_27_pwm_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -699,7 +699,7 @@ ht16d35_result_t ht16d35_write_row_26_pwm(
 ht16d35_result_t ht16d35_read_row_26_pwm(
     const ht16d35_t *chip, ht16d35_row_26_pwm_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -725,7 +725,7 @@ ht16d35_result_t ht16d35_write_row_25_pwm(
 ht16d35_result_t ht16d35_read_row_25_pwm(
     const ht16d35_t *chip, ht16d35_row_25_pwm_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -751,7 +751,7 @@ ht16d35_result_t ht16d35_write_row_24_pwm(
 ht16d35_result_t ht16d35_read_row_24_pwm(
     const ht16d35_t *chip, ht16d35_row_24_pwm_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
@@ -765,7 +765,7 @@ ht16d35_result_t ht16d35_read_row_24_pwm(
 ht16d35_result_t ht16d35_read_function_flag(
     const ht16d35_t *chip, ht16d35_function_flag_fields_t *fields)
 {
-    static const uint8_t request[] = {0x70u};
+    uint8_t request[] = {0x70u};
     uint8_t fetched[2];
 
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
@@ -775,7 +775,7 @@ ht16d35_result_t ht16d35_read_function_flag(
 
 ht16d35_result_t ht16d35_read_status(const ht16d35_t *chip, ht16d35_status_fields_t *fields)
 {
-    static const uint8_t request[] = {0x71u};
+    uint8_t request[] = {0x71u};
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {

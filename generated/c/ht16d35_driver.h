@@ -54,7 +54,7 @@ typedef enum {
 #define HT16D35_CALLBACK
 #endif
 
-/* What a call gives. Except after HT16D35_ERROR_BUS, a call that failed has written nothing. */
+/* What a call gives. A bad argument is refused before anything is sent. */
 typedef enum {
     HT16D35_OK = 0,
     /* A callback failed. The call can be made again. */
@@ -66,7 +66,9 @@ typedef enum {
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D35_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
-    HT16D35_ERROR_UNSUPPORTED
+    HT16D35_ERROR_UNSUPPORTED,
+    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
+    HT16D35_ERROR_BAD_REPLY
 } ht16d35_result_t;
 
 /* The least transfer limit. It leaves room for any opcode, address and dummy bytes. */

@@ -25,7 +25,7 @@ extern "C" {
 #define HT16D595_CALLBACK
 #endif
 
-/* What a call gives. Except after HT16D595_ERROR_BUS, a call that failed has written nothing. */
+/* What a call gives. A bad argument is refused before anything is sent. */
 typedef enum {
     HT16D595_OK = 0,
     /* A callback failed. The call can be made again. */
@@ -37,7 +37,9 @@ typedef enum {
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D595_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
-    HT16D595_ERROR_UNSUPPORTED
+    HT16D595_ERROR_UNSUPPORTED,
+    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
+    HT16D595_ERROR_BAD_REPLY
 } ht16d595_result_t;
 
 /* How to reach a chain. It can be const. A callback returns 0 for success. */

@@ -5,7 +5,7 @@
 #define CHIP_CALLBACK
 #endif
 
-/* What a call gives. Except after CHIP_ERROR_BUS, a call that failed has written nothing. */
+/* What a call gives. A bad argument is refused before anything is sent. */
 typedef enum {
     CHIP_OK = 0,
     /* A callback failed. The call can be made again. */
@@ -17,5 +17,7 @@ typedef enum {
     /* A transfer that cannot be split is longer than the transfer limit. */
     CHIP_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
-    CHIP_ERROR_UNSUPPORTED
+    CHIP_ERROR_UNSUPPORTED,
+    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
+    CHIP_ERROR_BAD_REPLY
 } chip_result_t;

@@ -37,23 +37,29 @@ pub trait Writable<By = Anyone>: Copy {
 }
 
 /// A command with a read opcode.
-#[diagnostic::on_unimplemented(
-    message = "`{Self}` cannot be read",
-    note = "if a status block holds its payload, read that block"
-)]
-pub trait Readable: Sized {
-    #[doc(hidden)]
-    const REQUEST: &'static [u8];
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
+pub trait Readable: Copy {
     /// The whole reply, with its dummy bytes.
     #[doc(hidden)]
     type Reply: Bytes;
 
+    /// A value and no constant, which would lie in flash, where some DMA cannot read.
+    #[doc(hidden)]
+    fn request() -> impl AsRef<[u8]>;
+
     #[doc(hidden)]
     fn decode(reply: Self::Reply) -> Self;
+
+    /// Whether it is fit to be written back from.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn is_believable<M: Mode>(self, _: &State) -> bool {
+        true
+    }
 }
 
 /// A command whose payload can be fetched, by its own opcode or as part of a block.
-#[diagnostic::on_unimplemented(message = "`{Self}` cannot be read back")]
+#[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
 pub trait ReadBack {
     #[doc(hidden)]
     type Source: Readable;

@@ -41,6 +41,7 @@ pub struct I2c {
 pub struct Spi {
     pub mode: u8,
     pub max_clock: Option<Frequency>,
+    pub max_read_clock: Option<Frequency>,
     pub three_wire: bool,
     pub select_hold: Duration,
     pub byte_gap: Duration,

@@ -37,7 +37,7 @@ impl Command {
 }
 
 /// A command, and a byte offset within a reply after its dummy bytes.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Member {
     pub command: usize,
     pub offset: usize,

@@ -1,7 +1,7 @@
 //! Writing and reading one command.
 
 use super::state::Update;
-use crate::model::{FieldId, Model};
+use crate::model::{FieldId, Member, Model};
 
 /// Drivers refuse a lower limit, so shorter transfers need no check.
 pub const LEAST_TRANSFER_LIMIT: usize = 8;
@@ -39,6 +39,16 @@ pub struct Read {
     pub length: usize,
     /// Where the payload lies in the whole reply.
     pub offset: usize,
+    /// What makes the reply unfit to be written back from. Only a source has these.
+    pub doubts: Vec<Doubt>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Doubt {
+    /// The chip is known to be in the driver's mode, and these fields of a member say otherwise.
+    OtherMode { member: Member, fields: Vec<FieldId> },
+    /// Every byte is 00 or every byte is FF, as on a line that nothing drives.
+    IdleLine,
 }
 
 impl Write {
@@ -96,6 +106,7 @@ impl Read {
             request: model.opcode_bytes(source.read?),
             length: source.dummy + source.payload.size,
             offset: source.dummy + from.offset,
+            doubts: Vec::new(),
         })
     }
 }

@@ -31,6 +31,9 @@ pub struct Plan {
     pub other_mode: Vec<Update>,
     /// What the chips of a daisy chain get while another is addressed.
     pub idle_word: Option<Vec<u8>>,
+    /// Whether an SPI transfer that was cut off is ended before the next. A chain would take that
+    /// for a latch, and the next transfer pushes it out anyway.
+    pub ends_cut_transfers: bool,
     /// For each command, how it is written.
     pub writes: Vec<Option<Write>>,
     /// For each command, how its payload is fetched.
@@ -47,6 +50,7 @@ impl Plan {
         if model.is_shift_register() {
             return plan;
         }
+        plan.ends_cut_transfers = plan.has(Piece::Spi) && model.buses.chain().is_none();
         let idle = model.buses.chain_idle().map(|id| &model.commands[id]);
         plan.idle_word = idle.map(|idle| model.transfer(idle, &idle.payload.initial));
         let commands = 0..model.commands.len();

@@ -13,7 +13,11 @@ pub enum Piece {
     I2c,
     Broadcast,
     Spi,
+    /// For a device that cannot keep the chip's timing itself.
+    SpiWithoutDelay,
     PacedSpi,
+    /// For wiring on which the chip cannot answer.
+    WriteOnlySpi,
     DaisyChain,
     Scales,
 
@@ -40,12 +44,19 @@ pub(super) fn needed(model: &Model) -> BTreeSet<Piece> {
     let shifts = model.is_shift_register();
     let i2c = model.buses.i2c.as_ref().filter(|_| !shifts);
     let spi = model.buses.spi.as_ref().filter(|_| !shifts);
+    let can_read = model.commands.iter().any(|command| command.read.is_some())
+        || model.memories.iter().any(|memory| memory.read.is_some());
     those_needed([
         (!shifts, Piece::Commands),
         (shifts, Piece::ShiftRegister),
         (i2c.is_some(), Piece::I2c),
         (i2c.is_some_and(|i2c| i2c.broadcast.is_some()), Piece::Broadcast),
         (spi.is_some(), Piece::Spi),
+        (
+            spi.is_some_and(|spi| spi.select_hold.max(spi.byte_gap).nanos > 0),
+            Piece::SpiWithoutDelay,
+        ),
+        (spi.is_some() && can_read, Piece::WriteOnlySpi),
         (spi.is_some_and(|spi| spi.byte_gap.nanos > 0), Piece::PacedSpi),
         (model.buses.chain_idle().is_some(), Piece::DaisyChain),
         (model.commands.iter().any(|command| command.payload.has_scale()), Piece::Scales),

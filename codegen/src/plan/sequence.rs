@@ -45,9 +45,14 @@ fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
     {
         actions.push(Action::Run(Routine::CatchUp));
     }
+    // The mode is needed anyway, and what is read can then be held against it.
+    let mut mode = Mode::NotSent;
+    if !sequence.keeps.is_empty() && matches!(sequence.steps.last(), Some(Step::ReadMemory(_))) {
+        actions.push(Action::Run(Routine::RestoreMode));
+        mode = Mode::Sent;
+    }
     actions.extend(sequence.keeps.iter().map(|&command| Action::Keep { command }));
     actions.extend(sequence.keeps.iter().copied().map(keeps::owe));
-    let mut mode = Mode::NotSent;
     for step in &sequence.steps {
         let needs_mode = match step {
             Step::Fill { .. } | Step::ReadMemory(_) => mode != Mode::Sent,

@@ -55,6 +55,7 @@ impl Resolver<'_> {
         Spi {
             mode: written.mode.within(0..=3, self.faults).unwrap_or(0),
             max_clock: written.max_clock.read(self.faults),
+            max_read_clock: written.max_read_clock.read(self.faults),
             three_wire: written.three_wire.is_set(self.faults),
             select_hold: written.select_hold.read(self.faults).unwrap_or_default(),
             byte_gap: written.byte_gap.read(self.faults).unwrap_or_default(),
@@ -138,6 +139,7 @@ impl Resolver<'_> {
             );
         }
         all.max_clock = all.max_clock.into_iter().chain(part.max_clock).min();
+        all.max_read_clock = all.max_read_clock.into_iter().chain(part.max_read_clock).min();
         all.three_wire |= part.three_wire;
         all.select_hold = all.select_hold.max(part.select_hold);
         all.byte_gap = all.byte_gap.max(part.byte_gap);

@@ -16,7 +16,7 @@ pub struct DaisyChain<S, const CHIPS: usize> {
 impl<S: SpiDevice, M: Mode, const CHIPS: usize> Driver<DaisyChain<S, CHIPS>, M> {
     /// A driver for a chain, which starts by addressing chip 0. Nothing is sent yet.
     pub const fn daisy_chain(device: S) -> Self {
-        let spi = SpiInterface(device);
+        let spi = SpiInterface::new(device);
         Self::new(DaisyChain { spi, chip: 0 })
     }
 

@@ -164,10 +164,11 @@ impl Writer<'_> {
             (&self.model.commands[id], self.plan.read(id).map_or(0, |read| read.offset));
         let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
         let mut lines = self.fetch(id).unwrap_or_default();
+        lines.extend(self.doubts(id));
         lines.extend(copy(&kept, 0, "fetched", offset, size));
         if self.plan.write(id).is_some_and(|write| !write.guards.is_empty()) {
-            lines.push(format!("{} fields;", self.fields_type(command)));
-            lines.extend(self.refusals(id, "&fields", &format!("unpack(&fields, {kept})")));
+            lines.push(format!("{} found;", self.fields_type(command)));
+            lines.extend(self.refusals(id, "&found", &format!("unpack(&found, {kept})")));
         }
         [vec![format!("uint8_t {kept}[{size}];")], block("", lines)].concat()
     }

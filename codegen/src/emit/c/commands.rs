@@ -4,10 +4,10 @@
 //! which no field names go back as they came.
 
 use super::Writer;
-use super::function::{Function, attempt, block};
+use super::function::{Function, attempt, block, when};
 use super::syntax::{braces, hex};
 use crate::model::{Command, FieldId};
-use crate::plan::{Guard, LEAST_TRANSFER_LIMIT, Update, Write};
+use crate::plan::{Doubt, Guard, LEAST_TRANSFER_LIMIT, Update, Write};
 
 /// Statements that copy `count` bytes. No library is at hand to do it.
 pub fn copy(to: &str, at: usize, from: &str, start: usize, count: usize) -> Vec<String> {
@@ -151,7 +151,8 @@ impl Writer<'_> {
         let (read, prefix) = (self.plan.read(id)?, &self.model.name);
         let request = braces(read.request.iter().map(|&byte| hex(byte, 1)));
         let mut lines = vec![
-            format!("static const uint8_t request[] = {request};"),
+            // A constant would lie in flash, where some DMA cannot read.
+            format!("uint8_t request[] = {request};"),
             format!("uint8_t fetched[{}];", read.length),
             String::new(),
         ];
@@ -159,6 +160,33 @@ impl Writer<'_> {
         let arguments = "chip, request, sizeof request, fetched, sizeof fetched";
         lines.push(attempt(format!("{prefix}_raw_read({arguments})")));
         Some(lines)
+    }
+
+    /// Refuses what was fetched for a command, unless it is fit to be written back.
+    pub(super) fn doubts(&self, id: usize) -> Vec<String> {
+        let Some(source) = self.plan.read(id).and_then(|read| self.plan.read(read.source)) else {
+            return Vec::new();
+        };
+        let spell = |doubt: &Doubt| match doubt {
+            Doubt::OtherMode { member, fields } => {
+                let (mode, at) =
+                    (self.own("mode_fields[MODE_OF(chip)]"), source.offset + member.offset);
+                let names = fields.iter().map(|&field| self.model.field(field).name.c());
+                let differs: Vec<_> =
+                    names.map(|name| format!("fields.{name} != {mode}.{name}")).collect();
+                let unpacked = self.unpacked(member.command, &format!("&fetched[{at}]")).to_vec();
+                when(
+                    "chip->mode_is_set",
+                    [unpacked, self.refuse(&differs, "ERROR_BAD_REPLY")].concat(),
+                )
+            }
+            Doubt::IdleLine => {
+                let (at, count) = (source.offset, source.length - source.offset);
+                let is_idle = format!("{}(&fetched[{at}], {count}u)", self.own("is_idle_line"));
+                self.refuse(&[is_idle], "ERROR_BAD_REPLY")
+            }
+        };
+        source.doubts.iter().flat_map(spell).collect()
     }
 
     pub(super) fn reader(&self, id: usize) -> Option<Function> {

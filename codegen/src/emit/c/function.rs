@@ -66,7 +66,10 @@ impl Writer<'_> {
         if conditions.is_empty() {
             return Vec::new();
         }
-        when(&conditions.join(" ||\n    "), vec![format!("return {};", self.constant(error))])
+        when(
+            &conditions.join(" ||\n    "),
+            vec![format!("return {};", self.own(&format!("CHIP_{error}")))],
+        )
     }
 
     pub(super) fn succeed(&self) -> String {

@@ -71,6 +71,7 @@ fn constants(c: &Writer) -> Defines {
     if let Some(spi) = &model.buses.spi {
         defines.add(c.constant("SPI_MODE"), unsigned(spi.mode));
         defines.add_some(c.constant("SPI_MAX_HZ"), hertz(spi.max_clock));
+        defines.add_some(c.own("CHIP_SPI_MAX_READ_HZ"), hertz(spi.max_read_clock));
         if !model.is_shift_register() {
             defines.add(c.constant("SPI_SELECT_HOLD_NS"), unsigned(spi.select_hold.nanos));
             defines.add(c.constant("SPI_BYTE_GAP_NS"), unsigned(spi.byte_gap.nanos));

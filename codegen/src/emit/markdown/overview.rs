@@ -85,6 +85,7 @@ fn spi_details(model: &Model, spi: &Spi) -> Vec<String> {
     let chain = spi.chain.clone().unwrap_or_default();
     let details = [
         Some(format!("Mode {}, most significant bit first{clock}.", spi.mode)),
+        spi.max_read_clock.map(|clock| format!("Read at {clock} at most.")),
         spi.three_wire.then(|| "Three-wire: one pin carries the data both ways.".to_owned()),
         (spi.byte_gap.nanos > 0).then(|| format!("Pause {} between bytes.", spi.byte_gap)),
         (spi.select_hold.nanos > 0)

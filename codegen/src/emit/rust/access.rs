@@ -5,8 +5,8 @@ use quote::quote;
 
 use super::tokens::{byte_array, hex, ident, literal};
 use super::{bits, field, source::Source, state};
-use crate::model::Command;
-use crate::plan::{Guard, Plan, Read, Write};
+use crate::model::{Command, FieldId};
+use crate::plan::{Doubt, Flag, Guard, Plan, Read, Write};
 
 pub fn implementations(plan: &Plan, id: usize, source: &mut Source) -> TokenStream {
     let command = &source.model.commands[id];
@@ -73,9 +73,7 @@ fn refusal(guards: &[Guard], source: &mut Source) -> TokenStream {
                 (reading, quote!(#page >= M::PAGES), quote!(OutOfRange))
             }
             Guard::KeepsMode(fields) => {
-                let getters = fields.iter().map(|&id| ident(&source.model.field(id).name.rust()));
-                let differs = getters.map(|getter| quote!(self.#getter() != M::SELECT.#getter()));
-                (quote!(), quote!(#(#differs)||*), quote!(WrongMode))
+                (quote!(), other_mode(fields, &quote!(self), source), quote!(WrongMode))
             }
         };
         quote!(#reading if #fails { return #some(#error::#why); })
@@ -95,14 +93,44 @@ fn readable(command: &Command, read: &Read, source: &mut Source) -> TokenStream 
         _ => quote!(let [#(#dummies,)* payload @ ..] = reply; Self(payload)),
     };
     let (name, readable) = (ident(&command.name.pascal), source.root("Readable"));
+    let as_ref = source.prelude("AsRef");
+    let belief = (!read.doubts.is_empty()).then(|| belief(&read.doubts, source));
     quote! {
         impl #readable for #name {
-            const REQUEST: &'static [u8] = &#request;
             type Reply = [u8; #length];
 
+            #[inline(always)]
+            fn request() -> impl #as_ref<[u8]> { #request }
+
             fn decode(reply: Self::Reply) -> Self { #decode }
+            #belief
         }
     }
+}
+
+fn belief(doubts: &[Doubt], source: &mut Source) -> TokenStream {
+    let (mode, state) =
+        (source.import("crate::mode", "Mode"), source.import("crate::device", "State"));
+    let spell = |doubt: &Doubt| match doubt {
+        Doubt::OtherMode { member, fields } => {
+            let member = ident(&source.model.commands[member.command].name.rust());
+            let is_set = state::flag(Flag::ModeIsSet, source);
+            let differs = other_mode(fields, &quote!(self.#member()), source);
+            quote!(if state.flags.has(#is_set) && (#differs) { return false; })
+        }
+        Doubt::IdleLine => quote! {
+            if [0x00, 0xFF].iter().any(|idle| self.0.iter().all(|byte| byte == idle)) { return false; }
+        },
+    };
+    let doubts = doubts.iter().map(spell);
+    quote!(fn is_believable<M: #mode>(self, state: &#state) -> bool { #(#doubts)* true })
+}
+
+/// The condition that the fields of a payload do not select the driver's mode.
+fn other_mode(fields: &[FieldId], payload: &TokenStream, source: &Source) -> TokenStream {
+    let getters = fields.iter().map(|&id| ident(&source.model.field(id).name.rust()));
+    let differs = getters.map(|getter| quote!(#payload.#getter() != M::SELECT.#getter()));
+    quote!(#(#differs)||*)
 }
 
 fn read_back(command: &Command, read: &Read, source: &mut Source) -> TokenStream {

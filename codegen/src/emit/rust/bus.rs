@@ -23,6 +23,8 @@ pub fn module(model: &Model) -> String {
     constant("POWER_ON_WAIT_US", "The time from power-on to the first transfer.", wait);
     constant("I2C_MAX_HZ", "The fastest I2C clock.", hertz(i2c.and_then(|i2c| i2c.max_clock)));
     constant("SPI_MAX_HZ", "The fastest SPI clock.", hertz(spi.and_then(|spi| spi.max_clock)));
+    let read_clock = hertz(spi.and_then(|spi| spi.max_read_clock));
+    constant("SPI_MAX_READ_HZ", "The fastest SPI clock for a transfer that reads.", read_clock);
     let hold = framed_spi.map(|spi| spi.select_hold.nanos);
     constant("SPI_SELECT_HOLD_NS", "How long chip select stays active after the last clock.", hold);
     constant(

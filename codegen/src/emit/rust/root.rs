@@ -101,6 +101,10 @@ pub fn driver(model: &Model, plan: &Plan, flavor: Flavor, parts: &[Part]) -> Str
         [Piece::ShiftRegister, Piece::I2c, Piece::Spi].into_iter().any(|bus| plan.has(bus));
     let needs_hal = has_bus || plan.calls.iter().any(Call::waits);
     let hal = if needs_hal { format!("use {hal} as hal;\n\n") } else { String::new() };
+    let ends = flavor == Flavor::Async && plan.ends_cut_transfers;
+    let ends = plan.has(Piece::Spi).then(|| {
+        format!("/// Whether a transfer can be cut off, and must then be ended.\nconst ENDS_CUT_TRANSFERS: bool = {ends};\n\n")
+    });
     let (parameters, arguments) = match model.mode_command {
         _ if model.is_shift_register() => {
             ("const CHIPS: usize, B, L, D, E = ()", "CHIPS, B, L, D, E")
@@ -109,8 +113,9 @@ pub fn driver(model: &Model, plan: &Plan, flavor: Flavor, parts: &[Part]) -> Str
         None => ("I", "I, crate::mode::Only"),
     };
     format!(
-        "//! {summary}\n\n{hal}{}\n/// The [`Driver`], under the chip's name.\npub type {}<{parameters}> = Driver<{arguments}>;\n",
+        "//! {summary}\n\n{hal}{}\n{}/// The [`Driver`], under the chip's name.\npub type {}<{parameters}> = Driver<{arguments}>;\n",
         declare(model, &modules),
+        ends.unwrap_or_default(),
         model.name.pascal,
     )
 }

@@ -38,4 +38,6 @@ pub const DRIVER: &[(Piece, Part)] = &[
     (PacedSpi, Part("driver/paced", "PacedInterface")),
     (ShiftRegister, Part("driver/shift_register", "Driver")),
     (Spi, Part("driver/spi", "SpiInterface")),
+    (SpiWithoutDelay, Part("driver/spi_no_delay", "")),
+    (WriteOnlySpi, Part("driver/write_only", "WriteOnly")),
 ];

@@ -2,7 +2,9 @@
 
 use crate::model::{FieldId, Model};
 use crate::plan::command::if_raw_write_reaches;
-use crate::plan::{Count, Fact, Flag, Guard, Piece, Plan, Update, Write};
+use crate::plan::{Count, Doubt, Fact, Flag, Guard, Piece, Plan, Update, Write};
+
+const LONG_BLOCK: usize = 8;
 
 /// The field that ends a burst, if the pointer of some memory wraps after the scanned lines.
 fn last_line(model: &Model) -> Option<FieldId> {
@@ -48,6 +50,16 @@ fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnRes
     plan.raw_write.push(doubt.clone());
     plan.other_chip.push(doubt.clone());
     plan.other_mode.push(doubt);
+    for (block, read) in model.commands.iter().zip(&mut plan.reads) {
+        let member = block.members.iter().find(|member| member.command == command);
+        if let Some((&member, read)) = member.zip(read.as_mut()) {
+            read.doubts.push(Doubt::OtherMode { member, fields: model.mode_fields() });
+            // Three-wire parts are often wired write-only, and a long block is never all alike.
+            let may_float = model.buses.spi.as_ref().is_some_and(|spi| spi.three_wire);
+            read.doubts
+                .extend((may_float && block.payload.size >= LONG_BLOCK).then_some(Doubt::IdleLine));
+        }
+    }
 }
 
 fn follow_page(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnReset) {

@@ -33,6 +33,8 @@ keys! {
         mode: Number,
         /// The fastest clock, as in `4 MHz`.
         max_clock: Key<Frequency>,
+        /// The fastest clock for a transfer that reads, if it is slower.
+        max_read_clock: Key<Frequency>,
         /// One pin carries the data both ways.
         three_wire: Key<bool>,
         /// How long chip select stays active after the last clock.

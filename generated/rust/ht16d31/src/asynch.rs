@@ -18,6 +18,8 @@ mod paced;
 mod pages;
 mod sequences;
 mod spi;
+mod spi_no_delay;
+mod write_only;
 
 pub use self::broadcast::BroadcastInterface;
 pub use self::commands::Driver;
@@ -25,6 +27,10 @@ pub use self::i2c::I2cInterface;
 pub use self::interface::{Interface, ReadInterface};
 pub use self::paced::PacedInterface;
 pub use self::spi::SpiInterface;
+pub use self::write_only::WriteOnly;
+
+/// Whether a transfer can be cut off, and must then be ended.
+const ENDS_CUT_TRANSFERS: bool = true;
 
 /// The [`Driver`], under the chip's name.
 pub type Ht16d31<I, M> = Driver<I, M>;

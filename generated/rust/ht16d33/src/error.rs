@@ -8,7 +8,7 @@ use core::fmt;
 
 use crate::OutOfRange;
 
-/// Why a call of the driver failed. Except after [`Error::Bus`], nothing was written.
+/// Why a call of the driver failed. A bad argument is refused before anything is sent.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
@@ -21,6 +21,9 @@ pub enum Error<E> {
     WrongMode,
     /// A transfer that cannot be split is longer than the transfer limit.
     TooLong,
+    /// A reply that cannot be true, as from a chip that has lost power, or on wiring
+    /// that cannot read.
+    BadReply,
 }
 
 /// So that `?` also works on drawing, which cannot fail.
@@ -41,6 +44,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         match self {
             Self::Bus(error) => write!(f, "the transfer failed: {error:?}"),
             Self::OutOfRange => OutOfRange.fmt(f),
+            Self::BadReply => f.write_str("the reply cannot be true"),
             Self::WrongMode => f.write_str("the payload selects another mode"),
             Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
         }

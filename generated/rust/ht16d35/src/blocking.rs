@@ -15,12 +15,18 @@ mod modes;
 mod paced;
 mod sequences;
 mod spi;
+mod spi_no_delay;
+mod write_only;
 
 pub use self::commands::Driver;
 pub use self::i2c::I2cInterface;
 pub use self::interface::{Interface, ReadInterface};
 pub use self::paced::PacedInterface;
 pub use self::spi::SpiInterface;
+pub use self::write_only::WriteOnly;
+
+/// Whether a transfer can be cut off, and must then be ended.
+const ENDS_CUT_TRANSFERS: bool = false;
 
 /// The [`Driver`], under the chip's name.
 pub type Ht16d35<I, M> = Driver<I, M>;

@@ -13,6 +13,9 @@ pub const I2C_MAX_HZ: u32 = 400_000;
 /// The fastest SPI clock.
 pub const SPI_MAX_HZ: u32 = 4_000_000;
 
+/// The fastest SPI clock for a transfer that reads.
+pub const SPI_MAX_READ_HZ: u32 = 1_400_000;
+
 /// How long chip select stays active after the last clock.
 pub const SPI_SELECT_HOLD_NS: u32 = 2_000;
 

@@ -64,7 +64,10 @@ impl ErrorType for Spi {
 impl SpiDevice for Spi {
     fn transaction(&mut self, operations: &mut [Operation<'_, u8>]) -> Result<(), BusError> {
         let mut wires = self.0.lock();
-        wires.log.admit()?;
+        // One that moves no byte is no transfer.
+        if operations.iter().any(|operation| !matches!(operation, Operation::DelayNs(_))) {
+            wires.log.admit()?;
+        }
         wires.select(true);
         for operation in operations {
             match operation {

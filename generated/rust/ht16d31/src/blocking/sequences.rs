@@ -86,12 +86,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Finds the open LEDs among the enabled cells.
     ///
     /// 1. Finish what an earlier call has left undone.
-    /// 2. Read protection.
-    /// 3. Read current.
-    /// 4. Send current with level = 2 (9 mA), or as configured.
-    /// 5. Send protection with open_test = true, short_test = false, and otherwise as
+    /// 2. Select the mode, unless the chip is known to be in it.
+    /// 3. Read protection.
+    /// 4. Read current.
+    /// 5. Send current with level = 2 (9 mA), or as configured.
+    /// 6. Send protection with open_test = true, short_test = false, and otherwise as
     ///    it was read.
-    /// 6. Select the mode, unless the chip is known to be in it.
     /// 7. Read open.
     /// 8. Write protection back.
     /// 9. Write current back.
@@ -103,6 +103,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.check_length(Self::unsplit(Open::ram::<M>(), 1))?;
         self.check_length(17)?;
         self.catch_up()?;
+        self.restore_mode()?;
         let kept_protection: Protection = self.read_back()?;
         let kept_current: Current = self.read_back()?;
         self.state.owed_protection = Some(kept_protection);
@@ -111,7 +112,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(true).with_short_test(false))?;
         self.state.owed_protection = Some(kept_protection);
-        self.restore_mode()?;
         let reply = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
@@ -121,12 +121,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Finds the shorted LEDs among the enabled cells.
     ///
     /// 1. Finish what an earlier call has left undone.
-    /// 2. Read protection.
-    /// 3. Read current.
-    /// 4. Send current with level = 2 (9 mA), or as configured.
-    /// 5. Send protection with open_test = false, short_test = true, and otherwise as
+    /// 2. Select the mode, unless the chip is known to be in it.
+    /// 3. Read protection.
+    /// 4. Read current.
+    /// 5. Send current with level = 2 (9 mA), or as configured.
+    /// 6. Send protection with open_test = false, short_test = true, and otherwise as
     ///    it was read.
-    /// 6. Select the mode, unless the chip is known to be in it.
     /// 7. Read short.
     /// 8. Write protection back.
     /// 9. Write current back.
@@ -141,6 +141,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.check_length(Self::unsplit(Short::ram::<M>(), 1))?;
         self.check_length(17)?;
         self.catch_up()?;
+        self.restore_mode()?;
         let kept_protection: Protection = self.read_back()?;
         let kept_current: Current = self.read_back()?;
         self.state.owed_protection = Some(kept_protection);
@@ -149,7 +150,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(false).with_short_test(true))?;
         self.state.owed_protection = Some(kept_protection);
-        self.restore_mode()?;
         let reply = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;

@@ -72,8 +72,12 @@ impl defmt::Format for FunctionFlag {
 }
 
 impl Readable for FunctionFlag {
-    const REQUEST: &'static [u8] = &[0x73];
     type Reply = [u8; 1];
+
+    #[inline(always)]
+    fn request() -> impl AsRef<[u8]> {
+        [0x73]
+    }
 
     fn decode(reply: Self::Reply) -> Self {
         Self(reply)

@@ -85,8 +85,12 @@ impl defmt::Format for MovieLoopStatus {
 }
 
 impl Readable for MovieLoopStatus {
-    const REQUEST: &'static [u8] = &[0x72];
     type Reply = [u8; 1];
+
+    #[inline(always)]
+    fn request() -> impl AsRef<[u8]> {
+        [0x72]
+    }
 
     fn decode(reply: Self::Reply) -> Self {
         Self(reply)

@@ -75,8 +75,12 @@ impl defmt::Format for MoviePageStatus {
 }
 
 impl Readable for MoviePageStatus {
-    const REQUEST: &'static [u8] = &[0x71];
     type Reply = [u8; 1];
+
+    #[inline(always)]
+    fn request() -> impl AsRef<[u8]> {
+        [0x71]
+    }
 
     fn decode(reply: Self::Reply) -> Self {
         Self(reply)

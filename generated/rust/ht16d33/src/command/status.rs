@@ -8,6 +8,9 @@ use crate::command::{Blanking, Brightness, Cascade, Configuration, Current};
 use crate::command::{DisplaySource, FadeControl, GlobalFade, MovieDelay};
 use crate::command::{MovieLastPage, MovieLength, MovieLoops, MovieStart};
 use crate::command::{PicturePage, Protection, Scrolling, SystemControl};
+use crate::device::State;
+use crate::flags::Flags;
+use crate::mode::Mode;
 
 /// Reads back every setting but the RAM page.
 ///
@@ -172,10 +175,27 @@ impl defmt::Format for Status {
 }
 
 impl Readable for Status {
-    const REQUEST: &'static [u8] = &[0x70];
     type Reply = [u8; 17];
+
+    #[inline(always)]
+    fn request() -> impl AsRef<[u8]> {
+        [0x70]
+    }
 
     fn decode(reply: Self::Reply) -> Self {
         Self(reply)
+    }
+
+    fn is_believable<M: Mode>(self, state: &State) -> bool {
+        if state.flags.has(Flags::MODE_IS_SET)
+            && (self.configuration().depth() != M::SELECT.depth()
+                || self.configuration().matrix() != M::SELECT.matrix())
+        {
+            return false;
+        }
+        if [0x00, 0xFF].iter().any(|idle| self.0.iter().all(|byte| byte == idle)) {
+            return false;
+        }
+        true
     }
 }

@@ -93,14 +93,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 }
 
 impl<I: ReadInterface, M: Mode> Driver<I, M> {
-    /// Reads a command that has a read opcode.
+    /// Reads a command by its own opcode, or from the block that holds its payload.
     #[inline(always)]
-    pub fn read<C: Readable>(&mut self) -> Outcome<I, C> {
-        let mut reply = C::Reply::ZERO;
-        self.check_length(reply.as_ref().len())?;
-        let done = self.interface.write_read(C::REQUEST, reply.as_mut());
-        done.map_err(Error::Bus)?;
-        Ok(C::decode(reply))
+    pub fn read<C: ReadBack>(&mut self) -> Outcome<I, C> {
+        self.read_source().map(C::pick)
     }
 
     /// Reads a command's payload, from a block if need be, and writes it back changed.
@@ -120,7 +116,20 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.interface.write_read(request, reply).map_err(Error::Bus)
     }
 
+    /// Reads a payload that is to be written back.
     pub(super) fn read_back<C: ReadBack>(&mut self) -> Outcome<I, C> {
-        self.read().map(C::pick)
+        let source: C::Source = self.read_source()?;
+        let is_believable = source.is_believable::<M>(&self.state);
+        if is_believable { Ok(C::pick(source)) } else { Err(Error::BadReply) }
+    }
+
+    #[inline(always)]
+    fn read_source<C: Readable>(&mut self) -> Outcome<I, C> {
+        let mut reply = C::Reply::ZERO;
+        self.check_length(reply.as_ref().len())?;
+        let done =
+            self.interface.write_read(C::request().as_ref(), reply.as_mut());
+        done.map_err(Error::Bus)?;
+        Ok(C::decode(reply))
     }
 }

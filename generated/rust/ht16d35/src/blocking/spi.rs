@@ -5,53 +5,88 @@
 //! The chip as an SPI device.
 
 use super::hal::spi::{Operation, SpiDevice};
-use super::{Driver, Interface, ReadInterface};
+use super::{Driver, ENDS_CUT_TRANSFERS, Interface, ReadInterface};
 use crate::bus::{SPI_BYTE_GAP_NS, SPI_SELECT_HOLD_NS};
 use crate::mode::Mode;
 
-/// One chip as an SPI device, whose chip select is held as long as the chip needs.
+/// One chip as an SPI device. With `DELAYS`, the device is asked to hold chip select as
+/// long as the chip needs.
 ///
 /// Bytes follow each other without a gap, except where a reply begins.
 #[derive(Debug)]
-pub struct SpiInterface<S>(pub(super) S);
+pub struct SpiInterface<S, const DELAYS: bool = true> {
+    device: S,
+    /// A future that is dropped leaves chip select low, even that of an earlier driver.
+    may_be_selected: bool,
+}
 
 impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     /// A driver for the chip behind `device`. Nothing is sent yet.
+    ///
+    /// If the chip needs a pause, the device must be able to run `Operation::DelayNs`.
     pub const fn spi(device: S) -> Self {
-        Self::new(SpiInterface(device))
+        Self::new(SpiInterface::new(device))
     }
 }
 
-impl<S: SpiDevice> Interface for SpiInterface<S> {
+impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
+    const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
+    const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
+
+    pub(super) const fn new(device: S) -> Self {
+        Self { device, may_be_selected: true }
+    }
+
+    #[inline(always)]
+    fn run_transaction(
+        &mut self,
+        operations: &mut [Operation<'_, u8>],
+    ) -> Result<(), S::Error> {
+        if !ENDS_CUT_TRANSFERS {
+            return self.device.transaction(operations);
+        }
+        if core::mem::replace(&mut self.may_be_selected, true) {
+            // The chip would take these bytes for more of the last transfer.
+            let mut hold = [Operation::DelayNs(Self::HOLD_NS)];
+            let hold: &mut [_] = if Self::HOLD_NS == 0 { &mut [] } else { &mut hold };
+            self.device.transaction(hold)?;
+        }
+        let outcome = self.device.transaction(operations);
+        self.may_be_selected = false;
+        outcome
+    }
+}
+
+impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
     type Error = S::Error;
     type Parts = S;
 
     fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
         // Some devices have no delay to offer, so none is asked for in vain.
-        if SPI_SELECT_HOLD_NS == 0 {
-            return self.0.write(bytes);
+        if Self::HOLD_NS == 0 {
+            return self.run_transaction(&mut [Operation::Write(bytes)]);
         }
-        let hold = Operation::DelayNs(SPI_SELECT_HOLD_NS);
-        self.0.transaction(&mut [Operation::Write(bytes), hold])
+        let hold = Operation::DelayNs(Self::HOLD_NS);
+        self.run_transaction(&mut [Operation::Write(bytes), hold])
     }
 
     fn release(self) -> S {
-        self.0
+        self.device
     }
 }
 
-impl<S: SpiDevice> ReadInterface for SpiInterface<S> {
+impl<S: SpiDevice, const DELAYS: bool> ReadInterface for SpiInterface<S, DELAYS> {
     fn write_read(
         &mut self,
         request: &[u8],
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
         let (request, reply) = (Operation::Write(request), Operation::Read(reply));
-        if (SPI_BYTE_GAP_NS, SPI_SELECT_HOLD_NS) == (0, 0) {
-            return self.0.transaction(&mut [request, reply]);
+        if (Self::GAP_NS, Self::HOLD_NS) == (0, 0) {
+            return self.run_transaction(&mut [request, reply]);
         }
-        let gap = Operation::DelayNs(SPI_BYTE_GAP_NS);
-        let hold = Operation::DelayNs(SPI_SELECT_HOLD_NS);
-        self.0.transaction(&mut [request, gap, reply, hold])
+        let gap = Operation::DelayNs(Self::GAP_NS);
+        let hold = Operation::DelayNs(Self::HOLD_NS);
+        self.run_transaction(&mut [request, gap, reply, hold])
     }
 }

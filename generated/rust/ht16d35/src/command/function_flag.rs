@@ -74,8 +74,12 @@ impl defmt::Format for FunctionFlag {
 }
 
 impl Readable for FunctionFlag {
-    const REQUEST: &'static [u8] = &[0x70];
     type Reply = [u8; 2];
+
+    #[inline(always)]
+    fn request() -> impl AsRef<[u8]> {
+        [0x70]
+    }
 
     fn decode(reply: Self::Reply) -> Self {
         let [_, payload @ ..] = reply;

@@ -8,6 +8,9 @@ use crate::command::{Brightness, Cascade, ComEnable, Configuration, Current};
 use crate::command::{DirectPins, GlobalBlink, ModeControl, Row24Pwm, Row25Pwm};
 use crate::command::{Row26Pwm, Row27Pwm, RowEnable, Scan, ScrollSpeed, Scrolling};
 use crate::command::SystemControl;
+use crate::device::State;
+use crate::flags::Flags;
+use crate::mode::Mode;
 
 /// Reads back every setting.
 ///
@@ -175,11 +178,27 @@ impl defmt::Format for Status {
 }
 
 impl Readable for Status {
-    const REQUEST: &'static [u8] = &[0x71];
     type Reply = [u8; 21];
+
+    #[inline(always)]
+    fn request() -> impl AsRef<[u8]> {
+        [0x71]
+    }
 
     fn decode(reply: Self::Reply) -> Self {
         let [_, payload @ ..] = reply;
         Self(payload)
+    }
+
+    fn is_believable<M: Mode>(self, state: &State) -> bool {
+        if state.flags.has(Flags::MODE_IS_SET)
+            && (self.configuration().depth() != M::SELECT.depth())
+        {
+            return false;
+        }
+        if [0x00, 0xFF].iter().any(|idle| self.0.iter().all(|byte| byte == idle)) {
+            return false;
+        }
+        true
     }
 }

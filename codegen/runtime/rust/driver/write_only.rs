@@ -1,0 +1,47 @@
+//! Wiring on which the chip cannot answer.
+
+use super::hal::spi::SpiDevice;
+use super::{Driver, Interface, SpiInterface};
+use crate::mode::Mode;
+
+/// An interface on which calls that read do not compile.
+///
+/// An SPI controller cannot tell that MISO is unwired, and would read 00 or FF.
+#[derive(Debug)]
+pub struct WriteOnly<I>(I);
+
+impl<S: SpiDevice, M: Mode> Driver<WriteOnly<SpiInterface<S>>, M> {
+    /// Like `spi`, for a board that leaves MISO unwired. Nothing is sent yet.
+    pub const fn spi_write_only(device: S) -> Self {
+        Self::new(WriteOnly(SpiInterface::new(device)))
+    }
+}
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// The same driver without the calls that read.
+    pub fn into_write_only(self) -> Driver<WriteOnly<I>, M> {
+        let Self { interface, limit, state, mode } = self;
+        Driver {
+            interface: WriteOnly(interface),
+            limit,
+            state,
+            mode,
+        }
+    }
+}
+
+impl<I: Interface> Interface for WriteOnly<I> {
+    type Error = I::Error;
+    type Parts = I::Parts;
+
+    const OVERHEAD: usize = I::OVERHEAD;
+
+    #[inline(always)]
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), I::Error> {
+        self.0.write(bytes).await
+    }
+
+    fn release(self) -> I::Parts {
+        self.0.release()
+    }
+}
