@@ -394,6 +394,13 @@ ht16d31_result_t ht16d31_detect_short(
 ht16d31_result_t ht16d31_init_cascade(
     ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config);
 
+/*
+ * Takes over a chip that is already running, as after the controller has slept. It reads what
+ * the driver has to know, and leaves the picture and the settings as they are. The page that
+ * is shown is then selected. It fails if the chip is in another mode.
+ */
+ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode);
+
 #ifdef __cplusplus
 }
 #endif

@@ -2040,6 +2040,116 @@ ht16d33_result_t ht16d33_init_cascade(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
+{
+    TRY(enter_mode(chip, mode));
+    if (!CAN_READ(chip)) {
+        return HT16D33_ERROR_UNSUPPORTED;
+    }
+    if (!(17u <= TRANSFER_LIMIT(chip))) {
+        return HT16D33_ERROR_TOO_LONG;
+    }
+    chip->claimed = 0u;
+    chip->mode_is_set = false;
+    chip->mode_is_changing = true;
+    uint8_t kept_system_control[1];
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        kept_system_control[0] = fetched[5];
+    }
+    {
+        if (CAN_CHANGE_MODE) {
+            chip->written_system_control[0] = kept_system_control[0];
+            chip->has_written_system_control = true;
+        }
+    }
+    uint8_t kept_configuration[1];
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        kept_configuration[0] = fetched[1];
+        ht16d33_configuration_fields_t found;
+        if (!ht16d33_configuration_unpack(&found, kept_configuration)) {
+            return HT16D33_ERROR_RANGE;
+        }
+        if (found.depth != mode_fields[MODE_OF(chip)].depth ||
+            found.matrix != mode_fields[MODE_OF(chip)].matrix) {
+            return HT16D33_ERROR_MODE;
+        }
+    }
+    {
+        chip->mode_is_set = true;
+        chip->mode_is_chosen = true;
+    }
+    chip->mode_is_changing = false;
+    uint8_t kept_picture_page[1];
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        kept_picture_page[0] = fetched[11];
+        ht16d33_picture_page_fields_t found;
+        if (!ht16d33_picture_page_unpack(&found, kept_picture_page) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D33_ERROR_RANGE;
+        }
+    }
+    {
+        ht16d33_picture_page_fields_t fields;
+        (void)ht16d33_picture_page_unpack(&fields, kept_picture_page);
+        TRY(send_page(chip, fields.page));
+    }
+    return HT16D33_OK;
+}
+
 /*
  * regsmith copies code of its own into what it generates. You may use that code
  * under the MIT licence below or, at your choice, the Apache License 2.0. What

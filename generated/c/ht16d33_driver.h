@@ -415,6 +415,13 @@ ht16d33_result_t ht16d33_detect_short(
 ht16d33_result_t ht16d33_init_cascade(
     ht16d33_t *chips, size_t count, ht16d33_mode_t mode, const ht16d33_config_t *config);
 
+/*
+ * Takes over a chip that is already running, as after the controller has slept. It reads what
+ * the driver has to know, and leaves the picture and the settings as they are. The page that
+ * is shown is then selected. It fails if the chip is in another mode.
+ */
+ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode);
+
 #ifdef __cplusplus
 }
 #endif

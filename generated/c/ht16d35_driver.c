@@ -1366,6 +1366,16 @@ ht16d35_result_t ht16d35_memory_read(ht16d35_t *chip, ht16d35_memory_t memory, u
     return HT16D35_OK;
 }
 
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
+
+
 /* Passes over a memory that the mode lacks. */
 static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
 {
@@ -1663,6 +1673,107 @@ ht16d35_result_t ht16d35_init_cascade(
         ht16d35_t *const chip = &chips[index];
         chip->mode_is_changing = false;
     }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
+{
+    TRY(enter_mode(chip, mode));
+    if (!CAN_READ(chip)) {
+        return HT16D35_ERROR_UNSUPPORTED;
+    }
+    if (!(21u <= TRANSFER_LIMIT(chip))) {
+        return HT16D35_ERROR_TOO_LONG;
+    }
+    chip->claimed = 0u;
+    chip->mode_is_set = false;
+    chip->mode_is_changing = true;
+    uint8_t kept_system_control[1];
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        kept_system_control[0] = fetched[5];
+    }
+    {
+        if (CAN_CHANGE_MODE) {
+            chip->written_system_control[0] = kept_system_control[0];
+            chip->has_written_system_control = true;
+        }
+    }
+    uint8_t kept_scan[1];
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        kept_scan[0] = fetched[2];
+    }
+    {
+        ht16d35_scan_fields_t fields;
+        (void)ht16d35_scan_unpack(&fields, kept_scan);
+        chip->last_line = fields.span;
+    }
+    uint8_t kept_configuration[1];
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        kept_configuration[0] = fetched[1];
+        ht16d35_configuration_fields_t found;
+        if (!ht16d35_configuration_unpack(&found, kept_configuration)) {
+            return HT16D35_ERROR_RANGE;
+        }
+        if (found.depth != mode_fields[MODE_OF(chip)].depth) {
+            return HT16D35_ERROR_MODE;
+        }
+    }
+    {
+        chip->mode_is_set = true;
+        chip->mode_is_chosen = true;
+    }
+    chip->mode_is_changing = false;
     return HT16D35_OK;
 }
 

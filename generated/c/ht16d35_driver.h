@@ -338,6 +338,13 @@ ht16d35_result_t ht16d35_wake(ht16d35_t *chip);
 ht16d35_result_t ht16d35_init_cascade(
     ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config);
 
+/*
+ * Takes over a chip that is already running, as after the controller has slept. It reads what
+ * the driver has to know, and leaves the picture and the settings as they are. It fails if the
+ * chip is in another mode.
+ */
+ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode);
+
 #ifdef __cplusplus
 }
 #endif

@@ -16,7 +16,7 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     frame_fill frame_get frame_init frame_invalidate frame_read frame_set frame_t grid_cell_at \
     grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
     raw_write result_t select_page set_mode t write";
-pub const YIELDING: &str = "ERROR_BAD_REPLY SPI_MAX_READ_HZ";
+pub const YIELDING: &str = "ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over";
 
 /// These have no prefix, but a device named for their first word could give it to them.
 pub const YIELDING_STATICS: &str = "accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \

@@ -1,7 +1,7 @@
 //! A call of the driver: its arguments, checks, actions and result.
 
 use super::state::{Flag, Slot, Update};
-use crate::model::{Duration, FixedBits, Model, Name, Origin, Setting};
+use crate::model::{Duration, FieldId, FixedBits, Model, Name, Origin, Setting};
 
 #[derive(Debug)]
 pub struct Call {
@@ -24,6 +24,8 @@ pub enum Kind {
     Sequence,
     /// A sequence on several chips, of which the first leads.
     Cascade,
+    /// One that the driver offers without the spec's naming it.
+    Own,
     Routine(Routine),
 }
 
@@ -106,8 +108,11 @@ pub enum Action {
         memory: usize,
         value: u8,
     },
-    /// Selects the page that the user last chose.
-    SelectPage,
+    /// Follows a kept payload as if the driver had written it.
+    Adopt {
+        command: usize,
+    },
+    SelectPage(Page),
     Run(Routine),
     Note(Update),
     If {
@@ -117,6 +122,14 @@ pub enum Action {
     },
     /// Does all of the actions on one chip of a cascade, and then on the next.
     EachChip(Order, Vec<Action>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Page {
+    /// The one that the user last chose.
+    Chosen,
+    /// The one in a field of a kept payload.
+    Kept(FieldId),
 }
 
 #[derive(Clone, Debug)]
@@ -159,6 +172,11 @@ impl Call {
 
     pub fn is_public(&self) -> bool {
         !matches!(self.kind, Kind::Routine(_))
+    }
+
+    /// Otherwise its name is ours, and yields to the spec's.
+    pub fn is_named_by_spec(&self) -> bool {
+        matches!(self.kind, Kind::Sequence | Kind::Cascade)
     }
 
     pub fn waits(&self) -> bool {

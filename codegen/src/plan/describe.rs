@@ -32,14 +32,14 @@ impl Call {
                 let modes = if is_everywhere { "" } else { ", in the modes that have it" };
                 format!("Fill {} with {value}{pages}{modes}.", memory.name)
             }
-            Action::Note(_) => String::new(),
+            Action::Note(_) | Action::Adopt { .. } => String::new(),
             Action::Run(Routine::CatchUp | Routine::ChangeMode) => {
                 "Finish what an earlier call has left undone.".to_owned()
             }
             Action::Run(Routine::RestoreMode | Routine::ReachRam) => {
                 "Select the mode, unless the chip is known to be in it.".to_owned()
             }
-            Action::Run(Routine::RestorePage) | Action::SelectPage => {
+            Action::Run(Routine::RestorePage) | Action::SelectPage(_) => {
                 "Select the page, unless the chip is known to have it selected.".to_owned()
             }
             Action::If { condition: Condition::Fits(_), then, .. } => {

@@ -67,6 +67,7 @@ impl Plan {
         plan.calls.extend(display::routines(model));
         plan.calls.extend(model.sequences.iter().map(|each| sequence::call(model, each)));
         plan.calls.extend(cascade::calls(model));
+        plan.calls.extend(display::take_over(model, &plan));
         plan.drop_idle_routines();
         plan.pieces.extend(display::pieces_of_calls(model, &plan.calls));
         plan

@@ -5,7 +5,9 @@ use super::commands::copy;
 use super::function::{Function, attempt, block, when};
 use super::syntax::{braces, comment, hex, unsigned};
 use crate::model::Origin;
-use crate::plan::{Action, Call, Check, Condition, Flag, Kind, Length, Order, Send, Target};
+use crate::plan::{
+    Action, Call, Check, Condition, Flag, Kind, Length, Order, Page, Send, Target, Update,
+};
 
 impl Writer<'_> {
     pub(super) fn call(&self, call: &Call) -> Function {
@@ -26,8 +28,11 @@ impl Writer<'_> {
         let steps: Vec<_> = steps.map(|(step, number)| format!("{number}. {step}")).collect();
         let steps = (!steps.is_empty()).then(|| steps.join("\n"));
         let paragraphs: Vec<_> = call.doc.iter().cloned().chain(steps).collect();
-        let name =
-            if call.is_public() { self.lower(&call.name) } else { self.own(&call.name.snake) };
+        let name = match call.kind {
+            Kind::Sequence | Kind::Cascade => self.lower(&call.name),
+            Kind::Own => self.own(&format!("chip_{}", call.name)),
+            Kind::Routine(routine) => self.own(routine.name()),
+        };
         Function {
             comment: Some(comment(&paragraphs, "")),
             signature: self.signature(&name, &self.parameters(call)),
@@ -128,7 +133,29 @@ impl Writer<'_> {
                     self.memory_constant(memory)
                 )
             }
-            Action::SelectPage => self.own("send_page(chip, chip->page)"),
+            Action::Adopt { command } => {
+                let (after, kept) = (
+                    self.plan.write(command).map_or(&[][..], |write| &write.after),
+                    format!("kept_{}", commands[command].name),
+                );
+                let mut lines = Vec::new();
+                if after.iter().any(Update::looks_at_fields) {
+                    lines.extend(self.unpacked(command, &kept));
+                }
+                lines.extend(self.updates_from(after, &kept));
+                return block("", lines);
+            }
+            Action::SelectPage(Page::Chosen) => self.own("send_page(chip, chip->page)"),
+            Action::SelectPage(Page::Kept(id)) => {
+                let unpacked =
+                    self.unpacked(id.command, &format!("kept_{}", commands[id.command].name));
+                let select = format!(
+                    "{}(chip, fields.{})",
+                    self.own("send_page"),
+                    self.model.field(id).name.c()
+                );
+                return block("", [&unpacked[..], &[attempt(select)]].concat());
+            }
             Action::Note(ref update) => return self.updates(std::slice::from_ref(update)),
             Action::Run(routine) => format!("{}(chip)", self.own(routine.name())),
             Action::If { ref condition, ref then, ref otherwise } => {

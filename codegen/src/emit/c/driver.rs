@@ -97,7 +97,7 @@ fn command_functions(c: &Writer) -> (String, String) {
     let ids: Vec<_> = (0..c.model.commands.len()).collect();
     let sent = c.plan.actions().filter_map(|action| match action {
         Action::Send(send) => Some(send.command),
-        Action::SelectPage => c.model.page_select.map(|field| field.command),
+        Action::SelectPage(_) => c.model.page_select.map(|field| field.command),
         _ => None,
     });
     let mut sent: HashSet<_> = sent.collect();

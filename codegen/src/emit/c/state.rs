@@ -69,12 +69,16 @@ impl Writer<'_> {
         members
     }
 
-    /// Where a payload is at hand, `payload` has its bytes and `fields` its values.
     pub(super) fn updates(&self, updates: &[Update]) -> Vec<String> {
-        updates.iter().flat_map(|update| self.update(update)).collect()
+        self.updates_from(updates, "payload")
     }
 
-    fn update(&self, update: &Update) -> Vec<String> {
+    /// The payload at hand has its bytes in `payload`, and its values in `fields`.
+    pub(super) fn updates_from(&self, updates: &[Update], payload: &str) -> Vec<String> {
+        updates.iter().flat_map(|update| self.update(update, payload)).collect()
+    }
+
+    fn update(&self, update: &Update, payload: &str) -> Vec<String> {
         vec![match *update {
             Update::Set(Flag::ModeIsSet) => return mode_is_set("true"),
             Update::ModeIs(mode) => return mode_is_set(&format!("MODE_OF(chip) == {mode}u")),
@@ -86,7 +90,7 @@ impl Writer<'_> {
                 return self
                     .save(slot, &format!("kept_{}", self.model.commands[slot.command].name));
             }
-            Update::Save(slot) => return when("CAN_CHANGE_MODE", self.save(slot, "payload")),
+            Update::Save(slot) => return when("CAN_CHANGE_MODE", self.save(slot, payload)),
             Update::Empty(slot) => format!("chip->has_{} = false;", slot.name(self.model)),
             Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::IfAnySet(ref fields, ref then) => {

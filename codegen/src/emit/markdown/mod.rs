@@ -13,8 +13,8 @@ use self::display::{lit, memory, mode};
 use super::template::{Templates, include_templates};
 use super::{File, text};
 use crate::model::{Model, Name, Prose};
-use crate::parallel;
 use crate::plan::{Call, Plan};
+use crate::{names, parallel};
 
 pub fn index(models: &[&Model]) -> File {
     let mut models = models.to_vec();
@@ -98,12 +98,17 @@ fn contents(page: &Page) -> String {
 }
 
 fn sequence(model: &Model, call: &Call) -> Value {
+    let (mut rust, mut c) = (call.name.rust(), call.name.within(&model.name).snake);
+    if !call.is_named_by_spec() {
+        rust = names::rust::yielded(model).apply(&rust).into_owned();
+        c = names::c::yielded(model).apply(&c).into_owned();
+    }
     json!({
-        "name": call.name.snake,
+        "name": if call.is_named_by_spec() { &call.name.snake } else { &rust },
         "paragraphs": paragraphs(call.doc.clone()),
         "steps": paragraphs(call.steps(model)),
-        "rust": format!("Driver::{}", call.name.rust()),
-        "c": call.name.within(&model.name).snake,
+        "rust": format!("Driver::{rust}"),
+        "c": c,
     })
 }
 

@@ -1,20 +1,20 @@
 //! The plan's calls as methods of the driver.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::tokens::{doc_list, docs, ident, literal};
 use super::{
     Flavor,
     bus::grouped,
-    payload,
+    field, payload,
     source::Source,
     state::{self, kept_name},
 };
 use crate::model::{Model, Origin};
 use crate::names::{self, Yielded};
 use crate::plan::{
-    Action, Call, Check, Condition, Kind, Length, Order, Plan, Routine, Send, Target,
+    Action, Call, Check, Condition, Kind, Length, Order, Page, Plan, Routine, Send, Target,
 };
 
 pub fn module(model: &Model, plan: &Plan, flavor: Flavor) -> Option<String> {
@@ -78,8 +78,11 @@ impl Writer<'_> {
             matches!(call.kind, Kind::Routine(routine) if routine != Routine::ChangeMode);
         let inline = is_inline.then(|| quote!(#[inline(always)]));
         let visibility = if call.is_public() { quote!(pub) } else { quote!(pub(super)) };
-        let name =
-            if call.is_public() { ident(&call.name.rust()) } else { self.own(&call.name.snake) };
+        let name = if call.is_named_by_spec() {
+            ident(&call.name.rust())
+        } else {
+            self.own(&call.name.snake)
+        };
         let parameters = self.parameters(call);
         let (returns, asyncness) = (self.returns(call), &self.asyncness);
         quote! {
@@ -197,9 +200,24 @@ impl Writer<'_> {
                 let (path, value) = (self.memory(memory), literal(value));
                 quote!(#chip.#method(#path::ram::<M>(), #value)#wait?;)
             }
-            Action::SelectPage => {
+            Action::Adopt { command } => {
+                let (writable, kept) = (self.source.root("Writable"), kept_name(model, command));
+                quote!(#writable::after_write::<M>(#kept, &mut #chip.state);)
+            }
+            Action::SelectPage(page) => {
+                let page = match page {
+                    Page::Chosen => quote!(#chip.state.page),
+                    Page::Kept(id) => {
+                        let (kept, field) = (kept_name(model, id.command), model.field(id));
+                        let (getter, unwrap) = (
+                            ident(&field.name.rust()),
+                            (!field.is_total(&model.enums)).then(|| quote!(?)),
+                        );
+                        field::plain(field, quote!(#kept.#getter() #unwrap)).into_token_stream()
+                    }
+                };
                 let command = self.source.import("crate::device", "page_command");
-                quote!(#chip.send(#command(#chip.state.page))#wait?;)
+                quote!(#chip.send(#command(#page))#wait?;)
             }
             Action::Note(ref update) => {
                 state::updates(std::slice::from_ref(update), &quote!(#chip.state), &mut self.source)

@@ -7,7 +7,7 @@ use crate::plan::{Count, Doubt, Fact, Flag, Guard, Piece, Plan, Update, Write};
 const LONG_BLOCK: usize = 8;
 
 /// The field that ends a burst, if the pointer of some memory wraps after the scanned lines.
-fn last_line(model: &Model) -> Option<FieldId> {
+pub(super) fn last_line(model: &Model) -> Option<FieldId> {
     let mut layouts = model.memories.iter().flat_map(|memory| &memory.layouts);
     model.last_scanned_line.filter(|_| layouts.any(|layout| layout.scanned_line_bytes() > 0))
 }

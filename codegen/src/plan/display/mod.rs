@@ -4,5 +4,6 @@ mod follow;
 mod memory;
 mod mode_change;
 mod routines;
+mod take_over;
 
-pub use self::{follow::*, memory::*, mode_change::*, routines::*};
+pub use self::{follow::*, memory::*, mode_change::*, routines::*, take_over::*};

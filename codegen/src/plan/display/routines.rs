@@ -1,7 +1,7 @@
 //! What the driver does by itself so that RAM is what its user takes it for.
 
 use crate::model::{Model, Origin};
-use crate::plan::{Action, Call, Condition, Flag, Routine};
+use crate::plan::{Action, Call, Condition, Flag, Page, Routine};
 
 pub fn routines(model: &Model) -> Vec<Call> {
     let mut routines = Vec::new();
@@ -17,7 +17,10 @@ pub fn routines(model: &Model) -> Vec<Call> {
         routines.push(Call::routine(
             Routine::RestorePage,
             "Selects the page, unless the chip is known to have it selected.",
-            vec![Action::when(Condition::IsClear(Flag::PageIsSelected), vec![Action::SelectPage])],
+            vec![Action::when(
+                Condition::IsClear(Flag::PageIsSelected),
+                vec![Action::SelectPage(Page::Chosen)],
+            )],
         ));
     }
     if !model.memories.is_empty() {

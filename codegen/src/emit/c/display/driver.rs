@@ -70,7 +70,7 @@ fn view(c: &Writer) -> serde_json::Value {
             "pack": format!("{}_pack", c.lower(&command.name)),
             "size": command.payload.size,
             "send": c.send_payload(id.command, "payload"),
-            "is_sent": plan.has(Piece::PagedFills) || plan.actions().any(|action| matches!(action, Action::SelectPage)),
+            "is_sent": plan.has(Piece::PagedFills) || plan.actions().any(|action| matches!(action, Action::SelectPage(_))),
         })
     });
     let mut checks = plan.calls.iter().flat_map(|call| &call.checks);

@@ -6,9 +6,10 @@
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
-use crate::{Config, DetectOpenConfig, DetectShortConfig, Frame, MemoryIn};
-use crate::command::{CascadeRole, Current, MovieLastPage, MovieLength, MovieStart};
-use crate::command::{PicturePage, Protection, RamPage, SoftReset, SystemControl};
+use crate::{Config, DetectOpenConfig, DetectShortConfig, Frame, MemoryIn, Writable};
+use crate::command::{CascadeRole, Configuration, Current, MovieLastPage};
+use crate::command::{MovieLength, MovieStart, PicturePage, Protection, RamPage};
+use crate::command::{SoftReset, SystemControl};
 use crate::device::page_command;
 use crate::flags::Flags;
 use crate::memory::{Display, Enable, Fade, Open, Short};
@@ -209,6 +210,30 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
         }
+        Ok(())
+    }
+
+    /// Takes over a chip that is already running, as after the controller has slept. It
+    /// reads what the driver has to know, and leaves the picture and the settings as
+    /// they are. The page that is shown is then selected. It fails if the chip is in
+    /// another mode.
+    pub fn take_over(&mut self) -> Outcome<I>
+    where
+        I: ReadInterface,
+    {
+        self.check_length(17)?;
+        self.state.ledger.forget();
+        self.state.flags.set(Flags::MODE_IS_SET, false);
+        self.state.flags.set(Flags::MODE_IS_CHANGING, true);
+        let kept_system_control: SystemControl = self.read_back()?;
+        Writable::after_write::<M>(kept_system_control, &mut self.state);
+        let kept_configuration: Configuration = self.read_back()?;
+        self.check(kept_configuration)?;
+        Writable::after_write::<M>(kept_configuration, &mut self.state);
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
+        let kept_picture_page: PicturePage = self.read_back()?;
+        self.check(kept_picture_page)?;
+        self.send(page_command(kept_picture_page.page().get()))?;
         Ok(())
     }
 

@@ -6,12 +6,12 @@
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
-use crate::Config;
-use crate::command::{CascadeRole, SoftReset, SystemControl};
+use crate::{Config, Writable};
+use crate::command::{CascadeRole, Configuration, Scan, SoftReset, SystemControl};
 use crate::flags::Flags;
 use crate::memory::{Display, Fade, Mask, Ucom, Useg};
 use crate::mode::Mode;
-use super::Interface;
+use super::{Interface, ReadInterface};
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// Takes the chip from any state to a blank panel that is switched on, with every
@@ -163,6 +163,28 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
         }
+        Ok(())
+    }
+
+    /// Takes over a chip that is already running, as after the controller has slept. It
+    /// reads what the driver has to know, and leaves the picture and the settings as
+    /// they are. It fails if the chip is in another mode.
+    pub async fn take_over(&mut self) -> Outcome<I>
+    where
+        I: ReadInterface,
+    {
+        self.check_length(21)?;
+        self.state.ledger.forget();
+        self.state.flags.set(Flags::MODE_IS_SET, false);
+        self.state.flags.set(Flags::MODE_IS_CHANGING, true);
+        let kept_system_control: SystemControl = self.read_back().await?;
+        Writable::after_write::<M>(kept_system_control, &mut self.state);
+        let kept_scan: Scan = self.read_back().await?;
+        Writable::after_write::<M>(kept_scan, &mut self.state);
+        let kept_configuration: Configuration = self.read_back().await?;
+        self.check(kept_configuration)?;
+        Writable::after_write::<M>(kept_configuration, &mut self.state);
+        self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
     }
 
