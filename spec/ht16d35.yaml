@@ -166,6 +166,10 @@ commands:
           follower: { code: 0b1xx, doc: Follows OSC and SYNC (slave mode). }
     notes:
       - Set the role before the oscillator starts.
+    errata:
+      - >-
+        No chart gives the order in which a cascade goes to standby. A chip can hang if it loses its
+        clock on the way there, so we stop the followers before the leader, and start them after it.
 
   system_control:
     doc: Runs the oscillator and the display.
@@ -444,6 +448,11 @@ sequences:
 cascade:
   leader: { cascade.role: leader }
   follower: { cascade.role: follower }
+  other_leaders:
+    - { when: { cascade.role: leader_external_clock }, leader: &external { cascade.role: leader_external_clock } }
+    - { when: { cascade.role: alone_external_clock }, leader: *external }
+  clock_on: { system_control.oscillator: true }
+  sequences: [standby, wake]
 
 lit:
   needs:

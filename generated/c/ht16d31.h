@@ -577,6 +577,10 @@ HT16D31_INLINE bool ht16d31_global_fade_unpack(
  * cascade: Shares one clock between chips through the SYNC pin.
  *
  * Set the role before the oscillator starts.
+ *
+ * Erratum: No chart gives the order in which a cascade goes to standby. A chip can hang if it
+ * loses its clock on the way there, so we stop the followers before the leader, and start them
+ * after it.
  */
 #define HT16D31_CASCADE_WRITE         0x34u
 #define HT16D31_CASCADE_SIZE          1u

@@ -1932,7 +1932,7 @@ ht16d31_result_t ht16d31_init_cascade(
             }
         }
     }
-    for (size_t index = count; index-- > 0u;) {
+    for (size_t index = 0u; index < count; index++) {
         ht16d31_t *const chip = &chips[index];
         {
             static const uint8_t payload[] = {0x02u};
@@ -1951,7 +1951,7 @@ ht16d31_result_t ht16d31_init_cascade(
         ht16d31_t *const chip = &chips[index];
         TRY(fill_all(chip, HT16D31_MEMORY_ENABLE, 1u));
     }
-    for (size_t index = count; index-- > 0u;) {
+    for (size_t index = 0u; index < count; index++) {
         ht16d31_t *const chip = &chips[index];
         {
             static const uint8_t payload[] = {0x03u};
@@ -1961,6 +1961,36 @@ ht16d31_result_t ht16d31_init_cascade(
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
         chip->mode_is_changing = false;
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_standby_cascade(ht16d31_t *chips, size_t count)
+{
+    if (count == 0u) {
+        return HT16D31_ERROR_RANGE;
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d31_t *const chip = &chips[index];
+        {
+            static const uint8_t payload[] = {0x00u};
+            TRY(transmit_system_control(chip, payload));
+        }
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_wake_cascade(ht16d31_t *chips, size_t count)
+{
+    if (count == 0u) {
+        return HT16D31_ERROR_RANGE;
+    }
+    for (size_t index = 0u; index < count; index++) {
+        ht16d31_t *const chip = &chips[index];
+        {
+            static const uint8_t payload[] = {0x03u};
+            TRY(transmit_system_control(chip, payload));
+        }
     }
     return HT16D31_OK;
 }

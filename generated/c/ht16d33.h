@@ -604,6 +604,10 @@ HT16D33_INLINE bool ht16d33_global_fade_unpack(
  * cascade: Shares one clock between chips through the SYNC pin.
  *
  * Set the role before the oscillator starts.
+ *
+ * Erratum: No chart gives the order in which a cascade goes to standby. A chip can hang if it
+ * loses its clock on the way there, so we stop the followers before the leader, and start them
+ * after it.
  */
 #define HT16D33_CASCADE_WRITE         0x34u
 #define HT16D33_CASCADE_SIZE          1u

@@ -2005,7 +2005,7 @@ ht16d33_result_t ht16d33_init_cascade(
             }
         }
     }
-    for (size_t index = count; index-- > 0u;) {
+    for (size_t index = 0u; index < count; index++) {
         ht16d33_t *const chip = &chips[index];
         {
             static const uint8_t payload[] = {0x02u};
@@ -2026,7 +2026,7 @@ ht16d33_result_t ht16d33_init_cascade(
         ht16d33_t *const chip = &chips[index];
         TRY(fill_all(chip, HT16D33_MEMORY_ENABLE, 1u));
     }
-    for (size_t index = count; index-- > 0u;) {
+    for (size_t index = 0u; index < count; index++) {
         ht16d33_t *const chip = &chips[index];
         {
             static const uint8_t payload[] = {0x03u};
@@ -2036,6 +2036,36 @@ ht16d33_result_t ht16d33_init_cascade(
     for (size_t index = count; index-- > 0u;) {
         ht16d33_t *const chip = &chips[index];
         chip->mode_is_changing = false;
+    }
+    return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_standby_cascade(ht16d33_t *chips, size_t count)
+{
+    if (count == 0u) {
+        return HT16D33_ERROR_RANGE;
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d33_t *const chip = &chips[index];
+        {
+            static const uint8_t payload[] = {0x00u};
+            TRY(transmit_system_control(chip, payload));
+        }
+    }
+    return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_wake_cascade(ht16d33_t *chips, size_t count)
+{
+    if (count == 0u) {
+        return HT16D33_ERROR_RANGE;
+    }
+    for (size_t index = 0u; index < count; index++) {
+        ht16d33_t *const chip = &chips[index];
+        {
+            static const uint8_t payload[] = {0x03u};
+            TRY(transmit_system_control(chip, payload));
+        }
     }
     return HT16D33_OK;
 }

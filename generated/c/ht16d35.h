@@ -366,6 +366,10 @@ HT16D35_INLINE bool ht16d35_global_blink_unpack(
  * cascade: Chooses the clock, and shares it between chips through the OSC and SYNC pins.
  *
  * Set the role before the oscillator starts.
+ *
+ * Erratum: No chart gives the order in which a cascade goes to standby. A chip can hang if it
+ * loses its clock on the way there, so we stop the followers before the leader, and start them
+ * after it.
  */
 #define HT16D35_CASCADE_WRITE                      0x34u
 #define HT16D35_CASCADE_SIZE                       1u

@@ -1620,11 +1620,20 @@ ht16d35_result_t ht16d35_init_cascade(
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
         if (index == 0u) {
-            {
-                uint8_t payload[1];
-                payload[0] = configured_cascade[0];
-                payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x01u);
-                TRY(transmit_cascade(chip, payload));
+            if ((config->cascade.role == HT16D35_CASCADE_ROLE_LEADER_EXTERNAL_CLOCK) || (config->cascade.role == HT16D35_CASCADE_ROLE_ALONE_EXTERNAL_CLOCK)) {
+                {
+                    uint8_t payload[1];
+                    payload[0] = configured_cascade[0];
+                    payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x03u);
+                    TRY(transmit_cascade(chip, payload));
+                }
+            } else {
+                {
+                    uint8_t payload[1];
+                    payload[0] = configured_cascade[0];
+                    payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x01u);
+                    TRY(transmit_cascade(chip, payload));
+                }
             }
         } else {
             {
@@ -1635,7 +1644,7 @@ ht16d35_result_t ht16d35_init_cascade(
             }
         }
     }
-    for (size_t index = count; index-- > 0u;) {
+    for (size_t index = 0u; index < count; index++) {
         ht16d35_t *const chip = &chips[index];
         {
             static const uint8_t payload[] = {0x02u};
@@ -1662,7 +1671,7 @@ ht16d35_result_t ht16d35_init_cascade(
         ht16d35_t *const chip = &chips[index];
         TRY(fill_all(chip, HT16D35_MEMORY_USEG, 0u));
     }
-    for (size_t index = count; index-- > 0u;) {
+    for (size_t index = 0u; index < count; index++) {
         ht16d35_t *const chip = &chips[index];
         {
             static const uint8_t payload[] = {0x03u};
@@ -1672,6 +1681,36 @@ ht16d35_result_t ht16d35_init_cascade(
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
         chip->mode_is_changing = false;
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_standby_cascade(ht16d35_t *chips, size_t count)
+{
+    if (count == 0u) {
+        return HT16D35_ERROR_RANGE;
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d35_t *const chip = &chips[index];
+        {
+            static const uint8_t payload[] = {0x00u};
+            TRY(transmit_system_control(chip, payload));
+        }
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_wake_cascade(ht16d35_t *chips, size_t count)
+{
+    if (count == 0u) {
+        return HT16D35_ERROR_RANGE;
+    }
+    for (size_t index = 0u; index < count; index++) {
+        ht16d35_t *const chip = &chips[index];
+        {
+            static const uint8_t payload[] = {0x03u};
+            TRY(transmit_system_control(chip, payload));
+        }
     }
     return HT16D35_OK;
 }

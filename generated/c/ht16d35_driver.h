@@ -333,10 +333,27 @@ ht16d35_result_t ht16d35_wake(ht16d35_t *chip);
 /*
  * Runs init on chips that share a clock, of which the first leads.
  *
- * Each step goes to the followers and then to the leader, before the next begins.
+ * Each step goes to all chips before the next begins: to the leader first if the clock then
+ * runs, and otherwise to the leader last.
  */
 ht16d35_result_t ht16d35_init_cascade(
     ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config);
+
+/*
+ * Runs standby on chips that share a clock, of which the first leads.
+ *
+ * Each step goes to all chips before the next begins: to the leader first if the clock then
+ * runs, and otherwise to the leader last.
+ */
+ht16d35_result_t ht16d35_standby_cascade(ht16d35_t *chips, size_t count);
+
+/*
+ * Runs wake on chips that share a clock, of which the first leads.
+ *
+ * Each step goes to all chips before the next begins: to the leader first if the clock then
+ * runs, and otherwise to the leader last.
+ */
+ht16d35_result_t ht16d35_wake_cascade(ht16d35_t *chips, size_t count);
 
 /*
  * Takes over a chip that is already running, as after the controller has slept. It reads what

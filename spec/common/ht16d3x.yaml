@@ -184,6 +184,10 @@ commands:
           follower: { code: 0b10, doc: SYNC takes the clock in (slave mode). }
     notes:
       - Set the role before the oscillator starts.
+    errata:
+      - >-
+        No chart gives the order in which a cascade goes to standby. A chip can hang if it loses its
+        clock on the way there, so we stop the followers before the leader, and start them after it.
 
   system_control:
     doc: Runs the oscillator and the display.
@@ -411,6 +415,8 @@ sequences:
 cascade:
   leader: { cascade.role: leader }
   follower: { cascade.role: follower }
+  clock_on: { system_control.oscillator: true }
+  sequences: [standby, wake]
 
 lit:
   needs:

@@ -1,6 +1,6 @@
 //! Sequences of steps, and the cascade that `init` can start.
 
-use super::{Duration, Name, Prose, Setting};
+use super::{Duration, Model, Name, Prose, Setting};
 
 #[derive(Debug)]
 pub struct Sequence {
@@ -61,9 +61,27 @@ pub enum Origin {
 
 #[derive(Debug)]
 pub struct Cascade {
-    /// The `init` sequence.
-    pub sequence: usize,
+    /// Those that can run on all the chips, starting with `init`.
+    pub sequences: Vec<usize>,
     pub command: usize,
     pub leader: Vec<Setting>,
     pub follower: Vec<Setting>,
+    pub other_leaders: Vec<OtherLeader>,
+    /// What starts the shared clock.
+    pub clock_on: Vec<Setting>,
+}
+
+/// What the leader is sent if the caller's configuration has the settings `when`.
+#[derive(Debug)]
+pub struct OtherLeader {
+    pub when: Vec<Setting>,
+    pub leader: Vec<Setting>,
+}
+
+impl Model {
+    /// The names of the cascade's calls beside `init_cascade`.
+    pub fn cascade_names(&self) -> impl Iterator<Item = Name> {
+        let sequences = self.cascade.iter().flat_map(|cascade| &cascade.sequences).skip(1);
+        sequences.map(|&id| self.sequences[id].name.join("cascade"))
+    }
 }

@@ -87,6 +87,7 @@ pub fn of_spec(model: &Model) -> Vec<(String, Span)> {
             names.add(&sequence.config_name, "#_t @_DEFAULT");
         }
     }
+    model.cascade_names().for_each(|name| names.add(&name, "#"));
     names.0
 }
 

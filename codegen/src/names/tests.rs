@@ -38,6 +38,8 @@ fn every_rust_method_and_root_type_is_declared() {
         let mut known: BTreeSet<_> = lists.into_iter().flat_map(words).collect();
         known.extend(rust::root_types(model).map(|name| name.pascal.as_str()));
         known.extend(model.sequences.iter().map(|sequence| sequence.name.snake.as_str()));
+        let cascades: Vec<_> = model.cascade_names().collect();
+        known.extend(cascades.iter().map(|name| name.snake.as_str()));
         let generated = generate(std::slice::from_ref(&device), &[Output::Rust]).unwrap();
         for (path, text) in generated.files() {
             let exports = text.split(';').filter_map(|item| item.split_once("pub use self::"));

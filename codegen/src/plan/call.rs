@@ -149,6 +149,8 @@ pub enum Target {
 pub enum Condition {
     Fits(Length),
     IsLeader,
+    /// The caller's configuration has all the settings of one of these lists.
+    IsConfigured(Vec<Vec<Setting>>),
     IsSet(Flag),
     IsClear(Flag),
     /// The slot is not empty. Its payload is then kept for the actions.
@@ -157,6 +159,7 @@ pub enum Condition {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
+    LeaderFirst,
     LeaderLast,
 }
 

@@ -1,7 +1,10 @@
 //! A cascade: the `init` sequence sends the command that tells its chips apart.
 
+use heck::ToSnakeCase;
+
 use super::Resolver;
-use crate::model::{Cascade, Origin, Sequence, Step};
+use crate::diagnostic::suggest;
+use crate::model::{Cascade, Origin, OtherLeader, Sequence, Step};
 use crate::syntax::{At, spec};
 
 impl Resolver<'_> {
@@ -14,27 +17,56 @@ impl Resolver<'_> {
         let mut command = None;
         let leader = self.sent_settings(&written.leader, None, &mut command);
         let follower = self.sent_settings(&written.follower, None, &mut command);
-        let Some(command) = command else { return };
+        let Some(id) = command else { return };
         let starts_cascade = |sequence: &Sequence| {
-            let reads = |step: &Step| matches!(step, Step::ReadCommand(_) | Step::ReadMemory(_));
             sequence.is_init()
-                && sequence
-                    .sends()
-                    .any(|send| send.command == command && send.origin != Origin::Mode)
-                && sequence.keeps.is_empty()
-                && !sequence.steps.iter().any(reads)
+                && sequence.sends().any(|send| send.command == id && send.origin != Origin::Mode)
+                && only_writes(sequence)
         };
-        match self.model.sequences.iter().position(starts_cascade) {
-            Some(sequence) => {
-                self.model.cascade = Some(Cascade { sequence, command, leader, follower })
-            }
-            None => {
-                let help = format!(
-                    "add a sequence `init` that sends `{}` and reads nothing",
-                    self.model.commands[command].name
-                );
-                self.faults.report(place, "nothing starts this cascade", help);
-            }
+        let Some(init) = self.model.sequences.iter().position(starts_cascade) else {
+            let name = &self.model.commands[id].name;
+            let help = format!("add a sequence `init` that sends `{name}` and reads nothing");
+            return self.faults.report(place, "nothing starts this cascade", help);
+        };
+        let mut sequences = vec![init];
+        for name in written.sequences.iter() {
+            let sequence = self.cascaded_sequence(name, &sequences);
+            sequences.extend(sequence);
         }
+        let is_configured = self.model.sequences[init].overrides().any(|send| send.command == id);
+        let other_leaders = written.other_leaders.iter().filter_map(|other| {
+            if !is_configured || other.when.is_empty() || other.leader.is_empty() {
+                let help = "give `when` and `leader`, and `override: true` to that step of `init`";
+                return self.faults.refuse(other.place(), "nothing chooses this leader", help);
+            }
+            let when = self.sent_settings(&other.when, None, &mut command);
+            Some(OtherLeader {
+                when,
+                leader: self.sent_settings(&other.leader, None, &mut command),
+            })
+        });
+        let other_leaders = other_leaders.collect();
+        let clock_on = self.sent_settings(&written.clock_on, None, &mut None);
+        self.model.cascade =
+            Some(Cascade { sequences, command: id, leader, follower, other_leaders, clock_on });
     }
+
+    fn cascaded_sequence(&mut self, key: &spec::Text, earlier: &[usize]) -> Option<usize> {
+        let (name, all) = (key.text().to_snake_case(), &self.model.sequences);
+        let Some(id) = all.iter().position(|sequence| sequence.name.snake == name) else {
+            let help = suggest(&name, all.iter().map(|sequence| sequence.name.snake.as_str()));
+            return self.faults.refuse(key.place(), format!("there is no sequence `{name}`"), help);
+        };
+        let help = match id {
+            _ if earlier.contains(&id) => "it does already",
+            _ if !only_writes(&all[id]) => "use one that reads and keeps nothing",
+            _ => return Some(id),
+        };
+        self.faults.refuse(key.place(), format!("`{name}` cannot be added to the cascade"), help)
+    }
+}
+
+fn only_writes(sequence: &Sequence) -> bool {
+    let reads = |step: &Step| matches!(step, Step::ReadCommand(_) | Step::ReadMemory(_));
+    sequence.keeps.is_empty() && !sequence.steps.iter().any(reads)
 }

@@ -132,7 +132,12 @@ impl Check<'_> {
         self.scope(
             "Rust",
             rust::RESERVED_METHODS.split(' '),
-            model.sequences.iter().map(|sequence| (sequence.name.rust(), sequence.name.span)),
+            model
+                .sequences
+                .iter()
+                .map(|sequence| sequence.name.clone())
+                .chain(model.cascade_names())
+                .map(|name| (name.rust(), name.span)),
         );
     }
 

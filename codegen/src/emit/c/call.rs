@@ -4,7 +4,7 @@ use super::Writer;
 use super::commands::copy;
 use super::function::{Function, attempt, block, when};
 use super::syntax::{braces, comment, hex, unsigned};
-use crate::model::Origin;
+use crate::model::{Origin, Setting};
 use crate::plan::{
     Action, Call, Check, Condition, Flag, Kind, Length, Order, Page, Send, Target, Update,
 };
@@ -173,10 +173,27 @@ impl Writer<'_> {
         })]
     }
 
+    fn is_configured(&self, setting: &Setting) -> String {
+        let member = self.model.commands[setting.field.command].name.c();
+        let field = self.model.field(setting.field);
+        format!("config->{member}.{} == {}", field.name.c(), self.value(field, setting.bits))
+    }
+
     fn condition(&self, condition: &Condition) -> String {
         match *condition {
             Condition::Fits(length) => self.fits(length),
             Condition::Holds(slot) => format!("chip->has_{}", slot.name(self.model)),
+            Condition::IsConfigured(ref choices) => {
+                let all = |settings: &Vec<Setting>| {
+                    let tests: Vec<_> =
+                        settings.iter().map(|one| self.is_configured(one)).collect();
+                    match choices.len() {
+                        1 => tests.join(" && "),
+                        _ => format!("({})", tests.join(" && ")),
+                    }
+                };
+                choices.iter().map(all).collect::<Vec<_>>().join(" || ")
+            }
             Condition::IsLeader => "index == 0u".to_owned(),
             Condition::IsSet(Flag::ModeIsChanging) => {
                 "CAN_CHANGE_MODE && chip->mode_is_changing".to_owned()
@@ -214,6 +231,7 @@ impl Writer<'_> {
             return statements;
         }
         let opening = match order {
+            Order::LeaderFirst => "for (size_t index = 0u; index < count; index++) ",
             Order::LeaderLast => "for (size_t index = count; index-- > 0u;) ",
         };
         let chip = format!("{}_t *const chip = &chips[index];", self.model.name);

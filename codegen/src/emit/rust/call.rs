@@ -11,7 +11,7 @@ use super::{
     source::Source,
     state::{self, kept_name},
 };
-use crate::model::{Model, Origin};
+use crate::model::{FieldKind, Model, Origin, Setting};
 use crate::names::{self, Yielded};
 use crate::plan::{
     Action, Call, Check, Condition, Kind, Length, Order, Page, Plan, Routine, Send, Target,
@@ -228,9 +228,12 @@ impl Writer<'_> {
             }
             Action::If { ref condition, ref then, ref otherwise } => {
                 let (condition, then) = (self.condition(condition, chip), self.actions(then, chip));
-                let otherwise = (!otherwise.is_empty()).then(|| self.actions(otherwise, chip));
-                let otherwise = otherwise.into_iter();
-                quote!(if #condition { #then } #(else { #otherwise })*)
+                let rest = self.actions(otherwise, chip);
+                match otherwise[..] {
+                    [] => quote!(if #condition { #then }),
+                    [Action::If { .. }] => quote!(if #condition { #then } else #rest),
+                    _ => quote!(if #condition { #then } else { #rest }),
+                }
             }
             Action::EachChip(order, ref actions) => {
                 let (chip, chips) = match action.asks_for_leader() {
@@ -244,6 +247,20 @@ impl Writer<'_> {
         }
     }
 
+    fn is_configured(&mut self, setting: &Setting) -> TokenStream {
+        let model = self.source.model;
+        let field = model.field(setting.field);
+        let member = ident(&model.commands[setting.field.command].name.rust());
+        let getter = ident(&field.name.rust());
+        let value = field::value(field, setting.bits, &mut self.source);
+        match field.kind {
+            FieldKind::Bool if setting.bits == 0 => quote!(!config.#member.#getter()),
+            FieldKind::Bool => quote!(config.#member.#getter()),
+            _ if field.is_total(&model.enums) => quote!(config.#member.#getter() == #value),
+            _ => quote!(config.#member.#getter() == Ok(#value)),
+        }
+    }
+
     fn condition(&mut self, condition: &Condition, chip: &TokenStream) -> TokenStream {
         match *condition {
             Condition::Fits(length) => {
@@ -254,6 +271,13 @@ impl Writer<'_> {
                 let model = self.source.model;
                 let (name, kept) = (ident(&slot.name(model)), kept_name(model, slot.command));
                 quote!(let Some(#kept) = #chip.state.#name)
+            }
+            Condition::IsConfigured(ref choices) => {
+                let all = choices.iter().map(|settings| {
+                    let tests = settings.iter().map(|setting| self.is_configured(setting));
+                    quote!(#(#tests)&&*)
+                });
+                quote!(#(#all)||*)
             }
             Condition::IsLeader => quote!(index == 0),
             Condition::IsSet(flag) | Condition::IsClear(flag) => {

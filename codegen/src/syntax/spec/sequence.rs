@@ -43,5 +43,21 @@ keys! {
         leader: Settings,
         /// What the other chips are sent, in the same command.
         follower: Settings,
+        /// Other settings for the leader, where the caller's configuration calls for them.
+        other_leaders: List<At<OtherLeader>>,
+        /// What starts the shared clock. A step that sends it goes to the leader first, and any other to the leader last.
+        clock_on: At<Settings>,
+        /// Sequences besides `init` that can run on all the chips, each as `<name>_cascade`.
+        sequences: List<Text>,
+    }
+}
+
+keys! {
+    /// Other settings for the leader of a cascade.
+    struct OtherLeader {
+        /// What the caller has configured, as `command.field: value`.
+        when: Settings,
+        /// What the leader is then sent, in place of the cascade's `leader`.
+        leader: Settings,
     }
 }

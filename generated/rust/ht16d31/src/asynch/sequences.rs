@@ -166,7 +166,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Runs init on chips that share a clock, of which the first leads.
     ///
-    /// Each step goes to the followers and then to the leader, before the next begins.
+    /// Each step goes to all chips before the next begins: to the leader first if the
+    /// clock then runs, and otherwise to the leader last.
     pub async fn init_cascade(
         chips: &mut [Self],
         config: Config,
@@ -199,7 +200,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
                 chip.send(config.cascade.with_role(CascadeRole::Follower)).await?;
             }
         }
-        for chip in chips.iter_mut().rev() {
+        for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true)).await?;
         }
         for chip in chips.iter_mut().rev() {
@@ -211,12 +212,35 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.fill_pages(Enable::ram::<M>(), 1).await?;
         }
-        for chip in chips.iter_mut().rev() {
+        for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))
                 .await?;
         }
         for chip in chips.iter_mut().rev() {
             chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
+        }
+        Ok(())
+    }
+
+    /// Runs standby on chips that share a clock, of which the first leads.
+    ///
+    /// Each step goes to all chips before the next begins: to the leader first if the
+    /// clock then runs, and otherwise to the leader last.
+    pub async fn standby_cascade(chips: &mut [Self]) -> Outcome<I> {
+        for chip in chips.iter_mut().rev() {
+            chip.send(SystemControl::RESET).await?;
+        }
+        Ok(())
+    }
+
+    /// Runs wake on chips that share a clock, of which the first leads.
+    ///
+    /// Each step goes to all chips before the next begins: to the leader first if the
+    /// clock then runs, and otherwise to the leader last.
+    pub async fn wake_cascade(chips: &mut [Self]) -> Outcome<I> {
+        for chip in chips.iter_mut() {
+            chip.send(SystemControl::new().with_oscillator(true).with_display(true))
+                .await?;
         }
         Ok(())
     }

@@ -92,7 +92,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Runs init on chips that share a clock, of which the first leads.
     ///
-    /// Each step goes to the followers and then to the leader, before the next begins.
+    /// Each step goes to all chips before the next begins: to the leader first if the
+    /// clock then runs, and otherwise to the leader last.
     pub fn init_cascade(
         chips: &mut [Self],
         config: Config,
@@ -129,12 +130,20 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         }
         for (index, chip) in chips.iter_mut().enumerate().rev() {
             if index == 0 {
-                chip.send(config.cascade.with_role(CascadeRole::Leader))?;
+                if config.cascade.role() == CascadeRole::LeaderExternalClock
+                    || config.cascade.role() == CascadeRole::AloneExternalClock
+                {
+                    chip.send(
+                        config.cascade.with_role(CascadeRole::LeaderExternalClock),
+                    )?;
+                } else {
+                    chip.send(config.cascade.with_role(CascadeRole::Leader))?;
+                }
             } else {
                 chip.send(config.cascade.with_role(CascadeRole::Follower))?;
             }
         }
-        for chip in chips.iter_mut().rev() {
+        for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true))?;
         }
         for chip in chips.iter_mut().rev() {
@@ -152,11 +161,33 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         for chip in chips.iter_mut().rev() {
             chip.fill(Useg::ram::<M>(), 0)?;
         }
-        for chip in chips.iter_mut().rev() {
+        for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }
         for chip in chips.iter_mut().rev() {
             chip.state.flags.set(Flags::MODE_IS_CHANGING, false);
+        }
+        Ok(())
+    }
+
+    /// Runs standby on chips that share a clock, of which the first leads.
+    ///
+    /// Each step goes to all chips before the next begins: to the leader first if the
+    /// clock then runs, and otherwise to the leader last.
+    pub fn standby_cascade(chips: &mut [Self]) -> Outcome<I> {
+        for chip in chips.iter_mut().rev() {
+            chip.send(SystemControl::RESET)?;
+        }
+        Ok(())
+    }
+
+    /// Runs wake on chips that share a clock, of which the first leads.
+    ///
+    /// Each step goes to all chips before the next begins: to the leader first if the
+    /// clock then runs, and otherwise to the leader last.
+    pub fn wake_cascade(chips: &mut [Self]) -> Outcome<I> {
+        for chip in chips.iter_mut() {
+            chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }
         Ok(())
     }

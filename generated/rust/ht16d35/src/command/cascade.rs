@@ -11,6 +11,10 @@ use crate::command::Status;
 /// Write 0x34.
 ///
 /// Set the role before the oscillator starts.
+///
+/// Erratum: No chart gives the order in which a cascade goes to standby. A chip can
+/// hang if it loses its clock on the way there, so we stop the followers before the
+/// leader, and start them after it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Cascade([u8; 1]);
 
