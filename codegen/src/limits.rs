@@ -24,3 +24,21 @@ pub const TRACE_LINE_BYTES: usize = 1 << 20;
 pub const TRACE_BUSES: usize = 256;
 /// Bytes and frames in the MISO row of a PulseView export, which is kept until the MOSI row comes.
 pub const HELD_MISO_BYTES: usize = 4 << 20;
+/// Copies of one command.
+pub const REPEAT_COUNT: usize = 1024;
+/// Bytes in the payloads of all copies of all repeated commands.
+pub const REPEATED_BYTES: usize = 1 << 18;
+/// Bytes of data in one transfer, apart from storage.
+pub const DATA_BYTES: usize = 65535;
+/// Arguments of a sequence, and its results, each.
+pub const ARGUMENTS: usize = 8;
+/// Steps in a command's `before`, and in its `after`.
+pub const COMMAND_STEPS: usize = 16;
+/// Sequences inside each other.
+pub const SEQUENCE_DEPTH: usize = 8;
+/// Reads in one poll.
+pub const POLL_TRIES: u64 = 1_000_000;
+/// Patterns of bits that one check accepts.
+pub const CHECK_PATTERNS: usize = 16;
+/// Rows in a table of writes.
+pub const WRITE_TABLE_ROWS: usize = 4096;

@@ -110,7 +110,7 @@ fn units_become_names() {
         ("m/s", "m_per_s"),
         ("kΩ", "kohm"),
         ("µA", "ua"),
-        ("m²", "m"),
+        ("m²", "m2"),
         ("度", "units"),
     ] {
         gives(

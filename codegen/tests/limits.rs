@@ -93,3 +93,62 @@ fn modes_memories_and_layouts() {
         "too many layouts",
     );
 }
+
+#[test]
+fn copies_steps_and_sequences_have_their_limits() {
+    let list = |count: usize, item: &dyn Fn(usize) -> String| {
+        (0..count).map(item).collect::<Vec<_>>().join(", ")
+    };
+    let steps = |steps: String| {
+        format!("commands: {{ c: {{ address: 0 }} }}\nsequences: {{ s: {{ steps: [{steps}] }} }}")
+    };
+    let nested = |count| {
+        let inner = list(count - 1, &|n| format!("s{}: {{ steps: {{ run: s{n} }} }}", n + 1));
+        format!("sequences: {{ s0: {{ steps: {{ wait: 1 ms }} }}, {inner} }}")
+    };
+    let arguments = |count| {
+        let takes = list(count, &|n| format!("a{n}: c"));
+        let steps = list(count, &|n| format!("{{ send: c, from: $a{n} }}"));
+        format!(
+            "commands: {{ c: {{ address: 0 }} }}\nsequences: {{ s: {{ takes: {{ {takes} }}, steps: [{steps}] }} }}"
+        )
+    };
+    let copies = |count| {
+        let command = |n| {
+            format!("c{n}: {{ write: {}, size: 256, repeat: 256, value: {{ bits: 0 }} }}", 256 * n)
+        };
+        format!("opcode_size: 2\ncommands: {{ {} }}", list(count, &command))
+    };
+    let patterns = |count| {
+        format!(
+            "commands: {{ c: {{ address: 0, identity: [{}] }} }}",
+            list(count, &|n| n.to_string())
+        )
+    };
+    let own_steps = |count| {
+        format!(
+            "commands: {{ c: {{ write: 0, after: [{}] }} }}",
+            list(count, &|_| "wait: 1 ms".into())
+        )
+    };
+    let results = |count| steps(list(count, &|_| "read: c".into()));
+    let rows = |count| steps(format!("table: [{}]", list(count, &|_| "[1, 2]".into())));
+    let cases: [(&dyn Fn(usize) -> String, _, _); 7] = [
+        (&nested, 8, "runs others too deeply"),
+        (&arguments, 8, "too many arguments"),
+        (&results, 8, "too many results"),
+        (&copies, 4, "too many copies"),
+        (&patterns, 16, "too many patterns"),
+        (&own_steps, 16, "too many steps"),
+        (&rows, 4096, "has 4097 rows"),
+    ];
+    for (spec, most, message) in cases {
+        let parse = |count| {
+            let head = "format: 1\nname: demo\nparts: { demo: { i2c: {} } }";
+            regsmith::Device::parse("demo.yaml", format!("{head}\n{}", spec(count)))
+        };
+        parse(most).unwrap_or_else(|error| panic!("{error}"));
+        let error = parse(most + 1).unwrap_err().to_string();
+        assert!(error.contains(message), "{error}");
+    }
+}

@@ -1,8 +1,6 @@
 //! Parts, their buses and their timing.
 
-use std::fmt;
-
-use super::{Name, Prose};
+use super::{Bus, Duration, Framing, Frequency, Name, Prose};
 
 #[derive(Debug)]
 pub struct Part {
@@ -20,6 +18,14 @@ pub struct Buses {
 }
 
 impl Buses {
+    /// `None` if no part has the bus.
+    pub fn framing(&self, bus: Bus) -> Option<Framing> {
+        match bus {
+            Bus::I2c => self.i2c.as_ref().map(|i2c| i2c.framing),
+            Bus::Spi => self.spi.as_ref().map(|spi| spi.framing),
+        }
+    }
+
     pub fn chain(&self) -> Option<&Chain> {
         self.spi.as_ref()?.chain.as_ref()
     }
@@ -34,6 +40,7 @@ impl Buses {
 pub struct I2c {
     pub addresses: Vec<(Name, u8)>,
     pub broadcast: Option<u8>,
+    pub framing: Framing,
     pub max_clock: Option<Frequency>,
 }
 
@@ -46,6 +53,9 @@ pub struct Spi {
     pub select_hold: Duration,
     pub byte_gap: Duration,
     pub chain: Option<Chain>,
+    pub framing: Framing,
+    /// The command whose payload comes back during each opcode.
+    pub status: Option<usize>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -59,38 +69,4 @@ pub struct Chain {
 pub enum Level {
     Low,
     High,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Duration {
-    pub nanos: u32,
-}
-
-impl Duration {
-    pub fn micros(self) -> u32 {
-        self.nanos.div_ceil(1000)
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Frequency {
-    pub hertz: u32,
-}
-
-/// Writes `count` in the largest of `units`, a thousand apart, that leaves it at least 1.
-fn write_scaled(f: &mut fmt::Formatter<'_>, count: u32, units: &[&str]) -> fmt::Result {
-    let power = (count.max(1).ilog10() as usize / 3).min(units.len() - 1);
-    write!(f, "{} {}", f64::from(count) / f64::from(1000_u32.pow(power as u32)), units[power])
-}
-
-impl fmt::Display for Duration {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_scaled(f, self.nanos, &["ns", "µs", "ms", "s"])
-    }
-}
-
-impl fmt::Display for Frequency {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_scaled(f, self.hertz, &["Hz", "kHz", "MHz"])
-    }
 }

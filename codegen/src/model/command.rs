@@ -1,6 +1,6 @@
-//! Commands and their payloads.
+//! Commands and registers.
 
-use super::{Enum, Field, Name, Prose};
+use super::{Duration, FieldId, Name, Payload, Prose, Setting};
 
 #[derive(Debug)]
 pub struct Command {
@@ -9,6 +9,13 @@ pub struct Command {
     /// A shift register's word has the empty opcode, `Some(0)`.
     pub write: Option<u32>,
     pub read: Option<u32>,
+    /// `write` and `read` are an address, to which each bus adds its bits.
+    pub is_register: bool,
+    /// It has no opcode. `write` or `read` is then `Some(0)`.
+    pub is_bare: bool,
+    pub repeat: Option<Repeat>,
+    /// The bits that select its bank. With `None` it answers in all.
+    pub bank: Option<u64>,
     pub dummy: usize,
     /// The payload is laid over the opcode instead of following it.
     pub in_opcode: bool,
@@ -19,9 +26,94 @@ pub struct Command {
     pub members: Vec<Member>,
     /// How the present payload can be fetched: by the command's own opcode, or in a block.
     pub read_back: Option<Member>,
+    /// The command that defines its fields, if that is another.
+    pub layout: Option<usize>,
+    /// It cannot be read, so a change starts from the last payload that was written.
+    pub is_remembered: bool,
+    /// The command whose payload follows the read opcode.
+    pub request: Option<usize>,
+    /// Bytes that follow a written payload, or that make up the reply.
+    pub data: Option<Data>,
+    /// The size of the aligned stretch of storage that it erases.
+    pub erases: Option<u32>,
+    /// After the write, or without one, between the request and a reply in its own transfer.
+    pub wait: Option<Duration>,
+    /// A wait or other steps go with its write, or without one, with its read.
+    pub has_steps: bool,
+    pub on_write: Vec<Effect>,
+    pub on_read: Vec<Effect>,
+    /// Under other settings the chip ignores a write.
+    pub only_when: Vec<Setting>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Direction {
+    Write,
+    Read,
+}
+
+/// Copies of a command, `stride` opcodes or addresses apart.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Repeat {
+    pub count: usize,
+    pub stride: i32,
+    /// The index by which people know copy 0.
+    pub first: usize,
+}
+
+impl Repeat {
+    pub fn last(self) -> usize {
+        self.first + self.count - 1
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Data {
+    /// So many bytes, in one transfer.
+    Bytes { least: usize, most: usize },
+    /// Any stretch of the storage, from the address in the payload's or the request's only field.
+    Storage,
+}
+
+/// A change that the chip makes to a field when a command is written or read.
+#[derive(Clone, Copy, Debug)]
+pub struct Effect {
+    pub field: FieldId,
+    pub value: EffectValue,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum EffectValue {
+    Bits(u64),
+    /// That of a field of the command itself.
+    Field(usize),
 }
 
 impl Command {
+    pub fn copies(&self) -> usize {
+        self.repeat.map_or(1, |repeat| repeat.count)
+    }
+
+    /// The opcode or address of one copy, before a bus frames it.
+    pub fn base(&self, direction: Direction, copy: usize) -> Option<u32> {
+        let first = if direction == Direction::Write { self.write } else { self.read }?;
+        let stride = self.repeat.map_or(0, |repeat| repeat.stride);
+        Some(first.wrapping_add_signed(stride.wrapping_mul(copy as i32)))
+    }
+
+    /// The direction that its wait and other steps go with.
+    pub fn main_direction(&self) -> Direction {
+        if self.write.is_some() { Direction::Write } else { Direction::Read }
+    }
+
+    /// Whether that direction is more than an opcode and a payload, and so has a sequence of its own.
+    pub fn is_exchange(&self, direction: Direction) -> bool {
+        self.base(direction, 0).is_some()
+            && (self.data.is_some()
+                || (direction == Direction::Read && self.request.is_some())
+                || (direction == self.main_direction() && self.has_steps))
+    }
+
     pub fn is_block(&self) -> bool {
         !self.members.is_empty()
     }
@@ -41,78 +133,4 @@ impl Command {
 pub struct Member {
     pub command: usize,
     pub offset: usize,
-}
-
-/// The bytes of a command or of a cell. All byte lists are in bus order.
-#[derive(Debug, Default)]
-pub struct Payload {
-    pub size: usize,
-    pub byte_order: ByteOrder,
-    pub fields: Vec<Field>,
-    /// The bits that must have one value.
-    pub fixed: Vec<FixedBits>,
-    pub reset: Option<Vec<u8>>,
-    /// The reset value, or else a legal value as near to zero as can be.
-    pub initial: Vec<u8>,
-}
-
-impl Payload {
-    /// For each byte, the bits that belong to a field.
-    pub fn field_mask(&self) -> Vec<u8> {
-        let mut mask = vec![0; self.size];
-        self.fields.iter().for_each(|field| field.set_bits(&mut mask, u64::MAX));
-        mask
-    }
-
-    /// Whether some bytes are no value of it.
-    pub fn can_be_undefined(&self, enums: &[Enum]) -> bool {
-        !self.fixed.is_empty() || self.fields.iter().any(|field| !field.is_total(enums))
-    }
-
-    pub fn has_scale(&self) -> bool {
-        self.fields.iter().any(|field| field.scale().is_some())
-    }
-
-    /// `bytes` as one number in hexadecimal digits.
-    pub fn hex_digits(&self, bytes: &[u8]) -> String {
-        let from_top = (0..self.size).rev().map(|n| bytes[self.byte_order.index(n, self.size)]);
-        from_top.map(|byte| format!("{byte:02X}")).collect()
-    }
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct FixedBits {
-    pub byte: usize,
-    pub mask: u8,
-    pub value: u8,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum ByteOrder {
-    #[default]
-    Big,
-    Little,
-}
-
-impl ByteOrder {
-    /// Where on the bus the byte of a given significance goes, and the other way round.
-    pub fn index(self, significance: usize, size: usize) -> usize {
-        match self {
-            Self::Big => size - 1 - significance,
-            Self::Little => significance,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FieldId {
-    pub command: usize,
-    pub field: usize,
-}
-
-/// A field with a legal value, as the bits that are written for it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Setting {
-    pub field: FieldId,
-    pub bits: u64,
 }

@@ -2,14 +2,26 @@
 //!
 //! Items refer to each other by their index in the device's lists.
 
+mod bits;
 mod bus;
 mod command;
 mod display;
 mod field;
+mod framing;
 mod name;
+mod payload;
+mod quantity;
+mod reference;
+mod scale;
 mod sequence;
+mod space;
+mod step;
+mod values;
 
-pub use self::{bus::*, command::*, display::*, field::*, name::*, sequence::*};
+pub use self::{
+    bits::*, bus::*, command::*, display::*, field::*, framing::*, name::*, payload::*,
+    quantity::*, reference::*, scale::*, sequence::*, space::*, step::*, values::*,
+};
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.
 #[derive(Debug)]
@@ -26,6 +38,9 @@ pub struct Model {
     pub buses: Buses,
     pub enums: Vec<Enum>,
     pub commands: Vec<Command>,
+    pub auto_increment: Option<AutoIncrement>,
+    pub banks: Option<Banks>,
+    pub storage: Option<Storage>,
     /// Never empty: a spec without modes has one that nothing selects.
     pub modes: Vec<Mode>,
     /// The command that selects the mode, if the spec has modes.
@@ -60,9 +75,10 @@ impl Model {
         opcode.to_be_bytes()[4 - self.opcode_size..].to_vec()
     }
 
-    /// The whole transfer that writes `payload` to a command.
+    /// The whole transfer that writes `payload` to a command, before a bus frames it.
     pub fn transfer(&self, command: &Command, payload: &[u8]) -> Vec<u8> {
         let mut bytes = self.opcode_bytes(command.write.unwrap_or(0));
+        bytes.truncate(self.opcode_len(command));
         if command.in_opcode {
             bytes.iter_mut().zip(payload).for_each(|(byte, fields)| *byte |= fields);
         } else {
@@ -83,7 +99,7 @@ impl Model {
 }
 
 /// What an item says to people. Each line of a text is a paragraph.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Prose {
     pub doc: Option<String>,
     pub notes: Vec<String>,

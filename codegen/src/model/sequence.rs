@@ -1,6 +1,6 @@
 //! Sequences of steps, and the cascade that `init` can start.
 
-use super::{Duration, Model, Name, Prose, Setting};
+use super::{Bus, Direction, FieldId, Model, Name, Origin, Prose, Read, Row, Send, Setting, Step};
 
 #[derive(Debug)]
 pub struct Sequence {
@@ -10,10 +10,60 @@ pub struct Sequence {
     pub config_name: Name,
     /// Commands to read first and write back last.
     pub keeps: Vec<usize>,
+    pub arguments: Vec<Argument>,
     pub steps: Vec<Step>,
+    /// The command that it stands for, if the resolver made it. With data in the storage, all its
+    /// steps are taken once for each piece of the data.
+    pub exchange: Option<(usize, Direction)>,
+}
+
+#[derive(Debug)]
+pub struct Argument {
+    pub name: Name,
+    pub kind: ArgumentKind,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ArgumentKind {
+    /// A value of this field.
+    Field(FieldId),
+    /// A payload of this command.
+    Payload(usize),
+    /// The index of a copy of this command.
+    Index(usize),
+}
+
+impl Model {
+    /// The transfer of a table's row on a bus, without a checksum.
+    pub fn row_bytes(&self, bus: Bus, row: &Row) -> Vec<u8> {
+        let is_burst = row.bytes.len() > self.bytes_at_address();
+        let opcode = match self.commands.iter().any(|command| command.is_register) {
+            true => self.framing(bus).opcode(row.opcode, Direction::Write, is_burst),
+            false => row.opcode,
+        };
+        [self.opcode_bytes(opcode), row.bytes.clone()].concat()
+    }
 }
 
 impl Sequence {
+    /// The reads whose replies it gives, in order.
+    pub fn results(&self) -> impl Iterator<Item = &Read> {
+        self.steps.iter().filter_map(|step| match step {
+            Step::ReadCommand(read) if read.result.is_some() => Some(read),
+            _ => None,
+        })
+    }
+
+    /// The one command whose data the caller gives or takes.
+    pub fn data(&self, model: &Model) -> Option<(usize, Direction)> {
+        let mut moved = self.steps.iter().filter_map(|step| match step {
+            Step::Send(send) => Some((send.command, Direction::Write)),
+            Step::ReadCommand(read) => Some((read.command, Direction::Read)),
+            _ => None,
+        });
+        moved.find(|&(command, _)| model.commands[command].data.is_some())
+    }
+
     pub fn overrides(&self) -> impl Iterator<Item = &Send> {
         self.sends().filter(|send| send.origin == Origin::Caller)
     }
@@ -28,35 +78,10 @@ impl Sequence {
     pub fn is_init(&self) -> bool {
         self.name.snake == "init"
     }
-}
 
-#[derive(Debug)]
-pub enum Step {
-    Send(Send),
-    Wait(Duration),
-    Fill { memory: usize, value: u8, optional: bool },
-    ReadCommand(usize),
-    ReadMemory(usize),
-}
-
-#[derive(Debug)]
-pub struct Send {
-    pub command: usize,
-    pub origin: Origin,
-    pub with: Vec<Setting>,
-}
-
-/// What a sent payload starts from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Origin {
-    /// The command's initial value.
-    Initial,
-    /// The caller's configuration, whose default is the step's payload.
-    Caller,
-    /// The payload that selects the driver's mode.
-    Mode,
-    /// What was read at the start of the sequence.
-    Kept,
+    pub fn waits(&self) -> bool {
+        self.steps.iter().any(Step::waits)
+    }
 }
 
 #[derive(Debug)]

@@ -2,7 +2,7 @@
 
 use super::Yielded;
 use crate::diagnostic::Span;
-use crate::model::{Model, Name, Payload};
+use crate::model::{Direction, Model, Name, Payload};
 
 /// The standard headers that are included, and prefixes that would run into their types and macros.
 pub const RESERVED_PREFIXES: &str = "stdbool stddef stdint int8 int16 int32 int64 intmax intptr \
@@ -46,10 +46,14 @@ pub fn of_spec(model: &Model) -> Vec<(String, Span)> {
         names.add(name, "ADDRESS_@");
     }
     for command in &model.commands {
-        names.add(
-            &command.name,
-            "@_WRITE @_READ @_DUMMY @_SIZE @_RESET #_fields_t #_pack #_unpack write_# read_#",
-        );
+        names
+            .add(&command.name, "@_WRITE @_READ @_DUMMY @_SIZE @_RESET #_fields_t #_pack #_unpack");
+        // An exchange has a sequence in place of these.
+        for (direction, form) in [(Direction::Write, "write_#"), (Direction::Read, "read_#")] {
+            if !command.is_exchange(direction) {
+                names.add(&command.name, form);
+            }
+        }
         names.fields(&command.name, &command.payload);
         for member in &command.members {
             names.add(&command.name.join(&model.commands[member.command].name.snake), "@_OFFSET");

@@ -63,7 +63,8 @@ impl Call {
             Origin::Initial => "",
             Origin::Caller => ", or as configured",
             Origin::Mode => ", for the mode",
-            Origin::Kept => ", and otherwise as it was read",
+            Origin::Argument(_) => ", as given",
+            Origin::Kept | Origin::Present => ", and otherwise as it was read",
         };
         format!("Send {name}{with}{origin}.")
     }

@@ -8,7 +8,7 @@ use crate::wording;
 
 pub fn call(model: &Model, sequence: &Sequence) -> Call {
     let result = match sequence.steps.last() {
-        Some(&Step::ReadCommand(command)) => Some(Target::Command { command }),
+        Some(Step::ReadCommand(read)) => Some(Target::Command { command: read.command }),
         Some(&Step::ReadMemory(memory)) => Some(Target::Memory { memory }),
         _ => None,
     };
@@ -100,7 +100,8 @@ fn action(model: &Model, step: &Step) -> Action {
         Step::Send(ref send) => Action::send(send.command, send.origin, &send.with),
         Step::Wait(time) => Action::Wait(time),
         Step::Fill { memory, value, optional } => display::fill(model, memory, value, optional),
-        Step::ReadCommand(command) => Action::Read(Target::Command { command }),
+        Step::ReadCommand(ref read) => Action::Read(Target::Command { command: read.command }),
+        Step::Check(_) | Step::Run(_) | Step::Table(_) => unimplemented!("no driver has this yet"),
         Step::ReadMemory(memory) => Action::Read(Target::Memory { memory }),
     }
 }

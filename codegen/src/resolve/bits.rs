@@ -11,6 +11,8 @@ pub struct Owner<'a> {
     pub command: Option<usize>,
     pub bits: usize,
     pub byte_order: ByteOrder,
+    /// Its only field is all of it, unless that says otherwise.
+    pub is_one_value: bool,
     /// Ends the advice about a bit that lies outside.
     pub how_to_grow: &'static str,
 }

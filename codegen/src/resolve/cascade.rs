@@ -4,7 +4,7 @@ use heck::ToSnakeCase;
 
 use super::Resolver;
 use crate::diagnostic::suggest;
-use crate::model::{Cascade, Origin, OtherLeader, Sequence, Step};
+use crate::model::{Cascade, Model, Origin, OtherLeader, Sequence, Step};
 use crate::syntax::{At, spec};
 
 impl Resolver<'_> {
@@ -21,7 +21,7 @@ impl Resolver<'_> {
         let starts_cascade = |sequence: &Sequence| {
             sequence.is_init()
                 && sequence.sends().any(|send| send.command == id && send.origin != Origin::Mode)
-                && only_writes(sequence)
+                && only_writes(&self.model, sequence)
         };
         let Some(init) = self.model.sequences.iter().position(starts_cascade) else {
             let name = &self.model.commands[id].name;
@@ -59,14 +59,18 @@ impl Resolver<'_> {
         };
         let help = match id {
             _ if earlier.contains(&id) => "it does already",
-            _ if !only_writes(&all[id]) => "use one that reads and keeps nothing",
+            _ if !only_writes(&self.model, &all[id]) => "use one that reads and keeps nothing",
             _ => return Some(id),
         };
         self.faults.refuse(key.place(), format!("`{name}` cannot be added to the cascade"), help)
     }
 }
 
-fn only_writes(sequence: &Sequence) -> bool {
-    let reads = |step: &Step| matches!(step, Step::ReadCommand(_) | Step::ReadMemory(_));
-    sequence.keeps.is_empty() && !sequence.steps.iter().any(reads)
+fn only_writes(model: &Model, sequence: &Sequence) -> bool {
+    let writes = |step: &Step| matches!(step, Step::Send(_) | Step::Wait(_) | Step::Fill { .. });
+    sequence.keeps.is_empty()
+        && sequence.arguments.is_empty()
+        && sequence.data(model).is_none()
+        && sequence.sends().all(|send| send.origin != Origin::Present && send.index.is_none())
+        && sequence.steps.iter().all(writes)
 }

@@ -27,7 +27,8 @@ impl Resolver<'_> {
             let id = self.model.enums.len();
             self.shared_enums.insert(name.snake.clone(), Shared { id, places, first_use: None });
             let doc = text(&shared.doc, self.faults);
-            self.model.enums.push(Enum { name, doc, width: 0, values, owner: None });
+            let is_open = shared.open.is_set(self.faults);
+            self.model.enums.push(Enum { name, doc, width: 0, values, is_open, owner: None });
         }
     }
 

@@ -9,15 +9,18 @@ mod command;
 mod display;
 mod enums;
 mod field;
+mod framing;
 mod names_unique;
 mod opcodes_unique;
+mod overlap;
 mod part;
 mod payload;
 mod reached;
 mod reference;
-mod scale;
 mod sequence;
 mod shift_register;
+mod space;
+mod unsupported;
 mod value;
 
 use std::collections::{HashMap, HashSet};
@@ -48,7 +51,10 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     }
     let mut resolver = Resolver::new(spec, faults);
     resolver.shared_enums(&spec.enums);
-    resolver.commands(&spec.commands);
+    resolver.address_space(spec);
+    resolver.commands(spec);
+    resolver.banks(spec);
+    resolver.check_overlaps();
     resolver.pages(spec);
     resolver.modes(&spec.modes);
     resolver.while_changing_mode(&spec.while_changing_mode);
@@ -56,6 +62,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.parts(spec);
     resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
+    resolver.refuse_unsupported(spec);
     resolver.cascade(&spec.cascade);
     resolver.lit(&spec.lit);
     resolver.check_shift_register(spec);
@@ -63,7 +70,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.warn_of_unreached_commands();
     resolver.size_unused_enums();
     let Resolver { model, opcodes, .. } = resolver;
-    opcodes_unique::check(&opcodes, faults);
+    opcodes_unique::check(&model, &opcodes, faults);
     names_unique::check(&model, faults);
     faults.is_empty().then_some(model)
 }
@@ -72,10 +79,19 @@ struct Resolver<'a> {
     model: Model,
     faults: &'a mut Faults,
     command_ids: HashMap<String, usize>,
+    /// Each command as the spec has it.
+    entries: Vec<Entry<'a>>,
     shared_enums: HashMap<String, enums::Shared>,
     opcodes: Vec<opcodes_unique::Use>,
     /// Items that were dropped for a fault. A reference to one is not a second fault.
     dropped: HashSet<String>,
+}
+
+/// A command as written, with the block that it stands in.
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    written: &'a spec::Command,
+    block: Option<&'a spec::Block>,
 }
 
 impl<'a> Resolver<'a> {
@@ -95,6 +111,9 @@ impl<'a> Resolver<'a> {
             buses: Buses::default(),
             enums: Vec::new(),
             commands: Vec::new(),
+            auto_increment: None,
+            banks: None,
+            storage: None,
             modes: Vec::new(),
             mode_command: None,
             while_changing_mode: Vec::new(),
@@ -110,6 +129,7 @@ impl<'a> Resolver<'a> {
             model,
             faults,
             command_ids: HashMap::new(),
+            entries: Vec::new(),
             shared_enums: HashMap::new(),
             opcodes: Vec::new(),
             dropped: HashSet::new(),
@@ -122,6 +142,13 @@ impl<'a> Resolver<'a> {
             if let Some(span) = span {
                 self.faults.report(*span, format!("`{key}` has no meaning {context}"), "remove it");
             }
+        }
+    }
+
+    /// Reports that the `keys` of one item that are given, if more than one, exclude each other.
+    fn allow_one(&mut self, keys: &[(&str, Option<Span>)]) {
+        if let Some(first) = keys.iter().position(|(_, span)| span.is_some()) {
+            self.forbid(&format!("beside `{}`", keys[first].0), &keys[first + 1..]);
         }
     }
 

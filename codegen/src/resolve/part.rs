@@ -1,6 +1,6 @@
 //! Parts and their buses.
 
-use super::{Resolver, prose};
+use super::{Resolver, framing::Keys, prose};
 use crate::diagnostic::{Fault, Span};
 use crate::model::{Chain, I2c, Name, Part, Spi};
 use crate::syntax::{At, spec};
@@ -37,7 +37,13 @@ impl Resolver<'_> {
             addresses.extend(name.name(self.faults).zip(self.address(address)));
         }
         let broadcast = self.address(&written.broadcast);
-        I2c { addresses, broadcast, max_clock: written.max_clock.read(self.faults) }
+        let framing = self.framing(&Keys {
+            read_bit: &written.read_bit,
+            write_bit: &written.write_bit,
+            burst_bit: &written.burst_bit,
+            checksum: &written.checksum,
+        });
+        I2c { addresses, broadcast, framing, max_clock: written.max_clock.read(self.faults) }
     }
 
     fn address(&mut self, key: &spec::Number) -> Option<u8> {
@@ -60,6 +66,13 @@ impl Resolver<'_> {
             select_hold: written.select_hold.read(self.faults).unwrap_or_default(),
             byte_gap: written.byte_gap.read(self.faults).unwrap_or_default(),
             chain: written.chain.given().map(|(chain, place)| self.chain(chain, place)),
+            framing: self.framing(&Keys {
+                read_bit: &written.read_bit,
+                write_bit: &written.write_bit,
+                burst_bit: &written.burst_bit,
+                checksum: &written.checksum,
+            }),
+            status: self.status(&written.status),
         }
     }
 
@@ -107,7 +120,14 @@ impl Resolver<'_> {
     }
 
     fn merge_i2c(&mut self, part: &I2c, place: Span) {
-        let all = self.model.buses.i2c.get_or_insert_default();
+        let all = self
+            .model
+            .buses
+            .i2c
+            .get_or_insert_with(|| I2c { framing: part.framing, ..I2c::default() });
+        if all.framing != part.framing {
+            self.faults.add(place, different_framing());
+        }
         for (name, address) in &part.addresses {
             // The same name for another address is left for the name check to report.
             if !all
@@ -140,6 +160,9 @@ impl Resolver<'_> {
         }
         all.max_clock = all.max_clock.into_iter().chain(part.max_clock).min();
         all.max_read_clock = all.max_read_clock.into_iter().chain(part.max_read_clock).min();
+        if (all.framing, all.status) != (part.framing, part.status) {
+            self.faults.add(place, different_framing());
+        }
         all.three_wire |= part.three_wire;
         all.select_hold = all.select_hold.max(part.select_hold);
         all.byte_gap = all.byte_gap.max(part.byte_gap);
@@ -151,4 +174,11 @@ pub fn not_a_word(name: &Name, word: usize, idle: Span) -> Fault {
     let help = "in a chain all writes have one length; a memory needs `transfer: single_byte`";
     Fault::new(format!("`{name}` is not written in words of {word} bytes"), help)
         .beside(idle, "this sets the length")
+}
+
+fn different_framing() -> Fault {
+    Fault::new(
+        "the parts differ in what this bus adds to a transfer",
+        "describe them in separate specs",
+    )
 }

@@ -5,32 +5,46 @@ use super::{
     bits::{Owner, pieces},
 };
 use crate::diagnostic::{Fault, Span};
-use crate::model::{BitRange, ByteOrder, Field, FieldKind, FixedBits, Name, Payload};
+use crate::model::{
+    Access, BitRange, ByteOrder, Clearing, Field, FieldKind, FixedBits, Name, Payload,
+};
 use crate::syntax::{Key, Map, literal::Wide, spec};
 
 /// Runs of bits, and the byte whose bits they must have.
 pub type Fixed<'a> = (&'a [Key<BitRange>], u8);
 
+/// Who has each bit, in what is read and in what is written.
+type Users = [Vec<Option<Span>>; 2];
+
 impl Resolver<'_> {
+    pub(super) fn named_fields<'f>(
+        &mut self,
+        fields: &'f Map<Name, spec::Field>,
+    ) -> Vec<(Name, &'f spec::Field)> {
+        fields.iter().filter_map(|(key, field)| Some((key.name(self.faults)?, field))).collect()
+    }
+
     pub(super) fn payload(
         &mut self,
         owner: &Owner,
-        fields: &Map<Name, spec::Field>,
+        fields: &[(Name, &spec::Field)],
         fixed: &[Fixed],
     ) -> Payload {
-        let mut users = vec![None; owner.bits];
+        let mut users = [vec![None; owner.bits], vec![None; owner.bits]];
         let mut payload =
             Payload { size: owner.size(), byte_order: owner.byte_order, ..Payload::default() };
-        for (key, written) in fields.iter() {
-            let Some(name) = key.name(self.faults) else { continue };
+        for (name, written) in fields {
             let path = format!("{}.{name}", owner.name);
-            let Some(field) = self.field(name, written, owner) else {
+            let Some(field) = self.field(name.clone(), written, owner) else {
                 self.dropped.insert(path);
                 continue;
             };
-            let runs = field.runs.iter().zip(written.bits.iter());
-            let overlapping =
-                runs.filter(|(run, key)| !self.take_bits(&mut users, **run, key.place()));
+            let places = written.bits.iter().map(Key::place).chain([name.span]);
+            let overlapping = field
+                .runs
+                .iter()
+                .zip(places)
+                .filter(|&(&run, place)| !self.take_bits(&mut users, run, field.access, place));
             if overlapping.count() == 0 {
                 payload.fields.push(field);
             } else {
@@ -41,7 +55,7 @@ impl Resolver<'_> {
             fixed.iter().flat_map(|(keys, value)| keys.iter().map(move |key| (key, value)))
         {
             let Some(run) = self.bit_range(key, owner) else { continue };
-            if self.take_bits(&mut users, run, key.place()) {
+            if self.take_bits(&mut users, run, Access::ReadWrite, key.place()) {
                 let bits =
                     pieces(&[run], owner).into_iter().map(|piece| (piece.byte, piece.mask()));
                 payload.fixed.extend(bits.map(|(byte, mask)| FixedBits {
@@ -51,28 +65,66 @@ impl Resolver<'_> {
                 }));
             }
         }
-        payload.initial = self.nearest_to_zero(&payload);
+        keep_former_unit_names(&mut payload.fields);
+        self.start_from(None, &mut payload);
         payload
     }
 
-    /// Whether the bits were all free.
-    fn take_bits(&mut self, users: &mut [Option<Span>], run: BitRange, place: Span) -> bool {
-        let taken = (run.low..=run.high).find_map(|bit| Some((bit, users[bit]?)));
+    /// Whether the bits were all free. A bit can have one meaning when read and one when written.
+    fn take_bits(&mut self, users: &mut Users, run: BitRange, access: Access, place: Span) -> bool {
+        let sides = match access {
+            Access::ReadWrite => &mut users[..],
+            Access::ReadOnly => &mut users[..1],
+            Access::WriteOnly => &mut users[1..],
+        };
+        let taken = (run.low..=run.high)
+            .find_map(|bit| Some((bit, sides.iter().find_map(|side| side[bit])?)));
         if let Some((bit, other)) = taken {
             let fault =
                 Fault::new(format!("bit {bit} is used twice"), "give each bit to one field");
             self.faults.add(place, fault.beside(other, "also used here"));
         } else {
-            users[run.low..=run.high].fill(Some(place));
+            sides.iter_mut().for_each(|side| side[run.low..=run.high].fill(Some(place)));
         }
         taken.is_none()
     }
 
+    /// Gives a payload its reset value, and works out what follows from that.
+    pub(super) fn start_from(&self, reset: Option<Vec<u8>>, payload: &mut Payload) {
+        let mut initial = reset.clone().unwrap_or_else(|| self.nearest_to_zero(payload));
+        let (mut mask, mut quiet) = (vec![0; payload.size], vec![0; payload.size]);
+        let mut read_only = vec![0; payload.size];
+        for field in payload.fields.iter().filter(|field| field.access == Access::ReadOnly) {
+            field.set_bits(&mut read_only, u64::MAX);
+        }
+        for field in payload.fields.iter().filter(|field| field.access != Access::ReadOnly) {
+            match field.clearing {
+                Some(Clearing::WrittenZero) => field.set_bits(&mut initial, u64::MAX),
+                Some(_) => field.set_bits(&mut initial, 0),
+                // The reset value is then that of the field which is read.
+                None if field.bits(&read_only) != 0 => {
+                    field.set_bits(&mut initial, self.least_bits(field))
+                }
+                None => {}
+            }
+            let acts = field.self_clearing || field.resets;
+            if acts || field.clearing.is_some() || field.access == Access::WriteOnly {
+                field.set_bits(&mut mask, u64::MAX);
+                field.set_bits(&mut quiet, if acts { 0 } else { field.bits(&initial) });
+            }
+        }
+        (payload.reset, payload.initial, payload.quiet) =
+            (reset, initial, FixedBits::list(&mask, &quiet));
+    }
+
     fn nearest_to_zero(&self, payload: &Payload) -> Vec<u8> {
         let mut bytes = vec![0; payload.size];
-        payload.fixed.iter().for_each(|fixed| bytes[fixed.byte] |= fixed.value);
+        payload.fixed.iter().for_each(|fixed| fixed.force(&mut bytes));
         for field in &payload.fields {
-            field.set_bits(&mut bytes, self.least_bits(field));
+            field.set_bits(
+                &mut bytes,
+                field.identity.first().copied().unwrap_or_else(|| self.least_bits(field)),
+            );
         }
         bytes
     }
@@ -87,24 +139,41 @@ impl Resolver<'_> {
         }
     }
 
-    /// Reads a reset value into bus order.
-    pub(super) fn reset_value(&mut self, key: &Key<Wide>, payload: &Payload) -> Option<Vec<u8>> {
-        let Wide(mut bytes) = key.read(self.faults)?;
+    /// A number as the bytes of a payload.
+    pub(super) fn in_bus_order(
+        &mut self,
+        Wide(mut bytes): Wide,
+        what: &str,
+        place: Span,
+        payload: &Payload,
+    ) -> Option<Vec<u8>> {
         if bytes.len() > payload.size {
-            let message = format!("this reset value does not fit in {} bits", 8 * payload.size);
-            return self.faults.refuse(key.place(), message, "correct it, or raise `size`");
+            let message = format!("this {what} does not fit in {} bits", 8 * payload.size);
+            return self.faults.refuse(place, message, "correct it, or raise `size`");
         }
         bytes.resize(payload.size, 0);
         if payload.byte_order == ByteOrder::Big {
             bytes.reverse();
         }
-        for field in &payload.fields {
+        Some(bytes)
+    }
+
+    /// Reads a reset value into bus order.
+    pub(super) fn reset_value(&mut self, key: &Key<Wide>, payload: &Payload) -> Option<Vec<u8>> {
+        let number = key.read(self.faults)?;
+        let bytes = self.in_bus_order(number, "reset value", key.place(), payload)?;
+        for field in payload.fields.iter().filter(|field| field.access != Access::WriteOnly) {
             let bits = field.bits(&bytes);
+            if !field.identity.is_empty() && !field.identity.contains(&bits) {
+                let message =
+                    format!("`{}` resets to a value that is not its identity", field.name);
+                self.faults.report(key.place(), message, "correct one of them");
+            }
             if field.canonical(bits, &self.model.enums).is_none() {
                 let message = format!(
                     "`{}` resets to {}, a value that it lacks",
                     field.name,
-                    field.number(bits)
+                    field.code_text(bits)
                 );
                 let fault = Fault::new(message, "correct the reset value, or allow that code");
                 self.faults.add(key.place(), fault.beside(field.name.span, "the field"));
@@ -115,5 +184,18 @@ impl Resolver<'_> {
             self.faults.report(key.place(), message, "correct one of them");
         }
         Some(bytes)
+    }
+}
+
+/// A conversion keeps the name that a release gave it, where the right one is that of a field.
+fn keep_former_unit_names(fields: &mut [Field]) {
+    let names: Vec<_> = fields.iter().map(|field| field.name.snake.clone()).collect();
+    for field in fields {
+        let FieldKind::Integer(integer) = &mut field.kind else { continue };
+        let Some(scale) = &mut integer.scale else { continue };
+        let is_taken = names.contains(&format!("{}_{}", field.name, scale.unit_name));
+        if let Some(former) = scale.former_unit_name.take_if(|_| is_taken) {
+            scale.unit_name = former;
+        }
     }
 }

@@ -2,16 +2,34 @@
 
 use super::Resolver;
 use crate::diagnostic::Fault;
-use crate::model::Command;
+use crate::model::ArgumentKind;
 
 impl Resolver<'_> {
     pub(super) fn warn_of_unreached_commands(&mut self) {
-        let commands = &self.model.commands;
-        let is_unreached =
-            |command: &&Command| command.write.is_none() && command.read_back.is_none();
-        for command in commands.iter().filter(is_unreached) {
+        let (model, mut is_used) = (&self.model, vec![false; self.model.commands.len()]);
+        let arguments = model.sequences.iter().flat_map(|sequence| &sequence.arguments);
+        let types = arguments.map(|argument| match argument.kind {
+            ArgumentKind::Field(field) => field.command,
+            ArgumentKind::Payload(command) | ArgumentKind::Index(command) => command,
+        });
+        types
+            .chain(model.buses.spi.as_ref().and_then(|spi| spi.status))
+            .for_each(|id| is_used[id] = true);
+        for (id, command) in model.commands.iter().enumerate() {
+            is_used[id] |= command.write.or(command.read).is_some();
+            let members = command.members.iter().map(|member| member.command);
+            let changed =
+                command.on_write.iter().chain(&command.on_read).map(|effect| effect.field.command);
+            members
+                .chain(changed)
+                .chain(command.layout)
+                .chain(command.request)
+                .for_each(|id| is_used[id] = true);
+        }
+        for (command, _) in model.commands.iter().zip(is_used).filter(|(_, is_used)| !is_used) {
             let message = format!("nothing can send or read `{}`", command.name);
-            let help = "give it a `write` or `read` opcode, or list it in a `reply`";
+            let help =
+                "give it an `address`, or a `write` or `read` opcode, or list it in a `reply`";
             self.faults.warn(command.name.span, Fault::new(message, help));
         }
     }

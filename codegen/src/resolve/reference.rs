@@ -14,7 +14,7 @@ impl Resolver<'_> {
         self.command_at(&name, key.place())
     }
 
-    fn command_at(&mut self, name: &str, place: Span) -> Option<usize> {
+    pub(super) fn command_at(&mut self, name: &str, place: Span) -> Option<usize> {
         let found = self.command_ids.get(&name.to_snake_case()).copied();
         found.or_else(|| {
             let known = self.model.commands.iter().map(|command| command.name.snake.as_str());
@@ -47,13 +47,17 @@ impl Resolver<'_> {
                 return self.faults.refuse(key.place(), message, "write it as `command.field`");
             }
         };
+        self.field_of(command, name, key.place())
+    }
+
+    pub(super) fn field_of(&mut self, command: usize, name: &str, place: Span) -> Option<FieldId> {
         let owner = &self.model.commands[command];
         let what = format!("field of `{}` called", owner.name);
         match find(name, &what, owner.payload.fields.iter().map(|field| &field.name)) {
             Ok(field) => return Some(FieldId { command, field }),
             Err(_)
                 if self.dropped.contains(&format!("{}.{}", owner.name, name.to_snake_case())) => {}
-            Err(fault) => self.faults.add(key.place(), fault),
+            Err(fault) => self.faults.add(place, fault),
         }
         None
     }
@@ -73,6 +77,29 @@ impl Resolver<'_> {
         written.iter().filter_map(setting).collect()
     }
 
+    /// Settings of the chip as a whole, so none may be in a command with copies.
+    pub(super) fn single_settings(&mut self, written: &Settings) -> Vec<Setting> {
+        let setting = |(path, value): &(Text, Text)| {
+            let field = self.field_named(path, None)?;
+            if self.model.commands[field.command].repeat.is_some() {
+                let message = format!("`{}` has copies", path.text());
+                return self.faults.refuse(path.place(), message, "use a command without `repeat`");
+            }
+            self.setting(field, value)
+        };
+        written.iter().filter_map(setting).collect()
+    }
+
+    /// A field that a driver is to send.
+    pub(super) fn sent_field(&mut self, path: &Text, implied: Option<usize>) -> Option<FieldId> {
+        let field = self.field_named(path, implied)?;
+        if self.model.field(field).access == Access::ReadOnly {
+            let message = format!("`{}` is read-only", path.text());
+            return self.faults.refuse(path.place(), message, "leave it out");
+        }
+        Some(field)
+    }
+
     /// Settings that a driver sends, so they must all be writable fields of one `command`.
     pub(super) fn sent_settings(
         &mut self,
@@ -81,11 +108,7 @@ impl Resolver<'_> {
         command: &mut Option<usize>,
     ) -> Vec<Setting> {
         let setting = |(path, value): &(Text, Text)| {
-            let field = self.field_named(path, implied)?;
-            if self.model.field(field).access == Access::ReadOnly {
-                let message = format!("`{}` is read-only", path.text());
-                return self.faults.refuse(path.place(), message, "leave it out");
-            }
+            let field = self.sent_field(path, implied)?;
             self.is_writable(field.command, path.place()).then_some(())?;
             let first = *command.get_or_insert(field.command);
             if first != field.command {

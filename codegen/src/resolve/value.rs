@@ -89,3 +89,18 @@ fn amount(scale: &Scale, text: &str, is_code: bool) -> Option<Ratio<i128>> {
     let exact = text.strip_suffix(&scale.unit).and_then(number);
     exact.or_else(|| PREFIXES.into_iter().find_map(prefixed))
 }
+
+/// Whether the bits of each value of `source` are the same value in `target`.
+pub fn can_take(target: &Field, source: &Field) -> bool {
+    match (&target.kind, &source.kind) {
+        (FieldKind::Bool, FieldKind::Bool) => true,
+        (FieldKind::Enum(to), FieldKind::Enum(from)) => to == from,
+        (FieldKind::Integer(to), FieldKind::Integer(from)) => {
+            (to.encoding, to.signed) == (from.encoding, from.signed)
+                && (!to.signed || target.width == source.width)
+                && to.min <= from.min
+                && from.max <= to.max
+        }
+        _ => false,
+    }
+}

@@ -125,6 +125,20 @@ impl<'de, T> Deserialize<'de> for Key<T> {
 #[serde(transparent)]
 pub struct List<T>(Vec<T>);
 
+impl<T> List<Key<T>> {
+    /// The place of the first item.
+    pub fn span(&self) -> Option<Span> {
+        self.0.first()?.text.span
+    }
+}
+
+impl<K, T> Map<K, T> {
+    /// The place of the first name.
+    pub fn span(&self) -> Option<Span> {
+        self.0.first()?.0.text.span
+    }
+}
+
 /// Named items, in the order in which they were written.
 pub struct Map<K, T>(Vec<(Key<K>, T)>);
 
@@ -151,7 +165,7 @@ impl<'de, K, T: Deserialize<'de>> Visitor<'de> for Map<K, T> {
 }
 
 /// A group of keys that may be written as just the value of its first.
-#[derive(serde::Deserialize)]
+#[derive(Default, serde::Deserialize)]
 pub struct Short<T>(pub T);
 
 macro_rules! collection {
@@ -205,5 +219,5 @@ inline_schema!(Map<K, T> where [K, T: JsonSchema] |generator| {
 });
 inline_schema!(Short<T> where [T: JsonSchema] |generator| {
     let long = generator.subschema_for::<T>();
-    json_schema!({ "anyOf": [long, { "type": ["integer", "string", "array"] }] })
+    json_schema!({ "anyOf": [long, { "type": ["integer", "string", "array", "boolean"] }] })
 });

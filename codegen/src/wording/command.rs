@@ -1,6 +1,6 @@
 //! Commands, fields and their values.
 
-use crate::model::{Access, Command, Field, Model, Prose, Setting};
+use crate::model::{Access, Clearing, Command, Encoding, Field, Model, Prose, Setting};
 
 /// An opcode or address with as many digits as its bytes have.
 pub fn hex(number: u32, bytes: usize) -> String {
@@ -61,6 +61,23 @@ pub fn field_facts(field: &Field) -> Vec<String> {
     let flags = [
         (field.is_page, "It must be less than the mode's number of pages."),
         (field.access == Access::ReadOnly, "Read-only."),
+        (field.access == Access::WriteOnly, "Write-only."),
+        (
+            field.clearing == Some(Clearing::WrittenOne),
+            "The chip sets it, and a written 1 clears it.",
+        ),
+        (
+            field.clearing == Some(Clearing::WrittenZero),
+            "The chip sets it, and a written 0 clears it.",
+        ),
+        (field.clearing == Some(Clearing::Read), "A read clears it."),
+        (field.is_volatile, "The chip changes it too."),
+        (field.encoding() == Encoding::Bcd, "It is in BCD."),
+        (
+            field.encoding() == Encoding::SignMagnitude,
+            "Its top bit is the sign, and the others the magnitude.",
+        ),
+        (!field.identity.is_empty(), "It identifies the part."),
         (field.self_clearing, "It clears itself."),
         (field.resets, "Setting it resets the chip."),
     ];

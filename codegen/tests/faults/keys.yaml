@@ -7,7 +7,7 @@ commands:
     write: 0x01
     write: 0x02
     rest: 0x00
-    address: 1
+    opcode: 1
     fields:
       enable: { bits: 0, doc: on, or off }
       speed: { bits:1 }

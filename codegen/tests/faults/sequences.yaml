@@ -24,6 +24,9 @@ sequences:
       - send: result
       - fill: keys
       - { fill: display, value: 4 }
+      - read: keys
       - read: result
       - read: display
+  unreadable:
+    steps: [read: wake, read: display]
 cascade: { leader: { result.value: 1 } }

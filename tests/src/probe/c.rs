@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use regsmith::model::{
-    Access, ByteOrder, Command, Field, Model, Name, Payload, ScaleType, Sequence, Step,
+    Access, ByteOrder, Command, Field, Model, Name, Payload, Read, ScaleType, Sequence, Step,
 };
 
 use super::{grids, is_open_to_callers, payloads, replies, samples};
@@ -386,7 +386,7 @@ impl Program<'_> {
                     ", frame",
                 )
             }
-            Some(&Step::ReadCommand(id)) => {
+            Some(&Step::ReadCommand(Read { command: id, .. })) => {
                 (format!("{}_fields_t reply;", self.stem(&model.commands[id].name)), ", &reply")
             }
             _ => (String::new(), ""),

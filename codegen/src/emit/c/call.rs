@@ -248,6 +248,7 @@ impl Writer<'_> {
                 let payload = format!("static const uint8_t payload[] = {};", braces(bytes));
                 return block("", vec![payload, transmit("payload")]);
             }
+            Origin::Present | Origin::Argument(_) => unimplemented!("no driver has this yet"),
             Origin::Caller => format!("configured_{}", command.name),
             Origin::Mode => self.own("mode_payloads[MODE_OF(chip)]"),
             Origin::Kept => format!("kept_{}", command.name),

@@ -294,6 +294,7 @@ impl Writer<'_> {
         let (field, kept) = (ident(&command.name.rust()), kept_name(model, send.command));
         let start = match send.start {
             Origin::Initial => return payload::constant(command, &send.changes, &mut self.source),
+            Origin::Present | Origin::Argument(_) => unimplemented!("no driver has this yet"),
             Origin::Caller => quote!(config.#field),
             Origin::Mode => quote!(M::SELECT),
             Origin::Kept => quote!(#kept),

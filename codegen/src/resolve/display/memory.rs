@@ -3,11 +3,9 @@
 use super::layout;
 use crate::diagnostic::{Fault, Span};
 use crate::model::{
-    ByteOrder, Cell, FieldKind, FixedBits, Layout, Memory, Name, Test, Transfer, ones,
+    ByteOrder, Cell, Direction, FieldKind, FixedBits, Layout, Memory, Name, Test, Transfer, ones,
 };
-use crate::resolve::{
-    Resolver, bits::Owner, command::MOST_DUMMY_BYTES, opcodes_unique::Direction, prose,
-};
+use crate::resolve::{Resolver, bits::Owner, command::MOST_DUMMY_BYTES, prose};
 use crate::syntax::{At, Map, spec};
 
 /// A frame lends this many bytes of its own to the opcode and address.
@@ -70,8 +68,8 @@ impl Resolver<'_> {
         }
         Memory {
             prose: prose(written, self.faults),
-            write: self.opcode(&written.write, Direction::Write, 0),
-            read: self.opcode(&written.read, Direction::Read, 0),
+            write: self.opcode(&written.write, Direction::Write),
+            read: self.opcode(&written.read, Direction::Read),
             dummy: written.dummy.within(0..=MOST_DUMMY_BYTES, self.faults).unwrap_or(0),
             address_size,
             transfer: written.transfer.read(self.faults).unwrap_or_default(),
@@ -95,9 +93,16 @@ impl Resolver<'_> {
             );
         }
         let name = memory.join("cell");
-        let owner =
-            Owner { name: &name, command: None, bits, byte_order: ByteOrder::Big, how_to_grow: "" };
-        let mut payload = self.payload(&owner, &written.fields, &[]);
+        let owner = Owner {
+            name: &name,
+            command: None,
+            bits,
+            byte_order: ByteOrder::Big,
+            is_one_value: false,
+            how_to_grow: "",
+        };
+        let fields = self.named_fields(&written.fields);
+        let mut payload = self.payload(&owner, &fields, &[]);
         let beyond = FixedBits { byte: 0, mask: !(ones(bits as u32) as u8), value: 0 };
         payload.fixed.extend((bits < 8).then_some(beyond));
         if payload.initial != [0] {

@@ -28,7 +28,7 @@ macro_rules! keywords {
 pub(in crate::syntax) use keywords;
 
 keywords! {
-    Access { "read_write" => ReadWrite, "read_only" => ReadOnly }
+    Access { "read_write" => ReadWrite, "read_only" => ReadOnly, "write_only" => WriteOnly }
     ByteOrder { "big" => Big, "little" => Little }
     Level { "active_low" => Low, "active_high" => High }
     UndefinedValues { "stored" => Stored, "ignored" => Ignored }

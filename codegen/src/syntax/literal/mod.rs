@@ -8,7 +8,10 @@ mod text;
 use schemars::{Schema, json_schema};
 
 pub(super) use self::keyword::keywords;
-pub use self::{number::Wide, quantity::nanoseconds};
+pub use self::{
+    number::Wide,
+    quantity::{TimeLimit, nanoseconds},
+};
 use crate::diagnostic::Fault;
 
 pub trait Literal: Sized {

@@ -132,7 +132,14 @@ impl Literal for Ratio<i128> {
         };
         let (sign, unsigned) = split_sign(text);
         let (numerator, denominator) = if let Some((above, below)) = unsigned.split_once('/') {
-            (i128::parse(above.trim())?, i128::parse(below.trim())?)
+            if !unsigned.contains('.') {
+                (i128::parse(above.trim())?, i128::parse(below.trim())?)
+            } else if below.contains('/') {
+                return Err(unreadable());
+            } else {
+                let (above, below) = (Self::parse(above.trim())?, Self::parse(below.trim())?);
+                (above.numer() * below.denom(), above.denom() * below.numer())
+            }
         } else if let Some((whole, fraction)) = unsigned.split_once('.') {
             let digits = format!("{whole}{fraction}").parse().map_err(|_| unreadable())?;
             (digits, 10_i128.checked_pow(fraction.len() as u32).ok_or_else(|| too_large(text))?)
@@ -184,6 +191,7 @@ mod tests {
     fn decimals_and_fractions_are_exact() {
         assert_eq!(Ratio::parse("0.0078125"), Ok(Ratio::new(1, 128)));
         assert_eq!(Ratio::parse("-100 / 16"), Ok(Ratio::new(-25, 4)));
+        assert_eq!(Ratio::parse("0.5/1.2"), Ok(Ratio::new(5, 12)));
         assert!(Ratio::parse("1/0").is_err());
     }
 }

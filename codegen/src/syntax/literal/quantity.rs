@@ -14,6 +14,17 @@ impl Literal for Duration {
     }
 }
 
+/// Nanoseconds, up to an hour.
+pub struct TimeLimit(pub u64);
+
+impl Literal for TimeLimit {
+    const EXAMPLE: &str = "50 ms";
+
+    fn parse(text: &str) -> Result<Self, Fault> {
+        nanoseconds(text, 3_600_000_000_000).map(Self)
+    }
+}
+
 pub fn nanoseconds<N: TryFrom<i128> + Into<i128> + Copy>(text: &str, most: N) -> Result<N, Fault> {
     quantity(text, &[("ns", 1), ("us", 1_000), ("ms", 1_000_000), ("s", 1_000_000_000)], most)
 }

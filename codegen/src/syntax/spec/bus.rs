@@ -23,6 +23,14 @@ keys! {
         broadcast: Number,
         /// The fastest clock, as in `400 kHz`.
         max_clock: Key<Frequency>,
+        /// Bits that are set in a register's `address` to read it, and cleared to write it.
+        read_bit: Number,
+        /// Bits that are set in a register's `address` to write it, and cleared to read it.
+        write_bit: Number,
+        /// Bits that are set in a register's `address` when a transfer covers more than one address.
+        burst_bit: Number,
+        /// A CRC that goes with what is written and read.
+        checksum: At<Checksum>,
     }
 }
 
@@ -43,6 +51,16 @@ keys! {
         byte_gap: Key<Duration>,
         /// Chips can be chained, each shifting its word on to the next.
         chain: At<Chain>,
+        /// Bits that are set in a register's `address` to read it, and cleared to write it.
+        read_bit: Number,
+        /// Bits that are set in a register's `address` to write it, and cleared to read it.
+        write_bit: Number,
+        /// Bits that are set in a register's `address` when a transfer covers more than one address.
+        burst_bit: Number,
+        /// A CRC that goes with what is written and read.
+        checksum: At<Checksum>,
+        /// The command whose one byte comes back during every opcode.
+        status: Text,
     }
 }
 
@@ -55,5 +73,17 @@ keys! {
         latch_pulse: Key<Duration>,
         /// For a shift register: the level, `low` or `high`, of the pin that turns its outputs on.
         output_enable: Key<Level>,
+    }
+}
+
+keys! {
+    /// A CRC of 8 bits, most significant bit first.
+    struct Checksum {
+        /// Its polynomial without the top term, as in `0x31`.
+        polynomial: Number,
+        /// The value that it starts from. The default is 0.
+        start: Number,
+        /// One follows each so many bytes after the opcode, and covers those alone. By default one ends each transfer and covers all of it, I2C addresses included, as SMBus's PEC does.
+        every: Number,
     }
 }

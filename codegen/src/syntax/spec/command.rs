@@ -1,17 +1,25 @@
 //! The keys of commands and registers.
 
-use super::field::Field;
-use crate::model::{BitRange, ByteOrder, Name};
-use crate::syntax::keys::{Number, Text, keys};
-use crate::syntax::{Key, List, Map, literal::Wide};
+use super::{field::Field, sequence::Step};
+use crate::model::{Access, BitRange, ByteOrder, Duration, Name};
+use crate::syntax::keys::{Number, Settings, Text, keys};
+use crate::syntax::{At, Key, List, Map, Short, literal::Wide};
 
 keys! {
     /// A command or register: an opcode, and the payload that follows it.
     described struct Command {
-        /// The opcode that writes it.
+        /// The address of a register, to which each bus adds its read, write and burst bits. Without `fields` it holds one number, `value`.
+        address: Number,
+        /// For a register: `read_write`, the default, `read_only` or `write_only`.
+        access: Key<Access>,
+        /// The opcode that writes it, which is sent as it stands, or `none` for a write with no opcode.
         write: Number,
-        /// The opcode that reads it.
+        /// The opcode that reads it, which is sent as it stands, or `none` for a read with no request.
         read: Number,
+        /// It has copies, of which the caller picks one by its index.
+        repeat: At<Short<Repeat>>,
+        /// The value of `banks.select` under which it answers. The default is any.
+        bank: Text,
         /// Bytes in the payload. The default is 1, or none without fields.
         size: Number,
         /// Which byte of the payload goes first: the most significant (`big`, the default) or the least (`little`).
@@ -32,5 +40,78 @@ keys! {
         fields: Map<Name, Field>,
         /// In place of fields: the commands whose payloads make up the reply, in order.
         reply: List<Text>,
+        /// In place of fields: the only one, called `value`. Its `bits` are the whole payload by default.
+        value: At<Field>,
+        /// In place of fields: a command above whose payload this one has too.
+        like: Text,
+        /// In place of fields: the payload that it always has, as one number.
+        constant: Key<Wide>,
+        /// In place of fields: what this read-only number is in the right part, or a list of such. The driver gains `identify`.
+        identity: List<Text>,
+        /// It cannot be read, so the driver keeps the last payload that it wrote, and `modify` starts from that.
+        remembered: Key<bool>,
+        /// The command whose payload follows the read opcode.
+        request: Text,
+        /// Bytes that follow the written payload, or make up the reply: how many, as in `1..=32`, or `storage` for any stretch of that.
+        data: Text,
+        /// It erases this many bytes of the storage, around the address in its payload.
+        erases: Number,
+        /// A time to wait after the write. Without a write it comes before the reply, which is then a transfer of its own.
+        wait: Key<Duration>,
+        /// Steps that come before each write of it, or without a write, each read. In them, `self` is this command.
+        before: List<At<Step>>,
+        /// Steps that come after that, and after `wait`.
+        after: List<At<Step>>,
+        /// What the chip changes when it is written, as `command.field: value`. `$name` is the value of a field of its own.
+        on_write: Settings,
+        /// What the chip changes when it is read, in the same form.
+        on_read: Settings,
+        /// The chip ignores a write except under these settings, as `command.field: value`.
+        only_when: Settings,
+    }
+}
+
+impl Command {
+    /// Whether it says what its fields are, or is a register that has one without saying.
+    pub fn has_fields(&self) -> bool {
+        !self.fields.is_empty() || self.like.is_given() || self.is_one_value()
+    }
+
+    /// Whether its payload is one field, called `value`.
+    pub fn is_one_value(&self) -> bool {
+        let has_other_content = !self.fields.is_empty()
+            || self.like.is_given()
+            || self.constant.is_given()
+            || !self.reply.is_empty()
+            || self.data.is_given();
+        self.value.span.is_some()
+            || !self.identity.is_empty()
+            || (self.address.is_given() && !has_other_content)
+    }
+}
+
+keys! {
+    /// Copies of a command. A lone number stands for `{ count: ... }`.
+    struct Repeat {
+        /// How many there are.
+        count: Number,
+        /// What each adds to the address or opcode of the one before. It may be negative. By default they lie side by side.
+        stride: Number,
+        /// The index of the first. The default is 0.
+        first: Number,
+    }
+}
+
+keys! {
+    /// A group of commands. The name of each starts with the block's, as in `block_command`.
+    struct Block {
+        /// What is added to each command's `address`. The default is 0.
+        address: Number,
+        /// The repeat of each command. It needs a `stride`.
+        repeat: At<Short<Repeat>>,
+        /// The bank of each command.
+        bank: Text,
+        /// The commands.
+        commands: Map<Name, Command>,
     }
 }

@@ -4,9 +4,9 @@ use std::ops::RangeInclusive;
 
 use num_rational::Ratio;
 
-use crate::model::{Access, BitRange, Name, Pattern};
+use crate::model::{BitRange, Encoding, Name, Pattern};
 use crate::syntax::keys::{Text, keys};
-use crate::syntax::{At, Key, List, Map, Short};
+use crate::syntax::{At, Key, List, Map, Short, literal::keywords};
 
 keys! {
     /// Some bits of a payload or of a cell. One bit is a bool, and more are a number or an enum.
@@ -19,16 +19,26 @@ keys! {
         values: At<Map<Name, Short<Value>>>,
         /// The entry of `enums` that names its values.
         r#enum: Text,
+        /// The codes that `values` does not name are legal too.
+        open: Key<bool>,
         /// The codes that are allowed, as in `0..=20`.
         range: Key<RangeInclusive<i128>>,
         /// It is a two's complement number.
         signed: Key<bool>,
+        /// How its bits make a number: `binary`, the default, `bcd` or `sign_magnitude`. `range` and `scale` are about that number.
+        encoding: Key<Encoding>,
+        /// Each bit stands for one of several like things, such as pins, and can be reached by its index.
+        per_bit: Key<bool>,
+        /// What it is in the right part, or a list of such values. The driver gains `identify`.
+        identity: List<Text>,
         /// The chip takes any code above `range` as the top of the range.
         saturates: Key<bool>,
         /// What a code stands for: offset + step × code, in a unit.
         scale: At<Scale>,
-        /// `read_only` marks a field that writes do not change.
-        access: Key<Access>,
+        /// `read_write`, the default, `read_only`, `write_only`, or for a flag that the chip sets, `write_1_to_clear`, `write_0_to_clear` or `read_to_clear`.
+        access: Key<FieldAccess>,
+        /// The chip changes it too, as a clock does its seconds.
+        volatile: Key<bool>,
         /// The chip returns it to 0 by itself.
         self_clearing: Key<bool>,
         /// Writing a 1 to it returns every command to its reset value.
@@ -47,6 +57,10 @@ keys! {
         offset: Key<Ratio<i128>>,
         /// The unit, as in `mA`. It also names the conversions.
         unit: Text,
+        /// The `command.field` whose value selects the step.
+        by: Text,
+        /// With `by`: the step for each value of that field, as `value: step`.
+        steps: Map<String, Key<Ratio<i128>>>,
     }
 }
 
@@ -57,6 +71,8 @@ keys! {
         doc: Text,
         /// The values, as `name: code`.
         values: Map<Name, Short<Value>>,
+        /// The codes that it does not name are legal too.
+        open: Key<bool>,
     }
 }
 
@@ -69,5 +85,27 @@ keys! {
         doc: Text,
         /// Other names for the same value.
         aliases: List<Key<Name>>,
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum FieldAccess {
+    ReadWrite,
+    ReadOnly,
+    WriteOnly,
+    WriteOneToClear,
+    WriteZeroToClear,
+    ReadToClear,
+}
+
+keywords! {
+    Encoding { "binary" => Binary, "bcd" => Bcd, "sign_magnitude" => SignMagnitude }
+    FieldAccess {
+        "read_write" => ReadWrite,
+        "read_only" => ReadOnly,
+        "write_only" => WriteOnly,
+        "write_1_to_clear" => WriteOneToClear,
+        "write_0_to_clear" => WriteZeroToClear,
+        "read_to_clear" => ReadToClear
     }
 }

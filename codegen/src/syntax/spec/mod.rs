@@ -5,14 +5,15 @@ mod command;
 mod display;
 mod field;
 mod sequence;
+mod space;
 
 use serde::de::IgnoredAny;
 
-pub use self::{bus::*, command::*, display::*, field::*, sequence::*};
+pub use self::{bus::*, command::*, display::*, field::*, sequence::*, space::*};
 use super::keys::keys;
 pub use super::keys::{Described, Number, Settings, Text};
-use super::{At, Key, List, Map};
-use crate::model::{Duration, Name, UndefinedValues};
+use super::{At, Key, List, Map, Short};
+use crate::model::{ByteOrder, Duration, Name, UndefinedValues};
 
 keys! {
     /// A regsmith description of one chip, or of a family that shares its commands.
@@ -36,6 +37,14 @@ keys! {
         _anchors: IgnoredAny,
         /// Bytes in an opcode, sent big-endian: 1 by default, at most 4, or 0 for a shift register.
         opcode_size: Number,
+        /// The byte order of each command that does not give its own. The default is `big`.
+        byte_order: Key<ByteOrder>,
+        /// A transfer runs on from one register's `address` to the next, so registers may overlap. A bus's `burst_bit` implies it.
+        auto_increment: At<Short<AutoIncrement>>,
+        /// The field that chooses between banks of registers.
+        banks: At<Banks>,
+        /// The array of bytes in a flash memory or an EEPROM.
+        storage: At<Storage>,
         /// How long after power-on the first transfer may start, as in `1 ms`.
         power_on_wait: Key<Duration>,
         /// What becomes of a write with a value that its field lacks: it is `stored`, the default, or `ignored`.
@@ -46,6 +55,8 @@ keys! {
         enums: Map<Name, Enum>,
         /// The commands or registers.
         commands: Map<Name, Command>,
+        /// Groups of commands with a common start address, repeat or bank.
+        blocks: Map<Name, Block>,
         /// The modes in which RAM is laid out differently.
         modes: Map<Name, Mode>,
         /// Settings to hold while the mode changes, as `command.field: value`. The driver then puts back what it last wrote.

@@ -1,15 +1,17 @@
 //! The keys of sequences.
 
-use crate::model::Duration;
+use crate::model::{Duration, Name};
 use crate::syntax::keys::{Number, Settings, Text, keys};
-use crate::syntax::{At, Key, List};
+use crate::syntax::{At, Key, List, Map, literal::TimeLimit};
 
 keys! {
     /// A series of steps that becomes one call of the driver.
     described struct Sequence {
+        /// Its arguments, as `name: type`. A type is `command.field`, a `command` for its whole payload, or `index of command`. Steps write one as `$name`.
+        takes: Map<Name, Text>,
         /// Commands that are read first and written back last. Steps that send one start from what was read.
         keeps: List<Text>,
-        /// The steps, each with one of `send`, `wait`, `fill` and `read`.
+        /// The steps, each with one of `send`, `modify`, `read`, `wait`, `until`, `expect`, `run`, `table` and `fill`.
         steps: List<At<Step>>,
     }
 }
@@ -19,8 +21,14 @@ keys! {
     struct Step {
         /// A command to write. Fields are at their reset value, or select the driver's mode.
         send: Text,
-        /// For `send`: field values, as `field: value`.
+        /// A command to read back, change and write.
+        modify: Text,
+        /// Field values, as `field: value`, `field: $argument` or `field: $argument bits 7:5`. For `read` they are the request's, and for `run` the arguments.
         with: At<Settings>,
+        /// For `send`, or the request of a `read`: the payload to start from, as a number or an `$argument`.
+        from: Text,
+        /// Which copy of a repeated command, as a number or an `$argument`.
+        index: Text,
         /// For `send`: the caller may give another payload.
         r#override: Key<bool>,
         /// A time to wait, as in `1 ms`.
@@ -31,8 +39,22 @@ keys! {
         value: Number,
         /// For `fill`: leave the step out if the memory moves whole and passes the transfer limit.
         optional: Key<bool>,
-        /// As the last step: a command or memory to read and return.
+        /// A command to read and return, or as the last step, a memory.
         read: Text,
+        /// Reads a command again and again until it has these values, as `command.field: value`.
+        until: At<Settings>,
+        /// For `until`: the wait between reads.
+        every: Key<Duration>,
+        /// For `until`: how long to wait in all, before the call fails.
+        at_most: Key<TimeLimit>,
+        /// Reads a command once, and fails unless it has these values.
+        expect: At<Settings>,
+        /// For `until` and `expect`: one of the values is enough.
+        any: Key<bool>,
+        /// A sequence above to carry out.
+        run: Text,
+        /// Writes that no command describes, each a list of an opcode or address and the bytes after it.
+        table: At<List<At<List<Number>>>>,
     }
 }
 

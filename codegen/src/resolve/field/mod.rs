@@ -1,12 +1,12 @@
 //! One field: its bits lie within the payload, and its keys agree with each other.
 
-use super::{
-    Resolver,
-    bits::{Owner, pieces},
-    prose, scale, text,
-};
-use crate::diagnostic::Span;
-use crate::model::{Enum, Field, FieldKind, Integer, Name};
+mod behaviour;
+mod scale;
+
+pub use self::behaviour::is_small_count;
+use super::bits::{Owner, pieces};
+use super::{Resolver, prose, text};
+use crate::model::{BitRange, Encoding, Enum, Field, FieldKind, Integer, Name};
 use crate::syntax::spec;
 
 impl Resolver<'_> {
@@ -18,21 +18,24 @@ impl Resolver<'_> {
     ) -> Option<Field> {
         let prose = prose(written, self.faults);
         let symbol = text(&written.symbol, self.faults);
-        let access = written.access.read(self.faults).unwrap_or_default();
+        let (access, clearing) = behaviour::access(written, self.faults);
+        let is_volatile = written.volatile.is_set(self.faults);
+        let is_per_bit = written.per_bit.is_set(self.faults);
         let self_clearing = written.self_clearing.is_set(self.faults);
         let resets = written.resets.is_set(self.faults);
         let is_page = written.page.is_set(self.faults);
 
-        if written.bits.is_empty() {
+        if written.bits.is_empty() && !owner.is_one_value {
             return self.faults.refuse(name.span, "`bits` is missing", "add it, as in `bits: 7:4`");
         }
         let runs: Vec<_> = written.bits.iter().map(|run| self.bit_range(run, owner)).collect();
-        let runs = runs.into_iter().collect::<Option<Vec<_>>>()?;
+        let mut runs = runs.into_iter().collect::<Option<Vec<_>>>()?;
+        runs.extend(runs.is_empty().then_some(BitRange { high: owner.bits - 1, low: 0 }));
         let width = runs.iter().map(|run| run.width()).sum::<usize>() as u32;
         if width > 64 {
             let message = format!("`{name}` has {width} bits");
             return self.faults.refuse(
-                written.bits.place(),
+                written.bits.span.unwrap_or(name.span),
                 message,
                 "split it into fields of 64 bits at most",
             );
@@ -40,13 +43,17 @@ impl Resolver<'_> {
         let kind = if written.values.span.is_some() || written.r#enum.is_given() {
             let doc = prose.doc.clone();
             let name = name.within(owner.name);
-            let own = Enum { name, doc, width, values: Vec::new(), owner: owner.command };
+            let is_open = written.open.is_set(self.faults);
+            let own = Enum { name, doc, width, values: Vec::new(), is_open, owner: owner.command };
             FieldKind::Enum(self.enum_of(written, own)?)
         } else {
-            self.number_kind(written, width, is_page)?
+            self.number_kind(written, width, is_page || is_per_bit)?
         };
+        if written.values.span.is_none() {
+            self.forbid("without `values`", &[("open", written.open.span())]);
+        }
         let pieces = pieces(&runs, owner);
-        let field = Field {
+        let mut field = Field {
             name,
             prose,
             symbol,
@@ -55,10 +62,15 @@ impl Resolver<'_> {
             width,
             kind,
             access,
+            clearing,
+            is_volatile,
             self_clearing,
             resets,
             is_page,
+            is_per_bit,
+            identity: Vec::new(),
         };
+        self.identify_by(&mut field, &written.identity);
         self.check_roles(&field, written, owner);
         Some(field)
     }
@@ -67,6 +79,7 @@ impl Resolver<'_> {
         let numeric = [
             ("range", written.range.span()),
             ("signed", written.signed.span()),
+            ("encoding", written.encoding.span()),
             ("saturates", written.saturates.span()),
             ("scale", written.scale.span),
         ];
@@ -84,17 +97,23 @@ impl Resolver<'_> {
         &mut self,
         written: &spec::Field,
         width: u32,
-        is_page: bool,
+        is_number: bool,
     ) -> Option<FieldKind> {
-        let signed = written.signed.is_set(self.faults);
+        let encoding = self.encoding(written, width);
+        let signed = written.signed.is_set(self.faults) || encoding == Encoding::SignMagnitude;
         let saturates = written.saturates.is_set(self.faults);
         if !written.range.is_given() {
             self.forbid("without `range`", &[("saturates", written.saturates.span())]);
-            if width == 1 && !signed && !is_page && written.scale.span.is_none() {
+            if width == 1
+                && !signed
+                && !is_number
+                && encoding == Encoding::Binary
+                && written.scale.span.is_none()
+            {
                 return Some(FieldKind::Bool);
             }
         }
-        let (least, most) = Integer::limits(width, signed);
+        let (least, most) = encoding.limits(width, signed);
         let (min, max) = written.range.read(self.faults).map_or((least, most), |r| r.into_inner());
         if min < least || max > most {
             let hint = if min < 0 && !signed { ", or add `signed: true`" } else { "" };
@@ -102,45 +121,23 @@ impl Resolver<'_> {
             let help = format!("keep it within `{least}..={most}`{hint}");
             return self.faults.refuse(written.range.place(), message, help);
         }
-        let integer = Integer { signed, min, max, saturates, scale: None };
+        let integer =
+            Integer { signed, min, max, saturates, encoding, scale: None, selected: None };
         let scale = scale::resolve(&written.scale, &integer, width, self.faults).map(Box::new);
         Some(FieldKind::Integer(Integer { scale, ..integer }))
     }
 
-    fn check_roles(&mut self, field: &Field, written: &spec::Field, owner: &Owner) {
-        let mut refuse =
-            |place: Span, message: &str, help: &str| self.faults.report(place, message, help);
-        if field.is_page && !is_small_count(field) {
-            let help = "use an unsigned number of at most 8 bits that starts at 0";
-            refuse(written.page.place(), "this field cannot hold a page number", help);
+    fn encoding(&mut self, written: &spec::Field, width: u32) -> Encoding {
+        let encoding = written.encoding.read(self.faults).unwrap_or_default();
+        if encoding != Encoding::Binary {
+            let keys = [("signed", written.signed.span()), ("saturates", written.saturates.span())];
+            self.forbid("beside this `encoding`", &keys);
+            if !(2..=32).contains(&width) {
+                let message = format!("a {width}-bit field cannot have this encoding");
+                self.faults.report(written.encoding.place(), message, "use from 2 to 32 bits");
+                return Encoding::Binary;
+            }
         }
-        if field.resets && !matches!(field.kind, FieldKind::Bool) {
-            refuse(
-                written.resets.place(),
-                "only a plain bit can reset the chip",
-                "use a field of one bit",
-            );
-        }
-        if field.self_clearing && field.canonical(0, &self.model.enums).is_none() {
-            refuse(
-                written.self_clearing.place(),
-                "this field clears to a value that it lacks",
-                "allow the code 0",
-            );
-        }
-        if owner.command.is_none() {
-            let keys = [
-                ("access", written.access.span()),
-                ("self_clearing", written.self_clearing.span()),
-                ("resets", written.resets.span()),
-                ("page", written.page.span()),
-            ];
-            self.forbid("in a cell", &keys);
-        }
+        encoding
     }
-}
-
-/// Whether a driver can keep the field's value in a byte, as a count from 0.
-pub fn is_small_count(field: &Field) -> bool {
-    field.width <= 8 && field.integer().is_some_and(|integer| !integer.signed && integer.min == 0)
 }

@@ -1,0 +1,77 @@
+//! What a bus adds to a command's bytes.
+
+use super::{Command, Direction, Model};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Bus {
+    I2c,
+    Spi,
+}
+
+impl Bus {
+    pub const ALL: [Self; 2] = [Self::I2c, Self::Spi];
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Framing {
+    pub read_bit: u32,
+    pub write_bit: u32,
+    /// Set where a transfer covers more than one address.
+    pub burst_bit: u32,
+    pub checksum: Option<Checksum>,
+}
+
+impl Framing {
+    /// The opcode that reaches a register's address.
+    pub fn opcode(&self, address: u32, direction: Direction, is_burst: bool) -> u32 {
+        let way = match direction {
+            Direction::Write => self.write_bit,
+            Direction::Read => self.read_bit,
+        };
+        let burst = if is_burst { self.burst_bit } else { 0 };
+        address & !(self.read_bit | self.write_bit | self.burst_bit) | way | burst
+    }
+}
+
+/// A CRC of 8 bits, most significant bit first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Checksum {
+    pub polynomial: u8,
+    pub start: u8,
+    /// One follows each so many bytes after the opcode, and covers those alone. With `None`, one
+    /// ends each transfer and covers all of it, with its I2C address bytes.
+    pub every: Option<usize>,
+}
+
+impl Checksum {
+    pub fn of(self, bytes: impl IntoIterator<Item = u8>) -> u8 {
+        let shift = |crc: u8, _| (crc << 1) ^ if crc & 0x80 == 0 { 0 } else { self.polynomial };
+        bytes.into_iter().fold(self.start, |crc, byte| (0..8).fold(crc ^ byte, shift))
+    }
+}
+
+impl Model {
+    /// That of a bus which no part has adds nothing.
+    pub fn framing(&self, bus: Bus) -> Framing {
+        self.buses.framing(bus).unwrap_or_default()
+    }
+
+    pub fn opcode_len(&self, command: &Command) -> usize {
+        if command.is_bare { 0 } else { self.opcode_size }
+    }
+
+    /// The opcode of one copy of a command on a bus, if the command goes in that direction.
+    pub fn opcode(
+        &self,
+        bus: Bus,
+        command: &Command,
+        direction: Direction,
+        copy: usize,
+    ) -> Option<u32> {
+        let opcode = command.base(direction, copy)?;
+        Some(match command.is_register {
+            true => self.framing(bus).opcode(opcode, direction, self.addresses(command) > 1),
+            false => opcode,
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! What codes stand for in a unit.
+
+use num_rational::Ratio;
+
+use super::{FieldId, Name};
+
+/// `(offset + step × code) / divisor`, in `unit`.
+#[derive(Clone, Debug)]
+pub struct Scale {
+    pub step: i128,
+    pub offset: i128,
+    pub divisor: i128,
+    pub unit: String,
+    /// The unit as part of an identifier.
+    pub unit_name: Name,
+    /// What a release called it, where that dropped a power, as in `m_per_s` for m/s².
+    pub former_unit_name: Option<Name>,
+    /// `None` if the values are whole already, or too large.
+    pub whole: Option<WholeScale>,
+    pub number_type: ScaleType,
+    /// For a command with just this field and few values: a constant for each, with its code.
+    pub constants: Vec<(String, i128)>,
+}
+
+/// A scale without floating point: `(offset + step × code) / divisor`, rounded, fits 32 bits.
+#[derive(Clone, Debug)]
+pub struct WholeScale {
+    /// As in `milli_deg_c`.
+    pub unit_name: Name,
+    pub step: i64,
+    pub offset: i64,
+    pub divisor: i64,
+    /// The sum does not fit 32 bits before it is divided.
+    pub needs_64_bits: bool,
+}
+
+/// Scales in one unit and one type, of which another field selects one.
+#[derive(Clone, Debug)]
+pub struct SelectedScale {
+    pub by: FieldId,
+    /// One for each value of that field, by the bits that are written for it.
+    pub scales: Vec<(u64, Scale)>,
+}
+
+/// The type in which a scale's values are given: the cheapest that is exact enough.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum ScaleType {
+    I32,
+    F32,
+    F64,
+}
+
+impl Scale {
+    pub fn value(&self, code: i128) -> Ratio<i128> {
+        Ratio::new(self.offset + self.step * code, self.divisor)
+    }
+
+    pub fn describe(&self, code: i128) -> String {
+        format!("{} {}", decimal(self.value(code)), self.unit)
+    }
+}
+
+/// A ratio in decimal: exact if that is short, and otherwise to four significant digits or more.
+pub fn decimal(ratio: Ratio<i128>) -> String {
+    let value = *ratio.numer() as f64 / *ratio.denom() as f64;
+    if 10_i128.pow(12) % ratio.denom() == 0 {
+        return value.to_string();
+    }
+    let places = (3 - value.abs().log10().floor() as i32).max(1) as usize;
+    format!("{value:.places$}")
+}

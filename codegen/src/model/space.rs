@@ -1,0 +1,70 @@
+//! The address space of the registers: how the pointer moves, banks, and storage.
+
+use std::ops::Range;
+
+use super::{Command, Direction, FieldId, Model, Setting};
+
+/// A transfer runs on from one register to the next, so registers that overlap are one state.
+#[derive(Debug)]
+pub struct AutoIncrement {
+    /// The bytes at each address.
+    pub bytes: usize,
+    pub writes: Writes,
+    /// Under other settings the pointer stands still.
+    pub when: Vec<Setting>,
+}
+
+/// What follows the bytes of one address in a write.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Writes {
+    /// Those of the next address.
+    #[default]
+    Steps,
+    /// Another address.
+    Pairs,
+    /// Nothing.
+    Single,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Banks {
+    pub select: FieldId,
+    /// A command without fields that must come just before each write of `select`.
+    pub unlock: Option<usize>,
+}
+
+/// An array of bytes, as in a flash memory or an EEPROM.
+#[derive(Clone, Copy, Debug)]
+pub struct Storage {
+    pub size: u32,
+    /// A write wraps within this many bytes.
+    pub page: Option<u32>,
+    /// What erasing leaves. A write can only move bits away from it.
+    pub erased: Option<u8>,
+}
+
+impl Model {
+    /// Whether the pointer steps through the command's bytes, which others may then share.
+    pub fn is_stepped(&self, command: &Command) -> bool {
+        command.is_register && command.data.is_none() && self.auto_increment.is_some()
+    }
+
+    pub fn bytes_at_address(&self) -> usize {
+        self.auto_increment.as_ref().map_or(1, |increment| increment.bytes)
+    }
+
+    /// How many addresses one copy of a command covers.
+    pub fn addresses(&self, command: &Command) -> usize {
+        match self.is_stepped(command) {
+            true => command.payload.size.div_ceil(self.bytes_at_address()).max(1),
+            false => 1,
+        }
+    }
+
+    /// Where one copy of a stepped register lies, in bytes from address 0.
+    pub fn extent(&self, command: &Command, copy: usize) -> Option<Range<u64>> {
+        let address = command.base(Direction::Read, copy).or(command.base(Direction::Write, copy));
+        let start = u64::from(address?) * self.bytes_at_address() as u64;
+        self.is_stepped(command).then_some(start..start + command.payload.size as u64)
+    }
+}

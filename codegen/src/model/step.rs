@@ -1,0 +1,131 @@
+//! The steps of a sequence.
+
+use super::{Duration, FieldId, FixedBits, Name, Setting};
+
+#[derive(Debug)]
+pub enum Step {
+    Send(Send),
+    Wait(Duration),
+    Fill { memory: usize, value: u8, optional: bool },
+    ReadCommand(Read),
+    ReadMemory(usize),
+    Check(Check),
+    Run(Run),
+    Table(Vec<Row>),
+}
+
+/// A write of a command, which the sequence's data follows if the command has any.
+#[derive(Debug)]
+pub struct Send {
+    pub command: usize,
+    /// Which copy, if the command repeats, counted from the repeat's `first`.
+    pub index: Option<Operand>,
+    pub origin: Origin,
+    pub with: Vec<Setting>,
+    pub assignments: Vec<Assignment>,
+}
+
+/// What a sent payload starts from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    /// The command's initial value.
+    Initial,
+    /// The caller's configuration, whose default is the step's payload.
+    Caller,
+    /// The payload that selects the driver's mode.
+    Mode,
+    /// What was read at the start of the sequence, made quiet.
+    Kept,
+    /// What is read back now and made quiet, or what is remembered.
+    Present,
+    /// An argument that is a whole payload.
+    Argument(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operand {
+    /// An index, or a field's bits.
+    Constant(u64),
+    Argument(usize),
+}
+
+/// A field takes the bits of an argument, from bit `shift` up.
+#[derive(Clone, Copy, Debug)]
+pub struct Assignment {
+    pub field: FieldId,
+    pub argument: usize,
+    pub shift: u32,
+}
+
+/// A read of a command.
+#[derive(Debug)]
+pub struct Read {
+    pub command: usize,
+    pub index: Option<Operand>,
+    /// The payload that follows the opcode.
+    pub request: Option<Send>,
+    /// The request is a transfer of its own, and the reply is read this much later.
+    pub wait: Option<Duration>,
+    /// The command whose type the reply has: itself, or the only member of an exchange's reply.
+    /// `None` if the reply is the sequence's data.
+    pub result: Option<usize>,
+    /// Tells it from the sequence's other results and arguments.
+    pub name: Name,
+}
+
+/// A read whose reply must match, at once or after some tries.
+#[derive(Debug)]
+pub struct Check {
+    pub read: Read,
+    /// It matches if all the bits of one of these do. Bytes count from after the dummy bytes.
+    pub any_of: Vec<Vec<FixedBits>>,
+    pub failure: Failure,
+    /// The same as the spec has it, for people. An identity has none.
+    pub tests: Vec<Setting>,
+    /// One of the tests is enough.
+    pub is_any: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Failure {
+    /// It has not matched in `tries` reads, with a wait of `every` between them.
+    Timeout {
+        every: Duration,
+        tries: u32,
+    },
+    Unexpected,
+    WrongIdentity,
+}
+
+/// A call of an earlier sequence, which has no result, data or configuration.
+#[derive(Debug)]
+pub struct Run {
+    pub sequence: usize,
+    /// One for each of its arguments.
+    pub arguments: Vec<Operand>,
+    /// Whether that sequence waits.
+    pub waits: bool,
+}
+
+/// A write that no command describes.
+#[derive(Debug)]
+pub struct Row {
+    /// An address, if the chip has registers.
+    pub opcode: u32,
+    pub bytes: Vec<u8>,
+}
+
+impl Step {
+    pub fn waits(&self) -> bool {
+        let pauses = |read: &Read| read.wait.is_some_and(|wait| wait.nanos > 0);
+        match self {
+            Self::Wait(_) => true,
+            Self::ReadCommand(read) => pauses(read),
+            Self::Check(check) => {
+                matches!(check.failure, Failure::Timeout { .. }) || pauses(&check.read)
+            }
+            Self::Run(run) => run.waits,
+            _ => false,
+        }
+    }
+}

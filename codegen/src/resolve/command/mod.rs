@@ -1,0 +1,172 @@
+//! Commands and registers: first each on its own, and then what they say of each other.
+
+mod effects;
+mod exchange;
+mod layout;
+mod reach;
+mod reply;
+
+use super::{Entry, Resolver, prose};
+use crate::model::{ByteOrder, Command, Direction, FieldId, FieldKind, Member, Name};
+use crate::syntax::spec::{self, Spec};
+
+/// With an opcode and an address, a reply's overhead stays below the least transfer limit.
+pub const MOST_DUMMY_BYTES: usize = 4;
+
+impl<'a> Resolver<'a> {
+    pub(super) fn commands(&mut self, spec: &'a Spec) {
+        let byte_order = spec.byte_order.read(self.faults).unwrap_or_default();
+        for (key, written) in spec.commands.iter() {
+            if let Some(name) = key.name(self.faults) {
+                self.add_command(name, Entry { written, block: None }, byte_order);
+            }
+        }
+        for (key, block) in spec.blocks.iter() {
+            let Some(prefix) = key.name(self.faults) else { continue };
+            if block.commands.is_empty() {
+                self.faults.report(
+                    key.place(),
+                    "this block has no commands",
+                    "add them under `commands`",
+                );
+            }
+            for (key, written) in block.commands.iter() {
+                if let Some(name) = key.name(self.faults) {
+                    self.add_command(
+                        name.within(&prefix),
+                        Entry { written, block: Some(block) },
+                        byte_order,
+                    );
+                }
+            }
+        }
+        self.limit_repeats();
+        for (id, Entry { written, .. }) in self.entries.clone().into_iter().enumerate() {
+            self.reply(id, written);
+            self.request(id, written);
+            self.select_scales(id, written);
+            self.effects(id, written);
+        }
+    }
+
+    fn add_command(&mut self, name: Name, entry: Entry<'a>, byte_order: ByteOrder) {
+        let (id, written) = (self.model.commands.len(), entry.written);
+        let in_opcode = written.in_opcode.is_set(self.faults);
+        let (payload, layout) = self.command_payload(&name, written, in_opcode, byte_order);
+        self.command_ids.entry(name.snake.clone()).or_insert(id);
+        let mut command = Command {
+            name,
+            prose: prose(written, self.faults),
+            write: None,
+            read: None,
+            is_register: written.address.is_given(),
+            is_bare: false,
+            repeat: None,
+            bank: None,
+            dummy: written.dummy.within(0..=MOST_DUMMY_BYTES, self.faults).unwrap_or(0),
+            in_opcode,
+            resets: written.resets.is_set(self.faults),
+            payload,
+            members: Vec::new(),
+            read_back: None,
+            layout,
+            is_remembered: written.remembered.is_set(self.faults),
+            request: None,
+            data: self.data(&written.data),
+            erases: self.erases(&written.erases),
+            wait: written.wait.read(self.faults),
+            has_steps: written.wait.is_given()
+                || !written.before.is_empty()
+                || !written.after.is_empty(),
+            on_write: Vec::new(),
+            on_read: Vec::new(),
+            only_when: Vec::new(),
+        };
+        self.reach(&mut command, entry);
+        if in_opcode {
+            self.fit_in_opcode(written, command.write.unwrap_or(0), &mut command.payload);
+        }
+        self.check_directions(&command, written);
+        let is_plain = command.read.is_some() && !command.is_exchange(Direction::Read);
+        command.read_back =
+            (is_plain && !written.request.is_given()).then_some(Member { command: id, offset: 0 });
+        self.model.commands.push(command);
+        self.entries.push(entry);
+    }
+
+    /// Each key that is about one direction has that direction to be about.
+    fn check_directions(&mut self, command: &Command, written: &spec::Command) {
+        let has_write =
+            written.write.is_given() || (command.is_register && command.write.is_some());
+        let has_read = written.read.is_given() || command.read.is_some();
+        if !has_read {
+            let keys = [
+                ("dummy", written.dummy.span()),
+                ("request", written.request.span()),
+                ("on_read", written.on_read.span()),
+            ];
+            self.forbid("without `read`", &keys);
+        } else if !written.has_fields() && written.reply.is_empty() && !written.data.is_given() {
+            let place = written.read.span().unwrap_or(written.address.place());
+            self.faults.report(place, "there is nothing to read", "add `fields` or `reply`");
+        }
+        if !has_write {
+            let keys = [
+                ("resets", written.resets.span()),
+                ("in_opcode", written.in_opcode.span()),
+                ("constant", written.constant.span()),
+                ("remembered", written.remembered.span()),
+                ("erases", written.erases.span()),
+                ("on_write", written.on_write.span()),
+                ("only_when", written.only_when.span()),
+            ];
+            self.forbid("without `write`", &keys);
+        }
+        if !has_read && !has_write {
+            let keys = [
+                ("repeat", written.repeat.span),
+                ("bank", written.bank.span()),
+                ("data", written.data.span()),
+                ("wait", written.wait.span()),
+                ("before", written.before.first().and_then(|step| step.span)),
+                ("after", written.after.first().and_then(|step| step.span)),
+            ];
+            self.forbid("without `write` or `read`", &keys);
+        }
+        let is_simple =
+            !has_read && command.repeat.is_none() && !command.is_exchange(Direction::Write);
+        if command.is_remembered
+            && has_write
+            && !(is_simple && written.has_fields() && command.payload.reset.is_some())
+        {
+            let help = "it needs fields and a `reset` value, and no read, repeat, data or steps";
+            self.faults.report(
+                written.remembered.place(),
+                "this command cannot be remembered",
+                help,
+            );
+        }
+    }
+
+    fn select_scales(&mut self, id: usize, written: &spec::Command) {
+        if let Some(layout) = self.model.commands[id].layout {
+            self.model.commands[id].payload.fields =
+                self.model.commands[layout].payload.fields.clone();
+            return;
+        }
+        let named = written.fields.iter().map(|(key, field)| (key.place(), field));
+        let lone = written.value.given().map(|(field, place)| (place, field));
+        for (place, field) in named.chain(lone).filter(|(_, field)| field.scale.by.is_given()) {
+            let fields = &self.model.commands[id].payload.fields;
+            let Some(index) = fields.iter().position(|field| field.name.span == place) else {
+                continue;
+            };
+            let selected = self.selected_scale(FieldId { command: id, field: index }, &field.scale);
+            if let FieldKind::Integer(integer) =
+                &mut self.model.commands[id].payload.fields[index].kind
+            {
+                integer.selected = selected;
+            }
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! What a bus adds to the commands' bytes, and whether it can add that to each of them.
+
+use super::Resolver;
+use crate::diagnostic::{Fault, Span};
+use crate::model::{Checksum, Command, Direction, Framing, ones};
+use crate::syntax::{At, spec};
+
+/// The keys that both buses have.
+pub struct Keys<'a> {
+    pub read_bit: &'a spec::Number,
+    pub write_bit: &'a spec::Number,
+    pub burst_bit: &'a spec::Number,
+    pub checksum: &'a At<spec::Checksum>,
+}
+
+impl Resolver<'_> {
+    pub(super) fn framing(&mut self, keys: &Keys) -> Framing {
+        let most = ones(8 * self.model.opcode_size.max(1) as u32) as u32;
+        let has_registers = self.model.commands.iter().any(|command| command.is_register);
+        let [read_bit, write_bit, burst_bit] = [keys.read_bit, keys.write_bit, keys.burst_bit].map(|key| {
+            if key.is_given() && !has_registers {
+                let help = "give each register an `address`; `write` and `read` are sent as they stand";
+                self.faults.report(key.place(), "no command has an address to set these bits in", help);
+            }
+            key.within(0..=most, self.faults).unwrap_or(0)
+        });
+        if burst_bit & (read_bit | write_bit) != 0 {
+            self.faults.report(
+                keys.burst_bit.place(),
+                "this bit also gives the direction",
+                "use another",
+            );
+        }
+        let framing =
+            Framing { read_bit, write_bit, burst_bit, checksum: self.checksum(keys.checksum) };
+        for (command, entry) in self.model.commands.iter().zip(&self.entries) {
+            if command.is_register && !is_even(&framing, command) {
+                let help = "keep its copies to addresses that agree in the bus's read, write and burst bits";
+                self.faults.report(
+                    command.name.span,
+                    format!("`{}` runs into a bit of the bus", command.name),
+                    help,
+                );
+            }
+            let is_literal = !command.is_register && !command.is_bare;
+            if is_literal && command.read.is_some_and(|opcode| opcode & read_bit != read_bit) {
+                let help = "for a register, write `address` with `access: read_only`";
+                let fault = Fault::new("this opcode is sent without the bus's `read_bit`", help);
+                self.faults.warn(entry.written.read.place(), fault);
+            }
+        }
+        framing
+    }
+
+    fn checksum(&mut self, written: &At<spec::Checksum>) -> Option<Checksum> {
+        let (written, place) = written.given()?;
+        written.polynomial.require("polynomial", place, self.faults);
+        let start = written.start.within(0..=u8::MAX, self.faults).unwrap_or(0);
+        let every = written.every.within(1..=32, self.faults);
+        let checksum = Checksum {
+            polynomial: written.polynomial.within(1..=u8::MAX, self.faults)?,
+            start,
+            every,
+        };
+        self.check_covered(checksum, place);
+        Some(checksum)
+    }
+
+    fn check_covered(&mut self, checksum: Checksum, place: Span) {
+        let is_whole = |command: &Command| {
+            checksum
+                .every
+                .is_none_or(|word| command.in_opcode || command.payload.size.is_multiple_of(word))
+        };
+        for command in
+            self.model.commands.iter().filter(|command| command.write.or(command.read).is_some())
+        {
+            let request = command.request.map(|id| &self.model.commands[id]);
+            let obstacle = if command.data.is_some() {
+                "data"
+            } else if command.dummy > 0 {
+                "dummy bytes"
+            } else if !is_whole(command) || !request.is_none_or(is_whole) {
+                "a payload that ends within a word"
+            } else if checksum.every.is_none() && command.write.is_none() && command.wait.is_some()
+            {
+                "a wait before its reply"
+            } else if checksum.every.is_none() && self.model.is_stepped(command) {
+                "neighbours that a transfer can run on to"
+            } else {
+                continue;
+            };
+            let message =
+                format!("`{}` has {obstacle}, which this checksum cannot cover", command.name);
+            let fault = Fault::new(
+                message,
+                "change the command, or add the checksum in an interface of your own",
+            );
+            self.faults.add(command.name.span, fault.beside(place, "the checksum"));
+        }
+    }
+
+    /// The command whose payload comes back during each opcode.
+    pub(super) fn status(&mut self, key: &spec::Text) -> Option<usize> {
+        let id = self.command_named(key)?;
+        let command = &self.model.commands[id];
+        if command.payload.size != 1
+            || command.payload.fields.is_empty()
+            || command.in_opcode
+            || command.repeat.is_some()
+        {
+            let message = format!("`{}` cannot come back during an opcode", command.name);
+            return self.faults.refuse(
+                key.place(),
+                message,
+                "use a command with one byte of fields, and no repeat",
+            );
+        }
+        Some(id)
+    }
+}
+
+/// Whether a driver can reach each copy by adding strides to the opcode of the first.
+fn is_even(framing: &Framing, command: &Command) -> bool {
+    let flags = framing.read_bit | framing.write_bit | framing.burst_bit;
+    [Direction::Write, Direction::Read].into_iter().all(|direction| {
+        let flags_of = |copy| command.base(direction, copy).map(|address| address & flags);
+        (1..command.copies()).all(|copy| flags_of(copy) == flags_of(0))
+    })
+}

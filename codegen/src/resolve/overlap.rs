@@ -1,0 +1,88 @@
+//! Registers that overlap are one state, so they agree on its reset value and spare its flags.
+
+use std::collections::HashMap;
+
+use super::Resolver;
+use crate::diagnostic::{Fault, Span};
+use crate::model::{Command, FixedBits, Model};
+
+/// A bank, and a byte's distance from address 0.
+type Place = (Option<u64>, u64);
+
+/// Each byte of each copy: where it is, and its offset in the payload.
+fn bytes_of(model: &Model, command: &Command) -> Vec<(Place, usize)> {
+    let extents = (0..command.copies()).filter_map(|copy| model.extent(command, copy));
+    extents
+        .flat_map(|extent| extent.zip(0..))
+        .map(|(at, byte)| ((command.bank, at), byte))
+        .collect()
+}
+
+impl Resolver<'_> {
+    pub(super) fn check_overlaps(&mut self) {
+        self.check_reset_values();
+        self.share_quiet_bits();
+    }
+
+    fn check_reset_values(&mut self) {
+        let mut known: HashMap<Place, (u8, Span)> = HashMap::new();
+        // What is only written can be another thing than what is read there.
+        for command in self.model.commands.iter().filter(|command| command.read.is_some()) {
+            let Some(reset) = &command.payload.reset else { continue };
+            let clash = bytes_of(&self.model, command).into_iter().find_map(|(place, byte)| {
+                let (value, other) =
+                    *known.entry(place).or_insert((reset[byte], command.name.span));
+                (value != reset[byte]).then_some(other)
+            });
+            if let Some(other) = clash {
+                let message = format!(
+                    "`{}` resets to another value than a register that it overlaps",
+                    command.name
+                );
+                let fault = Fault::new(message, "correct one of the two, or leave one out");
+                self.faults.add(command.name.span, fault.beside(other, "the other register"));
+            }
+        }
+    }
+
+    fn share_quiet_bits(&mut self) {
+        let mut quiet: HashMap<Place, (u8, u8)> = HashMap::new();
+        let written = || {
+            self.model.commands.iter().enumerate().filter(|(_, command)| command.write.is_some())
+        };
+        for (_, command) in written().filter(|(_, command)| !command.payload.quiet.is_empty()) {
+            for (place, byte) in bytes_of(&self.model, command) {
+                for bits in command.payload.quiet.iter().filter(|bits| bits.byte == byte) {
+                    let (mask, value) = quiet.entry(place).or_default();
+                    (*mask, *value) = (*mask | bits.mask, *value | bits.value);
+                }
+            }
+        }
+        let mut found = Vec::new();
+        for (id, command) in written().filter(|(_, command)| self.model.is_stepped(command)) {
+            let bytes = bytes_of(&self.model, command).into_iter();
+            let all: Vec<_> =
+                bytes.map(|(place, _)| quiet.get(&place).copied().unwrap_or_default()).collect();
+            let mut copies = all.chunks(command.payload.size.max(1));
+            let first = copies.next().unwrap_or_default();
+            if copies.any(|copy| copy != first) {
+                let message = format!(
+                    "only some copies of `{}` overlap another register's flags",
+                    command.name
+                );
+                self.faults.report(
+                    command.name.span,
+                    message,
+                    "describe those copies on their own",
+                );
+            }
+            let (mask, value): (Vec<_>, Vec<_>) = first.iter().copied().unzip();
+            found.push((id, FixedBits::list(&mask, &value)));
+        }
+        for (id, quiet) in found {
+            let payload = &mut self.model.commands[id].payload;
+            quiet.iter().for_each(|bits| bits.force(&mut payload.initial));
+            payload.quiet = quiet;
+        }
+    }
+}

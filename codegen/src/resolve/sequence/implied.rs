@@ -1,0 +1,101 @@
+//! The sequences that a spec implies: `identify`, and one for each exchange.
+
+use super::Draft;
+use crate::model::{
+    ArgumentKind, Check, Direction, Failure, FieldId, Name, Operand, Origin, Prose, Run, Send, Step,
+};
+use crate::resolve::Resolver;
+
+impl Resolver<'_> {
+    pub(super) fn add_identify(&mut self) -> Option<usize> {
+        let doc = Some("Checks that the chip is the right part.".to_owned());
+        let mut draft = Draft::new(Name::new("identify"), Prose { doc, ..Prose::default() });
+        for command in 0..self.model.commands.len() {
+            let own = &self.model.commands[command];
+            let fields = own
+                .payload
+                .fields
+                .iter()
+                .enumerate()
+                .filter(|(_, field)| !field.identity.is_empty());
+            let tests: Vec<_> = fields
+                .map(|(field, written)| (FieldId { command, field }, written.identity.clone()))
+                .collect();
+            let Some(place) = tests.first().map(|(field, _)| self.model.field(*field).name.span)
+            else {
+                continue;
+            };
+            let index = own.repeat.map(|repeat| Operand::Constant(repeat.first as u64));
+            let Some((read, any_of)) = self.tested_read(&draft, &tests, false, index, place) else {
+                continue;
+            };
+            let moved = (read.command, Direction::Read, index);
+            let check = Check {
+                read,
+                any_of,
+                failure: Failure::WrongIdentity,
+                tests: Vec::new(),
+                is_any: false,
+            };
+            draft.sequence.name.span = place;
+            self.add_move(&mut draft, moved, Step::Check(check), place);
+        }
+        (!draft.sequence.steps.is_empty()).then(|| {
+            self.model.sequences.push(draft.sequence);
+            self.model.sequences.len() - 1
+        })
+    }
+
+    /// A chip that must be woken first has an `init` that runs `identify` itself.
+    pub(super) fn identify_first(&self, steps: &mut Vec<Step>, identify: usize) {
+        if !steps.iter().any(|step| matches!(step, Step::Run(run) if run.sequence == identify)) {
+            let waits = self.model.sequences[identify].waits();
+            steps.insert(0, Step::Run(Run { sequence: identify, arguments: Vec::new(), waits }));
+        }
+    }
+
+    pub(super) fn add_exchanges(&mut self) {
+        for id in 0..self.model.commands.len() {
+            for direction in [Direction::Write, Direction::Read] {
+                if self.model.commands[id].is_exchange(direction) {
+                    self.add_exchange(id, direction);
+                }
+            }
+        }
+    }
+
+    fn add_exchange(&mut self, id: usize, direction: Direction) {
+        let command = &self.model.commands[id];
+        let place = command.name.span;
+        let name = match (command.write.and(command.read), direction) {
+            (None, _) => command.name.clone(),
+            (_, Direction::Write) => command.name.within(&Name::new("write")),
+            (_, Direction::Read) => command.name.within(&Name::new("read")),
+        };
+        let mut draft = Draft::new(name, command.prose.clone());
+        draft.sequence.exchange = Some((id, direction));
+        let mut take = |name: &str, kind| {
+            draft.add_argument(Name { span: place, ..Name::new(name) }, kind);
+            draft.sequence.arguments.len() - 1
+        };
+        let index =
+            command.repeat.map(|_| Operand::Argument(take("index", ArgumentKind::Index(id))));
+        let mut whole = |name, command: usize, index| {
+            let payload = &self.model.commands[command].payload;
+            let origin = match payload.fields.is_empty() {
+                true => Origin::Initial,
+                false => Origin::Argument(take(name, ArgumentKind::Payload(command))),
+            };
+            Send { command, index, origin, with: Vec::new(), assignments: Vec::new() }
+        };
+        let step = match direction {
+            Direction::Write => Step::Send(whole("payload", id, index)),
+            Direction::Read => {
+                let request = command.request.map(|request| whole("request", request, None));
+                Step::ReadCommand(self.read_of(&draft, id, index, request))
+            }
+        };
+        self.add_move(&mut draft, (id, direction, index), step, place);
+        self.model.sequences.push(draft.sequence);
+    }
+}

@@ -1,0 +1,115 @@
+//! Sequences: each step can be carried out.
+
+mod argument;
+mod check;
+mod implied;
+mod read;
+mod send;
+mod step;
+mod table;
+
+use super::{Resolver, prose};
+use crate::limits;
+use crate::model::{Direction, Name, Operand, Prose, Sequence, Step};
+use crate::syntax::{Map, spec};
+
+/// A sequence whose steps are being resolved.
+struct Draft {
+    sequence: Sequence,
+    /// For each argument, whether a step has used it.
+    is_used: Vec<bool>,
+    /// The command whose `before` or `after` these steps are, with its index.
+    within: Option<(usize, Option<Operand>)>,
+    has_data: bool,
+}
+
+impl Draft {
+    fn new(name: Name, prose: Prose) -> Self {
+        let config_name = match name.snake.as_str() {
+            "init" => Name { span: name.span, ..Name::new("config") },
+            _ => name.join("config"),
+        };
+        let (keeps, arguments, steps) = Default::default();
+        let sequence =
+            Sequence { name, prose, config_name, keeps, arguments, steps, exchange: None };
+        Self { sequence, is_used: Vec::new(), within: None, has_data: false }
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn sequences(&mut self, written: &Map<Name, spec::Sequence>) {
+        let identify = self.add_identify();
+        for (key, sequence) in written.iter() {
+            if let Some(name) = key.name(self.faults) {
+                self.sequence(name, sequence, identify);
+            }
+        }
+        self.add_exchanges();
+        self.check_depths();
+    }
+
+    fn sequence(&mut self, name: Name, written: &spec::Sequence, identify: Option<usize>) {
+        if written.steps.is_empty() {
+            let help = "add some, as in `steps: [send: my_command]`";
+            self.faults.report(name.span, "this sequence has no steps", help);
+        }
+        let mut draft = Draft::new(name, prose(written, self.faults));
+        self.arguments(&mut draft, &written.takes);
+        for kept in written.keeps.iter() {
+            let command = self.kept_command(kept, &draft.sequence.keeps);
+            draft.sequence.keeps.extend(command);
+        }
+        let mut are_all_there = true;
+        for (index, step) in written.steps.iter().enumerate() {
+            are_all_there &=
+                self.step(&mut draft, step, index + 1 == written.steps.len()).is_some();
+        }
+        let arguments = draft.sequence.arguments.iter().zip(&draft.is_used);
+        for (argument, _) in arguments.filter(|(_, is_used)| are_all_there && !**is_used) {
+            let help = format!("write `${}` in a step, or remove it", argument.name);
+            self.faults.report(argument.name.span, "no step uses this argument", help);
+        }
+        if let Some(identify) = identify.filter(|_| draft.sequence.is_init()) {
+            self.identify_first(&mut draft.sequence.steps, identify);
+        }
+        self.model.sequences.push(draft.sequence);
+    }
+
+    fn check_depths(&mut self) {
+        let mut depths: Vec<usize> = Vec::new();
+        for sequence in &self.model.sequences {
+            let inner =
+                |step: &Step| if let Step::Run(run) = step { depths[run.sequence] } else { 0 };
+            let depth = 1 + sequence.steps.iter().map(inner).max().unwrap_or(0);
+            if depth == limits::SEQUENCE_DEPTH + 1 {
+                let help =
+                    format!("keep to {} sequences inside each other", limits::SEQUENCE_DEPTH);
+                self.faults.report(
+                    sequence.name.span,
+                    "this sequence runs others too deeply",
+                    help,
+                );
+            }
+            depths.push(depth);
+        }
+    }
+
+    fn kept_command(&mut self, key: &spec::Text, earlier: &[usize]) -> Option<usize> {
+        let id = self.writable_command(key)?;
+        let command = &self.model.commands[id];
+        let help = if command.read_back.is_none() {
+            "it needs a `read` opcode, or a place in a `reply`"
+        } else if Some(id) == self.model.mode_command {
+            "leave it out: the driver keeps the mode by itself"
+        } else if command.resets {
+            "leave it out: writing it back would reset the chip"
+        } else if command.repeat.is_some() || command.is_exchange(Direction::Write) {
+            "only a command without a repeat, data or steps can be"
+        } else if earlier.contains(&id) {
+            "list it once"
+        } else {
+            return Some(id);
+        };
+        self.faults.refuse(key.place(), format!("`{}` cannot be kept here", command.name), help)
+    }
+}

@@ -1,0 +1,147 @@
+//! Mechanisms that a driver cannot combine.
+
+use super::Resolver;
+use crate::diagnostic::{Fault, Span};
+use crate::model::{Command, Direction, Step};
+use crate::syntax::spec::Spec;
+
+/// What makes a command more than an opcode that is always the same, with a payload.
+fn oddity(command: &Command) -> Option<&'static str> {
+    let oddities = [
+        (command.repeat.is_some(), "`repeat`"),
+        (command.bank.is_some(), "a bank"),
+        (command.data.is_some(), "`data`"),
+        (command.request.is_some(), "a `request`"),
+        (command.has_steps, "a wait or steps"),
+        (command.is_bare, "no opcode"),
+    ];
+    oddities.into_iter().find_map(|(has, oddity)| has.then_some(oddity))
+}
+
+impl Resolver<'_> {
+    pub(super) fn refuse_unsupported(&mut self, spec: &Spec) {
+        self.check_bare_commands();
+        self.check_tracked_commands();
+        for (_, part) in spec.parts.iter() {
+            if let Some(place) = part.spi.span {
+                self.check_on_spi(place, part.spi.checksum.span.is_some());
+            }
+            if part.spi.chain.span.is_some() || self.model.is_shift_register() {
+                self.forbid(
+                    "in a chain",
+                    &[("checksum", part.spi.checksum.span), ("status", part.spi.status.span())],
+                );
+            } else if self.model.buses.spi.as_ref().is_some_and(|spi| spi.three_wire) {
+                self.forbid("with one data pin", &[("status", part.spi.status.span())]);
+            }
+            if !spec.memories.is_empty() {
+                self.forbid(
+                    "beside `memories`",
+                    &[("checksum", part.i2c.checksum.span), ("checksum", part.spi.checksum.span)],
+                );
+            }
+        }
+        if self.model.is_shift_register() || self.model.buses.chain().is_some() {
+            self.check_in_chain();
+        }
+    }
+
+    /// Nothing else can be told from a write with no opcode, and no two reads without a request.
+    fn check_bare_commands(&mut self) {
+        let (commands, mut first_read) = (&self.model.commands, None);
+        let starts_bare = |command: &Command| {
+            command.is_bare && (command.write.is_some() || command.request.is_some())
+        };
+        let bare = commands.iter().find(|command| starts_bare(command));
+        let mut first_write = None;
+        for command in commands.iter().filter(|command| command.write.or(command.read).is_some()) {
+            let earlier = |seen: &mut Option<Span>, is_used: bool| {
+                if is_used { seen.replace(command.name.span) } else { None }
+            };
+            let rival = match command.is_bare {
+                true => earlier(&mut first_write, command.write.is_some())
+                    .or(earlier(&mut first_read, command.read.is_some())),
+                false => bare.map(|bare| bare.name.span),
+            };
+            if let Some(rival) = rival {
+                let message =
+                    format!("`{}` cannot be told from a command with no opcode", command.name);
+                let help = "a chip has one read with no request, and beside a write with no opcode, no opcodes";
+                self.faults.add(
+                    command.name.span,
+                    Fault::new(message, help).beside(rival, "that command"),
+                );
+            }
+        }
+        if let Some((bare, memory)) = bare.zip(self.model.memories.first()) {
+            let message = format!("`{}` cannot be told from a command with no opcode", memory.name);
+            let fault = Fault::new(message, "give that command an opcode");
+            self.faults.add(memory.name.span, fault.beside(bare.name.span, "that command"));
+        }
+    }
+
+    /// The driver sends these by itself, wherever it needs to.
+    fn check_tracked_commands(&mut self) {
+        let model = &self.model;
+        let fields = [model.page_select, model.page_shown, model.last_scanned_line];
+        let tracked =
+            fields.into_iter().flatten().map(|field| field.command).chain(model.mode_command);
+        for command in tracked.map(|id| &model.commands[id]) {
+            if let Some(oddity) = oddity(command) {
+                let message = format!(
+                    "`{}` sets the mode, a page or the scanned lines, and has {oddity}",
+                    command.name
+                );
+                self.faults.report(
+                    command.name.span,
+                    message,
+                    "keep it to an opcode and a payload",
+                );
+            }
+        }
+    }
+
+    fn check_on_spi(&mut self, place: Span, has_checksum: bool) {
+        for command in &self.model.commands {
+            let (message, help) =
+                if command.main_direction() == Direction::Read && command.wait.is_some() {
+                    (
+                        "on SPI, a reply cannot follow in a transfer of its own",
+                        "write the request as a command, and wait after that",
+                    )
+                } else if has_checksum && command.request.is_some() {
+                    (
+                        "on SPI, a checksum cannot cover a request",
+                        "add the checksum in an interface of your own",
+                    )
+                } else {
+                    continue;
+                };
+            self.faults.add(command.name.span, Fault::new(message, help).beside(place, "the bus"));
+        }
+    }
+
+    fn check_in_chain(&mut self) {
+        let help = "a chip in a chain takes only plain words; leave out this or the chain";
+        for command in &self.model.commands {
+            let other = (command.is_remembered)
+                .then_some("`remembered`")
+                .or(self.model.is_stepped(command).then_some("auto-increment"));
+            if let Some(oddity) = oddity(command).or(other) {
+                self.faults.report(
+                    command.name.span,
+                    format!("`{}` has {oddity}", command.name),
+                    help,
+                );
+            }
+        }
+        let has_table = |steps: &[Step]| steps.iter().any(|step| matches!(step, Step::Table(_)));
+        for sequence in self.model.sequences.iter().filter(|sequence| has_table(&sequence.steps)) {
+            self.faults.report(
+                sequence.name.span,
+                format!("`{}` has a table", sequence.name),
+                help,
+            );
+        }
+    }
+}
