@@ -35,7 +35,7 @@ impl<'a> Board<'a> {
             decoder,
             route: Route::new(decoder),
             chips,
-            history: History::new(decoder.device.model().commands.len()),
+            history: History::default(),
             transfers: 0,
             warnings: 0,
             has_moved_bytes: false,
@@ -115,10 +115,10 @@ impl<'a> Board<'a> {
             ));
         }
         let is_not_at_reset = step.touches.iter().any(|touch| match touch.subject {
-            Subject::Command(id)
-                if touch.direction == Direction::Read && !self.history.has_seen(id) =>
+            Subject::Command(place)
+                if touch.direction == Direction::Read && !self.history.has_seen(place) =>
             {
-                let reset = chip.model().commands[id].payload.reset.iter().flatten();
+                let reset = chip.model().commands[place.command].payload.reset.iter().flatten();
                 reset.zip(&touch.bytes).any(|(reset, read)| read.is_some_and(|read| read != *reset))
             }
             _ => false,

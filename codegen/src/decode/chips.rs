@@ -73,7 +73,8 @@ impl Chips {
             });
         }
         let reply = transfer.reply.as_deref().filter(|_| !transfer.is_refused);
-        let meaning = self.all[0].transfer(written, reply);
+        self.all[0].see_status(&transfer.back);
+        let meaning = self.all[0].transfer(transfer.address, written, reply);
         step.touches = touches((0, &self.all[0]), meaning, (written, reply), self.describe_burst);
     }
 
@@ -87,7 +88,7 @@ impl Chips {
         }
         step.transfer.written.iter().for_each(|&byte| shifter.shift(byte));
         for (index, (chip, word)) in self.all.iter_mut().zip(shifter.words()).enumerate() {
-            let meaning = chip.transfer(word, None);
+            let meaning = chip.transfer(None, word, None);
             step.touches.extend(touches((index, chip), meaning, (word, None), self.describe_burst));
         }
     }

@@ -4,6 +4,7 @@ use super::chips::Chips;
 use super::step::{MemoryAccess, Step};
 use super::survey::likeliest_chain_length;
 use crate::Device;
+use crate::model::Bus;
 use crate::sim::machine::Machine;
 use crate::trace::{Byte, Expected, Transfer};
 
@@ -22,7 +23,7 @@ impl Expected for Spec {
     }
 
     fn is_request(&self, written: &[Byte]) -> bool {
-        self.0.is_request(written)
+        self.0.is_request(Bus::I2c, written)
     }
 
     fn count_faulty(&self, frames: &[&[Byte]]) -> usize {

@@ -1,8 +1,10 @@
 //! Which line of a trace last touched each command.
 
+use std::collections::BTreeMap;
+
 use super::step::{Direction, Step, Subject};
 use crate::model::FieldId;
-use crate::sim::machine::{Machine, known_bits};
+use crate::sim::machine::{Machine, Place, known_bits};
 use crate::trace::Byte;
 
 #[derive(Clone)]
@@ -15,46 +17,39 @@ pub struct Sighting {
     payload: Vec<Byte>,
 }
 
-/// That of one chip, by command.
+/// That of one chip.
+#[derive(Default)]
 pub struct History {
-    last: Vec<Option<Sighting>>,
-    last_write: Vec<Option<Sighting>>,
+    last: BTreeMap<Place, Sighting>,
+    last_write: BTreeMap<Place, Sighting>,
 }
 
 impl History {
-    pub fn new(commands: usize) -> Self {
-        Self { last: vec![None; commands], last_write: vec![None; commands] }
-    }
-
     pub fn record(&mut self, step: &Step, index: usize, chip: &Machine) {
         for touch in
             step.touches.iter().filter(|touch| touch.chip == index && !touch.bytes.is_empty())
         {
-            let Subject::Command(id) = touch.subject else { continue };
-            let payload = chip.setting(id).to_vec();
-            self.last[id] = Some(Sighting {
-                line: step.line,
-                direction: touch.direction,
-                bytes: touch.bytes.clone(),
-                payload,
-            });
+            let Subject::Command(place) = touch.subject else { continue };
+            let (bytes, payload) = (touch.bytes.clone(), chip.payload(place).to_vec());
+            let seen = Sighting { line: step.line, direction: touch.direction, bytes, payload };
             if touch.direction == Direction::Write {
-                self.last_write[id].clone_from(&self.last[id]);
+                self.last_write.insert(place, seen.clone());
             }
+            self.last.insert(place, seen);
         }
     }
 
-    pub fn has_seen(&self, command: usize) -> bool {
-        self.last[command].is_some()
+    pub fn has_seen(&self, place: Place) -> bool {
+        self.last.contains_key(&place)
     }
 
-    /// Where the command's present payload was seen, unless a reset has changed it since.
-    pub fn sighting(&self, command: usize, chip: &Machine) -> Option<&Sighting> {
-        self.last[command].as_ref().filter(|seen| seen.payload == chip.setting(command))
+    /// Where the command's present payload was seen, unless something else has changed it since.
+    pub fn sighting(&self, place: Place, chip: &Machine) -> Option<&Sighting> {
+        self.last.get(&place).filter(|seen| seen.payload == chip.payload(place))
     }
 
     pub fn line_that_set(&self, id: FieldId, chip: &Machine) -> Option<usize> {
-        let write = self.last_write[id.command].as_ref()?;
+        let write = self.last_write.get(&Place::first(id.command))?;
         (known_bits(chip.model().field(id), &write.payload) == chip.bits(id)).then_some(write.line)
     }
 }

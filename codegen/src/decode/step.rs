@@ -1,6 +1,7 @@
 //! What one transfer did. Every report is made from these.
 
-use crate::sim::machine::{Burst, Machine, Meaning};
+use crate::model::{self, Setting};
+use crate::sim::machine::{Burst, Machine, Meaning, Place};
 use crate::trace::{Byte, Transfer};
 
 /// A transfer that was for the chips.
@@ -21,6 +22,8 @@ pub struct Touch {
     pub subject: Subject,
     /// The payload, the reply or the data.
     pub bytes: Vec<Byte>,
+    /// The settings that selected the scales of its fields.
+    pub selections: Vec<Setting>,
     /// It is a part of the block that the touch before it read.
     pub is_member: bool,
 }
@@ -34,7 +37,9 @@ pub enum Direction {
 }
 
 pub enum Subject {
-    Command(usize),
+    Command(Place),
+    /// A command's data, with its address if it is in the storage.
+    Data(Place, Option<u32>),
     Memory(MemoryAccess),
 }
 
@@ -59,32 +64,51 @@ pub fn touches(
     let touch = |direction, subject, bytes| Touch {
         chip: index,
         direction,
+        selections: match subject {
+            Subject::Command(place) => chip.selections(place.command),
+            _ => Vec::new(),
+        },
         subject,
         bytes,
         is_member: false,
     };
     match meaning {
         Meaning::Nothing => Vec::new(),
-        Meaning::Write(id, _) if model.buses.chain_idle() == Some(id) => Vec::new(),
-        Meaning::Write(id, payload) => vec![touch(Direction::Write, Subject::Command(id), payload)],
-        Meaning::Read(id, _) if reply.is_none() => {
-            vec![touch(Direction::Request, Subject::Command(id), Vec::new())]
+        Meaning::Write(place, _) if model.buses.chain_idle() == Some(place.command) => Vec::new(),
+        Meaning::Write(place, payload) => {
+            vec![touch(Direction::Write, Subject::Command(place), payload)]
         }
-        Meaning::Read(id, data) => {
-            let members = model.commands[id].members.iter().filter_map(|member| {
+        Meaning::Read(place, _) if reply.is_none() => {
+            vec![touch(Direction::Request, Subject::Command(place), Vec::new())]
+        }
+        Meaning::Read(place, data) => {
+            let members = model.commands[place.command].members.iter().filter_map(|member| {
                 let size = model.commands[member.command].payload.size;
                 let bytes = data.get(member.offset..member.offset + size)?.to_vec();
-                let member = touch(Direction::Read, Subject::Command(member.command), bytes);
+                let member =
+                    touch(Direction::Read, Subject::Command(Place::first(member.command)), bytes);
                 member
                     .bytes
                     .iter()
                     .any(Option::is_some)
                     .then_some(Touch { is_member: true, ..member })
             });
-            [touch(Direction::Read, Subject::Command(id), data.clone())]
+            [touch(Direction::Read, Subject::Command(place), data.clone())]
                 .into_iter()
                 .chain(members)
                 .collect()
+        }
+        Meaning::Data { place, direction, address, bytes } => {
+            let direction = if direction == model::Direction::Read {
+                Direction::Read
+            } else {
+                Direction::Write
+            };
+            vec![touch(direction, Subject::Data(place, address), bytes)]
+        }
+        Meaning::Several(meanings) => {
+            let each = |meaning| touches((index, chip), meaning, (written, reply), describe);
+            meanings.into_iter().flat_map(each).collect()
         }
         Meaning::Burst(burst) => {
             let direction = if burst.is_read { Direction::Read } else { Direction::Write };

@@ -3,15 +3,15 @@
 use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::lookup::{command_named, field_named, memory_named};
+use super::machine::known_bits;
 use super::{Picture, machine::Circumstances, machine::Machine};
-use crate::diagnostic::suggest;
-use crate::model::{FieldId, Name};
 use crate::{Device, Error};
 
 /// A chip just after power-on: settings at their reset values, and RAM unknown.
 ///
 /// Clones are the same chip, so a test keeps one while a bus has another. Names are those of the
-/// spec, in snake case.
+/// spec, in snake case, with the index of a copy in brackets, as in `channel[3].on`.
 #[derive(Clone)]
 pub struct Chip(Arc<Mutex<Machine>>);
 
@@ -49,36 +49,24 @@ impl Chip {
     /// A command's payload as the chip has it, with `None` for a byte that is unknown.
     pub fn payload(&self, command: &str) -> Result<Vec<Option<u8>>, Error> {
         let machine = self.machine();
-        Ok(machine.setting(command_named(&machine, command)?).to_vec())
+        Ok(machine.payload(command_named(machine.model(), command)?).to_vec())
     }
 
     /// The code in `command.field`, or `None` if it is unknown.
     pub fn field(&self, path: &str) -> Result<Option<i128>, Error> {
         let machine = self.machine();
-        let id = field_named(&machine, path)?;
-        Ok(machine.bits(id).map(|bits| machine.model().field(id).number(bits)))
+        let (id, place) = field_named(machine.model(), path)?;
+        let field = machine.model().field(id);
+        Ok(known_bits(field, machine.payload(place)).map(|bits| field.number(bits)))
     }
 
     /// One page of a memory as `[y][x]`, with `None` for a cell that is unknown.
     pub fn cells(&self, memory: &str, page: u8) -> Result<Vec<Vec<Option<u8>>>, Error> {
         let machine = self.machine();
-        let cells = machine.cells(memory_named(&machine, memory)?, page.into());
+        let cells = machine.cells(memory_named(machine.model(), memory)?, page.into());
         cells.ok_or_else(|| {
             Error::new(format_args!("the mode in force has no page {page} of {memory}"))
         })
-    }
-
-    /// Changes `command.field` as the chip itself would, as when it overheats or has a result.
-    pub fn inject_field(&self, path: &str, code: i128) -> Result<(), Error> {
-        let mut machine = self.machine();
-        let id = field_named(&machine, path)?;
-        let field = machine.model().field(id);
-        let bits = field.bits_of_number(code);
-        if field.number(bits) != code {
-            return Err(Error::new(format_args!("{code} does not fit in {path}")));
-        }
-        machine.force(id, bits);
-        Ok(())
     }
 
     /// Makes an LED faulty, so that the next run of a test such as `open` or `short` finds it.
@@ -86,7 +74,7 @@ impl Chip {
     /// The picture still shows what the chip drives.
     pub fn inject_fault(&self, test: &str, x: usize, y: usize) -> Result<(), Error> {
         let mut machine = self.machine();
-        let id = memory_named(&machine, test)?;
+        let id = memory_named(machine.model(), test)?;
         let memory = &machine.model().memories[id];
         if memory.test.is_none() {
             return Err(Error::new(format_args!("{test} is not the result of a test")));
@@ -107,38 +95,4 @@ impl fmt::Debug for Chip {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_tuple("Chip").field(&self.machine().device().name()).finish()
     }
-}
-
-fn find<'a>(
-    what: &str,
-    name: &str,
-    known: impl Iterator<Item = &'a Name> + Clone,
-) -> Result<usize, Error> {
-    known.clone().position(|known| known.snake == name).ok_or_else(|| {
-        Error::new(format_args!(
-            "there is no {what} `{name}`; {}",
-            suggest(name, known.map(|known| known.snake.as_str()))
-        ))
-    })
-}
-
-fn command_named(machine: &Machine, name: &str) -> Result<usize, Error> {
-    find("command", name, machine.model().commands.iter().map(|command| &command.name))
-}
-
-fn memory_named(machine: &Machine, name: &str) -> Result<usize, Error> {
-    find("memory", name, machine.model().memories.iter().map(|memory| &memory.name))
-}
-
-fn field_named(machine: &Machine, path: &str) -> Result<FieldId, Error> {
-    let (command, field) = path
-        .split_once('.')
-        .ok_or_else(|| Error::new(format_args!("write `{path}` as `command.field`")))?;
-    let command = command_named(machine, command)?;
-    let field = find(
-        "field",
-        field,
-        machine.model().commands[command].payload.fields.iter().map(|field| &field.name),
-    )?;
-    Ok(FieldId { command, field })
 }

@@ -28,6 +28,8 @@
 mod bus;
 pub(crate) mod chain;
 mod chip;
+mod inject;
+mod lookup;
 pub(crate) mod machine;
 mod picture;
 

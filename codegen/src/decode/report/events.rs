@@ -26,21 +26,30 @@ impl<W: Write, R: Write> Report for Events<W, R> {
     fn step(&mut self, step: Step, board: &Board) -> io::Result<()> {
         let model = board.chips.all[0].model();
         for touch in &step.touches {
-            let (name, fields, page) = match &touch.subject {
-                Subject::Command(id) => {
-                    let command = &model.commands[*id];
-                    (
-                        &command.name.snake,
-                        describe::fields_in_json(model, command, &touch.bytes),
-                        None,
-                    )
+            let (name, page, place, address) = match touch.subject {
+                Subject::Command(place) => {
+                    (&model.commands[place.command].name.snake, None, Some(place), None)
                 }
-                Subject::Memory(memory) => (&memory.name, json!({}), memory.page),
+                Subject::Data(place, address) => {
+                    (&model.commands[place.command].name.snake, None, Some(place), address)
+                }
+                Subject::Memory(ref memory) => (&memory.name, memory.page, None, None),
+            };
+            let fields = match touch.subject {
+                Subject::Command(place) => describe::fields_in_json(
+                    model,
+                    &model.commands[place.command],
+                    &touch.bytes,
+                    &touch.selections,
+                ),
+                _ => json!({}),
             };
             let direction = if touch.direction == Direction::Read { "read" } else { "write" };
             let mut event = json!({ "line": step.line, "direction": direction, "name": name, "bytes": touch.bytes, "fields": fields });
             let extras = [
                 ("request", (touch.direction == Direction::Request).then_some(json!(true))),
+                ("index", place.and_then(|place| place.index(model)).map(|index| json!(index))),
+                ("address", address.map(|address| json!(address))),
                 ("page", page.map(|page| json!(page))),
                 ("chip", board.chips.word_len().map(|_| json!(touch.chip))),
             ];

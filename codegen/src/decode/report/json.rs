@@ -7,6 +7,8 @@ use serde_json::{Value, json};
 use super::registers;
 use super::writer::{Ending, Report};
 use crate::decode::{board::Board, step::Step};
+use crate::model::Direction;
+use crate::sim::machine::Place;
 use crate::trace::Weight;
 
 pub struct Json<W> {
@@ -46,14 +48,12 @@ impl<W: Write> Report for Json<W> {
     fn end(&mut self, board: &Board, ending: Ending) -> io::Result<()> {
         let (chip, route) = (board.chosen(), &board.route);
         let model = chip.model();
-        let writable = model
-            .commands
-            .iter()
-            .enumerate()
-            .filter(|(_, command)| command.write.is_some() && command.payload.size > 0);
-        let settings = writable.map(|(id, command)| {
-            let opcode = command.write.filter(|_| !model.is_shift_register());
-            json!({ "name": command.name.snake, "opcode": opcode, "bytes": chip.setting(id) })
+        let settings = Place::all(model).filter_map(|place| {
+            let command = Some(&model.commands[place.command]).filter(|command| command.payload.size > 0)?;
+            let opcode = Some(command.base(Direction::Write, place.copy)?).filter(|_| model.opcode_len(command) > 0);
+            let mut setting = json!({ "name": command.name.snake, "opcode": opcode, "bytes": chip.payload(place) });
+            place.index(model).into_iter().for_each(|index| setting["index"] = json!(index));
+            Some(setting)
         });
         let totals = [
             ("address", json!(route.place.flatten())),

@@ -58,7 +58,8 @@ impl Wires {
             return Err(BusError::NoAcknowledge);
         };
         if !places.is_empty() {
-            transfer.reply = Some(first.machine().answer(&transfer.written, places.len()));
+            transfer.reply =
+                Some(first.machine().answer(Some(address), &transfer.written, places.len()));
         }
         for (position, (place, &byte)) in
             places.into_iter().zip(transfer.reply.iter().flatten()).enumerate()
@@ -66,7 +67,7 @@ impl Wires {
             *place = noise(byte, position);
         }
         for chip in listeners {
-            chip.machine().transfer(&transfer.written, transfer.reply.as_deref());
+            chip.machine().transfer(Some(address), &transfer.written, transfer.reply.as_deref());
         }
         self.log.record(&transfer);
         Ok(())

@@ -1,37 +1,97 @@
 //! The state of one chip, and what each transfer does to it. Both the simulated buses and the
 //! trace decoder drive this.
 
-mod command;
+mod bits;
+mod cells;
+mod checksum;
+mod data;
+mod dispatch;
 mod display;
+mod effects;
 mod opcodes;
+mod read;
+mod request;
+mod space;
+mod state;
+mod write;
 
 use std::sync::Arc;
 
-use self::display::Display;
-use self::opcodes::{Opcodes, Target};
+use self::{cells::Cells, data::Buffers, display::Display, opcodes::Opcodes, space::Views};
 use crate::Device;
-use crate::model::{Field, FieldId, Model, Setting};
-use crate::wording::hex;
+use crate::model::{Bus, Direction, Field, Model};
 
-pub use self::{command::known_bits, display::Burst, display::Circumstances};
+pub use self::{bits::known_bits, display::Burst, display::Circumstances, effects::Delayed};
 pub use crate::trace::Byte;
+
+/// One copy of a command.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Place {
+    pub command: usize,
+    pub copy: usize,
+}
+
+impl Place {
+    pub fn first(command: usize) -> Self {
+        Self { command, copy: 0 }
+    }
+
+    /// Each copy of each command.
+    pub fn all(model: &Model) -> impl Iterator<Item = Self> {
+        let commands = model.commands.iter().enumerate();
+        commands.flat_map(|(id, command)| {
+            (0..command.copies()).map(move |copy| Self { command: id, copy })
+        })
+    }
+
+    /// The index by which people know it, if the command has copies.
+    pub fn index(self, model: &Model) -> Option<usize> {
+        model.commands[self.command].repeat.map(|repeat| repeat.first + self.copy)
+    }
+
+    /// As in `channel[3]`.
+    pub fn name(self, model: &Model) -> String {
+        let name = &model.commands[self.command].name;
+        self.index(model).map_or_else(|| name.to_string(), |index| format!("{name}[{index}]"))
+    }
+}
 
 /// What a transfer turned out to be.
 pub enum Meaning {
     Nothing,
     /// A command, with the payload that was written.
-    Write(usize, Vec<Byte>),
+    Write(Place, Vec<Byte>),
     /// A command, with its reply after the dummy bytes. That is empty until the reply is read.
-    Read(usize, Vec<Byte>),
+    Read(Place, Vec<Byte>),
+    /// A command's data, with where it lies if that is in the storage.
+    Data {
+        place: Place,
+        direction: Direction,
+        address: Option<u32>,
+        bytes: Vec<Byte>,
+    },
     Burst(Burst),
+    /// One after the other.
+    Several(Vec<Meaning>),
 }
 
 #[derive(Clone)]
 pub struct Machine {
     device: Device,
-    opcodes: Arc<Opcodes>,
-    /// Each command's payload.
-    settings: Vec<Vec<Byte>>,
+    /// Those of I2C, and those of SPI.
+    opcodes: Arc<[Opcodes; 2]>,
+    views: Arc<Views>,
+    cells: Arc<Cells>,
+    /// The byte in each cell.
+    state: Vec<Byte>,
+    pub buffers: Buffers,
+    delayed: Vec<Delayed>,
+    /// It gives the replies, where a watched chip only sees them.
+    is_played: bool,
+    /// The last write was the key to the banks.
+    is_unlocked: bool,
+    /// The next reply has wrong checksums.
+    pub damages_reply: bool,
     /// The last request that was sent without reading its reply.
     request: Vec<Byte>,
     display: Display,
@@ -47,10 +107,20 @@ impl Machine {
     /// A chip whose traffic is watched, so that its test results come from its replies.
     pub fn watched(device: &Device) -> Self {
         let model = device.model();
+        let cells = Arc::new(Cells::new(model));
         let mut machine = Self {
             device: device.clone(),
-            opcodes: Arc::new(Opcodes::new(model, display::opcodes(model))),
-            settings: model.commands.iter().map(command::after_reset).collect(),
+            opcodes: Arc::new(
+                Bus::ALL.map(|bus| Opcodes::new(model, bus, display::opcodes(model))),
+            ),
+            views: Arc::new(Views::new(model)),
+            state: cells.rules.iter().map(|rule| rule.reset).collect(),
+            cells,
+            buffers: Buffers::default(),
+            delayed: Vec::new(),
+            is_played: false,
+            is_unlocked: false,
+            damages_reply: false,
             request: Vec::new(),
             display: Display::new(model),
             outputs_enabled: true,
@@ -64,16 +134,18 @@ impl Machine {
 
     /// A chip that is played, so that its test results come from injected faults.
     pub fn played(device: &Device) -> Self {
-        let mut machine = Self::watched(device);
+        let mut machine = Self { is_played: true, ..Self::watched(device) };
         machine.display.play();
         machine
     }
 
     /// Takes nothing for granted, as the chip has had traffic that was not seen.
     pub fn join_late(&mut self) {
-        self.settings.iter_mut().for_each(|payload| payload.fill(None));
+        self.state.fill(None);
         self.display.blur();
-        self.request = vec![None; self.model().opcode_size];
+        if !self.opcodes(Bus::I2c).has_bare_read() {
+            self.request = vec![None; self.model().opcode_size];
+        }
         self.is_joined_late = true;
     }
 
@@ -94,18 +166,6 @@ impl Machine {
         &self.device
     }
 
-    pub fn setting(&self, command: usize) -> &[Byte] {
-        &self.settings[command]
-    }
-
-    pub fn bits(&self, id: FieldId) -> Option<u64> {
-        command::known_bits(self.model().field(id), &self.settings[id.command])
-    }
-
-    fn holds(&self, setting: &Setting) -> Option<bool> {
-        self.bits(setting.field).map(|bits| self.model().means(setting, bits))
-    }
-
     /// What speaks against a value that its field has.
     fn objection(&self, field: &Field, bits: u64) -> Option<String> {
         self.missing_page(field, bits)
@@ -115,163 +175,5 @@ impl Machine {
     fn follow_store(&mut self, model: &Model, id: usize, before: &[Byte], sent: &[Byte]) {
         self.warn_of_features(model, id, before);
         self.start_tests(model, id, sent);
-    }
-
-    /// One transfer: `written`, and then a `reply` if the controller read one.
-    pub fn transfer(&mut self, written: &[Byte], reply: Option<&[Byte]>) -> Meaning {
-        let device = self.device.clone();
-        let meaning = match reply {
-            None if written.is_empty() => Meaning::Nothing,
-            None => self.write(device.model(), written),
-            Some(reply) => {
-                let request = self.request_for(written).to_vec();
-                self.read(device.model(), &request, reply)
-            }
-        };
-        self.warn_of_unwritten_ram();
-        meaning
-    }
-
-    /// What the chip would reply, with `None` for what is not known.
-    pub fn answer(&self, written: &[Byte], length: usize) -> Vec<Byte> {
-        let model = self.model();
-        let request = self.request_for(written);
-        let (dummy, data) = match self.opcodes.find(request, true) {
-            Some(Target::Command(id)) => (model.commands[id].dummy, self.reply_of(id)),
-            Some(Target::Memory(id)) => {
-                (model.memories[id].dummy, self.ram_reply(id, request, length))
-            }
-            None => (0, Vec::new()),
-        };
-        let endless = std::iter::repeat_n(Some(0), dummy)
-            .chain(data.into_iter().cycle())
-            .chain(std::iter::repeat(None));
-        endless.take(length).collect()
-    }
-
-    /// How many bytes at the start of a transfer ask for a reply, if it is a read and no write.
-    pub fn request_length(&self, bytes: &[Byte]) -> Option<usize> {
-        let model = self.model();
-        match self
-            .opcodes
-            .find(bytes, true)
-            .filter(|_| self.opcodes.find(bytes, false).is_none())?
-        {
-            Target::Command(_) => Some(model.opcode_size),
-            Target::Memory(id) => Some(model.header_len(&model.memories[id])),
-        }
-    }
-
-    /// Whether a read after these bytes would get a reply.
-    pub fn is_request(&self, written: &[Byte]) -> bool {
-        let (model, request) = (self.model(), self.request_for(written));
-        self.opcodes.find(request, true).is_some_and(|target| match target {
-            Target::Command(_) => request.len() == model.opcode_size,
-            Target::Memory(id) => request.len() == model.header_len(&model.memories[id]),
-        })
-    }
-
-    fn request_for<'a>(&'a self, written: &'a [Byte]) -> &'a [Byte] {
-        if written.is_empty() { &self.request } else { written }
-    }
-
-    fn write(&mut self, model: &Model, written: &[Byte]) -> Meaning {
-        if model.is_shift_register() {
-            self.settings[0] = written.to_vec();
-            model.display().inspect(|&display| self.load(display, written));
-            return Meaning::Write(0, written.to_vec());
-        }
-        self.request.clear();
-        let asked = self.opcodes.find(written, true);
-        // A write moves a register pointer. Other chips may or may not keep their last request.
-        self.request.clear();
-        if let Some(Target::Command(id)) = asked
-            && model.commands[id].write == model.commands[id].read
-        {
-            self.request.extend(&written[..model.opcode_size]);
-        }
-        let header_len = |target| match target {
-            Target::Command(_) => model.opcode_size,
-            Target::Memory(id) => model.header_len(&model.memories[id]),
-        };
-        match (self.opcodes.find(written, false), asked) {
-            (Some(Target::Command(id)), _)
-                if asked.is_none()
-                    || written.len() > model.opcode_size
-                    || model.commands[id].payload.size == 0 =>
-            {
-                self.write_command(model, id, written)
-            }
-            (_, Some(target)) if written.len() == header_len(target) => {
-                // The reply can follow in a transfer of its own.
-                self.request = written.to_vec();
-                if let Target::Command(id) = target {
-                    Meaning::Read(id, Vec::new())
-                } else {
-                    Meaning::Nothing
-                }
-            }
-            (Some(Target::Command(id)), _) => self.write_command(model, id, written),
-            (Some(Target::Memory(id)), _) => self.write_ram(model, id, written),
-            (None, _) => self.unknown_opcode(written, asked.is_some(), "write"),
-        }
-    }
-
-    fn read(&mut self, model: &Model, request: &[Byte], reply: &[Byte]) -> Meaning {
-        self.request = request.to_vec();
-        match self.opcodes.find(request, true) {
-            Some(Target::Command(id)) => {
-                self.check_length(
-                    &model.commands[id].name.snake,
-                    "request",
-                    request.len(),
-                    model.opcode_size,
-                );
-                self.read_command(model, id, reply)
-            }
-            Some(Target::Memory(id)) => self.read_ram(model, id, request, reply),
-            None if request.is_empty() => {
-                self.give_up("a read follows no request, so its register is not known".to_owned())
-            }
-            None => {
-                self.unknown_opcode(request, self.opcodes.find(request, false).is_some(), "read")
-            }
-        }
-    }
-
-    fn unknown_opcode(&mut self, bytes: &[Byte], fits_other_way: bool, direction: &str) -> Meaning {
-        let size = self.model().opcode_size;
-        let warning = match opcodes::number(bytes, size) {
-            _ if bytes.len() < size => {
-                format!("the transfer is shorter than an opcode of {size} bytes")
-            }
-            Some(opcode) if fits_other_way => {
-                format!("{} is not a {direction} opcode", hex(opcode, size))
-            }
-            Some(opcode) => format!("unknown opcode {}", hex(opcode, size)),
-            None if direction == "read" => {
-                self.doubt("the opcode was not recorded, so the register is not known".to_owned());
-                return Meaning::Nothing;
-            }
-            None => {
-                self.settings.iter_mut().for_each(|payload| payload.fill(None));
-                self.display.blur();
-                "the opcode was not recorded, so nothing is known from here on".to_owned()
-            }
-        };
-        self.give_up(warning)
-    }
-
-    fn give_up(&mut self, warning: String) -> Meaning {
-        self.warnings.push(warning);
-        Meaning::Nothing
-    }
-
-    fn check_length(&mut self, name: &str, what: &str, got: usize, wanted: usize) {
-        if got != wanted {
-            let fault = if got < wanted { "short" } else { "long" };
-            let bytes = if wanted == 1 { "byte" } else { "bytes" };
-            self.warnings.push(format!("{fault} {what}: {name} has {wanted} {bytes}, not {got}"));
-        }
     }
 }

@@ -1,54 +1,130 @@
 //! Finds what an opcode reaches.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
-use super::Byte;
-use crate::model::{Model, Pattern};
+use super::{Byte, Place};
+use crate::model::{Bus, Command, Direction, Model, Pattern, Step};
 
 #[derive(Clone, Copy)]
 pub enum Target {
-    Command(usize),
+    Command(Place),
+    /// An address among registers that the pointer steps through.
+    Registers {
+        address: u32,
+        has_burst_bit: bool,
+    },
     Memory(usize),
 }
 
+/// Those of one bus.
+#[derive(Default)]
 pub struct Opcodes {
     size: usize,
-    /// By opcode, and whether it reads.
-    exact: HashMap<(u32, bool), Target>,
-    /// The writes whose fields lie in the opcode.
-    with_fields: Vec<(Pattern, Target)>,
+    /// By bank, opcode and direction.
+    exact: HashMap<(Option<u64>, u32, Direction), Target>,
+    /// The writes whose fields lie in the opcode, with their banks.
+    with_fields: Vec<(Option<u64>, Pattern, Target)>,
+    bare_write: Option<Place>,
+    /// With whether any bytes reach it, as nothing else has a use for them.
+    bare_read: Option<(Place, bool)>,
+    /// Those that tables write.
+    undescribed: HashSet<u32>,
 }
 
 impl Opcodes {
-    /// The commands, and `others` by opcode and whether it reads.
-    pub fn new(model: &Model, others: Vec<((u32, bool), Target)>) -> Self {
-        let (mut exact, mut with_fields) = (HashMap::new(), Vec::new());
-        for (id, command) in model.commands.iter().enumerate() {
-            let target = Target::Command(id);
-            exact.extend(command.read.map(|opcode| ((opcode, true), target)));
-            exact.extend(command.write.map(|opcode| ((opcode, false), target)));
-            if let Some(opcode) = command.write.filter(|_| command.in_opcode) {
-                let either = command
-                    .payload
-                    .field_mask()
-                    .iter()
-                    .fold(0, |bits, &byte| (bits << 8) | u64::from(byte));
-                with_fields.push((Pattern { code: opcode.into(), either }, target));
-            }
+    /// The commands, and `others` by opcode and direction.
+    pub fn new(model: &Model, bus: Bus, others: Vec<((u32, Direction), Target)>) -> Self {
+        let mut opcodes = Self { size: model.opcode_size, ..Self::default() };
+        Place::all(model).for_each(|place| opcodes.add(model, bus, place));
+        let others = others
+            .into_iter()
+            .map(|((opcode, direction), target)| ((None, opcode, direction), target));
+        opcodes.exact.extend(others);
+        for step in model.sequences.iter().flat_map(|sequence| &sequence.steps) {
+            let Step::Table(rows) = step else { continue };
+            let bytes = rows
+                .iter()
+                .map(|row| model.row_bytes(bus, row).into_iter().map(Some).collect::<Vec<_>>());
+            opcodes.undescribed.extend(bytes.filter_map(|bytes| number(&bytes, model.opcode_size)));
         }
-        exact.extend(others);
-        Self { size: model.opcode_size, exact, with_fields }
+        opcodes
     }
 
-    pub fn find(&self, transfer: &[Byte], reads: bool) -> Option<Target> {
+    fn add(&mut self, model: &Model, bus: Bus, place: Place) {
+        let (command, target) = (&model.commands[place.command], Target::Command(place));
+        if command.is_bare {
+            let is_alone =
+                |other: &Command| other.write.is_none() && (other.is_bare || other.read.is_none());
+            let takes_bytes = command.request.is_some()
+                || (model.memories.is_empty() && model.commands.iter().all(is_alone));
+            self.bare_write = self.bare_write.or(command.write.map(|_| place));
+            self.bare_read = self.bare_read.or(command.read.map(|_| (place, takes_bytes)));
+            return;
+        }
+        for direction in [Direction::Write, Direction::Read] {
+            let Some(opcode) = model.opcode(bus, command, direction, place.copy) else { continue };
+            if !model.is_stepped(command) {
+                self.exact.insert((command.bank, opcode, direction), target);
+                continue;
+            }
+            let first = command.base(direction, place.copy).unwrap_or(0);
+            for address in (0..model.addresses(command) as u32).map(|step| first.wrapping_add(step))
+            {
+                // On a bus without a burst bit the second of these stays, as every transfer steps.
+                for has_burst_bit in [false, true] {
+                    let opcode = model.framing(bus).opcode(address, direction, has_burst_bit);
+                    self.exact.insert(
+                        (command.bank, opcode, direction),
+                        Target::Registers { address, has_burst_bit },
+                    );
+                }
+            }
+        }
+        if let Some(opcode) = command.write.filter(|_| command.in_opcode) {
+            let either = command
+                .payload
+                .field_mask()
+                .iter()
+                .fold(0, |bits, &byte| (bits << 8) | u64::from(byte));
+            self.with_fields.push((command.bank, Pattern { code: opcode.into(), either }, target));
+        }
+    }
+
+    pub fn find(
+        &self,
+        transfer: &[Byte],
+        direction: Direction,
+        bank: Option<u64>,
+    ) -> Option<Target> {
+        let bare = match direction {
+            Direction::Write => self.bare_write,
+            Direction::Read => self
+                .bare_read
+                .filter(|&(_, takes_bytes)| takes_bytes || transfer.is_empty())
+                .map(|(place, _)| place),
+        };
+        if let Some(place) = bare {
+            return Some(Target::Command(place));
+        }
         let opcode = number(transfer, self.size)?;
         let by_pattern = || {
-            self.with_fields.iter().find(|(pattern, _)| !reads && pattern.matches(opcode.into()))
+            let matches = |(own, pattern, _): &&(Option<u64>, Pattern, Target)| {
+                direction == Direction::Write
+                    && (own.is_none() || *own == bank)
+                    && pattern.matches(opcode.into())
+            };
+            self.with_fields.iter().find(matches).map(|(.., target)| *target)
         };
-        self.exact
-            .get(&(opcode, reads))
-            .copied()
-            .or_else(|| by_pattern().map(|(_, target)| *target))
+        let in_bank = |bank| self.exact.get(&(bank, opcode, direction)).copied();
+        in_bank(None).or_else(|| in_bank(bank)).or_else(by_pattern)
+    }
+
+    pub fn has_bare_read(&self) -> bool {
+        self.bare_read.is_some()
+    }
+
+    pub fn is_in_table(&self, transfer: &[Byte]) -> bool {
+        number(transfer, self.size).is_some_and(|opcode| self.undescribed.contains(&opcode))
     }
 }
 

@@ -1,5 +1,6 @@
 //! What the chips on an SPI bus do with each byte that is clocked.
 
+use crate::model::Bus;
 use crate::sim::bus::{Log, noise};
 use crate::sim::{Chip, chain::Shifter};
 use crate::trace::{Byte, Transfer};
@@ -41,7 +42,7 @@ impl Wires {
             return buffer.fill(IDLE);
         };
         // Where one opcode both reads and writes, only the controller's reading tells them apart.
-        if self.is_selected && machine.is_request(&self.open.written) {
+        if self.is_selected && machine.is_request(Bus::Spi, &self.open.written) {
             self.open.reply.get_or_insert_default();
         }
         let lets_go = machine.model().buses.spi.as_ref().is_some_and(|spi| spi.three_wire);
@@ -61,10 +62,17 @@ impl Wires {
         if !self.is_selected && !self.is_shift_register() {
             return;
         }
+        let is_start = self.open == Transfer::default() && !sent.is_empty();
+        if let Some(status) =
+            self.chips.first().and_then(|chip| chip.machine().status()).filter(|_| is_start)
+        {
+            self.open.back.push(Some(status));
+            read.iter_mut().take(1).for_each(|place| *place = status);
+        }
         let taken = if self.open.reply.is_none() { self.listen(sent) } else { 0 };
         if let Some(chip) = self.chips.first().filter(|_| taken < sent.len()) {
             let done = self.open.reply.as_ref().map_or(0, Vec::len);
-            let reply = chip.machine().answer(&self.open.written, done + sent.len() - taken);
+            let reply = chip.machine().answer(None, &self.open.written, done + sent.len() - taken);
             for (place, position) in read.iter_mut().skip(taken).zip(done..) {
                 *place = noise(reply[position], position);
             }
@@ -103,10 +111,10 @@ impl Wires {
                 self.chips
                     .iter()
                     .zip(shifter.words())
-                    .for_each(|(chip, word)| drop(chip.machine().transfer(word, None)));
+                    .for_each(|(chip, word)| drop(chip.machine().transfer(None, word, None)));
             }
             _ => self.chips.iter().for_each(|chip| {
-                drop(chip.machine().transfer(&transfer.written, transfer.reply.as_deref()))
+                drop(chip.machine().transfer(None, &transfer.written, transfer.reply.as_deref()))
             }),
         }
         self.log.record(&transfer);

@@ -3,7 +3,7 @@
 use super::store::Content;
 use crate::model::{Axis, Condition, Model, Need, ones};
 use crate::sim::Picture;
-use crate::sim::machine::{Byte, Machine, command::is_set};
+use crate::sim::machine::{Byte, Machine, bits::is_set};
 
 /// True, false, or not known.
 pub type Maybe = Option<bool>;
@@ -142,8 +142,7 @@ impl Machine {
         for (field, feature) in
             model.lit.not_simulated.iter().filter(|(field, _)| field.command == id)
         {
-            if is_set(model.field(*field), &self.settings[id])
-                && !is_set(model.field(*field), before)
+            if is_set(model.field(*field), self.setting(id)) && !is_set(model.field(*field), before)
             {
                 // This can spoil a test, but is no fault of traffic that is only watched.
                 let is_played = self.display.faults.is_some();

@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 use self::store::Store;
 pub use self::{burst::Burst, remedy::Circumstances};
 use super::opcodes::Target;
-use crate::model::Model;
+use crate::model::{Direction, Model};
 
 #[derive(Clone)]
 pub struct Display {
@@ -46,15 +46,16 @@ impl Display {
     }
 }
 
-/// Each opcode that reaches a memory, with whether it reads.
-pub fn opcodes(model: &Model) -> Vec<((u32, bool), Target)> {
+/// Each opcode that reaches a memory, with its direction.
+pub fn opcodes(model: &Model) -> Vec<((u32, Direction), Target)> {
     let mut found = Vec::new();
     for (id, memory) in model.memories.iter().enumerate() {
-        for (first, reads) in [(memory.write, false), (memory.read, true)] {
+        for (first, direction) in [(memory.write, Direction::Write), (memory.read, Direction::Read)]
+        {
             let opcodes = first
                 .into_iter()
                 .flat_map(|first| (0..memory.opcode_count()).map(move |address| first + address));
-            found.extend(opcodes.map(|opcode| ((opcode, reads), Target::Memory(id))));
+            found.extend(opcodes.map(|opcode| ((opcode, direction), Target::Memory(id))));
         }
     }
     found

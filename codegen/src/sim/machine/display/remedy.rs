@@ -52,7 +52,7 @@ impl<'a> Mended<'a> {
         else {
             return String::new();
         };
-        self.chip.force(id, bits);
+        self.chip.force(id, 0, bits);
         let payload: Vec<_> = self.chip.setting(id.command).iter().flatten().copied().collect();
         format!(
             ". Write {} with {} = {}: {}",

@@ -2,7 +2,7 @@
 
 use super::store::Content;
 use crate::model::{Model, ones};
-use crate::sim::machine::{Byte, Machine, command::is_set};
+use crate::sim::machine::{Byte, Machine, bits::is_set};
 
 impl Machine {
     /// Runs the tests that a write of `sent` to the command `id` starts.

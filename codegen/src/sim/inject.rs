@@ -1,0 +1,110 @@
+//! What a test does in place of the world: readings, flags, FIFOs, storage and noise.
+
+use std::ops::Range;
+
+use super::Chip;
+use super::lookup::{command_named, field_named};
+use super::machine::{Delayed, Machine, Place};
+use crate::Error;
+use crate::model::{Bus, Data, Direction, Storage};
+
+impl Chip {
+    /// Changes `command.field` as the chip itself would, as when it overheats or has a result.
+    pub fn inject_field(&self, path: &str, code: i128) -> Result<(), Error> {
+        self.inject_field_after(path, code, 0)
+    }
+
+    /// Changes `command.field` once its command has been read `reads` more times, which ends a poll.
+    pub fn inject_field_after(&self, path: &str, code: i128, reads: usize) -> Result<(), Error> {
+        let mut machine = self.machine();
+        let (id, place) = field_named(machine.model(), path)?;
+        let field = machine.model().field(id);
+        let bits = field.bits_of_number(code);
+        if field.number(bits) != code {
+            return Err(Error::new(format_args!("{code} does not fit in {path}")));
+        }
+        machine.force_later(Delayed { field: id, copy: place.copy, bits, reads });
+        Ok(())
+    }
+
+    /// Sets a scaled `command.field` to the code nearest to `value`, which is in the field's unit.
+    ///
+    /// Where another field selects the scale, the one that is selected now counts.
+    pub fn inject_value(&self, path: &str, value: f64) -> Result<(), Error> {
+        let machine = self.machine();
+        let (id, _) = field_named(machine.model(), path)?;
+        let field = machine.model().field(id);
+        let Some((scale, integer)) =
+            field.scale_under(&machine.selections(id.command)).zip(field.integer())
+        else {
+            return Err(Error::new(format_args!("{path} has no scale, or none is selected")));
+        };
+        let code =
+            ((value * scale.divisor as f64 - scale.offset as f64) / scale.step as f64).round();
+        if !(integer.min as f64..=integer.max as f64).contains(&code) {
+            return Err(Error::new(format_args!("{value} {} does not fit in {path}", scale.unit)));
+        }
+        drop(machine);
+        self.inject_field(path, code as i128)
+    }
+
+    /// Queues bytes for reads of a command with `data`, as when a packet arrives.
+    pub fn feed(&self, command: &str, bytes: &[u8]) -> Result<(), Error> {
+        let mut machine = self.machine();
+        let place = queue_named(&machine, command, Direction::Read)?;
+        machine.buffers.fed.entry(place).or_default().extend(bytes);
+        Ok(())
+    }
+
+    /// The data of each write to a command since the last call.
+    pub fn take_data(&self, command: &str) -> Result<Vec<Vec<u8>>, Error> {
+        let mut machine = self.machine();
+        let place = queue_named(&machine, command, Direction::Write)?;
+        Ok(machine.buffers.taken.remove(&place).unwrap_or_default())
+    }
+
+    /// Some bytes of the storage. It starts erased, or unknown if it cannot be erased.
+    pub fn storage(&self, addresses: Range<u32>) -> Result<Vec<Option<u8>>, Error> {
+        let machine = self.machine();
+        let storage = storage_up_to(&machine, addresses.end.into())?;
+        Ok(addresses.map(|address| machine.buffers.byte(storage, address)).collect())
+    }
+
+    /// Puts bytes in the storage, whatever was there.
+    pub fn load_storage(&self, address: u32, bytes: &[u8]) -> Result<(), Error> {
+        let mut machine = self.machine();
+        storage_up_to(&machine, u64::from(address) + bytes.len() as u64)?;
+        machine.buffers.stored.extend((address..).zip(bytes.iter().copied()));
+        Ok(())
+    }
+
+    /// Gives the next reply wrong checksums.
+    pub fn corrupt_next_reply(&self) -> Result<(), Error> {
+        let mut machine = self.machine();
+        if Bus::ALL.iter().all(|&bus| machine.model().framing(bus).checksum.is_none()) {
+            return Err(Error::new(format_args!("{} has no checksum", machine.model().name)));
+        }
+        machine.damages_reply = true;
+        Ok(())
+    }
+}
+
+fn queue_named(machine: &Machine, name: &str, direction: Direction) -> Result<Place, Error> {
+    let place = command_named(machine.model(), name)?;
+    let command = &machine.model().commands[place.command];
+    if !matches!(command.data, Some(Data::Bytes { .. })) || command.base(direction, 0).is_none() {
+        let verb = if direction == Direction::Read { "gives" } else { "takes" };
+        return Err(Error::new(format_args!("{name} is not a command that {verb} data")));
+    }
+    Ok(place)
+}
+
+fn storage_up_to(machine: &Machine, end: u64) -> Result<Storage, Error> {
+    match machine.model().storage {
+        Some(storage) if end <= storage.size.into() => Ok(storage),
+        Some(storage) => {
+            Err(Error::new(format_args!("the storage ends before 0x{:X}", storage.size)))
+        }
+        None => Err(Error::new(format_args!("{} has no storage", machine.model().name))),
+    }
+}
