@@ -1,10 +1,44 @@
 //! The simulated chip and the decoder on ordinary register chips.
 
 mod behaviour;
+mod catalog;
+mod exchanges;
+mod framing;
 mod pointer;
+mod sequences;
+mod space;
 mod values;
 
-use regsmith::{Decoder, Device};
+use embedded_hal::i2c::I2c as _;
+use regsmith::{Decoder, Device, sim};
+
+fn from_catalog(name: &str) -> Device {
+    Device::load(format!("../spec/catalog/{name}.yaml")).unwrap_or_else(|error| panic!("{error}"))
+}
+
+/// A simulated chip on a bus of its own.
+struct Rig {
+    chip: sim::Chip,
+    bus: sim::I2c,
+    address: u8,
+}
+
+impl Rig {
+    fn new(device: &Device, address: u8) -> Self {
+        let chip = sim::Chip::new(device);
+        Self { bus: sim::I2c::new([(address, &chip)]), chip, address }
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        self.bus.write(self.address, bytes).unwrap();
+    }
+
+    fn read<const N: usize>(&mut self, request: &[u8]) -> [u8; N] {
+        let mut reply = [0; N];
+        self.bus.write_read(self.address, request, &mut reply).unwrap();
+        reply
+    }
+}
 
 /// A chip at 0x40 on I2C, with the `rest` of a spec.
 fn device(rest: &str) -> Device {

@@ -1,6 +1,6 @@
 //! What the bits of a field stand for.
 
-use super::device;
+use super::{Rig, device, from_catalog, warnings};
 
 #[test]
 fn a_quantity_may_have_another_prefix_than_its_field() {
@@ -19,4 +19,98 @@ fn a_quantity_may_have_another_prefix_than_its_field() {
         let send = device.model().sequences[0].sends().next().unwrap();
         assert_eq!(send.with[0].bits, code, "{quantity}");
     }
+}
+
+#[test]
+fn each_encoding_gives_each_of_its_numbers_one_code() {
+    for (keys, width, numbers) in
+        [("bcd", 7, 0..=79), ("bcd", 8, 0..=99), ("sign_magnitude", 8, -127..=127)]
+    {
+        let device = device(&format!(
+            "commands: {{ c: {{ address: 1, value: {{ bits: {}:0, encoding: {keys} }} }} }}",
+            width - 1
+        ));
+        let field = &device.model().commands[0].payload.fields[0];
+        let codes = (0..1 << width).filter(|&bits| field.canonical(bits, &[]) == Some(bits));
+        let mut found: Vec<_> = codes.map(|bits| field.number(bits)).collect();
+        found.sort_unstable();
+        assert_eq!(found, numbers.collect::<Vec<_>>(), "{keys}");
+    }
+}
+
+#[test]
+fn bcd_has_no_digit_above_nine() {
+    let device = device("commands: { c: { address: 1, value: { encoding: bcd } } }");
+    assert_eq!(
+        warnings(&device, "i2c 40 w 01 59\ni2c 40 w 01 1A"),
+        ["2: c.value has the undefined value 0x1A"]
+    );
+}
+
+#[test]
+fn an_open_enum_takes_any_code() {
+    let spec = |open| {
+        format!(
+            "commands: {{ c: {{ address: 1, value: {{ values: {{ off: 0 }}, open: {open} }} }} }}"
+        )
+    };
+    assert_eq!(
+        [true, false].map(|open| warnings(&device(&spec(open)), "i2c 40 w 01 07").len()),
+        [0, 1]
+    );
+}
+
+#[test]
+fn a_reading_is_set_in_the_scale_that_is_selected() {
+    let mut rig = Rig::new(&from_catalog("lis3dh"), 0x18);
+    for (range, code) in [(0x00, 16380), (0x30, 1365)] {
+        rig.write(&[0x23, range]);
+        rig.chip.inject_value("acceleration.z", 9.806).unwrap();
+        assert_eq!(rig.chip.field("acceleration.z").unwrap(), Some(code));
+    }
+    for value in [1000.0, f64::NAN] {
+        assert!(rig.chip.inject_value("acceleration.z", value).is_err());
+    }
+}
+
+#[test]
+fn a_scale_has_a_whole_form_that_fits_32_bits() {
+    let cases = [
+        ("step: 1/128, unit: °C", Some(("milli_deg_c", [125, 0, 16], false))),
+        (
+            "offset: -45, step: 175/65535, unit: °C",
+            Some(("milli_deg_c", [35000, -589_815_000, 13107], true)),
+        ),
+        ("step: 1/65535, unit: V", Some(("micro_v", [200_000, 0, 13107], true))),
+        ("step: 15625/256, unit: Hz", Some(("whole_hz", [15625, 0, 256], false))),
+        ("step: 3, unit: mA", None),
+    ];
+    for (scale, expected) in cases {
+        let device = device(&format!(
+            "commands: {{ c: {{ address: 1, size: 2, value: {{ scale: {{ {scale} }} }} }} }}"
+        ));
+        let whole = device.model().commands[0].payload.fields[0].scale().unwrap().whole.as_ref();
+        let found = whole.map(|whole| {
+            (
+                &whole.unit_name.snake[..],
+                [whole.step, whole.offset, whole.divisor],
+                whole.needs_64_bits,
+            )
+        });
+        assert_eq!(found, expected, "{scale}");
+    }
+}
+
+#[test]
+fn a_unit_keeps_its_power_unless_a_field_has_that_name() {
+    let names = |other| {
+        let x = "x: { bits: 6:0, scale: { unit: m/s² } }";
+        let device = device(&format!(
+            "commands: {{ c: {{ read: 1, fields: {{ {x}, {other}: {{ bits: 7 }} }} }} }}"
+        ));
+        let scale = device.model().commands[0].payload.fields[0].scale().unwrap();
+        (scale.unit_name.to_string(), scale.former_unit_name.as_ref().map(ToString::to_string))
+    };
+    assert_eq!(names("y"), ("m_per_s2".to_owned(), Some("m_per_s".to_owned())));
+    assert_eq!(names("x_m_per_s2"), ("m_per_s".to_owned(), None));
 }

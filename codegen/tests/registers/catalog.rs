@@ -1,0 +1,127 @@
+//! Each spec of the catalog explains the traffic of its chip's public driver.
+
+use std::collections::BTreeSet;
+use std::fs;
+
+use regsmith::{Decoder, Format};
+use serde_json::{Value, json};
+
+use super::{explain, from_catalog, warnings};
+
+fn stems(folder: &str) -> BTreeSet<String> {
+    let paths = fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    paths.map(|path| path.file_stem().unwrap().to_str().unwrap().to_owned()).collect()
+}
+
+fn trace(stem: &str) -> String {
+    fs::read_to_string(format!("../tests/traces/catalog/{stem}.trace")).unwrap()
+}
+
+fn chip_of(stem: &str) -> &str {
+    stem.split('-').next().unwrap()
+}
+
+#[test]
+fn every_spec_has_a_trace_and_no_warning() {
+    let (specs, traces) = (stems("../spec/catalog"), stems("../tests/traces/catalog"));
+    assert_eq!(specs, traces.iter().map(|stem| chip_of(stem).to_owned()).collect());
+    assert!(!specs.is_empty());
+    for name in specs {
+        assert_eq!(from_catalog(&name).warnings().len(), 0, "{name}");
+    }
+}
+
+#[test]
+fn only_the_damaged_replies_are_warned_of() {
+    for stem in stems("../tests/traces/catalog") {
+        let expected: &[&str] = match stem.as_str() {
+            "sht3x" => &["the checksum is 0xA2, where the bytes give 0x93"],
+            "mlx90614" => &["the checksum is 0x04, where the bytes give 0x11"],
+            _ => &[],
+        };
+        let found = warnings(&from_catalog(chip_of(&stem)), &trace(&stem));
+        let texts: Vec<_> = found.iter().map(|found| found.split_once(": ").unwrap().1).collect();
+        assert_eq!(texts, expected, "{stem}: {found:?}");
+    }
+}
+
+#[test]
+fn a_copy_has_its_index_and_storage_its_address() {
+    let report = |chip, format| {
+        let mut output = Vec::new();
+        let decoder = Decoder::new(&from_catalog(chip)).with_format(format);
+        decoder.run("test.trace", trace(chip).as_bytes(), &mut output).unwrap();
+        serde_json::Deserializer::from_slice(&output)
+            .into_iter()
+            .map(Result::unwrap)
+            .collect::<Vec<Value>>()
+    };
+    let settings = report("pca9685", Format::Json)[0]["settings"].as_array().unwrap().clone();
+    let channels: Vec<_> = settings.iter().filter(|setting| setting["name"] == "channel").collect();
+    assert_eq!(channels.len(), 16);
+    assert_eq!(
+        *channels[7],
+        json!({ "name": "channel", "index": 7, "opcode": 0x22, "bytes": [0x99, 1, 0xCC, 4] })
+    );
+
+    let event = |chip, name| {
+        report(chip, Format::Events).into_iter().find(|event| event["name"] == name).unwrap()
+    };
+    assert_eq!(event("pca9685", "channel_off")["index"], 15);
+    let program = event("w25q80", "program");
+    assert_eq!([&program["address"], &program["bytes"]], [&json!(0x120FE), &json!([0x11, 0x22])]);
+    let light = json!({ "value": { "code": 600, "value": 500.0, "unit": "lx" } });
+    assert_eq!(event("bh1750", "light")["fields"], light);
+}
+
+/// The values are those that the traces' comments state.
+#[test]
+fn the_readings_are_the_stated_ones() {
+    let cases: [(&str, &[&str]); 13] = [
+        (
+            "bme280-i2c",
+            &["t1 = 27504, t2 = 26435, t3 = -1000", "h2 = 362, h3 = 0, h4 = 313, h5 = 50, h6 = 30"],
+        ),
+        (
+            "bme280-spi",
+            &["pressure = 0x655AC, temperature = 0x7EED0, humidity = 30000", "mode = normal"],
+        ),
+        (
+            "lis3dh-i2c",
+            &["x = 1024 (0.6130 m/s²), y = -2048 (-1.226 m/s²), z = 16384 (9.808 m/s²)"],
+        ),
+        ("lis3dh-spi", &["z = 16384 (117.7 m/s²)", "adc[2]: value = -16256 (1575 mV)"]),
+        (
+            "ds3231",
+            &[
+                "seconds = 58, minutes = 59, hours = 23",
+                "(2024 CE)",
+                "(-5.75 °C)",
+                "matches = time,",
+            ],
+        ),
+        ("mcp23017", &["read levels: pins = 42248", "port_levels[1]: pins = 165"]),
+        (
+            "pca9685",
+            &[
+                "channel[7]: on = 409, always_on = false, off = 1228",
+                "channel_off[15]: count = 307",
+            ],
+        ),
+        (
+            "nrf24l01",
+            &["(2476 MHz)", "tx_address: value = 0x1122334455", "read rx_payload: 4 bytes"],
+        ),
+        ("sht3x", &["(25 °C)", "(-10 °C)", "(74.58 %RH)", "(27.62 °C)", "heater = true"]),
+        ("mlx90614", &["(23.01 °C)", "(36.61 °C)", "infrared[1]: value = -100", "(0.9500 ratio)"]),
+        ("w25q80", &["program: 2 bytes at 0x120FE", "read fast_read: 7 bytes at 0x120FD"]),
+        ("pcf8574", &["latch: pins = 251", "read levels: pins = 118"]),
+        ("bh1750", &["600 (500 lx)", "33680 (28066.7 lx)", "600 (250 lx)"]),
+    ];
+    for (stem, readings) in cases {
+        let text = explain(&from_catalog(chip_of(stem)), &trace(stem));
+        for reading in readings {
+            assert!(text.contains(reading), "no `{reading}` in {stem}:\n{text}");
+        }
+    }
+}
