@@ -29,6 +29,10 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 #[test]
 fn the_schema_accepts_every_shipped_spec() {
     let families = ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("spec/{name}"));
+    for entry in fs::read_dir("../spec/catalog").unwrap() {
+        let path = entry.unwrap().path();
+        assert!(is_valid(&fs::read_to_string(&path).unwrap()), "{}", path.display());
+    }
     let examples = ["ht16k33", "max7219", "tmp117"].map(|name| format!("examples/{name}/{name}"));
     for path in families
         .iter()
@@ -48,10 +52,23 @@ fn the_schema_refuses_a_misspelt_key_or_choice() {
 }
 
 #[test]
-fn the_blocks_of_the_reference_make_one_spec() {
-    let spec = blocks("docs/spec-reference.md", "yaml").concat();
-    Device::parse("spec-reference.md", &spec).unwrap();
-    assert!(is_valid(&spec));
+fn the_examples_of_the_reference_are_specs() {
+    let mut examples = blocks("docs/spec-reference.md", "yaml");
+    // Those of the display side add up to one.
+    let display = examples.iter().position(|block| block.contains("ram_page:")).unwrap();
+    let display = examples.split_off(display).concat();
+    for example in examples.into_iter().chain([display]) {
+        let usual = [("format:", " 1"), ("name:", " demo"), ("parts:", " { demo: { i2c: {} } }")];
+        let lacking =
+            usual.iter().filter(|(key, _)| !example.lines().any(|line| line.starts_with(key)));
+        let spec: String = lacking
+            .map(|(key, value)| format!("{key}{value}\n"))
+            .chain([example.clone()])
+            .collect();
+        let device =
+            Device::parse("spec-reference.md", &spec).unwrap_or_else(|error| panic!("{error}"));
+        assert!(device.warnings().is_empty() && is_valid(&spec), "{spec}");
+    }
 }
 
 #[test]
