@@ -72,14 +72,14 @@ static void bad_arguments_send_nothing(void)
     assert(transfers == 0);
 }
 
-static void a_cascade_starts_with_its_followers(void)
+static void a_cascade_has_its_roles_before_the_leader_starts_the_clock(void)
 {
     ht16d35_t chips[2];
 
     assert(ht16d35_bind_i2c(&chips[0], &bus35, HT16D35_ADDRESS_A0_LOW) == HT16D35_OK);
     assert(ht16d35_bind_i2c(&chips[1], &bus35, HT16D35_ADDRESS_A0_HIGH) == HT16D35_OK);
     assert(ht16d35_init_cascade(chips, 2, HT16D35_MODE_GRAY, NULL) == HT16D35_OK);
-    assert(strcmp(clock_writes, "69:3404 68:3401 69:3502 68:3502 69:3503 68:3503 ") == 0);
+    assert(strcmp(clock_writes, "69:3404 68:3401 68:3502 69:3502 68:3503 69:3503 ") == 0);
 }
 
 static void each_failure_of_init_reaches_the_caller(void)
@@ -101,7 +101,7 @@ static void each_failure_of_init_reaches_the_caller(void)
 int main(void)
 {
     bad_arguments_send_nothing();
-    a_cascade_starts_with_its_followers();
+    a_cascade_has_its_roles_before_the_leader_starts_the_clock();
     each_failure_of_init_reaches_the_caller();
     puts("done");
     return 0;

@@ -188,7 +188,8 @@ mod ht16d31_and_ht16d33 {
 
     #[test]
     fn a_burst_starts_anew_at_each_gap_of_unknown_behaviour() {
-        let bus = writes(0x64, &[&[0x31, 0x02], &[0x80, 0x0A, 1, 2], &[0x80, 0x10, 3, 4]]);
+        let bus =
+            writes(0x64, &[&[0x31, 0x02], &[0xFD, 0], &[0x80, 0x0A, 1, 2], &[0x80, 0x10, 3, 4]]);
         let mut leds = Ht16d33::<_, Gray12x12>::i2c(bus, Address::Gnd);
         leds.write_memory(memory::Display, 0x0A, &[1, 2, 3, 4]).unwrap();
         leds.release().done();
@@ -198,7 +199,7 @@ mod ht16d31_and_ht16d33 {
     fn fade_ram_goes_whole_after_one_change() {
         let changed = burst(0x82, 0, (0..72).map(|index| if index == 6 { 0x90 } else { 0 }));
         let mut leds = Ht16d33::<_, Gray12x12>::i2c(
-            writes(0x64, &[&[0x31, 0x02], &burst(0x82, 0, [0; 72]), &changed]),
+            writes(0x64, &[&[0x31, 0x02], &[0xFD, 0], &burst(0x82, 0, [0; 72]), &changed]),
             Address::Gnd,
         );
         let mut fade = Frame::of(memory::Fade);

@@ -95,8 +95,7 @@ fn other_writes_leave_a_frame_settled() {
 #[test]
 fn a_flush_to_an_unknown_page_unsettles_every_page() {
     let (_, bus, mut leds, mut frame) = started();
-    bus.fail_after(0);
-    leds.select_page(1).unwrap_err();
+    leds.write_raw(&[0xFD, 0x00]).unwrap();
     leds.flush(&mut Frame::new()).unwrap();
     leds.select_page(0).unwrap();
     assert_eq!(flushed(&bus, &mut leds, &mut frame), 256);
@@ -117,11 +116,12 @@ fn a_frame_that_was_set_aside_never_passes_for_current() {
     }
     let count = std::cell::Cell::new(0);
     let mut leds = Driver::<_, Binary>::new(Count(&count));
-    leds.apply_mode().unwrap();
+    leds.soft_reset(&mut Delay).unwrap();
+    count.set(0);
     let mut frames = [Frame::new(), Frame::new()];
-    // More hand-overs than the driver's counter has values.
+    // More hand-overs than 16 bits can count.
     (0..70_000).for_each(|turn| leds.flush(&mut frames[turn % 2]).unwrap());
-    assert_eq!(count.get(), 1 + 70_000);
+    assert_eq!(count.get(), 70_000);
 }
 
 #[test]

@@ -84,7 +84,7 @@ fn two_chips_start_as_a_cascade_and_show_one_rgb_picture() {
         trace.lines().filter(|line| line.contains("w 34") || line.contains("w 35")).collect();
     assert_eq!(
         clock,
-        ["69 w 34 04", "68 w 34 01", "69 w 35 02", "68 w 35 02", "69 w 35 03", "68 w 35 03"]
+        ["69 w 34 04", "68 w 34 01", "68 w 35 02", "69 w 35 02", "68 w 35 03", "69 w 35 03"]
             .map(|rest| format!("i2c {rest}"))
     );
 

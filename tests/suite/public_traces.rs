@@ -16,6 +16,9 @@ fn the_rgb_module_is_reproduced() {
     let (_, bus) = on_i2c("ht16d33", 0x67);
     let mut leds = Ht16d33::<_, Gray16x16>::i2c(bus.clone(), Address::Vdd);
     leds.set_transfer_limit(32).unwrap();
+    // That driver takes page 0 for granted, and ours does not.
+    leds.select_page(0).unwrap();
+    bus.take_trace();
     leds.write(DisplaySource::new(DisplaySourceKind::Picture)).unwrap();
     leds.apply_mode().unwrap();
     leds.write(Current::MA_6).unwrap();

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::convert::Infallible;
 use std::hint::black_box;
 
-use embedded_hal::{i2c, spi};
+use embedded_hal::{delay::DelayNs, i2c, spi};
 
 /// Counts the bytes on the wire, I2C addresses included.
 pub struct Counter<'a>(pub &'a Cell<usize>);
@@ -38,4 +38,10 @@ impl spi::SpiDevice for Counter<'_> {
         }
         Ok(())
     }
+}
+
+pub struct NoDelay;
+
+impl DelayNs for NoDelay {
+    fn delay_ns(&mut self, _: u32) {}
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 
-use crate::bus::Counter;
+use crate::bus::{Counter, NoDelay};
 use crate::least::{self, Pointer};
 use crate::scenes;
 
@@ -47,6 +47,8 @@ macro_rules! play {
                 let $bus = Counter(&sent);
                 let mut driver: $chip::Driver<_, $mode> = $driver;
                 driver.set_transfer_limit(limit.unwrap_or(usize::MAX)).unwrap();
+                // A driver that does not know how many lines are scanned sends them all.
+                driver.soft_reset(&mut NoDelay).unwrap();
                 let mut frame = Frame::of($memory);
                 driver.flush(&mut frame).unwrap();
                 sent.set(0);

@@ -337,7 +337,10 @@ impl Program<'_> {
                     "{} puts(\"call read {place}\"); if (outcome({prefix}_frame_read(&chip, frame)))",
                     self.bind(mode)
                 );
-                code!(self.body, "{{ hex(storage + 4, {upper}_BYTES); printf(\"\\n\"); }}");
+                // A frame ends with its cells and a bit for each of their bytes.
+                let cells =
+                    format!("storage + sizeof storage - {upper}_BYTES - ({upper}_BYTES + 7) / 8");
+                code!(self.body, "{{ hex({cells}, {upper}_BYTES); printf(\"\\n\"); }}");
             }
             code!(self.body, "}}");
         }

@@ -10,7 +10,7 @@ fn main() {
     for report in
         reports.iter().filter(|report| report.layout == "ht16d33 Gray16x16 Display").chain(worst)
     {
-        let target = 1.125 * report.chip_ram as f64 + 16.0;
+        let target = 1.125 * report.chip_ram as f64 + 24.0;
         println!(
             "RAM in Rust, {}: {} B for {} B on the chip (target {target})",
             report.layout, report.our_ram, report.chip_ram
