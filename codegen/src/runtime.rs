@@ -10,6 +10,7 @@ macro_rules! files {
 pub const FILES: &[(&str, &str)] = files! {
     "c/": "bus.c" "bus.h" "daisy_chain.c" "result.h" "shift_register.c"
         "shift_register.h" "transmit.c";
+    "c/display/": "buffered.c" "buffered.h" "buffered_chain.c" "buffered_chain.h";
     "c/display/": "burst.c" "chain_frame.c" "chain_frame.h" "frame.c" "frame.h" "ledger.c"
         "memories.c" "memories.h" "modes.c";
     "rust/": "access.rs" "bounded.rs" "error.rs" "out_of_range.rs" "scale.rs" "wire_error.rs";
@@ -17,6 +18,8 @@ pub const FILES: &[(&str, &str)] = files! {
         "paced.rs" "shift_register.rs" "spi.rs" "spi_no_delay.rs" "write_only.rs";
     "rust/display/": "burst.rs" "cell.rs" "chain_frame.rs" "flags.rs" "frame.rs" "graphics.rs" "layout.rs"
         "ledger.rs" "panel.rs" "ram.rs";
+    "rust/display/": "buffered.rs" "buffered_chain_frame.rs" "buffered_frame.rs";
+    "rust/display/driver/": "buffered_flush.rs";
     "rust/display/driver/": "bursts.rs" "chain_flush.rs" "fill_pages.rs" "memories.rs" "modes.rs" "pages.rs";
 };
 

@@ -132,7 +132,7 @@ ht16d31_result_t ht16d31_raw_read(const ht16d31_t *chip, const uint8_t *request,
  * A picture of one memory in one mode, to draw on and then flush. It lives in your storage.
  *
  * It has a bit for each byte that was changed since the last flush. A byte that is changed and
- * then changed back still counts, so set each cell once instead of clearing and redrawing.
+ * then changed back still counts, so to clear and redraw, take a buffered frame.
  */
 typedef struct ht16d31_frame ht16d31_frame_t;
 
@@ -190,6 +190,22 @@ ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, 
 /* Reads bytes from an address onwards, by the same rules. */
 ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count);
+
+/* The storage of a buffered frame, from one of the _FRAME_SIZE constants. */
+#define HT16D31_BUFFERED_SIZE(frame_size) (2u * (frame_size))
+
+/*
+ * Makes a blank frame that keeps a copy of what was last flushed, so that it may be cleared and
+ * redrawn at no cost on the bus. Every call that takes a frame takes it.
+ */
+ht16d31_frame_t *ht16d31_frame_init_buffered(
+    uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory);
+
+/*
+ * Sends what differs from the frame's last flush, however it was drawn. All else is as for
+ * ht16d31_flush, which this calls for a frame that keeps no copy.
+ */
+ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame);
 
 /*
  * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.

@@ -841,7 +841,11 @@ static bool has_defined_fields(unsigned memory, uint8_t value)
  */
 enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
+/* A flag beside the mode. */
+#define HAS_COPY 0x80u
+
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
+#define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
 /* NULL if there is no such mode or memory, or the mode lacks the memory. */
 static const layout_t *layout_in(unsigned mode, unsigned memory)
@@ -895,10 +899,10 @@ ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_
 {
     const layout_t *const layout = layout_in((unsigned)mode, (unsigned)memory);
 
-    if (layout == NULL || storage == NULL || size < ROOM + CHANGES_SIZE(layout) + layout->len) {
+    if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
     }
-    set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
+    set_bytes(storage, FRAME_SIZE(layout), 0u);
     storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
     storage[FRAME_MODE] = (uint8_t)mode;
     return (ht16d35_frame_t *)storage;
@@ -1203,7 +1207,7 @@ static ht16d35_result_t accept_frame(ht16d35_t *chip, const ht16d35_frame_t *fra
         return HT16D35_OK;
     }
     if (layout != layout_in(MODE_OF(chip), layout->memory) ||
-        (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
+        (!HAS_MODE(chip) && (((const uint8_t *)frame)[FRAME_MODE] & ~HAS_COPY) != MODE_OF(chip))) {
         return HT16D35_ERROR_MODE;
     }
     CHOOSE_MODE(chip);
@@ -1364,6 +1368,42 @@ ht16d35_result_t ht16d35_memory_read(ht16d35_t *chip, ht16d35_memory_t memory, u
         bytes[index] = received[index];
     }
     return HT16D35_OK;
+}
+
+/*
+ * A buffered frame is two frames in a row: one to draw on, and a copy that is flushed. The first
+ * has a stamp that no driver gives, until something happens that the copy must know of.
+ */
+#define STAMP_OF_BUFFERED 2u
+
+ht16d35_frame_t *ht16d35_frame_init_buffered(
+    uint8_t *storage, size_t size, ht16d35_mode_t mode, ht16d35_memory_t memory)
+{
+    ht16d35_frame_t *const frame = ht16d35_frame_init(storage, size / 2u, mode, memory);
+
+    if (frame != NULL) {
+        (void)ht16d35_frame_init(storage + FRAME_SIZE(layout_of(frame)), size / 2u, mode, memory);
+        storage[FRAME_MODE] |= HAS_COPY;
+    }
+    return frame;
+}
+
+ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
+{
+    const layout_t *const layout = layout_of(frame);
+    uint8_t *const bytes = (uint8_t *)frame;
+
+    if (layout == NULL || (bytes[FRAME_MODE] & HAS_COPY) == 0u) {
+        return ht16d35_flush(chip, frame);
+    }
+    ht16d35_frame_t *const copy = (ht16d35_frame_t *)(bytes + FRAME_SIZE(layout));
+    if (swap_header(bytes + FRAME_GENERATION, 4u, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
+        ht16d35_frame_invalidate(copy);
+    }
+    for (unsigned index = 0u; index < layout->len; index++) {
+        update(copy, layout, index, 0xFFu, bytes[ROOM + index]);
+    }
+    return ht16d35_flush(chip, copy);
 }
 
 /* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */

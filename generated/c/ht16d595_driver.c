@@ -28,7 +28,8 @@ ht16d595_result_t ht16d595_bind(ht16d595_t *chain, const ht16d595_bus_t *bus, si
     return HT16D595_OK;
 }
 
-ht16d595_result_t ht16d595_write(ht16d595_t *chain, const uint8_t *words, size_t count)
+/* Sends the last `piece` bytes, then those before them, and so on. */
+static ht16d595_result_t shift_and_latch(ht16d595_t *chain, const uint8_t *words, size_t count, size_t piece)
 {
     const ht16d595_bus_t *const bus = chain->bus;
 
@@ -37,11 +38,28 @@ ht16d595_result_t ht16d595_write(ht16d595_t *chain, const uint8_t *words, size_t
     }
     chain->shown = NULL;
     /* While the latch is high the outputs would show the bits going past. */
-    if (bus->set_latch(bus->context, false) || bus->write(bus->context, words, count) ||
-        bus->set_latch(bus->context, true) || bus->set_latch(bus->context, false)) {
+    if (bus->set_latch(bus->context, false)) {
+        return HT16D595_ERROR_BUS;
+    }
+    for (; count > 0u; count -= piece) {
+        if (bus->write(bus->context, &words[count - piece], piece)) {
+            return HT16D595_ERROR_BUS;
+        }
+    }
+    if (bus->set_latch(bus->context, true) || bus->set_latch(bus->context, false)) {
         return HT16D595_ERROR_BUS;
     }
     return HT16D595_OK;
+}
+
+ht16d595_result_t ht16d595_write_nearest_first(ht16d595_t *chain, const uint8_t *words, size_t count)
+{
+    return shift_and_latch(chain, words, count, WORD_LEN);
+}
+
+ht16d595_result_t ht16d595_write(ht16d595_t *chain, const uint8_t *words, size_t count)
+{
+    return shift_and_latch(chain, words, count, count);
 }
 
 ht16d595_result_t ht16d595_enable_outputs(const ht16d595_t *chain, bool on)
@@ -84,7 +102,8 @@ ht16d595_result_t ht16d595_frame_init(ht16d595_frame_t *frame, uint8_t *storage,
     }
     frame->words = storage;
     frame->chips = chips;
-    frame->flushed_to = NULL;
+    frame->copy = NULL;
+    ht16d595_frame_invalidate(frame);
     return HT16D595_OK;
 }
 
@@ -128,6 +147,7 @@ void ht16d595_frame_fill(ht16d595_frame_t *frame, bool on)
 void ht16d595_frame_invalidate(ht16d595_frame_t *frame)
 {
     frame->flushed_to = NULL;
+    frame->copy_flushed_to = NULL;
 }
 
 ht16d595_result_t ht16d595_flush(ht16d595_t *chain, ht16d595_frame_t *frame)
@@ -139,6 +159,39 @@ ht16d595_result_t ht16d595_flush(ht16d595_t *chain, ht16d595_frame_t *frame)
     if (result == HT16D595_OK) {
         chain->shown = frame;
         frame->flushed_to = chain;
+    }
+    return result;
+}
+
+ht16d595_result_t ht16d595_frame_init_buffered(ht16d595_frame_t *frame, uint8_t *storage, size_t size)
+{
+    const ht16d595_result_t result = ht16d595_frame_init(frame, storage, size / 2u);
+
+    if (result == HT16D595_OK) {
+        frame->copy = storage + size / 2u;
+    }
+    return result;
+}
+
+ht16d595_result_t ht16d595_flush_buffered(ht16d595_t *chain, ht16d595_frame_t *frame)
+{
+    if (frame->copy == NULL) {
+        return ht16d595_flush(chain, frame);
+    }
+    const size_t count = frame->chips * WORD_LEN;
+    for (size_t index = 0u; index < count; index++) {
+        if (frame->copy_flushed_to == NULL || frame->copy[index] != frame->words[index]) {
+            frame->copy[index] = frame->words[index];
+            frame->copy_flushed_to = NULL;
+        }
+    }
+    if (chain->shown == frame->copy && frame->copy_flushed_to == chain) {
+        return HT16D595_OK;
+    }
+    const ht16d595_result_t result = ht16d595_write(chain, frame->copy, count);
+    if (result == HT16D595_OK) {
+        chain->shown = frame->copy;
+        frame->copy_flushed_to = chain;
     }
     return result;
 }

@@ -64,7 +64,13 @@ typedef struct {
 /* Sets up a driver for a chain of `chips`. Nothing is sent yet. */
 ht16d595_result_t ht16d595_bind(ht16d595_t *chain, const ht16d595_bus_t *bus, size_t chips);
 
-/* Shifts in a packed word for each chip, starting with the farthest, and latches. */
+/*
+ * Sets every chip's packed word, starting with the one nearest the controller, as in a frame.
+ * `count` is in bytes. Each word is one call of `write`, and the latch follows the last.
+ */
+ht16d595_result_t ht16d595_write_nearest_first(ht16d595_t *chain, const uint8_t *words, size_t count);
+
+/* The same for words in the order in which they are sent: the farthest chip's first. */
 ht16d595_result_t ht16d595_write(ht16d595_t *chain, const uint8_t *words, size_t count);
 
 /* Turns all outputs on or off. They are random until the first write. */
@@ -79,6 +85,9 @@ typedef struct {
     size_t chips;
     /* The chain that has this frame as it is now. */
     const ht16d595_t *flushed_to;
+    /* The same for the copy that a buffered frame keeps. */
+    uint8_t *copy;
+    const ht16d595_t *copy_flushed_to;
 } ht16d595_frame_t;
 
 /* Makes a blank frame for as many chips as `storage` has words. */
@@ -98,6 +107,21 @@ void ht16d595_frame_invalidate(ht16d595_frame_t *frame);
 
 /* Shifts in and latches the whole frame, unless the chain already shows it. */
 ht16d595_result_t ht16d595_flush(ht16d595_t *chain, ht16d595_frame_t *frame);
+
+/* The storage of a buffered frame, from that of a plain one. */
+#define HT16D595_BUFFERED_SIZE(frame_size) (2u * (frame_size))
+
+/*
+ * Makes a blank frame that keeps a copy of what was last flushed, so that it may be cleared and
+ * redrawn at no cost on the bus. The copy takes half of `storage`.
+ */
+ht16d595_result_t ht16d595_frame_init_buffered(ht16d595_frame_t *frame, uint8_t *storage, size_t size);
+
+/*
+ * Sends nothing if the picture is the last one, however it was drawn. All else is as for
+ * ht16d595_flush, which this calls for a frame that keeps no copy.
+ */
+ht16d595_result_t ht16d595_flush_buffered(ht16d595_t *chain, ht16d595_frame_t *frame);
 
 #ifdef __cplusplus
 }

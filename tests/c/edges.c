@@ -98,11 +98,70 @@ static void each_failure_of_init_reaches_the_caller(void)
     }
 }
 
+/* The bytes that a chain was sent, with `L` for each latch pulse. */
+static char shifted[100];
+
+static int shift(void *context, const uint8_t *bytes, size_t count)
+{
+    (void)context;
+    while (count-- > 0) {
+        sprintf(strchr(shifted, 0), "%02X ", *bytes++);
+    }
+    return 0;
+}
+
+static int set_latch(void *context, bool high)
+{
+    (void)context;
+    strcat(shifted, high ? "L " : "");
+    return 0;
+}
+
+static void a_chain_takes_its_words_in_either_order(void)
+{
+    const ht16d595_bus_t bus = {shift, set_latch, NULL, NULL};
+    const uint8_t words[] = {0x01, 0x80};
+    ht16d595_t chain;
+
+    assert(ht16d595_bind(&chain, &bus, 2) == HT16D595_OK);
+    assert(ht16d595_write_nearest_first(&chain, words, 1) == HT16D595_ERROR_RANGE);
+    assert(ht16d595_write_nearest_first(&chain, words, 2) == HT16D595_OK);
+    assert(ht16d595_write(&chain, words, 2) == HT16D595_OK);
+    assert(strcmp(shifted, "80 01 L 01 80 L ") == 0);
+}
+
+static void a_buffered_frame_needs_twice_the_storage_and_goes_whole_once_invalidated(void)
+{
+    uint8_t storage[HT16D33_BUFFERED_SIZE(HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE)];
+    const ht16d33_mode_t mode = HT16D33_MODE_GRAY_18X10;
+    ht16d33_t leds;
+
+    assert(!ht16d33_frame_init_buffered(storage, sizeof storage - 1, mode, HT16D33_MEMORY_ENABLE));
+    assert(!ht16d33_frame_init_buffered(NULL, sizeof storage, mode, HT16D33_MEMORY_ENABLE));
+    ht16d33_frame_t *frame = ht16d33_frame_init_buffered(storage, sizeof storage, mode, HT16D33_MEMORY_ENABLE);
+    assert(ht16d33_bind_i2c(&leds, &bus33, 0x64) == HT16D33_OK);
+    assert(ht16d33_flush_buffered(&leds, NULL) == HT16D33_ERROR_RANGE);
+    assert(ht16d33_flush(&leds, frame) == HT16D33_OK);
+    for (unsigned round = 0; round < 4; round++) {
+        transfers = 0;
+        assert(ht16d33_frame_fill(frame, 0) == HT16D33_OK && ht16d33_frame_fill(frame, 1) == HT16D33_OK);
+        if (round == 2) {
+            ht16d33_frame_invalidate(frame);
+        }
+        assert(ht16d33_flush_buffered(&leds, frame) == HT16D33_OK);
+        assert(transfers == (round % 2 == 0));
+    }
+    frame = ht16d33_frame_init(storage, sizeof storage, mode, HT16D33_MEMORY_ENABLE);
+    assert(ht16d33_flush_buffered(&leds, frame) == HT16D33_OK && transfers == 1);
+}
+
 int main(void)
 {
     bad_arguments_send_nothing();
     a_cascade_has_its_roles_before_the_leader_starts_the_clock();
     each_failure_of_init_reaches_the_caller();
+    a_chain_takes_its_words_in_either_order();
+    a_buffered_frame_needs_twice_the_storage_and_goes_whole_once_invalidated();
     puts("done");
     return 0;
 }

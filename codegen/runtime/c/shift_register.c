@@ -12,7 +12,8 @@ chip_result_t chip_bind(chip_t *chain, const chip_bus_t *bus, size_t chips)
     return CHIP_OK;
 }
 
-chip_result_t chip_write(chip_t *chain, const uint8_t *words, size_t count)
+/* Sends the last `piece` bytes, then those before them, and so on. */
+static chip_result_t shift_and_latch(chip_t *chain, const uint8_t *words, size_t count, size_t piece)
 {
     const chip_bus_t *const bus = chain->bus;
 
@@ -21,11 +22,28 @@ chip_result_t chip_write(chip_t *chain, const uint8_t *words, size_t count)
     }
     chain->shown = NULL;
     /* While the latch is high the outputs would show the bits going past. */
-    if (bus->set_latch(bus->context, false) || bus->write(bus->context, words, count) ||
-        bus->set_latch(bus->context, true) || bus->set_latch(bus->context, false)) {
+    if (bus->set_latch(bus->context, false)) {
+        return CHIP_ERROR_BUS;
+    }
+    for (; count > 0u; count -= piece) {
+        if (bus->write(bus->context, &words[count - piece], piece)) {
+            return CHIP_ERROR_BUS;
+        }
+    }
+    if (bus->set_latch(bus->context, true) || bus->set_latch(bus->context, false)) {
         return CHIP_ERROR_BUS;
     }
     return CHIP_OK;
+}
+
+chip_result_t chip_write_nearest_first(chip_t *chain, const uint8_t *words, size_t count)
+{
+    return shift_and_latch(chain, words, count, WORD_LEN);
+}
+
+chip_result_t chip_write(chip_t *chain, const uint8_t *words, size_t count)
+{
+    return shift_and_latch(chain, words, count, count);
 }
 
 chip_result_t chip_enable_outputs(const chip_t *chain, bool on)

@@ -20,7 +20,13 @@ typedef struct {
 /* Sets up a driver for a chain of `chips`. Nothing is sent yet. */
 chip_result_t chip_bind(chip_t *chain, const chip_bus_t *bus, size_t chips);
 
-/* Shifts in a packed word for each chip, starting with the farthest, and latches. */
+/*
+ * Sets every chip's packed word, starting with the one nearest the controller, as in a frame.
+ * `count` is in bytes. Each word is one call of `write`, and the latch follows the last.
+ */
+chip_result_t chip_write_nearest_first(chip_t *chain, const uint8_t *words, size_t count);
+
+/* The same for words in the order in which they are sent: the farthest chip's first. */
 chip_result_t chip_write(chip_t *chain, const uint8_t *words, size_t count);
 
 /* Turns all outputs on or off. They are random until the first write. */

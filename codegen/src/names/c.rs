@@ -16,14 +16,15 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     frame_fill frame_get frame_init frame_invalidate frame_read frame_set frame_t grid_cell_at \
     grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
     raw_write result_t select_page set_mode t write";
-pub const YIELDING: &str = "ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over";
+pub const YIELDING: &str = "ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over \
+    BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first";
 
 /// These have no prefix, but a device named for their first word could give it to them.
 pub const YIELDING_STATICS: &str = "accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
     check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell is_idle_line \
     layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of plan_access \
     plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
-    restore_mode restore_page send_bytes send_page set_bytes slots_of swap_header";
+    restore_mode restore_page send_bytes send_page set_bytes shift_and_latch slots_of swap_header";
 
 pub fn yielded(model: &Model) -> Yielded {
     let (lower, upper) = (format!("{}_", model.name.snake), format!("{}_", model.name.upper));

@@ -13,7 +13,7 @@ pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes 
     PacedInterface Paint Panel PixelLeds Planner Position Ram Reach ReadBack ReadInterface Readable \
     ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
-pub const YIELDING_TYPES: &str = "WriteOnly";
+pub const YIELDING_TYPES: &str = "Buffered BufferedFrame WriteOnly";
 
 /// Methods of the driver, which a sequence could be named for.
 pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain enable_outputs \
@@ -22,7 +22,7 @@ pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain en
     receive_bytes release restore_mode select_chip select_page send send_bytes set_transfer_limit \
     shift_and_latch slots spi spi_paced try_into unsplit with_output_enable write write_memory \
     write_raw write_read";
-pub const YIELDING_METHODS: &str = "begin_access catch_up finish_mode_change reach_ram receive_frame restore_page into_write_only read_source run_transaction spi_no_delay spi_write_only take_over";
+pub const YIELDING_METHODS: &str = "begin_access catch_up finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source run_transaction spi_no_delay spi_write_only take_over";
 
 /// Methods of a payload, which a field could be named for.
 pub const RESERVED_PAYLOAD_METHODS: &str = "new from_bytes to_bytes is_valid";

@@ -28,7 +28,7 @@ pub struct Report {
 /// Flushes each picture of each scene through `$driver`.
 macro_rules! play {
     ($chip:ident, $mode:ident, $memory:ident, $pointer:expr, $overhead:expr, |$bus:ident| $driver:expr) => {{
-        use $chip::{Cell as _, Frame, MemoryIn, memory::$memory, mode::$mode};
+        use $chip::{BufferedFrame, Cell as _, Frame, MemoryIn, memory::$memory, mode::$mode};
         let layout = $memory::layout::<$mode>();
         let places: Vec<_> =
             (0..layout.height()).flat_map(|y| (0..layout.width()).map(move |x| (x, y))).collect();
@@ -49,8 +49,12 @@ macro_rules! play {
                 driver.set_transfer_limit(limit.unwrap_or(usize::MAX)).unwrap();
                 // A driver that does not know how many lines are scanned sends them all.
                 driver.soft_reset(&mut NoDelay).unwrap();
-                let mut frame = Frame::of($memory);
-                driver.flush(&mut frame).unwrap();
+                let (mut frame, mut buffered) = (Frame::of($memory), BufferedFrame::of($memory));
+                let mut flush = |frame: &mut _, buffered: &mut _| match scene {
+                    scenes::REDRAWN => driver.flush_buffered::<$memory>(buffered).unwrap(),
+                    _ => driver.flush::<$memory>(frame).unwrap(),
+                };
+                flush(&mut frame, &mut buffered);
                 sent.set(0);
                 let search = |changed: &[bool]| {
                     least::bytes(
@@ -64,12 +68,13 @@ macro_rules! play {
                 let mut least = 0;
                 for picture in &pictures {
                     let before = frame.as_bytes().to_vec();
+                    let cell =
+                        |bit: bool| <$memory as MemoryIn<$mode>>::Cell::from_bits(bit.into());
                     for &(x, y) in &places {
-                        let cell = <$memory as MemoryIn<$mode>>::Cell::from_bits(
-                            picture.contains(&(x, y)).into(),
-                        );
-                        frame.set(x, y, cell).unwrap();
+                        frame.set(x, y, cell(picture.contains(&(x, y)))).unwrap();
                     }
+                    buffered.fill(cell(false)).unwrap();
+                    picture.iter().for_each(|&(x, y)| buffered.set(x, y, cell(true)).unwrap());
                     least += search(
                         &before
                             .iter()
@@ -77,7 +82,7 @@ macro_rules! play {
                             .map(|(old, new)| old != new)
                             .collect::<Vec<_>>(),
                     );
-                    driver.flush(&mut frame).unwrap();
+                    flush(&mut frame, &mut buffered);
                 }
                 let whole_frames = pictures.len() * search(&vec![true; addresses.len()]);
                 traffic.push(Traffic { scene, limit, ours: sent.get(), least, whole_frames });

@@ -8,7 +8,10 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use embedded_graphics::text::{Baseline, Text};
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 
-pub const NAMES: [&str; 4] = ["one pixel", "moving sprite", "scrolling text", "full frame"];
+/// This one is cleared before each picture, on a frame that keeps a copy.
+pub const REDRAWN: &str = "clear and redraw with one digit changed";
+pub const NAMES: [&str; 5] =
+    ["one pixel", "moving sprite", "scrolling text", "full frame", REDRAWN];
 
 /// The cells that are on.
 pub type Picture = HashSet<(usize, usize)>;
@@ -38,7 +41,7 @@ impl DrawTarget for Canvas {
 }
 
 /// The pictures of each scene in [`NAMES`].
-pub fn all(width: usize, height: usize) -> [Vec<Picture>; 4] {
+pub fn all(width: usize, height: usize) -> [Vec<Picture>; 5] {
     let picture = |draw: &dyn Fn(&mut Canvas)| {
         let mut canvas = Canvas(Picture::new(), Size::new(width as u32, height as u32));
         draw(&mut canvas);
@@ -54,21 +57,17 @@ pub fn all(width: usize, height: usize) -> [Vec<Picture>; 4] {
             _ = ball.into_styled(PrimitiveStyle::with_fill(BinaryColor::On)).draw(canvas)
         })
     };
-    let text = |step: i32| {
-        let (corner, style) =
-            (Point::new(width as i32 - step, 0), MonoTextStyle::new(&FONT_5X7, BinaryColor::On));
-        let text = Text::with_baseline(
-            "The quick brown fox\njumps over 123 dogs",
-            corner,
-            style,
-            Baseline::Top,
-        );
+    let text = |text: &str, left: i32| {
+        let style = MonoTextStyle::new(&FONT_5X7, BinaryColor::On);
+        let text = Text::with_baseline(text, Point::new(left, 0), style, Baseline::Top);
         picture(&|canvas| _ = text.draw(canvas))
     };
+    let scrolled = |step| text("The quick brown fox\njumps over 123 dogs", width as i32 - step);
     [
         vec![Picture::from([(width / 2, height / 2)])],
         (0..32).map(ball).collect(),
-        (1..96).map(text).collect(),
+        (1..96).map(scrolled).collect(),
         vec![picture(&|canvas| _ = canvas.clear(BinaryColor::On))],
+        (0..10).map(|digit| text(&format!("4{digit}8\n256"), 0)).collect(),
     ]
 }

@@ -24,7 +24,8 @@ chip_result_t chip_frame_init(chip_frame_t *frame, uint8_t *storage, size_t size
     }
     frame->words = storage;
     frame->chips = chips;
-    frame->flushed_to = NULL;
+    frame->copy = NULL;
+    chip_frame_invalidate(frame);
     return CHIP_OK;
 }
 
@@ -68,6 +69,7 @@ void chip_frame_fill(chip_frame_t *frame, bool on)
 void chip_frame_invalidate(chip_frame_t *frame)
 {
     frame->flushed_to = NULL;
+    frame->copy_flushed_to = NULL;
 }
 
 chip_result_t chip_flush(chip_t *chain, chip_frame_t *frame)

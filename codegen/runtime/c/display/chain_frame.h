@@ -7,6 +7,9 @@ typedef struct {
     size_t chips;
     /* The chain that has this frame as it is now. */
     const chip_t *flushed_to;
+    /* The same for the copy that a buffered frame keeps. */
+    uint8_t *copy;
+    const chip_t *copy_flushed_to;
 } chip_frame_t;
 
 /* Makes a blank frame for as many chips as `storage` has words. */

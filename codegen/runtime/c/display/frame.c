@@ -4,7 +4,11 @@
  */
 enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
 
+/* A flag beside the mode. */
+#define HAS_COPY 0x80u
+
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
+#define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
 /* NULL if there is no such mode or memory, or the mode lacks the memory. */
 static const layout_t *layout_in(unsigned mode, unsigned memory)
@@ -58,10 +62,10 @@ chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
 {
     const layout_t *const layout = layout_in((unsigned)mode, (unsigned)memory);
 
-    if (layout == NULL || storage == NULL || size < ROOM + CHANGES_SIZE(layout) + layout->len) {
+    if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
     }
-    set_bytes(storage, ROOM + CHANGES_SIZE(layout) + layout->len, 0u);
+    set_bytes(storage, FRAME_SIZE(layout), 0u);
     storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
     storage[FRAME_MODE] = (uint8_t)mode;
     return (chip_frame_t *)storage;

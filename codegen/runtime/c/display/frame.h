@@ -2,7 +2,7 @@
  * A picture of one memory in one mode, to draw on and then flush. It lives in your storage.
  *
  * It has a bit for each byte that was changed since the last flush. A byte that is changed and
- * then changed back still counts, so set each cell once instead of clearing and redrawing.
+ * then changed back still counts, so to clear and redraw, take a buffered frame.
  */
 typedef struct chip_frame chip_frame_t;
 

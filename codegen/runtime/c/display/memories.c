@@ -58,7 +58,7 @@ static chip_result_t accept_frame(chip_t *chip, const chip_frame_t *frame)
         return CHIP_OK;
     }
     if (layout != layout_in(MODE_OF(chip), layout->memory) ||
-        (!HAS_MODE(chip) && ((const uint8_t *)frame)[FRAME_MODE] != MODE_OF(chip))) {
+        (!HAS_MODE(chip) && (((const uint8_t *)frame)[FRAME_MODE] & ~HAS_COPY) != MODE_OF(chip))) {
         return CHIP_ERROR_MODE;
     }
     CHOOSE_MODE(chip);

@@ -15,8 +15,8 @@ use crate::{Cell, MemoryIn, OutOfRange, Surface};
 /// A picture of the memory `K` in the mode `M`, to draw on and then flush.
 ///
 /// It has a bit for each byte that was changed since the last flush. A byte that is
-/// changed and then changed back still counts, so set each cell once to its new value
-/// instead of clearing and redrawing.
+/// changed and then changed back still counts, so to clear and redraw, take a
+/// [`BufferedFrame`](crate::BufferedFrame).
 pub struct Frame<M: Mode, K: MemoryIn<M> = MainMemory> {
     pub(crate) buffer: K::Buffer,
     pub(crate) changes: K::Changes,
@@ -105,7 +105,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     }
 
     #[inline(always)]
-    fn update(&mut self, index: usize, mask: u8, bits: u8) {
+    pub(crate) fn update(&mut self, index: usize, mask: u8, bits: u8) {
         let byte = self.buffer.as_mut().get_mut(ROOM + index);
         let changes = self.changes.as_mut().get_mut(index / 8);
         let (Some(byte), Some(changes)) = (byte, changes) else { return };

@@ -7,6 +7,7 @@
 use embedded_hal_async as hal;
 
 mod broadcast;
+mod buffered_flush;
 mod bursts;
 mod commands;
 mod fill_pages;

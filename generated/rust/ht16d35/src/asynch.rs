@@ -6,6 +6,7 @@
 
 use embedded_hal_async as hal;
 
+mod buffered_flush;
 mod bursts;
 mod commands;
 mod i2c;

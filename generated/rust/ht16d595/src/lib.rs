@@ -16,6 +16,8 @@ pub mod memory;
 
 mod blocking;
 mod bounded;
+mod buffered;
+mod buffered_chain_frame;
 mod cell;
 mod chain_frame;
 mod device;
@@ -29,6 +31,8 @@ mod wire_error;
 
 pub use self::blocking::*;
 pub use self::bounded::{I8, I16, I32, I64, U8, U16, U32, U64};
+pub use self::buffered::Buffered;
+pub use self::buffered_chain_frame::BufferedFrame;
 pub use self::cell::{Cell, Surface};
 pub use self::chain_frame::Frame;
 #[cfg(feature = "graphics")]

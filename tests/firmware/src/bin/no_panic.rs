@@ -45,6 +45,7 @@ macro_rules! Readable {
 macro_rules! ReadBack {
     ($chip:ident, $command:ident) => {
         keep!(
+            <Driver!($chip)>::read::<$chip::command::$command>,
             (|leds, change| leds.modify(change))
                 as fn(&mut Driver!($chip), fn(_) -> $chip::command::$command) -> _
         )
@@ -58,6 +59,8 @@ macro_rules! WritableMemory {
         type Frame = $chip::Frame<$chip::mode::$mode, Memory>;
         keep!(Leds::flush::<Memory>, Leds::fill_memory::<Memory>, Leds::write_memory::<Memory>);
         keep!(Frame::set, Frame::get, Frame::fill, Frame::as_bytes, Frame::clone, Frame::eq);
+        type Buffered = $chip::Buffered<Frame>;
+        keep!(Leds::flush_buffered::<Memory>, Buffered::set, Buffered::fill, Buffered::invalidate);
     }};
 }
 
@@ -95,6 +98,10 @@ macro_rules! family {
             driver!($chip, Driver<SpiInterface<Wires>, $mode>, $calls);
             driver!($chip, Driver<PacedInterface<Wires, Wires, Wires>, $mode>, $calls);
             drawing!($chip, $chip::Frame<$mode>);
+            drawing!($chip, $chip::BufferedFrame<$mode>);
+            type WriteOnly = Driver<$chip::WriteOnly<SpiInterface<Wires, false>>, $mode>;
+            keep!(WriteOnly::flush::<$chip::memory::Display>, Driver::<SpiInterface<Wires, false>, $mode>::take_over);
+            keep!(Driver::<SpiInterface<Wires>, $mode>::into_mode::<AnyMode!($chip)>);
         })+
     };
 }
@@ -104,6 +111,8 @@ macro_rules! driver {
         type Leds = $leds;
         keep!(Leds::set_transfer_limit, Leds::write_raw, Leds::read_raw, Leds::apply_mode, Leds::standby, Leds::wake);
         keep!(Leds::flush_panel::<$chip::memory::Display, fn(usize, usize) -> Option<$chip::Led>, 2>);
+        keep!(Leds::flush_buffered_panel::<$chip::memory::Display, fn(usize, usize) -> Option<$chip::Led>, 2>);
+        keep!(Leds::take_over, Leds::standby_cascade, Leds::wake_cascade, Leds::into_write_only);
         keep!((|leds, config, delay| leds.init(config, delay)) as fn(&mut Leds, _, &mut Wires) -> _);
         keep!((|leds, delay| leds.soft_reset(delay)) as fn(&mut Leds, &mut Wires) -> _);
         keep!((|all, config, delay| Leds::init_cascade(all, config, delay)) as fn(&mut [Leds], _, &mut Wires) -> _);
@@ -132,6 +141,9 @@ fn main() -> ! {
         Frame::fill
     );
     drawing!(ht16d595, Frame);
+    type Buffered = ht16d595::BufferedFrame<3>;
+    keep!(Chain::flush_buffered, Buffered::fill, Buffered::invalidate);
+    drawing!(ht16d595, Buffered);
 
     #[cfg(feature = "canary")]
     keep!((|bytes| bytes[1]) as fn(&[u8]) -> u8);

@@ -22,7 +22,8 @@ pub fn layer(c: &Writer) -> Layer {
     };
     Layer {
         types: render("types.h"),
-        declarations: [with_frames(&["frame.h", "memories.h"]), render("modes.h")].concat(),
+        declarations: [with_frames(&["frame.h", "memories.h", "buffered.h"]), render("modes.h")]
+            .concat(),
         groundwork: [
             vec![constants(c)],
             render("tables.c"),
@@ -32,7 +33,7 @@ pub fn layer(c: &Writer) -> Layer {
         .concat(),
         definitions: [
             render("modes.c"),
-            with_frames(&["frame.c", "burst.c", "memories.c"]),
+            with_frames(&["frame.c", "burst.c", "memories.c", "buffered.c"]),
             render("steps.c"),
         ]
         .concat(),
@@ -45,8 +46,15 @@ fn chain(c: &Writer) -> Layer {
     defines.add("LINES_PER_CHIP".to_owned(), format_args!("{}_HEIGHT", c.upper(name)));
     defines.add("POSITION_IN_CHIP".to_owned(), format_args!("{}_position", c.lower(name)));
     Layer {
-        declarations: vec![c.runtime("display/chain_frame.h")],
-        definitions: vec![defines.finish(), c.runtime("display/chain_frame.c")],
+        declarations: vec![
+            c.runtime("display/chain_frame.h"),
+            c.runtime("display/buffered_chain.h"),
+        ],
+        definitions: vec![
+            defines.finish(),
+            c.runtime("display/chain_frame.c"),
+            c.runtime("display/buffered_chain.c"),
+        ],
         ..Layer::default()
     }
 }

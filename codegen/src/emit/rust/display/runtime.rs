@@ -4,13 +4,16 @@ use crate::emit::rust::runtime::Part;
 use crate::plan::Piece::{self, *};
 
 pub const SHARED: &[(Piece, Part)] = &[
+    (Cells, Part("display/buffered", "Buffered")),
     (Cells, Part("display/cell", "Cell Surface")),
     (Cells, Part("display/graphics", "Paint")),
     (Cells, Part("display/layout", "Layout Position")),
     (Cells, Part("display/ledger", "")),
     (Cells, Part("display/panel", "Led Panel PixelLeds Rotation")),
+    (ChainFrames, Part("display/buffered_chain_frame", "BufferedFrame")),
     (ChainFrames, Part("display/chain_frame", "Frame")),
     (Flags, Part("display/flags", "")),
+    (Frames, Part("display/buffered_frame", "BufferedFrame")),
     (Frames, Part("display/burst", "")),
     (Frames, Part("display/frame", "Frame")),
     (Frames, Part("display/ram", "MemoryIn ReadableMemory WritableMemory")),
@@ -18,6 +21,7 @@ pub const SHARED: &[(Piece, Part)] = &[
 
 pub const DRIVER: &[(Piece, Part)] = &[
     (ChainFrames, Part("display/driver/chain_flush", "")),
+    (Frames, Part("display/driver/buffered_flush", "")),
     (Frames, Part("display/driver/bursts", "")),
     (Frames, Part("display/driver/memories", "")),
     (Modes, Part("display/driver/modes", "")),

@@ -8,8 +8,8 @@ use embedded_hal::digital::OutputPin;
 
 use super::hal::{delay::DelayNs, spi::SpiBus};
 use super::shift_register::{Driver, Outcome};
-use crate::Frame;
 use crate::ledger::Ledger;
+use crate::{BufferedFrame, Frame};
 
 impl<const CHIPS: usize, B, L, D, E> Driver<CHIPS, B, L, D, E>
 where
@@ -30,5 +30,13 @@ where
             frame.is_changed = false;
         }
         Ok(())
+    }
+
+    /// Like `flush`, but sends nothing if the picture is the last one, however it was drawn.
+    pub async fn flush_buffered(
+        &mut self,
+        frame: &mut BufferedFrame<CHIPS>,
+    ) -> Outcome<B, L> {
+        self.flush(frame.updated_copy()).await
     }
 }

@@ -1,0 +1,35 @@
+//! The buffered frame of a chain of shift registers.
+
+use crate::{Buffered, Frame};
+
+/// A [`Frame`] that may be cleared and redrawn at no cost on the bus.
+///
+/// The driver's `flush_buffered` sends it only if it differs from the last flush.
+pub type BufferedFrame<const CHIPS: usize> = Buffered<Frame<CHIPS>>;
+
+impl<const CHIPS: usize> BufferedFrame<CHIPS> {
+    /// A blank frame.
+    pub const fn new() -> Self {
+        Self {
+            drawn: Frame::new(),
+            sent: Frame::new(),
+        }
+    }
+
+    /// Turns every cell on or off.
+    pub fn fill(&mut self, on: bool) {
+        self.drawn.fill(on);
+    }
+
+    /// Makes the next flush send the frame even if it has not changed.
+    pub fn invalidate(&mut self) {
+        self.sent.invalidate();
+    }
+
+    /// The copy, brought up to date. It counts as changed only if it differed.
+    pub(crate) fn updated_copy(&mut self) -> &mut Frame<CHIPS> {
+        self.sent.is_changed |= self.sent != self.drawn;
+        self.sent.words = self.drawn.words;
+        &mut self.sent
+    }
+}
