@@ -247,9 +247,14 @@ fn only_a_plain_init_that_sends_its_command_starts_a_cascade() {
 
 #[test]
 fn offsets_and_addresses_lead_back_to_cells() {
-    for grid in
-        ["size: 3x4, cell_bits: 4, step: { y: 32 }", "size: 4x8, step: { x: 8, y: 1 }", "size: 5x3"]
-    {
+    for grid in [
+        "size: 3x4, cell_bits: 4, step: { y: 32 }",
+        "size: 4x8, step: { x: 8, y: 1 }",
+        "size: 5x3",
+        "size: 5x2, cell_bits: 12, step: { x: -12 }",
+        "size: 7x3, cell_bits: 8, tile: 4x3",
+        "size: 3x12, tile: 3x8, step: { x: 8, y: -1 }",
+    ] {
         let device =
             parse(&format!("memories: {{ m: {{ write: 1, layouts: {{ {grid} }} }} }}")).unwrap();
         let layout = &device.model().memories[0].layouts[0];
@@ -260,8 +265,9 @@ fn offsets_and_addresses_lead_back_to_cells() {
         );
         for offset in 0..200 {
             assert_eq!(
-                grid.cell_starting_at(offset),
-                grid.cells().find(|&(x, y)| grid.offset(x, y) == offset),
+                grid.cell_at(offset),
+                grid.cells()
+                    .find(|&(x, y)| offset.wrapping_sub(grid.offset(x, y)) < grid.cell_bits),
                 "{grid:?}"
             );
         }

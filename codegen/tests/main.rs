@@ -7,6 +7,7 @@ mod decode_awkward;
 mod decode_exports;
 mod decode_reports;
 mod diagnostics;
+mod displays;
 mod documentation;
 mod edges;
 mod emitters;

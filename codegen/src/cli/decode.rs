@@ -34,6 +34,9 @@ pub struct Arguments {
     /// The trace does not start at power-on, so take no setting for granted
     #[arg(long)]
     running: bool,
+    /// The analyser took the bits of each SPI byte in the other order than the chip does
+    #[arg(long)]
+    reverse_bits: bool,
     /// Follow the chip at this 7-bit I2C address, in hex [default: the first that is met]
     #[arg(long, value_parser = parse_address)]
     address: Option<u8>,
@@ -124,6 +127,7 @@ impl Arguments {
         decoder = self.frame_gap.into_iter().fold(decoder, Decoder::with_frame_gap);
         decoder = radix.into_iter().fold(decoder, Decoder::with_radix);
         decoder = miso.into_iter().fold(decoder, Decoder::with_miso);
+        decoder = if self.reverse_bits { decoder.with_reversed_bits() } else { decoder };
         if self.running { decoder.with_running_chip() } else { decoder }
     }
 }

@@ -114,6 +114,11 @@ impl<'a> Board<'a> {
                 "the chain is taken to have {chips}, as its first frames suggest. --chain says otherwise"
             ));
         }
+        if chip.model().is_lsb_first() && !self.decoder.choices.reverses_bits {
+            let text = "bytes are taken as the chip means them, least significant bit first. \
+                        If the analyser took the most significant first, add --reverse-bits";
+            return Some(text.to_owned());
+        }
         let is_not_at_reset = step.touches.iter().any(|touch| match touch.subject {
             Subject::Command(place)
                 if touch.direction == Direction::Read && !self.history.has_seen(place) =>

@@ -3,7 +3,7 @@
 use super::step::{DescribeBurst, Step, touches};
 use crate::Device;
 use crate::sim::{chain::Shifter, machine::Machine};
-use crate::trace::Transfer;
+use crate::trace::{Byte, Transfer};
 
 pub struct Chips {
     /// From the controller's end.
@@ -60,6 +60,7 @@ impl Chips {
 
     fn deliver(&mut self, step: &mut Step) {
         self.split_spi_reply(step);
+        self.gather_bits(step);
         let transfer = &step.transfer;
         let mut written = &transfer.written[..];
         if transfer.is_refused {
@@ -74,8 +75,8 @@ impl Chips {
         }
         let reply = transfer.reply.as_deref().filter(|_| !transfer.is_refused);
         self.all[0].see_status(&transfer.back);
-        let meaning = self.all[0].transfer(transfer.address, written, reply);
-        step.touches = touches((0, &self.all[0]), meaning, (written, reply), self.describe_burst);
+        let meaning = self.all[0].receive(transfer, written, reply);
+        step.touches = touches((0, &self.all[0]), meaning, reply.is_some(), self.describe_burst);
     }
 
     fn shift(&mut self, step: &mut Step) {
@@ -89,7 +90,17 @@ impl Chips {
         step.transfer.written.iter().for_each(|&byte| shifter.shift(byte));
         for (index, (chip, word)) in self.all.iter_mut().zip(shifter.words()).enumerate() {
             let meaning = chip.transfer(None, word, None);
-            step.touches.extend(touches((index, chip), meaning, (word, None), self.describe_burst));
+            step.touches.extend(touches((index, chip), meaning, false, self.describe_burst));
+        }
+    }
+
+    /// An analyser whose words have one bit shows each as a byte.
+    fn gather_bits(&self, Step { transfer, .. }: &mut Step) {
+        let Some(prefix) = self.all[0].model().prefix() else { return };
+        let bit = |byte: &Byte| byte.filter(|&byte| byte <= 1).map(|byte| byte == 1);
+        let bits: Option<Vec<_>> = transfer.written.iter().map(bit).collect();
+        if let Some(bits) = bits.filter(|bits| bits.len() > 8 + prefix.bits as usize) {
+            *transfer = Transfer::of_bits(&bits);
         }
     }
 

@@ -102,6 +102,12 @@ impl Decoder {
         self
     }
 
+    /// Says that the analyser took the bits of each SPI byte in the other order than the chip does.
+    pub fn with_reversed_bits(mut self) -> Self {
+        self.choices.reverses_bits = true;
+        self
+    }
+
     pub(super) fn check_choices(&self) -> Result<(), Error> {
         let (model, name) = (self.device.model(), self.device.name());
         let is_chained = model.is_shift_register() || model.buses.chain().is_some();

@@ -26,9 +26,12 @@ impl Expected for Spec {
         self.0.is_request(Bus::I2c, written)
     }
 
+    fn has_data_command_pin(&self) -> bool {
+        self.0.model().data_command_pin().is_some()
+    }
+
     fn count_faulty(&self, frames: &[&[Byte]]) -> usize {
-        let unworded =
-            |_: &_, _: &_| MemoryAccess { name: String::new(), page: None, cells: String::new() };
+        let unworded = |_: &_, _: &_| MemoryAccess::default();
         let mut chips = Chips::new(self.0.device(), unworded);
         if let Some(word_len) = chips.word_len() {
             chips

@@ -21,7 +21,7 @@ pub use self::decoder::{Decoder, Format};
 use self::report::{Ending, Events, Json, Report, Text};
 use self::survey::Survey;
 use crate::Error;
-use crate::sim::Picture;
+use crate::sim::{Picture, machine::Machine};
 use crate::trace::{self, Item};
 
 /// How a trace ended.
@@ -117,6 +117,10 @@ fn play(item: Item, board: &mut Board, report: &mut dyn Report) -> io::Result<()
         }
         Item::Remark(remark) if board.take_in(&remark) => {
             report.remark(remark.line, remark.weight, &remark.text)
+        }
+        Item::Reset => {
+            board.chips.all.iter_mut().for_each(Machine::reset);
+            Ok(())
         }
         Item::Remark(_) | Item::Pause => Ok(()),
     }

@@ -44,20 +44,23 @@ pub enum Subject {
 }
 
 /// As the display side words it.
+#[derive(Default)]
 pub struct MemoryAccess {
     pub name: String,
     pub page: Option<u32>,
+    /// What each address holds.
+    pub unit: &'static str,
     /// The cells that it reached, after a comma. Empty if they are not known.
     pub cells: String,
 }
 
 pub type DescribeBurst = fn(&Machine, &Burst) -> MemoryAccess;
 
-/// What `chip`, at this place in its chain, made of `written` and `reply`.
+/// What `chip`, at this place in its chain, made of a transfer.
 pub fn touches(
     (index, chip): (usize, &Machine),
     meaning: Meaning,
-    (written, reply): (&[Byte], Option<&[Byte]>),
+    has_reply: bool,
     describe: DescribeBurst,
 ) -> Vec<Touch> {
     let model = chip.model();
@@ -78,7 +81,7 @@ pub fn touches(
         Meaning::Write(place, payload) => {
             vec![touch(Direction::Write, Subject::Command(place), payload)]
         }
-        Meaning::Read(place, _) if reply.is_none() => {
+        Meaning::Read(place, _) if !has_reply => {
             vec![touch(Direction::Request, Subject::Command(place), Vec::new())]
         }
         Meaning::Read(place, data) => {
@@ -107,14 +110,12 @@ pub fn touches(
             vec![touch(direction, Subject::Data(place, address), bytes)]
         }
         Meaning::Several(meanings) => {
-            let each = |meaning| touches((index, chip), meaning, (written, reply), describe);
+            let each = |meaning| touches((index, chip), meaning, has_reply, describe);
             meanings.into_iter().flat_map(each).collect()
         }
         Meaning::Burst(burst) => {
             let direction = if burst.is_read { Direction::Read } else { Direction::Write };
-            let bytes = reply.unwrap_or(written);
-            let data = bytes[bytes.len().saturating_sub(burst.count)..].to_vec();
-            vec![touch(direction, Subject::Memory(describe(chip, &burst)), data)]
+            vec![touch(direction, Subject::Memory(describe(chip, &burst)), burst.data)]
         }
     }
 }

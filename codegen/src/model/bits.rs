@@ -24,6 +24,13 @@ impl fmt::Display for BitRange {
     }
 }
 
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum BitOrder {
+    #[default]
+    LsbFirst,
+    MsbFirst,
+}
+
 /// The part of a field that lies in one byte.
 #[derive(Clone, Copy, Debug)]
 pub struct Piece {

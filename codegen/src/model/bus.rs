@@ -1,6 +1,6 @@
 //! Parts, their buses and their timing.
 
-use super::{Bus, Duration, Framing, Frequency, Name, Prose};
+use super::{Bus, Channels, Duration, Framing, Frequency, Name, Prose};
 
 #[derive(Debug)]
 pub struct Part {
@@ -41,6 +41,7 @@ pub struct I2c {
     pub addresses: Vec<(Name, u8)>,
     pub broadcast: Option<u8>,
     pub framing: Framing,
+    pub channels: Option<Channels>,
     pub max_clock: Option<Frequency>,
 }
 
@@ -54,6 +55,8 @@ pub struct Spi {
     pub byte_gap: Duration,
     pub chain: Option<Chain>,
     pub framing: Framing,
+    pub channels: Option<Channels>,
+    pub is_lsb_first: bool,
     /// The command whose payload comes back during each opcode.
     pub status: Option<usize>,
 }

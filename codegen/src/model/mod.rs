@@ -4,6 +4,7 @@
 
 mod bits;
 mod bus;
+mod channels;
 mod command;
 mod display;
 mod field;
@@ -19,8 +20,8 @@ mod step;
 mod values;
 
 pub use self::{
-    bits::*, bus::*, command::*, display::*, field::*, framing::*, name::*, payload::*,
-    quantity::*, reference::*, scale::*, sequence::*, space::*, step::*, values::*,
+    bits::*, bus::*, channels::*, command::*, display::*, field::*, framing::*, name::*,
+    payload::*, quantity::*, reference::*, scale::*, sequence::*, space::*, step::*, values::*,
 };
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.

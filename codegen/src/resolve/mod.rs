@@ -5,6 +5,7 @@
 
 mod bits;
 mod cascade;
+mod channels;
 mod command;
 mod display;
 mod enums;
@@ -56,13 +57,16 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.banks(spec);
     resolver.check_overlaps();
     resolver.pages(spec);
-    resolver.modes(&spec.modes);
+    resolver.modes(spec);
     resolver.while_changing_mode(&spec.while_changing_mode);
-    resolver.memories(&spec.memories);
+    resolver.memories(spec);
     resolver.parts(spec);
     resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
     resolver.refuse_unsupported(spec);
+    resolver.check_channels(spec);
+    resolver.check_data_memories(spec);
+    resolver.warn_of_missing_pages(&spec.sequences);
     resolver.cascade(&spec.cascade);
     resolver.lit(&spec.lit);
     resolver.check_shift_register(spec);

@@ -5,7 +5,7 @@ use std::collections::{BTreeSet, HashSet};
 use super::{Resolver, enums::overlaps};
 use crate::diagnostic::{Fault, Faults, Span};
 use crate::model::{Bus, Direction, Model, Pattern, ones};
-use crate::syntax::spec::Number;
+use crate::syntax::{literal::Literal, spec::Number};
 
 pub struct Use {
     direction: Direction,
@@ -13,20 +13,14 @@ pub struct Use {
     place: Span,
     /// The command whose first copy this is.
     command: Option<usize>,
+    /// The memory whose opcodes start here.
+    memory: Option<usize>,
 }
 
 impl Resolver<'_> {
-    /// Reads an opcode that is not a command's.
-    pub(super) fn opcode(&mut self, key: &Number, direction: Direction) -> Option<u32> {
-        let opcode = self.opcode_number(key, 0)?;
-        let opcodes = opcode.map(|code| Pattern { code: code.into(), either: 0 });
-        self.opcodes.extend(opcodes.map(|opcodes| Use {
-            direction,
-            opcodes,
-            place: key.place(),
-            command: None,
-        }));
-        Some(opcode.unwrap_or(0))
+    /// Reads a memory's opcode. It is taken once the memory's size is known.
+    pub(super) fn opcode(&mut self, key: &Number) -> Option<u32> {
+        self.opcode_number(key, 0).map(|opcode| opcode.unwrap_or(0))
     }
 
     /// Reads the next command's opcode, which also takes those that differ from it in `field_bits`.
@@ -45,6 +39,7 @@ impl Resolver<'_> {
             opcodes,
             place: key.place(),
             command,
+            memory: None,
         }));
         Some(opcode.unwrap_or(0))
     }
@@ -70,30 +65,32 @@ impl Resolver<'_> {
         Some(opcode)
     }
 
-    /// Takes the opcodes after `first` that a memory's addresses are added into.
-    pub(super) fn take_following_opcodes(
+    /// Takes a memory's opcode, and those after it that its addresses are added into.
+    pub(super) fn take_opcodes(
         &mut self,
         key: &Number,
         direction: Direction,
         first: u32,
-        count: u32,
+        id: usize,
     ) {
-        let following = u64::from(first) + 1..u64::from(first) + u64::from(count);
-        if !self.fits_opcode(following.end - 1) {
-            let message = "the last address, added to this opcode, does not fit in an opcode";
-            return self.faults.report(
-                key.place(),
-                message,
-                "shrink the grid, or raise `address_size`",
-            );
+        // A faulty one has a stand-in, which must not be blamed for a clash.
+        if i128::parse(key.text()).ok() != Some(first.into()) {
+            return;
         }
-        let taken = |code| Use {
+        let count = self.model.memories[id].opcode_count().max(1);
+        if !self.fits_opcode(u64::from(first) + u64::from(count) - 1) {
+            let message = "the last address, added to this opcode, does not fit in an opcode";
+            let help = "shrink the grid, or raise `address_size`";
+            return self.faults.report(key.place(), message, help);
+        }
+        let opcodes = Pattern { code: first.into(), either: 0 };
+        self.opcodes.push(Use {
             direction,
-            opcodes: Pattern { code, either: 0 },
+            opcodes,
             place: key.place(),
             command: None,
-        };
-        self.opcodes.extend(following.map(taken));
+            memory: Some(id),
+        });
     }
 
     pub(super) fn fits_opcode(&self, number: u64) -> bool {
@@ -111,13 +108,18 @@ pub fn check(model: &Model, uses: &[Use], faults: &mut Faults) {
     buses.dedup_by_key(|bus| model.framing(*bus));
     buses.extend(buses.is_empty().then_some(Bus::Spi));
     let mut banks: BTreeSet<_> = model.commands.iter().filter_map(|command| command.bank).collect();
+    banks.extend(model.memories.iter().flat_map(|memory| model.banks_of(memory)));
     banks.extend(banks.is_empty().then_some(0));
+    let mut blamed = HashSet::new();
     for (direction, verb) in [(Direction::Write, "write"), (Direction::Read, "read")] {
         for (&bus, &bank) in buses.iter().flat_map(|bus| banks.iter().map(move |bank| (bus, bank)))
         {
             let bank_of = |taken: &Use| taken.command.and_then(|id| model.commands[id].bank);
             let is_here = |taken: &&Use| {
-                taken.direction == direction && bank_of(taken).is_none_or(|own| own == bank)
+                let banks = taken.memory.map_or(0..0, |id| model.banks_of(&model.memories[id]));
+                taken.direction == direction
+                    && bank_of(taken).is_none_or(|own| own == bank)
+                    && (banks.is_empty() || banks.contains(&bank))
             };
             let mut shared = HashSet::new();
             let mut patterns = Vec::new();
@@ -129,14 +131,40 @@ pub fn check(model: &Model, uses: &[Use], faults: &mut Faults) {
                 );
             }
             for (later, earlier) in overlaps(&patterns) {
-                let fault = Fault::new(
-                    format!("this {verb} opcode is already taken"),
-                    "give each command its own",
-                );
-                faults.add(later, fault.beside(earlier, "taken here"));
+                let stretch = |place| {
+                    uses.iter()
+                        .filter(is_here)
+                        .find(|taken| taken.place == place)
+                        .and_then(|taken| stretch(model, taken))
+                };
+                let causes: Vec<_> = [earlier, later].into_iter().filter_map(stretch).collect();
+                let (message, help) = match causes.is_empty() {
+                    true => (
+                        format!("this {verb} opcode is already taken"),
+                        "give each command its own".to_owned(),
+                    ),
+                    false => (
+                        format!("these {verb} opcodes overlap"),
+                        format!("with `address_size: 0`, {}", causes.join(", and ")),
+                    ),
+                };
+                // Two stretches overlap in many opcodes, and either can come first in one.
+                if causes.is_empty()
+                    || (blamed.insert((later, earlier)) && blamed.insert((earlier, later)))
+                {
+                    faults.add(later, Fault::new(message, help).beside(earlier, "taken here"));
+                }
             }
         }
     }
+}
+
+/// The opcodes of a memory that has one for each address, in words.
+fn stretch(model: &Model, taken: &Use) -> Option<String> {
+    let memory = &model.memories[taken.memory?];
+    let (first, count) = (taken.opcodes.code, u64::from(memory.opcode_count()));
+    (count > 1)
+        .then(|| format!("`{}` takes 0x{first:02X} to 0x{:02X}", memory.name, first + count - 1))
 }
 
 /// The opcodes of all copies. Registers that the pointer steps through take each address once.
@@ -148,7 +176,9 @@ fn on_bus(
 ) -> Vec<Pattern> {
     let command = taken.command.map(|id| &model.commands[id]);
     let Some(command) = command.filter(|command| !command.in_opcode) else {
-        return vec![taken.opcodes];
+        let count = taken.memory.map_or(1, |id| model.memories[id].opcode_count().max(1));
+        let following = |step| Pattern { code: taken.opcodes.code + step, ..taken.opcodes };
+        return (0..count.into()).map(following).collect();
     };
     let exact = |code: u32| Pattern { code: code.into(), either: 0 };
     let copies = 0..command.copies();

@@ -2,7 +2,7 @@
 
 use super::{Resolver, framing::Keys, prose};
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Chain, I2c, Name, Part, Spi};
+use crate::model::{BitOrder, Chain, I2c, Name, Part, Spi};
 use crate::syntax::{At, spec};
 
 impl Resolver<'_> {
@@ -43,7 +43,9 @@ impl Resolver<'_> {
             burst_bit: &written.burst_bit,
             checksum: &written.checksum,
         });
-        I2c { addresses, broadcast, framing, max_clock: written.max_clock.read(self.faults) }
+        let (channels, max_clock) =
+            (self.control_byte(&written.control_byte), written.max_clock.read(self.faults));
+        I2c { addresses, broadcast, framing, channels, max_clock }
     }
 
     fn address(&mut self, key: &spec::Number) -> Option<u8> {
@@ -72,6 +74,8 @@ impl Resolver<'_> {
                 burst_bit: &written.burst_bit,
                 checksum: &written.checksum,
             }),
+            channels: self.spi_channels(written),
+            is_lsb_first: written.bit_order.read(self.faults) == Some(BitOrder::LsbFirst),
             status: self.status(&written.status),
         }
     }
@@ -120,12 +124,12 @@ impl Resolver<'_> {
     }
 
     fn merge_i2c(&mut self, part: &I2c, place: Span) {
-        let all = self
-            .model
-            .buses
-            .i2c
-            .get_or_insert_with(|| I2c { framing: part.framing, ..I2c::default() });
-        if all.framing != part.framing {
+        let all = self.model.buses.i2c.get_or_insert_with(|| I2c {
+            framing: part.framing,
+            channels: part.channels,
+            ..I2c::default()
+        });
+        if (all.framing, all.channels) != (part.framing, part.channels) {
             self.faults.add(place, different_framing());
         }
         for (name, address) in &part.addresses {
@@ -160,7 +164,8 @@ impl Resolver<'_> {
         }
         all.max_clock = all.max_clock.into_iter().chain(part.max_clock).min();
         all.max_read_clock = all.max_read_clock.into_iter().chain(part.max_read_clock).min();
-        if (all.framing, all.status) != (part.framing, part.status) {
+        let added = |spi: &Spi| (spi.framing, spi.status, spi.channels, spi.is_lsb_first);
+        if added(all) != added(part) {
             self.faults.add(place, different_framing());
         }
         all.three_wire |= part.three_wire;

@@ -6,7 +6,7 @@ use crate::model::{Command, Direction, Step};
 use crate::syntax::spec::Spec;
 
 /// What makes a command more than an opcode that is always the same, with a payload.
-fn oddity(command: &Command) -> Option<&'static str> {
+pub(super) fn oddity(command: &Command) -> Option<&'static str> {
     let oddities = [
         (command.repeat.is_some(), "`repeat`"),
         (command.bank.is_some(), "a bank"),
@@ -83,7 +83,9 @@ impl Resolver<'_> {
     /// The driver sends these by itself, wherever it needs to.
     fn check_tracked_commands(&mut self) {
         let model = &self.model;
-        let fields = [model.page_select, model.page_shown, model.last_scanned_line];
+        // Where pages are banks, the driver never sends the one that is shown.
+        let shown = model.page_shown.filter(|_| model.page_select.is_some());
+        let fields = [model.page_select, shown, model.last_scanned_line];
         let tracked =
             fields.into_iter().flatten().map(|field| field.command).chain(model.mode_command);
         for command in tracked.map(|id| &model.commands[id]) {

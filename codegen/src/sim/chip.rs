@@ -61,12 +61,40 @@ impl Chip {
     }
 
     /// One page of a memory as `[y][x]`, with `None` for a cell that is unknown.
+    ///
+    /// Fails on a value of more than 8 bits, which needs [`Chip::wide_cells`].
     pub fn cells(&self, memory: &str, page: u8) -> Result<Vec<Vec<Option<u8>>>, Error> {
+        let narrow = |line: Vec<Option<u16>>| {
+            line.into_iter().map(|cell| cell.map(u8::try_from).transpose()).collect()
+        };
+        let lines: Result<_, _> = self.wide_cells(memory, page)?.into_iter().map(narrow).collect();
+        lines.map_err(|_| {
+            Error::new(format_args!("the cells of {memory} are wider than a byte; use wide_cells"))
+        })
+    }
+
+    /// The same for cells of up to 16 bits.
+    pub fn wide_cells(&self, memory: &str, page: u8) -> Result<Vec<Vec<Option<u16>>>, Error> {
         let machine = self.machine();
         let cells = machine.cells(memory_named(machine.model(), memory)?, page.into());
         cells.ok_or_else(|| {
             Error::new(format_args!("the mode in force has no page {page} of {memory}"))
         })
+    }
+
+    /// Changes a cell on page 0 as the chip itself would, as when a key goes down.
+    pub fn inject_cell(&self, memory: &str, x: usize, y: usize, value: u16) -> Result<(), Error> {
+        let mut machine = self.machine();
+        let (id, place) = (
+            memory_named(machine.model(), memory)?,
+            u32::try_from(x).ok().zip(u32::try_from(y).ok()),
+        );
+        match place.is_some_and(|place| machine.force_cell(id, place, value)) {
+            true => Ok(()),
+            false => Err(Error::new(format_args!(
+                "{memory} has no cell at x = {x}, y = {y} that holds {value}"
+            ))),
+        }
     }
 
     /// Makes an LED faulty, so that the next run of a test such as `open` or `short` finds it.

@@ -20,6 +20,8 @@ pub fn bus_named(name: &str) -> Bus {
 pub enum Item {
     Transfer(Captured),
     Remark(Remark),
+    /// The chip's reset pin has become active.
+    Reset,
     /// The input may now keep the reader waiting, so this is the time to show what there is.
     Pause,
 }
@@ -79,12 +81,29 @@ impl<'a> Capture<'a> {
         self.items.drain(..)
     }
 
-    pub fn add(&mut self, mut captured: Captured) {
+    pub fn reset(&mut self) {
+        self.items.push(Item::Reset);
+    }
+
+    pub fn add(&mut self, captured: Captured) {
+        self.add_with(self.choices.miso, captured);
+    }
+
+    /// Adds a transfer whose MISO channel has this on it.
+    pub fn add_with(&mut self, miso: Option<Miso>, mut captured: Captured) {
         let transfer = &mut captured.transfer;
-        if self.choices.miso == Some(Miso::Unused) || transfer.back.iter().all(Option::is_none) {
+        if self.choices.reverses_bits && transfer.address.is_none() {
+            let all = transfer
+                .written
+                .iter_mut()
+                .chain(&mut transfer.back)
+                .chain(transfer.reply.iter_mut().flatten());
+            all.flatten().for_each(|byte| *byte = byte.reverse_bits());
+        }
+        if miso == Some(Miso::Unused) || transfer.back.iter().all(Option::is_none) {
             transfer.back.clear();
         }
-        if self.choices.miso != Some(Miso::DataCommand) || transfer.back.is_empty() {
+        if miso != Some(Miso::DataCommand) || transfer.back.is_empty() {
             return self.items.push(Item::Transfer(captured));
         }
         // Displays look at the pin during the last bit of each byte.

@@ -41,6 +41,8 @@ pub struct Choices {
     pub frame_gap: Option<Duration>,
     pub radix: Option<Radix>,
     pub miso: Option<Miso>,
+    /// The analyser took the bits of each SPI byte in the other order than the chip does.
+    pub reverses_bits: bool,
 }
 
 /// The chip that a trace is expected to be about, as far as guesses need to know it.
@@ -49,6 +51,7 @@ pub trait Expected {
     fn addresses(&self) -> Vec<u8>;
     /// Whether these bytes ask for a reply.
     fn is_request(&self, written: &[Byte]) -> bool;
+    fn has_data_command_pin(&self) -> bool;
     /// How many of these SPI frames it would find fault with.
     fn count_faulty(&self, frames: &[&[Byte]]) -> usize;
 }

@@ -16,6 +16,8 @@ pub struct Transfer {
     /// The level of SPI's data/command pin, if it was recorded.
     pub data_command: Option<Level>,
     pub written: Vec<Byte>,
+    /// How many of the lowest bits of the last written byte were not clocked.
+    pub missing_bits: u8,
     /// What came back on MISO during the first bytes of `written`, as far as that was recorded.
     pub back: Vec<Byte>,
     pub reply: Option<Vec<Byte>>,
@@ -23,9 +25,34 @@ pub struct Transfer {
     pub is_refused: bool,
 }
 
+impl Transfer {
+    /// An SPI transfer of any number of bits.
+    pub fn of_bits(bits: &[bool]) -> Self {
+        let byte = |bits: &[bool]| {
+            bits.iter().zip((0..8).rev()).map(|(&bit, at)| u8::from(bit) << at).sum()
+        };
+        let written: Vec<_> = bits.chunks(8).map(|bits| Some(byte(bits))).collect();
+        Self { missing_bits: (8 * written.len() - bits.len()) as u8, written, ..Self::default() }
+    }
+
+    /// What was written, in the order of the clock.
+    pub fn bits(&self) -> Vec<Option<bool>> {
+        let of_byte =
+            |&byte: &Byte| (0..8).rev().map(move |at| byte.map(|byte| byte >> at & 1 != 0));
+        let count = (8 * self.written.len()).saturating_sub(self.missing_bits.into());
+        self.written.iter().flat_map(of_byte).take(count).collect()
+    }
+}
+
 /// As a line of a trace.
 impl fmt::Display for Transfer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.missing_bits > 0 {
+            let bits = self.bits();
+            let digits: String =
+                bits.iter().map(|bit| if *bit == Some(true) { '1' } else { '0' }).collect();
+            return write!(f, "bits {} w {digits}", bits.len());
+        }
         match self.address {
             Some(address) => write!(f, "i2c {address:02X}")?,
             None => f.write_str("spi")?,

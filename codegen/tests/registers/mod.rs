@@ -12,7 +12,7 @@ mod values;
 use embedded_hal::i2c::I2c as _;
 use regsmith::{Decoder, Device, sim};
 
-fn from_catalog(name: &str) -> Device {
+pub fn from_catalog(name: &str) -> Device {
     Device::load(format!("../spec/catalog/{name}.yaml")).unwrap_or_else(|error| panic!("{error}"))
 }
 
@@ -46,14 +46,14 @@ fn device(rest: &str) -> Device {
     Device::parse("demo.yaml", spec).unwrap_or_else(|error| panic!("{error}"))
 }
 
-fn explain(device: &Device, trace: &str) -> String {
+pub fn explain(device: &Device, trace: &str) -> String {
     let mut output = Vec::new();
     Decoder::new(device).run("test.trace", trace.as_bytes(), &mut output).unwrap();
     String::from_utf8(output).unwrap()
 }
 
 /// Each warning about a trace, after its line number.
-fn warnings(device: &Device, trace: &str) -> Vec<String> {
+pub fn warnings(device: &Device, trace: &str) -> Vec<String> {
     let warning = |line: &str| {
         line.split_once("  warning: ").map(|(number, text)| format!("{}: {text}", number.trim()))
     };

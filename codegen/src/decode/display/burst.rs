@@ -13,8 +13,10 @@ pub fn describe_burst(chip: &Machine, burst: &Burst) -> MemoryAccess {
         Some(((x0, y0), (x1, y1))) => format!(", cells ({x0}, {y0}) to ({x1}, {y1})"),
         None => String::new(),
     };
+    let memory = &chip.model().memories[burst.memory];
     MemoryAccess {
-        name: chip.model().memories[burst.memory].name.snake.clone(),
+        name: memory.name.snake.clone(),
+        unit: if memory.address_bits.is_some() { "nibble" } else { "byte" },
         page: burst.page,
         cells,
     }
@@ -23,5 +25,5 @@ pub fn describe_burst(chip: &Machine, burst: &Burst) -> MemoryAccess {
 /// The cells in one of the bytes that hold cells, in the order of their offsets.
 fn cells_in(layout: &Layout, index: u32) -> impl DoubleEndedIterator<Item = (u32, u32)> {
     let start = 8 * layout.packing.address(index);
-    (start..start + 8).filter_map(|offset| layout.grid.cell_starting_at(offset))
+    (start..start + 8).filter_map(|offset| layout.grid.cell_at(offset))
 }

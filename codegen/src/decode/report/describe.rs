@@ -38,7 +38,7 @@ pub fn in_words(model: &Model, touch: &Touch) -> String {
             format!(
                 "{lead}{}{page}: {}{}",
                 memory.name,
-                counted(touch.bytes.len() as u64, "byte"),
+                counted(touch.bytes.len() as u64, memory.unit),
                 memory.cells
             )
         }

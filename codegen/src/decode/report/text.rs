@@ -84,7 +84,13 @@ impl<W: Write> Report for Text<W> {
 /// Without what came back during the request, which the meaning shows where it has one.
 fn abridged(transfer: &Transfer) -> String {
     let length = transfer.written.len() + transfer.reply.as_ref().map_or(0, Vec::len);
-    if length <= MOST_BYTES_SHOWN {
+    if transfer.missing_bits > 0 {
+        let mut text = transfer.to_string();
+        if text.len() > TRANSFER_WIDTH {
+            text.replace_range(TRANSFER_WIDTH - 4.., " ...");
+        }
+        return text;
+    } else if length <= MOST_BYTES_SHOWN {
         return Transfer { back: Vec::new(), ..transfer.clone() }.to_string();
     }
     let written: Vec<_> = transfer.written.iter().copied().take(MOST_BYTES_SHOWN - 1).collect();

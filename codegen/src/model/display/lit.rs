@@ -7,6 +7,15 @@ pub struct Lit {
     pub needs: Vec<Need>,
     /// Features that are on while their field is not 0, and that the simulated chip leaves out.
     pub not_simulated: Vec<(FieldId, String)>,
+    pub unwritten_ram: Unwritten,
+}
+
+/// What it is to turn the display on over RAM that was never written.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Unwritten {
+    #[default]
+    Warning,
+    Note,
 }
 
 #[derive(Debug)]

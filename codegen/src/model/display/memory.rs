@@ -1,11 +1,12 @@
 //! Memories, and where their cells lie.
 
-use crate::model::{FieldId, Model, Name, Payload, Prose};
+use crate::model::{FieldId, Grid, Model, Name, Packing, Payload, Placement, Prose, Way};
 
 #[derive(Debug)]
 pub struct Memory {
     pub name: Name,
     pub prose: Prose,
+    /// A memory that is written as data has the empty opcode, `Some(0)`.
     pub write: Option<u32>,
     pub read: Option<u32>,
     pub dummy: usize,
@@ -16,6 +17,18 @@ pub struct Memory {
     pub cell: Option<Cell>,
     pub test: Option<Test>,
     pub layouts: Vec<Layout>,
+    /// The bus marks its bytes as data, so they follow no opcode.
+    pub is_data: bool,
+    /// The bits of the address that follows the bus's prefix. Each address then holds half a byte.
+    pub address_bits: Option<u32>,
+    /// The bytes in a line of RAM, where commands set a line and a column.
+    pub columns: Option<u32>,
+    /// Drivers use the first.
+    pub ways: Vec<Way>,
+    pub banks: Option<Placement>,
+    pub after_reset: AfterReset,
+    /// The command that must be sent again after a read.
+    pub replaces: Option<usize>,
 }
 
 impl Memory {
@@ -36,7 +49,9 @@ impl Memory {
     /// How many opcodes, from `write` or `read` upwards, reach this memory.
     pub fn opcode_count(&self) -> u32 {
         let last = self.layouts.iter().map(Layout::last_address).max().unwrap_or(0);
-        if self.address_size == 0 && self.transfer != Transfer::Whole { last + 1 } else { 1 }
+        let count =
+            self.banks.and_then(|banks| banks.size).map_or(last + 1, |size| size.min(last + 1));
+        if self.address_size == 0 && self.transfer != Transfer::Whole { count } else { 1 }
     }
 }
 
@@ -70,11 +85,14 @@ pub enum Transfer {
     SingleByte,
 }
 
+/// What RAM holds after a reset.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum BitOrder {
+pub enum AfterReset {
     #[default]
-    LsbFirst,
-    MsbFirst,
+    Kept,
+    /// After power-on too.
+    Cleared,
+    Unknown,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -101,6 +119,8 @@ pub struct Layout {
     pub wrap: Wrap,
     /// The memory whose RAM this is: its own, unless it shares another's.
     pub ram: usize,
+    /// The column and the line of RAM that its address 0 is at.
+    pub corner: (u32, u32),
 }
 
 impl Layout {
@@ -115,70 +135,6 @@ impl Layout {
     /// The bytes in each line if the pointer wraps after the scanned ones, and otherwise 0.
     pub fn scanned_line_bytes(&self) -> u32 {
         if self.wrap == Wrap::AfterScannedLines { self.packing.len / self.grid.height } else { 0 }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Grid {
-    pub width: u32,
-    pub height: u32,
-    pub cell_bits: u32,
-    pub step_x: u32,
-    pub step_y: u32,
-    pub bit_order: BitOrder,
-}
-
-impl Grid {
-    /// Every `(x, y)`, line by line.
-    pub fn cells(self) -> impl Iterator<Item = (u32, u32)> {
-        (0..self.height).flat_map(move |y| (0..self.width).map(move |x| (x, y)))
-    }
-
-    pub fn offset(self, x: u32, y: u32) -> u32 {
-        x * self.step_x + y * self.step_y
-    }
-
-    pub fn cell_starting_at(self, offset: u32) -> Option<(u32, u32)> {
-        // Only the lines that start within a line's length before it can hold the cell.
-        let first = offset.saturating_sub((self.width - 1) * self.step_x).div_ceil(self.step_y);
-        let mut lines = first..=(offset / self.step_y).min(self.height - 1);
-        lines.find_map(|y| {
-            let along = offset - y * self.step_y;
-            along.is_multiple_of(self.step_x).then_some((along / self.step_x, y))
-        })
-    }
-
-    /// The address of a cell, and its lowest bit there.
-    pub fn position(self, x: u32, y: u32) -> (u32, u32) {
-        let offset = self.offset(x, y);
-        match self.bit_order {
-            BitOrder::LsbFirst => (offset / 8, offset % 8),
-            BitOrder::MsbFirst => (offset / 8, 8 - offset % 8 - self.cell_bits),
-        }
-    }
-}
-
-/// The bytes that hold cells, numbered without gaps: runs of `run` addresses, `stride` apart.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Packing {
-    pub len: u32,
-    pub run: u32,
-    pub stride: u32,
-    /// The grid's steps among the packed bytes.
-    pub step_x: u32,
-    pub step_y: u32,
-    /// A cell's value times this is a byte full of such cells.
-    pub spread: u8,
-}
-
-impl Packing {
-    pub fn address(self, index: u32) -> u32 {
-        index / self.run * self.stride + index % self.run
-    }
-
-    pub fn index(self, address: u32) -> Option<u32> {
-        let index = address / self.stride * self.run + address % self.stride;
-        (address % self.stride < self.run && index < self.len).then_some(index)
     }
 }
 
@@ -211,7 +167,7 @@ impl Model {
     }
 
     pub fn header_len(&self, memory: &Memory) -> usize {
-        self.opcode_size + memory.address_size
+        if memory.is_data { 0 } else { self.opcode_size + memory.address_size }
     }
 
     /// The most bytes that any memory has on one page.

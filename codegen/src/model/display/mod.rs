@@ -1,8 +1,11 @@
 //! The display side: modes, pages, memories and `lit`. It builds on the register core, which does
 //! not import it.
 
+mod addressing;
+mod grid;
 mod lit;
 mod memory;
 mod mode;
+mod way;
 
-pub use self::{lit::*, memory::*, mode::*};
+pub use self::{grid::*, lit::*, memory::*, mode::*, way::*};

@@ -7,6 +7,8 @@ pub struct Mode {
     pub name: Name,
     pub prose: Prose,
     pub when: Vec<Setting>,
+    /// Settings of one other command, which a driver sends before it selects the mode.
+    pub with: Vec<Setting>,
     /// The payload of the mode command that selects it.
     pub payload: Vec<u8>,
     pub pages: u8,

@@ -72,3 +72,25 @@ pub fn first_slot(model: &Model, memory: usize) -> u8 {
     let slots = model.memories[..memory].iter().map(|memory| 1 + usize::from(memory.paged));
     (slots.sum::<usize>() % 8) as u8
 }
+
+impl crate::plan::Plan {
+    pub fn is_undriven(model: &Model) -> bool {
+        use crate::model::{AfterReset, Layout, Memory};
+
+        let is_odd = |layout: &Layout| {
+            let grid = layout.grid;
+            grid.is_folded() || grid.is_wide() || (model.is_shift_register() && grid.cell_bits > 1)
+        };
+        let is_undriven = |memory: &Memory| {
+            memory.banks.is_some()
+                || !memory.ways.is_empty()
+                || memory.after_reset != AfterReset::Kept
+                || memory.layouts.iter().any(is_odd)
+        };
+        let has_with = model.modes.iter().any(|mode| !mode.with.is_empty());
+        model.has_channels()
+            || model.is_lsb_first()
+            || has_with
+            || model.memories.iter().any(is_undriven)
+    }
+}

@@ -16,7 +16,17 @@ impl Resolver<'_> {
             let Some(idle) = idle.filter(|idle| idle.write.is_some()) else { continue };
             let word = model.transfer(idle, &idle.payload.initial).len();
             for memory in model.memories.iter().filter(|memory| memory.write.is_some()) {
-                if memory.transfer != Transfer::SingleByte || model.header_len(memory) + 1 != word {
+                if !memory.ways.is_empty() {
+                    let help =
+                        "a chip in a chain takes only plain words; leave out this or the chain";
+                    self.faults.report(
+                        memory.name.span,
+                        format!("`{}` has a `pointer`", memory.name),
+                        help,
+                    );
+                } else if memory.transfer != Transfer::SingleByte
+                    || model.header_len(memory) + 1 != word
+                {
                     self.faults.add(memory.name.span, not_a_word(&memory.name, word, key.place()));
                 }
             }
@@ -42,22 +52,22 @@ impl Resolver<'_> {
                 ("address_size", memory.address_size.span()),
                 ("transfer", memory.transfer.span()),
                 ("test", memory.test.span),
+                ("pointer", memory.pointer.first().and_then(|way| way.span)),
+                ("after_reset", memory.after_reset.span()),
             ];
             self.forbid(context, &keys);
         }
         let Some(word) = self.shifted_word() else { return };
         for memory in &self.model.memories {
             let covers_word = |layout: &crate::model::Layout| {
-                layout.packing.len as usize == word
-                    && !layout.has_gaps()
-                    && layout.grid.cell_bits == 1
+                layout.packing.len as usize == word && !layout.has_gaps()
             };
             if memory.name.snake != "display"
                 || memory.cell.is_some()
                 || !memory.layouts.iter().all(covers_word)
             {
                 let help = format!(
-                    "keep only `display`, with plain 1-bit cells in each byte of the {word}-byte word"
+                    "keep only `display`, with plain cells in each byte of the {word}-byte word"
                 );
                 self.faults.report(
                     memory.name.span,

@@ -14,6 +14,7 @@ impl Resolver<'_> {
                 "add a memory called `display`",
             );
         };
+        self.model.lit.unwritten_ram = written.unwritten_ram.read(self.faults).unwrap_or_default();
         for need in written.needs.iter() {
             let when = self.settings(&need.when, None);
             let reason = text(&need.r#else, self.faults);

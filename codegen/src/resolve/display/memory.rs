@@ -6,20 +6,23 @@ use crate::model::{
     ByteOrder, Cell, Direction, FieldKind, FixedBits, Layout, Memory, Name, Test, Transfer, ones,
 };
 use crate::resolve::{Resolver, bits::Owner, command::MOST_DUMMY_BYTES, prose};
-use crate::syntax::{At, Map, spec};
+use crate::syntax::{At, spec};
 
 /// A frame lends this many bytes of its own to the opcode and address.
 const MOST_HEADER_BYTES: usize = 4;
+/// In place of an opcode.
+const DATA: &str = "data";
 
 impl Resolver<'_> {
-    pub fn memories(&mut self, written: &Map<Name, spec::Memory>) {
+    pub fn memories(&mut self, spec: &spec::Spec) {
+        let written = &spec.memories;
         if self.is_too_long("memories", written.iter().map(|(key, _)| key.place())) {
             return;
         }
         let mut kept = Vec::new();
         for (key, memory) in written.iter() {
             let Some(name) = key.name(self.faults) else { continue };
-            let without_layouts = self.memory(name, memory);
+            let without_layouts = self.memory(name, memory, spec.pages.count.is_given());
             self.model.memories.push(without_layouts);
             kept.push(memory);
         }
@@ -35,13 +38,15 @@ impl Resolver<'_> {
         }
         for (id, memory) in kept.iter().enumerate() {
             self.model.memories[id].test = self.test(id, &memory.test);
+            self.check_banks(id, memory);
+            self.check_pointer(id, memory);
         }
         for (id, index, place) in sharers {
             self.check_shared_ram(id, index, place);
         }
     }
 
-    fn memory(&mut self, name: Name, written: &spec::Memory) -> Memory {
+    fn memory(&mut self, name: Name, written: &spec::Memory, counts_pages: bool) -> Memory {
         let is_shifted = self.model.is_shift_register();
         if !is_shifted && !written.write.is_given() && !written.read.is_given() {
             self.faults.report(
@@ -53,8 +58,9 @@ impl Resolver<'_> {
         if !written.read.is_given() {
             self.forbid("without `read`", &[("dummy", written.dummy.span())]);
         }
-        let address_size =
-            written.address_size.within(0..=2, self.faults).unwrap_or(usize::from(!is_shifted));
+        let is_data = written.write.text() == DATA && !is_shifted;
+        let address_size = written.address_size.within(0..=2, self.faults).filter(|_| !is_data);
+        let address_size = address_size.unwrap_or(usize::from(!is_shifted && !is_data));
         if self.model.opcode_size + address_size > MOST_HEADER_BYTES {
             let help = format!(
                 "keep `opcode_size` and `address_size` to {MOST_HEADER_BYTES} bytes in all"
@@ -62,14 +68,18 @@ impl Resolver<'_> {
             self.faults.report(name.span, "the opcode and address are too long", help);
         }
         let paged = written.paged.is_set(self.faults);
-        if paged && self.model.page_select.is_none() {
-            let help = "add `pages: { select: command.field }` at the top level";
+        let has_banked_pages = counts_pages && written.bank.is_given();
+        if paged && self.model.page_select.is_none() && !has_banked_pages {
+            let help = match counts_pages {
+                true => "give the memory the `bank` of its page 0",
+                false => "add `pages: { select: command.field }` at the top level",
+            };
             self.faults.report(written.paged.place(), "nothing selects a page", help);
         }
-        Memory {
+        let mut memory = Memory {
             prose: prose(written, self.faults),
-            write: self.opcode(&written.write, Direction::Write),
-            read: self.opcode(&written.read, Direction::Read),
+            write: if is_data { Some(0) } else { self.opcode(&written.write) },
+            read: self.opcode(&written.read),
             dummy: written.dummy.within(0..=MOST_DUMMY_BYTES, self.faults).unwrap_or(0),
             address_size,
             transfer: written.transfer.read(self.faults).unwrap_or_default(),
@@ -77,8 +87,17 @@ impl Resolver<'_> {
             cell: self.cell(&name, &written.cell),
             test: None,
             layouts: Vec::new(),
+            is_data,
+            address_bits: None,
+            columns: None,
+            ways: Vec::new(),
+            banks: self.placement(written, paged && has_banked_pages),
+            after_reset: written.after_reset.read(self.faults).unwrap_or_default(),
+            replaces: self.command_named(&written.replaces),
             name,
-        }
+        };
+        self.address_memory(&mut memory, written);
+        memory
     }
 
     fn cell(&mut self, memory: &Name, written: &At<spec::Cell>) -> Option<Cell> {
@@ -132,6 +151,7 @@ impl Resolver<'_> {
             let ram = self.memory_named(&layout.shares).unwrap_or(id);
             let gaps = layout.gaps.read(self.faults).unwrap_or_default();
             let wrap = layout.wrap.read(self.faults).unwrap_or_default();
+            let corner = self.corner(id, layout);
             let memory = &mut self.model.memories[id];
             let Some((grid, packing)) = layout::resolve(layout, memory, self.faults) else {
                 continue;
@@ -140,8 +160,9 @@ impl Resolver<'_> {
                 sharers.push((id, memory.layouts.len(), layout.shares.place()));
             }
             let is_whole = memory.transfer == Transfer::Whole;
-            let resolved = Layout { modes, grid, packing, gaps, wrap, ram };
+            let resolved = Layout { modes, grid, packing, gaps, wrap, ram, corner };
             layout::check_pointer_rules(&resolved, layout, is_whole, &self.model, self.faults);
+            self.check_reachable(id, &resolved, layout);
             self.model.memories[id].layouts.push(resolved);
         }
         sharers
@@ -172,14 +193,13 @@ impl Resolver<'_> {
 
     fn take_address_opcodes(&mut self, id: usize, written: &spec::Memory) {
         let memory = &self.model.memories[id];
-        let count = memory.opcode_count().max(1);
         let opcodes = [
-            (memory.write, &written.write, Direction::Write),
+            (memory.write.filter(|_| !memory.is_data), &written.write, Direction::Write),
             (memory.read, &written.read, Direction::Read),
         ];
         for (first, key, direction) in opcodes {
             if let Some(first) = first {
-                self.take_following_opcodes(key, direction, first, count);
+                self.take_opcodes(key, direction, first, id);
             }
         }
     }

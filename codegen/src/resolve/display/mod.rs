@@ -1,9 +1,11 @@
 //! The display side: modes, pages, memories and `lit`. It builds on the register core, which does
 //! not import it.
 
+mod addressing;
 mod chain;
 mod layout;
 mod lit;
 mod memory;
 mod mode;
+mod pointer;
 mod reference;

@@ -1,9 +1,11 @@
 //! Modes, and the fields that a driver keeps track of: the page and the scanned lines.
 
+use heck::ToSnakeCase;
+
 use crate::diagnostic::Fault;
-use crate::model::{Access, FieldId, Mode, Name, Prose};
+use crate::model::{Access, FieldId, Mode, Name, Prose, Setting};
 use crate::resolve::{Resolver, field::is_small_count, prose};
-use crate::syntax::{At, Map, spec};
+use crate::syntax::{At, Map, literal::Literal, spec};
 
 /// A driver keeps the page in a byte, in which 255 stands for an unknown one.
 const MOST_PAGES: u8 = 255;
@@ -11,7 +13,15 @@ const MOST_PAGES: u8 = 255;
 impl Resolver<'_> {
     pub fn pages(&mut self, spec: &spec::Spec) {
         if let Some((pages, place)) = spec.pages.given() {
-            if !pages.select.is_given() {
+            self.allow_one(&[("select", pages.select.span()), ("count", pages.count.span())]);
+            let has_banks = spec
+                .memories
+                .iter()
+                .any(|(_, memory)| memory.paged.is_given() && memory.bank.is_given());
+            if pages.count.is_given() && !pages.select.is_given() && !has_banks {
+                let help = "give a memory `paged: true`, and the `bank` of its page 0";
+                self.faults.report(pages.count.place(), "no memory has its pages in banks", help);
+            } else if !pages.select.is_given() && !pages.count.is_given() {
                 self.faults.report(
                     place,
                     "`select` is missing",
@@ -53,9 +63,11 @@ impl Resolver<'_> {
         Some(id)
     }
 
-    pub fn modes(&mut self, written: &Map<Name, spec::Mode>) {
+    pub fn modes(&mut self, spec: &spec::Spec) {
+        let (written, count) = (&spec.modes, spec.pages.count.within(1..=MOST_PAGES, self.faults));
         let most_pages = self.model.page_select.and_then(|id| self.model.field(id).integer());
-        let most_pages = most_pages.map_or(1, |page| (page.max + 1).min(MOST_PAGES.into()) as u8);
+        let most_pages =
+            most_pages.map(|page| (page.max + 1).min(MOST_PAGES.into()) as u8).or(count);
         if !self.is_too_long("modes", written.iter().map(|(key, _)| key.place())) {
             for (key, mode) in written.iter() {
                 if let Some(name) = key.name(self.faults) {
@@ -71,8 +83,9 @@ impl Resolver<'_> {
                     ..Prose::default()
                 },
                 when: Vec::new(),
+                with: Vec::new(),
                 payload: Vec::new(),
-                pages: most_pages,
+                pages: most_pages.unwrap_or(1),
                 frame_time: None,
             });
         }
@@ -93,7 +106,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn mode(&mut self, name: Name, written: &spec::Mode, most_pages: u8) {
+    fn mode(&mut self, name: Name, written: &spec::Mode, most_pages: Option<u8>) {
         let mut command = self.model.mode_command;
         let when = self.sent_settings(&written.when, None, &mut command);
         self.model.mode_command = command;
@@ -123,18 +136,54 @@ impl Resolver<'_> {
                 "drivers cannot keep these apart; leave one of them out",
             );
         }
-        if self.model.page_select.is_none() {
+        if most_pages.is_none() {
             self.forbid("without `pages.select`", &[("pages", written.pages.span())]);
         }
-        let pages =
-            self.model.page_select.and_then(|_| written.pages.within(1..=most_pages, self.faults));
+        let pages = most_pages.and_then(|most| written.pages.within(1..=most, self.faults));
+        let with = self.settings_with_mode(&written.with);
         self.model.modes.push(Mode {
             name,
             prose: prose(written, self.faults),
             payload: command.map_or_else(Vec::new, |command| self.payload_with(command, &when)),
             when: if when.len() == written.when.len() { when } else { Vec::new() },
-            pages: pages.unwrap_or(most_pages),
+            with,
+            pages: pages.or(most_pages).unwrap_or(1),
             frame_time: written.frame_time.read(self.faults),
         });
+    }
+
+    fn settings_with_mode(&mut self, written: &spec::Settings) -> Vec<Setting> {
+        let mut command = None;
+        let settings = self.sent_settings(written, None, &mut command);
+        if let Some((id, place)) = command.zip(written.span()) {
+            self.check_sent_unasked(id, place);
+        }
+        settings
+    }
+
+    /// A release accepted these, so they are only warned of.
+    pub fn warn_of_missing_pages(&mut self, written: &Map<Name, spec::Sequence>) {
+        let most = self.model.modes.iter().map(|mode| mode.pages).max().unwrap_or(1);
+        for step in written.iter().flat_map(|(_, sequence)| sequence.steps.iter()) {
+            let Some(&id) = self.command_ids.get(&step.send.text().to_snake_case()) else {
+                continue;
+            };
+            let fields = &self.model.commands[id].payload.fields;
+            let is_page = |name: &str| {
+                fields.iter().any(|field| field.is_page && field.name.snake == name.to_snake_case())
+            };
+            for (_, value) in step.with.iter().filter(|(name, _)| is_page(name.text())) {
+                let Some(page) = i128::parse(value.text()).ok().filter(|&page| page >= most.into())
+                else {
+                    continue;
+                };
+                let counts =
+                    self.model.modes.iter().map(|mode| format!("{} has {}", mode.name, mode.pages));
+                let help =
+                    format!("pages count from 0, and {}", counts.collect::<Vec<_>>().join(", "));
+                let message = format!("no mode has a page {page}, so this call always fails");
+                self.faults.warn(value.place(), Fault::new(message, help));
+            }
+        }
     }
 }

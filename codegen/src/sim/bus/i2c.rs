@@ -67,7 +67,7 @@ impl Wires {
             *place = noise(byte, position);
         }
         for chip in listeners {
-            chip.machine().transfer(Some(address), &transfer.written, transfer.reply.as_deref());
+            chip.machine().receive(&transfer, &transfer.written, transfer.reply.as_deref());
         }
         self.log.record(&transfer);
         Ok(())

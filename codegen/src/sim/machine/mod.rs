@@ -3,6 +3,7 @@
 
 mod bits;
 mod cells;
+mod channels;
 mod checksum;
 mod data;
 mod dispatch;
@@ -94,6 +95,10 @@ pub struct Machine {
     pub damages_reply: bool,
     /// The last request that was sent without reading its reply.
     request: Vec<Byte>,
+    /// Where commands are a stream: the one whose payload or data is still to come.
+    pending: Vec<Byte>,
+    /// The one that it was last reached on.
+    bus: Bus,
     display: Display,
     pub outputs_enabled: bool,
     pub warnings: Vec<String>,
@@ -122,12 +127,15 @@ impl Machine {
             is_unlocked: false,
             damages_reply: false,
             request: Vec::new(),
+            pending: Vec::new(),
+            bus: if model.buses.i2c.is_some() { Bus::I2c } else { Bus::Spi },
             display: Display::new(model),
             outputs_enabled: true,
             warnings: Vec::new(),
             is_joined_late: false,
             notes: Vec::new(),
         };
+        machine.rewind_pointer();
         machine.note_visibility();
         machine
     }
@@ -175,5 +183,16 @@ impl Machine {
     fn follow_store(&mut self, model: &Model, id: usize, before: &[Byte], sent: &[Byte]) {
         self.warn_of_features(model, id, before);
         self.start_tests(model, id, sent);
+        self.follow_pointer(model, id);
+    }
+
+    /// What a reset does, by a command or by a pin.
+    pub fn reset(&mut self) {
+        let cells = self.state.iter_mut().zip(&self.cells.rules);
+        cells.filter(|(_, rule)| rule.is_writable).for_each(|(cell, rule)| *cell = rule.reset);
+        self.request.clear();
+        self.pending.clear();
+        self.display.reset(self.device.model());
+        self.rewind_pointer();
     }
 }

@@ -1,6 +1,6 @@
 //! Finds what an opcode reaches.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use super::{Byte, Place};
 use crate::model::{Bus, Command, Direction, Model, Pattern, Step};
@@ -16,36 +16,37 @@ pub enum Target {
     Memory(usize),
 }
 
+/// A bank, an opcode and a direction.
+pub type Key = (Option<u64>, u32, Direction);
+
 /// Those of one bus.
 #[derive(Default)]
 pub struct Opcodes {
     size: usize,
-    /// By bank, opcode and direction.
-    exact: HashMap<(Option<u64>, u32, Direction), Target>,
+    exact: HashMap<Key, Target>,
     /// The writes whose fields lie in the opcode, with their banks.
     with_fields: Vec<(Option<u64>, Pattern, Target)>,
     bare_write: Option<Place>,
     /// With whether any bytes reach it, as nothing else has a use for them.
     bare_read: Option<(Place, bool)>,
-    /// Those that tables write.
-    undescribed: HashSet<u32>,
+    /// Those that tables write, each with the length of its transfer.
+    undescribed: HashMap<u32, usize>,
 }
 
 impl Opcodes {
-    /// The commands, and `others` by opcode and direction.
-    pub fn new(model: &Model, bus: Bus, others: Vec<((u32, Direction), Target)>) -> Self {
+    /// The commands, and `others`.
+    pub fn new(model: &Model, bus: Bus, others: Vec<(Key, Target)>) -> Self {
         let mut opcodes = Self { size: model.opcode_size, ..Self::default() };
         Place::all(model).for_each(|place| opcodes.add(model, bus, place));
-        let others = others
-            .into_iter()
-            .map(|((opcode, direction), target)| ((None, opcode, direction), target));
         opcodes.exact.extend(others);
         for step in model.sequences.iter().flat_map(|sequence| &sequence.steps) {
             let Step::Table(rows) = step else { continue };
             let bytes = rows
                 .iter()
                 .map(|row| model.row_bytes(bus, row).into_iter().map(Some).collect::<Vec<_>>());
-            opcodes.undescribed.extend(bytes.filter_map(|bytes| number(&bytes, model.opcode_size)));
+            opcodes.undescribed.extend(
+                bytes.filter_map(|bytes| Some((number(&bytes, model.opcode_size)?, bytes.len()))),
+            );
         }
         opcodes
     }
@@ -124,7 +125,11 @@ impl Opcodes {
     }
 
     pub fn is_in_table(&self, transfer: &[Byte]) -> bool {
-        number(transfer, self.size).is_some_and(|opcode| self.undescribed.contains(&opcode))
+        self.row_len(transfer).is_some()
+    }
+
+    pub fn row_len(&self, transfer: &[Byte]) -> Option<usize> {
+        self.undescribed.get(&number(transfer, self.size)?).copied()
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Byte, Machine, Meaning};
 use crate::model::{Bus, Direction};
 
 /// The bus of a transfer with this I2C address, or with none.
-fn bus_of(address: Option<u8>) -> Bus {
+pub(super) fn bus_of(address: Option<u8>) -> Bus {
     if address.is_some() { Bus::I2c } else { Bus::Spi }
 }
 

@@ -2,6 +2,7 @@
 
 use super::{Byte, Machine, Meaning, Place, bits::known_bits};
 use crate::model::{FieldId, Model, Setting};
+use crate::trace::counted;
 
 impl Machine {
     pub fn payload(&self, place: Place) -> &[Byte] {
@@ -50,8 +51,11 @@ impl Machine {
     pub(super) fn check_length(&mut self, name: &str, what: &str, got: usize, wanted: usize) {
         if got != wanted {
             let fault = if got < wanted { "short" } else { "long" };
-            let bytes = if wanted == 1 { "byte" } else { "bytes" };
-            self.warnings.push(format!("{fault} {what}: {name} has {wanted} {bytes}, not {got}"));
+            let (wanted, verb) =
+                (counted(wanted as u64, "byte"), if got == 1 { "was" } else { "were" });
+            let (has, moved) = if what == "reply" { ("gives", "read") } else { ("takes", "sent") };
+            self.warnings
+                .push(format!("{fault} {what}: {name} {has} {wanted}, and {got} {verb} {moved}"));
         }
     }
 }

@@ -93,12 +93,6 @@ impl Machine {
         has_key || !command.resets
     }
 
-    fn reset(&mut self) {
-        let cells = self.state.iter_mut().zip(&self.cells.rules);
-        cells.filter(|(_, rule)| rule.is_writable).for_each(|(cell, rule)| *cell = rule.reset);
-        self.request.clear();
-    }
-
     /// Warns of a write that the chip is in no state to take.
     pub(super) fn admits(&mut self, model: &Model, place: Place) -> bool {
         let command = &model.commands[place.command];

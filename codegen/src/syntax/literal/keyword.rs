@@ -30,6 +30,6 @@ pub(in crate::syntax) use keywords;
 keywords! {
     Access { "read_write" => ReadWrite, "read_only" => ReadOnly, "write_only" => WriteOnly }
     ByteOrder { "big" => Big, "little" => Little }
-    Level { "active_low" => Low, "active_high" => High }
+    Level { "active_low" => Low, "active_high" => High, "low" => Low, "high" => High }
     UndefinedValues { "stored" => Stored, "ignored" => Ignored }
 }

@@ -1,15 +1,15 @@
 //! The keys of parts and their buses.
 
-use crate::model::{Duration, Frequency, Level, Name};
+use crate::model::{BitOrder, Duration, Frequency, Level, Name, PinHigh};
 use crate::syntax::keys::{Number, Text, keys};
-use crate::syntax::{At, Key, Map};
+use crate::syntax::{At, Key, Map, literal::keywords};
 
 keys! {
     /// One orderable part.
     described struct Part {
         /// The part has an I2C interface.
         i2c: At<I2c>,
-        /// The part has an SPI interface, most significant bit first.
+        /// The part has an SPI interface.
         spi: At<Spi>,
     }
 }
@@ -31,6 +31,8 @@ keys! {
         burst_bit: Number,
         /// A CRC that goes with what is written and read.
         checksum: At<Checksum>,
+        /// A byte in front of each transfer that tells commands from a display's data.
+        control_byte: At<ControlByte>,
     }
 }
 
@@ -61,6 +63,12 @@ keys! {
         checksum: At<Checksum>,
         /// The command whose one byte comes back during every opcode.
         status: Text,
+        /// Which bit of each byte goes first: `msb_first`, the default, or `lsb_first`.
+        bit_order: Key<BitOrder>,
+        /// A pin that is low for commands. It is high for a display's `ram`, or for all `payloads` and data after an opcode.
+        data_command_pin: Key<PinHigh>,
+        /// Some bits in front of each transfer that tell commands from a display's data.
+        prefix: At<Prefix>,
     }
 }
 
@@ -71,7 +79,7 @@ keys! {
         idle: Text,
         /// For a shift register: the shortest high pulse on its latch pin.
         latch_pulse: Key<Duration>,
-        /// For a shift register: the level, `low` or `high`, of the pin that turns its outputs on.
+        /// For a shift register: the level that turns its outputs on: `low` or `active_low`, `high` or `active_high`.
         output_enable: Key<Level>,
     }
 }
@@ -86,4 +94,34 @@ keys! {
         /// One follows each so many bytes after the opcode, and covers those alone. By default one ends each transfer and covers all of it, I2C addresses included, as SMBus's PEC does.
         every: Number,
     }
+}
+
+keys! {
+    /// The first byte of each I2C transfer. Commands can then share a transfer, or span several.
+    struct ControlByte {
+        /// What it is before commands.
+        commands: Number,
+        /// What it is before data.
+        data: Number,
+        /// Bits that make it cover just one byte, after which another control byte follows.
+        single: Number,
+    }
+}
+
+keys! {
+    /// The first bits of each SPI transfer. Drivers pad a transfer to whole bytes.
+    struct Prefix {
+        /// How many there are, at most 7.
+        bits: Number,
+        /// What they are before commands.
+        commands: Number,
+        /// What they are before a memory's address and data.
+        data: Number,
+        /// Bits without meaning after each opcode. The default is 0.
+        spare_bits: Number,
+    }
+}
+
+keywords! {
+    PinHigh { "ram" => Ram, "payloads" => Payloads }
 }

@@ -5,6 +5,7 @@ mod csv;
 mod ftrace;
 mod i2cdump;
 mod native;
+mod pins;
 mod plain;
 mod pulseview;
 mod reader;

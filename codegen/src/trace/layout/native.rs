@@ -4,12 +4,12 @@ use crate::diagnostic::Fault;
 use crate::model::Level;
 use crate::syntax::literal::nanoseconds;
 use crate::trace::transfer::{Byte, Transfer};
-use crate::trace::word::{Misread, address, byte};
+use crate::trace::word::{Misread, address, byte, refuse};
 
 /// Whether the line begins as one of this format does, sound or not.
 pub fn begins(line: &str) -> bool {
     let first = line.split(is_separator).find(|word| !word.is_empty()).unwrap_or_default();
-    ["i2c", "spi", "wait"].iter().any(|keyword| first.eq_ignore_ascii_case(keyword))
+    ["i2c", "spi", "bits", "pin", "wait"].iter().any(|keyword| first.eq_ignore_ascii_case(keyword))
 }
 
 fn is_separator(c: char) -> bool {
@@ -27,10 +27,12 @@ pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
         return nanoseconds(&time.to_lowercase().replace(',', " "), u64::MAX)
             .map(|_| None)
             .map_err(|fault| (time, fault));
+    } else if bus.eq_ignore_ascii_case("bits") {
+        return bits(words, end).map(Some);
     } else if bus.eq_ignore_ascii_case("i2c") {
         transfer.address = Some(address(words.next().unwrap_or(end))?);
     } else if !bus.eq_ignore_ascii_case("spi") {
-        let help = "a line starts with `i2c`, `spi` or `wait`, or is part of a tool's export";
+        let help = "a line starts with `i2c`, `spi`, `bits`, `pin` or `wait`, or is part of a tool's export";
         return Err((bus, Fault::new(format!("`{bus}` does not start a transfer"), help)));
     }
 
@@ -43,6 +45,55 @@ pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
     match part {
         Some(_) => Ok(Some(transfer)),
         None => Err((end, Fault::new("the direction is missing", "add `w` or `r`, and the bytes"))),
+    }
+}
+
+/// What follows `bits`, as in `12 w 100 00101001 0`.
+fn bits<'a>(
+    mut words: impl Iterator<Item = &'a str>,
+    end: &'a str,
+) -> Result<Transfer, Misread<'a>> {
+    const HELP: &str = "write the count, `w` and the bits, as in `bits 12 w 100 00101001 0`";
+    let stated = words.next().unwrap_or(end);
+    let Ok(count) = stated.parse::<usize>() else {
+        return refuse(stated, "the number of bits is missing", HELP);
+    };
+    let direction = words.next().unwrap_or(end);
+    if !direction.eq_ignore_ascii_case("w") {
+        return refuse(direction, "the direction is missing", HELP);
+    }
+    let mut bits = Vec::new();
+    for word in words {
+        if !word.bytes().all(|digit| matches!(digit, b'0' | b'1')) {
+            return refuse(word, format!("`{word}` is not made of 0 and 1"), HELP);
+        }
+        bits.extend(word.bytes().map(|digit| digit == b'1'));
+    }
+    match bits.len() {
+        given if given == count => Ok(Transfer::of_bits(&bits)),
+        given => refuse(
+            stated,
+            format!("the line has {given} bits, not {count}"),
+            "correct one or the other",
+        ),
+    }
+}
+
+/// The name and level in a line such as `pin reset=0`. `None` for any other line.
+pub fn pin(line: &str) -> Result<Option<(&str, Level)>, Misread<'_>> {
+    let mut words = line.split(is_separator).filter(|word| !word.is_empty());
+    let Some(first) = words.next().filter(|word| word.eq_ignore_ascii_case("pin")) else {
+        return Ok(None);
+    };
+    let word = words.next().unwrap_or(first);
+    match (word.split_once('=').filter(|(name, _)| !name.is_empty()), words.next()) {
+        (Some((name, "0")), None) => Ok(Some((name, Level::Low))),
+        (Some((name, "1")), None) => Ok(Some((name, Level::High))),
+        (_, extra) => refuse(
+            extra.unwrap_or(word),
+            "this is not one pin and its level",
+            "write it as in `pin reset=0`",
+        ),
     }
 }
 
@@ -114,9 +165,13 @@ mod tests {
 
     #[test]
     fn a_transfer_is_written_as_it_is_read() {
-        for line in
-            ["spi w 24 5F back 0E", "spi w 06 back ?? r 0E", "spi dc=0 w AF", "spi dc=1 r 01"]
-        {
+        for line in [
+            "spi w 24 5F back 0E",
+            "spi w 06 back ?? r 0E",
+            "spi dc=0 w AF",
+            "spi dc=1 r 01",
+            "bits 3 w 101",
+        ] {
             assert_eq!(respelled(line).as_deref(), Some(line));
         }
         assert_eq!(respelled("SPI w 06 r 07 BACK 0e").as_deref(), Some("spi w 06 back 0E r 07"));
@@ -132,6 +187,10 @@ mod tests {
             ("spi dc=2 w 06", "dc=2"),
             ("spi w 06 dc=1", "dc=1"),
             ("spi w 06 nack", "nack"),
+            ("bits 4 w 101", "4"),
+            ("bits 3 w 1 02", "02"),
+            ("bits 3 r 101", "r"),
+            ("bits w 101", "w"),
         ] {
             assert_eq!(parse(line).err().map(|(word, _)| word), Some(word), "{line}");
         }

@@ -1,15 +1,16 @@
 //! Lines of regsmith's own format and of sigrok-cli's, which one file may mix.
 
-use super::reader::Reader;
 use super::{native, sigrok};
+use super::{pins::Pins, reader::Reader};
 use crate::Error;
-use crate::trace::capture::{Capture, Captured};
+use crate::trace::capture::Capture;
 use crate::trace::lines::Line;
 use crate::trace::word::Misread;
 
 #[derive(Default)]
 pub struct Plain {
     sigrok: sigrok::Sigrok,
+    pins: Pins,
 }
 
 pub fn recognises(text: &str) -> bool {
@@ -28,9 +29,12 @@ impl Plain {
         if let Some(printed) = sigrok::Printed::parse(text) {
             return self.sigrok.feed(line, printed, capture);
         }
-        if let Some(transfer) = native::parse(text)? {
+        if let Some(pin) = native::pin(text)? {
             self.sigrok.release(capture);
-            capture.add(Captured::new(line.number, &None, transfer));
+            self.pins.set(line.number, pin, capture);
+        } else if let Some(transfer) = native::parse(text)? {
+            self.sigrok.release(capture);
+            self.pins.pass(line.number, transfer, capture).map_err(|fault| (text.trim(), fault))?;
         }
         Ok(())
     }
@@ -43,6 +47,7 @@ impl Reader for Plain {
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {
         self.sigrok.finish(capture);
+        self.pins.finish(capture);
         Ok(())
     }
 }

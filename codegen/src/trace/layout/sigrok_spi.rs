@@ -51,6 +51,8 @@ pub struct SpiLines {
     /// `None` until the guess is made.
     is_paired: Option<bool>,
     miso: Option<Frame>,
+    /// MISO seems to have the data/command pin on it.
+    has_pin: bool,
     /// The line of the first of the bytes that seem to have lost their frames, and their number.
     unframed: Option<(usize, u64)>,
 }
@@ -76,15 +78,32 @@ impl SpiLines {
     pub fn release(&mut self, capture: &mut Capture) {
         let held = std::mem::take(&mut self.held);
         let Some(first) = held.first() else { return };
-        let is_paired = self.guess_pairing(&held, capture);
+        self.has_pin = self.guess_pin(&held, capture);
+        let is_paired = self.has_pin || self.guess_pairing(&held, capture);
         let (skipped, step) = if is_paired { (1, 2) } else { (0, 1) };
         let mosi: Vec<_> =
             held.iter().skip(skipped).step_by(step).map(|frame| &frame.bytes[..]).collect();
         let is_unframed = mosi.len() > 1
+            && !capture.chip.has_data_command_pin()
             && mosi.iter().all(|bytes| bytes.len() == 1)
             && 2 * capture.chip.count_faulty(&mosi) > mosi.len();
         (self.is_paired, self.unframed) = (Some(is_paired), is_unframed.then_some((first.line, 0)));
         held.into_iter().for_each(|frame| self.play(frame, capture));
+    }
+
+    /// A pin keeps its level for whole bytes, and has both levels.
+    fn guess_pin(&self, frames: &[Frame], capture: &mut Capture) -> bool {
+        let levels = || frames.iter().step_by(2).flat_map(|frame| &frame.bytes).flatten();
+        let has_pin = capture.choices.miso.is_none()
+            && capture.chip.has_data_command_pin()
+            && frames.chunks_exact(2).all(|pair| pair[0].bytes.len() == pair[1].bytes.len())
+            && levels().all(|byte| matches!(byte, 0x00 | 0xFF))
+            && [0x00, 0xFF].iter().all(|level| levels().any(|byte| byte == level));
+        if has_pin {
+            let text = "MISO is taken to be the data/command pin. If all lines are MOSI, add --miso unused";
+            capture.note(frames[0].line, &self.name, text);
+        }
+        has_pin
     }
 
     fn guess_pairing(&self, frames: &[Frame], capture: &mut Capture) -> bool {
@@ -133,7 +152,8 @@ impl SpiLines {
         let uneven =
             "this MISO line and its MOSI line differ in length. If all are MOSI, add --miso unused";
         captured.warnings.extend(is_uneven.then(|| uneven.to_owned()));
-        capture.add(captured);
+        capture
+            .add_with(capture.choices.miso.or(self.has_pin.then_some(Miso::DataCommand)), captured);
     }
 
     fn report_unframed(&mut self, capture: &mut Capture) {

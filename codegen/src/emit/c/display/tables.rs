@@ -43,7 +43,8 @@ fn small_members(layout: &Layout) -> [u32; 6] {
     let Layout { grid, packing, .. } = layout;
     // An axis with one cell never steps.
     let step = |step, count| if count == 1 { 0 } else { step };
-    let (step_x, step_y) = (step(packing.step_x, grid.width), step(packing.step_y, grid.height));
+    let (step_x, step_y) =
+        (step(packing.grid.step_x, grid.width), step(packing.grid.step_y, grid.height));
     [
         packing.stride - packing.run,
         layout.scanned_line_bytes(),

@@ -68,8 +68,8 @@ fn layout_value(Layout { grid, packing, .. }: &Layout, source: &mut Source) -> T
         grid.cell_bits,
         grid.step_x,
         grid.step_y,
-        packing.step_x,
-        packing.step_y,
+        packing.grid.step_x,
+        packing.grid.step_y,
     ]
     .map(literal);
     let (layout, msb_first) = (source.root("Layout"), grid.bit_order == BitOrder::MsbFirst);

@@ -18,6 +18,8 @@ use crate::sim::{Chip, Picture};
 /// As on a real bus, every byte goes both ways. After a read request the chip sends its reply
 /// during whatever bytes follow, written ones too. A read that comes before the request is whole
 /// sends 0x00, or with three wires an unknown byte.
+///
+/// The controller sends the most significant bit first. The trace has the bytes as the chip means them.
 #[derive(Clone, Debug)]
 pub struct Spi(Shared<Wires>);
 
@@ -37,6 +39,11 @@ impl Spi {
     /// The chip select, which is active low.
     pub fn select_pin(&self) -> Pin {
         Pin { wires: self.0.clone(), role: Role::Select }
+    }
+
+    /// A display's data/command pin, which is low at first.
+    pub fn data_command_pin(&self) -> Pin {
+        Pin { wires: self.0.clone(), role: Role::DataCommand }
     }
 
     /// A shift register's latch. While it is high, the outputs follow what is shifted in.

@@ -18,6 +18,7 @@ pub struct Pin {
 #[derive(Clone, Copy, Debug)]
 pub enum Role {
     Select,
+    DataCommand,
     Latch,
     OutputEnable,
 }
@@ -27,6 +28,9 @@ impl Pin {
         let mut wires = self.wires.lock();
         match self.role {
             Role::Select => wires.select(!is_high),
+            Role::DataCommand => {
+                wires.set_data_command(if is_high { Level::High } else { Level::Low })
+            }
             Role::Latch => wires.set_latch(is_high),
             Role::OutputEnable => {
                 for mut machine in wires.chips.iter().map(Chip::machine) {

@@ -1,6 +1,6 @@
 //! What the chips on an SPI bus do with each byte that is clocked.
 
-use crate::model::Bus;
+use crate::model::{Bus, Level};
 use crate::sim::bus::{Log, noise};
 use crate::sim::{Chip, chain::Shifter};
 use crate::trace::{Byte, Transfer};
@@ -18,6 +18,8 @@ pub struct Wires {
     open: Transfer,
     is_selected: bool,
     is_latch_high: bool,
+    /// `None` if the chips have no such pin.
+    data_command: Option<Level>,
     pub log: Log,
 }
 
@@ -26,7 +28,11 @@ impl Wires {
         let mut shifter = chips.first().and_then(|chip| Shifter::new(chip.machine().model()));
         shifter.iter_mut().for_each(|shifter| shifter.lengthen(chips.len()));
         let (open, log) = Default::default();
-        Self { chips, shifter, open, is_selected: false, is_latch_high: false, log }
+        let data_command = chips
+            .first()
+            .and_then(|chip| chip.machine().model().data_command_pin())
+            .map(|_| Level::Low);
+        Self { chips, shifter, open, is_selected: false, is_latch_high: false, data_command, log }
     }
 
     fn is_shift_register(&self) -> bool {
@@ -58,6 +64,16 @@ impl Wires {
 
     /// Clocks all of `sent`, and keeps as much of what comes back as `read` holds.
     fn clock(&mut self, sent: &[Byte], read: &mut [u8]) {
+        if !self.chips.first().is_some_and(|chip| chip.machine().model().is_lsb_first()) {
+            return self.clock_as_meant(sent, read);
+        }
+        // The controller has the most significant bit first.
+        let sent: Vec<_> = sent.iter().map(|byte| byte.map(u8::reverse_bits)).collect();
+        self.clock_as_meant(&sent, read);
+        read.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+    }
+
+    fn clock_as_meant(&mut self, sent: &[Byte], read: &mut [u8]) {
         read.fill(IDLE);
         if !self.is_selected && !self.is_shift_register() {
             return;
@@ -106,6 +122,7 @@ impl Wires {
         if transfer == Transfer::default() {
             return;
         }
+        let transfer = Transfer { data_command: self.data_command, ..transfer };
         match &mut self.shifter {
             Some(shifter) if transfer.reply.is_none() => {
                 self.chips
@@ -114,7 +131,11 @@ impl Wires {
                     .for_each(|(chip, word)| drop(chip.machine().transfer(None, word, None)));
             }
             _ => self.chips.iter().for_each(|chip| {
-                drop(chip.machine().transfer(None, &transfer.written, transfer.reply.as_deref()))
+                drop(chip.machine().receive(
+                    &transfer,
+                    &transfer.written,
+                    transfer.reply.as_deref(),
+                ))
             }),
         }
         self.log.record(&transfer);
@@ -126,6 +147,13 @@ impl Wires {
             && !self.is_shift_register()
         {
             self.deliver();
+        }
+    }
+
+    pub fn set_data_command(&mut self, level: Level) {
+        if self.data_command.is_some_and(|present| present != level) {
+            self.deliver();
+            self.data_command = Some(level);
         }
     }
 

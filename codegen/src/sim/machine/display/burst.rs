@@ -1,8 +1,9 @@
-//! Writing and reading RAM: the address pointer, with its gaps and wraps.
+//! Writing and reading RAM at the address that a transfer has.
 
 use super::store::Content;
-use crate::model::{Gaps, Layout, Memory, Model, Transfer, Wrap, ones};
-use crate::sim::machine::{Byte, Machine, Meaning, opcodes::number};
+use super::walk::{Start, Walk, walk};
+use crate::model::{Layout, Memory, Model, Moves, Wrap};
+use crate::sim::machine::{Byte, Machine, Meaning, Place, opcodes::number};
 use crate::wording::hex;
 
 /// The RAM that a transfer reached.
@@ -10,29 +11,15 @@ pub struct Burst {
     pub memory: usize,
     pub is_read: bool,
     pub page: Option<u32>,
-    /// The bytes of data in the transfer.
-    pub count: usize,
+    pub data: Vec<Byte>,
     /// The indices of the first and last byte that are known to have been reached.
     pub reached: Option<(u32, u32)>,
 }
 
-/// Where the pointer goes.
-#[derive(Default)]
-struct Walk {
-    /// The index that each byte reaches, or may reach.
-    indices: Vec<u32>,
-    /// How many of the indices, from the first, are certain.
-    certain: usize,
-    warnings: Vec<String>,
-}
-
-/// The place that a transfer starts at.
-struct Start<'a> {
-    layout: &'a Layout,
-    page: u32,
-    address: u32,
-    /// The bytes that the pointer reaches before it wraps.
-    reachable: u32,
+impl Burst {
+    pub(super) fn written(memory: usize, data: &[Byte]) -> Self {
+        Self { memory, is_read: false, page: None, data: data.to_vec(), reached: None }
+    }
 }
 
 enum NoStart {
@@ -56,13 +43,26 @@ impl Machine {
                 memory.name
             )));
         }
+        let header = number(header, model.header_len(memory));
+        self.start_at(model, memory, header.map(|header| header - model.header(memory, opcode)))
+    }
+
+    fn start_at<'a>(
+        &self,
+        model: &'a Model,
+        memory: &'a Memory,
+        address: Option<u32>,
+    ) -> Result<Start<'a>, NoStart> {
         let mode = self.mode().ok_or(NoStart::Unknown)?;
         let (mode, layout) = (&model.modes[mode], memory.layout_in(mode));
         let layout = layout.ok_or_else(|| {
             NoStart::Absent(format!("the mode {} has no {} memory", mode.name, memory.name))
         })?;
+        let bank =
+            memory.banks.zip(self.bank()).map_or(0, |(banks, bank)| (bank - banks.first) as u32);
         let page = match model.page_select.filter(|_| memory.paged) {
             Some(select) => self.count(select).ok_or(NoStart::Unknown)?,
+            None if memory.paged => bank,
             None => 0,
         };
         if page >= mode.pages.into() {
@@ -75,27 +75,96 @@ impl Machine {
                 }
                 None => layout.packing.len,
             };
-        let address = number(header, model.header_len(memory)).ok_or(NoStart::Unknown)?
-            - model.header(memory, opcode);
-        Ok(Start { layout, page, address, reachable: reachable.min(layout.packing.len) })
+        let bank_size = memory.banks.and_then(|banks| banks.size);
+        let address = address.ok_or(NoStart::Unknown)?;
+        if bank_size.is_some_and(|size| address >= size) {
+            return Err(NoStart::Absent(format!(
+                "this bank of {} ends before address {}",
+                memory.name,
+                hex(address, 1)
+            )));
+        }
+        Ok(Start {
+            layout,
+            page,
+            address: address + bank * bank_size.unwrap_or(0),
+            reachable: reachable.min(layout.packing.len),
+            bank_end: bank_size.map(|size| (bank + 1) * size),
+        })
     }
 
     pub fn write_ram(&mut self, model: &Model, id: usize, written: &[Byte]) -> Meaning {
         let memory = &model.memories[id];
+        if let Some((next, own)) = self.neighbour(model, memory, written) {
+            let opcode = model.opcode_bytes(model.memories[next].write.unwrap_or(0));
+            let rest: Vec<_> =
+                opcode.into_iter().map(Some).chain(written[own..].iter().copied()).collect();
+            return Meaning::Several(vec![
+                self.write_ram(model, id, &written[..own]),
+                self.write_ram(model, next, &rest),
+            ]);
+        }
         let data = written.get(model.header_len(memory)..).unwrap_or_default();
-        let mut burst =
-            Burst { memory: id, is_read: false, page: None, count: data.len(), reached: None };
-        match self.start(model, memory, written, memory.write) {
+        self.write_from(model, id, self.start(model, memory, written, memory.write), data)
+    }
+
+    /// The memory that a write runs on into among the registers of a bank, and the bytes before that.
+    fn neighbour(
+        &self,
+        model: &Model,
+        memory: &Memory,
+        written: &[Byte],
+    ) -> Option<(usize, usize)> {
+        let is_stepped = |memory: &Memory| {
+            memory.address_size == 0
+                && self.bank().is_some_and(|bank| model.banks_of(memory).contains(&bank))
+        };
+        let end = memory
+            .write
+            .filter(|_| model.auto_increment.is_some() && is_stepped(memory))?
+            .checked_add(memory.opcode_count())?;
+        let own = model.opcode_size + (end - number(written, model.opcode_size)?) as usize;
+        let next =
+            model.memories.iter().position(|next| next.write == Some(end) && is_stepped(next))?;
+        (written.len() > own).then_some((next, own))
+    }
+
+    /// A write to the memory that has half a byte at each address.
+    pub fn write_nibbles(&mut self, model: &Model, address: Byte, data: &[Byte]) -> Meaning {
+        self.write_from(
+            model,
+            0,
+            self.start_at(model, &model.memories[0], address.map(u32::from)),
+            data,
+        )
+    }
+
+    fn write_from(
+        &mut self,
+        model: &Model,
+        id: usize,
+        start: Result<Start, NoStart>,
+        data: &[Byte],
+    ) -> Meaning {
+        let (memory, mut burst) = (&model.memories[id], Burst::written(id, data));
+        match start {
             Err(NoStart::Absent(warning)) => self.warnings.push(warning),
-            Err(NoStart::Unknown) => {
-                memory.layouts.iter().for_each(|layout| self.display.stores[layout.ram].blur());
-                self.doubt(format!(
-                    "the mode, page or address is not known, so neither is {}",
-                    memory.name
-                ));
-            }
+            Err(NoStart::Unknown) => self.blur_memory(memory),
             Ok(start) => {
-                let walk = self.follow(memory, &start, &mut burst);
+                let mut walk = self.follow(memory, &start, &mut burst);
+                match self.way_in_force(memory).map(|way| way.moves) {
+                    None if !memory.ways.is_empty() => walk.certain = 0,
+                    Some(Moves::Never) if walk.indices.len() > 1 => {
+                        let first = walk.indices[0];
+                        walk.indices.fill(first);
+                        burst.reached = Some((first, first));
+                        self.warnings.push(format!(
+                            "the pointer of {} stands still, so only the last byte stays",
+                            memory.name
+                        ));
+                    }
+                    _ => {}
+                }
                 self.check_cells(model, memory, start.layout, data);
                 let bytes =
                     self.display.stores[start.layout.ram].page_mut(start.layout, start.page);
@@ -108,6 +177,14 @@ impl Machine {
         Meaning::Burst(burst)
     }
 
+    pub(super) fn blur_memory(&mut self, memory: &Memory) {
+        memory.layouts.iter().for_each(|layout| self.display.stores[layout.ram].blur());
+        self.doubt(format!(
+            "the mode, page or address is not known, so neither is {}",
+            memory.name
+        ));
+    }
+
     pub fn read_ram(
         &mut self,
         model: &Model,
@@ -117,8 +194,10 @@ impl Machine {
     ) -> Meaning {
         let memory = &model.memories[id];
         let data = reply.get(memory.dummy..).unwrap_or_default();
-        let mut burst =
-            Burst { memory: id, is_read: true, page: None, count: data.len(), reached: None };
+        let mut burst = Burst { is_read: true, ..Burst::written(id, data) };
+        if let Some(command) = memory.replaces {
+            self.state[self.cells.of(Place::first(command))].fill(None);
+        }
         if data.is_empty() {
             self.warnings
                 .push(format!("short reply: it ends before the first byte of {}", memory.name));
@@ -134,8 +213,8 @@ impl Machine {
                     model.header_len(memory),
                 );
                 let walk = self.follow(memory, &start, &mut burst);
-                let used = (u64::from(start.layout.packing.spread)
-                    * ones(start.layout.grid.cell_bits)) as u8;
+                let Layout { grid, packing, .. } = start.layout;
+                let used = packing.bytes_with(grid.cells(), grid.most());
                 let bytes =
                     self.display.stores[start.layout.ram].page_mut(start.layout, start.page);
                 let mut contradiction = None;
@@ -148,7 +227,7 @@ impl Machine {
                         std::mem::replace(&mut bytes[index as usize], Content::Known(replied))
                             .known();
                     let differs = expected.filter(|expected| {
-                        (expected ^ replied) & used != 0 && memory.write.is_some()
+                        (expected ^ replied) & used[index as usize] != 0 && memory.write.is_some()
                     });
                     contradiction =
                         contradiction.or(differs.map(|expected| (index, replied, expected)));
@@ -174,7 +253,7 @@ impl Machine {
             index,
         ) {
             _ if step >= walk.certain => None,
-            Content::Unwritten if memory.test.is_some() => Some(0),
+            Content::Unwritten if memory.test.is_some() || memory.write.is_none() => Some(0),
             content => content.known(),
         };
         walk.indices
@@ -197,7 +276,7 @@ impl Machine {
     }
 
     fn follow(&mut self, memory: &Memory, start: &Start, burst: &mut Burst) -> Walk {
-        let mut walk = walk(memory, start, burst.count);
+        let mut walk = walk(memory, start, burst.data.len());
         self.warnings.append(&mut walk.warnings);
         let certain = &walk.indices[..walk.certain];
         burst.page = memory.paged.then_some(start.page);
@@ -205,7 +284,13 @@ impl Machine {
         walk
     }
 
-    fn check_cells(&mut self, model: &Model, memory: &Memory, layout: &Layout, data: &[Byte]) {
+    pub(super) fn check_cells(
+        &mut self,
+        model: &Model,
+        memory: &Memory,
+        layout: &Layout,
+        data: &[Byte],
+    ) {
         let fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
         for field in fields.filter(|field| !field.is_total(&model.enums)) {
             let shifts = (0..8).filter(|shift| layout.packing.spread >> shift & 1 != 0);
@@ -227,58 +312,4 @@ impl Machine {
             self.warnings.extend(undefined.map(warning));
         }
     }
-}
-
-fn walk(memory: &Memory, start: &Start, count: usize) -> Walk {
-    let Start { layout: Layout { packing, gaps, wrap, .. }, address, reachable, .. } = *start;
-    let (name, mut walk) = (&memory.name, Walk::default());
-    if address > start.layout.last_address() {
-        walk.warnings.push(format!("{name} ends before address {}", hex(address, 1)));
-        return walk;
-    }
-    let mut doubt = match packing.index(address) {
-        None => Some(format!("address {} of {name} holds no cell", hex(address, 1))),
-        Some(index) if index >= reachable => {
-            Some(format!("address {} of {name} is past the scanned lines", hex(address, 1)))
-        }
-        Some(_) => None,
-    };
-    let mut index = packing.index(address).unwrap_or((address / packing.stride + 1) * packing.run);
-    let end = if index >= reachable { packing.len } else { reachable };
-    for step in 0..count {
-        if index == end {
-            index = 0;
-            doubt = doubt.or((*wrap == Wrap::Unknown).then(|| format!("the burst runs past the end of {name}, where the pointer's behaviour is unknown")));
-        } else if step > 0
-            && doubt.is_none()
-            && *gaps == Gaps::Unknown
-            && index.is_multiple_of(packing.run)
-        {
-            let last = hex(packing.address(index - 1), 1);
-            doubt = Some(format!(
-                "the burst crosses a gap of unknown behaviour in {name}, after address {last}"
-            ));
-        }
-        walk.indices.push(index);
-        walk.certain += usize::from(doubt.is_none());
-        index += 1;
-    }
-    match memory.transfer {
-        Transfer::SingleByte if count > 1 => {
-            walk.certain = 0;
-            walk.warnings.push(format!("long payload: {name} takes 1 byte at a time, not {count}"));
-        }
-        Transfer::Whole if address != 0 || count != reachable as usize => {
-            walk.warnings
-                .push(format!("{name} moves whole, as {reachable} bytes from address 0x00"));
-        }
-        _ if walk.certain > reachable as usize => {
-            walk.warnings.push(format!(
-                "the burst wraps over its own start: {count} bytes, where {name} has {reachable}"
-            ));
-        }
-        _ => {}
-    }
-    walk.warnings.extend(doubt);
-    walk
 }

@@ -125,7 +125,7 @@ impl Machine {
     }
 
     fn explain_blank(&self, display: usize, mended: &mut Mended) -> String {
-        let has = |page, wanted: fn(&u8) -> bool| {
+        let has = |page, wanted: fn(&u16) -> bool| {
             self.cells(display, page)
                 .into_iter()
                 .flatten()

@@ -1,7 +1,7 @@
 //! Which cells are lit.
 
 use super::store::Content;
-use crate::model::{Axis, Condition, Model, Need, ones};
+use crate::model::{Axis, Condition, Model, Need, Unwritten};
 use crate::sim::Picture;
 use crate::sim::machine::{Byte, Machine, bits::is_set};
 
@@ -31,7 +31,7 @@ impl Machine {
     }
 
     /// A cell on the page that is shown. `None` if the mode lacks the memory.
-    pub(super) fn shown_cell(&self, memory: usize, x: u32, y: u32) -> Option<Content> {
+    pub(super) fn shown_cell(&self, memory: usize, x: u32, y: u32) -> Option<Content<u16>> {
         let layout = self.layout(memory)?;
         let page = if self.model().memories[memory].paged { self.shown_page() } else { Some(0) };
         Some(page.map_or(Content::Unknown, |page| {
@@ -40,7 +40,7 @@ impl Machine {
     }
 
     /// One page of a memory as `[y][x]`. `None` if the mode lacks the memory or the page.
-    pub fn cells(&self, memory: usize, page: u32) -> Option<Vec<Vec<Option<u8>>>> {
+    pub fn cells(&self, memory: usize, page: u32) -> Option<Vec<Vec<Option<u16>>>> {
         let layout = self.layout(memory).filter(|_| page < self.pages(memory))?;
         let line = |y| {
             (0..layout.grid.width)
@@ -70,7 +70,7 @@ impl Machine {
                 self.bits(field).map(|bits| bits >> if axis == Axis::X { x } else { y } & 1 != 0)
             }
             Condition::Cell { memory, value, equal } => match self.shown_cell(memory, x, y) {
-                Some(content) => content.known().map(|cell| (cell == value) == equal),
+                Some(content) => content.known().map(|cell| (cell == u16::from(value)) == equal),
                 None => Some(true),
             },
         };
@@ -105,7 +105,7 @@ impl Machine {
         ) {
             (Some(false), _) | (_, Some(0)) => Some(0),
             (Some(true), Some(value)) => {
-                Some((u64::from(value) * 255 / ones(layout.grid.cell_bits)) as u8)
+                Some((u32::from(value) * 255 / u32::from(layout.grid.most())).max(1) as u8)
             }
             _ => None,
         };
@@ -191,6 +191,9 @@ impl Machine {
         };
         let warnings: Vec<_> =
             model.display().into_iter().chain(consulted).filter_map(warning).collect();
-        self.warnings.extend(warnings);
+        match model.lit.unwritten_ram {
+            Unwritten::Warning => self.warnings.extend(warnings),
+            Unwritten::Note => self.notes.extend(warnings),
+        }
     }
 }

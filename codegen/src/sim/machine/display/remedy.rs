@@ -1,8 +1,10 @@
 //! The bytes that would mend a dark panel.
 
-use crate::model::{Access, FieldId, Layout, Memory, Reach, ones};
+use crate::model::{
+    Access, Channels, FieldId, Layout, Memory, Model, PinHigh, Reach, Setting, ones,
+};
 use crate::sim::machine::Machine;
-use crate::trace::hex_bytes;
+use crate::trace::{Transfer, hex_bytes};
 
 /// What a chip does not know about itself.
 #[derive(Clone, Copy)]
@@ -35,9 +37,69 @@ impl<'a> Mended<'a> {
         hex_bytes(&bytes.into_iter().map(Some).collect::<Vec<_>>())
     }
 
+    /// One command as its bus carries it.
+    fn command(&self, bytes: &[u8]) -> String {
+        match self.chip.model().channels(self.chip.bus) {
+            None => self.frame(bytes),
+            Some(Channels::ControlByte { commands, .. }) => {
+                self.frame(&[&[commands], bytes].concat())
+            }
+            Some(Channels::Pin(PinHigh::Payloads)) if bytes.len() > 1 => {
+                format!("{} with dc=0, and {}", self.frame(&bytes[..1]), self.data(&bytes[1..]))
+            }
+            Some(Channels::Pin(_)) => format!("{} with dc=0", self.frame(bytes)),
+            Some(Channels::Prefix(prefix)) => {
+                padded(&[(prefix.commands, prefix.bits), (bytes[0], 8), (0, prefix.spare_bits)])
+            }
+        }
+    }
+
+    fn data(&self, bytes: &[u8]) -> String {
+        match self.chip.model().channels(self.chip.bus) {
+            Some(Channels::ControlByte { data, .. }) => self.frame(&[&[data], bytes].concat()),
+            _ => format!("{} with dc=1", self.frame(bytes)),
+        }
+    }
+
+    /// The sentences that select a bank, unless it is selected.
+    fn select_bank(&mut self, bank: Option<u64>) -> String {
+        let model = self.chip.model();
+        let Some((banks, bank)) = model.banks.zip(bank).filter(|_| self.chip.bank() != bank) else {
+            return String::new();
+        };
+        let key = banks.unlock.map(|id| &model.commands[id]);
+        let key = key.map(|key| {
+            format!(
+                ". Write {}: {}",
+                key.name,
+                self.command(&model.transfer(key, &key.payload.initial))
+            )
+        });
+        key.unwrap_or_default() + &self.set(banks.select, bank)
+    }
+
+    /// The sentences after which a write to this address of the page that is shown gets there.
+    fn reach(&mut self, id: usize, layout: &Layout, address: u32) -> String {
+        let device = self.chip.device.clone();
+        let (model, memory) = (device.model(), &device.model().memories[id]);
+        let mut text = self.select_shown_page(id);
+        let unmet = |setting: &&Setting| self.chip.holds(setting) != Some(true);
+        let mut settings: Vec<_> =
+            memory.ways.iter().take(1).flat_map(|way| &way.when).filter(unmet).copied().collect();
+        settings.extend(pointing(model, memory, layout, address));
+        text.extend(settings.iter().map(|setting| self.set(setting.field, setting.bits)));
+        let later = match memory.banks {
+            Some(banks) if banks.has_pages => self.chip.shown_page().unwrap_or(0),
+            banks => banks.and_then(|banks| banks.size).map_or(0, |size| address / size),
+        };
+        text + &self.select_bank(memory.banks.map(|banks| banks.first + u64::from(later)))
+    }
+
     fn header(&self, memory: &Memory, address: u32) -> Vec<u8> {
         let model = self.chip.model();
-        let header = model.header(memory, memory.write) + address;
+        let size = memory.banks.and_then(|banks| banks.size);
+        let header =
+            model.header(memory, memory.write) + size.map_or(address, |size| address % size);
         header.to_be_bytes()[4 - model.header_len(memory)..].to_vec()
     }
 
@@ -52,14 +114,15 @@ impl<'a> Mended<'a> {
         else {
             return String::new();
         };
+        let selection = self.select_bank(command.bank);
         self.chip.force(id, 0, bits);
         let payload: Vec<_> = self.chip.setting(id.command).iter().flatten().copied().collect();
         format!(
-            ". Write {} with {} = {}: {}",
+            "{selection}. Write {} with {} = {}: {}",
             command.name,
             field.name,
             field.describe(bits, &model.enums),
-            self.frame(&model.transfer(command, &payload))
+            self.command(&model.transfer(command, &payload))
         )
     }
 
@@ -77,24 +140,32 @@ impl<'a> Mended<'a> {
 
     /// The sentences that tell how to give each cell of a memory a value.
     pub fn fill(&mut self, id: usize, value: u8) -> String {
-        let selection = self.select_shown_page(id);
-        let memory = &self.chip.model().memories[id];
+        let device = self.chip.device.clone();
+        let memory = &device.model().memories[id];
+        let layout = self.chip.mode().and_then(|mode| memory.layout_in(mode));
+        let selection = layout.map(|layout| self.reach(id, layout, 0)).unwrap_or_default();
         let shown = self.chip.shown_page().filter(|_| memory.paged);
         let page = shown.map(|page| format!(" on page {page}")).unwrap_or_default();
-        let transfers = self.chip.layout(id).zip(memory.write).map(|(layout, _)| {
-            let (header, byte) =
-                (self.header(memory, 0), value.wrapping_mul(layout.packing.spread));
-            let (header, word) =
-                (self.frame(&header), self.frame(&[&header[..], &[byte]].concat()));
-            match memory.reach(layout) {
-                Reach::OneByte => format!(": {word}, and so on for each address"),
-                Reach::OneRun if layout.has_gaps() => format!(
-                    ": {header}, then {} times {byte:02X}, and so on every {} addresses",
-                    layout.packing.run, layout.packing.stride
-                ),
-                _ => format!(": {header}, then {} times {byte:02X}", layout.packing.len),
-            }
-        });
+        let transfers = layout
+            .filter(|layout| memory.write.is_some() && !layout.grid.is_wide())
+            .map(|layout| {
+                let (header, byte) =
+                    (self.header(memory, 0), value.wrapping_mul(layout.packing.spread));
+                let (header, word) =
+                    (self.frame(&header), self.frame(&[&header[..], &[byte]].concat()));
+                let bank_size = memory.banks.and_then(|banks| banks.size);
+                match (memory.reach(layout), bank_size) {
+                    (Reach::OneByte, _) => format!(": {word}, and so on for each address"),
+                    (_, Some(size)) => format!(
+                        ": {header}, then {size} times {byte:02X}, and so on in the next banks"
+                    ),
+                    (Reach::OneRun, _) if layout.has_gaps() => format!(
+                        ": {header}, then {} times {byte:02X}, and so on every {} addresses",
+                        layout.packing.run, layout.packing.stride
+                    ),
+                    _ => format!(": {header}, then {} times {byte:02X}", layout.packing.len),
+                }
+            });
         format!(
             "{selection}. Fill {} with {value}{page}{}",
             memory.name,
@@ -104,28 +175,47 @@ impl<'a> Mended<'a> {
 
     /// The sentences that tell how to light one cell.
     pub fn draw(&mut self, display: usize) -> String {
-        let selection = self.select_shown_page(display);
-        let (model, memory) = (self.chip.model(), &self.chip.model().memories[display]);
+        let device = self.chip.device.clone();
+        let (model, memory) = (device.model(), &device.model().memories[display]);
         let is_writable = memory.write.is_some() || model.is_shift_register();
-        let Some(layout) = self.chip.layout(display).filter(|_| is_writable) else {
-            return selection;
+        let Some(layout) =
+            self.chip.mode().and_then(|mode| memory.layout_in(mode)).filter(|_| is_writable)
+        else {
+            return self.select_shown_page(display);
         };
         let is_visible = |&(x, y): &(u32, u32)| self.chip.is_visible(x, y) == Some(true);
         let (x, y) = layout.grid.cells().find(is_visible).unwrap_or_default();
-        format!(
-            "{selection}. Draw the cell ({x}, {y}): {}",
-            self.frame(&self.one_cell(memory, layout, x, y))
-        )
-    }
-
-    fn one_cell(&self, memory: &Memory, layout: &Layout, x: u32, y: u32) -> Vec<u8> {
-        let (address, shift) = layout.grid.position(x, y);
-        let byte = (ones(layout.grid.cell_bits) << shift) as u8;
-        if memory.reach(layout) != Reach::Whole && !self.chip.model().is_shift_register() {
-            return [self.header(memory, address), vec![byte]].concat();
+        let mut bytes = layout.packing.bytes_with([(x, y)], layout.grid.most());
+        let mut address = 0;
+        if memory.reach(layout) != Reach::Whole && !model.is_shift_register() {
+            address = layout.grid.offset(x, y) / 8;
+            bytes.retain(|&byte| byte != 0);
         }
-        let is_lit = |index| layout.packing.address(index) == address;
-        let cells = (0..layout.packing.len).map(|index| if is_lit(index) { byte } else { 0 });
-        self.header(memory, 0).into_iter().chain(cells).collect()
+        let transfer = match model.prefix().zip(memory.address_bits) {
+            Some((prefix, bits)) => padded(&[
+                (prefix.data, prefix.bits),
+                (address as u8, bits),
+                (bytes[0].reverse_bits() >> 4, 4),
+            ]),
+            None if memory.is_data => self.data(&bytes),
+            None => self.frame(&[self.header(memory, address), bytes].concat()),
+        };
+        format!("{}. Draw the cell ({x}, {y}): {transfer}", self.reach(display, layout, address))
     }
+}
+
+/// The settings that point at an address, where commands do that.
+fn pointing(model: &Model, memory: &Memory, layout: &Layout, address: u32) -> Vec<Setting> {
+    let columns = memory.columns.unwrap_or(u32::MAX);
+    let place = [address % columns + layout.corner.0, address / columns + layout.corner.1];
+    let axes = memory.ways.iter().take(1).flat_map(|way| [&way.column, &way.line]);
+    axes.zip(place).flat_map(|(fields, at)| model.spread_over(fields, at.into())).collect()
+}
+
+/// Numbers of so many bits each, one after the other, as whole bytes.
+fn padded(numbers: &[(u8, u32)]) -> String {
+    let bits = numbers
+        .iter()
+        .flat_map(|&(number, count)| (0..count).rev().map(move |at| number >> at & 1 != 0));
+    hex_bytes(&Transfer::of_bits(&bits.collect::<Vec<_>>()).written)
 }

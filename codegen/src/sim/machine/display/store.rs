@@ -1,17 +1,18 @@
 //! The bytes of one RAM.
 
-use crate::model::{Grid, Layout, ones};
+use crate::model::{AfterReset, Grid, Layout};
 
+/// A byte, or with `u16` a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
+pub enum Content<T = u8> {
     /// Still as it was at power-on.
     Unwritten,
     Unknown,
-    Known(u8),
+    Known(T),
 }
 
-impl Content {
-    pub fn known(self) -> Option<u8> {
+impl<T> Content<T> {
+    pub fn known(self) -> Option<T> {
         if let Self::Known(value) = self { Some(value) } else { None }
     }
 }
@@ -23,18 +24,30 @@ impl From<Option<u8>> for Content {
 }
 
 /// Nothing says how one layout's bytes appear in another, so only the last one used is known.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub struct Store {
     grid: Option<Grid>,
     /// The bytes that hold cells, for each page that has been touched.
     pages: Vec<Vec<Content>>,
-    /// Something may have been written anywhere.
-    is_blurred: bool,
+    /// What every other byte holds.
+    untouched: Content,
 }
 
 impl Store {
-    fn untouched(&self) -> Content {
-        if self.is_blurred { Content::Unknown } else { Content::Unwritten }
+    /// As after power-on.
+    pub fn new(after_reset: AfterReset) -> Self {
+        let untouched =
+            if after_reset == AfterReset::Cleared { Content::Known(0) } else { Content::Unwritten };
+        Self { grid: None, pages: Vec::new(), untouched }
+    }
+
+    fn untouched(&self, layout: &Layout) -> Content {
+        match self.untouched {
+            Content::Known(_) if self.grid.is_some_and(|grid| grid != layout.grid) => {
+                Content::Unknown
+            }
+            untouched => untouched,
+        }
     }
 
     fn page(&self, layout: &Layout, page: u32) -> &[Content] {
@@ -43,29 +56,35 @@ impl Store {
     }
 
     pub fn byte(&self, layout: &Layout, page: u32, index: u32) -> Content {
-        self.page(layout, page).get(index as usize).copied().unwrap_or(self.untouched())
+        self.page(layout, page).get(index as usize).copied().unwrap_or(self.untouched(layout))
     }
 
-    pub fn cell(&self, layout: &Layout, page: u32, x: u32, y: u32) -> Content {
-        let index = (x * layout.packing.step_x + y * layout.packing.step_y) / 8;
-        match self.byte(layout, page, index) {
-            Content::Known(byte) => Content::Known(
-                (byte >> layout.grid.position(x, y).1) & ones(layout.grid.cell_bits) as u8,
-            ),
-            other => other,
+    pub fn cell(&self, layout: &Layout, page: u32, x: u32, y: u32) -> Content<u16> {
+        let mut value = 0;
+        for piece in layout.packing.grid.pieces(x, y) {
+            match self.byte(layout, page, piece.byte as u32) {
+                Content::Known(byte) => {
+                    value |= u16::from((byte & piece.mask()) >> piece.shift) << piece.value_shift
+                }
+                Content::Unknown => return Content::Unknown,
+                Content::Unwritten => return Content::Unwritten,
+            }
         }
+        Content::Known(value)
     }
 
     pub fn is_all_written(&self, layout: &Layout, page: u32) -> bool {
         let bytes = self.page(layout, page);
-        self.is_blurred || !(bytes.is_empty() || bytes.contains(&Content::Unwritten))
+        self.untouched != Content::Unwritten
+            || !(bytes.is_empty() || bytes.contains(&Content::Unwritten))
     }
 
     pub fn page_mut(&mut self, layout: &Layout, page: u32) -> &mut [Content] {
+        self.untouched = self.untouched(layout);
         if self.grid.replace(layout.grid) != Some(layout.grid) {
             self.pages.clear();
         }
-        let (page, untouched) = (page as usize, self.untouched());
+        let (page, untouched) = (page as usize, self.untouched);
         self.pages.resize_with(self.pages.len().max(page + 1), Vec::new);
         self.pages[page].resize(layout.packing.len as usize, untouched);
         &mut self.pages[page]
@@ -73,6 +92,6 @@ impl Store {
 
     /// Forgets every byte, after a write that could have gone anywhere.
     pub fn blur(&mut self) {
-        *self = Self { is_blurred: true, ..Self::default() };
+        *self = Self { grid: None, pages: Vec::new(), untouched: Content::Unknown };
     }
 }

@@ -1,7 +1,7 @@
-//! Tests of the LEDs.
+//! What the chip itself puts in a memory: the results of tests of the LEDs, and keys.
 
 use super::store::Content;
-use crate::model::{Model, ones};
+use crate::model::{Layout, Model};
 use crate::sim::machine::{Byte, Machine, bits::is_set};
 
 impl Machine {
@@ -24,21 +24,34 @@ impl Machine {
         else {
             return;
         };
-        let mut bytes = vec![self.display.faults.as_ref().map(|_| 0); layout.packing.len as usize];
-        for &(_, x, y) in
-            self.display.faults.iter().flatten().filter(|(of, x, y)| {
-                *of == memory && *x < layout.grid.width && *y < layout.grid.height
-            })
-        {
-            if covers.and_then(|covers| self.shown_cell(covers, x, y)) != Some(Content::Known(0)) {
-                let (address, shift) = layout.grid.position(x, y);
-                let byte =
-                    layout.packing.index(address).and_then(|index| bytes[index as usize].as_mut());
-                byte.into_iter()
-                    .for_each(|byte| *byte |= (ones(layout.grid.cell_bits) << shift) as u8);
-            }
-        }
+        let faults = self.display.faults.iter().flatten().filter(|&&(of, x, y)| {
+            let is_covered = || {
+                covers.and_then(|covers| self.shown_cell(covers, x, y)) != Some(Content::Known(0))
+            };
+            of == memory && x < layout.grid.width && y < layout.grid.height && is_covered()
+        });
+        let bytes = layout.packing.bytes_with(faults.map(|&(_, x, y)| (x, y)), layout.grid.most());
+        let bytes: Vec<_> =
+            bytes.into_iter().map(|byte| self.display.faults.as_ref().map(|_| byte)).collect();
         self.load(memory, &bytes);
+    }
+
+    /// Changes a cell on page 0 as the chip itself would. False if there is no such cell or value.
+    pub fn force_cell(&mut self, memory: usize, (x, y): (u32, u32), value: u16) -> bool {
+        let layout =
+            self.mode().and_then(|mode| self.device.model().memories[memory].layout_in(mode));
+        let has_cell = |layout: &&Layout| {
+            x < layout.grid.width && y < layout.grid.height && value <= layout.grid.most()
+        };
+        let Some(layout) = layout.filter(has_cell) else { return false };
+        let bytes = self.display.stores[layout.ram].page_mut(layout, 0);
+        for piece in layout.packing.grid.pieces(x, y) {
+            let others = bytes[piece.byte].known().unwrap_or(0) & !piece.mask();
+            bytes[piece.byte] = Content::Known(
+                others | ((value >> piece.value_shift) as u8) << piece.shift & piece.mask(),
+            );
+        }
+        true
     }
 
     pub fn set_faulty(&mut self, memory: usize, x: u32, y: u32) {

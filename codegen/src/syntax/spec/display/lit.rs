@@ -1,6 +1,6 @@
 //! The keys that say when a cell lights.
 
-use crate::model::Axis;
+use crate::model::{Axis, Unwritten};
 use crate::syntax::keys::{Settings, Text, keys};
 use crate::syntax::{At, Key, List, Map, literal::keywords};
 
@@ -11,6 +11,8 @@ keys! {
         needs: List<At<Need>>,
         /// Features that change the picture but are not simulated, as `command.field: name`. Each is on while its field is not 0.
         not_simulated: Map<String, Text>,
+        /// To turn the display on over RAM that was never written gets a `warning`, the default, or only a `note`.
+        unwritten_ram: Key<Unwritten>,
     }
 }
 
@@ -36,4 +38,5 @@ keys! {
 
 keywords! {
     Axis { "x" => X, "y" => Y }
+    Unwritten { "warning" => Warning, "note" => Note }
 }

@@ -1,8 +1,8 @@
 //! The keys of memories and their layouts.
 
 use crate::diagnostic::Fault;
-use crate::model::{BitOrder, Gaps, Name, Transfer, Wrap};
-use crate::syntax::keys::{Number, Text, keys};
+use crate::model::{AfterReset, BitOrder, Gaps, Moves, Name, Transfer, Wrap};
+use crate::syntax::keys::{Number, Settings, Text, keys};
 use crate::syntax::literal::{Literal, keywords};
 use crate::syntax::spec::field::Field;
 use crate::syntax::{At, Key, List, Map};
@@ -10,7 +10,7 @@ use crate::syntax::{At, Key, List, Map};
 keys! {
     /// A RAM: grids of cells behind a pair of opcodes.
     described struct Memory {
-        /// The opcode that writes it.
+        /// The opcode that writes it, or `data` where the bus tells data from commands.
         write: Number,
         /// The opcode that reads it.
         read: Number,
@@ -22,12 +22,46 @@ keys! {
         transfer: Key<Transfer>,
         /// There is one for each page.
         paged: Key<bool>,
+        /// The value of `banks.select` under which it answers. Without `pages.select`, its pages are this bank and those after it.
+        bank: Text,
+        /// The addresses that it has in one bank, after which it goes on in the next.
+        bank_size: Number,
+        /// The ways in which its pointer is set and moves. Drivers use the first.
+        pointer: List<At<Way>>,
+        /// The bytes in a line of RAM, if the pointer has a `line`.
+        columns: Number,
+        /// The bits of the address that follows the bus's `prefix`.
+        address_bits: Number,
+        /// With `address_bits`: the bits at each address, which is 4. They are sent from the lowest.
+        word_bits: Number,
+        /// What a reset leaves of it: it is `kept`, the default, `cleared`, as after power-on too, or `unknown`.
+        after_reset: Key<AfterReset>,
+        /// The command in the `when` of a pointer that a read of this takes the place of, so that it must be sent again.
+        replaces: Text,
         /// The fields of a cell, if it is more than a number.
         cell: At<Cell>,
         /// It holds the result of a test of the LEDs.
         test: At<Test>,
         /// Where the cells are, in each mode that has this memory.
         layouts: List<At<Layout>>,
+    }
+}
+
+keys! {
+    /// One way in which a memory's pointer is set and moves.
+    struct Way {
+        /// The settings that select it, as `command.field: value`. The driver sends them when it must.
+        when: Settings,
+        /// With `write: data`: the `command.field` that sets the column, or a list of its parts from the most significant.
+        column: List<Text>,
+        /// The same for the line of RAM.
+        line: List<Text>,
+        /// The field with the last column of a window, of which `column` is then the first.
+        last_column: Text,
+        /// The field with its last line.
+        last_line: Text,
+        /// It moves `across` and on to the next line, the default; `within_line`; `down` and on to the next column; or `never`.
+        moves: Key<Moves>,
     }
 }
 
@@ -58,10 +92,16 @@ keys! {
         modes: List<Text>,
         /// Width and height in cells, as in `16x8`.
         size: Key<Size>,
-        /// Bits in a cell, at most 8. The default is 1, or what `cell` says.
+        /// Bits in a cell, at most 16. The default is 1, or what `cell` says.
         cell_bits: Number,
         /// The distance between neighbouring cells, in bits.
         step: At<Steps>,
+        /// Cuts the grid along one axis into tiles of this size, which follow each other in RAM. The steps hold within a tile.
+        tile: Key<Size>,
+        /// The column of RAM at which the panel starts. The default is 0.
+        first_column: Number,
+        /// The line of RAM at which it starts. The default is 0.
+        first_line: Number,
         /// Whether bits count from bit 0 of each byte (`lsb_first`, the default) or from bit 7 (`msb_first`).
         bit_order: Key<BitOrder>,
         /// What the address pointer does at addresses that hold no cell: they are `skipped`, or it is `unknown`, the default, and a burst ends there.
@@ -74,7 +114,7 @@ keys! {
 }
 
 keys! {
-    /// The distance between neighbouring cells, in bits.
+    /// The distance between neighbouring cells, in bits. With a minus sign, the last cell comes first.
     struct Steps {
         /// Along a line. The default is the size of a cell.
         x: Number,
@@ -84,6 +124,8 @@ keys! {
 }
 
 keywords! {
+    AfterReset { "kept" => Kept, "cleared" => Cleared, "unknown" => Unknown }
+    Moves { "across" => Across, "within_line" => WithinLine, "down" => Down, "never" => Never }
     BitOrder { "lsb_first" => LsbFirst, "msb_first" => MsbFirst }
     Gaps { "unknown" => Unknown, "skipped" => Skipped }
     Transfer { "burst" => Burst, "whole" => Whole, "single_byte" => SingleByte }

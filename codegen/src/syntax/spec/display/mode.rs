@@ -9,6 +9,8 @@ keys! {
     described struct Mode {
         /// The values that select it, as `command.field: value`. All modes use one command.
         when: Settings,
+        /// Settings of one other command that go with it. The driver sends them whenever it selects the mode.
+        with: Settings,
         /// How many pages of RAM it has. The default is as many as `pages.select` can name.
         pages: Number,
         /// How long one scan of the display takes.
@@ -21,6 +23,8 @@ keys! {
     struct Pages {
         /// The `command.field` that chooses the page to read and write.
         select: Text,
+        /// In place of `select`: how many pages there are, where each is a bank.
+        count: Number,
         /// The `command.field` that chooses the page to show. The default is to show page 0.
         shown: Text,
     }

@@ -1,0 +1,52 @@
+//! Questions about the banks and the pointers of memories.
+
+use std::ops::Range;
+
+use crate::model::{FieldId, Memory, Model, Setting, Way, ones};
+
+impl Model {
+    pub fn has_pages(&self) -> bool {
+        self.page_select.is_some() || self.pages_are_banks()
+    }
+
+    pub fn pages_are_banks(&self) -> bool {
+        self.memories.iter().any(|memory| memory.banks.is_some_and(|banks| banks.has_pages))
+    }
+
+    /// Empty for a memory that answers in all.
+    pub fn banks_of(&self, memory: &Memory) -> Range<u64> {
+        let Some(banks) = memory.banks else { return 0..0 };
+        let last = memory.layouts.iter().map(|layout| layout.last_address()).max().unwrap_or(0);
+        let count = match banks.size {
+            Some(size) => last / size + 1,
+            None if banks.has_pages => {
+                self.modes.iter().map(|mode| mode.pages).max().unwrap_or(1).into()
+            }
+            None => 1,
+        };
+        banks.first..banks.first + u64::from(count)
+    }
+
+    /// The only memory that has a `pointer`, and the way that drivers use.
+    pub fn pointed(&self) -> Option<(usize, &Way)> {
+        self.memories.iter().enumerate().find_map(|(id, memory)| Some((id, memory.ways.first()?)))
+    }
+
+    /// Gives each of the fields of one number its bits.
+    pub fn spread_over(&self, fields: &[FieldId], mut number: u64) -> Vec<Setting> {
+        let mut settings = Vec::new();
+        for &field in fields.iter().rev() {
+            let width = self.field(field).width;
+            settings.insert(0, Setting { field, bits: number & ones(width) });
+            number >>= width;
+        }
+        settings
+    }
+
+    /// How many numbers these fields can hold between them.
+    pub fn count_of(&self, fields: &[FieldId]) -> u64 {
+        let Some((&first, rest)) = fields.split_first() else { return 1 };
+        let most = self.field(first).integer().map_or(1, |integer| integer.max as u64);
+        (most + 1) << rest.iter().map(|&id| self.field(id).width).sum::<u32>()
+    }
+}

@@ -1,0 +1,82 @@
+//! Where the bytes of a burst go: the address pointer, with its gaps and wraps.
+
+use crate::model::{Gaps, Layout, Memory, Transfer, Wrap};
+use crate::wording::hex;
+
+/// Where the pointer goes.
+#[derive(Default)]
+pub struct Walk {
+    /// The index that each byte reaches, or may reach.
+    pub indices: Vec<u32>,
+    /// How many of the indices, from the first, are certain.
+    pub certain: usize,
+    pub warnings: Vec<String>,
+}
+
+/// The place that a transfer starts at.
+pub struct Start<'a> {
+    pub layout: &'a Layout,
+    pub page: u32,
+    pub address: u32,
+    /// The bytes that the pointer reaches before it wraps.
+    pub reachable: u32,
+    /// The index of the first byte in the next bank.
+    pub bank_end: Option<u32>,
+}
+
+pub fn walk(memory: &Memory, start: &Start, count: usize) -> Walk {
+    let Start { layout: Layout { packing, gaps, wrap, .. }, address, reachable, .. } = *start;
+    let (name, mut walk) = (&memory.name, Walk::default());
+    if address > start.layout.last_address() {
+        walk.warnings.push(format!("{name} ends before address {}", hex(address, 1)));
+        return walk;
+    }
+    let mut doubt = match packing.index(address) {
+        None => Some(format!("address {} of {name} holds no cell", hex(address, 1))),
+        Some(index) if index >= reachable => {
+            Some(format!("address {} of {name} is past the scanned lines", hex(address, 1)))
+        }
+        Some(_) => None,
+    };
+    let mut index = packing.index(address).unwrap_or((address / packing.stride + 1) * packing.run);
+    let end = if index >= reachable { packing.len } else { reachable };
+    for step in 0..count {
+        if Some(index) == start.bank_end && index < packing.len {
+            doubt = doubt.or(Some(format!("the burst runs past the end of a bank of {name}")));
+            break;
+        } else if index == end {
+            index = 0;
+            doubt = doubt.or((*wrap == Wrap::Unknown).then(|| format!("the burst runs past the end of {name}, where the pointer's behaviour is unknown")));
+        } else if step > 0
+            && doubt.is_none()
+            && *gaps == Gaps::Unknown
+            && index.is_multiple_of(packing.run)
+        {
+            let last = hex(packing.address(index - 1), 1);
+            doubt = Some(format!(
+                "the burst crosses a gap of unknown behaviour in {name}, after address {last}"
+            ));
+        }
+        walk.indices.push(index);
+        walk.certain += usize::from(doubt.is_none());
+        index += 1;
+    }
+    match memory.transfer {
+        Transfer::SingleByte if count > 1 => {
+            walk.certain = 0;
+            walk.warnings.push(format!("long payload: {name} takes 1 byte at a time, not {count}"));
+        }
+        Transfer::Whole if address != 0 || count != reachable as usize => {
+            walk.warnings
+                .push(format!("{name} moves whole, as {reachable} bytes from address 0x00"));
+        }
+        _ if walk.certain > reachable as usize => {
+            walk.warnings.push(format!(
+                "the burst wraps over its own start: {count} bytes, where {name} has {reachable}"
+            ));
+        }
+        _ => {}
+    }
+    walk.warnings.extend(doubt);
+    walk
+}
