@@ -38,6 +38,10 @@ parts:
       - Every HT16D31B and HT16D33B answers the broadcast address, so use it for writes only.
 
 commands:
+  picture_page: { section: Picture Display Address }
+  movie_start: { section: Movie Display Start Address }
+  movie_length: { section: Movie Playing Length }
+  movie_loops: { section: Movie Cycle Time }
   configuration:
     reset: 0x01
     fields:
@@ -53,6 +57,9 @@ commands:
     fields:
       open_test: { self_clearing: true }
       short_test: { self_clearing: true }
+
+rules:
+  endless_movie: { section: "Movie Cycle Time, note 2" }
 
 modes:
   gray_18x10:

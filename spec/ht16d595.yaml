@@ -35,11 +35,13 @@ parts:
 commands:
   outputs:
     doc: The word that one chip holds. The first word sent ends in the farthest chip of a chain.
+    section: Serial-to-Serial Operation
     fields:
       on: { bits: 7:0, symbol: OUT, doc: Bit n turns OUTn on. }
 
 memories:
   display:
     doc: The outputs as a line of cells, in which x is the number of the OUT pin. A chain has a line for each chip.
+    section: Serial-to-Parallel Output Operation
     layouts:
       - { size: 8x1, step: { x: 1 } }

@@ -14,7 +14,7 @@ pub const NAME_LENGTH: usize = 64;
 pub const PAYLOAD_BYTES: usize = 256;
 /// Addresses in one page of a memory, which keeps every bit offset within 16 bits.
 pub const MEMORY_BYTES: u32 = 4096;
-/// Modes, memories and layouts, each. Drivers number them in a byte.
+/// Modes, memories, layouts and rules, each. Drivers number the first three in a byte.
 pub const TABLE_ROWS: usize = 128;
 /// Chips in a simulated chain.
 pub const CHAIN_LENGTH: usize = 1024;
@@ -36,6 +36,8 @@ pub const ARGUMENTS: usize = 8;
 pub const COMMAND_STEPS: usize = 16;
 /// Sequences inside each other.
 pub const SEQUENCE_DEPTH: usize = 8;
+/// Steps that are held against the rules, after which what a `run` does is taken as unknown.
+pub const FOLLOWED_STEPS: usize = 1 << 18;
 /// Reads in one poll.
 pub const POLL_TRIES: u64 = 1_000_000;
 /// Patterns of bits that one check accepts.

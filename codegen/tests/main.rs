@@ -16,6 +16,7 @@ mod limits;
 mod output_folder;
 mod plan;
 mod registers;
+mod rules;
 mod saved_files;
 mod spi_bus;
 mod user_repository;

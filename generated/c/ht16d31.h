@@ -128,7 +128,13 @@ HT16D31_INLINE bool ht16d31_picture_page_unpack(
     return true;
 }
 
-/* movie_start: Starts or stops the movie, and chooses its first page. */
+/*
+ * movie_start: Starts or stops the movie, and chooses its first page.
+ *
+ * The datasheet advises against a fade or a movie while the picture scrolls.
+ *
+ * An endless movie stops only once movie_loops is given a count.
+ */
 #define HT16D31_MOVIE_START_WRITE      0x11u
 #define HT16D31_MOVIE_START_SIZE       1u
 #define HT16D31_MOVIE_START_RESET      0x00u
@@ -215,7 +221,11 @@ HT16D31_INLINE bool ht16d31_movie_length_length_from_pages(int32_t value, uint8_
     return true;
 }
 
-/* movie_loops: Sets how often the movie plays. */
+/*
+ * movie_loops: Sets how often the movie plays.
+ *
+ * An endless movie stops only once movie_loops is given a count.
+ */
 #define HT16D31_MOVIE_LOOPS_WRITE       0x13u
 #define HT16D31_MOVIE_LOOPS_SIZE        1u
 #define HT16D31_MOVIE_LOOPS_RESET       0x00u
@@ -329,9 +339,9 @@ HT16D31_INLINE bool ht16d31_movie_last_page_unpack(
 /*
  * scrolling: Scrolls the picture sideways through its pages.
  *
- * Gray modes only.
+ * The datasheet advises against a fade or a movie while the picture scrolls.
  *
- * Leave fades and the movie off while scrolling.
+ * Scrolling has no effect in a binary mode.
  */
 #define HT16D31_SCROLLING_WRITE           0x20u
 #define HT16D31_SCROLLING_SIZE            1u
@@ -393,7 +403,11 @@ HT16D31_INLINE bool ht16d31_scrolling_interval_from_frames(int32_t value, uint8_
     return true;
 }
 
-/* display_source: Shows a still picture or a movie. */
+/*
+ * display_source: Shows a still picture or a movie.
+ *
+ * An endless movie stops only once movie_loops is given a count.
+ */
 #define HT16D31_DISPLAY_SOURCE_WRITE        0x30u
 #define HT16D31_DISPLAY_SOURCE_SIZE         1u
 #define HT16D31_DISPLAY_SOURCE_RESET        0x00u
@@ -424,7 +438,13 @@ HT16D31_INLINE bool ht16d31_display_source_unpack(
     return true;
 }
 
-/* configuration: Selects the mode, and with it the layout of RAM. */
+/*
+ * configuration: Selects the mode, and with it the layout of RAM.
+ *
+ * Scrolling has no effect in a binary mode.
+ *
+ * A binary mode can fade only as a whole.
+ */
 #define HT16D31_CONFIGURATION_WRITE        0x31u
 #define HT16D31_CONFIGURATION_SIZE         1u
 #define HT16D31_CONFIGURATION_RESET        0x00u
@@ -458,9 +478,11 @@ HT16D31_INLINE bool ht16d31_configuration_unpack(
 /*
  * fade_control: Turns fading and blinking on, and shapes their cycle.
  *
- * Takes effect at the start of the next frame.
+ * The datasheet advises against a fade or a movie while the picture scrolls.
  *
- * Binary modes can fade only as a whole.
+ * A binary mode can fade only as a whole.
+ *
+ * Takes effect at the start of the next frame.
  */
 #define HT16D31_FADE_CONTROL_WRITE           0x32u
 #define HT16D31_FADE_CONTROL_SIZE            1u
@@ -576,7 +598,7 @@ HT16D31_INLINE bool ht16d31_global_fade_unpack(
 /*
  * cascade: Shares one clock between chips through the SYNC pin.
  *
- * Set the role before the oscillator starts.
+ * The datasheet advises against a change of cascade role once the oscillator runs.
  *
  * Erratum: No chart gives the order in which a cascade goes to standby. A chip can hang if it
  * loses its clock on the way there, so we stop the followers before the leader, and start them
@@ -619,7 +641,12 @@ HT16D31_INLINE bool ht16d31_cascade_unpack(
 /*
  * system_control: Runs the oscillator and the display.
  *
+ * The datasheet advises against a change of cascade role once the oscillator runs.
+ *
  * Thermal protection is off in standby.
+ *
+ * A chip that has lost its clock can hang if it is sent to standby, so stop a cascade's
+ * followers before its leader.
  */
 #define HT16D31_SYSTEM_CONTROL_WRITE            0x35u
 #define HT16D31_SYSTEM_CONTROL_SIZE             1u
@@ -653,7 +680,13 @@ HT16D31_INLINE bool ht16d31_system_control_unpack(
     return true;
 }
 
-/* current: Sets the constant current through every LED. */
+/*
+ * current: Sets the constant current through every LED.
+ *
+ * The datasheet advises 9 mA for the test for open LEDs.
+ *
+ * The datasheet advises 9 mA for the test for shorted LEDs.
+ */
 #define HT16D31_CURRENT_WRITE       0x36u
 #define HT16D31_CURRENT_SIZE        1u
 #define HT16D31_CURRENT_RESET       0x0Au
@@ -745,7 +778,11 @@ HT16D31_INLINE bool ht16d31_brightness_duty_from_percent(float value, uint8_t *c
 /*
  * protection: Controls thermal protection, and starts the tests for open and shorted LEDs.
  *
- * Test at 9 mA. A test suspends everything else, and the bus clock drives its scan.
+ * The datasheet advises 9 mA for the test for open LEDs.
+ *
+ * The datasheet advises 9 mA for the test for shorted LEDs.
+ *
+ * A test suspends everything else, and the bus clock drives its scan.
  *
  * Erratum: Only the HT16D33 is said to clear ODEN and SDEN by itself. The detection sequences
  * write this command again afterwards, which is right either way.

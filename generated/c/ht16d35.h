@@ -91,9 +91,11 @@
 /*
  * scrolling: Scrolls the picture.
  *
- * UCOM and USEG have no effect while scrolling.
+ * The datasheet advises against a fade while the picture scrolls.
  *
- * Leave fades off while scrolling, and do not scroll in a cascade.
+ * The datasheet advises against scrolling in a cascade.
+ *
+ * UCOM and USEG have no effect while the picture scrolls.
  */
 #define HT16D35_SCROLLING_WRITE                      0x20u
 #define HT16D35_SCROLLING_SIZE                       1u
@@ -225,7 +227,9 @@ HT16D35_INLINE bool ht16d35_scroll_speed_horizontal_from_frames(int32_t value, u
 /*
  * configuration: Selects the mode, and with it the layout of RAM.
  *
- * Change the mode only while the display is off.
+ * The datasheet advises against a change of mode while the display is on.
+ *
+ * The mask and the fade of single cells have no effect in binary mode.
  */
 #define HT16D35_CONFIGURATION_WRITE        0x31u
 #define HT16D35_CONFIGURATION_SIZE         1u
@@ -260,9 +264,10 @@ HT16D35_INLINE bool ht16d35_configuration_unpack(
 /*
  * scan: Sets how many commons are scanned, and their active level.
  *
- * Takes effect at the start of the next frame.
+ * The datasheet advises against a change in the number of scanned commons once the oscillator
+ * runs.
  *
- * Set it before the oscillator starts.
+ * Takes effect at the start of the next frame.
  */
 #define HT16D35_SCAN_WRITE          0x32u
 #define HT16D35_SCAN_SIZE           1u
@@ -322,6 +327,8 @@ HT16D35_INLINE bool ht16d35_scan_span_from_commons(int32_t value, uint8_t *code)
 /*
  * global_blink: Sets the blink or fade of the whole display, which mode_control turns on.
  *
+ * The datasheet advises against a fade while the picture scrolls.
+ *
  * Takes effect at the start of the next frame.
  *
  * Erratum: The row for 4 s shows BS = 10, like the row before it. It is 11.
@@ -365,7 +372,11 @@ HT16D35_INLINE bool ht16d35_global_blink_unpack(
 /*
  * cascade: Chooses the clock, and shares it between chips through the OSC and SYNC pins.
  *
- * Set the role before the oscillator starts.
+ * The datasheet advises against a change of cascade role once the oscillator runs.
+ *
+ * The datasheet advises against scrolling in a cascade.
+ *
+ * The datasheet advises against a change to the delays and periods of fades in a cascade.
  *
  * Erratum: No chart gives the order in which a cascade goes to standby. A chip can hang if it
  * loses its clock on the way there, so we stop the followers before the leader, and start them
@@ -410,7 +421,21 @@ HT16D35_INLINE bool ht16d35_cascade_unpack(
 /*
  * system_control: Runs the oscillator and the display.
  *
+ * The datasheet advises against a change of cascade role once the oscillator runs.
+ *
+ * The datasheet advises against a change of mode while the display is on.
+ *
+ * The datasheet advises against a change in the number of scanned commons once the oscillator
+ * runs.
+ *
+ * The datasheet advises against a change of direct pins once the oscillator runs.
+ *
+ * The datasheet forbids a change in the number of direct pins while the display is on.
+ *
  * Thermal protection is off in standby.
+ *
+ * A chip that has lost its clock can hang if it is sent to standby, so stop a cascade's
+ * followers before its leader.
  *
  * Erratum: The firefly example gives this opcode as 34h. It is 35h.
  */
@@ -556,6 +581,17 @@ HT16D35_INLINE bool ht16d35_brightness_duty_from_percent(float value, uint8_t *c
 /*
  * mode_control: Turns thermal protection, remapping, masking, blinking and fading on.
  *
+ * The datasheet advises against a fade while the picture scrolls.
+ *
+ * UCOM and USEG have no effect while the picture scrolls.
+ *
+ * The mask and the fade of single cells have no effect in binary mode.
+ *
+ * The datasheet advises against a change to the delays and periods of fades in a cascade.
+ *
+ * While UCOM is on, write its RAM only after function_flag has shown that COM0 is being
+ * scanned.
+ *
  * Takes effect at the start of the next frame.
  */
 #define HT16D35_MODE_CONTROL_WRITE               0x38u
@@ -589,13 +625,13 @@ typedef struct {
     bool auto_shutdown;
     /* Remaps the rows through USEG RAM. Bit 4 (USEN). */
     bool useg;
-    /* Hides the cells that mask RAM marks. Gray mode only. Bit 3 (MKEN). */
+    /* Hides the cells that mask RAM marks. Bit 3 (MKEN). */
     bool mask;
     /* Drives the commons from UCOM RAM. Bit 2 (UCEN). */
     bool ucom;
     /* Blinks or fades the whole display as global_blink says. Bit 1 (BKEN). */
     bool blink;
-    /* Blinks or fades each cell as fade RAM says. Gray mode only. Bit 0 (FDEN). */
+    /* Blinks or fades each cell as fade RAM says. Bit 0 (FDEN). */
     bool fade;
 } ht16d35_mode_control_fields_t;
 
@@ -710,7 +746,9 @@ HT16D35_INLINE bool ht16d35_row_enable_unpack(
 /*
  * direct_pins: Takes up to four rows out of the matrix, to drive single LEDs without scanning.
  *
- * Choose the direct pins before the oscillator starts.
+ * The datasheet advises against a change of direct pins once the oscillator runs.
+ *
+ * The datasheet forbids a change in the number of direct pins while the display is on.
  *
  * Scrolling, masking, fading, UCOM and the pin enables do not touch direct pins.
  *
@@ -1236,8 +1274,7 @@ HT16D35_INLINE bool ht16d35_binary_display_cell_at(
 /*
  * fade: How each cell fades or blinks, once mode_control turns fading on.
  *
- * Takes effect at the start of the next frame. In a cascade, leave delays and periods as first
- * set.
+ * Takes effect at the start of the next frame.
  *
  * Erratum: That the pointer skips the gaps rests on the firefly example alone.
  */
@@ -1267,8 +1304,6 @@ HT16D35_INLINE bool ht16d35_gray_fade_cell_at(
 /*
  * ucom: Which commons are on in each slot of the scan. Here x is the slot, T0 to T7, and y is
  * the common.
- *
- * While UCOM is on, write it when function_flag shows that COM0 is being scanned.
  *
  * Erratum: The bit row of the write command spells 82h. It is 84h.
  */

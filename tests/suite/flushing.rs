@@ -147,7 +147,8 @@ fn lines_wait_until_they_are_scanned() {
     frame.set(0, 3, U8::MAX).unwrap();
     assert_eq!(flush_with(3, &mut frame), [("80 5B".to_owned(), 1)]);
     assert_eq!(flush_with(4, &mut frame), [("80 60".to_owned(), 1)]);
-    assert_eq!((chip.picture().lit_cells(), chip.warnings()), (vec![(27, 2), (0, 3)], vec![]));
+    assert_eq!(chip.picture().lit_cells(), [(27, 2), (0, 3)]);
+    assert_eq!(crate::support::warnings_but_of_scan(&chip), [""; 0]);
 }
 
 /// Without a limit, each gap costs its own bytes or those of a new transfer, whichever are fewer.

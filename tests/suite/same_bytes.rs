@@ -190,7 +190,7 @@ macro_rules! play {
             };
             log.record(call, &$bus.take_trace(), got.as_deref(), result);
         }
-        assert_eq!($sim.warnings(), [""; 0]);
+        assert_eq!(crate::support::warnings_but_of_scan(&$sim), [""; 0]);
         log
     }};
 }

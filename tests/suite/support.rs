@@ -37,3 +37,10 @@ pub fn transfers(trace: &str) -> Vec<String> {
     let without_comments = trace.lines().map(|line| line.split('#').next().unwrap().trim());
     without_comments.filter_map(|line| Some(line.split_once(" w ")?.1.to_owned())).collect()
 }
+
+/// The chip's warnings, for a test that changes the scan of a running chip against advice.
+pub fn warnings_but_of_scan(chip: &Chip) -> Vec<String> {
+    let mut warnings = chip.warnings();
+    warnings.retain(|warning| !warning.starts_with("scan.span must not change"));
+    warnings
+}

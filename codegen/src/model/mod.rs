@@ -13,6 +13,7 @@ mod name;
 mod payload;
 mod quantity;
 mod reference;
+mod rule;
 mod scale;
 mod sequence;
 mod space;
@@ -21,7 +22,8 @@ mod values;
 
 pub use self::{
     bits::*, bus::*, channels::*, command::*, display::*, field::*, framing::*, name::*,
-    payload::*, quantity::*, reference::*, scale::*, sequence::*, space::*, step::*, values::*,
+    payload::*, quantity::*, reference::*, rule::*, scale::*, sequence::*, space::*, step::*,
+    values::*,
 };
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.
@@ -53,6 +55,7 @@ pub struct Model {
     pub last_scanned_line: Option<FieldId>,
     pub memories: Vec<Memory>,
     pub sequences: Vec<Sequence>,
+    pub rules: Vec<Rule>,
     pub cascade: Option<Cascade>,
     pub lit: Lit,
 }
@@ -105,6 +108,8 @@ pub struct Prose {
     pub doc: Option<String>,
     pub notes: Vec<String>,
     pub errata: Vec<String>,
+    /// Where the source describes it.
+    pub section: Option<String>,
 }
 
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! How one item names a field of another.
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct FieldId {
     pub command: usize,
     pub field: usize,

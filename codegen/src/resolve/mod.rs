@@ -18,6 +18,7 @@ mod part;
 mod payload;
 mod reached;
 mod reference;
+mod rule;
 mod sequence;
 mod shift_register;
 mod space;
@@ -69,6 +70,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.warn_of_missing_pages(&spec.sequences);
     resolver.cascade(&spec.cascade);
     resolver.lit(&spec.lit);
+    resolver.rules(&spec.rules);
     resolver.check_shift_register(spec);
     resolver.check_display_of_shift_register(spec);
     resolver.warn_of_unreached_commands();
@@ -126,6 +128,7 @@ impl<'a> Resolver<'a> {
             last_scanned_line: None,
             memories: Vec::new(),
             sequences: Vec::new(),
+            rules: Vec::new(),
             cascade: None,
             lit: Lit::default(),
         };
@@ -172,7 +175,8 @@ fn text(key: &Text, faults: &mut Faults) -> Option<String> {
 fn prose(item: &impl Described, faults: &mut Faults) -> Prose {
     let (doc, notes, errata) = item.prose();
     let mut texts = |keys: &[Text]| keys.iter().filter_map(|key| text(key, faults)).collect();
-    Prose { notes: texts(notes), errata: texts(errata), doc: text(doc, faults) }
+    let (notes, errata) = (texts(notes), texts(errata));
+    Prose { notes, errata, doc: text(doc, faults), section: text(item.section(), faults) }
 }
 
 fn package(written: &spec::Package, faults: &mut Faults) -> Package {

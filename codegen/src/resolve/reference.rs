@@ -77,14 +77,19 @@ impl Resolver<'_> {
         written.iter().filter_map(setting).collect()
     }
 
-    /// Settings of the chip as a whole, so none may be in a command with copies.
+    /// A field of the chip as a whole, so it may not be in a command with copies.
+    pub(super) fn single_field(&mut self, path: &Text) -> Option<FieldId> {
+        let field = self.field_named(path, None)?;
+        if self.model.commands[field.command].repeat.is_some() {
+            let message = format!("`{}` has copies", path.text());
+            return self.faults.refuse(path.place(), message, "use a command without `repeat`");
+        }
+        Some(field)
+    }
+
     pub(super) fn single_settings(&mut self, written: &Settings) -> Vec<Setting> {
         let setting = |(path, value): &(Text, Text)| {
-            let field = self.field_named(path, None)?;
-            if self.model.commands[field.command].repeat.is_some() {
-                let message = format!("`{}` has copies", path.text());
-                return self.faults.refuse(path.place(), message, "use a command without `repeat`");
-            }
+            let field = self.single_field(path)?;
             self.setting(field, value)
         };
         written.iter().filter_map(setting).collect()

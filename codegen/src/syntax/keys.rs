@@ -9,9 +9,11 @@ pub type Number = Key<i128>;
 /// Field values by `command.field`.
 pub type Settings = Map<String, Text>;
 
-/// The three keys that describe an item to people.
+/// The keys that describe an item to people.
 pub trait Described {
     fn prose(&self) -> (&Text, &[Text], &[Text]);
+
+    fn section(&self) -> &Text;
 }
 
 pub fn allow_merge_key(schema: &mut Schema) {
@@ -32,6 +34,8 @@ macro_rules! keys {
                 notes: $crate::syntax::List<Text>,
                 /// Where the source is wrong or silent, and what this spec assumes.
                 errata: $crate::syntax::List<Text>,
+                /// The title or number of the section of the `source` that describes it.
+                section: Text,
                 $($body)*
             }
         }
@@ -39,6 +43,10 @@ macro_rules! keys {
         impl $crate::syntax::keys::Described for $name {
             fn prose(&self) -> (&Text, &[Text], &[Text]) {
                 (&self.doc, &self.notes, &self.errata)
+            }
+
+            fn section(&self) -> &Text {
+                &self.section
             }
         }
     };

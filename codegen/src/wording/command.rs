@@ -1,5 +1,6 @@
 //! Commands, fields and their values.
 
+use super::rule::restrictions;
 use crate::model::{Access, Clearing, Command, Encoding, Field, Model, Prose, Setting};
 
 /// An opcode or address with as many digits as its bytes have.
@@ -28,7 +29,8 @@ pub fn opcodes(model: &Model, write: Option<u32>, read: Option<u32>) -> Option<S
 }
 
 pub fn command(model: &Model, command: &Command) -> Vec<String> {
-    paragraphs(&command.prose, opcodes(model, command.write, command.read))
+    let opcodes = opcodes(model, command.write, command.read);
+    paragraphs(&command.prose, opcodes.into_iter().chain(restrictions(model, command)))
 }
 
 pub fn bit_runs(field: &Field) -> String {

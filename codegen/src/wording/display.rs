@@ -1,12 +1,18 @@
 //! Memories, and their address pointers.
 
 use super::command::{opcodes, paragraphs};
-use crate::model::{Gaps, Layout, Memory, Model, Transfer, Wrap};
+use super::rule::reason;
+use crate::model::{Gaps, Layout, Memory, Model, Rule, Transfer, Wrap};
 
 pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {
     let facts: Vec<_> =
         opcodes(model, memory.write, memory.read).into_iter().chain(memory_facts(memory)).collect();
-    paragraphs(&memory.prose, (!facts.is_empty()).then(|| facts.join(" ")))
+    let is_kept = |rule: &&Rule| {
+        rule.kept_cells.iter().any(|kept| std::ptr::eq(&model.memories[kept.memory], memory))
+    };
+    let restrictions = model.rules.iter().filter(is_kept).map(reason);
+    let facts = (!facts.is_empty()).then(|| facts.join(" "));
+    paragraphs(&memory.prose, facts.into_iter().chain(restrictions))
 }
 
 pub fn memory_facts(memory: &Memory) -> impl Iterator<Item = String> {

@@ -3,5 +3,6 @@
 
 mod command;
 mod display;
+mod rule;
 
-pub use self::{command::*, display::*};
+pub use self::{command::*, display::*, rule::*};

@@ -47,7 +47,8 @@ impl Writer<'_> {
         }
         let in_opcode =
             command.in_opcode.then(|| "The packed bytes are ORed into the opcode.".to_owned());
-        let paragraphs = titled(&command.name, wording::paragraphs(&command.prose, in_opcode));
+        let facts = in_opcode.into_iter().chain(wording::restrictions(self.model, command));
+        let paragraphs = titled(&command.name, wording::paragraphs(&command.prose, facts));
         let mut view = self.view(&command.name, payload, &paragraphs, defines);
         if command.is_block() {
             self.describe_block(command, &mut view);

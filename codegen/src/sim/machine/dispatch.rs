@@ -130,7 +130,7 @@ impl Machine {
                 let start = Start { bus, address, has_burst_bit, direction: Direction::Write };
                 self.move_registers(model, start, &written[model.opcode_size..])
             }
-            (Some(Target::Memory(id)), _) => self.write_ram(model, id, written),
+            (Some(Target::Memory(id)), _) => self.write_ram_by_rules(model, id, written),
             _ if self.opcodes(bus).is_in_table(written) => Meaning::Nothing,
             _ => self.unknown_opcode(written, asked.is_some(), "write"),
         }

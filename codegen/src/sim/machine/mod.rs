@@ -12,6 +12,7 @@ mod effects;
 mod opcodes;
 mod read;
 mod request;
+mod rules;
 mod space;
 mod state;
 mod write;

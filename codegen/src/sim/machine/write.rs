@@ -82,6 +82,7 @@ impl Machine {
             self.state[first + byte] =
                 sent[byte].map(|sent| rule.write(before[byte], sent, refused[byte]));
         }
+        self.check_rules(model, place.command, &before, sent);
         self.follow_store(model, place.command, &before, sent);
         self.is_unlocked =
             has_key && model.banks.is_some_and(|banks| banks.unlock == Some(place.command));

@@ -4,12 +4,13 @@ mod bus;
 mod command;
 mod display;
 mod field;
+mod rule;
 mod sequence;
 mod space;
 
 use serde::de::IgnoredAny;
 
-pub use self::{bus::*, command::*, display::*, field::*, sequence::*, space::*};
+pub use self::{bus::*, command::*, display::*, field::*, rule::*, sequence::*, space::*};
 use super::keys::keys;
 pub use super::keys::{Described, Number, Settings, Text};
 use super::{At, Key, List, Map, Short};
@@ -69,6 +70,8 @@ keys! {
         memories: Map<Name, Memory>,
         /// Series of steps. Each becomes a call of the driver.
         sequences: Map<Name, Sequence>,
+        /// Restrictions on settings and their order. The simulated chip, `decode` and `check` warn of what breaks one.
+        rules: Map<Name, Rule>,
         /// The settings that make chips share a clock. The driver gains `init_cascade`.
         cascade: At<Cascade>,
         /// What has to hold for a cell of the `display` memory to light.

@@ -7,6 +7,7 @@ mod light;
 mod mode;
 mod pointer;
 mod remedy;
+mod rules;
 mod store;
 mod test;
 mod walk;

@@ -9,6 +9,8 @@ use crate::command::Status;
 /// Shows a still picture or a movie.
 ///
 /// Write 0x30.
+///
+/// An endless movie stops only once movie_loops is given a count.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct DisplaySource([u8; 1]);
 

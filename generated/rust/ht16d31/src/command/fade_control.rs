@@ -11,9 +11,11 @@ use crate::value::PhaseLength;
 ///
 /// Write 0x32.
 ///
-/// Takes effect at the start of the next frame.
+/// The datasheet advises against a fade or a movie while the picture scrolls.
 ///
-/// Binary modes can fade only as a whole.
+/// A binary mode can fade only as a whole.
+///
+/// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct FadeControl([u8; 1]);
 

@@ -12,7 +12,11 @@ use crate::mode::Mode;
 ///
 /// Write 0x38.
 ///
-/// Test at 9 mA. A test suspends everything else, and the bus clock drives its scan.
+/// The datasheet advises 9 mA for the test for open LEDs.
+///
+/// The datasheet advises 9 mA for the test for shorted LEDs.
+///
+/// A test suspends everything else, and the bus clock drives its scan.
 ///
 /// Erratum: Only the HT16D33 is said to clear ODEN and SDEN by itself. The
 /// detection sequences write this command again afterwards, which is right either

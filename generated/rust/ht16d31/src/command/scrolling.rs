@@ -11,9 +11,9 @@ use crate::scale::Scale;
 ///
 /// Write 0x20.
 ///
-/// Gray modes only.
+/// The datasheet advises against a fade or a movie while the picture scrolls.
 ///
-/// Leave fades and the movie off while scrolling.
+/// Scrolling has no effect in a binary mode.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scrolling([u8; 1]);
 

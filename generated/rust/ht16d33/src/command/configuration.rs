@@ -12,6 +12,10 @@ use crate::mode::Mode;
 /// Selects the mode, and with it the layout of RAM.
 ///
 /// Write 0x31.
+///
+/// Scrolling has no effect in a binary mode.
+///
+/// A binary mode can fade only as a whole.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Configuration([u8; 1]);
 

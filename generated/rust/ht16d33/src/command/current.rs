@@ -12,6 +12,10 @@ use crate::scale::Scale;
 /// Sets the constant current through every LED.
 ///
 /// Write 0x36.
+///
+/// The datasheet advises 9 mA for the test for open LEDs.
+///
+/// The datasheet advises 9 mA for the test for shorted LEDs.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Current([u8; 1]);
 

@@ -10,6 +10,8 @@ use crate::value::Loops;
 /// Sets how often the movie plays.
 ///
 /// Write 0x13.
+///
+/// An endless movie stops only once movie_loops is given a count.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MovieLoops([u8; 1]);
 

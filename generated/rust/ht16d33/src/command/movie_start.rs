@@ -10,6 +10,10 @@ use crate::mode::Mode;
 /// Starts or stops the movie, and chooses its first page.
 ///
 /// Write 0x11.
+///
+/// The datasheet advises against a fade or a movie while the picture scrolls.
+///
+/// An endless movie stops only once movie_loops is given a count.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct MovieStart([u8; 1]);
 

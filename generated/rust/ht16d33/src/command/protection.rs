@@ -12,7 +12,11 @@ use crate::mode::Mode;
 ///
 /// Write 0x38.
 ///
-/// Test at 9 mA. A test suspends everything else, and the bus clock drives its scan.
+/// The datasheet advises 9 mA for the test for open LEDs.
+///
+/// The datasheet advises 9 mA for the test for shorted LEDs.
+///
+/// A test suspends everything else, and the bus clock drives its scan.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Protection([u8; 1]);
 

@@ -12,7 +12,12 @@ use crate::mode::Mode;
 ///
 /// Write 0x35.
 ///
+/// The datasheet advises against a change of cascade role once the oscillator runs.
+///
 /// Thermal protection is off in standby.
+///
+/// A chip that has lost its clock can hang if it is sent to standby, so stop a
+/// cascade's followers before its leader.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SystemControl([u8; 1]);
 

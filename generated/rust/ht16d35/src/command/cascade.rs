@@ -10,7 +10,12 @@ use crate::command::Status;
 ///
 /// Write 0x34.
 ///
-/// Set the role before the oscillator starts.
+/// The datasheet advises against a change of cascade role once the oscillator runs.
+///
+/// The datasheet advises against scrolling in a cascade.
+///
+/// The datasheet advises against a change to the delays and periods of fades in a
+/// cascade.
 ///
 /// Erratum: No chart gives the order in which a cascade goes to standby. A chip can
 /// hang if it loses its clock on the way there, so we stop the followers before the

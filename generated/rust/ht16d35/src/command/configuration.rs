@@ -13,7 +13,9 @@ use crate::mode::Mode;
 ///
 /// Write 0x31.
 ///
-/// Change the mode only while the display is off.
+/// The datasheet advises against a change of mode while the display is on.
+///
+/// The mask and the fade of single cells have no effect in binary mode.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Configuration([u8; 1]);
 

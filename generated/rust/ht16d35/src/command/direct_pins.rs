@@ -11,7 +11,10 @@ use crate::value::DirectRows;
 ///
 /// Write 0x43.
 ///
-/// Choose the direct pins before the oscillator starts.
+/// The datasheet advises against a change of direct pins once the oscillator runs.
+///
+/// The datasheet forbids a change in the number of direct pins while the display is
+/// on.
 ///
 /// Scrolling, masking, fading, UCOM and the pin enables do not touch direct pins.
 ///

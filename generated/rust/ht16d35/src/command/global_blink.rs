@@ -11,6 +11,8 @@ use crate::value::{Effect, Period};
 ///
 /// Write 0x33.
 ///
+/// The datasheet advises against a fade while the picture scrolls.
+///
 /// Takes effect at the start of the next frame.
 ///
 /// Erratum: The row for 4 s shows BS = 10, like the row before it. It is 11.

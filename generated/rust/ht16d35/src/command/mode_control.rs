@@ -10,6 +10,18 @@ use crate::command::Status;
 ///
 /// Write 0x38.
 ///
+/// The datasheet advises against a fade while the picture scrolls.
+///
+/// UCOM and USEG have no effect while the picture scrolls.
+///
+/// The mask and the fade of single cells have no effect in binary mode.
+///
+/// The datasheet advises against a change to the delays and periods of fades in a
+/// cascade.
+///
+/// While UCOM is on, write its RAM only after function_flag has shown that COM0 is
+/// being scanned.
+///
 /// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct ModeControl([u8; 1]);
@@ -87,7 +99,7 @@ impl ModeControl {
         self
     }
 
-    /// Hides the cells that mask RAM marks. Gray mode only.
+    /// Hides the cells that mask RAM marks.
     ///
     /// Bit 3 (MKEN).
     #[doc(alias = "MKEN")]
@@ -132,7 +144,7 @@ impl ModeControl {
         self
     }
 
-    /// Blinks or fades each cell as fade RAM says. Gray mode only.
+    /// Blinks or fades each cell as fade RAM says.
     ///
     /// Bit 0 (FDEN).
     #[doc(alias = "FDEN")]

@@ -13,9 +13,10 @@ use crate::scale::Scale;
 ///
 /// Write 0x32.
 ///
-/// Takes effect at the start of the next frame.
+/// The datasheet advises against a change in the number of scanned commons once the
+/// oscillator runs.
 ///
-/// Set it before the oscillator starts.
+/// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scan([u8; 1]);
 

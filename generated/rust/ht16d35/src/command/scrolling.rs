@@ -10,9 +10,11 @@ use crate::command::Status;
 ///
 /// Write 0x20.
 ///
-/// UCOM and USEG have no effect while scrolling.
+/// The datasheet advises against a fade while the picture scrolls.
 ///
-/// Leave fades off while scrolling, and do not scroll in a cascade.
+/// The datasheet advises against scrolling in a cascade.
+///
+/// UCOM and USEG have no effect while the picture scrolls.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Scrolling([u8; 1]);
 

@@ -12,7 +12,22 @@ use crate::mode::Mode;
 ///
 /// Write 0x35.
 ///
+/// The datasheet advises against a change of cascade role once the oscillator runs.
+///
+/// The datasheet advises against a change of mode while the display is on.
+///
+/// The datasheet advises against a change in the number of scanned commons once the
+/// oscillator runs.
+///
+/// The datasheet advises against a change of direct pins once the oscillator runs.
+///
+/// The datasheet forbids a change in the number of direct pins while the display is
+/// on.
+///
 /// Thermal protection is off in standby.
+///
+/// A chip that has lost its clock can hang if it is sent to standby, so stop a
+/// cascade's followers before its leader.
 ///
 /// Erratum: The firefly example gives this opcode as 34h. It is 35h.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

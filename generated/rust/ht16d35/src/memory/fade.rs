@@ -11,8 +11,10 @@ use crate::value::FadeCell;
 ///
 /// Write 0x82, read 0x83.
 ///
-/// Takes effect at the start of the next frame. In a cascade, leave delays and
-/// periods as first set.
+/// The datasheet advises against a change to the delays and periods of fades in a
+/// cascade.
+///
+/// Takes effect at the start of the next frame.
 ///
 /// Erratum: That the pointer skips the gaps rests on the firefly example alone.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -11,7 +11,8 @@ use crate::ram::{Ram, Reach};
 ///
 /// Write 0x84, read 0x85.
 ///
-/// While UCOM is on, write it when function_flag shows that COM0 is being scanned.
+/// While UCOM is on, write its RAM only after function_flag has shown that COM0 is
+/// being scanned.
 ///
 /// Erratum: The bit row of the write command spells 82h. It is 84h.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
