@@ -6,16 +6,23 @@ use heck::ToSnakeCase;
 
 use super::{Resolver, text};
 use crate::diagnostic::{Fault, Faults, Span, suggest};
-use crate::model::{Enum, Name, Pattern, Value};
-use crate::syntax::{Map, Short, spec};
+use crate::model::{Enum, Name, Pattern, Value, ones};
+use crate::syntax::{At, Map, Short, literal::Literal, spec};
 
 type Values = Map<Name, Short<spec::Value>>;
 type Places = Vec<(Pattern, Span)>;
 
+/// What is left to do for an enum once its width is known.
+struct Unsized {
+    places: Places,
+    /// The value that takes the codes which are left.
+    fallback: Option<(usize, Span)>,
+}
+
 /// An entry of `enums`. It takes its width from the first field that uses it.
 pub struct Shared {
     id: usize,
-    places: Places,
+    pending: Unsized,
     first_use: Option<Span>,
 }
 
@@ -23,9 +30,9 @@ impl Resolver<'_> {
     pub(super) fn shared_enums(&mut self, written: &Map<Name, spec::Enum>) {
         for (key, shared) in written.iter() {
             let Some(name) = key.name(self.faults) else { continue };
-            let (values, places) = values(&shared.values, key.place(), self.faults);
+            let (values, pending) = values(&shared.values, key.place(), self.faults);
             let id = self.model.enums.len();
-            self.shared_enums.insert(name.snake.clone(), Shared { id, places, first_use: None });
+            self.shared_enums.insert(name.snake.clone(), Shared { id, pending, first_use: None });
             let doc = text(&shared.doc, self.faults);
             let is_open = shared.open.is_set(self.faults);
             self.model.enums.push(Enum { name, doc, width: 0, values, is_open, owner: None });
@@ -40,13 +47,14 @@ impl Resolver<'_> {
             let help = suggest(&name, known);
             return self.faults.refuse(key.place(), format!("there is no enum `{name}`"), help);
         };
-        let known_width = &mut self.model.enums[shared.id].width;
+        let named = &mut self.model.enums[shared.id];
+        let known_width = named.width;
         match shared.first_use {
             None => {
-                (*known_width, shared.first_use) = (width, Some(key.place()));
-                check_fit(&shared.places, width, self.faults);
+                shared.first_use = Some(key.place());
+                shared.pending.finish(named, width, self.faults);
             }
-            Some(first) if *known_width != width => {
+            Some(first) if known_width != width => {
                 let message =
                     format!("`{name}` is used with widths of {known_width} and {width} bits");
                 let fault = Fault::new(message, "give each width an enum of its own");
@@ -58,24 +66,75 @@ impl Resolver<'_> {
         Some(shared.id)
     }
 
-    /// Adds `unfilled`, an enum that one field defines for itself, with the `written` values.
-    pub(super) fn own_enum(&mut self, unfilled: Enum, written: &Values, place: Span) -> usize {
-        let (values, places) = values(written, place, self.faults);
-        check_fit(&places, unfilled.width, self.faults);
-        self.model.enums.push(Enum { values, ..unfilled });
-        self.model.enums.len() - 1
+    /// Adds `named`, an enum that a field defines, with the `written` values. With a name of its
+    /// own it is shared.
+    pub(super) fn own_enum(
+        &mut self,
+        mut named: Enum,
+        written: &At<Values>,
+        own_name: &spec::Text,
+    ) -> usize {
+        let (id, width) = (self.model.enums.len(), named.width);
+        let pending;
+        (named.values, pending) = values(written, written.place(), self.faults);
+        pending.finish(&mut named, width, self.faults);
+        let place = own_name.place();
+        match own_name.span().map(|_| Name::parse(own_name.text())) {
+            Some(Ok(name)) => {
+                (named.name, named.owner) = (Name { span: place, ..name }, None);
+                let shared = Shared { id, pending, first_use: Some(place) };
+                self.shared_enums.entry(named.name.snake.clone()).or_insert(shared);
+            }
+            Some(Err(fault)) => self.faults.add(place, fault),
+            None => {}
+        }
+        self.model.enums.push(named);
+        id
     }
 
     pub(super) fn size_unused_enums(&mut self) {
         for shared in self.shared_enums.values().filter(|shared| shared.first_use.is_none()) {
-            let all_bits =
-                shared.places.iter().fold(1, |bits, (pattern, _)| bits | pattern.highest());
-            self.model.enums[shared.id].width = all_bits.ilog2() + 1;
+            let patterns = shared.pending.places.iter().map(|(pattern, _)| pattern.highest());
+            let width = patterns.fold(1, |bits, highest| bits | highest).ilog2() + 1;
+            shared.pending.finish(&mut self.model.enums[shared.id], width, self.faults);
         }
     }
 }
 
-fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Places) {
+impl Unsized {
+    fn finish(&self, named: &mut Enum, width: u32, faults: &mut Faults) {
+        named.width = width;
+        check_fit(&self.places, width, faults);
+        let Some((fallback, place)) = self.fallback else { return };
+        if named.is_open {
+            let help = "remove `open` or `fallback`";
+            faults.report(place, "an open enum leaves no codes to fall back from", help);
+        }
+        let taken: Vec<_> = self.places.iter().map(|(pattern, _)| *pattern).collect();
+        if taken.iter().any(|pattern| !pattern.is_range()) {
+            let help = "list this value's codes instead";
+            let message = "beside a fallback, an `x` can only stand at the end of a code";
+            return faults.report(place, message, help);
+        }
+        let all = Pattern { code: 0, either: ones(width) };
+        gaps(all, &taken, &mut named.values[fallback].patterns);
+    }
+}
+
+/// The codes of `range` that none of the ranges `taken` has, in as few patterns as halving gives.
+fn gaps(range: Pattern, taken: &[Pattern], found: &mut Vec<Pattern>) {
+    let inside: Vec<_> = taken.iter().copied().filter(|other| other.overlaps(range)).collect();
+    if inside.is_empty() {
+        found.push(range);
+    } else if inside.iter().all(|other| other.either < range.either) {
+        let either = range.either >> 1;
+        for code in [range.code, range.code | (either + 1)] {
+            gaps(Pattern { code, either }, &inside, found);
+        }
+    }
+}
+
+fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Unsized) {
     if written.is_empty() {
         faults.report(
             owner,
@@ -83,7 +142,7 @@ fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Pl
             "list them, as in `values: { slow: 0, fast: 1 }`",
         );
     }
-    let (mut values, mut places) = (Vec::new(), Places::new());
+    let (mut values, mut places, mut fallback) = (Vec::new(), Places::new(), None);
     for (key, Short(value)) in written.iter() {
         if value.code.is_empty() {
             faults.report(
@@ -99,6 +158,13 @@ fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Pl
         let aliases = value.aliases.iter().filter_map(|alias| alias.name(faults)).collect();
         let doc = text(&value.doc, faults);
         if let Some(name) = key.name(faults).filter(|_| !patterns.is_empty()) {
+            let place = value.fallback.place();
+            if value.fallback.is_set(faults)
+                && let Some((_, first)) = fallback.replace((values.len(), place))
+            {
+                let fault = Fault::new("two values are the fallback", "keep one of them");
+                faults.add(place, fault.beside(first, "the other one"));
+            }
             values.push(Value { name, doc, patterns, aliases });
         }
     }
@@ -108,7 +174,7 @@ fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Pl
         let fault = Fault::new("two values match the same bits", help);
         faults.add(later, fault.beside(earlier, "this one matches them too"));
     }
-    (values, places)
+    (values, Unsized { places, fallback })
 }
 
 /// Each pattern that overlaps an earlier one, with that one.
@@ -130,7 +196,7 @@ pub fn overlaps<T: Copy>(patterns: &[(Pattern, T)]) -> Vec<(T, T)> {
 }
 
 fn check_fit(places: &Places, width: u32, faults: &mut Faults) {
-    let most = crate::model::ones(width);
+    let most = ones(width);
     for (_, place) in places.iter().filter(|(pattern, _)| pattern.highest() > most) {
         let help = format!("use a code from 0 to {most}, counted from the field's own lowest bit");
         faults.report(*place, format!("this code does not fit in a {width}-bit field"), help);

@@ -133,6 +133,7 @@ impl Resolver<'_> {
         match &field.kind {
             FieldKind::Bool => 0,
             FieldKind::Integer(integer) => field.bits_of_number(0.clamp(integer.min, integer.max)),
+            FieldKind::Enum(id) if self.model.enums[*id].is_open => 0,
             FieldKind::Enum(id) => {
                 self.model.enums[*id].values.iter().map(|value| value.code()).min().unwrap_or(0)
             }

@@ -17,3 +17,10 @@ commands:
       narrow: { bits: 8, enum: speed }
       wider: { bits: 10:9, enum: speed }
       both: { bits: 11, enum: speed, values: { a: 0 }, signed: true }
+  fallbacks:
+    write: 2
+    fields:
+      two: { bits: 1:0, values: { a: { code: 0, fallback: true }, b: { code: 1, fallback: true } } }
+      open: { bits: 3:2, open: true, values: { a: { code: 0, fallback: true } } }
+      scattered: { bits: 5:4, values: { a: { code: 0, fallback: true }, b: 0bx1 } }
+      named: { bits: 6, enum: 2nd, values: { a: 0 } }

@@ -114,3 +114,28 @@ fn a_unit_keeps_its_power_unless_a_field_has_that_name() {
     assert_eq!(names("y"), ("m_per_s2".to_owned(), Some("m_per_s".to_owned())));
     assert_eq!(names("x_m_per_s2"), ("m_per_s".to_owned(), None));
 }
+
+#[test]
+fn a_fallback_takes_the_codes_that_are_left_and_writes_its_own() {
+    let spec = "commands:
+      first: { address: 0, value: { enum: kind, values: { low: 0b0000_00xx, rest: { code: 9, fallback: true }, top: 255 } } }
+      second: { address: 1, value: { enum: kind } }";
+    let device = device(spec);
+    let [kind] = &device.model().enums[..] else { panic!("the fields share one enum") };
+    assert_eq!((kind.name.snake.as_str(), kind.values[1].code()), ("kind", 9));
+    assert!(kind.is_total());
+    for code in 0..=255 {
+        let expected = match code {
+            0..4 => "low",
+            255 => "top",
+            _ => "rest",
+        };
+        assert_eq!(kind.value_of(code).unwrap().name.snake, expected);
+    }
+}
+
+#[test]
+fn an_open_enum_starts_from_zero() {
+    let device = device("commands: { a: { address: 0, value: { open: true, values: { one: 1 } } } }");
+    assert_eq!(device.model().commands[0].payload.initial, [0]);
+}

@@ -84,11 +84,8 @@ impl Resolver<'_> {
             ("scale", written.scale.span),
         ];
         self.forbid("for a field with named values", &numeric);
-        match written.values.given() {
-            Some((values, place)) => {
-                self.forbid("beside `values`", &[("enum", written.r#enum.span())]);
-                Some(self.own_enum(own, values, place))
-            }
+        match written.values.span {
+            Some(_) => Some(self.own_enum(own, &written.values, &written.r#enum)),
             None => self.use_shared_enum(&written.r#enum, own.width),
         }
     }

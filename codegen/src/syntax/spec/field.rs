@@ -17,7 +17,7 @@ keys! {
         symbol: Text,
         /// Named values, as `name: code`.
         values: At<Map<Name, Short<Value>>>,
-        /// The entry of `enums` that names its values.
+        /// The entry of `enums` that names its values. Beside `values`, it makes them such an entry.
         r#enum: Text,
         /// The codes that `values` does not name are legal too.
         open: Key<bool>,
@@ -85,6 +85,8 @@ keys! {
         doc: Text,
         /// Other names for the same value.
         aliases: List<Key<Name>>,
+        /// Every code that no other value has is read as this one.
+        fallback: Key<bool>,
     }
 }
 
