@@ -13,6 +13,10 @@ pub struct Command {
     pub is_register: bool,
     /// It has no opcode. `write` or `read` is then `Some(0)`.
     pub is_bare: bool,
+    /// The bytes in its opcodes, if it has any.
+    pub opcode_size: usize,
+    /// Where another command has the same opcode, the chip is taken to go by that one.
+    pub is_alias: bool,
     pub repeat: Option<Repeat>,
     /// The bits that select its bank. With `None` it answers in all.
     pub bank: Option<u64>,

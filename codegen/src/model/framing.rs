@@ -57,7 +57,12 @@ impl Model {
     }
 
     pub fn opcode_len(&self, command: &Command) -> usize {
-        if command.is_bare { 0 } else { self.opcode_size }
+        if command.is_bare { 0 } else { command.opcode_size }
+    }
+
+    /// One of a command's opcodes, as it is sent.
+    pub fn opcode_bytes_of(&self, command: &Command, opcode: u32) -> Vec<u8> {
+        opcode.to_be_bytes()[4 - self.opcode_len(command)..].to_vec()
     }
 
     /// The opcode of one copy of a command on a bus, if the command goes in that direction.

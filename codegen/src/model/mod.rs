@@ -81,8 +81,7 @@ impl Model {
 
     /// The whole transfer that writes `payload` to a command, before a bus frames it.
     pub fn transfer(&self, command: &Command, payload: &[u8]) -> Vec<u8> {
-        let mut bytes = self.opcode_bytes(command.write.unwrap_or(0));
-        bytes.truncate(self.opcode_len(command));
+        let mut bytes = self.opcode_bytes_of(command, command.write.unwrap_or(0));
         if command.in_opcode {
             bytes.iter_mut().zip(payload).for_each(|(byte, fields)| *byte |= fields);
         } else {

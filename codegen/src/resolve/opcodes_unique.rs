@@ -20,7 +20,7 @@ pub struct Use {
 impl Resolver<'_> {
     /// Reads a memory's opcode. It is taken once the memory's size is known.
     pub(super) fn opcode(&mut self, key: &Number) -> Option<u32> {
-        self.opcode_number(key, 0).map(|opcode| opcode.unwrap_or(0))
+        self.opcode_number(key, 0, self.model.opcode_size).map(|opcode| opcode.unwrap_or(0))
     }
 
     /// Reads the next command's opcode, which also takes those that differ from it in `field_bits`.
@@ -28,10 +28,12 @@ impl Resolver<'_> {
         &mut self,
         key: &Number,
         start: u32,
+        size: usize,
         direction: Direction,
         field_bits: u32,
     ) -> Option<u32> {
-        let (opcode, command) = (self.opcode_number(key, start)?, Some(self.model.commands.len()));
+        let (opcode, command) =
+            (self.opcode_number(key, start, size)?, Some(self.model.commands.len()));
         let opcodes = opcode
             .map(|code| Pattern { code: (code & !field_bits).into(), either: field_bits.into() });
         self.opcodes.extend(opcodes.map(|opcodes| Use {
@@ -45,7 +47,7 @@ impl Resolver<'_> {
     }
 
     /// `None` if there is none, and `Some(None)` if it is faulty.
-    fn opcode_number(&mut self, key: &Number, start: u32) -> Option<Option<u32>> {
+    fn opcode_number(&mut self, key: &Number, start: u32, size: usize) -> Option<Option<u32>> {
         let place = key.span()?;
         if self.model.is_shift_register() {
             return self.faults.refuse(
@@ -56,9 +58,9 @@ impl Resolver<'_> {
         }
         let Some(number) = key.read(self.faults) else { return Some(None) };
         let opcode =
-            u32::try_from(number + i128::from(start)).ok().filter(|&n| self.fits_opcode(n.into()));
+            u32::try_from(number + i128::from(start)).ok().filter(|&n| fits_opcode(n.into(), size));
         if opcode.is_none() {
-            let bits = 8 * self.model.opcode_size;
+            let bits = 8 * size;
             let message = format!("`{}` does not fit in an opcode of {bits} bits", key.text());
             self.faults.report(place, message, "correct it, or raise `opcode_size`");
         }
@@ -78,7 +80,7 @@ impl Resolver<'_> {
             return;
         }
         let count = self.model.memories[id].opcode_count().max(1);
-        if !self.fits_opcode(u64::from(first) + u64::from(count) - 1) {
+        if !fits_opcode(u64::from(first) + u64::from(count) - 1, self.model.opcode_size) {
             let message = "the last address, added to this opcode, does not fit in an opcode";
             let help = "shrink the grid, or raise `address_size`";
             return self.faults.report(key.place(), message, help);
@@ -92,10 +94,10 @@ impl Resolver<'_> {
             memory: Some(id),
         });
     }
+}
 
-    pub(super) fn fits_opcode(&self, number: u64) -> bool {
-        number <= ones(8 * self.model.opcode_size as u32)
-    }
+pub fn fits_opcode(number: u64, size: usize) -> bool {
+    number <= ones(8 * size as u32)
 }
 
 pub fn big_endian(bytes: &[u8]) -> u32 {
@@ -124,11 +126,16 @@ pub fn check(model: &Model, uses: &[Use], faults: &mut Faults) {
             let mut shared = HashSet::new();
             let mut patterns = Vec::new();
             for taken in uses.iter().filter(is_here) {
-                patterns.extend(
-                    on_bus(model, bus, taken, &mut shared)
-                        .into_iter()
-                        .map(|opcodes| (opcodes, taken.place)),
-                );
+                let command = taken.command.map(|id| &model.commands[id]);
+                if command.is_some_and(|command| command.is_alias) {
+                    continue;
+                }
+                // Opcodes of different sizes are different, whatever their numbers.
+                let size = command.map_or(model.opcode_size, |command| command.opcode_size) as u64;
+                let sized =
+                    |opcodes: Pattern| Pattern { code: opcodes.code | size << 32, ..opcodes };
+                let all = on_bus(model, bus, taken, &mut shared).into_iter();
+                patterns.extend(all.map(|opcodes| (sized(opcodes), taken.place)));
             }
             for (later, earlier) in overlaps(&patterns) {
                 let stretch = |place| {

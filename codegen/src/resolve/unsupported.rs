@@ -2,11 +2,11 @@
 
 use super::Resolver;
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Command, Direction, Step};
+use crate::model::{Command, Direction, Model, Step};
 use crate::syntax::spec::Spec;
 
 /// What makes a command more than an opcode that is always the same, with a payload.
-pub(super) fn oddity(command: &Command) -> Option<&'static str> {
+pub(super) fn oddity(model: &Model, command: &Command) -> Option<&'static str> {
     let oddities = [
         (command.repeat.is_some(), "`repeat`"),
         (command.bank.is_some(), "a bank"),
@@ -14,6 +14,8 @@ pub(super) fn oddity(command: &Command) -> Option<&'static str> {
         (command.request.is_some(), "a `request`"),
         (command.has_steps, "a wait or steps"),
         (command.is_bare, "no opcode"),
+        (command.is_alias, "`alias`"),
+        (command.opcode_size != model.opcode_size, "an `opcode_size` of its own"),
     ];
     oddities.into_iter().find_map(|(has, oddity)| has.then_some(oddity))
 }
@@ -89,7 +91,7 @@ impl Resolver<'_> {
         let tracked =
             fields.into_iter().flatten().map(|field| field.command).chain(model.mode_command);
         for command in tracked.map(|id| &model.commands[id]) {
-            if let Some(oddity) = oddity(command) {
+            if let Some(oddity) = oddity(model, command) {
                 let message = format!(
                     "`{}` sets the mode, a page or the scanned lines, and has {oddity}",
                     command.name
@@ -129,7 +131,7 @@ impl Resolver<'_> {
             let other = (command.is_remembered)
                 .then_some("`remembered`")
                 .or(self.model.is_stepped(command).then_some("auto-increment"));
-            if let Some(oddity) = oddity(command).or(other) {
+            if let Some(oddity) = oddity(&self.model, command).or(other) {
                 self.faults.report(
                     command.name.span,
                     format!("`{}` has {oddity}", command.name),

@@ -26,4 +26,4 @@ blocks:
     repeat: 2
     commands:
       inner: { address: 0, repeat: 2 }
-      literal: { write: 0x50 }
+      literal: { write: 0xD0 }

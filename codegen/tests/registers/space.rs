@@ -71,3 +71,31 @@ commands:
     );
     assert_eq!(rig.chip.warnings(), ["the chip ignores bank: it takes it only just after key"]);
 }
+
+#[test]
+fn an_alias_is_another_view_of_the_command_with_its_address() {
+    let spec = "commands:
+      halves: { address: 4, alias: true, fields: { high: { bits: 7:4 }, low: { bits: 3:0 } } }
+      whole: { address: 4, reset: 0x21 }";
+    let mut rig = Rig::new(&device(spec), 0x40);
+    assert_eq!(rig.chip.field("halves.high").unwrap(), Some(2));
+    rig.write(&[4, 0xA5]);
+    assert_eq!(rig.chip.field("halves.low").unwrap(), Some(5));
+    rig.chip.inject_field("halves.high", 1).unwrap();
+    assert_eq!(rig.read(&[4]), [0x15]);
+    assert!(super::explain(&device(spec), "i2c 40 w 04 07").contains(" whole: "));
+}
+
+#[test]
+fn the_longest_opcode_that_matches_counts() {
+    let spec = "commands:
+      access: { address: 0x44, size: 2 }
+      version: { read: 0x440200, opcode_size: 3, value: {} }
+blocks:
+      power: { address: 0x441000, commands: { down: { write: 1, opcode_size: 3 } } }";
+    let trace = "i2c 40 w 44 02 00\ni2c 40 r 07\ni2c 40 w 44 10 01\ni2c 40 w 44 12 34";
+    let text = super::explain(&device(spec), trace);
+    for shown in ["version: value = 7", " power_down", "access: value = 4660", "0 warnings"] {
+        assert!(text.contains(shown), "{text}");
+    }
+}

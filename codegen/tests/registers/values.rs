@@ -136,6 +136,7 @@ fn a_fallback_takes_the_codes_that_are_left_and_writes_its_own() {
 
 #[test]
 fn an_open_enum_starts_from_zero() {
-    let device = device("commands: { a: { address: 0, value: { open: true, values: { one: 1 } } } }");
+    let device =
+        device("commands: { a: { address: 0, value: { open: true, values: { one: 1 } } } }");
     assert_eq!(device.model().commands[0].payload.initial, [0]);
 }

@@ -157,6 +157,8 @@ impl Resolver<'_> {
     ) {
         let keys = [
             ("address", written.address.span()),
+            ("opcode_size", written.opcode_size.span()),
+            ("alias", written.alias.span()),
             ("repeat", written.repeat.span),
             ("data", written.data.span()),
             ("read", written.read.span()),

@@ -61,6 +61,8 @@ impl<'a> Resolver<'a> {
             read: None,
             is_register: written.address.is_given(),
             is_bare: false,
+            opcode_size: self.model.opcode_size,
+            is_alias: written.alias.is_set(self.faults),
             repeat: None,
             bank: None,
             dummy: written.dummy.within(0..=MOST_DUMMY_BYTES, self.faults).unwrap_or(0),
@@ -126,6 +128,8 @@ impl<'a> Resolver<'a> {
             let keys = [
                 ("repeat", written.repeat.span),
                 ("bank", written.bank.span()),
+                ("opcode_size", written.opcode_size.span()),
+                ("alias", written.alias.span()),
                 ("data", written.data.span()),
                 ("wait", written.wait.span()),
                 ("before", written.before.first().and_then(|step| step.span)),

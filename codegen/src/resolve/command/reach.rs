@@ -2,7 +2,8 @@
 
 use crate::limits;
 use crate::model::{Access, Command, Direction, Repeat, Writes};
-use crate::resolve::{Entry, Resolver, opcodes_unique::big_endian};
+use crate::resolve::opcodes_unique::{big_endian, fits_opcode};
+use crate::resolve::{Entry, Resolver};
 use crate::syntax::{At, Short, spec};
 
 /// In place of an opcode.
@@ -10,9 +11,10 @@ const NONE: &str = "none";
 
 impl Resolver<'_> {
     pub(super) fn reach(&mut self, command: &mut Command, entry: Entry) {
+        let start = entry.block.and_then(|block| block.address.within(0..=u32::MAX, self.faults));
         match command.is_register {
-            true => self.by_address(command, entry),
-            false => self.by_opcodes(command, entry),
+            true => self.by_address(command, entry.written, start.unwrap_or(0)),
+            false => self.by_opcodes(command, entry.written, start.unwrap_or(0)),
         }
         let of_block =
             entry.block.map(|block| &block.repeat).filter(|repeat| repeat.span.is_some());
@@ -29,10 +31,14 @@ impl Resolver<'_> {
             self.repeat(command, repeat).filter(|_| command.write.or(command.read).is_some());
     }
 
-    fn by_address(&mut self, command: &mut Command, Entry { written, block }: Entry) {
+    fn by_address(&mut self, command: &mut Command, written: &spec::Command, start: u32) {
         self.forbid(
             "beside `address`",
-            &[("write", written.write.span()), ("read", written.read.span())],
+            &[
+                ("write", written.write.span()),
+                ("read", written.read.span()),
+                ("opcode_size", written.opcode_size.span()),
+            ],
         );
         let usual = match () {
             _ if !written.identity.is_empty() || !written.reply.is_empty() => Access::ReadOnly,
@@ -40,9 +46,9 @@ impl Resolver<'_> {
             _ => Access::ReadWrite,
         };
         let access = written.access.read(self.faults).unwrap_or(usual);
-        let start =
-            block.and_then(|block| block.address.within(0..=u32::MAX, self.faults)).unwrap_or(0);
-        let mut address = |direction| self.command_opcode(&written.address, start, direction, 0);
+        let size = command.opcode_size;
+        let mut address =
+            |direction| self.command_opcode(&written.address, start, size, direction, 0);
         command.write = if access == Access::ReadOnly { None } else { address(Direction::Write) };
         command.read = if access == Access::WriteOnly { None } else { address(Direction::Read) };
 
@@ -50,11 +56,13 @@ impl Resolver<'_> {
         else {
             return;
         };
+        let (bytes, writes) = (increment.bytes, increment.writes);
+        self.forbid("where registers may overlap anyway", &[("alias", written.alias.span())]);
         let place = written.size.span().unwrap_or(command.name.span);
-        if !command.payload.size.is_multiple_of(increment.bytes) {
-            let help = format!("make its size a multiple of {} bytes", increment.bytes);
+        if !command.payload.size.is_multiple_of(bytes) {
+            let help = format!("make its size a multiple of {bytes} bytes");
             self.faults.report(place, "this register ends within an address", help);
-        } else if increment.writes != Writes::Steps
+        } else if writes != Writes::Steps
             && command.write.is_some()
             && self.model.addresses(command) > 1
         {
@@ -64,22 +72,21 @@ impl Resolver<'_> {
         }
     }
 
-    fn by_opcodes(&mut self, command: &mut Command, Entry { written, block }: Entry) {
+    fn by_opcodes(&mut self, command: &mut Command, written: &spec::Command, start: u32) {
         self.forbid("without `address`", &[("access", written.access.span())]);
         let keys = [&written.write, &written.read].into_iter().filter(|key| key.is_given());
         let (bare, literal): (Vec<_>, Vec<_>) = keys.partition(|key| key.text() == NONE);
-        if let Some(key) =
-            literal.first().filter(|_| block.is_some_and(|block| block.address.is_given()))
-        {
-            let help = "give the command an `address`, or move it out of the block";
-            self.faults.report(key.place(), "the block's address is not added to an opcode", help);
-        }
         if let Some(key) = bare.first().filter(|_| !self.model.is_shift_register()) {
             if !literal.is_empty() {
                 let help = "make a command of each direction; `like` lets them share their fields";
                 self.faults.report(key.place(), "only one direction has an opcode", help);
             }
-            let keys = [("in_opcode", written.in_opcode.span()), ("repeat", written.repeat.span)];
+            let keys = [
+                ("in_opcode", written.in_opcode.span()),
+                ("repeat", written.repeat.span),
+                ("opcode_size", written.opcode_size.span()),
+                ("alias", written.alias.span()),
+            ];
             self.forbid("without an opcode", &keys);
             command.is_bare = true;
             (command.write, command.read) =
@@ -88,9 +95,12 @@ impl Resolver<'_> {
         }
         let field_bits =
             if command.in_opcode { big_endian(&command.payload.field_mask()) } else { 0 };
-        let write = self.command_opcode(&written.write, 0, Direction::Write, field_bits);
+        let size = written.opcode_size.within(1..=4, self.faults);
+        let size = size.filter(|_| !command.in_opcode).unwrap_or(command.opcode_size);
+        command.opcode_size = size;
+        let write = self.command_opcode(&written.write, start, size, Direction::Write, field_bits);
         command.write = if self.model.is_shift_register() { Some(0) } else { write };
-        command.read = self.command_opcode(&written.read, 0, Direction::Read, 0);
+        command.read = self.command_opcode(&written.read, start, size, Direction::Read, 0);
     }
 
     fn repeat(&mut self, command: &Command, written: &At<Short<spec::Repeat>>) -> Option<Repeat> {
@@ -107,7 +117,7 @@ impl Resolver<'_> {
         let repeat = Repeat { count: count?, stride: stride.unwrap_or(addresses), first };
         let fits = |first: u32| {
             let last = i64::from(first) + i64::from(repeat.stride) * (repeat.count as i64 - 1);
-            u64::try_from(last).is_ok_and(|last| self.fits_opcode(last))
+            u64::try_from(last).is_ok_and(|last| fits_opcode(last, command.opcode_size))
         };
         if !command.write.into_iter().chain(command.read).all(fits) {
             let help = "correct the count or the stride, or raise `opcode_size`";

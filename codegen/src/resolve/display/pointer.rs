@@ -119,7 +119,7 @@ impl Resolver<'_> {
             (model.banks.is_some_and(|banks| banks.select.command == id), "the bank"),
         ];
         let other = obstacles.into_iter().find_map(|(has, what)| has.then_some(what));
-        let Some(obstacle) = oddity(command).or(other) else { return true };
+        let Some(obstacle) = oddity(&self.model, command).or(other) else { return true };
         let message =
             format!("the driver cannot send `{}` by itself, as it has {obstacle}", command.name);
         self.faults.report(place, message, "use a command with just an opcode and a payload");

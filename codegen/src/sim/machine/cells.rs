@@ -1,10 +1,10 @@
 //! The bytes of all commands in one row, in which registers that overlap have the same cells.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::ops::Range;
 
 use super::{Byte, Place};
-use crate::model::{Access, Clearing, Command, Field, Model};
+use crate::model::{Access, Clearing, Command, Direction, Field, Model};
 
 /// How the bits of one byte behave, each as a mask.
 #[derive(Clone, Copy, Default)]
@@ -66,9 +66,14 @@ impl Cells {
         shared.values_mut().zip(0..).for_each(|(cell, index)| *cell = index);
 
         let mut cells = Self { ranges: Vec::new(), rules: vec![Rule::default(); shared.len()] };
-        for command in &model.commands {
+        let hosts = hosts(model);
+        for (id, command) in model.commands.iter().enumerate() {
             let mut ranges = Vec::new();
             for copy in 0..command.copies() {
+                if hosts.contains_key(&(id, copy)) {
+                    ranges.push(0..0);
+                    continue;
+                }
                 let first =
                     model.extent(command, copy).and_then(|extent| keys(command, extent).next());
                 let start = first.map_or(cells.rules.len(), |key| shared[&key]);
@@ -78,6 +83,10 @@ impl Cells {
                 ranges.push(range);
             }
             cells.ranges.push(ranges);
+        }
+        for ((id, copy), host) in hosts {
+            let start = cells.of(host).start;
+            cells.ranges[id][copy] = start..start + model.commands[id].payload.size;
         }
         cells
             .rules
@@ -90,6 +99,27 @@ impl Cells {
     pub fn of(&self, place: Place) -> Range<usize> {
         self.ranges[place.command][place.copy].clone()
     }
+}
+
+/// For each copy of an alias, the command with its opcode, if that has the bytes to share.
+fn hosts(model: &Model) -> HashMap<(usize, usize), Place> {
+    let command = |place: &Place| &model.commands[place.command];
+    let opcodes = |place: Place| {
+        let (own, ways) = (command(&place), [Direction::Read, Direction::Write].into_iter());
+        ways.filter_map(move |way| {
+            Some((own.bank, own.opcode_size, way, own.base(way, place.copy)?))
+        })
+    };
+    let (aliases, rest): (Vec<_>, Vec<_>) =
+        Place::all(model).partition(|place| command(place).is_alias);
+    let taken: HashMap<_, _> =
+        rest.into_iter().flat_map(|place| opcodes(place).map(move |key| (key, place))).collect();
+    let host_of = |alias: Place| {
+        let host = opcodes(alias).find_map(|key| taken.get(&key))?;
+        (command(host).payload.size >= command(&alias).payload.size)
+            .then_some(((alias.command, alias.copy), *host))
+    };
+    aliases.into_iter().filter_map(host_of).collect()
 }
 
 fn add_rules(command: &Command, rules: &mut [Rule]) {

@@ -111,7 +111,7 @@ impl Machine {
                     .opcode(bus, command, Direction::Read, place.copy)
                     .filter(|_| is_pointed_at)
                 {
-                    self.point_at(model, opcode);
+                    self.point_at(model.opcode_bytes_of(command, opcode));
                 }
                 self.write_command(model, place, written)
             }

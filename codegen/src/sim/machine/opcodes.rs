@@ -1,6 +1,6 @@
 //! Finds what an opcode reaches.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::{Byte, Place};
 use crate::model::{Bus, Command, Direction, Model, Pattern, Step};
@@ -23,7 +23,10 @@ pub type Key = (Option<u64>, u32, Direction);
 #[derive(Default)]
 pub struct Opcodes {
     size: usize,
-    exact: HashMap<Key, Target>,
+    /// By bank, size, opcode and direction.
+    exact: HashMap<(Option<u64>, usize, u32, Direction), Target>,
+    /// Every size that an opcode has.
+    sizes: BTreeSet<usize>,
     /// The writes whose fields lie in the opcode, with their banks.
     with_fields: Vec<(Option<u64>, Pattern, Target)>,
     bare_write: Option<Place>,
@@ -37,7 +40,16 @@ impl Opcodes {
     /// The commands, and `others`.
     pub fn new(model: &Model, bus: Bus, others: Vec<(Key, Target)>) -> Self {
         let mut opcodes = Self { size: model.opcode_size, ..Self::default() };
-        Place::all(model).for_each(|place| opcodes.add(model, bus, place));
+        opcodes.sizes.extend(model.commands.iter().map(|command| command.opcode_size));
+        opcodes.sizes.insert(model.opcode_size);
+        // Of those with one opcode, the last stays.
+        let (aliases, rest): (Vec<_>, Vec<_>) =
+            Place::all(model).partition(|place| model.commands[place.command].is_alias);
+        let places = aliases.into_iter().rev().chain(rest);
+        places.for_each(|place| opcodes.add(model, bus, place));
+        let others = others.into_iter().map(|((bank, opcode, direction), target)| {
+            ((bank, model.opcode_size, opcode, direction), target)
+        });
         opcodes.exact.extend(others);
         for step in model.sequences.iter().flat_map(|sequence| &sequence.steps) {
             let Step::Table(rows) = step else { continue };
@@ -65,7 +77,7 @@ impl Opcodes {
         for direction in [Direction::Write, Direction::Read] {
             let Some(opcode) = model.opcode(bus, command, direction, place.copy) else { continue };
             if !model.is_stepped(command) {
-                self.exact.insert((command.bank, opcode, direction), target);
+                self.exact.insert((command.bank, command.opcode_size, opcode, direction), target);
                 continue;
             }
             let first = command.base(direction, place.copy).unwrap_or(0);
@@ -75,7 +87,7 @@ impl Opcodes {
                 for has_burst_bit in [false, true] {
                     let opcode = model.framing(bus).opcode(address, direction, has_burst_bit);
                     self.exact.insert(
-                        (command.bank, opcode, direction),
+                        (command.bank, command.opcode_size, opcode, direction),
                         Target::Registers { address, has_burst_bit },
                     );
                 }
@@ -107,8 +119,8 @@ impl Opcodes {
         if let Some(place) = bare {
             return Some(Target::Command(place));
         }
-        let opcode = number(transfer, self.size)?;
         let by_pattern = || {
+            let opcode = number(transfer, self.size)?;
             let matches = |(own, pattern, _): &&(Option<u64>, Pattern, Target)| {
                 direction == Direction::Write
                     && (own.is_none() || *own == bank)
@@ -116,8 +128,19 @@ impl Opcodes {
             };
             self.with_fields.iter().find(matches).map(|(.., target)| *target)
         };
-        let in_bank = |bank| self.exact.get(&(bank, opcode, direction)).copied();
-        in_bank(None).or_else(|| in_bank(bank)).or_else(by_pattern)
+        // The longest opcode counts, and hides a shorter one in both directions.
+        for &size in self.sizes.iter().rev() {
+            let Some(opcode) = number(transfer, size) else { continue };
+            let in_bank = |bank, way| self.exact.get(&(bank, size, opcode, way)).copied();
+            let going = |way| in_bank(None, way).or_else(|| in_bank(bank, way));
+            if let Some(target) = going(direction) {
+                return Some(target);
+            }
+            if size > self.size && going(Direction::Write).or(going(Direction::Read)).is_some() {
+                return None;
+            }
+        }
+        by_pattern()
     }
 
     pub fn has_bare_read(&self) -> bool {

@@ -120,14 +120,9 @@ impl Machine {
     ) -> Meaning {
         let (unit, standstill) = (model.bytes_at_address(), self.standstill(model, start));
         let moved = if standstill.is_none() { (bytes.len() / unit) as u32 } else { 0 };
-        self.point_at(
-            model,
-            model.framing(start.bus).opcode(
-                start.address.wrapping_add(moved),
-                Direction::Read,
-                start.has_burst_bit,
-            ),
-        );
+        let next = start.address.wrapping_add(moved);
+        let next = model.framing(start.bus).opcode(next, Direction::Read, start.has_burst_bit);
+        self.point_at(model.opcode_bytes(next));
         let at = |address| hex(address, model.opcode_size);
         if bytes.is_empty() && start.direction == Direction::Write {
             self.warnings

@@ -1,7 +1,7 @@
 //! What the chip's commands hold.
 
 use super::{Byte, Machine, Meaning, Place, bits::known_bits};
-use crate::model::{FieldId, Model, Setting};
+use crate::model::{FieldId, Setting};
 use crate::trace::counted;
 
 impl Machine {
@@ -39,8 +39,8 @@ impl Machine {
     }
 
     /// Makes a read with no request of its own one with this opcode.
-    pub(super) fn point_at(&mut self, model: &Model, opcode: u32) {
-        self.request = model.opcode_bytes(opcode).into_iter().map(Some).collect();
+    pub(super) fn point_at(&mut self, opcode: Vec<u8>) {
+        self.request = opcode.into_iter().map(Some).collect();
     }
 
     pub(super) fn give_up(&mut self, warning: String) -> Meaning {

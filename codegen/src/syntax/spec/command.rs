@@ -16,6 +16,10 @@ keys! {
         write: Number,
         /// The opcode that reads it, which is sent as it stands, or `none` for a read with no request.
         read: Number,
+        /// Bytes in its `write` and `read` opcodes, from 1 to 4, if not as many as in the others.
+        opcode_size: Number,
+        /// Another command has its address or opcode too. The simulated chip and `decode` go by that one.
+        alias: Key<bool>,
         /// It has copies, of which the caller picks one by its index.
         repeat: At<Short<Repeat>>,
         /// The value of `banks.select` under which it answers. The default is any.
@@ -105,7 +109,7 @@ keys! {
 keys! {
     /// A group of commands. The name of each starts with the block's, as in `block_command`.
     struct Block {
-        /// What is added to each command's `address`. The default is 0.
+        /// What is added to each command's address or opcodes. The default is 0.
         address: Number,
         /// The repeat of each command. It needs a `stride`.
         repeat: At<Short<Repeat>>,
