@@ -43,7 +43,7 @@ impl Fault {
 }
 
 /// Messages quote the input, which may be of any length.
-fn abridged(mut text: String) -> String {
+pub fn abridged(mut text: String) -> String {
     const MOST_CHARACTERS: usize = 600;
     if let Some((end, _)) = text.char_indices().nth(MOST_CHARACTERS) {
         text.replace_range(end.., "...");
@@ -109,6 +109,11 @@ impl Faults {
     /// Whether nothing stops the spec from being accepted. Warnings do not.
     pub fn is_empty(&self) -> bool {
         self.errors.is_empty()
+    }
+
+    #[cfg(feature = "import")]
+    pub fn errors(&self) -> impl Iterator<Item = &(Span, Fault)> {
+        self.errors.iter()
     }
 
     /// Leaves out the warnings, which may be about the stand-ins for what was refused.

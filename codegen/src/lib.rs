@@ -15,6 +15,9 @@
 #![warn(missing_docs)]
 
 // The stages, in the order in which data flows through them.
+#[cfg(feature = "import")]
+mod import;
+
 mod syntax;
 
 mod resolve;
@@ -59,6 +62,8 @@ pub use self::diagnostic::Warning;
 pub use self::error::Error;
 pub use self::folder::Changes;
 pub use self::generate::{Generated, Output, generate};
+#[cfg(feature = "import")]
+pub use self::import::{ImportBus, Imported};
 pub use self::starter::starter_spec;
 pub use self::syntax::schema;
 pub use self::trace::{Miso, Radix};

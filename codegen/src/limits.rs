@@ -44,3 +44,9 @@ pub const POLL_TRIES: u64 = 1_000_000;
 pub const CHECK_PATTERNS: usize = 16;
 /// Rows in a table of writes.
 pub const WRITE_TABLE_ROWS: usize = 4096;
+/// Objects in a manifest, with its refs and nested repeats written out.
+#[cfg(feature = "import")]
+pub const IMPORTED_OBJECTS: usize = 1 << 16;
+/// Fields of a manifest that share one bit.
+#[cfg(feature = "import")]
+pub const IMPORTED_LAYERS: usize = 16;

@@ -6,7 +6,7 @@ use regsmith::Device;
 
 use crate::{expect, regsmith};
 
-fn is_valid(spec: &str) -> bool {
+pub fn is_valid(spec: &str) -> bool {
     let schema = serde_json::from_str(&regsmith::schema()).unwrap();
     let mut yaml: serde_yaml::Value = serde_yaml::from_str(spec).unwrap();
     yaml.apply_merge().unwrap();

@@ -11,6 +11,7 @@ mod displays;
 mod documentation;
 mod edges;
 mod emitters;
+mod import;
 mod imports;
 mod limits;
 mod output_folder;

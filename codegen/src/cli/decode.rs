@@ -79,7 +79,7 @@ enum MisoName {
     Dc,
 }
 
-fn parse_address(text: &str) -> Result<u8, &'static str> {
+pub fn parse_address(text: &str) -> Result<u8, &'static str> {
     let text = text.to_lowercase();
     let address = u8::from_str_radix(text.trim_start_matches("0x").trim_end_matches('h'), 16).ok();
     address.filter(|&address| address <= 0x7F).ok_or("write it in hex, from 00 to 7F")

@@ -1,6 +1,7 @@
 //! The `regsmith` command.
 
 mod decode;
+mod import;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -43,6 +44,8 @@ enum Command {
     },
     /// Explain a bus trace, and show the panel that it leaves
     Decode(decode::Arguments),
+    /// Print a spec made from a device-driver 1 manifest
+    Import(import::Arguments),
     /// Write NAME.yaml, a commented spec to start from
     New {
         /// The chip's name
@@ -142,6 +145,7 @@ fn run(command: Command) -> Result<(), Stop> {
             }
         }
         Command::Decode(arguments) => decode::run(arguments)?,
+        Command::Import(arguments) => import::run(&arguments)?,
         Command::New { name } => new(&name)?,
         Command::Schema => io::stdout().write_all(regsmith::schema().as_bytes())?,
     }

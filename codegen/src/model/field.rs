@@ -35,7 +35,7 @@ pub enum FieldKind {
     Enum(usize),
 }
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Access {
     #[default]
     ReadWrite,

@@ -9,6 +9,15 @@ use crate::names::{c, rust};
 /// The index of the docs has this name.
 const INDEX_PAGE: &str = "readme";
 
+const RENAME_ONE: &str = "rename one of them";
+const RENAME_THIS: &str = "rename this item";
+
+/// Whether another name for the item at its place would mend a fault.
+#[cfg(feature = "import")]
+pub fn is_name_clash(fault: &Fault) -> bool {
+    [RENAME_ONE, RENAME_THIS].contains(&fault.help.as_str())
+}
+
 pub fn check(model: &Model, faults: &mut Faults) {
     let name = &model.name;
     let reserved = [rust::RESERVED_CRATES, c::RESERVED_PREFIXES, INDEX_PAGE];
@@ -84,15 +93,13 @@ impl Check<'_> {
             let name =
                 if language == "C" { format!("…_{}", taken.key()) } else { taken.key().clone() };
             let fault = match *taken.get() {
-                Some(first) => Fault::new(
-                    format!("two items are both `{name}` in {language}"),
-                    "rename one of them",
-                )
-                .beside(first, "the other one"),
-                None => Fault::new(
-                    format!("generated {language} already has a `{name}`"),
-                    "rename this item",
-                ),
+                Some(first) => {
+                    Fault::new(format!("two items are both `{name}` in {language}"), RENAME_ONE)
+                        .beside(first, "the other one")
+                }
+                None => {
+                    Fault::new(format!("generated {language} already has a `{name}`"), RENAME_THIS)
+                }
             };
             if self.blamed.insert(place) {
                 self.faults.add(place, fault);

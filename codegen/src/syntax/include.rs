@@ -25,7 +25,7 @@ impl Loader {
         Ok(tree.and_then(|tree| reader::read(&tree, &mut self.faults)))
     }
 
-    fn read(&self, input: impl Read) -> io::Result<Vec<u8>> {
+    pub fn read(&self, input: impl Read) -> io::Result<Vec<u8>> {
         let used: usize = self.sources.iter().map(|source| source.text.len()).sum();
         let room = limits::SPEC_BYTES.saturating_sub(used);
         let mut bytes = Vec::new();
@@ -39,22 +39,24 @@ impl Loader {
         Ok(bytes)
     }
 
-    fn tree(&mut self, path: &Path, bytes: &[u8]) -> Option<Node> {
-        let file = self.sources.len() as u32;
+    /// Keeps a file for faults to point into. Tells whether all of it is text.
+    pub fn add_source(&mut self, path: &Path, bytes: &[u8]) -> bool {
         let fault = encoding::first_fault(bytes);
         let readable = fault.as_ref().map_or(bytes, |(at, _)| &bytes[..*at]);
         let mut text = String::from_utf8_lossy(readable).replace("\r\n", "\n").replace('\r', "\n");
-        let tree = match fault {
-            Some((_, fault)) => {
-                self.faults.add(Span::new(file, text.len(), 1), fault);
-                text.push(char::REPLACEMENT_CHARACTER);
-                None
-            }
-            None => yaml::parse(&text, file, &mut self.faults),
-        };
+        let is_text = fault.is_none();
+        if let Some((_, fault)) = fault {
+            self.faults.add(Span::new(self.sources.len() as u32, text.len(), 1), fault);
+            text.push(char::REPLACEMENT_CHARACTER);
+        }
         self.sources.push(Source { path: path.to_owned(), text });
+        is_text
+    }
 
-        let tree = tree?;
+    fn tree(&mut self, path: &Path, bytes: &[u8]) -> Option<Node> {
+        let file = self.sources.len();
+        self.add_source(path, bytes).then_some(())?;
+        let tree = yaml::parse(&self.sources[file].text, file as u32, &mut self.faults)?;
         self.open.push(path.canonicalize().unwrap_or_else(|_| path.to_owned()));
         let includes = tree.get("include").map_or(&[][..], Node::items);
         let bases: Vec<_> = includes.iter().map(|name| self.include(path, name)).collect();

@@ -11,6 +11,11 @@ mod yaml;
 
 pub use containers::{At, Key, List, Map, Short};
 pub use include::Loader;
+#[cfg(feature = "import")]
+pub use {
+    node::{Entry, Kind, Node},
+    yaml::parse as parse_yaml,
+};
 
 /// The JSON Schema of a spec, as text, for editors that run yaml-language-server.
 pub fn schema() -> String {
