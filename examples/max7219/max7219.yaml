@@ -77,6 +77,8 @@ sequences:
       - { send: power, with: { on: true } }
 
 lit:
+  # Programs often switch it on first, and write the digits a moment later.
+  unwritten_ram: note
   needs:
     - { field: power.on, is: true, else: the chip is shut down }
   not_simulated:

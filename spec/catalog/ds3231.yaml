@@ -6,6 +6,7 @@ source: Adafruit's RTClib, a capture of the part in sigrok-dumps, and a model's 
 notes:
   - The calendar's arithmetic and the interrupt pin are left to your code.
   - The reset values hold when power first comes. On its battery, the chip keeps what was written.
+battery_backed: true
 auto_increment: true
 byte_order: little
 

@@ -28,7 +28,7 @@ impl<'a> Board<'a> {
     pub fn new(decoder: &'a Decoder, describe_burst: DescribeBurst) -> Self {
         let mut chips = Chips::new(&decoder.device, describe_burst);
         chips.lengthen(decoder.chain_length.unwrap_or(1));
-        if decoder.is_running {
+        if decoder.is_running || decoder.device.model().is_battery_backed {
             chips.all.iter_mut().for_each(Machine::join_late);
         }
         Self {
@@ -72,7 +72,8 @@ impl<'a> Board<'a> {
             self.route.pass_over(captured);
             return None;
         }
-        let Captured { line, transfer, is_cut, mut warnings, .. } = captured;
+        let Captured { line, transfer, is_cut, lacks_read_bit, mut warnings, .. } = captured;
+        self.chips.all[0].damages_reply = lacks_read_bit;
         let mut step = Step { line, transfer, ..Step::default() };
         self.chips.play(&mut step);
         if is_cut {

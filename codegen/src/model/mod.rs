@@ -36,6 +36,8 @@ pub struct Model {
     pub package: Package,
     pub opcode_size: usize,
     pub power_on_wait: Option<Duration>,
+    /// It keeps its settings while the board is off.
+    pub is_battery_backed: bool,
     pub undefined_values: UndefinedValues,
     pub parts: Vec<Part>,
     pub buses: Buses,

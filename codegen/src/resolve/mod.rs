@@ -114,6 +114,7 @@ impl<'a> Resolver<'a> {
             package: package(&spec.package, faults),
             opcode_size: spec.opcode_size.within(0..=4, faults).unwrap_or(1),
             power_on_wait: spec.power_on_wait.read(faults),
+            is_battery_backed: spec.battery_backed.is_set(faults),
             undefined_values: spec.undefined_values.read(faults).unwrap_or_default(),
             parts: Vec::new(),
             buses: Buses::default(),

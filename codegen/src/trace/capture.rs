@@ -32,13 +32,22 @@ pub struct Captured {
     pub transfer: Transfer,
     /// The capture ends inside it, so it is no fault that it is short.
     pub is_cut: bool,
+    /// Its reply came after an address with the write bit, which a checksum would cover.
+    pub lacks_read_bit: bool,
     /// What is wrong with it whatever the chip.
     pub warnings: Vec<String>,
 }
 
 impl Captured {
     pub fn new(line: usize, bus: &Bus, transfer: Transfer) -> Self {
-        Self { line, bus: bus.clone(), transfer, is_cut: false, warnings: Vec::new() }
+        Self {
+            line,
+            bus: bus.clone(),
+            transfer,
+            is_cut: false,
+            lacks_read_bit: false,
+            warnings: Vec::new(),
+        }
     }
 }
 

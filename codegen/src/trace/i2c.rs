@@ -13,6 +13,9 @@ pub struct I2cBus {
     open: Option<Captured>,
     /// What was clocked in it after a NACK.
     unheard: Vec<Byte>,
+    nacks: usize,
+    /// A request that the open write followed with no stop, and may turn out to be the reply to.
+    request: Option<Captured>,
     /// The line of the first byte that belongs to no address, and how many there are.
     strays: Option<(usize, u64)>,
     has_had_address: bool,
@@ -40,10 +43,18 @@ impl I2cBus {
             capture.lose(line, &self.name, Weight::Warning, text);
         }
         self.has_had_address = true;
-        let is_joined = self.open().is_some_and(|open| {
-            is_read && !open.is_refused && open.reply.is_none() && open.address == Some(address)
+        let before = self.open().filter(|open| {
+            !open.is_refused && open.reply.is_none() && open.address == Some(address)
         });
-        if !is_joined {
+        if !is_read
+            && before.is_some_and(|open| {
+                !open.written.is_empty() && capture.chip.is_request(&open.written)
+            })
+        {
+            let request = self.open.take();
+            self.close(capture);
+            self.request = request;
+        } else if !is_read || before.is_none() {
             self.close(capture);
         }
         let new = || Transfer { address: Some(address), ..Transfer::default() };
@@ -70,6 +81,7 @@ impl I2cBus {
 
     pub fn nack(&mut self) {
         if let Some(Captured { transfer, .. }) = &mut self.open {
+            self.nacks += 1;
             // A controller ends every read with a NACK.
             transfer.is_refused |= transfer.reply.as_ref().is_none_or(Vec::is_empty);
         }
@@ -88,12 +100,30 @@ impl I2cBus {
     }
 
     pub fn close(&mut self, capture: &mut Capture) {
+        self.take_as_reply(capture);
+        self.nacks = 0;
+        self.request.take().into_iter().for_each(|request| capture.add(request));
         let unheard = std::mem::take(&mut self.unheard);
         if !unheard.is_empty() {
             let (count, bytes) = (counted(unheard.len() as u64, "byte"), first_bytes(&unheard));
             self.warn(format!("the controller went on for {count} after the NACK: {bytes}"));
         }
         self.open.take().into_iter().for_each(|open| capture.add(open));
+    }
+
+    /// Some controllers leave the read bit out after a request. Nobody then acknowledges the reply.
+    fn take_as_reply(&mut self, capture: &mut Capture) {
+        let (Some(request), Some(open)) = (&mut self.request, &self.open) else { return };
+        let (first, rest) = (&open.transfer.written, &self.unheard);
+        if first.len() == 1 && !rest.is_empty() && self.nacks == 1 + rest.len() {
+            let text = "the address after a request has the write bit, but no byte after it is \
+                        acknowledged, so those are taken as the reply, with no check of a checksum";
+            capture.note(request.line, &self.name, text);
+            request.transfer.reply = Some([&first[..], rest].concat());
+            request.lacks_read_bit = true;
+            self.open = None;
+            self.unheard.clear();
+        }
     }
 
     /// At the end of the file.

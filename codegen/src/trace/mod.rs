@@ -16,7 +16,7 @@ use self::capture::Capture;
 pub use self::capture::{Bus, Captured, Item, Remark, Weight, bus_named};
 pub use self::choices::{Choices, Expected, Miso, Radix};
 use self::lines::{Line, Lines};
-pub use self::transfer::{Byte, Transfer, hex_bytes};
+pub use self::transfer::{Byte, Transfer, first_bytes, hex_bytes};
 pub use self::word::{counted, printable};
 use crate::Error;
 

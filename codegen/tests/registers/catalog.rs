@@ -100,7 +100,10 @@ fn the_readings_are_the_stated_ones() {
                 "matches = time,",
             ],
         ),
-        ("mcp23017", &["read levels: pins = 42248", "port_levels[1]: pins = 165"]),
+        (
+            "mcp23017",
+            &["read levels: pins = 0b10100101_00001000", "port_levels[1]: pins = 0b10100101"],
+        ),
         (
             "pca9685",
             &[
@@ -115,7 +118,7 @@ fn the_readings_are_the_stated_ones() {
         ("sht3x", &["(25 °C)", "(-10 °C)", "(74.58 %RH)", "(27.62 °C)", "heater = true"]),
         ("mlx90614", &["(23.01 °C)", "(36.61 °C)", "infrared[1]: value = -100", "(0.9500 ratio)"]),
         ("w25q80", &["program: 2 bytes at 0x120FE", "read fast_read: 7 bytes at 0x120FD"]),
-        ("pcf8574", &["latch: pins = 251", "read levels: pins = 118"]),
+        ("pcf8574", &["latch: pins = 0b11111011", "read levels: pins = 0b01110110"]),
         ("bh1750", &["600 (500 lx)", "33680 (28066.7 lx)", "600 (250 lx)"]),
     ];
     for (stem, readings) in cases {

@@ -1,6 +1,7 @@
 //! The simulated chip and the decoder on ordinary register chips.
 
 mod behaviour;
+mod captures;
 mod catalog;
 mod exchanges;
 mod framing;

@@ -16,11 +16,13 @@ pub struct Text<W> {
     output: W,
     has_color: bool,
     folder: Folder,
+    /// The last byte that came back during an opcode.
+    status: Option<u8>,
 }
 
 impl<W: Write> Text<W> {
     pub fn new(output: W, has_color: bool) -> Self {
-        Self { output, has_color, folder: Folder::default() }
+        Self { output, has_color, folder: Folder::default(), status: None }
     }
 
     fn write(&mut self, Shown { step, meanings }: &Shown) -> io::Result<()> {
@@ -47,7 +49,11 @@ impl<W: Write> Report for Text<W> {
             let text = describe::in_words(board.chips.all[0].model(), touch);
             if board.chips.len() > 1 { format!("chip {}: {text}", touch.chip) } else { text }
         });
-        let ready = self.folder.push(Shown { meanings: meanings.collect(), step });
+        let status = step.transfer.back.first().copied().flatten();
+        let news = status.filter(|&status| self.status.replace(status) != Some(status));
+        let news =
+            news.and_then(|status| describe::status_in_words(board.chosen().model(), status));
+        let ready = self.folder.push(Shown { meanings: meanings.chain(news).collect(), step });
         ready.iter().try_for_each(|shown| self.write(shown))
     }
 

@@ -92,7 +92,7 @@ pub struct Machine {
     is_played: bool,
     /// The last write was the key to the banks.
     is_unlocked: bool,
-    /// The next reply has wrong checksums.
+    /// The next reply has wrong checksums, which is no cause for a warning.
     pub damages_reply: bool,
     /// The last request that was sent without reading its reply.
     request: Vec<Byte>,

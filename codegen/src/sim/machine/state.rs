@@ -9,6 +9,11 @@ impl Machine {
         &self.state[self.cells.of(place)]
     }
 
+    /// Where a payload lies among all. Views of the same bytes have the same cells.
+    pub fn cells_of(&self, place: Place) -> std::ops::Range<usize> {
+        self.cells.of(place)
+    }
+
     /// The payload of a command, or of its first copy.
     pub fn setting(&self, command: usize) -> &[Byte] {
         self.payload(Place::first(command))

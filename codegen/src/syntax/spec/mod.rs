@@ -48,6 +48,8 @@ keys! {
         storage: At<Storage>,
         /// How long after power-on the first transfer may start, as in `1 ms`.
         power_on_wait: Key<Duration>,
+        /// It keeps its settings while the board is off, so `decode` never takes them to be at their reset values.
+        battery_backed: Key<bool>,
         /// What becomes of a write with a value that its field lacks: it is `stored`, the default, or `ignored`.
         undefined_values: Key<UndefinedValues>,
         /// The parts of the family, each with its bus.
