@@ -29,6 +29,34 @@ parts:
       - Below 3.0 V the clock may be 100 kHz at most.
       - Every HT16D31B and HT16D33B answers the broadcast address, so use it for writes only.
 
+pinout:
+  section: Pin Description
+  pins:
+    VDD: { doc: The logic supply., connect: "2.7 V to 5.5 V, with 0.1 µF to ground." }
+    VSS: { doc: The logic's ground., connect: Ground. }
+    LEDVDD: { doc: The LED supply., connect: "4.5 V to 5.5 V, with 0.1 µF to ground. Bring it up after VDD." }
+    LEDVSS: { doc: The LEDs' ground., connect: Ground. }
+    CSB: { parts: ht16d31a, doc: "Chip select, active low.", connect: The controller's chip select. }
+    CLK: { parts: ht16d31a, doc: The SPI clock., connect: The controller's SPI clock. }
+    DIO:
+      parts: ht16d31a
+      doc: SPI data, both ways.
+      connect: MOSI. To read too, join MISO to it, and put 4.7 kΩ between MOSI and both.
+    AD: { parts: ht16d31b, doc: Selects the I2C address., connect: "Ground, SCL, SDA or VDD, for the address below." }
+    SCL: { parts: ht16d31b, doc: The I2C clock., connect: "The controller's SCL, with 4.7 kΩ to VDD." }
+    SDA: { parts: ht16d31b, doc: "I2C data, open drain.", connect: "The controller's SDA, with 4.7 kΩ to VDD." }
+    SYNC: { doc: "The clock of a cascade, out of its leader and into its followers.", connect: "Nothing, for one chip." }
+    CA0 to CA8:
+      doc: Each feeds the anodes of a line in its turn, and otherwise sinks the current of one LED.
+      connect: The LEDs, with no resistors. Leave unused pins open.
+  packages: { 16-pin NSOP-EP: {}, 16-pin QFN: {} }
+  errata:
+    - >-
+      The figures of the pins' numbers and of the matrix were lost from our copy. The pins of a cell
+      follow the order of the scan in "Open/Short Detection Function", which we take to be that of RAM.
+
+cell_pins: { x: CA0 to CA8, y: CA0 to CA8 }
+
 commands:
   configuration:
     reset: 0x00

@@ -10,10 +10,6 @@ ratings:
   Total supply current: 1 A absolute maximum
   Line source current: 460 mA typical and 315 mA least, at a drop of 0.5 V
   Junction temperature: 125 °C absolute maximum, which is below the thermal trip
-notes:
-  - >-
-    The 24-pin package lacks some pins. It reaches 114 cells of the 18 × 10 matrix, all 144 of
-    the 12 × 12, and 182 of the 16 × 16.
 errata:
   - >-
     Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V, and advises 1 V more
@@ -36,6 +32,45 @@ parts:
     notes:
       - Below 3.0 V the clock may be 100 kHz at most.
       - Every HT16D31B and HT16D33B answers the broadcast address, so use it for writes only.
+
+pinout:
+  section: Pin Description
+  pins:
+    VDD: { doc: The logic supply., connect: "2.7 V to 5.5 V, with 0.1 µF to ground." }
+    VSS: { doc: The logic's ground., connect: Ground. }
+    LEDVDD: { doc: The LED supply., connect: "4.5 V to 5.5 V, with 0.1 µF to ground. Bring it up after VDD." }
+    LEDVSS: { doc: The LEDs' ground., connect: Ground. }
+    CSB: { parts: ht16d33a, doc: "Chip select, active low.", connect: The controller's chip select. }
+    CLK: { parts: ht16d33a, doc: The SPI clock., connect: The controller's SPI clock. }
+    DIO:
+      parts: ht16d33a
+      doc: SPI data, both ways.
+      connect: MOSI. To read too, join MISO to it, and put 4.7 kΩ between MOSI and both.
+    AD: { parts: ht16d33b, doc: Selects the I2C address., connect: "Ground, SCL, SDA or VDD, for the address below." }
+    SCL: { parts: ht16d33b, doc: The I2C clock., connect: "The controller's SCL, with 4.7 kΩ to VDD." }
+    SDA: { parts: ht16d33b, doc: "I2C data, open drain.", connect: "The controller's SDA, with 4.7 kΩ to VDD." }
+    SYNC: { doc: "The clock of a cascade, out of its leader and into its followers.", connect: "Nothing, for one chip." }
+    CA0 to CA19:
+      doc: Each feeds the anodes of a line in its turn, and otherwise sinks the current of one LED.
+      connect: The LEDs, with no resistors. Leave unused pins open.
+  packages:
+    24-pin SSOP-EP: { lacks: [CA9, CA17 to CA19] }
+    28-pin SSOP: {}
+    32-pin QFN: {}
+  notes:
+    - In the two SSOP packages, VSS and LEDVSS are one pin.
+    - A pin that the mode does not use floats.
+  errata:
+    - >-
+      The figures of the pins' numbers and of the matrices are scrambled in our copy. The pins of a cell
+      follow the table of scan pins, and the order of the scan in "Open/Short Detection Function", which
+      we take to be that of RAM. That gives the datasheet's counts of cells for the 24-pin package.
+
+cell_pins:
+  - { modes: &halves [gray_18x10, binary_18x10], x: CA0 to CA9, y: CA0 to CA9 }
+  - { modes: *halves, x: CA10 to CA19, y: CA10 to CA19 }
+  - { modes: [gray_12x12, binary_12x12], x: [CA1 to CA8, CA10, CA12 to CA15], y: [CA1 to CA8, CA10, CA12 to CA14] }
+  - { modes: [gray_16x16, binary_16x16], x: [CA1 to CA8, CA10, CA12 to CA19], y: [CA1 to CA8, CA10, CA12 to CA18] }
 
 commands:
   picture_page: { section: Picture Display Address }

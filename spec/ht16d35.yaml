@@ -25,7 +25,6 @@ ratings:
 notes:
   - With separate supplies, bring VDD up before LED_VDD and take it down after.
   - RAM is random at power-on, and a soft reset leaves it alone.
-  - A cell's x is its ROW pin and its y is its COM pin.
   - >-
     Several opcodes and bits mean something else on the HT16D31 and HT16D33: 32h, 70h, 71h and
     84h, and BGS, RL and the choice between fade and blink.
@@ -49,6 +48,39 @@ parts:
       max_clock: 400 kHz
     notes:
       - Below 3.0 V the clock may be 100 kHz at most.
+
+pinout:
+  section: Pin Description
+  pins:
+    VDD: { doc: The logic supply., connect: "2.7 V to 5.5 V, with 0.1 µF to ground." }
+    VSS: { doc: The logic's ground., connect: Ground. }
+    LED_VDD: { doc: The LED supply., connect: "4.5 V to 5.5 V, with 0.1 µF to ground. Bring it up after VDD." }
+    LED_VSS: { doc: The LEDs' ground., connect: Ground. }
+    CSB: { parts: ht16d35a, doc: "Chip select, active low.", connect: The controller's chip select. }
+    CLK: { parts: ht16d35a, doc: The SPI clock., connect: The controller's SPI clock. }
+    DIO:
+      parts: ht16d35a
+      doc: SPI data, both ways.
+      connect: MOSI. To read too, join MISO to it, and put 4.7 kΩ between MOSI and both.
+    A0: { parts: ht16d35b, doc: Selects the I2C address., connect: "Ground or VDD, for the address below." }
+    SCL: { parts: ht16d35b, doc: The I2C clock., connect: "The controller's SCL, with 4.7 kΩ to VDD." }
+    SDA: { parts: ht16d35b, doc: "I2C data, open drain.", connect: "The controller's SDA, with 4.7 kΩ to VDD." }
+    R_EXT:
+      doc: Sets the current of the rows, which is 15 V over the resistance.
+      connect: 500 Ω to ground for 30 mA, or 1.5 kΩ for 10 mA.
+    OSC: { doc: "The clock: out of a cascade's leader, or in from it or from the board.", connect: "Nothing, for one chip." }
+    SYNC: { doc: "The frame signal of a cascade, out of its leader and into its followers.", connect: "Nothing, for one chip." }
+    COM0 to COM7:
+      doc: Each feeds one line in its turn, directly or through a PNP transistor.
+      connect: The anodes, a line on each. Leave unused pins open.
+    ROW0 to ROW27:
+      doc: Each sinks a constant current. ROW24 to ROW27 can leave the matrix as direct pins.
+      connect: The cathodes, with no resistors. Leave unused pins open.
+  packages: { 48-pin LQFP-EP: {} }
+  errata:
+    - The figure of the pins' numbers was lost from our copy.
+
+cell_pins: { x: ROW0 to ROW27, y: COM0 to COM7 }
 
 modes:
   gray:

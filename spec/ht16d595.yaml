@@ -32,6 +32,21 @@ parts:
     errata:
       - The pin table lists OE as an output. It is an input.
 
+pinout:
+  section: Pin Description
+  pins:
+    VDD: { doc: The logic supply., connect: 3.3 V to 5.5 V. }
+    GND: { doc: Ground., connect: Ground. }
+    SDI: { doc: Data in., connect: "MOSI, or SDO of the chip before." }
+    CLK: { doc: Shifts a bit in as it rises., connect: The controller's SPI clock. }
+    LE: { doc: The outputs follow the shift register while it is high., connect: An output of the controller that rests low. }
+    OE: { doc: Turns the outputs on while it is low., connect: "Ground, or an output of the controller." }
+    SDO: { doc: "Data out, eight clocks later.", connect: "SDI of the next chip, or nothing." }
+    OUT0 to OUT7: { doc: Each sinks a constant current., connect: "The cathodes, with no resistors. The anodes go to the LED supply." }
+  packages: { 16-pin NSOP: {} }
+
+cell_pins: { x: OUT0 to OUT7 }
+
 commands:
   outputs:
     doc: The word that one chip holds. The first word sent ends in the farthest chip of a chain.

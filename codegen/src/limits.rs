@@ -14,8 +14,10 @@ pub const NAME_LENGTH: usize = 64;
 pub const PAYLOAD_BYTES: usize = 256;
 /// Addresses in one page of a memory, which keeps every bit offset within 16 bits.
 pub const MEMORY_BYTES: u32 = 4096;
-/// Modes, memories, layouts and rules, each. Drivers number the first three in a byte.
+/// Modes, memories, layouts, rules, packages and matrices, each. Drivers number the first three in a byte.
 pub const TABLE_ROWS: usize = 128;
+/// Pins of a chip.
+pub const PINS: usize = 512;
 /// Chips in a simulated chain.
 pub const CHAIN_LENGTH: usize = 1024;
 /// Bytes in a line of a trace, and in one transfer.

@@ -15,6 +15,7 @@ mod import;
 mod imports;
 mod limits;
 mod output_folder;
+mod pages;
 mod plan;
 mod registers;
 mod rules;

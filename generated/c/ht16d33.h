@@ -15,9 +15,6 @@
  *
  * A cell Cn-m in the datasheet is x = m - 1, y = n - 1 here.
  *
- * The 24-pin package lacks some pins. It reaches 114 cells of the 18 x 10 matrix, all 144 of
- * the 12 x 12, and 182 of the 16 x 16.
- *
  * Erratum: Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V, and advises
  * 1 V more than the LEDs' forward voltage. Its opcodes, reset values and addresses are the
  * same.

@@ -14,8 +14,6 @@
  *
  * RAM is random at power-on, and a soft reset leaves it alone.
  *
- * A cell's x is its ROW pin and its y is its COM pin.
- *
  * Several opcodes and bits mean something else on the HT16D31 and HT16D33: 32h, 70h, 71h and
  * 84h, and BGS, RL and the choice between fade and blink.
  *

@@ -64,7 +64,7 @@ impl Maker {
     }
 
     fn prose(&mut self) -> String {
-        ["doc", "notes", "errata"]
+        ["doc", "notes", "errata", "section"]
             .map(|key| self.maybe(3, |maker| format!("{key}: {}, ", maker.text())))
             .concat()
     }

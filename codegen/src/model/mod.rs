@@ -11,6 +11,7 @@ mod field;
 mod framing;
 mod name;
 mod payload;
+mod pin;
 mod quantity;
 mod reference;
 mod rule;
@@ -22,8 +23,8 @@ mod values;
 
 pub use self::{
     bits::*, bus::*, channels::*, command::*, display::*, field::*, framing::*, name::*,
-    payload::*, quantity::*, reference::*, rule::*, scale::*, sequence::*, space::*, step::*,
-    values::*,
+    payload::*, pin::*, quantity::*, reference::*, rule::*, scale::*, sequence::*, space::*,
+    step::*, values::*,
 };
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.
@@ -41,6 +42,7 @@ pub struct Model {
     pub undefined_values: UndefinedValues,
     pub parts: Vec<Part>,
     pub buses: Buses,
+    pub pinout: Pinout,
     pub enums: Vec<Enum>,
     pub commands: Vec<Command>,
     pub auto_increment: Option<AutoIncrement>,
@@ -59,6 +61,7 @@ pub struct Model {
     pub sequences: Vec<Sequence>,
     pub rules: Vec<Rule>,
     pub cascade: Option<Cascade>,
+    pub cell_pins: Vec<CellPins>,
     pub lit: Lit,
 }
 

@@ -16,6 +16,7 @@ mod opcodes_unique;
 mod overlap;
 mod part;
 mod payload;
+mod pin;
 mod reached;
 mod reference;
 mod rule;
@@ -30,7 +31,7 @@ use std::collections::{HashMap, HashSet};
 #[cfg(feature = "import")]
 pub use self::names_unique::is_name_clash;
 use crate::diagnostic::{Faults, Span};
-use crate::model::{Buses, Lit, Model, Name, Package, Prose};
+use crate::model::{Buses, Lit, Model, Name, Package, Pinout, Prose};
 use crate::syntax::At;
 use crate::syntax::spec::{self, Described, Spec, Text};
 
@@ -64,6 +65,8 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.while_changing_mode(&spec.while_changing_mode);
     resolver.memories(spec);
     resolver.parts(spec);
+    resolver.pinout(&spec.pinout);
+    resolver.cell_pins(&spec.cell_pins);
     resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
     resolver.refuse_unsupported(spec);
@@ -118,6 +121,7 @@ impl<'a> Resolver<'a> {
             undefined_values: spec.undefined_values.read(faults).unwrap_or_default(),
             parts: Vec::new(),
             buses: Buses::default(),
+            pinout: Pinout::default(),
             enums: Vec::new(),
             commands: Vec::new(),
             auto_increment: None,
@@ -133,6 +137,7 @@ impl<'a> Resolver<'a> {
             sequences: Vec::new(),
             rules: Vec::new(),
             cascade: None,
+            cell_pins: Vec::new(),
             lit: Lit::default(),
         };
         Self {

@@ -46,20 +46,22 @@ pub fn field(field: &Field) -> Vec<String> {
     paragraphs(&field.prose, [facts.join(" ")])
 }
 
-pub fn field_facts(field: &Field) -> Vec<String> {
-    let mut facts = Vec::new();
-    if let Some(integer) = field.integer() {
+fn field_facts(field: &Field) -> impl Iterator<Item = String> {
+    let span = field.integer().zip(field.scale()).map(|(integer, scale)| {
         let (min, max) = (integer.min, integer.max);
-        if let Some(scale) = &integer.scale {
-            facts.push(format!(
-                "{min} to {max} stand for {} to {}.",
-                scale.describe(min).trim_end_matches(&scale.unit).trim_end(),
-                scale.describe(max)
-            ));
-        }
-        facts
-            .extend(integer.saturates.then(|| format!("The chip takes any higher code as {max}.")));
-    }
+        format!(
+            "{min} to {max} stand for {} to {}.",
+            scale.describe(min).trim_end_matches(&scale.unit).trim_end(),
+            scale.describe(max)
+        )
+    });
+    span.into_iter().chain(field_behaviour(field))
+}
+
+pub fn field_behaviour(field: &Field) -> Vec<String> {
+    let top = field.integer().filter(|integer| integer.saturates).map(|integer| integer.max);
+    let mut facts =
+        Vec::from_iter(top.map(|max| format!("The chip takes any higher code as {max}.")));
     let flags = [
         (field.is_page, "It must be less than the mode's number of pages."),
         (field.access == Access::ReadOnly, "Read-only."),

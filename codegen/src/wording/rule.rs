@@ -1,6 +1,6 @@
 //! What a rule asks for.
 
-use crate::model::{Breach, Command, KeptCells, Model, OneOf, Rule};
+use crate::model::{Breach, Command, FieldId, KeptCells, Model, OneOf, Rule};
 
 /// As in `a, b and c`.
 pub fn series(items: &[String], conjunction: &str) -> String {
@@ -12,11 +12,14 @@ pub fn series(items: &[String], conjunction: &str) -> String {
     }
 }
 
+/// As in `gray or binary`.
+pub fn values(model: &Model, field: FieldId, values: &[u64]) -> String {
+    let describe = |&bits: &u64| model.field(field).describe(bits, &model.enums);
+    series(&values.iter().map(describe).collect::<Vec<_>>(), "or")
+}
+
 fn test(model: &Model, test: &OneOf, verb: &str) -> String {
-    let field = model.field(test.field);
-    let values: Vec<_> =
-        test.values.iter().map(|&bits| field.describe(bits, &model.enums)).collect();
-    format!("{} {verb} {}", model.field_path(test.field), series(&values, "or"))
+    format!("{} {verb} {}", model.field_path(test.field), values(model, test.field, &test.values))
 }
 
 fn cells(model: &Model, kept: KeptCells) -> String {
@@ -30,12 +33,12 @@ fn cells(model: &Model, kept: KeptCells) -> String {
 }
 
 /// As in `a.b is true and c.d is gray`. Empty if the rule always counts.
-pub fn condition(model: &Model, rule: &Rule) -> String {
+fn condition(model: &Model, rule: &Rule) -> String {
     series(&rule.when.iter().map(|each| test(model, each, "is")).collect::<Vec<_>>(), "and")
 }
 
 /// As in `a.b must be false`.
-pub fn asked(model: &Model, breach: Breach) -> String {
+fn asked(model: &Model, breach: Breach) -> String {
     match breach {
         Breach::Lacks(wanted) => test(model, wanted, "must be"),
         Breach::Has(unwanted) => test(model, unwanted, "must not be"),

@@ -1,4 +1,4 @@
-//! A picture of a transfer's bytes, bit by bit.
+//! A picture of a payload, bit by bit.
 
 use crate::model::{Command, Field, Model, Payload, Piece};
 use crate::svg::{NEUTRAL, Style, Svg, TINTS};
@@ -7,7 +7,6 @@ const LEFT: usize = 70;
 const TOP: usize = 22;
 const BIT_WIDTH: usize = 88;
 const CHARACTERS_PER_BIT: usize = 12;
-const OPCODE_HEIGHT: usize = 22;
 const PAYLOAD_HEIGHT: usize = 56;
 /// The tables say the rest.
 const MOST_PAYLOAD_ROWS: usize = 24;
@@ -16,8 +15,8 @@ struct Row<'a> {
     label: String,
     /// The digit in each bit that no field has, from bit 7, or a space.
     digits: [char; 8],
-    /// The payload whose fields lie in this byte, and which of its bytes it is.
-    fields: Option<(&'a Payload, usize)>,
+    payload: &'a Payload,
+    byte: usize,
 }
 
 fn digits(value: u8, known: u8) -> [char; 8] {
@@ -32,28 +31,20 @@ fn payload_row(payload: &Payload, byte: usize, label: String) -> Row<'_> {
     let fixed = payload.fixed.iter().filter(|fixed| fixed.byte == byte);
     let (value, known) =
         fixed.fold((0, 0), |(value, known), fixed| (value | fixed.value, known | fixed.mask));
-    Row { label, digits: digits(value, known), fields: Some((payload, byte)) }
+    Row { label, digits: digits(value, known), payload, byte }
 }
 
 pub fn command(model: &Model, command: &Command) -> String {
-    let mut rows = Vec::new();
-    for (label, opcode) in [("write", command.write), ("read", command.read)] {
-        let bytes = opcode.map(|opcode| model.opcode_bytes(opcode)).unwrap_or_default();
-        rows.extend(bytes.into_iter().enumerate().map(|(index, byte)| Row {
-            label: label.to_owned(),
-            digits: digits(byte, u8::MAX),
-            fields: command.in_opcode.then_some((&command.payload, index)),
-        }));
-    }
-    let own = (!command.is_block() && !command.in_opcode).then_some(&command.payload);
-    let payloads =
-        command.members.iter().map(|member| &model.commands[member.command].payload).chain(own);
-    let bytes = payloads.flat_map(|payload| (0..payload.size).map(move |byte| (payload, byte)));
-    let shown = bytes.take(MOST_PAYLOAD_ROWS).enumerate();
-    rows.extend(
-        shown.map(|(index, (payload, byte))| payload_row(payload, byte, format!("byte {index}"))),
-    );
-    draw(&command.name.snake, &rows, 8, command.payload.size.saturating_sub(MOST_PAYLOAD_ROWS))
+    let payload = &command.payload;
+    let opcode = model.opcode_bytes_of(command, command.write.unwrap_or(0));
+    let row = |byte: usize| match command.in_opcode {
+        true => {
+            Row { label: "opcode".to_owned(), digits: digits(opcode[byte], u8::MAX), payload, byte }
+        }
+        false => payload_row(payload, byte, format!("byte {byte}")),
+    };
+    let rows: Vec<_> = (0..payload.size).take(MOST_PAYLOAD_ROWS).map(row).collect();
+    draw(&command.name.snake, &rows, 8, payload.size - rows.len())
 }
 
 /// The lowest `bits` of a payload of one byte.
@@ -62,28 +53,25 @@ pub fn low_bits(title: &str, label: &str, payload: &Payload, bits: u32) -> Strin
 }
 
 fn draw(title: &str, rows: &[Row], bits: usize, bytes_left_out: usize) -> String {
-    let height = |row: &Row| if row.fields.is_some() { PAYLOAD_HEIGHT } else { OPCODE_HEIGHT };
-    let bottom = TOP + rows.iter().map(height).sum::<usize>();
-    let footer = if bytes_left_out > 0 { 26 } else { 10 };
-    let mut svg = Svg::new(LEFT + bits * BIT_WIDTH + 10, bottom + footer, "#ffffff", title);
+    let more = (bytes_left_out > 0).then(|| (None, format!("and {bytes_left_out} more bytes")));
+    let size = (LEFT + bits * BIT_WIDTH + 10, TOP + rows.len() * PAYLOAD_HEIGHT + 10);
+    let mut svg = Svg::diagram(size, title, more.as_slice());
     let left_of = |bit: usize| LEFT + (bits - 1 - bit) * BIT_WIDTH;
     for bit in 0..bits {
         svg.text((left_of(bit) + BIT_WIDTH / 2, TOP - 7), Style::Small, &bit.to_string());
     }
     let mut top = TOP;
     for row in rows {
-        let middle = top + height(row) / 2 + 4;
+        let middle = top + PAYLOAD_HEIGHT / 2 + 4;
         svg.text((8, middle), Style::SmallLeft, &row.label);
-        svg.rectangle((LEFT, top), (bits * BIT_WIDTH, height(row)), NEUTRAL);
+        svg.rectangle((LEFT, top), (bits * BIT_WIDTH, PAYLOAD_HEIGHT), NEUTRAL);
         let mut free = u8::MAX;
-        if let Some((payload, byte)) = row.fields {
-            for (index, field) in payload.fields.iter().enumerate() {
-                for piece in field.pieces.iter().filter(|piece| piece.byte == byte) {
-                    let corner = (left_of((piece.shift + piece.width - 1) as usize), top);
-                    let reset = payload.reset.as_ref().map(|reset| reset[byte]);
-                    draw_piece(&mut svg, field, piece, corner, TINTS[index % TINTS.len()], reset);
-                    free &= !piece.mask();
-                }
+        for (index, field) in row.payload.fields.iter().enumerate() {
+            for piece in field.pieces.iter().filter(|piece| piece.byte == row.byte) {
+                let corner = (left_of((piece.shift + piece.width - 1) as usize), top);
+                let reset = row.payload.reset.as_ref().map(|reset| reset[row.byte]);
+                draw_piece(&mut svg, field, piece, corner, TINTS[index % TINTS.len()], reset);
+                free &= !piece.mask();
             }
         }
         for bit in (0..bits).filter(|bit| free >> bit & 1 != 0) {
@@ -92,14 +80,7 @@ fn draw(title: &str, rows: &[Row], bits: usize, bytes_left_out: usize) -> String
                 if digit == ' ' { (Style::Small, '·') } else { (Style::Normal, digit) };
             svg.text((left_of(bit) + BIT_WIDTH / 2, middle), style, digit.encode_utf8(&mut [0; 4]));
         }
-        top += height(row);
-    }
-    if bytes_left_out > 0 {
-        svg.text(
-            (LEFT, bottom + 16),
-            Style::SmallLeft,
-            &format!("and {bytes_left_out} more bytes"),
-        );
+        top += PAYLOAD_HEIGHT;
     }
     svg.finish()
 }

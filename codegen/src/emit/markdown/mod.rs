@@ -1,20 +1,28 @@
 //! The Markdown reference: a page for each device with its pictures, and an index.
 
 mod bit_diagram;
+mod buses;
+mod calls;
 mod command;
 mod display;
 mod errata;
+mod facts;
+mod fields;
+mod markup;
 mod overview;
+mod pins;
+mod quick_start;
+mod rules;
+mod sequence;
 
-use serde::Serialize;
-use serde_json::{Value, json};
+use serde_json::json;
 
-use self::display::{lit, memory, mode};
+use self::display::{cell_pins, lit, memory, mode};
+use self::markup::{blocks, citation, doc, summary};
 use super::template::{Templates, include_templates};
 use super::{File, text};
-use crate::model::{Model, Name, Prose};
-use crate::plan::{Call, Plan};
-use crate::{names, parallel};
+use crate::model::Model;
+use crate::plan::Plan;
 
 pub fn index(models: &[&Model]) -> File {
     let mut models = models.to_vec();
@@ -28,119 +36,40 @@ pub fn index(models: &[&Model]) -> File {
     File::new("docs/README.md".to_owned(), &templates.render("index.md", &view))
 }
 
-#[derive(Serialize)]
-struct Page {
-    title: String,
-    doc: Vec<String>,
-    source: Option<String>,
-    contents: String,
-    summary: Vec<String>,
-    parts: Vec<Value>,
-    notes: Vec<String>,
-    ratings: Vec<[String; 2]>,
-    modes: Vec<Value>,
-    commands: Vec<String>,
-    memories: Vec<Value>,
-    sequences: Vec<Value>,
-    needs: Vec<[String; 2]>,
-    errata: Vec<[String; 2]>,
-}
-
 pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
-    let templates = Templates::new(include_templates!("markdown": "page.md" "command.md"));
-    let ids: Vec<_> = (0..model.commands.len()).collect();
-    let sections = parallel::map(&ids, |&id| command::section(model, plan, id, &templates));
-    let (commands, mut files): (Vec<_>, Vec<_>) = sections.into_iter().unzip();
-    let mut page = Page {
-        title: model.name.upper.clone(),
-        doc: doc(&model.prose),
-        source: model.source.as_deref().map(text::markdown),
-        contents: String::new(),
-        summary: overview::summary_rows(model),
-        parts: overview::parts(model),
-        notes: overview::notes(model),
-        ratings: model
-            .ratings
-            .iter()
-            .map(|(name, value)| [name, value].map(|cell| text::markdown(cell)))
-            .collect(),
-        modes: mode::rows(model),
-        commands,
-        memories: model.memories.iter().map(|each| memory::view(model, each, &mut files)).collect(),
-        sequences: plan
-            .calls
-            .iter()
-            .filter(|call| call.is_public())
-            .map(|call| sequence(model, call))
-            .collect(),
-        needs: lit::needs(model),
-        errata: errata::rows(model),
-    };
-    page.contents = contents(&page);
+    let (commands, mut files) = command::sections(model, plan);
+    let parts = [
+        ("Quick start", quick_start::section(model, plan)),
+        ("Pins", blocks([pins::section(model), cell_pins::section(model, &mut files)])),
+        ("Buses and timing", buses::parts(model)),
+        ("Ratings", overview::ratings(model)),
+        ("Notes", overview::general_notes(model)),
+        ("Modes", mode::all(model)),
+        (
+            "Summary",
+            blocks([
+                overview::summary_table(model, memory::summary_rows(model)),
+                overview::address_space(model),
+            ]),
+        ),
+        ("Sequences", sequence::sections(model, plan)),
+        ("Commands", blocks(commands)),
+        ("Shared values", fields::shared_values(model)),
+        ("Memories", memory::sections(model, &mut files)),
+        ("Rules", rules::all(model)),
+        ("When a cell lights", lit::needs(model)),
+        ("Errata", errata::all(model)),
+    ];
+    let parts = parts.into_iter().filter(|(_, body)| !body.is_empty()).map(|(title, body)| {
+        json!({ "title": title, "anchor": title.to_lowercase().replace(' ', "-"), "body": body })
+    });
+    let source = model.source.as_ref().map(|source| format!("Source: {}.", text::markdown(source)));
+    let page = json!({
+        "title": model.name.upper,
+        "about": blocks([doc(&model.prose), markup::sentences([source, citation(&model.prose)])]),
+        "parts": parts.collect::<Vec<_>>(),
+    });
+    let templates = Templates::new(include_templates!("markdown": "page.md"));
     files.push(File::new(format!("docs/{}.md", model.name), &templates.render("page.md", &page)));
     files
-}
-
-fn contents(page: &Page) -> String {
-    let sections = [
-        ("Summary", 1),
-        ("Buses and timing", 1),
-        ("Modes", page.modes.len()),
-        ("Commands", page.commands.len()),
-        ("Memories", page.memories.len()),
-        ("Sequences", page.sequences.len()),
-        ("When a cell lights", page.needs.len()),
-        ("Errata", page.errata.len()),
-    ];
-    let link =
-        |(title, _): &(&str, _)| format!("[{title}](#{})", title.to_lowercase().replace(' ', "-"));
-    sections.iter().filter(|(_, items)| *items > 0).map(link).collect::<Vec<_>>().join(" · ")
-}
-
-fn sequence(model: &Model, call: &Call) -> Value {
-    let (mut rust, mut c) = (call.name.rust(), call.name.within(&model.name).snake);
-    if !call.is_named_by_spec() {
-        rust = names::rust::yielded(model).apply(&rust).into_owned();
-        c = names::c::yielded(model).apply(&c).into_owned();
-    }
-    json!({
-        "name": if call.is_named_by_spec() { &call.name.snake } else { &rust },
-        "paragraphs": paragraphs(call.doc.clone()),
-        "steps": paragraphs(call.steps(model)),
-        "rust": format!("Driver::{rust}"),
-        "c": c,
-    })
-}
-
-/// A picture's link from the page, and its file.
-fn picture(model: &Model, stem: &str, svg: &str) -> (String, File) {
-    let link = format!("{}/{stem}.svg", model.name);
-    let file = File::new(format!("docs/{link}"), svg);
-    (link, file)
-}
-
-fn link(kind: &str, name: &Name) -> String {
-    format!("[{name}](#{kind}-{name})")
-}
-
-fn doc(prose: &Prose) -> Vec<String> {
-    prose.doc.as_deref().map(text::markdown_paragraphs).unwrap_or_default()
-}
-
-fn summary(prose: &Prose) -> String {
-    text::markdown(prose.doc.as_deref().and_then(|doc| doc.lines().next()).unwrap_or_default())
-}
-
-fn paragraphs(plain: Vec<String>) -> Vec<String> {
-    plain.iter().flat_map(|paragraph| text::markdown_paragraphs(paragraph)).collect()
-}
-
-/// An item's notes and errata, one line each.
-fn remarks(prose: &Prose) -> Vec<String> {
-    let notes = prose.notes.iter().map(|note| text::markdown_line_start(&text::markdown(note)));
-    notes
-        .chain(
-            prose.errata.iter().map(|erratum| format!("**Erratum:** {}", text::markdown(erratum))),
-        )
-        .collect()
 }

@@ -1,117 +1,132 @@
-//! The page's tables about the device as a whole.
+//! The page's tables and lists about the device as a whole.
 
-use serde_json::{Value, json};
-
-use super::{link, remarks, summary};
+use super::facts;
+use super::markup::{
+    all_hold, bullets, command_link, counted, field_link, link, notes, sentences, summary, table,
+};
 use crate::emit::text;
-use crate::model::{I2c, Level, Model, Part, Spi};
-use crate::wording;
+use crate::model::{
+    AutoIncrement, Banks, Command, Direction, Model, Storage, UndefinedValues, Writes,
+};
+use crate::wording::hex;
 
-/// Commands and memories together, by opcode.
-pub fn summary_rows(model: &Model) -> Vec<String> {
-    let row = |[write, read]: [Option<u32>; 2], rest: String| {
-        let hex = |opcode: Option<u32>| {
-            opcode
-                .filter(|_| !model.is_shift_register())
-                .map(|n| wording::hex(n, model.opcode_size))
+/// The write and read opcodes of a memory, and its name and summary.
+pub type OtherRow = ([Option<u32>; 2], [String; 2]);
+
+/// Commands and memories together, by bank and opcode.
+pub fn summary_table(model: &Model, memories: impl Iterator<Item = OtherRow>) -> String {
+    let command = |command: &Command| {
+        let [write, read] = [Direction::Write, Direction::Read]
+            .map(|direction| facts::opcode(model, command, direction).unwrap_or_default());
+        let reach = match command.is_register {
+            true => {
+                [write.max(read), facts::access(command).to_owned(), String::new(), String::new()]
+            }
+            false if model.is_shift_register() => Default::default(),
+            false => [String::new(), String::new(), write, read],
         };
-        (
-            write.or(read),
-            format!(
-                "| {} | {} | {rest} |",
-                hex(write).unwrap_or_default(),
-                hex(read).unwrap_or_default()
-            ),
-        )
-    };
-    let commands = model.commands.iter().map(|command| {
-        let payload = &command.payload;
-        let reset = payload
-            .reset
-            .as_ref()
-            .map(|reset| format!("0x{}", payload.hex_digits(reset)))
-            .unwrap_or_default();
-        let size = if command.in_opcode { 0 } else { payload.size };
-        row(
-            [command.write, command.read],
-            format!(
-                "{} | {size} | {reset} | {}",
-                link("command", &command.name),
-                summary(&command.prose)
-            ),
-        )
-    });
-    let memories = model.memories.iter().map(|memory| {
-        row(
-            [memory.write, memory.read],
-            format!("{} | RAM | | {}", link("memory", &memory.name), summary(&memory.prose)),
-        )
-    });
-    let mut rows: Vec<_> = commands.chain(memories).collect();
-    rows.sort_by_key(|(opcode, _)| *opcode);
-    rows.into_iter().map(|(_, row)| row).collect()
-}
-
-pub fn parts(model: &Model) -> Vec<Value> {
-    let rows = |part: &Part| {
-        let i2c = part.i2c.as_ref().map(|i2c| ("I2C", i2c_details(i2c)));
-        let spi = part.spi.as_ref().map(|spi| ("SPI", spi_details(model, spi)));
-        let mut buses: Vec<_> = i2c.into_iter().chain(spi).collect();
-        buses.extend(buses.is_empty().then(|| ("", Vec::new())));
-        let doc = part.prose.doc.as_deref().map(text::markdown);
-        let row = |(bus, details): (&str, Vec<String>)| {
-            let details: Vec<_> =
-                doc.iter().cloned().chain(details).chain(remarks(&part.prose)).collect();
-            json!({ "name": part.name.upper, "bus": bus, "details": details.join("<br>") })
+        let size = if command.in_opcode { 0 } else { command.payload.size };
+        let size = match (size, command.data) {
+            (_, None) => size.to_string(),
+            (0, _) => "data".to_owned(),
+            _ => format!("{size} + data"),
         };
-        buses.into_iter().map(row).collect::<Vec<_>>()
+        let copies = command.repeat.map(|it| format!(", n = {} to {}", it.first, it.last()));
+        let [address, access, write, read] = reach;
+        let row = [
+            facts::bank(model, command).unwrap_or_default(),
+            address,
+            access,
+            write,
+            read,
+            link("command", &command.name) + &copies.unwrap_or_default(),
+            size,
+            facts::reset(command).unwrap_or_default(),
+            summary(&command.prose),
+        ];
+        let opcode = command.write.or(command.read);
+        ((opcode.is_none(), !command.is_register, command.bank, opcode), row)
     };
-    model.parts.iter().flat_map(rows).collect()
+    let memory = |(opcodes, [name, about]): OtherRow| {
+        let mut row: [String; 9] = Default::default();
+        [row[3], row[4]] =
+            opcodes.map(|opcode| opcode.map(|it| hex(it, model.opcode_size)).unwrap_or_default());
+        [row[5], row[6], row[8]] = [name, "RAM".to_owned(), about];
+        ((false, true, None, opcodes[0].or(opcodes[1])), row)
+    };
+    let mut rows: Vec<_> = model.commands.iter().map(command).chain(memories.map(memory)).collect();
+    rows.sort_by_key(|(place, _)| *place);
+    let head =
+        ["Bank", "Address", "Access", "Write", "Read", "Name", "Bytes", "Reset", "What it does"];
+    table(head, rows.into_iter().map(|(_, row)| row))
 }
 
-fn i2c_details(i2c: &I2c) -> Vec<String> {
-    let addresses: Vec<_> =
-        i2c.addresses.iter().map(|(name, address)| format!("0x{address:02X} ({name})")).collect();
-    let details = [
-        (!addresses.is_empty()).then(|| format!("7-bit addresses: {}.", addresses.join(", "))),
-        i2c.broadcast.map(|address| format!("Broadcast address: 0x{address:02X}.")),
-        i2c.max_clock.map(|clock| format!("At most {clock}.")),
-    ];
-    details.into_iter().flatten().collect()
+pub fn ratings(model: &Model) -> String {
+    let rows = model.ratings.iter().map(|(name, value)| [name, value].map(|it| text::markdown(it)));
+    table(["Rating", "Value"], rows)
 }
 
-fn spi_details(model: &Model, spi: &Spi) -> Vec<String> {
-    let clock = spi.max_clock.map(|clock| format!(", at most {clock}")).unwrap_or_default();
-    let chain = spi.chain.clone().unwrap_or_default();
-    let details = [
-        Some(format!("Mode {}, most significant bit first{clock}.", spi.mode)),
-        spi.max_read_clock.map(|clock| format!("Read at {clock} at most.")),
-        spi.three_wire.then(|| "Three-wire: one pin carries the data both ways.".to_owned()),
-        (spi.byte_gap.nanos > 0).then(|| format!("Pause {} between bytes.", spi.byte_gap)),
-        (spi.select_hold.nanos > 0)
-            .then(|| format!("Hold chip select {} after the last clock.", spi.select_hold)),
-        chain.idle.map(|idle| {
-            format!(
-                "In a chain, the other chips get {}.",
-                link("command", &model.commands[idle].name)
-            )
-        }),
-        (chain.latch_pulse.nanos > 0)
-            .then(|| format!("Pulse the latch high for {} or more.", chain.latch_pulse)),
-        chain.output_enable.map(|level| {
-            format!("Output enable is active {}.", if level == Level::Low { "low" } else { "high" })
-        }),
-    ];
-    details.into_iter().flatten().collect()
-}
-
-pub fn notes(model: &Model) -> Vec<String> {
+pub fn general_notes(model: &Model) -> String {
     let wait =
         model.power_on_wait.map(|wait| format!("Wait {wait} from power-on to the first transfer."));
-    let is_ignored = model.undefined_values == crate::model::UndefinedValues::Ignored;
-    let ignored =
-        is_ignored.then(|| "The chip ignores a write of a value that a field lacks.".to_owned());
-    let notes =
-        model.prose.notes.iter().map(|note| text::markdown_line_start(&text::markdown(note)));
-    wait.into_iter().chain(ignored).chain(notes).collect()
+    let ignored = (model.undefined_values == UndefinedValues::Ignored)
+        .then(|| "The chip ignores a write of a value that a field lacks.".to_owned());
+    bullets(wait.into_iter().chain(ignored).chain(notes(&model.prose)))
+}
+
+/// How a transfer finds its way among registers, banks and storage.
+pub fn address_space(model: &Model) -> String {
+    let facts = [
+        model.auto_increment.as_ref().map(|increment| pointer(model, increment)),
+        model.banks.map(|it| banks(model, it)),
+        model.storage.map(storage),
+    ];
+    bullets(facts.into_iter().flatten())
+}
+
+fn pointer(model: &Model, increment: &AutoIncrement) -> String {
+    let moved = if increment.writes == Writes::Steps { "A transfer" } else { "A read" };
+    sentences([
+        Some(format!(
+            "Each address holds {}. {moved} runs on from one address to the next, and registers that overlap are the same bits.",
+            counted(increment.bytes, "byte")
+        )),
+        match increment.writes {
+            Writes::Steps => None,
+            Writes::Pairs => Some("In a write, each value comes after its own address.".to_owned()),
+            Writes::Single => Some("A write reaches one address.".to_owned()),
+        },
+        (!increment.when.is_empty())
+            .then(|| format!("It runs on only while {}.", all_hold(model, &increment.when))),
+    ])
+}
+
+fn banks(model: &Model, banks: Banks) -> String {
+    sentences([
+        Some(format!(
+            "{} selects the bank, which the driver does when it must.",
+            field_link(model, banks.select)
+        )),
+        banks.unlock.map(|id| {
+            format!("Each write of it must come just after {}.", command_link(model, id))
+        }),
+    ])
+}
+
+fn storage(storage: Storage) -> String {
+    sentences([
+        Some(format!(
+            "The storage has {} bytes, from address 0 to {}.",
+            storage.size,
+            hex(storage.size - 1, 1)
+        )),
+        storage.page.map(|page| {
+            format!(
+                "A write must stay within a page of {page} bytes, so the driver cuts longer ones."
+            )
+        }),
+        storage.erased.map(|byte| {
+            format!("Erasing leaves 0x{byte:02X}, and a write can only move bits away from that.")
+        }),
+    ])
 }

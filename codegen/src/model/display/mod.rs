@@ -2,10 +2,11 @@
 //! not import it.
 
 mod addressing;
+mod cell_pins;
 mod grid;
 mod lit;
 mod memory;
 mod mode;
 mod way;
 
-pub use self::{grid::*, lit::*, memory::*, mode::*, way::*};
+pub use self::{cell_pins::*, grid::*, lit::*, memory::*, mode::*, way::*};

@@ -2,6 +2,7 @@
 //! not import it.
 
 mod addressing;
+mod cell_pins;
 mod chain;
 mod layout;
 mod lit;

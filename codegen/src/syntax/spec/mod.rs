@@ -4,13 +4,14 @@ mod bus;
 mod command;
 mod display;
 mod field;
+mod pin;
 mod rule;
 mod sequence;
 mod space;
 
 use serde::de::IgnoredAny;
 
-pub use self::{bus::*, command::*, display::*, field::*, rule::*, sequence::*, space::*};
+pub use self::{bus::*, command::*, display::*, field::*, pin::*, rule::*, sequence::*, space::*};
 use super::keys::keys;
 pub use super::keys::{Described, Number, Settings, Text};
 use super::{At, Key, List, Map, Short};
@@ -54,6 +55,8 @@ keys! {
         undefined_values: Key<UndefinedValues>,
         /// The parts of the family, each with its bus.
         parts: At<Map<Name, Part>>,
+        /// The pins and packages, for the reference page.
+        pinout: Pinout,
         /// Named values that several fields share.
         enums: Map<Name, Enum>,
         /// The commands or registers.
@@ -76,6 +79,8 @@ keys! {
         rules: Map<Name, Rule>,
         /// The settings that make chips share a clock. The driver gains `init_cascade`.
         cascade: At<Cascade>,
+        /// Which pins of the `pinout` drive each cell of the `display` memory, for the reference page.
+        cell_pins: List<At<Matrix>>,
         /// What has to hold for a cell of the `display` memory to light.
         lit: At<Lit>,
     }

@@ -1,44 +1,36 @@
 //! The table of what it takes for a cell to light.
 
-use crate::emit::{markdown::link, text};
+use crate::emit::markdown::markup::{all_hold, field_is, field_link, link, table};
+use crate::emit::text;
 use crate::model::{Axis, Condition, Model, Need};
 
-pub fn needs(model: &Model) -> Vec<[String; 2]> {
+pub fn needs(model: &Model) -> String {
     let scanned = model.last_scanned_line.map(|id| {
-        [format!("y is at most `{}`", model.field_path(id)), "its line is not scanned".to_owned()]
+        [format!("y is at most {}", field_link(model, id)), "its line is not scanned".to_owned()]
     });
-    model
-        .lit
-        .needs
-        .iter()
-        .map(|need| [condition(model, need), text::markdown(&need.reason)])
-        .chain(scanned)
-        .collect()
+    let needs =
+        model.lit.needs.iter().map(|need| [condition(model, need), text::markdown(&need.reason)]);
+    table(["Condition", "Otherwise"], needs.chain(scanned.filter(|_| model.display().is_some())))
 }
 
 fn condition(model: &Model, need: &Need) -> String {
     let verb = |equal| if equal { "is" } else { "is not" };
-    let setting = |setting: &crate::model::Setting, equal| {
-        let value = model.field(setting.field).describe(setting.bits, &model.enums);
-        format!("`{}` {} {}", model.field_path(setting.field), verb(equal), text::markdown(&value))
-    };
-    let test = match &need.condition {
-        Condition::Field { setting: required, equal } => setting(required, *equal),
+    let test = match need.condition {
+        Condition::Field { setting, equal } => {
+            field_is(model, setting.field, verb(equal), &[setting.bits])
+        }
         Condition::FieldBit { field, axis } => {
-            format!(
-                "bit {} of `{}` is set",
-                if *axis == Axis::X { "x" } else { "y" },
-                model.field_path(*field)
-            )
+            let axis = if axis == Axis::X { "x" } else { "y" };
+            format!("bit {axis} of {} is set", field_link(model, field))
         }
         Condition::Cell { memory, value, equal } => {
-            format!(
-                "its cell in {} {} {value}",
-                link("memory", &model.memories[*memory].name),
-                verb(*equal)
-            )
+            let memory = link("memory", &model.memories[memory].name);
+            format!("its cell in {memory} {} {value}", verb(equal))
         }
     };
-    let when: Vec<_> = need.when.iter().map(|each| setting(each, true)).collect();
-    if when.is_empty() { test } else { format!("{test}, while {}", when.join(" and ")) }
+    if need.when.is_empty() {
+        test
+    } else {
+        format!("{test}, while {}", all_hold(model, &need.when))
+    }
 }

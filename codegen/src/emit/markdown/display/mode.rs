@@ -1,23 +1,29 @@
 //! The table of modes.
 
-use serde_json::{Value, json};
-
+use crate::emit::markdown::markup::{citation, remarks, sentences, table};
 use crate::emit::text;
-use crate::model::Model;
+use crate::model::{Mode, Model};
 use crate::wording;
 
-pub fn rows(model: &Model) -> Vec<Value> {
-    let modes = model.modes.iter().filter(|_| model.mode_command.is_some());
-    let row = |mode: &crate::model::Mode| {
-        json!({
-            "name": mode.name.snake,
-            "when": text::markdown(&wording::settings(model, &mode.when)),
-            "pages": mode.pages,
-            "frame_time": mode.frame_time.map(|time| time.to_string()).unwrap_or_default(),
-            "rust": format!("mode::{}", mode.name.pascal),
-            "c": format!("{}_MODE_{}", model.name.upper, mode.name.upper),
-            "remarks": text::markdown(&wording::paragraphs(&mode.prose, []).join(" ")),
-        })
+pub fn all(model: &Model) -> String {
+    let row = |mode: &Mode| {
+        let about = mode.prose.doc.as_deref().map(text::markdown);
+        let about = about.into_iter().chain(remarks(&mode.prose)).chain(citation(&mode.prose));
+        [
+            mode.name.to_string(),
+            text::markdown(&wording::settings(model, &mode.when)),
+            if model.has_pages() { mode.pages.to_string() } else { String::new() },
+            mode.frame_time.map(|time| time.to_string().replace(' ', "\u{A0}")).unwrap_or_default(),
+            format!(
+                "`mode::{}`<br>`{}_MODE_{}`",
+                mode.name.pascal, model.name.upper, mode.name.upper
+            ),
+            sentences(about.map(Some)),
+        ]
     };
-    modes.map(row).collect()
+    let modes = model.modes.iter().filter(|_| model.mode_command.is_some());
+    table(
+        ["Mode", "Selected by", "Pages", "Frame time", "In Rust and C", "Remarks"],
+        modes.map(row),
+    )
 }

@@ -14,32 +14,27 @@ pub fn draw(title: &str, grid: Grid) -> String {
         Grid { width: grid.width.min(MOST_SHOWN), height: grid.height.min(MOST_SHOWN), ..grid };
     let corner = |x: u32, y: u32| (LEFT + x as usize * CELL.0, TOP + y as usize * CELL.1);
     let (right, bottom) = corner(shown.width, shown.height);
-    let is_cut = shown != grid;
-    let (width, height) =
-        if is_cut { (right.max(240) + 10, bottom + 26) } else { (right + 10, bottom + 10) };
-    let mut svg = Svg::new(width, height, "#ffffff", title);
-    svg.text((8, TOP - 7), Style::SmallLeft, "y \\ x");
-    for x in 0..shown.width {
-        svg.text((corner(x, 0).0 + CELL.0 / 2, TOP - 7), Style::Small, &x.to_string());
-    }
-    for y in 0..shown.height {
-        svg.text((LEFT / 2, corner(0, y).1 + 19), Style::Small, &y.to_string());
-    }
+    let (addresses_in_tint, tints) = match grid.cell_bits > 4 {
+        true => (16, "the tint changes every 16 addresses"),
+        false => (1, "the tint changes with each byte"),
+    };
+    let mut legend = vec![
+        (None, "above: the address, in hexadecimal".to_owned()),
+        (None, "below: the bits in that byte".to_owned()),
+        (Some(TINTS[0]), tints.to_owned()),
+    ];
+    let cut = format!("the first corner of {} × {} cells", grid.width, grid.height);
+    legend.extend((shown != grid).then_some((None, cut)));
+    let mut svg = Svg::diagram((right + 10, bottom + 10), title, &legend);
+    svg.axes((LEFT, TOP), CELL, (shown.width as usize, shown.height as usize));
     for (x, y) in shown.cells() {
         let ((address, low), (left, top)) = (grid.position(x, y), corner(x, y));
         let bits = BitRange { high: (low + grid.cell_bits - 1) as usize, low: low as usize };
-        // Cells of one byte share a tint. Where each has its own byte, so do runs of 16 addresses.
-        let group = if grid.cell_bits > 4 { address / 16 } else { address };
-        svg.rectangle((left, top), CELL, TINTS[group as usize % TINTS.len()]);
+        // Lines often start a power of two apart, and would then all have one tint.
+        let group = (address / addresses_in_tint) as usize;
+        svg.rectangle((left, top), CELL, TINTS[group % 3]);
         svg.text((left + CELL.0 / 2, top + 14), Style::Normal, &format!("{address:02X}"));
         svg.text((left + CELL.0 / 2, top + 26), Style::Small, &bits.to_string());
-    }
-    if is_cut {
-        svg.text(
-            (8, bottom + 16),
-            Style::SmallLeft,
-            &format!("the first corner of {} × {} cells", grid.width, grid.height),
-        );
     }
     svg.finish()
 }

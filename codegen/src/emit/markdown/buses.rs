@@ -1,0 +1,104 @@
+//! Each part's bus: its timing, and what it adds to a command's bytes.
+
+use super::markup::{blocks, bullets, citation, command_link, counted, doc, remarks};
+use crate::model::{Checksum, Framing, I2c, Level, Model, Part, Spi};
+use crate::wording::hex;
+
+pub fn parts(model: &Model) -> String {
+    blocks(model.parts.iter().flat_map(|part| sections(model, part)))
+}
+
+fn sections(model: &Model, part: &Part) -> Vec<String> {
+    let i2c = part.i2c.as_ref().map(|i2c| ("I2C", i2c_details(model, i2c)));
+    let spi = part.spi.as_ref().map(|spi| ("SPI", spi_details(model, spi)));
+    let buses: Vec<_> = i2c.into_iter().chain(spi).collect();
+    let (name, about) = (&part.name.upper, doc(&part.prose));
+    let remarks = remarks(&part.prose).into_iter().chain(citation(&part.prose));
+    if let [(bus, details)] = &buses[..] {
+        return vec![
+            format!("### {name}, on {bus}"),
+            about,
+            bullets(details.iter().cloned().chain(remarks)),
+        ];
+    }
+    let each =
+        buses.into_iter().flat_map(|(bus, details)| [format!("**On {bus}**"), bullets(details)]);
+    [format!("### {name}"), about, bullets(remarks)].into_iter().chain(each).collect()
+}
+
+fn i2c_details(model: &Model, i2c: &I2c) -> Vec<String> {
+    let addresses: Vec<_> =
+        i2c.addresses.iter().map(|(name, address)| format!("0x{address:02X} ({name})")).collect();
+    let details = [
+        Some(match &addresses[..] {
+            [] => "You give the driver the chip's 7-bit address.".to_owned(),
+            _ => format!("7-bit addresses: {}.", addresses.join(", ")),
+        }),
+        i2c.broadcast.map(|address| format!("Broadcast address: 0x{address:02X}.")),
+        i2c.max_clock.map(|clock| format!("The clock is {clock} at most.")),
+    ];
+    details.into_iter().flatten().chain(framing(model, i2c.framing, true)).collect()
+}
+
+fn spi_details(model: &Model, spi: &Spi) -> Vec<String> {
+    let chain = spi.chain.clone().unwrap_or_default();
+    let rest = if spi.mode < 2 { "low" } else { "high" };
+    let first = if spi.is_lsb_first { "least" } else { "most" };
+    let edge = if matches!(spi.mode, 0 | 3) { "rises" } else { "falls" };
+    let reads =
+        spi.max_read_clock.map(|clock| format!(", and {clock} for a read")).unwrap_or_default();
+    let details = [
+        Some(format!(
+            "Mode {}: the clock rests {rest}, and a bit is taken as it {edge}. The {first} significant bit goes first.",
+            spi.mode
+        )),
+        match spi.max_clock {
+            Some(clock) => Some(format!("The clock is {clock} at most{reads}.")),
+            None => spi.max_read_clock.map(|clock| format!("Read at {clock} at most.")),
+        },
+        spi.three_wire.then(|| "Three-wire: one pin carries the data both ways.".to_owned()),
+        (spi.byte_gap.nanos > 0).then(|| format!("Pause {} between bytes.", spi.byte_gap)),
+        (spi.select_hold.nanos > 0)
+            .then(|| format!("Hold chip select {} after the last clock.", spi.select_hold)),
+        spi.status
+            .map(|id| format!("The chip sends {} during each opcode.", command_link(model, id))),
+        chain
+            .idle
+            .map(|id| format!("In a chain, the other chips get {}.", command_link(model, id))),
+        (chain.latch_pulse.nanos > 0)
+            .then(|| format!("Pulse the latch high for {} or more.", chain.latch_pulse)),
+        chain.output_enable.map(|level| {
+            format!("Output enable is active {}.", if level == Level::Low { "low" } else { "high" })
+        }),
+    ];
+    details.into_iter().flatten().chain(framing(model, spi.framing, false)).collect()
+}
+
+fn framing(model: &Model, framing: Framing, is_i2c: bool) -> impl Iterator<Item = String> {
+    let bits = [
+        (framing.read_bit, "to read it, and cleared to write it"),
+        (framing.write_bit, "to write it, and cleared to read it"),
+        (framing.burst_bit, "if the transfer covers more than one address, and cleared otherwise"),
+    ];
+    let bits = bits.into_iter().filter(|(bits, _)| *bits != 0).map(|(bits, purpose)| {
+        format!("{} is set in a register's address {purpose}.", hex(bits, model.opcode_size))
+    });
+    bits.chain(framing.checksum.map(|crc| checksum(crc, is_i2c)))
+}
+
+fn checksum(crc: Checksum, is_i2c: bool) -> String {
+    let place = match crc.every {
+        Some(size) => format!(
+            "follows each {} after the opcode, and covers those alone",
+            counted(size, "byte")
+        ),
+        None if is_i2c => {
+            "ends each transfer, and covers all of it with its address bytes".to_owned()
+        }
+        None => "ends each transfer, and covers all of it".to_owned(),
+    };
+    format!(
+        "A checksum {place}. It is a CRC-8 with the polynomial 0x{:02X}, which starts from 0x{:02X}.",
+        crc.polynomial, crc.start
+    )
+}

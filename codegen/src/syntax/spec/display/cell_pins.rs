@@ -1,0 +1,19 @@
+//! The keys that say which pins drive a cell.
+
+use crate::model::Axis;
+use crate::syntax::keys::{Text, keys};
+use crate::syntax::{Key, List};
+
+keys! {
+    /// A matrix of LEDs between pins. Those with the same `modes` lie side by side, from x = 0.
+    struct Matrix {
+        /// The modes that it holds in. The default is all of them.
+        modes: List<Text>,
+        /// The pins along a line, as names or runs. A line passes over its own pin, if that is among them.
+        x: List<Text>,
+        /// The pin of each line. Leave it out if the LEDs are not scanned.
+        y: List<Text>,
+        /// Whether the anodes are on the pins of `y`, the default, or of `x`.
+        anode: Key<Axis>,
+    }
+}

@@ -1,0 +1,85 @@
+//! What the reference pages say.
+
+use std::collections::HashSet;
+
+use regsmith::{Device, Output};
+
+fn load(spec: &str) -> Device {
+    Device::load(format!("../spec/{spec}.yaml")).unwrap_or_else(|error| panic!("{error}"))
+}
+
+fn page(device: &Device) -> String {
+    let generated = regsmith::generate(std::slice::from_ref(device), &[Output::Docs]).unwrap();
+    let path = format!("docs/{}.md", device.name());
+    let page = generated.files().find(|(own, _)| *own == path).unwrap().1.to_owned();
+    let files: HashSet<_> = generated.files().map(|(path, _)| path).collect();
+    for target in page.split("](").skip(1).map(|rest| rest.split(')').next().unwrap()) {
+        let is_there = match target.strip_prefix('#') {
+            Some(anchor) => {
+                let mut titles = page.lines().filter_map(|line| line.strip_prefix("## "));
+                page.contains(&format!("<a id=\"{anchor}\">"))
+                    || titles.any(|title| title.to_lowercase().replace(' ', "-") == anchor)
+            }
+            None => files.contains(format!("docs/{target}").as_str()),
+        };
+        assert!(is_there, "{path} leads to {target}");
+    }
+    page
+}
+
+/// The anode and the cathode of a cell.
+fn pins(device: &Device, mode: &str, x: usize, y: usize) -> [String; 2] {
+    let model = device.model();
+    let mode = model.modes.iter().position(|own| own.name.snake == mode).unwrap();
+    let pins = model.cell_pins.iter().find(|pins| pins.modes.contains(&mode)).unwrap();
+    let cell = pins.line(y).nth(x).unwrap();
+    [cell.anode, cell.cathode].map(|pin| pin.unwrap_or("supply").to_owned())
+}
+
+#[test]
+fn a_line_is_fed_by_its_scan_pin_and_passes_over_it() {
+    let [ht16d31, ht16d33, ht16d35, ht16d595] =
+        ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(load);
+    assert_eq!(pins(&ht16d31, "gray", 0, 0), ["CA0", "CA1"]);
+    assert_eq!(pins(&ht16d31, "gray", 1, 1), ["CA1", "CA2"]);
+    assert_eq!(pins(&ht16d31, "binary", 7, 8), ["CA8", "CA7"]);
+    assert_eq!(pins(&ht16d33, "gray_18x10", 9, 0), ["CA10", "CA11"]);
+    // The waveforms show CA10 as the ninth line, and CA14 or CA18 as the last.
+    assert_eq!(pins(&ht16d33, "gray_12x12", 8, 8), ["CA10", "CA12"]);
+    assert_eq!(pins(&ht16d33, "binary_12x12", 11, 11), ["CA14", "CA15"]);
+    assert_eq!(pins(&ht16d33, "gray_16x16", 15, 15), ["CA18", "CA19"]);
+    assert_eq!(pins(&ht16d35, "gray", 27, 3), ["COM3", "ROW27"]);
+    assert_eq!(pins(&ht16d595, "only", 5, 0), ["supply", "OUT5"]);
+}
+
+#[test]
+fn the_small_package_reaches_as_many_cells_as_its_datasheet_says() {
+    let page = page(&load("ht16d33"));
+    let rows = page.lines().filter(|line| line.starts_with("| 24-pin") && line.contains(" of "));
+    let counts: Vec<_> = rows.map(|row| row.rsplit(" | ").next().unwrap()).collect();
+    assert_eq!(counts, ["114 of 180 |", "182 of 256 |"]);
+}
+
+#[test]
+fn every_item_of_the_holtek_families_names_its_section() {
+    for device in ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(load) {
+        let model = device.model();
+        let items = (model.commands.iter().map(|it| (&it.name, &it.prose)))
+            .chain(model.memories.iter().map(|it| (&it.name, &it.prose)))
+            .chain(model.sequences.iter().map(|it| (&it.name, &it.prose)))
+            .chain(model.rules.iter().map(|it| (&it.name, &it.prose)));
+        let page = page(&device);
+        for (name, prose) in items {
+            assert!(prose.section.as_ref().is_some_and(|section| page.contains(section)), "{name}");
+        }
+    }
+}
+
+#[test]
+fn what_is_alike_is_shown_once() {
+    let page = page(&load("ht16d35"));
+    assert_eq!(page.matches("Its fields are like those of [row_27_pwm]").count(), 3);
+    assert_eq!(page.matches("rows_24_to_27").count(), 1);
+    assert_eq!(page.matches("![Map of").count(), 4);
+    assert_eq!(page.matches("100 to 56.25 %").count(), 1);
+}
