@@ -7,13 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define JOIN_(a, b) a##_##b
-#define JOIN(a, b) JOIN_(a, b)
-#define QUOTE_(text) #text
-#define QUOTE(text) QUOTE_(text)
-#define F(name) JOIN(FAMILY, name)
-
-#include QUOTE(F(driver).h)
+#include "family.h"
 
 static long successes_before_failure = -1;
 static bool is_i2c;
@@ -72,7 +66,7 @@ static F(bus_t) bus = {write_only, write_read, delay_us, NULL, 0};
 static F(t) chip;
 static F(mode_t) mode;
 /* Two frames for each memory, on the heap and of just the right size, for ASan to guard. */
-static F(frame_t) * frames[JOIN(UPPER, MEMORY_COUNT)][2];
+static F(frame_t) * frames[U(MEMORY_COUNT)][2];
 
 static F(frame_t) * new_frame(F(memory_t) memory)
 {
@@ -142,12 +136,12 @@ static F(result_t) call_on_chip(const char *call)
         return F(write_scan)(&chip, &scan);
 #else
         if (strcmp(call, "detect") == 0) {
-            return F(detect_open)(&chip, NULL, frames[JOIN(UPPER, MEMORY_OPEN)][0]);
+            return F(detect_open)(&chip, NULL, frames[U(MEMORY_OPEN)][0]);
         }
         return F(select_page)(&chip, (uint8_t)value);
 #endif
     }
-    return JOIN(UPPER, OK);
+    return U(OK);
 }
 
 int main(void)
@@ -161,7 +155,7 @@ int main(void)
     if ((is_i2c ? F(bind_i2c)(&chip, &bus, (uint8_t)address) : F(bind_spi)(&chip, &bus)) != 0) {
         return 1;
     }
-    for (unsigned memory = 0; memory < JOIN(UPPER, MEMORY_COUNT); memory++) {
+    for (unsigned memory = 0; memory < U(MEMORY_COUNT); memory++) {
         frames[memory][0] = new_frame((F(memory_t))memory);
         frames[memory][1] = new_frame((F(memory_t))memory);
     }

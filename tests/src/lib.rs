@@ -28,6 +28,11 @@ pub fn family(name: &str) -> Device {
     Device::load(repository(&format!("spec/{name}.yaml"))).unwrap()
 }
 
+/// A number from the environment, by which a seeded test can be made to try more.
+pub fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
 /// The C compiler, which `CC` can choose.
 pub fn cc() -> Command {
     Command::new(std::env::var_os("CC").unwrap_or("cc".into()))

@@ -9,13 +9,9 @@ use pulldown_cmark::{Event, Options, Parser, Tag};
 use regsmith::model::{ByteOrder, Field, FieldKind, Model, Payload};
 use regsmith::{Device, Output};
 use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
-use regsmith_tests::{probe, repository, run, unhex};
+use regsmith_tests::{probe, repository, run, setting, unhex};
 
 use crate::scratch;
-
-fn setting(name: &str, default: u64) -> u64 {
-    std::env::var(name).map_or(default, |value| value.parse().unwrap())
-}
 
 #[test]
 fn random_specs() {

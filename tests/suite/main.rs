@@ -9,6 +9,7 @@ mod exact_bytes;
 mod faults;
 mod flushing;
 mod guides;
+mod lives;
 mod misuse;
 mod panels;
 mod public_traces;

@@ -1,0 +1,167 @@
+//! The firmware in Rust: `tests/lives/firmware.rs`, with the chip's own names filled in.
+
+use std::fmt::Write;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use regsmith::plan::Call;
+use regsmith_tests::{probe, repository, run};
+
+use super::{CHAIN, Cast, FRAMES, Wiring};
+use crate::scratch;
+
+pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
+    let name = &cast.device.model().name;
+    let manifest = format!(
+        r#"
+        workspace = {{}}
+        package = {{ name = "life_of_{name}", edition = "2024" }}
+        bin = [{{ name = "life_of_{name}", path = "main.rs" }}]
+        profile.dev.debug = false
+        [dependencies]
+        chip = {{ package = "{name}", path = "out/rust/{name}", features = ["async"] }}
+        embedded-hal = "1"
+        embedded-hal-async = "1"
+        embedded-hal-bus = {{ version = "0.3", features = ["async"] }}"#
+    );
+    // A file that is written anew would be compiled anew.
+    for (file, text) in [("Cargo.toml", manifest), ("main.rs", program(cast))] {
+        if fs::read_to_string(folder.join(file)).ok().as_ref() != Some(&text) {
+            fs::write(folder.join(file), text).unwrap();
+        }
+    }
+    fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
+    let target = scratch("lives/target");
+    run(probe::cargo(folder).env("CARGO_TARGET_DIR", &target).args(["build", "--quiet"]));
+    target.join(format!("debug/life_of_{name}"))
+}
+
+fn program(cast: &Cast) -> String {
+    let (mut modules, mut arms) = (String::new(), String::new());
+    for wiring in Wiring::all(cast.device.model()) {
+        for (flavor, path) in [("blocking", "chip"), ("asynch", "chip::asynch")] {
+            let name = format!("{wiring:?}").to_lowercase();
+            let driver = if wiring == Wiring::Latched { chain() } else { addressed(cast, wiring) };
+            let uses = format!("use {{crate::*, crate::firmware::{flavor}::finish, {path}::*}};");
+            writeln!(modules, "mod {flavor}_{name} {{\n{uses}\n{driver}}}").unwrap();
+            writeln!(arms, "({flavor:?}, {name:?}) => {flavor}_{name}::start,").unwrap();
+        }
+    }
+    let drawing = |&(mode, memory): &_| {
+        let frame = frame_type(cast, mode, memory);
+        format!("[{mode}, {memory}, ..] => draw!(frames, {frame}, numbers),\n")
+    };
+    format!(
+        "#![allow(unused)]\n#[macro_use]\n#[path = {support:?}]\nmod firmware;\nuse firmware::*;\n\
+         const BUFFERED: usize = {FRAMES} - 1;\n{modules}\n\
+         fn draw(frames: &mut Frames, numbers: &[usize]) {{\n\
+             match numbers {{\n{drawing}_ => unreachable!(),\n}}\n}}\n\
+         fn main() {{ serve(draw, |flavor, wiring| match (flavor, wiring) {{\n\
+             {arms}_ => unreachable!(),\n}}) }}\n",
+        support = repository("tests/lives/firmware.rs"),
+        drawing = cast.frames().iter().map(drawing).collect::<String>(),
+    )
+}
+
+fn frame_type(cast: &Cast, mode: usize, memory: usize) -> String {
+    let model = cast.device.model();
+    if model.is_shift_register() {
+        return format!("chip::Frame<{CHAIN}>");
+    }
+    let (mode, memory) = (&model.modes[mode].name.pascal, &model.memories[memory].name.pascal);
+    format!("chip::Frame<chip::mode::{mode}, chip::memory::{memory}>")
+}
+
+fn chain() -> String {
+    format!(
+        "pub fn start(board: usize) -> Box<dyn Leds> {{
+            Box::new(Driver::<{CHAIN}, _, _, _>::new(Wire(board), Pin(board, \"latch\"), Wire(board)))
+        }}
+        leds!(Driver<{CHAIN}, Wire, Pin, Wire>, |leds, frames, board, numbers| {{
+            (\"new\", _) => return (start(board), Outcome::Ok),
+            (\"blank\", _) => finish(leds.write_raw(chip::Frame::<{CHAIN}>::new().as_bytes())),
+            (\"flush\", _) => flush!(leds, frames, chip::Frame<{CHAIN}>, numbers),
+        }});\n"
+    )
+}
+
+fn addressed(cast: &Cast, wiring: Wiring) -> String {
+    let model = cast.device.model();
+    let (interface, parts, new) = match &model.buses.i2c {
+        Some(i2c) if wiring == Wiring::I2c => {
+            let address = format!("chip::Address::{}", i2c.addresses[0].0.pascal);
+            ("I2cInterface<Wire>", "Wire(board)", format!("i2c(parts, {address})"))
+        }
+        _ => ("SpiInterface<Device>", "device(board)", "spi(parts)".to_owned()),
+    };
+    let mode_type = |mode: usize| format!("chip::mode::{}", model.modes[mode].name.pascal);
+    let mut text = format!(
+        "type In<M> = Driver<{interface}, M>;
+        pub fn start(board: usize) -> Box<dyn Leds> {{
+            let parts = {parts};
+            Box::new(In::<{}>::{new})
+        }}\n",
+        mode_type(0)
+    );
+    for mode in 0..model.modes.len() {
+        let own = mode_type(mode);
+        // A new driver gets the old one's bus as it is, even with chip select still low.
+        let mut arms = format!(
+            "(\"new\", _) => {{ let parts = leds.release(); return (Box::new(In::<{own}>::{new}), Outcome::Ok) }}\n"
+        );
+        for other in (0..model.modes.len()).filter(|&other| other != mode) {
+            let into = format!("Box::new(leds.into_mode::<{}>())", mode_type(other));
+            writeln!(arms, "(name @ (\"mode\" | \"init\"), [{other}, ..]) => return {into}.call(frames, name, board, numbers),").unwrap();
+        }
+        writeln!(
+            text,
+            "leds!(In<{own}>, |leds, frames, board, numbers| {{\n{arms}{}}});",
+            calls(cast, mode)
+        )
+        .unwrap();
+    }
+    text
+}
+
+fn calls(cast: &Cast, mode: usize) -> String {
+    let model = cast.device.model();
+    let mut arms = String::new();
+    let mut arm = |name: &str, numbers: &str, call: String| {
+        writeln!(arms, "({name:?}, {numbers}) => {call},").unwrap();
+    };
+    if model.mode_command.is_some() {
+        arm("mode", "[_, 0]", "Outcome::Ok".to_owned());
+        arm("mode", "_", "finish(leds.apply_mode())".to_owned());
+    }
+    if model.page_select.is_some() {
+        arm("page", "&[page]", "finish(leds.select_page(page as u8))".to_owned());
+    }
+    for (_, id) in cast.frames().into_iter().filter(|frame| frame.0 == mode) {
+        let (numbers, memory) = (format!("[_, {id}, _]"), &model.memories[id].name.pascal);
+        let fill = format!("fill_memory(chip::memory::{memory}, chip::Cell::from_bits(0))");
+        arm("blank", &numbers, format!("finish(leds.{fill})"));
+        arm(
+            "flush",
+            &numbers,
+            format!("flush!(leds, frames, {}, numbers)", frame_type(cast, mode, id)),
+        );
+    }
+    for command in model.commands.iter().filter(|each| cast.written().contains(&*each.name.snake)) {
+        let value = format!("chip::command::{}::from_bytes(bytes(numbers))", command.name.pascal);
+        arm(&format!("write_{}", command.name), "_", format!("finish(leds.write({value}))"));
+    }
+    for call in ["init", "take_over"].into_iter().filter_map(|name| cast.call(name)) {
+        arm(&call.name.snake, "_", spelled(call));
+    }
+    for (name, _) in cast.subject.sequences {
+        arm(&format!("run_{name}"), "_", spelled(cast.call(name).expect(name)));
+    }
+    arms
+}
+
+fn spelled(call: &Call) -> String {
+    let config = call.config.as_ref().map(|_| "Default::default()");
+    let arguments: Vec<_> =
+        config.into_iter().chain(call.waits().then_some("&mut Wire(board)")).collect();
+    format!("finish(leds.{}({}))", call.name.rust(), arguments.join(", "))
+}
