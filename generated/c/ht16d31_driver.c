@@ -643,6 +643,7 @@ ht16d31_result_t ht16d31_write_system_control(
     if (!ht16d31_system_control_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
+    TRY(catch_up(chip));
     return transmit_system_control(chip, payload);
 }
 
@@ -1714,6 +1715,7 @@ ht16d31_result_t ht16d31_standby(ht16d31_t *chip)
 
 ht16d31_result_t ht16d31_wake(ht16d31_t *chip)
 {
+    TRY(catch_up(chip));
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
@@ -2024,6 +2026,10 @@ ht16d31_result_t ht16d31_wake_cascade(ht16d31_t *chips, size_t count)
 {
     if (count == 0u) {
         return HT16D31_ERROR_RANGE;
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d31_t *const chip = &chips[index];
+        TRY(catch_up(chip));
     }
     for (size_t index = 0u; index < count; index++) {
         ht16d31_t *const chip = &chips[index];

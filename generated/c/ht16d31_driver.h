@@ -348,7 +348,8 @@ ht16d31_result_t ht16d31_standby(ht16d31_t *chip);
 /*
  * Leaves standby and lights the panel.
  *
- * 1. Send system_control with oscillator = true, display = true.
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send system_control with oscillator = true, display = true.
  */
 ht16d31_result_t ht16d31_wake(ht16d31_t *chip);
 

@@ -716,6 +716,7 @@ ht16d33_result_t ht16d33_write_system_control(
     if (!ht16d33_system_control_pack(fields, payload)) {
         return HT16D33_ERROR_RANGE;
     }
+    TRY(catch_up(chip));
     return transmit_system_control(chip, payload);
 }
 
@@ -1786,6 +1787,7 @@ ht16d33_result_t ht16d33_standby(ht16d33_t *chip)
 
 ht16d33_result_t ht16d33_wake(ht16d33_t *chip)
 {
+    TRY(catch_up(chip));
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
@@ -2099,6 +2101,10 @@ ht16d33_result_t ht16d33_wake_cascade(ht16d33_t *chips, size_t count)
 {
     if (count == 0u) {
         return HT16D33_ERROR_RANGE;
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d33_t *const chip = &chips[index];
+        TRY(catch_up(chip));
     }
     for (size_t index = 0u; index < count; index++) {
         ht16d33_t *const chip = &chips[index];

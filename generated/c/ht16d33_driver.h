@@ -369,7 +369,8 @@ ht16d33_result_t ht16d33_standby(ht16d33_t *chip);
 /*
  * Leaves standby and lights the panel.
  *
- * 1. Send system_control with oscillator = true, display = true.
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send system_control with oscillator = true, display = true.
  */
 ht16d33_result_t ht16d33_wake(ht16d33_t *chip);
 

@@ -444,6 +444,7 @@ ht16d35_result_t ht16d35_write_system_control(
     if (!ht16d35_system_control_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
+    TRY(catch_up(chip));
     return transmit_system_control(chip, payload);
 }
 
@@ -1570,6 +1571,7 @@ ht16d35_result_t ht16d35_standby(ht16d35_t *chip)
 
 ht16d35_result_t ht16d35_wake(ht16d35_t *chip)
 {
+    TRY(catch_up(chip));
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
@@ -1744,6 +1746,10 @@ ht16d35_result_t ht16d35_wake_cascade(ht16d35_t *chips, size_t count)
 {
     if (count == 0u) {
         return HT16D35_ERROR_RANGE;
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d35_t *const chip = &chips[index];
+        TRY(catch_up(chip));
     }
     for (size_t index = 0u; index < count; index++) {
         ht16d35_t *const chip = &chips[index];

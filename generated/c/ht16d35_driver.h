@@ -342,7 +342,8 @@ ht16d35_result_t ht16d35_standby(ht16d35_t *chip);
 /*
  * Leaves standby and lights the panel.
  *
- * 1. Send system_control with oscillator = true, display = true.
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send system_control with oscillator = true, display = true.
  */
 ht16d35_result_t ht16d35_wake(ht16d35_t *chip);
 

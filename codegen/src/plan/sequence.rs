@@ -36,7 +36,7 @@ fn config(sequence: &Sequence) -> Option<Config> {
 fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
     let mut actions = Vec::new();
     let rests_on_state = |step: &Step| match step {
-        Step::Send(send) => display::waits_for_mode(model, send.command),
+        Step::Send(send) => display::step_waits_for_mode(model, send),
         _ => matches!(step, Step::Fill { .. } | Step::ReadMemory(_)),
     };
     // What `init` finds does not matter, unless it keeps some of it.

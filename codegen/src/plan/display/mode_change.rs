@@ -4,7 +4,7 @@
 //! Every other setting stays.
 
 use super::memory::fill;
-use crate::model::{FieldId, Model, Origin, Setting, Step};
+use crate::model::{FieldId, Model, Origin, Send, Setting, Step};
 use crate::plan::command::if_raw_write_reaches;
 use crate::plan::{Action, Call, Condition, Fact, Flag, Plan, Purpose, Routine, Slot, Update};
 
@@ -20,10 +20,27 @@ pub fn can_change_mode(model: &Model) -> bool {
     model.modes.len() > 1
 }
 
-/// Whether the chip would take a write of the command amiss while it is in the old mode.
-pub fn waits_for_mode(model: &Model, command: usize) -> bool {
+/// Whether a write of the command would be amiss before the chip is set up for its new mode.
+fn waits_for_mode(model: &Model, command: usize) -> bool {
     can_change_mode(model)
-        && (model.mode_command == Some(command) || model.commands[command].has_page())
+        && (model.mode_command == Some(command)
+            || model.commands[command].has_page()
+            || paused(model).is_some_and(|slot| slot.command == command))
+}
+
+/// The same for a step. One that only pauses the chip, as standby does, need not wait.
+pub fn step_waits_for_mode(model: &Model, send: &Send) -> bool {
+    let payload = &model.commands[send.command].payload;
+    let pauses = |pause: &Setting| {
+        let given = send.with.iter().find(|setting| setting.field == pause.field);
+        let initial = || model.field(pause.field).bits(&payload.initial);
+        pause.field.command == send.command
+            && model.means(pause, given.map_or_else(initial, |setting| setting.bits))
+    };
+    let only_pauses = send.origin == Origin::Initial
+        && paused(model).is_some()
+        && model.while_changing_mode.iter().all(pauses);
+    waits_for_mode(model, send.command) && !only_pauses
 }
 
 pub fn follow_mode_change(model: &Model, plan: &mut Plan) {

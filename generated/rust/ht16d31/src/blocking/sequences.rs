@@ -78,8 +78,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Leaves standby and lights the panel.
     ///
-    /// 1. Send system_control with oscillator = true, display = true.
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send system_control with oscillator = true, display = true.
     pub fn wake(&mut self) -> Outcome<I> {
+        self.catch_up()?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         Ok(())
     }
@@ -230,6 +232,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Each step goes to all chips before the next begins: to the leader first if the
     /// clock then runs, and otherwise to the leader last.
     pub fn wake_cascade(chips: &mut [Self]) -> Outcome<I> {
+        for chip in chips.iter_mut().rev() {
+            chip.catch_up()?;
+        }
         for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         }

@@ -88,8 +88,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Leaves standby and lights the panel.
     ///
-    /// 1. Send system_control with oscillator = true, display = true.
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send system_control with oscillator = true, display = true.
     pub async fn wake(&mut self) -> Outcome<I> {
+        self.catch_up().await?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true)).await?;
         Ok(())
     }
@@ -190,6 +192,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Each step goes to all chips before the next begins: to the leader first if the
     /// clock then runs, and otherwise to the leader last.
     pub async fn wake_cascade(chips: &mut [Self]) -> Outcome<I> {
+        for chip in chips.iter_mut().rev() {
+            chip.catch_up().await?;
+        }
         for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))
                 .await?;
