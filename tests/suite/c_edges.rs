@@ -1,17 +1,41 @@
-//! The C drivers together, at the edges of what they accept.
+//! The C drivers together, in the programs of `tests/c/` that check for themselves.
 
+use std::path::PathBuf;
 use std::process::Command;
+use std::sync::LazyLock;
 
 use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, repository, run};
 
 use crate::scratch;
 
-#[test]
-fn all_c_drivers_work_in_one_program() {
-    let program = scratch("players").join("edges");
-    let drivers = FAMILIES.map(|name| repository(&format!("generated/c/{name}_driver.c")));
+fn compiler() -> Command {
     let mut compiler = cc();
     compiler.args(STRICT_C).args(SANITIZERS).args(["-O2", "-I"]).arg(repository("generated/c"));
-    run(compiler.arg(repository("tests/c/edges.c")).args(drivers).arg("-o").arg(&program));
-    assert_eq!(run(&mut Command::new(program)), "done\n");
+    compiler.current_dir(scratch("c_programs"));
+    compiler
+}
+
+static DRIVERS: LazyLock<[PathBuf; 4]> = LazyLock::new(|| {
+    let sources = FAMILIES.map(|name| repository(&format!("generated/c/{name}_driver.c")));
+    run(compiler().arg("-c").args(sources));
+    FAMILIES.map(|name| format!("{name}_driver.o").into())
+});
+
+/// What a program prints.
+pub fn run_program(name: &str) -> String {
+    let source = repository(&format!("tests/c/{name}.c"));
+    run(compiler().arg(source).args(&*DRIVERS).args(["-o", name]));
+    // A test asks whether bytes lie on the stack, from which ASan would move them.
+    let mut program = Command::new(scratch("c_programs").join(name));
+    run(program.env("ASAN_OPTIONS", "detect_stack_use_after_return=0"))
+}
+
+#[test]
+fn all_c_drivers_work_in_one_program() {
+    assert_eq!(run_program("edges"), "done\n");
+}
+
+#[test]
+fn a_running_chip() {
+    assert_eq!(run_program("running_chip"), "done\n");
 }

@@ -1,7 +1,5 @@
 //! Bad arguments, failing transfers and cancelled futures.
 
-use std::task::Poll;
-
 use embedded_hal_async::i2c::{ErrorType, I2c as AsyncI2c, Operation};
 use ht16d33::command::*;
 use ht16d33::mode::{Binary18x10, Gray12x12, Gray16x16};
@@ -9,7 +7,7 @@ use ht16d33::{Address, Config, DetectOpenConfig, Error, Frame, Ht16d33, OutOfRan
 use regsmith::sim::{BusError, Chip, Delay, I2c, Spi};
 use regsmith_tests::family;
 
-use crate::support::{block_on, on_i2c, on_spi, poll_at_most, transfers};
+use crate::support::{block_on, on_i2c, on_spi, pause, poll_at_most, transfers};
 
 const FAILED: Result<(), Error<BusError>> = Err(Error::Bus(BusError::Injected));
 
@@ -160,14 +158,6 @@ fn a_failed_flush_forgets_no_change() {
 
 /// Makes each transfer wait once before it happens and once after.
 struct Slow(I2c);
-
-async fn pause() {
-    let mut has_waited = false;
-    std::future::poll_fn(|_| {
-        if std::mem::replace(&mut has_waited, true) { Poll::Ready(()) } else { Poll::Pending }
-    })
-    .await;
-}
 
 impl ErrorType for Slow {
     type Error = BusError;

@@ -102,7 +102,7 @@ fn a_flush_to_an_unknown_page_unsettles_every_page() {
 }
 
 #[test]
-fn a_frame_that_was_set_aside_never_passes_for_current() {
+fn stamps_hold_however_long_the_driver_has_run() {
     use ht16d31::{Driver, Frame, Interface, mode::Binary};
     struct Count<'a>(&'a std::cell::Cell<usize>);
     impl Interface for Count<'_> {
@@ -117,11 +117,16 @@ fn a_frame_that_was_set_aside_never_passes_for_current() {
     let count = std::cell::Cell::new(0);
     let mut leds = Driver::<_, Binary>::new(Count(&count));
     leds.soft_reset(&mut Delay).unwrap();
+    let (mut set_aside, mut frames) = (Frame::new(), [Frame::new(), Frame::new()]);
+    leds.flush(&mut set_aside).unwrap();
     count.set(0);
-    let mut frames = [Frame::new(), Frame::new()];
     // More hand-overs than 16 bits can count.
     (0..70_000).for_each(|turn| leds.flush(&mut frames[turn % 2]).unwrap());
     assert_eq!(count.get(), 70_000);
+    leds.flush(&mut frames[1]).unwrap();
+    assert_eq!(count.get(), 70_000, "an unchanged frame costs nothing");
+    leds.flush(&mut set_aside).unwrap();
+    assert_eq!(count.get(), 70_001, "an old stamp does not pass for a new one");
 }
 
 #[test]

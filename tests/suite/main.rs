@@ -14,8 +14,10 @@ mod misuse;
 mod panels;
 mod public_traces;
 mod released;
+mod running_chip;
 mod same_bytes;
 mod simulated_chip;
+mod spi_boards;
 mod support;
 
 use std::path::{Path, PathBuf};

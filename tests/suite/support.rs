@@ -28,6 +28,15 @@ pub fn poll_at_most<T>(polls: usize, future: impl Future<Output = T>) -> Option<
     })
 }
 
+/// Makes a future wait for one poll.
+pub async fn pause() {
+    let mut has_waited = false;
+    std::future::poll_fn(|_| {
+        if std::mem::replace(&mut has_waited, true) { Poll::Ready(()) } else { Poll::Pending }
+    })
+    .await;
+}
+
 pub fn block_on<T>(future: impl Future<Output = T>) -> T {
     poll_at_most(usize::MAX, future).unwrap()
 }

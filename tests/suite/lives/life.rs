@@ -87,6 +87,7 @@ impl<'a> Life<'a> {
             let driver = self.drivers[self.board];
             let is_excused = |warning: &String| {
                 (!driver.knows_scan && warning.contains("past the scanned lines"))
+                    || (self.wishes[self.board].is_rescanned && warning.contains("never written"))
                     || (driver.is_blind && driver.is_behind)
                     // The user's own writes may go against the datasheet's advice.
                     || name.starts_with("write_")

@@ -11,6 +11,8 @@ use super::{Cast, Firmware};
 pub struct Wishes {
     pub mode: usize,
     pub page: u8,
+    /// The user has changed how many lines are scanned, which may light some that nothing wrote.
+    pub is_rescanned: bool,
     /// The payloads that each command may have: several, after a write that failed.
     settings: BTreeMap<usize, Vec<Vec<u8>>>,
     /// By memory and page. One that is missing may hold anything.
@@ -23,7 +25,7 @@ impl Wishes {
         let model = cast.device.model();
         let in_mode = |mode| {
             let (settings, ram) = Default::default();
-            let mut wishes = Self { mode, page: 0, settings, ram };
+            let mut wishes = Self { mode, page: 0, is_rescanned: false, settings, ram };
             if cast.call("init").is_none() {
                 return wishes;
             }
@@ -80,6 +82,7 @@ impl Wishes {
     /// Lines that begin to be scanned hold anything until their next flush.
     pub fn rescan(&mut self, model: &Model) {
         let mode = self.mode;
+        self.is_rescanned = true;
         self.ram.retain(|(id, _), _| !ends_after_scanned_lines(model, mode, *id));
     }
 
