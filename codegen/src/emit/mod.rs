@@ -4,6 +4,7 @@ mod ascii;
 pub mod c;
 pub mod markdown;
 pub mod rust;
+mod regions;
 mod template;
 pub mod text;
 

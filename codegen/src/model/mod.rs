@@ -6,6 +6,7 @@ mod bits;
 mod bus;
 mod channels;
 mod command;
+mod conversion;
 mod display;
 mod field;
 mod framing;
@@ -22,7 +23,7 @@ mod step;
 mod values;
 
 pub use self::{
-    bits::*, bus::*, channels::*, command::*, display::*, field::*, framing::*, name::*,
+    bits::*, bus::*, channels::*, command::*, conversion::*, display::*, field::*, framing::*, name::*,
     payload::*, pin::*, quantity::*, reference::*, rule::*, scale::*, sequence::*, space::*,
     step::*, values::*,
 };

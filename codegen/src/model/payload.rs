@@ -1,6 +1,6 @@
 //! The bytes of a command, and the bits in them that have one value.
 
-use super::{Enum, Field};
+use super::{Access, Enum, Field};
 
 /// The bytes of a command or of a cell. All byte lists are in bus order.
 #[derive(Clone, Debug, Default)]
@@ -30,8 +30,12 @@ impl Payload {
         !self.fixed.is_empty() || self.fields.iter().any(|field| !field.is_total(enums))
     }
 
-    pub fn has_scale(&self) -> bool {
-        self.fields.iter().any(|field| field.scale().is_some())
+    /// For each byte, the bits that belong to a field with one of these kinds of access.
+    pub fn mask_of(&self, kinds: &[Access]) -> Vec<u8> {
+        let mut mask = vec![0; self.size];
+        let fields = self.fields.iter().filter(|field| kinds.contains(&field.access));
+        fields.for_each(|field| field.set_bits(&mut mask, u64::MAX));
+        mask
     }
 
     /// `bytes` as one number in hexadecimal digits.

@@ -2,7 +2,7 @@
 
 use num_rational::Ratio;
 
-use super::{FieldId, Name};
+use super::{FieldId, Name, Terms};
 
 /// `(offset + step × code) / divisor`, in `unit`.
 #[derive(Clone, Debug)]
@@ -22,14 +22,14 @@ pub struct Scale {
     pub constants: Vec<(String, i128)>,
 }
 
-/// A scale without floating point: `(offset + step × code) / divisor`, rounded, fits 32 bits.
+/// A scale without floating point. Its rounded values fit 32 bits.
 #[derive(Clone, Debug)]
 pub struct WholeScale {
     /// As in `milli_deg_c`.
     pub unit_name: Name,
-    pub step: i64,
-    pub offset: i64,
-    pub divisor: i64,
+    /// As in `thousandths of`.
+    pub parts: &'static str,
+    pub terms: Terms,
     /// The sum does not fit 32 bits before it is divided.
     pub needs_64_bits: bool,
 }

@@ -19,6 +19,11 @@ impl Enum {
         self.values.iter().find(|value| value.patterns.iter().any(|pattern| pattern.matches(bits)))
     }
 
+    /// Whether it has legal codes that no value names.
+    pub fn has_unnamed(&self) -> bool {
+        self.is_open && !self.is_total()
+    }
+
     /// Whether its values name every code.
     pub fn is_total(&self) -> bool {
         let patterns = self.values.iter().flat_map(|value| &value.patterns);

@@ -1,5 +1,7 @@
 //! The names that the C files have for themselves, and those that they make of a spec's.
 
+use std::collections::HashSet;
+
 use super::Yielded;
 use crate::diagnostic::Span;
 use crate::model::{Direction, Model, Name, Payload};
@@ -28,19 +30,45 @@ pub const YIELDING_STATICS: &str = "accept_frame begin_access find_layout finish
 
 pub fn yielded(model: &Model) -> Yielded {
     let (lower, upper) = (format!("{}_", model.name.snake), format!("{}_", model.name.upper));
-    let prefixed = YIELDING.split_whitespace().map(|name| {
-        let prefix = if name.starts_with(char::is_uppercase) { &upper } else { &lower };
-        (format!("{prefix}{name}"), name)
-    });
-    let statics = YIELDING_STATICS.split(' ');
-    let statics = statics.filter_map(|name| Some((name.to_owned(), name.strip_prefix(&lower)?)));
+    let derived = yielding_of_spec(model);
+    let ours = YIELDING.split_whitespace().chain(derived.iter().map(|(name, _)| name.as_str()));
     let theirs = of_spec(model);
-    let taken =
-        prefixed.chain(statics).filter(|(_, ours)| theirs.iter().any(|(name, _)| name == ours));
-    Yielded(taken.map(|(name, _)| name).collect())
+    let theirs: HashSet<_> = theirs.iter().map(|(name, _)| name.as_str()).collect();
+    let prefixed = ours.filter(|name| theirs.contains(name)).map(|name| {
+        let prefix = if name.starts_with(char::is_uppercase) { &upper } else { &lower };
+        format!("{prefix}{name}")
+    });
+    let is_taken = |name: &&str| name.strip_prefix(&lower).is_some_and(|end| theirs.contains(end));
+    let statics = YIELDING_STATICS.split(' ').filter(is_taken).map(String::from);
+    Yielded(prefixed.chain(statics).collect())
 }
 
-/// Every C identifier that comes from the spec, without the device's prefix.
+/// The identifiers that come from the spec, and that the first release did not make.
+pub fn yielding_of_spec(model: &Model) -> Vec<(String, Span)> {
+    let mut names = CNames(Vec::new());
+    for command in &model.commands {
+        names.add(&command.name, "@_INITIAL modify_#");
+        if command.repeat.is_some() {
+            names.add(&command.name, "@_FIRST @_COUNT @_STRIDE");
+        }
+        if command.is_remembered {
+            names.add(&command.name, "remembered_#");
+        }
+        if command.bank.is_some() {
+            names.add(&command.name, "@_BANK");
+        }
+        if command.data.is_some() {
+            names.add(&command.name, "@_MAX_DATA");
+        }
+        names.conversions(&command.name, &command.payload, true);
+    }
+    for cell in model.cells() {
+        names.conversions(&cell.name, &cell.payload, true);
+    }
+    names.0
+}
+
+/// Every other C identifier that comes from the spec, without the device's prefix.
 pub fn of_spec(model: &Model) -> Vec<(String, Span)> {
     let mut names = CNames(Vec::new());
     for (name, _) in model.buses.i2c.iter().flat_map(|i2c| &i2c.addresses) {
@@ -123,8 +151,14 @@ impl CNames {
                 (0..field.runs.len())
                     .for_each(|n| self.add(&stem, &format!("@_MASK_{n} @_SHIFT_{n}")));
             }
-            if let Some(scale) = field.scale() {
-                self.add(&stem, &format!("#_to_{0} #_from_{0}", scale.unit_name));
+        }
+        self.conversions(owner, payload, false);
+    }
+
+    fn conversions(&mut self, owner: &Name, payload: &Payload, yields: bool) {
+        for field in &payload.fields {
+            for each in field.conversions().iter().filter(|each| each.yields == yields) {
+                self.add(&field.name.within(owner), &format!("#_to_{0} #_from_{0}", each.name));
             }
         }
     }

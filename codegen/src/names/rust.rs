@@ -1,7 +1,7 @@
 //! The names that a generated crate has for itself.
 
 use super::Yielded;
-use crate::model::{Model, Name};
+use crate::model::{Enum, Field, Model, Name, Payload};
 
 /// Crates that a generated one depends on.
 pub const RESERVED_CRATES: &str = "alloc core defmt embedded_graphics_core embedded_hal \
@@ -39,4 +39,25 @@ pub fn yielded(model: &Model) -> Yielded {
     let is_method = |ours: &&str| model.sequences.iter().any(|each| each.name.snake == *ours);
     let types = YIELDING_TYPES.split(' ').filter(is_type);
     Yielded(types.chain(YIELDING_METHODS.split(' ').filter(is_method)).map(String::from).collect())
+}
+
+/// The methods of a field that the first release had. A spec in which two are alike is refused.
+pub fn reserved_methods(field: &Field) -> Vec<String> {
+    let kept = field.conversions().into_iter().filter(|conversion| !conversion.yields);
+    let getters = kept.map(|conversion| format!("{}_{}", field.name, conversion.name));
+    let scaled = getters.flat_map(|getter| [format!("try_with_{getter}"), getter]);
+    [field.name.rust(), format!("with_{}", field.name)].into_iter().chain(scaled).collect()
+}
+
+/// Any other method of a payload.
+pub fn yielding_method(payload: &Payload, mut name: String) -> String {
+    if payload.fields.iter().any(|field| reserved_methods(field).contains(&name)) {
+        name.push('_');
+    }
+    name
+}
+
+/// The variant of an open enum that holds the codes without a name.
+pub fn unnamed_variant(named: &Enum) -> &'static str {
+    if named.values.iter().any(|value| value.name.pascal == "Other") { "Other_" } else { "Other" }
 }

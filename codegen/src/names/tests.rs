@@ -7,10 +7,11 @@ use crate::{Device, Output, generate};
 
 /// Between them, these have every piece of the runtime.
 fn devices() -> Vec<Device> {
-    let families =
-        ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("../spec/{name}.yaml"));
-    Device::load_all(families.into_iter().chain(["../examples/max7219/max7219.yaml".into()]))
-        .unwrap()
+    let files = ["../spec", "../spec/catalog", "../tests/specs"].into_iter().flat_map(|folder| {
+        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
+    });
+    let specs = files.filter(|path| path.extension().is_some_and(|ending| ending == "yaml"));
+    Device::load_all(specs).unwrap()
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
@@ -64,7 +65,7 @@ fn every_c_identifier_is_declared() {
     let mut undeclared = BTreeSet::new();
     for device in devices() {
         let model = device.model();
-        let mut known: BTreeSet<_> = c::of_spec(model).into_iter().map(|(name, _)| name).collect();
+        let mut known: BTreeSet<_> = [c::of_spec(model), c::yielding_of_spec(model)].concat().into_iter().map(|(name, _)| name).collect();
         known.extend(
             [c::RESERVED, c::YIELDING, "driver"].into_iter().flat_map(words).map(String::from),
         );

@@ -1,7 +1,7 @@
 //! Writing and reading one command.
 
 use super::state::Update;
-use crate::model::{FieldId, Member, Model};
+use crate::model::{Command, FieldId, Member, Model};
 
 /// Drivers refuse a lower limit, so shorter transfers need no check.
 pub const LEAST_TRANSFER_LIMIT: usize = 8;
@@ -109,4 +109,11 @@ impl Read {
             doubts: Vec::new(),
         })
     }
+}
+
+pub(super) fn built_payloads(model: &Model) -> Vec<bool> {
+    let is_sent = |command: &Command| command.write.is_some() || command.read.is_none();
+    let mut is_built: Vec<_> = model.commands.iter().map(is_sent).collect();
+    model.commands.iter().filter_map(|command| command.request).for_each(|id| is_built[id] = true);
+    is_built
 }

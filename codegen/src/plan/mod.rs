@@ -34,6 +34,8 @@ pub struct Plan {
     /// Whether an SPI transfer that was cut off is ended before the next. A chain would take that
     /// for a latch, and the next transfer pushes it out anyway.
     pub ends_cut_transfers: bool,
+    /// For each command, whether a program has any reason to build its payload.
+    pub is_built: Vec<bool>,
     /// For each command, how it is written.
     pub writes: Vec<Option<Write>>,
     /// For each command, how its payload is fetched.
@@ -46,6 +48,7 @@ impl Plan {
     pub fn new(model: &Model) -> Self {
         let mut plan = Self { pieces: pieces::needed(model), ..Self::default() };
         plan.pieces.extend(display::pieces(model));
+        plan.is_built = built_payloads(model);
         display::follow_frames(model, &mut plan);
         if model.is_shift_register() {
             return plan;

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::Model;
+use crate::model::{Arithmetic, Field, Model, Payload};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Piece {
@@ -20,6 +20,8 @@ pub enum Piece {
     WriteOnlySpi,
     DaisyChain,
     Scales,
+    /// Scales with fractions, in whole numbers.
+    WholeScales,
 
     Flags,
     Modes,
@@ -59,6 +61,15 @@ pub(super) fn needed(model: &Model) -> BTreeSet<Piece> {
         (spi.is_some() && can_read, Piece::WriteOnlySpi),
         (spi.is_some_and(|spi| spi.byte_gap.nanos > 0), Piece::PacedSpi),
         (model.buses.chain_idle().is_some(), Piece::DaisyChain),
-        (model.commands.iter().any(|command| command.payload.has_scale()), Piece::Scales),
     ])
+    .into_iter()
+    .chain(model.commands.iter().flat_map(|command| of_payload(&command.payload)))
+    .collect()
+}
+
+pub(super) fn of_payload(payload: &Payload) -> impl Iterator<Item = Piece> {
+    payload.fields.iter().flat_map(Field::conversions).map(|each| match each.arithmetic {
+        Arithmetic::Rounded(_) => Piece::WholeScales,
+        _ => Piece::Scales,
+    })
 }

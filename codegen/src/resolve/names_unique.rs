@@ -150,14 +150,7 @@ impl Check<'_> {
 
     fn members(&mut self, payload: &Payload) {
         let methods = payload.fields.iter().flat_map(|field| {
-            let name = &field.name;
-            let scaled = field.scale().map(|scale| format!("{name}_{}", scale.unit_name));
-            let scaled =
-                scaled.into_iter().flat_map(|getter| [format!("try_with_{getter}"), getter]);
-            [name.rust(), format!("with_{name}")]
-                .into_iter()
-                .chain(scaled)
-                .map(|method| (method, name.span))
+            rust::reserved_methods(field).into_iter().map(|method| (method, field.name.span))
         });
         self.scope("Rust", rust::RESERVED_PAYLOAD_METHODS.split(' '), methods);
     }

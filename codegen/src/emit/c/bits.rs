@@ -1,8 +1,8 @@
 //! The bodies of `pack` and `unpack`, which are right whatever the size of `int`.
 
-use super::syntax::{field_type, hex, number, suffix};
+use super::syntax::{field_type, hex, number, suffix, unsigned};
 use crate::model::{
-    Enum, Field, FieldKind, Integer, Model, Pattern, Payload, Piece, ones, storage_bits,
+    Access, Encoding, Enum, Field, FieldKind, Integer, Model, Pattern, Payload, Piece, ones, storage_bits,
 };
 
 /// The unsigned type in which a field is shifted. It is never promoted to `int`.
@@ -35,8 +35,11 @@ fn any_bits(terms: &[String]) -> String {
 
 pub fn pack(payload: &Payload, model: &Model) -> Vec<String> {
     let mut lines = Vec::new();
-    let conditions: Vec<_> =
-        payload.fields.iter().filter_map(|field| is_defined(field, model)).collect();
+    // Where a bit has another meaning when it is written, the one that is read has no say.
+    let written = payload.mask_of(&[Access::WriteOnly]);
+    let is_packed = |field: &&Field| field.access != Access::ReadOnly || field.bits(&written) == 0;
+    let packed: Vec<_> = payload.fields.iter().filter(is_packed).collect();
+    let conditions: Vec<_> = packed.iter().filter_map(|field| is_defined(field, model)).collect();
     if !conditions.is_empty() {
         lines.extend([
             format!("if (!({})) {{", conditions.join(" &&\n          ")),
@@ -45,11 +48,12 @@ pub fn pack(payload: &Payload, model: &Model) -> Vec<String> {
         ]);
     }
     lines.extend(payload.fields.is_empty().then(|| "(void)fields;".to_owned()));
-    let others =
-        payload.initial.iter().zip(payload.field_mask()).map(|(initial, mask)| initial & !mask);
+    let mut others = payload.initial.clone();
+    packed.iter().for_each(|field| field.set_bits(&mut others, 0));
     let mut terms: Vec<Vec<_>> =
-        others.map(|bits| (bits != 0).then(|| hex(bits, 1)).into_iter().collect()).collect();
-    for field in &payload.fields {
+        others.iter().map(|&bits| (bits != 0).then(|| hex(bits, 1)).into_iter().collect()).collect();
+    for field in packed {
+        lines.extend(encoded(field).map(|bits| format!("const {} {}_bits = {bits};", wide(field), field.name)));
         for (index, piece) in field.pieces.iter().enumerate() {
             terms[piece.byte].push(packed_piece(field, piece, index == 0));
         }
@@ -66,11 +70,33 @@ pub fn pack(payload: &Payload, model: &Model) -> Vec<String> {
     lines
 }
 
+/// The field's bits, unless its number is its own bits.
+fn encoded(field: &Field) -> Option<String> {
+    let (member, wide) = (member(field), wide(field));
+    match field.encoding() {
+        Encoding::Binary => None,
+        Encoding::Bcd => {
+            let digit = |place| match place {
+                0 => format!("({wide}){member} % 10u"),
+                _ => format!("({wide})({member} / {} % 10u) << {}", unsigned(10_u64.pow(place)), 4 * place),
+            };
+            Some(any_bits(&(0..field.width.div_ceil(4)).rev().map(digit).collect::<Vec<_>>()))
+        }
+        Encoding::SignMagnitude => {
+            let sign = hex(1_u64 << (field.width - 1), field.width.div_ceil(8) as usize);
+            Some(format!("{member} < 0 ? ({wide})-{member} | {sign} : ({wide}){member}"))
+        }
+    }
+}
+
 fn packed_piece(field: &Field, piece: &Piece, is_top: bool) -> String {
     if matches!(field.kind, FieldKind::Bool) {
         return format!("({} ? 0x{:02X}u : 0u)", member(field), piece.mask());
     }
-    let bits = format!("({}){}", wide(field), member(field));
+    let bits = match field.encoding() {
+        Encoding::Binary => format!("({}){}", wide(field), member(field)),
+        _ => format!("{}_bits", field.name),
+    };
     let low = apply(bits, piece.value_shift != 0, format_args!(">> {}", piece.value_shift));
     let has_bits_above = (!is_top || field.is_signed()) && piece.shift + piece.width < 8;
     let alone = apply(low, has_bits_above, format_args!("& 0x{:02X}u", piece.low_mask()));
@@ -85,12 +111,29 @@ pub fn unpack(payload: &Payload, model: &Model) -> Vec<String> {
     let fixed = payload.fixed.iter().map(|fixed| {
         format!("(bytes[{}] & 0x{:02X}) == 0x{:02X}", fixed.byte, fixed.mask, fixed.value)
     });
-    let conditions: Vec<_> =
-        partial.filter_map(|field| is_defined(field, model)).chain(fixed).collect();
+    let conditions: Vec<_> = partial
+        .flat_map(|field| has_digits(field).chain(is_defined(field, model)))
+        .chain(fixed)
+        .collect();
     let all =
         if conditions.is_empty() { "true".to_owned() } else { conditions.join(" &&\n           ") };
     lines.push(format!("return {all};"));
     lines
+}
+
+/// The digits of BCD, from the lowest, once `unpack` has declared the field's bits.
+fn digits(field: &Field) -> impl DoubleEndedIterator<Item = String> {
+    let count = if field.encoding() == Encoding::Bcd { field.width.div_ceil(4) } else { 0 };
+    let bits = format!("{}_bits", field.name);
+    (0..count).map(move |place| {
+        let shifted = apply(bits.clone(), place > 0, format_args!(">> {}", 4 * place));
+        apply(shifted, place + 1 < count, format_args!("& 0xFu"))
+    })
+}
+
+/// The conditions that each digit is one. The range catches the top one.
+fn has_digits(field: &Field) -> impl Iterator<Item = String> {
+    digits(field).rev().skip(1).map(|digit| format!("{digit} <= 9u"))
 }
 
 fn unpack_field(field: &Field, model: &Model) -> Vec<String> {
@@ -117,14 +160,29 @@ fn unpack_field(field: &Field, model: &Model) -> Vec<String> {
                 field.pieces[0].mask()
             )]
         }
-        FieldKind::Integer(Integer { signed: true, .. }) => {
+        FieldKind::Integer(Integer { encoding: Encoding::Bcd, .. }) => {
+            let term = |(digit, place)| match place {
+                0 => digit,
+                _ => format!("{digit} * {}", unsigned(10_u64.pow(place))),
+            };
+            let terms: Vec<_> = digits(field).zip(0..).map(term).collect();
+            vec![
+                format!("const {wide} {}_bits = {bits};", field.name),
+                format!("{member} = ({narrow})({});", terms.join(" + ")),
+            ]
+        }
+        FieldKind::Integer(Integer { signed: true, encoding, .. }) => {
             // Casting a number that is too large would be implementation-defined.
             let most = format!("0x{:X}{}", ones(field.width) >> 1, suffix(field.width));
+            let negative = match encoding {
+                Encoding::SignMagnitude => format!("-({narrow})(bits & {most})"),
+                _ => format!("-({narrow})(~bits & {most}) - 1"),
+            };
             vec![
                 "{".to_owned(),
                 format!("    const {wide} bits = {bits};"),
                 format!(
-                    "    {member} = ({narrow})(bits > {most} ? -({narrow})(~bits & {most}) - 1 : ({narrow})bits);"
+                    "    {member} = ({narrow})(bits > {most} ? {negative} : ({narrow})bits);"
                 ),
                 "}".to_owned(),
             ]
@@ -181,7 +239,7 @@ pub fn is_defined(field: &Field, model: &Model) -> Option<String> {
     match &field.kind {
         FieldKind::Bool => None,
         FieldKind::Integer(integer) => within(field, integer.min, integer.max),
-        FieldKind::Enum(id) if model.enums[*id].is_total() => {
+        FieldKind::Enum(_) if field.is_total(&model.enums) => {
             within(field, 0, ones(field.width).into())
         }
         FieldKind::Enum(id) => is_named(field, &model.enums[*id]),

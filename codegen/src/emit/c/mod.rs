@@ -13,7 +13,7 @@ mod scale;
 mod state;
 mod syntax;
 
-use super::File;
+use super::{File, regions};
 use super::template::{Templates, include_templates};
 use crate::model::{Model, Name};
 use crate::names::{self, Yielded};
@@ -73,6 +73,6 @@ impl Writer<'_> {
     }
 
     fn runtime(&self, file: &str) -> String {
-        self.own(runtime::text(&format!("c/{file}")).trim_end())
+        self.own(regions::needed(runtime::text(&format!("c/{file}")), self.plan).trim_end())
     }
 }

@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::syntax::{self, Defines, braces, comment, field_type, hex, suffix, unsigned};
-use super::{Writer, bits, scale};
-use crate::model::{BitRange, Command, Enum, Field, FieldKind, Name, Payload, ones};
+use super::{Writer, bits};
+use crate::model::{BitRange, Command, Data, Enum, Field, FieldKind, Name, Payload, ones};
 use crate::wording;
 
 /// Masks and reset values are numbers only where the payload fits in one.
@@ -18,14 +18,14 @@ struct View {
     members: Vec<String>,
     pack: Vec<String>,
     unpack: Vec<String>,
-    scales: Vec<scale::View>,
+    conversions: Vec<String>,
 }
 
 impl Writer<'_> {
     pub(super) fn command_section(&self, command: &Command) -> String {
         let (model, payload, stem) = (self.model, &command.payload, self.upper(&command.name));
         let opcode = |opcode: Option<u32>| {
-            opcode.filter(|_| !model.is_shift_register()).map(|n| hex(n, model.opcode_size))
+            opcode.filter(|_| !model.is_shift_register() && !command.is_bare).map(|n| hex(n, model.opcode_size))
         };
         let mut defines = Defines::default();
         defines.add_some(format!("{stem}_WRITE"), opcode(command.write));
@@ -39,6 +39,21 @@ impl Writer<'_> {
             format!("{stem}_RESET"),
             payload.reset.as_ref().map(|reset| reset_value(payload, reset)),
         );
+        let mut add = |ending: &str, value: String| {
+            defines.add(self.yielded.apply(&format!("{stem}_{ending}")).into_owned(), value);
+        };
+        if !payload.fields.is_empty() && command.write.is_some() {
+            add("INITIAL", self.initializer(payload, &payload.initial));
+        }
+        if let Some(repeat) = command.repeat {
+            add("FIRST", unsigned(repeat.first as u64));
+            add("COUNT", unsigned(repeat.count as u64));
+            add("STRIDE", syntax::signed(repeat.stride.into()));
+        }
+        command.bank.inspect(|&bank| add("BANK", unsigned(bank)));
+        if let Some(Data::Bytes { most, .. }) = command.data {
+            add("MAX_DATA", unsigned(most as u64));
+        }
         for member in &command.members {
             defines.add(
                 format!("{stem}_{}_OFFSET", model.commands[member.command].name.upper),
@@ -89,7 +104,7 @@ impl Writer<'_> {
             let stem = field.name.within(name);
             self.add_field(&self.upper(&stem), field, payload, &mut defines);
             view.members.push(self.member(field));
-            view.scales.extend(scale::view(self.lower(&stem), field));
+            view.conversions.extend(self.conversions(&stem, field));
         }
         if payload.fields.is_empty() {
             view.members.push("    /* C has no empty structs. */\n    uint8_t unused;".to_owned());
@@ -128,11 +143,16 @@ impl Writer<'_> {
                 defines.add(format!("{stem}_MIN"), syntax::number(field, integer.min));
                 defines.add(format!("{stem}_MAX"), syntax::number(field, integer.max));
             }
-            FieldKind::Enum(id) if self.model.enums[*id].owner.is_some() => {
+            FieldKind::Enum(id) if self.is_owner(payload, &self.model.enums[*id]) => {
                 self.add_values(&self.model.enums[*id], defines)
             }
             _ => {}
         }
+    }
+
+    /// Commands that are like it only use its values.
+    fn is_owner(&self, payload: &Payload, named: &Enum) -> bool {
+        named.owner.is_some_and(|owner| std::ptr::eq(&self.model.commands[owner].payload, payload))
     }
 
     fn add_values(&self, named: &Enum, defines: &mut Defines) {
@@ -165,15 +185,15 @@ impl Writer<'_> {
     /// The C constant for a field that holds `bits`.
     pub(super) fn value(&self, field: &Field, bits: u64) -> String {
         let enums = &self.model.enums;
-        let bits = field.canonical(bits, enums).expect("a checked value");
-        match &field.kind {
-            FieldKind::Bool => (bits != 0).to_string(),
-            FieldKind::Integer(_) => syntax::number(field, field.number(bits)),
-            FieldKind::Enum(id) => {
-                let named = &enums[*id];
-                self.upper(&named.value_of(bits).expect("a checked value").name.within(&named.name))
-            }
-        }
+        // A field that is only read may have anything where another is written.
+        let bits = field.canonical(bits, enums).unwrap_or(bits);
+        let name = |named: &Enum| Some(self.upper(&named.value_of(bits)?.name.within(&named.name)));
+        let constant = match field.kind {
+            FieldKind::Bool => Some((bits != 0).to_string()),
+            FieldKind::Integer(_) => None,
+            FieldKind::Enum(id) => name(&enums[id]),
+        };
+        constant.unwrap_or_else(|| syntax::number(field, field.number(bits)))
     }
 
     /// The initializer of a payload's struct.

@@ -1,65 +1,159 @@
-//! The pieces of a field's conversions to and from its unit.
+//! The functions that turn a field's code into a quantity, and back.
 
-use serde::Serialize;
+use super::Writer;
+use super::function::{block, when};
+use super::syntax::{comment, field_type, signed};
+use crate::model::{Arithmetic, Conversion, Field, Name, Terms};
 
-use super::syntax::{field_type, signed};
-use crate::model::{Field, ScaleType};
-
-#[derive(Serialize)]
-pub struct View {
-    stem: String,
-    unit: String,
-    unit_type: &'static str,
-    code_type: String,
-    is_whole: bool,
-    /// What `code` stands for.
-    value: String,
-    /// `value` less the offset, to be divided by `step`.
-    span: String,
-    step: String,
-    /// The bounds of `value` if it is whole, and otherwise those of the quotient.
-    least: String,
-    most: String,
-    half: String,
+/// The terms that one function uses. Those that a setting selects become constants of its body.
+struct Body<'a> {
+    c: &'a Writer<'a>,
+    conversion: &'a Conversion<'a>,
+    lines: Vec<String>,
 }
 
-pub fn view(stem: String, field: &Field) -> Option<View> {
-    let (integer, scale) = field.integer().zip(field.scale())?;
-    let (unit_type, float_suffix) = match scale.number_type {
-        ScaleType::I32 => ("int32_t", None),
-        ScaleType::F32 => ("float", Some("f")),
-        ScaleType::F64 => ("double", Some("")),
-    };
-    let real = |number: f64| format!("{number:.1}{}", float_suffix.unwrap_or_default());
-    let constant =
-        |number: i128| if float_suffix.is_some() { real(number as f64) } else { signed(number) };
-    let [step, offset, divisor] = [scale.step, scale.offset, scale.divisor].map(constant);
-    let (plus, minus) = match scale.offset {
-        0 => Default::default(),
-        _ => (format!(" + {offset}"), format!(" - {offset}")),
-    };
-    let scaled = format!("({unit_type})code * {step}{plus}");
-    let (value, span) = match scale.divisor {
-        1 => (scaled, format!("value{minus}")),
-        _ => (format!("({scaled}) / {divisor}"), format!("value * {divisor}{minus}")),
-    };
-    let ends = [integer.min, integer.max].map(|code| scale.value(code).to_integer());
-    let (least, most) = match float_suffix {
-        None => (signed(ends[0].min(ends[1])), signed(ends[0].max(ends[1]))),
-        Some(_) => (real(integer.min as f64 - 0.5), real(integer.max as f64 + 0.5)),
-    };
-    let (unit, is_whole) = (scale.unit_name.snake.clone(), float_suffix.is_none());
-    Some(View {
-        stem,
-        unit,
-        unit_type,
-        code_type: field_type(field),
-        is_whole,
-        value,
-        span,
-        step,
-        least,
-        most,
-        half: real(0.5),
-    })
+impl Body<'_> {
+    /// The type of a quantity, and that in which it is worked out.
+    fn types(&self) -> [&'static str; 2] {
+        match self.conversion.arithmetic {
+            Arithmetic::F32 => ["float"; 2],
+            Arithmetic::F64 => ["double"; 2],
+            Arithmetic::Rounded(64) => ["int32_t", "int64_t"],
+            Arithmetic::Exact | Arithmetic::Rounded(_) => ["int32_t"; 2],
+        }
+    }
+
+    fn real(&self, number: f64) -> String {
+        format!("{number:.1}{}", if self.conversion.arithmetic == Arithmetic::F32 { "f" } else { "" })
+    }
+
+    fn term(&mut self, name: &str, of: impl Fn(Terms) -> i128) -> String {
+        let spell = |terms| match self.conversion.arithmetic {
+            Arithmetic::F32 | Arithmetic::F64 => self.real(of(terms) as f64),
+            _ => signed(of(terms)),
+        };
+        let (&(_, last), others) = self.conversion.terms.split_last().expect("a scale has terms");
+        let others = others.iter().filter(|(_, terms)| of(*terms) != of(last));
+        let choices = others.zip(self.conversion.by.iter().cycle()).map(|(&(bits, terms), &by)| {
+            format!("setting == {} ? {} :", self.c.value(self.c.model.field(by), bits), spell(terms))
+        });
+        let choices: Vec<_> = choices.chain([spell(last)]).collect();
+        if let [only] = &choices[..] {
+            return only.clone();
+        }
+        self.lines.push(format!("const {} {name} =\n    {};", self.types()[1], choices.join("\n    ")));
+        name.to_owned()
+    }
+
+    /// `operator` and the term, unless it is always `neutral`.
+    fn applied(&mut self, operator: char, name: &str, of: fn(Terms) -> i128, neutral: i128) -> String {
+        match self.conversion.terms.iter().all(|&(_, terms)| of(terms) == neutral) {
+            true => String::new(),
+            false => format!(" {operator} {}", self.term(name, of)),
+        }
+    }
+
+    /// `sum` divided by a positive term, with halves away from zero.
+    fn nearest(&mut self, sum: String, name: &str, of: fn(Terms) -> i128) -> String {
+        if self.conversion.terms.iter().all(|&(_, terms)| of(terms) == 1) {
+            return sum;
+        }
+        let (divisor, half) = (self.term(name, of), self.term("half", |terms| of(terms) / 2));
+        self.lines.push(format!("const {} sum = {sum};", self.types()[1]));
+        format!("(sum < 0 ? sum - {half} : sum + {half}) / {divisor}")
+    }
+
+    fn quantity(&mut self) {
+        let [quantity, inner] = self.types();
+        let step = self.term("step", |terms| terms.step);
+        let sum = format!("({inner})code * {step}{}", self.applied('+', "offset", |terms| terms.offset, 0));
+        let value = match self.conversion.arithmetic {
+            Arithmetic::Rounded(_) => {
+                format!("({quantity})({})", self.nearest(sum, "divisor", |terms| terms.divisor))
+            }
+            _ => match self.applied('/', "divisor", |terms| terms.divisor, 1) {
+                division if division.is_empty() => sum,
+                division => format!("({sum}){division}"),
+            },
+        };
+        self.lines.extend((!self.lines.is_empty()).then(String::new));
+        self.lines.push(format!("return {value};"));
+    }
+
+    fn code(&mut self, field: &Field) {
+        let integer = field.integer().expect("only a number has a scale");
+        let (min, max, inner) = (integer.min, integer.max, self.types()[1]);
+        let times = self.applied('*', "divisor", |terms| terms.divisor, 1);
+        let span = format!("value{times}{}", self.applied('-', "offset", |terms| terms.offset, 0));
+        let refuse = |condition: String| when(&condition, vec!["return false;".to_owned()]);
+        let outside = |body: &mut Self| {
+            let least = body.term("least", |terms| terms.rounded(min).min(terms.rounded(max)));
+            let most = body.term("most", |terms| terms.rounded(min).max(terms.rounded(max)));
+            format!("value < {least} || value > {most}")
+        };
+        let code = match self.conversion.arithmetic {
+            Arithmetic::Exact => {
+                let (outside, step) = (outside(self), self.term("step", |terms| terms.step));
+                self.lines.extend(refuse(format!("{outside} || ({span}) % {step} != 0")));
+                format!("({span}) / {step}")
+            }
+            Arithmetic::Rounded(_) => {
+                let outside = outside(self);
+                self.lines.extend(refuse(outside));
+                let sum = match self.applied('*', "sign", |terms| terms.step.signum(), 1) {
+                    sign if sign.is_empty() => format!("({inner}){span}"),
+                    sign => format!("(({inner}){span}){sign}"),
+                };
+                let steps = self.nearest(sum, "step", |terms| terms.step.abs());
+                self.lines.push(format!("const {inner} steps = {steps};"));
+                let (min, max) = (signed(min), signed(max));
+                format!("steps < {min} ? {min} : steps > {max} ? {max} : steps")
+            }
+            Arithmetic::F32 | Arithmetic::F64 => {
+                let step = self.term("step", |terms| terms.step);
+                let [least, most, half] = [min as f64 - 0.5, max as f64 + 0.5, 0.5].map(|n| self.real(n));
+                self.lines.extend([format!("const {inner} steps = ({span}) / {step};"), String::new()]);
+                self.lines.extend(refuse(format!("!(steps > {least} && steps < {most})")));
+                format!("steps < 0 ? steps - {half} : steps + {half}")
+            }
+        };
+        self.lines.push(format!("*code = ({})({code});", field_type(field)));
+        self.lines.push("return true;".to_owned());
+    }
+}
+
+impl Writer<'_> {
+    pub(super) fn conversions(&self, stem: &Name, field: &Field) -> Vec<String> {
+        field.conversions().iter().flat_map(|each| self.conversion(stem, field, each)).collect()
+    }
+
+    fn conversion(&self, stem: &Name, field: &Field, conversion: &Conversion) -> [String; 2] {
+        let name = |way: &str, unit: &Name| format!("{}_{way}_{unit}", self.lower(stem));
+        let function = |way: &str, signature: [String; 2], mut body: Body| {
+            let own = name(way, conversion.name);
+            let own = if conversion.yields { self.yielded.apply(&own).into_owned() } else { own };
+            let by = conversion.by.map(|by| self.model.field(by));
+            let setting = by.map(|by| format!(", {} setting", field_type(by))).unwrap_or_default();
+            if by.is_some() && !body.lines.iter().any(|line| line.contains("setting ==")) {
+                body.lines.insert(0, "(void)setting;".to_owned());
+            }
+            let remark = match (conversion.replaced_by, conversion.by) {
+                (Some(right), _) => Some(format!("Deprecated: use {}.", name(way, right))),
+                (_, Some(by)) => Some(format!("The setting is that of {}.", self.model.field_path(by))),
+                _ => None,
+            };
+            let remark = remark.map(|text| comment(&[text], "") + "\n").unwrap_or_default();
+            let ([returns, parameters], inline) = (signature, self.constant("INLINE"));
+            let body = block("", body.lines).join("\n");
+            format!("{remark}{inline} {returns} {own}({parameters}{setting})\n{body}")
+        };
+        let [mut to, mut from] = [(); 2].map(|()| Body { c: self, conversion, lines: Vec::new() });
+        let (quantity, code) = (to.types()[0], field_type(field));
+        to.quantity();
+        from.code(field);
+        [
+            function("to", [quantity.to_owned(), format!("{code} code")], to),
+            function("from", ["bool".to_owned(), format!("{quantity} value, {code} *code")], from),
+        ]
+    }
 }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::tokens::{hex, ident, literal};
-use crate::model::{Field, Piece, storage_bits};
+use crate::model::{Encoding, Field, Piece, ones, storage_bits};
 
 /// An expression that gains parentheses only where it needs them.
 #[derive(Clone)]
@@ -23,7 +23,7 @@ impl Expr {
         if self.is_atom { tokens } else { quote!((#tokens)) }
     }
 
-    fn then(self, operation: TokenStream) -> Self {
+    pub fn then(self, operation: TokenStream) -> Self {
         let operand = self.operand();
         Self { tokens: quote!(#operand #operation), is_atom: false }
     }
@@ -36,7 +36,7 @@ impl Expr {
         self.then_if(bits != 0, || literal(format_args!("<< {bits}")))
     }
 
-    fn right(self, bits: u32) -> Self {
+    pub fn right(self, bits: u32) -> Self {
         self.then_if(bits != 0, || literal(format_args!(">> {bits}")))
     }
 
@@ -83,24 +83,87 @@ pub fn read(field: &Field) -> (TokenStream, Expr) {
     let mut parts = field.pieces.iter().map(part);
     let first = parts.next().expect("a field has a piece");
     let (statements, bits) = match field.pieces.len() {
-        1 if !field.is_signed() => return (TokenStream::new(), first),
+        1 if !field.is_signed() && field.encoding() == Encoding::Binary => return (TokenStream::new(), first),
         1 => (quote!(let bits = #first;), Expr::atom(quote!(bits))),
         _ => (quote!(let mut bits = #first; #(bits |= #parts;)*), Expr::atom(quote!(bits))),
     };
+    match field.encoding() {
+        Encoding::Bcd => {
+            let tens = |n| format!(" * {}", 10_u64.pow(n));
+            let terms = digits(field).map(|n| match n {
+                0 => literal(digit(field, 0)),
+                _ => literal(format_args!("{}{}", digit(field, n), tens(n))),
+            });
+            return (statements, Expr { tokens: quote!(#(#terms)+*), is_atom: false });
+        }
+        Encoding::SignMagnitude => {
+            let (mask, sign) = (ones(field.width) >> 1, literal(field.width - 1));
+            let size = bits.then(literal(format_args!("& 0x{mask:X}"))).cast(&storage, &primitive(field));
+            let number = Expr { tokens: quote!(if bits >> #sign == 0 { size } else { -size }), is_atom: false };
+            return (quote!(#statements let size = #size;), number);
+        }
+        Encoding::Binary => {}
+    }
     // Moving the sign to the top and back extends it.
     let spare = if field.is_signed() { storage_bits(field.width) - field.width } else { 0 };
     (statements, bits.left(spare).cast(&storage, &primitive(field)).right(spare))
 }
 
+/// The places of a BCD field's digits, from the lowest.
+fn digits(field: &Field) -> std::ops::Range<u32> {
+    0..field.width.div_ceil(4)
+}
+
+fn digit(field: &Field, place: u32) -> String {
+    match (place, place + 1 == digits(field).end) {
+        (0, true) => "bits".to_owned(),
+        (0, false) => "(bits & 0xF)".to_owned(),
+        (_, true) => format!("(bits >> {})", 4 * place),
+        (_, false) => format!("((bits >> {}) & 0xF)", 4 * place),
+    }
+}
+
+/// After [`read`], the condition that a digit of BCD is none. The range catches the top one.
+pub fn has_stray_digit(field: &Field) -> Option<TokenStream> {
+    let lower = digits(field).rev().skip(1).filter(|_| field.encoding() == Encoding::Bcd);
+    let tests: Vec<_> = lower.map(|place| format!("{} > 9", digit(field, place))).collect();
+    (!tests.is_empty()).then(|| literal(tests.join(" || ")))
+}
+
+/// Statements that turn `number` into `bits`, unless it is its own bits.
+fn encode(field: &Field, number: &Expr) -> Option<TokenStream> {
+    let bits = match field.encoding() {
+        Encoding::Binary => return None,
+        Encoding::Bcd if field.width <= 4 => return None,
+        Encoding::Bcd => {
+            let term = |place| match (place, place + 1 == digits(field).end) {
+                (0, _) => "(number % 10)".to_owned(),
+                (_, true) => format!("((number / {}) << {})", 10_u64.pow(place), 4 * place),
+                (_, false) => format!("((number / {} % 10) << {})", 10_u64.pow(place), 4 * place),
+            };
+            digits(field).rev().map(term).collect::<Vec<_>>().join(" | ")
+        }
+        Encoding::SignMagnitude => {
+            let (storage, sign) = (unsigned(field.width), field.width - 1);
+            format!("number.unsigned_abs() | (((number < 0) as {storage}) << {sign})")
+        }
+    };
+    let bits = literal(bits);
+    Some(quote!(let number = #number; let bits = #bits;))
+}
+
 /// Statements that store `number`, an expression of the field's primitive type.
 pub fn write(field: &Field, number: Expr) -> TokenStream {
-    let (mut statements, bits) = match field.pieces.len() {
-        1 => (TokenStream::new(), number),
-        _ => (quote!(let bits = #number;), Expr::atom(quote!(bits))),
+    let is_signed = field.is_signed() && field.encoding() == Encoding::Binary;
+    let kind = if is_signed { primitive(field) } else { unsigned(field.width) };
+    let (mut statements, bits) = match (encode(field, &number), field.pieces.len()) {
+        (Some(encoding), _) => (encoding, Expr::atom(quote!(bits))),
+        (None, 1) => (TokenStream::new(), number),
+        (None, _) => (quote!(let bits = #number;), Expr::atom(quote!(bits))),
     };
     for (index, piece) in field.pieces.iter().enumerate() {
-        let has_bits_above = (index > 0 || field.is_signed()) && piece.width < 8;
-        let low = bits.clone().right(piece.value_shift).cast(&primitive(field), "u8");
+        let has_bits_above = (index > 0 || is_signed) && piece.width < 8;
+        let low = bits.clone().right(piece.value_shift).cast(&kind, "u8");
         let placed = low.masked(has_bits_above, piece.low_mask()).left(piece.shift);
         let (byte, mask) = (byte(piece.byte), hex(piece.mask()));
         statements.extend(match piece.width {

@@ -16,21 +16,23 @@ pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
         FieldKind::Enum(named) => Some(&model.enums[named]),
         _ => None,
     });
-    let own: Vec<_> = used.filter(|named| named.owner.is_some()).collect();
+    let own: Vec<_> = used.filter(|named| named.owner == Some(id)).collect();
     let mut source = Source::new(model, own.iter().map(|named| &named.name).chain([&command.name]));
-    let mut items = definition(command, &mut source);
+    let mut items = definition(command, plan.is_built[id], &mut source);
     items.extend(access::implementations(plan, id, &mut source));
     items.extend(own.iter().map(|named| enums::definition(named, &mut source)));
     source.print(items)
 }
 
-fn definition(command: &Command, source: &mut Source) -> TokenStream {
+fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenStream {
     let model = source.model;
     let mut paragraphs = wording::command(model, command);
     if paragraphs.is_empty() {
         paragraphs.push(format!("The payload {}.", command.name));
     }
-    let (docs, constants) = (docs(&paragraphs), opcodes(model, command.write, command.read));
+    let docs = docs(&paragraphs);
+    let [write, read] = [command.write, command.read].map(|opcode| opcode.filter(|_| !command.is_bare));
+    let constants = opcodes(model, write, read);
     if command.payload.size == 0 {
         let (name, defmt) = (ident(&command.name.pascal), derive_defmt());
         let constants = (!constants.is_empty()).then(|| quote!(impl #name { #constants }));
@@ -48,7 +50,6 @@ fn definition(command: &Command, source: &mut Source) -> TokenStream {
         .iter()
         .map(|member| (&model.commands[member.command].name, getter(member, source)));
     let getters = getters.collect();
-    let is_built = command.write.is_some() || command.read.is_none();
     payload::definition(
         Shape {
             name: &command.name,

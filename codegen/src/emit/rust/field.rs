@@ -1,4 +1,4 @@
-//! A field's type, values, getter, setter and unit conversions.
+//! A field's type, values, getters and setters.
 
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
@@ -6,9 +6,8 @@ use quote::{ToTokens, quote};
 use super::bits::{self, Expr, primitive};
 use super::tokens::{doc, docs, hex, ident, literal};
 use super::{enums, source::Source};
-use crate::emit::text;
-use crate::model::{Field, FieldKind, Integer, Name, Scale, ScaleType, storage_bits};
-use crate::wording;
+use crate::model::{Field, FieldKind, Integer, Payload, storage_bits};
+use crate::{names, wording};
 
 /// A number is its primitive if it can be any value of it, and otherwise a bounded type.
 fn bounded_name(field: &Field) -> Option<String> {
@@ -46,8 +45,11 @@ pub fn value(field: &Field, bits: u64, source: &mut Source) -> TokenStream {
     match (&field.kind, bounded_name(field)) {
         (FieldKind::Bool, _) => literal(bits != 0),
         (FieldKind::Enum(id), _) => {
-            let variant = enums[*id].value_of(bits).map(|value| ident(&value.name.pascal));
             let named = source.named(&enums[*id]);
+            let variant = match enums[*id].value_of(bits) {
+                Some(value) => ident(&value.name.pascal).into_token_stream(),
+                None => enums::unnamed(&enums[*id], literal(bits), source),
+            };
             quote!(#named::#variant)
         }
         (_, Some(name)) => {
@@ -81,14 +83,18 @@ pub fn getter(field: &Field, source: &mut Source) -> TokenStream {
     let is_total = field.is_total(&source.model.enums);
     let value_type = value_type(field, source);
     let returns = if is_total { value_type.clone() } else { source.checked(&value_type) };
-    let (statements, bits) = bits::read(field);
+    let (mut statements, bits) = bits::read(field);
+    if let Some(is_no_digit) = bits::has_stray_digit(field) {
+        let (err, error) = (source.prelude("Err"), source.root("OutOfRange"));
+        statements.extend(quote!(if #is_no_digit { return #err(#error); }));
+    }
     let value = match (&field.kind, bounded_name(field)) {
         (FieldKind::Bool, _) => {
             let (byte, mask) = (bits::byte(field.pieces[0].byte), hex(field.pieces[0].mask()));
             quote!(#byte & #mask != 0)
         }
         (FieldKind::Enum(id), _) if is_total => {
-            let arms = enums::total_arms(&source.model.enums[*id], &value_type);
+            let arms = enums::total_arms(&source.model.enums[*id], &value_type, source);
             quote!(match #bits { #arms })
         }
         (FieldKind::Enum(_), _) => quote!(#value_type::from_bits(#bits)),
@@ -133,78 +139,49 @@ pub fn setter(field: &Field, source: &mut Source) -> TokenStream {
     }
 }
 
-/// The scale as a constant of the module, and the methods that convert with it.
-pub fn conversions(
+/// The value of a field for `number`, an expression of its primitive that is known to be in range.
+pub fn from_plain(field: &Field, number: Expr, source: &mut Source) -> TokenStream {
+    match bounded_name(field).map(|name| source.root(&name)) {
+        Some(bounded) => quote!(#bounded::saturating(#number)),
+        None => number.into_token_stream(),
+    }
+}
+
+/// The methods that reach one bit of a field by its index.
+pub fn bit_methods(
+    payload: &Payload,
     field: &Field,
     is_settable: bool,
     source: &mut Source,
-) -> Option<(TokenStream, TokenStream)> {
-    let (integer, scale) = field.integer().zip(field.scale())?;
-    let constant = ident(&format!("{}_SCALE", field.name.upper));
-    let (type_name, definition) = scale_constant(integer, scale, source);
-    let unit_type = ident(type_name);
-    let Name { snake: unit, .. } = &scale.unit_name;
-    let (code_getter, unit_text) = (field.name.rust(), text::markdown(&scale.unit));
-
-    let (getter, code) = (ident(&format!("{}_{unit}", field.name)), ident(&code_getter));
-    let getter_doc = doc(format_args!("[`Self::{code_getter}`] in {unit_text}."));
-    let to_unit = |code| {
-        let code = plain(field, code).cast(&primitive(field), type_name);
-        quote!(#constant.value(#code))
-    };
-    let (ok, err) = (source.prelude("Ok"), source.prelude("Err"));
-    let mut methods = if field.is_total(&source.model.enums) {
-        let value = to_unit(quote!(self.#code()));
-        quote!(#getter_doc pub const fn #getter(self) -> #unit_type { #value })
-    } else {
-        let (result, value) = (source.checked(&unit_type), to_unit(quote!(code)));
-        quote! {
-            #getter_doc
-            pub const fn #getter(self) -> #result {
-                match self.#code() { #ok(code) => #ok(#value), #err(error) => #err(error), }
-            }
-        }
+) -> Option<TokenStream> {
+    field.integer().filter(|_| field.is_per_bit)?;
+    let method = |name| ident(&names::rust::yielding_method(payload, name));
+    let (getter, setter) =
+        (method(format!("{}_bit", field.name)), method(format!("try_with_{}_bit", field.name)));
+    let (whole, with) = (ident(&field.name.rust()), setter_name(field));
+    let (ok, err, error) = (source.prelude("Ok"), source.prelude("Err"), source.root("OutOfRange"));
+    let width = literal(field.width);
+    let (check, bits) =
+        (quote!(if index >= #width { return #err(#error); }), plain(field, quote!(self.#whole())));
+    let (summary, result) =
+        (doc(format_args!("One bit of [`Self::{whole}`], counted from 0.")), source.checked(quote!(bool)));
+    let mut methods = quote! {
+        #summary
+        pub const fn #getter(self, index: usize) -> #result { #check #ok((#bits >> index) & 1 != 0) }
     };
     if is_settable {
-        let how =
-            if scale.number_type == ScaleType::I32 { "exactly" } else { "the step nearest to" };
-        let doc = doc(format_args!("Sets [`Self::{code_getter}`] to {how} this many {unit_text}."));
-        let (name, setter) = (ident(&format!("try_with_{getter}")), setter_name(field));
-        let code = Expr::atom(quote!(code)).cast("i64", &primitive(field));
-        let value = match bounded_name(field).map(|name| source.root(&name)) {
-            Some(bounded) => quote!(#bounded::saturating(#code)),
-            None => code.into_token_stream(),
-        };
-        let result = source.checked(quote!(Self));
+        let (summary, result) =
+            (doc(format_args!("Sets [`Self::{getter}`].")), source.checked(quote!(Self)));
+        let (value, primitive) =
+            (from_plain(field, Expr::atom(quote!(bits)), source), ident(&primitive(field)));
         methods.extend(quote! {
-            #doc
-            pub const fn #name(self, value: #unit_type) -> #result {
-                match #constant.code(value) {
-                    #ok(code) => #ok(self.#setter(#value)),
-                    #err(error) => #err(error),
-                }
+            #summary
+            pub const fn #setter(self, index: usize, is_set: bool) -> #result {
+                #check
+                let bits = (#bits & !(1 << index)) | ((is_set as #primitive) << index);
+                #ok(self.#with(#value))
             }
         });
     }
-    Some((quote!(const #constant: #definition;), methods))
-}
-
-/// The scale's number type, and `Scale<T> = Scale { .. }`.
-fn scale_constant(
-    integer: &Integer,
-    scale: &Scale,
-    source: &mut Source,
-) -> (&'static str, TokenStream) {
-    let (type_name, point) = match scale.number_type {
-        ScaleType::I32 => ("i32", ""),
-        ScaleType::F32 => ("f32", ".0"),
-        ScaleType::F64 => ("f64", ".0"),
-    };
-    let [step, offset, divisor] =
-        [scale.step, scale.offset, scale.divisor].map(|n| literal(format_args!("{n}{point}")));
-    let (min, max, unit_type) = (literal(integer.min), literal(integer.max), ident(type_name));
-    let path = source.import("crate::scale", "Scale");
-    let value =
-        quote!(#path { step: #step, offset: #offset, divisor: #divisor, min: #min, max: #max });
-    (type_name, quote!(#path<#unit_type> = #value))
+    Some(methods)
 }

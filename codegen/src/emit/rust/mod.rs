@@ -6,6 +6,7 @@ mod bus;
 mod call;
 mod command;
 mod config;
+mod conversion;
 mod device;
 mod display;
 mod enums;
@@ -49,7 +50,7 @@ pub fn files(model: &Model, plan: &Plan, root: Root) -> Vec<File> {
     sources.extend(plan.has_display().then(|| ("mode".to_owned(), mode::module(model))));
     sources.extend(config::module(model, plan).map(|text| ("config".to_owned(), text)));
     let yielded = names::rust::yielded(model);
-    let copy = |part: &Part| (part.module().to_owned(), yielded.apply(part.text()).into_owned());
+    let copy = |part: &Part| (part.module().to_owned(), yielded.apply(&part.text(plan)).into_owned());
     sources.extend(shared.iter().map(copy));
     for flavor in [Flavor::Blocking, Flavor::Async] {
         sources.extend(driver_modules(model, plan, flavor));
@@ -155,7 +156,7 @@ fn driver_modules(model: &Model, plan: &Plan, flavor: Flavor) -> Vec<Module> {
         (flavor.module(), needed(plan, [runtime::DRIVER, display::runtime::DRIVER]));
     let yielded = names::rust::yielded(model);
     let copy = |part: &Part| {
-        (format!("{folder}/{}", part.module()), flavor.adapt(&yielded.apply(part.text())))
+        (format!("{folder}/{}", part.module()), flavor.adapt(&yielded.apply(&part.text(plan))))
     };
     let mut modules: Vec<_> = parts.iter().map(copy).collect();
     modules.extend(

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{byte_array, doc, docs, hex, ident, literal};
-use super::{bits, field, source::Source};
+use super::{bits, conversion, field, source::Source};
 use crate::model::{Access, Command, Field, Model, Name, Payload, Setting};
 
 /// What differs between a command's payload, a block and a cell.
@@ -28,13 +28,13 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     let validity = validity(payload, source.model);
     let (mut scales, mut methods) = (TokenStream::new(), TokenStream::new());
     for each in &payload.fields {
-        let is_settable = is_built && each.access == Access::ReadWrite;
+        let is_settable = is_built && each.access != Access::ReadOnly;
         methods.extend(field::getter(each, source));
         methods.extend(is_settable.then(|| field::setter(each, source)));
-        if let Some((scale, conversions)) = field::conversions(each, is_settable, source) {
-            scales.extend(scale);
-            methods.extend(conversions);
-        }
+        methods.extend(field::bit_methods(payload, each, is_settable, source));
+        let (own_scales, conversions) = conversion::all(payload, each, is_settable, source);
+        scales.extend(own_scales);
+        methods.extend(conversions);
     }
     let shown =
         payload.fields.iter().map(|field| &field.name).chain(getters.iter().map(|(name, _)| *name));
@@ -47,9 +47,9 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     let derived_default = (is_built && is_zero).then(|| quote!(Default,));
     let default = (is_built && !is_zero).then(|| {
         let default = source.prelude("Default");
-        let value = match (&payload.reset, byte_array(&payload.initial)) {
-            (Some(_), _) => quote!(Self::RESET),
-            (None, initial) => quote!(Self(#initial)),
+        let value = match (starts_from_reset(payload), byte_array(&payload.initial)) {
+            (true, _) => quote!(Self::RESET),
+            (false, initial) => quote!(Self(#initial)),
         };
         quote!(impl #default for #type_name { fn default() -> Self { #value } })
     });
@@ -85,10 +85,14 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     }
 }
 
+fn starts_from_reset(payload: &Payload) -> bool {
+    payload.reset.as_ref() == Some(&payload.initial)
+}
+
 /// The field that `new` takes, where there is just one to set.
 pub fn sole_field(payload: &Payload) -> Option<&Field> {
     match &payload.fields[..] {
-        [field] if field.access == Access::ReadWrite => Some(field),
+        [field] if field.access != Access::ReadOnly => Some(field),
         _ => None,
     }
 }
@@ -96,6 +100,9 @@ pub fn sole_field(payload: &Payload) -> Option<&Field> {
 fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
     let initial = byte_array(&payload.initial);
     let (start, summary) = match payload.reset {
+        Some(_) if !starts_from_reset(payload) => {
+            (quote!(Self(#initial)), doc("The reset value, but for bits that would clear a flag."))
+        }
         Some(_) => {
             (quote!(Self::RESET), doc("The reset value, to change with the `with_` methods."))
         }
@@ -108,9 +115,15 @@ fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
         scale.constants.iter().map(|(name, code)| {
             let mut bytes = payload.initial.clone();
             sole.set_bits(&mut bytes, sole.bits_of_number(*code));
-            let (docs, name, bytes) =
-                (docs(&[format!("{}.", scale.describe(*code))]), ident(name), byte_array(&bytes));
-            quote!(#docs pub const #name: Self = Self(#bytes);)
+            let (docs, bytes) = (docs(&[format!("{}.", scale.describe(*code))]), byte_array(&bytes));
+            let former = scale.former_unit_name.iter().map(|former| {
+                ident(&name.replacen(&scale.unit_name.upper, &former.upper, 1))
+            });
+            let (note, name) = (format!("use `{name}`"), ident(name));
+            quote! {
+                #docs pub const #name: Self = Self(#bytes);
+                #(#docs #[deprecated = #note] pub const #former: Self = Self::#name;)*
+            }
         })
     });
     let doc = doc(format_args!("The value with this [`Self::{}`].", sole.name.rust()));
@@ -180,7 +193,7 @@ pub fn constant(command: &Command, settings: &[Setting], source: &mut Source) ->
     let (path, payload) = (source.command(command), &command.payload);
     match (sole_field(payload), settings) {
         _ if payload.size == 0 => path,
-        (_, []) if payload.reset.is_some() => quote!(#path::RESET),
+        (_, []) if starts_from_reset(payload) => quote!(#path::RESET),
         (None, _) => changed(quote!(#path::new()), settings, source),
         (Some(sole), _) => {
             let bits =

@@ -1,6 +1,8 @@
 //! The modules of the runtime that make up each piece of the register core.
 
+use crate::emit::regions;
 use crate::plan::Piece::{self, *};
+use crate::plan::Plan;
 
 /// A file of `runtime/rust/` without its extension, and the names that it makes public.
 #[derive(Clone, Copy)]
@@ -11,8 +13,8 @@ impl Part {
         self.0.rsplit('/').next().unwrap_or(self.0)
     }
 
-    pub fn text(self) -> &'static str {
-        crate::runtime::text(&format!("rust/{}.rs", self.0))
+    pub fn text(self, plan: &Plan) -> String {
+        regions::needed(crate::runtime::text(&format!("rust/{}.rs", self.0)), plan)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::model::{Model, Transfer};
-use crate::plan::pieces::those_needed;
+use crate::plan::pieces::{of_payload, those_needed};
 use crate::plan::{Action, Call, Check, Condition, Length, Piece, Target};
 
 pub fn pieces(model: &Model) -> BTreeSet<Piece> {
@@ -14,8 +14,10 @@ pub fn pieces(model: &Model) -> BTreeSet<Piece> {
         (has_memory, Piece::Cells),
         (has_memory && !shifts, Piece::Frames),
         (has_memory && shifts, Piece::ChainFrames),
-        (model.cells().any(|cell| cell.payload.has_scale()), Piece::Scales),
     ])
+    .into_iter()
+    .chain(model.cells().flat_map(|cell| of_payload(&cell.payload)))
+    .collect()
 }
 
 pub fn pieces_of_calls(model: &Model, calls: &[Call]) -> BTreeSet<Piece> {

@@ -4,7 +4,7 @@ use num_rational::Ratio;
 
 use crate::diagnostic::Faults;
 use crate::model::{
-    FieldId, FieldKind, Integer, Name, Scale, ScaleType, SelectedScale, WholeScale,
+    FieldId, FieldKind, Integer, Name, Scale, ScaleType, SelectedScale, Terms, WholeScale,
 };
 use crate::resolve::{Resolver, text};
 use crate::syntax::{At, Key, spec};
@@ -12,7 +12,12 @@ use crate::syntax::{At, Key, spec};
 /// More constants than this would only bury the others.
 const MOST_CONSTANTS: i128 = 16;
 /// By their power of a thousand.
-const PREFIXES: [&str; 4] = ["whole", "milli", "micro", "nano"];
+const PREFIXES: [(&str, &str); 4] = [
+    ("whole", "whole"),
+    ("milli", "thousandths of"),
+    ("micro", "millionths of"),
+    ("nano", "billionths of"),
+];
 
 /// `None` too for one that another field selects, which has to wait until all fields are known.
 pub fn resolve(
@@ -156,7 +161,7 @@ fn add_whole_forms(scales: &mut [&mut Scale], integer: &Integer) {
     }
     let forms = |power| scales.iter().map(|scale| whole_form(scale, power, integer)).collect();
     let tells_apart =
-        |forms: &Vec<WholeScale>| forms.iter().all(|form| form.step.abs() >= form.divisor);
+        |forms: &Vec<WholeScale>| forms.iter().all(|form| form.terms.step.abs() >= form.terms.divisor);
     let mut fitting = (1..PREFIXES.len()).filter_map(forms);
     let chosen = fitting.find(tells_apart).or_else(|| (0..PREFIXES.len()).rev().find_map(forms));
     for (scale, form) in scales.iter_mut().zip(chosen.into_iter().flatten()) {
@@ -169,13 +174,12 @@ fn whole_form(scale: &Scale, power: usize, integer: &Integer) -> Option<WholeSca
     let terms @ [step, offset, divisor] =
         over_one_divisor(scaled(scale.step), scaled(scale.offset));
     let fits = |code: i128| (offset + step * code).abs() / divisor < i32::MAX.into();
-    // Rounding adds half the divisor.
-    let largest = largest_term(terms, integer) + divisor / 2;
+    // Rounding adds half the divisor, and on the way back half a step too.
+    let largest = largest_term(terms, integer) + divisor / 2 + step.abs() / 2;
     (fits(integer.min) && fits(integer.max) && largest <= i64::MAX.into()).then(|| WholeScale {
-        unit_name: Name::new(PREFIXES[power]).join(&scale.unit_name.snake),
-        step: step as i64,
-        offset: offset as i64,
-        divisor: divisor as i64,
+        unit_name: Name::new(PREFIXES[power].0).join(&scale.unit_name.snake),
+        parts: PREFIXES[power].1,
+        terms: Terms { step, offset, divisor },
         needs_64_bits: largest > i32::MAX.into(),
     })
 }

@@ -1,0 +1,37 @@
+//! Lines of the runtime that only some chips need.
+//!
+//! They stand between the comments `if Piece` and `end`, with an `else` if need be.
+
+use crate::plan::Plan;
+
+/// The text without those comments, and without the lines for pieces that the plan lacks.
+pub fn needed(text: &str, plan: &Plan) -> String {
+    let has = |name: &str| plan.pieces.iter().any(|piece| format!("{piece:?}") == name);
+    let (mut open, mut kept) = (Vec::new(), String::with_capacity(text.len()));
+    for line in text.split_inclusive('\n') {
+        let code = line.trim();
+        let comment = code.strip_prefix("// ").or(code.strip_prefix("/* "));
+        match comment.map(|comment| comment.trim_end_matches(" */")) {
+            Some("end") => drop(open.pop()),
+            Some("else") => open.last_mut().into_iter().for_each(|is_kept: &mut bool| *is_kept ^= true),
+            Some(comment) if comment.starts_with("if ") && !comment[3..].contains(' ') => {
+                open.push(has(&comment[3..]));
+            }
+            _ if open.iter().all(|&is_kept| is_kept) => kept.push_str(line),
+            _ => {}
+        }
+    }
+    kept
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::plan::{Piece, Plan};
+
+    #[test]
+    fn regions_nest_in_both_languages() {
+        let plan = Plan { pieces: [Piece::Spi].into(), ..Plan::default() };
+        let text = "a\n  // if Spi\nb\n/* if I2c */\nc\n/* else */\nd\n/* end */\n// end\n// if so, e\n";
+        assert_eq!(super::needed(text, &plan), "a\nb\nd\n// if so, e\n");
+    }
+}
