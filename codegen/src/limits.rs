@@ -52,3 +52,5 @@ pub const IMPORTED_OBJECTS: usize = 1 << 16;
 /// Fields of a manifest that share one bit.
 #[cfg(feature = "import")]
 pub const IMPORTED_LAYERS: usize = 16;
+/// Bytes after the opcode in such a row. Drivers count a whole row in a byte.
+pub const ROW_BYTES: usize = 250;

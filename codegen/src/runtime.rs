@@ -8,14 +8,16 @@ macro_rules! files {
 
 /// Each file's path below `runtime/`, and its text.
 pub const FILES: &[(&str, &str)] = files! {
-    "c/": "bus.c" "bus.h" "daisy_chain.c" "result.h" "shift_register.c"
+    "c/": "bus.c" "bus.h" "checksum.c" "daisy_chain.c" "framed.c" "result.h" "shift_register.c"
         "shift_register.h" "transmit.c";
     "c/display/": "buffered.c" "buffered.h" "buffered_chain.c" "buffered_chain.h";
     "c/display/": "burst.c" "chain_frame.c" "chain_frame.h" "frame.c" "frame.h" "ledger.c"
         "memories.c" "memories.h" "modes.c";
-    "rust/": "access.rs" "bounded.rs" "error.rs" "out_of_range.rs" "scale.rs" "wire_error.rs";
-    "rust/driver/": "broadcast.rs" "commands.rs" "daisy_chain.rs" "i2c.rs" "interface.rs"
-        "paced.rs" "shift_register.rs" "spi.rs" "spi_no_delay.rs" "write_only.rs";
+    "rust/": "access.rs" "bounded.rs" "checksum.rs" "error.rs" "out_of_range.rs" "route.rs"
+        "scale.rs" "storage.rs" "wire_error.rs";
+    "rust/driver/": "banks.rs" "broadcast.rs" "commands.rs" "daisy_chain.rs" "data.rs" "direct.rs"
+        "i2c.rs" "interface.rs" "paced.rs" "remembered.rs" "repeats.rs" "routed.rs" "sealed.rs"
+        "shift_register.rs" "spi.rs" "spi_no_delay.rs" "status.rs" "write_only.rs";
     "rust/display/": "burst.rs" "cell.rs" "chain_frame.rs" "flags.rs" "frame.rs" "graphics.rs" "layout.rs"
         "ledger.rs" "panel.rs" "ram.rs";
     "rust/display/": "buffered.rs" "buffered_chain_frame.rs" "buffered_frame.rs";

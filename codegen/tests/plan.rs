@@ -22,7 +22,10 @@ fn named(model: &Model, value: &impl Debug) -> String {
             text = text.replace(&format!("{kind}: {id}{end}"), &format!("{name}{end}"));
         }
     }
-    text.replace("Setting { field: ", "{ ").replace(", changes: []", "")
+    text.replace("Setting { field: ", "{ ")
+        .replace(", changes: []", "")
+        .replace(", index: None", "")
+        .replace(", assignments: []", "")
 }
 
 fn list_actions(model: &Model, actions: &[Action], depth: usize, text: &mut String) {
@@ -33,6 +36,15 @@ fn list_actions(model: &Model, actions: &[Action], depth: usize, text: &mut Stri
                 (format!("If {}", named(model, condition)), vec![then, otherwise])
             }
             Action::EachChip(order, actions) => (format!("EachChip {order:?}"), vec![actions]),
+            Action::EachPiece(cut, actions) => (format!("EachPiece {cut:?}"), vec![actions]),
+            Action::Read(fetch) => {
+                (format!("Read {}", model.commands[fetch.command].name), Vec::new())
+            }
+            Action::Test(test) => {
+                let name = &model.commands[test.fetch.command].name;
+                (format!("Test {name} {:?} {:?}", test.any_of, test.failure), Vec::new())
+            }
+            Action::Call(callee) => (format!("Call {}", callee.name), Vec::new()),
             _ => (named(model, action), Vec::new()),
         };
         writeln!(text, "{}{head}", "  ".repeat(depth)).unwrap();
@@ -60,8 +72,11 @@ fn outline(spec: &str) -> String {
         text.extend(parts.map(|(what, part)| format!("write {} {what}: {part}\n", command.name)));
     }
     for call in &plan.calls {
-        let result = call.result.map(|target| format!(" gives {}", named(model, &target)));
-        writeln!(text, "\n{} ({:?}){}", call.name, call.kind, result.unwrap_or_default()).unwrap();
+        let takes = call.arguments.iter().map(|each| format!(" takes {}", each.name));
+        let gives =
+            call.results.iter().map(|(_, target)| format!(" gives {}", named(model, target)));
+        let signature: String = takes.chain(gives).collect();
+        writeln!(text, "\n{} ({:?}){signature}", call.name, call.kind).unwrap();
         text.extend(call.checks.iter().map(|check| format!("  check {}\n", named(model, check))));
         list_actions(model, &call.actions, 1, &mut text);
     }
@@ -97,7 +112,7 @@ fn a_sensor_gets_no_state_code_or_file_of_the_display_side() {
     let plan = Plan::new(device.model());
     assert_eq!(
         (Vec::from_iter(plan.pieces), plan.state),
-        (vec![Piece::Commands, Piece::I2c], vec![])
+        (vec![Piece::Commands, Piece::I2c, Piece::NoRoutes, Piece::Writes, Piece::Reads], vec![])
     );
 
     let generated = regsmith::generate(&[device], &[Output::Rust, Output::C]).unwrap();

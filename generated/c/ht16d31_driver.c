@@ -158,6 +158,9 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define NO_ADDRESS 0xFFu
 
+#define MERGE_BITS(old, given, mask) \
+    (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
+
 #define TRY(call)                           \
     do {                                    \
         const ht16d31_result_t tried = (call); \
@@ -168,6 +171,15 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
+
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
 
 ht16d31_result_t ht16d31_raw_read(const ht16d31_t *chip, const uint8_t *request, size_t request_count,
                             uint8_t *reply, size_t reply_count)
@@ -286,6 +298,47 @@ ht16d31_result_t ht16d31_read_picture_page(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_picture_page(
+    ht16d31_t *chip, unsigned mask, const ht16d31_picture_page_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_picture_page_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[11];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    {
+        ht16d31_picture_page_fields_t found;
+        if (!ht16d31_picture_page_unpack(&found, payload) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D31_ERROR_RANGE;
+        }
+    }
+    return transmit_picture_page(chip, payload);
+}
+
 static ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -320,6 +373,47 @@ ht16d31_result_t ht16d31_read_movie_start(
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_start_unpack(fields, &fetched[12]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_movie_start(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_start_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_movie_start_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[12];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
+    {
+        ht16d31_movie_start_fields_t found;
+        if (!ht16d31_movie_start_unpack(&found, payload) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D31_ERROR_RANGE;
+        }
+    }
+    return transmit_movie_start(chip, payload);
 }
 
 static ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
@@ -358,6 +452,47 @@ ht16d31_result_t ht16d31_read_movie_length(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_movie_length(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_length_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_movie_length_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[13];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    {
+        ht16d31_movie_length_fields_t found;
+        if (!ht16d31_movie_length_unpack(&found, payload) ||
+            found.length >= page_counts[MODE_OF(chip)]) {
+            return HT16D31_ERROR_RANGE;
+        }
+    }
+    return transmit_movie_length(chip, payload);
+}
+
 ht16d31_result_t ht16d31_write_movie_loops(
     ht16d31_t *chip, const ht16d31_movie_loops_fields_t *fields)
 {
@@ -384,6 +519,42 @@ ht16d31_result_t ht16d31_read_movie_loops(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_movie_loops(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_loops_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d31_movie_loops_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[14];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    transfer[0] = 0x13u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d31_result_t ht16d31_write_movie_delay(
     ht16d31_t *chip, const ht16d31_movie_delay_fields_t *fields)
 {
@@ -408,6 +579,42 @@ ht16d31_result_t ht16d31_read_movie_delay(
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_delay_unpack(fields, &fetched[15]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_movie_delay(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_delay_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d31_movie_delay_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[15];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x3Fu);
+    transfer[0] = 0x14u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
@@ -446,6 +653,47 @@ ht16d31_result_t ht16d31_read_movie_last_page(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_movie_last_page(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_last_page_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_movie_last_page_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[16];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    {
+        ht16d31_movie_last_page_fields_t found;
+        if (!ht16d31_movie_last_page_unpack(&found, payload) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D31_ERROR_RANGE;
+        }
+    }
+    return transmit_movie_last_page(chip, payload);
+}
+
 ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrolling_fields_t *fields)
 {
     uint8_t transfer[2];
@@ -468,6 +716,42 @@ ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_scrolling_unpack(fields, &fetched[10]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_scrolling(
+    ht16d31_t *chip, unsigned mask, const ht16d31_scrolling_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d31_scrolling_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[10];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xBFu);
+    transfer[0] = 0x20u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_display_source(
@@ -494,6 +778,42 @@ ht16d31_result_t ht16d31_read_display_source(
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_display_source_unpack(fields, &fetched[0]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_display_source(
+    ht16d31_t *chip, unsigned mask, const ht16d31_display_source_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d31_display_source_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[0];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
+    transfer[0] = 0x30u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
@@ -537,6 +857,49 @@ ht16d31_result_t ht16d31_read_configuration(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_configuration(
+    ht16d31_t *chip, unsigned mask, const ht16d31_configuration_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_configuration_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[1];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x80u);
+    {
+        ht16d31_configuration_fields_t found;
+        if (!ht16d31_configuration_unpack(&found, payload)) {
+            return HT16D31_ERROR_RANGE;
+        }
+        if (found.depth != mode_fields[MODE_OF(chip)].depth) {
+            return HT16D31_ERROR_MODE;
+        }
+    }
+    return transmit_configuration(chip, payload);
+}
+
 ht16d31_result_t ht16d31_write_fade_control(
     ht16d31_t *chip, const ht16d31_fade_control_fields_t *fields)
 {
@@ -563,6 +926,42 @@ ht16d31_result_t ht16d31_read_fade_control(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_fade_control(
+    ht16d31_t *chip, unsigned mask, const ht16d31_fade_control_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d31_fade_control_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[2];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    transfer[0] = 0x32u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d31_result_t ht16d31_write_global_fade(
     ht16d31_t *chip, const ht16d31_global_fade_fields_t *fields)
 {
@@ -587,6 +986,42 @@ ht16d31_result_t ht16d31_read_global_fade(
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_global_fade_unpack(fields, &fetched[3]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_global_fade(
+    ht16d31_t *chip, unsigned mask, const ht16d31_global_fade_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d31_global_fade_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[3];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
+    transfer[0] = 0x33u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
@@ -619,6 +1054,40 @@ ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fie
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_cascade_unpack(fields, &fetched[4]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_cascade(
+    ht16d31_t *chip, unsigned mask, const ht16d31_cascade_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_cascade_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[4];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
+    return transmit_cascade(chip, payload);
 }
 
 static ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
@@ -661,6 +1130,40 @@ ht16d31_result_t ht16d31_read_system_control(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_system_control(
+    ht16d31_t *chip, unsigned mask, const ht16d31_system_control_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_system_control_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[5];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
+    return transmit_system_control(chip, payload);
+}
+
 static ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -695,6 +1198,40 @@ ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fie
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_current(
+    ht16d31_t *chip, unsigned mask, const ht16d31_current_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_current_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[6];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    return transmit_current(chip, payload);
+}
+
 static ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -727,6 +1264,40 @@ ht16d31_result_t ht16d31_read_brightness(
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_brightness_unpack(fields, &fetched[7]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_brightness(
+    ht16d31_t *chip, unsigned mask, const ht16d31_brightness_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_brightness_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[7];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    return transmit_brightness(chip, payload);
 }
 
 static ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
@@ -765,6 +1336,40 @@ ht16d31_result_t ht16d31_read_protection(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_modify_protection(
+    ht16d31_t *chip, unsigned mask, const ht16d31_protection_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_protection_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[8];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xC3u);
+    return transmit_protection(chip, payload);
+}
+
 static ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -795,6 +1400,40 @@ ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_f
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_blanking_unpack(fields, &fetched[9]);
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_modify_blanking(
+    ht16d31_t *chip, unsigned mask, const ht16d31_blanking_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d31_blanking_pack(values, given)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[9];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
+    return transmit_blanking(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
@@ -1501,15 +2140,6 @@ ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
     return ht16d31_flush(chip, copy);
 }
 
-/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
-static bool is_idle_line(const uint8_t *bytes, unsigned count)
-{
-    while (count > 1u && bytes[count - 1u] == bytes[0]) {
-        count--;
-    }
-    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
-}
-
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *frame, ht16d31_memory_t memory)
 {
@@ -1724,7 +2354,7 @@ ht16d31_result_t ht16d31_wake(ht16d31_t *chip)
 }
 
 ht16d31_result_t ht16d31_detect_open(
-    ht16d31_t *chip, const ht16d31_detect_open_config_t *config, ht16d31_frame_t *reply)
+    ht16d31_t *chip, const ht16d31_detect_open_config_t *config, ht16d31_frame_t *frame)
 {
     static const ht16d31_detect_open_config_t defaults = HT16D31_DETECT_OPEN_CONFIG_DEFAULT;
     uint8_t configured_current[1];
@@ -1735,7 +2365,7 @@ ht16d31_result_t ht16d31_detect_open(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    TRY(check_frame(chip, reply, HT16D31_MEMORY_OPEN));
+    TRY(check_frame(chip, frame, HT16D31_MEMORY_OPEN));
     if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
@@ -1804,14 +2434,14 @@ ht16d31_result_t ht16d31_detect_open(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(receive_frame(chip, reply));
+    TRY(receive_frame(chip, frame));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));
     return HT16D31_OK;
 }
 
 ht16d31_result_t ht16d31_detect_short(
-    ht16d31_t *chip, const ht16d31_detect_short_config_t *config, ht16d31_frame_t *reply)
+    ht16d31_t *chip, const ht16d31_detect_short_config_t *config, ht16d31_frame_t *frame)
 {
     static const ht16d31_detect_short_config_t defaults = HT16D31_DETECT_SHORT_CONFIG_DEFAULT;
     uint8_t configured_current[1];
@@ -1822,7 +2452,7 @@ ht16d31_result_t ht16d31_detect_short(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    TRY(check_frame(chip, reply, HT16D31_MEMORY_SHORT));
+    TRY(check_frame(chip, frame, HT16D31_MEMORY_SHORT));
     if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
@@ -1891,7 +2521,7 @@ ht16d31_result_t ht16d31_detect_short(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(receive_frame(chip, reply));
+    TRY(receive_frame(chip, frame));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));
     return HT16D31_OK;
@@ -2100,6 +2730,8 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_BAD_REPLY;
         }
         kept_configuration[0] = fetched[1];
+    }
+    {
         ht16d31_configuration_fields_t found;
         if (!ht16d31_configuration_unpack(&found, kept_configuration)) {
             return HT16D31_ERROR_RANGE;
@@ -2133,6 +2765,8 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_BAD_REPLY;
         }
         kept_picture_page[0] = fetched[11];
+    }
+    {
         ht16d31_picture_page_fields_t found;
         if (!ht16d31_picture_page_unpack(&found, kept_picture_page) ||
             found.page >= page_counts[MODE_OF(chip)]) {

@@ -68,7 +68,7 @@ typedef enum {
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D31_ERROR_UNSUPPORTED,
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    HT16D31_ERROR_BAD_REPLY
+    HT16D31_ERROR_BAD_REPLY = 6
 } ht16d31_result_t;
 
 /* The least transfer limit. It leaves room for any opcode, address and dummy bytes. */
@@ -221,67 +221,106 @@ ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode);
  */
 ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page);
 
-/* One call for each command. A command that lacks a read opcode is read from its block. */
+/*
+ * One call for each command. A command that lacks a read opcode is read from its block.
+ *
+ * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It
+ * leaves the others as the chip has them, but clears no flag and starts no action.
+ */
 ht16d31_result_t ht16d31_write_picture_page(
     ht16d31_t *chip, const ht16d31_picture_page_fields_t *fields);
 ht16d31_result_t ht16d31_read_picture_page(
     const ht16d31_t *chip, ht16d31_picture_page_fields_t *fields);
+ht16d31_result_t ht16d31_modify_picture_page(
+    ht16d31_t *chip, unsigned mask, const ht16d31_picture_page_fields_t *values);
 ht16d31_result_t ht16d31_write_movie_start(
     ht16d31_t *chip, const ht16d31_movie_start_fields_t *fields);
 ht16d31_result_t ht16d31_read_movie_start(
     const ht16d31_t *chip, ht16d31_movie_start_fields_t *fields);
+ht16d31_result_t ht16d31_modify_movie_start(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_start_fields_t *values);
 ht16d31_result_t ht16d31_write_movie_length(
     ht16d31_t *chip, const ht16d31_movie_length_fields_t *fields);
 ht16d31_result_t ht16d31_read_movie_length(
     const ht16d31_t *chip, ht16d31_movie_length_fields_t *fields);
+ht16d31_result_t ht16d31_modify_movie_length(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_length_fields_t *values);
 ht16d31_result_t ht16d31_write_movie_loops(
     ht16d31_t *chip, const ht16d31_movie_loops_fields_t *fields);
 ht16d31_result_t ht16d31_read_movie_loops(
     const ht16d31_t *chip, ht16d31_movie_loops_fields_t *fields);
+ht16d31_result_t ht16d31_modify_movie_loops(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_loops_fields_t *values);
 ht16d31_result_t ht16d31_write_movie_delay(
     ht16d31_t *chip, const ht16d31_movie_delay_fields_t *fields);
 ht16d31_result_t ht16d31_read_movie_delay(
     const ht16d31_t *chip, ht16d31_movie_delay_fields_t *fields);
+ht16d31_result_t ht16d31_modify_movie_delay(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_delay_fields_t *values);
 ht16d31_result_t ht16d31_write_movie_last_page(
     ht16d31_t *chip, const ht16d31_movie_last_page_fields_t *fields);
 ht16d31_result_t ht16d31_read_movie_last_page(
     const ht16d31_t *chip, ht16d31_movie_last_page_fields_t *fields);
+ht16d31_result_t ht16d31_modify_movie_last_page(
+    ht16d31_t *chip, unsigned mask, const ht16d31_movie_last_page_fields_t *values);
 ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrolling_fields_t *fields);
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields);
+ht16d31_result_t ht16d31_modify_scrolling(
+    ht16d31_t *chip, unsigned mask, const ht16d31_scrolling_fields_t *values);
 ht16d31_result_t ht16d31_write_display_source(
     ht16d31_t *chip, const ht16d31_display_source_fields_t *fields);
 ht16d31_result_t ht16d31_read_display_source(
     const ht16d31_t *chip, ht16d31_display_source_fields_t *fields);
+ht16d31_result_t ht16d31_modify_display_source(
+    ht16d31_t *chip, unsigned mask, const ht16d31_display_source_fields_t *values);
 ht16d31_result_t ht16d31_write_configuration(
     ht16d31_t *chip, const ht16d31_configuration_fields_t *fields);
 ht16d31_result_t ht16d31_read_configuration(
     const ht16d31_t *chip, ht16d31_configuration_fields_t *fields);
+ht16d31_result_t ht16d31_modify_configuration(
+    ht16d31_t *chip, unsigned mask, const ht16d31_configuration_fields_t *values);
 ht16d31_result_t ht16d31_write_fade_control(
     ht16d31_t *chip, const ht16d31_fade_control_fields_t *fields);
 ht16d31_result_t ht16d31_read_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields);
+ht16d31_result_t ht16d31_modify_fade_control(
+    ht16d31_t *chip, unsigned mask, const ht16d31_fade_control_fields_t *values);
 ht16d31_result_t ht16d31_write_global_fade(
     ht16d31_t *chip, const ht16d31_global_fade_fields_t *fields);
 ht16d31_result_t ht16d31_read_global_fade(
     const ht16d31_t *chip, ht16d31_global_fade_fields_t *fields);
+ht16d31_result_t ht16d31_modify_global_fade(
+    ht16d31_t *chip, unsigned mask, const ht16d31_global_fade_fields_t *values);
 ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fields_t *fields);
 ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fields_t *fields);
+ht16d31_result_t ht16d31_modify_cascade(
+    ht16d31_t *chip, unsigned mask, const ht16d31_cascade_fields_t *values);
 ht16d31_result_t ht16d31_write_system_control(
     ht16d31_t *chip, const ht16d31_system_control_fields_t *fields);
 ht16d31_result_t ht16d31_read_system_control(
     const ht16d31_t *chip, ht16d31_system_control_fields_t *fields);
+ht16d31_result_t ht16d31_modify_system_control(
+    ht16d31_t *chip, unsigned mask, const ht16d31_system_control_fields_t *values);
 ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fields_t *fields);
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields);
+ht16d31_result_t ht16d31_modify_current(
+    ht16d31_t *chip, unsigned mask, const ht16d31_current_fields_t *values);
 ht16d31_result_t ht16d31_write_brightness(
     ht16d31_t *chip, const ht16d31_brightness_fields_t *fields);
 ht16d31_result_t ht16d31_read_brightness(
     const ht16d31_t *chip, ht16d31_brightness_fields_t *fields);
+ht16d31_result_t ht16d31_modify_brightness(
+    ht16d31_t *chip, unsigned mask, const ht16d31_brightness_fields_t *values);
 ht16d31_result_t ht16d31_write_protection(
     ht16d31_t *chip, const ht16d31_protection_fields_t *fields);
 ht16d31_result_t ht16d31_read_protection(
     const ht16d31_t *chip, ht16d31_protection_fields_t *fields);
+ht16d31_result_t ht16d31_modify_protection(
+    ht16d31_t *chip, unsigned mask, const ht16d31_protection_fields_t *values);
 ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_fields_t *fields);
 ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_fields_t *fields);
+ht16d31_result_t ht16d31_modify_blanking(
+    ht16d31_t *chip, unsigned mask, const ht16d31_blanking_fields_t *values);
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields);
 ht16d31_result_t ht16d31_read_movie_page_status(
     const ht16d31_t *chip, ht16d31_movie_page_status_fields_t *fields);
@@ -376,7 +415,7 @@ typedef struct {
  * 9. Write current back.
  */
 ht16d31_result_t ht16d31_detect_open(
-    ht16d31_t *chip, const ht16d31_detect_open_config_t *config, ht16d31_frame_t *reply);
+    ht16d31_t *chip, const ht16d31_detect_open_config_t *config, ht16d31_frame_t *frame);
 
 /* The payloads that ht16d31_detect_short sends. A NULL configuration stands for the default. */
 typedef struct {
@@ -401,7 +440,7 @@ typedef struct {
  * 9. Write current back.
  */
 ht16d31_result_t ht16d31_detect_short(
-    ht16d31_t *chip, const ht16d31_detect_short_config_t *config, ht16d31_frame_t *reply);
+    ht16d31_t *chip, const ht16d31_detect_short_config_t *config, ht16d31_frame_t *frame);
 
 /*
  * Runs init on chips that share a clock, of which the first leads.

@@ -20,7 +20,8 @@
  * same.
  *
  * Masks, shifts and reset values treat a payload as one number. Named values are codes, to be
- * shifted into place.
+ * shifted into place. An _INITIAL macro initialises a struct of fields with the reset value,
+ * or as near to zero as can be, and clears no flag.
  *
  * A _pack function turns fields into the bytes that follow the opcode. It gives false, and
  * writes nothing, if a field is out of range. An _unpack function takes any bytes, and gives
@@ -110,6 +111,7 @@
 #define HT16D33_PICTURE_PAGE_WRITE      0x10u
 #define HT16D33_PICTURE_PAGE_SIZE       1u
 #define HT16D33_PICTURE_PAGE_RESET      0x00u
+#define HT16D33_PICTURE_PAGE_INITIAL    {0u}
 #define HT16D33_PICTURE_PAGE_PAGE_MASK  0x0Fu
 #define HT16D33_PICTURE_PAGE_PAGE_SHIFT 0u
 #define HT16D33_PICTURE_PAGE_PAGE_MIN   0u
@@ -150,6 +152,7 @@ HT16D33_INLINE bool ht16d33_picture_page_unpack(
 #define HT16D33_MOVIE_START_WRITE      0x11u
 #define HT16D33_MOVIE_START_SIZE       1u
 #define HT16D33_MOVIE_START_RESET      0x00u
+#define HT16D33_MOVIE_START_INITIAL    {false, 0u}
 #define HT16D33_MOVIE_START_PLAY_MASK  0x80u
 #define HT16D33_MOVIE_START_PLAY_SHIFT 7u
 #define HT16D33_MOVIE_START_PAGE_MASK  0x0Fu
@@ -189,6 +192,7 @@ HT16D33_INLINE bool ht16d33_movie_start_unpack(
 #define HT16D33_MOVIE_LENGTH_WRITE        0x12u
 #define HT16D33_MOVIE_LENGTH_SIZE         1u
 #define HT16D33_MOVIE_LENGTH_RESET        0x01u
+#define HT16D33_MOVIE_LENGTH_INITIAL      {1u}
 #define HT16D33_MOVIE_LENGTH_LENGTH_MASK  0x0Fu
 #define HT16D33_MOVIE_LENGTH_LENGTH_SHIFT 0u
 #define HT16D33_MOVIE_LENGTH_LENGTH_MIN   0u
@@ -241,6 +245,7 @@ HT16D33_INLINE bool ht16d33_movie_length_length_from_pages(int32_t value, uint8_
 #define HT16D33_MOVIE_LOOPS_WRITE       0x13u
 #define HT16D33_MOVIE_LOOPS_SIZE        1u
 #define HT16D33_MOVIE_LOOPS_RESET       0x00u
+#define HT16D33_MOVIE_LOOPS_INITIAL     {HT16D33_LOOPS_TIMES_1}
 #define HT16D33_MOVIE_LOOPS_LOOPS_MASK  0x0Fu
 #define HT16D33_MOVIE_LOOPS_LOOPS_SHIFT 0u
 
@@ -273,6 +278,7 @@ HT16D33_INLINE bool ht16d33_movie_loops_unpack(
 #define HT16D33_MOVIE_DELAY_WRITE       0x14u
 #define HT16D33_MOVIE_DELAY_SIZE        1u
 #define HT16D33_MOVIE_DELAY_RESET       0x04u
+#define HT16D33_MOVIE_DELAY_INITIAL     {4u}
 #define HT16D33_MOVIE_DELAY_DELAY_MASK  0x3Fu
 #define HT16D33_MOVIE_DELAY_DELAY_SHIFT 0u
 #define HT16D33_MOVIE_DELAY_DELAY_MIN   0u
@@ -318,6 +324,7 @@ HT16D33_INLINE bool ht16d33_movie_delay_delay_from_frames(int32_t value, uint8_t
 #define HT16D33_MOVIE_LAST_PAGE_WRITE      0x15u
 #define HT16D33_MOVIE_LAST_PAGE_SIZE       1u
 #define HT16D33_MOVIE_LAST_PAGE_RESET      0x00u
+#define HT16D33_MOVIE_LAST_PAGE_INITIAL    {0u}
 #define HT16D33_MOVIE_LAST_PAGE_PAGE_MASK  0x0Fu
 #define HT16D33_MOVIE_LAST_PAGE_PAGE_SHIFT 0u
 #define HT16D33_MOVIE_LAST_PAGE_PAGE_MIN   0u
@@ -358,6 +365,7 @@ HT16D33_INLINE bool ht16d33_movie_last_page_unpack(
 #define HT16D33_SCROLLING_WRITE           0x20u
 #define HT16D33_SCROLLING_SIZE            1u
 #define HT16D33_SCROLLING_RESET           0x00u
+#define HT16D33_SCROLLING_INITIAL         {false, HT16D33_SCROLLING_DIRECTION_LEFT, 0u}
 #define HT16D33_SCROLLING_ENABLED_MASK    0x80u
 #define HT16D33_SCROLLING_ENABLED_SHIFT   7u
 #define HT16D33_SCROLLING_DIRECTION_MASK  0x20u
@@ -423,6 +431,7 @@ HT16D33_INLINE bool ht16d33_scrolling_interval_from_frames(int32_t value, uint8_
 #define HT16D33_DISPLAY_SOURCE_WRITE        0x30u
 #define HT16D33_DISPLAY_SOURCE_SIZE         1u
 #define HT16D33_DISPLAY_SOURCE_RESET        0x00u
+#define HT16D33_DISPLAY_SOURCE_INITIAL      {HT16D33_DISPLAY_SOURCE_KIND_PICTURE}
 #define HT16D33_DISPLAY_SOURCE_KIND_MASK    0x01u
 #define HT16D33_DISPLAY_SOURCE_KIND_SHIFT   0u
 #define HT16D33_DISPLAY_SOURCE_KIND_PICTURE 0u
@@ -460,6 +469,7 @@ HT16D33_INLINE bool ht16d33_display_source_unpack(
 #define HT16D33_CONFIGURATION_WRITE             0x31u
 #define HT16D33_CONFIGURATION_SIZE              1u
 #define HT16D33_CONFIGURATION_RESET             0x01u
+#define HT16D33_CONFIGURATION_INITIAL           {HT16D33_CONFIGURATION_DEPTH_GRAY, HT16D33_CONFIGURATION_MATRIX_SIZE_18X10}
 #define HT16D33_CONFIGURATION_DEPTH_MASK        0x80u
 #define HT16D33_CONFIGURATION_DEPTH_SHIFT       7u
 #define HT16D33_CONFIGURATION_DEPTH_GRAY        0u /* A byte for each cell. */
@@ -511,6 +521,7 @@ HT16D33_INLINE bool ht16d33_configuration_unpack(
 #define HT16D33_FADE_CONTROL_WRITE           0x32u
 #define HT16D33_FADE_CONTROL_SIZE            1u
 #define HT16D33_FADE_CONTROL_RESET           0x4Au
+#define HT16D33_FADE_CONTROL_INITIAL         {false, HT16D33_FADE_CONTROL_CURVE_GAMMA, HT16D33_FADE_CONTROL_SCOPE_EACH_CELL, HT16D33_FADE_CONTROL_FALL_SAME, HT16D33_PHASE_LENGTH_SAME, HT16D33_PHASE_LENGTH_SAME}
 #define HT16D33_FADE_CONTROL_ENABLED_MASK    0x80u
 #define HT16D33_FADE_CONTROL_ENABLED_SHIFT   7u
 #define HT16D33_FADE_CONTROL_CURVE_MASK      0x40u
@@ -588,6 +599,7 @@ HT16D33_INLINE bool ht16d33_fade_control_unpack(
 #define HT16D33_GLOBAL_FADE_WRITE        0x33u
 #define HT16D33_GLOBAL_FADE_SIZE         1u
 #define HT16D33_GLOBAL_FADE_RESET        0x00u
+#define HT16D33_GLOBAL_FADE_INITIAL      {HT16D33_EFFECT_FADE, HT16D33_FADE_TIME_OFF}
 #define HT16D33_GLOBAL_FADE_EFFECT_MASK  0x80u
 #define HT16D33_GLOBAL_FADE_EFFECT_SHIFT 7u
 #define HT16D33_GLOBAL_FADE_TIME_MASK    0x07u
@@ -631,6 +643,7 @@ HT16D33_INLINE bool ht16d33_global_fade_unpack(
 #define HT16D33_CASCADE_WRITE         0x34u
 #define HT16D33_CASCADE_SIZE          1u
 #define HT16D33_CASCADE_RESET         0x00u
+#define HT16D33_CASCADE_INITIAL       {HT16D33_CASCADE_ROLE_ALONE}
 #define HT16D33_CASCADE_ROLE_MASK     0x03u
 #define HT16D33_CASCADE_ROLE_SHIFT    0u
 #define HT16D33_CASCADE_ROLE_ALONE    0u /* SYNC floats. */
@@ -675,6 +688,7 @@ HT16D33_INLINE bool ht16d33_cascade_unpack(
 #define HT16D33_SYSTEM_CONTROL_WRITE            0x35u
 #define HT16D33_SYSTEM_CONTROL_SIZE             1u
 #define HT16D33_SYSTEM_CONTROL_RESET            0x00u
+#define HT16D33_SYSTEM_CONTROL_INITIAL          {false, false}
 #define HT16D33_SYSTEM_CONTROL_OSCILLATOR_MASK  0x02u
 #define HT16D33_SYSTEM_CONTROL_OSCILLATOR_SHIFT 1u
 #define HT16D33_SYSTEM_CONTROL_DISPLAY_MASK     0x01u
@@ -714,6 +728,7 @@ HT16D33_INLINE bool ht16d33_system_control_unpack(
 #define HT16D33_CURRENT_WRITE       0x36u
 #define HT16D33_CURRENT_SIZE        1u
 #define HT16D33_CURRENT_RESET       0x0Au
+#define HT16D33_CURRENT_INITIAL     {10u}
 #define HT16D33_CURRENT_LEVEL_MASK  0x0Fu
 #define HT16D33_CURRENT_LEVEL_SHIFT 0u
 #define HT16D33_CURRENT_LEVEL_MIN   0u
@@ -759,6 +774,7 @@ HT16D33_INLINE bool ht16d33_current_level_from_ma(int32_t value, uint8_t *code)
 #define HT16D33_BRIGHTNESS_WRITE      0x37u
 #define HT16D33_BRIGHTNESS_SIZE       1u
 #define HT16D33_BRIGHTNESS_RESET      0xFFu
+#define HT16D33_BRIGHTNESS_INITIAL    {255u}
 #define HT16D33_BRIGHTNESS_DUTY_MASK  0xFFu
 #define HT16D33_BRIGHTNESS_DUTY_SHIFT 0u
 #define HT16D33_BRIGHTNESS_DUTY_MIN   0u
@@ -799,6 +815,24 @@ HT16D33_INLINE bool ht16d33_brightness_duty_from_percent(float value, uint8_t *c
     return true;
 }
 
+HT16D33_INLINE int32_t ht16d33_brightness_duty_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 20000;
+
+    return (int32_t)((sum < 0 ? sum - 25 : sum + 25) / 51);
+}
+
+HT16D33_INLINE bool ht16d33_brightness_duty_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 51;
+    const int32_t steps = (sum < 0 ? sum - 10000 : sum + 10000) / 20000;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 255 ? 255 : steps);
+    return true;
+}
+
 /*
  * protection: Controls thermal protection, and starts the tests for open and shorted LEDs.
  *
@@ -811,6 +845,7 @@ HT16D33_INLINE bool ht16d33_brightness_duty_from_percent(float value, uint8_t *c
 #define HT16D33_PROTECTION_WRITE               0x38u
 #define HT16D33_PROTECTION_SIZE                1u
 #define HT16D33_PROTECTION_RESET               0x00u
+#define HT16D33_PROTECTION_INITIAL             {false, false, false, false}
 #define HT16D33_PROTECTION_THERMAL_MASK        0x80u
 #define HT16D33_PROTECTION_THERMAL_SHIFT       7u
 #define HT16D33_PROTECTION_AUTO_SHUTDOWN_MASK  0x40u
@@ -867,6 +902,7 @@ HT16D33_INLINE bool ht16d33_protection_unpack(
 #define HT16D33_BLANKING_WRITE         0x39u
 #define HT16D33_BLANKING_SIZE          1u
 #define HT16D33_BLANKING_RESET         0x0Fu
+#define HT16D33_BLANKING_INITIAL       {false, 15u}
 #define HT16D33_BLANKING_ENABLED_MASK  0x80u
 #define HT16D33_BLANKING_ENABLED_SHIFT 7u
 #define HT16D33_BLANKING_VOLTAGE_MASK  0x0Fu
@@ -912,6 +948,24 @@ HT16D33_INLINE bool ht16d33_blanking_voltage_from_percent(float value, uint8_t *
         return false;
     }
     *code = (uint8_t)(steps < 0 ? steps - 0.5f : steps + 0.5f);
+    return true;
+}
+
+HT16D33_INLINE int32_t ht16d33_blanking_voltage_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 20000;
+
+    return (int32_t)((sum < 0 ? sum - 1 : sum + 1) / 3);
+}
+
+HT16D33_INLINE bool ht16d33_blanking_voltage_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 3;
+    const int32_t steps = (sum < 0 ? sum - 10000 : sum + 10000) / 20000;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 15 ? 15 : steps);
     return true;
 }
 
@@ -1045,6 +1099,7 @@ HT16D33_INLINE bool ht16d33_function_flag_unpack(
 #define HT16D33_RAM_PAGE_WRITE      0xFDu
 #define HT16D33_RAM_PAGE_SIZE       1u
 #define HT16D33_RAM_PAGE_RESET      0x00u
+#define HT16D33_RAM_PAGE_INITIAL    {0u}
 #define HT16D33_RAM_PAGE_PAGE_MASK  0x0Fu
 #define HT16D33_RAM_PAGE_PAGE_SHIFT 0u
 #define HT16D33_RAM_PAGE_PAGE_MIN   0u

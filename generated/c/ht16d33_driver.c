@@ -230,6 +230,9 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define NO_ADDRESS 0xFFu
 
+#define MERGE_BITS(old, given, mask) \
+    (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
+
 #define TRY(call)                           \
     do {                                    \
         const ht16d33_result_t tried = (call); \
@@ -240,6 +243,15 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
+
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
 
 ht16d33_result_t ht16d33_raw_read(const ht16d33_t *chip, const uint8_t *request, size_t request_count,
                             uint8_t *reply, size_t reply_count)
@@ -358,6 +370,48 @@ ht16d33_result_t ht16d33_read_picture_page(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_picture_page(
+    ht16d33_t *chip, unsigned mask, const ht16d33_picture_page_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_picture_page_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[11];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    {
+        ht16d33_picture_page_fields_t found;
+        if (!ht16d33_picture_page_unpack(&found, payload) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D33_ERROR_RANGE;
+        }
+    }
+    return transmit_picture_page(chip, payload);
+}
+
 static ht16d33_result_t transmit_movie_start(ht16d33_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -392,6 +446,48 @@ ht16d33_result_t ht16d33_read_movie_start(
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_start_unpack(fields, &fetched[12]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_movie_start(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_start_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_movie_start_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[12];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
+    {
+        ht16d33_movie_start_fields_t found;
+        if (!ht16d33_movie_start_unpack(&found, payload) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D33_ERROR_RANGE;
+        }
+    }
+    return transmit_movie_start(chip, payload);
 }
 
 static ht16d33_result_t transmit_movie_length(ht16d33_t *chip, const uint8_t *payload)
@@ -430,6 +526,48 @@ ht16d33_result_t ht16d33_read_movie_length(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_movie_length(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_length_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_movie_length_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[13];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    {
+        ht16d33_movie_length_fields_t found;
+        if (!ht16d33_movie_length_unpack(&found, payload) ||
+            found.length >= page_counts[MODE_OF(chip)]) {
+            return HT16D33_ERROR_RANGE;
+        }
+    }
+    return transmit_movie_length(chip, payload);
+}
+
 ht16d33_result_t ht16d33_write_movie_loops(
     ht16d33_t *chip, const ht16d33_movie_loops_fields_t *fields)
 {
@@ -456,6 +594,43 @@ ht16d33_result_t ht16d33_read_movie_loops(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_movie_loops(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_loops_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d33_movie_loops_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[14];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    transfer[0] = 0x13u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d33_result_t ht16d33_write_movie_delay(
     ht16d33_t *chip, const ht16d33_movie_delay_fields_t *fields)
 {
@@ -480,6 +655,43 @@ ht16d33_result_t ht16d33_read_movie_delay(
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_delay_unpack(fields, &fetched[15]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_movie_delay(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_delay_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d33_movie_delay_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[15];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x3Fu);
+    transfer[0] = 0x14u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d33_result_t transmit_movie_last_page(ht16d33_t *chip, const uint8_t *payload)
@@ -518,6 +730,48 @@ ht16d33_result_t ht16d33_read_movie_last_page(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_movie_last_page(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_last_page_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_movie_last_page_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[16];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    {
+        ht16d33_movie_last_page_fields_t found;
+        if (!ht16d33_movie_last_page_unpack(&found, payload) ||
+            found.page >= page_counts[MODE_OF(chip)]) {
+            return HT16D33_ERROR_RANGE;
+        }
+    }
+    return transmit_movie_last_page(chip, payload);
+}
+
 ht16d33_result_t ht16d33_write_scrolling(ht16d33_t *chip, const ht16d33_scrolling_fields_t *fields)
 {
     uint8_t transfer[2];
@@ -540,6 +794,43 @@ ht16d33_result_t ht16d33_read_scrolling(const ht16d33_t *chip, ht16d33_scrolling
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_scrolling_unpack(fields, &fetched[10]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_scrolling(
+    ht16d33_t *chip, unsigned mask, const ht16d33_scrolling_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d33_scrolling_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[10];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xBFu);
+    transfer[0] = 0x20u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d33_result_t ht16d33_write_display_source(
@@ -566,6 +857,43 @@ ht16d33_result_t ht16d33_read_display_source(
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_display_source_unpack(fields, &fetched[0]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_display_source(
+    ht16d33_t *chip, unsigned mask, const ht16d33_display_source_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d33_display_source_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[0];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
+    transfer[0] = 0x30u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d33_result_t transmit_configuration(ht16d33_t *chip, const uint8_t *payload)
@@ -610,6 +938,56 @@ ht16d33_result_t ht16d33_read_configuration(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_configuration(
+    ht16d33_t *chip, unsigned mask, const ht16d33_configuration_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+    ht16d33_configuration_fields_t whole;
+
+    whole = *values;
+    if ((mask & 0x03u) == 0u) {
+        whole.matrix = HT16D33_CONFIGURATION_MATRIX_SIZE_18X10;
+    }
+    if (!ht16d33_configuration_pack(&whole, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[1];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x83u);
+    {
+        ht16d33_configuration_fields_t found;
+        if (!ht16d33_configuration_unpack(&found, payload)) {
+            return HT16D33_ERROR_RANGE;
+        }
+        if (found.depth != mode_fields[MODE_OF(chip)].depth ||
+            found.matrix != mode_fields[MODE_OF(chip)].matrix) {
+            return HT16D33_ERROR_MODE;
+        }
+    }
+    return transmit_configuration(chip, payload);
+}
+
 ht16d33_result_t ht16d33_write_fade_control(
     ht16d33_t *chip, const ht16d33_fade_control_fields_t *fields)
 {
@@ -636,6 +1014,43 @@ ht16d33_result_t ht16d33_read_fade_control(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_fade_control(
+    ht16d33_t *chip, unsigned mask, const ht16d33_fade_control_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d33_fade_control_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[2];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    transfer[0] = 0x32u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d33_result_t ht16d33_write_global_fade(
     ht16d33_t *chip, const ht16d33_global_fade_fields_t *fields)
 {
@@ -660,6 +1075,43 @@ ht16d33_result_t ht16d33_read_global_fade(
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_global_fade_unpack(fields, &fetched[3]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_global_fade(
+    ht16d33_t *chip, unsigned mask, const ht16d33_global_fade_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d33_global_fade_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[3];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
+    transfer[0] = 0x33u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d33_result_t transmit_cascade(ht16d33_t *chip, const uint8_t *payload)
@@ -692,6 +1144,41 @@ ht16d33_result_t ht16d33_read_cascade(const ht16d33_t *chip, ht16d33_cascade_fie
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_cascade_unpack(fields, &fetched[4]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_cascade(
+    ht16d33_t *chip, unsigned mask, const ht16d33_cascade_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_cascade_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[4];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
+    return transmit_cascade(chip, payload);
 }
 
 static ht16d33_result_t transmit_system_control(ht16d33_t *chip, const uint8_t *payload)
@@ -734,6 +1221,41 @@ ht16d33_result_t ht16d33_read_system_control(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_system_control(
+    ht16d33_t *chip, unsigned mask, const ht16d33_system_control_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_system_control_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[5];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
+    return transmit_system_control(chip, payload);
+}
+
 static ht16d33_result_t transmit_current(ht16d33_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -768,6 +1290,41 @@ ht16d33_result_t ht16d33_read_current(const ht16d33_t *chip, ht16d33_current_fie
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_current(
+    ht16d33_t *chip, unsigned mask, const ht16d33_current_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_current_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[6];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
+    return transmit_current(chip, payload);
+}
+
 static ht16d33_result_t transmit_brightness(ht16d33_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -800,6 +1357,41 @@ ht16d33_result_t ht16d33_read_brightness(
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_brightness_unpack(fields, &fetched[7]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_brightness(
+    ht16d33_t *chip, unsigned mask, const ht16d33_brightness_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_brightness_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[7];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    return transmit_brightness(chip, payload);
 }
 
 static ht16d33_result_t transmit_protection(ht16d33_t *chip, const uint8_t *payload)
@@ -838,6 +1430,42 @@ ht16d33_result_t ht16d33_read_protection(
     return HT16D33_OK;
 }
 
+ht16d33_result_t ht16d33_modify_protection(
+    ht16d33_t *chip, unsigned mask, const ht16d33_protection_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_protection_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[8];
+    }
+    payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xC3u);
+    return transmit_protection(chip, payload);
+}
+
 static ht16d33_result_t transmit_blanking(ht16d33_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -868,6 +1496,41 @@ ht16d33_result_t ht16d33_read_blanking(const ht16d33_t *chip, ht16d33_blanking_f
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_blanking_unpack(fields, &fetched[9]);
     return HT16D33_OK;
+}
+
+ht16d33_result_t ht16d33_modify_blanking(
+    ht16d33_t *chip, unsigned mask, const ht16d33_blanking_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d33_blanking_pack(values, given)) {
+        return HT16D33_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D33_ERROR_TOO_LONG;
+        }
+        TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d33_configuration_fields_t fields;
+            (void)ht16d33_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth ||
+                fields.matrix != mode_fields[MODE_OF(chip)].matrix) {
+                return HT16D33_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D33_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[9];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
+    return transmit_blanking(chip, payload);
 }
 
 ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_fields_t *fields)
@@ -1574,15 +2237,6 @@ ht16d33_result_t ht16d33_flush_buffered(ht16d33_t *chip, ht16d33_frame_t *frame)
     return ht16d33_flush(chip, copy);
 }
 
-/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
-static bool is_idle_line(const uint8_t *bytes, unsigned count)
-{
-    while (count > 1u && bytes[count - 1u] == bytes[0]) {
-        count--;
-    }
-    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
-}
-
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d33_result_t check_frame(ht16d33_t *chip, const ht16d33_frame_t *frame, ht16d33_memory_t memory)
 {
@@ -1796,7 +2450,7 @@ ht16d33_result_t ht16d33_wake(ht16d33_t *chip)
 }
 
 ht16d33_result_t ht16d33_detect_open(
-    ht16d33_t *chip, const ht16d33_detect_open_config_t *config, ht16d33_frame_t *reply)
+    ht16d33_t *chip, const ht16d33_detect_open_config_t *config, ht16d33_frame_t *frame)
 {
     static const ht16d33_detect_open_config_t defaults = HT16D33_DETECT_OPEN_CONFIG_DEFAULT;
     uint8_t configured_current[1];
@@ -1807,7 +2461,7 @@ ht16d33_result_t ht16d33_detect_open(
     if (!CAN_READ(chip)) {
         return HT16D33_ERROR_UNSUPPORTED;
     }
-    TRY(check_frame(chip, reply, HT16D33_MEMORY_OPEN));
+    TRY(check_frame(chip, frame, HT16D33_MEMORY_OPEN));
     if (!ht16d33_current_pack(&config->current, configured_current)) {
         return HT16D33_ERROR_RANGE;
     }
@@ -1841,6 +2495,7 @@ ht16d33_result_t ht16d33_detect_open(
         }
         kept_protection[0] = fetched[8];
     }
+    kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
     uint8_t kept_current[1];
     {
         uint8_t request[] = {0x70u};
@@ -1878,14 +2533,14 @@ ht16d33_result_t ht16d33_detect_open(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(receive_frame(chip, reply));
+    TRY(receive_frame(chip, frame));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));
     return HT16D33_OK;
 }
 
 ht16d33_result_t ht16d33_detect_short(
-    ht16d33_t *chip, const ht16d33_detect_short_config_t *config, ht16d33_frame_t *reply)
+    ht16d33_t *chip, const ht16d33_detect_short_config_t *config, ht16d33_frame_t *frame)
 {
     static const ht16d33_detect_short_config_t defaults = HT16D33_DETECT_SHORT_CONFIG_DEFAULT;
     uint8_t configured_current[1];
@@ -1896,7 +2551,7 @@ ht16d33_result_t ht16d33_detect_short(
     if (!CAN_READ(chip)) {
         return HT16D33_ERROR_UNSUPPORTED;
     }
-    TRY(check_frame(chip, reply, HT16D33_MEMORY_SHORT));
+    TRY(check_frame(chip, frame, HT16D33_MEMORY_SHORT));
     if (!ht16d33_current_pack(&config->current, configured_current)) {
         return HT16D33_ERROR_RANGE;
     }
@@ -1930,6 +2585,7 @@ ht16d33_result_t ht16d33_detect_short(
         }
         kept_protection[0] = fetched[8];
     }
+    kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
     uint8_t kept_current[1];
     {
         uint8_t request[] = {0x70u};
@@ -1967,7 +2623,7 @@ ht16d33_result_t ht16d33_detect_short(
     }
     chip->owed_protection[0] = kept_protection[0];
     chip->has_owed_protection = true;
-    TRY(receive_frame(chip, reply));
+    TRY(receive_frame(chip, frame));
     TRY(transmit_protection(chip, kept_protection));
     TRY(transmit_current(chip, kept_current));
     return HT16D33_OK;
@@ -2177,6 +2833,8 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
             return HT16D33_ERROR_BAD_REPLY;
         }
         kept_configuration[0] = fetched[1];
+    }
+    {
         ht16d33_configuration_fields_t found;
         if (!ht16d33_configuration_unpack(&found, kept_configuration)) {
             return HT16D33_ERROR_RANGE;
@@ -2212,6 +2870,8 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
             return HT16D33_ERROR_BAD_REPLY;
         }
         kept_picture_page[0] = fetched[11];
+    }
+    {
         ht16d33_picture_page_fields_t found;
         if (!ht16d33_picture_page_unpack(&found, kept_picture_page) ||
             found.page >= page_counts[MODE_OF(chip)]) {

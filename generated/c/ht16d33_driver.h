@@ -88,7 +88,7 @@ typedef enum {
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D33_ERROR_UNSUPPORTED,
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    HT16D33_ERROR_BAD_REPLY
+    HT16D33_ERROR_BAD_REPLY = 6
 } ht16d33_result_t;
 
 /* The least transfer limit. It leaves room for any opcode, address and dummy bytes. */
@@ -241,67 +241,106 @@ ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode);
  */
 ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page);
 
-/* One call for each command. A command that lacks a read opcode is read from its block. */
+/*
+ * One call for each command. A command that lacks a read opcode is read from its block.
+ *
+ * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It
+ * leaves the others as the chip has them, but clears no flag and starts no action.
+ */
 ht16d33_result_t ht16d33_write_picture_page(
     ht16d33_t *chip, const ht16d33_picture_page_fields_t *fields);
 ht16d33_result_t ht16d33_read_picture_page(
     const ht16d33_t *chip, ht16d33_picture_page_fields_t *fields);
+ht16d33_result_t ht16d33_modify_picture_page(
+    ht16d33_t *chip, unsigned mask, const ht16d33_picture_page_fields_t *values);
 ht16d33_result_t ht16d33_write_movie_start(
     ht16d33_t *chip, const ht16d33_movie_start_fields_t *fields);
 ht16d33_result_t ht16d33_read_movie_start(
     const ht16d33_t *chip, ht16d33_movie_start_fields_t *fields);
+ht16d33_result_t ht16d33_modify_movie_start(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_start_fields_t *values);
 ht16d33_result_t ht16d33_write_movie_length(
     ht16d33_t *chip, const ht16d33_movie_length_fields_t *fields);
 ht16d33_result_t ht16d33_read_movie_length(
     const ht16d33_t *chip, ht16d33_movie_length_fields_t *fields);
+ht16d33_result_t ht16d33_modify_movie_length(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_length_fields_t *values);
 ht16d33_result_t ht16d33_write_movie_loops(
     ht16d33_t *chip, const ht16d33_movie_loops_fields_t *fields);
 ht16d33_result_t ht16d33_read_movie_loops(
     const ht16d33_t *chip, ht16d33_movie_loops_fields_t *fields);
+ht16d33_result_t ht16d33_modify_movie_loops(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_loops_fields_t *values);
 ht16d33_result_t ht16d33_write_movie_delay(
     ht16d33_t *chip, const ht16d33_movie_delay_fields_t *fields);
 ht16d33_result_t ht16d33_read_movie_delay(
     const ht16d33_t *chip, ht16d33_movie_delay_fields_t *fields);
+ht16d33_result_t ht16d33_modify_movie_delay(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_delay_fields_t *values);
 ht16d33_result_t ht16d33_write_movie_last_page(
     ht16d33_t *chip, const ht16d33_movie_last_page_fields_t *fields);
 ht16d33_result_t ht16d33_read_movie_last_page(
     const ht16d33_t *chip, ht16d33_movie_last_page_fields_t *fields);
+ht16d33_result_t ht16d33_modify_movie_last_page(
+    ht16d33_t *chip, unsigned mask, const ht16d33_movie_last_page_fields_t *values);
 ht16d33_result_t ht16d33_write_scrolling(ht16d33_t *chip, const ht16d33_scrolling_fields_t *fields);
 ht16d33_result_t ht16d33_read_scrolling(const ht16d33_t *chip, ht16d33_scrolling_fields_t *fields);
+ht16d33_result_t ht16d33_modify_scrolling(
+    ht16d33_t *chip, unsigned mask, const ht16d33_scrolling_fields_t *values);
 ht16d33_result_t ht16d33_write_display_source(
     ht16d33_t *chip, const ht16d33_display_source_fields_t *fields);
 ht16d33_result_t ht16d33_read_display_source(
     const ht16d33_t *chip, ht16d33_display_source_fields_t *fields);
+ht16d33_result_t ht16d33_modify_display_source(
+    ht16d33_t *chip, unsigned mask, const ht16d33_display_source_fields_t *values);
 ht16d33_result_t ht16d33_write_configuration(
     ht16d33_t *chip, const ht16d33_configuration_fields_t *fields);
 ht16d33_result_t ht16d33_read_configuration(
     const ht16d33_t *chip, ht16d33_configuration_fields_t *fields);
+ht16d33_result_t ht16d33_modify_configuration(
+    ht16d33_t *chip, unsigned mask, const ht16d33_configuration_fields_t *values);
 ht16d33_result_t ht16d33_write_fade_control(
     ht16d33_t *chip, const ht16d33_fade_control_fields_t *fields);
 ht16d33_result_t ht16d33_read_fade_control(
     const ht16d33_t *chip, ht16d33_fade_control_fields_t *fields);
+ht16d33_result_t ht16d33_modify_fade_control(
+    ht16d33_t *chip, unsigned mask, const ht16d33_fade_control_fields_t *values);
 ht16d33_result_t ht16d33_write_global_fade(
     ht16d33_t *chip, const ht16d33_global_fade_fields_t *fields);
 ht16d33_result_t ht16d33_read_global_fade(
     const ht16d33_t *chip, ht16d33_global_fade_fields_t *fields);
+ht16d33_result_t ht16d33_modify_global_fade(
+    ht16d33_t *chip, unsigned mask, const ht16d33_global_fade_fields_t *values);
 ht16d33_result_t ht16d33_write_cascade(ht16d33_t *chip, const ht16d33_cascade_fields_t *fields);
 ht16d33_result_t ht16d33_read_cascade(const ht16d33_t *chip, ht16d33_cascade_fields_t *fields);
+ht16d33_result_t ht16d33_modify_cascade(
+    ht16d33_t *chip, unsigned mask, const ht16d33_cascade_fields_t *values);
 ht16d33_result_t ht16d33_write_system_control(
     ht16d33_t *chip, const ht16d33_system_control_fields_t *fields);
 ht16d33_result_t ht16d33_read_system_control(
     const ht16d33_t *chip, ht16d33_system_control_fields_t *fields);
+ht16d33_result_t ht16d33_modify_system_control(
+    ht16d33_t *chip, unsigned mask, const ht16d33_system_control_fields_t *values);
 ht16d33_result_t ht16d33_write_current(ht16d33_t *chip, const ht16d33_current_fields_t *fields);
 ht16d33_result_t ht16d33_read_current(const ht16d33_t *chip, ht16d33_current_fields_t *fields);
+ht16d33_result_t ht16d33_modify_current(
+    ht16d33_t *chip, unsigned mask, const ht16d33_current_fields_t *values);
 ht16d33_result_t ht16d33_write_brightness(
     ht16d33_t *chip, const ht16d33_brightness_fields_t *fields);
 ht16d33_result_t ht16d33_read_brightness(
     const ht16d33_t *chip, ht16d33_brightness_fields_t *fields);
+ht16d33_result_t ht16d33_modify_brightness(
+    ht16d33_t *chip, unsigned mask, const ht16d33_brightness_fields_t *values);
 ht16d33_result_t ht16d33_write_protection(
     ht16d33_t *chip, const ht16d33_protection_fields_t *fields);
 ht16d33_result_t ht16d33_read_protection(
     const ht16d33_t *chip, ht16d33_protection_fields_t *fields);
+ht16d33_result_t ht16d33_modify_protection(
+    ht16d33_t *chip, unsigned mask, const ht16d33_protection_fields_t *values);
 ht16d33_result_t ht16d33_write_blanking(ht16d33_t *chip, const ht16d33_blanking_fields_t *fields);
 ht16d33_result_t ht16d33_read_blanking(const ht16d33_t *chip, ht16d33_blanking_fields_t *fields);
+ht16d33_result_t ht16d33_modify_blanking(
+    ht16d33_t *chip, unsigned mask, const ht16d33_blanking_fields_t *values);
 ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_fields_t *fields);
 ht16d33_result_t ht16d33_read_movie_page_status(
     const ht16d33_t *chip, ht16d33_movie_page_status_fields_t *fields);
@@ -397,7 +436,7 @@ typedef struct {
  * 9. Write current back.
  */
 ht16d33_result_t ht16d33_detect_open(
-    ht16d33_t *chip, const ht16d33_detect_open_config_t *config, ht16d33_frame_t *reply);
+    ht16d33_t *chip, const ht16d33_detect_open_config_t *config, ht16d33_frame_t *frame);
 
 /* The payloads that ht16d33_detect_short sends. A NULL configuration stands for the default. */
 typedef struct {
@@ -422,7 +461,7 @@ typedef struct {
  * 9. Write current back.
  */
 ht16d33_result_t ht16d33_detect_short(
-    ht16d33_t *chip, const ht16d33_detect_short_config_t *config, ht16d33_frame_t *reply);
+    ht16d33_t *chip, const ht16d33_detect_short_config_t *config, ht16d33_frame_t *frame);
 
 /*
  * Runs init on chips that share a clock, of which the first leads.

@@ -20,7 +20,8 @@
  * Erratum: The table of R_EXT values reaches 50 mA, which is past the stated limit of 45 mA.
  *
  * Masks, shifts and reset values treat a payload as one number. Named values are codes, to be
- * shifted into place.
+ * shifted into place. An _INITIAL macro initialises a struct of fields with the reset value,
+ * or as near to zero as can be, and clears no flag.
  *
  * A _pack function turns fields into the bytes that follow the opcode. It gives false, and
  * writes nothing, if a field is out of range. An _unpack function takes any bytes, and gives
@@ -98,6 +99,7 @@
 #define HT16D35_SCROLLING_WRITE                      0x20u
 #define HT16D35_SCROLLING_SIZE                       1u
 #define HT16D35_SCROLLING_RESET                      0x00u
+#define HT16D35_SCROLLING_INITIAL                    {false, false, false, HT16D35_SCROLLING_VERTICAL_DIRECTION_UP, HT16D35_SCROLLING_HORIZONTAL_DIRECTION_RIGHT}
 #define HT16D35_SCROLLING_ENABLED_MASK               0x80u
 #define HT16D35_SCROLLING_ENABLED_SHIFT              7u
 #define HT16D35_SCROLLING_VERTICAL_MASK              0x20u
@@ -157,6 +159,7 @@ HT16D35_INLINE bool ht16d35_scrolling_unpack(
 #define HT16D35_SCROLL_SPEED_WRITE            0x21u
 #define HT16D35_SCROLL_SPEED_SIZE             1u
 #define HT16D35_SCROLL_SPEED_RESET            0x00u
+#define HT16D35_SCROLL_SPEED_INITIAL          {0u, 0u}
 #define HT16D35_SCROLL_SPEED_VERTICAL_MASK    0xF0u
 #define HT16D35_SCROLL_SPEED_VERTICAL_SHIFT   4u
 #define HT16D35_SCROLL_SPEED_VERTICAL_MIN     0u
@@ -232,6 +235,7 @@ HT16D35_INLINE bool ht16d35_scroll_speed_horizontal_from_frames(int32_t value, u
 #define HT16D35_CONFIGURATION_WRITE        0x31u
 #define HT16D35_CONFIGURATION_SIZE         1u
 #define HT16D35_CONFIGURATION_RESET        0x00u
+#define HT16D35_CONFIGURATION_INITIAL      {HT16D35_CONFIGURATION_DEPTH_GRAY}
 #define HT16D35_CONFIGURATION_DEPTH_MASK   0x01u
 #define HT16D35_CONFIGURATION_DEPTH_SHIFT  0u
 #define HT16D35_CONFIGURATION_DEPTH_GRAY   0u /* Six bits for each cell. */
@@ -270,6 +274,7 @@ HT16D35_INLINE bool ht16d35_configuration_unpack(
 #define HT16D35_SCAN_WRITE          0x32u
 #define HT16D35_SCAN_SIZE           1u
 #define HT16D35_SCAN_RESET          0x07u
+#define HT16D35_SCAN_INITIAL        {HT16D35_SCAN_POLARITY_HIGH, 7u}
 #define HT16D35_SCAN_POLARITY_MASK  0x80u
 #define HT16D35_SCAN_POLARITY_SHIFT 7u
 #define HT16D35_SCAN_POLARITY_HIGH  0u /* For commons that feed the LEDs directly. */
@@ -336,6 +341,7 @@ HT16D35_INLINE bool ht16d35_scan_span_from_commons(int32_t value, uint8_t *code)
 #define HT16D35_GLOBAL_BLINK_WRITE        0x33u
 #define HT16D35_GLOBAL_BLINK_SIZE         1u
 #define HT16D35_GLOBAL_BLINK_RESET        0x80u
+#define HT16D35_GLOBAL_BLINK_INITIAL      {HT16D35_EFFECT_FADE, HT16D35_PERIOD_OFF}
 #define HT16D35_GLOBAL_BLINK_EFFECT_MASK  0x80u
 #define HT16D35_GLOBAL_BLINK_EFFECT_SHIFT 7u
 #define HT16D35_GLOBAL_BLINK_PERIOD_MASK  0x03u
@@ -383,6 +389,7 @@ HT16D35_INLINE bool ht16d35_global_blink_unpack(
 #define HT16D35_CASCADE_WRITE                      0x34u
 #define HT16D35_CASCADE_SIZE                       1u
 #define HT16D35_CASCADE_RESET                      0x00u
+#define HT16D35_CASCADE_INITIAL                    {HT16D35_CASCADE_ROLE_ALONE}
 #define HT16D35_CASCADE_ROLE_MASK                  0x07u
 #define HT16D35_CASCADE_ROLE_SHIFT                 0u
 #define HT16D35_CASCADE_ROLE_ALONE                 0u /* Internal clock. OSC floats, and SYNC stays high. */
@@ -440,6 +447,7 @@ HT16D35_INLINE bool ht16d35_cascade_unpack(
 #define HT16D35_SYSTEM_CONTROL_WRITE            0x35u
 #define HT16D35_SYSTEM_CONTROL_SIZE             1u
 #define HT16D35_SYSTEM_CONTROL_RESET            0x00u
+#define HT16D35_SYSTEM_CONTROL_INITIAL          {false, false}
 #define HT16D35_SYSTEM_CONTROL_OSCILLATOR_MASK  0x02u
 #define HT16D35_SYSTEM_CONTROL_OSCILLATOR_SHIFT 1u
 #define HT16D35_SYSTEM_CONTROL_DISPLAY_MASK     0x01u
@@ -473,6 +481,7 @@ HT16D35_INLINE bool ht16d35_system_control_unpack(
 #define HT16D35_CURRENT_WRITE       0x36u
 #define HT16D35_CURRENT_SIZE        1u
 #define HT16D35_CURRENT_RESET       0x00u
+#define HT16D35_CURRENT_INITIAL     {0u}
 #define HT16D35_CURRENT_RATIO_MASK  0x07u
 #define HT16D35_CURRENT_RATIO_SHIFT 0u
 #define HT16D35_CURRENT_RATIO_MIN   0u
@@ -519,6 +528,22 @@ HT16D35_INLINE bool ht16d35_current_ratio_from_percent(float value, uint8_t *cod
     return true;
 }
 
+HT16D35_INLINE int32_t ht16d35_current_ratio_to_milli_percent(uint8_t code)
+{
+    return (int32_t)((int32_t)code * (-6250) + 100000);
+}
+
+HT16D35_INLINE bool ht16d35_current_ratio_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 56250 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = ((int32_t)value - 100000) * (-1);
+    const int32_t steps = (sum < 0 ? sum - 3125 : sum + 3125) / 6250;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 7 ? 7 : steps);
+    return true;
+}
+
 /*
  * brightness: Dims the whole display.
  *
@@ -530,6 +555,7 @@ HT16D35_INLINE bool ht16d35_current_ratio_from_percent(float value, uint8_t *cod
 #define HT16D35_BRIGHTNESS_WRITE      0x37u
 #define HT16D35_BRIGHTNESS_SIZE       1u
 #define HT16D35_BRIGHTNESS_RESET      0x40u
+#define HT16D35_BRIGHTNESS_INITIAL    {64u}
 #define HT16D35_BRIGHTNESS_DUTY_MASK  0x7Fu
 #define HT16D35_BRIGHTNESS_DUTY_SHIFT 0u
 #define HT16D35_BRIGHTNESS_DUTY_MIN   0u
@@ -576,6 +602,24 @@ HT16D35_INLINE bool ht16d35_brightness_duty_from_percent(float value, uint8_t *c
     return true;
 }
 
+HT16D35_INLINE int32_t ht16d35_brightness_duty_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 3125;
+
+    return (int32_t)((sum < 0 ? sum - 1 : sum + 1) / 2);
+}
+
+HT16D35_INLINE bool ht16d35_brightness_duty_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 2;
+    const int32_t steps = (sum < 0 ? sum - 1562 : sum + 1562) / 3125;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 64 ? 64 : steps);
+    return true;
+}
+
 /*
  * mode_control: Turns thermal protection, remapping, masking, blinking and fading on.
  *
@@ -595,6 +639,7 @@ HT16D35_INLINE bool ht16d35_brightness_duty_from_percent(float value, uint8_t *c
 #define HT16D35_MODE_CONTROL_WRITE               0x38u
 #define HT16D35_MODE_CONTROL_SIZE                1u
 #define HT16D35_MODE_CONTROL_RESET               0x00u
+#define HT16D35_MODE_CONTROL_INITIAL             {false, false, false, false, false, false, false}
 #define HT16D35_MODE_CONTROL_THERMAL_MASK        0x80u
 #define HT16D35_MODE_CONTROL_THERMAL_SHIFT       7u
 #define HT16D35_MODE_CONTROL_AUTO_SHUTDOWN_MASK  0x40u
@@ -671,6 +716,7 @@ HT16D35_INLINE bool ht16d35_mode_control_unpack(
 #define HT16D35_COM_ENABLE_WRITE         0x41u
 #define HT16D35_COM_ENABLE_SIZE          1u
 #define HT16D35_COM_ENABLE_RESET         0x00u
+#define HT16D35_COM_ENABLE_INITIAL       {0u}
 #define HT16D35_COM_ENABLE_COMMONS_MASK  0xFFu
 #define HT16D35_COM_ENABLE_COMMONS_SHIFT 0u
 #define HT16D35_COM_ENABLE_COMMONS_MIN   0u
@@ -704,6 +750,7 @@ HT16D35_INLINE bool ht16d35_com_enable_unpack(
 #define HT16D35_ROW_ENABLE_WRITE        0x42u
 #define HT16D35_ROW_ENABLE_SIZE         4u
 #define HT16D35_ROW_ENABLE_RESET        0x00000000ul
+#define HT16D35_ROW_ENABLE_INITIAL      {0ul}
 #define HT16D35_ROW_ENABLE_ROWS_MASK    0xFFFFFF0Ful
 #define HT16D35_ROW_ENABLE_ROWS_MASK_0  0xFFFFFF00ul
 #define HT16D35_ROW_ENABLE_ROWS_SHIFT_0 8u
@@ -756,6 +803,7 @@ HT16D35_INLINE bool ht16d35_row_enable_unpack(
 #define HT16D35_DIRECT_PINS_WRITE        0x43u
 #define HT16D35_DIRECT_PINS_SIZE         1u
 #define HT16D35_DIRECT_PINS_RESET        0x00u
+#define HT16D35_DIRECT_PINS_INITIAL      {HT16D35_DIRECT_ROWS_NONE, HT16D35_DIRECT_ROWS_NONE}
 #define HT16D35_DIRECT_PINS_LIT_MASK     0xF0u
 #define HT16D35_DIRECT_PINS_LIT_SHIFT    4u
 #define HT16D35_DIRECT_PINS_DIRECT_MASK  0x0Fu
@@ -809,6 +857,7 @@ HT16D35_INLINE bool ht16d35_direct_pins_unpack(
 #define HT16D35_ROW_27_PWM_WRITE      0x44u
 #define HT16D35_ROW_27_PWM_SIZE       1u
 #define HT16D35_ROW_27_PWM_RESET      0x00u
+#define HT16D35_ROW_27_PWM_INITIAL    {0u}
 #define HT16D35_ROW_27_PWM_DUTY_MASK  0x7Fu
 #define HT16D35_ROW_27_PWM_DUTY_SHIFT 0u
 #define HT16D35_ROW_27_PWM_DUTY_MIN   0u
@@ -855,10 +904,29 @@ HT16D35_INLINE bool ht16d35_row_27_pwm_duty_from_percent(float value, uint8_t *c
     return true;
 }
 
+HT16D35_INLINE int32_t ht16d35_row_27_pwm_duty_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 3125;
+
+    return (int32_t)((sum < 0 ? sum - 1 : sum + 1) / 2);
+}
+
+HT16D35_INLINE bool ht16d35_row_27_pwm_duty_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 2;
+    const int32_t steps = (sum < 0 ? sum - 1562 : sum + 1562) / 3125;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 64 ? 64 : steps);
+    return true;
+}
+
 /* row_26_pwm: Sets the duty of ROW26 as a direct pin. */
 #define HT16D35_ROW_26_PWM_WRITE      0x45u
 #define HT16D35_ROW_26_PWM_SIZE       1u
 #define HT16D35_ROW_26_PWM_RESET      0x00u
+#define HT16D35_ROW_26_PWM_INITIAL    {0u}
 #define HT16D35_ROW_26_PWM_DUTY_MASK  0x7Fu
 #define HT16D35_ROW_26_PWM_DUTY_SHIFT 0u
 #define HT16D35_ROW_26_PWM_DUTY_MIN   0u
@@ -905,10 +973,29 @@ HT16D35_INLINE bool ht16d35_row_26_pwm_duty_from_percent(float value, uint8_t *c
     return true;
 }
 
+HT16D35_INLINE int32_t ht16d35_row_26_pwm_duty_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 3125;
+
+    return (int32_t)((sum < 0 ? sum - 1 : sum + 1) / 2);
+}
+
+HT16D35_INLINE bool ht16d35_row_26_pwm_duty_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 2;
+    const int32_t steps = (sum < 0 ? sum - 1562 : sum + 1562) / 3125;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 64 ? 64 : steps);
+    return true;
+}
+
 /* row_25_pwm: Sets the duty of ROW25 as a direct pin. */
 #define HT16D35_ROW_25_PWM_WRITE      0x46u
 #define HT16D35_ROW_25_PWM_SIZE       1u
 #define HT16D35_ROW_25_PWM_RESET      0x00u
+#define HT16D35_ROW_25_PWM_INITIAL    {0u}
 #define HT16D35_ROW_25_PWM_DUTY_MASK  0x7Fu
 #define HT16D35_ROW_25_PWM_DUTY_SHIFT 0u
 #define HT16D35_ROW_25_PWM_DUTY_MIN   0u
@@ -955,10 +1042,29 @@ HT16D35_INLINE bool ht16d35_row_25_pwm_duty_from_percent(float value, uint8_t *c
     return true;
 }
 
+HT16D35_INLINE int32_t ht16d35_row_25_pwm_duty_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 3125;
+
+    return (int32_t)((sum < 0 ? sum - 1 : sum + 1) / 2);
+}
+
+HT16D35_INLINE bool ht16d35_row_25_pwm_duty_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 2;
+    const int32_t steps = (sum < 0 ? sum - 1562 : sum + 1562) / 3125;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 64 ? 64 : steps);
+    return true;
+}
+
 /* row_24_pwm: Sets the duty of ROW24 as a direct pin. */
 #define HT16D35_ROW_24_PWM_WRITE      0x47u
 #define HT16D35_ROW_24_PWM_SIZE       1u
 #define HT16D35_ROW_24_PWM_RESET      0x00u
+#define HT16D35_ROW_24_PWM_INITIAL    {0u}
 #define HT16D35_ROW_24_PWM_DUTY_MASK  0x7Fu
 #define HT16D35_ROW_24_PWM_DUTY_SHIFT 0u
 #define HT16D35_ROW_24_PWM_DUTY_MIN   0u
@@ -1002,6 +1108,24 @@ HT16D35_INLINE bool ht16d35_row_24_pwm_duty_from_percent(float value, uint8_t *c
         return false;
     }
     *code = (uint8_t)(steps < 0 ? steps - 0.5f : steps + 0.5f);
+    return true;
+}
+
+HT16D35_INLINE int32_t ht16d35_row_24_pwm_duty_to_milli_percent(uint8_t code)
+{
+    const int32_t sum = (int32_t)code * 3125;
+
+    return (int32_t)((sum < 0 ? sum - 1 : sum + 1) / 2);
+}
+
+HT16D35_INLINE bool ht16d35_row_24_pwm_duty_from_milli_percent(int32_t value, uint8_t *code)
+{
+    if (value < 0 || value > 100000) {
+        return false;
+    }
+    const int32_t sum = (int32_t)value * 2;
+    const int32_t steps = (sum < 0 ? sum - 1562 : sum + 1562) / 3125;
+    *code = (uint8_t)(steps < 0 ? 0 : steps > 64 ? 64 : steps);
     return true;
 }
 

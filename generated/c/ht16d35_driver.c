@@ -155,6 +155,9 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define NO_ADDRESS 0xFFu
 
+#define MERGE_BITS(old, given, mask) \
+    (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
+
 #define TRY(call)                           \
     do {                                    \
         const ht16d35_result_t tried = (call); \
@@ -165,6 +168,15 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
+
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
 
 ht16d35_result_t ht16d35_raw_read(const ht16d35_t *chip, const uint8_t *request, size_t request_count,
                             uint8_t *reply, size_t reply_count)
@@ -260,6 +272,42 @@ ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_scrolling(
+    ht16d35_t *chip, unsigned mask, const ht16d35_scrolling_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_scrolling_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[9];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xB3u);
+    transfer[0] = 0x20u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d35_result_t ht16d35_write_scroll_speed(
     ht16d35_t *chip, const ht16d35_scroll_speed_fields_t *fields)
 {
@@ -284,6 +332,42 @@ ht16d35_result_t ht16d35_read_scroll_speed(
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_scroll_speed_unpack(fields, &fetched[10]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_scroll_speed(
+    ht16d35_t *chip, unsigned mask, const ht16d35_scroll_speed_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_scroll_speed_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[10];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    transfer[0] = 0x21u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d35_result_t transmit_configuration(ht16d35_t *chip, const uint8_t *payload)
@@ -327,6 +411,49 @@ ht16d35_result_t ht16d35_read_configuration(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_configuration(
+    ht16d35_t *chip, unsigned mask, const ht16d35_configuration_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_configuration_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[1];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
+    {
+        ht16d35_configuration_fields_t found;
+        if (!ht16d35_configuration_unpack(&found, payload)) {
+            return HT16D35_ERROR_RANGE;
+        }
+        if (found.depth != mode_fields[MODE_OF(chip)].depth) {
+            return HT16D35_ERROR_MODE;
+        }
+    }
+    return transmit_configuration(chip, payload);
+}
+
 static ht16d35_result_t transmit_scan(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -364,6 +491,40 @@ ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t 
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_scan(
+    ht16d35_t *chip, unsigned mask, const ht16d35_scan_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_scan_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[2];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
+    return transmit_scan(chip, payload);
+}
+
 ht16d35_result_t ht16d35_write_global_blink(
     ht16d35_t *chip, const ht16d35_global_blink_fields_t *fields)
 {
@@ -388,6 +549,42 @@ ht16d35_result_t ht16d35_read_global_blink(
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_global_blink_unpack(fields, &fetched[3]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_global_blink(
+    ht16d35_t *chip, unsigned mask, const ht16d35_global_blink_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_global_blink_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[3];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x83u);
+    transfer[0] = 0x33u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d35_result_t transmit_cascade(ht16d35_t *chip, const uint8_t *payload)
@@ -420,6 +617,40 @@ ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fie
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_cascade_unpack(fields, &fetched[4]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_cascade(
+    ht16d35_t *chip, unsigned mask, const ht16d35_cascade_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_cascade_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[4];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x07u);
+    return transmit_cascade(chip, payload);
 }
 
 static ht16d35_result_t transmit_system_control(ht16d35_t *chip, const uint8_t *payload)
@@ -462,6 +693,40 @@ ht16d35_result_t ht16d35_read_system_control(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_system_control(
+    ht16d35_t *chip, unsigned mask, const ht16d35_system_control_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_system_control_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[5];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
+    return transmit_system_control(chip, payload);
+}
+
 static ht16d35_result_t transmit_current(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -492,6 +757,46 @@ ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fie
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_current_unpack(fields, &fetched[6]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_current(
+    ht16d35_t *chip, unsigned mask, const ht16d35_current_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_current_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[6];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x07u);
+    {
+        ht16d35_current_fields_t found;
+        if (!ht16d35_current_unpack(&found, payload)) {
+            return HT16D35_ERROR_RANGE;
+        }
+    }
+    return transmit_current(chip, payload);
 }
 
 static ht16d35_result_t transmit_brightness(ht16d35_t *chip, const uint8_t *payload)
@@ -528,6 +833,40 @@ ht16d35_result_t ht16d35_read_brightness(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_brightness(
+    ht16d35_t *chip, unsigned mask, const ht16d35_brightness_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_brightness_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[7];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
+    return transmit_brightness(chip, payload);
+}
+
 ht16d35_result_t ht16d35_write_mode_control(
     ht16d35_t *chip, const ht16d35_mode_control_fields_t *fields)
 {
@@ -552,6 +891,42 @@ ht16d35_result_t ht16d35_read_mode_control(
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_mode_control_unpack(fields, &fetched[8]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_mode_control(
+    ht16d35_t *chip, unsigned mask, const ht16d35_mode_control_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_mode_control_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[8];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xDFu);
+    transfer[0] = 0x38u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static ht16d35_result_t transmit_com_enable(ht16d35_t *chip, const uint8_t *payload)
@@ -586,6 +961,40 @@ ht16d35_result_t ht16d35_read_com_enable(
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_com_enable_unpack(fields, &fetched[11]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_com_enable(
+    ht16d35_t *chip, unsigned mask, const ht16d35_com_enable_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_com_enable_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[11];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    return transmit_com_enable(chip, payload);
 }
 
 static ht16d35_result_t transmit_row_enable(ht16d35_t *chip, const uint8_t *payload)
@@ -625,6 +1034,46 @@ ht16d35_result_t ht16d35_read_row_enable(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_row_enable(
+    ht16d35_t *chip, uint32_t mask, const ht16d35_row_enable_fields_t *values)
+{
+    uint8_t given[4];
+    uint8_t payload[4];
+
+    if (!ht16d35_row_enable_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[12];
+        payload[1] = fetched[13];
+        payload[2] = fetched[14];
+        payload[3] = fetched[15];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], (mask >> 24) & 0xFFu);
+    payload[1] = MERGE_BITS(payload[1], given[1], (mask >> 16) & 0xFFu);
+    payload[2] = MERGE_BITS(payload[2], given[2], (mask >> 8) & 0xFFu);
+    payload[3] = MERGE_BITS(payload[3], given[3], mask & 0x0Fu);
+    return transmit_row_enable(chip, payload);
+}
+
 static ht16d35_result_t transmit_direct_pins(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
@@ -659,6 +1108,40 @@ ht16d35_result_t ht16d35_read_direct_pins(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_direct_pins(
+    ht16d35_t *chip, unsigned mask, const ht16d35_direct_pins_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t payload[1];
+
+    if (!ht16d35_direct_pins_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[16];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
+    return transmit_direct_pins(chip, payload);
+}
+
 ht16d35_result_t ht16d35_write_row_27_pwm(
     ht16d35_t *chip, const ht16d35_row_27_pwm_fields_t *fields)
 {
@@ -683,6 +1166,42 @@ ht16d35_result_t ht16d35_read_row_27_pwm(
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_27_pwm_unpack(fields, &fetched[17]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_row_27_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_27_pwm_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_row_27_pwm_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[17];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
+    transfer[0] = 0x44u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_write_row_26_pwm(
@@ -711,6 +1230,42 @@ ht16d35_result_t ht16d35_read_row_26_pwm(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_row_26_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_26_pwm_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_row_26_pwm_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[18];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
+    transfer[0] = 0x45u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d35_result_t ht16d35_write_row_25_pwm(
     ht16d35_t *chip, const ht16d35_row_25_pwm_fields_t *fields)
 {
@@ -737,6 +1292,42 @@ ht16d35_result_t ht16d35_read_row_25_pwm(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_modify_row_25_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_25_pwm_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_row_25_pwm_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[19];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
+    transfer[0] = 0x46u;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
 ht16d35_result_t ht16d35_write_row_24_pwm(
     ht16d35_t *chip, const ht16d35_row_24_pwm_fields_t *fields)
 {
@@ -761,6 +1352,42 @@ ht16d35_result_t ht16d35_read_row_24_pwm(
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_24_pwm_unpack(fields, &fetched[20]);
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_modify_row_24_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_24_pwm_fields_t *values)
+{
+    uint8_t given[1];
+    uint8_t transfer[2];
+    uint8_t *const payload = &transfer[1];
+
+    if (!ht16d35_row_24_pwm_pack(values, given)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        payload[0] = fetched[20];
+    }
+    payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
+    transfer[0] = 0x47u;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d35_result_t ht16d35_read_function_flag(
@@ -1407,16 +2034,6 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
     return ht16d35_flush(chip, copy);
 }
 
-/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
-static bool is_idle_line(const uint8_t *bytes, unsigned count)
-{
-    while (count > 1u && bytes[count - 1u] == bytes[0]) {
-        count--;
-    }
-    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
-}
-
-
 /* Passes over a memory that the mode lacks. */
 static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
 {
@@ -1846,6 +2463,8 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
             return HT16D35_ERROR_BAD_REPLY;
         }
         kept_configuration[0] = fetched[1];
+    }
+    {
         ht16d35_configuration_fields_t found;
         if (!ht16d35_configuration_unpack(&found, kept_configuration)) {
             return HT16D35_ERROR_RANGE;

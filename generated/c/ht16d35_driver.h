@@ -68,7 +68,7 @@ typedef enum {
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D35_ERROR_UNSUPPORTED,
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    HT16D35_ERROR_BAD_REPLY
+    HT16D35_ERROR_BAD_REPLY = 6
 } ht16d35_result_t;
 
 /* The least transfer limit. It leaves room for any opcode, address and dummy bytes. */
@@ -210,67 +210,106 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
  */
 ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode);
 
-/* One call for each command. A command that lacks a read opcode is read from its block. */
+/*
+ * One call for each command. A command that lacks a read opcode is read from its block.
+ *
+ * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It
+ * leaves the others as the chip has them, but clears no flag and starts no action.
+ */
 ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrolling_fields_t *fields);
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields);
+ht16d35_result_t ht16d35_modify_scrolling(
+    ht16d35_t *chip, unsigned mask, const ht16d35_scrolling_fields_t *values);
 ht16d35_result_t ht16d35_write_scroll_speed(
     ht16d35_t *chip, const ht16d35_scroll_speed_fields_t *fields);
 ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields);
+ht16d35_result_t ht16d35_modify_scroll_speed(
+    ht16d35_t *chip, unsigned mask, const ht16d35_scroll_speed_fields_t *values);
 ht16d35_result_t ht16d35_write_configuration(
     ht16d35_t *chip, const ht16d35_configuration_fields_t *fields);
 ht16d35_result_t ht16d35_read_configuration(
     const ht16d35_t *chip, ht16d35_configuration_fields_t *fields);
+ht16d35_result_t ht16d35_modify_configuration(
+    ht16d35_t *chip, unsigned mask, const ht16d35_configuration_fields_t *values);
 ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t *fields);
 ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t *fields);
+ht16d35_result_t ht16d35_modify_scan(
+    ht16d35_t *chip, unsigned mask, const ht16d35_scan_fields_t *values);
 ht16d35_result_t ht16d35_write_global_blink(
     ht16d35_t *chip, const ht16d35_global_blink_fields_t *fields);
 ht16d35_result_t ht16d35_read_global_blink(
     const ht16d35_t *chip, ht16d35_global_blink_fields_t *fields);
+ht16d35_result_t ht16d35_modify_global_blink(
+    ht16d35_t *chip, unsigned mask, const ht16d35_global_blink_fields_t *values);
 ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fields_t *fields);
 ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fields_t *fields);
+ht16d35_result_t ht16d35_modify_cascade(
+    ht16d35_t *chip, unsigned mask, const ht16d35_cascade_fields_t *values);
 ht16d35_result_t ht16d35_write_system_control(
     ht16d35_t *chip, const ht16d35_system_control_fields_t *fields);
 ht16d35_result_t ht16d35_read_system_control(
     const ht16d35_t *chip, ht16d35_system_control_fields_t *fields);
+ht16d35_result_t ht16d35_modify_system_control(
+    ht16d35_t *chip, unsigned mask, const ht16d35_system_control_fields_t *values);
 ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fields_t *fields);
 ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fields_t *fields);
+ht16d35_result_t ht16d35_modify_current(
+    ht16d35_t *chip, unsigned mask, const ht16d35_current_fields_t *values);
 ht16d35_result_t ht16d35_write_brightness(
     ht16d35_t *chip, const ht16d35_brightness_fields_t *fields);
 ht16d35_result_t ht16d35_read_brightness(
     const ht16d35_t *chip, ht16d35_brightness_fields_t *fields);
+ht16d35_result_t ht16d35_modify_brightness(
+    ht16d35_t *chip, unsigned mask, const ht16d35_brightness_fields_t *values);
 ht16d35_result_t ht16d35_write_mode_control(
     ht16d35_t *chip, const ht16d35_mode_control_fields_t *fields);
 ht16d35_result_t ht16d35_read_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields);
+ht16d35_result_t ht16d35_modify_mode_control(
+    ht16d35_t *chip, unsigned mask, const ht16d35_mode_control_fields_t *values);
 ht16d35_result_t ht16d35_write_com_enable(
     ht16d35_t *chip, const ht16d35_com_enable_fields_t *fields);
 ht16d35_result_t ht16d35_read_com_enable(
     const ht16d35_t *chip, ht16d35_com_enable_fields_t *fields);
+ht16d35_result_t ht16d35_modify_com_enable(
+    ht16d35_t *chip, unsigned mask, const ht16d35_com_enable_fields_t *values);
 ht16d35_result_t ht16d35_write_row_enable(
     ht16d35_t *chip, const ht16d35_row_enable_fields_t *fields);
 ht16d35_result_t ht16d35_read_row_enable(
     const ht16d35_t *chip, ht16d35_row_enable_fields_t *fields);
+ht16d35_result_t ht16d35_modify_row_enable(
+    ht16d35_t *chip, uint32_t mask, const ht16d35_row_enable_fields_t *values);
 ht16d35_result_t ht16d35_write_direct_pins(
     ht16d35_t *chip, const ht16d35_direct_pins_fields_t *fields);
 ht16d35_result_t ht16d35_read_direct_pins(
     const ht16d35_t *chip, ht16d35_direct_pins_fields_t *fields);
+ht16d35_result_t ht16d35_modify_direct_pins(
+    ht16d35_t *chip, unsigned mask, const ht16d35_direct_pins_fields_t *values);
 ht16d35_result_t ht16d35_write_row_27_pwm(
     ht16d35_t *chip, const ht16d35_row_27_pwm_fields_t *fields);
 ht16d35_result_t ht16d35_read_row_27_pwm(
     const ht16d35_t *chip, ht16d35_row_27_pwm_fields_t *fields);
+ht16d35_result_t ht16d35_modify_row_27_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_27_pwm_fields_t *values);
 ht16d35_result_t ht16d35_write_row_26_pwm(
     ht16d35_t *chip, const ht16d35_row_26_pwm_fields_t *fields);
 ht16d35_result_t ht16d35_read_row_26_pwm(
     const ht16d35_t *chip, ht16d35_row_26_pwm_fields_t *fields);
+ht16d35_result_t ht16d35_modify_row_26_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_26_pwm_fields_t *values);
 ht16d35_result_t ht16d35_write_row_25_pwm(
     ht16d35_t *chip, const ht16d35_row_25_pwm_fields_t *fields);
 ht16d35_result_t ht16d35_read_row_25_pwm(
     const ht16d35_t *chip, ht16d35_row_25_pwm_fields_t *fields);
+ht16d35_result_t ht16d35_modify_row_25_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_25_pwm_fields_t *values);
 ht16d35_result_t ht16d35_write_row_24_pwm(
     ht16d35_t *chip, const ht16d35_row_24_pwm_fields_t *fields);
 ht16d35_result_t ht16d35_read_row_24_pwm(
     const ht16d35_t *chip, ht16d35_row_24_pwm_fields_t *fields);
+ht16d35_result_t ht16d35_modify_row_24_pwm(
+    ht16d35_t *chip, unsigned mask, const ht16d35_row_24_pwm_fields_t *values);
 ht16d35_result_t ht16d35_read_function_flag(
     const ht16d35_t *chip, ht16d35_function_flag_fields_t *fields);
 ht16d35_result_t ht16d35_read_status(const ht16d35_t *chip, ht16d35_status_fields_t *fields);

@@ -13,7 +13,8 @@
  * mA to 34 mA, and a least supply of 4.5 V.
  *
  * Masks, shifts and reset values treat a payload as one number. Named values are codes, to be
- * shifted into place.
+ * shifted into place. An _INITIAL macro initialises a struct of fields with the reset value,
+ * or as near to zero as can be, and clears no flag.
  *
  * A _pack function turns fields into the bytes that follow the opcode. It gives false, and
  * writes nothing, if a field is out of range. An _unpack function takes any bytes, and gives
@@ -47,6 +48,7 @@
  * chain.
  */
 #define HT16D595_OUTPUTS_SIZE     1u
+#define HT16D595_OUTPUTS_INITIAL  {0u}
 #define HT16D595_OUTPUTS_ON_MASK  0xFFu
 #define HT16D595_OUTPUTS_ON_SHIFT 0u
 #define HT16D595_OUTPUTS_ON_MIN   0u

@@ -39,7 +39,7 @@ typedef enum {
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D595_ERROR_UNSUPPORTED,
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    HT16D595_ERROR_BAD_REPLY
+    HT16D595_ERROR_BAD_REPLY = 6
 } ht16d595_result_t;
 
 /* How to reach a chain. It can be const. A callback returns 0 for success. */

@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
-use regsmith::model::{ByteOrder, Field, FieldKind, Model, Payload};
+use regsmith::model::{ByteOrder, Encoding, Field, FieldKind, Model, Payload, Setting};
 use regsmith::{Device, Output};
 use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
 use regsmith_tests::{probe, repository, run, setting, unhex};
@@ -32,12 +32,11 @@ fn random_specs() {
 }
 
 #[test]
-fn awkward_specs_the_examples_and_the_starter() {
-    let kept =
-        std::fs::read_dir(repository("tests/specs")).unwrap().map(|entry| entry.unwrap().path());
-    let examples = ["tmp117", "max7219", "ht16k33"]
-        .map(|name| repository(&format!("examples/{name}/{name}.yaml")));
-    let mut devices = Device::load_all(kept.chain(examples)).unwrap();
+fn awkward_specs_the_catalog_and_the_starter() {
+    let folders =
+        ["tests/specs", "spec/catalog"].map(|path| std::fs::read_dir(repository(path)).unwrap());
+    let mut devices =
+        Device::load_all(folders.into_iter().flatten().map(|entry| entry.unwrap().path())).unwrap();
     devices.push(
         Device::parse("starter.yaml", regsmith::starter_spec("my-starter").unwrap()).unwrap(),
     );
@@ -84,7 +83,7 @@ fn exercise(devices: &[Device], folder: &Path) {
 }
 
 /// A field's number, gathered bit by bit from the runs that the spec gives.
-fn gather(payload: &Payload, field: &Field, bytes: &[u8]) -> i128 {
+fn gather(payload: &Payload, field: &Field, bytes: &[u8]) -> Option<i128> {
     let bit = |n: usize| {
         bytes[if payload.byte_order == ByteOrder::Big { bytes.len() - 1 - n / 8 } else { n / 8 }]
             >> (n % 8)
@@ -93,7 +92,12 @@ fn gather(payload: &Payload, field: &Field, bytes: &[u8]) -> i128 {
     let mut bits =
         field.runs.iter().flat_map(|run| (run.low..=run.high).rev()).map(|n| i128::from(bit(n)));
     let top = bits.next().unwrap();
-    bits.fold(if field.is_signed() { -top } else { top }, |number, bit| 2 * number + bit)
+    let after = |start| bits.fold(start, |number, bit| 2 * number + bit);
+    match field.encoding() {
+        Encoding::Binary => Some(after(if field.is_signed() { -top } else { top })),
+        Encoding::Bcd => format!("{:X}", after(top)).parse().ok(),
+        Encoding::SignMagnitude => Some((1 - 2 * top) * after(0)),
+    }
 }
 
 /// The code that a number stands for, if the field has one.
@@ -107,7 +111,8 @@ fn meaning(model: &Model, field: &Field, number: i128) -> Option<i128> {
             (integer.min..=integer.max).contains(&number).then_some(number)
         }
         FieldKind::Enum(id) => {
-            model.enums[*id].value_of(number as u64).map(|value| value.code().into())
+            let named = model.enums[*id].value_of(number as u64).map(|value| value.code().into());
+            named.or(model.enums[*id].is_open.then_some(number))
         }
     }
 }
@@ -118,7 +123,7 @@ fn assert_fields_are_where_written(model: &Model, printed: &str) {
     let payloads: HashMap<_, _> = commands
         .chain(model.cells().map(|cell| (cell.name.snake.as_str(), &cell.payload)))
         .collect();
-    let mut last_code = "";
+    let (mut last_code, mut slack) = (0_i64, 0);
     for line in printed.lines() {
         match line.split(' ').collect::<Vec<_>>()[..] {
             ["decode", name, bytes, ref fields @ ..] => {
@@ -127,7 +132,7 @@ fn assert_fields_are_where_written(model: &Model, printed: &str) {
                     Some(format!(
                         "{}={}",
                         field.name,
-                        meaning(model, field, gather(payload, field, &bytes))?
+                        meaning(model, field, gather(payload, field, &bytes)?)?
                     ))
                 };
                 let are_fixed_bits_right =
@@ -145,26 +150,32 @@ fn assert_fields_are_where_written(model: &Model, printed: &str) {
                     model.name
                 );
             }
-            ["unit", name, field, code, quantity] => {
-                let scale = payloads[name]
-                    .fields
-                    .iter()
-                    .find(|known| known.name.snake == field)
-                    .unwrap()
-                    .scale()
-                    .unwrap();
-                let exact = (scale.offset as f64
-                    + scale.step as f64 * code.parse::<f64>().unwrap())
+            ["unit", name, field, unit, setting, code, quantity] => {
+                let field =
+                    payloads[name].fields.iter().find(|known| known.name.snake == field).unwrap();
+                let by = field.integer().unwrap().selected.as_ref().map(|selected| selected.by);
+                let setting = by.map(|field| Setting { field, bits: setting.parse().unwrap() });
+                let scale = field.scale_under(setting.as_slice()).unwrap();
+                let prefixes = ["whole_", "milli_", "micro_", "nano_"];
+                let power = prefixes.iter().position(|prefix| unit.starts_with(prefix));
+                let parts = 1000_f64.powi(power.unwrap_or(0) as i32);
+                let exact = parts
+                    * (scale.offset as f64 + scale.step as f64 * code.parse::<f64>().unwrap())
                     / scale.divisor as f64;
+                let tolerance = if power.is_some() { 0.5001 } else { 1e-4 + exact.abs() * 1e-6 };
                 assert!(
-                    (quantity.parse::<f64>().unwrap() - exact).abs() <= 1e-4 + exact.abs() * 1e-6,
+                    (quantity.parse::<f64>().unwrap() - exact).abs() <= tolerance,
                     "{}: {line}",
                     model.name
                 );
-                last_code = code;
+                // A whole number may stand for several codes.
+                let step = (parts * scale.step as f64 / scale.divisor as f64).abs();
+                (last_code, slack) =
+                    (code.parse().unwrap(), power.map_or(0, |_| (0.9999 / step) as i64));
             }
             ["back", code] => {
-                assert_eq!(code, last_code, "{}: the way back from a unit", model.name)
+                let miss = (code.parse::<i64>().unwrap() - last_code).abs();
+                assert!(miss <= slack, "{}: {line} from {last_code}", model.name)
             }
             _ => {}
         }

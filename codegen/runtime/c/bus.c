@@ -1,5 +1,12 @@
 #define NO_ADDRESS 0xFFu
 
+/* if KnownBus */
+#define ON_SPI(chip) ((chip)->address == NO_ADDRESS)
+
+/* end */
+#define MERGE_BITS(old, given, mask) \
+    (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
+
 #define TRY(call)                           \
     do {                                    \
         const chip_result_t tried = (call); \
@@ -11,6 +18,28 @@
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
 
+/* if IdleLines */
+/* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
+static bool is_idle_line(const uint8_t *bytes, unsigned count)
+{
+    while (count > 1u && bytes[count - 1u] == bytes[0]) {
+        count--;
+    }
+    return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
+}
+
+/* end */
+/* if Status */
+chip_result_t chip_last_status(const chip_t *chip, chip_bus_status_t *fields)
+{
+    if (chip->bus->status == NULL) {
+        return CHIP_ERROR_UNSUPPORTED;
+    }
+    (void)UNPACK_STATUS(fields, chip->bus->status);
+    return CHIP_OK;
+}
+
+/* end */
 chip_result_t chip_raw_read(const chip_t *chip, const uint8_t *request, size_t request_count,
                             uint8_t *reply, size_t reply_count)
 {

@@ -10,6 +10,9 @@
 typedef struct {
     int (*write)(void *context, uint8_t address, const uint8_t *bytes, size_t count) CHIP_CALLBACK;
     /* Sends a request and then fills a reply. NULL on write-only wiring. */
+    /* if BareReads */
+    /* With a `request_count` of 0 it only reads, and `request` is NULL. */
+    /* end */
     int (*write_read)(void *context, uint8_t address, const uint8_t *request, size_t request_count,
                       uint8_t *reply, size_t reply_count) CHIP_CALLBACK;
     /* Waits at least this long. Only sequences need it. */
@@ -17,4 +20,8 @@ typedef struct {
     void *context;
     /* The most bytes in one write or one reply, not counting an I2C address. 0 is no limit. */
     uint16_t transfer_limit;
+    /* if Status */
+    /* Where the callbacks keep the first byte that came back in the last transfer, or NULL. */
+    const uint8_t *status;
+    /* end */
 } chip_bus_t;

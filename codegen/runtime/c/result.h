@@ -18,6 +18,26 @@ typedef enum {
     CHIP_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     CHIP_ERROR_UNSUPPORTED,
+    /* if Checksums */
+    /* A reply has a wrong checksum. The call can be made again. */
+    CHIP_ERROR_CHECKSUM = 7,
+    /* end */
+    /* if Polls */
+    /* The chip did not get ready within the time limit. */
+    CHIP_ERROR_TIMEOUT = 8,
+    /* end */
+    /* if Identity */
+    /* The chip that answers is another part. */
+    CHIP_ERROR_WRONG_IDENTITY = 9,
+    /* end */
+    /* if Expectations */
+    /* A reply is not the one that the call needs to go on. */
+    CHIP_ERROR_UNEXPECTED = 10,
+    /* end */
+    /* if Remembered */
+    /* The call changes a command that cannot be read and has not been written. */
+    CHIP_ERROR_NOT_WRITTEN = 11,
+    /* end */
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    CHIP_ERROR_BAD_REPLY
+    CHIP_ERROR_BAD_REPLY = 6
 } chip_result_t;

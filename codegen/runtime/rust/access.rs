@@ -3,6 +3,9 @@
 use crate::Error;
 use crate::device::State;
 use crate::mode::Mode;
+// if Routes
+use crate::route::Route;
+// end
 
 /// The least transfer limit. It leaves room for any opcode, address and dummy bytes.
 pub const MIN_TRANSFER_LIMIT: usize = 8;
@@ -10,15 +13,30 @@ pub const MIN_TRANSFER_LIMIT: usize = 8;
 /// A command that the driver can write.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be written",
-    note = "it is read-only, or it resets the mode and only a sequence may send it"
+    note = "it is read-only, or has copies for `write_at`, or only a sequence sends it"
 )]
 pub trait Writable<By = Anyone>: Copy {
     /// Whether what is left undone must be finished before the user writes it.
     #[doc(hidden)]
     const CATCHES_UP: bool = false;
 
+    // if Routes
+    #[doc(hidden)]
+    const ROUTE: Route = Route::PLAIN;
+
+    #[doc(hidden)]
+    fn encode(self) -> impl Bytes;
+    // else
     #[doc(hidden)]
     fn encode(self) -> impl AsRef<[u8]>;
+    // end
+
+    /// The same settings, in a payload whose write clears no flag and starts nothing.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn quiet(self) -> Self {
+        self
+    }
 
     #[doc(hidden)]
     #[inline(always)]
@@ -38,14 +56,22 @@ pub trait Writable<By = Anyone>: Copy {
 
 /// A command with a read opcode.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
-pub trait Readable: Copy {
+pub trait Readable<By = Anyone>: Copy {
     /// The whole reply, with its dummy bytes.
     #[doc(hidden)]
     type Reply: Bytes;
 
+    // if Routes
+    #[doc(hidden)]
+    const ROUTE: Route = Route::PLAIN;
+
+    #[doc(hidden)]
+    fn request() -> impl Bytes;
+    // else
     /// A value and no constant, which would lie in flash, where some DMA cannot read.
     #[doc(hidden)]
     fn request() -> impl AsRef<[u8]>;
+    // end
 
     #[doc(hidden)]
     fn decode(reply: Self::Reply) -> Self;
@@ -76,11 +102,33 @@ impl<C: Readable> ReadBack for C {
     }
 }
 
+// if Repeats
+/// A command with copies, of which an index picks one.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no copies")]
+pub trait Repeated {
+    /// The index of each copy.
+    const INDEXES: core::ops::Range<usize>;
+}
+
+/// Marks a command that a caller reaches by its index.
+#[allow(dead_code, reason = "those with data or steps have calls of their own")]
+pub enum ByIndex {}
+
+// end
+// if Remembered
+/// A command of which the driver keeps the last write.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not remembered")]
+pub trait Remembered: Writable {
+    #[doc(hidden)]
+    fn recall(state: &State) -> Option<Self>;
+}
+
+// end
 /// Marks a command that any caller may write.
 pub enum Anyone {}
 
 /// Marks a command that only sequences may write.
-#[allow(dead_code, reason = "only a chip with modes and a reset has one")]
+#[allow(dead_code, reason = "most chips have none")]
 pub enum Sequences {}
 
 /// A byte array of any length.

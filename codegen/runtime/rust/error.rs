@@ -20,6 +20,26 @@ pub enum Error<E> {
     /// A reply that cannot be true, as from a chip that has lost power, or on wiring
     /// that cannot read.
     BadReply,
+    // if Checksums
+    /// A reply has a wrong checksum. The call can be made again.
+    Checksum,
+    // end
+    // if Polls
+    /// The chip did not get ready within the time limit.
+    Timeout,
+    // end
+    // if Identity
+    /// The chip that answers is another part.
+    WrongIdentity,
+    // end
+    // if Expectations
+    /// A reply is not the one that the call needs to go on.
+    Unexpected,
+    // end
+    // if Remembered
+    /// The call changes a command that cannot be read and has not been written.
+    NotWritten,
+    // end
 }
 
 /// So that `?` also works on drawing, which cannot fail.
@@ -43,6 +63,21 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::BadReply => f.write_str("the reply cannot be true"),
             Self::WrongMode => f.write_str("the payload selects another mode"),
             Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
+            // if Checksums
+            Self::Checksum => f.write_str("the reply has a wrong checksum"),
+            // end
+            // if Polls
+            Self::Timeout => f.write_str("the chip did not get ready in time"),
+            // end
+            // if Identity
+            Self::WrongIdentity => f.write_str("the chip is another part"),
+            // end
+            // if Expectations
+            Self::Unexpected => f.write_str("the reply is not the expected one"),
+            // end
+            // if Remembered
+            Self::NotWritten => f.write_str("the command has not been written"),
+            // end
         }
     }
 }

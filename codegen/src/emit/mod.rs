@@ -3,8 +3,8 @@
 mod ascii;
 pub mod c;
 pub mod markdown;
-pub mod rust;
 mod regions;
+pub mod rust;
 mod template;
 pub mod text;
 

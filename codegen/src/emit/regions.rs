@@ -13,7 +13,9 @@ pub fn needed(text: &str, plan: &Plan) -> String {
         let comment = code.strip_prefix("// ").or(code.strip_prefix("/* "));
         match comment.map(|comment| comment.trim_end_matches(" */")) {
             Some("end") => drop(open.pop()),
-            Some("else") => open.last_mut().into_iter().for_each(|is_kept: &mut bool| *is_kept ^= true),
+            Some("else") => {
+                open.last_mut().into_iter().for_each(|is_kept: &mut bool| *is_kept ^= true)
+            }
             Some(comment) if comment.starts_with("if ") && !comment[3..].contains(' ') => {
                 open.push(has(&comment[3..]));
             }
@@ -31,7 +33,8 @@ mod tests {
     #[test]
     fn regions_nest_in_both_languages() {
         let plan = Plan { pieces: [Piece::Spi].into(), ..Plan::default() };
-        let text = "a\n  // if Spi\nb\n/* if I2c */\nc\n/* else */\nd\n/* end */\n// end\n// if so, e\n";
+        let text =
+            "a\n  // if Spi\nb\n/* if I2c */\nc\n/* else */\nd\n/* end */\n// end\n// if so, e\n";
         assert_eq!(super::needed(text, &plan), "a\nb\nd\n// if so, e\n");
     }
 }

@@ -1,6 +1,6 @@
 //! The ways from a field's codes to quantities and back.
 
-use super::{Field, FieldId, Name, Scale, ScaleType};
+use super::{Field, FieldId, Name, Scale, ScaleType, Terms};
 
 #[derive(Clone, Debug)]
 pub struct Conversion<'a> {
@@ -19,14 +19,6 @@ pub struct Conversion<'a> {
     pub yields: bool,
 }
 
-/// `(offset + step × code) / divisor`.
-#[derive(Clone, Copy, Debug)]
-pub struct Terms {
-    pub step: i128,
-    pub offset: i128,
-    pub divisor: i128,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Arithmetic {
     /// In 32 bits, with a divisor of 1.
@@ -35,14 +27,6 @@ pub enum Arithmetic {
     F64,
     /// To the nearest whole number of 32 bits, by way of so many bits.
     Rounded(u32),
-}
-
-impl Terms {
-    /// The quantity of a code, with halves away from zero.
-    pub fn rounded(self, code: i128) -> i128 {
-        let sum = self.offset + self.step * code;
-        (sum + sum.signum() * (self.divisor / 2)) / self.divisor
-    }
 }
 
 impl Field {

@@ -23,9 +23,9 @@ mod step;
 mod values;
 
 pub use self::{
-    bits::*, bus::*, channels::*, command::*, conversion::*, display::*, field::*, framing::*, name::*,
-    payload::*, pin::*, quantity::*, reference::*, rule::*, scale::*, sequence::*, space::*,
-    step::*, values::*,
+    bits::*, bus::*, channels::*, command::*, conversion::*, display::*, field::*, framing::*,
+    name::*, payload::*, pin::*, quantity::*, reference::*, rule::*, scale::*, sequence::*,
+    space::*, step::*, values::*,
 };
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.

@@ -2,7 +2,7 @@
 
 use num_rational::Ratio;
 
-use super::{FieldId, Name, Terms};
+use super::{FieldId, Name};
 
 /// `(offset + step × code) / divisor`, in `unit`.
 #[derive(Clone, Debug)]
@@ -32,6 +32,22 @@ pub struct WholeScale {
     pub terms: Terms,
     /// The sum does not fit 32 bits before it is divided.
     pub needs_64_bits: bool,
+}
+
+/// `(offset + step × code) / divisor`.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    pub step: i128,
+    pub offset: i128,
+    pub divisor: i128,
+}
+
+impl Terms {
+    /// The quantity of a code, with halves away from zero.
+    pub fn rounded(self, code: i128) -> i128 {
+        let sum = self.offset + self.step * code;
+        (sum + sum.signum() * (self.divisor / 2)) / self.divisor
+    }
 }
 
 /// Scales in one unit and one type, of which another field selects one.

@@ -17,7 +17,7 @@ pub struct Sequence {
     pub exchange: Option<(usize, Direction)>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Argument {
     pub name: Name,
     pub kind: ArgumentKind,
@@ -31,6 +31,8 @@ pub enum ArgumentKind {
     Payload(usize),
     /// The index of a copy of this command.
     Index(usize),
+    /// A place in the storage.
+    Address,
 }
 
 impl Model {

@@ -18,15 +18,34 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     frame_fill frame_get frame_init frame_invalidate frame_read frame_set frame_t grid_cell_at \
     grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
     raw_write result_t select_page set_mode t write";
-pub const YIELDING: &str = "ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over \
+pub const YIELDING: &str = "ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR_UNEXPECTED \
+    ERROR_WRONG_IDENTITY bus_status_t last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over \
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first";
 
 /// These have no prefix, but a device named for their first word could give it to them.
-pub const YIELDING_STATICS: &str = "accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
+pub const YIELDING_STATICS: &str = "add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
+    select_bank send_framed send_table accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
     check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell is_idle_line \
     layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of plan_access \
     plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
     restore_mode restore_page send_bytes send_page set_bytes shift_and_latch slots_of swap_header";
+
+/// What the bodies of calls use beside their arguments and results.
+const LOCALS: &str = "bits byte defaults fetched fields found layouts mode payload piece rams request \
+    room rows rows_on_spi transmit tried tries_left";
+
+/// An argument or a result of a call.
+pub fn local(model: &Model, name: &Name) -> String {
+    let starts = ["configured", "given", "kept", "transmit", &model.name.snake];
+    let is_ours = starts
+        .iter()
+        .any(|start| name.snake.strip_prefix(start).is_some_and(|end| end.starts_with('_')))
+        || name.snake.ends_with("_bits")
+        || [LOCALS, YIELDING_STATICS]
+            .iter()
+            .any(|list| list.split(' ').any(|ours| ours == name.snake));
+    if is_ours { format!("{name}_") } else { name.c() }
+}
 
 pub fn yielded(model: &Model) -> Yielded {
     let (lower, upper) = (format!("{}_", model.name.snake), format!("{}_", model.name.upper));
@@ -52,7 +71,7 @@ pub fn yielding_of_spec(model: &Model) -> Vec<(String, Span)> {
             names.add(&command.name, "@_FIRST @_COUNT @_STRIDE");
         }
         if command.is_remembered {
-            names.add(&command.name, "remembered_#");
+            names.add(&command.name, "last_written_#");
         }
         if command.bank.is_some() {
             names.add(&command.name, "@_BANK");

@@ -13,7 +13,7 @@ pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes 
     PacedInterface Paint Panel PixelLeds Planner Position Ram Reach ReadBack ReadInterface Readable \
     ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
-pub const YIELDING_TYPES: &str = "Buffered BufferedFrame WriteOnly";
+pub const YIELDING_TYPES: &str = "Remembered Repeated Buffered BufferedFrame WriteOnly";
 
 /// Methods of the driver, which a sequence could be named for.
 pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain enable_outputs \
@@ -22,7 +22,10 @@ pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain en
     receive_bytes release restore_mode select_chip select_page send send_bytes set_transfer_limit \
     shift_and_latch slots spi spi_paced try_into unsplit with_output_enable write write_memory \
     write_raw write_read";
-pub const YIELDING_METHODS: &str = "begin_access catch_up finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source run_transaction spi_no_delay spi_write_only take_over";
+pub const YIELDING_METHODS: &str = "check_index exchange_with_status get_bytes i2c_address is_on_spi \
+    last_status last_written modify_at modify_written open_route put_bytes read_at read_by read_sealed \
+    select_bank send_as_is send_at send_by send_data send_table join_bytes write_at write_sealed \
+    begin_access catch_up finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source run_transaction spi_no_delay spi_write_only take_over";
 
 /// Methods of a payload, which a field could be named for.
 pub const RESERVED_PAYLOAD_METHODS: &str = "new from_bytes to_bytes is_valid";
@@ -60,4 +63,14 @@ pub fn yielding_method(payload: &Payload, mut name: String) -> String {
 /// The variant of an open enum that holds the codes without a name.
 pub fn unnamed_variant(named: &Enum) -> &'static str {
     if named.values.iter().any(|value| value.name.pascal == "Other") { "Other_" } else { "Other" }
+}
+
+/// What the bodies of calls use beside their arguments and results.
+const LOCALS: &str = "asked chips cut_storage most page_command piece present reply tries_left";
+
+/// An argument or a result of a call.
+pub fn local(name: &Name) -> String {
+    let is_ours =
+        name.snake.starts_with("kept_") || LOCALS.split(' ').any(|ours| ours == name.snake);
+    if is_ours { format!("{name}_") } else { name.rust() }
 }

@@ -7,9 +7,9 @@ use crate::{Device, Output, generate};
 
 /// Between them, these have every piece of the runtime.
 fn devices() -> Vec<Device> {
-    let files = ["../spec", "../spec/catalog", "../tests/specs"].into_iter().flat_map(|folder| {
-        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path())
-    });
+    let files = ["../spec", "../spec/catalog", "../tests/specs"]
+        .into_iter()
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()));
     let specs = files.filter(|path| path.extension().is_some_and(|ending| ending == "yaml"));
     Device::load_all(specs).unwrap()
 }
@@ -38,9 +38,10 @@ fn every_rust_method_and_root_type_is_declared() {
         let model = device.model();
         let mut known: BTreeSet<_> = lists.into_iter().flat_map(words).collect();
         known.extend(rust::root_types(model).map(|name| name.pascal.as_str()));
-        known.extend(model.sequences.iter().map(|sequence| sequence.name.snake.as_str()));
-        let cascades: Vec<_> = model.cascade_names().collect();
-        known.extend(cascades.iter().map(|name| name.snake.as_str()));
+        let sequences = model.sequences.iter().map(|sequence| sequence.name.clone());
+        let calls: Vec<_> =
+            sequences.chain(model.cascade_names()).map(|name| name.rust()).collect();
+        known.extend(calls.iter().map(String::as_str));
         let generated = generate(std::slice::from_ref(&device), &[Output::Rust]).unwrap();
         for (path, text) in generated.files() {
             let exports = text.split(';').filter_map(|item| item.split_once("pub use self::"));
@@ -65,7 +66,11 @@ fn every_c_identifier_is_declared() {
     let mut undeclared = BTreeSet::new();
     for device in devices() {
         let model = device.model();
-        let mut known: BTreeSet<_> = [c::of_spec(model), c::yielding_of_spec(model)].concat().into_iter().map(|(name, _)| name).collect();
+        let mut known: BTreeSet<_> = [c::of_spec(model), c::yielding_of_spec(model)]
+            .concat()
+            .into_iter()
+            .map(|(name, _)| name)
+            .collect();
         known.extend(
             [c::RESERVED, c::YIELDING, "driver"].into_iter().flat_map(words).map(String::from),
         );
@@ -75,7 +80,8 @@ fn every_c_identifier_is_declared() {
         };
         for (_, text) in generate(std::slice::from_ref(&device), &[Output::C]).unwrap().files() {
             // Comments name a set of values by their common start.
-            let names = words(text).filter_map(ours).filter(|name| !name.ends_with('_'));
+            let code = text.lines().filter(|line| !line.starts_with(" * "));
+            let names = code.flat_map(words).filter_map(ours).filter(|name| !name.ends_with('_'));
             undeclared.extend(names.filter(|name| !known.contains(name)));
             let statics = text
                 .lines()

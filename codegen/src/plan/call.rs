@@ -1,7 +1,11 @@
 //! A call of the driver: its arguments, checks, actions and result.
 
+use super::send::Send;
 use super::state::{Flag, Slot, Update};
-use crate::model::{Duration, FieldId, FixedBits, Model, Name, Origin, Setting};
+use super::transfer::{Cut, Fetch, Table, Test};
+use crate::model::{
+    Argument, ArgumentKind, Direction, Duration, FieldId, Name, Operand, Origin, Setting,
+};
 
 #[derive(Debug)]
 pub struct Call {
@@ -11,11 +15,14 @@ pub struct Call {
     pub doc: Vec<String>,
     /// Whether the caller says which mode the chip is to be in.
     pub takes_mode: bool,
+    pub arguments: Vec<Argument>,
+    /// Whether the caller gives bytes to write, or room for bytes that are read.
+    pub data: Option<Direction>,
     pub config: Option<Config>,
     /// All are made before the first action, so that a refused call sends nothing.
     pub checks: Vec<Check>,
     pub actions: Vec<Action>,
-    pub result: Option<Target>,
+    pub results: Vec<(Name, Target)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -79,6 +86,12 @@ pub enum Check {
     IsLegal {
         command: usize,
     },
+    /// The argument is a value of its kind. An address has the call's data after it in the storage.
+    Argument(usize),
+    DataLength {
+        least: usize,
+        most: usize,
+    },
     Fits(Length),
 }
 
@@ -86,6 +99,10 @@ pub enum Check {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Length {
     Bytes(usize),
+    /// The call's data, after `lead` bytes.
+    Data {
+        lead: usize,
+    },
     /// All of a memory, after `lead` bytes.
     Memory {
         memory: usize,
@@ -95,14 +112,25 @@ pub enum Length {
 
 #[derive(Clone, Debug)]
 pub enum Action {
+    /// The call's data follows, if the command has any.
     Send(Send),
     Wait(Duration),
-    /// Reads a payload for later sends to start from. Refuses one that could not be written back.
+    /// Reads a payload for later sends to start from, and makes it quiet. Refuses one that could not be written back.
     Keep {
         command: usize,
     },
+    /// Reads one of the call's results, or its data.
+    Read(Fetch),
     /// Reads the call's result.
-    Read(Target),
+    ReadMemory {
+        memory: usize,
+    },
+    Test(Test),
+    Table(Table),
+    /// Makes another call of the driver.
+    Call(Callee),
+    /// Does all of the actions for one piece of the data, at its address, and then for the next.
+    EachPiece(Cut, Vec<Action>),
     /// Fills every page of a memory, if the mode has it.
     Fill {
         memory: usize,
@@ -133,10 +161,13 @@ pub enum Page {
 }
 
 #[derive(Clone, Debug)]
-pub struct Send {
-    pub command: usize,
-    pub start: Origin,
-    pub changes: Vec<Setting>,
+pub struct Callee {
+    pub name: Name,
+    /// It is given the driver's own.
+    pub takes_mode: bool,
+    pub arguments: Vec<(ArgumentKind, Operand)>,
+    /// Those that the caller has to make for it.
+    pub checks: Vec<Check>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,8 +196,8 @@ pub enum Order {
 
 impl Call {
     pub(super) fn new(name: Name, kind: Kind, doc: Vec<String>, actions: Vec<Action>) -> Self {
-        let (config, checks, result) = Default::default();
-        Self { name, kind, doc, takes_mode: false, config, checks, actions, result }
+        let (takes_mode, arguments, data, config, checks, results) = Default::default();
+        Self { name, kind, doc, takes_mode, arguments, data, config, checks, actions, results }
     }
 
     pub(super) fn routine(routine: Routine, doc: &str, actions: Vec<Action>) -> Self {
@@ -186,6 +217,14 @@ impl Call {
         self.checks.contains(&Check::CanWait)
     }
 
+    /// The memory whose frame it gives.
+    pub fn frame(&self) -> Option<usize> {
+        self.results.iter().find_map(|(_, target)| match *target {
+            Target::Memory { memory } => Some(memory),
+            Target::Command { .. } => None,
+        })
+    }
+
     /// Its actions, those inside others too.
     pub fn all_actions(&self) -> Vec<&Action> {
         self.actions.iter().flat_map(Action::with_inner).collect()
@@ -198,7 +237,7 @@ impl Action {
     }
 
     pub(super) fn send(command: usize, start: Origin, changes: &[Setting]) -> Self {
-        Self::Send(Send { command, start, changes: changes.to_vec() })
+        Self::Send(Send::new(command, start, changes))
     }
 
     pub fn asks_for_leader(&self) -> bool {
@@ -207,36 +246,20 @@ impl Action {
         self.with_inner().iter().any(asks)
     }
 
+    pub fn fetch(&self) -> Option<&Fetch> {
+        match self {
+            Self::Read(fetch) | Self::Test(Test { fetch, .. }) => Some(fetch),
+            _ => None,
+        }
+    }
+
     /// Itself, and then the actions inside it.
     pub fn with_inner(&self) -> Vec<&Self> {
         let inner: [&[Self]; 2] = match self {
             Self::If { then, otherwise, .. } => [then, otherwise],
-            Self::EachChip(_, actions) => [actions, &[]],
+            Self::EachChip(_, actions) | Self::EachPiece(_, actions) => [actions, &[]],
             _ => [&[], &[]],
         };
         [self].into_iter().chain(inner.into_iter().flatten().flat_map(Self::with_inner)).collect()
-    }
-}
-
-impl Send {
-    /// What the changes do to each byte that they touch.
-    pub fn changed_bits(&self, model: &Model) -> Vec<FixedBits> {
-        let size = model.commands[self.command].payload.size;
-        let (mut masks, mut values) = (vec![0; size], vec![0; size]);
-        for change in &self.changes {
-            model.field(change.field).set_bits(&mut masks, u64::MAX);
-            model.field(change.field).set_bits(&mut values, change.bits);
-        }
-        let touched = (0..size).filter(|&byte| masks[byte] != 0);
-        touched.map(|byte| FixedBits { byte, mask: masks[byte], value: values[byte] }).collect()
-    }
-
-    /// The command's initial payload with the changes applied.
-    pub fn constant_payload(&self, model: &Model) -> Vec<u8> {
-        let mut payload = model.commands[self.command].payload.initial.clone();
-        for change in &self.changes {
-            model.field(change.field).set_bits(&mut payload, change.bits);
-        }
-        payload
     }
 }

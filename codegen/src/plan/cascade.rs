@@ -3,11 +3,13 @@
 //! A chip can hang if its clock goes while it runs. So the leader is the first to start the clock,
 //! and the last to take any other step.
 
-use super::call::{Action, Call, Condition, Kind, Order, Send};
+use super::call::{Action, Call, Condition, Kind, Order};
+use super::send::Send;
 use super::sequence;
 use crate::model::{Cascade, Model, Origin, Setting};
 
-pub fn calls(model: &Model) -> Vec<Call> {
+/// `sequences` has the call of each sequence.
+pub fn calls(model: &Model, sequences: &[Call]) -> Vec<Call> {
     let Some(cascade) = &model.cascade else { return Vec::new() };
     let order = match cascade.clock_on.is_empty() {
         true => "Each step goes to the followers and then to the leader, before the next begins.",
@@ -17,7 +19,7 @@ pub fn calls(model: &Model) -> Vec<Call> {
         }
     };
     let call = |&id: &usize| {
-        let alone = sequence::call(model, &model.sequences[id]);
+        let alone = sequence::call(model, &model.sequences[id], sequences);
         let summary =
             format!("Runs {} on chips that share a clock, of which the first leads.", alone.name);
         Call {

@@ -1,15 +1,26 @@
 //! Writing and reading one command.
 
+use super::route::{Route, sealed};
 use super::state::Update;
-use crate::model::{Command, FieldId, Member, Model};
+use crate::model::{Bus, Command, Data, Direction, FieldId, Member, Model};
 
 /// Drivers refuse a lower limit, so shorter transfers need no check.
 pub const LEAST_TRANSFER_LIMIT: usize = 8;
 
+/// The most data in one write to the storage. It is copied behind its address, on the stack.
+pub(super) fn storage_piece(model: &Model) -> u32 {
+    model.storage.and_then(|storage| storage.page).map_or(256, |page| page.min(256))
+}
+
 #[derive(Debug)]
 pub struct Write {
-    /// Of the whole transfer.
+    pub route: Route,
+    /// Of the opcode and the payload.
     pub length: usize,
+    /// The same with its checksums.
+    pub transferred: usize,
+    /// The most data that follows them.
+    pub most_data: usize,
     /// Otherwise only the driver's own calls may send it.
     pub is_public: bool,
     pub guards: Vec<Guard>,
@@ -34,9 +45,11 @@ pub enum Guard {
 pub struct Read {
     /// The command that is read: this one, or a block that holds it.
     pub source: usize,
-    pub request: Vec<u8>,
+    pub route: Route,
     /// Of the whole reply, with its dummy bytes.
     pub length: usize,
+    /// The same with its checksums.
+    pub transferred: usize,
     /// Where the payload lies in the whole reply.
     pub offset: usize,
     /// What makes the reply unfit to be written back from. Only a source has these.
@@ -54,11 +67,18 @@ pub enum Doubt {
 impl Write {
     pub(super) fn new(model: &Model, id: usize) -> Option<Self> {
         let command = &model.commands[id];
-        command.write?;
+        let route = Route::new(model, id, Direction::Write)?;
         let guards = command.payload.can_be_undefined(&model.enums).then_some(Guard::IsDefined);
+        let after_opcode = if command.in_opcode { 0 } else { command.payload.size };
         Some(Self {
-            length: model.transfer(command, &command.payload.initial).len(),
-            is_public: true,
+            length: route.opcode.len() + after_opcode,
+            transferred: sealed(model, route.opcode.len(), after_opcode),
+            most_data: command.data.map_or(0, |data| match data {
+                Data::Bytes { most, .. } => most,
+                Data::Storage => storage_piece(model) as usize,
+            }),
+            route,
+            is_public: !command.is_exchange(Direction::Write),
             guards: guards.into_iter().collect(),
             catches_up: false,
             before: Vec::new(),
@@ -83,18 +103,26 @@ impl Write {
 
 /// Makes the updates for a raw transfer that may be a write of the command, or a reset.
 pub(super) fn if_raw_write_reaches(model: &Model, id: usize, updates: Vec<Update>) -> Vec<Update> {
-    // In a chain, the first byte may be for another chip.
-    if model.buses.chain().is_some() {
+    // In a chain the first byte may be for another chip, and a burst runs on from any address.
+    if model.buses.chain().is_some() || model.auto_increment.is_some() || model.commands[id].is_bare
+    {
         return updates;
     }
-    let commands = model.commands.iter().enumerate();
-    let reaching = commands.filter(|(other, command)| *other == id || command.can_reset());
-    let starts = reaching.flat_map(|(_, command)| {
-        let opcode = command.write.map(|opcode| model.opcode_bytes(opcode)[0]);
+    let mut starts = Vec::new();
+    for (other, command) in model.commands.iter().enumerate() {
+        let reaches = other == id || command.can_reset();
+        let Some(route) = reaches.then(|| Route::new(model, other, Direction::Write)).flatten()
+        else {
+            continue;
+        };
         let either = if command.in_opcode { command.payload.field_mask()[0] } else { 0 };
-        (0..=u8::MAX).filter(move |byte| Some(byte & !either) == opcode)
-    });
-    vec![Update::IfStartsWith(starts.collect(), updates)]
+        for (bus, copy) in (0..command.copies()).flat_map(|copy| Bus::ALL.map(|bus| (bus, copy))) {
+            let first = route.bytes(bus, copy).first().copied();
+            let bytes = (0..=u8::MAX).filter(|byte| Some(byte & !either) == first);
+            starts.extend(bytes.filter(|byte| !starts.contains(byte)).collect::<Vec<_>>());
+        }
+    }
+    vec![Update::IfStartsWith(starts, updates)]
 }
 
 impl Read {
@@ -103,8 +131,9 @@ impl Read {
         let source = &model.commands[from.command];
         Some(Self {
             source: from.command,
-            request: model.opcode_bytes(source.read?),
+            route: Route::new(model, from.command, Direction::Read)?,
             length: source.dummy + source.payload.size,
+            transferred: sealed(model, source.dummy, source.payload.size),
             offset: source.dummy + from.offset,
             doubts: Vec::new(),
         })

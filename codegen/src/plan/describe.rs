@@ -1,14 +1,23 @@
 //! A call's actions in words, for the reference page and for the comments of both drivers.
 
-use super::call::{Action, Call, Condition, Kind, Routine, Send, Target};
-use crate::model::{Model, Origin};
+use super::call::{Action, Call, Condition, Kind, Routine};
+use super::send::Send;
+use super::transfer::{Fetch, Test};
+use crate::model::{Direction, Failure, Model, Operand, Origin};
 use crate::wording;
 
 impl Call {
     /// A sentence of plain text for each thing that a sequence does, in order.
     pub fn steps(&self, model: &Model) -> Vec<String> {
-        let listed = self.actions.iter().filter(|_| self.kind == Kind::Sequence);
-        listed.map(|action| self.describe(model, action)).filter(|text| !text.is_empty()).collect()
+        let mut steps = Vec::new();
+        for action in self.actions.iter().filter(|_| self.kind == Kind::Sequence) {
+            steps.push(self.describe(model, action));
+            if let Action::EachPiece(_, actions) = action {
+                steps.extend(actions.iter().map(|action| self.describe(model, action)));
+            }
+        }
+        steps.retain(|text| !text.is_empty());
+        steps
     }
 
     fn describe(&self, model: &Model, action: &Action) -> String {
@@ -18,11 +27,32 @@ impl Call {
         match action {
             Action::Send(send) => self.describe_send(model, send),
             Action::Wait(time) => format!("Wait {time}."),
-            Action::Keep { command } | Action::Read(Target::Command { command }) => {
-                format!("Read {}.", model.commands[*command].name)
+            Action::Keep { command } => format!("Read {}.", model.commands[*command].name),
+            Action::Read(fetch) => format!("Read {}.", self.fetched(model, fetch)),
+            Action::ReadMemory { memory } => format!("Read {}.", model.memories[*memory].name),
+            Action::Test(Test { fetch, failure, wanted, .. }) => {
+                let read = self.fetched(model, fetch);
+                match failure {
+                    Failure::Timeout { every, tries } => {
+                        format!(
+                            "Read {read} every {every} until {wanted}, and fail after {tries} reads."
+                        )
+                    }
+                    Failure::Unexpected => format!("Read {read}, and fail unless {wanted}."),
+                    Failure::WrongIdentity => {
+                        format!("Read {read}, and fail if it is another part's.")
+                    }
+                }
             }
-            Action::Read(Target::Memory { memory }) => {
-                format!("Read {}.", model.memories[*memory].name)
+            Action::Table(table) => format!("Send a table of {} writes.", table.by_bus[0].len()),
+            Action::Call(callee) => format!("Run {}.", callee.name),
+            Action::EachPiece(cut, _) => {
+                let pages = (self.data == Some(Direction::Write))
+                    .then(|| format!("at each multiple of {} bytes and ", cut.boundary));
+                format!(
+                    "Cut the data {}to the transfer limit, and go on for each piece.",
+                    pages.unwrap_or_default()
+                )
             }
             Action::Fill { memory, value } => {
                 let memory = &model.memories[*memory];
@@ -49,23 +79,61 @@ impl Call {
         }
     }
 
+    /// A command, or one of its copies.
+    fn copy(&self, model: &Model, command: usize, index: Option<Operand>) -> String {
+        let name = &model.commands[command].name;
+        match index {
+            None => name.to_string(),
+            Some(Operand::Constant(index)) => format!("{name} {index}"),
+            Some(Operand::Argument(id)) => {
+                format!("{name} at the given {}", self.arguments[id].name)
+            }
+        }
+    }
+
+    fn fetched(&self, model: &Model, fetch: &Fetch) -> String {
+        let with = fetch.request.as_ref().map(|request| self.with(model, request));
+        let wait = fetch
+            .wait
+            .filter(|wait| wait.nanos > 0)
+            .map(|wait| format!(", {wait} after the request"));
+        [Some(self.copy(model, fetch.command, fetch.index)), with, wait]
+            .into_iter()
+            .flatten()
+            .collect()
+    }
+
+    fn with(&self, model: &Model, send: &Send) -> String {
+        let given = send.assignments.iter().map(|given| {
+            format!(
+                "{} from the given {}",
+                model.field(given.field).name,
+                self.arguments[given.argument].name
+            )
+        });
+        let constant = (!send.changes.is_empty()).then(|| wording::settings(model, &send.changes));
+        let all: Vec<_> = constant.into_iter().chain(given).collect();
+        if all.is_empty() { String::new() } else { format!(" with {}", all.join(", ")) }
+    }
+
     fn describe_send(&self, model: &Model, send: &Send) -> String {
-        let name = &model.commands[send.command].name;
+        let (command, name) =
+            (&model.commands[send.command], self.copy(model, send.command, send.index));
         let mut defaults = self.config.iter().flat_map(|config| &config.defaults);
         let default = defaults.find(|default| default.command == send.command);
-        let shown = default.filter(|_| send.start == Origin::Caller).unwrap_or(send);
-        let with = match &shown.changes[..] {
-            [] if send.start == Origin::Kept => return format!("Write {name} back."),
-            [] => String::new(),
-            changes => format!(" with {}", wording::settings(model, changes)),
-        };
+        let with =
+            self.with(model, default.filter(|_| send.start == Origin::Caller).unwrap_or(send));
         let origin = match send.start {
+            Origin::Kept if with.is_empty() => return format!("Write {name} back."),
             Origin::Initial => "",
             Origin::Caller => ", or as configured",
             Origin::Mode => ", for the mode",
             Origin::Argument(_) => ", as given",
-            Origin::Kept | Origin::Present => ", and otherwise as it was read",
+            Origin::Present if command.is_remembered => ", and otherwise as it was last written",
+            Origin::Present => ", and otherwise as it reads now",
+            Origin::Kept => ", and otherwise as it was read",
         };
-        format!("Send {name}{with}{origin}.")
+        let data = if command.data.is_some() { ", and the data" } else { "" };
+        format!("Send {name}{with}{origin}{data}.")
     }
 }

@@ -4,18 +4,33 @@
 
 mod call;
 mod cascade;
+mod checks;
 mod command;
 mod describe;
 mod display;
+mod follow;
 mod keeps;
 mod pieces;
+mod route;
+mod send;
 mod sequence;
 mod state;
+mod transfer;
 
 use std::collections::BTreeSet;
 
-pub use self::{call::*, command::*, display::first_slot, pieces::Piece, state::*};
-use crate::model::Model;
+pub use self::{
+    call::*,
+    command::*,
+    display::first_slot,
+    follow::remembered,
+    pieces::Piece,
+    route::{Checksums, Route},
+    send::Send,
+    state::*,
+    transfer::*,
+};
+use crate::model::{Bus, Model};
 
 #[derive(Debug, Default)]
 pub struct Plan {
@@ -34,6 +49,7 @@ pub struct Plan {
     /// Whether an SPI transfer that was cut off is ended before the next. A chain would take that
     /// for a latch, and the next transfer pushes it out anyway.
     pub ends_cut_transfers: bool,
+    pub checksums: Option<Checksums>,
     /// For each command, whether a program has any reason to build its payload.
     pub is_built: Vec<bool>,
     /// For each command, how it is written.
@@ -54,11 +70,14 @@ impl Plan {
             return plan;
         }
         plan.ends_cut_transfers = plan.has(Piece::Spi) && model.buses.chain().is_none();
-        let idle = model.buses.chain_idle().map(|id| &model.commands[id]);
-        plan.idle_word = idle.map(|idle| model.transfer(idle, &idle.payload.initial));
         let commands = 0..model.commands.len();
         plan.writes = commands.clone().map(|id| Write::new(model, id)).collect();
         plan.reads = commands.map(|id| Read::new(model, id)).collect();
+        plan.idle_word = model.buses.chain_idle().and_then(|idle| {
+            plan.bytes(model, idle, Bus::Spi, 0, &model.commands[idle].payload.initial)
+        });
+        follow::bank(model, &mut plan);
+        follow::remembered_commands(model, &mut plan);
         display::follow(model, &mut plan);
         display::follow_mode_change(model, &mut plan);
         keeps::follow(model, &mut plan);
@@ -68,10 +87,15 @@ impl Plan {
         plan.calls.extend(display::change_mode(model));
         plan.calls.push(Call::routine(Routine::CatchUp, doc, undone));
         plan.calls.extend(display::routines(model));
-        plan.calls.extend(model.sequences.iter().map(|each| sequence::call(model, each)));
-        plan.calls.extend(cascade::calls(model));
+        let first = plan.calls.len();
+        for each in &model.sequences {
+            plan.calls.push(sequence::call(model, each, &plan.calls[first..]));
+        }
+        plan.calls.extend(cascade::calls(model, &plan.calls[first..]));
         plan.calls.extend(display::take_over(model, &plan));
         plan.drop_idle_routines();
+        plan.checksums = plan.find_checksums(model);
+        plan.pieces.extend(pieces::of_transfers(model, &plan));
         plan.pieces.extend(display::pieces_of_calls(model, &plan.calls));
         plan
     }
@@ -97,6 +121,44 @@ impl Plan {
         self.reads.get(command)?.as_ref()
     }
 
+    /// The transfer that writes a payload to a copy of a command, without checksums.
+    pub fn bytes(
+        &self,
+        model: &Model,
+        command: usize,
+        bus: Bus,
+        copy: usize,
+        payload: &[u8],
+    ) -> Option<Vec<u8>> {
+        let mut bytes = self.write(command)?.route.bytes(bus, copy);
+        match model.commands[command].in_opcode {
+            true => bytes.iter_mut().zip(payload).for_each(|(byte, fields)| *byte |= fields),
+            false => bytes.extend(payload),
+        }
+        Some(bytes)
+    }
+
+    /// Whether the user can change some fields of a command and leave the others.
+    pub fn can_modify(&self, model: &Model, command: usize) -> bool {
+        self.write(command).is_some_and(|write| write.is_public)
+            && (self.read(command).is_some() || model.commands[command].is_remembered)
+    }
+
+    /// Whether anything lies in a bank.
+    pub fn selects_banks(&self) -> bool {
+        let writes = self.writes.iter().flatten().map(|write| &write.route);
+        let reads = self.reads.iter().flatten().map(|read| &read.route);
+        let fetches = self.actions().filter_map(|action| Some(&action.fetch()?.route));
+        writes.chain(reads).chain(fetches).any(|route| route.bank.is_some())
+    }
+
+    /// Whether a routine has anything to do on this chip.
+    pub fn is_busy(&self, routine: Routine) -> bool {
+        self.calls
+            .iter()
+            .any(|call| call.kind == Kind::Routine(routine) && !call.actions.is_empty())
+    }
+
     /// Each configuration, with the call that it is named for.
     pub fn configs(&self) -> impl Iterator<Item = (&Call, &Config)> {
         let sequences = self.calls.iter().filter(|call| call.kind == Kind::Sequence);
@@ -106,6 +168,17 @@ impl Plan {
     /// Every action of every call, those inside others too.
     pub fn actions(&self) -> impl Iterator<Item = &Action> {
         self.calls.iter().flat_map(Call::all_actions)
+    }
+
+    fn find_checksums(&self, model: &Model) -> Option<Checksums> {
+        let by_bus =
+            Some(route::checksums(model)).filter(|both| both.iter().any(Option::is_some))?;
+        let writes = self.writes.iter().flatten().map(|write| write.transferred);
+        let reads = self.reads.iter().flatten().map(|read| read.transferred);
+        let others = self.actions().filter_map(|action| checks::length(model, action));
+        // A request's opcode passes through the same buffer.
+        let longest = writes.chain(reads).chain(others).fold(model.opcode_size + 1, usize::max);
+        Some(Checksums { by_bus, longest })
     }
 
     fn write_mut(&mut self, command: usize) -> &mut Write {
@@ -143,7 +216,7 @@ impl Plan {
 fn keep_runs_of(routines: &[Routine], actions: &mut Vec<Action>) {
     actions.retain_mut(|action| match action {
         Action::Run(routine) => routines.contains(routine),
-        Action::EachChip(_, inner) => {
+        Action::EachChip(_, inner) | Action::EachPiece(_, inner) => {
             keep_runs_of(routines, inner);
             !inner.is_empty()
         }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Arithmetic, Field, Model, Payload};
+use super::{Action, Doubt, Plan};
+use crate::model::{Arithmetic, Command, Failure, Field, Model, Payload};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Piece {
@@ -19,6 +20,34 @@ pub enum Piece {
     /// For wiring on which the chip cannot answer.
     WriteOnlySpi,
     DaisyChain,
+    /// Each transfer is an opcode, as it stands, and a payload.
+    NoRoutes,
+    /// Transfers that are more than an opcode, as it stands, and a payload.
+    Routes,
+    /// The driver asks its interface which bus it is.
+    KnownBus,
+    Checksums,
+    /// A byte that comes back during each opcode on SPI.
+    Status,
+    Repeats,
+    Banks,
+    BankKey,
+    Remembered,
+    /// Some transfer only writes.
+    Writes,
+    Reads,
+    /// Reads that have no request before them.
+    BareReads,
+    /// Reads with a request, a wait or data.
+    Exchanges,
+    WrittenData,
+    Storage,
+    Tables,
+    Polls,
+    Expectations,
+    Identity,
+    /// Some payload is written back from a reply that an idle line could have given.
+    IdleLines,
     Scales,
     /// Scales with fractions, in whole numbers.
     WholeScales,
@@ -61,6 +90,11 @@ pub(super) fn needed(model: &Model) -> BTreeSet<Piece> {
         (spi.is_some() && can_read, Piece::WriteOnlySpi),
         (spi.is_some_and(|spi| spi.byte_gap.nanos > 0), Piece::PacedSpi),
         (model.buses.chain_idle().is_some(), Piece::DaisyChain),
+        (spi.is_some_and(|spi| spi.status.is_some()), Piece::Status),
+        (model.commands.iter().any(|command| command.repeat.is_some()), Piece::Repeats),
+        (model.commands.iter().any(|command| command.is_remembered), Piece::Remembered),
+        (model.banks.is_some(), Piece::Banks),
+        (model.banks.is_some_and(|banks| banks.unlock.is_some()), Piece::BankKey),
     ])
     .into_iter()
     .chain(model.commands.iter().flat_map(|command| of_payload(&command.payload)))
@@ -72,4 +106,54 @@ pub(super) fn of_payload(payload: &Payload) -> impl Iterator<Item = Piece> {
         Arithmetic::Rounded(_) => Piece::WholeScales,
         _ => Piece::Scales,
     })
+}
+
+pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Piece> {
+    let actions: Vec<_> = plan.actions().collect();
+    let any = |is_wanted: &dyn Fn(&Action) -> bool| actions.iter().any(|action| is_wanted(action));
+    let fails = |is_wanted: fn(Failure) -> bool| {
+        any(&|action| matches!(action, Action::Test(test) if is_wanted(test.failure)))
+    };
+    let fetches = || actions.iter().filter_map(|action| action.fetch());
+    let reads = plan.reads.iter().flatten().map(|read| &read.route);
+    let reads: Vec<_> = reads.chain(fetches().map(|fetch| &fetch.route)).collect();
+    let writes: Vec<_> = plan.writes.iter().flatten().map(|write| &write.route).collect();
+    let routes = || reads.iter().chain(&writes);
+    let has_tables = any(&|action| matches!(action, Action::Table(_)));
+    let asks_first = fetches().any(|fetch| fetch.is_asked_apart(model));
+    let differs = routes().any(|route| route.spi_flips != 0)
+        || any(&|action| matches!(action, Action::Table(table) if table.differs_on_spi()));
+    let has_data = |command: &Command| command.write.is_some() && command.data.is_some();
+    let mut pieces = those_needed([
+        (differs || plan.checksums.is_some(), Piece::KnownBus),
+        (plan.checksums.is_some(), Piece::Checksums),
+        (fetches().any(|fetch| !fetch.is_plain), Piece::Exchanges),
+        (model.commands.iter().any(has_data), Piece::WrittenData),
+        (has_tables, Piece::Tables),
+    ]);
+    let kept = actions.iter().filter_map(|action| match action {
+        Action::Keep { command } => Some(*command),
+        _ => None,
+    });
+    let mut written_back =
+        (0..model.commands.len()).filter(|&id| plan.can_modify(model, id)).chain(kept);
+    let may_be_idle = |id| {
+        let source = plan.read(id).and_then(|read| plan.read(read.source));
+        source.is_some_and(|source| source.doubts.contains(&Doubt::IdleLine))
+    };
+    let has_routes =
+        !pieces.is_empty() || plan.has(Piece::Banks) || routes().any(|route| !route.is_plain());
+    pieces.extend(those_needed([
+        (has_routes, Piece::Routes),
+        (written_back.any(may_be_idle), Piece::IdleLines),
+        (!has_routes, Piece::NoRoutes),
+        (!writes.is_empty() || has_tables || asks_first, Piece::Writes),
+        (!reads.is_empty(), Piece::Reads),
+        (asks_first || reads.iter().any(|route| route.opcode.is_empty()), Piece::BareReads),
+        (any(&|action| matches!(action, Action::EachPiece(..))), Piece::Storage),
+        (fails(|failure| matches!(failure, Failure::Timeout { .. })), Piece::Polls),
+        (fails(|failure| failure == Failure::Unexpected), Piece::Expectations),
+        (fails(|failure| failure == Failure::WrongIdentity), Piece::Identity),
+    ]));
+    pieces
 }

@@ -1,42 +1,68 @@
 //! A sequence of the spec as a call.
 
-use super::call::{Action, Call, Check, Config, Kind, Length, Routine, Send, Target};
-use super::command::{LEAST_TRANSFER_LIMIT, Read, Write};
-use super::{display, keeps};
-use crate::model::{Model, Origin, Sequence, Step};
+use super::call::{Action, Call, Callee, Check, Config, Kind, Routine, Target};
+use super::command::storage_piece;
+use super::send::Send;
+use super::transfer::{Cut, Fetch, Table, Test};
+use super::{checks, display, keeps};
+use crate::model::{self, ArgumentKind, Data, Direction, Model, Name, Origin, Sequence, Step};
 use crate::wording;
 
-pub fn call(model: &Model, sequence: &Sequence) -> Call {
-    let result = match sequence.steps.last() {
-        Some(Step::ReadCommand(read)) => Some(Target::Command { command: read.command }),
-        Some(&Step::ReadMemory(memory)) => Some(Target::Memory { memory }),
+/// `earlier` has the calls of the sequences above it, which it may run.
+pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Call {
+    let results = sequence.steps.iter().filter_map(|step| match *step {
+        Step::ReadCommand(ref read) => {
+            Some((read.name.clone(), Target::Command { command: read.result? }))
+        }
+        Step::ReadMemory(memory) => Some((Name::new("frame"), Target::Memory { memory })),
         _ => None,
-    };
-    let (doc, actions) = (wording::paragraphs(&sequence.prose, []), actions(model, sequence));
+    });
+    let mut actions = actions(model, sequence, earlier);
+    if let Some(cut) = cut(model, sequence) {
+        actions = vec![Action::EachPiece(cut, actions)];
+    }
+    let doc = wording::paragraphs(&sequence.prose, []);
     let mut call = Call {
         takes_mode: model.mode_command.is_some() && sequence.is_init(),
+        arguments: sequence.arguments.clone(),
+        data: sequence.data(model).map(|(_, direction)| direction),
         config: config(sequence),
-        result,
+        results: results.collect(),
         ..Call::new(sequence.name.clone(), Kind::Sequence, doc, actions)
     };
-    call.checks = checks(model, &call);
+    let whole = call.actions.iter().filter_map(|action| display::whole_transfer(model, action));
+    call.checks = checks::all(model, &call, whole.collect());
     call
 }
 
 fn config(sequence: &Sequence) -> Option<Config> {
-    let defaults = sequence.overrides().map(|send| Send {
-        command: send.command,
-        start: Origin::Initial,
-        changes: send.with.clone(),
-    });
+    let defaults =
+        sequence.overrides().map(|send| Send::new(send.command, Origin::Initial, &send.with));
     let defaults: Vec<_> = defaults.collect();
     (!defaults.is_empty()).then(|| Config { name: sequence.config_name.clone(), defaults })
 }
 
-fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
+fn cut(model: &Model, sequence: &Sequence) -> Option<Cut> {
+    let (id, direction) = sequence.data(model)?;
+    let command = &model.commands[id];
+    let storage = model.storage.filter(|_| command.data == Some(Data::Storage))?;
+    let address = sequence.arguments.iter().position(|each| each.kind == ArgumentKind::Address)?;
+    Some(match direction {
+        Direction::Write => Cut {
+            address,
+            boundary: storage_piece(model),
+            lead: model.opcode_len(command) + command.payload.size,
+        },
+        Direction::Read => Cut { address, boundary: storage.size.next_power_of_two(), lead: 0 },
+    })
+}
+
+fn actions(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Vec<Action> {
     let mut actions = Vec::new();
     let rests_on_state = |step: &Step| match step {
-        Step::Send(send) => display::step_waits_for_mode(model, send),
+        Step::Send(send) => {
+            send.origin == Origin::Present || display::step_waits_for_mode(model, send)
+        }
         _ => matches!(step, Step::Fill { .. } | Step::ReadMemory(_)),
     };
     // What `init` finds does not matter, unless it keeps some of it.
@@ -56,7 +82,7 @@ fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
     for step in &sequence.steps {
         let needs_mode = match step {
             Step::Fill { .. } | Step::ReadMemory(_) => mode != Mode::Sent,
-            Step::ReadCommand(_) => mode == Mode::Reset,
+            Step::ReadCommand(_) | Step::Run(_) => mode == Mode::Reset,
             _ => false,
         };
         if needs_mode {
@@ -65,15 +91,16 @@ fn actions(model: &Model, sequence: &Sequence) -> Vec<Action> {
         }
         let reads_page = matches!(*step, Step::ReadMemory(id) if model.memories[id].paged);
         actions.extend(reads_page.then_some(Action::Run(Routine::RestorePage)));
-        actions.push(action(model, step));
-        if let Step::Send(send) = step {
-            let resets = model.commands[send.command].can_reset();
-            let settled = sequence.keeps.iter().filter(|&&kept| resets || kept == send.command);
-            actions.extend(settled.copied().map(keeps::owe));
-        }
+        actions.push(action(model, step, earlier));
+        let may_settle = |kept: &usize| match step {
+            Step::Send(send) => send.command == *kept || model.commands[send.command].can_reset(),
+            _ => matches!(step, Step::Run(_) | Step::Table(_)),
+        };
+        actions.extend(sequence.keeps.iter().copied().filter(may_settle).map(keeps::owe));
         match step {
             Step::Send(send) if send.origin == Origin::Mode => mode = Mode::Sent,
             Step::Send(send) if model.commands[send.command].can_reset() => mode = Mode::Reset,
+            Step::Run(_) | Step::Table(_) if mode == Mode::Sent => mode = Mode::NotSent,
             _ => {}
         }
     }
@@ -91,58 +118,38 @@ enum Mode {
     Reset,
 }
 
-fn action(model: &Model, step: &Step) -> Action {
+fn action(model: &Model, step: &Step, earlier: &[Call]) -> Action {
     match *step {
-        // The step's settings are the default of the configuration.
-        Step::Send(ref send) if send.origin == Origin::Caller => {
-            Action::send(send.command, Origin::Caller, &[])
-        }
-        Step::Send(ref send) => Action::send(send.command, send.origin, &send.with),
+        Step::Send(ref send) => Action::Send(Send::of_step(send)),
         Step::Wait(time) => Action::Wait(time),
         Step::Fill { memory, value, optional } => display::fill(model, memory, value, optional),
-        Step::ReadCommand(ref read) => Action::Read(Target::Command { command: read.command }),
-        Step::Check(_) | Step::Run(_) | Step::Table(_) => unimplemented!("no driver has this yet"),
-        Step::ReadMemory(memory) => Action::Read(Target::Memory { memory }),
+        Step::ReadCommand(ref read) => Action::Read(Fetch::new(model, read)),
+        Step::ReadMemory(memory) => Action::ReadMemory { memory },
+        Step::Check(ref check) => Action::Test(test(model, check)),
+        Step::Table(ref rows) => Action::Table(Table::new(model, rows)),
+        Step::Run(ref run) => {
+            let callee = &earlier[run.sequence];
+            let kinds = callee.arguments.iter().map(|argument| argument.kind);
+            let checks = callee.checks.iter().filter(|check| !matches!(check, Check::Argument(_)));
+            Action::Call(Callee {
+                name: callee.name.clone(),
+                takes_mode: callee.takes_mode,
+                arguments: kinds.zip(run.arguments.iter().copied()).collect(),
+                checks: checks
+                    .copied()
+                    .chain(callee.takes_mode.then_some(Check::HasMode))
+                    .collect(),
+            })
+        }
     }
 }
 
-/// Refuses what would otherwise fail halfway through.
-fn checks(model: &Model, call: &Call) -> Vec<Check> {
-    let has = |is_wanted: fn(&Action) -> bool| call.actions.iter().any(is_wanted);
-    let mut checks = Vec::new();
-    checks.extend(has(|action| matches!(action, Action::Wait(_))).then_some(Check::CanWait));
-    let reads = has(|action| matches!(action, Action::Keep { .. } | Action::Read(_)));
-    checks.extend(reads.then_some(Check::CanRead));
-    if let Some(Target::Memory { memory }) = call.result {
-        checks.push(Check::TakesFrame { memory });
-    } else if model.mode_command.is_some() && !call.takes_mode && rests_on_mode(model, call) {
-        checks.push(Check::HasMode);
+fn test(model: &Model, check: &model::Check) -> Test {
+    let tests: Vec<_> = check.tests.chunks(1).map(|test| wording::settings(model, test)).collect();
+    Test {
+        fetch: Fetch::new(model, &check.read),
+        any_of: check.any_of.clone(),
+        failure: check.failure,
+        wanted: tests.join(if check.is_any { " or " } else { " and " }),
     }
-    let configured = call.config.iter().flat_map(|config| &config.defaults);
-    checks.extend(configured.map(|send| Check::IsLegal { command: send.command }));
-
-    let whole = call.actions.iter().filter_map(|action| display::whole_transfer(model, action));
-    checks.extend(whole.map(Check::Fits));
-    let lengths = call.actions.iter().filter_map(|action| match *action {
-        Action::Send(Send { command, .. }) => Some(Write::new(model, command)?.length),
-        Action::Keep { command } | Action::Read(Target::Command { command }) => {
-            Some(Read::new(model, command)?.length)
-        }
-        _ => None,
-    });
-    let longest = lengths.max().filter(|&length| length > LEAST_TRANSFER_LIMIT);
-    checks.extend(longest.map(|length| Check::Fits(Length::Bytes(length))));
-    checks
-}
-
-/// Whether it sends the mode to a chip that it has not reset, and so may be running in another.
-fn rests_on_mode(model: &Model, call: &Call) -> bool {
-    let first = call.actions.iter().find_map(|action| match action {
-        Action::Send(send) if model.commands[send.command].can_reset() => Some(false),
-        Action::Send(Send { start: Origin::Mode, .. }) | Action::Run(Routine::RestoreMode) => {
-            Some(true)
-        }
-        _ => None,
-    });
-    first == Some(true)
 }

@@ -11,6 +11,8 @@ pub enum Fact {
     LastLine,
     /// Which frames the chip's RAM still matches.
     Frames,
+    /// The bank that is selected. It is in doubt at first, and after any transfer that fails.
+    Bank,
     Saved(Slot),
 }
 
@@ -27,6 +29,8 @@ pub enum Purpose {
     Owed,
     /// What was last written, to put back after a change of mode.
     Written,
+    /// What was last written, for a change to start from.
+    Remembered,
 }
 
 impl Slot {
@@ -34,6 +38,7 @@ impl Slot {
         let purpose = match self.purpose {
             Purpose::Owed => "owed",
             Purpose::Written => "written",
+            Purpose::Remembered => "remembered",
         };
         format!("{purpose}_{}", model.commands[self.command].name)
     }
@@ -68,11 +73,14 @@ pub enum Update {
     ModeIs(usize),
     PageIs(Count),
     LastLineIs(Count),
+    BankIs(Count),
     ForgetFrames,
     /// Puts the payload that the call has kept in the slot.
     SaveKept(Slot),
     /// Puts the payload at hand in the slot.
     Save(Slot),
+    /// Puts the command's reset value in the slot.
+    SaveReset(Slot),
     Empty(Slot),
     /// Only if the payload at hand sets one of these fields.
     IfAnySet(Vec<FieldId>, Vec<Update>),
@@ -84,7 +92,10 @@ impl Update {
     pub fn looks_at_fields(&self) -> bool {
         matches!(
             self,
-            Self::IfAnySet(..) | Self::PageIs(Count::Field(_)) | Self::LastLineIs(Count::Field(_))
+            Self::IfAnySet(..)
+                | Self::PageIs(Count::Field(_))
+                | Self::LastLineIs(Count::Field(_))
+                | Self::BankIs(Count::Field(_))
         )
     }
 }

@@ -8,9 +8,10 @@ impl Resolver<'_> {
     pub(super) fn warn_of_unreached_commands(&mut self) {
         let (model, mut is_used) = (&self.model, vec![false; self.model.commands.len()]);
         let arguments = model.sequences.iter().flat_map(|sequence| &sequence.arguments);
-        let types = arguments.map(|argument| match argument.kind {
-            ArgumentKind::Field(field) => field.command,
-            ArgumentKind::Payload(command) | ArgumentKind::Index(command) => command,
+        let types = arguments.filter_map(|argument| match argument.kind {
+            ArgumentKind::Field(field) => Some(field.command),
+            ArgumentKind::Payload(command) | ArgumentKind::Index(command) => Some(command),
+            ArgumentKind::Address => None,
         });
         types
             .chain(model.buses.spi.as_ref().and_then(|spi| spi.status))

@@ -106,9 +106,10 @@ impl Resolver<'_> {
         self.is_writable(select.command, written.select.place()).then_some(())?;
         let (command, field) = (&self.model.commands[select.command], self.model.field(select));
         let is_steady = field.clearing.is_none() && !field.self_clearing && !field.is_volatile;
-        if !is_simple(command) || command.payload.fields.len() > 1 || field.width > 8 || !is_steady
-        {
-            let help = "use a setting of at most 8 bits that is its command's only field, with no repeat, steps or reset";
+        let is_small =
+            field.width <= 8 && (field.integer().is_none() || field.is_unsigned_binary());
+        if !is_simple(command) || command.payload.fields.len() > 1 || !is_small || !is_steady {
+            let help = "use an unsigned setting of at most 8 bits that is its command's only field, with no repeat, steps or reset";
             return self.faults.refuse(
                 written.select.place(),
                 "this field cannot select a bank",

@@ -24,6 +24,7 @@ impl Resolver<'_> {
     pub(super) fn refuse_unsupported(&mut self, spec: &Spec) {
         self.check_bare_commands();
         self.check_tracked_commands();
+        self.check_dummies_before_data();
         for (_, part) in spec.parts.iter() {
             if let Some(place) = part.spi.span {
                 self.check_on_spi(place, part.spi.checksum.span.is_some());
@@ -102,6 +103,21 @@ impl Resolver<'_> {
                     "keep it to an opcode and a payload",
                 );
             }
+        }
+    }
+
+    /// Data is read straight into the caller's buffer, so its dummy bytes go out with the request.
+    fn check_dummies_before_data(&mut self) {
+        let buses = &self.model.buses;
+        if buses.i2c.is_none() && buses.spi.as_ref().is_none_or(|spi| !spi.three_wire) {
+            return;
+        }
+        for command in
+            self.model.commands.iter().filter(|each| each.data.is_some() && each.dummy > 0)
+        {
+            let message = format!("`{}` has dummy bytes before its data", command.name);
+            let help = "only SPI with two data pins can pass over them; count them as data";
+            self.faults.report(command.name.span, message, help);
         }
     }
 

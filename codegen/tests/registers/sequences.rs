@@ -80,7 +80,7 @@ fn an_exchange_is_a_sequence_of_its_own() {
         [
             "run wait_until_idle []",
             "send write_enable Initial [] []",
-            "send program Argument(0) [00, 00, 00] []",
+            "send program Initial [00, 00, 00] [0]",
             "run wait_until_idle []",
         ]
     );

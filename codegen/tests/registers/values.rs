@@ -93,7 +93,7 @@ fn a_scale_has_a_whole_form_that_fits_32_bits() {
         let found = whole.map(|whole| {
             (
                 &whole.unit_name.snake[..],
-                [whole.step, whole.offset, whole.divisor],
+                [whole.terms.step, whole.terms.offset, whole.terms.divisor],
                 whole.needs_64_bits,
             )
         });

@@ -3,14 +3,18 @@
 use std::fmt::Write;
 
 use regsmith::model::{
-    Access, ByteOrder, Command, Field, Model, Name, Payload, Read, ScaleType, Sequence, Step,
+    Access, ArgumentKind, Arithmetic, Bus, ByteOrder, Command, Direction, Field, Model, Name,
+    Payload, Sequence, Step,
 };
 
-use super::{grids, is_open_to_callers, payloads, replies, samples};
+use super::inputs::{self, example, indexes, replies, samples};
+use super::{grids, is_open_to_callers, modified, payloads};
 
 const SUPPORT: &str = r#"
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
+#define IS_ON_SPI (strcmp(getenv("BUS"), "Spi") == 0)
 static void hex(const uint8_t *bytes, size_t count) { while (count--) printf("%02X", *bytes++); }
 "#;
 
@@ -26,7 +30,7 @@ static int on_read(void *context, uint8_t address, const uint8_t *request, size_
     return 0;
 }
 static void on_wait(void *context, uint32_t us) { (void)context; printf("wait %lu\n", (unsigned long)us); }
-static const $_bus_t bus = {on_write, on_read, on_wait, NULL, 0};
+static const $_bus_t bus = {.write = on_write, .write_read = on_read, .delay_us = on_wait};
 bool outcome($_result_t result);
 bool outcome($_result_t result) { puts(result == 0 ? "ok" : "refused"); return result == 0; }
 "#;
@@ -49,21 +53,22 @@ fn list(bytes: &[u8]) -> String {
 pub fn program(model: &Model) -> String {
     let mut program = Program { model, items: String::new(), body: String::new() };
     if !model.is_shift_register() {
-        let reply = |(request, reply): &(Vec<u8>, Vec<u8>)| {
-            let condition = format!(
-                "asked == {0} && !memcmp(request, (uint8_t[]){1}, {0})",
-                request.len(),
-                list(request)
-            );
-            format!(
-                "if ({condition}) memcpy(reply, (uint8_t[]){}, {});\n",
-                list(reply),
-                reply.len()
-            )
-        };
-        program.items = BUS
-            .replace('$', &model.name.snake)
-            .replace("REPLIES", &replies(model).iter().map(reply).collect::<String>());
+        let mut answers = String::new();
+        for (bus, (request, reply)) in Bus::ALL
+            .into_iter()
+            .flat_map(|bus| replies(model, bus).into_iter().rev().map(move |row| (bus, row)))
+        {
+            let (is_spi, asked, count) = (u8::from(bus == Bus::Spi), request.len(), reply.len());
+            let same = if asked > 0 {
+                format!(" && !memcmp(request, (uint8_t[]){}, {asked})", list(&request))
+            } else {
+                String::new()
+            };
+            let condition =
+                format!("IS_ON_SPI == {is_spi} && asked == {asked} && count == {count}{same}");
+            code!(answers, "if ({condition}) memcpy(reply, (uint8_t[]){}, {count});", list(&reply));
+        }
+        program.items = BUS.replace('$', &model.name.snake).replace("REPLIES", &answers);
         code!(program.body, "{0}_t chip; {1}", model.name, program.bind(0));
     }
     model.commands.iter().for_each(|command| program.constants(command));
@@ -103,6 +108,15 @@ fn number(field: &Field, value: &str) -> (&'static str, String) {
     }
 }
 
+/// How a line names a copy, and its argument.
+fn at(index: Option<usize>) -> [String; 2] {
+    index.map(|index| [format!("[{index}]"), format!(", {index}")]).unwrap_or_default()
+}
+
+fn show(command: &Command, variable: &str) -> String {
+    if command.is_block() { String::new() } else { format!("show_{}(&{variable});", command.name) }
+}
+
 impl Program<'_> {
     fn stem(&self, name: &Name) -> Name {
         name.within(&self.model.name)
@@ -122,6 +136,13 @@ impl Program<'_> {
         } else {
             format!("{name}_bind_i2c(&chip, &bus, 1); chip.address = 0xFF;")
         };
+        let bind = match inputs::buses(self.model).contains(&Bus::I2c) {
+            true => format!(
+                "{name}_bind_i2c(&chip, &bus, {}); if (IS_ON_SPI) {{ {bind} }}",
+                inputs::ADDRESS
+            ),
+            false => bind,
+        };
         let choice = self
             .model
             .mode_command
@@ -133,7 +154,7 @@ impl Program<'_> {
         let (stem, payload) = (self.stem(&command.name).upper, &command.payload);
         code!(self.body, "printf(\"command {}\");", command.name);
         for (opcode, name) in [(command.write, "WRITE"), (command.read, "READ")] {
-            match opcode.filter(|_| !self.model.is_shift_register()) {
+            match opcode.filter(|_| !self.model.is_shift_register() && !command.is_bare) {
                 Some(_) => code!(self.body, "printf(\" %lu\", (unsigned long){stem}_{name});"),
                 None => code!(self.body, "printf(\" -\");"),
             }
@@ -216,33 +237,45 @@ impl Program<'_> {
     }
 
     fn units(&mut self, name: &Name, payload: &Payload, is_built: bool) {
-        for (field, scale) in
-            payload.fields.iter().filter_map(|field| Some((field, field.scale()?)))
-        {
-            let (stem, unit, member) = (
-                field.name.within(&self.stem(name)),
-                &scale.unit_name,
-                format!("value.{}", field.name.c()),
-            );
-            let (format, code) = number(field, &member);
-            let unit_type = match scale.number_type {
-                ScaleType::I32 => "int32_t",
-                ScaleType::F32 => "float",
-                ScaleType::F64 => "double",
-            };
-            code!(self.body, "{{ const {unit_type} quantity = {stem}_to_{unit}({member});");
-            code!(
-                self.body,
-                "printf(\"unit {name} {} {format} %.4f\\n\", {code}, (double)quantity + 0.0);",
-                field.name
-            );
-            if is_built && field.access == Access::ReadWrite {
+        for field in &payload.fields {
+            for (conversion, bits) in field
+                .conversions()
+                .iter()
+                .flat_map(|each| each.terms.iter().map(move |(bits, _)| (each, bits)))
+            {
+                let (stem, unit) = (field.name.within(&self.stem(name)), conversion.name);
+                let (member, setting) = (
+                    format!("value.{}", field.name.c()),
+                    conversion.by.map(|_| format!(", {bits}")).unwrap_or_default(),
+                );
+                let (format, code) = number(field, &member);
+                let unit_type = match conversion.arithmetic {
+                    Arithmetic::F32 => "float",
+                    Arithmetic::F64 => "double",
+                    _ => "int32_t",
+                };
                 code!(
                     self.body,
-                    "{member} = 0; if ({stem}_from_{unit}(quantity, &{member})) printf(\"back {format}\\n\", {code});"
+                    "{{ const {unit_type} quantity = {stem}_to_{unit}({member}{setting});"
                 );
+                code!(
+                    self.body,
+                    "printf(\"unit {name} {} {unit} {bits} {format} %.4f\\n\", {code}, (double)quantity + 0.0);",
+                    field.name
+                );
+                if is_built && field.access != Access::ReadOnly {
+                    code!(
+                        self.body,
+                        "const {}_fields_t old = value; {member} = 0;",
+                        self.stem(name)
+                    );
+                    code!(
+                        self.body,
+                        "if ({stem}_from_{unit}(quantity, &{member}{setting})) {{ printf(\"back {format}\\n\", {code}); }} value = old;"
+                    );
+                }
+                code!(self.body, "}}");
             }
-            code!(self.body, "}}");
         }
     }
 
@@ -270,15 +303,10 @@ impl Program<'_> {
             "printf(\"encode {name} \"); hex(bytes, {size}); printf(\" \"); hex(packed, {size}); printf(\"\\n\");"
         );
         let command = model.commands.iter().find(|command| std::ptr::eq(&command.payload, payload));
-        if command.is_some_and(|command| is_open_to_callers(model, command))
-            && !model.is_shift_register()
+        if let Some(command) = command
+            .filter(|command| is_open_to_callers(model, command) && !model.is_shift_register())
         {
-            code!(
-                self.body,
-                "puts(\"call write {name}\"); {} outcome({}_write_{name}(&chip, &value));",
-                self.bind(0),
-                model.name
-            );
+            self.write(command, ", &value");
         }
     }
 
@@ -354,60 +382,138 @@ impl Program<'_> {
         )
     }
 
-    fn calls(&mut self, command: &Command) {
-        let (prefix, name, bind) = (&self.model.name, &command.name, self.bind(0));
-        if command.payload.size == 0 && is_open_to_callers(self.model, command) {
+    fn write(&mut self, command: &Command, value: &str) {
+        for [copy, index] in indexes(command).into_iter().map(at) {
+            let (prefix, name, bind) = (&self.model.name, &command.name, self.bind(0));
             code!(
                 self.body,
-                "puts(\"call write {name}\"); {bind} outcome({prefix}_write_{name}(&chip));"
-            );
-        }
-        if command.read_back.is_some() {
-            let show =
-                if command.is_block() { String::new() } else { format!("show_{name}(&reply);") };
-            code!(
-                self.body,
-                "{{ {prefix}_{name}_fields_t reply; puts(\"call read {name}\"); outcome({prefix}_read_{name}(&chip, &reply)); {show} }}"
+                "puts(\"call write {name}{copy}\"); {bind} outcome({prefix}_write_{name}(&chip{index}{value}));"
             );
         }
     }
 
+    /// Declares `variable` with the fields of a payload.
+    fn declare(&self, variable: &str, command: &Command, bytes: &[u8]) -> String {
+        let stem = self.stem(&command.name);
+        format!(
+            "{stem}_fields_t {variable}; {stem}_unpack(&{variable}, (uint8_t[]){});",
+            list(bytes)
+        )
+    }
+
+    fn calls(&mut self, command: &Command) {
+        let (prefix, name, bind) = (&self.model.name, &command.name, self.bind(0));
+        if command.payload.size == 0 && is_open_to_callers(self.model, command) {
+            self.write(command, "");
+        }
+        for [copy, index] in indexes(command).into_iter().map(at) {
+            if command.read_back.is_some() {
+                code!(
+                    self.body,
+                    "{{ {prefix}_{name}_fields_t reply; puts(\"call read {name}{copy}\"); {bind}"
+                );
+                code!(
+                    self.body,
+                    "if (outcome({prefix}_read_{name}(&chip{index}, &reply))) {{ {} }} }}",
+                    show(command, "reply")
+                );
+            }
+            let Some(field) = modified(self.model, command) else { continue };
+            let mut bits = vec![0; command.payload.size];
+            field.set_bits(&mut bits, u64::MAX);
+            let mask = match command.payload.size {
+                ..=8 => format!("{}_MASK", field.name.within(&self.stem(name)).upper),
+                _ => format!("(uint8_t[]){}", list(&bits)),
+            };
+            let modify = format!("outcome({prefix}_modify_{name}(&chip{index}, {mask}, &given));");
+            let example = self.declare("example", command, &example(self.model, &command.payload));
+            let member = field.name.c();
+            code!(
+                self.body,
+                "{{ {example} {prefix}_{name}_fields_t given = {{.{member} = example.{member}}};"
+            );
+            code!(self.body, "puts(\"call modify {name}{copy}\"); {bind} {modify}");
+            if let Some(reset) = command.payload.reset.as_ref().filter(|_| command.is_remembered) {
+                code!(
+                    self.body,
+                    "{} outcome({prefix}_write_{name}(&chip, &reset));",
+                    self.declare("reset", command, reset)
+                );
+                code!(
+                    self.body,
+                    "{modify} {prefix}_last_written_{name}(&chip, &reset); show_{name}(&reset);"
+                );
+            }
+            code!(self.body, "}}");
+        }
+    }
+
+    /// The declarations, and what follows the driver in the call.
+    fn arguments(&self, sequence: &Sequence) -> (String, String) {
+        let (model, mut declared, mut passed) = (self.model, String::new(), String::new());
+        for (place, argument) in sequence.arguments.iter().enumerate() {
+            let mut given = |id: usize| {
+                let command = &model.commands[id];
+                declared += &self.declare(
+                    &format!("given{place}"),
+                    command,
+                    &example(model, &command.payload),
+                );
+                format!("given{place}")
+            };
+            passed += &match argument.kind {
+                ArgumentKind::Field(id) => {
+                    format!(", {}.{}", given(id.command), model.field(id).name.c())
+                }
+                ArgumentKind::Payload(id) => format!(", &{}", given(id)),
+                ArgumentKind::Index(id) => {
+                    format!(", {}", model.commands[id].repeat.unwrap().last())
+                }
+                ArgumentKind::Address => format!(", {}", inputs::address(model)),
+            };
+        }
+        if let Some((_, data)) = inputs::data(model, sequence) {
+            declared += &format!("uint8_t data[] = {};", list(&data));
+            passed += ", data, sizeof data";
+        }
+        (declared, passed)
+    }
+
     fn sequence(&mut self, sequence: &Sequence, mode: usize) {
         let model = self.model;
-        let (reply, argument) = match sequence.steps.last() {
-            Some(&Step::ReadMemory(memory)) if model.memories[memory].layout_in(mode).is_none() => {
+        let ((mut declared, passed), mut results, mut shown) =
+            (self.arguments(sequence), String::new(), String::new());
+        if let Some(&Step::ReadMemory(memory)) = sequence.steps.last() {
+            let memory = &model.memories[memory];
+            if memory.layout_in(mode).is_none() {
                 return;
             }
-            Some(&Step::ReadMemory(memory)) => {
-                let memory = &model.memories[memory];
-                (
-                    self.frame(
-                        mode,
-                        &memory.name,
-                        &self.stem(&model.grid_name(mode, memory)).upper,
-                    ),
-                    ", frame",
-                )
-            }
-            Some(&Step::ReadCommand(Read { command: id, .. })) => {
-                (format!("{}_fields_t reply;", self.stem(&model.commands[id].name)), ", &reply")
-            }
-            _ => (String::new(), ""),
-        };
+            declared +=
+                &self.frame(mode, &memory.name, &self.stem(&model.grid_name(mode, memory)).upper);
+            results += ", frame";
+        }
+        if sequence.data(model).is_some_and(|(_, direction)| direction == Direction::Read) {
+            shown += "hex(data, sizeof data); puts(\"\");";
+        }
+        for (place, id) in sequence.results().filter_map(|read| read.result).enumerate() {
+            declared += &format!("{}_fields_t reply{place};", self.stem(&model.commands[id].name));
+            results += &format!(", &reply{place}");
+            shown += &show(&model.commands[id], &format!("reply{place}"));
+        }
         let takes_mode = model.mode_command.is_some() && sequence.name.snake == "init";
         let mode_argument =
             if takes_mode { format!(", {}", self.mode(mode)) } else { String::new() };
         let config = if sequence.overrides().next().is_some() { ", NULL" } else { "" };
         code!(
             self.body,
-            "{{ {reply} {} puts(\"call {} {}\");",
+            "{{ {declared} {} puts(\"call {} {}\");",
             self.bind(mode),
             sequence.name,
             model.modes[mode].name
         );
         code!(
             self.body,
-            "outcome({}(&chip{mode_argument}{config}{argument})); }}",
+            "if (outcome({}(&chip{mode_argument}{passed}{config}{results}))) {{ {shown} }} }}",
             self.stem(&sequence.name)
         );
     }

@@ -2,10 +2,11 @@
 //!
 //! The model gives only the names to call. Every number in a line comes from compiled code:
 //!
+//! - `bus I2c` or `bus Spi`, before all the others
 //! - `command NAME WRITE READ SIZE RESET`, with `-` for what it lacks
 //! - `value ENUM NAME CODE`
 //! - `decode NAME BYTES FIELD=CODE...`, or `invalid` in place of the fields
-//! - `unit NAME FIELD CODE QUANTITY`, and `back CODE` for the way back from that quantity
+//! - `unit NAME FIELD UNIT SETTING CODE QUANTITY`, and `back CODE` for the way back
 //! - `encode NAME BYTES PACKED`, where the fields that were decoded are packed again
 //! - `cell MODE MEMORY X Y ADDRESS SHIFT`, and `at MODE MEMORY ADDRESS BIT X Y`
 //! - `call WHAT`, then each transfer as `w BYTES` or `r REQUEST LENGTH`, then `ok` or `refused`
@@ -13,6 +14,7 @@
 //! - `mask NAME FIELD MASK SHIFT`, from C alone
 
 mod c;
+pub mod inputs;
 mod rust;
 
 use std::fs;
@@ -76,9 +78,15 @@ pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
             .args([&source, &driver])
             .arg("-o")
             .arg(&program));
+        let on_each_bus = |probe: &mut Command| {
+            let on = |bus| format!("bus {bus:?}\n") + &run(probe.env("BUS", format!("{bus:?}")));
+            inputs::buses(model).into_iter().map(on).collect()
+        };
         Printed {
-            rust: run(Command::new(folder.join("target/debug/probe")).arg(index.to_string())),
-            c: run(&mut Command::new(program)),
+            rust: on_each_bus(
+                Command::new(folder.join("target/debug/probe")).arg(index.to_string()),
+            ),
+            c: on_each_bus(&mut Command::new(program)),
         }
     };
     models.iter().enumerate().map(probe).collect()
@@ -97,64 +105,19 @@ fn payloads(model: &Model) -> impl Iterator<Item = (&Name, &Payload, bool, bool)
     let commands =
         model.commands.iter().filter(|command| command.payload.size > 0 && !command.is_block());
     let commands = commands.map(|command| {
-        (&command.name, &command.payload, false, command.write.is_some() || command.read.is_none())
+        let is_request = model
+            .commands
+            .iter()
+            .filter_map(|other| other.request)
+            .any(|id| std::ptr::eq(&model.commands[id], command));
+        (
+            &command.name,
+            &command.payload,
+            false,
+            command.write.is_some() || command.read.is_none() || is_request,
+        )
     });
     commands.chain(model.cells().map(|cell| (&cell.name, &cell.payload, true, true)))
-}
-
-/// All values of one byte. For more: each lone bit, each bit flipped in the initial value, and
-/// seeded random ones, half of them with legal fields.
-fn samples(model: &Model, payload: &Payload) -> Vec<Vec<u8>> {
-    if payload.size == 1 {
-        return (0..=u8::MAX).map(|byte| vec![byte]).collect();
-    }
-    let flip = |mut bytes: Vec<u8>, bit: usize| {
-        bytes[bit / 8] ^= 1 << (bit % 8);
-        bytes
-    };
-    let mut samples =
-        vec![vec![0; payload.size], vec![u8::MAX; payload.size], payload.initial.clone()];
-    samples
-        .extend((0..8 * payload.size).flat_map(|bit| {
-            [flip(vec![0; payload.size], bit), flip(payload.initial.clone(), bit)]
-        }));
-    let mut random = fastrand::Rng::with_seed(1);
-    for _ in 0..64 {
-        let noise: Vec<_> = (0..payload.size).map(|_| random.u8(..)).collect();
-        let mut legal = payload.initial.clone();
-        for field in payload
-            .fields
-            .iter()
-            .filter(|field| field.canonical(field.bits(&noise), &model.enums).is_some())
-        {
-            field.set_bits(&mut legal, field.bits(&noise));
-        }
-        samples.extend([noise, legal]);
-    }
-    samples
-}
-
-/// What the probes' bus replies to each command's request: its initial payload, after a marked dummy.
-fn replies(model: &Model) -> Vec<(Vec<u8>, Vec<u8>)> {
-    let reply = |command: &regsmith::model::Command| {
-        let own = (!command.is_block()).then_some(&command.payload);
-        let payloads =
-            command.members.iter().map(|member| &model.commands[member.command].payload).chain(own);
-        let mut bytes = vec![0xDD; command.dummy];
-        for payload in payloads {
-            // C keeps only the usual code of a value, while Rust keeps the bytes.
-            let mut initial = payload.initial.clone();
-            for field in &payload.fields {
-                field.set_bits(
-                    &mut initial,
-                    field.canonical(field.bits(&payload.initial), &model.enums).unwrap(),
-                );
-            }
-            bytes.extend(initial);
-        }
-        Some((model.opcode_bytes(command.read?), bytes))
-    };
-    model.commands.iter().filter_map(reply).collect()
 }
 
 /// Each memory in each mode that has it.
@@ -169,7 +132,16 @@ fn grids(
         .flat_map(|(memory, layout)| layout.modes.iter().map(move |&mode| (mode, memory, layout)))
 }
 
-/// A reset would change the mode behind the driver's back.
+/// A reset would change the mode behind the driver's back, and an exchange has a call of its own.
 fn is_open_to_callers(model: &Model, command: &model::Command) -> bool {
-    command.write.is_some() && !(command.resets && model.mode_command.is_some())
+    command.write.is_some()
+        && !command.is_exchange(model::Direction::Write)
+        && !(command.resets && model.mode_command.is_some())
+}
+
+/// The field that a probe modifies, if it can modify the command.
+fn modified<'a>(model: &Model, command: &'a model::Command) -> Option<&'a model::Field> {
+    let can = is_open_to_callers(model, command)
+        && (command.read_back.is_some() || command.is_remembered);
+    command.payload.fields.iter().find(|field| can && field.access != model::Access::ReadOnly)
 }

@@ -3,10 +3,13 @@
 use std::fmt::Write;
 
 use regsmith::model::{
-    Access, Command, Field, FieldKind, Model, Name, Payload, Sequence, Step, storage_bits,
+    Access, ArgumentKind, Bus, Command, Direction, Field, FieldId, FieldKind, Model, Name, Payload,
+    Sequence, Step, storage_bits,
 };
+use regsmith::plan::{Piece, Plan};
 
-use super::{grids, is_open_to_callers, payloads, replies, samples};
+use super::inputs::{self, example, indexes, replies, samples};
+use super::{grids, is_open_to_callers, modified, payloads};
 
 /// Appends a line of the program.
 macro_rules! code {
@@ -14,7 +17,8 @@ macro_rules! code {
 }
 
 const SUPPORT: &str = r#"
-#![allow(unused, non_snake_case)]
+#![allow(unused, deprecated, non_snake_case)]
+fn is_on_spi() -> bool { std::env::var("BUS").unwrap() == "Spi" }
 fn hex(bytes: &[u8]) -> String { bytes.iter().map(|byte| format!("{byte:02X}")).collect() }
 fn outcome<T, E>(result: Result<T, E>) -> Option<T> { println!("{}", if result.is_ok() { "ok" } else { "refused" }); result.ok() }
 struct Wait;
@@ -31,11 +35,12 @@ impl chip::Interface for Bus {
     type Parts = ();
     fn write(&mut self, bytes: &[u8]) -> Result<(), ()> { println!("w {}", hex(bytes)); Ok(()) }
     fn release(self) {}
+    ADDRESS
 }
 impl chip::ReadInterface for Bus {
     fn write_read(&mut self, request: &[u8], reply: &mut [u8]) -> Result<(), ()> {
         println!("r {} {}", hex(request), reply.len());
-        let known = REPLIES.iter().find(|(known, _)| *known == request).map(|(_, reply)| reply);
+        let known = REPLIES[usize::from(is_on_spi())].iter().find(|(known, bytes)| *known == request && bytes.len() == reply.len()).map(|(_, reply)| reply);
         for (index, byte) in reply.iter_mut().enumerate() {
             *byte = known.map_or((index * 37 + 11) as u8, |known| known[index]);
         }
@@ -65,11 +70,18 @@ pub fn program(models: &[&Model]) -> String {
 fn module(model: &Model) -> String {
     let (mut items, mut body) = (String::new(), String::new());
     if !model.is_shift_register() {
-        let table: String = replies(model)
-            .iter()
-            .map(|(request, reply)| format!("(&{request:?}, &{reply:?}),"))
-            .collect();
-        code!(items, "{BUS} const REPLIES: &[(&[u8], &[u8])] = &[{table}];");
+        let [on_i2c, on_spi] = Bus::ALL.map(|bus| {
+            let row =
+                |(request, reply): &(Vec<u8>, Vec<u8>)| format!("(&{request:?}, &{reply:?}),");
+            replies(model, bus).iter().map(row).collect::<String>()
+        });
+        let address = format!(
+            "fn i2c_address(&self) -> Option<u8> {{ (!is_on_spi()).then_some({}) }}",
+            inputs::ADDRESS
+        );
+        let bus = BUS
+            .replace("ADDRESS", if Plan::new(model).has(Piece::KnownBus) { &address } else { "" });
+        code!(items, "{bus} const REPLIES: [&[(&[u8], &[u8])]; 2] = [&[{on_i2c}], &[{on_spi}]];");
     }
     for command in &model.commands {
         constants(model, command, &mut body);
@@ -111,7 +123,7 @@ fn module(model: &Model) -> String {
         );
         units(model, name, payload, is_built, &mut body);
         if is_built {
-            let settable = payload.fields.iter().filter(|field| field.access == Access::ReadWrite);
+            let settable = payload.fields.iter().filter(|field| field.access != Access::ReadOnly);
             let setters: String = settable
                 .map(|field| format!(".with_{}({})", field.name, getter(model, field, "value")))
                 .collect();
@@ -121,21 +133,17 @@ fn module(model: &Model) -> String {
             );
             let command =
                 model.commands.iter().find(|command| std::ptr::eq(&command.payload, payload));
-            if command.is_some_and(|command| is_open_to_callers(model, command))
-                && !model.is_shift_register()
+            if let Some(command) = command
+                .filter(|command| is_open_to_callers(model, command) && !model.is_shift_register())
             {
-                code!(
-                    body,
-                    "println!(\"call write {name}\"); outcome({}.write(built));",
-                    driver(model, 0)
-                );
+                write(model, command, "built", &mut body);
             }
         }
         code!(body, "}}");
     }
     memories(model, &mut body);
     if !model.is_shift_register() {
-        model.commands.iter().for_each(|command| calls(model, command, &mut body));
+        (0..model.commands.len()).for_each(|id| calls(model, id, &mut body));
         for (mode, sequence) in (0..model.modes.len())
             .flat_map(|mode| model.sequences.iter().map(move |each| (mode, each)))
         {
@@ -151,7 +159,9 @@ fn driver(model: &Model, mode: usize) -> String {
 
 fn constants(model: &Model, command: &Command, body: &mut String) {
     let path = format!("chip::command::{}", command.name.pascal);
-    let opcode = |opcode: Option<u32>, name| match opcode.filter(|_| !model.is_shift_register()) {
+    let opcode = |opcode: Option<u32>, name| match opcode
+        .filter(|_| !model.is_shift_register() && !command.is_bare)
+    {
         Some(_) => format!("{path}::{name}"),
         None => "'-'".to_owned(),
     };
@@ -208,26 +218,40 @@ fn fields(model: &Model, payload: &Payload) -> String {
         .collect()
 }
 
+/// The value of a field in a payload with these bytes.
+fn field_in(model: &Model, id: FieldId, bytes: &[u8]) -> String {
+    let value =
+        format!("chip::command::{}::from_bytes({bytes:?})", model.commands[id.command].name.pascal);
+    getter(model, model.field(id), &value)
+}
+
 fn units(model: &Model, name: &Name, payload: &Payload, is_built: bool, body: &mut String) {
-    for (field, scale) in payload.fields.iter().filter_map(|field| Some((field, field.scale()?))) {
-        let method = format!("{}_{}", field.name, scale.unit_name);
-        code!(
-            body,
-            "let quantity = value.{method}(){};",
-            if field.is_total(&model.enums) { "" } else { ".unwrap()" }
-        );
-        code!(
-            body,
-            "println!(\"unit {name} {} {{}} {{:.4}}\", {}, f64::from(quantity) + 0.0);",
-            field.name,
-            number(model, field, "value")
-        );
-        if is_built && field.access == Access::ReadWrite {
+    for field in &payload.fields {
+        for (conversion, bits) in field
+            .conversions()
+            .iter()
+            .flat_map(|each| each.terms.iter().map(move |(bits, _)| (each, bits)))
+        {
+            let setting = conversion.by.map(|by| {
+                let mut bytes = model.commands[by.command].payload.initial.clone();
+                model.field(by).set_bits(&mut bytes, *bits);
+                field_in(model, by, &bytes)
+            });
+            let (method, setting) =
+                (format!("{}_{}", field.name, conversion.name), setting.unwrap_or_default());
+            let unwrap = if field.is_total(&model.enums) { "" } else { ".unwrap()" };
+            code!(body, "let quantity = value.{method}({setting}){unwrap};");
             code!(
                 body,
-                "println!(\"back {{}}\", {});",
-                number(model, field, &format!("value.try_with_{method}(quantity).unwrap()"))
+                "println!(\"unit {name} {} {} {bits} {{}} {{:.4}}\", {}, f64::from(quantity) + 0.0);",
+                field.name,
+                conversion.name,
+                number(model, field, "value")
             );
+            if is_built && field.access != Access::ReadOnly {
+                let back = format!("value.try_with_{method}(quantity, {setting}).unwrap()");
+                code!(body, "println!(\"back {{}}\", {});", number(model, field, &back));
+            }
         }
     }
 }
@@ -284,28 +308,59 @@ fn memories(model: &Model, body: &mut String) {
     }
 }
 
-fn calls(model: &Model, command: &Command, body: &mut String) {
-    let (name, path) = (&command.name, format!("chip::command::{}", command.name.pascal));
-    if command.payload.size == 0 && is_open_to_callers(model, command) {
+/// How a line names a copy, what follows the method's name, and the first argument.
+fn at(index: Option<usize>) -> [String; 3] {
+    index
+        .map(|index| [format!("[{index}]"), "_at".to_owned(), format!("{index}, ")])
+        .unwrap_or_default()
+}
+
+fn write(model: &Model, command: &Command, value: &str, body: &mut String) {
+    for [copy, at, index] in indexes(command).into_iter().map(at) {
+        let (name, driver) = (&command.name, driver(model, 0));
         code!(
             body,
-            "println!(\"call write {name}\"); outcome({}.write({path}));",
-            driver(model, 0)
+            "println!(\"call write {name}{copy}\"); outcome({driver}.write{at}({index}{value}));"
         );
     }
-    let Some(source) = command.read_back.map(|from| &model.commands[from.command]) else { return };
-    code!(
-        body,
-        "println!(\"call read {name}\"); let reply = outcome({}.read::<chip::command::{}>()).unwrap();",
-        driver(model, 0),
-        source.name.pascal
-    );
-    if !command.is_block() {
-        code!(
-            body,
-            "show_{name}(reply{});",
-            if source.is_block() { format!(".{}()", name.rust()) } else { String::new() }
-        );
+}
+
+fn show(command: &Command, value: &str) -> String {
+    if command.is_block() { String::new() } else { format!("show_{}({value});", command.name) }
+}
+
+fn calls(model: &Model, id: usize, body: &mut String) {
+    let (command, driver) = (&model.commands[id], driver(model, 0));
+    let (name, path) = (&command.name, format!("chip::command::{}", command.name.pascal));
+    if command.payload.size == 0 && is_open_to_callers(model, command) {
+        write(model, command, &path, body);
+    }
+    for [copy, at, index] in indexes(command).into_iter().map(at) {
+        if command.read_back.is_some() {
+            code!(body, "println!(\"call read {name}{copy}\");");
+            code!(
+                body,
+                "if let Some(reply) = outcome({driver}.read{at}::<{path}>({index})) {{ {} }}",
+                show(command, "reply")
+            );
+        }
+        let Some(field) = modified(model, command) else { continue };
+        let given = format!("{path}::from_bytes({:?})", example(model, &command.payload));
+        let change =
+            format!("|old: {path}| old.with_{}({})", field.name, getter(model, field, &given));
+        code!(body, "println!(\"call modify {name}{copy}\"); let mut driver = {driver};");
+        if command.is_remembered {
+            code!(
+                body,
+                "outcome(driver.modify_written({change})); outcome(driver.write({path}::RESET));"
+            );
+            code!(
+                body,
+                "outcome(driver.modify_written({change})); show_{name}(driver.last_written().unwrap());"
+            );
+        } else {
+            code!(body, "outcome(driver.modify{at}({index}{change}));");
+        }
     }
 }
 
@@ -314,26 +369,41 @@ fn sequence(model: &Model, sequence: &Sequence, mode: usize, body: &mut String) 
     {
         return;
     }
-    let config = sequence
-        .overrides()
-        .next()
-        .map(|_| format!("chip::{}::new()", sequence.config_name.pascal));
-    let arguments: Vec<_> = config
-        .into_iter()
-        .chain(
-            sequence
-                .steps
-                .iter()
-                .any(|step| matches!(step, Step::Wait(_)))
-                .then(|| "&mut Wait".to_owned()),
-        )
-        .collect();
-    code!(body, "println!(\"call {} {}\");", sequence.name, model.modes[mode].name);
-    code!(
-        body,
-        "outcome({}.{}({}));",
-        driver(model, mode),
-        sequence.name.rust(),
-        arguments.join(", ")
+    let example = |id: usize| example(model, &model.commands[id].payload);
+    let arguments = sequence.arguments.iter().map(|argument| match argument.kind {
+        ArgumentKind::Field(id) => field_in(model, id, &example(id.command)),
+        ArgumentKind::Payload(id) => {
+            format!(
+                "chip::command::{}::from_bytes({:?})",
+                model.commands[id].name.pascal,
+                example(id)
+            )
+        }
+        ArgumentKind::Index(id) => model.commands[id].repeat.unwrap().last().to_string(),
+        ArgumentKind::Address => inputs::address(model).to_string(),
+    });
+    let (mut arguments, mut shown): (Vec<_>, _) = (arguments.collect(), String::new());
+    if let Some((direction, data)) = inputs::data(model, sequence) {
+        code!(body, "let mut data = {data:?};");
+        arguments.push("&mut data".to_owned());
+        shown.extend((direction == Direction::Read).then_some("println!(\"{}\", hex(&data));"));
+    }
+    arguments.extend(
+        sequence
+            .overrides()
+            .next()
+            .map(|_| format!("chip::{}::new()", sequence.config_name.pascal)),
     );
+    arguments.extend(sequence.waits().then(|| "&mut Wait".to_owned()));
+    let results: Vec<_> = sequence.results().filter_map(|read| read.result).collect();
+    for (place, &id) in results.iter().enumerate() {
+        shown += &show(
+            &model.commands[id],
+            &if results.len() > 1 { format!("all.{place}") } else { "all".into() },
+        );
+    }
+    code!(body, "println!(\"call {} {}\");", sequence.name, model.modes[mode].name);
+    let call =
+        format!("{}.{}({})", driver(model, mode), sequence.name.rust(), arguments.join(", "));
+    code!(body, "if let Some(all) = outcome({call}) {{ {shown} }}");
 }

@@ -29,6 +29,13 @@ impl<B: I2c> Interface for BroadcastInterface<B> {
         self.0.write(bytes).await
     }
 
+    // if KnownBus
+    #[inline(always)]
+    fn i2c_address(&self) -> Option<u8> {
+        self.0.i2c_address()
+    }
+
+    // end
     fn release(self) -> B {
         self.0.release()
     }

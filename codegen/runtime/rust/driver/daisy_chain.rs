@@ -48,6 +48,13 @@ impl<S: SpiDevice, const CHIPS: usize> Interface for DaisyChain<S, CHIPS> {
         self.spi.write(words.as_flattened()).await
     }
 
+    // if KnownBus
+    #[inline(always)]
+    fn i2c_address(&self) -> Option<u8> {
+        None
+    }
+
+    // end
     fn release(self) -> S {
         self.spi.release()
     }

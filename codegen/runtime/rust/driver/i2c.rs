@@ -31,6 +31,13 @@ impl<B: I2c> Interface for I2cInterface<B> {
         self.bus.write(self.address, bytes).await
     }
 
+    // if KnownBus
+    #[inline(always)]
+    fn i2c_address(&self) -> Option<u8> {
+        Some(self.address)
+    }
+
+    // end
     fn release(self) -> B {
         self.bus
     }
@@ -43,6 +50,11 @@ impl<B: I2c> ReadInterface for I2cInterface<B> {
         request: &[u8],
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
+        // if BareReads
+        if request.is_empty() {
+            return self.bus.read(self.address, reply).await;
+        }
+        // end
         self.bus.write_read(self.address, request, reply).await
     }
 }

@@ -13,6 +13,11 @@ pub trait Interface {
     /// Sends `bytes` as one transfer.
     async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
 
+    // if KnownBus
+    /// The chip's address, or `None` on SPI. Opcodes or checksums depend on it.
+    fn i2c_address(&self) -> Option<u8>;
+
+    // end
     /// Gives the bus back.
     fn release(self) -> Self::Parts;
 }
@@ -21,6 +26,9 @@ pub trait Interface {
 #[diagnostic::on_unimplemented(message = "`{Self}` is write-only")]
 pub trait ReadInterface: Interface {
     /// Sends `request` and then fills `reply`, as one transfer.
+    // if BareReads
+    /// Without a request, it only reads.
+    // end
     async fn write_read(
         &mut self,
         request: &[u8],

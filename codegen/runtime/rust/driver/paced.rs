@@ -55,6 +55,13 @@ impl<B: SpiBus, P: OutputPin, D: DelayNs> Interface for PacedInterface<B, P, D> 
         self.write_read(bytes, &mut []).await
     }
 
+    // if KnownBus
+    #[inline(always)]
+    fn i2c_address(&self) -> Option<u8> {
+        None
+    }
+
+    // end
     fn release(self) -> (B, P, D) {
         (self.bus, self.select, self.delay)
     }

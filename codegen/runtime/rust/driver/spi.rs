@@ -14,6 +14,9 @@ pub struct SpiInterface<S, const DELAYS: bool = true> {
     device: S,
     /// A future that is dropped leaves chip select low, even that of an earlier driver.
     may_be_selected: bool,
+    // if Status
+    pub(super) status: Option<[u8; 1]>,
+    // end
 }
 
 impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
@@ -26,15 +29,21 @@ impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
 }
 
 impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
-    const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
-    const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
+    pub(super) const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
+    pub(super) const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
 
     pub(super) const fn new(device: S) -> Self {
-        Self { device, may_be_selected: true }
+        Self {
+            device,
+            may_be_selected: true,
+            // if Status
+            status: None,
+            // end
+        }
     }
 
     #[inline(always)]
-    async fn run_transaction(
+    pub(super) async fn run_transaction(
         &mut self,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), S::Error> {
@@ -57,6 +66,11 @@ impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
     type Error = S::Error;
     type Parts = S;
 
+    // if Status
+    async fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
+        self.exchange_with_status(bytes, &mut []).await
+    }
+    // else
     async fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
         // Some devices have no delay to offer, so none is asked for in vain.
         if Self::HOLD_NS == 0 {
@@ -65,13 +79,30 @@ impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
         let hold = Operation::DelayNs(Self::HOLD_NS);
         self.run_transaction(&mut [Operation::Write(bytes), hold]).await
     }
+    // end
 
+    // if KnownBus
+    #[inline(always)]
+    fn i2c_address(&self) -> Option<u8> {
+        None
+    }
+
+    // end
     fn release(self) -> S {
         self.device
     }
 }
 
 impl<S: SpiDevice, const DELAYS: bool> ReadInterface for SpiInterface<S, DELAYS> {
+    // if Status
+    async fn write_read(
+        &mut self,
+        request: &[u8],
+        reply: &mut [u8],
+    ) -> Result<(), Self::Error> {
+        self.exchange_with_status(request, reply).await
+    }
+    // else
     async fn write_read(
         &mut self,
         request: &[u8],
@@ -85,4 +116,5 @@ impl<S: SpiDevice, const DELAYS: bool> ReadInterface for SpiInterface<S, DELAYS>
         let hold = Operation::DelayNs(Self::HOLD_NS);
         self.run_transaction(&mut [request, gap, reply, hold]).await
     }
+    // end
 }

@@ -41,6 +41,13 @@ impl<I: Interface> Interface for WriteOnly<I> {
         self.0.write(bytes).await
     }
 
+    // if KnownBus
+    #[inline(always)]
+    fn i2c_address(&self) -> Option<u8> {
+        self.0.i2c_address()
+    }
+
+    // end
     fn release(self) -> I::Parts {
         self.0.release()
     }

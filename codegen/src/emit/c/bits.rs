@@ -2,7 +2,8 @@
 
 use super::syntax::{field_type, hex, number, suffix, unsigned};
 use crate::model::{
-    Access, Encoding, Enum, Field, FieldKind, Integer, Model, Pattern, Payload, Piece, ones, storage_bits,
+    Access, Encoding, Enum, Field, FieldKind, Integer, Model, Pattern, Payload, Piece, ones,
+    storage_bits,
 };
 
 /// The unsigned type in which a field is shifted. It is never promoted to `int`.
@@ -39,7 +40,8 @@ pub fn pack(payload: &Payload, model: &Model) -> Vec<String> {
     let written = payload.mask_of(&[Access::WriteOnly]);
     let is_packed = |field: &&Field| field.access != Access::ReadOnly || field.bits(&written) == 0;
     let packed: Vec<_> = payload.fields.iter().filter(is_packed).collect();
-    let conditions: Vec<_> = packed.iter().filter_map(|field| is_defined(field, model)).collect();
+    let conditions: Vec<_> =
+        packed.iter().filter_map(|field| is_defined(field, &member(field), model)).collect();
     if !conditions.is_empty() {
         lines.extend([
             format!("if (!({})) {{", conditions.join(" &&\n          ")),
@@ -50,10 +52,15 @@ pub fn pack(payload: &Payload, model: &Model) -> Vec<String> {
     lines.extend(payload.fields.is_empty().then(|| "(void)fields;".to_owned()));
     let mut others = payload.initial.clone();
     packed.iter().for_each(|field| field.set_bits(&mut others, 0));
-    let mut terms: Vec<Vec<_>> =
-        others.iter().map(|&bits| (bits != 0).then(|| hex(bits, 1)).into_iter().collect()).collect();
+    let mut terms: Vec<Vec<_>> = others
+        .iter()
+        .map(|&bits| (bits != 0).then(|| hex(bits, 1)).into_iter().collect())
+        .collect();
     for field in packed {
-        lines.extend(encoded(field).map(|bits| format!("const {} {}_bits = {bits};", wide(field), field.name)));
+        lines.extend(
+            encoded(field, &member(field))
+                .map(|bits| format!("const {} {}_bits = {bits};", wide(field), field.name)),
+        );
         for (index, piece) in field.pieces.iter().enumerate() {
             terms[piece.byte].push(packed_piece(field, piece, index == 0));
         }
@@ -71,14 +78,18 @@ pub fn pack(payload: &Payload, model: &Model) -> Vec<String> {
 }
 
 /// The field's bits, unless its number is its own bits.
-fn encoded(field: &Field) -> Option<String> {
-    let (member, wide) = (member(field), wide(field));
+fn encoded(field: &Field, member: &str) -> Option<String> {
+    let wide = wide(field);
     match field.encoding() {
         Encoding::Binary => None,
         Encoding::Bcd => {
             let digit = |place| match place {
                 0 => format!("({wide}){member} % 10u"),
-                _ => format!("({wide})({member} / {} % 10u) << {}", unsigned(10_u64.pow(place)), 4 * place),
+                _ => format!(
+                    "({wide})({member} / {} % 10u) << {}",
+                    unsigned(10_u64.pow(place)),
+                    4 * place
+                ),
             };
             Some(any_bits(&(0..field.width.div_ceil(4)).rev().map(digit).collect::<Vec<_>>()))
         }
@@ -112,7 +123,7 @@ pub fn unpack(payload: &Payload, model: &Model) -> Vec<String> {
         format!("(bytes[{}] & 0x{:02X}) == 0x{:02X}", fixed.byte, fixed.mask, fixed.value)
     });
     let conditions: Vec<_> = partial
-        .flat_map(|field| has_digits(field).chain(is_defined(field, model)))
+        .flat_map(|field| has_digits(field).chain(is_defined(field, &member(field), model)))
         .chain(fixed)
         .collect();
     let all =
@@ -181,9 +192,7 @@ fn unpack_field(field: &Field, model: &Model) -> Vec<String> {
             vec![
                 "{".to_owned(),
                 format!("    const {wide} bits = {bits};"),
-                format!(
-                    "    {member} = ({narrow})(bits > {most} ? {negative} : ({narrow})bits);"
-                ),
+                format!("    {member} = ({narrow})(bits > {most} ? {negative} : ({narrow})bits);"),
                 "}".to_owned(),
             ]
         }
@@ -217,40 +226,41 @@ fn synonyms(field: &Field, model: &Model) -> Vec<(String, String)> {
             let others = patterns
                 .filter(|(pattern, code)| pattern.highest() != *code || pattern.code != *code);
             others
-                .map(|(pattern, code)| (matches(field, *pattern), number(field, code.into())))
+                .map(|(pattern, code)| {
+                    (matches(field, &member(field), *pattern), number(field, code.into()))
+                })
                 .collect()
         }
         _ => Vec::new(),
     }
 }
 
-fn matches(field: &Field, pattern: Pattern) -> String {
+fn matches(field: &Field, member: &str, pattern: Pattern) -> String {
     let constant = |bits: u64| number(field, bits.into());
     match pattern.either {
-        0 => format!("{} == {}", member(field), constant(pattern.code)),
+        0 => format!("{member} == {}", constant(pattern.code)),
         either => {
-            format!("({} | {}) == {}", member(field), constant(either), constant(pattern.highest()))
+            format!("({member} | {}) == {}", constant(either), constant(pattern.highest()))
         }
     }
 }
 
 /// The condition that a member holds a value of its field. `None` if its type can hold no other.
-pub fn is_defined(field: &Field, model: &Model) -> Option<String> {
+pub fn is_defined(field: &Field, member: &str, model: &Model) -> Option<String> {
     match &field.kind {
         FieldKind::Bool => None,
-        FieldKind::Integer(integer) => within(field, integer.min, integer.max),
+        FieldKind::Integer(integer) => within(field, member, integer.min, integer.max),
         FieldKind::Enum(_) if field.is_total(&model.enums) => {
-            within(field, 0, ones(field.width).into())
+            within(field, member, 0, ones(field.width).into())
         }
-        FieldKind::Enum(id) => is_named(field, &model.enums[*id]),
+        FieldKind::Enum(id) => is_named(field, member, &model.enums[*id]),
     }
 }
 
 /// Leaves out comparisons that the type makes always true, as compilers warn of them.
-fn within(field: &Field, min: i128, max: i128) -> Option<String> {
+fn within(field: &Field, member: &str, min: i128, max: i128) -> Option<String> {
     let (least, most) = Integer::limits(storage_bits(field.width), field.is_signed());
-    let compare =
-        |operator, bound| format!("{} {operator} {}", member(field), number(field, bound));
+    let compare = |operator, bound| format!("{member} {operator} {}", number(field, bound));
     match (min > least, max < most) {
         _ if min == max => Some(compare("==", min)),
         (true, true) => Some(format!("({} && {})", compare(">=", min), compare("<=", max))),
@@ -260,7 +270,7 @@ fn within(field: &Field, min: i128, max: i128) -> Option<String> {
     }
 }
 
-fn is_named(field: &Field, named: &Enum) -> Option<String> {
+fn is_named(field: &Field, member: &str, named: &Enum) -> Option<String> {
     let (mut ranges, loose): (Vec<&Pattern>, Vec<_>) = named
         .values
         .iter()
@@ -274,12 +284,40 @@ fn is_named(field: &Field, named: &Enum) -> Option<String> {
             _ => joined.push((pattern.code.into(), pattern.highest().into())),
         }
     }
-    let ranges = joined.into_iter().filter_map(|(low, high)| within(field, low, high));
+    let ranges = joined.into_iter().filter_map(|(low, high)| within(field, member, low, high));
     let mut choices: Vec<_> =
-        ranges.chain(loose.into_iter().map(|pattern| matches(field, *pattern))).collect();
+        ranges.chain(loose.into_iter().map(|pattern| matches(field, member, *pattern))).collect();
     if choices.len() == 1 {
         choices.pop()
     } else {
         Some(format!("({})", choices.join(" ||\n           ")))
     }
+}
+
+/// The bits of a field whose value is `number`, from bit `shift` of that up.
+pub fn of_number(field: &Field, number: &str, shift: u32) -> String {
+    let shifted = apply(number.to_owned(), shift != 0, format_args!(">> {shift}"));
+    encoded(field, number)
+        .map_or_else(|| format!("({}){shifted}", wide(field)), |bits| format!("({bits})"))
+}
+
+/// Statements that put the low bits of `bits`, an unsigned expression, in a field of `payload`.
+pub fn store(field: &Field, bits: &str) -> Vec<String> {
+    let statement = |piece: &Piece| {
+        let low = apply(
+            bits.to_owned(),
+            piece.value_shift != 0,
+            format_args!(">> {}", piece.value_shift),
+        );
+        let (byte, placed) =
+            (piece.byte, apply(low, piece.shift != 0, format_args!("<< {}", piece.shift)));
+        match piece.width {
+            8 => format!("payload[{byte}] = (uint8_t){placed};"),
+            _ => format!(
+                "payload[{byte}] = MERGE_BITS(payload[{byte}], {placed}, {});",
+                hex(piece.mask(), 1)
+            ),
+        }
+    };
+    field.pieces.iter().map(statement).collect()
 }

@@ -5,9 +5,10 @@
 
 use super::Writer;
 use super::function::{Function, attempt, block, when};
-use super::syntax::{braces, hex};
-use crate::model::{Command, FieldId};
-use crate::plan::{Doubt, Guard, LEAST_TRANSFER_LIMIT, Update, Write};
+use super::syntax::hex;
+use super::transfer::Reading;
+use crate::model::{Command, FieldId, Repeat};
+use crate::plan::{Doubt, Guard, LEAST_TRANSFER_LIMIT, Piece, Update, Write};
 
 /// Statements that copy `count` bytes. No library is at hand to do it.
 pub fn copy(to: &str, at: usize, from: &str, start: usize, count: usize) -> Vec<String> {
@@ -19,7 +20,29 @@ pub fn copy(to: &str, at: usize, from: &str, start: usize, count: usize) -> Vec<
     block(&opening, vec![format!("{to}[{}] = {from}[{}];", after(at), after(start))])
 }
 
+/// The condition that an unsigned number is not within a range.
+pub fn outside(number: &str, least: usize, most: usize) -> String {
+    match least {
+        _ if least == most => format!("{number} != {most}u"),
+        0 => format!("{number} > {most}u"),
+        _ => format!("{number} < {least}u || {number} > {most}u"),
+    }
+}
+
 impl Writer<'_> {
+    /// The driver, and the index of a copy if the command has any.
+    pub(super) fn leading_parameters(&self, command: &Command) -> Vec<String> {
+        [self.chip_parameter()]
+            .into_iter()
+            .chain(command.repeat.map(|_| "unsigned index".to_owned()))
+            .collect()
+    }
+
+    pub(super) fn check_index(&self, repeat: Option<Repeat>, index: &str) -> Vec<String> {
+        let is_outside = repeat.map(|repeat| outside(index, repeat.first, repeat.last()));
+        self.refuse(is_outside.as_slice(), "ERROR_RANGE")
+    }
+
     pub(super) fn writer_name(&self, command: &Command) -> String {
         format!("{}_write_{}", self.model.name, command.name)
     }
@@ -76,15 +99,16 @@ impl Writer<'_> {
                 format!("&transfer[{}]", write.length - size),
             ),
         };
-        let (mut parameters, mut body) = (vec![self.chip_parameter()], Vec::new());
+        let (mut parameters, mut body) = (self.leading_parameters(command), Vec::new());
         if size > 0 || !has_sender {
             body.extend([format!("uint8_t {buffer};"), String::new()]);
         }
+        body.extend(self.check_index(command.repeat, "index"));
         if size > 0 {
             parameters.push(format!("const {} *fields", self.fields_type(command)));
             body.extend(self.refusals(id, "fields", &format!("pack(fields, {bytes})")));
         }
-        body.extend(self.check_length(write.length));
+        body.extend(self.check_length(write.transferred));
         body.extend(write.catches_up.then(|| attempt(self.own("catch_up(chip)"))));
         match has_sender {
             true => body.push(format!("return {};", self.send_payload(id, "payload"))),
@@ -94,18 +118,43 @@ impl Writer<'_> {
         write.is_public.then_some(Function { comment: None, signature, body, is_public: true })
     }
 
-    /// The call of a command's sender.
+    /// The call of a command's sender, from a function that has its `index` if it needs one.
     pub(super) fn send_payload(&self, id: usize, payload: &str) -> String {
+        self.call_sender(id, "index", payload, "")
+    }
+
+    pub(super) fn call_sender(
+        &self,
+        id: usize,
+        index: &str,
+        payload: &str,
+        length: &str,
+    ) -> String {
         let command = &self.model.commands[id];
-        let payload = if command.payload.size > 0 { format!(", {payload}") } else { String::new() };
-        format!("transmit_{}(chip{payload})", command.name)
+        let arguments = [
+            Some("chip"),
+            command.repeat.map(|_| index),
+            (command.payload.size > 0).then_some(payload),
+            command.data.map(|_| "data"),
+            command.data.map(|_| length),
+        ];
+        format!(
+            "transmit_{}({})",
+            command.name,
+            arguments.into_iter().flatten().collect::<Vec<_>>().join(", ")
+        )
     }
 
     /// Sends a payload that has been checked, and follows what that does to the chip.
     pub(super) fn sender(&self, id: usize) -> Option<Function> {
         let (command, write) = (&self.model.commands[id], self.plan.write(id)?);
         let size = command.payload.size;
-        let mut body = vec![format!("uint8_t transfer[{}];", write.length), String::new()];
+        let mut body =
+            vec![format!("uint8_t transfer[{}];", write.length + write.most_data), String::new()];
+        if command.data.is_some() {
+            let step = format!("transfer[{}u + byte] = data[byte];", write.length);
+            body.extend(block("for (size_t byte = 0u; byte < length; byte++) ", vec![step]));
+        }
         body.extend(copy("transfer", write.length - size, "payload", 0, size));
         if command.in_opcode {
             // The mask keeps stray bits from turning it into another command.
@@ -117,7 +166,9 @@ impl Writer<'_> {
         }
         body.extend(self.transmit(command, write));
         let payload = (size > 0).then(|| "const uint8_t *payload".to_owned());
-        let parameters: Vec<_> = [self.chip_parameter()].into_iter().chain(payload).collect();
+        let data = command.data.map(|_| "const uint8_t *data, size_t length".to_owned());
+        let parameters: Vec<_> =
+            self.leading_parameters(command).into_iter().chain(payload).chain(data).collect();
         let signature = self.signature(&format!("transmit_{}", command.name), &parameters);
         Some(Function { comment: None, signature, body, is_public: false })
     }
@@ -129,13 +180,18 @@ impl Writer<'_> {
     }
 
     /// Sends `transfer`, which has its payload and lacks its opcode.
-    fn transmit(&self, command: &Command, write: &Write) -> Vec<String> {
+    pub(super) fn transmit(&self, command: &Command, write: &Write) -> Vec<String> {
         let assign = if command.in_opcode { "|=" } else { "=" };
-        let opcode = self.model.opcode_bytes(command.write.unwrap_or(0)).into_iter().enumerate();
+        let opcode = self.opcode(&write.route, "index").into_iter().enumerate();
         let mut lines: Vec<_> =
-            opcode.map(|(at, byte)| format!("transfer[{at}] {assign} {};", hex(byte, 1))).collect();
+            opcode.map(|(at, byte)| format!("transfer[{at}] {assign} {byte};")).collect();
+        lines.extend(self.open_route(&write.route));
         lines.extend(self.updates(&write.before));
-        let transmit = "transmit(chip, transfer, sizeof transfer)";
+        let bytes = match command.data {
+            Some(_) => format!("transfer, {}u + length", write.length),
+            None => "transfer, sizeof transfer".to_owned(),
+        };
+        let transmit = self.put(&bytes, write.route.opcode.len());
         if write.after.is_empty() {
             lines.push(format!("return {transmit};"));
         } else {
@@ -147,18 +203,20 @@ impl Writer<'_> {
     }
 
     /// Declares `fetched`, and fills it with the whole reply that holds a command's payload.
-    pub(super) fn fetch(&self, id: usize) -> Option<Vec<String>> {
-        let (read, prefix) = (self.plan.read(id)?, &self.model.name);
-        let request = braces(read.request.iter().map(|&byte| hex(byte, 1)));
-        let mut lines = vec![
-            // A constant would lie in flash, where some DMA cannot read.
-            format!("uint8_t request[] = {request};"),
-            format!("uint8_t fetched[{}];", read.length),
-            String::new(),
-        ];
-        lines.extend(self.check_length(read.length));
-        let arguments = "chip, request, sizeof request, fetched, sizeof fetched";
-        lines.push(attempt(format!("{prefix}_raw_read({arguments})")));
+    pub(super) fn fetch(&self, id: usize, index: &str) -> Option<Vec<String>> {
+        let read = self.plan.read(id)?;
+        let reply = "fetched, sizeof fetched";
+        let (request, statements) = self.reading(Reading {
+            route: &read.route,
+            index,
+            asked: Vec::new(),
+            wait: None,
+            reply,
+        });
+        let mut lines = Vec::from_iter(request);
+        lines.extend([format!("uint8_t fetched[{}];", read.length), String::new()]);
+        lines.extend(self.check_length(read.transferred));
+        lines.extend(statements);
         Some(lines)
     }
 
@@ -190,8 +248,9 @@ impl Writer<'_> {
     }
 
     pub(super) fn reader(&self, id: usize) -> Option<Function> {
-        let (command, read, mut body) =
-            (&self.model.commands[id], self.plan.read(id)?, self.fetch(id)?);
+        let (command, read) = (&self.model.commands[id], self.plan.read(id)?);
+        let mut body =
+            [self.check_index(command.repeat, "index"), self.fetch(id, "index")?].concat();
         body.extend([
             format!(
                 "(void){}_unpack(fields, &fetched[{}]);",
@@ -200,10 +259,11 @@ impl Writer<'_> {
             ),
             self.succeed(),
         ]);
-        let parameters = [
-            format!("const {}", self.chip_parameter()),
-            format!("{} *fields", self.fields_type(command)),
-        ];
+        let mut parameters = self.leading_parameters(command);
+        if !self.plan.has(Piece::Banks) {
+            parameters[0].insert_str(0, "const ");
+        }
+        parameters.push(format!("{} *fields", self.fields_type(command)));
         let signature = self.signature(&self.reader_name(command), &parameters);
         Some(Function { comment: None, signature, body, is_public: true })
     }

@@ -4,11 +4,16 @@ use std::collections::HashSet;
 
 use serde_json::json;
 
-use super::syntax::{Defines, braces, hex};
+use super::syntax::{Defines, braces, comment, hex};
 use super::{Writer, function::Function};
 use crate::model::Level;
 use crate::parallel;
 use crate::plan::{Action, Call, Kind, Piece, Routine, Write};
+
+const ONE_CALL_EACH: &str =
+    "One call for each command. A command that lacks a read opcode is read from its block.";
+const MODIFY: &str = "A modify call changes the bits in `mask`, made of _MASK constants, to those of \
+    `values`. It leaves the others as the chip has them, but clears no flag and starts no action.";
 
 /// What the display side adds to each part of the two files.
 #[derive(Default)]
@@ -27,11 +32,12 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     let [bus_header, bus_source] =
         if c.plan.has(Piece::ShiftRegister) { shift_register(c) } else { addressed(c) };
     let (command_declarations, command_definitions) = command_functions(c);
-    // C has no call to modify a command, so it may have no use for this routine.
+    let modifies = (0..c.model.commands.len()).any(|id| c.plan.can_modify(c.model, id));
     let is_used = |call: &&Call| {
         call.kind != Kind::Routine(Routine::CatchUp)
             || c.plan.has(Piece::Modes)
             || c.plan.actions().any(|action| matches!(action, Action::Run(Routine::CatchUp)))
+            || (!call.actions.is_empty() && modifies)
     };
     let calls: Vec<_> =
         c.plan.calls.iter().filter(is_used).map(|call| (call, c.call(call))).collect();
@@ -39,9 +45,11 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     let mut header =
         [layer.types, vec![c.runtime("result.h"), bus_header], layer.declarations].concat();
     if !command_declarations.is_empty() {
-        let comment =
-            "One call for each command. A command that lacks a read opcode is read from its block.";
-        header.push(format!("/* {comment} */\n{command_declarations}"));
+        let paragraphs = [ONE_CALL_EACH].into_iter().chain(modifies.then_some(MODIFY));
+        header.push(format!(
+            "{}\n{command_declarations}",
+            comment(&paragraphs.collect::<Vec<_>>(), "")
+        ));
     }
     for (call, function) in calls.iter().filter(|(call, _)| call.is_public()) {
         let config = call.config.as_ref().filter(|_| call.kind == Kind::Sequence);
@@ -50,9 +58,16 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     }
 
     let own = calls.iter().filter(|(call, _)| !call.is_public());
-    let own: Vec<_> = own.map(|(_, function)| function.declaration()).collect();
+    let helpers: Vec<_> = [c.select_bank(), c.send_table()].into_iter().flatten().collect();
+    let own = own.map(|(_, function)| function).chain(&helpers);
+    let mut own: Vec<_> = own.map(Function::declaration).collect();
+    let key = c.model.banks.and_then(|banks| c.sender(banks.unlock?));
+    own.extend(key.map(|key| key.declaration()));
     let mut source = layer.groundwork;
-    source.extend([bus_source, own.join("\n"), command_definitions]);
+    source.push(bus_source);
+    source.extend(c.framing());
+    source.extend([own.join("\n"), command_definitions]);
+    source.extend(helpers.iter().map(Function::definition));
     source.extend(layer.definitions);
     source.extend(calls.iter().map(|(_, function)| function.definition()));
 
@@ -76,9 +91,11 @@ fn addressed(c: &Writer) -> [String; 2] {
     let (plan, members) = (c.plan, c.members());
     let idle_word =
         plan.idle_word.as_ref().map(|word| braces(word.iter().map(|&byte| hex(byte, 1))));
+    let status = c.model.buses.spi.as_ref().and_then(|spi| Some(&c.model.commands[spi.status?]));
     let view = json!({
         "bus_header": c.runtime("bus.h"),
-        "bus_source": c.runtime("bus.c"),
+        "bus_source": status.map(|status| format!("#define UNPACK_STATUS {}_unpack\n", c.lower(&status.name))).unwrap_or_default() + &c.runtime("bus.c"),
+        "status": status.map(|status| c.fields_type(status)),
         "transmit": c.runtime(if idle_word.is_some() { "daisy_chain.c" } else { "transmit.c" }),
         "has_i2c": plan.has(Piece::I2c),
         // With no bus in the spec, the callbacks may be anything that needs no address.
@@ -104,6 +121,7 @@ fn command_functions(c: &Writer) -> (String, String) {
     sent.extend(
         c.model.page_select.filter(|_| c.plan.has(Piece::PagedFills)).map(|field| field.command),
     );
+    sent.extend(c.model.banks.and_then(|banks| banks.unlock));
     let has_sender = |id| {
         let is_followed =
             |write: &Write| write.is_public && !(write.before.is_empty() && write.after.is_empty());
@@ -114,7 +132,8 @@ fn command_functions(c: &Writer) -> (String, String) {
     };
     let functions = parallel::map(&ids, |&id| {
         let sender = has_sender(id).then(|| c.sender(id)).flatten();
-        [sender, c.writer(id, has_sender(id)), c.reader(id)].map(|each| each.map(texts))
+        let (writer, modifier) = (c.writer(id, has_sender(id)), c.modifier(id, has_sender(id)));
+        [sender, writer, c.reader(id), c.last_written(id), modifier].map(|each| each.map(texts))
     });
     let (definitions, declarations): (Vec<_>, Vec<_>) =
         functions.into_iter().flatten().flatten().unzip();

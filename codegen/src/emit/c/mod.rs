@@ -8,13 +8,15 @@ mod display;
 mod driver;
 mod function;
 mod header;
+mod modify;
 mod payload;
 mod scale;
 mod state;
 mod syntax;
+mod transfer;
 
-use super::{File, regions};
 use super::template::{Templates, include_templates};
+use super::{File, regions};
 use crate::model::{Model, Name};
 use crate::names::{self, Yielded};
 use crate::plan::Plan;

@@ -3,12 +3,9 @@
 use serde::Serialize;
 
 use super::syntax::{self, Defines, braces, comment, field_type, hex, suffix, unsigned};
-use super::{Writer, bits};
+use super::{Writer, bits, modify::LONGEST_NUMBER};
 use crate::model::{BitRange, Command, Data, Enum, Field, FieldKind, Name, Payload, ones};
 use crate::wording;
-
-/// Masks and reset values are numbers only where the payload fits in one.
-const LONGEST_NUMBER: usize = 8;
 
 #[derive(Default, Serialize)]
 struct View {
@@ -25,7 +22,9 @@ impl Writer<'_> {
     pub(super) fn command_section(&self, command: &Command) -> String {
         let (model, payload, stem) = (self.model, &command.payload, self.upper(&command.name));
         let opcode = |opcode: Option<u32>| {
-            opcode.filter(|_| !model.is_shift_register() && !command.is_bare).map(|n| hex(n, model.opcode_size))
+            opcode
+                .filter(|_| !model.is_shift_register() && !command.is_bare)
+                .map(|n| hex(n, model.opcode_size))
         };
         let mut defines = Defines::default();
         defines.add_some(format!("{stem}_WRITE"), opcode(command.write));

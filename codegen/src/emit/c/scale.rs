@@ -24,7 +24,10 @@ impl Body<'_> {
     }
 
     fn real(&self, number: f64) -> String {
-        format!("{number:.1}{}", if self.conversion.arithmetic == Arithmetic::F32 { "f" } else { "" })
+        format!(
+            "{number:.1}{}",
+            if self.conversion.arithmetic == Arithmetic::F32 { "f" } else { "" }
+        )
     }
 
     fn term(&mut self, name: &str, of: impl Fn(Terms) -> i128) -> String {
@@ -35,18 +38,32 @@ impl Body<'_> {
         let (&(_, last), others) = self.conversion.terms.split_last().expect("a scale has terms");
         let others = others.iter().filter(|(_, terms)| of(*terms) != of(last));
         let choices = others.zip(self.conversion.by.iter().cycle()).map(|(&(bits, terms), &by)| {
-            format!("setting == {} ? {} :", self.c.value(self.c.model.field(by), bits), spell(terms))
+            format!(
+                "setting == {} ? {} :",
+                self.c.value(self.c.model.field(by), bits),
+                spell(terms)
+            )
         });
         let choices: Vec<_> = choices.chain([spell(last)]).collect();
         if let [only] = &choices[..] {
             return only.clone();
         }
-        self.lines.push(format!("const {} {name} =\n    {};", self.types()[1], choices.join("\n    ")));
+        self.lines.push(format!(
+            "const {} {name} =\n    {};",
+            self.types()[1],
+            choices.join("\n    ")
+        ));
         name.to_owned()
     }
 
     /// `operator` and the term, unless it is always `neutral`.
-    fn applied(&mut self, operator: char, name: &str, of: fn(Terms) -> i128, neutral: i128) -> String {
+    fn applied(
+        &mut self,
+        operator: char,
+        name: &str,
+        of: fn(Terms) -> i128,
+        neutral: i128,
+    ) -> String {
         match self.conversion.terms.iter().all(|&(_, terms)| of(terms) == neutral) {
             true => String::new(),
             false => format!(" {operator} {}", self.term(name, of)),
@@ -66,7 +83,10 @@ impl Body<'_> {
     fn quantity(&mut self) {
         let [quantity, inner] = self.types();
         let step = self.term("step", |terms| terms.step);
-        let sum = format!("({inner})code * {step}{}", self.applied('+', "offset", |terms| terms.offset, 0));
+        let sum = format!(
+            "({inner})code * {step}{}",
+            self.applied('+', "offset", |terms| terms.offset, 0)
+        );
         let value = match self.conversion.arithmetic {
             Arithmetic::Rounded(_) => {
                 format!("({quantity})({})", self.nearest(sum, "divisor", |terms| terms.divisor))
@@ -111,8 +131,10 @@ impl Body<'_> {
             }
             Arithmetic::F32 | Arithmetic::F64 => {
                 let step = self.term("step", |terms| terms.step);
-                let [least, most, half] = [min as f64 - 0.5, max as f64 + 0.5, 0.5].map(|n| self.real(n));
-                self.lines.extend([format!("const {inner} steps = ({span}) / {step};"), String::new()]);
+                let [least, most, half] =
+                    [min as f64 - 0.5, max as f64 + 0.5, 0.5].map(|n| self.real(n));
+                self.lines
+                    .extend([format!("const {inner} steps = ({span}) / {step};"), String::new()]);
                 self.lines.extend(refuse(format!("!(steps > {least} && steps < {most})")));
                 format!("steps < 0 ? steps - {half} : steps + {half}")
             }
@@ -139,7 +161,9 @@ impl Writer<'_> {
             }
             let remark = match (conversion.replaced_by, conversion.by) {
                 (Some(right), _) => Some(format!("Deprecated: use {}.", name(way, right))),
-                (_, Some(by)) => Some(format!("The setting is that of {}.", self.model.field_path(by))),
+                (_, Some(by)) => {
+                    Some(format!("The setting is that of {}.", self.model.field_path(by)))
+                }
                 _ => None,
             };
             let remark = remark.map(|text| comment(&[text], "") + "\n").unwrap_or_default();

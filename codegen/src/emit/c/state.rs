@@ -2,7 +2,7 @@
 
 use super::syntax::{hex, unsigned};
 use super::{Writer, commands::copy, function::when};
-use crate::plan::{Count, Fact, Flag, Piece, Slot, Update};
+use crate::plan::{Count, Fact, Flag, Piece, Purpose, Slot, Update};
 
 /// A member of the driver's struct.
 pub struct Member {
@@ -52,6 +52,7 @@ impl Writer<'_> {
                         flag(&format!("has_{name}")),
                     ]);
                 }
+                Fact::Bank => members.extend([member("uint8_t", "bank", "0u"), flag("has_bank")]),
                 Fact::Page => members.push(member("uint8_t", "page", "0u")),
                 Fact::LastLine => members.push(member("uint8_t", "last_line", "UNKNOWN")),
                 Fact::Frames => members.extend([
@@ -90,7 +91,25 @@ impl Writer<'_> {
                 return self
                     .save(slot, &format!("kept_{}", self.model.commands[slot.command].name));
             }
-            Update::Save(slot) => return when("CAN_CHANGE_MODE", self.save(slot, payload)),
+            Update::Save(slot) if slot.purpose == Purpose::Written => {
+                return when("CAN_CHANGE_MODE", self.save(slot, payload));
+            }
+            Update::Save(slot) => return self.save(slot, payload),
+            Update::SaveReset(slot) => {
+                let (name, reset) =
+                    (slot.name(self.model), &self.model.commands[slot.command].payload.reset);
+                let bytes = reset.iter().flatten().enumerate();
+                let stored =
+                    bytes.map(|(at, &byte)| format!("chip->{name}[{at}] = {};", hex(byte, 1)));
+                return stored.chain([format!("chip->has_{name} = true;")]).collect();
+            }
+            Update::BankIs(Count::Unknown) => "chip->has_bank = false;".to_owned(),
+            Update::BankIs(bank) => {
+                return vec![
+                    format!("chip->bank = {};", self.count(bank)),
+                    "chip->has_bank = true;".to_owned(),
+                ];
+            }
             Update::Empty(slot) => format!("chip->has_{} = false;", slot.name(self.model)),
             Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::IfAnySet(ref fields, ref then) => {

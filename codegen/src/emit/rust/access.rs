@@ -4,22 +4,62 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::tokens::{byte_array, hex, ident, literal};
-use super::{bits, field, source::Source, state};
+use super::{bits, field, route, source::Source, state};
 use crate::model::{Command, FieldId};
-use crate::plan::{Doubt, Flag, Guard, Plan, Read, Write};
+use crate::plan::{self, Doubt, Flag, Guard, Piece, Plan, Read, Route, Write};
 
 pub fn implementations(plan: &Plan, id: usize, source: &mut Source) -> TokenStream {
     let command = &source.model.commands[id];
-    let written = plan.write(id).map(|write| writable(command, write, source));
+    let written = plan.write(id).map(|write| writable(plan, command, write, source));
     let read = plan.read(id).map(|read| match read.source == id {
-        true => readable(command, read, source),
+        true => readable(plan, command, read, source),
         false => read_back(command, read, source),
     });
-    quote!(#written #read)
+    let name = ident(&command.name.pascal);
+    let repeated = command.repeat.map(|repeat| {
+        let (repeated, range) = (source.own("Repeated"), source.import("core::ops", "Range"));
+        let (first, end) = (literal(repeat.first), literal(repeat.last() + 1));
+        quote!(impl #repeated for #name { const INDEXES: #range<usize> = #first..#end; })
+    });
+    let recalled = command.is_remembered.then(|| {
+        let (remembered, state) = (source.own("Remembered"), source.import("crate::device", "State"));
+        let (option, slot) = (source.prelude("Option"), ident(&plan::remembered(id).name(source.model)));
+        quote!(impl #remembered for #name { fn recall(state: &#state) -> #option<Self> { state.#slot } })
+    });
+    quote!(#written #read #repeated #recalled)
 }
 
-fn writable(command: &Command, write: &Write, source: &mut Source) -> TokenStream {
-    let opcode = source.model.opcode_bytes(command.write.unwrap_or(0)).into_iter().map(hex);
+/// The constant for a route that is not the usual one, and the type of a transfer's bytes.
+fn routing(plan: &Plan, route: &Route, source: &mut Source) -> [TokenStream; 2] {
+    if !plan.has(Piece::Routes) {
+        let as_ref = source.prelude("AsRef");
+        return [TokenStream::new(), quote!(impl #as_ref<[u8]>)];
+    }
+    let constant = (!route.is_plain() || route.opcode.is_empty()).then(|| {
+        let (path, value) =
+            (source.import("crate::route", "Route"), route::expression(route, source));
+        quote!(const ROUTE: #path = #value;)
+    });
+    let bytes = source.import("crate::access", "Bytes");
+    [constant.unwrap_or_default(), quote!(impl #bytes)]
+}
+
+fn quiet(command: &Command) -> Option<TokenStream> {
+    let statements = command.payload.quiet.iter().map(|bits| {
+        let (byte, mask, value) = (bits::byte(bits.byte), hex(bits.mask), hex(bits.value));
+        match bits.value {
+            _ if bits.mask == u8::MAX => quote!(#byte = #value;),
+            0 => quote!(#byte &= !#mask;),
+            _ if bits.value == bits.mask => quote!(#byte |= #mask;),
+            _ => quote!(#byte = (#byte & !#mask) | #value;),
+        }
+    });
+    (!command.payload.quiet.is_empty())
+        .then(|| quote!(fn quiet(mut self) -> Self { #(#statements)* self }))
+}
+
+fn writable(plan: &Plan, command: &Command, write: &Write, source: &mut Source) -> TokenStream {
+    let opcode = write.route.opcode.iter().copied().map(hex);
     let payload = (0..command.payload.size).map(bits::byte);
     let bytes: Vec<_> = match command.in_opcode {
         // The mask keeps stray bits from turning it into another command.
@@ -33,9 +73,13 @@ fn writable(command: &Command, write: &Write, source: &mut Source) -> TokenStrea
         }
         false => opcode.chain(payload).collect(),
     };
-    let by = (!write.is_public).then(|| source.import("crate::access", "Sequences")).into_iter();
-    let (name, writable, as_ref) =
-        (ident(&command.name.pascal), source.root("Writable"), source.prelude("AsRef"));
+    let by = match write.is_public {
+        true => command.repeat.map(|_| "ByIndex"),
+        false => Some("Sequences"),
+    };
+    let by = by.map(|by| source.import("crate::access", by)).into_iter();
+    let (name, writable) = (ident(&command.name.pascal), source.root("Writable"));
+    let ([route, transfer], quiet) = (routing(plan, &write.route, source), quiet(command));
     let refusal = (!write.guards.is_empty()).then(|| refusal(&write.guards, source));
     let hooks = [("before_write", &write.before), ("after_write", &write.after)];
     let hooks =
@@ -53,8 +97,10 @@ fn writable(command: &Command, write: &Write, source: &mut Source) -> TokenStrea
     quote! {
         impl #writable #(<#by>)* for #name {
             #catches_up
+            #route
             #[inline(always)]
-            fn encode(self) -> impl #as_ref<[u8]> { [#(#bytes),*] }
+            fn encode(self) -> #transfer { [#(#bytes),*] }
+            #quiet
             #refusal
             #(#hooks)*
         }
@@ -85,22 +131,24 @@ fn refusal(guards: &[Guard], source: &mut Source) -> TokenStream {
     }
 }
 
-fn readable(command: &Command, read: &Read, source: &mut Source) -> TokenStream {
-    let (request, length) = (byte_array(&read.request), literal(read.length));
+fn readable(plan: &Plan, command: &Command, read: &Read, source: &mut Source) -> TokenStream {
+    let (request, length) = (byte_array(&read.route.opcode), literal(read.length));
     let dummies = (0..read.offset).map(|_| quote!(_));
     let decode = match read.offset {
         0 => quote!(Self(reply)),
         _ => quote!(let [#(#dummies,)* payload @ ..] = reply; Self(payload)),
     };
     let (name, readable) = (ident(&command.name.pascal), source.root("Readable"));
-    let as_ref = source.prelude("AsRef");
+    let [route, transfer] = routing(plan, &read.route, source);
+    let by = command.repeat.map(|_| source.import("crate::access", "ByIndex")).into_iter();
     let belief = (!read.doubts.is_empty()).then(|| belief(&read.doubts, source));
     quote! {
-        impl #readable for #name {
+        impl #readable #(<#by>)* for #name {
             type Reply = [u8; #length];
+            #route
 
             #[inline(always)]
-            fn request() -> impl #as_ref<[u8]> { #request }
+            fn request() -> #transfer { #request }
 
             fn decode(reply: Self::Reply) -> Self { #decode }
             #belief

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::tokens::{hex, ident, literal};
-use crate::model::{Encoding, Field, Piece, ones, storage_bits};
+use crate::model::{Encoding, Field, Payload, Piece, ones, storage_bits};
 
 /// An expression that gains parentheses only where it needs them.
 #[derive(Clone)]
@@ -83,7 +83,9 @@ pub fn read(field: &Field) -> (TokenStream, Expr) {
     let mut parts = field.pieces.iter().map(part);
     let first = parts.next().expect("a field has a piece");
     let (statements, bits) = match field.pieces.len() {
-        1 if !field.is_signed() && field.encoding() == Encoding::Binary => return (TokenStream::new(), first),
+        1 if !field.is_signed() && field.encoding() == Encoding::Binary => {
+            return (TokenStream::new(), first);
+        }
         1 => (quote!(let bits = #first;), Expr::atom(quote!(bits))),
         _ => (quote!(let mut bits = #first; #(bits |= #parts;)*), Expr::atom(quote!(bits))),
     };
@@ -98,8 +100,12 @@ pub fn read(field: &Field) -> (TokenStream, Expr) {
         }
         Encoding::SignMagnitude => {
             let (mask, sign) = (ones(field.width) >> 1, literal(field.width - 1));
-            let size = bits.then(literal(format_args!("& 0x{mask:X}"))).cast(&storage, &primitive(field));
-            let number = Expr { tokens: quote!(if bits >> #sign == 0 { size } else { -size }), is_atom: false };
+            let size =
+                bits.then(literal(format_args!("& 0x{mask:X}"))).cast(&storage, &primitive(field));
+            let number = Expr {
+                tokens: quote!(if bits >> #sign == 0 { size } else { -size }),
+                is_atom: false,
+            };
             return (quote!(#statements let size = #size;), number);
         }
         Encoding::Binary => {}
@@ -175,4 +181,24 @@ pub fn write(field: &Field, number: Expr) -> TokenStream {
         });
     }
     statements
+}
+
+/// The bytes of the initial payload, where a field of at most 8 bits has those of the `u8` `bits`.
+pub fn payload_with(payload: &Payload, field: &Field, bits: &TokenStream) -> Vec<TokenStream> {
+    let mut others = payload.initial.clone();
+    field.set_bits(&mut others, 0);
+    let spell = |(byte, &others): (usize, &u8)| {
+        let pieces = field.pieces.iter().filter(|piece| piece.byte == byte).map(|piece| {
+            let low = Expr::atom(bits.clone()).right(piece.value_shift);
+            low.masked(field.pieces.len() > 1, piece.low_mask()).left(piece.shift)
+        });
+        let mut terms: Vec<_> = pieces.collect();
+        terms.extend((others != 0 || terms.is_empty()).then(|| Expr::atom(hex(others))));
+        if let [only] = &terms[..] {
+            return only.to_token_stream();
+        }
+        let terms = terms.into_iter().map(Expr::operand);
+        quote!(#(#terms)|*)
+    };
+    others.iter().enumerate().map(spell).collect()
 }

@@ -31,7 +31,8 @@ fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenSt
         paragraphs.push(format!("The payload {}.", command.name));
     }
     let docs = docs(&paragraphs);
-    let [write, read] = [command.write, command.read].map(|opcode| opcode.filter(|_| !command.is_bare));
+    let [write, read] =
+        [command.write, command.read].map(|opcode| opcode.filter(|_| !command.is_bare));
     let constants = opcodes(model, write, read);
     if command.payload.size == 0 {
         let (name, defmt) = (ident(&command.name.pascal), derive_defmt());

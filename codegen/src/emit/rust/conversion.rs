@@ -21,7 +21,11 @@ pub fn all(
     for conversion in field.conversions() {
         let method = |start: &str| {
             let name = format!("{start}{}_{}", field.name, conversion.name);
-            ident(&if conversion.yields { names::rust::yielding_method(payload, name) } else { name })
+            ident(&if conversion.yields {
+                names::rust::yielding_method(payload, name)
+            } else {
+                name
+            })
         };
         let writer = Writer::new(field, &conversion, source);
         scales.extend(conversion.replaced_by.is_none().then(|| writer.scale(source)));
@@ -44,9 +48,9 @@ impl<'a> Writer<'a> {
     fn new(field: &'a Field, conversion: &'a Conversion, source: &mut Source) -> Self {
         let is_rounded = matches!(conversion.arithmetic, Arithmetic::Rounded(_));
         let scale = format!("{}_{}", field.name, if is_rounded { "whole" } else { "scale" });
-        let selector = conversion.by.map(|by| {
-            (ident("setting"), field::value_type(source.model.field(by), source))
-        });
+        let selector = conversion
+            .by
+            .map(|by| (ident("setting"), field::value_type(source.model.field(by), source)));
         let scale = ident(&if selector.is_some() { scale } else { scale.to_uppercase() });
         Self { field, conversion, scale, selector }
     }
@@ -80,7 +84,8 @@ impl<'a> Writer<'a> {
             return quote!(const #name: #path<#number> = #value;);
         };
         let arms = self.conversion.terms.iter().map(|&(bits, terms)| {
-            let (pattern, value) = (field::value(source.model.field(by), bits, source), value(terms));
+            let (pattern, value) =
+                (field::value(source.model.field(by), bits, source), value(terms));
             quote!(#pattern => #value,)
         });
         quote!(const fn #name(#setting: #kind) -> #path<#number> { match #setting { #(#arms)* } })
@@ -115,7 +120,8 @@ impl<'a> Writer<'a> {
         let (returns, body) = if field.is_total(&source.model.enums) {
             (quote!(#quantity), to_unit(quote!(self.#code())))
         } else {
-            let (ok, err, value) = (source.prelude("Ok"), source.prelude("Err"), to_unit(quote!(code)));
+            let (ok, err, value) =
+                (source.prelude("Ok"), source.prelude("Err"), to_unit(quote!(code)));
             let body = quote!(match self.#code() { #ok(code) => #ok(#value), #err(error) => #err(error), });
             (source.checked(&quantity), body)
         };
@@ -134,7 +140,8 @@ impl<'a> Writer<'a> {
         let [attributes, parameter, scale] = self.parts(summary, "try_with_", source);
         let code = Expr::atom(quote!(code)).cast("i64", &primitive(field));
         let (value, setter) = (field::from_plain(field, code, source), field::setter_name(field));
-        let (ok, err, result) = (source.prelude("Ok"), source.prelude("Err"), source.checked(quote!(Self)));
+        let (ok, err, result) =
+            (source.prelude("Ok"), source.prelude("Err"), source.checked(quote!(Self)));
         quote! {
             #attributes
             pub const fn #name(self, value: #quantity #parameter) -> #result {

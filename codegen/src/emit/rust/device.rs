@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{byte_array, ident, literal};
-use super::{source::Source, state};
-use crate::model::Level;
-use crate::plan::{Piece, Plan};
+use super::tokens::{byte_array, hex, ident, literal};
+use super::{bits, payload, source::Source, state};
+use crate::model::{Banks, Level};
+use crate::plan::{Checksums, Piece, Plan};
 
 pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
     let model = source.model;
@@ -27,6 +27,54 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
             pub(crate) const IDLE_WORD: [u8; #length] = #word;
         });
     }
+    if plan.has(Piece::Routes) {
+        let length = literal(model.opcode_size);
+        items.extend(quote!(pub(crate) const OPCODE_LEN: usize = #length;));
+    }
+    if let Some(status) = model.buses.spi.as_ref().and_then(|spi| spi.status) {
+        let status = ident(&model.commands[status].name.pascal);
+        items.extend(quote!(pub(crate) type BusStatus = crate::command::#status;));
+    }
+    items.extend(plan.checksums.as_ref().map(checksums));
+    items.extend(model.banks.map(|banks| self::banks(banks, source)));
     items.extend(state::definition(plan, source));
     items
+}
+
+fn checksums(checksums: &Checksums) -> TokenStream {
+    let [on_i2c, on_spi] = checksums.by_bus.map(|checksum| {
+        let Some(checksum) = checksum else { return quote!(None) };
+        let (polynomial, start) = (hex(checksum.polynomial), hex(checksum.start));
+        let every = literal(checksum.every.unwrap_or(0));
+        quote!(Some(Checksum { polynomial: #polynomial, start: #start, every: #every }))
+    });
+    let (is_spi, value) = match checksums.by_bus {
+        [one, other] if one == other => (quote!(_), on_i2c),
+        _ => (quote!(is_spi), quote!(if is_spi { #on_spi } else { #on_i2c })),
+    };
+    let longest = literal(checksums.longest);
+    quote! {
+        pub(crate) const LONGEST_SEALED: usize = #longest;
+
+        #[inline(always)]
+        pub(crate) const fn checksum(#is_spi: bool) -> Option<crate::checksum::Checksum> {
+            use crate::checksum::Checksum;
+            #value
+        }
+    }
+}
+
+fn banks(banks: Banks, source: &mut Source) -> TokenStream {
+    let model = source.model;
+    let select = &model.commands[banks.select.command];
+    let bytes = bits::payload_with(&select.payload, model.field(banks.select), &quote!(bank));
+    let path = source.command(select);
+    let key = banks.unlock.map(|key| &model.commands[key]).map(|key| {
+        let (path, value) = (source.command(key), payload::constant(key, &[], source));
+        quote!(pub(crate) const BANK_KEY: #path = #value;)
+    });
+    quote! {
+        #key
+        pub(crate) const fn bank_command(bank: u8) -> #path { #path::from_bytes([#(#bytes),*]) }
+    }
 }

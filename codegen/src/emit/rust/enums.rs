@@ -84,7 +84,8 @@ pub fn definition(named: &Enum, source: &mut Source) -> TokenStream {
 
 /// The type of an open enum's other codes, unless they fill its primitive.
 fn bounded(named: &Enum, source: &mut Source) -> Option<TokenStream> {
-    (storage_bits(named.width) != named.width).then(|| source.root(&unsigned(named.width).to_uppercase()))
+    (storage_bits(named.width) != named.width)
+        .then(|| source.root(&unsigned(named.width).to_uppercase()))
 }
 
 /// The variant of an open enum for a code that has no name.

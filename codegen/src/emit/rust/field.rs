@@ -163,8 +163,10 @@ pub fn bit_methods(
     let width = literal(field.width);
     let (check, bits) =
         (quote!(if index >= #width { return #err(#error); }), plain(field, quote!(self.#whole())));
-    let (summary, result) =
-        (doc(format_args!("One bit of [`Self::{whole}`], counted from 0.")), source.checked(quote!(bool)));
+    let (summary, result) = (
+        doc(format_args!("One bit of [`Self::{whole}`], counted from 0.")),
+        source.checked(quote!(bool)),
+    );
     let mut methods = quote! {
         #summary
         pub const fn #getter(self, index: usize) -> #result { #check #ok((#bits >> index) & 1 != 0) }

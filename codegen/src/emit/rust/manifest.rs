@@ -4,8 +4,8 @@ use serde_json::json;
 
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::text;
-use crate::model::Model;
-use crate::plan::{Call, Plan, Target};
+use crate::model::{Clearing, Model};
+use crate::plan::{Call, Plan};
 
 pub fn files(model: &Model, plan: &Plan) -> impl Iterator<Item = (&'static str, String)> {
     let templates = Templates::new(include_templates!("rust": "Cargo.toml" "README.md"));
@@ -28,7 +28,10 @@ pub fn files(model: &Model, plan: &Plan) -> impl Iterator<Item = (&'static str, 
 
 fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
     let is_plain_init = |call: &&Call| {
-        call.name.snake == "init" && !matches!(call.result, Some(Target::Memory { .. }))
+        call.name.snake == "init"
+            && call.frame().is_none()
+            && call.arguments.is_empty()
+            && call.data.is_none()
     };
     let init = plan.calls.iter().find(is_plain_init);
     let display = model.display().map(|id| &model.memories[id]);
@@ -45,9 +48,13 @@ fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
         Some((name, _)) => format!("Address::{}", name.pascal),
         None => "Address(0x20)".to_owned(),
     };
+    // The example must be safe to paste, so without `init` it writes nothing and clears nothing.
     let first_command = model.commands.iter().enumerate().find(|(id, command)| {
-        plan.write(*id).is_some_and(|write| write.is_public)
-            && command.payload.fields.iter().all(|field| field.name.snake != "default")
+        plan.read(*id).is_some_and(|read| read.source == *id)
+            && command.repeat.is_none()
+            && command.on_read.is_empty()
+            && !command.is_block()
+            && command.payload.fields.iter().all(|field| field.clearing != Some(Clearing::Read))
     });
     json!({
         "name": model.name.rust(),

@@ -15,6 +15,7 @@ mod included;
 mod manifest;
 mod payload;
 mod root;
+mod route;
 mod runtime;
 mod source;
 mod state;
@@ -50,12 +51,16 @@ pub fn files(model: &Model, plan: &Plan, root: Root) -> Vec<File> {
     sources.extend(plan.has_display().then(|| ("mode".to_owned(), mode::module(model))));
     sources.extend(config::module(model, plan).map(|text| ("config".to_owned(), text)));
     let yielded = names::rust::yielded(model);
-    let copy = |part: &Part| (part.module().to_owned(), yielded.apply(&part.text(plan)).into_owned());
+    let copy =
+        |part: &Part| (part.module().to_owned(), yielded.apply(&part.text(plan)).into_owned());
     sources.extend(shared.iter().map(copy));
     for flavor in [Flavor::Blocking, Flavor::Async] {
         sources.extend(driver_modules(model, plan, flavor));
     }
     let folder = format!("rust/{}", model.name);
+    // Several pieces can need one module.
+    let mut seen = std::collections::HashSet::new();
+    sources.retain(|(name, _)| seen.insert(name.clone()));
     let source_file = |(name, text): Module| {
         let path = format!("{folder}/src/{name}.rs");
         match root {

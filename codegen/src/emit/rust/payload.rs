@@ -115,10 +115,12 @@ fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
         scale.constants.iter().map(|(name, code)| {
             let mut bytes = payload.initial.clone();
             sole.set_bits(&mut bytes, sole.bits_of_number(*code));
-            let (docs, bytes) = (docs(&[format!("{}.", scale.describe(*code))]), byte_array(&bytes));
-            let former = scale.former_unit_name.iter().map(|former| {
-                ident(&name.replacen(&scale.unit_name.upper, &former.upper, 1))
-            });
+            let (docs, bytes) =
+                (docs(&[format!("{}.", scale.describe(*code))]), byte_array(&bytes));
+            let former = scale
+                .former_unit_name
+                .iter()
+                .map(|former| ident(&name.replacen(&scale.unit_name.upper, &former.upper, 1)));
             let (note, name) = (format!("use `{name}`"), ident(name));
             quote! {
                 #docs pub const #name: Self = Self(#bytes);

@@ -36,7 +36,8 @@ fn exports(parts: &[Part]) -> Vec<(&str, &str)> {
 fn declare(model: &Model, modules: &[(&str, &str)]) -> String {
     let gate = |name| if name == "graphics" { "#[cfg(feature = \"graphics\")]\n" } else { "" };
     let mut text = String::new();
-    for &(name, _) in modules {
+    for same in modules.chunk_by(|one, next| one.0 == next.0) {
+        let name = same[0].0;
         let _ = writeln!(text, "{}mod {name};", gate(name));
     }
     text.push('\n');

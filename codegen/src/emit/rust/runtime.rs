@@ -23,23 +23,37 @@ pub const ALWAYS: &[Part] =
 
 /// What the blocking and the async driver have in common.
 pub const SHARED: &[(Piece, Part)] = &[
+    (Checksums, Part("checksum", "")),
     (Commands, Part("access", "MIN_TRANSFER_LIMIT ReadBack Readable Writable")),
     (Commands, Part("error", "Error")),
     (PacedSpi, Part("wire_error", "WireError")),
+    (Remembered, Part("access", "Remembered")),
+    (Repeats, Part("access", "Repeated")),
+    (Routes, Part("route", "")),
     (Scales, Part("scale", "")),
     (ShiftRegister, Part("wire_error", "WireError")),
+    (Storage, Part("storage", "")),
 ];
 
 /// Written as async code. The blocking driver is the same text without `async` and `.await`.
 pub const DRIVER: &[(Piece, Part)] = &[
+    (Banks, Part("driver/banks", "")),
     (Broadcast, Part("driver/broadcast", "BroadcastInterface")),
+    (Checksums, Part("driver/sealed", "")),
     (Commands, Part("driver/commands", "Driver")),
     (Commands, Part("driver/interface", "Interface ReadInterface")),
     (DaisyChain, Part("driver/daisy_chain", "DaisyChain")),
     (I2c, Part("driver/i2c", "I2cInterface")),
+    (NoRoutes, Part("driver/direct", "")),
     (PacedSpi, Part("driver/paced", "PacedInterface")),
+    (Remembered, Part("driver/remembered", "")),
+    (Repeats, Part("driver/repeats", "")),
+    (Routes, Part("driver/routed", "")),
     (ShiftRegister, Part("driver/shift_register", "Driver")),
     (Spi, Part("driver/spi", "SpiInterface")),
     (SpiWithoutDelay, Part("driver/spi_no_delay", "")),
+    (Status, Part("driver/status", "")),
+    (Tables, Part("driver/data", "")),
     (WriteOnlySpi, Part("driver/write_only", "WriteOnly")),
+    (WrittenData, Part("driver/data", "")),
 ];

@@ -7,6 +7,7 @@ use quote::{ToTokens, quote};
 
 use super::tokens::{ident, literal};
 use crate::model::{Command, Enum, Model, Name};
+use crate::names;
 
 /// The names of the prelude that generated code uses, with their modules.
 const PRELUDE: [(&str, &str); 8] = [
@@ -52,6 +53,11 @@ impl<'a> Source<'a> {
     /// An item at the root of the generated crate.
     pub fn root(&mut self, name: &str) -> TokenStream {
         self.import("crate", name)
+    }
+
+    /// Such an item whose name yields to the spec's.
+    pub fn own(&mut self, name: &str) -> TokenStream {
+        self.root(&names::rust::yielded(self.model).apply(name))
     }
 
     pub fn prelude(&self, name: &str) -> TokenStream {

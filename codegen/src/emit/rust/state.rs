@@ -58,6 +58,9 @@ fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)>
             let summary = "The last line that is scanned, or 255 if that is in doubt.";
             ("last_line", summary, quote!(u8), quote!(u8::MAX))
         }
+        Fact::Bank => {
+            ("bank", "The bank that is known to be selected.", quote!(Option<u8>), quote!(None))
+        }
         Fact::Frames => {
             let ledger = source.import("crate::ledger", "Ledger");
             ("ledger", "Which frames the RAM still matches.", ledger.clone(), quote!(#ledger::NEW))
@@ -91,6 +94,19 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
         Update::PageIs(page) => with_count(page, source, |page| quote!(#state.page = #page;)),
         Update::LastLineIs(line) => {
             with_count(line, source, |line| quote!(#state.last_line = #line;))
+        }
+        Update::BankIs(Count::Unknown) => {
+            let none = source.prelude("None");
+            quote!(#state.bank = #none;)
+        }
+        Update::BankIs(bank) => {
+            let some = source.prelude("Some");
+            with_count(bank, source, |bank| quote!(#state.bank = #some(#bank);))
+        }
+        Update::SaveReset(slot) => {
+            let (name, some) = (ident(&slot.name(source.model)), source.prelude("Some"));
+            let command = source.command(&source.model.commands[slot.command]);
+            quote!(#state.#name = #some(#command::RESET);)
         }
         Update::SaveKept(slot) => {
             let (name, kept) =

@@ -102,5 +102,5 @@ fn guard(model: &Model, id: usize, write: &mut Write) {
         write.guards.push(Guard::KeepsMode(model.mode_fields()));
     }
     // A reset would change the mode behind the driver's back.
-    write.is_public = !(command.resets && model.mode_command.is_some());
+    write.is_public &= !(command.resets && model.mode_command.is_some());
 }

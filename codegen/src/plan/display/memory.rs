@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::model::{Model, Transfer};
 use crate::plan::pieces::{of_payload, those_needed};
-use crate::plan::{Action, Call, Check, Condition, Length, Piece, Target};
+use crate::plan::{Action, Call, Check, Condition, Length, Piece};
 
 pub fn pieces(model: &Model) -> BTreeSet<Piece> {
     let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
@@ -62,7 +62,7 @@ pub fn fill(model: &Model, memory: usize, value: u8, is_optional: bool) -> Actio
 pub fn whole_transfer(model: &Model, action: &Action) -> Option<Length> {
     let (memory, lead) = match *action {
         Action::Fill { memory, .. } => (memory, model.header_len(&model.memories[memory])),
-        Action::Read(Target::Memory { memory }) => (memory, model.memories[memory].dummy),
+        Action::ReadMemory { memory } => (memory, model.memories[memory].dummy),
         _ => return None,
     };
     (model.memories[memory].transfer == Transfer::Whole).then_some(Length::Memory { memory, lead })

@@ -137,8 +137,10 @@ impl<'a> Resolver<'a> {
             ];
             self.forbid("without `write` or `read`", &keys);
         }
-        let is_simple =
-            !has_read && command.repeat.is_none() && !command.is_exchange(Direction::Write);
+        let is_simple = !has_read
+            && !command.resets
+            && command.repeat.is_none()
+            && !command.is_exchange(Direction::Write);
         if command.is_remembered
             && has_write
             && !(is_simple && written.has_fields() && command.payload.reset.is_some())

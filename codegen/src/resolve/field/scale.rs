@@ -160,8 +160,9 @@ fn add_whole_forms(scales: &mut [&mut Scale], integer: &Integer) {
         return;
     }
     let forms = |power| scales.iter().map(|scale| whole_form(scale, power, integer)).collect();
-    let tells_apart =
-        |forms: &Vec<WholeScale>| forms.iter().all(|form| form.terms.step.abs() >= form.terms.divisor);
+    let tells_apart = |forms: &Vec<WholeScale>| {
+        forms.iter().all(|form| form.terms.step.abs() >= form.terms.divisor)
+    };
     let mut fitting = (1..PREFIXES.len()).filter_map(forms);
     let chosen = fitting.find(tells_apart).or_else(|| (0..PREFIXES.len()).rev().find_map(forms));
     for (scale, form) in scales.iter_mut().zip(chosen.into_iter().flatten()) {

@@ -95,6 +95,7 @@ impl Resolver<'_> {
                 model.field_path(to),
             ),
             (ArgumentKind::Payload(to), from) => (from == wanted, commands[to].name.to_string()),
+            (ArgumentKind::Address, from) => (from == wanted, "address".to_owned()),
             (ArgumentKind::Index(to), from) => {
                 let from =
                     if let ArgumentKind::Index(from) = from { commands[from].repeat } else { None };
@@ -184,7 +185,7 @@ impl Resolver<'_> {
             ArgumentKind::Field(field) => {
                 return Some(Operand::Constant(self.setting(field, key)?.bits));
             }
-            ArgumentKind::Payload(_) => {
+            ArgumentKind::Payload(_) | ArgumentKind::Address => {
                 Fault::new("a payload is passed on as an argument", "write `$name`")
             }
             ArgumentKind::Index(id) => {

@@ -2,7 +2,8 @@
 
 use super::Draft;
 use crate::model::{
-    ArgumentKind, Check, Direction, Failure, FieldId, Name, Operand, Origin, Prose, Run, Send, Step,
+    ArgumentKind, Assignment, Check, Data, Direction, Failure, FieldId, Name, Operand, Origin,
+    Prose, Run, Send, Step,
 };
 use crate::resolve::Resolver;
 
@@ -80,13 +81,21 @@ impl Resolver<'_> {
         };
         let index =
             command.repeat.map(|_| Operand::Argument(take("index", ArgumentKind::Index(id))));
+        let erases_part =
+            command.erases.zip(self.model.storage).is_some_and(|(size, all)| size < all.size);
+        let is_in_storage =
+            command.data == Some(Data::Storage) || (erases_part && direction == Direction::Write);
         let mut whole = |name, command: usize, index| {
             let payload = &self.model.commands[command].payload;
-            let origin = match payload.fields.is_empty() {
-                true => Origin::Initial,
-                false => Origin::Argument(take(name, ArgumentKind::Payload(command))),
-            };
-            Send { command, index, origin, with: Vec::new(), assignments: Vec::new() }
+            let (mut origin, mut assignments) = (Origin::Initial, Vec::new());
+            if is_in_storage && payload.fields.len() == 1 {
+                let (field, argument) =
+                    (FieldId { command, field: 0 }, take("address", ArgumentKind::Address));
+                assignments.push(Assignment { field, argument, shift: 0 });
+            } else if !payload.fields.is_empty() {
+                origin = Origin::Argument(take(name, ArgumentKind::Payload(command)));
+            }
+            Send { command, index, origin, with: Vec::new(), assignments }
         };
         let step = match direction {
             Direction::Write => Step::Send(whole("payload", id, index)),

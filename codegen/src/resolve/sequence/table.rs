@@ -40,7 +40,7 @@ impl Resolver<'_> {
         let increment = self.model.auto_increment.as_ref();
         let most = increment
             .filter(|increment| increment.writes != Writes::Steps)
-            .map_or(limits::PAYLOAD_BYTES, |increment| increment.bytes);
+            .map_or(limits::ROW_BYTES, |increment| increment.bytes);
         if let Some(extra) = bytes.get(most) {
             return self.faults.refuse(
                 extra.place(),

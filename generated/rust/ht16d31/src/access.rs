@@ -14,7 +14,7 @@ pub const MIN_TRANSFER_LIMIT: usize = 8;
 /// A command that the driver can write.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` cannot be written",
-    note = "it is read-only, or it resets the mode and only a sequence may send it"
+    note = "it is read-only, or has copies for `write_at`, or only a sequence sends it"
 )]
 pub trait Writable<By = Anyone>: Copy {
     /// Whether what is left undone must be finished before the user writes it.
@@ -23,6 +23,13 @@ pub trait Writable<By = Anyone>: Copy {
 
     #[doc(hidden)]
     fn encode(self) -> impl AsRef<[u8]>;
+
+    /// The same settings, in a payload whose write clears no flag and starts nothing.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn quiet(self) -> Self {
+        self
+    }
 
     #[doc(hidden)]
     #[inline(always)]
@@ -42,7 +49,7 @@ pub trait Writable<By = Anyone>: Copy {
 
 /// A command with a read opcode.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
-pub trait Readable: Copy {
+pub trait Readable<By = Anyone>: Copy {
     /// The whole reply, with its dummy bytes.
     #[doc(hidden)]
     type Reply: Bytes;
@@ -84,7 +91,7 @@ impl<C: Readable> ReadBack for C {
 pub enum Anyone {}
 
 /// Marks a command that only sequences may write.
-#[allow(dead_code, reason = "only a chip with modes and a reset has one")]
+#[allow(dead_code, reason = "most chips have none")]
 pub enum Sequences {}
 
 /// A byte array of any length.

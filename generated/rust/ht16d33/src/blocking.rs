@@ -10,6 +10,7 @@ mod broadcast;
 mod buffered_flush;
 mod bursts;
 mod commands;
+mod direct;
 mod fill_pages;
 mod i2c;
 mod interface;

@@ -66,3 +66,48 @@ macro_rules! fractional {
 
 fractional!(f32, i32);
 fractional!(f64, i64);
+
+/// The same without floating point. Values are rounded, with halves away from zero.
+pub(crate) struct WholeScale<T> {
+    pub step: T,
+    pub offset: T,
+    pub divisor: T,
+    pub min: T,
+    pub max: T,
+}
+
+macro_rules! whole {
+    ($int:ty) => {
+        impl WholeScale<$int> {
+            #[inline(always)]
+            pub const fn value(&self, code: $int) -> i32 {
+                Self::nearest(self.offset + self.step * code, self.divisor) as i32
+            }
+
+            /// The code for the nearest step.
+            #[inline(always)]
+            pub const fn code(&self, value: i32) -> Result<i64, OutOfRange> {
+                let (first, last) = (self.value(self.min), self.value(self.max));
+                if (value < first && value < last) || (value > first && value > last) {
+                    return Err(OutOfRange);
+                }
+                let span = value as $int * self.divisor - self.offset;
+                let code = Self::nearest(span * self.step.signum(), self.step.abs());
+                let code = if code < self.min { self.min } else { code };
+                Ok(if code > self.max { self.max } else { code } as i64)
+            }
+
+            #[inline(always)]
+            const fn nearest(sum: $int, divisor: $int) -> $int {
+                let half = if sum < 0 { -(divisor / 2) } else { divisor / 2 };
+                match (sum + half).checked_div(divisor) {
+                    Some(quotient) => quotient,
+                    None => 0,
+                }
+            }
+        }
+    };
+}
+
+whole!(i32);
+whole!(i64);

@@ -9,6 +9,7 @@ use embedded_hal as hal;
 mod buffered_flush;
 mod bursts;
 mod commands;
+mod direct;
 mod i2c;
 mod interface;
 mod memories;

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::emit::c::{Writer, driver::Layer};
 use crate::model::Model;
-use crate::plan::{Action, Check, Doubt, Fact, Guard, Piece};
+use crate::plan::{Action, Check, Fact, Guard, Piece};
 
 pub fn layer(c: &Writer) -> Layer {
     if c.plan.has(Piece::ChainFrames) {
@@ -82,14 +82,7 @@ fn view(c: &Writer) -> serde_json::Value {
         })
     });
     let mut checks = plan.calls.iter().flat_map(|call| &call.checks);
-    let kept = plan.actions().filter_map(|action| match action {
-        Action::Keep { command } => plan.read(plan.read(*command)?.source),
-        _ => None,
-    });
-    let looks_for_idle_line =
-        kept.flat_map(|read| &read.doubts).any(|doubt| *doubt == Doubt::IdleLine);
     json!({
-        "looks_for_idle_line": looks_for_idle_line,
         "modes": model.modes.iter().map(|mode| &mode.name.upper).collect::<Vec<_>>(),
         "memories": model.memories.iter().map(|memory| &memory.name.upper).collect::<Vec<_>>(),
         "mode_type": mode_command.map(|command| c.fields_type(command)),

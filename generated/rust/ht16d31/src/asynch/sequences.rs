@@ -114,18 +114,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.check_length(17)?;
         self.catch_up().await?;
         self.restore_mode().await?;
-        let kept_protection: Protection = self.read_back().await?;
-        let kept_current: Current = self.read_back().await?;
+        let kept_protection = self.read_back::<Protection>().await?;
+        let kept_current = self.read_back::<Current>().await?;
         self.state.owed_protection = Some(kept_protection);
         self.state.owed_current = Some(kept_current);
         self.send(config.current).await?;
         self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(true).with_short_test(false)).await?;
         self.state.owed_protection = Some(kept_protection);
-        let reply = self.receive_frame().await?;
+        let frame = self.receive_frame().await?;
         self.send(kept_protection).await?;
         self.send(kept_current).await?;
-        Ok(reply)
+        Ok(frame)
     }
 
     /// Finds the shorted LEDs among the enabled cells.
@@ -152,18 +152,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.check_length(17)?;
         self.catch_up().await?;
         self.restore_mode().await?;
-        let kept_protection: Protection = self.read_back().await?;
-        let kept_current: Current = self.read_back().await?;
+        let kept_protection = self.read_back::<Protection>().await?;
+        let kept_current = self.read_back::<Current>().await?;
         self.state.owed_protection = Some(kept_protection);
         self.state.owed_current = Some(kept_current);
         self.send(config.current).await?;
         self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(false).with_short_test(true)).await?;
         self.state.owed_protection = Some(kept_protection);
-        let reply = self.receive_frame().await?;
+        let frame = self.receive_frame().await?;
         self.send(kept_protection).await?;
         self.send(kept_current).await?;
-        Ok(reply)
+        Ok(frame)
     }
 
     /// Runs init on chips that share a clock, of which the first leads.
@@ -262,13 +262,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.ledger.forget();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::MODE_IS_CHANGING, true);
-        let kept_system_control: SystemControl = self.read_back().await?;
+        let kept_system_control = self.read_back::<SystemControl>().await?;
         Writable::after_write::<M>(kept_system_control, &mut self.state);
-        let kept_configuration: Configuration = self.read_back().await?;
+        let kept_configuration = self.read_back::<Configuration>().await?;
         self.check(kept_configuration)?;
         Writable::after_write::<M>(kept_configuration, &mut self.state);
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);
-        let kept_picture_page: PicturePage = self.read_back().await?;
+        let kept_picture_page = self.read_back::<PicturePage>().await?;
         self.check(kept_picture_page)?;
         self.send(page_command(kept_picture_page.page().get())).await?;
         Ok(())

@@ -30,15 +30,18 @@ impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
 }
 
 impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
-    const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
-    const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
+    pub(super) const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
+    pub(super) const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
 
     pub(super) const fn new(device: S) -> Self {
-        Self { device, may_be_selected: true }
+        Self {
+            device,
+            may_be_selected: true,
+        }
     }
 
     #[inline(always)]
-    async fn run_transaction(
+    pub(super) async fn run_transaction(
         &mut self,
         operations: &mut [Operation<'_, u8>],
     ) -> Result<(), S::Error> {

@@ -7,7 +7,6 @@
 use core::marker::PhantomData;
 
 use super::{Interface, ReadInterface};
-use crate::access::Bytes;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
@@ -81,15 +80,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         let fits = length <= MIN_TRANSFER_LIMIT || length <= usize::from(self.limit);
         if fits { Ok(()) } else { Err(Error::TooLong) }
     }
-
-    #[inline(always)]
-    pub(super) fn send<By, C: Writable<By>>(&mut self, command: C) -> Outcome<I> {
-        self.check(command)?;
-        command.before_write::<M>(&mut self.state);
-        self.interface.write(command.encode().as_ref()).map_err(Error::Bus)?;
-        command.after_write::<M>(&mut self.state);
-        Ok(())
-    }
 }
 
 impl<I: ReadInterface, M: Mode> Driver<I, M> {
@@ -101,13 +91,14 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
 
     /// Reads a command's payload, from a block if need be, and writes it back changed.
     ///
-    /// Every bit goes back, so this clears a pending flag that a written 1 clears.
+    /// `change` gets it with nothing set that would clear a flag or start an action.
+    /// Every other bit goes back as it was read.
     pub fn modify<C>(&mut self, change: impl FnOnce(C) -> C) -> Outcome<I>
     where
         C: ReadBack + Writable,
     {
         self.catch_up()?;
-        let command = change(self.read_back()?);
+        let command = change(self.read_back::<C>()?.quiet());
         self.send(command)
     }
 
@@ -121,15 +112,5 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         let source: C::Source = self.read_source()?;
         let is_believable = source.is_believable::<M>(&self.state);
         if is_believable { Ok(C::pick(source)) } else { Err(Error::BadReply) }
-    }
-
-    #[inline(always)]
-    fn read_source<C: Readable>(&mut self) -> Outcome<I, C> {
-        let mut reply = C::Reply::ZERO;
-        self.check_length(reply.as_ref().len())?;
-        let done =
-            self.interface.write_read(C::request().as_ref(), reply.as_mut());
-        done.map_err(Error::Bus)?;
-        Ok(C::decode(reply))
     }
 }

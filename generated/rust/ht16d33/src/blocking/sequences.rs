@@ -109,18 +109,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.check_length(17)?;
         self.catch_up()?;
         self.restore_mode()?;
-        let kept_protection: Protection = self.read_back()?;
-        let kept_current: Current = self.read_back()?;
+        let kept_protection = Writable::quiet(self.read_back::<Protection>()?);
+        let kept_current = self.read_back::<Current>()?;
         self.state.owed_protection = Some(kept_protection);
         self.state.owed_current = Some(kept_current);
         self.send(config.current)?;
         self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(true).with_short_test(false))?;
         self.state.owed_protection = Some(kept_protection);
-        let reply = self.receive_frame()?;
+        let frame = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
-        Ok(reply)
+        Ok(frame)
     }
 
     /// Finds the shorted LEDs among the enabled cells.
@@ -147,18 +147,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.check_length(17)?;
         self.catch_up()?;
         self.restore_mode()?;
-        let kept_protection: Protection = self.read_back()?;
-        let kept_current: Current = self.read_back()?;
+        let kept_protection = Writable::quiet(self.read_back::<Protection>()?);
+        let kept_current = self.read_back::<Current>()?;
         self.state.owed_protection = Some(kept_protection);
         self.state.owed_current = Some(kept_current);
         self.send(config.current)?;
         self.state.owed_current = Some(kept_current);
         self.send(kept_protection.with_open_test(false).with_short_test(true))?;
         self.state.owed_protection = Some(kept_protection);
-        let reply = self.receive_frame()?;
+        let frame = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
-        Ok(reply)
+        Ok(frame)
     }
 
     /// Runs init on chips that share a clock, of which the first leads.
@@ -254,13 +254,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.ledger.forget();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::MODE_IS_CHANGING, true);
-        let kept_system_control: SystemControl = self.read_back()?;
+        let kept_system_control = self.read_back::<SystemControl>()?;
         Writable::after_write::<M>(kept_system_control, &mut self.state);
-        let kept_configuration: Configuration = self.read_back()?;
+        let kept_configuration = self.read_back::<Configuration>()?;
         self.check(kept_configuration)?;
         Writable::after_write::<M>(kept_configuration, &mut self.state);
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);
-        let kept_picture_page: PicturePage = self.read_back()?;
+        let kept_picture_page = self.read_back::<PicturePage>()?;
         self.check(kept_picture_page)?;
         self.send(page_command(kept_picture_page.page().get()))?;
         Ok(())

@@ -5,7 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
-use crate::scale::Scale;
+use crate::scale::{Scale, WholeScale};
 
 /// Holds the pins at a set voltage between scan lines, against ghosting.
 ///
@@ -85,12 +85,35 @@ impl Blanking {
             Err(error) => Err(error),
         }
     }
+
+    /// [`Self::voltage`] in thousandths of %.
+    pub const fn voltage_milli_percent(self) -> i32 {
+        VOLTAGE_WHOLE.value(self.voltage().get() as i32)
+    }
+
+    /// Sets [`Self::voltage`] to the step nearest to this many thousandths of %.
+    pub const fn try_with_voltage_milli_percent(
+        self,
+        value: i32,
+    ) -> Result<Self, OutOfRange> {
+        match VOLTAGE_WHOLE.code(value) {
+            Ok(code) => Ok(self.with_voltage(U8::saturating(code as u8))),
+            Err(error) => Err(error),
+        }
+    }
 }
 
 const VOLTAGE_SCALE: Scale<f32> = Scale {
     step: 20.0,
     offset: 0.0,
     divisor: 3.0,
+    min: 0,
+    max: 15,
+};
+const VOLTAGE_WHOLE: WholeScale<i32> = WholeScale {
+    step: 20000,
+    offset: 0,
+    divisor: 3,
     min: 0,
     max: 15,
 };

@@ -146,6 +146,11 @@ impl Writable for Protection {
         [0x38, self.0[0]]
     }
 
+    fn quiet(mut self) -> Self {
+        self.0[0] &= !0x03;
+        self
+    }
+
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
         state.owed_protection = None;

@@ -213,11 +213,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.ledger.forget();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::MODE_IS_CHANGING, true);
-        let kept_system_control: SystemControl = self.read_back().await?;
+        let kept_system_control = self.read_back::<SystemControl>().await?;
         Writable::after_write::<M>(kept_system_control, &mut self.state);
-        let kept_scan: Scan = self.read_back().await?;
+        let kept_scan = self.read_back::<Scan>().await?;
         Writable::after_write::<M>(kept_scan, &mut self.state);
-        let kept_configuration: Configuration = self.read_back().await?;
+        let kept_configuration = self.read_back::<Configuration>().await?;
         self.check(kept_configuration)?;
         Writable::after_write::<M>(kept_configuration, &mut self.state);
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);

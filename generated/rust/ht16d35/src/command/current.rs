@@ -6,7 +6,7 @@ use core::fmt;
 use crate::{Error, OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
 use crate::mode::Mode;
-use crate::scale::Scale;
+use crate::scale::{Scale, WholeScale};
 
 /// Lowers the row current from the full value that R_EXT sets.
 ///
@@ -68,12 +68,35 @@ impl Current {
             Err(error) => Err(error),
         }
     }
+
+    /// [`Self::ratio`] in thousandths of %.
+    pub const fn ratio_milli_percent(self) -> i32 {
+        RATIO_WHOLE.value(self.ratio().get() as i32)
+    }
+
+    /// Sets [`Self::ratio`] to the step nearest to this many thousandths of %.
+    pub const fn try_with_ratio_milli_percent(
+        self,
+        value: i32,
+    ) -> Result<Self, OutOfRange> {
+        match RATIO_WHOLE.code(value) {
+            Ok(code) => Ok(self.with_ratio(U8::saturating(code as u8))),
+            Err(error) => Err(error),
+        }
+    }
 }
 
 const RATIO_SCALE: Scale<f32> = Scale {
     step: -25.0,
     offset: 400.0,
     divisor: 4.0,
+    min: 0,
+    max: 7,
+};
+const RATIO_WHOLE: WholeScale<i32> = WholeScale {
+    step: -6250,
+    offset: 100000,
+    divisor: 1,
     min: 0,
     max: 7,
 };

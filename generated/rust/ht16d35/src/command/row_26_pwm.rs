@@ -5,7 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
-use crate::scale::Scale;
+use crate::scale::{Scale, WholeScale};
 
 /// Sets the duty of ROW26 as a direct pin.
 ///
@@ -65,12 +65,35 @@ impl Row26Pwm {
             Err(error) => Err(error),
         }
     }
+
+    /// [`Self::duty`] in thousandths of %.
+    pub const fn duty_milli_percent(self) -> i32 {
+        DUTY_WHOLE.value(self.duty().get() as i32)
+    }
+
+    /// Sets [`Self::duty`] to the step nearest to this many thousandths of %.
+    pub const fn try_with_duty_milli_percent(
+        self,
+        value: i32,
+    ) -> Result<Self, OutOfRange> {
+        match DUTY_WHOLE.code(value) {
+            Ok(code) => Ok(self.with_duty(U8::saturating(code as u8))),
+            Err(error) => Err(error),
+        }
+    }
 }
 
 const DUTY_SCALE: Scale<f32> = Scale {
     step: 25.0,
     offset: 0.0,
     divisor: 16.0,
+    min: 0,
+    max: 64,
+};
+const DUTY_WHOLE: WholeScale<i32> = WholeScale {
+    step: 3125,
+    offset: 0,
+    divisor: 2,
     min: 0,
     max: 64,
 };

@@ -1,0 +1,100 @@
+//! The CRC that a bus adds to each word or transfer.
+
+use crate::device::LONGEST_SEALED;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Checksum {
+    pub polynomial: u8,
+    pub start: u8,
+    /// One follows each so many bytes after the opcode. With 0, one ends the transfer
+    /// and covers all of it, with its I2C address bytes.
+    pub every: usize,
+}
+
+/// A write, a request or a reply with its checksums.
+pub(crate) struct Sealed {
+    room: [u8; LONGEST_SEALED],
+    length: usize,
+}
+
+impl Sealed {
+    const EMPTY: Self = Self {
+        room: [0; LONGEST_SEALED],
+        length: 0,
+    };
+
+    pub fn bytes(&mut self) -> &mut [u8] {
+        self.room.get_mut(..self.length).unwrap_or_default()
+    }
+
+    fn push(&mut self, bytes: &[u8]) {
+        for (place, byte) in self.room.iter_mut().skip(self.length).zip(bytes) {
+            (*place, self.length) = (*byte, self.length + 1);
+        }
+    }
+}
+
+impl Checksum {
+    fn after(self, crc: u8, bytes: &[u8]) -> u8 {
+        let shift = |crc: u8, _| (crc << 1) ^ ((crc >> 7) * self.polynomial);
+        bytes.iter().fold(crc, |crc, byte| (0..8).fold(crc ^ byte, shift))
+    }
+
+    /// That of a transfer so far, once it has written `bytes`.
+    fn after_write(self, address: Option<u8>, bytes: &[u8]) -> u8 {
+        let address = address.filter(|_| !bytes.is_empty()).map(|bits| bits << 1);
+        self.after(self.after(self.start, address.as_slice()), bytes)
+    }
+
+    pub fn seal_request(self, opcode_len: usize, bytes: &[u8]) -> Sealed {
+        let mut sealed = Sealed::EMPTY;
+        match bytes.split_at_checked(opcode_len) {
+            Some((opcode, words)) if self.every != 0 => {
+                sealed.push(opcode);
+                for word in words.chunks(self.every) {
+                    sealed.push(word);
+                    sealed.push(&[self.after(self.start, word)]);
+                }
+            }
+            _ => sealed.push(bytes),
+        }
+        sealed
+    }
+
+    pub fn seal_write(self, address: Option<u8>, opcode: usize, bytes: &[u8]) -> Sealed {
+        let mut sealed = self.seal_request(opcode, bytes);
+        if self.every == 0 {
+            sealed.push(&[self.after_write(address, bytes)]);
+        }
+        sealed
+    }
+
+    /// Room for a reply of `length` bytes and its checksums.
+    pub fn room(self, length: usize) -> Sealed {
+        let length = length + length.checked_div(self.every).unwrap_or(1);
+        Sealed { length, ..Sealed::EMPTY }
+    }
+
+    /// Copies a reply without its checksums. Gives whether they were all right.
+    pub fn open(
+        self,
+        address: Option<u8>,
+        request: &[u8],
+        sealed: &[u8],
+        reply: &mut [u8],
+    ) -> bool {
+        let (mut start, mut word) = (self.start, self.every);
+        if self.every == 0 {
+            let again = address.map(|bits| (bits << 1) | 1);
+            start = self.after(self.after_write(address, request), again.as_slice());
+            word = reply.len();
+        }
+        let (mut places, mut is_right) = (reply.iter_mut(), true);
+        for chunk in sealed.chunks(word.saturating_add(1)) {
+            let Some((&checksum, bytes)) = chunk.split_last() else { break };
+            is_right &= self.after(start, bytes) == checksum;
+            bytes.iter().zip(&mut places).for_each(|(byte, place)| *place = *byte);
+        }
+        is_right
+    }
+}

@@ -1,0 +1,30 @@
+//! Transfers that are just an opcode and a payload.
+
+use super::commands::Outcome;
+use super::{Driver, Interface, ReadInterface};
+use crate::access::Bytes;
+use crate::mode::Mode;
+use crate::{Error, Readable, Writable};
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    #[inline(always)]
+    pub(super) async fn send<By, C: Writable<By>>(&mut self, command: C) -> Outcome<I> {
+        self.check(command)?;
+        command.before_write::<M>(&mut self.state);
+        self.interface.write(command.encode().as_ref()).await.map_err(Error::Bus)?;
+        command.after_write::<M>(&mut self.state);
+        Ok(())
+    }
+}
+
+impl<I: ReadInterface, M: Mode> Driver<I, M> {
+    #[inline(always)]
+    pub(super) async fn read_source<C: Readable>(&mut self) -> Outcome<I, C> {
+        let mut reply = C::Reply::ZERO;
+        self.check_length(reply.as_ref().len())?;
+        let done =
+            self.interface.write_read(C::request().as_ref(), reply.as_mut()).await;
+        done.map_err(Error::Bus)?;
+        Ok(C::decode(reply))
+    }
+}

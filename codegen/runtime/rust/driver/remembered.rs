@@ -1,0 +1,24 @@
+//! Changing a command from its last write.
+
+use super::commands::Outcome;
+use super::{Driver, Interface};
+use crate::mode::Mode;
+use crate::{Error, Remembered};
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// What the driver last wrote to a command, or its reset value after a reset.
+    ///
+    /// Nothing is sent. A new driver has [`Error::NotWritten`].
+    pub fn last_written<C: Remembered>(&self) -> Outcome<I, C> {
+        C::recall(&self.state).ok_or(Error::NotWritten)
+    }
+
+    /// Like `modify`, but starts from [`Self::last_written`] and reads nothing.
+    pub async fn modify_written<C: Remembered>(
+        &mut self,
+        change: impl FnOnce(C) -> C,
+    ) -> Outcome<I> {
+        let command = change(self.last_written::<C>()?.quiet());
+        self.write(command).await
+    }
+}

@@ -1,0 +1,62 @@
+//! The calls that reach one copy of a repeated command.
+
+use super::commands::Outcome;
+use super::{Driver, Interface, ReadInterface};
+use crate::access::ByIndex;
+use crate::mode::Mode;
+use crate::{Error, Readable, Repeated, Writable};
+
+#[inline(always)]
+fn check_index<C: Repeated, E>(index: usize) -> Result<(), Error<E>> {
+    if C::INDEXES.contains(&index) { Ok(()) } else { Err(Error::OutOfRange) }
+}
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// Sends the copy of a command that has this index, one of its [`Repeated::INDEXES`].
+    #[inline(always)]
+    pub async fn write_at<C>(&mut self, index: usize, command: C) -> Outcome<I>
+    where
+        C: Repeated + Writable<ByIndex>,
+    {
+        check_index::<C, _>(index)?;
+        if C::CATCHES_UP {
+            self.check(command)?;
+            self.catch_up().await?;
+        }
+        self.send_at(index, command).await
+    }
+
+    #[inline(always)]
+    pub(super) async fn send_at<By, C: Writable<By>>(
+        &mut self,
+        index: usize,
+        command: C,
+    ) -> Outcome<I> {
+        self.send_by(C::ROUTE.at(index), command, command.encode().as_mut()).await
+    }
+}
+
+impl<I: ReadInterface, M: Mode> Driver<I, M> {
+    /// Reads the copy of a command that has this index.
+    #[inline(always)]
+    pub async fn read_at<C>(&mut self, index: usize) -> Outcome<I, C>
+    where
+        C: Repeated + Readable<ByIndex>,
+    {
+        check_index::<C, _>(index)?;
+        self.read_by(C::ROUTE.at(index)).await
+    }
+
+    /// Like [`Self::modify`], for the copy that has this index.
+    pub async fn modify_at<C>(
+        &mut self,
+        index: usize,
+        change: impl FnOnce(C) -> C,
+    ) -> Outcome<I>
+    where
+        C: Repeated + Readable<ByIndex> + Writable<ByIndex>,
+    {
+        let command = change(self.read_at::<C>(index).await?.quiet());
+        self.write_at(index, command).await
+    }
+}

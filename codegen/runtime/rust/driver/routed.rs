@@ -1,0 +1,109 @@
+//! Transfers that are more than an opcode, as it stands, and a payload.
+
+use super::commands::Outcome;
+use super::{Driver, Interface, ReadInterface};
+use crate::access::Bytes;
+use crate::mode::Mode;
+use crate::route::Route;
+use crate::{Readable, Writable};
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    #[inline(always)]
+    pub(super) async fn send<By, C: Writable<By>>(&mut self, command: C) -> Outcome<I> {
+        self.send_by(C::ROUTE, command, command.encode().as_mut()).await
+    }
+
+    /// Sends `bytes`, which start with the command, and follows what that does.
+    #[inline(always)]
+    pub(super) async fn send_by<By, C: Writable<By>>(
+        &mut self,
+        route: Route,
+        command: C,
+        bytes: &mut [u8],
+    ) -> Outcome<I> {
+        self.check(command)?;
+        // if Banks
+        self.open_route(route).await?;
+        // end
+        command.before_write::<M>(&mut self.state);
+        self.put_bytes(route, bytes).await?;
+        command.after_write::<M>(&mut self.state);
+        Ok(())
+    }
+
+    /// Writes one transfer, in the bank that is selected.
+    #[inline(always)]
+    pub(super) async fn put_bytes(
+        &mut self,
+        route: Route,
+        bytes: &mut [u8],
+    ) -> Outcome<I> {
+        route.aim(self.is_on_spi(), bytes);
+        // if Banks
+        let bank = self.state.bank.take();
+        // end
+        // if Checksums
+        self.write_sealed(route.opcode_len, bytes).await?;
+        // else
+        self.interface.write(bytes).await.map_err(crate::Error::Bus)?;
+        // end
+        // if Banks
+        self.state.bank = bank;
+        // end
+        Ok(())
+    }
+
+    // if KnownBus
+    #[inline(always)]
+    pub(super) fn is_on_spi(&self) -> bool {
+        self.interface.i2c_address().is_none()
+    }
+    // else
+    /// The opcodes are the same on any bus.
+    #[inline(always)]
+    fn is_on_spi(&self) -> bool {
+        false
+    }
+    // end
+}
+
+impl<I: ReadInterface, M: Mode> Driver<I, M> {
+    #[inline(always)]
+    pub(super) async fn read_source<C: Readable>(&mut self) -> Outcome<I, C> {
+        self.read_by(C::ROUTE).await
+    }
+
+    #[inline(always)]
+    pub(super) async fn read_by<By, C: Readable<By>>(
+        &mut self,
+        route: Route,
+    ) -> Outcome<I, C> {
+        let mut reply = C::Reply::ZERO;
+        self.check_length(reply.as_ref().len())?;
+        self.get_bytes(route, C::request().as_mut(), reply.as_mut()).await?;
+        Ok(C::decode(reply))
+    }
+
+    #[inline(always)]
+    pub(super) async fn get_bytes(
+        &mut self,
+        route: Route,
+        request: &mut [u8],
+        reply: &mut [u8],
+    ) -> Outcome<I> {
+        route.aim(self.is_on_spi(), request);
+        // if Banks
+        self.open_route(route).await?;
+        let bank = self.state.bank.take();
+        // end
+        // if Checksums
+        self.read_sealed(route.opcode_len, request, reply).await?;
+        // else
+        self.interface.write_read(request, reply).await.map_err(crate::Error::Bus)?;
+        // end
+        // if Banks
+        self.state.bank = bank;
+        // end
+        Ok(())
+    }
+}

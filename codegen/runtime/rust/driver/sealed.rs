@@ -1,0 +1,43 @@
+//! Transfers with checksums.
+
+use super::commands::Outcome;
+use super::{Driver, Interface, ReadInterface};
+use crate::Error;
+use crate::device::checksum;
+use crate::mode::Mode;
+
+impl<I: Interface, M: Mode> Driver<I, M> {
+    pub(super) async fn write_sealed(
+        &mut self,
+        opcode_len: usize,
+        bytes: &[u8],
+    ) -> Outcome<I> {
+        let Some(checksum) = checksum(self.is_on_spi()) else {
+            return self.interface.write(bytes).await.map_err(Error::Bus);
+        };
+        let mut sealed =
+            checksum.seal_write(self.interface.i2c_address(), opcode_len, bytes);
+        self.check_length(sealed.bytes().len())?;
+        self.interface.write(sealed.bytes()).await.map_err(Error::Bus)
+    }
+}
+
+impl<I: ReadInterface, M: Mode> Driver<I, M> {
+    pub(super) async fn read_sealed(
+        &mut self,
+        opcode_len: usize,
+        request: &[u8],
+        reply: &mut [u8],
+    ) -> Outcome<I> {
+        let Some(checksum) = checksum(self.is_on_spi()) else {
+            return self.read_raw(request, reply).await;
+        };
+        let mut sealed = checksum.room(reply.len());
+        self.check_length(sealed.bytes().len())?;
+        let mut asked = checksum.seal_request(opcode_len, request);
+        self.read_raw(asked.bytes(), sealed.bytes()).await?;
+        let address = self.interface.i2c_address();
+        let is_right = checksum.open(address, request, sealed.bytes(), reply);
+        if is_right { Ok(()) } else { Err(Error::Checksum) }
+    }
+}

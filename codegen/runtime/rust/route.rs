@@ -1,0 +1,75 @@
+//! How a transfer reaches a command, beyond the opcode of its first copy.
+
+#![allow(dead_code, reason = "a chip needs only some of these")]
+
+use crate::device::OPCODE_LEN;
+
+#[derive(Clone, Copy)]
+pub struct Route {
+    pub(crate) opcode_len: usize,
+    /// The bits in which the opcode differs on SPI.
+    pub(crate) spi_flips: u32,
+    pub(crate) bank: Option<u8>,
+    pub(crate) needs_key: bool,
+    /// The index of the first copy, and the distance between the opcodes of two.
+    first: usize,
+    stride: i32,
+    /// The distance to the opcode of the copy that is meant.
+    offset: i32,
+}
+
+impl Route {
+    pub(crate) const PLAIN: Self = Self {
+        opcode_len: OPCODE_LEN,
+        ..Self::BARE
+    };
+
+    pub(crate) const BARE: Self = Self {
+        opcode_len: 0,
+        spi_flips: 0,
+        bank: None,
+        needs_key: false,
+        first: 0,
+        stride: 0,
+        offset: 0,
+    };
+
+    pub(crate) const fn flipped_on_spi(self, spi_flips: u32) -> Self {
+        Self { spi_flips, ..self }
+    }
+
+    pub(crate) const fn in_bank(self, bank: u8) -> Self {
+        Self { bank: Some(bank), ..self }
+    }
+
+    pub(crate) const fn after_key(self) -> Self {
+        Self { needs_key: true, ..self }
+    }
+
+    pub(crate) const fn repeated(self, first: usize, stride: i32) -> Self {
+        Self { first, stride, ..self }
+    }
+
+    /// The way to one copy, whose index the caller has checked.
+    #[inline(always)]
+    pub(crate) const fn at(self, index: usize) -> Self {
+        let offset = self.stride.wrapping_mul(index.wrapping_sub(self.first) as i32);
+        Self { offset, ..self }
+    }
+
+    /// Corrects the opcode with which `bytes` start.
+    #[inline(always)]
+    pub(crate) fn aim(self, is_spi: bool, bytes: &mut [u8]) {
+        let opcode = bytes.first_chunk_mut::<OPCODE_LEN>();
+        let mut number = [0; 4];
+        let (Some(opcode), Some(low)) = (opcode, number.last_chunk_mut()) else {
+            return;
+        };
+        *low = *opcode;
+        let flips = if is_spi { self.spi_flips } else { 0 };
+        let number = u32::from_be_bytes(number).wrapping_add_signed(self.offset) ^ flips;
+        if let Some(low) = number.to_be_bytes().last_chunk() {
+            *opcode = *low;
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! A call's actions as statements.
+
+use crate::emit::c::Writer;
+use crate::emit::c::commands::copy;
+use crate::emit::c::function::{attempt, block, when};
+use crate::emit::c::syntax::{field_type, hex};
+use crate::emit::c::transfer::pause;
+use crate::model::{ArgumentKind, Operand, Setting};
+use crate::plan::{Action, Call, Callee, Condition, Cut, Flag, Kind, Order, Page, Update};
+
+impl Writer<'_> {
+    pub(super) fn actions(&self, call: &Call, actions: &[Action]) -> Vec<String> {
+        actions.iter().flat_map(|action| self.action(call, action)).collect()
+    }
+
+    fn action(&self, call: &Call, action: &Action) -> Vec<String> {
+        let commands = &self.model.commands;
+        vec![attempt(match *action {
+            Action::Send(ref send) => return self.send(call, send),
+            Action::Wait(time) => {
+                return vec![pause(
+                    if call.kind == Kind::Cascade { "chips" } else { "chip" },
+                    time,
+                )];
+            }
+            Action::Keep { command } => return self.keep(command),
+            Action::Read(ref fetch) => return self.read(call, fetch),
+            Action::Test(ref test) => return self.test(call, test),
+            Action::Table(ref table) => return self.table(table),
+            Action::Call(ref callee) => self.run(call, callee),
+            Action::EachPiece(cut, ref actions) => return self.each_piece(call, cut, actions),
+            Action::ReadMemory { .. } => {
+                format!("{}(chip, {})", self.own("receive_frame"), self.local(&call.results[0].0))
+            }
+            Action::Fill { memory, value } => {
+                format!(
+                    "{}(chip, {}, {value}u)",
+                    self.own("fill_all"),
+                    self.memory_constant(memory)
+                )
+            }
+            Action::Adopt { command } => {
+                let (after, kept) = (
+                    self.plan.write(command).map_or(&[][..], |write| &write.after),
+                    format!("kept_{}", commands[command].name),
+                );
+                let mut lines = Vec::new();
+                if after.iter().any(Update::looks_at_fields) {
+                    lines.extend(self.unpacked(command, &kept));
+                }
+                lines.extend(self.updates_from(after, &kept));
+                return block("", lines);
+            }
+            Action::SelectPage(Page::Chosen) => self.own("send_page(chip, chip->page)"),
+            Action::SelectPage(Page::Kept(id)) => {
+                let unpacked =
+                    self.unpacked(id.command, &format!("kept_{}", commands[id.command].name));
+                let select = format!(
+                    "{}(chip, fields.{})",
+                    self.own("send_page"),
+                    self.model.field(id).name.c()
+                );
+                return block("", [&unpacked[..], &[attempt(select)]].concat());
+            }
+            Action::Note(ref update) => return self.updates(std::slice::from_ref(update)),
+            Action::Run(routine) => format!("{}(chip)", self.own(routine.name())),
+            Action::If { ref condition, ref then, ref otherwise } => {
+                let then = [self.recall(condition), self.actions(call, then)].concat();
+                let mut lines = when(&self.condition(condition), then);
+                if !otherwise.is_empty() {
+                    lines.pop();
+                    lines.extend(block("} else ", self.actions(call, otherwise)));
+                }
+                return lines;
+            }
+            Action::EachChip(order, ref actions) => {
+                return self.each_chip(order, self.actions(call, actions));
+            }
+        })]
+    }
+
+    fn is_configured(&self, setting: &Setting) -> String {
+        let member = self.model.commands[setting.field.command].name.c();
+        let field = self.model.field(setting.field);
+        format!("config->{member}.{} == {}", field.name.c(), self.value(field, setting.bits))
+    }
+
+    fn condition(&self, condition: &Condition) -> String {
+        match *condition {
+            Condition::Fits(length) => self.fits(length),
+            Condition::Holds(slot) => format!("chip->has_{}", slot.name(self.model)),
+            Condition::IsConfigured(ref choices) => {
+                let all = |settings: &Vec<Setting>| {
+                    let tests: Vec<_> =
+                        settings.iter().map(|one| self.is_configured(one)).collect();
+                    match choices.len() {
+                        1 => tests.join(" && "),
+                        _ => format!("({})", tests.join(" && ")),
+                    }
+                };
+                choices.iter().map(all).collect::<Vec<_>>().join(" || ")
+            }
+            Condition::IsLeader => "index == 0u".to_owned(),
+            Condition::IsSet(Flag::ModeIsChanging) => {
+                "CAN_CHANGE_MODE && chip->mode_is_changing".to_owned()
+            }
+            Condition::IsSet(flag) => format!("chip->{}", flag.name()),
+            Condition::IsClear(flag) => format!("!chip->{}", flag.name()),
+        }
+    }
+
+    fn keep(&self, id: usize) -> Vec<String> {
+        let command = &self.model.commands[id];
+        let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
+        let buffer = vec![format!("uint8_t {kept}[{size}];")];
+        [buffer, self.present(id, "", &kept), self.check_bytes(id, &kept)].concat()
+    }
+
+    /// Keeps the payload of the slot that a condition finds full.
+    fn recall(&self, condition: &Condition) -> Vec<String> {
+        let Condition::Holds(slot) = condition else { return Vec::new() };
+        let command = &self.model.commands[slot.command];
+        let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
+        let saved = format!("chip->{}", slot.name(self.model));
+        [vec![format!("uint8_t {kept}[{size}];")], copy(&kept, 0, &saved, 0, size)].concat()
+    }
+
+    pub(super) fn each_chip(&self, order: Order, statements: Vec<String>) -> Vec<String> {
+        if statements.is_empty() {
+            return statements;
+        }
+        let opening = match order {
+            Order::LeaderFirst => "for (size_t index = 0u; index < count; index++) ",
+            Order::LeaderLast => "for (size_t index = count; index-- > 0u;) ",
+        };
+        let chip = format!("{}_t *const chip = &chips[index];", self.model.name);
+        block(opening, [vec![chip], statements].concat())
+    }
+
+    fn each_piece(&self, call: &Call, cut: Cut, actions: &[Action]) -> Vec<String> {
+        let (address, boundary) = (self.argument(call, cut.address), hex(cut.boundary, 4));
+        let lead = if cut.lead > 0 { format!(" - {}u", cut.lead) } else { String::new() };
+        let mut lines = vec![
+            format!("const uint32_t room = (uint32_t)({boundary} - {address} % {boundary});"),
+            format!("size_t piece = TRANSFER_LIMIT(chip){lead};"),
+            String::new(),
+            "piece = length < piece ? length : piece;".to_owned(),
+            "piece = room < piece ? (size_t)room : piece;".to_owned(),
+        ];
+        lines.extend(self.actions(call, actions));
+        lines.extend([
+            format!("{address} += (uint32_t)piece;"),
+            "data += piece;".to_owned(),
+            "length -= piece;".to_owned(),
+        ]);
+        block("while (length > 0u) ", lines)
+    }
+
+    fn run(&self, call: &Call, callee: &Callee) -> String {
+        let spell = |&(kind, operand): &(ArgumentKind, Operand)| match (kind, operand) {
+            (ArgumentKind::Field(id), Operand::Constant(bits)) => {
+                self.value(self.model.field(id), bits)
+            }
+            (ArgumentKind::Field(id), Operand::Argument(argument)) => {
+                format!("({}){}", field_type(self.model.field(id)), self.argument(call, argument))
+            }
+            _ => self.index(call, Some(operand)),
+        };
+        let mode = callee.takes_mode.then(|| self.own("(chip_mode_t)MODE_OF(chip)"));
+        let all: Vec<_> = ["chip".to_owned()]
+            .into_iter()
+            .chain(mode)
+            .chain(callee.arguments.iter().map(spell))
+            .collect();
+        format!("{}({})", self.lower(&callee.name), all.join(", "))
+    }
+}

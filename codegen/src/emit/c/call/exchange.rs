@@ -1,0 +1,190 @@
+//! The actions that write or read a command.
+
+use crate::emit::c::commands::copy;
+use crate::emit::c::function::{attempt, block, when};
+use crate::emit::c::syntax::{braces, hex, unsigned};
+use crate::emit::c::transfer::{Reading, pause};
+use crate::emit::c::{Writer, bits, modify::force};
+use crate::model::{Failure, FixedBits, Origin};
+use crate::plan::{Action, Call, Fetch, Send, Table, Test};
+
+/// How much of the call's data one transfer moves.
+fn data_length(call: &Call) -> &'static str {
+    if matches!(call.actions[..], [Action::EachPiece(..)]) { "piece" } else { "length" }
+}
+
+fn byte_list(bytes: Vec<u8>) -> String {
+    braces(bytes.into_iter().map(|byte| hex(byte, 1)))
+}
+
+impl Writer<'_> {
+    pub(in crate::emit::c) fn send_constant(&self, send: &Send) -> Vec<String> {
+        let (lines, payload) = self.constant_payload(send);
+        scoped(lines, attempt(self.send_payload(send.command, payload)))
+    }
+
+    fn constant_payload(&self, send: &Send) -> (Vec<String>, &'static str) {
+        let bytes = Some(send.constant_payload(self.model)).filter(|bytes| !bytes.is_empty());
+        let line =
+            bytes.map(|bytes| format!("static const uint8_t payload[] = {};", byte_list(bytes)));
+        (line.into_iter().collect(), "payload")
+    }
+
+    /// Statements, and then the name of the bytes.
+    fn payload(&self, call: &Call, send: &Send) -> (Vec<String>, String) {
+        let (command, is_given) =
+            (&self.model.commands[send.command], !send.assignments.is_empty());
+        let size = command.payload.size;
+        let start = match send.start {
+            Origin::Initial | Origin::Present => None,
+            Origin::Argument(index) => Some(format!("given_{}", call.arguments[index].name)),
+            Origin::Caller => Some(format!("configured_{}", command.name)),
+            Origin::Mode => Some(self.own("mode_payloads[MODE_OF(chip)]")),
+            Origin::Kept => Some(format!("kept_{}", command.name)),
+        };
+        let mut lines = vec![format!("uint8_t payload[{size}];")];
+        match start {
+            _ if size == 0 || (send.start == Origin::Initial && !is_given) => {
+                let (lines, payload) = self.constant_payload(send);
+                return (lines, payload.to_owned());
+            }
+            Some(start) if send.changes.is_empty() && !is_given => return (Vec::new(), start),
+            Some(start) => lines.extend(copy("payload", 0, &start, 0, size)),
+            None if send.start == Origin::Present => {
+                lines.extend(self.present(send.command, &self.index(call, send.index), "payload"));
+            }
+            None => {
+                lines[0] =
+                    format!("uint8_t payload[] = {};", byte_list(send.constant_payload(self.model)))
+            }
+        }
+        if send.start != Origin::Initial {
+            lines.extend(send.changed_bits(self.model).iter().map(|bits| force("payload", bits)));
+        }
+        for given in &send.assignments {
+            let (field, number) =
+                (self.model.field(given.field), self.argument(call, given.argument));
+            lines.extend(bits::store(field, &bits::of_number(field, &number, given.shift)));
+        }
+        if send.start == Origin::Present || (is_given && command.has_page()) {
+            lines.extend(self.check_bytes(send.command, "payload"));
+        }
+        (lines, "payload".to_owned())
+    }
+
+    pub(super) fn send(&self, call: &Call, send: &Send) -> Vec<String> {
+        let ((lines, payload), index) = (self.payload(call, send), self.index(call, send.index));
+        scoped(lines, attempt(self.call_sender(send.command, &index, &payload, data_length(call))))
+    }
+
+    /// Declares `fetched` and reads into it, or reads into the call's data.
+    fn exchange(&self, call: &Call, fetch: &Fetch) -> Vec<String> {
+        let (mut lines, payload) =
+            fetch.request.as_ref().map(|request| self.payload(call, request)).unwrap_or_default();
+        let mut asked: Vec<_> =
+            (0..fetch.asked(self.model)).map(|byte| format!("{payload}[{byte}]")).collect();
+        let reply = if fetch.reply.is_some() {
+            let size = fetch.dummy + self.model.commands[fetch.command].payload.size;
+            lines.push(format!("uint8_t fetched[{size}];"));
+            "fetched, sizeof fetched".to_owned()
+        } else {
+            asked.extend(vec![hex(0_u8, 1); fetch.dummy]);
+            format!("data, {}", data_length(call))
+        };
+        let index = &self.index(call, fetch.index);
+        let (request, statements) = self.reading(Reading {
+            route: &fetch.route,
+            index,
+            asked,
+            wait: fetch.wait,
+            reply: &reply,
+        });
+        lines.extend(request.into_iter().chain([String::new()]).chain(statements));
+        lines
+    }
+
+    pub(super) fn read(&self, call: &Call, fetch: &Fetch) -> Vec<String> {
+        let commands = &self.model.commands;
+        let Some((name, result)) = &fetch.reply else {
+            return block("", self.exchange(call, fetch));
+        };
+        let name = self.local(name);
+        if fetch.is_plain {
+            let index =
+                fetch.index.map(|_| self.index(call, fetch.index) + ", ").unwrap_or_default();
+            return vec![attempt(format!(
+                "{}(chip, {index}{name})",
+                self.reader_name(&commands[*result])
+            ))];
+        }
+        let unpack = format!(
+            "(void){}_unpack({name}, &fetched[{}]);",
+            self.lower(&commands[*result].name),
+            fetch.dummy
+        );
+        scoped(self.exchange(call, fetch), unpack)
+    }
+
+    pub(super) fn test(&self, call: &Call, test: &Test) -> Vec<String> {
+        let (mut lines, passes) = (self.exchange(call, &test.fetch), matches(test));
+        let error = match test.failure {
+            Failure::Unexpected => "ERROR_UNEXPECTED",
+            Failure::WrongIdentity => "ERROR_WRONG_IDENTITY",
+            Failure::Timeout { every, tries } => {
+                lines.extend(when(&passes, vec!["break;".to_owned()]));
+                lines.extend(self.refuse(&["tries_left == 0u"], "ERROR_TIMEOUT"));
+                lines.push(pause("chip", every));
+                let kind = if tries > u16::MAX.into() { "uint32_t" } else { "unsigned" };
+                return block(
+                    &format!("for ({kind} tries_left = {};; tries_left--) ", unsigned(tries - 1)),
+                    lines,
+                );
+            }
+        };
+        lines.extend(self.refuse(&[format!("!({passes})")], error));
+        block("", lines)
+    }
+
+    pub(super) fn table(&self, table: &Table) -> Vec<String> {
+        let names = if table.differs_on_spi() { &["rows", "rows_on_spi"][..] } else { &["rows"] };
+        let declare = |(name, rows): (&&str, &Vec<Vec<u8>>)| {
+            let row = |row: &Vec<u8>| {
+                let bytes: Vec<_> = row.iter().map(|&byte| hex(byte, 1)).collect();
+                format!("{}u, {},", row.len(), bytes.join(", "))
+            };
+            block(&format!("static const uint8_t {name}[] = "), rows.iter().map(row).collect())
+                .join("\n")
+                + ";"
+        };
+        let rows =
+            if table.differs_on_spi() { "ON_SPI(chip) ? rows_on_spi : rows" } else { "rows" };
+        let send = attempt(format!("{}(chip, {rows}, sizeof rows)", self.own("send_table")));
+        scoped(names.iter().zip(&table.by_bus).map(declare).collect(), send)
+    }
+}
+
+/// A statement, in a block if others lead up to it.
+fn scoped(mut lines: Vec<String>, last: String) -> Vec<String> {
+    lines.push(last);
+    if lines.len() == 1 { lines } else { block("", lines) }
+}
+
+/// The condition that `fetched` passes.
+fn matches(test: &Test) -> String {
+    let bits = |bits: &FixedBits| {
+        let (byte, value) = (test.fetch.dummy + bits.byte, hex(bits.value, 1));
+        match bits.mask {
+            u8::MAX => format!("fetched[{byte}] == {value}"),
+            mask => format!("(fetched[{byte}] & {}) == {value}", hex(mask, 1)),
+        }
+    };
+    let all = |list: &Vec<FixedBits>| {
+        let tests = list.iter().map(bits).collect::<Vec<_>>().join(" && ");
+        match list.len() {
+            0 => "true".to_owned(),
+            2.. if test.any_of.len() > 1 => format!("({tests})"),
+            _ => tests,
+        }
+    };
+    test.any_of.iter().map(all).collect::<Vec<_>>().join(" ||\n    ")
+}

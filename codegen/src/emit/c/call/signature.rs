@@ -1,0 +1,129 @@
+//! What a call takes and gives, and what it refuses before it starts.
+
+use crate::emit::c::commands::outside;
+use crate::emit::c::function::attempt;
+use crate::emit::c::syntax::{field_type, hex};
+use crate::emit::c::{Writer, bits};
+use crate::model::{ArgumentKind, Direction};
+use crate::plan::{Call, Check, Kind, Length, Target};
+
+impl Writer<'_> {
+    pub(super) fn parameters(&self, call: &Call) -> Vec<String> {
+        let prefix = &self.model.name;
+        let chips = match call.kind {
+            Kind::Cascade => format!("{prefix}_t *chips, size_t count"),
+            _ => self.chip_parameter(),
+        };
+        let mode = call.takes_mode.then(|| format!("{prefix}_mode_t mode"));
+        let config = call
+            .config
+            .as_ref()
+            .map(|config| format!("const {}_t *config", self.lower(&config.name)));
+        let commands = &self.model.commands;
+        let arguments = call.arguments.iter().map(|argument| {
+            let kind = match argument.kind {
+                ArgumentKind::Field(id) => field_type(self.model.field(id)) + " ",
+                ArgumentKind::Payload(id) => format!("const {} *", self.fields_type(&commands[id])),
+                ArgumentKind::Index(_) => "unsigned ".to_owned(),
+                ArgumentKind::Address => "uint32_t ".to_owned(),
+            };
+            kind + &self.local(&argument.name)
+        });
+        let data = call.data.map(|direction| match direction {
+            Direction::Write => "const uint8_t *data, size_t length".to_owned(),
+            Direction::Read => "uint8_t *data, size_t length".to_owned(),
+        });
+        let results = call.results.iter().map(|(name, target)| match *target {
+            Target::Command { command } => {
+                format!("{} *{}", self.fields_type(&commands[command]), self.local(name))
+            }
+            Target::Memory { .. } => format!("{prefix}_frame_t *{}", self.local(name)),
+        });
+        [chips]
+            .into_iter()
+            .chain(mode)
+            .chain(arguments)
+            .chain(data)
+            .chain(config)
+            .chain(results)
+            .collect()
+    }
+
+    pub(super) fn checks(&self, call: &Call) -> Vec<String> {
+        let mode = call.takes_mode.then(|| attempt(self.own("enter_mode(chip, mode)")));
+        mode.into_iter()
+            .chain(call.checks.iter().flat_map(|check| self.check(call, check)))
+            .collect()
+    }
+
+    fn check(&self, call: &Call, check: &Check) -> Vec<String> {
+        match *check {
+            Check::CanWait => self.refuse(&["chip->bus->delay_us == NULL"], "ERROR_UNSUPPORTED"),
+            Check::CanRead => self.refuse(&["!CAN_READ(chip)"], "ERROR_UNSUPPORTED"),
+            Check::HasMode => self.refuse(&["!HAS_MODE(chip)"], "ERROR_MODE"),
+            Check::TakesFrame { memory } => {
+                vec![attempt(format!(
+                    "{}(chip, {}, {})",
+                    self.own("check_frame"),
+                    self.local(&call.results[0].0),
+                    self.memory_constant(memory)
+                ))]
+            }
+            Check::IsLegal { command } => {
+                let name = &self.model.commands[command].name;
+                let fields = format!("&config->{}", name.c());
+                self.refusals(command, &fields, &format!("pack({fields}, configured_{name})"))
+            }
+            Check::Argument(index) => self.check_argument(call, index),
+            Check::DataLength { least, most } => {
+                self.refuse(&[outside("length", least, most)], "ERROR_RANGE")
+            }
+            Check::Fits(length) => {
+                self.refuse(&[format!("!{}", self.fits(length))], "ERROR_TOO_LONG")
+            }
+        }
+    }
+
+    pub(in crate::emit::c) fn memory_constant(&self, id: usize) -> String {
+        self.constant(&format!("MEMORY_{}", self.model.memories[id].name.upper))
+    }
+
+    pub(super) fn fits(&self, length: Length) -> String {
+        match length {
+            Length::Bytes(length) => format!("({length}u <= TRANSFER_LIMIT(chip))"),
+            Length::Data { lead: 0 } => "(length <= TRANSFER_LIMIT(chip))".to_owned(),
+            Length::Data { lead } => format!("({lead}ul + length <= TRANSFER_LIMIT(chip))"),
+            Length::Memory { memory, lead } => {
+                format!(
+                    "{}(chip, {}, {lead}u)",
+                    self.own("fits_whole"),
+                    self.memory_constant(memory)
+                )
+            }
+        }
+    }
+
+    /// A payload is packed on the way, for the actions to send.
+    fn check_argument(&self, call: &Call, index: usize) -> Vec<String> {
+        let (model, name) = (self.model, self.argument(call, index));
+        let is_outside = match call.arguments[index].kind {
+            ArgumentKind::Field(id) => bits::is_defined(model.field(id), &name, model)
+                .map(|is_legal| format!("!({is_legal})")),
+            ArgumentKind::Payload(id) => {
+                let given = format!("given_{}", call.arguments[index].name);
+                let buffer = format!("uint8_t {given}[{}];", model.commands[id].payload.size);
+                return [vec![buffer], self.refusals(id, &name, &format!("pack({name}, {given})"))]
+                    .concat();
+            }
+            ArgumentKind::Index(id) => return self.check_index(model.commands[id].repeat, &name),
+            ArgumentKind::Address => model.storage.map(|storage| {
+                let size = hex(storage.size, 4);
+                match call.data {
+                    Some(_) => format!("{name} > {size} || length > {size} - {name}"),
+                    None => format!("{name} >= {size}"),
+                }
+            }),
+        };
+        self.refuse(is_outside.as_slice(), "ERROR_RANGE")
+    }
+}

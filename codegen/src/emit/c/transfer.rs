@@ -1,0 +1,170 @@
+//! One transfer as statements: its opcode, what must come before it, and the call that makes it.
+
+use super::Writer;
+use super::bits;
+use super::function::{Function, attempt, block, when};
+use super::syntax::{Defines, braces, hex, unsigned};
+use crate::model::{Checksum, Duration};
+use crate::plan::{Action, Piece, Route, Send};
+
+/// The parts of a read.
+pub struct Reading<'a> {
+    pub route: &'a Route,
+    pub index: &'a str,
+    /// What follows the opcode.
+    pub asked: Vec<String>,
+    /// The request is a transfer of its own, and the reply is read this much later.
+    pub wait: Option<Duration>,
+    /// The buffer and its length.
+    pub reply: &'a str,
+}
+
+impl Writer<'_> {
+    fn is_framed(&self) -> bool {
+        self.plan.has(Piece::Checksums) || self.plan.has(Piece::Banks)
+    }
+
+    /// An expression for each byte of the opcode. `index` picks a copy, if there are any.
+    pub(super) fn opcode(&self, route: &Route, index: &str) -> Vec<String> {
+        let length = route.opcode.len();
+        if route.spi_flips == 0 && route.repeat.is_none() {
+            return route.opcode.iter().map(|&byte| hex(byte, 1)).collect();
+        }
+        let mut number = hex(route.number(), length);
+        if route.spi_flips != 0 {
+            number = format!(
+                "(ON_SPI(chip) ? {} : {number})",
+                hex(route.number() ^ route.spi_flips, length)
+            );
+        }
+        if let Some(repeat) = route.repeat {
+            let copy = match repeat.first {
+                0 => index.to_owned(),
+                first => format!("({index} - {first}u)"),
+            };
+            let wide = if length > 2 { "(uint32_t)" } else { "" };
+            let times = Some(repeat.stride.unsigned_abs()).filter(|&stride| stride != 1);
+            let times = times.map(|stride| format!(" * {}", unsigned(stride))).unwrap_or_default();
+            number = format!(
+                "({number} {} {wide}{copy}{times})",
+                if repeat.stride < 0 { '-' } else { '+' }
+            );
+        }
+        let byte = |place| match place {
+            0 => format!("(uint8_t){number}"),
+            _ => format!("(uint8_t)({number} >> {})", 8 * place),
+        };
+        (0..length).rev().map(byte).collect()
+    }
+
+    /// Sends what must come before a transfer.
+    pub(super) fn open_route(&self, route: &Route) -> Vec<String> {
+        let key = route.key.into_iter().flat_map(|key| self.send_constant(&Send::initial(key)));
+        let bank =
+            route.bank.map(|bank| attempt(format!("{}(chip, {bank}u)", self.own("select_bank"))));
+        key.chain(bank).collect()
+    }
+
+    /// The call that writes `bytes`, a buffer and its length.
+    pub(super) fn put(&self, bytes: &str, opcode_len: usize) -> String {
+        match self.is_framed() {
+            true => format!("{}(chip, {bytes}, {opcode_len}u)", self.own("send_framed")),
+            false => format!("transmit(chip, {bytes})"),
+        }
+    }
+
+    fn get(&self, request: &str, opcode_len: usize, reply: &str) -> String {
+        let function = if self.plan.has(Piece::Banks) { "fetch_framed" } else { "fetch_sealed" };
+        match self.is_framed() {
+            true => format!("{}(chip, {request}, {opcode_len}u, {reply})", self.own(function)),
+            false => format!("{}_raw_read(chip, {request}, {reply})", self.model.name),
+        }
+    }
+
+    /// The declaration of the request, if there is one, and the statements.
+    pub(super) fn reading(&self, read: Reading) -> (Option<String>, Vec<String>) {
+        let (bytes, opcode_len) =
+            ([self.opcode(read.route, read.index), read.asked].concat(), read.route.opcode.len());
+        // A constant would lie in flash, where some DMA cannot read.
+        let request =
+            (!bytes.is_empty()).then(|| format!("uint8_t request[] = {};", braces(bytes)));
+        let (whole, none) = ("request, sizeof request", "NULL, 0u");
+        let mut lines = self.open_route(read.route);
+        let is_apart = read.wait.is_some() && request.is_some();
+        lines.extend(is_apart.then(|| attempt(self.put(whole, opcode_len))));
+        lines.extend(read.wait.filter(|wait| wait.nanos > 0).map(|wait| pause("chip", wait)));
+        lines.push(attempt(match is_apart || request.is_none() {
+            true => self.get(none, 0, read.reply),
+            false => self.get(whole, opcode_len, read.reply),
+        }));
+        (request, lines)
+    }
+
+    /// What transfers with checksums or banks go through.
+    pub(super) fn framing(&self) -> Vec<String> {
+        let mut sections = Vec::new();
+        if let Some(checksums) = &self.plan.checksums {
+            let mut defines = Defines::default();
+            let mut term = |name: &str, of: fn(Checksum) -> String| {
+                let [on_i2c, on_spi] =
+                    checksums.by_bus.map(|each| each.map_or("0u".to_owned(), of));
+                let value = if on_i2c == on_spi {
+                    on_i2c
+                } else {
+                    format!("(ON_SPI(chip) ? {on_spi} : {on_i2c})")
+                };
+                defines.add(format!("CRC_{name}(chip)"), value);
+            };
+            term("POLYNOMIAL", |checksum| hex(checksum.polynomial, 1));
+            term("START", |checksum| hex(checksum.start, 1));
+            term("EVERY", |checksum| unsigned(checksum.every.unwrap_or(0) as u64));
+            defines.add("LONGEST_SEALED".to_owned(), unsigned(checksums.longest as u64));
+            if self.plan.has(Piece::Writes) || self.plan.has(Piece::Reads) {
+                sections.extend([defines.finish(), self.runtime("checksum.c")]);
+            }
+        }
+        sections.extend(self.is_framed().then(|| self.runtime("framed.c")));
+        sections
+    }
+
+    pub(super) fn select_bank(&self) -> Option<Function> {
+        let banks = self.model.banks.filter(|_| self.plan.selects_banks())?;
+        let payload = &self.model.commands[banks.select.command].payload;
+        let initial = braces(payload.initial.iter().map(|&byte| hex(byte, 1)));
+        let mut body = vec![format!("uint8_t payload[] = {initial};"), String::new()];
+        body.extend(when("chip->has_bank && chip->bank == bank", vec![self.succeed()]));
+        body.extend(bits::store(self.model.field(banks.select), "(unsigned)bank"));
+        body.push(format!("return {};", self.send_payload(banks.select.command, "payload")));
+        let signature = self.signature(
+            &self.own("select_bank"),
+            &[self.chip_parameter(), "uint8_t bank".to_owned()],
+        );
+        let comment = "/* Selects a bank, unless it is known to be selected. */".to_owned();
+        Some(Function { comment: Some(comment), signature, body, is_public: false })
+    }
+
+    pub(super) fn send_table(&self) -> Option<Function> {
+        let tables = self.plan.actions().filter_map(|action| match action {
+            Action::Table(table) => Some(table.longest_row()),
+            _ => None,
+        });
+        let longest = tables.max()?;
+        let mut row = vec!["const size_t count = table[at];".to_owned(), String::new()];
+        let each_byte = "for (size_t index = 0u; index < count; index++) ";
+        row.extend(block(each_byte, vec!["bytes[index] = table[at + 1u + index];".to_owned()]));
+        row.extend(self.updates(&self.plan.raw_write));
+        row.push(attempt(self.put("bytes, count", self.model.opcode_size)));
+        let mut body = vec![format!("uint8_t bytes[{longest}];"), String::new()];
+        body.extend(block("for (size_t at = 0u; at < size; at += 1u + table[at]) ", row));
+        body.push(self.succeed());
+        let parameters = [self.chip_parameter(), "const uint8_t *table, size_t size".to_owned()];
+        let comment =
+            "/* Each row is its length and then its bytes, which go out from RAM. */".to_owned();
+        let signature = self.signature(&self.own("send_table"), &parameters);
+        Some(Function { comment: Some(comment), signature, body, is_public: false })
+    }
+}
+
+pub fn pause(chip: &str, time: Duration) -> String {
+    format!("{chip}->bus->delay_us({chip}->bus->context, {});", unsigned(time.micros()))
+}

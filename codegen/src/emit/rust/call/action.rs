@@ -1,0 +1,173 @@
+//! A call's actions as statements.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::Writer;
+use crate::emit::rust::state::{self, kept_name};
+use crate::emit::rust::tokens::{ident, literal};
+use crate::emit::rust::{bus::grouped, field};
+use crate::model::{ArgumentKind, Direction, Duration, FieldKind, Operand, Setting};
+use crate::plan::{Action, Callee, Check, Condition, Cut, Order, Page};
+
+impl Writer<'_> {
+    pub(super) fn actions(&mut self, actions: &[Action], chip: &TokenStream) -> TokenStream {
+        actions.iter().map(|action| self.action(action, chip)).collect()
+    }
+
+    fn action(&mut self, action: &Action, chip: &TokenStream) -> TokenStream {
+        let (model, wait) = (self.source.model, self.wait.clone());
+        match *action {
+            Action::Send(ref send) => self.send(send, chip),
+            Action::Wait(time) => self.pause(time),
+            Action::Keep { command } => {
+                let (kept, path) =
+                    (kept_name(model, command), self.source.command(&model.commands[command]));
+                let is_guarded =
+                    self.plan.write(command).is_some_and(|write| !write.guards.is_empty());
+                let check = is_guarded.then(|| quote!(#chip.check(#kept)?;));
+                let value = self.quiet(command, quote!(#chip.read_back::<#path>()#wait?));
+                quote!(let #kept = #value; #check)
+            }
+            Action::Read(ref fetch) => self.read(fetch),
+            Action::Test(ref test) => self.test(test),
+            Action::Table(ref table) => self.table(table),
+            Action::Call(ref callee) => self.run(callee),
+            Action::EachPiece(cut, ref actions) => self.each_piece(cut, actions),
+            Action::ReadMemory { .. } => {
+                let (receive, frame) =
+                    (self.own("receive_frame"), self.local(&self.call.results[0].0));
+                quote!(let #frame = #chip.#receive()#wait?;)
+            }
+            Action::Fill { memory, value } => {
+                let method =
+                    ident(if model.memories[memory].paged { "fill_pages" } else { "fill" });
+                let (path, value) = (self.memory(memory), literal(value));
+                quote!(#chip.#method(#path::ram::<M>(), #value)#wait?;)
+            }
+            Action::Adopt { command } => {
+                let (writable, kept) = (self.source.root("Writable"), kept_name(model, command));
+                quote!(#writable::after_write::<M>(#kept, &mut #chip.state);)
+            }
+            Action::SelectPage(page) => {
+                let page = match page {
+                    Page::Chosen => quote!(#chip.state.page),
+                    Page::Kept(id) => {
+                        let (kept, field) = (kept_name(model, id.command), model.field(id));
+                        let (getter, unwrap) = (
+                            ident(&field.name.rust()),
+                            (!field.is_total(&model.enums)).then(|| quote!(?)),
+                        );
+                        field::plain(field, quote!(#kept.#getter() #unwrap)).into_token_stream()
+                    }
+                };
+                let command = self.source.import("crate::device", "page_command");
+                quote!(#chip.send(#command(#page))#wait?;)
+            }
+            Action::Note(ref update) => {
+                state::updates(std::slice::from_ref(update), &quote!(#chip.state), &mut self.source)
+            }
+            Action::Run(routine) => {
+                let routine = self.own(routine.name());
+                quote!(#chip.#routine()#wait?;)
+            }
+            Action::If { ref condition, ref then, ref otherwise } => {
+                let (condition, then) = (self.condition(condition, chip), self.actions(then, chip));
+                let rest = self.actions(otherwise, chip);
+                match otherwise[..] {
+                    [] => quote!(if #condition { #then }),
+                    [Action::If { .. }] => quote!(if #condition { #then } else #rest),
+                    _ => quote!(if #condition { #then } else { #rest }),
+                }
+            }
+            Action::EachChip(order, ref actions) => {
+                let (chip, chips) = match action.asks_for_leader() {
+                    true => (quote!((index, chip)), quote!(chips.iter_mut().enumerate())),
+                    false => (quote!(chip), quote!(chips.iter_mut())),
+                };
+                let reversed = (order == Order::LeaderLast).then(|| quote!(.rev()));
+                let actions = self.actions(actions, &quote!(chip));
+                quote!(for #chip in #chips #reversed { #actions })
+            }
+        }
+    }
+
+    fn is_configured(&mut self, setting: &Setting) -> TokenStream {
+        let model = self.source.model;
+        let field = model.field(setting.field);
+        let member = ident(&model.commands[setting.field.command].name.rust());
+        let getter = ident(&field.name.rust());
+        let value = field::value(field, setting.bits, &mut self.source);
+        match field.kind {
+            FieldKind::Bool if setting.bits == 0 => quote!(!config.#member.#getter()),
+            FieldKind::Bool => quote!(config.#member.#getter()),
+            _ if field.is_total(&model.enums) => quote!(config.#member.#getter() == #value),
+            _ => quote!(config.#member.#getter() == Ok(#value)),
+        }
+    }
+
+    fn condition(&mut self, condition: &Condition, chip: &TokenStream) -> TokenStream {
+        match *condition {
+            Condition::Fits(length) => {
+                let length = self.length(length);
+                quote!(#chip.check_length(#length).is_ok())
+            }
+            Condition::Holds(slot) => {
+                let model = self.source.model;
+                let (name, kept) = (ident(&slot.name(model)), kept_name(model, slot.command));
+                quote!(let Some(#kept) = #chip.state.#name)
+            }
+            Condition::IsConfigured(ref choices) => {
+                let all = choices.iter().map(|settings| {
+                    let tests = settings.iter().map(|setting| self.is_configured(setting));
+                    quote!(#(#tests)&&*)
+                });
+                quote!(#(#all)||*)
+            }
+            Condition::IsLeader => quote!(index == 0),
+            Condition::IsSet(flag) | Condition::IsClear(flag) => {
+                let not = matches!(condition, Condition::IsClear(_)).then(|| quote!(!));
+                let flag = state::flag(flag, &mut self.source);
+                quote!(#not #chip.state.flags.has(#flag))
+            }
+        }
+    }
+
+    pub(super) fn pause(&self, time: Duration) -> TokenStream {
+        let (micros, wait) = (grouped(time.micros()), &self.wait);
+        quote!(delay.delay_us(#micros)#wait;)
+    }
+
+    fn run(&mut self, callee: &Callee) -> TokenStream {
+        let model = self.source.model;
+        let spell = |&(kind, operand): &(ArgumentKind, Operand)| match (kind, operand) {
+            (ArgumentKind::Field(id), Operand::Constant(bits)) => {
+                field::value(model.field(id), bits, &mut self.source)
+            }
+            (ArgumentKind::Field(id), Operand::Argument(argument)) => self.given(argument, 0, id),
+            _ => self.operand(operand),
+        };
+        let mut arguments: Vec<_> = callee.arguments.iter().map(spell).collect();
+        arguments.extend(callee.checks.contains(&Check::CanWait).then(|| quote!(delay)));
+        let (name, wait) = (ident(&callee.name.rust()), &self.wait);
+        quote!(self.#name(#(#arguments),*)#wait?;)
+    }
+
+    fn each_piece(&mut self, cut: Cut, actions: &[Action]) -> TokenStream {
+        let (address, boundary) =
+            (self.argument(cut.address), literal(format_args!("0x{:X}", cut.boundary)));
+        let lead = (cut.lead > 0).then(|| literal(cut.lead)).into_iter();
+        let get = ident(if self.call.data == Some(Direction::Write) { "get" } else { "get_mut" });
+        let (function, actions) = (
+            self.source.import("crate::storage", "cut_storage"),
+            self.actions(actions, &quote!(self)),
+        );
+        quote! {
+            let most = usize::from(self.limit) #(- #lead)*;
+            for (#address, piece) in #function(#address, data.len(), #boundary, most) {
+                let data = data.#get(piece).unwrap_or_default();
+                #actions
+            }
+        }
+    }
+}

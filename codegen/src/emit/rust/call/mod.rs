@@ -1,0 +1,113 @@
+//! The plan's calls as methods of the driver.
+
+mod action;
+mod signature;
+mod transfer;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use super::tokens::{doc_list, docs, ident};
+use super::{Flavor, source::Source};
+use crate::model::{Model, Name};
+use crate::names::{self, Yielded};
+use crate::plan::{Call, Kind, Plan, Routine};
+
+pub fn module(model: &Model, plan: &Plan, flavor: Flavor) -> Option<String> {
+    plan.calls.first()?;
+    let (asyncness, wait) = match flavor {
+        Flavor::Async => (quote!(async), quote!(.await)),
+        Flavor::Blocking => Default::default(),
+    };
+    let mut writer = Writer {
+        source: Source::new(model, []),
+        plan,
+        call: &plan.calls[0],
+        yielded: names::rust::yielded(model),
+        asyncness,
+        wait,
+    };
+    let (public, own): (Vec<_>, Vec<_>) = plan.calls.iter().partition(|call| call.is_public());
+    let methods: TokenStream = public.iter().chain(&own).map(|call| writer.method(call)).collect();
+    let (interface, mode) =
+        (writer.source.import("super", "Interface"), writer.source.import("crate::mode", "Mode"));
+    let body = writer.source.print(quote!(impl<I: #interface, M: #mode> Driver<I, M> { #methods }));
+    let waits = plan.calls.iter().any(Call::waits);
+    let delay = if waits { "use super::hal::delay::DelayNs;\n" } else { "" };
+    Some(format!(
+        "//! The calls that take several steps.\n\nuse super::{{Driver, commands::Outcome}};\n{delay}{body}"
+    ))
+}
+
+struct Writer<'a> {
+    source: Source<'a>,
+    plan: &'a Plan,
+    /// The one that is being written.
+    call: &'a Call,
+    yielded: Yielded,
+    asyncness: TokenStream,
+    wait: TokenStream,
+}
+
+impl<'a> Writer<'a> {
+    /// A method that is ours, and not named by the spec.
+    fn own(&self, name: &str) -> Ident {
+        ident(&self.yielded.apply(name))
+    }
+
+    /// An argument or a result.
+    fn local(&self, name: &Name) -> Ident {
+        ident(&names::rust::local(name))
+    }
+
+    fn argument(&self, index: usize) -> Ident {
+        self.local(&self.call.arguments[index].name)
+    }
+
+    fn method(&mut self, call: &'a Call) -> TokenStream {
+        self.call = call;
+        let (receiver, checks) = match call.kind {
+            Kind::Cascade => {
+                let checks = self.checks(call, &quote!(chip));
+                let on_all =
+                    (!checks.is_empty()).then(|| quote!(for chip in chips.iter() { #checks }));
+                (quote!(chips: &mut [Self]), on_all.unwrap_or_default())
+            }
+            _ => (quote!(&mut self), self.checks(call, &quote!(self))),
+        };
+        let actions = self.actions(&call.actions, &quote!(self));
+        let value = one_or_tuple(call.results.iter().map(|(name, _)| self.local(name)).collect());
+
+        let untold = [format!("The sequence {}.", call.name)];
+        let docs = docs(if call.doc.is_empty() { &untold } else { &call.doc[..] });
+        let steps = call.steps(self.source.model);
+        let steps = (!steps.is_empty()).then(|| doc_list(&steps));
+        // Where the compiler can see that nothing is due, none of it is linked.
+        let is_inline =
+            matches!(call.kind, Kind::Routine(routine) if routine != Routine::ChangeMode);
+        let inline = is_inline.then(|| quote!(#[inline(always)]));
+        let visibility = if call.is_public() { quote!(pub) } else { quote!(pub(super)) };
+        let name = if call.is_named_by_spec() {
+            ident(&call.name.rust())
+        } else {
+            self.own(&call.name.snake)
+        };
+        let parameters = self.parameters(call);
+        let many = (parameters.len() > 6)
+            .then(|| quote!(#[allow(clippy::too_many_arguments, reason = "the spec gives them")]));
+        let (returns, asyncness) = (self.returns(call), &self.asyncness);
+        quote! {
+            #docs
+            #steps
+            #inline
+            #many
+            #visibility #asyncness fn #name(#receiver #(, #parameters)*) -> #returns {
+                #checks #actions Ok(#value)
+            }
+        }
+    }
+}
+
+fn one_or_tuple<T: quote::ToTokens>(items: Vec<T>) -> TokenStream {
+    if let [only] = &items[..] { quote!(#only) } else { quote!((#(#items),*)) }
+}

@@ -1,0 +1,249 @@
+//! The actions that write or read a command.
+
+use proc_macro2::TokenStream;
+use quote::{ToTokens, quote};
+
+use super::Writer;
+use crate::emit::rust::bits::{Expr, primitive};
+use crate::emit::rust::tokens::{hex, ident, literal};
+use crate::emit::rust::{bus::grouped, field, payload, route, state::kept_name};
+use crate::model::{ArgumentKind, Failure, FieldId, FieldKind, FixedBits, Operand, Origin, ones};
+use crate::plan::{Fetch, Send, Table, Test};
+
+impl Writer<'_> {
+    pub(super) fn operand(&self, operand: Operand) -> TokenStream {
+        match operand {
+            Operand::Constant(number) => literal(number),
+            Operand::Argument(index) => self.argument(index).into_token_stream(),
+        }
+    }
+
+    /// The value that a field takes from an argument, from bit `shift` up.
+    pub(super) fn given(&mut self, argument: usize, shift: u32, target: FieldId) -> TokenStream {
+        let (model, name) = (self.source.model, self.argument(argument));
+        let target = model.field(target);
+        let range =
+            |field: &crate::model::Field| field.integer().map(|integer| (integer.min, integer.max));
+        let (number, kind, is_cut) = match self.call.arguments[argument].kind {
+            ArgumentKind::Field(id) => {
+                let source = model.field(id);
+                let is_alike =
+                    range(source) == range(target) && primitive(source) == primitive(target);
+                if shift == 0 && is_alike {
+                    return name.into_token_stream();
+                }
+                let most = range(source).map_or(0, |(_, most)| most >> shift);
+                let is_cut = most > ones(target.width).into();
+                (field::plain(source, quote!(#name)).right(shift), primitive(source), is_cut)
+            }
+            _ => (Expr::atom(quote!(#name)), "u32".to_owned(), false),
+        };
+        let mask = literal(format_args!("& 0x{:X}", ones(target.width)));
+        let number = if is_cut { number.then(mask) } else { number };
+        match target.kind {
+            FieldKind::Bool => number.then(quote!(!= 0)).into_token_stream(),
+            _ => {
+                field::from_plain(target, number.cast(&kind, &primitive(target)), &mut self.source)
+            }
+        }
+    }
+
+    /// A payload that was read or remembered, fit to be written.
+    pub(super) fn quiet(&mut self, command: usize, value: TokenStream) -> TokenStream {
+        if self.source.model.commands[command].payload.quiet.is_empty()
+            || self.plan.write(command).is_none()
+        {
+            return value;
+        }
+        let writable = self.source.root("Writable");
+        quote!(#writable::quiet(#value))
+    }
+
+    /// Statements, and then an expression.
+    fn payload(&mut self, send: &Send) -> (TokenStream, TokenStream) {
+        let model = self.source.model;
+        let command = &model.commands[send.command];
+        let (field, kept) = (ident(&command.name.rust()), kept_name(model, send.command));
+        let mut statements = TokenStream::new();
+        let start = match send.start {
+            Origin::Initial => None,
+            Origin::Present => {
+                let present = self.present(send);
+                statements = quote!(let present = #present;);
+                Some(quote!(present))
+            }
+            Origin::Argument(index) => Some(self.argument(index).into_token_stream()),
+            Origin::Caller => Some(quote!(config.#field)),
+            Origin::Mode => Some(quote!(M::SELECT)),
+            Origin::Kept => Some(quote!(#kept)),
+        };
+        let mut given = send.assignments.iter();
+        let mut value =
+            match (start, payload::sole_field(&command.payload).and(given.clone().next())) {
+                (Some(start), _) => payload::changed(start, &send.changes, &mut self.source),
+                (None, None) => payload::constant(command, &send.changes, &mut self.source),
+                (None, Some(only)) => {
+                    given.next();
+                    let value = self.given(only.argument, only.shift, only.field);
+                    let path = self.source.command(command);
+                    quote!(#path::new(#value))
+                }
+            };
+        for each in given {
+            let setter = field::setter_name(model.field(each.field));
+            let argument = self.given(each.argument, each.shift, each.field);
+            value = quote!(#value.#setter(#argument));
+        }
+        (statements, value)
+    }
+
+    fn present(&mut self, send: &Send) -> TokenStream {
+        let (command, wait) = (&self.source.model.commands[send.command], self.wait.clone());
+        let path = self.source.command(command);
+        let value = match send.index.map(|index| self.operand(index)) {
+            _ if command.is_remembered => {
+                let recall = self.own("last_written");
+                quote!(self.#recall::<#path>()?)
+            }
+            Some(index) => {
+                let read = self.own("read_at");
+                quote!(self.#read::<#path>(#index)#wait?)
+            }
+            None => quote!(self.read_back::<#path>()#wait?),
+        };
+        self.quiet(send.command, value)
+    }
+
+    pub(super) fn send(&mut self, send: &Send, chip: &TokenStream) -> TokenStream {
+        let (statements, payload) = self.payload(send);
+        let (index, wait) = (send.index.map(|index| self.operand(index)), &self.wait);
+        let call = match (self.source.model.commands[send.command].data, index) {
+            (Some(_), index) => {
+                let room = literal(
+                    self.plan.write(send.command).map_or(0, |write| write.length + write.most_data),
+                );
+                let (method, index) = (self.own("send_data"), index.unwrap_or(quote!(0)));
+                quote!(#method::<#room, _, _>(#index, #payload, data))
+            }
+            (None, Some(index)) => {
+                let method = self.own("send_at");
+                quote!(#method(#index, #payload))
+            }
+            (None, None) => quote!(send(#payload)),
+        };
+        quote!(#statements #chip.#call #wait?;)
+    }
+
+    pub(super) fn read(&mut self, fetch: &Fetch) -> TokenStream {
+        let Some((name, result)) = &fetch.reply else { return self.exchange(fetch, &quote!(data)) };
+        let name = self.local(name);
+        if fetch.is_plain {
+            let value = self.plain_read(fetch);
+            return quote!(let #name = #value;);
+        }
+        let (statements, path) =
+            (self.reply_bytes(fetch), self.source.command(&self.source.model.commands[*result]));
+        quote!(#statements let #name = #path::from_bytes(reply);)
+    }
+
+    fn plain_read(&mut self, fetch: &Fetch) -> TokenStream {
+        let (path, wait) =
+            (self.source.command(&self.source.model.commands[fetch.command]), &self.wait);
+        let (method, index) = match fetch.index {
+            Some(index) => (self.own("read_at"), Some(self.operand(index))),
+            None => (ident("read"), None),
+        };
+        quote!(self.#method::<#path>(#index)#wait?)
+    }
+
+    /// Statements that leave the reply's payload in `reply`.
+    fn reply_bytes(&mut self, fetch: &Fetch) -> TokenStream {
+        if fetch.is_plain {
+            let value = self.plain_read(fetch);
+            return quote!(let reply = #value.to_bytes(););
+        }
+        let length = literal(fetch.dummy + self.source.model.commands[fetch.command].payload.size);
+        let (exchange, dummies) =
+            (self.exchange(fetch, &quote!(&mut reply)), vec![quote!(_); fetch.dummy]);
+        let skip = (fetch.dummy > 0).then(|| quote!(let [#(#dummies,)* reply @ ..] = reply;));
+        quote!(let mut reply = [0; #length]; #exchange #skip)
+    }
+
+    fn exchange(&mut self, fetch: &Fetch, reply: &TokenStream) -> TokenStream {
+        let (model, wait) = (self.source.model, self.wait.clone());
+        let asked = fetch.request.as_ref().map(|request| self.payload(request).1).into_iter();
+        let asked = quote!(#(let asked = #asked.to_bytes();)*);
+        let payload = (0..fetch.asked(model)).map(|byte| literal(format_args!("asked[{byte}]")));
+        let dummies = (0..fetch.dummy).filter(|_| fetch.reply.is_none()).map(|_| hex(0));
+        let request = fetch.route.opcode.iter().copied().map(hex).chain(payload).chain(dummies);
+        let (request, route) =
+            (quote!(&mut [#(#request),*]), route::expression(&fetch.route, &mut self.source));
+        let index = fetch.index.map(|index| self.operand(index)).into_iter();
+        let (route, get) = (quote!(#route #(.at(#index))*), self.own("get_bytes"));
+        let pause = fetch.wait.filter(|time| time.nanos > 0).map(|time| self.pause(time));
+        if !fetch.is_asked_apart(model) {
+            return quote!(#asked #pause self.#get(#route, #request, #reply)#wait?;);
+        }
+        let (select, bank) = (self.own("select_bank"), fetch.route.bank.map(literal).into_iter());
+        let (put, path) = (self.own("put_bytes"), self.source.import("crate::route", "Route"));
+        quote! {
+            #asked
+            #(self.#select(#bank)#wait?;)*
+            self.#put(#route, #request)#wait?;
+            #pause
+            self.#get(#path::BARE, &mut [], #reply)#wait?;
+        }
+    }
+
+    pub(super) fn test(&mut self, test: &Test) -> TokenStream {
+        let read = self.reply_bytes(&test.fetch);
+        let check = match test.failure {
+            Failure::Unexpected => self.fail_if(&matches(&test.any_of, false), "Unexpected"),
+            Failure::WrongIdentity => self.fail_if(&matches(&test.any_of, false), "WrongIdentity"),
+            Failure::Timeout { every, tries } => {
+                let (passes, tries) = (matches(&test.any_of, true), grouped(tries));
+                let (give_up, pause) =
+                    (self.fail_if(&quote!(tries_left == 0), "Timeout"), self.pause(every));
+                return quote!(for tries_left in (0..#tries).rev() { #read if #passes { break; } #give_up #pause });
+            }
+        };
+        quote!(#read #check)
+    }
+
+    pub(super) fn table(&mut self, table: &Table) -> TokenStream {
+        let [on_i2c, on_spi] = table.by_bus.each_ref().map(|rows| {
+            let rows = rows.iter().map(|row| {
+                let (length, bytes) = (literal(row.len()), row.iter().copied().map(hex));
+                quote!(#length #(, #bytes)*)
+            });
+            quote!(&[#(#rows),*])
+        });
+        let (is_on_spi, wait) = (self.own("is_on_spi"), &self.wait);
+        let rows = match table.differs_on_spi() {
+            true => quote!(if self.#is_on_spi() { #on_spi } else { #on_i2c }),
+            false => on_i2c,
+        };
+        let (method, room) = (self.own("send_table"), literal(table.longest_row()));
+        quote!(self.#method::<#room>(#rows)#wait?;)
+    }
+}
+
+/// The condition that `reply` has all the bits of one of the lists, or that it has not.
+fn matches(any_of: &[Vec<FixedBits>], is_so: bool) -> TokenStream {
+    let (compare, inner, outer) =
+        if is_so { ("==", " && ", " || ") } else { ("!=", " || ", " && ") };
+    let test = |bits: &FixedBits| {
+        let mask =
+            if bits.mask == u8::MAX { String::new() } else { format!(" & 0x{:02X}", bits.mask) };
+        format!("reply[{}]{mask} {compare} 0x{:02X}", bits.byte, bits.value)
+    };
+    let all = |list: &Vec<FixedBits>| {
+        let tests = list.iter().map(test).collect::<Vec<_>>().join(inner);
+        match list.len() {
+            0 => format!("reply.len() {} 0", if is_so { "!=" } else { "==" }),
+            2.. if any_of.len() > 1 => format!("({tests})"),
+            _ => tests,
+        }
+    };
+    literal(any_of.iter().map(all).collect::<Vec<_>>().join(outer))
+}

@@ -1,0 +1,26 @@
+//! A plan's route as a value of the runtime.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::source::Source;
+use super::tokens::literal;
+use crate::plan::Route;
+use crate::wording;
+
+pub fn expression(route: &Route, source: &mut Source) -> TokenStream {
+    let path = source.import("crate::route", "Route");
+    let mut tokens =
+        if route.opcode.is_empty() { quote!(#path::BARE) } else { quote!(#path::PLAIN) };
+    if route.spi_flips != 0 {
+        let flips = literal(wording::hex(route.spi_flips, route.opcode.len()));
+        tokens.extend(quote!(.flipped_on_spi(#flips)));
+    }
+    if let Some(repeat) = route.repeat {
+        let (first, stride) = (literal(repeat.first), literal(repeat.stride));
+        tokens.extend(quote!(.repeated(#first, #stride)));
+    }
+    tokens.extend(route.bank.map(literal).map(|bank| quote!(.in_bank(#bank))));
+    tokens.extend(route.key.map(|_| quote!(.after_key())));
+    tokens
+}

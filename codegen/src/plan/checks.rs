@@ -1,0 +1,104 @@
+//! What a call refuses before it starts, as it would otherwise fail halfway through.
+
+use super::call::{Action, Call, Check, Length, Routine};
+use super::command::{LEAST_TRANSFER_LIMIT, Read, Write};
+use super::route::sealed;
+use super::send::Send;
+use crate::model::{Data, Failure, Model, Origin};
+
+/// `whole` has the memories that the call moves in one transfer.
+pub fn all(model: &Model, call: &Call, whole: Vec<Length>) -> Vec<Check> {
+    let actions = call.all_actions();
+    let inherited = actions.iter().filter_map(|action| match action {
+        Action::Call(callee) => Some(&callee.checks),
+        _ => None,
+    });
+    let inherited: Vec<_> = inherited.flatten().copied().collect();
+    let needs = |check, is_needed: bool| (is_needed || inherited.contains(&check)).then_some(check);
+    let mut checks = Vec::new();
+    checks.extend(needs(Check::CanWait, actions.iter().any(|action| waits(action))));
+    checks.extend(needs(Check::CanRead, actions.iter().any(|action| reads(model, action))));
+    if let Some(memory) = call.frame() {
+        checks.push(Check::TakesFrame { memory });
+    } else if model.mode_command.is_some() && !call.takes_mode {
+        checks.extend(needs(Check::HasMode, rests_on_mode(model, call)));
+    }
+    checks.extend((0..call.arguments.len()).map(Check::Argument));
+    let configured = call.config.iter().flat_map(|config| &config.defaults);
+    checks.extend(configured.map(|send| Check::IsLegal { command: send.command }));
+    checks.extend(actions.iter().flat_map(|action| of_data(model, action)));
+
+    checks.extend(whole.into_iter().map(Check::Fits));
+    let mut longest = actions.iter().filter_map(|action| length(model, action)).max().unwrap_or(0);
+    for check in inherited {
+        match check {
+            Check::Fits(Length::Bytes(length)) => longest = longest.max(length),
+            Check::Fits(_) if !checks.contains(&check) => checks.push(check),
+            _ => {}
+        }
+    }
+    checks.extend((longest > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Bytes(longest))));
+    checks
+}
+
+fn waits(action: &Action) -> bool {
+    let pauses = action.fetch().and_then(|fetch| fetch.wait).is_some_and(|wait| wait.nanos > 0);
+    match action {
+        Action::Test(test) => pauses || matches!(test.failure, Failure::Timeout { .. }),
+        _ => pauses || matches!(action, Action::Wait(_)),
+    }
+}
+
+fn reads(model: &Model, action: &Action) -> bool {
+    match action {
+        Action::Send(send) => {
+            send.start == Origin::Present && !model.commands[send.command].is_remembered
+        }
+        Action::Keep { .. } | Action::ReadMemory { .. } => true,
+        _ => action.fetch().is_some(),
+    }
+}
+
+/// Data that goes in one transfer must suit the chip and the transfer limit.
+fn of_data(model: &Model, action: &Action) -> Vec<Check> {
+    let (command, lead) = match *action {
+        Action::Send(Send { command, .. }) => {
+            let written = &model.commands[command];
+            (written, model.opcode_len(written) + written.payload.size)
+        }
+        Action::Read(ref fetch) => (&model.commands[fetch.command], 0),
+        _ => return Vec::new(),
+    };
+    let Some(Data::Bytes { least, most }) = command.data else { return Vec::new() };
+    let fits = (lead + most > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Data { lead }));
+    [Check::DataLength { least, most }].into_iter().chain(fits).collect()
+}
+
+/// That of its longest transfer, leaving out the call's data.
+pub fn length(model: &Model, action: &Action) -> Option<usize> {
+    let read_back = |command| Read::new(model, command).map(|read| read.transferred);
+    match *action {
+        Action::Send(ref send) => {
+            let present = read_back(send.command).filter(|_| send.start == Origin::Present);
+            present.max(Some(Write::new(model, send.command)?.transferred))
+        }
+        Action::Keep { command } => read_back(command),
+        Action::Table(ref table) => {
+            Some(sealed(model, model.opcode_size, table.longest_row() - model.opcode_size))
+        }
+        Action::EachPiece(cut, _) => Some(cut.lead + 1),
+        _ => action.fetch().map(|fetch| fetch.length(model)),
+    }
+}
+
+/// Whether it sends the mode to a chip that it has not reset, and so may be running in another.
+fn rests_on_mode(model: &Model, call: &Call) -> bool {
+    let first = call.actions.iter().find_map(|action| match action {
+        Action::Send(send) if model.commands[send.command].can_reset() => Some(false),
+        Action::Send(Send { start: Origin::Mode, .. }) | Action::Run(Routine::RestoreMode) => {
+            Some(true)
+        }
+        _ => None,
+    });
+    first == Some(true)
+}

@@ -1,0 +1,77 @@
+//! How a transfer reaches a command on each bus.
+
+use crate::model::{Bus, Checksum, Direction, Model, Repeat};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Route {
+    /// That of the first copy, on I2C if the chip has it. Empty if the command has none.
+    pub opcode: Vec<u8>,
+    /// The bits in which it differs on SPI.
+    pub spi_flips: u32,
+    pub repeat: Option<Repeat>,
+    /// To be selected first, unless it is known to be.
+    pub bank: Option<u8>,
+    /// The command that must come just before.
+    pub key: Option<usize>,
+}
+
+/// The buses whose framing a driver uses on I2C and on SPI. A chip with one bus has it for both.
+pub(super) fn buses(model: &Model) -> [Bus; 2] {
+    match (&model.buses.i2c, &model.buses.spi) {
+        (Some(_), Some(_)) => Bus::ALL,
+        (Some(_), None) => [Bus::I2c; 2],
+        (None, _) => [Bus::Spi; 2],
+    }
+}
+
+impl Route {
+    pub(super) fn new(model: &Model, id: usize, direction: Direction) -> Option<Self> {
+        let command = &model.commands[id];
+        let [usual, on_spi] = buses(model).map(|bus| model.opcode(bus, command, direction, 0));
+        let mut opcode = model.opcode_bytes(usual?);
+        opcode.truncate(model.opcode_len(command));
+        let banks = model.banks.filter(|banks| banks.select.command == id);
+        Some(Self {
+            opcode,
+            spi_flips: usual? ^ on_spi?,
+            repeat: command.repeat,
+            bank: command.bank.map(|bank| bank as u8),
+            key: banks.filter(|_| direction == Direction::Write).and_then(|banks| banks.unlock),
+        })
+    }
+
+    /// Whether its opcode is always sent as it stands, with nothing before.
+    pub fn is_plain(&self) -> bool {
+        self.spi_flips == 0 && self.repeat.is_none() && self.bank.is_none() && self.key.is_none()
+    }
+
+    pub fn number(&self) -> u32 {
+        self.opcode.iter().fold(0, |number, &byte| number << 8 | u32::from(byte))
+    }
+
+    /// The opcode of a copy, counted from 0.
+    pub fn bytes(&self, bus: Bus, copy: usize) -> Vec<u8> {
+        let offset = self.repeat.map_or(0, |repeat| repeat.stride * copy as i32);
+        let flips = if bus == Bus::Spi { self.spi_flips } else { 0 };
+        let number = self.number().wrapping_add_signed(offset) ^ flips;
+        number.to_be_bytes()[4 - self.opcode.len()..].to_vec()
+    }
+}
+
+#[derive(Debug)]
+pub struct Checksums {
+    /// On I2C and on SPI.
+    pub by_bus: [Option<Checksum>; 2],
+    /// The most bytes that a write, a request or a reply has with them.
+    pub longest: usize,
+}
+
+pub(super) fn checksums(model: &Model) -> [Option<Checksum>; 2] {
+    buses(model).map(|bus| model.framing(bus).checksum)
+}
+
+/// The length of `opcode` bytes and `rest` more with their checksums, on the bus that adds the most.
+pub(super) fn sealed(model: &Model, opcode: usize, rest: usize) -> usize {
+    let count = |checksum: Checksum| checksum.every.map_or(1, |word| rest.div_ceil(word));
+    opcode + rest + checksums(model).into_iter().flatten().map(count).max().unwrap_or(0)
+}

@@ -1,0 +1,139 @@
+//! What both probes give their drivers: payloads, arguments, and the replies of the bus.
+
+use regsmith::model::{Access, Bus, Command, Data, Direction, Model, Payload, Sequence};
+use regsmith::plan::{Piece, Plan};
+
+/// Where a probe's chip is, if its driver asks.
+pub const ADDRESS: u8 = 0x2A;
+
+/// The buses to try. A driver that never asks for its bus is tried on one without an address.
+pub fn buses(model: &Model) -> Vec<Bus> {
+    match Plan::new(model).has(Piece::KnownBus) {
+        true => Bus::ALL.into_iter().filter(|&bus| model.buses.framing(bus).is_some()).collect(),
+        false => vec![Bus::Spi],
+    }
+}
+
+/// All values of one byte. For more: each lone bit, each bit flipped in the initial value, and
+/// seeded random ones, half of them with legal fields.
+pub fn samples(model: &Model, payload: &Payload) -> Vec<Vec<u8>> {
+    if payload.size == 1 {
+        return (0..=u8::MAX).map(|byte| vec![byte]).collect();
+    }
+    let flip = |mut bytes: Vec<u8>, bit: usize| {
+        bytes[bit / 8] ^= 1 << (bit % 8);
+        bytes
+    };
+    let mut samples =
+        vec![vec![0; payload.size], vec![u8::MAX; payload.size], payload.initial.clone()];
+    samples
+        .extend((0..8 * payload.size).flat_map(|bit| {
+            [flip(vec![0; payload.size], bit), flip(payload.initial.clone(), bit)]
+        }));
+    let mut random = fastrand::Rng::with_seed(1);
+    for _ in 0..64 {
+        let noise: Vec<_> = (0..payload.size).map(|_| random.u8(..)).collect();
+        let mut legal = payload.initial.clone();
+        for field in payload
+            .fields
+            .iter()
+            .filter(|field| field.canonical(field.bits(&noise), &model.enums).is_some())
+        {
+            field.set_bits(&mut legal, field.bits(&noise));
+        }
+        samples.extend([noise, legal]);
+    }
+    samples
+}
+
+/// A legal payload that is far from the initial one, and that C would pack the same.
+pub fn example(model: &Model, payload: &Payload) -> Vec<u8> {
+    let (mut random, mut bytes) = (fastrand::Rng::with_seed(2), payload.initial.clone());
+    for field in payload.fields.iter().filter(|field| field.access != Access::ReadOnly) {
+        let mut codes = (0..50).map(|_| random.u64(..) >> (64 - field.width));
+        let legal = codes.find_map(|bits| field.canonical(bits, &model.enums));
+        let initial = field.canonical(field.bits(&payload.initial), &model.enums);
+        field.set_bits(&mut bytes, legal.or(initial).unwrap());
+    }
+    bytes
+}
+
+/// The first and the last index of a command's copies, and one that it lacks.
+pub fn indexes(command: &Command) -> Vec<Option<usize>> {
+    let some =
+        command.repeat.map(|repeat| [repeat.first, repeat.last(), repeat.last() + 1].map(Some));
+    some.map_or(vec![None], Vec::from)
+}
+
+/// An address in the storage from which data crosses pages.
+pub fn address(model: &Model) -> u32 {
+    model.storage.map_or(0, |storage| (storage.size / 2).saturating_sub(3))
+}
+
+pub fn data(model: &Model, sequence: &Sequence) -> Option<(Direction, Vec<u8>)> {
+    let (id, direction) = sequence.data(model)?;
+    let length = match model.commands[id].data? {
+        Data::Bytes { least, most } => 5.clamp(least, most),
+        Data::Storage => (model.storage?.size - address(model)).min(300) as usize,
+    };
+    Some((direction, (0..length).map(|index| (index * 7 + 1) as u8).collect()))
+}
+
+/// A command's initial payload, with every flag pending and every bit that has no name set.
+fn reply_payload(model: &Model, payload: &Payload) -> Vec<u8> {
+    let mut bytes = vec![u8::MAX; payload.size];
+    payload.fixed.iter().for_each(|fixed| fixed.force(&mut bytes));
+    for field in payload.fields.iter().filter(|field| field.clearing.is_none()) {
+        let bits = field.bits(&payload.initial);
+        field.set_bits(&mut bytes, field.canonical(bits, &model.enums).unwrap_or(bits));
+    }
+    bytes
+}
+
+/// What the bus replies to each request of a length: such a payload, after marked dummy bytes.
+pub fn replies(model: &Model, bus: Bus) -> Vec<(Vec<u8>, Vec<u8>)> {
+    // Without the question, the driver has the framing of the chip's only bus.
+    let bus = if model.buses.framing(bus).is_some() { bus } else { Bus::I2c };
+    let checksum = model.framing(bus).checksum;
+    let in_words =
+        |bytes: &[u8]| match checksum.and_then(|checksum| Some((checksum, checksum.every?))) {
+            Some((checksum, word)) => bytes
+                .chunks(word)
+                .flat_map(|word| [word, &[checksum.of(word.to_vec())]].concat())
+                .collect(),
+            None => bytes.to_vec(),
+        };
+    let reply = |command: &Command, copy| {
+        let mut request = model.opcode_bytes(model.opcode(bus, command, Direction::Read, copy)?);
+        request.truncate(model.opcode_len(command));
+        request.extend(
+            command
+                .request
+                .iter()
+                .flat_map(|&id| in_words(&example(model, &model.commands[id].payload))),
+        );
+        if command.write.is_none() && command.wait.is_some() {
+            request.clear();
+        }
+        let mut payload = reply_payload(model, &command.payload);
+        for member in &command.members {
+            let own = reply_payload(model, &model.commands[member.command].payload);
+            payload[member.offset..][..own.len()].copy_from_slice(&own);
+        }
+        let mut bytes = [vec![0xDD; command.dummy], in_words(&payload)].concat();
+        if let Some(checksum) = checksum.filter(|checksum| checksum.every.is_none()) {
+            let [to, from] = [0, 1].map(|way| (bus == Bus::I2c).then_some(ADDRESS << 1 | way));
+            let lead =
+                to.filter(|_| !request.is_empty()).into_iter().chain(request.clone()).chain(from);
+            bytes.push(checksum.of(lead.chain(bytes.clone())));
+        }
+        Some((request, bytes)).filter(|_| command.data.is_none())
+    };
+    let ends = model
+        .commands
+        .iter()
+        .flat_map(|command| [0, command.copies() - 1].map(|copy| reply(command, copy)));
+    let mut replies: Vec<_> = ends.flatten().collect();
+    replies.dedup();
+    replies
+}
