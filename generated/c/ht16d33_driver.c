@@ -2271,6 +2271,112 @@ static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8
     return HT16D33_OK;
 }
 
+bool ht16d33_frame_next_marked(const ht16d33_frame_t *frame, unsigned *x, unsigned *y)
+{
+    uint8_t value;
+
+    for (; ht16d33_frame_get(frame, 0u, *y, &value) == HT16D33_OK; *x = 0u, ++*y) {
+        for (; ht16d33_frame_get(frame, *x, *y, &value) == HT16D33_OK; ++*x) {
+            if (value) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+unsigned ht16d33_panel_width(const ht16d33_panel_t *panel)
+{
+    return (unsigned)panel->rotation % 2u == 0u ? panel->width : panel->height;
+}
+
+unsigned ht16d33_panel_height(const ht16d33_panel_t *panel)
+{
+    return (unsigned)panel->rotation % 2u == 0u ? panel->height : panel->width;
+}
+
+static ht16d33_result_t paint_pixel(
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, const uint8_t *values, unsigned count)
+{
+    unsigned width = ht16d33_panel_width(panel), height = ht16d33_panel_height(panel);
+    ht16d33_led_t leds[3];
+    uint8_t before[3];
+
+    if (x >= width || y >= height) {
+        return HT16D33_ERROR_RANGE;
+    }
+    x = panel->is_mirrored ? width - 1u - x : x;
+    for (unsigned turns = (unsigned)panel->rotation % 4u; turns > 0u; turns--) {
+        const unsigned old_x = x, old_width = width;
+        x = height - 1u - y;
+        y = old_x;
+        width = height;
+        height = old_width;
+    }
+    const unsigned wired = panel->wiring(panel->context, x, y, leds);
+    if (wired != count) {
+        return wired == 0u ? HT16D33_OK : HT16D33_ERROR_RANGE;
+    }
+    for (unsigned done = 0u; done < count; done++) {
+        const ht16d33_led_t *led = &leds[done];
+        if (led->chip >= panel->chips ||
+            ht16d33_frame_get(panel->frames[led->chip], led->x, led->y, &before[done]) != HT16D33_OK ||
+            ht16d33_frame_set(panel->frames[led->chip], led->x, led->y, values[done]) != HT16D33_OK) {
+            while (done-- > 0u) {
+                led = &leds[done];
+                (void)ht16d33_frame_set(panel->frames[led->chip], led->x, led->y, before[done]);
+            }
+            return HT16D33_ERROR_RANGE;
+        }
+    }
+    return HT16D33_OK;
+}
+
+static ht16d33_result_t paint_panel(
+    const ht16d33_panel_t *panel, const uint8_t *values, unsigned count)
+{
+    ht16d33_result_t result = HT16D33_OK;
+
+    for (unsigned y = 0u; y < ht16d33_panel_height(panel); y++) {
+        for (unsigned x = 0u; x < ht16d33_panel_width(panel) && result == HT16D33_OK; x++) {
+            result = paint_pixel(panel, x, y, values, count);
+        }
+    }
+    return result;
+}
+
+ht16d33_result_t ht16d33_panel_set(
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, uint8_t value)
+{
+    return paint_pixel(panel, x, y, &value, 1u);
+}
+
+ht16d33_result_t ht16d33_panel_set_rgb(
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, const uint8_t rgb[3])
+{
+    return paint_pixel(panel, x, y, rgb, 3u);
+}
+
+ht16d33_result_t ht16d33_panel_fill(const ht16d33_panel_t *panel, uint8_t value)
+{
+    return paint_panel(panel, &value, 1u);
+}
+
+ht16d33_result_t ht16d33_panel_fill_rgb(const ht16d33_panel_t *panel, const uint8_t rgb[3])
+{
+    return paint_panel(panel, rgb, 3u);
+}
+
+ht16d33_result_t ht16d33_flush_panel(ht16d33_t *chips, const ht16d33_panel_t *panel)
+{
+    ht16d33_result_t result = HT16D33_OK;
+
+    for (unsigned index = 0u; index < panel->chips && result == HT16D33_OK; index++) {
+        result = ht16d33_flush_buffered(&chips[index], panel->frames[index]);
+    }
+    return result;
+}
+
 /* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
 static ht16d33_result_t finish_mode_change(ht16d33_t *chip)
 {

@@ -242,6 +242,72 @@ ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode);
 ht16d33_result_t ht16d33_select_page(ht16d33_t *chip, uint8_t page);
 
 /*
+ * Finds the next cell that is not 0, from (*x, *y) onwards and line by line. So this walks over the
+ * faults that a test found:
+ *
+ *     for (unsigned x = 0, y = 0; ht16d33_frame_next_marked(frame, &x, &y); x++)
+ */
+bool ht16d33_frame_next_marked(const ht16d33_frame_t *frame, unsigned *x, unsigned *y);
+
+/* One LED: a cell of the frame with this index in a panel. */
+typedef struct {
+    unsigned chip, x, y;
+} ht16d33_led_t;
+
+/* How far the picture is turned clockwise on the board. */
+typedef enum {
+    HT16D33_ROTATION_0,
+    HT16D33_ROTATION_90,
+    HT16D33_ROTATION_180,
+    HT16D33_ROTATION_270
+} ht16d33_rotation_t;
+
+/* A board's pixels, spread over the frames of its chips. You fill it in, and it can be const. */
+typedef struct {
+    ht16d33_frame_t *const *frames;
+    unsigned chips;
+    /* Of the board, however the picture is turned. */
+    unsigned width, height;
+    /*
+     * Fills in the LEDs at an (x, y) of the board, and gives how many there are: none, one, or three
+     * for red, green and blue.
+     */
+    unsigned (*wiring)(void *context, unsigned x, unsigned y, ht16d33_led_t *leds) HT16D33_CALLBACK;
+    void *context;
+    ht16d33_rotation_t rotation;
+    /* Swaps left and right, before the picture is turned. */
+    bool is_mirrored;
+} ht16d33_panel_t;
+
+/* The width of the picture. */
+unsigned ht16d33_panel_width(const ht16d33_panel_t *panel);
+
+/* The height of the picture. */
+unsigned ht16d33_panel_height(const ht16d33_panel_t *panel);
+
+/*
+ * Changes a pixel of one LED. A place that has no LED is left out, which is no error.
+ *
+ * Fails outside the picture, and where the wiring names a cell that no frame has. The pixel then
+ * stays as it was.
+ */
+ht16d33_result_t ht16d33_panel_set(
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, uint8_t value);
+
+/* The same for a pixel of three LEDs. */
+ht16d33_result_t ht16d33_panel_set_rgb(
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, const uint8_t rgb[3]);
+
+/* Gives every pixel one value. */
+ht16d33_result_t ht16d33_panel_fill(const ht16d33_panel_t *panel, uint8_t value);
+
+/* The same for pixels of three LEDs. */
+ht16d33_result_t ht16d33_panel_fill_rgb(const ht16d33_panel_t *panel, const uint8_t rgb[3]);
+
+/* Flushes each frame of a panel, buffered or not, to the driver with the same index. */
+ht16d33_result_t ht16d33_flush_panel(ht16d33_t *chips, const ht16d33_panel_t *panel);
+
+/*
  * One call for each command. A command that lacks a read opcode is read from its block.
  *
  * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It

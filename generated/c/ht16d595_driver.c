@@ -196,6 +196,112 @@ ht16d595_result_t ht16d595_flush_buffered(ht16d595_t *chain, ht16d595_frame_t *f
     return result;
 }
 
+bool ht16d595_frame_next_marked(const ht16d595_frame_t *frame, unsigned *x, unsigned *y)
+{
+    bool value;
+
+    for (; ht16d595_frame_get(frame, 0u, *y, &value) == HT16D595_OK; *x = 0u, ++*y) {
+        for (; ht16d595_frame_get(frame, *x, *y, &value) == HT16D595_OK; ++*x) {
+            if (value) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+unsigned ht16d595_panel_width(const ht16d595_panel_t *panel)
+{
+    return (unsigned)panel->rotation % 2u == 0u ? panel->width : panel->height;
+}
+
+unsigned ht16d595_panel_height(const ht16d595_panel_t *panel)
+{
+    return (unsigned)panel->rotation % 2u == 0u ? panel->height : panel->width;
+}
+
+static ht16d595_result_t paint_pixel(
+    const ht16d595_panel_t *panel, unsigned x, unsigned y, const bool *values, unsigned count)
+{
+    unsigned width = ht16d595_panel_width(panel), height = ht16d595_panel_height(panel);
+    ht16d595_led_t leds[3];
+    bool before[3];
+
+    if (x >= width || y >= height) {
+        return HT16D595_ERROR_RANGE;
+    }
+    x = panel->is_mirrored ? width - 1u - x : x;
+    for (unsigned turns = (unsigned)panel->rotation % 4u; turns > 0u; turns--) {
+        const unsigned old_x = x, old_width = width;
+        x = height - 1u - y;
+        y = old_x;
+        width = height;
+        height = old_width;
+    }
+    const unsigned wired = panel->wiring(panel->context, x, y, leds);
+    if (wired != count) {
+        return wired == 0u ? HT16D595_OK : HT16D595_ERROR_RANGE;
+    }
+    for (unsigned done = 0u; done < count; done++) {
+        const ht16d595_led_t *led = &leds[done];
+        if (led->chip >= panel->chips ||
+            ht16d595_frame_get(panel->frames[led->chip], led->x, led->y, &before[done]) != HT16D595_OK ||
+            ht16d595_frame_set(panel->frames[led->chip], led->x, led->y, values[done]) != HT16D595_OK) {
+            while (done-- > 0u) {
+                led = &leds[done];
+                (void)ht16d595_frame_set(panel->frames[led->chip], led->x, led->y, before[done]);
+            }
+            return HT16D595_ERROR_RANGE;
+        }
+    }
+    return HT16D595_OK;
+}
+
+static ht16d595_result_t paint_panel(
+    const ht16d595_panel_t *panel, const bool *values, unsigned count)
+{
+    ht16d595_result_t result = HT16D595_OK;
+
+    for (unsigned y = 0u; y < ht16d595_panel_height(panel); y++) {
+        for (unsigned x = 0u; x < ht16d595_panel_width(panel) && result == HT16D595_OK; x++) {
+            result = paint_pixel(panel, x, y, values, count);
+        }
+    }
+    return result;
+}
+
+ht16d595_result_t ht16d595_panel_set(
+    const ht16d595_panel_t *panel, unsigned x, unsigned y, bool value)
+{
+    return paint_pixel(panel, x, y, &value, 1u);
+}
+
+ht16d595_result_t ht16d595_panel_set_rgb(
+    const ht16d595_panel_t *panel, unsigned x, unsigned y, const bool rgb[3])
+{
+    return paint_pixel(panel, x, y, rgb, 3u);
+}
+
+ht16d595_result_t ht16d595_panel_fill(const ht16d595_panel_t *panel, bool value)
+{
+    return paint_panel(panel, &value, 1u);
+}
+
+ht16d595_result_t ht16d595_panel_fill_rgb(const ht16d595_panel_t *panel, const bool rgb[3])
+{
+    return paint_panel(panel, rgb, 3u);
+}
+
+ht16d595_result_t ht16d595_flush_panel(ht16d595_t *chips, const ht16d595_panel_t *panel)
+{
+    ht16d595_result_t result = HT16D595_OK;
+
+    for (unsigned index = 0u; index < panel->chips && result == HT16D595_OK; index++) {
+        result = ht16d595_flush_buffered(&chips[index], panel->frames[index]);
+    }
+    return result;
+}
+
 /*
  * regsmith copies code of its own into what it generates. You may use that code
  * under the MIT licence below or, at your choice, the Apache License 2.0. What

@@ -158,19 +158,35 @@ static void run(void)
     put_number("overheated ", flags.overheated, "\n");
 }
 #elif defined(RUN_ht16d35)
+static unsigned plain_grid(void *context, unsigned x, unsigned y, ht16d35_led_t *leds) HT16D35_CALLBACK
+{
+    (void)context;
+    leds->chip = 0u;
+    leds->x = x;
+    leds->y = y;
+    return 1u;
+}
+
 static void run(void)
 {
     static const ht16d35_bus_t bus = {spi_write, NULL, NULL, NULL, 0};
     static const ht16d35_row_enable_fields_t window = {0x00FFFFF0ul};
-    ht16d35_frame_t *const frame =
-        ht16d35_frame_init(storage, sizeof storage, HT16D35_MODE_BINARY, HT16D35_MEMORY_DISPLAY);
+    static ht16d35_frame_t *frame;
+    static const ht16d35_panel_t panel = {&frame, 1, 28, 8, plain_grid, NULL, HT16D35_ROTATION_90, false};
     ht16d35_t leds;
+    unsigned x = 0, y = 0;
 
+    frame = ht16d35_frame_init_buffered(storage, sizeof storage, HT16D35_MODE_BINARY, HT16D35_MEMORY_DISPLAY);
     check(ht16d35_bind_spi(&leds, &bus));
     check(ht16d35_set_mode(&leds, HT16D35_MODE_BINARY));
     check(ht16d35_write_row_enable(&leds, &window));
-    check(ht16d35_frame_set(frame, 27, 0, 1));
-    check(ht16d35_flush(&leds, frame));
+    /* The second round draws the same picture, and so sends nothing. */
+    for (unsigned round = 0; round < 2; round++) {
+        check(ht16d35_panel_fill(&panel, 0));
+        check(ht16d35_panel_set(&panel, 0, 0, 1));
+        check(ht16d35_flush_panel(&leds, &panel));
+    }
+    check(!ht16d35_frame_next_marked(frame, &x, &y) || x != 27 || y != 0);
 }
 #else
 static void run(void)

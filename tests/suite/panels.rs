@@ -4,9 +4,11 @@ use embedded_graphics::pixelcolor::{BinaryColor, Gray8, Rgb888};
 use embedded_graphics::prelude::*;
 use embedded_graphics::primitives::Rectangle;
 use ht16d35::mode::{Binary, Gray};
-use ht16d35::{Address, Config, Frame, Ht16d35, Led, OutOfRange, Panel, Rotation, U8};
+use ht16d35::{Address, Config, Frame, Ht16d35, Led, OutOfRange, Panel, PixelLeds, Rotation, U8};
 use regsmith::sim::{Chip, Delay, I2c};
-use regsmith_tests::family;
+use regsmith_tests::{assert_same_lines, family};
+
+use crate::c_edges::run_program;
 
 #[test]
 fn frames_clip_and_scale_what_is_drawn() {
@@ -102,4 +104,41 @@ fn two_chips_start_as_a_cascade_and_show_one_rgb_picture() {
         [vec![(26, 2)], vec![(0, 2), (1, 2)]]
     );
     assert_eq!(chips.map(|chip| chip.warnings().len()), [0, 0]);
+}
+
+/// What `each_way_up` prints in `tests/c/panels.c`.
+fn each_way_up<P: PixelLeds<U8<0, 63>>>(
+    leds: fn([Led; 3]) -> P,
+    value: fn([U8<0, 63>; 3]) -> P::Value,
+) -> String {
+    use Rotation::*;
+    let wiring = |x: usize, y: usize| {
+        let all = [0, 1, 2].map(|color| Led::new(x / 3, 27 - 3 * (x % 3) - color, 7 - 2 * y));
+        ((x, y) != (1, 0)).then_some(leds(all))
+    };
+    let mut text = String::new();
+    for way in 0..8 {
+        let frames = [Frame::<Gray>::new(), Frame::new()];
+        let panel =
+            Panel::new(frames, 5, 3, wiring).rotated([Deg0, Deg90, Deg180, Deg270][way / 2]);
+        let mut panel = if way % 2 == 1 { panel.mirrored() } else { panel };
+        text += &format!("{}x{}", panel.dimensions().0, panel.dimensions().1);
+        panel.fill(value([1, 2, 3].map(U8::saturating))).unwrap();
+        for place in 1..36 {
+            let rgb = [place as u8, 63, 0].map(U8::saturating);
+            text.push(panel.set(place % 6, place / 6, value(rgb)).map_or('-', |()| '+'));
+        }
+        for (chip, frame) in panel.frames().iter().enumerate() {
+            let lit = frame.cells().filter(|(.., level)| level.get() > 0);
+            text.extend(lit.map(|(x, y, level)| format!(" {chip}:{x},{y}={}", level.get())));
+        }
+        text.push('\n');
+    }
+    text
+}
+
+#[test]
+fn a_panel_in_c_draws_as_one_in_rust() {
+    let rust = each_way_up(|leds| leds[0], |rgb| rgb[0]) + &each_way_up(|leds| leds, |rgb| rgb);
+    assert_same_lines(&rust, &run_program("panels"), "Rust against C");
 }

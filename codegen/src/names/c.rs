@@ -20,13 +20,16 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     raw_write result_t select_page set_mode t write";
 pub const YIELDING: &str = "ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR_UNEXPECTED \
     ERROR_WRONG_IDENTITY bus_status_t last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over \
-    BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first";
+    BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
+    ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
+    panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
+    panel_width rotation_t";
 
 /// These have no prefix, but a device named for their first word could give it to them.
 pub const YIELDING_STATICS: &str = "add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
     select_bank send_framed send_table accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
     check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell is_idle_line \
-    layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of plan_access \
+    layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of paint_panel paint_pixel plan_access \
     plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
     restore_mode restore_page send_bytes send_page set_bytes shift_and_latch slots_of swap_header";
 

@@ -8,12 +8,21 @@ use crate::model::Model;
 use crate::plan::{Action, Check, Fact, Guard, Piece};
 
 pub fn layer(c: &Writer) -> Layer {
-    if c.plan.has(Piece::ChainFrames) {
-        return chain(c);
+    let mut layer = match c.plan {
+        plan if plan.has(Piece::ChainFrames) => chain(c),
+        plan if plan.has_display() => addressed(c),
+        _ => return Layer::default(),
+    };
+    if c.plan.has(Piece::Cells) {
+        let view =
+            json!({ "cell": if c.plan.has(Piece::ChainFrames) { "bool" } else { "uint8_t" } });
+        layer.declarations.push(c.templates.render("panel.h", &view));
+        layer.definitions.push(c.templates.render("panel.c", &view));
     }
-    if !c.plan.has_display() {
-        return Layer::default();
-    }
+    layer
+}
+
+fn addressed(c: &Writer) -> Layer {
     let view = view(c);
     let render = |template| vec![c.templates.render(template, &view)];
     let with_frames = |files: &[&str]| {
