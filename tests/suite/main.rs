@@ -16,6 +16,7 @@ mod public_traces;
 mod released;
 mod running_chip;
 mod same_bytes;
+mod same_calls;
 mod simulated_chip;
 mod spi_boards;
 mod support;

@@ -28,6 +28,7 @@ fn frames_clip_and_scale_what_is_drawn() {
     let mut chain = ht16d595::Frame::<3>::new();
     chain.fill_solid(&Rectangle::new(Point::new(6, 2), Size::new(9, 9)), BinaryColor::On).unwrap();
     assert_eq!((chain.size(), chain.as_bytes()), (Size::new(8, 3), &[0xC0, 0, 0][..]));
+    assert_eq!(chain.marked().collect::<Vec<_>>(), [(6, 2), (7, 2)]);
 }
 
 #[test]

@@ -59,7 +59,7 @@ fn spelled(call: &Call) -> String {
     let mut arguments = vec!["chip".to_owned()];
     arguments.extend(call.takes_mode.then(|| "mode".to_owned()));
     arguments.extend(call.config.as_ref().map(|_| "NULL".to_owned()));
-    if let Some(Target::Memory { memory }) = call.result {
+    if let [(_, Target::Memory { memory })] = call.results[..] {
         arguments.push(format!("frame_of(mode, {memory}, 0)"));
     }
     format!("return F({})({});", call.name, arguments.join(", "))

@@ -62,6 +62,12 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         }
     }
 
+    /// The `(x, y)` of each cell that is on, line by line.
+    pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
+        let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
+        (0..Self::HEIGHT).flat_map(line).filter(|&(x, y)| self.get(x, y) == Some(true))
+    }
+
     /// The bytes as they are sent, for the farthest chip first.
     pub fn as_bytes(&self) -> &[u8] {
         self.words.as_flattened()

@@ -1,0 +1,140 @@
+//! Rust and C offer the same calls. Both lists are read from the output, so that neither can gain one alone.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use regsmith::{Device, Output};
+use regsmith_tests::{FAMILIES, repository};
+
+/// For the files that have one of these starts: each Rust function, and what stands for it in C.
+/// After `=` come the C functions, of which there may be none. `#` is a command's name.
+const TWINS: &[(&str, &str)] = &[
+    // The bus and its limit are the user's own struct, whose `write_read` may be NULL.
+    ("blocking/commands", "new= release= set_transfer_limit="),
+    ("blocking/write_only", "spi_write_only= into_write_only="),
+    ("blocking/i2c", "i2c=bind_i2c"),
+    ("blocking/broadcast", "i2c_broadcast=bind_i2c"),
+    // The callbacks keep the timing.
+    ("blocking/spi", "spi=bind_spi spi_no_delay=bind_spi"),
+    ("blocking/paced", "spi_paced=bind_spi"),
+    ("blocking/daisy_chain", "daisy_chain=bind_chain select_chip=bind_chain"),
+    ("blocking/commands", "write_raw=raw_write read_raw=raw_read"),
+    ("blocking/commands", "write=write_# read=read_# modify=modify_#"),
+    ("blocking/repeats", "write_at=write_# read_at=read_# modify_at=modify_#"),
+    ("blocking/remembered", "last_written=last_written_# modify_written=modify_#"),
+    ("blocking/", "last_status=last_status select_page=select_page"),
+    ("blocking/modes", "apply_mode=set_mode into_mode=set_mode"),
+    ("blocking/memories", "fill_memory=memory_fill write_memory=memory_write"),
+    ("blocking/memories", "read_memory=memory_read read_frame=frame_read"),
+    ("blocking/", "flush=flush flush_panel=flush_panel"),
+    ("blocking/buffered_flush", "flush_buffered=flush_buffered flush_buffered_panel=flush_panel"),
+    // A Rust chain holds all of a panel in one frame.
+    ("blocking/chain_flush", "flush_buffered=flush_buffered,flush_panel"),
+    (
+        "blocking/shift_register",
+        "new=bind with_output_enable= release= enable_outputs=enable_outputs",
+    ),
+    ("blocking/shift_register", "write=write_nearest_first write_raw=write"),
+    // The bytes are in the user's own storage.
+    ("frame chain_frame", "new=frame_init of=frame_init as_bytes= get=frame_get cells=frame_get"),
+    ("frame chain_frame buffered", "set=frame_set fill=frame_fill invalidate=frame_invalidate"),
+    ("frame chain_frame", "marked=frame_next_marked"),
+    ("buffered", "new=frame_init_buffered of=frame_init_buffered"),
+    // These are members of the panel's struct.
+    ("panel", "new= rotated= mirrored= frames= frames_mut="),
+    ("panel", "dimensions=panel_width,panel_height"),
+    ("panel", "set=panel_set,panel_set_rgb fill=panel_fill,panel_fill_rgb"),
+];
+
+/// The traits that a command needs for each generic call.
+const NEEDS: &[(&str, &[&str])] = &[
+    ("write", &["Writable"]),
+    ("read", &["Readable"]),
+    ("modify", &["Writable", "Readable"]),
+    ("write_at", &["Writable<ByIndex>"]),
+    ("read_at", &["Readable<ByIndex>"]),
+    ("modify_at", &["Writable<ByIndex>", "Readable<ByIndex>"]),
+    ("last_written", &["Remembered"]),
+    ("modify_written", &["Remembered"]),
+];
+
+fn public_functions(source: &str) -> impl Iterator<Item = &str> {
+    let heads = source.lines().filter_map(|line| line.trim_start().strip_prefix("pub "));
+    let names = heads.filter_map(|head| head.trim_start_matches("const ").strip_prefix("fn "));
+    names.map(|rest| rest.split(['(', '<']).next().unwrap())
+}
+
+fn twins_of(file: &str, function: &str) -> Option<&'static str> {
+    let rows =
+        TWINS.iter().filter(|(starts, _)| starts.split(' ').any(|start| file.starts_with(start)));
+    let mut pairs = rows.flat_map(|(_, pairs)| pairs.split(' '));
+    pairs.find_map(|pair| pair.strip_prefix(function)?.strip_prefix('='))
+}
+
+/// The C functions that the Rust crate calls for.
+fn asked_for(device: &Device) -> BTreeSet<String> {
+    let generated = regsmith::generate(std::slice::from_ref(device), &[Output::Rust]).unwrap();
+    let files =
+        generated.files().filter_map(|(path, text)| Some((path.split_once("/src/")?.1, text)));
+    let files: BTreeMap<_, _> = files.collect();
+    let able = |function: &str| {
+        let needs = NEEDS.iter().find(|(name, _)| *name == function).unwrap().1;
+        let commands = device.model().commands.iter().map(|command| &command.name);
+        let able = commands.filter(|name| {
+            let source = files[&*format!("command/{}.rs", name.file_stem())];
+            let source = source.replace("impl ReadBack for", "impl Readable for");
+            needs.iter().all(|need| source.contains(&format!("impl {need} for {} ", name.pascal)))
+        });
+        able.map(|name| &name.snake).collect::<Vec<_>>()
+    };
+    let mut asked = BTreeSet::new();
+    let is_driver = |file: &str| {
+        ["blocking/", "frame", "chain_frame", "buffered", "panel"]
+            .iter()
+            .any(|start| file.starts_with(start))
+    };
+    for (&file, source) in files.iter().filter(|(file, _)| is_driver(file)) {
+        for function in public_functions(source) {
+            let twins = if file == "blocking/sequences.rs" {
+                Some(function)
+            } else {
+                twins_of(file, function)
+            };
+            let twins = twins.unwrap_or_else(|| panic!("`{function}` of {file} has no twin in C"));
+            for twin in twins.split_terminator(',') {
+                match twin.strip_suffix('#') {
+                    Some(verb) => {
+                        asked.extend(able(function).iter().map(|name| format!("{verb}{name}")))
+                    }
+                    None => asked.extend([twin.trim_end_matches('_').to_owned()]),
+                }
+            }
+        }
+    }
+    asked
+}
+
+fn declared_in_c(device: &Device) -> BTreeSet<String> {
+    let generated = regsmith::generate(std::slice::from_ref(device), &[Output::C]).unwrap();
+    let (_, header) = generated.files().find(|(path, _)| path.ends_with("_driver.h")).unwrap();
+    let declarations = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
+    let names = declarations.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next());
+    let prefix = format!("{}_", device.name());
+    names.filter_map(|name| name.strip_prefix(&prefix)).map(String::from).collect()
+}
+
+#[test]
+fn rust_and_c_have_the_same_calls() {
+    let catalog =
+        "bh1750 bme280 ds3231 lis3dh mcp23017 mlx90614 nrf24l01 pca9685 pcf8574 sht3x w25q80";
+    let specs = catalog.split(' ').map(|name| format!("spec/catalog/{name}.yaml"));
+    let specs = specs.chain(FAMILIES.map(|name| format!("spec/{name}.yaml")));
+    let specs = specs.chain(["examples/max7219/max7219.yaml".to_owned()]);
+    let mut lacking = Vec::new();
+    for device in Device::load_all(specs.map(|path| repository(&path))).unwrap() {
+        let (name, rust, c) = (device.name(), asked_for(&device), declared_in_c(&device));
+        assert!(c.len() > 3, "{name}: {c:?}");
+        lacking.extend(rust.difference(&c).map(|call| format!("C lacks {name}_{call}")));
+        lacking.extend(c.difference(&rust).map(|call| format!("Rust lacks {name}_{call}")));
+    }
+    assert_eq!(lacking, [""; 0]);
+}
