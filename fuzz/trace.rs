@@ -10,7 +10,7 @@ use regsmith::{Decoder, Device, Format, Miso, Radix};
 
 static DEVICES: LazyLock<Vec<Device>> = LazyLock::new(|| {
     let shipped = ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("spec/{name}"));
-    let others = ["ht16k33", "max7219", "tmp117"].map(|name| format!("examples/{name}/{name}"));
+    let others = ["ht16k33", "max7219", "nrf24l01", "sht3x", "tmp117", "w25q80"].map(|name| format!("spec/catalog/{name}"));
     let paths = shipped
         .iter()
         .chain(&others)

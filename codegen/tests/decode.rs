@@ -32,7 +32,7 @@ pub fn spec_path(name: &str) -> String {
     match name {
         "four_wire" => "tests/specs/four_wire.yaml".to_owned(),
         _ if name.starts_with("ht16d") => format!("../spec/{name}.yaml"),
-        _ => format!("../examples/{name}/{name}.yaml"),
+        _ => format!("../spec/catalog/{name}.yaml"),
     }
 }
 

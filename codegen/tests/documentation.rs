@@ -33,13 +33,11 @@ fn the_schema_accepts_every_shipped_spec() {
         let path = entry.unwrap().path();
         assert!(is_valid(&fs::read_to_string(&path).unwrap()), "{}", path.display());
     }
-    let examples = ["ht16k33", "max7219", "tmp117"].map(|name| format!("examples/{name}/{name}"));
     let parts = ["commands", "memories", "sequences", "rules"];
     let parts =
         ["common/ht16d3x", "ht16d35"].map(|of| parts.map(|part| format!("spec/{of}/{part}")));
     for path in families
         .iter()
-        .chain(&examples)
         .chain(parts.as_flattened())
         .map(String::as_str)
         .chain(["spec/common/ht16d3x", "codegen/templates/starter"])

@@ -1,3 +1,3 @@
 fn main() -> Result<(), regsmith::Error> {
-    regsmith::build("tmp117.yaml")
+    regsmith::build("../../spec/catalog/tmp117.yaml")
 }

@@ -3,8 +3,11 @@ fn main() -> Result<(), regsmith::Error> {
         "spec/ht16d33",
         "spec/ht16d35",
         "spec/ht16d595",
-        "examples/ht16k33/ht16k33",
-        "examples/tmp117/tmp117",
+        "spec/catalog/ht16k33",
+        "spec/catalog/tmp117",
+        "spec/catalog/w25q80",
+        "spec/catalog/sht3x",
+        "tests/specs/banked",
         "tests/specs/bare",
     ];
     specs.iter().try_for_each(|spec| regsmith::build(format!("../../../{spec}.yaml")))

@@ -17,6 +17,18 @@ pub mod displays {
     }
 }
 
+pub mod registers {
+    pub mod with_banks {
+        include!(concat!(env!("OUT_DIR"), "/rust/banked/src/lib.rs"));
+    }
+    pub mod with_checksums {
+        include!(concat!(env!("OUT_DIR"), "/rust/sht3x/src/lib.rs"));
+    }
+    pub mod with_storage {
+        include!(concat!(env!("OUT_DIR"), "/rust/w25q80/src/lib.rs"));
+    }
+}
+
 pub mod bare {
     include!(concat!(env!("OUT_DIR"), "/rust/bare/src/lib.rs"));
 }

@@ -29,19 +29,19 @@ fn blocks(page: &str, language: &str) -> Vec<String> {
 fn the_tutorial() {
     let (folder, block) =
         (scratch("tutorial"), |language| blocks("docs/tutorial.md", language).remove(0));
-    let device = Device::parse("fan.yaml", block("yaml")).unwrap();
+    let device = Device::parse("thermo.yaml", block("yaml")).unwrap();
     regsmith::generate(&[device], Output::ALL).unwrap().write(folder.join("generated")).unwrap();
 
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), block("toml") + "[workspace]\n").unwrap();
     fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     fs::write(folder.join("src/main.rs"), block("rust")).unwrap();
-    assert_eq!(run(cargo(&folder).arg("run")), "40.5 °C\n");
+    assert_eq!(run(cargo(&folder).arg("run")), "21.5 °C\n");
 
     fs::write(folder.join("main.c"), block("c")).unwrap();
     run(cc()
         .args(STRICT_C)
-        .args(["-Igenerated/c", "main.c", "generated/c/fan_driver.c"])
+        .args(["-Igenerated/c", "main.c", "generated/c/thermo_driver.c"])
         .current_dir(&folder));
     assert_eq!(run(&mut Command::new(folder.join("a.out"))), block("text"));
 }

@@ -62,7 +62,7 @@ fn a_chip_on_a_battery_is_never_taken_to_be_at_reset() {
 
 #[test]
 fn digits_may_be_written_after_the_display_is_on() {
-    let device = Device::load("../examples/max7219/max7219.yaml").unwrap();
+    let device = Device::load("../spec/catalog/max7219.yaml").unwrap();
     assert_eq!(warnings(&device, "spi w 0C 01\nspi w 01 7E"), [""; 0]);
 }
 

@@ -1,4 +1,4 @@
-//! A driver that `build.rs` generates from `tmp117.yaml`.
+//! A driver that `build.rs` generates from a spec of the catalog.
 
 #![no_std]
 

@@ -45,13 +45,7 @@ fn one_shot_results_are_signed_and_scaled() {
         let traffic =
             [read(0x01, 0x0220), write(0x01, 0x0E40), read(0x01, 0x2640), read(0x00, code)];
         let temperature = ours(&traffic, |sensor| {
-            let start = |old: Configuration| {
-                old.with_mode(ConfigurationMode::OneShot)
-                    .with_averaging(ConfigurationAveraging::Of32)
-            };
-            sensor.modify(start).unwrap();
-            assert!(sensor.read::<Configuration>().unwrap().data_ready());
-            sensor.read::<Temperature>().unwrap()
+            sensor.measure(ConfigurationAveraging::Of32, &mut NoopDelay).unwrap()
         });
         assert_eq!(
             temperature.value_deg_c(),

@@ -44,10 +44,8 @@ pub fn lint() -> Result<()> {
 
 /// Generates the C for the awkward specs of the tests, and for the other vendors' parts.
 fn other_drivers(folder: &str) -> Result<Vec<String>> {
-    let mut specs = Vec::from(
-        ["ht16k33", "max7219", "tmp117"].map(|name| format!("examples/{name}/{name}.yaml").into()),
-    );
-    for entry in fs::read_dir("tests/specs")? {
+    let mut specs = Vec::new();
+    for entry in fs::read_dir("tests/specs")?.chain(fs::read_dir("spec/catalog")?) {
         specs.push(entry?.path());
     }
     let generated =

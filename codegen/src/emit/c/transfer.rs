@@ -5,7 +5,7 @@ use super::bits;
 use super::function::{Function, attempt, block, when};
 use super::syntax::{Defines, braces, hex, unsigned};
 use crate::model::{Checksum, Duration};
-use crate::plan::{Action, Piece, Route, Send};
+use crate::plan::{Action, Piece, Route};
 
 /// The parts of a read.
 pub struct Reading<'a> {
@@ -59,7 +59,7 @@ impl Writer<'_> {
 
     /// Sends what must come before a transfer.
     pub(super) fn open_route(&self, route: &Route) -> Vec<String> {
-        let key = route.key.into_iter().flat_map(|key| self.send_constant(&Send::initial(key)));
+        let key = route.key.into_iter().flat_map(|key| self.send_key(key));
         let bank =
             route.bank.map(|bank| attempt(format!("{}(chip, {bank}u)", self.own("select_bank"))));
         key.chain(bank).collect()

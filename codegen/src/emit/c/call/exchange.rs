@@ -18,16 +18,18 @@ fn byte_list(bytes: Vec<u8>) -> String {
 }
 
 impl Writer<'_> {
-    pub(in crate::emit::c) fn send_constant(&self, send: &Send) -> Vec<String> {
-        let (lines, payload) = self.constant_payload(send);
-        scoped(lines, attempt(self.send_payload(send.command, payload)))
+    pub(in crate::emit::c) fn send_key(&self, key: usize) -> Vec<String> {
+        scoped(
+            self.constant_payload(&Send::initial(key), "key"),
+            attempt(self.send_payload(key, "key")),
+        )
     }
 
-    fn constant_payload(&self, send: &Send) -> (Vec<String>, &'static str) {
+    fn constant_payload(&self, send: &Send, name: &str) -> Vec<String> {
         let bytes = Some(send.constant_payload(self.model)).filter(|bytes| !bytes.is_empty());
-        let line =
-            bytes.map(|bytes| format!("static const uint8_t payload[] = {};", byte_list(bytes)));
-        (line.into_iter().collect(), "payload")
+        Vec::from_iter(
+            bytes.map(|bytes| format!("static const uint8_t {name}[] = {};", byte_list(bytes))),
+        )
     }
 
     /// Statements, and then the name of the bytes.
@@ -45,8 +47,7 @@ impl Writer<'_> {
         let mut lines = vec![format!("uint8_t payload[{size}];")];
         match start {
             _ if size == 0 || (send.start == Origin::Initial && !is_given) => {
-                let (lines, payload) = self.constant_payload(send);
-                return (lines, payload.to_owned());
+                return (self.constant_payload(send, "payload"), "payload".to_owned());
             }
             Some(start) if send.changes.is_empty() && !is_given => return (Vec::new(), start),
             Some(start) => lines.extend(copy("payload", 0, &start, 0, size)),

@@ -3,10 +3,10 @@
 use std::cell::RefCell;
 use std::convert::Infallible;
 
+use catalog::max7219::command::*;
+use catalog::max7219::{Config, Frame, Max7219, U8};
 use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
-use max7219_example::command::*;
-use max7219_example::{Config, Frame, Max7219, U8};
-use peer::MAX7219;
+use max7219_peer::MAX7219;
 
 /// The bytes of each period of chip select.
 #[derive(Default)]
@@ -43,7 +43,7 @@ fn start_up() {
 fn each_chip_of_a_chain() {
     let [ours, theirs] = [(); 2].map(|()| Recorder::default());
     let mut peer = MAX7219::from_spi(3, &theirs).unwrap();
-    let mut chain = Max7219::<max7219_example::DaisyChain<_, 3>>::daisy_chain(&ours);
+    let mut chain = Max7219::<catalog::max7219::DaisyChain<_, 3>>::daisy_chain(&ours);
     theirs.0.take();
 
     let mut diagonal = Frame::new();
@@ -61,7 +61,7 @@ fn each_chip_of_a_chain() {
         peer.test(from_far_end, true).unwrap();
         (0..8)
             .for_each(|digit| peer.write_raw_byte(from_far_end, digit + 1, 0x80 >> digit).unwrap());
-        peer.set_decode_mode(from_far_end, peer::DecodeMode::CodeBDigits3_0).unwrap();
+        peer.set_decode_mode(from_far_end, max7219_peer::DecodeMode::CodeBDigits3_0).unwrap();
     }
     assert_eq!(ours.0, theirs.0);
 }

@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../spec/schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 name: tmp117
 doc: Texas Instruments TMP117, a precise temperature sensor.
@@ -12,37 +12,29 @@ parts:
       addresses: { gnd: 0x48, vcc: 0x49, sda: 0x4A, scl: 0x4B }
       max_clock: 400 kHz
 
-anchors:
-  celsius: &celsius
-    size: 2
-    fields:
-      value: { bits: 15:0, signed: true, scale: { step: 1/128, unit: °C } }
-  scratch: &scratch
-    size: 2
-    fields:
-      data: { bits: 15:0 }
-
 commands:
   temperature:
-    <<: *celsius
     doc: The last result. It is -256 °C until the first conversion ends.
-    read: 0x00
+    address: 0x00
+    access: read_only
+    size: 2
     reset: 0x8000
+    value: { signed: true, scale: { step: 1/128, unit: °C } }
 
   configuration:
     doc: Paces the conversions and sets up the ALERT pin.
-    write: 0x01
-    read: 0x01
+    address: 0x01
     size: 2
     reset: 0x0220
     fields:
       high_alert: { bits: 15, symbol: HIGH_Alert, access: read_only, doc: A result was above the high limit. }
       low_alert: { bits: 14, symbol: LOW_Alert, access: read_only, doc: A result was below the low limit. }
-      data_ready: { bits: 13, symbol: Data_Ready, access: read_only, doc: There is a new result. }
+      data_ready: { bits: 13, symbol: Data_Ready, access: read_to_clear, doc: There is a new result. }
       eeprom_busy: { bits: 12, symbol: EEPROM_Busy, access: read_only }
       mode:
         bits: 11:10
         symbol: MOD
+        volatile: true
         values:
           continuous: { code: [0b00, 0b10] }
           shutdown: 0b01
@@ -63,35 +55,35 @@ commands:
       pin: { bits: 2, symbol: DR/Alert, values: { alert: 0, data_ready: 1 }, doc: What the ALERT pin shows. }
       soft_reset: { bits: 1, symbol: Soft_Reset, resets: true, self_clearing: true, doc: The reset takes 2 ms. }
     notes:
-      - Reading this register clears data_ready, and in window mode both alerts.
+      - In window mode, reading this register also clears both alerts.
       - The reset values of this register and of the limits are the factory's. They come from EEPROM.
 
-  high_limit: { <<: *celsius, write: 0x02, read: 0x02, reset: 0x6000, doc: The upper bound for alerts. }
-  low_limit: { <<: *celsius, write: 0x03, read: 0x03, reset: 0x8000, doc: The lower bound for alerts. }
+  high_limit: { address: 0x02, like: temperature, reset: 0x6000, doc: The upper bound for alerts. }
+  low_limit: { address: 0x03, like: temperature, reset: 0x8000, doc: The lower bound for alerts. }
 
   eeprom_lock:
     doc: While unlocked, writes to the other registers are also programmed into EEPROM.
-    write: 0x04
-    read: 0x04
+    address: 0x04
     size: 2
     reset: 0x0000
     fields:
       unlocked: { bits: 15, symbol: EUN }
       busy: { bits: 14, symbol: EEPROM_Busy, access: read_only }
 
-  eeprom_1: { <<: *scratch, write: 0x05, read: 0x05, doc: Part of the factory's unique ID. }
-  eeprom_2: { <<: *scratch, write: 0x06, read: 0x06, doc: A word for any use. }
-  offset: { <<: *celsius, write: 0x07, read: 0x07, reset: 0x0000, doc: What is added to every result. }
-  eeprom_3: { <<: *scratch, write: 0x08, read: 0x08, doc: A word for any use. }
+  eeprom_1: { address: 0x05, size: 2, fields: { data: { bits: 15:0 } }, doc: Part of the factory's unique ID. }
+  eeprom_2: { address: 0x06, like: eeprom_1, doc: A word for any use. }
+  offset: { address: 0x07, like: temperature, reset: 0x0000, doc: What is added to every result. }
+  eeprom_3: { address: 0x08, like: eeprom_1, doc: A word for any use. }
 
   device_id:
     doc: Identifies the part.
-    read: 0x0F
+    address: 0x0F
+    access: read_only
     size: 2
     reset: 0x0117
     fields:
       revision: { bits: 15:12, symbol: Rev }
-      id: { bits: 11:0, symbol: DID }
+      id: { bits: 11:0, symbol: DID, identity: 0x117 }
 
 sequences:
   soft_reset:
@@ -99,3 +91,11 @@ sequences:
     steps:
       - { send: configuration, with: { soft_reset: true } }
       - wait: 2 ms
+
+  measure:
+    doc: Converts once, and shuts down.
+    takes: { averaging: configuration.averaging }
+    steps:
+      - { modify: configuration, with: { mode: one_shot, averaging: $averaging } }
+      - { until: { configuration.data_ready: true }, every: 5 ms, at_most: 1.2 s }
+      - read: temperature

@@ -1,9 +1,9 @@
 //! The generated driver and the ht16k33 crate must send the same bytes.
 
+use catalog::ht16k33::command::*;
+use catalog::ht16k33::{Address, Config, Frame, Ht16k33, I2cInterface, U8, memory};
 use embedded_hal_mock::{eh0, eh1};
-use ht16k33_example::command::*;
-use ht16k33_example::{Address, Config, Frame, Ht16k33, I2cInterface, U8, memory};
-use peer::{HT16K33, LedLocation};
+use ht16k33_peer::{HT16K33, LedLocation};
 
 type Ours = Ht16k33<I2cInterface<eh1::i2c::Mock>>;
 
@@ -51,14 +51,14 @@ fn fields_inside_the_opcode() {
         assert_both_write(
             &[&[0xE0 + duty]],
             |leds| leds.write(Dimming::new(U8::try_new(duty).unwrap())).unwrap(),
-            |peer| peer.set_dimming(peer::Dimming::from_u8(duty).unwrap()).unwrap(),
+            |peer| peer.set_dimming(ht16k33_peer::Dimming::from_u8(duty).unwrap()).unwrap(),
         );
     }
     let blinks = [
-        (0x81, DisplaySetupBlink::Off, peer::Display::ON),
-        (0x83, DisplaySetupBlink::Hz2, peer::Display::TWO_HZ),
-        (0x85, DisplaySetupBlink::Hz1, peer::Display::ONE_HZ),
-        (0x87, DisplaySetupBlink::Hz0_5, peer::Display::HALF_HZ),
+        (0x81, DisplaySetupBlink::Off, ht16k33_peer::Display::ON),
+        (0x83, DisplaySetupBlink::Hz2, ht16k33_peer::Display::TWO_HZ),
+        (0x85, DisplaySetupBlink::Hz1, ht16k33_peer::Display::ONE_HZ),
+        (0x87, DisplaySetupBlink::Hz0_5, ht16k33_peer::Display::HALF_HZ),
     ];
     for (byte, ours, theirs) in blinks {
         assert_both_write(

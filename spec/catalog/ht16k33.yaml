@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../spec/schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 name: ht16k33
 doc: Holtek HT16K33, a driver for 16 × 8 LEDs that also scans 13 × 3 keys.
@@ -26,13 +26,14 @@ commands:
     read: 0x60
     reset: 0x00
     fields:
-      pressed: { bits: 7:0, doc: Any value but 0 is a key press. }
+      pressed: { bits: 7:0, access: read_only, doc: Any value but 0 is a key press. }
 
   display_setup:
     doc: Turns the display on, and blinks it.
     write: 0x80
     in_opcode: true
     reset: 0x80
+    remembered: true
     fields:
       blink: { bits: 2:1, symbol: B, values: { off: 0, hz_2: 1, hz_1: 2, hz_0_5: 3 } }
       on: { bits: 0, symbol: D }
@@ -80,6 +81,11 @@ sequences:
       - fill: display
       - { send: row_or_interrupt, override: true }
       - { send: display_setup, with: { on: true } }
+
+  set_blink:
+    doc: Changes the blinking, and leaves the display on or off.
+    takes: { blink: display_setup.blink }
+    steps: { modify: display_setup, with: { blink: $blink } }
 
 lit:
   needs:

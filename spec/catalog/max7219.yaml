@@ -1,4 +1,4 @@
-# yaml-language-server: $schema=../../spec/schema.json
+# yaml-language-server: $schema=../schema.json
 format: 1
 name: max7219
 doc: Analog Devices MAX7219, a driver for eight digits or for 8 × 8 LEDs.
@@ -15,14 +15,14 @@ commands:
   no_op:
     doc: Does nothing. It fills the places of the other chips in a chain.
     write: 0x00
-    must_be_zero: 7:0
+    constant: 0x00
 
   decode_mode:
     doc: Chooses the digits that hold a character of the Code B font instead of their segments.
     write: 0x09
     reset: 0x00
     fields:
-      digits: { bits: 7:0, doc: Bit n is digit n. }
+      digits: { bits: 7:0, per_bit: true, doc: Bit n is digit n. }
 
   intensity:
     doc: Dims the whole display.

@@ -1,3 +1,0 @@
-fn main() -> Result<(), regsmith::Error> {
-    regsmith::build("ht16k33.yaml")
-}

@@ -1,3 +1,0 @@
-fn main() -> Result<(), regsmith::Error> {
-    regsmith::build("max7219.yaml")
-}

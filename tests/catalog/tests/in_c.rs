@@ -1,0 +1,85 @@
+//! The same operations in C, whose callbacks reach a [`Replay`] through a pipe.
+
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, Stdio};
+
+use regsmith::{Device, Output};
+use regsmith_tests::{SANITIZERS, STRICT_C, cc, hex, run, unhex};
+
+use crate::replay::Replay;
+
+const CHIPS: &str =
+    "bh1750 bme280 ds3231 lis3dh mcp23017 mlx90614 nrf24l01 pca9685 pcf8574 sht3x w25q80";
+
+fn build(program: &str, sources: &[&str], devices: &[Device]) -> PathBuf {
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("catalog-{program}"));
+    regsmith::generate(devices, &[Output::C]).unwrap().write(&folder).unwrap();
+    let drivers = devices.iter().map(|device| folder.join(format!("c/{}_driver.c", device.name())));
+    run(cc()
+        .args(STRICT_C)
+        .args(SANITIZERS)
+        .arg("-iquote")
+        .arg(folder.join("c"))
+        .args(sources)
+        .args(drivers)
+        .arg("-o")
+        .arg(folder.join(program)));
+    folder.join(program)
+}
+
+#[test]
+fn every_operation() {
+    let devices: Vec<_> = CHIPS.split(' ').map(crate::spec).collect();
+    let program = build(
+        "operations",
+        &["c/replay.c", "c/sensors.c", "c/clocks_and_ports.c", "c/radio_and_flash.c"],
+        &devices,
+    );
+    let mut child =
+        Command::new(program).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let (mut input, output) =
+        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()));
+    let (mut bus, mut played) = (None::<Replay>, Vec::new());
+    for line in output.lines().map(Result::unwrap) {
+        let (verb, rest) = line.split_once(' ').unwrap();
+        match (verb, &bus, &rest.split(' ').collect::<Vec<_>>()[..]) {
+            ("trace", ..) => {
+                bus.replace(Replay::new(rest)).inspect(Replay::finish);
+                played.push(rest.split('-').next().unwrap().to_owned());
+            }
+            ("same", Some(bus), _) => bus.same(rest),
+            ("alike", Some(bus), _) => bus.alike(rest),
+            ("raise", Some(bus), _) => bus.raise(rest),
+            ("feed", Some(bus), [command, bytes]) => bus.feed(command, &unhex(bytes)),
+            ("transfer", Some(bus), [address, written, length]) => {
+                let address = Some(unhex(address)[0]).filter(|&address| address < 0x80);
+                let mut reply = vec![0; length.parse().unwrap()];
+                let back = bus.answer(address, &unhex(written), &mut reply);
+                writeln!(input, "{back:02X}{}", hex(&reply)).unwrap();
+            }
+            _ => panic!("{line}"),
+        }
+    }
+    assert!(child.wait().unwrap().success());
+    bus.unwrap().finish();
+    played.sort();
+    played.dedup();
+    assert_eq!(played.join(" "), CHIPS);
+}
+
+#[test]
+fn the_guide() {
+    let page = regsmith_tests::read("docs/registers.md");
+    let snippet = page.split("```c\n").nth(1).and_then(|rest| rest.split("```").next()).unwrap();
+    let source = Path::new(env!("CARGO_TARGET_TMPDIR")).join("registers.c");
+    std::fs::write(&source, format!("{snippet}int main(void) {{ return 0; }}\n")).unwrap();
+    run(&mut Command::new(build("guide", &[source.to_str().unwrap()], &[crate::spec("ds3231")])));
+}
+
+#[test]
+fn safety() {
+    let mut devices = ["bme280", "nrf24l01", "w25q80"].map(crate::spec).to_vec();
+    devices.push(Device::load("../specs/banked.yaml").unwrap());
+    assert_eq!(run(&mut Command::new(build("safety", &["c/safety.c"], &devices))), "all held\n");
+}

@@ -1,0 +1,14 @@
+//! The catalog's drivers, held against what public drivers of the same chips send.
+
+mod against_ht16k33;
+mod against_max7219;
+mod clocks_and_ports;
+mod in_c;
+mod radio_and_flash;
+mod replay;
+mod safety;
+mod sensors;
+
+fn spec(name: &str) -> regsmith::Device {
+    regsmith::Device::load(format!("../../spec/catalog/{name}.yaml")).unwrap()
+}
