@@ -1,5 +1,7 @@
 //! Seeded random specs, with the names and text that have tripped up other generators.
 
+mod registers;
+
 use fastrand::Rng;
 
 const NAMES: &str = "type loop int self super crate mod fn match async gen try box class register \

@@ -1,6 +1,6 @@
 //! Whatever is accepted compiles, and means what it said.
 //!
-//! `SPECS=200 SEED=7 cargo test --test suite random_specs` tries more of them.
+//! `SPECS=200 SEED=7 cargo test --test suite any_spec::random` tries more of them.
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -11,14 +11,29 @@ use regsmith::{Device, Output};
 use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
 use regsmith_tests::{probe, repository, run, setting, unhex};
 
-use crate::scratch;
+use crate::{on_the_simulated_chip::assert_the_chip_agrees, scratch};
 
 #[test]
 fn random_specs() {
-    let (count, seed, folder) = (setting("SPECS", 6), setting("SEED", 1), scratch("random"));
+    for some in random_devices("random", Maker::spec).chunks(20) {
+        exercise(some, &scratch("random"));
+    }
+}
+
+#[test]
+fn random_register_specs() {
+    for some in random_devices("registers", Maker::register_spec).chunks(20) {
+        for (device, printed) in some.iter().zip(exercise(some, &scratch("registers"))) {
+            assert_the_chip_agrees(device, &printed.rust);
+        }
+    }
+}
+
+fn random_devices(kind: &str, make: fn(&mut Maker, &str) -> String) -> Vec<Device> {
+    let (count, seed, folder) = (setting("SPECS", 5), setting("SEED", 1), scratch(kind));
     let accepted = (0..20 * count).filter_map(|attempt| {
         let (name, path) = (format!("chip{attempt}"), folder.join(format!("chip{attempt}.yaml")));
-        let spec = Maker::new(seed << 32 | attempt).spec(&name);
+        let spec = make(&mut Maker::new(seed << 32 | attempt), &name);
         std::fs::write(&path, &spec).unwrap();
         let is_collision = |line: &str| line.contains("are both") || line.contains("already has a");
         let has_collision = |error: &regsmith::Error| {
@@ -28,7 +43,7 @@ fn random_specs() {
     });
     let devices: Vec<_> = accepted.take(count as usize).collect();
     assert_eq!(devices.len() as u64, count, "too few specs were accepted");
-    devices.chunks(20).for_each(|some| exercise(some, &folder));
+    devices
 }
 
 #[test]
@@ -44,8 +59,9 @@ fn awkward_specs_the_catalog_and_the_starter() {
     exercise(&devices, &scratch("awkward"));
 }
 
-fn exercise(devices: &[Device], folder: &Path) {
-    for (device, printed) in devices.iter().zip(probe::run_all(devices, folder)) {
+fn exercise(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
+    let all = probe::run_all(devices, folder);
+    for (device, printed) in devices.iter().zip(&all) {
         printed.assert_languages_agree(device.name());
         assert_fields_are_where_written(device.model(), &printed.rust);
     }
@@ -80,6 +96,7 @@ fn exercise(devices: &[Device], folder: &Path) {
             plain_text(text);
         }
     }
+    all
 }
 
 /// A field's number, gathered bit by bit from the runs that the spec gives.

@@ -11,6 +11,7 @@ mod flushing;
 mod guides;
 mod lives;
 mod misuse;
+mod on_the_simulated_chip;
 mod panels;
 mod public_traces;
 mod released;
