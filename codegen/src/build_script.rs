@@ -41,7 +41,6 @@ pub fn build(spec: impl AsRef<Path>) -> Result<(), Error> {
     let out_dir =
         out_dir.ok_or_else(|| Error::new("OUT_DIR is not set; call this from a build script"))?;
     let device = Device::load(spec)?;
-    crate::generate::refuse_undriven(&device)?;
     for file in device.files() {
         println!("cargo::rerun-if-changed={}", file.display());
     }

@@ -49,7 +49,6 @@ pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Err
     let mut makers = HashMap::new();
     for device in devices {
         let (model, first) = (device.model(), files.len());
-        refuse_undriven(device)?;
         let plan = Plan::new(model);
         for output in &outputs {
             files.extend(match output {
@@ -72,16 +71,6 @@ pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Err
     }
     files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
     Ok(Generated { files, outputs })
-}
-
-/// Some keys of displays are known only to `check`, `decode` and the simulated chip.
-pub fn refuse_undriven(device: &Device) -> Result<(), Error> {
-    match Plan::is_undriven(device.model()) {
-        true => {
-            Err(Error::new(format_args!("no driver can address the display of {}", device.name())))
-        }
-        false => Ok(()),
-    }
 }
 
 impl std::fmt::Debug for Generated {

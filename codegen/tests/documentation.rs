@@ -55,11 +55,8 @@ fn the_schema_refuses_a_misspelt_key_or_choice() {
 
 #[test]
 fn the_examples_of_the_reference_are_specs() {
-    let mut examples = blocks("docs/spec-reference.md", "yaml");
-    // Those of the display side add up to one.
-    let display = examples.iter().position(|block| block.contains("ram_page:")).unwrap();
-    let display = examples.split_off(display).concat();
-    for example in examples.into_iter().chain([display]) {
+    let pages = ["docs/spec-reference.md", "docs/displays.md"];
+    for example in pages.into_iter().flat_map(|page| blocks(page, "yaml")) {
         let usual = [("format:", " 1"), ("name:", " demo"), ("parts:", " { demo: { i2c: {} } }")];
         let lacking =
             usual.iter().filter(|(key, _)| !example.lines().any(|line| line.starts_with(key)));
@@ -67,8 +64,7 @@ fn the_examples_of_the_reference_are_specs() {
             .map(|(key, value)| format!("{key}{value}\n"))
             .chain([example.clone()])
             .collect();
-        let device =
-            Device::parse("spec-reference.md", &spec).unwrap_or_else(|error| panic!("{error}"));
+        let device = Device::parse("example.yaml", &spec).unwrap_or_else(|error| panic!("{error}"));
         assert!(device.warnings().is_empty() && is_valid(&spec), "{spec}");
     }
 }
@@ -96,5 +92,5 @@ fn the_decode_guide_shows_what_it_prints() {
 fn the_trace_guide_shows_a_trace() {
     let decoded =
         crate::decode::json_of(crate::decode::demo(), &blocks("docs/traces.md", "text").concat());
-    assert_eq!([&decoded["transfers"], &decoded["other_transfers"]], [3, 3]);
+    assert_eq!([&decoded["transfers"], &decoded["other_transfers"]], [3, 4]);
 }

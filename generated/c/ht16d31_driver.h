@@ -37,6 +37,9 @@ typedef enum {
     HT16D31_MEMORY_COUNT
 } ht16d31_memory_t;
 
+/* The value of one cell. */
+typedef uint8_t ht16d31_cell_t;
+
 /* The storage that a frame needs. */
 #define HT16D31_GRAY_DISPLAY_FRAME_SIZE   88u
 #define HT16D31_BINARY_DISPLAY_FRAME_SIZE 18u
@@ -146,13 +149,13 @@ ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_
                               ht16d31_memory_t memory);
 
 /* Changes one cell. A cell with fields is the byte that its pack function gives. */
-ht16d31_result_t ht16d31_frame_set(ht16d31_frame_t *frame, unsigned x, unsigned y, uint8_t value);
+ht16d31_result_t ht16d31_frame_set(ht16d31_frame_t *frame, unsigned x, unsigned y, ht16d31_cell_t value);
 
 /* Gives the value of one cell. */
-ht16d31_result_t ht16d31_frame_get(const ht16d31_frame_t *frame, unsigned x, unsigned y, uint8_t *value);
+ht16d31_result_t ht16d31_frame_get(const ht16d31_frame_t *frame, unsigned x, unsigned y, ht16d31_cell_t *value);
 
 /* Gives every cell one value. */
-ht16d31_result_t ht16d31_frame_fill(ht16d31_frame_t *frame, uint8_t value);
+ht16d31_result_t ht16d31_frame_fill(ht16d31_frame_t *frame, ht16d31_cell_t value);
 
 /*
  * Makes the next flush send everything.
@@ -176,7 +179,7 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame);
 ht16d31_result_t ht16d31_frame_read(ht16d31_t *chip, ht16d31_frame_t *frame);
 
 /* Gives every cell of a memory one value, as far as the lines are scanned. */
-ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, uint8_t value);
+ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, ht16d31_cell_t value);
 
 /*
  * Writes bytes from an address onwards, passing over addresses that hold no cell.
@@ -272,17 +275,17 @@ unsigned ht16d31_panel_height(const ht16d31_panel_t *panel);
  * stays as it was.
  */
 ht16d31_result_t ht16d31_panel_set(
-    const ht16d31_panel_t *panel, unsigned x, unsigned y, uint8_t value);
+    const ht16d31_panel_t *panel, unsigned x, unsigned y, ht16d31_cell_t value);
 
 /* The same for a pixel of three LEDs. */
 ht16d31_result_t ht16d31_panel_set_rgb(
-    const ht16d31_panel_t *panel, unsigned x, unsigned y, const uint8_t rgb[3]);
+    const ht16d31_panel_t *panel, unsigned x, unsigned y, const ht16d31_cell_t rgb[3]);
 
 /* Gives every pixel one value. */
-ht16d31_result_t ht16d31_panel_fill(const ht16d31_panel_t *panel, uint8_t value);
+ht16d31_result_t ht16d31_panel_fill(const ht16d31_panel_t *panel, ht16d31_cell_t value);
 
 /* The same for pixels of three LEDs. */
-ht16d31_result_t ht16d31_panel_fill_rgb(const ht16d31_panel_t *panel, const uint8_t rgb[3]);
+ht16d31_result_t ht16d31_panel_fill_rgb(const ht16d31_panel_t *panel, const ht16d31_cell_t rgb[3]);
 
 /* Flushes each frame of a panel, buffered or not, to the driver with the same index. */
 ht16d31_result_t ht16d31_flush_panel(ht16d31_t *chips, const ht16d31_panel_t *panel);

@@ -1700,7 +1700,7 @@ static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
     }
 }
 
-static bool is_cell(const layout_t *layout, uint8_t value)
+static bool is_cell(const layout_t *layout, ht16d33_cell_t value)
 {
     return (value >> layout->cell_bits) == 0 && HAS_DEFINED_FIELDS(layout->memory, value);
 }
@@ -1739,7 +1739,7 @@ ht16d33_frame_t *ht16d33_frame_init(uint8_t *storage, size_t size, ht16d33_mode_
     return (ht16d33_frame_t *)storage;
 }
 
-ht16d33_result_t ht16d33_frame_set(ht16d33_frame_t *frame, unsigned x, unsigned y, uint8_t value)
+ht16d33_result_t ht16d33_frame_set(ht16d33_frame_t *frame, unsigned x, unsigned y, ht16d33_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -1752,7 +1752,7 @@ ht16d33_result_t ht16d33_frame_set(ht16d33_frame_t *frame, unsigned x, unsigned 
     return HT16D33_OK;
 }
 
-ht16d33_result_t ht16d33_frame_get(const ht16d33_frame_t *frame, unsigned x, unsigned y, uint8_t *value)
+ht16d33_result_t ht16d33_frame_get(const ht16d33_frame_t *frame, unsigned x, unsigned y, ht16d33_cell_t *value)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -1765,7 +1765,7 @@ ht16d33_result_t ht16d33_frame_get(const ht16d33_frame_t *frame, unsigned x, uns
     return HT16D33_OK;
 }
 
-ht16d33_result_t ht16d33_frame_fill(ht16d33_frame_t *frame, uint8_t value)
+ht16d33_result_t ht16d33_frame_fill(ht16d33_frame_t *frame, ht16d33_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -2078,7 +2078,7 @@ static ht16d33_result_t begin_reading(ht16d33_t *chip, const layout_t *layout)
     return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
 }
 
-static ht16d33_result_t fill_layout(ht16d33_t *chip, const layout_t *layout, uint8_t value)
+static ht16d33_result_t fill_layout(ht16d33_t *chip, const layout_t *layout, ht16d33_cell_t value)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
@@ -2142,7 +2142,7 @@ ht16d33_result_t ht16d33_frame_read(ht16d33_t *chip, ht16d33_frame_t *frame)
     return receive_frame(chip, frame);
 }
 
-ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, uint8_t value)
+ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, ht16d33_cell_t value)
 {
     const layout_t *const layout = find_layout(chip, memory);
 
@@ -2253,7 +2253,7 @@ static bool fits_whole(const ht16d33_t *chip, ht16d33_memory_t memory, unsigned 
 }
 
 /* Passes over a memory that the mode lacks. */
-static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8_t value)
+static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, ht16d33_cell_t value)
 {
     const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
@@ -2273,7 +2273,7 @@ static ht16d33_result_t fill_all(ht16d33_t *chip, ht16d33_memory_t memory, uint8
 
 bool ht16d33_frame_next_marked(const ht16d33_frame_t *frame, unsigned *x, unsigned *y)
 {
-    uint8_t value;
+    ht16d33_cell_t value;
 
     for (; ht16d33_frame_get(frame, 0u, *y, &value) == HT16D33_OK; *x = 0u, ++*y) {
         for (; ht16d33_frame_get(frame, *x, *y, &value) == HT16D33_OK; ++*x) {
@@ -2296,11 +2296,11 @@ unsigned ht16d33_panel_height(const ht16d33_panel_t *panel)
 }
 
 static ht16d33_result_t paint_pixel(
-    const ht16d33_panel_t *panel, unsigned x, unsigned y, const uint8_t *values, unsigned count)
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, const ht16d33_cell_t *values, unsigned count)
 {
     unsigned width = ht16d33_panel_width(panel), height = ht16d33_panel_height(panel);
     ht16d33_led_t leds[3];
-    uint8_t before[3];
+    ht16d33_cell_t before[3];
 
     if (x >= width || y >= height) {
         return HT16D33_ERROR_RANGE;
@@ -2333,7 +2333,7 @@ static ht16d33_result_t paint_pixel(
 }
 
 static ht16d33_result_t paint_panel(
-    const ht16d33_panel_t *panel, const uint8_t *values, unsigned count)
+    const ht16d33_panel_t *panel, const ht16d33_cell_t *values, unsigned count)
 {
     ht16d33_result_t result = HT16D33_OK;
 
@@ -2346,23 +2346,23 @@ static ht16d33_result_t paint_panel(
 }
 
 ht16d33_result_t ht16d33_panel_set(
-    const ht16d33_panel_t *panel, unsigned x, unsigned y, uint8_t value)
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, ht16d33_cell_t value)
 {
     return paint_pixel(panel, x, y, &value, 1u);
 }
 
 ht16d33_result_t ht16d33_panel_set_rgb(
-    const ht16d33_panel_t *panel, unsigned x, unsigned y, const uint8_t rgb[3])
+    const ht16d33_panel_t *panel, unsigned x, unsigned y, const ht16d33_cell_t rgb[3])
 {
     return paint_pixel(panel, x, y, rgb, 3u);
 }
 
-ht16d33_result_t ht16d33_panel_fill(const ht16d33_panel_t *panel, uint8_t value)
+ht16d33_result_t ht16d33_panel_fill(const ht16d33_panel_t *panel, ht16d33_cell_t value)
 {
     return paint_panel(panel, &value, 1u);
 }
 
-ht16d33_result_t ht16d33_panel_fill_rgb(const ht16d33_panel_t *panel, const uint8_t rgb[3])
+ht16d33_result_t ht16d33_panel_fill_rgb(const ht16d33_panel_t *panel, const ht16d33_cell_t rgb[3])
 {
     return paint_panel(panel, rgb, 3u);
 }

@@ -1497,7 +1497,7 @@ static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
     }
 }
 
-static bool is_cell(const layout_t *layout, uint8_t value)
+static bool is_cell(const layout_t *layout, ht16d35_cell_t value)
 {
     return (value >> layout->cell_bits) == 0 && HAS_DEFINED_FIELDS(layout->memory, value);
 }
@@ -1536,7 +1536,7 @@ ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_
     return (ht16d35_frame_t *)storage;
 }
 
-ht16d35_result_t ht16d35_frame_set(ht16d35_frame_t *frame, unsigned x, unsigned y, uint8_t value)
+ht16d35_result_t ht16d35_frame_set(ht16d35_frame_t *frame, unsigned x, unsigned y, ht16d35_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -1549,7 +1549,7 @@ ht16d35_result_t ht16d35_frame_set(ht16d35_frame_t *frame, unsigned x, unsigned 
     return HT16D35_OK;
 }
 
-ht16d35_result_t ht16d35_frame_get(const ht16d35_frame_t *frame, unsigned x, unsigned y, uint8_t *value)
+ht16d35_result_t ht16d35_frame_get(const ht16d35_frame_t *frame, unsigned x, unsigned y, ht16d35_cell_t *value)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -1562,7 +1562,7 @@ ht16d35_result_t ht16d35_frame_get(const ht16d35_frame_t *frame, unsigned x, uns
     return HT16D35_OK;
 }
 
-ht16d35_result_t ht16d35_frame_fill(ht16d35_frame_t *frame, uint8_t value)
+ht16d35_result_t ht16d35_frame_fill(ht16d35_frame_t *frame, ht16d35_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -1875,7 +1875,7 @@ static ht16d35_result_t begin_reading(ht16d35_t *chip, const layout_t *layout)
     return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
 }
 
-static ht16d35_result_t fill_layout(ht16d35_t *chip, const layout_t *layout, uint8_t value)
+static ht16d35_result_t fill_layout(ht16d35_t *chip, const layout_t *layout, ht16d35_cell_t value)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
@@ -1939,7 +1939,7 @@ ht16d35_result_t ht16d35_frame_read(ht16d35_t *chip, ht16d35_frame_t *frame)
     return receive_frame(chip, frame);
 }
 
-ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
+ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, ht16d35_cell_t value)
 {
     const layout_t *const layout = find_layout(chip, memory);
 
@@ -2035,7 +2035,7 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
 }
 
 /* Passes over a memory that the mode lacks. */
-static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value)
+static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, ht16d35_cell_t value)
 {
     const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
 
@@ -2047,7 +2047,7 @@ static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, uint8
 
 bool ht16d35_frame_next_marked(const ht16d35_frame_t *frame, unsigned *x, unsigned *y)
 {
-    uint8_t value;
+    ht16d35_cell_t value;
 
     for (; ht16d35_frame_get(frame, 0u, *y, &value) == HT16D35_OK; *x = 0u, ++*y) {
         for (; ht16d35_frame_get(frame, *x, *y, &value) == HT16D35_OK; ++*x) {
@@ -2070,11 +2070,11 @@ unsigned ht16d35_panel_height(const ht16d35_panel_t *panel)
 }
 
 static ht16d35_result_t paint_pixel(
-    const ht16d35_panel_t *panel, unsigned x, unsigned y, const uint8_t *values, unsigned count)
+    const ht16d35_panel_t *panel, unsigned x, unsigned y, const ht16d35_cell_t *values, unsigned count)
 {
     unsigned width = ht16d35_panel_width(panel), height = ht16d35_panel_height(panel);
     ht16d35_led_t leds[3];
-    uint8_t before[3];
+    ht16d35_cell_t before[3];
 
     if (x >= width || y >= height) {
         return HT16D35_ERROR_RANGE;
@@ -2107,7 +2107,7 @@ static ht16d35_result_t paint_pixel(
 }
 
 static ht16d35_result_t paint_panel(
-    const ht16d35_panel_t *panel, const uint8_t *values, unsigned count)
+    const ht16d35_panel_t *panel, const ht16d35_cell_t *values, unsigned count)
 {
     ht16d35_result_t result = HT16D35_OK;
 
@@ -2120,23 +2120,23 @@ static ht16d35_result_t paint_panel(
 }
 
 ht16d35_result_t ht16d35_panel_set(
-    const ht16d35_panel_t *panel, unsigned x, unsigned y, uint8_t value)
+    const ht16d35_panel_t *panel, unsigned x, unsigned y, ht16d35_cell_t value)
 {
     return paint_pixel(panel, x, y, &value, 1u);
 }
 
 ht16d35_result_t ht16d35_panel_set_rgb(
-    const ht16d35_panel_t *panel, unsigned x, unsigned y, const uint8_t rgb[3])
+    const ht16d35_panel_t *panel, unsigned x, unsigned y, const ht16d35_cell_t rgb[3])
 {
     return paint_pixel(panel, x, y, rgb, 3u);
 }
 
-ht16d35_result_t ht16d35_panel_fill(const ht16d35_panel_t *panel, uint8_t value)
+ht16d35_result_t ht16d35_panel_fill(const ht16d35_panel_t *panel, ht16d35_cell_t value)
 {
     return paint_panel(panel, &value, 1u);
 }
 
-ht16d35_result_t ht16d35_panel_fill_rgb(const ht16d35_panel_t *panel, const uint8_t rgb[3])
+ht16d35_result_t ht16d35_panel_fill_rgb(const ht16d35_panel_t *panel, const ht16d35_cell_t rgb[3])
 {
     return paint_panel(panel, rgb, 3u);
 }

@@ -37,6 +37,9 @@ typedef enum {
     HT16D35_MEMORY_COUNT
 } ht16d35_memory_t;
 
+/* The value of one cell. */
+typedef uint8_t ht16d35_cell_t;
+
 /* The storage that a frame needs. */
 #define HT16D35_GRAY_DISPLAY_FRAME_SIZE   259u
 #define HT16D35_BINARY_DISPLAY_FRAME_SIZE 39u
@@ -141,13 +144,13 @@ ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_
                               ht16d35_memory_t memory);
 
 /* Changes one cell. A cell with fields is the byte that its pack function gives. */
-ht16d35_result_t ht16d35_frame_set(ht16d35_frame_t *frame, unsigned x, unsigned y, uint8_t value);
+ht16d35_result_t ht16d35_frame_set(ht16d35_frame_t *frame, unsigned x, unsigned y, ht16d35_cell_t value);
 
 /* Gives the value of one cell. */
-ht16d35_result_t ht16d35_frame_get(const ht16d35_frame_t *frame, unsigned x, unsigned y, uint8_t *value);
+ht16d35_result_t ht16d35_frame_get(const ht16d35_frame_t *frame, unsigned x, unsigned y, ht16d35_cell_t *value);
 
 /* Gives every cell one value. */
-ht16d35_result_t ht16d35_frame_fill(ht16d35_frame_t *frame, uint8_t value);
+ht16d35_result_t ht16d35_frame_fill(ht16d35_frame_t *frame, ht16d35_cell_t value);
 
 /*
  * Makes the next flush send everything.
@@ -171,7 +174,7 @@ ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame);
 ht16d35_result_t ht16d35_frame_read(ht16d35_t *chip, ht16d35_frame_t *frame);
 
 /* Gives every cell of a memory one value, as far as the lines are scanned. */
-ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, uint8_t value);
+ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, ht16d35_cell_t value);
 
 /*
  * Writes bytes from an address onwards, passing over addresses that hold no cell.
@@ -261,17 +264,17 @@ unsigned ht16d35_panel_height(const ht16d35_panel_t *panel);
  * stays as it was.
  */
 ht16d35_result_t ht16d35_panel_set(
-    const ht16d35_panel_t *panel, unsigned x, unsigned y, uint8_t value);
+    const ht16d35_panel_t *panel, unsigned x, unsigned y, ht16d35_cell_t value);
 
 /* The same for a pixel of three LEDs. */
 ht16d35_result_t ht16d35_panel_set_rgb(
-    const ht16d35_panel_t *panel, unsigned x, unsigned y, const uint8_t rgb[3]);
+    const ht16d35_panel_t *panel, unsigned x, unsigned y, const ht16d35_cell_t rgb[3]);
 
 /* Gives every pixel one value. */
-ht16d35_result_t ht16d35_panel_fill(const ht16d35_panel_t *panel, uint8_t value);
+ht16d35_result_t ht16d35_panel_fill(const ht16d35_panel_t *panel, ht16d35_cell_t value);
 
 /* The same for pixels of three LEDs. */
-ht16d35_result_t ht16d35_panel_fill_rgb(const ht16d35_panel_t *panel, const uint8_t rgb[3]);
+ht16d35_result_t ht16d35_panel_fill_rgb(const ht16d35_panel_t *panel, const ht16d35_cell_t rgb[3]);
 
 /* Flushes each frame of a panel, buffered or not, to the driver with the same index. */
 ht16d35_result_t ht16d35_flush_panel(ht16d35_t *chips, const ht16d35_panel_t *panel);

@@ -6,6 +6,12 @@
  *
  * A callback returns 0 for success. Each call is one transfer: from start to stop on I2C, or
  * one period of chip select on SPI, where `address` means nothing. No callback may keep `bytes`.
+/* if LsbFirst */
+ * Send the most significant bit first. The driver reverses the bits, except in raw calls.
+/* end */
+/* if Prefix */
+ * The driver adds the prefix and pads to whole bytes, except in raw calls.
+/* end */
  */
 typedef struct {
     int (*write)(void *context, uint8_t address, const uint8_t *bytes, size_t count) CHIP_CALLBACK;
@@ -20,6 +26,10 @@ typedef struct {
     void *context;
     /* The most bytes in one write or one reply, not counting an I2C address. 0 is no limit. */
     uint16_t transfer_limit;
+    /* if DataPin */
+    /* Drives SPI's data/command pin, which is high for data. I2C has no use for it. */
+    int (*set_data_command)(void *context, bool high) CHIP_CALLBACK;
+    /* end */
     /* if Status */
     /* Where the callbacks keep the first byte that came back in the last transfer, or NULL. */
     const uint8_t *status;

@@ -73,3 +73,10 @@ impl Route {
         }
     }
 }
+// if LsbFirst
+
+/// The bus has the most significant bit first, and the chip the least.
+pub(crate) fn reverse(bytes: &mut [u8]) {
+    bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
+}
+// end

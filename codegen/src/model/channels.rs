@@ -30,6 +30,11 @@ pub struct Prefix {
 }
 
 impl Prefix {
+    /// In 32 bits that are sent from the top: the prefix of commands, and the opcode's lowest bit.
+    pub fn around_opcode(self) -> (u32, u32) {
+        (u32::from(self.commands) << (32 - self.bits), 24 - self.bits)
+    }
+
     /// The bytes that carry one opcode.
     pub fn command_len(self) -> usize {
         (self.bits + 8 + self.spare_bits).div_ceil(8) as usize

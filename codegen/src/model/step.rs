@@ -6,7 +6,7 @@ use super::{Duration, FieldId, FixedBits, Name, Setting};
 pub enum Step {
     Send(Send),
     Wait(Duration),
-    Fill { memory: usize, value: u8, optional: bool },
+    Fill { memory: usize, value: u16, optional: bool },
     ReadCommand(Read),
     ReadMemory(usize),
     Check(Check),

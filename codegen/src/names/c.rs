@@ -18,7 +18,7 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     frame_fill frame_get frame_init frame_invalidate frame_read frame_set frame_t grid_cell_at \
     grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
     raw_write result_t select_page set_mode t write";
-pub const YIELDING: &str = "ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR_UNEXPECTED \
+pub const YIELDING: &str = "cell_t continue_data ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR_UNEXPECTED \
     ERROR_WRONG_IDENTITY bus_status_t last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over \
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
@@ -26,7 +26,9 @@ pub const YIELDING: &str = "ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR
     panel_width rotation_t";
 
 /// These have no prefix, but a device named for their first word could give it to them.
-pub const YIELDING_STATICS: &str = "add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
+pub const YIELDING_STATICS: &str = "cell_place_t fetch_recoded find_cell move_burst move_bytes move_stretch plan_nibbles put_marked \
+    restore_pointer reverse_bits send_at_pointer send_lines send_recoded share_index share_of store_value update_cell value_at \
+    add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
     select_bank send_framed send_table accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
     check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell is_idle_line \
     layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of paint_panel paint_pixel plan_access \

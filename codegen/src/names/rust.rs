@@ -13,7 +13,8 @@ pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes 
     PacedInterface Paint Panel PixelLeds Planner Position Ram Reach ReadBack ReadInterface Readable \
     ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
-pub const YIELDING_TYPES: &str = "Remembered Repeated Buffered BufferedFrame WriteOnly";
+pub const YIELDING_TYPES: &str =
+    "DataPinInterface Remembered Repeated Buffered BufferedFrame WriteOnly";
 
 /// Methods of the driver, which a sequence could be named for.
 pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain enable_outputs \
@@ -22,7 +23,9 @@ pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain en
     receive_bytes release restore_mode select_chip select_page send send_bytes set_transfer_limit \
     shift_and_latch slots spi spi_paced try_into unsplit with_output_enable write write_memory \
     write_raw write_read";
-pub const YIELDING_METHODS: &str = "check_index exchange_with_status get_bytes i2c_address is_on_spi \
+pub const YIELDING_METHODS: &str = "continue_data fill_bytes go_to lend_bank next_burst place_of \
+    restore_pointer send_at_pointer stretches write_data \
+    check_index exchange_with_status get_bytes i2c_address is_on_spi \
     last_status last_written modify_at modify_written open_route put_bytes read_at read_by read_sealed \
     select_bank send_as_is send_at send_by send_data send_table join_bytes write_at write_sealed \
     begin_access catch_up finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source run_transaction spi_no_delay spi_write_only take_over";

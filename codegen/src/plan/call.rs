@@ -45,6 +45,8 @@ pub enum Routine {
     /// The runtime runs this when the user applies a mode.
     RestoreMode,
     RestorePage,
+    /// The runtime runs this before each burst that rests on how the pointer moves.
+    RestorePointer,
     /// The runtime runs this before it moves RAM for the user.
     ReachRam,
 }
@@ -56,12 +58,13 @@ impl Routine {
             Self::ChangeMode => "finish_mode_change",
             Self::RestoreMode => "restore_mode",
             Self::RestorePage => "restore_page",
+            Self::RestorePointer => "restore_pointer",
             Self::ReachRam => "reach_ram",
         }
     }
 
     pub(super) fn is_run_by_runtime(self) -> bool {
-        matches!(self, Self::CatchUp | Self::RestoreMode | Self::ReachRam)
+        matches!(self, Self::CatchUp | Self::RestoreMode | Self::RestorePointer | Self::ReachRam)
     }
 }
 
@@ -134,7 +137,7 @@ pub enum Action {
     /// Fills every page of a memory, if the mode has it.
     Fill {
         memory: usize,
-        value: u8,
+        value: u16,
     },
     /// Follows a kept payload as if the driver had written it.
     Adopt {
@@ -180,6 +183,8 @@ pub enum Target {
 pub enum Condition {
     Fits(Length),
     IsLeader,
+    /// The driver is in one of these modes.
+    IsInMode(Vec<usize>),
     /// The caller's configuration has all the settings of one of these lists.
     IsConfigured(Vec<Vec<Setting>>),
     IsSet(Flag),

@@ -70,7 +70,9 @@ fn of_data(model: &Model, action: &Action) -> Vec<Check> {
         _ => return Vec::new(),
     };
     let Some(Data::Bytes { least, most }) = command.data else { return Vec::new() };
-    let fits = (lead + most > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Data { lead }));
+    // Data that a pin marks can go in pieces.
+    let fits = (lead + most > LEAST_TRANSFER_LIMIT && !model.has_channels())
+        .then_some(Check::Fits(Length::Data { lead }));
     [Check::DataLength { least, most }].into_iter().chain(fits).collect()
 }
 

@@ -73,10 +73,13 @@ impl Write {
         Some(Self {
             length: route.opcode.len() + after_opcode,
             transferred: sealed(model, route.opcode.len(), after_opcode),
-            most_data: command.data.map_or(0, |data| match data {
-                Data::Bytes { most, .. } => most,
-                Data::Storage => storage_piece(model) as usize,
-            }),
+            most_data: command.data.filter(|_| !model.has_channels()).map_or(
+                0,
+                |data| match data {
+                    Data::Bytes { most, .. } => most,
+                    Data::Storage => storage_piece(model) as usize,
+                },
+            ),
             route,
             is_public: !command.is_exchange(Direction::Write),
             guards: guards.into_iter().collect(),
@@ -104,7 +107,12 @@ impl Write {
 /// Makes the updates for a raw transfer that may be a write of the command, or a reset.
 pub(super) fn if_raw_write_reaches(model: &Model, id: usize, updates: Vec<Update>) -> Vec<Update> {
     // In a chain the first byte may be for another chip, and a burst runs on from any address.
-    if model.buses.chain().is_some() || model.auto_increment.is_some() || model.commands[id].is_bare
+    // Where the bus marks commands they share a transfer, and reversed bits make other bytes.
+    if model.has_channels()
+        || model.is_lsb_first()
+        || model.buses.chain().is_some()
+        || model.auto_increment.is_some()
+        || model.commands[id].is_bare
     {
         return updates;
     }

@@ -69,6 +69,14 @@ impl Call {
             Action::Run(Routine::RestoreMode | Routine::ReachRam) => {
                 "Select the mode, unless the chip is known to be in it.".to_owned()
             }
+            Action::Run(Routine::RestorePointer) => {
+                "Set how the pointer moves, unless that is known.".to_owned()
+            }
+            Action::If { condition: Condition::IsInMode(modes), then, .. } => {
+                let names: Vec<_> =
+                    modes.iter().map(|&mode| model.modes[mode].name.snake.as_str()).collect();
+                format!("In the mode {}: {}", names.join(" or "), all(then))
+            }
             Action::Run(Routine::RestorePage) | Action::SelectPage(_) => {
                 "Select the page, unless the chip is known to have it selected.".to_owned()
             }

@@ -22,7 +22,7 @@ use std::collections::BTreeSet;
 pub use self::{
     call::*,
     command::*,
-    display::first_slot,
+    display::{Coordinate, PointerByte, Pointing, Wiring, first_slot},
     follow::remembered,
     pieces::Piece,
     route::{Checksums, Route},
@@ -93,6 +93,7 @@ impl Plan {
         }
         plan.calls.extend(cascade::calls(model, &plan.calls[first..]));
         plan.calls.extend(display::take_over(model, &plan));
+        plan.calls.iter_mut().for_each(|call| display::complete(model, &mut call.actions));
         plan.drop_idle_routines();
         plan.checksums = plan.find_checksums(model);
         plan.pieces.extend(pieces::of_transfers(model, &plan));
@@ -150,6 +151,7 @@ impl Plan {
         let reads = self.reads.iter().flatten().map(|read| &read.route);
         let fetches = self.actions().filter_map(|action| Some(&action.fetch()?.route));
         writes.chain(reads).chain(fetches).any(|route| route.bank.is_some())
+            || self.has(Piece::BankedRam)
     }
 
     /// Whether a routine has anything to do on this chip.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Action, Doubt, Plan};
-use crate::model::{Arithmetic, Command, Failure, Field, Model, Payload};
+use crate::model::{Arithmetic, Command, Failure, Field, Model, Payload, PinHigh};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Piece {
@@ -20,6 +20,15 @@ pub enum Piece {
     /// For wiring on which the chip cannot answer.
     WriteOnlySpi,
     DaisyChain,
+    /// The interface sends commands and data in different ways.
+    DataChannel,
+    ControlByte,
+    DataPin,
+    /// The data/command pin is high for everything after an opcode.
+    PayloadsAsData,
+    /// Some bits go before each opcode.
+    Prefix,
+    LsbFirst,
     /// Each transfer is an opcode, as it stands, and a payload.
     NoRoutes,
     /// Transfers that are more than an opcode, as it stands, and a payload.
@@ -61,6 +70,31 @@ pub enum Piece {
     Frames,
     /// Frames of a chain of shift registers.
     ChainFrames,
+    /// Cells that can cross bytes.
+    WideCells,
+    /// Grids with tiles or reversed axes.
+    Folds,
+    /// Memories that have their address in the transfer, and so may be read.
+    AddressedRam,
+    /// Of the next four, frames have one. Here a burst is all that it takes.
+    PlainBursts,
+    /// Something may have to be sent before a burst, or its bits be reversed.
+    SteeredBursts,
+    /// Commands say where data goes.
+    Pointer,
+    /// Half a byte at each address.
+    Nibbles,
+    /// The pointer's commands also say where a line ends.
+    Windows,
+    /// A command says how the pointer moves.
+    PointerSetup,
+    /// The same, beside memories that do not need it.
+    SetupOfOneRam,
+    /// Frames on a chip with banks.
+    RamInBanks,
+    /// Some memory answers only in certain banks.
+    BankedRam,
+    BankPages,
     Fills,
     PagedFills,
     /// Some call asks whether a whole memory fits in a transfer.
@@ -75,6 +109,8 @@ pub(super) fn needed(model: &Model) -> BTreeSet<Piece> {
     let shifts = model.is_shift_register();
     let i2c = model.buses.i2c.as_ref().filter(|_| !shifts);
     let spi = model.buses.spi.as_ref().filter(|_| !shifts);
+    let (pin, has_control_byte) =
+        (model.data_command_pin(), i2c.is_some_and(|i2c| i2c.channels.is_some()));
     let can_read = model.commands.iter().any(|command| command.read.is_some())
         || model.memories.iter().any(|memory| memory.read.is_some());
     those_needed([
@@ -84,12 +120,18 @@ pub(super) fn needed(model: &Model) -> BTreeSet<Piece> {
         (i2c.is_some_and(|i2c| i2c.broadcast.is_some()), Piece::Broadcast),
         (spi.is_some(), Piece::Spi),
         (
-            spi.is_some_and(|spi| spi.select_hold.max(spi.byte_gap).nanos > 0),
+            pin.is_none() && spi.is_some_and(|spi| spi.select_hold.max(spi.byte_gap).nanos > 0),
             Piece::SpiWithoutDelay,
         ),
         (spi.is_some() && can_read, Piece::WriteOnlySpi),
         (spi.is_some_and(|spi| spi.byte_gap.nanos > 0), Piece::PacedSpi),
         (model.buses.chain_idle().is_some(), Piece::DaisyChain),
+        (has_control_byte || pin.is_some(), Piece::DataChannel),
+        (has_control_byte, Piece::ControlByte),
+        (pin.is_some(), Piece::DataPin),
+        (pin == Some(PinHigh::Payloads), Piece::PayloadsAsData),
+        (model.prefix().is_some(), Piece::Prefix),
+        (model.is_lsb_first(), Piece::LsbFirst),
         (spi.is_some_and(|spi| spi.status.is_some()), Piece::Status),
         (model.commands.iter().any(|command| command.repeat.is_some()), Piece::Repeats),
         (model.commands.iter().any(|command| command.is_remembered), Piece::Remembered),
@@ -141,8 +183,9 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Piece> {
         let source = plan.read(id).and_then(|read| plan.read(read.source));
         source.is_some_and(|source| source.doubts.contains(&Doubt::IdleLine))
     };
-    let has_routes =
-        !pieces.is_empty() || plan.has(Piece::Banks) || routes().any(|route| !route.is_plain());
+    let has_routes = !pieces.is_empty()
+        || [Piece::Banks, Piece::Prefix, Piece::LsbFirst].into_iter().any(|piece| plan.has(piece))
+        || routes().any(|route| !route.is_plain());
     pieces.extend(those_needed([
         (has_routes, Piece::Routes),
         (written_back.any(may_be_idle), Piece::IdleLines),

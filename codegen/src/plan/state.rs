@@ -53,6 +53,8 @@ pub enum Flag {
     PageIsSelected,
     /// The user has chosen another mode, and the chip is not yet set up for it.
     ModeIsChanging,
+    /// The chip's pointer is known to move as the driver expects.
+    PointerIsSet,
 }
 
 impl Flag {
@@ -60,6 +62,7 @@ impl Flag {
         match self {
             Self::ModeIsSet => "mode_is_set",
             Self::ModeIsChanging => "mode_is_changing",
+            Self::PointerIsSet => "pointer_is_set",
             Self::PageIsSelected => "page_is_selected",
         }
     }

@@ -65,7 +65,8 @@ impl Resolver<'_> {
                 let keys = [("byte_gap", spi.byte_gap.span()), ("bit_order", spi.bit_order.span())];
                 self.forbid(context, &keys);
             } else if spi.bit_order.is_given() && self.model.is_lsb_first() {
-                self.forbid("beside `bit_order: lsb_first`", &plain);
+                let context = "beside `bit_order: lsb_first`";
+                self.forbid(context, &[&plain[..], &[("banks", spec.banks.span)]].concat());
                 self.check_reversible(spi.bit_order.place());
             }
             if i2c.control_byte.span.is_some() {
@@ -88,7 +89,6 @@ impl Resolver<'_> {
         self.check_commands_in_channel(place);
     }
 
-    /// A driver reverses the bits in a copy of the transfer.
     fn check_reversible(&mut self, place: Span) {
         let model = &self.model;
         if model.is_shift_register() || model.buses.i2c.is_some() {
@@ -99,13 +99,6 @@ impl Resolver<'_> {
                 "this bit order is only for a chip with opcodes and no I2C",
                 help,
             );
-        }
-        for command in model.commands.iter().filter(|command| command.data.is_some()) {
-            let message =
-                format!("the data of `{}` cannot go least significant bit first", command.name);
-            let help = "leave out `bit_order`, and set the SPI controller to it";
-            self.faults
-                .add(command.name.span, Fault::new(message, help).beside(place, "the bit order"));
         }
     }
 
@@ -119,6 +112,7 @@ impl Resolver<'_> {
             let obstacles = [
                 (command.read.is_some(), "a read", "keep to `write` opcodes"),
                 (command.is_bare, "no opcode", "give it one"),
+                (command.opcode_size != 1, "a longer opcode", "make its other bytes a payload"),
                 (command.is_register, "an `address`", "give it a `write` opcode"),
                 (command.bank.is_some(), "a bank", "leave it out"),
                 (

@@ -1,7 +1,9 @@
 //! Commands, fields and their values.
 
 use super::rule::restrictions;
-use crate::model::{Access, Clearing, Command, Encoding, Field, Model, Prose, Setting};
+use crate::model::{
+    Access, Channels, Clearing, Command, Encoding, Field, Model, PinHigh, Prefix, Prose, Setting,
+};
 
 /// An opcode or address with as many digits as its bytes have.
 pub fn hex(number: u32, bytes: usize) -> String {
@@ -96,4 +98,27 @@ pub fn settings(model: &Model, settings: &[Setting]) -> String {
         format!("{} = {}", field.name, field.describe(setting.bits, &model.enums))
     };
     settings.iter().map(describe).collect::<Vec<_>>().join(", ")
+}
+
+/// How a bus tells commands from data.
+pub fn channels(channels: Channels) -> String {
+    match channels {
+        Channels::ControlByte { commands, data, .. } => {
+            format!("Commands follow the control byte 0x{commands:02X}, and data 0x{data:02X}.")
+        }
+        Channels::Pin(PinHigh::Ram) => {
+            "The data/command pin is low for commands with their payloads, and high for RAM."
+                .to_owned()
+        }
+        Channels::Pin(PinHigh::Payloads) => {
+            "The data/command pin is low for an opcode, and high for all that follows it."
+                .to_owned()
+        }
+        Channels::Prefix(Prefix { bits, commands, data, spare_bits }) => {
+            let (bits, word) = (bits as usize, 8 + spare_bits);
+            format!(
+                "Commands follow the bits {commands:0bits$b}, in words of {word} bits that start with the opcode. Data follows {data:0bits$b}."
+            )
+        }
+    }
 }

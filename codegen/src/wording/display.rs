@@ -1,12 +1,13 @@
 //! Memories, and their address pointers.
 
-use super::command::{opcodes, paragraphs};
+use super::command::{opcodes, paragraphs, settings};
 use super::rule::reason;
-use crate::model::{Gaps, Layout, Memory, Model, Rule, Transfer, Wrap};
+use crate::model::{
+    AfterReset, FieldId, Gaps, Layout, Memory, Model, Moves, Rule, Transfer, Way, Wrap,
+};
 
 pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {
-    let facts: Vec<_> =
-        opcodes(model, memory.write, memory.read).into_iter().chain(memory_facts(memory)).collect();
+    let facts: Vec<_> = reaching(model, memory).into_iter().chain(memory_facts(memory)).collect();
     let is_kept = |rule: &&Rule| {
         rule.kept_cells.iter().any(|kept| std::ptr::eq(&model.memories[kept.memory], memory))
     };
@@ -15,13 +16,77 @@ pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {
     paragraphs(&memory.prose, facts.into_iter().chain(restrictions))
 }
 
+/// What leads to a memory, apart from its address.
+pub fn reaching(model: &Model, memory: &Memory) -> Vec<String> {
+    let mut facts = Vec::from_iter(match memory.is_data {
+        true => Some("It is written as data, with no opcode.".to_owned()),
+        false => opcodes(model, memory.write, memory.read),
+    });
+    if let Some(placement) = memory.banks {
+        let (first, last) = (placement.first, model.banks_of(memory).end - 1);
+        facts.push(match placement.size {
+            _ if first == last => format!("It is in bank {first}."),
+            Some(size) => format!(
+                "It runs through the banks {first} to {last}, with {size} addresses in each."
+            ),
+            None => format!("Its pages are the banks {first} to {last}."),
+        });
+    }
+    let replaced = memory.replaces.map(|command| &model.commands[command].name);
+    facts
+        .extend(replaced.map(|name| {
+            format!("After a read, {name} must be sent again, which the driver does.")
+        }));
+    facts
+}
+
+/// One way in which a pointer is set and moves.
+pub fn way(model: &Model, way: &Way) -> String {
+    let named = |fields: &[FieldId]| {
+        fields.iter().map(|&id| model.field_path(id)).collect::<Vec<_>>().join(" and ")
+    };
+    let axes = [("column", &way.column, way.last_column), ("line", &way.line, way.last_line)];
+    let set =
+        axes.into_iter().filter(|(_, first, _)| !first.is_empty()).map(|(axis, first, last)| {
+            match last {
+                Some(last) => {
+                    format!(" Its {axis} runs from {} to {}.", named(first), named(&[last]))
+                }
+                None => format!(" Its {axis} is set by {}.", named(first)),
+            }
+        });
+    let moves = match way.moves {
+        Moves::Across if way.line.is_empty() => "moves on with each byte",
+        Moves::Across => "moves along a line, and on to the next",
+        Moves::WithinLine => "moves along a line, and stays in it",
+        Moves::Down => "moves down a column, and on to the next",
+        Moves::Never => "stands still",
+    };
+    let subject = match way.when.is_empty() {
+        true => "The pointer".to_owned(),
+        false => format!("With {}, the pointer", settings(model, &way.when)),
+    };
+    format!("{subject} {moves}.{}", set.collect::<String>())
+}
+
 pub fn memory_facts(memory: &Memory) -> impl Iterator<Item = String> {
     let transfer = match memory.transfer {
         Transfer::Burst => None,
         Transfer::Whole => Some("It moves only as a whole, in one transfer."),
         Transfer::SingleByte => Some("Each byte is a transfer of its own."),
     };
-    memory.paged.then_some("Each page has its own.").into_iter().chain(transfer).map(String::from)
+    let reset = match memory.after_reset {
+        AfterReset::Kept => None,
+        AfterReset::Cleared => Some("A reset clears it."),
+        AfterReset::Unknown => Some("After a reset it holds anything."),
+    };
+    memory
+        .paged
+        .then_some("Each page has its own.")
+        .into_iter()
+        .chain(transfer)
+        .chain(reset)
+        .map(String::from)
 }
 
 /// What the address pointer does in a burst.
@@ -36,6 +101,8 @@ pub fn pointer(memory: &Memory, layout: &Layout) -> Vec<&'static str> {
         Wrap::Unknown => "What it does after the last address is not known.",
     };
     match (memory.transfer, layout.has_gaps()) {
+        _ if memory.is_data && memory.address_bits.is_none() => Vec::new(),
+        _ if memory.address_bits.is_some() => vec!["The pointer moves on with each word.", wrap],
         (Transfer::Burst, true) => vec![gaps, wrap],
         (Transfer::Burst, false) => vec!["The pointer moves on with each byte.", wrap],
         (Transfer::Whole, true) => vec![gaps],

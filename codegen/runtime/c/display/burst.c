@@ -40,6 +40,8 @@ static unsigned next_change(const plan_t *plan, unsigned from)
     return from;
 }
 
+/* if Nibbles */
+/* else */
 static bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;
@@ -90,6 +92,7 @@ static bool plan_burst(plan_t *plan)
     return true;
 }
 
+/* end */
 /* Plans for all that the pointer reaches before it wraps. */
 static void plan_memory(plan_t *plan, const chip_t *chip, const layout_t *layout)
 {
@@ -129,6 +132,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
     return true;
 }
 
+/* if AddressedRam */
 /* Sizes the bursts for transfers that have `lead` bytes before their data. */
 static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
 {
@@ -143,6 +147,7 @@ static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
 #endif
 }
 
+/* end */
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
 static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
 {
@@ -153,40 +158,4 @@ static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
         bytes[count] = (uint8_t)(number >> shift);
     }
     return before;
-}
-
-/* `cells` has ROOM bytes before it. */
-static chip_result_t send_bytes(const chip_t *chip, plan_t *plan, uint8_t *cells)
-{
-    const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = WRITE_HEADER_LEN(ram);
-    chip_result_t result = CHIP_OK;
-
-    plan_transfers(plan, chip, lead);
-    while (result == CHIP_OK && plan_burst(plan)) {
-        uint8_t *const transfer = cells + plan->start - lead;
-        const uint32_t lent = swap_header(transfer, lead, (uint32_t)ram->write + plan->address);
-        result = transmit(chip, transfer, lead + plan->count);
-        (void)swap_header(transfer, lead, lent);
-    }
-    return result;
-}
-
-static chip_result_t receive_bytes(const chip_t *chip, plan_t *plan, uint8_t *cells)
-{
-    const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = ram->dummy;
-    chip_result_t result = CHIP_OK;
-    uint8_t request[ROOM];
-
-    plan_transfers(plan, chip, lead);
-    set_bytes(request, ROOM, 0u);
-    while (result == CHIP_OK && plan_burst(plan)) {
-        uint8_t *const reply = cells + plan->start - lead;
-        const uint32_t lent = swap_header(reply, lead, 0u);
-        (void)swap_header(request, ram->header_len, (uint32_t)ram->read + plan->address);
-        result = chip_raw_read(chip, request, ram->header_len, reply, lead + plan->count);
-        (void)swap_header(reply, lead, lent);
-    }
-    return result;
 }

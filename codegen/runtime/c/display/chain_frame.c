@@ -1,3 +1,21 @@
+/* if WideCells */
+/* The word that holds a cell, or NULL outside the frame. */
+static uint8_t *locate(const chip_frame_t *frame, unsigned x, unsigned y, cell_place_t *place)
+{
+    const size_t chip = y / LINES_PER_CHIP;
+    uint16_t address = 0u;
+    uint8_t shift = 0u;
+
+    if (chip >= frame->chips || !POSITION_IN_CHIP(x, y % LINES_PER_CHIP, &address, &shift)) {
+        return NULL;
+    }
+    place->offset = 8u * address + shift;
+    place->bits = CELL_BITS;
+    place->msb_first = CELLS_ARE_MSB_FIRST;
+    return &frame->words[(frame->chips - 1u - chip) * WORD_LEN];
+}
+
+/* else */
 /* The byte that holds a cell, or NULL outside the frame. */
 static uint8_t *locate(const chip_frame_t *frame, unsigned x, unsigned y, uint8_t *mask)
 {
@@ -12,6 +30,7 @@ static uint8_t *locate(const chip_frame_t *frame, unsigned x, unsigned y, uint8_
     return &frame->words[(frame->chips - 1u - chip) * WORD_LEN + address];
 }
 
+/* end */
 chip_result_t chip_frame_init(chip_frame_t *frame, uint8_t *storage, size_t size)
 {
     const size_t chips = size / WORD_LEN;
@@ -29,6 +48,46 @@ chip_result_t chip_frame_init(chip_frame_t *frame, uint8_t *storage, size_t size
     return CHIP_OK;
 }
 
+/* if WideCells */
+chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value)
+{
+    cell_place_t place;
+    uint8_t *const word = locate(frame, x, y, &place);
+
+    if (word == NULL || ((uint32_t)value >> CELL_BITS) != 0u) {
+        return CHIP_ERROR_RANGE;
+    }
+    if (store_value(&place, word, value)) {
+        frame->flushed_to = NULL;
+    }
+    return CHIP_OK;
+}
+
+chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t *value)
+{
+    cell_place_t place;
+    const uint8_t *const word = locate(frame, x, y, &place);
+
+    if (word == NULL) {
+        return CHIP_ERROR_RANGE;
+    }
+    *value = value_at(&place, word);
+    return CHIP_OK;
+}
+
+chip_result_t chip_frame_fill(chip_frame_t *frame, chip_cell_t value)
+{
+    for (unsigned y = 0u; y < frame->chips * LINES_PER_CHIP; y++) {
+        for (unsigned x = 0u; x < CELLS_PER_LINE; x++) {
+            if (chip_frame_set(frame, x, y, value) != CHIP_OK) {
+                return CHIP_ERROR_RANGE;
+            }
+        }
+    }
+    return CHIP_OK;
+}
+
+/* else */
 chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, bool on)
 {
     uint8_t mask;
@@ -66,6 +125,7 @@ void chip_frame_fill(chip_frame_t *frame, bool on)
     }
 }
 
+/* end */
 void chip_frame_invalidate(chip_frame_t *frame)
 {
     frame->flushed_to = NULL;

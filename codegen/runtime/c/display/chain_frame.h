@@ -15,6 +15,20 @@ typedef struct {
 /* Makes a blank frame for as many chips as `storage` has words. */
 chip_result_t chip_frame_init(chip_frame_t *frame, uint8_t *storage, size_t size);
 
+/* if WideCells */
+/* The value of one cell. */
+typedef uint16_t chip_cell_t;
+
+/* Changes one cell. */
+chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value);
+
+/* Gives the value of one cell. */
+chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t *value);
+
+/* Gives every cell one value. */
+chip_result_t chip_frame_fill(chip_frame_t *frame, chip_cell_t value);
+
+/* else */
 /* Turns one cell on or off. */
 chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, bool on);
 
@@ -24,6 +38,7 @@ chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, 
 /* Turns every cell on or off. */
 void chip_frame_fill(chip_frame_t *frame, bool on);
 
+/* end */
 /* Makes the next flush send the frame even if it has not changed. */
 void chip_frame_invalidate(chip_frame_t *frame);
 

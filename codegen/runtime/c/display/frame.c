@@ -32,17 +32,44 @@ static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
     }
 }
 
-static bool is_cell(const layout_t *layout, uint8_t value)
+static bool is_cell(const layout_t *layout, chip_cell_t value)
 {
+    /* if WideCells */
+    return ((uint32_t)value >> layout->cell_bits) == 0u &&
+           HAS_DEFINED_FIELDS(layout->memory, (uint8_t)value);
+    /* else */
     return (value >> layout->cell_bits) == 0 && HAS_DEFINED_FIELDS(layout->memory, value);
+    /* end */
 }
 
 /* The cell's offset in the frame, as 8 times its byte plus its lowest bit. */
 static unsigned locate(const layout_t *layout, unsigned x, unsigned y)
 {
+    /* if Folds */
+    unsigned width = layout->width;
+    unsigned offset = 0u;
+
+    x = layout->x_is_reversed ? width - 1u - x : x;
+    y = layout->y_is_reversed ? layout->height - 1u - y : y;
+    /* Counting tiles keeps a division routine out of small firmware. */
+    for (; x >= layout->tile_width; x -= layout->tile_width) {
+        width -= layout->tile_width;
+        offset += layout->step_tile;
+    }
+    for (; y >= layout->tile_height; y -= layout->tile_height) {
+        offset += layout->step_tile;
+    }
+    offset += x * layout->step_x;
+    offset += y * (width < layout->tile_width ? layout->narrow_step_y : layout->step_y);
+    /* else */
     const unsigned offset = x * layout->step_x + y * layout->step_y;
 
+    /* end */
+    /* if WideCells */
+    return layout->msb_first ? (offset + layout->cell_bits - 1u) ^ 7u : offset;
+    /* else */
     return layout->msb_first ? (offset | 7u) + 1u - (offset & 7u) - layout->cell_bits : offset;
+    /* end */
 }
 
 static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, unsigned mask,
@@ -57,6 +84,27 @@ static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, 
     }
 }
 
+/* if WideCells */
+static void find_cell(cell_place_t *place, const layout_t *layout, unsigned x, unsigned y)
+{
+    place->offset = locate(layout, x, y);
+    place->bits = layout->cell_bits;
+    place->msb_first = layout->msb_first;
+}
+
+static void update_cell(chip_frame_t *frame, const layout_t *layout, unsigned x, unsigned y,
+                        chip_cell_t value)
+{
+    cell_place_t place;
+
+    find_cell(&place, layout, x, y);
+    for (unsigned step = 0u; step < BYTES_OF_CELL(&place); step++) {
+        update(frame, layout, share_index(&place, step), share_of(&place, step, 0xFFFFu),
+               share_of(&place, step, value));
+    }
+}
+
+/* end */
 chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
                               chip_memory_t memory)
 {
@@ -71,42 +119,60 @@ chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
     return (chip_frame_t *)storage;
 }
 
-chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, uint8_t value)
+chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
 
     if (layout == NULL || x >= layout->width || y >= layout->height || !is_cell(layout, value)) {
         return CHIP_ERROR_RANGE;
     }
+    /* if WideCells */
+    update_cell(frame, layout, x, y, value);
+    /* else */
     const unsigned offset = locate(layout, x, y);
     const unsigned mask = (1u << layout->cell_bits) - 1u;
     update(frame, layout, offset / 8u, mask << (offset % 8u), (unsigned)value << (offset % 8u));
+    /* end */
     return CHIP_OK;
 }
 
-chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, uint8_t *value)
+chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t *value)
 {
     const layout_t *const layout = layout_of(frame);
 
     if (layout == NULL || x >= layout->width || y >= layout->height) {
         return CHIP_ERROR_RANGE;
     }
+    /* if WideCells */
+    cell_place_t place;
+    find_cell(&place, layout, x, y);
+    *value = value_at(&place, (const uint8_t *)frame + ROOM);
+    /* else */
     const unsigned offset = locate(layout, x, y);
     const unsigned byte = ((const uint8_t *)frame)[ROOM + offset / 8u];
     *value = (uint8_t)((byte >> (offset % 8u)) & ((1u << layout->cell_bits) - 1u));
+    /* end */
     return CHIP_OK;
 }
 
-chip_result_t chip_frame_fill(chip_frame_t *frame, uint8_t value)
+chip_result_t chip_frame_fill(chip_frame_t *frame, chip_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
 
     if (layout == NULL || !is_cell(layout, value)) {
         return CHIP_ERROR_RANGE;
     }
+    /* if WideCells */
+    for (unsigned y = 0u; y < layout->height; y++) {
+        for (unsigned x = 0u; x < layout->width; x++) {
+            update_cell(frame, layout, x, y, value);
+        }
+    }
+    /* else */
     for (unsigned index = 0u; index < layout->len; index++) {
         update(frame, layout, index, 0xFFu, (unsigned)value * layout->spread);
     }
+    /* end */
     return CHIP_OK;
 }
 

@@ -16,13 +16,13 @@ chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
                               chip_memory_t memory);
 
 /* Changes one cell. A cell with fields is the byte that its pack function gives. */
-chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, uint8_t value);
+chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value);
 
 /* Gives the value of one cell. */
-chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, uint8_t *value);
+chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t *value);
 
 /* Gives every cell one value. */
-chip_result_t chip_frame_fill(chip_frame_t *frame, uint8_t value);
+chip_result_t chip_frame_fill(chip_frame_t *frame, chip_cell_t value);
 
 /*
  * Makes the next flush send everything.

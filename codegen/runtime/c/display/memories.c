@@ -91,6 +91,7 @@ static chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
     return begin_access(chip, layout, ram->can_write, WRITE_HEADER_LEN(ram));
 }
 
+/* if AddressedRam */
 static chip_result_t begin_reading(chip_t *chip, const layout_t *layout)
 {
     const ram_t *const ram = &rams[layout->memory];
@@ -98,15 +99,35 @@ static chip_result_t begin_reading(chip_t *chip, const layout_t *layout)
     return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
 }
 
-static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, uint8_t value)
+/* end */
+static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, chip_cell_t value)
 {
+    /* if Pointer */
+    SCRATCH uint8_t buffer[ROOM + FILL_LEN];
+    /* else */
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
+    /* end */
     plan_t plan;
 
+    /* if WideCells */
+    set_bytes(buffer, (unsigned)sizeof buffer, 0u);
+    for (unsigned y = 0u; y < layout->height; y++) {
+        for (unsigned x = 0u; x < layout->width; x++) {
+            cell_place_t place;
+            find_cell(&place, layout, x, y);
+            (void)store_value(&place, &buffer[ROOM], value);
+        }
+    }
+    /* else */
     set_bytes(buffer, (unsigned)sizeof buffer, (uint8_t)(value * layout->spread));
+    /* end */
     plan_memory(&plan, chip, layout);
     disown(chip, slots_of(chip, layout));
+    /* if Pointer */
+    return send_lines(chip, &plan, &buffer[ROOM], true);
+    /* else */
     return send_bytes(chip, &plan, &buffer[ROOM]);
+    /* end */
 }
 
 chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
@@ -142,6 +163,7 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     return CHIP_OK;
 }
 
+/* if AddressedRam */
 static chip_result_t receive_frame(chip_t *chip, chip_frame_t *frame)
 {
     plan_t plan;
@@ -162,7 +184,8 @@ chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame)
     return receive_frame(chip, frame);
 }
 
-chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value)
+/* end */
+chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, chip_cell_t value)
 {
     const layout_t *const layout = find_layout(chip, memory);
 
@@ -203,6 +226,7 @@ chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t add
     disown(chip, slots_of(chip, plan.layout));
     return send_bytes(chip, &plan, &buffer[ROOM]);
 }
+/* if AddressedRam */
 
 chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count)
@@ -220,3 +244,4 @@ chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t addr
     }
     return CHIP_OK;
 }
+/* end */

@@ -8,11 +8,13 @@
  */
 chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame);
 
+/* if AddressedRam */
 /* Reads the frame's memory into it. Lines that are not scanned become blank. */
 chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame);
 
+/* end */
 /* Gives every cell of a memory one value, as far as the lines are scanned. */
-chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value);
+chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, chip_cell_t value);
 
 /*
  * Writes bytes from an address onwards, passing over addresses that hold no cell.
@@ -22,7 +24,9 @@ chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, uint8_t value
  */
 chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t address,
                                 const uint8_t *bytes, size_t count);
+/* if AddressedRam */
 
 /* Reads bytes from an address onwards, by the same rules. */
 chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
                                uint8_t *bytes, size_t count);
+/* end */

@@ -1,5 +1,6 @@
 //! The buffered frame of a chain of shift registers.
 
+use crate::device::ChainCell;
 use crate::{Buffered, Frame};
 
 /// A [`Frame`] that may be cleared and redrawn at no cost on the bus.
@@ -16,9 +17,9 @@ impl<const CHIPS: usize> BufferedFrame<CHIPS> {
         }
     }
 
-    /// Turns every cell on or off.
-    pub fn fill(&mut self, on: bool) {
-        self.drawn.fill(on);
+    /// Gives every cell one value.
+    pub fn fill(&mut self, cell: ChainCell) {
+        self.drawn.fill(cell);
     }
 
     /// Makes the next flush send the frame even if it has not changed.

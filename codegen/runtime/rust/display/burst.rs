@@ -4,6 +4,9 @@ use core::ops::Range;
 
 use crate::device::ROOM;
 use crate::ram::{Ram, Reach};
+// if LsbFirst
+use crate::route::reverse;
+// end
 
 /// The bytes of one transfer, by their index in a frame.
 pub(crate) struct Burst {
@@ -47,6 +50,7 @@ impl<'a> Planner<'a> {
         }
     }
 
+    // if AddressedRam
     /// Plans for a chip that may scan any number of lines. No burst then passes the end of
     /// a line, and whatever a line that is not scanned does to the others is written over.
     /// All bytes must count as changed.
@@ -63,6 +67,7 @@ impl<'a> Planner<'a> {
         }
     }
 
+    // end
     #[inline(always)]
     fn take_last_line(&mut self) {
         let (mut start, line_len) = (0, usize::from(self.ram.line_len));
@@ -141,6 +146,9 @@ impl Iterator for Planner<'_> {
 ///
 /// So a header and its data are one buffer without a copy. The loan is paid back on
 /// drop, which also covers a cancelled future.
+// if LsbFirst
+/// Until then the bits of each byte are in the order of the bus.
+// end
 pub(crate) struct Staged<'a> {
     room_and_data: &'a mut [u8],
     saved: [u8; ROOM],
@@ -152,6 +160,9 @@ impl<'a> Staged<'a> {
         let room_and_data = buffer.get_mut(burst.bytes.start..ROOM + burst.bytes.end)?;
         let header = *header.to_be_bytes().last_chunk()?;
         let saved = core::mem::replace(room_and_data.first_chunk_mut()?, header);
+        // if LsbFirst
+        reverse(room_and_data);
+        // end
         Some(Self { room_and_data, saved })
     }
 
@@ -165,6 +176,9 @@ impl<'a> Staged<'a> {
 impl Drop for Staged<'_> {
     #[inline(always)]
     fn drop(&mut self) {
+        // if LsbFirst
+        reverse(self.room_and_data);
+        // end
         if let Some(room) = self.room_and_data.first_chunk_mut() {
             *room = self.saved;
         }

@@ -1,29 +1,42 @@
 //! What cells hold, and what holds cells.
 
+// if WideCells
+use crate::OutOfRange;
+// else
 use crate::{OutOfRange, U8};
+// end
+
+/// Holds any cell of this chip.
+// if WideCells
+pub(crate) type Bits = u16;
+// else
+pub(crate) type Bits = u8;
+// end
 
 /// The value of one cell. Only this crate implements it.
 pub trait Cell: Copy {
     /// `None` if the value came from bytes that the chip does not define.
     #[doc(hidden)]
-    fn to_bits(self) -> Option<u8>;
+    fn to_bits(self) -> Option<Bits>;
 
     #[doc(hidden)]
-    fn from_bits(bits: u8) -> Self;
+    fn from_bits(bits: Bits) -> Self;
 }
 
 impl Cell for bool {
     #[inline(always)]
-    fn to_bits(self) -> Option<u8> {
-        Some(u8::from(self))
+    fn to_bits(self) -> Option<Bits> {
+        Some(Bits::from(self))
     }
 
     #[inline(always)]
-    fn from_bits(bits: u8) -> Self {
+    fn from_bits(bits: Bits) -> Self {
         bits != 0
     }
 }
 
+// if WideCells
+// else
 impl Cell for u8 {
     #[inline(always)]
     fn to_bits(self) -> Option<u8> {
@@ -48,6 +61,7 @@ impl<const MAX: u8> Cell for U8<0, MAX> {
     }
 }
 
+// end
 /// A grid of cells that a [`Panel`](crate::Panel) can draw on: in practice, a frame.
 pub trait Surface {
     /// What one cell holds.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::device::{LAYOUT, WORD_LEN};
+use crate::device::{ChainCell, LAYOUT, WORD_LEN};
 use crate::ledger::Stamp;
 use crate::{OutOfRange, Surface};
 
@@ -31,6 +31,36 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         }
     }
 
+    // if WideCells
+    /// The value of a cell, or `None` outside the frame.
+    pub fn get(&self, x: usize, y: usize) -> Option<ChainCell> {
+        let word = self.words.iter().nth_back(y / LAYOUT.height())?;
+        LAYOUT.value(word, x, y % LAYOUT.height()).map(crate::Cell::from_bits)
+    }
+
+    /// Changes one cell.
+    pub fn set(
+        &mut self,
+        x: usize,
+        y: usize,
+        cell: ChainCell,
+    ) -> Result<(), OutOfRange> {
+        let word = self.words.iter_mut().nth_back(y / LAYOUT.height());
+        let shares = LAYOUT.shares(x, y % LAYOUT.height());
+        let (Some(word), Some(shares), Some(bits)) =
+            (word, shares, crate::Cell::to_bits(cell))
+        else {
+            return Err(OutOfRange);
+        };
+        for share in shares {
+            let byte = word.get_mut(share.index).ok_or(OutOfRange)?;
+            self.is_changed |= *byte & share.mask != share.of(bits);
+            *byte = *byte & !share.mask | share.of(bits);
+        }
+        Ok(())
+    }
+
+    // else
     /// Whether a cell is on, or `None` outside the frame.
     pub fn get(&self, x: usize, y: usize) -> Option<bool> {
         let (index, mask) = Self::locate(x, y)?;
@@ -48,20 +78,21 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Ok(())
     }
 
-    /// Turns every cell on or off.
-    pub fn fill(&mut self, on: bool) {
-        for y in 0..Self::HEIGHT {
-            for x in 0..Self::WIDTH {
-                // Every place here is inside the frame.
-                let _ = self.set(x, y, on);
-            }
-        }
-    }
-
     /// The `(x, y)` of each cell that is on, line by line.
     pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
         (0..Self::HEIGHT).flat_map(line).filter(|&(x, y)| self.get(x, y) == Some(true))
+    }
+
+    // end
+    /// Gives every cell one value.
+    pub fn fill(&mut self, cell: ChainCell) {
+        for y in 0..Self::HEIGHT {
+            for x in 0..Self::WIDTH {
+                // Every place here is inside the frame.
+                let _ = self.set(x, y, cell);
+            }
+        }
     }
 
     /// The bytes as they are sent, for the farthest chip first.
@@ -73,21 +104,24 @@ impl<const CHIPS: usize> Frame<CHIPS> {
     pub fn invalidate(&mut self) {
         self.stamp = Stamp::NEVER_FLUSHED;
     }
+    // if WideCells
+    // else
 
     fn locate(x: usize, y: usize) -> Option<(usize, u8)> {
         let chip = y.checked_div(LAYOUT.height()).filter(|&chip| chip < CHIPS)?;
         let place = LAYOUT.packed(x, y - chip * LAYOUT.height())?;
         Some(((CHIPS - 1 - chip) * WORD_LEN + usize::from(place.address), place.mask))
     }
+    // end
 }
 
 impl<const CHIPS: usize> Surface for Frame<CHIPS> {
-    type Cell = bool;
+    type Cell = ChainCell;
     const WIDTH: usize = LAYOUT.width();
     const HEIGHT: usize = LAYOUT.height() * CHIPS;
 
-    fn set(&mut self, x: usize, y: usize, on: bool) -> Result<(), OutOfRange> {
-        Frame::set(self, x, y, on)
+    fn set(&mut self, x: usize, y: usize, cell: ChainCell) -> Result<(), OutOfRange> {
+        Frame::set(self, x, y, cell)
     }
 }
 
@@ -126,4 +160,4 @@ impl<const CHIPS: usize> defmt::Format for Frame<CHIPS> {
 }
 
 #[cfg(feature = "graphics")]
-crate::graphics::draw_target!([const CHIPS: usize] Frame<CHIPS>, bool);
+crate::graphics::draw_target!([const CHIPS: usize] Frame<CHIPS>, ChainCell);

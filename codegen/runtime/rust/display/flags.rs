@@ -13,6 +13,10 @@ impl Flags {
     pub const PAGE_IS_SELECTED: Self = Self(2);
     /// The user has chosen another mode, and the chip is not yet set up for it.
     pub const MODE_IS_CHANGING: Self = Self(4);
+    // if PointerSetup
+    /// The chip's pointer is known to move as the driver expects.
+    pub const POINTER_IS_SET: Self = Self(8);
+    // end
 
     #[inline(always)]
     pub fn has(self, flag: Self) -> bool {

@@ -52,28 +52,47 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     /// The value of a cell, or `None` outside the frame.
     #[inline]
     pub fn get(&self, x: usize, y: usize) -> Option<K::Cell> {
+        // if WideCells
+        let bits = K::LAYOUT.value(self.as_bytes(), x, y)?;
+        // else
         let place = K::LAYOUT.packed(x, y)?;
         let byte = self.as_bytes().get(usize::from(place.address))?;
-        Some(K::Cell::from_bits((byte & place.mask) >> place.shift))
+        let bits = (byte & place.mask) >> place.shift;
+        // end
+        Some(K::Cell::from_bits(bits))
     }
 
     /// Changes one cell.
     #[inline]
     pub fn set(&mut self, x: usize, y: usize, cell: K::Cell) -> Result<(), OutOfRange> {
+        // if WideCells
+        let bits = cell.to_bits().ok_or(OutOfRange)?;
+        for share in K::LAYOUT.shares(x, y).ok_or(OutOfRange)? {
+            self.update(share.index, share.mask, share.of(bits));
+        }
+        // else
         let place = K::LAYOUT.packed(x, y).ok_or(OutOfRange)?;
         let bits = cell.to_bits().ok_or(OutOfRange)?;
         // Where a byte holds one cell, there is nothing to keep of it.
         let mask = if K::RAM.spread.is_power_of_two() { u8::MAX } else { place.mask };
         self.update(place.address.into(), mask, bits << place.shift);
+        // end
         Ok(())
     }
 
     /// Gives every cell one value.
     pub fn fill(&mut self, cell: K::Cell) -> Result<(), OutOfRange> {
+        // if WideCells
+        let bits = cell.to_bits().ok_or(OutOfRange)?;
+        for share in K::LAYOUT.all_shares() {
+            self.update(share.index, share.mask, share.of(bits));
+        }
+        // else
         let byte = cell.to_bits().ok_or(OutOfRange)?.wrapping_mul(K::RAM.spread);
         for index in 0..usize::from(K::RAM.len) {
             self.update(index, u8::MAX, byte);
         }
+        // end
         Ok(())
     }
 

@@ -63,6 +63,37 @@ impl<const MAX: u8> Paint for U8<0, MAX> {
     }
 }
 
+// if WideCells
+impl Shade for u16 {
+    fn from_luma(luma: u8) -> Self {
+        Self::from_be_bytes([luma; 2])
+    }
+}
+
+impl<const MAX: u16> Shade for crate::U16<0, MAX> {
+    fn from_luma(luma: u8) -> Self {
+        let scaled = u32::from(u16::from_luma(luma)) * (u32::from(MAX) + 1);
+        Self::saturating((scaled >> 16) as u16)
+    }
+}
+
+impl Paint for u16 {
+    type Color = Gray8;
+
+    fn from_color(color: Gray8) -> Self {
+        Self::from_luma(color.luma())
+    }
+}
+
+impl<const MAX: u16> Paint for crate::U16<0, MAX> {
+    type Color = Gray8;
+
+    fn from_color(color: Gray8) -> Self {
+        Self::from_luma(color.luma())
+    }
+}
+
+// end
 impl<C: Shade> Paint for [C; 3] {
     type Color = Rgb888;
 

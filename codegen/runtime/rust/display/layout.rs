@@ -1,5 +1,12 @@
 //! Where the cells of a memory lie.
 
+// if Folds
+use crate::fold::Steps;
+// else
+/// The bits from a cell to its neighbour along x and along y.
+type Steps = (usize, usize);
+// end
+
 /// The grid of one memory in one mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
@@ -7,10 +14,16 @@ pub struct Layout {
     pub(crate) height: usize,
     pub(crate) cell_bits: u8,
     pub(crate) msb_first: bool,
-    /// The bits from a cell to its neighbour along x and along y, on the chip.
-    pub(crate) steps: (usize, usize),
+    // if Folds
+    /// Whether x, and whether y, counts from the far end.
+    pub(crate) reversed: (bool, bool),
+    /// The size of a tile, within which the steps hold.
+    pub(crate) tile: (usize, usize),
+    // end
+    /// On the chip.
+    pub(crate) steps: Steps,
     /// The same in a frame, which leaves out the addresses that hold no cell.
-    pub(crate) packed_steps: (usize, usize),
+    pub(crate) packed_steps: Steps,
 }
 
 /// The place of a cell in the chip's RAM.
@@ -19,6 +32,10 @@ pub struct Layout {
 #[non_exhaustive]
 pub struct Position {
     /// The address of its byte.
+    // if WideCells
+    /// A wide cell has its lowest bits there. Its others are at the next addresses, or
+    /// in a layout that starts from bit 7, at those before.
+    // end
     pub address: u16,
     /// Its lowest bit in that byte.
     pub shift: u8,
@@ -54,7 +71,24 @@ impl Layout {
             return None;
         }
         let within = if self.msb_first { 7 - bit } else { bit };
-        let offset = address as usize * 8 + within as usize;
+        self.cell_with(address as usize * 8 + within as usize)
+    }
+
+    /// The cell that has the bit at an offset on the chip.
+    // if Folds
+    const fn cell_with(&self, offset: usize) -> Option<(usize, usize)> {
+        let (mut x, mut y) = (0, 0);
+        while y < self.height {
+            let start = self.folded_offset(self.steps, x, y);
+            if offset.wrapping_sub(start) < self.cell_bits as usize {
+                return Some((x, y));
+            }
+            (x, y) = if x + 1 < self.width { (x + 1, y) } else { (0, y + 1) };
+        }
+        None
+    }
+    // else
+    const fn cell_with(&self, offset: usize) -> Option<(usize, usize)> {
         let (step_x, step_y) = self.steps;
         let mut y = 0;
         while y < self.height && y * step_y <= offset {
@@ -67,6 +101,7 @@ impl Layout {
         }
         None
     }
+    // end
 
     /// Like `position`, where the address is an index into a frame's bytes.
     #[inline(always)]
@@ -75,19 +110,25 @@ impl Layout {
     }
 
     #[inline(always)]
-    const fn position_by(
-        &self,
-        (step_x, step_y): (usize, usize),
-        x: usize,
-        y: usize,
-    ) -> Option<Position> {
+    const fn position_by(&self, steps: Steps, x: usize, y: usize) -> Option<Position> {
         if x >= self.width || y >= self.height {
             return None;
         }
-        let offset = x * step_x + y * step_y;
+        // if Folds
+        let offset = self.folded_offset(steps, x, y);
+        // else
+        let offset = x * steps.0 + y * steps.1;
+        // end
+        // if WideCells
+        let last = offset + self.cell_bits as usize - 1;
+        let offset = if self.msb_first { last } else { offset };
+        let shift = if self.msb_first { 7 - offset % 8 } else { offset % 8 } as u8;
+        let mask = ((u16::MAX >> (16 - self.cell_bits)) << shift) as u8;
+        // else
         let within = (offset % 8) as u8;
         let shift = if self.msb_first { 8 - within - self.cell_bits } else { within };
         let mask = (u8::MAX >> (8 - self.cell_bits)) << shift;
+        // end
         let address = (offset / 8) as u16;
         Some(Position { address, shift, mask })
     }

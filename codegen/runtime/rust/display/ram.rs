@@ -1,6 +1,7 @@
 //! The memories as the bus sees them. Only this crate implements these traits.
 
 use crate::access::Bytes;
+use crate::cell::Bits;
 use crate::mode::Mode;
 use crate::{Cell, Layout};
 
@@ -49,8 +50,28 @@ pub struct Ram {
     pub(crate) reach: Reach,
     pub(crate) paged: bool,
     pub(crate) first_slot: u8,
+    // if WideCells
+    pub(crate) layout: Layout,
+    // else
     /// A cell's bits times this is a byte full of such cells.
     pub(crate) spread: u8,
+    // end
+    // if RamInBanks
+    /// Empty if it answers in any. Where pages are banks, these are those of page 0.
+    pub(crate) banks: core::ops::Range<u16>,
+    /// The bytes in each of them.
+    pub(crate) bank_len: u16,
+    // end
+    // if SetupOfOneRam
+    /// A write needs the pointer set up.
+    pub(crate) needs_setup: bool,
+    /// A read undoes that.
+    pub(crate) undoes_setup: bool,
+    // end
+    // if Pointer
+    /// The column and the line of RAM that its address 0 is at.
+    pub(crate) corner: (u16, u16),
+    // end
 }
 
 /// How far one transfer may go.
@@ -65,6 +86,22 @@ pub(crate) enum Reach {
 }
 
 impl Ram {
+    /// Gives every cell in a blank buffer one value.
+    #[inline(always)]
+    pub(crate) fn fill(&self, buffer: &mut [u8], bits: Bits) {
+        // if WideCells
+        for share in self.layout.all_shares() {
+            if let Some(byte) = buffer.get_mut(crate::device::ROOM + share.index) {
+                *byte |= share.of(bits);
+            }
+        }
+        // else
+        // A new frame already needs the routine that clears. This spares one that fills.
+        let byte = bits.wrapping_mul(self.spread);
+        buffer.iter_mut().for_each(|place| *place |= byte);
+        // end
+    }
+
     /// Whether nobody knows where the pointer wraps.
     #[inline(always)]
     pub(crate) fn wraps_anywhere(&self, last_line: u8) -> bool {
@@ -82,6 +119,8 @@ impl Ram {
         }
     }
 
+    // if Nibbles
+    // else
     /// The address of a byte, and the index at which its run ends.
     #[inline(always)]
     pub(crate) fn locate(&self, index: usize) -> (usize, usize) {
@@ -94,6 +133,7 @@ impl Ram {
         (address, run_end)
     }
 
+    // end
     /// The index of the byte at an address, unless the address lies in a gap.
     pub(crate) fn index_of(&self, address: u16) -> Option<usize> {
         let (mut within, mut run_start) = (address, 0);

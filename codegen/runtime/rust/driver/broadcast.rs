@@ -29,6 +29,12 @@ impl<B: I2c> Interface for BroadcastInterface<B> {
         self.0.write(bytes).await
     }
 
+    // if DataChannel
+    async fn write_data(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
+        self.0.write_data(bytes).await
+    }
+
+    // end
     // if KnownBus
     #[inline(always)]
     fn i2c_address(&self) -> Option<u8> {

@@ -57,11 +57,21 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send(command).await
     }
 
+    // if DataChannel
+    /// Sends any bytes as commands, with no check at all.
+    // else
     /// Sends any bytes as one transfer, with no check at all.
+    // end
     ///
     /// The driver then no longer relies on what those bytes may have changed.
     // if Checksums
     /// No checksum is added.
+    // end
+    // if LsbFirst
+    /// The bits are not reversed.
+    // end
+    // if Prefix
+    /// No prefix is added.
     // end
     pub async fn write_raw(&mut self, bytes: &[u8]) -> Outcome<I> {
         self.state.before_raw_write(bytes);

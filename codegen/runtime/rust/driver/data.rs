@@ -29,8 +29,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         data: &[u8],
     ) -> Outcome<I> {
         let mut room = [0; ROOM];
+        // if PayloadsAsData
+        let head = join_bytes(&mut room, command.encode().as_ref(), &[])?;
+        self.send_by(C::ROUTE.at(index), command, head).await?;
+        self.continue_data(data).await?;
+        // else
         let bytes = join_bytes(&mut room, command.encode().as_ref(), data)?;
-        self.send_by(C::ROUTE.at(index), command, bytes).await
+        self.send_by(C::ROUTE.at(index), command, bytes).await?;
+        // end
+        Ok(())
     }
     // end
     // if Tables

@@ -24,12 +24,36 @@ impl<B: I2c> Interface for I2cInterface<B> {
     type Error = B::Error;
     type Parts = B;
 
+    // if ControlByte
+    /// The address and the control byte.
+    const OVERHEAD: usize = 2;
+
+    /// Commands may span transfers, so these stay within the least transfer limit.
+    async fn write(&mut self, mut bytes: &[u8]) -> Result<(), B::Error> {
+        while !bytes.is_empty() {
+            let mut transfer = [crate::device::COMMANDS; crate::MIN_TRANSFER_LIMIT];
+            let mut count = 1;
+            while let (Some(place), [byte, rest @ ..]) = (transfer.get_mut(count), bytes)
+            {
+                (*place, bytes, count) = (*byte, rest, count + 1);
+            }
+            self.write_data(transfer.get(..count).unwrap_or_default()).await?;
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    async fn write_data(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
+        self.bus.write(self.address, bytes).await
+    }
+    // else
     const OVERHEAD: usize = 1;
 
     #[inline(always)]
     async fn write(&mut self, bytes: &[u8]) -> Result<(), B::Error> {
         self.bus.write(self.address, bytes).await
     }
+    // end
 
     // if KnownBus
     #[inline(always)]

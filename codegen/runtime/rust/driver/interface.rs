@@ -10,8 +10,20 @@ pub trait Interface {
     /// Bytes that the bus adds to each transfer, which a flush weighs against gaps.
     const OVERHEAD: usize = 0;
 
+    // if DataChannel
+    /// Sends `bytes`, and marks them as commands in the way of the bus.
+    // else
     /// Sends `bytes` as one transfer.
+    // end
     async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+    // if DataChannel
+
+    /// Sends `bytes` as one transfer of data.
+    // if ControlByte
+    /// The first is the control byte of I2C, which any other bus leaves out.
+    // end
+    async fn write_data(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
+    // end
 
     // if KnownBus
     /// The chip's address, or `None` on SPI. Opcodes or checksums depend on it.

@@ -39,6 +39,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         bytes: &mut [u8],
     ) -> Outcome<I> {
         route.aim(self.is_on_spi(), bytes);
+        // if LsbFirst
+        crate::route::reverse(bytes);
+        // end
+        // if Prefix
+        let bytes = &crate::device::prefixed(bytes.first().copied().unwrap_or(0));
+        // end
         // if Banks
         let bank = self.state.bank.take();
         // end
@@ -92,6 +98,9 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         reply: &mut [u8],
     ) -> Outcome<I> {
         route.aim(self.is_on_spi(), request);
+        // if LsbFirst
+        crate::route::reverse(request);
+        // end
         // if Banks
         self.open_route(route).await?;
         let bank = self.state.bank.take();
@@ -100,6 +109,9 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.read_sealed(route.opcode_len, request, reply).await?;
         // else
         self.interface.write_read(request, reply).await.map_err(crate::Error::Bus)?;
+        // end
+        // if LsbFirst
+        crate::route::reverse(reply);
         // end
         // if Banks
         self.state.bank = bank;

@@ -1,9 +1,16 @@
 //! The chip as an SPI device.
 
 use super::hal::spi::{Operation, SpiDevice};
+// if DataPin
+use super::{ENDS_CUT_TRANSFERS, Interface, ReadInterface};
+// else
 use super::{Driver, ENDS_CUT_TRANSFERS, Interface, ReadInterface};
+// end
 use crate::bus::{SPI_BYTE_GAP_NS, SPI_SELECT_HOLD_NS};
+// if DataPin
+// else
 use crate::mode::Mode;
+// end
 
 /// One chip as an SPI device. With `DELAYS`, the device is asked to hold chip select as
 /// long as the chip needs.
@@ -19,6 +26,8 @@ pub struct SpiInterface<S, const DELAYS: bool = true> {
     // end
 }
 
+// if DataPin
+// else
 impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     /// A driver for the chip behind `device`. Nothing is sent yet.
     ///
@@ -28,6 +37,7 @@ impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     }
 }
 
+// end
 impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
     pub(super) const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
     pub(super) const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
@@ -81,6 +91,15 @@ impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
     }
     // end
 
+    // if DataChannel
+    async fn write_data(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
+        // if ControlByte
+        let bytes = bytes.get(1..).unwrap_or_default();
+        // end
+        self.write(bytes).await
+    }
+
+    // end
     // if KnownBus
     #[inline(always)]
     fn i2c_address(&self) -> Option<u8> {

@@ -151,7 +151,7 @@ impl Writer<'_> {
         let size = command.payload.size;
         let mut body =
             vec![format!("uint8_t transfer[{}];", write.length + write.most_data), String::new()];
-        if command.data.is_some() {
+        if write.most_data > 0 {
             let step = format!("transfer[{}u + byte] = data[byte];", write.length);
             body.extend(block("for (size_t byte = 0u; byte < length; byte++) ", vec![step]));
         }
@@ -187,11 +187,15 @@ impl Writer<'_> {
             opcode.map(|(at, byte)| format!("transfer[{at}] {assign} {byte};")).collect();
         lines.extend(self.open_route(&write.route));
         lines.extend(self.updates(&write.before));
-        let bytes = match command.data {
-            Some(_) => format!("transfer, {}u + length", write.length),
-            None => "transfer, sizeof transfer".to_owned(),
+        let bytes = match write.most_data {
+            0 => "transfer, sizeof transfer".to_owned(),
+            _ => format!("transfer, {}u + length", write.length),
         };
-        let transmit = self.put(&bytes, write.route.opcode.len());
+        let mut transmit = self.put(&bytes, write.route.opcode.len());
+        if command.data.is_some() && write.most_data == 0 {
+            let stream = self.own("chip_continue_data(chip, data, length)");
+            lines.push(attempt(std::mem::replace(&mut transmit, stream)));
+        }
         if write.after.is_empty() {
             lines.push(format!("return {transmit};"));
         } else {

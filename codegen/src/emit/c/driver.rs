@@ -96,7 +96,10 @@ fn addressed(c: &Writer) -> [String; 2] {
         "bus_header": c.runtime("bus.h"),
         "bus_source": status.map(|status| format!("#define UNPACK_STATUS {}_unpack\n", c.lower(&status.name))).unwrap_or_default() + &c.runtime("bus.c"),
         "status": status.map(|status| c.fields_type(status)),
-        "transmit": c.runtime(if idle_word.is_some() { "daisy_chain.c" } else { "transmit.c" }),
+        "transmit": c.transmission(),
+        "has_channels": plan.has(Piece::DataChannel),
+        "has_pin": plan.has(Piece::DataPin),
+        "has_stream": plan.has(Piece::PayloadsAsData),
         "has_i2c": plan.has(Piece::I2c),
         // With no bus in the spec, the callbacks may be anything that needs no address.
         "has_spi": plan.has(Piece::Spi) || !plan.has(Piece::I2c),

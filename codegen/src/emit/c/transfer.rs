@@ -4,7 +4,7 @@ use super::Writer;
 use super::bits;
 use super::function::{Function, attempt, block, when};
 use super::syntax::{Defines, braces, hex, unsigned};
-use crate::model::{Checksum, Duration};
+use crate::model::{Bus, Channels, Checksum, Duration};
 use crate::plan::{Action, Piece, Route};
 
 /// The parts of a read.
@@ -22,6 +22,31 @@ pub struct Reading<'a> {
 impl Writer<'_> {
     fn is_framed(&self) -> bool {
         self.plan.has(Piece::Checksums) || self.plan.has(Piece::Banks)
+    }
+
+    fn is_recoded(&self) -> bool {
+        self.plan.has(Piece::LsbFirst) || self.plan.has(Piece::Prefix)
+    }
+
+    /// The functions that hand bytes to the bus.
+    pub(super) fn transmission(&self) -> String {
+        let (model, mut defines) = (self.model, Defines::default());
+        if let Some(Channels::ControlByte { commands, .. }) = model.channels(Bus::I2c) {
+            defines.add("CONTROL_COMMANDS".to_owned(), hex(commands, 1));
+        }
+        if let Some(prefix) = model.prefix() {
+            let (lead, shift) = prefix.around_opcode();
+            defines.add(
+                "PREFIXED(opcode)".to_owned(),
+                format_args!("({} | (opcode) << {shift})", hex(lead, 4)),
+            );
+            defines.add("PREFIXED_LEN".to_owned(), unsigned(prefix.command_len() as u64));
+        }
+        let plain = if self.plan.idle_word.is_some() { "daisy_chain.c" } else { "transmit.c" };
+        let first = if self.plan.has(Piece::DataChannel) { "channels.c" } else { plain };
+        let files = [first].into_iter().chain(self.is_recoded().then_some("recoded.c"));
+        let sections = [defines.finish()].into_iter().chain(files.map(|file| self.runtime(file)));
+        sections.filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
     }
 
     /// An expression for each byte of the opcode. `index` picks a copy, if there are any.
@@ -69,6 +94,7 @@ impl Writer<'_> {
     pub(super) fn put(&self, bytes: &str, opcode_len: usize) -> String {
         match self.is_framed() {
             true => format!("{}(chip, {bytes}, {opcode_len}u)", self.own("send_framed")),
+            false if self.is_recoded() => format!("{}(chip, {bytes})", self.own("send_recoded")),
             false => format!("transmit(chip, {bytes})"),
         }
     }
@@ -77,6 +103,9 @@ impl Writer<'_> {
         let function = if self.plan.has(Piece::Banks) { "fetch_framed" } else { "fetch_sealed" };
         match self.is_framed() {
             true => format!("{}(chip, {request}, {opcode_len}u, {reply})", self.own(function)),
+            false if self.is_recoded() => {
+                format!("{}(chip, {request}, {reply})", self.own("fetch_recoded"))
+            }
             false => format!("{}_raw_read(chip, {request}, {reply})", self.model.name),
         }
     }

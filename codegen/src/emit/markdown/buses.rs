@@ -36,6 +36,7 @@ fn i2c_details(model: &Model, i2c: &I2c) -> Vec<String> {
         }),
         i2c.broadcast.map(|address| format!("Broadcast address: 0x{address:02X}.")),
         i2c.max_clock.map(|clock| format!("The clock is {clock} at most.")),
+        i2c.channels.map(crate::wording::channels),
     ];
     details.into_iter().flatten().chain(framing(model, i2c.framing, true)).collect()
 }
@@ -56,6 +57,7 @@ fn spi_details(model: &Model, spi: &Spi) -> Vec<String> {
             Some(clock) => Some(format!("The clock is {clock} at most{reads}.")),
             None => spi.max_read_clock.map(|clock| format!("Read at {clock} at most.")),
         },
+        spi.channels.map(crate::wording::channels),
         spi.three_wire.then(|| "Three-wire: one pin carries the data both ways.".to_owned()),
         (spi.byte_gap.nanos > 0).then(|| format!("Pause {} between bytes.", spi.byte_gap)),
         (spi.select_hold.nanos > 0)

@@ -65,11 +65,11 @@ fn writable(plan: &Plan, command: &Command, write: &Write, source: &mut Source) 
         // The mask keeps stray bits from turning it into another command.
         true => {
             let masks = command.payload.field_mask().into_iter().map(hex);
-            opcode
-                .zip(payload)
-                .zip(masks)
-                .map(|((opcode, byte), mask)| quote!(#opcode | (#byte & #mask)))
-                .collect()
+            let byte = |((&opcode, byte), mask)| match (opcode, hex(opcode)) {
+                (0, _) => quote!(#byte & #mask),
+                (_, opcode) => quote!(#opcode | (#byte & #mask)),
+            };
+            write.route.opcode.iter().zip(payload).zip(masks).map(byte).collect()
         }
         false => opcode.chain(payload).collect(),
     };

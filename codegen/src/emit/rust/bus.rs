@@ -35,8 +35,10 @@ pub fn module(model: &Model) -> String {
     constant("LATCH_PULSE_NS", "The shortest pulse on the latch pin.", pulse);
     if let Some(spi) = spi {
         let mode = ident(&format!("MODE_{}", spi.mode));
+        let reversed = if spi.is_lsb_first { ", as the driver reverses them" } else { "" };
+        let doc = doc(format_args!("The SPI mode. Bits go most significant first{reversed}."));
         items.extend(quote! {
-            #[doc = " The SPI mode. Bits go most significant first."]
+            #doc
             pub const SPI_MODE: embedded_hal::spi::Mode = embedded_hal::spi::#mode;
         });
     }

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::tokens::{byte_array, hex, ident, literal};
 use super::{bits, payload, source::Source, state};
-use crate::model::{Banks, Level};
+use crate::model::{Banks, Bus, Channels, Level};
 use crate::plan::{Checksums, Piece, Plan};
 
 pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
@@ -27,6 +27,7 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
             pub(crate) const IDLE_WORD: [u8; #length] = #word;
         });
     }
+    items.extend(Bus::ALL.into_iter().filter_map(|bus| model.channels(bus)).map(channels));
     if plan.has(Piece::Routes) {
         let length = literal(model.opcode_size);
         items.extend(quote!(pub(crate) const OPCODE_LEN: usize = #length;));
@@ -39,6 +40,31 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
     items.extend(model.banks.map(|banks| self::banks(banks, source)));
     items.extend(state::definition(plan, source));
     items
+}
+
+fn channels(channels: Channels) -> TokenStream {
+    match channels {
+        Channels::ControlByte { commands, .. } => {
+            let commands = hex(commands);
+            quote!(#[doc = " The control byte before commands."] pub(crate) const COMMANDS: u8 = #commands;)
+        }
+        Channels::Pin(_) => quote!(),
+        Channels::Prefix(prefix) => {
+            let (lead, shift) = prefix.around_opcode();
+            let (lead, shift) = (literal(format!("0x{lead:08X}")), literal(shift));
+            let (length, names) =
+                (literal(prefix.command_len()), ["first", "second", "third"].map(ident));
+            let names = &names[..prefix.command_len()];
+            quote! {
+                #[doc = " An opcode after its prefix, padded to whole bytes."]
+                #[inline(always)]
+                pub(crate) const fn prefixed(opcode: u8) -> [u8; #length] {
+                    let [#(#names,)* ..] = (#lead | (opcode as u32) << #shift).to_be_bytes();
+                    [#(#names),*]
+                }
+            }
+        }
+    }
 }
 
 fn checksums(checksums: &Checksums) -> TokenStream {

@@ -42,6 +42,8 @@ fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
         drawable.and_then(|memory| memory.layout_in(0)).map(|layout| match layout.grid.cell_bits {
             1 => "true".to_owned(),
             8 => "255".to_owned(),
+            16 => "65535".to_owned(),
+            9.. => format!("{}::U16::MAX", model.name.rust()),
             _ => format!("{}::U8::MAX", model.name.rust()),
         });
     let first_address = |i2c: &crate::model::I2c| match i2c.addresses.first() {
@@ -64,6 +66,7 @@ fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
         "shifts": model.is_shift_register(),
         "address": model.buses.i2c.as_ref().map(first_address),
         "has_spi": model.buses.spi.is_some(),
+        "has_pin": model.buses.i2c.is_none() && model.data_command_pin().is_some(),
         "three_wire": model.buses.spi.as_ref().is_some_and(|spi| spi.three_wire),
         "mode": model.mode_command.map(|_| &model.modes[0].name.pascal),
         "has_memory": !model.memories.is_empty(),

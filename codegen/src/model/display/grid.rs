@@ -37,6 +37,12 @@ impl Grid {
         self.tile.is_some() || self.reversed != (false, false)
     }
 
+    /// Its tile, or one as large as itself.
+    pub fn whole_tile(self) -> Tile {
+        let (width, height) = (self.width, self.height);
+        self.tile.unwrap_or(Tile { width, height, step: 0, narrow_step_y: self.step_y })
+    }
+
     pub fn is_wide(self) -> bool {
         self.cell_bits > 8
     }

@@ -39,7 +39,7 @@ pub enum Condition {
     },
     Cell {
         memory: usize,
-        value: u8,
+        value: u16,
         equal: bool,
     },
 }

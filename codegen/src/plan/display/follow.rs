@@ -1,6 +1,7 @@
 //! How the driver follows the mode, the page and the scanned lines through each write.
 
-use crate::model::{FieldId, Model};
+use super::pointer::setup;
+use crate::model::{AfterReset, FieldId, Model};
 use crate::plan::command::if_raw_write_reaches;
 use crate::plan::{Count, Doubt, Fact, Flag, Guard, Piece, Plan, Update, Write};
 
@@ -27,6 +28,14 @@ pub fn follow(model: &Model, plan: &mut Plan) {
     let page = model.page_select.filter(|_| model.memories.iter().any(|memory| memory.paged));
     page.inspect(|&field| follow_page(model, field, plan, &mut reset));
     last_line(model).inspect(|&field| follow_last_line(model, field, plan, &mut reset));
+    setup(model).inspect(|&(command, _)| follow_setup(model, command, plan, &mut reset));
+    if model.pages_are_banks() {
+        plan.state.push(Fact::Page);
+        plan.other_mode.push(Update::PageIs(Count::Constant(0)));
+    }
+    if model.memories.iter().any(|memory| memory.after_reset != AfterReset::Kept) {
+        reset.before.push(Update::ForgetFrames);
+    }
     let has_flags = plan.state.iter().any(|fact| matches!(fact, Fact::Flag(_)));
     plan.pieces.extend(has_flags.then_some(Piece::Flags));
     plan.on_reset(model, &reset.before, &reset.after);
@@ -88,6 +97,18 @@ fn follow_last_line(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut 
     reset.after.extend(reset_count(model, field).map(Update::LastLineIs));
     plan.raw_write.extend(if_raw_write_reaches(model, field.command, vec![doubt.clone()]));
     plan.other_chip.push(doubt);
+}
+
+fn follow_setup(model: &Model, id: usize, plan: &mut Plan, reset: &mut OnReset) {
+    let doubt = Update::Clear(Flag::PointerIsSet);
+    plan.state.push(Fact::Flag(Flag::PointerIsSet));
+    for (other, command) in model.commands.iter().enumerate() {
+        if other == id || command.on_write.iter().any(|effect| effect.field.command == id) {
+            plan.write_mut(other).before.push(doubt.clone());
+        }
+    }
+    reset.before.push(doubt.clone());
+    plan.raw_write.push(doubt);
 }
 
 fn reset_count(model: &Model, field: FieldId) -> Option<Count> {

@@ -2,17 +2,39 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Model, Transfer};
+use super::pointer::{Pointing, setup};
+use crate::model::{Grid, Model, Transfer};
 use crate::plan::pieces::{of_payload, those_needed};
 use crate::plan::{Action, Call, Check, Condition, Length, Piece};
 
 pub fn pieces(model: &Model) -> BTreeSet<Piece> {
     let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
+    let grids =
+        || model.memories.iter().flat_map(|memory| &memory.layouts).map(|layout| layout.grid);
+    let (has_frames, is_data) =
+        (has_memory && !shifts, model.memories.iter().any(|memory| memory.is_data));
+    let (has_nibbles, has_setup) = (is_data && model.prefix().is_some(), setup(model).is_some());
+    let is_addressed = has_frames && !is_data;
+    // A burst that fails leaves the bank in doubt, even that of a memory which is in all.
+    let is_steered = has_setup || model.banks.is_some() || model.is_lsb_first();
     those_needed([
+        (grids().any(|grid| grid.cell_bits > if shifts { 1 } else { 8 }), Piece::WideCells),
+        (grids().any(Grid::is_folded), Piece::Folds),
+        (is_addressed, Piece::AddressedRam),
+        (is_addressed && !is_steered, Piece::PlainBursts),
+        (is_addressed && is_steered, Piece::SteeredBursts),
+        (is_data && !has_nibbles, Piece::Pointer),
+        (has_nibbles, Piece::Nibbles),
+        (Pointing::new(model).is_some_and(|pointing| pointing.has_window), Piece::Windows),
+        (has_setup, Piece::PointerSetup),
+        (has_setup && is_addressed, Piece::SetupOfOneRam),
+        (has_frames && model.banks.is_some(), Piece::RamInBanks),
+        (model.memories.iter().any(|memory| memory.banks.is_some()), Piece::BankedRam),
+        (model.pages_are_banks(), Piece::BankPages),
         (model.mode_command.is_some(), Piece::Modes),
-        (model.page_select.is_some(), Piece::Pages),
+        (model.has_pages(), Piece::Pages),
         (has_memory, Piece::Cells),
-        (has_memory && !shifts, Piece::Frames),
+        (has_frames, Piece::Frames),
         (has_memory && shifts, Piece::ChainFrames),
     ])
     .into_iter()
@@ -50,7 +72,7 @@ impl Call {
     }
 }
 
-pub fn fill(model: &Model, memory: usize, value: u8, is_optional: bool) -> Action {
+pub fn fill(model: &Model, memory: usize, value: u16, is_optional: bool) -> Action {
     let fill = Action::Fill { memory, value };
     match whole_transfer(model, &fill) {
         Some(length) if is_optional => Action::when(Condition::Fits(length), vec![fill]),
@@ -73,26 +95,4 @@ pub fn first_slot(model: &Model, memory: usize) -> u8 {
     // Two pages that alternate are the common case.
     let slots = model.memories[..memory].iter().map(|memory| 1 + usize::from(memory.paged));
     (slots.sum::<usize>() % 8) as u8
-}
-
-impl crate::plan::Plan {
-    pub fn is_undriven(model: &Model) -> bool {
-        use crate::model::{AfterReset, Layout, Memory};
-
-        let is_odd = |layout: &Layout| {
-            let grid = layout.grid;
-            grid.is_folded() || grid.is_wide() || (model.is_shift_register() && grid.cell_bits > 1)
-        };
-        let is_undriven = |memory: &Memory| {
-            memory.banks.is_some()
-                || !memory.ways.is_empty()
-                || memory.after_reset != AfterReset::Kept
-                || memory.layouts.iter().any(is_odd)
-        };
-        let has_with = model.modes.iter().any(|mode| !mode.with.is_empty());
-        model.has_channels()
-            || model.is_lsb_first()
-            || has_with
-            || model.memories.iter().any(is_undriven)
-    }
 }

@@ -3,7 +3,11 @@
 mod follow;
 mod memory;
 mod mode_change;
+mod pointer;
 mod routines;
 mod take_over;
+mod wiring;
 
-pub use self::{follow::*, memory::*, mode_change::*, routines::*, take_over::*};
+pub use self::{
+    follow::*, memory::*, mode_change::*, pointer::*, routines::*, take_over::*, wiring::*,
+};

@@ -1,7 +1,8 @@
 //! What the driver does by itself so that RAM is what its user takes it for.
 
-use crate::model::{Model, Origin};
-use crate::plan::{Action, Call, Condition, Flag, Page, Routine};
+use super::pointer::setup;
+use crate::model::{Model, Origin, Setting};
+use crate::plan::{Action, Call, Condition, Flag, Page, Routine, Send, Update};
 
 pub fn routines(model: &Model) -> Vec<Call> {
     let mut routines = Vec::new();
@@ -23,6 +24,14 @@ pub fn routines(model: &Model) -> Vec<Call> {
             )],
         ));
     }
+    if let Some((command, settings)) = setup(model) {
+        let send = Action::send(command, Origin::Initial, settings);
+        routines.push(Call::routine(
+            Routine::RestorePointer,
+            "Sets how the pointer moves, unless that is known.",
+            vec![Action::when(Condition::IsClear(Flag::PointerIsSet), vec![send])],
+        ));
+    }
     if !model.memories.is_empty() {
         routines.push(Call::routine(
             Routine::ReachRam,
@@ -31,4 +40,53 @@ pub fn routines(model: &Model) -> Vec<Call> {
         ));
     }
     routines
+}
+
+/// Adds what goes with a send, wherever it is: a mode's other settings, and what is then known.
+pub fn complete(model: &Model, actions: &mut Vec<Action>) {
+    for mut action in std::mem::take(actions) {
+        let mut after = None;
+        match &mut action {
+            Action::Send(send) if send.start == Origin::Mode => {
+                actions.extend(settings_of_modes(model))
+            }
+            Action::Send(send) if sets_pointer_up(model, send) => {
+                after = Some(Update::Set(Flag::PointerIsSet))
+            }
+            Action::If { then, otherwise, .. } => {
+                [then, otherwise].into_iter().for_each(|inner| complete(model, inner))
+            }
+            Action::EachChip(_, inner) | Action::EachPiece(_, inner) => complete(model, inner),
+            _ => {}
+        }
+        actions.extend([action].into_iter().chain(after.map(Action::Note)));
+    }
+}
+
+fn sets_pointer_up(model: &Model, send: &Send) -> bool {
+    let holds = |setting: &Setting| {
+        model.means(setting, model.field(setting.field).bits(&send.constant_payload(model)))
+    };
+    let is_constant = send.start == Origin::Initial && send.assignments.is_empty();
+    setup(model).is_some_and(|(command, settings)| {
+        command == send.command && is_constant && settings.iter().all(holds)
+    })
+}
+
+/// They come before the mode, so that a chip which is known to be in it has them too.
+fn settings_of_modes(model: &Model) -> Vec<Action> {
+    let mut groups: Vec<(&[Setting], Vec<usize>)> = Vec::new();
+    for (id, mode) in model.modes.iter().enumerate().filter(|(_, mode)| !mode.with.is_empty()) {
+        match groups.iter_mut().find(|(with, _)| *with == mode.with) {
+            Some((_, modes)) => modes.push(id),
+            None => groups.push((&mode.with, vec![id])),
+        }
+    }
+    let action = |(with, modes): (&[Setting], _)| {
+        Action::when(
+            Condition::IsInMode(modes),
+            vec![Action::send(with[0].field.command, Origin::Initial, with)],
+        )
+    };
+    groups.into_iter().map(action).collect()
 }

@@ -19,7 +19,8 @@ pub fn take_over(model: &Model, plan: &Plan) -> Option<Call> {
     ];
     let mut learned: Vec<_> = followed.into_iter().flatten().filter(is_readable).collect();
     learned.dedup();
-    let shown = model.page_shown.filter(|id| plan.keeps(Fact::Page) && is_readable(&id.command));
+    let selects_page = plan.keeps(Fact::Page) && !model.pages_are_banks();
+    let shown = model.page_shown.filter(|id| selects_page && is_readable(&id.command));
     let read = learned.iter().copied().chain(shown.map(|id| id.command));
     let longest = read.filter_map(|id| Some(plan.read(id)?.length)).max()?;
 

@@ -128,7 +128,10 @@ impl Resolver<'_> {
             Some(_) => (packing.run, packing.len.div_ceil(packing.run)),
             None => (layout.last_address() + 1, 1),
         };
-        let columns = model.count_of(&way.column).min(memory.columns.map_or(u64::MAX, u64::from));
+        let nameable = model.count_of(&way.column).min(memory.columns.map_or(u64::MAX, u64::from));
+        let ends_line =
+            |id| memory.columns.is_none_or(|columns| model.count_of(&[id]) >= columns.into());
+        let columns = if way.last_column.is_none_or(ends_line) { nameable } else { 0 };
         if memory.columns.is_some_and(|columns| lines > 1 && packing.stride != columns) {
             let help = "each line of RAM must hold one run of cells, from its first column";
             self.faults.report(written.place(), "this grid does not follow the lines of RAM", help);

@@ -155,7 +155,17 @@ impl Resolver<'_> {
             );
         }
         if let Some((command, place)) = selecting.zip(first.when.span()) {
-            self.check_sent_unasked(command, place);
+            let fields = self.model.commands[command].payload.fields.iter();
+            let count = fields.filter(|field| field.access != Access::ReadOnly).count();
+            if self.check_sent_unasked(command, place) && way.when.len() < count {
+                let help =
+                    "name all its fields; or leave out `when` here, and send the command in `init`";
+                self.faults.report(
+                    place,
+                    "to send this, the driver would overwrite other fields",
+                    help,
+                );
+            }
         }
         if matches!(way.moves, Moves::Down | Moves::Never) {
             let help = "list first a way that moves `across` or `within_line`";

@@ -19,17 +19,18 @@ impl Resolver<'_> {
     }
 
     /// A value that a cell of the memory can hold in every mode.
-    pub fn cell_value(&mut self, memory: usize, value: i128, place: Span) -> Option<u8> {
+    pub fn cell_value(&mut self, memory: usize, value: i128, place: Span) -> Option<u16> {
         let memory = &self.model.memories[memory];
         let most =
             ones(memory.layouts.iter().map(|layout| layout.grid.cell_bits).min().unwrap_or(8));
         let mut fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
-        let is_legal = |&byte: &u8| {
-            u64::from(byte) <= most
-                && fields
-                    .all(|field| field.canonical(field.bits(&[byte]), &self.model.enums).is_some())
+        let is_legal = |&cell: &u16| {
+            u64::from(cell) <= most
+                && fields.all(|field| {
+                    field.canonical(field.bits(&[cell as u8]), &self.model.enums).is_some()
+                })
         };
-        u8::try_from(value).ok().filter(is_legal).or_else(|| {
+        u16::try_from(value).ok().filter(is_legal).or_else(|| {
             let message = format!("a cell of `{}` cannot hold {value}", memory.name);
             self.faults.refuse(
                 place,

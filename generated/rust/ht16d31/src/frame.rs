@@ -58,7 +58,8 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     pub fn get(&self, x: usize, y: usize) -> Option<K::Cell> {
         let place = K::LAYOUT.packed(x, y)?;
         let byte = self.as_bytes().get(usize::from(place.address))?;
-        Some(K::Cell::from_bits((byte & place.mask) >> place.shift))
+        let bits = (byte & place.mask) >> place.shift;
+        Some(K::Cell::from_bits(bits))
     }
 
     /// Changes one cell.

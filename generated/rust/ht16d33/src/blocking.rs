@@ -18,6 +18,7 @@ mod memories;
 mod modes;
 mod paced;
 mod pages;
+mod read_memories;
 mod sequences;
 mod spi;
 mod spi_no_delay;

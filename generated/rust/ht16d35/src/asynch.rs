@@ -15,6 +15,7 @@ mod interface;
 mod memories;
 mod modes;
 mod paced;
+mod read_memories;
 mod sequences;
 mod spi;
 mod spi_no_delay;

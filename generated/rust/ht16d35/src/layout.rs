@@ -4,6 +4,9 @@
 
 //! Where the cells of a memory lie.
 
+/// The bits from a cell to its neighbour along x and along y.
+type Steps = (usize, usize);
+
 /// The grid of one memory in one mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Layout {
@@ -11,10 +14,10 @@ pub struct Layout {
     pub(crate) height: usize,
     pub(crate) cell_bits: u8,
     pub(crate) msb_first: bool,
-    /// The bits from a cell to its neighbour along x and along y, on the chip.
-    pub(crate) steps: (usize, usize),
+    /// On the chip.
+    pub(crate) steps: Steps,
     /// The same in a frame, which leaves out the addresses that hold no cell.
-    pub(crate) packed_steps: (usize, usize),
+    pub(crate) packed_steps: Steps,
 }
 
 /// The place of a cell in the chip's RAM.
@@ -58,7 +61,11 @@ impl Layout {
             return None;
         }
         let within = if self.msb_first { 7 - bit } else { bit };
-        let offset = address as usize * 8 + within as usize;
+        self.cell_with(address as usize * 8 + within as usize)
+    }
+
+    /// The cell that has the bit at an offset on the chip.
+    const fn cell_with(&self, offset: usize) -> Option<(usize, usize)> {
         let (step_x, step_y) = self.steps;
         let mut y = 0;
         while y < self.height && y * step_y <= offset {
@@ -79,16 +86,11 @@ impl Layout {
     }
 
     #[inline(always)]
-    const fn position_by(
-        &self,
-        (step_x, step_y): (usize, usize),
-        x: usize,
-        y: usize,
-    ) -> Option<Position> {
+    const fn position_by(&self, steps: Steps, x: usize, y: usize) -> Option<Position> {
         if x >= self.width || y >= self.height {
             return None;
         }
-        let offset = x * step_x + y * step_y;
+        let offset = x * steps.0 + y * steps.1;
         let within = (offset % 8) as u8;
         let shift = if self.msb_first { 8 - within - self.cell_bits } else { within };
         let mask = (u8::MAX >> (8 - self.cell_bits)) << shift;

@@ -5,6 +5,7 @@
 //! The memories as the bus sees them. Only this crate implements these traits.
 
 use crate::access::Bytes;
+use crate::cell::Bits;
 use crate::mode::Mode;
 use crate::{Cell, Layout};
 
@@ -69,6 +70,14 @@ pub(crate) enum Reach {
 }
 
 impl Ram {
+    /// Gives every cell in a blank buffer one value.
+    #[inline(always)]
+    pub(crate) fn fill(&self, buffer: &mut [u8], bits: Bits) {
+        // A new frame already needs the routine that clears. This spares one that fills.
+        let byte = bits.wrapping_mul(self.spread);
+        buffer.iter_mut().for_each(|place| *place |= byte);
+    }
+
     /// Whether nobody knows where the pointer wraps.
     #[inline(always)]
     pub(crate) fn wraps_anywhere(&self, last_line: u8) -> bool {

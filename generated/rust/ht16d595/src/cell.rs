@@ -6,24 +6,27 @@
 
 use crate::{OutOfRange, U8};
 
+/// Holds any cell of this chip.
+pub(crate) type Bits = u8;
+
 /// The value of one cell. Only this crate implements it.
 pub trait Cell: Copy {
     /// `None` if the value came from bytes that the chip does not define.
     #[doc(hidden)]
-    fn to_bits(self) -> Option<u8>;
+    fn to_bits(self) -> Option<Bits>;
 
     #[doc(hidden)]
-    fn from_bits(bits: u8) -> Self;
+    fn from_bits(bits: Bits) -> Self;
 }
 
 impl Cell for bool {
     #[inline(always)]
-    fn to_bits(self) -> Option<u8> {
-        Some(u8::from(self))
+    fn to_bits(self) -> Option<Bits> {
+        Some(Bits::from(self))
     }
 
     #[inline(always)]
-    fn from_bits(bits: u8) -> Self {
+    fn from_bits(bits: Bits) -> Self {
         bits != 0
     }
 }

@@ -6,7 +6,7 @@
 
 use core::fmt;
 
-use crate::device::{LAYOUT, WORD_LEN};
+use crate::device::{ChainCell, LAYOUT, WORD_LEN};
 use crate::ledger::Stamp;
 use crate::{OutOfRange, Surface};
 
@@ -52,20 +52,20 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Ok(())
     }
 
-    /// Turns every cell on or off.
-    pub fn fill(&mut self, on: bool) {
-        for y in 0..Self::HEIGHT {
-            for x in 0..Self::WIDTH {
-                // Every place here is inside the frame.
-                let _ = self.set(x, y, on);
-            }
-        }
-    }
-
     /// The `(x, y)` of each cell that is on, line by line.
     pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
         (0..Self::HEIGHT).flat_map(line).filter(|&(x, y)| self.get(x, y) == Some(true))
+    }
+
+    /// Gives every cell one value.
+    pub fn fill(&mut self, cell: ChainCell) {
+        for y in 0..Self::HEIGHT {
+            for x in 0..Self::WIDTH {
+                // Every place here is inside the frame.
+                let _ = self.set(x, y, cell);
+            }
+        }
     }
 
     /// The bytes as they are sent, for the farthest chip first.
@@ -86,12 +86,12 @@ impl<const CHIPS: usize> Frame<CHIPS> {
 }
 
 impl<const CHIPS: usize> Surface for Frame<CHIPS> {
-    type Cell = bool;
+    type Cell = ChainCell;
     const WIDTH: usize = LAYOUT.width();
     const HEIGHT: usize = LAYOUT.height() * CHIPS;
 
-    fn set(&mut self, x: usize, y: usize, on: bool) -> Result<(), OutOfRange> {
-        Frame::set(self, x, y, on)
+    fn set(&mut self, x: usize, y: usize, cell: ChainCell) -> Result<(), OutOfRange> {
+        Frame::set(self, x, y, cell)
     }
 }
 
@@ -130,4 +130,4 @@ impl<const CHIPS: usize> defmt::Format for Frame<CHIPS> {
 }
 
 #[cfg(feature = "graphics")]
-crate::graphics::draw_target!([const CHIPS: usize] Frame<CHIPS>, bool);
+crate::graphics::draw_target!([const CHIPS: usize] Frame<CHIPS>, ChainCell);

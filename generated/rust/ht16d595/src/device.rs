@@ -23,5 +23,6 @@ impl State {
     }
 }
 
+pub(crate) type ChainCell = bool;
 pub(crate) const WORD_LEN: usize = 1;
 pub(crate) const LAYOUT: crate::Layout = crate::memory::Display::layout();

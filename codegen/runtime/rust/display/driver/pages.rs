@@ -3,7 +3,10 @@
 use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::Error;
+// if BankPages
+// else
 use crate::device::page_command;
+// end
 use crate::mode::Mode;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
@@ -14,6 +17,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if page >= M::PAGES {
             return Err(Error::OutOfRange);
         }
-        self.write(page_command(page)).await
+        // if BankPages
+        // Its bank is selected when a transfer needs it.
+        self.state.page = page;
+        // else
+        self.write(page_command(page)).await?;
+        // end
+        Ok(())
     }
 }

@@ -100,6 +100,15 @@ impl Writer<'_> {
                 };
                 choices.iter().map(all).collect::<Vec<_>>().join(" || ")
             }
+            Condition::IsInMode(ref modes) => {
+                let is_in = |&mode: &usize| {
+                    format!(
+                        "MODE_OF(chip) == {}",
+                        self.constant(&format!("MODE_{}", self.model.modes[mode].name.upper))
+                    )
+                };
+                modes.iter().map(is_in).collect::<Vec<_>>().join(" || ")
+            }
             Condition::IsLeader => "index == 0u".to_owned(),
             Condition::IsSet(Flag::ModeIsChanging) => {
                 "CAN_CHANGE_MODE && chip->mode_is_changing".to_owned()

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::emit::c::{Writer, driver::Layer};
-use crate::model::Model;
-use crate::plan::{Action, Check, Fact, Guard, Piece};
+use crate::model::{BitOrder, Model};
+use crate::plan::{Action, Check, Fact, Guard, Piece, PointerByte, Pointing, Wiring};
 
 pub fn layer(c: &Writer) -> Layer {
     let mut layer = match c.plan {
@@ -14,8 +14,8 @@ pub fn layer(c: &Writer) -> Layer {
         _ => return Layer::default(),
     };
     if c.plan.has(Piece::Cells) {
-        let view =
-            json!({ "cell": if c.plan.has(Piece::ChainFrames) { "bool" } else { "uint8_t" } });
+        let is_bool = c.plan.has(Piece::ChainFrames) && !c.plan.has(Piece::WideCells);
+        let view = json!({ "cell": c.own(if is_bool { "bool" } else { "chip_cell_t" }) });
         layer.declarations.push(c.templates.render("panel.h", &view));
         layer.definitions.push(c.templates.render("panel.c", &view));
     }
@@ -29,6 +29,16 @@ fn addressed(c: &Writer) -> Layer {
         let files = files.iter().filter(|_| c.plan.has(Piece::Frames));
         files.map(|file| c.runtime(&format!("display/{file}"))).collect::<Vec<_>>()
     };
+    let files = [
+        (Piece::WideCells, "wide.c"),
+        (Piece::Frames, "frame.c"),
+        (Piece::Frames, "burst.c"),
+        (Piece::PlainBursts, "plain.c"),
+        (Piece::SteeredBursts, "steered.c"),
+        (Piece::Pointer, "pointer.c"),
+        (Piece::Nibbles, "nibbles.c"),
+    ];
+    let files = files.into_iter().filter(|(piece, _)| c.plan.has(*piece)).map(|(_, file)| file);
     Layer {
         types: render("types.h"),
         declarations: [with_frames(&["frame.h", "memories.h", "buffered.h"]), render("modes.h")]
@@ -42,7 +52,8 @@ fn addressed(c: &Writer) -> Layer {
         .concat(),
         definitions: [
             render("modes.c"),
-            with_frames(&["frame.c", "burst.c", "memories.c", "buffered.c"]),
+            with_frames(&files.collect::<Vec<_>>()),
+            with_frames(&["memories.c", "buffered.c"]),
             render("steps.c"),
         ]
         .concat(),
@@ -54,6 +65,13 @@ fn chain(c: &Writer) -> Layer {
     defines.add("CELLS_PER_LINE".to_owned(), format_args!("{}_WIDTH", c.upper(name)));
     defines.add("LINES_PER_CHIP".to_owned(), format_args!("{}_HEIGHT", c.upper(name)));
     defines.add("POSITION_IN_CHIP".to_owned(), format_args!("{}_position", c.lower(name)));
+    let mut groundwork = Vec::new();
+    if c.plan.has(Piece::WideCells) {
+        let is_msb_first = c.model.memories[0].layouts[0].grid.bit_order == BitOrder::MsbFirst;
+        defines.add("CELL_BITS".to_owned(), format_args!("{}_CELL_BITS", c.upper(name)));
+        defines.add("CELLS_ARE_MSB_FIRST".to_owned(), is_msb_first);
+        groundwork.push(c.runtime("display/wide.c"));
+    }
     Layer {
         declarations: vec![
             c.runtime("display/chain_frame.h"),
@@ -64,6 +82,7 @@ fn chain(c: &Writer) -> Layer {
             c.runtime("display/chain_frame.c"),
             c.runtime("display/buffered_chain.c"),
         ],
+        groundwork,
         ..Layer::default()
     }
 }
@@ -99,7 +118,9 @@ fn view(c: &Writer) -> serde_json::Value {
         "mode_payloads": mode_command.map(|_| model.modes.iter().map(|mode| braces(mode.payload.iter().map(|&byte| hex(byte, 1)))).collect::<Vec<_>>()),
         "mode_size": model.modes[0].payload.len(),
         "other_mode": c.updates(&plan.other_mode),
-        "page_counts": counts_pages.then(|| braces(model.modes.iter().map(|mode| unsigned(mode.pages)))),
+        "has_bank_pages": plan.has(Piece::BankPages),
+        "cell_type": if plan.has(Piece::WideCells) { "uint16_t" } else { "uint8_t" },
+        "page_counts": (counts_pages || plan.has(Piece::BankPages)).then(|| braces(model.modes.iter().map(|mode| unsigned(mode.pages)))),
         "page": page,
         "tables": c.tables(),
         "measures": plan.has(Piece::WholeMemories),
@@ -118,7 +139,45 @@ fn constants(c: &Writer) -> String {
         defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(plan.keeps(Fact::LastLine)));
         defines.add("WRITE_HEADER_LEN(ram)".to_owned(), write_header_len(model));
     }
+    if plan.has(Piece::RamInBanks) {
+        let page = if plan.has(Piece::BankPages) {
+            " + ((ram)->paged ? (unsigned)(chip)->page : 0u)"
+        } else {
+            ""
+        };
+        defines.add(
+            "FIRST_BANK(chip, ram)".to_owned(),
+            format_args!("((unsigned)(ram)->first_bank{page})"),
+        );
+    }
+    let lead = model.prefix().zip(model.memories.first().and_then(|memory| memory.address_bits));
+    defines
+        .add_some("LEAD_BITS".to_owned(), lead.map(|(prefix, bits)| unsigned(prefix.bits + bits)));
+    if let Some(Pointing { line, column, columns, .. }) = Pointing::new(model) {
+        defines.add("FILL_LEN".to_owned(), unsigned(Wiring::fill_len(model)));
+        defines.add("COLUMNS".to_owned(), unsigned(columns));
+        defines.add("LINE_LEN".to_owned(), unsigned(line.len() as u64));
+        defines.add("COLUMN_LEN".to_owned(), unsigned(column.len() as u64));
+        defines.add("WIDEST_BRIDGE".to_owned(), unsigned(Pointing::WIDEST_BRIDGE));
+        defines.add(
+            "POINTER_COMMANDS".to_owned(),
+            braces(line.iter().chain(&column).map(pointer_byte)),
+        );
+    }
     defines.finish()
+}
+
+fn pointer_byte(byte: &PointerByte) -> String {
+    let parts = byte.parts.iter().map(|part| {
+        let from = if part.from == 0 { String::new() } else { format!(" >> {}", part.from) };
+        let masked = format!("({}{from} & {})", part.coordinate.name(), hex(part.mask, 1));
+        if part.to == 0 { masked } else { format!("{masked} << {}", part.to) }
+    });
+    match parts.collect::<Vec<_>>().join(" | ") {
+        parts if parts.is_empty() => hex(byte.constant, 1),
+        parts if byte.constant == 0 => format!("(uint8_t)({parts})"),
+        parts => format!("(uint8_t)({} | {parts})", hex(byte.constant, 1)),
+    }
 }
 
 /// A constant where all writes agree, which saves flash.

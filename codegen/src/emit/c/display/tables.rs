@@ -5,7 +5,7 @@ use serde::Serialize;
 use crate::emit::c::Writer;
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::model::{BitOrder, Layout, Memory, Mode, Reach, storage_bits};
-use crate::plan::first_slot;
+use crate::plan::{Piece, Wiring, first_slot};
 
 /// The bytes that a frame has before its cells.
 const FRAME_ROOM: u32 = 7;
@@ -15,6 +15,10 @@ pub struct View {
     frame_sizes: String,
     header_type: String,
     small_type: &'static str,
+    has_banks: bool,
+    has_setup: bool,
+    has_folds: bool,
+    has_corners: bool,
     rams: Vec<String>,
     builds: Vec<Build>,
     checked_cells: Vec<CheckedCell>,
@@ -62,6 +66,8 @@ impl Writer<'_> {
         let is_small = layouts.flat_map(small_members).all(|member| member <= u8::MAX.into());
         let longest_header =
             model.memories.iter().map(|memory| model.header_len(memory)).max().unwrap_or(0);
+        // A prefix and an address have up to 12 bits.
+        let longest_header = if model.prefix().is_some() { 2 } else { longest_header };
         let checked_cell = |memory: &Memory| {
             let cell = memory.cell.as_ref()?;
             let is_partial = cell.payload.fields.iter().any(|field| !field.is_total(&model.enums));
@@ -74,6 +80,10 @@ impl Writer<'_> {
             frame_sizes: self.frame_sizes(),
             header_type: format!("uint{}_t", storage_bits(8 * longest_header as u32)),
             small_type: if is_small { "uint8_t" } else { "uint16_t" },
+            has_banks: self.plan.has(Piece::RamInBanks),
+            has_setup: self.plan.has(Piece::SetupOfOneRam),
+            has_folds: self.plan.has(Piece::Folds),
+            has_corners: self.plan.has(Piece::Pointer),
             rams: (0..model.memories.len()).map(|id| self.ram_row(id)).collect(),
             builds: self.builds(),
             checked_cells: model.memories.iter().filter_map(checked_cell).collect(),
@@ -98,14 +108,22 @@ impl Writer<'_> {
 
     fn ram_row(&self, id: usize) -> String {
         let (model, memory) = (self.model, &self.model.memories[id]);
-        let header_len = model.header_len(memory);
+        let Wiring { write, header_len, banks, bank_len, needs_setup, undoes_setup } =
+            Wiring::new(model, id);
         let headers =
-            [memory.write, memory.read].map(|opcode| hex(model.header(memory, opcode), header_len));
+            [write, model.header(memory, memory.read)].map(|header| hex(header, header_len.max(1)));
         let counts =
             [header_len as u64, memory.dummy as u64, first_slot(model, id).into()].map(unsigned);
         let flags = [memory.write.is_some(), memory.read.is_some(), memory.paged]
             .map(|flag| flag.to_string());
-        format!("{}, /* {} */", braces(headers.into_iter().chain(counts).chain(flags)), memory.name)
+        let mut row = [&headers[..], &counts, &flags].concat();
+        if self.plan.has(Piece::RamInBanks) {
+            row.extend([banks.start, banks.end - banks.start, bank_len.into()].map(unsigned));
+        }
+        if self.plan.has(Piece::SetupOfOneRam) {
+            row.extend([needs_setup, undoes_setup].map(|flag| flag.to_string()));
+        }
+        format!("{}, /* {} */", braces(row), memory.name)
     }
 
     fn builds(&self) -> Vec<Build> {
@@ -169,12 +187,24 @@ impl Writer<'_> {
             .into_iter()
             .chain(small_members(layout))
             .chain([layout.grid.cell_bits]);
-        let rest = [
+        let mut rest = vec![
             (layout.grid.bit_order == BitOrder::MsbFirst).to_string(),
             hex(packing.spread, 1),
             reach.to_owned(),
             self.constant(&format!("MEMORY_{}", memory.name.upper)),
         ];
+        if self.plan.has(Piece::Folds) {
+            let (tile, (x, y)) = (packing.grid.whole_tile(), layout.grid.reversed);
+            let narrow_step_y = if tile.height == 1 { 0 } else { tile.narrow_step_y };
+            rest.extend(
+                [tile.width, tile.height, tile.step, narrow_step_y]
+                    .map(|number| number.to_string()),
+            );
+            rest.extend([x, y].map(|flag| flag.to_string()));
+        }
+        if self.plan.has(Piece::Pointer) {
+            rest.extend([layout.corner.0, layout.corner.1].map(|number| number.to_string()));
+        }
         format!("{},", braces(numbers.map(|number| number.to_string()).chain(rest)))
     }
 }

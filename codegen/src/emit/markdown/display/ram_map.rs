@@ -29,7 +29,8 @@ pub fn draw(title: &str, grid: Grid) -> String {
     svg.axes((LEFT, TOP), CELL, (shown.width as usize, shown.height as usize));
     for (x, y) in shown.cells() {
         let ((address, low), (left, top)) = (grid.position(x, y), corner(x, y));
-        let bits = BitRange { high: (low + grid.cell_bits - 1) as usize, low: low as usize };
+        // A wide cell shows the byte of its lowest bits.
+        let bits = BitRange { high: (low + grid.cell_bits - 1).min(7) as usize, low: low as usize };
         // Lines often start a power of two apart, and would then all have one tint.
         let group = (address / addresses_in_tint) as usize;
         svg.rectangle((left, top), CELL, TINTS[group % 3]);

@@ -3,34 +3,46 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::rust::tokens::{ident, literal};
+use super::memory::{cell_type, room};
+use crate::emit::rust::tokens::{hex, ident, literal};
 use crate::emit::rust::{field, payload, source::Source};
 use crate::model::{FieldId, Model};
-use crate::plan::{Fact, Piece, Plan};
+use crate::plan::{Coordinate, Fact, Piece, Plan, PointerByte, Pointing, Wiring};
 
 pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
     let model = source.model;
     let chain = plan.has(Piece::ChainFrames).then(|| {
-        let length = literal(model.commands[0].payload.size);
+        let (length, memory) = (literal(model.commands[0].payload.size), &model.memories[0]);
+        let cell = cell_type(memory, &memory.layouts[0], source);
         quote! {
+            pub(crate) type ChainCell = #cell;
             pub(crate) const WORD_LEN: usize = #length;
             pub(crate) const LAYOUT: crate::Layout = crate::memory::Display::layout();
         }
     });
     let frames = plan.has(Piece::Frames).then(|| frames(model, plan));
     let page = model.page_select.map(|page| page_command(page, source));
-    quote!(#chain #frames #page)
-}
-
-/// The bytes that a frame keeps before its cells, for a header or for dummy bytes.
-pub fn room(model: &Model) -> usize {
-    let leads = model.memories.iter().map(|memory| model.header_len(memory).max(memory.dummy));
-    leads.max().unwrap_or(0)
+    let pointer = Pointing::new(model).map(|pointing| pointer(&pointing));
+    quote!(#chain #frames #page #pointer)
 }
 
 fn frames(model: &Model, plan: &Plan) -> TokenStream {
     let main = ident(&model.memories[model.display().unwrap_or(0)].name.pascal);
-    let (room, longest) = (literal(room(model)), literal(model.longest_ram()));
+    let room = literal(room(model));
+    let lead_bits =
+        model.prefix().zip(model.memories[0].address_bits).map(|(prefix, bits)| prefix.bits + bits);
+    let lengths = [
+        (
+            "LONGEST_RAM",
+            (plan.has(Piece::PlainBursts) || plan.has(Piece::Nibbles)).then(|| model.longest_ram()),
+        ),
+        ("FILL_LEN", (!plan.has(Piece::PlainBursts)).then(|| Wiring::fill_len(model))),
+        ("LEAD_BITS", lead_bits),
+    ];
+    let lengths = lengths.into_iter().filter_map(|(name, length)| {
+        let (name, length) = (ident(name), literal(length?));
+        Some(quote!(pub(crate) const #name: usize = #length;))
+    });
     let page = if plan.keeps(Fact::Page) { quote!(self.page) } else { quote!(0) };
     let last_line = if plan.keeps(Fact::LastLine) { quote!(self.last_line) } else { quote!(0) };
     quote! {
@@ -42,7 +54,7 @@ fn frames(model: &Model, plan: &Plan) -> TokenStream {
             pub(crate) const fn last_line(&self) -> u8 { #last_line }
         }
 
-        pub(crate) const LONGEST_RAM: usize = #longest;
+        #(#lengths)*
 
         #[doc = " The bytes that a frame keeps before its cells, for a header or for dummy bytes."]
         pub(crate) const ROOM: usize = #room;
@@ -50,6 +62,45 @@ fn frames(model: &Model, plan: &Plan) -> TokenStream {
         #[doc = " The memory that a frame is of, unless it says otherwise."]
         pub type MainMemory = crate::memory::#main;
     }
+}
+
+fn pointer(pointing: &Pointing) -> TokenStream {
+    let [line_len, column_len] = [pointing.line.len(), pointing.column.len()].map(literal);
+    let (columns, bytes) =
+        (literal(pointing.columns), pointing.line.iter().chain(&pointing.column).map(pointer_byte));
+    let line = ident(if pointing.line.is_empty() { "_line" } else { Coordinate::Line.name() });
+    let last = pointing.has_window.then(|| quote!(, last_column: usize));
+    quote! {
+        #[doc = " The bytes in a line of RAM."]
+        pub(crate) const COLUMNS: usize = #columns;
+        pub(crate) const LINE_LEN: usize = #line_len;
+        pub(crate) const COLUMN_LEN: usize = #column_len;
+
+        #[doc = " The commands that set the pointer's line, and then its column."]
+        #[inline(always)]
+        pub(crate) const fn pointer_commands(#line: usize, column: usize #last) -> [u8; LINE_LEN + COLUMN_LEN] {
+            [#(#bytes),*]
+        }
+    }
+}
+
+fn pointer_byte(byte: &PointerByte) -> TokenStream {
+    let is_alone = byte.constant == 0 && byte.parts.len() == 1;
+    let parts = byte.parts.iter().map(|part| {
+        let (name, from, mask, to) =
+            (ident(part.coordinate.name()), literal(part.from), hex(part.mask), literal(part.to));
+        let low = if part.from == 0 { quote!(#name as u8) } else { quote!((#name >> #from) as u8) };
+        match (part.mask, part.to) {
+            (u8::MAX, _) => low,
+            (_, 0) if is_alone => quote!(#low & #mask),
+            (_, 0) => quote!((#low & #mask)),
+            _ if is_alone => quote!((#low & #mask) << #to),
+            _ => quote!(((#low & #mask) << #to)),
+        }
+    });
+    let constant = (byte.constant != 0 || byte.parts.is_empty()).then(|| hex(byte.constant));
+    let terms = constant.into_iter().chain(parts);
+    quote!(#(#terms)|*)
 }
 
 fn page_command(id: FieldId, source: &mut Source) -> TokenStream {

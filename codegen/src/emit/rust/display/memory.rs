@@ -3,12 +3,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::device::room;
 use crate::emit::rust::payload::{self, Shape};
 use crate::emit::rust::tokens::{derive_defmt, docs, hex, ident, literal};
 use crate::emit::rust::{command::opcodes, source::Source};
 use crate::model::{BitOrder, Cell, Layout, Memory, Model, ones};
-use crate::plan::{Action, Plan, first_slot};
+use crate::plan::{Action, Piece, Plan, Wiring, first_slot};
 use crate::wording;
 
 pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
@@ -19,8 +18,10 @@ pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
         paragraphs.push(format!("The memory {}.", memory.name));
     }
     let (name, docs, defmt) = (ident(&memory.name.pascal), docs(&paragraphs), derive_defmt());
-    let (opcodes, layout) =
-        (opcodes(model, memory.write, memory.read), layout_function(memory, &mut source));
+    let (opcodes, layout) = (
+        opcodes(model, memory.write.filter(|_| !memory.is_data), memory.read),
+        layout_function(memory, plan, &mut source),
+    );
     let lookup = is_looked_up(plan, id).then(|| ram_lookup(memory, &mut source));
     let mut items = quote! {
         #docs
@@ -33,17 +34,19 @@ pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
     if !model.is_shift_register() {
         items.extend(access(memory, &mut source));
         for layout in &memory.layouts {
-            items.extend(layout.modes.iter().map(|&mode| in_mode(id, layout, mode, &mut source)));
+            items.extend(
+                layout.modes.iter().map(|&mode| in_mode((id, layout, mode), plan, &mut source)),
+            );
         }
     }
     source.print(items)
 }
 
-fn layout_function(memory: &Memory, source: &mut Source) -> TokenStream {
+fn layout_function(memory: &Memory, plan: &Plan, source: &mut Source) -> TokenStream {
     let model = source.model;
     let layout = source.root("Layout");
     if model.is_shift_register() {
-        let value = layout_value(&memory.layouts[0], source);
+        let value = layout_value(&memory.layouts[0], plan, source);
         return quote!(#[doc = " Where the cells lie in one chip's word."] pub const fn layout() -> #layout { #value });
     }
     let memory_in = source.root("MemoryIn");
@@ -61,26 +64,37 @@ fn layout_function(memory: &Memory, source: &mut Source) -> TokenStream {
     }
 }
 
-fn layout_value(Layout { grid, packing, .. }: &Layout, source: &mut Source) -> TokenStream {
-    let [width, height, cell_bits, step_x, step_y, packed_x, packed_y] = [
-        grid.width,
-        grid.height,
-        grid.cell_bits,
-        grid.step_x,
-        grid.step_y,
-        packing.grid.step_x,
-        packing.grid.step_y,
-    ]
-    .map(literal);
+fn layout_value(
+    Layout { grid, packing, .. }: &Layout,
+    plan: &Plan,
+    source: &mut Source,
+) -> TokenStream {
+    let [width, height, cell_bits] = [grid.width, grid.height, grid.cell_bits].map(literal);
     let (layout, msb_first) = (source.root("Layout"), grid.bit_order == BitOrder::MsbFirst);
+    let folds = plan.has(Piece::Folds).then(|| {
+        let (tile, (x, y)) = (grid.whole_tile(), grid.reversed);
+        let [width, height] = [tile.width, tile.height].map(literal);
+        quote!(reversed: (#x, #y), tile: (#width, #height),)
+    });
+    let [steps, packed_steps] = [*grid, packing.grid].map(|grid| {
+        let tile = grid.whole_tile();
+        let [x, y, narrow_y, tile] =
+            [grid.step_x, grid.step_y, tile.narrow_step_y, tile.step].map(literal);
+        let steps = folds.as_ref().map(|_| source.import("crate::fold", "Steps"));
+        steps.map_or(
+            quote!((#x, #y)),
+            |steps| quote!(#steps { x: #x, y: #y, narrow_y: #narrow_y, tile: #tile }),
+        )
+    });
     quote! {
         #layout {
             width: #width,
             height: #height,
             cell_bits: #cell_bits,
             msb_first: #msb_first,
-            steps: (#step_x, #step_y),
-            packed_steps: (#packed_x, #packed_y),
+            #folds
+            steps: #steps,
+            packed_steps: #packed_steps,
         }
     }
 }
@@ -128,16 +142,24 @@ fn access(memory: &Memory, source: &mut Source) -> TokenStream {
     items
 }
 
-fn in_mode(id: usize, layout: &Layout, mode: usize, source: &mut Source) -> TokenStream {
+fn in_mode(
+    (id, layout, mode): (usize, &Layout, usize),
+    plan: &Plan,
+    source: &mut Source,
+) -> TokenStream {
     let model = source.model;
     let (memory, packing) = (&model.memories[id], layout.packing);
     let (name, memory_in, mode) =
         (ident(&memory.name.pascal), source.root("MemoryIn"), source.mode(&model.modes[mode]));
-    let (cell, layout_type, layout_value) =
-        (cell_type(memory, layout, source), source.root("Layout"), layout_value(layout, source));
+    let (cell, layout_type, layout_value) = (
+        cell_type(memory, layout, source),
+        source.root("Layout"),
+        layout_value(layout, plan, source),
+    );
     let (ram, reach_type) =
         (source.import("crate::ram", "Ram"), source.import("crate::ram", "Reach"));
-    let write = literal(wording::hex(model.header(memory, memory.write), model.header_len(memory)));
+    let wiring = Wiring::new(model, id);
+    let write = literal(wording::hex(wiring.write, wiring.header_len.max(1)));
     let [len, run, gap, line_len, changes] = [
         packing.len,
         packing.run,
@@ -147,9 +169,24 @@ fn in_mode(id: usize, layout: &Layout, mode: usize, source: &mut Source) -> Toke
     ]
     .map(literal);
     let (header_len, room, first_slot) =
-        (literal(model.header_len(memory)), literal(room(model)), literal(first_slot(model, id)));
+        (literal(wiring.header_len), literal(room(model)), literal(first_slot(model, id)));
     let (reach, paged, spread) =
         (ident(&format!("{:?}", memory.reach(layout))), memory.paged, hex(packing.spread));
+    let [first_bank, end_bank] = [wiring.banks.start, wiring.banks.end].map(literal);
+    let [bank_len, column, line] = [wiring.bank_len, layout.corner.0, layout.corner.1].map(literal);
+    let Wiring { needs_setup, undoes_setup, .. } = wiring;
+    let has_wide_cells = plan.has(Piece::WideCells);
+    let others = [
+        (!has_wide_cells, quote!(spread: #spread)),
+        (has_wide_cells, quote!(layout: <Self as #memory_in<#mode>>::LAYOUT)),
+        (plan.has(Piece::RamInBanks), quote!(banks: #first_bank..#end_bank, bank_len: #bank_len)),
+        (
+            plan.has(Piece::SetupOfOneRam),
+            quote!(needs_setup: #needs_setup, undoes_setup: #undoes_setup),
+        ),
+        (plan.has(Piece::Pointer), quote!(corner: (#column, #line))),
+    ];
+    let others = others.into_iter().filter_map(|(is_there, members)| is_there.then_some(members));
     quote! {
         impl #memory_in<#mode> for #name {
             type Cell = #cell;
@@ -166,19 +203,21 @@ fn in_mode(id: usize, layout: &Layout, mode: usize, source: &mut Source) -> Toke
                 reach: #reach_type::#reach,
                 paged: #paged,
                 first_slot: #first_slot,
-                spread: #spread,
+                #(#others,)*
             };
         }
     }
 }
 
-fn cell_type(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream {
+pub fn cell_type(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream {
     match (&memory.cell, layout.grid.cell_bits) {
         (Some(cell), _) => source.import("crate::value", &cell.name.pascal),
         (None, 1) => quote!(bool),
         (None, 8) => quote!(u8),
+        (None, 16) => quote!(u16),
         (None, bits) => {
-            let (bounded, max) = (source.root("U8"), literal(ones(bits)));
+            let (bounded, max) =
+                (source.root(if bits > 8 { "U16" } else { "U8" }), literal(ones(bits)));
             quote!(#bounded<0, #max>)
         }
     }
@@ -197,10 +236,22 @@ pub fn cell_module(model: &Model, cell: &Cell) -> String {
 fn cell_impl(cell: &Cell, source: &mut Source) -> TokenStream {
     let (name, cell_trait, option) =
         (ident(&cell.name.pascal), source.root("Cell"), source.prelude("Option"));
+    let mut layouts = source.model.memories.iter().flat_map(|memory| &memory.layouts);
+    let (bits, widened, narrowed) = match layouts.any(|layout| layout.grid.is_wide()) {
+        true => (quote!(u16), quote!(self.0[0].into()), quote!(bits as u8)),
+        false => (quote!(u8), quote!(self.0[0]), quote!(bits)),
+    };
     quote! {
         impl #cell_trait for #name {
-            fn to_bits(self) -> #option<u8> { self.is_valid().then_some(self.0[0]) }
-            fn from_bits(bits: u8) -> Self { Self([bits]) }
+            fn to_bits(self) -> #option<#bits> { self.is_valid().then_some(#widened) }
+            fn from_bits(bits: #bits) -> Self { Self([#narrowed]) }
         }
     }
+}
+
+/// The bytes that a frame keeps before its cells, for a header or for dummy bytes.
+pub fn room(model: &Model) -> usize {
+    let leads = model.memories.iter().map(|memory| model.header_len(memory).max(memory.dummy));
+    // A control byte takes one.
+    leads.max().unwrap_or(0).max(1)
 }

@@ -82,7 +82,7 @@ impl Machine {
                 };
                 return format!(
                     "{cause}{}",
-                    mended.fill(memory, if equal { value } else { u8::from(value == 0) })
+                    mended.fill(memory, if equal { value } else { u16::from(value == 0) })
                 );
             }
         };

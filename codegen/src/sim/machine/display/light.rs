@@ -70,7 +70,7 @@ impl Machine {
                 self.bits(field).map(|bits| bits >> if axis == Axis::X { x } else { y } & 1 != 0)
             }
             Condition::Cell { memory, value, equal } => match self.shown_cell(memory, x, y) {
-                Some(content) => content.known().map(|cell| (cell == u16::from(value)) == equal),
+                Some(content) => content.known().map(|cell| (cell == value) == equal),
                 None => Some(true),
             },
         };

@@ -139,7 +139,7 @@ impl<'a> Mended<'a> {
     }
 
     /// The sentences that tell how to give each cell of a memory a value.
-    pub fn fill(&mut self, id: usize, value: u8) -> String {
+    pub fn fill(&mut self, id: usize, value: u16) -> String {
         let device = self.chip.device.clone();
         let memory = &device.model().memories[id];
         let layout = self.chip.mode().and_then(|mode| memory.layout_in(mode));
@@ -150,7 +150,7 @@ impl<'a> Mended<'a> {
             .filter(|layout| memory.write.is_some() && !layout.grid.is_wide())
             .map(|layout| {
                 let (header, byte) =
-                    (self.header(memory, 0), value.wrapping_mul(layout.packing.spread));
+                    (self.header(memory, 0), (value as u8).wrapping_mul(layout.packing.spread));
                 let (header, word) =
                     (self.frame(&header), self.frame(&[&header[..], &[byte]].concat()));
                 let bank_size = memory.banks.and_then(|banks| banks.size);

@@ -13,6 +13,7 @@ use super::Interface;
 use super::commands::Outcome;
 use crate::Error;
 use crate::burst::{Planner, Staged};
+use crate::cell::Bits;
 use crate::device::{LONGEST_RAM, ROOM};
 use crate::ram::Ram;
 
@@ -46,11 +47,10 @@ pub(super) async fn fill<I: Interface>(
     interface: &mut I,
     bounds: Bounds,
     ram: &Ram,
-    bits: u8,
+    bits: Bits,
 ) -> Outcome<I> {
-    // A new frame already needs the routine that clears. This spares one that fills.
-    let (mut buffer, byte) = ([0; ROOM + LONGEST_RAM], bits.wrapping_mul(ram.spread));
-    buffer.iter_mut().for_each(|place| *place |= byte);
+    let mut buffer = [0; ROOM + LONGEST_RAM];
+    ram.fill(&mut buffer, bits);
     send(interface, bounds, ram, &mut buffer, &[], 0..ram.reachable(bounds.last_line))
         .await
 }

@@ -18,6 +18,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if page >= M::PAGES {
             return Err(Error::OutOfRange);
         }
-        self.write(page_command(page)).await
+        self.write(page_command(page)).await?;
+        Ok(())
     }
 }

@@ -6,6 +6,7 @@
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
+use crate::cell::Bits;
 use crate::device::page_command;
 use crate::mode::Mode;
 use crate::ram::Ram;
@@ -16,7 +17,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     pub(super) fn fill_pages(
         &mut self,
         ram: Option<&Ram>,
-        cell_value: u8,
+        cell_value: Bits,
     ) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
         for page in (0..M::PAGES).rev() {

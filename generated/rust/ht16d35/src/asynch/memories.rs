@@ -2,20 +2,20 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The calls that move RAM. All reach the page that was last selected.
+//! The calls that write RAM. All reach the page that was last selected.
 
 use core::ops::Range;
 
 use super::bursts::{self, Bounds};
 use super::commands::Outcome;
-use super::{Driver, Interface, ReadInterface};
+use super::{Driver, Interface};
 use crate::access::Bytes;
-use crate::burst::{Planner, Staged};
+use crate::cell::Bits;
 use crate::device::ROOM;
 use crate::ledger::{Ledger, Stamp};
 use crate::mode::Mode;
 use crate::ram::{Ram, Reach};
-use crate::{Cell, Error, Frame, MemoryIn, Panel, ReadableMemory, WritableMemory};
+use crate::{Cell, Error, Frame, MemoryIn, Panel, WritableMemory};
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// Sends what has changed in a frame, in as few bytes as it can.
@@ -90,7 +90,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Gets ready for transfers that have `lead` bytes before their data.
     #[inline(always)]
-    async fn begin_access(&mut self, ram: &Ram, lead: usize) -> Outcome<I> {
+    pub(super) async fn begin_access(&mut self, ram: &Ram, lead: usize) -> Outcome<I> {
         if ram.reach == Reach::Whole {
             self.check_length(Self::unsplit(Some(ram), lead))?;
         }
@@ -99,9 +99,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// `None` is a memory that the mode lacks.
     #[inline(always)]
-    pub(super) async fn fill(&mut self, ram: Option<&Ram>, bits: u8) -> Outcome<I> {
+    pub(super) async fn fill(&mut self, ram: Option<&Ram>, bits: Bits) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
         self.state.ledger.disown(self.slots(ram).0);
+        self.fill_bytes(ram, bits).await
+    }
+
+    #[inline(always)]
+    async fn fill_bytes(&mut self, ram: &Ram, bits: Bits) -> Outcome<I> {
         let bounds = Bounds {
             limit: self.limit,
             last_line: self.state.last_line(),
@@ -148,11 +153,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     #[inline(always)]
-    fn reachable(&self, ram: &Ram) -> usize {
+    pub(super) fn reachable(&self, ram: &Ram) -> usize {
         ram.reachable(self.state.last_line())
     }
 
-    fn range(&self, ram: &Ram, address: u16, count: usize) -> Outcome<I, Range<usize>> {
+    pub(super) fn range(
+        &self,
+        ram: &Ram,
+        address: u16,
+        count: usize,
+    ) -> Outcome<I, Range<usize>> {
         let start = ram.index_of(address).ok_or(Error::OutOfRange)?;
         let room = self.reachable(ram).saturating_sub(start);
         let fits = match ram.reach {
@@ -160,66 +170,5 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             _ => room != 0 && count <= room,
         };
         if fits { Ok(start..start + count) } else { Err(Error::OutOfRange) }
-    }
-}
-
-impl<I: ReadInterface, M: Mode> Driver<I, M> {
-    /// Reads a memory into a new frame. Lines that are not scanned stay blank.
-    pub async fn read_frame<K>(&mut self, _memory: K) -> Outcome<I, Frame<M, K>>
-    where
-        K: MemoryIn<M> + ReadableMemory,
-    {
-        self.begin_access(K::RAM, K::DUMMY).await?;
-        self.receive_frame().await
-    }
-
-    /// Reads bytes from an address onwards, by the rules of [`Self::write_memory`].
-    pub async fn read_memory<K>(
-        &mut self,
-        _memory: K,
-        address: u16,
-        bytes: &mut [u8],
-    ) -> Outcome<I>
-    where
-        K: MemoryIn<M> + ReadableMemory,
-    {
-        let range = self.range(K::RAM, address, bytes.len())?;
-        self.begin_access(K::RAM, K::DUMMY).await?;
-        let mut buffer = K::Buffer::ZERO;
-        self.receive_bytes::<K>(buffer.as_mut(), range.clone()).await?;
-        let received = buffer.as_ref().iter().skip(ROOM + range.start);
-        bytes.iter_mut().zip(received).for_each(|(place, byte)| *place = *byte);
-        Ok(())
-    }
-
-    pub(super) async fn receive_frame<K>(&mut self) -> Outcome<I, Frame<M, K>>
-    where
-        K: MemoryIn<M> + ReadableMemory,
-    {
-        let mut frame = Frame::<M, K>::default();
-        let range = 0..self.reachable(K::RAM);
-        self.receive_bytes::<K>(frame.buffer.as_mut(), range).await?;
-        Ok(frame)
-    }
-
-    async fn receive_bytes<K>(
-        &mut self,
-        destination: &mut [u8],
-        range: Range<usize>,
-    ) -> Outcome<I>
-    where
-        K: MemoryIn<M> + ReadableMemory,
-    {
-        let most = usize::from(self.limit) - K::DUMMY;
-        let plan = Planner::new(K::RAM, &[], range, most, 0);
-        for burst in plan.by_lines_if(K::RAM.wraps_anywhere(self.state.last_line())) {
-            let header = (K::REQUEST + burst.address).to_be_bytes();
-            let request = header.get(4 - usize::from(K::RAM.header_len)..);
-            let request = request.ok_or(Error::OutOfRange)?;
-            let mut staged =
-                Staged::new(destination, &burst, 0).ok_or(Error::OutOfRange)?;
-            self.read_raw(request, staged.with_lead(K::DUMMY)).await?;
-        }
-        Ok(())
     }
 }

@@ -1,0 +1,84 @@
+//! Cells that can cross from one byte into the next.
+
+use crate::{Cell, Layout, U8, U16};
+
+macro_rules! numeric_cells {
+    ($int:ty, $bounded:ident) => {
+        impl Cell for $int {
+            fn to_bits(self) -> Option<u16> {
+                Some(self.into())
+            }
+
+            fn from_bits(bits: u16) -> Self {
+                bits as Self
+            }
+        }
+
+        impl<const MAX: $int> Cell for $bounded<0, MAX> {
+            fn to_bits(self) -> Option<u16> {
+                self.get().to_bits()
+            }
+
+            fn from_bits(bits: u16) -> Self {
+                Self::saturating(Cell::from_bits(bits))
+            }
+        }
+    };
+}
+
+numeric_cells!(u8, U8);
+numeric_cells!(u16, U16);
+
+/// The part of a cell that lies in one byte of a frame.
+pub(crate) struct Share {
+    pub index: usize,
+    pub mask: u8,
+    /// The cell's lowest bit in its own byte, and the bits from that byte to this one.
+    shifts: (u8, u8),
+}
+
+impl Share {
+    /// The bits that a value has in the byte.
+    pub fn of(&self, value: u16) -> u8 {
+        (u32::from(value) << self.shifts.0 >> self.shifts.1) as u8
+    }
+
+    /// What a byte adds to the value.
+    fn value_in(&self, byte: u8) -> u16 {
+        (u32::from(byte & self.mask) << self.shifts.1 >> self.shifts.0) as u16
+    }
+}
+
+impl Layout {
+    /// `None` outside the grid.
+    pub(crate) fn shares(
+        &self,
+        x: usize,
+        y: usize,
+    ) -> Option<impl Iterator<Item = Share> + use<>> {
+        let (place, msb_first) = (self.packed(x, y)?, self.msb_first);
+        let (first, most) = (place.address, u16::MAX >> (16 - self.cell_bits));
+        let count = (place.shift + self.cell_bits).div_ceil(8);
+        Some((0..count).map(move |step| {
+            let (first, bytes) = (usize::from(first), usize::from(step));
+            let index = if msb_first { first - bytes } else { first + bytes };
+            let shifts = (place.shift, 8 * step);
+            let share = Share { index, mask: 0, shifts };
+            Share { mask: share.of(most), ..share }
+        }))
+    }
+
+    pub(crate) fn value(&self, bytes: &[u8], x: usize, y: usize) -> Option<u16> {
+        let add =
+            |value, share: Share| Some(value | share.value_in(*bytes.get(share.index)?));
+        self.shares(x, y)?.try_fold(0, add)
+    }
+    // if Frames
+
+    /// Those of every cell.
+    pub(crate) fn all_shares(self) -> impl Iterator<Item = Share> + use<> {
+        let line = move |y| (0..self.width).filter_map(move |x| self.shares(x, y));
+        (0..self.height).flat_map(line).flatten()
+    }
+    // end
+}
