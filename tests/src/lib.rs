@@ -1,6 +1,7 @@
 //! Support for the tests that use the outputs from outside.
 
 pub mod probe;
+pub mod random_display;
 pub mod random_spec;
 
 use std::path::{Path, PathBuf};

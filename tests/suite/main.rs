@@ -5,6 +5,7 @@ mod buffered;
 mod c_edges;
 mod cell_maps;
 mod datasheet_vectors;
+mod displays;
 mod exact_bytes;
 mod faults;
 mod flushing;

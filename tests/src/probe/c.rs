@@ -30,7 +30,9 @@ static int on_read(void *context, uint8_t address, const uint8_t *request, size_
     return 0;
 }
 static void on_wait(void *context, uint32_t us) { (void)context; printf("wait %lu\n", (unsigned long)us); }
-static const $_bus_t bus = {.write = on_write, .write_read = on_read, .delay_us = on_wait};
+int on_pin(void *context, bool high);
+int on_pin(void *context, bool high) { (void)context; (void)high; return 0; }
+static const $_bus_t bus = {.write = on_write, .write_read = on_read, .delay_us = on_wait, WITH_PIN};
 bool outcome($_result_t result);
 bool outcome($_result_t result) { puts(result == 0 ? "ok" : "refused"); return result == 0; }
 "#;
@@ -68,7 +70,9 @@ pub fn program(model: &Model) -> String {
                 format!("IS_ON_SPI == {is_spi} && asked == {asked} && count == {count}{same}");
             code!(answers, "if ({condition}) memcpy(reply, (uint8_t[]){}, {count});", list(&reply));
         }
-        program.items = BUS.replace('$', &model.name.snake).replace("REPLIES", &answers);
+        let pin = model.data_command_pin().map_or("", |_| ".set_data_command = on_pin");
+        let bus = BUS.replace('$', &model.name.snake).replace("WITH_PIN", pin);
+        program.items = bus.replace("REPLIES", &answers);
         code!(program.body, "{0}_t chip; {1}", model.name, program.bind(0));
     }
     model.commands.iter().for_each(|command| program.constants(command));

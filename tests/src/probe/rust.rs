@@ -36,6 +36,7 @@ impl chip::Interface for Bus {
     fn write(&mut self, bytes: &[u8]) -> Result<(), ()> { println!("w {}", hex(bytes)); Ok(()) }
     fn release(self) {}
     ADDRESS
+    DATA
 }
 impl chip::ReadInterface for Bus {
     fn write_read(&mut self, request: &[u8], reply: &mut [u8]) -> Result<(), ()> {
@@ -79,8 +80,14 @@ fn module(model: &Model) -> String {
             "fn i2c_address(&self) -> Option<u8> {{ (!is_on_spi()).then_some({}) }}",
             inputs::ADDRESS
         );
+        let plan = Plan::new(model);
+        let data = format!(
+            "fn write_data(&mut self, bytes: &[u8]) -> Result<(), ()> {{ self.write(&bytes[{}..]) }}",
+            u8::from(plan.has(Piece::ControlByte))
+        );
         let bus = BUS
-            .replace("ADDRESS", if Plan::new(model).has(Piece::KnownBus) { &address } else { "" });
+            .replace("ADDRESS", if plan.has(Piece::KnownBus) { &address } else { "" })
+            .replace("DATA", if plan.has(Piece::DataChannel) { &data } else { "" });
         code!(items, "{bus} const REPLIES: [&[(&[u8], &[u8])]; 2] = [&[{on_i2c}], &[{on_spi}]];");
     }
     for command in &model.commands {
