@@ -1,0 +1,134 @@
+//! The same drawing through the generated driver and the ssd1306 crate gives the same chip.
+
+use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
+use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
+use embedded_graphics::prelude::*;
+use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
+use embedded_graphics::text::Text;
+use peer::prelude::*;
+use regsmith::sim::{self, Chip};
+
+use crate::simulated;
+use crate::ssd1306::{Address, Config, Frame, Ssd1306, mode::*};
+
+#[derive(Clone, Copy, Debug)]
+enum Scene {
+    /// With `init`.
+    Start,
+    Dot,
+    Words,
+    /// A sprite, and the same a step further.
+    Sprite(i32),
+    Corners,
+    Block,
+    Full,
+}
+
+use Scene::*;
+
+const SCENES: [Scene; 8] = [Start, Dot, Words, Sprite(0), Sprite(1), Corners, Block, Full];
+
+fn draw<T: DrawTarget<Color = BinaryColor>>(target: &mut T, scene: Scene) -> Result<(), T::Error> {
+    let dot = |point| Pixel(point, On);
+    let sprite = |step: i32, color| {
+        Circle::new(Point::new(30 + 2 * step, 13 + step), 12)
+            .into_styled(PrimitiveStyle::with_fill(color))
+    };
+    match scene {
+        Start => Ok(()),
+        Dot => dot(Point::new(21, 30)).draw(target),
+        Words => {
+            let style = MonoTextStyle::new(&FONT_6X10, On);
+            Text::new("Hello, world", Point::new(1, 10), style).draw(target).map(drop)
+        }
+        Sprite(step) => {
+            sprite(step - 1, Off).draw(target)?;
+            sprite(step, On).draw(target)
+        }
+        Corners => {
+            let whole = target.bounding_box();
+            target.draw_iter([dot(whole.top_left), dot(whole.bottom_right().unwrap())])
+        }
+        Block => target.fill_solid(&Rectangle::new(Point::new(48, 0), Size::new(14, 64)), On),
+        Full => target.clear(On),
+    }
+}
+
+/// With the address of each I2C transfer.
+fn count_bytes(trace: &str) -> usize {
+    trace.split_whitespace().filter(|word| word.len() == 2).count()
+}
+
+/// Gives the bytes that each scene took, ours and the peer's.
+macro_rules! compare {
+    ($size:ident, $bus:expr, $ours:expr, $theirs:expr) => {{
+        let chips = [(); 2].map(|()| simulated("ssd1306"));
+        let buses = chips.each_ref().map($bus);
+        let (mut ours, mut frame) = ($ours(buses[0].clone()), Frame::new());
+        let mut theirs =
+            peer::Ssd1306::new($theirs(buses[1].clone()), $size, DisplayRotation::Rotate0)
+                .into_buffered_graphics_mode();
+        ours.init(Config::new()).unwrap();
+        theirs.init().unwrap();
+        SCENES.map(|scene| {
+            draw(&mut frame, scene).unwrap();
+            draw(&mut theirs, scene).unwrap();
+            ours.flush(&mut frame).unwrap();
+            theirs.flush().unwrap();
+            expect_the_same(&chips, scene);
+            buses.each_ref().map(|bus| count_bytes(&bus.take_trace()))
+        })
+    }};
+}
+
+fn expect_the_same([ours, theirs]: &[Chip; 2], scene: Scene) {
+    assert_eq!(ours.picture().to_string(), theirs.picture().to_string(), "{scene:?}");
+    assert_eq!(ours.picture().lit_cells().is_empty(), matches!(scene, Start));
+    assert_eq!([ours.warnings(), theirs.warnings()].concat(), [""; 0], "{scene:?}");
+    // These decide where a bit of RAM shows on the glass.
+    for name in ["multiplex", "common_pins", "segment_order", "common_order", "offset"] {
+        assert_eq!(ours.payload(name).unwrap(), theirs.payload(name).unwrap(), "{name}");
+    }
+}
+
+macro_rules! on_both_buses {
+    ($mode:ident, $size:ident) => {
+        [
+            compare!(
+                $size,
+                |chip| sim::I2c::new([(0x3C, chip)]),
+                |bus| Ssd1306::<_, $mode>::i2c(bus, Address::Sa0Low),
+                peer::I2CDisplayInterface::new
+            ),
+            compare!(
+                $size,
+                sim::Spi::new,
+                |bus: sim::Spi| Ssd1306::<_, $mode>::spi(bus.clone(), bus.data_command_pin()),
+                |bus: sim::Spi| SPIInterface::new(bus.clone(), bus.data_command_pin())
+            ),
+        ]
+    };
+}
+
+#[test]
+fn the_smaller_panels_agree() {
+    on_both_buses!(Panel128x32, DisplaySize128x32);
+    on_both_buses!(Panel64x48, DisplaySize64x48);
+}
+
+#[test]
+fn the_whole_panel_agrees_and_takes_the_documented_bytes() {
+    let [i2c, spi] = on_both_buses!(Panel128x64, DisplaySize128x64);
+    let row = |name, counts: [[usize; 2]; 8], side: usize| {
+        let cells = counts.map(|both| format!(" {} |", both[side]));
+        format!("| {name} |{}\n", cells.concat())
+    };
+    let table = [
+        row("I2C, ours", i2c, 0),
+        row("I2C, the crate", i2c, 1),
+        row("SPI, ours", spi, 0),
+        row("SPI, the crate", spi, 1),
+    ];
+    let page = std::fs::read_to_string("../../docs/performance.md").unwrap();
+    assert!(page.contains(&table.concat()), "{}", table.concat());
+}

@@ -1,0 +1,7 @@
+fn main() -> Result<(), regsmith::Error> {
+    let catalog = ["ht1621", "is31fl3731", "is31fl3741", "ssd1306", "tlc5947", "tm1638"];
+    catalog
+        .iter()
+        .try_for_each(|name| regsmith::build(format!("../../spec/catalog/{name}.yaml")))?;
+    regsmith::build("tft.yaml")
+}
