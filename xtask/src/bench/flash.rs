@@ -6,7 +6,7 @@ use super::Row;
 use crate::cross::{self, CORTEX_M0};
 use crate::shell::{Run, command, scratch};
 
-const SOURCES: &str = "xtask/bench";
+pub const SOURCES: &str = "xtask/bench";
 const PIXEL_BUDGET: f64 = 1664.0;
 
 pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
@@ -60,6 +60,7 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
         "B",
         Some(1.0),
     ));
+    rows.extend(super::chips::measure(with_peer)?);
     Ok(rows)
 }
 
@@ -108,8 +109,8 @@ fn pixel(language: &str, build: Build) -> Result<[Row; 2]> {
     ])
 }
 
-fn build_c(chip: &str, name: &str, flags: &str) -> Result<String> {
-    let image = format!("{}/{chip}-{name}{}.elf", scratch("bench")?, flags.replace(' ', ""));
+pub fn build_c(chip: &str, name: &str, flags: &str) -> Result<String> {
+    let image = format!("{}/{chip}-{name}{}.elf", scratch("bench")?, flags.replace([' ', '/'], ""));
     let (compiler, startup) = match chip {
         "avr" => ("avr-gcc -mmcu=atmega328p", String::new()),
         _ => (

@@ -1,5 +1,6 @@
 //! `cargo xtask bench`: what the output and the generator cost, beside peers in the same run.
 
+mod chips;
 pub mod flash;
 mod generator;
 mod registers;

@@ -1,0 +1,23 @@
+//! What the measured programs do with their results.
+
+#![no_std]
+
+use flash::output;
+
+#[inline(never)]
+pub fn show(number: u32) {
+    number.to_le_bytes().into_iter().for_each(output);
+}
+
+/// Why a hand-written driver fails.
+pub enum Failure {
+    Bus,
+    WrongIdentity,
+    Timeout,
+}
+
+impl From<embedded_hal::i2c::ErrorKind> for Failure {
+    fn from(_: embedded_hal::i2c::ErrorKind) -> Self {
+        Self::Bus
+    }
+}

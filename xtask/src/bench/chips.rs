@@ -1,0 +1,134 @@
+//! What the drivers of register chips cost in flash, and what they never link.
+
+use std::fmt::Write;
+
+use anyhow::{Result, ensure};
+use regsmith::model::{Access, Arithmetic, Model};
+use regsmith::plan::Plan;
+use regsmith::{Device, Output};
+
+use super::Row;
+use super::flash::{SOURCES, build_c};
+use crate::cross::{self, CORTEX_M0};
+use crate::shell::{Run, scratch};
+
+const CATALOG: &str =
+    "bh1750 bme280 ds3231 lis3dh mcp23017 mlx90614 nrf24l01 pca9685 pcf8574 sht3x tmp117 w25q80";
+
+/// Needs the baseline that [`super::flash`] builds.
+pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
+    let folder = generate()?;
+    let (manifest, script) =
+        (format!("{SOURCES}/chips/Cargo.toml"), format!("{SOURCES}/cortex-m0.ld"));
+    cross::cargo_build(CORTEX_M0, &manifest, Some(&script))?
+        .args(with_peer.then_some("--features=peer"))
+        .run()?;
+    for (program, is_expected) in [("every_call", false), ("canary", true)] {
+        let symbols = cross::symbols(&cross::built(CORTEX_M0, program))?;
+        for word in ["panic", "__aeabi_f"] {
+            let found = symbols.iter().find(|(name, _)| name.contains(word));
+            ensure!(found.is_some() == is_expected, "{program}, searched for {word}: {found:?}");
+        }
+    }
+
+    let size = |image: String| Ok::<_, anyhow::Error>(cross::flash_bytes(&image)? as f64);
+    let rust = |name: &str| {
+        Ok::<_, anyhow::Error>(
+            size(cross::built(CORTEX_M0, name))? - size(cross::built(CORTEX_M0, "baseline"))?,
+        )
+    };
+    let mut rows = Vec::new();
+    // The aim is 1.1 for all. Where that is not met, the limit keeps the figure from growing.
+    for (work, program, chip, [in_rust, in_c]) in [
+        ("a BME280's sample", "sensor", "bme280", [1.15, 1.35]),
+        ("a PCA9685's channel", "channel", "pca9685", [1.1, 1.25]),
+    ] {
+        let [ours, hand] = ["ours", "hand"].map(|whose| format!("{program}_{whose}"));
+        let mut add = |how: &str, both, target| {
+            rows.push(Row::new(format!("Flash for {work}, {how}"), both, "B", target));
+        };
+        add("Rust, against hand-written", (rust(&ours)?, rust(&hand)?), Some(in_rust));
+        if with_peer && program == "sensor" {
+            add("Rust, against device-driver", (rust(&ours)?, rust("sensor_peer")?), Some(1.0));
+        }
+        for (how, flags, target) in
+            [("C with LTO", "-flto", Some(in_c)), ("C without LTO", "", None)]
+        {
+            let c = |name: &str, more: &str| {
+                size(build_c("cortex-m0", name, &format!("{flags} {more}"))?)
+            };
+            let (driver, baseline) =
+                (format!("-I{folder}/c {folder}/c/{chip}_driver.c"), c("baseline", "")?);
+            let both = (c(&ours, &driver)? - baseline, c(&hand, "")? - baseline);
+            add(&format!("{how}, against hand-written"), both, target);
+        }
+    }
+    Ok(rows)
+}
+
+fn generate() -> Result<String> {
+    let specs = CATALOG.split(' ').map(|name| format!("spec/catalog/{name}.yaml"));
+    let devices = Device::load_all(specs.chain(["tests/specs/banked.yaml".to_owned()]))?;
+    let folder = scratch("chips")?;
+    regsmith::generate(&devices, &[Output::Rust, Output::C])?.write(&folder)?;
+    let mut calls = String::from("{\n");
+    for device in &devices {
+        list_calls(device.model(), &mut calls)?;
+    }
+    std::fs::write(format!("{folder}/calls.rs"), calls + "}\n")?;
+    Ok(folder)
+}
+
+fn list_calls(model: &Model, text: &mut String) -> std::fmt::Result {
+    let (plan, chip) = (Plan::new(model), &model.name);
+    let any = |count: usize| "any(), ".repeat(count);
+    let mut calls = Vec::new();
+    for call in plan.calls.iter().filter(|call| call.is_public()) {
+        let given = call.arguments.len()
+            + usize::from(call.data.is_some())
+            + usize::from(call.config.is_some());
+        calls.push(format!(
+            "{}({}{})",
+            call.name.rust(),
+            any(given),
+            if call.waits() { "&mut Delay" } else { "" }
+        ));
+    }
+    for (id, command) in model.commands.iter().enumerate() {
+        let path = format!("{chip}::command::{}", command.name.pascal);
+        let (at, index) = if command.repeat.is_some() { ("_at", any(1)) } else { ("", any(0)) };
+        let is_written = plan.write(id).is_some_and(|write| write.is_public);
+        calls.extend(is_written.then(|| format!("write{at}::<{path}>({index}any())")));
+        calls.extend(plan.read(id).map(|_| format!("read{at}::<{path}>({index})")));
+        let modify = if command.is_remembered { "_written" } else { at };
+        calls.extend(
+            plan.can_modify(model, id)
+                .then(|| format!("modify{modify}::<{path}>({index}|_| any())")),
+        );
+        for field in &command.payload.fields {
+            let is_whole = |arithmetic| !matches!(arithmetic, Arithmetic::F32 | Arithmetic::F64);
+            for each in field
+                .conversions()
+                .iter()
+                .filter(|each| is_whole(each.arithmetic) && each.replaced_by.is_none())
+            {
+                let (method, setting) =
+                    (format!("{}_{}", field.name, each.name), any(each.by.iter().count()));
+                writeln!(text, "keep(any::<{path}>().{method}({setting}));")?;
+                if plan.is_built[id] && field.access != Access::ReadOnly {
+                    writeln!(text, "keep(any::<{path}>().try_with_{method}(any(), {setting}));")?;
+                }
+            }
+        }
+    }
+    let buses = [
+        model.buses.i2c.as_ref().map(|_| "I2cInterface<Bus>"),
+        model.buses.spi.as_ref().map(|_| "SpiInterface<Spi>"),
+    ];
+    for bus in buses.into_iter().flatten() {
+        for call in &calls {
+            writeln!(text, "keep(any::<&mut {chip}::{}<{chip}::{bus}>>().{call});", chip.pascal)?;
+        }
+    }
+    Ok(())
+}
