@@ -287,12 +287,13 @@ ht16d31_result_t ht16d31_write_picture_page(
 ht16d31_result_t ht16d31_read_picture_page(
     const ht16d31_t *chip, ht16d31_picture_page_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_picture_page_unpack(fields, &fetched[11]);
     return HT16D31_OK;
@@ -309,12 +310,13 @@ ht16d31_result_t ht16d31_modify_picture_page(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -364,12 +366,13 @@ ht16d31_result_t ht16d31_write_movie_start(
 ht16d31_result_t ht16d31_read_movie_start(
     const ht16d31_t *chip, ht16d31_movie_start_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_start_unpack(fields, &fetched[12]);
     return HT16D31_OK;
@@ -386,12 +389,13 @@ ht16d31_result_t ht16d31_modify_movie_start(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -441,12 +445,13 @@ ht16d31_result_t ht16d31_write_movie_length(
 ht16d31_result_t ht16d31_read_movie_length(
     const ht16d31_t *chip, ht16d31_movie_length_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_length_unpack(fields, &fetched[13]);
     return HT16D31_OK;
@@ -463,12 +468,13 @@ ht16d31_result_t ht16d31_modify_movie_length(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -508,12 +514,13 @@ ht16d31_result_t ht16d31_write_movie_loops(
 ht16d31_result_t ht16d31_read_movie_loops(
     const ht16d31_t *chip, ht16d31_movie_loops_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_loops_unpack(fields, &fetched[14]);
     return HT16D31_OK;
@@ -531,12 +538,13 @@ ht16d31_result_t ht16d31_modify_movie_loops(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -570,12 +578,13 @@ ht16d31_result_t ht16d31_write_movie_delay(
 ht16d31_result_t ht16d31_read_movie_delay(
     const ht16d31_t *chip, ht16d31_movie_delay_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_delay_unpack(fields, &fetched[15]);
     return HT16D31_OK;
@@ -593,12 +602,13 @@ ht16d31_result_t ht16d31_modify_movie_delay(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -642,12 +652,13 @@ ht16d31_result_t ht16d31_write_movie_last_page(
 ht16d31_result_t ht16d31_read_movie_last_page(
     const ht16d31_t *chip, ht16d31_movie_last_page_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_last_page_unpack(fields, &fetched[16]);
     return HT16D31_OK;
@@ -664,12 +675,13 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -707,12 +719,13 @@ ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrollin
 
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_scrolling_unpack(fields, &fetched[10]);
     return HT16D31_OK;
@@ -730,12 +743,13 @@ ht16d31_result_t ht16d31_modify_scrolling(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -769,12 +783,13 @@ ht16d31_result_t ht16d31_write_display_source(
 ht16d31_result_t ht16d31_read_display_source(
     const ht16d31_t *chip, ht16d31_display_source_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_display_source_unpack(fields, &fetched[0]);
     return HT16D31_OK;
@@ -792,12 +807,13 @@ ht16d31_result_t ht16d31_modify_display_source(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -846,12 +862,13 @@ ht16d31_result_t ht16d31_write_configuration(
 ht16d31_result_t ht16d31_read_configuration(
     const ht16d31_t *chip, ht16d31_configuration_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_configuration_unpack(fields, &fetched[1]);
     return HT16D31_OK;
@@ -868,12 +885,13 @@ ht16d31_result_t ht16d31_modify_configuration(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -915,12 +933,13 @@ ht16d31_result_t ht16d31_write_fade_control(
 ht16d31_result_t ht16d31_read_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_fade_control_unpack(fields, &fetched[2]);
     return HT16D31_OK;
@@ -938,12 +957,13 @@ ht16d31_result_t ht16d31_modify_fade_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -977,12 +997,13 @@ ht16d31_result_t ht16d31_write_global_fade(
 ht16d31_result_t ht16d31_read_global_fade(
     const ht16d31_t *chip, ht16d31_global_fade_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_global_fade_unpack(fields, &fetched[3]);
     return HT16D31_OK;
@@ -1000,12 +1021,13 @@ ht16d31_result_t ht16d31_modify_global_fade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1045,12 +1067,13 @@ ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fi
 
 ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_cascade_unpack(fields, &fetched[4]);
     return HT16D31_OK;
@@ -1067,12 +1090,13 @@ ht16d31_result_t ht16d31_modify_cascade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1119,12 +1143,13 @@ ht16d31_result_t ht16d31_write_system_control(
 ht16d31_result_t ht16d31_read_system_control(
     const ht16d31_t *chip, ht16d31_system_control_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_system_control_unpack(fields, &fetched[5]);
     return HT16D31_OK;
@@ -1141,12 +1166,13 @@ ht16d31_result_t ht16d31_modify_system_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1187,12 +1213,13 @@ ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fi
 
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_current_unpack(fields, &fetched[6]);
     return HT16D31_OK;
@@ -1209,12 +1236,13 @@ ht16d31_result_t ht16d31_modify_current(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1255,12 +1283,13 @@ ht16d31_result_t ht16d31_write_brightness(
 ht16d31_result_t ht16d31_read_brightness(
     const ht16d31_t *chip, ht16d31_brightness_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_brightness_unpack(fields, &fetched[7]);
     return HT16D31_OK;
@@ -1277,12 +1306,13 @@ ht16d31_result_t ht16d31_modify_brightness(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1325,12 +1355,13 @@ ht16d31_result_t ht16d31_write_protection(
 ht16d31_result_t ht16d31_read_protection(
     const ht16d31_t *chip, ht16d31_protection_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_protection_unpack(fields, &fetched[8]);
     return HT16D31_OK;
@@ -1347,12 +1378,13 @@ ht16d31_result_t ht16d31_modify_protection(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1391,12 +1423,13 @@ ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_
 
 ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_blanking_unpack(fields, &fetched[9]);
     return HT16D31_OK;
@@ -1413,12 +1446,13 @@ ht16d31_result_t ht16d31_modify_blanking(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -1438,12 +1472,13 @@ ht16d31_result_t ht16d31_modify_blanking(
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
@@ -1452,9 +1487,10 @@ ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_field
 ht16d31_result_t ht16d31_read_movie_page_status(
     const ht16d31_t *chip, ht16d31_movie_page_status_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[1];
 
+    request[0] = 0x71u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_page_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
@@ -1463,9 +1499,10 @@ ht16d31_result_t ht16d31_read_movie_page_status(
 ht16d31_result_t ht16d31_read_movie_loop_status(
     const ht16d31_t *chip, ht16d31_movie_loop_status_fields_t *fields)
 {
-    uint8_t request[] = {0x72u};
+    uint8_t request[1];
     uint8_t fetched[1];
 
+    request[0] = 0x72u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_movie_loop_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
@@ -1474,9 +1511,10 @@ ht16d31_result_t ht16d31_read_movie_loop_status(
 ht16d31_result_t ht16d31_read_function_flag(
     const ht16d31_t *chip, ht16d31_function_flag_fields_t *fields)
 {
-    uint8_t request[] = {0x73u};
+    uint8_t request[1];
     uint8_t fetched[1];
 
+    request[0] = 0x73u;
     TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d31_function_flag_unpack(fields, &fetched[0]);
     return HT16D31_OK;
@@ -2485,12 +2523,13 @@ ht16d31_result_t ht16d31_detect_open(
     TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -2506,12 +2545,13 @@ ht16d31_result_t ht16d31_detect_open(
     }
     uint8_t kept_current[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -2572,12 +2612,13 @@ ht16d31_result_t ht16d31_detect_short(
     TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -2593,12 +2634,13 @@ ht16d31_result_t ht16d31_detect_short(
     }
     uint8_t kept_current[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -2791,12 +2833,13 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     chip->mode_is_changing = true;
     uint8_t kept_system_control[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -2818,12 +2861,13 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     }
     uint8_t kept_configuration[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;
@@ -2853,12 +2897,13 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     chip->mode_is_changing = false;
     uint8_t kept_picture_page[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D31_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d31_configuration_fields_t fields;

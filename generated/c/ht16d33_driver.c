@@ -359,12 +359,13 @@ ht16d33_result_t ht16d33_write_picture_page(
 ht16d33_result_t ht16d33_read_picture_page(
     const ht16d33_t *chip, ht16d33_picture_page_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_picture_page_unpack(fields, &fetched[11]);
     return HT16D33_OK;
@@ -381,12 +382,13 @@ ht16d33_result_t ht16d33_modify_picture_page(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -437,12 +439,13 @@ ht16d33_result_t ht16d33_write_movie_start(
 ht16d33_result_t ht16d33_read_movie_start(
     const ht16d33_t *chip, ht16d33_movie_start_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_start_unpack(fields, &fetched[12]);
     return HT16D33_OK;
@@ -459,12 +462,13 @@ ht16d33_result_t ht16d33_modify_movie_start(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -515,12 +519,13 @@ ht16d33_result_t ht16d33_write_movie_length(
 ht16d33_result_t ht16d33_read_movie_length(
     const ht16d33_t *chip, ht16d33_movie_length_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_length_unpack(fields, &fetched[13]);
     return HT16D33_OK;
@@ -537,12 +542,13 @@ ht16d33_result_t ht16d33_modify_movie_length(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -583,12 +589,13 @@ ht16d33_result_t ht16d33_write_movie_loops(
 ht16d33_result_t ht16d33_read_movie_loops(
     const ht16d33_t *chip, ht16d33_movie_loops_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_loops_unpack(fields, &fetched[14]);
     return HT16D33_OK;
@@ -606,12 +613,13 @@ ht16d33_result_t ht16d33_modify_movie_loops(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -646,12 +654,13 @@ ht16d33_result_t ht16d33_write_movie_delay(
 ht16d33_result_t ht16d33_read_movie_delay(
     const ht16d33_t *chip, ht16d33_movie_delay_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_delay_unpack(fields, &fetched[15]);
     return HT16D33_OK;
@@ -669,12 +678,13 @@ ht16d33_result_t ht16d33_modify_movie_delay(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -719,12 +729,13 @@ ht16d33_result_t ht16d33_write_movie_last_page(
 ht16d33_result_t ht16d33_read_movie_last_page(
     const ht16d33_t *chip, ht16d33_movie_last_page_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_last_page_unpack(fields, &fetched[16]);
     return HT16D33_OK;
@@ -741,12 +752,13 @@ ht16d33_result_t ht16d33_modify_movie_last_page(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -785,12 +797,13 @@ ht16d33_result_t ht16d33_write_scrolling(ht16d33_t *chip, const ht16d33_scrollin
 
 ht16d33_result_t ht16d33_read_scrolling(const ht16d33_t *chip, ht16d33_scrolling_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_scrolling_unpack(fields, &fetched[10]);
     return HT16D33_OK;
@@ -808,12 +821,13 @@ ht16d33_result_t ht16d33_modify_scrolling(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -848,12 +862,13 @@ ht16d33_result_t ht16d33_write_display_source(
 ht16d33_result_t ht16d33_read_display_source(
     const ht16d33_t *chip, ht16d33_display_source_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_display_source_unpack(fields, &fetched[0]);
     return HT16D33_OK;
@@ -871,12 +886,13 @@ ht16d33_result_t ht16d33_modify_display_source(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -927,12 +943,13 @@ ht16d33_result_t ht16d33_write_configuration(
 ht16d33_result_t ht16d33_read_configuration(
     const ht16d33_t *chip, ht16d33_configuration_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_configuration_unpack(fields, &fetched[1]);
     return HT16D33_OK;
@@ -954,12 +971,13 @@ ht16d33_result_t ht16d33_modify_configuration(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1003,12 +1021,13 @@ ht16d33_result_t ht16d33_write_fade_control(
 ht16d33_result_t ht16d33_read_fade_control(
     const ht16d33_t *chip, ht16d33_fade_control_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_fade_control_unpack(fields, &fetched[2]);
     return HT16D33_OK;
@@ -1026,12 +1045,13 @@ ht16d33_result_t ht16d33_modify_fade_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1066,12 +1086,13 @@ ht16d33_result_t ht16d33_write_global_fade(
 ht16d33_result_t ht16d33_read_global_fade(
     const ht16d33_t *chip, ht16d33_global_fade_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_global_fade_unpack(fields, &fetched[3]);
     return HT16D33_OK;
@@ -1089,12 +1110,13 @@ ht16d33_result_t ht16d33_modify_global_fade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1135,12 +1157,13 @@ ht16d33_result_t ht16d33_write_cascade(ht16d33_t *chip, const ht16d33_cascade_fi
 
 ht16d33_result_t ht16d33_read_cascade(const ht16d33_t *chip, ht16d33_cascade_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_cascade_unpack(fields, &fetched[4]);
     return HT16D33_OK;
@@ -1157,12 +1180,13 @@ ht16d33_result_t ht16d33_modify_cascade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1210,12 +1234,13 @@ ht16d33_result_t ht16d33_write_system_control(
 ht16d33_result_t ht16d33_read_system_control(
     const ht16d33_t *chip, ht16d33_system_control_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_system_control_unpack(fields, &fetched[5]);
     return HT16D33_OK;
@@ -1232,12 +1257,13 @@ ht16d33_result_t ht16d33_modify_system_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1279,12 +1305,13 @@ ht16d33_result_t ht16d33_write_current(ht16d33_t *chip, const ht16d33_current_fi
 
 ht16d33_result_t ht16d33_read_current(const ht16d33_t *chip, ht16d33_current_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_current_unpack(fields, &fetched[6]);
     return HT16D33_OK;
@@ -1301,12 +1328,13 @@ ht16d33_result_t ht16d33_modify_current(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1348,12 +1376,13 @@ ht16d33_result_t ht16d33_write_brightness(
 ht16d33_result_t ht16d33_read_brightness(
     const ht16d33_t *chip, ht16d33_brightness_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_brightness_unpack(fields, &fetched[7]);
     return HT16D33_OK;
@@ -1370,12 +1399,13 @@ ht16d33_result_t ht16d33_modify_brightness(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1419,12 +1449,13 @@ ht16d33_result_t ht16d33_write_protection(
 ht16d33_result_t ht16d33_read_protection(
     const ht16d33_t *chip, ht16d33_protection_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_protection_unpack(fields, &fetched[8]);
     return HT16D33_OK;
@@ -1441,12 +1472,13 @@ ht16d33_result_t ht16d33_modify_protection(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1487,12 +1519,13 @@ ht16d33_result_t ht16d33_write_blanking(ht16d33_t *chip, const ht16d33_blanking_
 
 ht16d33_result_t ht16d33_read_blanking(const ht16d33_t *chip, ht16d33_blanking_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_blanking_unpack(fields, &fetched[9]);
     return HT16D33_OK;
@@ -1509,12 +1542,13 @@ ht16d33_result_t ht16d33_modify_blanking(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -1535,12 +1569,13 @@ ht16d33_result_t ht16d33_modify_blanking(
 
 ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[17];
 
     if (17u > TRANSFER_LIMIT(chip)) {
         return HT16D33_ERROR_TOO_LONG;
     }
+    request[0] = 0x70u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_status_unpack(fields, &fetched[0]);
     return HT16D33_OK;
@@ -1549,9 +1584,10 @@ ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_field
 ht16d33_result_t ht16d33_read_movie_page_status(
     const ht16d33_t *chip, ht16d33_movie_page_status_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[1];
 
+    request[0] = 0x71u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_page_status_unpack(fields, &fetched[0]);
     return HT16D33_OK;
@@ -1560,9 +1596,10 @@ ht16d33_result_t ht16d33_read_movie_page_status(
 ht16d33_result_t ht16d33_read_movie_loop_status(
     const ht16d33_t *chip, ht16d33_movie_loop_status_fields_t *fields)
 {
-    uint8_t request[] = {0x72u};
+    uint8_t request[1];
     uint8_t fetched[1];
 
+    request[0] = 0x72u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_movie_loop_status_unpack(fields, &fetched[0]);
     return HT16D33_OK;
@@ -1571,9 +1608,10 @@ ht16d33_result_t ht16d33_read_movie_loop_status(
 ht16d33_result_t ht16d33_read_function_flag(
     const ht16d33_t *chip, ht16d33_function_flag_fields_t *fields)
 {
-    uint8_t request[] = {0x73u};
+    uint8_t request[1];
     uint8_t fetched[1];
 
+    request[0] = 0x73u;
     TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d33_function_flag_unpack(fields, &fetched[0]);
     return HT16D33_OK;
@@ -2581,12 +2619,13 @@ ht16d33_result_t ht16d33_detect_open(
     TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -2604,12 +2643,13 @@ ht16d33_result_t ht16d33_detect_open(
     kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
     uint8_t kept_current[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -2671,12 +2711,13 @@ ht16d33_result_t ht16d33_detect_short(
     TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -2694,12 +2735,13 @@ ht16d33_result_t ht16d33_detect_short(
     kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
     uint8_t kept_current[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -2892,12 +2934,13 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
     chip->mode_is_changing = true;
     uint8_t kept_system_control[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -2920,12 +2963,13 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
     }
     uint8_t kept_configuration[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;
@@ -2957,12 +3001,13 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
     chip->mode_is_changing = false;
     uint8_t kept_picture_page[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;

@@ -261,12 +261,13 @@ ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrollin
 
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_scrolling_unpack(fields, &fetched[9]);
     return HT16D35_OK;
@@ -284,12 +285,13 @@ ht16d35_result_t ht16d35_modify_scrolling(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -323,12 +325,13 @@ ht16d35_result_t ht16d35_write_scroll_speed(
 ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_scroll_speed_unpack(fields, &fetched[10]);
     return HT16D35_OK;
@@ -346,12 +349,13 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -400,12 +404,13 @@ ht16d35_result_t ht16d35_write_configuration(
 ht16d35_result_t ht16d35_read_configuration(
     const ht16d35_t *chip, ht16d35_configuration_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_configuration_unpack(fields, &fetched[1]);
     return HT16D35_OK;
@@ -422,12 +427,13 @@ ht16d35_result_t ht16d35_modify_configuration(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -480,12 +486,13 @@ ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t
 
 ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_scan_unpack(fields, &fetched[2]);
     return HT16D35_OK;
@@ -502,12 +509,13 @@ ht16d35_result_t ht16d35_modify_scan(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -540,12 +548,13 @@ ht16d35_result_t ht16d35_write_global_blink(
 ht16d35_result_t ht16d35_read_global_blink(
     const ht16d35_t *chip, ht16d35_global_blink_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_global_blink_unpack(fields, &fetched[3]);
     return HT16D35_OK;
@@ -563,12 +572,13 @@ ht16d35_result_t ht16d35_modify_global_blink(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -608,12 +618,13 @@ ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fi
 
 ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_cascade_unpack(fields, &fetched[4]);
     return HT16D35_OK;
@@ -630,12 +641,13 @@ ht16d35_result_t ht16d35_modify_cascade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -682,12 +694,13 @@ ht16d35_result_t ht16d35_write_system_control(
 ht16d35_result_t ht16d35_read_system_control(
     const ht16d35_t *chip, ht16d35_system_control_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_system_control_unpack(fields, &fetched[5]);
     return HT16D35_OK;
@@ -704,12 +717,13 @@ ht16d35_result_t ht16d35_modify_system_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -748,12 +762,13 @@ ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fi
 
 ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_current_unpack(fields, &fetched[6]);
     return HT16D35_OK;
@@ -770,12 +785,13 @@ ht16d35_result_t ht16d35_modify_current(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -822,12 +838,13 @@ ht16d35_result_t ht16d35_write_brightness(
 ht16d35_result_t ht16d35_read_brightness(
     const ht16d35_t *chip, ht16d35_brightness_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_brightness_unpack(fields, &fetched[7]);
     return HT16D35_OK;
@@ -844,12 +861,13 @@ ht16d35_result_t ht16d35_modify_brightness(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -882,12 +900,13 @@ ht16d35_result_t ht16d35_write_mode_control(
 ht16d35_result_t ht16d35_read_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_mode_control_unpack(fields, &fetched[8]);
     return HT16D35_OK;
@@ -905,12 +924,13 @@ ht16d35_result_t ht16d35_modify_mode_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -952,12 +972,13 @@ ht16d35_result_t ht16d35_write_com_enable(
 ht16d35_result_t ht16d35_read_com_enable(
     const ht16d35_t *chip, ht16d35_com_enable_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_com_enable_unpack(fields, &fetched[11]);
     return HT16D35_OK;
@@ -974,12 +995,13 @@ ht16d35_result_t ht16d35_modify_com_enable(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1023,12 +1045,13 @@ ht16d35_result_t ht16d35_write_row_enable(
 ht16d35_result_t ht16d35_read_row_enable(
     const ht16d35_t *chip, ht16d35_row_enable_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_enable_unpack(fields, &fetched[12]);
     return HT16D35_OK;
@@ -1045,12 +1068,13 @@ ht16d35_result_t ht16d35_modify_row_enable(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1097,12 +1121,13 @@ ht16d35_result_t ht16d35_write_direct_pins(
 ht16d35_result_t ht16d35_read_direct_pins(
     const ht16d35_t *chip, ht16d35_direct_pins_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_direct_pins_unpack(fields, &fetched[16]);
     return HT16D35_OK;
@@ -1119,12 +1144,13 @@ ht16d35_result_t ht16d35_modify_direct_pins(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1157,12 +1183,13 @@ ht16d35_result_t ht16d35_write_row_27_pwm(
 ht16d35_result_t ht16d35_read_row_27_pwm(
     const ht16d35_t *chip, ht16d35_row_27_pwm_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_27_pwm_unpack(fields, &fetched[17]);
     return HT16D35_OK;
@@ -1180,12 +1207,13 @@ ht16d35_result_t ht16d35_modify_row_27_pwm(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1219,12 +1247,13 @@ ht16d35_result_t ht16d35_write_row_26_pwm(
 ht16d35_result_t ht16d35_read_row_26_pwm(
     const ht16d35_t *chip, ht16d35_row_26_pwm_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_26_pwm_unpack(fields, &fetched[18]);
     return HT16D35_OK;
@@ -1242,12 +1271,13 @@ ht16d35_result_t ht16d35_modify_row_26_pwm(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1281,12 +1311,13 @@ ht16d35_result_t ht16d35_write_row_25_pwm(
 ht16d35_result_t ht16d35_read_row_25_pwm(
     const ht16d35_t *chip, ht16d35_row_25_pwm_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_25_pwm_unpack(fields, &fetched[19]);
     return HT16D35_OK;
@@ -1304,12 +1335,13 @@ ht16d35_result_t ht16d35_modify_row_25_pwm(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1343,12 +1375,13 @@ ht16d35_result_t ht16d35_write_row_24_pwm(
 ht16d35_result_t ht16d35_read_row_24_pwm(
     const ht16d35_t *chip, ht16d35_row_24_pwm_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_row_24_pwm_unpack(fields, &fetched[20]);
     return HT16D35_OK;
@@ -1366,12 +1399,13 @@ ht16d35_result_t ht16d35_modify_row_24_pwm(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -1393,9 +1427,10 @@ ht16d35_result_t ht16d35_modify_row_24_pwm(
 ht16d35_result_t ht16d35_read_function_flag(
     const ht16d35_t *chip, ht16d35_function_flag_fields_t *fields)
 {
-    uint8_t request[] = {0x70u};
+    uint8_t request[1];
     uint8_t fetched[2];
 
+    request[0] = 0x70u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_function_flag_unpack(fields, &fetched[1]);
     return HT16D35_OK;
@@ -1403,12 +1438,13 @@ ht16d35_result_t ht16d35_read_function_flag(
 
 ht16d35_result_t ht16d35_read_status(const ht16d35_t *chip, ht16d35_status_fields_t *fields)
 {
-    uint8_t request[] = {0x71u};
+    uint8_t request[1];
     uint8_t fetched[21];
 
     if (21u > TRANSFER_LIMIT(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    request[0] = 0x71u;
     TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
     (void)ht16d35_status_unpack(fields, &fetched[1]);
     return HT16D35_OK;
@@ -2498,12 +2534,13 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     chip->mode_is_changing = true;
     uint8_t kept_system_control[1];
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -2525,12 +2562,13 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_scan[1];
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -2551,12 +2589,13 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_configuration[1];
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;

@@ -12,7 +12,9 @@ commands:
   key: { address: 0x3E, constant: 0xC5 }
   page: { address: 0x3D, reset: 0, value: { bits: 2:1 } }
   restart: { address: 0x3F, constant: 0xB6, resets: true }
-  gain: { address: 0x00, bank: 1, reset: 0 }
+  gain: { address: 0x00, bank: 1, reset: 0, value: { scale: { unit: dB, by: output.high, steps: { false: 1, true: 3 } } } }
+  speed: { address: 0x01, bank: 1, value: { scale: { unit: Hz, by: clock.value, steps: { slow: 1/2, fast: 2 } } } }
+  clock: { address: 0x02, bank: 1, value: { bits: 0, values: { slow: 0, fast: 1 } } }
   limit: { address: 0x00, bank: 2, size: 2, repeat: { count: 3, first: 1 }, reset: 0 }
   events:
     address: 0x10
@@ -38,6 +40,6 @@ sequences:
     steps:
       - { modify: output, with: { level: $level } }
       - { modify: events, with: { start: true } }
-      - { until: { events.busy: false }, every: 1 ms, at_most: 3 ms }
+      - { until: { events.busy: true }, not: true, every: 1 ms, at_most: 3 ms }
       - expect: { cause.value: none }
       - { read: limit, index: $which }

@@ -4,7 +4,7 @@ use std::fs;
 use std::process::Command;
 
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
-use regsmith::{Device, Output};
+use regsmith::{Decoder, Device, Output};
 use regsmith_tests::{STRICT_C, cc, probe::cargo, read, repository, run};
 
 use crate::scratch;
@@ -30,7 +30,10 @@ fn the_tutorial() {
     let (folder, block) =
         (scratch("tutorial"), |language| blocks("docs/tutorial.md", language).remove(0));
     let device = Device::parse("thermo.yaml", block("yaml")).unwrap();
-    regsmith::generate(&[device], Output::ALL).unwrap().write(folder.join("generated")).unwrap();
+    regsmith::generate(std::slice::from_ref(&device), Output::ALL)
+        .unwrap()
+        .write(folder.join("generated"))
+        .unwrap();
 
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), block("toml") + "[workspace]\n").unwrap();
@@ -44,6 +47,9 @@ fn the_tutorial() {
         .args(["-Igenerated/c", "main.c", "generated/c/thermo_driver.c"])
         .current_dir(&folder));
     assert_eq!(run(&mut Command::new(folder.join("a.out"))), block("text"));
+    let mut explained = Vec::new();
+    Decoder::new(&device).run("trace", block("text").as_bytes(), &mut explained).unwrap();
+    assert!(String::from_utf8(explained).unwrap().contains(" 0 warnings"));
 }
 
 #[test]

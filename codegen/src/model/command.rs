@@ -40,8 +40,10 @@ pub struct Command {
     pub data: Option<Data>,
     /// The size of the aligned stretch of storage that it erases.
     pub erases: Option<u32>,
-    /// After the write, or without one, between the request and a reply in its own transfer.
+    /// After the write.
     pub wait: Option<Duration>,
+    /// Between the request and a reply in its own transfer.
+    pub read_wait: Option<Duration>,
     /// A wait or other steps go with its write, or without one, with its read.
     pub has_steps: bool,
     pub on_write: Vec<Effect>,
@@ -114,7 +116,8 @@ impl Command {
     pub fn is_exchange(&self, direction: Direction) -> bool {
         self.base(direction, 0).is_some()
             && (self.data.is_some()
-                || (direction == Direction::Read && self.request.is_some())
+                || (direction == Direction::Read
+                    && (self.request.is_some() || self.read_wait.is_some()))
                 || (direction == self.main_direction() && self.has_steps))
     }
 

@@ -84,6 +84,8 @@ pub struct Check {
     pub tests: Vec<Setting>,
     /// One of the tests is enough.
     pub is_any: bool,
+    /// The reply must not match.
+    pub is_negated: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

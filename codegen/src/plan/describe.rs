@@ -104,7 +104,7 @@ impl Call {
         let wait = fetch
             .wait
             .filter(|wait| wait.nanos > 0)
-            .map(|wait| format!(", {wait} after the request"));
+            .map(|wait| format!(" ({wait} after its request)"));
         [Some(self.copy(model, fetch.command, fetch.index)), with, wait]
             .into_iter()
             .flatten()

@@ -146,10 +146,12 @@ fn action(model: &Model, step: &Step, earlier: &[Call]) -> Action {
 
 fn test(model: &Model, check: &model::Check) -> Test {
     let tests: Vec<_> = check.tests.chunks(1).map(|test| wording::settings(model, test)).collect();
+    let wanted = tests.join(if check.is_any { " or " } else { " and " });
     Test {
         fetch: Fetch::new(model, &check.read),
         any_of: check.any_of.clone(),
         failure: check.failure,
-        wanted: tests.join(if check.is_any { " or " } else { " and " }),
+        is_negated: check.is_negated,
+        wanted: if check.is_negated { format!("it is not so that {wanted}") } else { wanted },
     }
 }

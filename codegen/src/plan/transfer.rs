@@ -28,6 +28,8 @@ pub struct Test {
     pub fetch: Fetch,
     /// It matches if all the bits of one of these do.
     pub any_of: Vec<Vec<FixedBits>>,
+    /// It must not match.
+    pub is_negated: bool,
     pub failure: Failure,
     /// The same in words. An identity has none.
     pub wanted: String,

@@ -82,8 +82,7 @@ impl Resolver<'_> {
                 "dummy bytes"
             } else if !is_whole(command) || !request.is_none_or(is_whole) {
                 "a payload that ends within a word"
-            } else if checksum.every.is_none() && command.write.is_none() && command.wait.is_some()
-            {
+            } else if checksum.every.is_none() && command.read_wait.is_some() {
                 "a wait before its reply"
             } else if checksum.every.is_none() && self.model.is_stepped(command) {
                 "neighbours that a transfer can run on to"

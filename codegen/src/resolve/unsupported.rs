@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Command, Direction, Model, Step};
+use crate::model::{Command, Model, Step};
 use crate::syntax::spec::Spec;
 
 /// What makes a command more than an opcode that is always the same, with a payload.
@@ -12,7 +12,7 @@ pub(super) fn oddity(model: &Model, command: &Command) -> Option<&'static str> {
         (command.bank.is_some(), "a bank"),
         (command.data.is_some(), "`data`"),
         (command.request.is_some(), "a `request`"),
-        (command.has_steps, "a wait or steps"),
+        (command.has_steps || command.read_wait.is_some(), "a wait or steps"),
         (command.is_bare, "no opcode"),
         (command.is_alias, "`alias`"),
         (command.opcode_size != model.opcode_size, "an `opcode_size` of its own"),
@@ -123,20 +123,19 @@ impl Resolver<'_> {
 
     fn check_on_spi(&mut self, place: Span, has_checksum: bool) {
         for command in &self.model.commands {
-            let (message, help) =
-                if command.main_direction() == Direction::Read && command.wait.is_some() {
-                    (
-                        "on SPI, a reply cannot follow in a transfer of its own",
-                        "write the request as a command, and wait after that",
-                    )
-                } else if has_checksum && command.request.is_some() {
-                    (
-                        "on SPI, a checksum cannot cover a request",
-                        "add the checksum in an interface of your own",
-                    )
-                } else {
-                    continue;
-                };
+            let (message, help) = if command.read_wait.is_some() {
+                (
+                    "on SPI, a reply cannot follow in a transfer of its own",
+                    "write the request as a command, and wait after that",
+                )
+            } else if has_checksum && command.request.is_some() {
+                (
+                    "on SPI, a checksum cannot cover a request",
+                    "add the checksum in an interface of your own",
+                )
+            } else {
+                continue;
+            };
             self.faults.add(command.name.span, Fault::new(message, help).beside(place, "the bus"));
         }
     }

@@ -84,3 +84,12 @@ fn a_request_is_explained_with_its_reply() {
         "{text}"
     );
 }
+
+#[test]
+fn the_summary_has_no_address_of_the_storage_and_no_written_meaning_of_a_bit_that_is_read() {
+    let flash = super::explain(&super::from_catalog("w25q80"), "spi w 06\nspi w 02 00 00 40 11\n");
+    assert!(!flash.contains("\n  program "), "{flash}");
+    let banked = regsmith::Device::load("../tests/specs/banked.yaml").unwrap();
+    let text = super::explain(&banked, "i2c 20 w 10 r 10\n");
+    assert!(text.contains("busy = true") && !text.contains("abort"), "{text}");
+}

@@ -112,7 +112,7 @@ pub fn replies(model: &Model, bus: Bus) -> Vec<(Vec<u8>, Vec<u8>)> {
                 .iter()
                 .flat_map(|&id| in_words(&example(model, &model.commands[id].payload))),
         );
-        if command.write.is_none() && command.wait.is_some() {
+        if command.read_wait.is_some() {
             request.clear();
         }
         let mut payload = reply_payload(model, &command.payload);

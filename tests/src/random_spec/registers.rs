@@ -225,7 +225,14 @@ impl Maker {
                 "slow",
                 &format!("{}, {bank}wait: {} ms, {value}", read(self), self.pick(&[0, 3])),
             );
-            chip.steps.push("read: slow".to_owned());
+            chip.add(
+                "both",
+                &format!("address: {}, wait: 5 s, read_wait: 1 ms, {value}", self.address(size)),
+            );
+            chip.steps.extend(
+                ["read: slow", "send: both", "{ expect: { both.value: 1 }, not: true }"]
+                    .map(String::from),
+            );
         }
         if (!chip.has_spi || chip.checksum.is_none()) && self.one_in(2) {
             let dummy = if chip.checksum.is_none() { self.pick(&[0, 2]) } else { 0 };
@@ -277,6 +284,7 @@ impl Maker {
             "{ run: set_up, with: { gain: second, number: 0x1FF } }".to_owned(),
             "{ until: { setup.busy: false, setup.gain: first }, every: 1 ms, at_most: 2 ms }".to_owned(),
             "{ until: { setup.busy: true, setup.fast: false }, any: true, every: 1 ms, at_most: 2 ms }".to_owned(),
+            "{ until: { setup.gain: second }, not: true, every: 1 ms, at_most: 2 ms }".to_owned(),
             format!("table: [{row}, {row}]"),
         ];
         chip.steps.extend(more.into_iter().filter(|_| self.one_in(2)).collect::<Vec<_>>());

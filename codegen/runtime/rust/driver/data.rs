@@ -22,19 +22,19 @@ fn join_bytes<'a, E>(
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     // if WrittenData
-    pub(super) async fn send_data<const ROOM: usize, By, C: crate::Writable<By>>(
+    pub(super) async fn send_data<By, C: crate::Writable<By>>(
         &mut self,
         index: usize,
         command: C,
         data: &[u8],
+        room: &mut [u8],
     ) -> Outcome<I> {
-        let mut room = [0; ROOM];
         // if PayloadsAsData
-        let head = join_bytes(&mut room, command.encode().as_ref(), &[])?;
+        let head = join_bytes(room, command.encode().as_ref(), &[])?;
         self.send_by(C::ROUTE.at(index), command, head).await?;
         self.continue_data(data).await?;
         // else
-        let bytes = join_bytes(&mut room, command.encode().as_ref(), data)?;
+        let bytes = join_bytes(room, command.encode().as_ref(), data)?;
         self.send_by(C::ROUTE.at(index), command, bytes).await?;
         // end
         Ok(())

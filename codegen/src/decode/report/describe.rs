@@ -86,7 +86,13 @@ pub fn fields_in_words(
         Some(_) => Some(Access::WriteOnly),
         None => None,
     };
-    let fields = fields_of(command, payload).iter().filter(|field| Some(field.access) != idle);
+    // Where a bit has two meanings, the chip holds the one that is read.
+    let read = command.payload.mask_of(&[Access::ReadOnly]);
+    let is_shown = |field: &&Field| match idle {
+        Some(idle) => field.access != idle,
+        None => field.access != Access::WriteOnly || field.bits(&read) == 0,
+    };
+    let fields = fields_of(command, payload).iter().filter(is_shown);
     fields.map(in_words).collect::<Vec<_>>().join(", ")
 }
 

@@ -10,7 +10,7 @@ use super::describe;
 use crate::decode::board::Board;
 use crate::decode::history::Sighting;
 use crate::decode::step::Direction;
-use crate::model::{Command, Setting};
+use crate::model::{Command, Data, Setting};
 use crate::sim::machine::Place;
 use crate::trace::Byte;
 
@@ -28,7 +28,13 @@ struct Register<'a> {
 
 fn registers<'a>(board: &'a Board) -> impl Iterator<Item = Register<'a>> {
     let (chip, model) = (board.chosen(), board.chosen().model());
-    let has_fields = |place: &Place| !model.commands[place.command].payload.fields.is_empty();
+    let has_fields = |place: &Place| {
+        // The address of a write to the storage is no setting.
+        let command = &model.commands[place.command];
+        !command.payload.fields.is_empty()
+            && command.data != Some(Data::Storage)
+            && command.erases.is_none()
+    };
     let effects = model.commands.iter().flat_map(|it| it.on_write.iter().chain(&it.on_read));
     let followed: HashSet<_> = effects.map(|effect| effect.field.command).collect();
     Place::all(model).filter(has_fields).map(move |place| {

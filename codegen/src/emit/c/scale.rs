@@ -2,12 +2,11 @@
 
 use super::Writer;
 use super::function::{block, when};
-use super::syntax::{comment, field_type, signed};
+use super::syntax::{comment, field_type, signed, unsigned};
 use crate::model::{Arithmetic, Conversion, Field, Name, Terms};
 
 /// The terms that one function uses. Those that a setting selects become constants of its body.
 struct Body<'a> {
-    c: &'a Writer<'a>,
     conversion: &'a Conversion<'a>,
     lines: Vec<String>,
 }
@@ -37,13 +36,9 @@ impl Body<'_> {
         };
         let (&(_, last), others) = self.conversion.terms.split_last().expect("a scale has terms");
         let others = others.iter().filter(|(_, terms)| of(*terms) != of(last));
-        let choices = others.zip(self.conversion.by.iter().cycle()).map(|(&(bits, terms), &by)| {
-            format!(
-                "setting == {} ? {} :",
-                self.c.value(self.c.model.field(by), bits),
-                spell(terms)
-            )
-        });
+        // The setting's named values may stand later in the header.
+        let choices = others
+            .map(|&(bits, terms)| format!("setting == {} ? {} :", unsigned(bits), spell(terms)));
         let choices: Vec<_> = choices.chain([spell(last)]).collect();
         if let [only] = &choices[..] {
             return only.clone();
@@ -171,7 +166,7 @@ impl Writer<'_> {
             let body = block("", body.lines).join("\n");
             format!("{remark}{inline} {returns} {own}({parameters}{setting})\n{body}")
         };
-        let [mut to, mut from] = [(); 2].map(|()| Body { c: self, conversion, lines: Vec::new() });
+        let [mut to, mut from] = [(); 2].map(|()| Body { conversion, lines: Vec::new() });
         let (quantity, code) = (to.types()[0], field_type(field));
         to.quantity();
         from.code(field);

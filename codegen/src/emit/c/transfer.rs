@@ -114,11 +114,11 @@ impl Writer<'_> {
     pub(super) fn reading(&self, read: Reading) -> (Option<String>, Vec<String>) {
         let (bytes, opcode_len) =
             ([self.opcode(read.route, read.index), read.asked].concat(), read.route.opcode.len());
-        // A constant would lie in flash, where some DMA cannot read.
-        let request =
-            (!bytes.is_empty()).then(|| format!("uint8_t request[] = {};", braces(bytes)));
+        // A constant would lie in flash, where some DMA cannot read. An initializer is copied from there.
+        let request = (!bytes.is_empty()).then(|| format!("uint8_t request[{}];", bytes.len()));
         let (whole, none) = ("request, sizeof request", "NULL, 0u");
-        let mut lines = self.open_route(read.route);
+        let filled = bytes.iter().enumerate().map(|(at, byte)| format!("request[{at}] = {byte};"));
+        let mut lines: Vec<_> = filled.chain(self.open_route(read.route)).collect();
         let is_apart = read.wait.is_some() && request.is_some();
         lines.extend(is_apart.then(|| attempt(self.put(whole, opcode_len))));
         lines.extend(read.wait.filter(|wait| wait.nanos > 0).map(|wait| pause("chip", wait)));

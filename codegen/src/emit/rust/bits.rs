@@ -87,6 +87,15 @@ pub fn read(field: &Field) -> (TokenStream, Expr) {
             return (TokenStream::new(), first);
         }
         1 => (quote!(let bits = #first;), Expr::atom(quote!(bits))),
+        _ if field.runs.len() == 1
+            && 8 * field.pieces.len() as u32 <= storage_bits(field.width) =>
+        {
+            let whole = from_whole_bytes(field);
+            if field.is_unsigned_binary() {
+                return (TokenStream::new(), whole);
+            }
+            (quote!(let bits = #whole;), Expr::atom(quote!(bits)))
+        }
         _ => (quote!(let mut bits = #first; #(bits |= #parts;)*), Expr::atom(quote!(bits))),
     };
     match field.encoding() {
@@ -113,6 +122,18 @@ pub fn read(field: &Field) -> (TokenStream, Expr) {
     // Moving the sign to the top and back extends it.
     let spare = if field.is_signed() { storage_bits(field.width) - field.width } else { 0 };
     (statements, bits.left(spare).cast(&storage, &primitive(field)).right(spare))
+}
+
+/// The bits of a field that is one run through several bytes, which fit its primitive.
+fn from_whole_bytes(field: &Field) -> Expr {
+    let padding = storage_bits(field.width) as usize / 8 - field.pieces.len();
+    let bytes = vec![quote!(0); padding]
+        .into_iter()
+        .chain(field.pieces.iter().map(|piece| byte(piece.byte)));
+    let (storage, top, low) =
+        (ident(&unsigned(field.width)), field.pieces[0], field.pieces[field.pieces.len() - 1]);
+    let number = Expr::atom(quote!(#storage::from_be_bytes([#(#bytes),*]))).right(low.shift);
+    number.then_if(top.width < 8, || literal(format_args!("& 0x{:X}", ones(field.width))))
 }
 
 /// The places of a BCD field's digits, from the lowest.

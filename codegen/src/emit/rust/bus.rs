@@ -18,19 +18,19 @@ pub fn module(model: &Model) -> String {
     let framed_spi = spi.filter(|_| !model.is_shift_register());
     let pulse = model
         .is_shift_register()
-        .then(|| model.buses.chain().map_or(0, |chain| chain.latch_pulse.nanos));
+        .then(|| model.buses.chain().map_or(0, |chain| chain.latch_pulse.nanos as u32));
     let wait = model.power_on_wait.map(|wait| wait.micros());
     constant("POWER_ON_WAIT_US", "The time from power-on to the first transfer.", wait);
     constant("I2C_MAX_HZ", "The fastest I2C clock.", hertz(i2c.and_then(|i2c| i2c.max_clock)));
     constant("SPI_MAX_HZ", "The fastest SPI clock.", hertz(spi.and_then(|spi| spi.max_clock)));
     let read_clock = hertz(spi.and_then(|spi| spi.max_read_clock));
     constant("SPI_MAX_READ_HZ", "The fastest SPI clock for a transfer that reads.", read_clock);
-    let hold = framed_spi.map(|spi| spi.select_hold.nanos);
+    let hold = framed_spi.map(|spi| spi.select_hold.nanos as u32);
     constant("SPI_SELECT_HOLD_NS", "How long chip select stays active after the last clock.", hold);
     constant(
         "SPI_BYTE_GAP_NS",
         "The datasheet's pause between bytes.",
-        framed_spi.map(|spi| spi.byte_gap.nanos),
+        framed_spi.map(|spi| spi.byte_gap.nanos as u32),
     );
     constant("LATCH_PULSE_NS", "The shortest pulse on the latch pin.", pulse);
     if let Some(spi) = spi {

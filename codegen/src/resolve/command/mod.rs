@@ -76,7 +76,8 @@ impl<'a> Resolver<'a> {
             request: None,
             data: self.data(&written.data),
             erases: self.erases(&written.erases),
-            wait: written.wait.read(self.faults),
+            wait: written.wait.read(self.faults).map(|time| time.0),
+            read_wait: written.read_wait.read(self.faults).map(|time| time.0),
             has_steps: written.wait.is_given()
                 || !written.before.is_empty()
                 || !written.after.is_empty(),
@@ -85,6 +86,13 @@ impl<'a> Resolver<'a> {
             only_when: Vec::new(),
         };
         self.reach(&mut command, entry);
+        if command.write.is_none() {
+            self.forbid(
+                "without `write`, where `wait` does this",
+                &[("read_wait", written.read_wait.span())],
+            );
+            command.read_wait = command.wait.take();
+        }
         if in_opcode {
             self.fit_in_opcode(written, command.write.unwrap_or(0), &mut command.payload);
         }
@@ -104,6 +112,7 @@ impl<'a> Resolver<'a> {
         if !has_read {
             let keys = [
                 ("dummy", written.dummy.span()),
+                ("read_wait", written.read_wait.span()),
                 ("request", written.request.span()),
                 ("on_read", written.on_read.span()),
             ];

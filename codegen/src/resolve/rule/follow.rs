@@ -60,7 +60,9 @@ impl<'a> Walk<'a> {
                 Step::Send(send) => {
                     self.write(send.command, &self.sent(send, &at_start, &argument))
                 }
-                Step::Check(check) if !check.is_any => self.learn(&check.tests),
+                Step::Check(check) if !check.is_any && !check.is_negated => {
+                    self.learn(&check.tests)
+                }
                 Step::Run(run) if self.steps_left > 0 => {
                     let passed = run.arguments.iter().map(|operand| match *operand {
                         Operand::Constant(bits) => Some(bits),

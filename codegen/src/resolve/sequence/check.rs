@@ -8,7 +8,7 @@ use crate::model::{
     Read, Step,
 };
 use crate::resolve::Resolver;
-use crate::syntax::{At, literal::TimeLimit, spec};
+use crate::syntax::{At, literal::LongTime, spec};
 
 /// A field, and the values of which it must have one.
 pub type Test = (FieldId, Vec<u64>);
@@ -48,17 +48,22 @@ impl Resolver<'_> {
             settings.iter().map(|setting| (setting.field, vec![setting.bits])).collect();
         let (read, any_of) = self.tested_read(draft, &tests, is_any, index, place)?;
         let moved = (read.command, Direction::Read, index);
-        let check = Check { read, any_of, failure: failure?, tests: settings, is_any };
+        let check = Check {
+            read,
+            any_of,
+            failure: failure?,
+            tests: settings,
+            is_any,
+            is_negated: step.not.is_set(self.faults),
+        };
         self.add_move(draft, moved, Step::Check(check), place)
     }
 
     fn timeout(&mut self, step: &At<spec::Step>) -> Option<Failure> {
         let every = step.every.require("every", step.until.place(), self.faults);
-        let TimeLimit(at_most) =
-            step.at_most.require("at_most", step.until.place(), self.faults)?;
+        let LongTime(at_most) = step.at_most.require("at_most", step.until.place(), self.faults)?;
         let every = every?;
-        let waits =
-            at_most.checked_div(every.nanos.into()).map(|_| at_most.div_ceil(every.nanos.into()));
+        let waits = (every.nanos > 0).then(|| at_most.nanos.div_ceil(every.nanos));
         match waits.filter(|&waits| waits < limits::POLL_TRIES) {
             Some(waits) => Some(Failure::Timeout { every, tries: waits as u32 + 1 }),
             None => {

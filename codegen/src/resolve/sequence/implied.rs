@@ -37,6 +37,7 @@ impl Resolver<'_> {
                 failure: Failure::WrongIdentity,
                 tests: Vec::new(),
                 is_any: false,
+                is_negated: false,
             };
             draft.sequence.name.span = place;
             self.add_move(&mut draft, moved, Step::Check(check), place);
@@ -98,9 +99,9 @@ impl Resolver<'_> {
             Send { command, index, origin, with: Vec::new(), assignments }
         };
         let step = match direction {
-            Direction::Write => Step::Send(whole("payload", id, index)),
+            Direction::Write => Step::Send(whole("value", id, index)),
             Direction::Read => {
-                let request = command.request.map(|request| whole("request", request, None));
+                let request = command.request.map(|request| whole("query", request, None));
                 Step::ReadCommand(self.read_of(&draft, id, index, request))
             }
         };

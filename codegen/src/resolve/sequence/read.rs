@@ -118,7 +118,7 @@ impl Resolver<'_> {
             command: id,
             index,
             request,
-            wait: command.wait.filter(|_| command.main_direction() == Direction::Read),
+            wait: command.read_wait,
             result: command.data.is_none().then_some(result),
             name,
         }

@@ -21,7 +21,7 @@ impl Resolver<'_> {
             "send" | "modify" => return self.send(draft, step),
             "read" => return self.read(draft, step, is_last),
             "until" | "expect" => return self.check(draft, step),
-            "wait" => Step::Wait(step.wait.read(self.faults)?),
+            "wait" => Step::Wait(step.wait.read(self.faults)?.0),
             "run" => Step::Run(self.run(draft, step)?),
             "table" => Step::Table(self.table(&step.table)?),
             _ => self.fill(step)?,
@@ -47,7 +47,7 @@ impl Resolver<'_> {
             let help = format!("give it one of `{}`", actions.map(|(key, _)| key).join("`, `"));
             return self.faults.refuse(step.place(), "a step does exactly one thing", help);
         };
-        let options: [(_, _, &[&str]); 9] = [
+        let options: [(_, _, &[&str]); 10] = [
             ("with", step.with.span, &["send", "modify", "read", "run"]),
             ("from", step.from.span(), &["send", "read"]),
             ("index", step.index.span(), &["send", "modify", "read", "until", "expect"]),
@@ -55,6 +55,7 @@ impl Resolver<'_> {
             ("every", step.every.span(), &["until"]),
             ("at_most", step.at_most.span(), &["until"]),
             ("any", step.any.span(), &["until", "expect"]),
+            ("not", step.not.span(), &["until", "expect"]),
             ("value", step.value.span(), &["fill"]),
             ("optional", step.optional.span(), &["fill"]),
         ];

@@ -10,7 +10,7 @@ use schemars::{Schema, json_schema};
 pub(super) use self::keyword::keywords;
 pub use self::{
     number::Wide,
-    quantity::{TimeLimit, nanoseconds},
+    quantity::{LongTime, nanoseconds},
 };
 use crate::diagnostic::Fault;
 

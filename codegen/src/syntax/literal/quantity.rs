@@ -14,14 +14,14 @@ impl Literal for Duration {
     }
 }
 
-/// Nanoseconds, up to an hour.
-pub struct TimeLimit(pub u64);
+/// A time of up to an hour.
+pub struct LongTime(pub Duration);
 
-impl Literal for TimeLimit {
+impl Literal for LongTime {
     const EXAMPLE: &str = "50 ms";
 
     fn parse(text: &str) -> Result<Self, Fault> {
-        nanoseconds(text, 3_600_000_000_000).map(Self)
+        nanoseconds(text, 3_600_000_000_000).map(|nanos| Self(Duration { nanos }))
     }
 }
 

@@ -32,7 +32,9 @@ impl Literal for Name {
         let help = if !text.chars().all(is_allowed) {
             "use ASCII letters, digits, `_` and `-`; anything else can go in `doc`".to_owned()
         } else if i128::parse(text).is_ok() {
-            format!("the name comes first, as in `my_name: {text}`")
+            format!(
+                "the name comes first and starts with a letter, as in `name: {text}` or `rate_{text}: code`"
+            )
         } else if text.starts_with(|c: char| c.is_ascii_digit()) {
             format!("start it with a letter, as in `n{text}`, or put the unit first")
         } else if !text.starts_with(|c: char| c.is_ascii_alphabetic()) {

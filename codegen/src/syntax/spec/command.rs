@@ -1,9 +1,12 @@
 //! The keys of commands and registers.
 
 use super::{field::Field, sequence::Step};
-use crate::model::{Access, BitRange, ByteOrder, Duration, Name};
+use crate::model::{Access, BitRange, ByteOrder, Name};
 use crate::syntax::keys::{Number, Settings, Text, keys};
-use crate::syntax::{At, Key, List, Map, Short, literal::Wide};
+use crate::syntax::{
+    At, Key, List, Map, Short,
+    literal::{LongTime, Wide},
+};
 
 keys! {
     /// A command or register: an opcode, and the payload that follows it.
@@ -61,7 +64,9 @@ keys! {
         /// It erases this many bytes of the storage, around the address in its payload.
         erases: Number,
         /// A time to wait after the write. Without a write it comes before the reply, which is then a transfer of its own.
-        wait: Key<Duration>,
+        wait: Key<LongTime>,
+        /// For a command that is written too: a time to wait between the request and the reply, which is then a transfer of its own.
+        read_wait: Key<LongTime>,
         /// Steps that come before each write of it, or without a write, each read. In them, `self` is this command.
         before: List<At<Step>>,
         /// Steps that come after that, and after `wait`.

@@ -2,7 +2,7 @@
 
 use crate::model::{Duration, Name};
 use crate::syntax::keys::{Number, Settings, Text, keys};
-use crate::syntax::{At, Key, List, Map, literal::TimeLimit};
+use crate::syntax::{At, Key, List, Map, literal::LongTime};
 
 keys! {
     /// A series of steps that becomes one call of the driver.
@@ -32,7 +32,7 @@ keys! {
         /// For `send`: the caller may give another payload.
         r#override: Key<bool>,
         /// A time to wait, as in `1 ms`.
-        wait: Key<Duration>,
+        wait: Key<LongTime>,
         /// A memory to fill on every page, in the modes that have it.
         fill: Text,
         /// For `fill`: the value of every cell. The default is 0.
@@ -46,11 +46,13 @@ keys! {
         /// For `until`: the wait between reads.
         every: Key<Duration>,
         /// For `until`: how long to wait in all, before the call fails.
-        at_most: Key<TimeLimit>,
+        at_most: Key<LongTime>,
         /// Reads a command once, and fails unless it has these values.
         expect: At<Settings>,
         /// For `until` and `expect`: one of the values is enough.
         any: Key<bool>,
+        /// For `until` and `expect`: the opposite must hold, as when a count must not be 0.
+        not: Key<bool>,
         /// A sequence above to carry out.
         run: Text,
         /// Writes that no command describes, each a list of an opcode or address and the bytes after it.

@@ -127,7 +127,11 @@ impl Writer<'_> {
     }
 
     pub(super) fn test(&self, call: &Call, test: &Test) -> Vec<String> {
-        let (mut lines, passes) = (self.exchange(call, &test.fetch), matches(test));
+        let (mut lines, matches) = (self.exchange(call, &test.fetch), matches(test));
+        let (mut passes, mut fails) = (matches.clone(), format!("!({matches})"));
+        if test.is_negated {
+            std::mem::swap(&mut passes, &mut fails);
+        }
         let error = match test.failure {
             Failure::Unexpected => "ERROR_UNEXPECTED",
             Failure::WrongIdentity => "ERROR_WRONG_IDENTITY",
@@ -142,7 +146,7 @@ impl Writer<'_> {
                 );
             }
         };
-        lines.extend(self.refuse(&[format!("!({passes})")], error));
+        lines.extend(self.refuse(&[fails], error));
         block("", lines)
     }
 
@@ -170,7 +174,7 @@ fn scoped(mut lines: Vec<String>, last: String) -> Vec<String> {
     if lines.len() == 1 { lines } else { block("", lines) }
 }
 
-/// The condition that `fetched` passes.
+/// The condition that `fetched` matches.
 fn matches(test: &Test) -> String {
     let bits = |bits: &FixedBits| {
         let (byte, value) = (test.fetch.dummy + bits.byte, hex(bits.value, 1));

@@ -123,7 +123,7 @@ impl Writer<'_> {
                     self.plan.write(send.command).map_or(0, |write| write.length + write.most_data),
                 );
                 let (method, index) = (self.own("send_data"), index.unwrap_or(quote!(0)));
-                quote!(#method::<#room, _, _>(#index, #payload, data))
+                quote!(#method(#index, #payload, data, &mut [0; #room]))
             }
             (None, Some(index)) => {
                 let method = self.own("send_at");
@@ -198,10 +198,14 @@ impl Writer<'_> {
     pub(super) fn test(&mut self, test: &Test) -> TokenStream {
         let read = self.reply_bytes(&test.fetch);
         let check = match test.failure {
-            Failure::Unexpected => self.fail_if(&matches(&test.any_of, false), "Unexpected"),
-            Failure::WrongIdentity => self.fail_if(&matches(&test.any_of, false), "WrongIdentity"),
+            Failure::Unexpected => {
+                self.fail_if(&matches(&test.any_of, test.is_negated), "Unexpected")
+            }
+            Failure::WrongIdentity => {
+                self.fail_if(&matches(&test.any_of, test.is_negated), "WrongIdentity")
+            }
             Failure::Timeout { every, tries } => {
-                let (passes, tries) = (matches(&test.any_of, true), grouped(tries));
+                let (passes, tries) = (matches(&test.any_of, !test.is_negated), grouped(tries));
                 let (give_up, pause) =
                     (self.fail_if(&quote!(tries_left == 0), "Timeout"), self.pause(every));
                 return quote!(for tries_left in (0..#tries).rev() { #read if #passes { break; } #give_up #pause });
