@@ -60,18 +60,22 @@ fn paths(stream: TokenStream, found: &mut Vec<Module>) {
     }
 }
 
-fn defines(source: &str, item: &str) -> bool {
+fn definitions(source: &str) -> BTreeSet<&str> {
     let is_keyword = |word| ["const", "enum", "fn", "struct", "trait", "type"].contains(&word);
-    source.lines().filter(|line| !line.contains("use ")).any(|line| {
+    let mut items = BTreeSet::new();
+    for line in source.lines().filter(|line| !line.contains("use ")) {
         let words: Vec<_> = line.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
-        words.windows(2).any(|pair| is_keyword(pair[0]) && pair[1] == item)
-    })
+        items.extend(words.windows(2).filter(|pair| is_keyword(pair[0])).map(|pair| pair[1]));
+    }
+    items
 }
 
 /// For each module, the others that define what it imports.
 fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
     let mut modules = BTreeMap::new();
     sources(Path::new("src"), &[], &mut modules);
+    let defined: Vec<_> =
+        modules.iter().map(|(module, source)| (module, definitions(source))).collect();
     let resolve = |from: &Module, path: &Module| {
         let mut module = if path[0] == "crate" { Vec::new() } else { from.clone() };
         for name in path.iter().filter(|name| *name != "crate" && *name != "self") {
@@ -82,8 +86,9 @@ fn imports() -> BTreeMap<Module, BTreeSet<Module>> {
                 module = child;
             } else {
                 // What a module exports may come from one below it.
-                let below = modules.iter().filter(|(below, _)| below.starts_with(&module));
-                let homes = below.filter(|(_, source)| defines(source, name)).map(|(home, _)| home);
+                let below = defined.iter().filter(|(below, _)| below.starts_with(&module));
+                let homes =
+                    below.filter(|(_, items)| items.contains(name.as_str())).map(|(home, _)| *home);
                 return homes.min_by_key(|home| home.len()).unwrap_or(&module).clone();
             }
         }

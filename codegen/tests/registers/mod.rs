@@ -5,6 +5,7 @@ mod captures;
 mod catalog;
 mod exchanges;
 mod framing;
+mod outputs;
 mod pointer;
 mod sequences;
 mod space;
