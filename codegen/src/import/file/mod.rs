@@ -14,7 +14,8 @@ const MANIFEST: &str =
 
 /// `None` after faults. A file of another kind is an error that names the kind.
 pub fn parse(path: &Path, text: &str, faults: &mut Faults) -> Result<Option<Node>, Error> {
-    let says_nothing = |line: &&str| line.is_empty() || line.starts_with('#');
+    let says_nothing =
+        |line: &&str| line.is_empty() || line.starts_with('#') || line.starts_with("//");
     let first = text.lines().map(str::trim).find(|line| !says_nothing(line)).unwrap_or("");
     let is_named_yaml = path.extension().is_some_and(|end| end == "yaml" || end == "yml");
     let is_table = first.starts_with('[') && first.contains(']') && !first.contains(',');

@@ -12,7 +12,9 @@ impl Reader<'_> {
     pub fn config(&mut self, config: &Node) {
         self.has_keys(config, "", KEYS);
         self.manifest.config = Some(config.span);
-        self.manifest.byte_order = self.byte_order(config.get("default_byte_order"));
+        // After a faulty one, a stand-in keeps each register from being blamed as well.
+        let order = config.get("default_byte_order");
+        self.manifest.byte_order = order.map(|_| self.byte_order(order).unwrap_or_default());
         self.manifest.address_types = ["register", "command", "buffer"]
             .map(|space| self.address_type(config.get(&format!("{space}_address_type"))?));
 
