@@ -1,8 +1,9 @@
 //! No trace, in any layout, makes the decoder panic or print a control character, and its JSON
-//! always ends whole. The files in `codegen/tests/traces` are its seeds.
+//! always ends whole. The files in `codegen/tests/traces` and `tests/traces` are its seeds.
 
 #![no_main]
 
+use std::path::Path;
 use std::sync::LazyLock;
 use std::time::Duration;
 
@@ -10,18 +11,18 @@ use regsmith::{Decoder, Device, Format, Miso, Radix};
 
 static DEVICES: LazyLock<Vec<Device>> = LazyLock::new(|| {
     let shipped = ["ht16d31", "ht16d33", "ht16d35", "ht16d595"].map(|name| format!("spec/{name}"));
-    let others = ["ht16k33", "max7219", "nrf24l01", "sht3x", "tmp117", "w25q80"].map(|name| format!("spec/catalog/{name}"));
-    let paths = shipped
-        .iter()
-        .chain(&others)
-        .map(|path| format!("{}/../{path}.yaml", env!("CARGO_MANIFEST_DIR")));
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
+    let catalog = root.join("spec/catalog").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let shipped = shipped.iter().map(|path| root.join(format!("{path}.yaml")));
+    let mut paths: Vec<_> = shipped.chain(catalog).collect();
+    paths.sort();
     Device::load_all(paths).unwrap()
 });
 
 /// The length chooses, so that every input stays a plain trace.
 fn decoder_for(trace: &[u8]) -> Decoder {
     let decoder = Decoder::new(&DEVICES[trace.len() % DEVICES.len()]);
-    match trace.len() % 16 {
+    match trace.len() / DEVICES.len() % 16 {
         0 => decoder.with_running_chip(),
         1 => decoder.with_miso(Miso::Data),
         2 => decoder.with_miso(Miso::DataCommand),
@@ -34,7 +35,7 @@ fn decoder_for(trace: &[u8]) -> Decoder {
 }
 
 libfuzzer_sys::fuzz_target!(|trace: &[u8]| {
-    let format = [Format::Json, Format::Text, Format::Events][trace.len() % 3];
+    let format = [Format::Json, Format::Text, Format::Events][trace.len() / 7 % 3];
     let (mut output, mut remarks) = (Vec::new(), Vec::new());
     match decoder_for(trace).with_format(format).decode("fuzz", trace, &mut output, &mut remarks) {
         Ok(decoded) => {

@@ -1,4 +1,4 @@
-//! The time and memory of generating, of checking a generated crate, and of decoding.
+//! The time and memory of generating, and of checking a generated crate.
 
 use std::fs;
 use std::path::Path;
@@ -101,7 +101,6 @@ pub fn run() -> Result<()> {
     compare("the same, against PeakRDL's C and Markdown", ours, both, None);
     compare("25,000 registers, against our 2,500", tenfold, ours, Some((11.0, 11.0)));
     check_crates(&folder, &ddc)?;
-    decode(&folder)?;
     refuse(&folder)?;
     Ok(fs::remove_dir_all(&folder)?)
 }
@@ -149,26 +148,6 @@ fn check_crates(folder: &str, ddc: &str) -> Result<()> {
     println!(
         "{}",
         Row::new("cargo check of 250 registers, against device-driver's", both, "s", Some(1.0))
-    );
-    Ok(())
-}
-
-fn decode(folder: &str) -> Result<()> {
-    let sample = fs::read_to_string("tests/traces/ht16d33b-rgb-module.trace")?;
-    let transfers =
-        sample.lines().filter(|line| line.starts_with("i2c")).map(|line| format!("{line}\n"));
-    let decode = |count: usize| {
-        fs::write(
-            format!("{folder}/long.trace"),
-            transfers.clone().cycle().take(count).collect::<String>(),
-        )?;
-        measure(&format!("{REGSMITH} decode spec/ht16d33.yaml {folder}/long.trace"))
-    };
-    compare(
-        "decoding 1,000,000 transfers, against 100,000",
-        decode(1_000_000)?,
-        decode(100_000)?,
-        None,
     );
     Ok(())
 }

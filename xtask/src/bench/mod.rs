@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: what the output and the generator cost, beside peers in the same run.
 
 mod chips;
+mod decode;
 pub mod flash;
 mod generator;
 mod registers;
@@ -18,8 +19,10 @@ pub enum Part {
     Bus,
     /// Instructions for drawing and flushing
     Instructions,
-    /// Time and memory of the generator, of checking its output, and of decoding
+    /// Time and memory of the generator, and of checking its output
     Generator,
+    /// Time and memory of decoding, in each layout
+    Decode,
 }
 
 pub fn run(parts: &[Part]) -> Result<()> {
@@ -32,6 +35,7 @@ pub fn run(parts: &[Part]) -> Result<()> {
             ),
             Part::Instructions => instructions()?,
             Part::Generator => generator::run()?,
+            Part::Decode => decode::run()?,
         }
     }
     Ok(())
