@@ -19,20 +19,20 @@ pub struct Route {
 }
 
 impl Route {
-    pub(crate) const PLAIN: Self = Self {
-        opcode_len: OPCODE_LEN,
-        ..Self::BARE
-    };
+    pub(crate) const PLAIN: Self = Self::sized(OPCODE_LEN);
+    pub(crate) const BARE: Self = Self::sized(0);
 
-    pub(crate) const BARE: Self = Self {
-        opcode_len: 0,
-        spi_flips: 0,
-        bank: None,
-        needs_key: false,
-        first: 0,
-        stride: 0,
-        offset: 0,
-    };
+    pub(crate) const fn sized(opcode_len: usize) -> Self {
+        Self {
+            opcode_len,
+            spi_flips: 0,
+            bank: None,
+            needs_key: false,
+            first: 0,
+            stride: 0,
+            offset: 0,
+        }
+    }
 
     pub(crate) const fn flipped_on_spi(self, spi_flips: u32) -> Self {
         Self { spi_flips, ..self }
@@ -60,7 +60,18 @@ impl Route {
     /// Corrects the opcode with which `bytes` start.
     #[inline(always)]
     pub(crate) fn aim(self, is_spi: bool, bytes: &mut [u8]) {
-        let opcode = bytes.first_chunk_mut::<OPCODE_LEN>();
+        match self.opcode_len {
+            1 => self.correct::<1>(is_spi, bytes),
+            2 => self.correct::<2>(is_spi, bytes),
+            3 => self.correct::<3>(is_spi, bytes),
+            4 => self.correct::<4>(is_spi, bytes),
+            _ => {}
+        }
+    }
+
+    #[inline(always)]
+    fn correct<const LEN: usize>(self, is_spi: bool, bytes: &mut [u8]) {
+        let opcode = bytes.first_chunk_mut::<LEN>();
         let mut number = [0; 4];
         let (Some(opcode), Some(low)) = (opcode, number.last_chunk_mut()) else {
             return;

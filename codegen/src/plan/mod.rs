@@ -179,7 +179,9 @@ impl Plan {
         let reads = self.reads.iter().flatten().map(|read| read.transferred);
         let others = self.actions().filter_map(|action| checks::length(model, action));
         // A request's opcode passes through the same buffer.
-        let longest = writes.chain(reads).chain(others).fold(model.opcode_size + 1, usize::max);
+        let opcodes = model.commands.iter().map(|command| command.opcode_size + 1);
+        let lengths = writes.chain(reads).chain(others).chain(opcodes);
+        let longest = lengths.fold(model.opcode_size + 1, usize::max);
         Some(Checksums { by_bus, longest })
     }
 

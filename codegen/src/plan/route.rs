@@ -28,8 +28,7 @@ impl Route {
     pub(super) fn new(model: &Model, id: usize, direction: Direction) -> Option<Self> {
         let command = &model.commands[id];
         let [usual, on_spi] = buses(model).map(|bus| model.opcode(bus, command, direction, 0));
-        let mut opcode = model.opcode_bytes(usual?);
-        opcode.truncate(model.opcode_len(command));
+        let opcode = model.opcode_bytes_of(command, usual?);
         let banks = model.banks.filter(|banks| banks.select.command == id);
         Some(Self {
             opcode,

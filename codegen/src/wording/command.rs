@@ -19,10 +19,10 @@ pub fn paragraphs(prose: &Prose, facts: impl IntoIterator<Item = String>) -> Vec
 }
 
 /// As in `Write 0x80, read 0x81.`
-pub fn opcodes(model: &Model, write: Option<u32>, read: Option<u32>) -> Option<String> {
-    let hex = |opcode| hex(opcode, model.opcode_size);
+pub fn opcodes(size: usize, write: Option<u32>, read: Option<u32>) -> Option<String> {
+    let hex = |opcode| hex(opcode, size);
     match (write, read) {
-        _ if model.is_shift_register() => None,
+        _ if size == 0 => None,
         (Some(write), Some(read)) => Some(format!("Write {}, read {}.", hex(write), hex(read))),
         (Some(write), None) => Some(format!("Write {}.", hex(write))),
         (None, Some(read)) => Some(format!("Read {}.", hex(read))),
@@ -31,7 +31,7 @@ pub fn opcodes(model: &Model, write: Option<u32>, read: Option<u32>) -> Option<S
 }
 
 pub fn command(model: &Model, command: &Command) -> Vec<String> {
-    let opcodes = opcodes(model, command.write, command.read);
+    let opcodes = opcodes(command.opcode_size, command.write, command.read);
     paragraphs(&command.prose, opcodes.into_iter().chain(restrictions(model, command)))
 }
 

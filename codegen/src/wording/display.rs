@@ -20,7 +20,7 @@ pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {
 pub fn reaching(model: &Model, memory: &Memory) -> Vec<String> {
     let mut facts = Vec::from_iter(match memory.is_data {
         true => Some("It is written as data, with no opcode.".to_owned()),
-        false => opcodes(model, memory.write, memory.read),
+        false => opcodes(model.opcode_size, memory.write, memory.read),
     });
     if let Some(placement) = memory.banks {
         let (first, last) = (placement.first, model.banks_of(memory).end - 1);

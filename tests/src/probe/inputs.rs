@@ -104,8 +104,8 @@ pub fn replies(model: &Model, bus: Bus) -> Vec<(Vec<u8>, Vec<u8>)> {
             None => bytes.to_vec(),
         };
     let reply = |command: &Command, copy| {
-        let mut request = model.opcode_bytes(model.opcode(bus, command, Direction::Read, copy)?);
-        request.truncate(model.opcode_len(command));
+        let mut request =
+            model.opcode_bytes_of(command, model.opcode(bus, command, Direction::Read, copy)?);
         request.extend(
             command
                 .request

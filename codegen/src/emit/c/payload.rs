@@ -24,7 +24,7 @@ impl Writer<'_> {
         let opcode = |opcode: Option<u32>| {
             opcode
                 .filter(|_| !model.is_shift_register() && !command.is_bare)
-                .map(|n| hex(n, model.opcode_size))
+                .map(|n| hex(n, command.opcode_size))
         };
         let mut defines = Defines::default();
         defines.add_some(format!("{stem}_WRITE"), opcode(command.write));

@@ -35,11 +35,12 @@ fn routing(plan: &Plan, route: &Route, source: &mut Source) -> [TokenStream; 2] 
         let as_ref = source.prelude("AsRef");
         return [TokenStream::new(), quote!(impl #as_ref<[u8]>)];
     }
-    let constant = (!route.is_plain() || route.opcode.is_empty()).then(|| {
-        let (path, value) =
-            (source.import("crate::route", "Route"), route::expression(route, source));
-        quote!(const ROUTE: #path = #value;)
-    });
+    let constant =
+        (!route.is_plain() || route.opcode.len() != source.model.opcode_size).then(|| {
+            let (path, value) =
+                (source.import("crate::route", "Route"), route::expression(route, source));
+            quote!(const ROUTE: #path = #value;)
+        });
     let bytes = source.import("crate::access", "Bytes");
     [constant.unwrap_or_default(), quote!(impl #bytes)]
 }

@@ -33,7 +33,7 @@ fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenSt
     let docs = docs(&paragraphs);
     let [write, read] =
         [command.write, command.read].map(|opcode| opcode.filter(|_| !command.is_bare));
-    let constants = opcodes(model, write, read);
+    let constants = opcodes(command.opcode_size, write, read);
     if command.payload.size == 0 {
         let (name, defmt) = (ident(&command.name.pascal), derive_defmt());
         let constants = (!constants.is_empty()).then(|| quote!(impl #name { #constants }));
@@ -64,18 +64,15 @@ fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenSt
     )
 }
 
-/// The constants `WRITE` and `READ`.
-pub fn opcodes(model: &Model, write: Option<u32>, read: Option<u32>) -> TokenStream {
+/// The constants `WRITE` and `READ`, for opcodes of `size` bytes.
+pub fn opcodes(size: usize, write: Option<u32>, read: Option<u32>) -> TokenStream {
     let opcodes = [("WRITE", "writes", write), ("READ", "reads", read)];
-    let constants = opcodes.into_iter().filter(|_| !model.is_shift_register()).filter_map(
-        |(name, verb, opcode)| {
-            let opcode = literal(wording::hex(opcode?, model.opcode_size));
-            let (name, opcode_type) =
-                (ident(name), ident(&bits::unsigned(8 * model.opcode_size as u32)));
-            let doc = doc(format_args!("The opcode that {verb} it."));
-            Some(quote!(#doc pub const #name: #opcode_type = #opcode;))
-        },
-    );
+    let constants = opcodes.into_iter().filter(|_| size > 0).filter_map(|(name, verb, opcode)| {
+        let opcode = literal(wording::hex(opcode?, size));
+        let (name, opcode_type) = (ident(name), ident(&bits::unsigned(8 * size as u32)));
+        let doc = doc(format_args!("The opcode that {verb} it."));
+        Some(quote!(#doc pub const #name: #opcode_type = #opcode;))
+    });
     constants.collect()
 }
 

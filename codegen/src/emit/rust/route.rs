@@ -10,8 +10,14 @@ use crate::wording;
 
 pub fn expression(route: &Route, source: &mut Source) -> TokenStream {
     let path = source.import("crate::route", "Route");
-    let mut tokens =
-        if route.opcode.is_empty() { quote!(#path::BARE) } else { quote!(#path::PLAIN) };
+    let mut tokens = match route.opcode.len() {
+        0 => quote!(#path::BARE),
+        usual if usual == source.model.opcode_size => quote!(#path::PLAIN),
+        own => {
+            let own = literal(own);
+            quote!(#path::sized(#own))
+        }
+    };
     if route.spi_flips != 0 {
         let flips = literal(wording::hex(route.spi_flips, route.opcode.len()));
         tokens.extend(quote!(.flipped_on_spi(#flips)));
