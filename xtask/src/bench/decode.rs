@@ -19,7 +19,7 @@ pub fn run() -> Result<()> {
     let sigrok = SIGROK_I2C.split(", ").map(|annotation| format!("i2c-1: {annotation}\n"));
     let mut samples = vec![
         ("sigrok-i2c".to_owned(), sigrok.collect()),
-        ("sigrok-spi".to_owned(), "spi-1: FF FF\nspi-1: 31 01\n".to_owned()),
+        ("sigrok-spi".to_owned(), "spi-1: FF FF\nspi-1: 31 01\n".repeat(4)),
     ];
     for entry in fs::read_dir(EXPORTS)? {
         let entry = entry?;
