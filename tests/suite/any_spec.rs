@@ -7,7 +7,7 @@ use std::path::Path;
 
 use pulldown_cmark::{Event, Options, Parser, Tag};
 use regsmith::model::{ByteOrder, Encoding, Field, FieldKind, Model, Payload, Setting};
-use regsmith::{Device, Output};
+use regsmith::{Device, ImportBus, Imported, Output};
 use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
 use regsmith_tests::{probe, repository, run, setting, unhex};
 
@@ -59,12 +59,31 @@ fn awkward_specs_the_catalog_and_the_starter() {
     exercise(&devices, &scratch("awkward"));
 }
 
-fn exercise(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
+#[test]
+fn imported_manifests() {
+    let folder = std::fs::read_dir(repository("tests/import/manifests")).unwrap();
+    let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let import = |(index, path)| {
+        let bus = if index % 2 == 0 { ImportBus::I2c(0x48) } else { ImportBus::Spi(0) };
+        let imported = Imported::load(path, &format!("chip{index}"), bus).unwrap();
+        Device::parse("imported.yaml", imported.spec).unwrap()
+    };
+    let devices: Vec<_> = paths.into_iter().enumerate().map(import).collect();
+    run_probes(&devices, &scratch("imported"));
+}
+
+fn run_probes(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
     let all = probe::run_all(devices, folder);
     for (device, printed) in devices.iter().zip(&all) {
         printed.assert_languages_agree(device.name());
         assert_fields_are_where_written(device.model(), &printed.rust);
     }
+    all
+}
+
+fn exercise(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
+    let all = run_probes(devices, folder);
     run(probe::cargo(folder).args([
         "doc",
         "--workspace",

@@ -2,7 +2,7 @@
 config:
   register_address_type: i16
   command_address_type: u32
-  buffer_address_type: u8
+  buffer_address_type: u32
   default_byte_order: LE
 
 Early: { type: ref, target: Level, override: { type: register, address: 0x700, reset_value: 7 } }

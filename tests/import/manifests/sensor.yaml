@@ -114,5 +114,5 @@ Channel:
   address_offset: 0x40
   repeat: { count: 3, stride: 0x10 }
   objects:
-    Result: { type: register, address: 0, size_bits: 16, access: RO }
+    Reading: { type: register, address: 0, size_bits: 16, access: RO }
     Clear: { type: command, address: 2 }

@@ -1,0 +1,37 @@
+//! Makes a test for each manifest, from device-driver's code for it and ours for its import.
+//!
+//! `MANIFESTS` names another folder of them.
+
+mod ours;
+mod theirs;
+
+use std::fmt::Write;
+use std::path::PathBuf;
+use std::{env, fs};
+
+use regsmith::{Device, ImportBus, Imported};
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    let folder = env::var("MANIFESTS").unwrap_or("manifests".to_owned());
+    println!("cargo::rerun-if-env-changed=MANIFESTS\ncargo::rerun-if-changed={folder}");
+    let (out, mut tests) = (PathBuf::from(env::var("OUT_DIR")?), String::new());
+    for entry in fs::read_dir(folder)? {
+        let path = entry?.path();
+        let file = path.file_name().unwrap_or_default().to_string_lossy();
+        let name = format!("from_{}", file.replace(['-', '.'], "_"));
+        let spec = out.join(format!("{name}.yaml"));
+        fs::write(&spec, Imported::load(&path, &name, ImportBus::I2c(0x48))?.spec)?;
+        regsmith::build(&spec)?;
+        let (device, theirs) = (Device::load(&spec)?, theirs::module(&path)?);
+        writeln!(
+            tests,
+            "mod {name} {{
+                #[allow(warnings, clippy::all)] mod theirs {{ {theirs} }}
+                #[allow(warnings, clippy::all)] mod ours {{ {} }}
+                #[test] fn has_the_same_bits() {{ crate::compare::all(&theirs::calls(), &ours::calls()) }}
+            }}",
+            ours::module(device.model())
+        )?;
+    }
+    Ok(fs::write(out.join("tests.rs"), tests)?)
+}
