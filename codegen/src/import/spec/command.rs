@@ -8,6 +8,9 @@ use crate::import::manifest::{Repeat, Space};
 use crate::limits;
 use crate::model::Access;
 
+/// The length of a buffer that is written, for which a driver needs room on the stack.
+const WRITTEN_DATA: usize = 256;
+
 /// Where an entry is written.
 pub struct Position<'a> {
     /// The name of the block that it stands in, or nothing.
@@ -144,7 +147,16 @@ impl<'a> Writer<'a> {
         match layer {
             Some(layer) => self.payload(name, layer, entry.reset.as_deref(), entry.access),
             None if entry.space == Space::Buffer => {
-                let data = Item::word("data", format_args!("1..={}", limits::DATA_BYTES));
+                let is_written = entry.access != Access::ReadOnly;
+                if is_written {
+                    let note = format!(
+                        "a write to `{}` is taken to have {WRITTEN_DATA} bytes at most",
+                        entry.about.name
+                    );
+                    self.notes.add(entry.about.place, note);
+                }
+                let most = if is_written { WRITTEN_DATA } else { limits::DATA_BYTES };
+                let data = Item::word("data", format_args!("1..={most}"));
                 vec![data.beside("a manifest gives no length: put in the chip's")]
             }
             None => Vec::new(),
