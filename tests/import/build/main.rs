@@ -2,11 +2,12 @@
 //!
 //! `MANIFESTS` names another folder of them.
 
+mod guide;
 mod ours;
 mod theirs;
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use regsmith::{Device, ImportBus, Imported};
@@ -22,15 +23,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let spec = out.join(format!("{name}.yaml"));
         fs::write(&spec, Imported::load(&path, &name, ImportBus::I2c(0x48))?.spec)?;
         regsmith::build(&spec)?;
-        let (device, theirs) = (Device::load(&spec)?, theirs::module(&path)?);
+        let (mut theirs, mut ours) =
+            (theirs::module(&path)?, ours::module(Device::load(&spec)?.model()));
+        let mut more = "";
+        if path == Path::new("manifests").join(guide::MANIFEST) {
+            let [their_calls, our_calls] = guide::functions();
+            (theirs, ours) = (theirs + &their_calls, ours + &our_calls);
+            more = "#[test] fn does_what_the_guide_shows() { crate::compare::rows(&theirs::guide(), &ours::guide()) }";
+        }
         writeln!(
             tests,
             "mod {name} {{
                 #[allow(warnings, clippy::all)] mod theirs {{ {theirs} }}
-                #[allow(warnings, clippy::all)] mod ours {{ {} }}
+                #[allow(warnings, clippy::all)] mod ours {{ {ours} }}
                 #[test] fn has_the_same_bits() {{ crate::compare::all(&theirs::calls(), &ours::calls()) }}
-            }}",
-            ours::module(device.model())
+                {more}
+            }}"
         )?;
     }
     Ok(fs::write(out.join("tests.rs"), tests)?)

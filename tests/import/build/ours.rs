@@ -18,8 +18,8 @@ pub fn module(model: &Model) -> String {
                 let call = call(model, command, direction, index);
                 calls += &format!(
                     "calls.push((|| {{
-                        let transfer = Ours::record(|bus| drop(Driver::<_, mode::{}>::i2c(bus, Address::Default).{call}.unwrap()));
-                        Call {{ name: {name:?}, index: {index:?}, transfer, sent: vec![{sent}], reply: vec![{reply}] }}
+                        let transfers = Ours::record(|bus| drop(Driver::<_, mode::{}>::i2c(bus, Address::Default).{call}.unwrap()));
+                        Call {{ name: {name:?}, index: {index:?}, transfer: crate::buses::only(transfers), sent: vec![{sent}], reply: vec![{reply}] }}
                     }})());",
                     model.modes[0].name.pascal
                 );

@@ -129,8 +129,8 @@ fn operation(
         let (address, sent, reply) = (arguments[0], fields(methods, sent), fields(methods, reply));
         format!(
             "calls.push((|| {{
-                let transfer = Theirs::<{address}>::record(|bus| drop(Root::new(bus){path}.{call}));
-                Call {{ name: {name:?}, index: {index:?}, transfer, sent: vec![{sent}], reply: vec![{reply}] }}
+                let transfers = Theirs::<{address}>::record(|bus| drop(Root::new(bus){path}.{call}));
+                Call {{ name: {name:?}, index: {index:?}, transfer: crate::buses::only(transfers), sent: vec![{sent}], reply: vec![{reply}] }}
             }})());"
         )
     };

@@ -7,7 +7,7 @@ use device_driver::{
 };
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, PartialEq)]
 pub struct Transfer {
     /// Theirs is handed to the interface. Ours is at the start of `written`.
     pub address: i64,
@@ -15,7 +15,7 @@ pub struct Transfer {
     pub read: usize,
 }
 
-fn only(mut all: Vec<Transfer>) -> Transfer {
+pub fn only(mut all: Vec<Transfer>) -> Transfer {
     assert_eq!(all.len(), 1, "{all:?}");
     all.remove(0)
 }
@@ -23,10 +23,10 @@ fn only(mut all: Vec<Transfer>) -> Transfer {
 pub struct Ours<'a>(&'a mut Vec<Transfer>);
 
 impl Ours<'_> {
-    pub fn record(call: impl FnOnce(Ours)) -> Transfer {
+    pub fn record(call: impl FnOnce(Ours)) -> Vec<Transfer> {
         let mut all = Vec::new();
         call(Ours(&mut all));
-        only(all)
+        all
     }
 }
 
@@ -52,10 +52,10 @@ impl I2c for Ours<'_> {
 pub struct Theirs<'a, A>(&'a mut Vec<Transfer>, PhantomData<A>);
 
 impl<A: Into<i64>> Theirs<'_, A> {
-    pub fn record(call: impl FnOnce(Theirs<A>)) -> Transfer {
+    pub fn record(call: impl FnOnce(Theirs<A>)) -> Vec<Transfer> {
         let mut all = Vec::new();
         call(Theirs(&mut all, PhantomData));
-        only(all)
+        all
     }
 
     fn add(&mut self, address: A, written: &[u8], read: usize) -> Result<(), Infallible> {

@@ -1,6 +1,6 @@
 //! Pairs the calls and fields of the two sides by their names, and compares what they do.
 
-use crate::{Call, Field};
+use crate::{Call, Field, buses::Transfer};
 
 const PAYLOADS: usize = 64;
 
@@ -142,4 +142,17 @@ fn compare(call: &str, theirs: &Field, ours: &[&Field], [bytes, other]: &[Vec<u8
         }
         Field::Copy(..) => unreachable!("that is ours"),
     }
+}
+
+/// The transfers of the guide's rows, whose addresses have one byte.
+#[allow(dead_code, reason = "another folder of manifests has no guide")]
+pub fn rows(theirs: &[Vec<Transfer>], ours: &[Vec<Transfer>]) {
+    assert!(!theirs.is_empty());
+    let on_bus = |Transfer { address, written, read }: &Transfer| Transfer {
+        address: 0,
+        written: [&[*address as u8], &written[..]].concat(),
+        read: *read,
+    };
+    let theirs: Vec<Vec<_>> = theirs.iter().map(|row| row.iter().map(on_bus).collect()).collect();
+    assert_eq!(ours, theirs);
 }
