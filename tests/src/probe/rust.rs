@@ -322,12 +322,22 @@ fn at(index: Option<usize>) -> [String; 3] {
         .unwrap_or_default()
 }
 
+/// A method of the driver, which gives way to a sequence with its name.
+fn own_method(model: &Model, name: String) -> String {
+    if model.sequences.iter().any(|sequence| sequence.name.snake == name) {
+        name + "_"
+    } else {
+        name
+    }
+}
+
 fn write(model: &Model, command: &Command, value: &str, body: &mut String) {
     for [copy, at, index] in indexes(command).into_iter().map(at) {
         let (name, driver) = (&command.name, driver(model, 0));
         code!(
             body,
-            "println!(\"call write {name}{copy}\"); outcome({driver}.write{at}({index}{value}));"
+            "println!(\"call write {name}{copy}\"); outcome({driver}.{}({index}{value}));",
+            own_method(model, format!("write{at}"))
         );
     }
 }

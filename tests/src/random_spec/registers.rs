@@ -79,6 +79,12 @@ impl Maker {
         for (name, arguments) in self.names(count).iter().zip(arguments.chunks(2)) {
             self.register(&mut chip, name, arguments);
         }
+        if self.one_in(2) {
+            let bytes = self.random.usize(1..=4);
+            let opcode = format!("write: 0x3D{}, opcode_size: {bytes}", "FF".repeat(bytes - 1));
+            chip.add("own_size", &format!("{opcode}, repeat: 2, like: setup"));
+            chip.add("own_size_again", &format!("{opcode}, alias: true, like: setup"));
+        }
         spec += &self.others(&mut chip);
         let sequences = self.sequences(&mut chip);
         format!("{spec}commands:\n{}{sequences}", chip.commands)
@@ -125,6 +131,7 @@ impl Maker {
             "encoding: sign_magnitude",
             "encoding: sign_magnitude, scale: { step: -0.3, unit: V }",
             "values: { none: 0, other: 1 }, open: true",
+            "values: { rest: { code: 0, fallback: true }, two: 2 }",
             "per_bit: true",
             "per_bit: true, access: write_1_to_clear",
             "access: write_0_to_clear",
