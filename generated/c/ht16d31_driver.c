@@ -2178,6 +2178,21 @@ ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
     return ht16d31_flush(chip, copy);
 }
 
+ht16d31_result_t ht16d31_frame_neutral(ht16d31_frame_t *frame)
+{
+    const layout_t *const layout = layout_of(frame);
+
+    if (layout == NULL) {
+        return HT16D31_ERROR_RANGE;
+    }
+    switch (layout->memory) {
+    case HT16D31_MEMORY_ENABLE:
+        return ht16d31_frame_fill(frame, 1u);
+    default:
+        return HT16D31_ERROR_UNSUPPORTED;
+    }
+}
+
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *frame, ht16d31_memory_t memory)
 {

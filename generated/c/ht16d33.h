@@ -1225,6 +1225,103 @@ HT16D33_INLINE bool ht16d33_fade_cell_unpack(
     return (bytes[0] & 0xF0) == 0x00;
 }
 
+/* The milliseconds that a value of interval lasts in the mode whose _FRAME_US is given. */
+HT16D33_INLINE uint32_t ht16d33_scrolling_interval_to_ms(
+    uint8_t code, uint32_t frame_us)
+{
+    const uint32_t frames = (uint32_t)code * 32u + 32u;
+
+    return (frames * frame_us + 500u) / 1000u;
+}
+
+/*
+ * The value of interval that is nearest to a time in the mode whose _FRAME_US is given. It
+ * fails for a time that is more than half a step from any.
+ */
+HT16D33_INLINE bool ht16d33_scrolling_interval_from_ms(
+    uint32_t ms, uint32_t frame_us, uint8_t *code)
+{
+    if (frame_us == 0u || ms > 2000000ul) {
+        return false;
+    }
+    const uint32_t frames = (ms * 1000u + frame_us / 2u) / frame_us;
+    if (frames < 16u || frames > 1039u) {
+        return false;
+    }
+    *code = (uint8_t)((frames - 16u) / 32u);
+    return true;
+}
+
+/* The milliseconds that a value of delay lasts in the mode whose _FRAME_US is given. */
+HT16D33_INLINE uint32_t ht16d33_movie_delay_delay_to_ms(
+    uint8_t code, uint32_t frame_us)
+{
+    const uint32_t frames = (uint32_t)code * 8u + 8u;
+
+    return (frames * frame_us + 500u) / 1000u;
+}
+
+/*
+ * The value of delay that is nearest to a time in the mode whose _FRAME_US is given. It fails
+ * for a time that is more than half a step from any.
+ */
+HT16D33_INLINE bool ht16d33_movie_delay_delay_from_ms(
+    uint32_t ms, uint32_t frame_us, uint8_t *code)
+{
+    if (frame_us == 0u || ms > 2000000ul) {
+        return false;
+    }
+    const uint32_t frames = (ms * 1000u + frame_us / 2u) / frame_us;
+    if (frames < 4u || frames > 515u) {
+        return false;
+    }
+    *code = (uint8_t)((frames - 4u) / 8u);
+    return true;
+}
+
+/* The milliseconds that a value of time lasts in the mode whose _FRAME_US is given. */
+HT16D33_INLINE uint32_t ht16d33_global_fade_time_to_ms(
+    uint8_t code, uint32_t frame_us)
+{
+    const uint32_t frames =
+        code == HT16D33_FADE_TIME_OFF ? 0u :
+        code == HT16D33_FADE_TIME_FRAMES_256 ? 256u :
+        code == HT16D33_FADE_TIME_FRAMES_512 ? 512u :
+        code == HT16D33_FADE_TIME_FRAMES_1024 ? 1024u :
+        code == HT16D33_FADE_TIME_FRAMES_1536 ? 1536u :
+        code == HT16D33_FADE_TIME_FRAMES_2048 ? 2048u :
+        code == HT16D33_FADE_TIME_FRAMES_2560 ? 2560u :
+        code == HT16D33_FADE_TIME_FRAMES_3072 ? 3072u :
+        0u;
+
+    return (frames * frame_us + 500u) / 1000u;
+}
+
+/*
+ * The value of time that is nearest to a time in the mode whose _FRAME_US is given. It fails
+ * for a time that is more than half a step from any.
+ */
+HT16D33_INLINE bool ht16d33_global_fade_time_from_ms(
+    uint32_t ms, uint32_t frame_us, uint8_t *code)
+{
+    if (frame_us == 0u || ms > 2000000ul) {
+        return false;
+    }
+    const uint32_t frames = (ms * 1000u + frame_us / 2u) / frame_us;
+    if (frames < 128u || frames > 3327u) {
+        return false;
+    }
+    *code =
+        frames <= 383u ? HT16D33_FADE_TIME_FRAMES_256 :
+        frames <= 767u ? HT16D33_FADE_TIME_FRAMES_512 :
+        frames <= 1279u ? HT16D33_FADE_TIME_FRAMES_1024 :
+        frames <= 1791u ? HT16D33_FADE_TIME_FRAMES_1536 :
+        frames <= 2303u ? HT16D33_FADE_TIME_FRAMES_2048 :
+        frames <= 2815u ? HT16D33_FADE_TIME_FRAMES_2560 :
+        HT16D33_FADE_TIME_FRAMES_3072;
+    return true;
+}
+
 /* What the _position functions share. */
 HT16D33_INLINE bool ht16d33_grid_position(unsigned offset, unsigned cell_bits, bool msb_first,
                                     uint16_t *address, uint8_t *shift)
@@ -1457,6 +1554,8 @@ HT16D33_INLINE bool ht16d33_gray_16x16_fade_cell_at(
  * enable: Which cells are fitted (LED on/off control). A cell whose bit is 0 stays dark.
  *
  * Each page has its own.
+ *
+ * With 1 in every cell it changes nothing.
  *
  * Set it on every page.
  *

@@ -2275,6 +2275,21 @@ ht16d33_result_t ht16d33_flush_buffered(ht16d33_t *chip, ht16d33_frame_t *frame)
     return ht16d33_flush(chip, copy);
 }
 
+ht16d33_result_t ht16d33_frame_neutral(ht16d33_frame_t *frame)
+{
+    const layout_t *const layout = layout_of(frame);
+
+    if (layout == NULL) {
+        return HT16D33_ERROR_RANGE;
+    }
+    switch (layout->memory) {
+    case HT16D33_MEMORY_ENABLE:
+        return ht16d33_frame_fill(frame, 1u);
+    default:
+        return HT16D33_ERROR_UNSUPPORTED;
+    }
+}
+
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d33_result_t check_frame(ht16d33_t *chip, const ht16d33_frame_t *frame, ht16d33_memory_t memory)
 {

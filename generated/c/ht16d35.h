@@ -1319,6 +1319,70 @@ HT16D35_INLINE bool ht16d35_useg_cell_unpack(
            (bytes[0] & 0xE0) == 0x00;
 }
 
+/*
+ * The milliseconds that a value of horizontal lasts in the mode whose _FRAME_US is given, with
+ * so many lines scanned.
+ */
+HT16D35_INLINE uint32_t ht16d35_scroll_speed_horizontal_to_ms(
+    uint8_t code, uint32_t frame_us, uint8_t lines)
+{
+    const uint32_t frames = (uint32_t)code * 16u + 16u;
+
+    frame_us = lines < 8u ? frame_us * lines / 8u : frame_us;
+    return (frames * frame_us + 500u) / 1000u;
+}
+
+/*
+ * The value of horizontal that is nearest to a time in the mode whose _FRAME_US is given, with
+ * so many lines scanned. It fails for a time that is more than half a step from any.
+ */
+HT16D35_INLINE bool ht16d35_scroll_speed_horizontal_from_ms(
+    uint32_t ms, uint32_t frame_us, uint8_t lines, uint8_t *code)
+{
+    frame_us = lines < 8u ? frame_us * lines / 8u : frame_us;
+    if (frame_us == 0u || ms > 2000000ul) {
+        return false;
+    }
+    const uint32_t frames = (ms * 1000u + frame_us / 2u) / frame_us;
+    if (frames < 8u || frames > 263u) {
+        return false;
+    }
+    *code = (uint8_t)((frames - 8u) / 16u);
+    return true;
+}
+
+/*
+ * The milliseconds that a value of vertical lasts in the mode whose _FRAME_US is given, with
+ * so many lines scanned.
+ */
+HT16D35_INLINE uint32_t ht16d35_scroll_speed_vertical_to_ms(
+    uint8_t code, uint32_t frame_us, uint8_t lines)
+{
+    const uint32_t frames = (uint32_t)code * 16u + 16u;
+
+    frame_us = lines < 8u ? frame_us * lines / 8u : frame_us;
+    return (frames * frame_us + 500u) / 1000u;
+}
+
+/*
+ * The value of vertical that is nearest to a time in the mode whose _FRAME_US is given, with
+ * so many lines scanned. It fails for a time that is more than half a step from any.
+ */
+HT16D35_INLINE bool ht16d35_scroll_speed_vertical_from_ms(
+    uint32_t ms, uint32_t frame_us, uint8_t lines, uint8_t *code)
+{
+    frame_us = lines < 8u ? frame_us * lines / 8u : frame_us;
+    if (frame_us == 0u || ms > 2000000ul) {
+        return false;
+    }
+    const uint32_t frames = (ms * 1000u + frame_us / 2u) / frame_us;
+    if (frames < 8u || frames > 263u) {
+        return false;
+    }
+    *code = (uint8_t)((frames - 8u) / 16u);
+    return true;
+}
+
 /* What the _position functions share. */
 HT16D35_INLINE bool ht16d35_grid_position(unsigned offset, unsigned cell_bits, bool msb_first,
                                     uint16_t *address, uint8_t *shift)
@@ -1427,6 +1491,8 @@ HT16D35_INLINE bool ht16d35_gray_fade_cell_at(
  * ucom: Which commons are on in each slot of the scan. Here x is the slot, T0 to T7, and y is
  * the common.
  *
+ * With the bytes 80 40 20 10 08 04 02 01 it changes nothing.
+ *
  * Erratum: The bit row of the write command spells 82h. It is 84h.
  */
 #define HT16D35_MEMORY_UCOM_WRITE 0x84u
@@ -1473,6 +1539,9 @@ HT16D35_INLINE bool ht16d35_binary_ucom_cell_at(
 
 /*
  * useg: Which row of the picture each ROW pin shows.
+ *
+ * With the bytes 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F 10 11 12 13 14 15 16 17 18 19
+ * 1A 1B it changes nothing.
  *
  * Takes effect at the start of the next frame.
  *
@@ -1522,6 +1591,8 @@ HT16D35_INLINE bool ht16d35_binary_useg_cell_at(
 
 /*
  * mask: Which cells are hidden, once mode_control turns masking on. A 1 hides its cell.
+ *
+ * With 0 in every cell it changes nothing.
  *
  * Takes effect at the start of the next frame.
  *

@@ -2070,6 +2070,41 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
     return ht16d35_flush(chip, copy);
 }
 
+static const uint8_t ht16d35_ucom_neutral_bytes[] = {
+    0x80u, 0x40u, 0x20u, 0x10u, 0x08u, 0x04u, 0x02u, 0x01u,
+};
+
+static const uint8_t ht16d35_useg_neutral_bytes[] = {
+    0x00u, 0x01u, 0x02u, 0x03u, 0x04u, 0x05u, 0x06u, 0x07u, 0x08u, 0x09u, 0x0Au, 0x0Bu,
+    0x0Cu, 0x0Du, 0x0Eu, 0x0Fu, 0x10u, 0x11u, 0x12u, 0x13u, 0x14u, 0x15u, 0x16u, 0x17u,
+    0x18u, 0x19u, 0x1Au, 0x1Bu,
+};
+
+ht16d35_result_t ht16d35_frame_neutral(ht16d35_frame_t *frame)
+{
+    const layout_t *const layout = layout_of(frame);
+
+    if (layout == NULL) {
+        return HT16D35_ERROR_RANGE;
+    }
+    switch (layout->memory) {
+    case HT16D35_MEMORY_UCOM:
+        for (unsigned index = 0u; index < sizeof ht16d35_ucom_neutral_bytes; index++) {
+            update(frame, layout, index, 0xFFu, ht16d35_ucom_neutral_bytes[index]);
+        }
+        return HT16D35_OK;
+    case HT16D35_MEMORY_USEG:
+        for (unsigned index = 0u; index < sizeof ht16d35_useg_neutral_bytes; index++) {
+            update(frame, layout, index, 0xFFu, ht16d35_useg_neutral_bytes[index]);
+        }
+        return HT16D35_OK;
+    case HT16D35_MEMORY_MASK:
+        return ht16d35_frame_fill(frame, 0u);
+    default:
+        return HT16D35_ERROR_UNSUPPORTED;
+    }
+}
+
 /* Passes over a memory that the mode lacks. */
 static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, ht16d35_cell_t value)
 {

@@ -206,6 +206,12 @@ ht16d35_frame_t *ht16d35_frame_init_buffered(
 ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame);
 
 /*
+ * Gives a frame the contents with which its memory changes nothing, to change a few cells of.
+ * Fails with HT16D35_ERROR_UNSUPPORTED for a memory that has none.
+ */
+ht16d35_result_t ht16d35_frame_neutral(ht16d35_frame_t *frame);
+
+/*
  * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.
  *
  * RAM and pages mean something else in another mode, so a change also sets them up as init would:

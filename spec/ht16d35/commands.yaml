@@ -274,3 +274,7 @@ commands:
     resets: true
     errata:
       - The datasheet gives no wait after this command. We wait 1 ms, as after power-on.
+
+in_frames:
+  scroll_speed.horizontal: {}
+  scroll_speed.vertical: {}

@@ -50,6 +50,7 @@ memories:
     write: 0x84
     read: 0x85
     dummy: 1
+    neutral: { bytes: [0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01] }
     layouts:
       - { <<: *bitmap, size: 8x8 }
     errata:
@@ -61,6 +62,8 @@ memories:
     write: 0x86
     read: 0x87
     dummy: 1
+    neutral:
+      bytes: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27]
     cell:
       bits: 5
       fields:
@@ -78,6 +81,7 @@ memories:
     write: 0x88
     read: 0x89
     dummy: 1
+    neutral: 0
     layouts:
       - { <<: *bitmap, modes: gray }
     notes:

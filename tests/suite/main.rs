@@ -9,6 +9,7 @@ mod displays;
 mod exact_bytes;
 mod faults;
 mod flushing;
+mod frame_times;
 mod guides;
 mod lives;
 mod misuse;

@@ -63,6 +63,7 @@ pub struct Model {
     pub rules: Vec<Rule>,
     pub cascade: Option<Cascade>,
     pub cell_pins: Vec<CellPins>,
+    pub frame_counts: Vec<FrameCount>,
     pub lit: Lit,
 }
 

@@ -19,7 +19,7 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
     raw_write result_t select_page set_mode t write";
 pub const YIELDING: &str = "cell_t continue_data ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR_UNEXPECTED \
-    ERROR_WRONG_IDENTITY bus_status_t last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ take_over \
+    ERROR_WRONG_IDENTITY bus_status_t last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ frame_neutral take_over \
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
     panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
@@ -125,10 +125,19 @@ pub fn of_spec(model: &Model) -> Vec<(String, Span)> {
             values.map(|value| (format!("{}_{}", named.name.upper, value.upper), value.span)),
         );
     }
+    for count in &model.frame_counts {
+        names.add(
+            &count.name.within(&model.commands[count.field.command].name),
+            "#_to_ms #_from_ms",
+        );
+    }
     for mode in &model.modes {
         names.add(&mode.name, "ONLY_@ MODE_@ MODE_@_PAGES MODE_@_FRAME_US");
     }
     for memory in &model.memories {
+        if memory.neutral.is_some() {
+            names.add(&memory.name, "#_neutral_bytes");
+        }
         names.add(&memory.name, "MEMORY_@ MEMORY_@_WRITE MEMORY_@_READ MEMORY_@_DUMMY");
         for &mode in memory.layouts.iter().flat_map(|layout| &layout.modes) {
             let grid = model.grid_name(mode, memory);

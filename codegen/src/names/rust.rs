@@ -14,7 +14,7 @@ pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes 
     ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
 pub const YIELDING_TYPES: &str =
-    "DataPinInterface Remembered Repeated Buffered BufferedFrame WriteOnly";
+    "DataPinInterface NeutralIn Remembered Repeated Buffered BufferedFrame WriteOnly";
 
 /// Methods of the driver, which a sequence could be named for.
 pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain enable_outputs \

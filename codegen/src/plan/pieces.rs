@@ -95,6 +95,10 @@ pub enum Piece {
     /// Some memory answers only in certain banks.
     BankedRam,
     BankPages,
+    /// Frames with the contents that change nothing.
+    NeutralFrames,
+    /// Conversions between frames and milliseconds.
+    FrameTimes,
     Fills,
     PagedFills,
     /// Some call asks whether a whole memory fits in a transfer.

@@ -67,6 +67,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.parts(spec);
     resolver.pinout(&spec.pinout);
     resolver.cell_pins(&spec.cell_pins);
+    resolver.frame_counts(&spec.in_frames);
     resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
     resolver.refuse_unsupported(spec);
@@ -138,6 +139,7 @@ impl<'a> Resolver<'a> {
             rules: Vec::new(),
             cascade: None,
             cell_pins: Vec::new(),
+            frame_counts: Vec::new(),
             lit: Lit::default(),
         };
         Self {

@@ -43,6 +43,14 @@ pub fn check(model: &Model, faults: &mut Faults) {
     {
         check.members(payload);
     }
+    for count in &model.frame_counts {
+        let fields = &model.commands[count.field.command].payload.fields;
+        let scaled =
+            fields.iter().filter_map(|it| Some(it.name.join(&it.scale()?.unit_name.snake)));
+        let own = ["to_ms", "from_ms"].map(|ending| count.name.join(ending));
+        let names = fields.iter().map(|field| field.name.clone()).chain(scaled).chain(own);
+        check.scope("Rust", [], names.map(|name| (name.snake, name.span)));
+    }
     for block in model.commands.iter().filter(|command| command.is_block()) {
         let members = block.members.iter().map(|member| &model.commands[member.command].name);
         check.scope(

@@ -3,7 +3,7 @@
 use super::command::{opcodes, paragraphs, settings};
 use super::rule::reason;
 use crate::model::{
-    AfterReset, FieldId, Gaps, Layout, Memory, Model, Moves, Rule, Transfer, Way, Wrap,
+    AfterReset, FieldId, FrameCount, Gaps, Layout, Memory, Model, Moves, Neutral, Rule, Transfer, Way, Wrap,
 };
 
 pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {
@@ -75,6 +75,13 @@ pub fn memory_facts(memory: &Memory) -> impl Iterator<Item = String> {
         Transfer::Whole => Some("It moves only as a whole, in one transfer."),
         Transfer::SingleByte => Some("Each byte is a transfer of its own."),
     };
+    let neutral = memory.neutral.as_ref().map(|neutral| match neutral {
+        Neutral::Cell(value) => format!("With {value} in every cell it changes nothing."),
+        Neutral::Bytes(bytes) => {
+            let bytes: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
+            format!("With the bytes {} it changes nothing.", bytes.join(" "))
+        }
+    });
     let reset = match memory.after_reset {
         AfterReset::Kept => None,
         AfterReset::Cleared => Some("A reset clears it."),
@@ -87,6 +94,7 @@ pub fn memory_facts(memory: &Memory) -> impl Iterator<Item = String> {
         .chain(transfer)
         .chain(reset)
         .map(String::from)
+        .chain(neutral)
 }
 
 /// What the address pointer does in a burst.
@@ -107,5 +115,32 @@ pub fn pointer(memory: &Memory, layout: &Layout) -> Vec<&'static str> {
         (Transfer::Burst, false) => vec!["The pointer moves on with each byte.", wrap],
         (Transfer::Whole, true) => vec![gaps],
         _ => Vec::new(),
+    }
+}
+
+/// What the conversions of a field to milliseconds and from them do.
+pub fn frame_conversions(model: &Model, count: &FrameCount, in_mode: &str) -> [String; 2] {
+    let lines = model.most_scanned_lines().map_or("", |_| ", with so many lines scanned");
+    let name = &count.name;
+    [
+        format!("The milliseconds that a value of {name} lasts {in_mode}{lines}."),
+        format!(
+            "The value of {name} that is nearest to a time {in_mode}{lines}. It fails for a time \
+             that is more than half a step from any."
+        ),
+    ]
+}
+
+/// The code nearest to `frames` on a scale, as arithmetic whose numbers end in `suffix`.
+pub fn nearest_code(step: u32, offset: u32, suffix: &str) -> String {
+    let shifted = match i64::from(step / 2) - i64::from(offset) {
+        0 => "frames".to_owned(),
+        more @ 1.. => format!("frames + {more}{suffix}"),
+        less => format!("frames - {}{suffix}", -less),
+    };
+    match step {
+        1 => shifted,
+        _ if step / 2 == offset => format!("frames / {step}{suffix}"),
+        _ => format!("({shifted}) / {step}{suffix}"),
     }
 }

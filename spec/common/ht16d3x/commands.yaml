@@ -311,3 +311,16 @@ commands:
     reset: 0x00
     fields:
       page: { bits: 3:0, symbol: A, page: true, doc: "The page, counted from 0." }
+
+in_frames:
+  scrolling.interval: {}
+  movie_delay.delay: {}
+  global_fade.time:
+    off: 0
+    frames_256: 256
+    frames_512: 512
+    frames_1024: 1024
+    frames_1536: 1536
+    frames_2048: 2048
+    frames_2560: 2560
+    frames_3072: 3072

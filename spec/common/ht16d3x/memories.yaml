@@ -30,6 +30,7 @@ memories:
     read: 0x85
     dummy: 1
     paged: true
+    neutral: 1
     notes:
       - Set it on every page.
 

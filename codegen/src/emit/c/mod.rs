@@ -25,7 +25,7 @@ use crate::runtime;
 pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
     let core =
         include_templates!("c": "bind.c" "bind.h" "driver.c" "driver.h" "header.h" "payload.h");
-    let display = include_templates!("c/display": "grids.h" "modes.c" "modes.h" "panel.c" "panel.h" "steps.c" "tables.c" "types.h");
+    let display = include_templates!("c/display": "grids.h" "modes.c" "modes.h" "neutral.c" "panel.c" "panel.h" "steps.c" "tables.c" "timing.h" "types.h");
     let yielded = names::c::yielded(model);
     let own = |(name, text)| (name, yielded.apply(&prefixed(model, text)).into_owned());
     let templates = Templates::new(core.into_iter().chain(display).map(own));

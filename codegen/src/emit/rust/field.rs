@@ -10,7 +10,7 @@ use crate::model::{Field, FieldKind, Integer, Payload, storage_bits};
 use crate::{names, wording};
 
 /// A number is its primitive if it can be any value of it, and otherwise a bounded type.
-fn bounded_name(field: &Field) -> Option<String> {
+pub fn bounded_name(field: &Field) -> Option<String> {
     let integer = field.integer()?;
     let is_primitive =
         (integer.min, integer.max) == Integer::limits(storage_bits(field.width), integer.signed);

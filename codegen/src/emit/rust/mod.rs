@@ -21,7 +21,7 @@ mod source;
 mod state;
 mod tokens;
 
-use self::display::{memory, mode};
+use self::display::{memory, mode, timing};
 use self::{runtime::Part, source::Source};
 use super::File;
 use crate::model::{Model, Name};
@@ -49,6 +49,7 @@ pub fn files(model: &Model, plan: &Plan, root: Root) -> Vec<File> {
     sources.extend(value_modules(model));
     sources.extend(memory_modules(model, plan));
     sources.extend(plan.has_display().then(|| ("mode".to_owned(), mode::module(model))));
+    sources.extend(timing::module(model).map(|text| ("timing".to_owned(), text)));
     sources.extend(config::module(model, plan).map(|text| ("config".to_owned(), text)));
     let yielded = names::rust::yielded(model);
     let copy =

@@ -76,6 +76,7 @@ pub fn lib(model: &Model, plan: &Plan, root: Root, shared: &[Part]) -> String {
     let mut private = exports(shared);
     private.extend([("blocking", "*"), ("device", "")]);
     private.extend((!configs.is_empty()).then_some(("config", configs.as_str())));
+    private.extend(plan.has(Piece::FrameTimes).then_some(("timing", "")));
     private.sort_unstable();
     text = format!("{text}\n{}", declare(model, &private));
     if model.buses.i2c.is_some() {

@@ -16,6 +16,7 @@ pub struct Memory {
     pub paged: bool,
     pub cell: Option<Cell>,
     pub test: Option<Test>,
+    pub neutral: Option<Neutral>,
     pub layouts: Vec<Layout>,
     /// The bus marks its bytes as data, so they follow no opcode.
     pub is_data: bool,
@@ -61,6 +62,15 @@ pub enum Reach {
     OneRun,
     AcrossGaps,
     Whole,
+}
+
+/// The contents with which a memory changes nothing.
+#[derive(Debug)]
+pub enum Neutral {
+    /// The value of every cell.
+    Cell(u8),
+    /// Those that hold cells, of a memory with one layout and no pages.
+    Bytes(Vec<u8>),
 }
 
 /// A cell with fields.

@@ -7,6 +7,7 @@ mod grid;
 mod lit;
 mod memory;
 mod mode;
+mod timing;
 mod way;
 
-pub use self::{cell_pins::*, grid::*, lit::*, memory::*, mode::*, way::*};
+pub use self::{cell_pins::*, grid::*, lit::*, memory::*, mode::*, timing::*, way::*};

@@ -34,6 +34,8 @@ pub fn pieces(model: &Model) -> BTreeSet<Piece> {
         (model.mode_command.is_some(), Piece::Modes),
         (model.has_pages(), Piece::Pages),
         (has_memory, Piece::Cells),
+        (model.memories.iter().any(|memory| memory.neutral.is_some()), Piece::NeutralFrames),
+        (!model.frame_counts.is_empty(), Piece::FrameTimes),
         (has_frames, Piece::Frames),
         (has_memory && shifts, Piece::ChainFrames),
     ])

@@ -38,6 +38,7 @@ impl Resolver<'_> {
         }
         for (id, memory) in kept.iter().enumerate() {
             self.model.memories[id].test = self.test(id, &memory.test);
+            self.model.memories[id].neutral = self.neutral(id, &memory.neutral);
             self.check_banks(id, memory);
             self.check_pointer(id, memory);
         }
@@ -86,6 +87,7 @@ impl Resolver<'_> {
             paged,
             cell: self.cell(&name, &written.cell),
             test: None,
+            neutral: None,
             layouts: Vec::new(),
             is_data,
             address_bits: None,

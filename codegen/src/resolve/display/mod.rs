@@ -8,5 +8,7 @@ mod layout;
 mod lit;
 mod memory;
 mod mode;
+mod neutral;
 mod pointer;
 mod reference;
+mod timing;

@@ -71,6 +71,8 @@ keys! {
         pages: At<Pages>,
         /// The `command.field` that holds the number of the last line that is scanned.
         last_scanned_line: Text,
+        /// The fields that count frames, each as `command.field: {}`, or for an enum with `value: frames` for each value. Each gains conversions to and from milliseconds.
+        in_frames: Map<String, Map<String, Number>>,
         /// RAMs, and read-outs that are shaped like one.
         memories: Map<Name, Memory>,
         /// Series of steps. Each becomes a call of the driver.

@@ -28,14 +28,17 @@ mod device;
 mod error;
 mod flags;
 mod frame;
+mod frame_time;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod layout;
 mod ledger;
+mod neutral;
 mod out_of_range;
 mod panel;
 mod ram;
 mod scale;
+mod timing;
 mod wire_error;
 
 pub use self::access::{MIN_TRANSFER_LIMIT, ReadBack, Readable, Writable};
@@ -50,6 +53,7 @@ pub use self::frame::Frame;
 #[cfg(feature = "graphics")]
 pub use self::graphics::Paint;
 pub use self::layout::{Layout, Position};
+pub use self::neutral::NeutralIn;
 pub use self::out_of_range::OutOfRange;
 pub use self::panel::{Led, Panel, PixelLeds, Rotation};
 pub use self::ram::{MemoryIn, ReadableMemory, WritableMemory};

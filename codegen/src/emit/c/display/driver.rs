@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::emit::c::{Writer, driver::Layer};
-use crate::model::{BitOrder, Model};
+use crate::model::{BitOrder, Memory, Model, Neutral};
 use crate::plan::{Action, Check, Fact, Guard, Piece, PointerByte, Pointing, Wiring};
 
 pub fn layer(c: &Writer) -> Layer {
@@ -39,10 +39,16 @@ fn addressed(c: &Writer) -> Layer {
         (Piece::Nibbles, "nibbles.c"),
     ];
     let files = files.into_iter().filter(|(piece, _)| c.plan.has(*piece)).map(|(_, file)| file);
+    let neutral_call = c.plan.has(Piece::NeutralFrames).then(|| c.runtime("display/neutral.h"));
+    let neutral_call = Vec::from_iter(neutral_call);
     Layer {
         types: render("types.h"),
-        declarations: [with_frames(&["frame.h", "memories.h", "buffered.h"]), render("modes.h")]
-            .concat(),
+        declarations: [
+            with_frames(&["frame.h", "memories.h", "buffered.h"]),
+            neutral_call,
+            render("modes.h"),
+        ]
+        .concat(),
         groundwork: [
             vec![constants(c)],
             render("tables.c"),
@@ -54,6 +60,7 @@ fn addressed(c: &Writer) -> Layer {
             render("modes.c"),
             with_frames(&files.collect::<Vec<_>>()),
             with_frames(&["memories.c", "buffered.c"]),
+            render("neutral.c"),
             render("steps.c"),
         ]
         .concat(),
@@ -122,12 +129,26 @@ fn view(c: &Writer) -> serde_json::Value {
         "cell_type": if plan.has(Piece::WideCells) { "uint16_t" } else { "uint8_t" },
         "page_counts": (counts_pages || plan.has(Piece::BankPages)).then(|| braces(model.modes.iter().map(|mode| unsigned(mode.pages)))),
         "page": page,
+        "neutral": model.memories.iter().filter_map(|memory| neutral(c, memory)).collect::<Vec<_>>(),
         "tables": c.tables(),
         "measures": plan.has(Piece::WholeMemories),
         "takes_frames": checks.any(|check| matches!(check, Check::TakesFrame { .. })),
         "fills": plan.has(Piece::Fills),
         "fills_pages": plan.has(Piece::PagedFills),
     })
+}
+
+fn neutral(c: &Writer, memory: &Memory) -> Option<serde_json::Value> {
+    let line =
+        |bytes: &[u8]| bytes.iter().map(|&byte| hex(byte, 1) + ",").collect::<Vec<_>>().join(" ");
+    let (cell, bytes) = match memory.neutral.as_ref()? {
+        Neutral::Cell(value) => (Some(value), None),
+        Neutral::Bytes(bytes) => {
+            (None, Some(bytes.chunks(12).map(line).collect::<Vec<_>>().join("\n    ")))
+        }
+    };
+    let table = c.lower(&memory.name.join("neutral_bytes"));
+    Some(json!({ "name": memory.name.upper, "table": table, "cell": cell, "bytes": bytes }))
 }
 
 fn constants(c: &Writer) -> String {

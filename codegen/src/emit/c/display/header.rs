@@ -2,6 +2,7 @@
 
 use serde_json::{Value, json};
 
+use super::timing;
 use crate::emit::c::syntax::{Defines, comment, hex, unsigned};
 use crate::emit::c::{Writer, header::Layer, payload::titled};
 use crate::model::{BitOrder, Grid, Layout, Memory, Tile};
@@ -25,6 +26,7 @@ pub fn layer(c: &Writer) -> Layer {
         let summary = format!("{}: one cell, of {} bits.", cell.name, cell.bits);
         c.bare_section(&cell.name, &cell.payload, summary)
     }));
+    layer.sections.extend(model.frame_counts.iter().map(|count| timing::section(c, count)));
     if !model.memories.is_empty() {
         let memories: Vec<_> = model.memories.iter().map(|memory| memory_view(c, memory)).collect();
         let grids = c.templates.render(

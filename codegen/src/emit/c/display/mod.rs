@@ -3,3 +3,4 @@
 pub mod driver;
 pub mod header;
 mod tables;
+mod timing;

@@ -49,11 +49,18 @@ fn section(model: &Model, id: usize, files: &mut Vec<File>) -> String {
         true => format!("{}_*", memory.name.within(&model.name).upper),
         false => format!("{}_MEMORY_{}", model.name.upper, memory.name.upper),
     };
+    let names = format!("In Rust it is `memory::{}`, and in C `{c_name}`.", memory.name.pascal);
+    let neutral = memory.neutral.as_ref().map(|_| {
+        format!(
+            "`Frame::neutral` and `{}_frame_neutral` give a frame that changes nothing.",
+            model.name
+        )
+    });
     blocks([
         heading("memory", &memory.name.snake),
         doc(&memory.prose),
         sentences(facts),
-        format!("In Rust it is `memory::{}`, and in C `{c_name}`.", memory.name.pascal),
+        sentences([Some(names), neutral]),
         bullets(ways.chain(rules::of_memory(model, id)).chain(remarks(&memory.prose))),
         memory.cell.as_ref().map(|cell| cell_section(model, cell, files)).unwrap_or_default(),
         blocks(memory.layouts.iter().map(|layout| layout_section(model, memory, layout, files))),

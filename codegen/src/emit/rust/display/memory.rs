@@ -4,11 +4,11 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use crate::emit::rust::payload::{self, Shape};
-use crate::emit::rust::tokens::{derive_defmt, docs, hex, ident, literal};
+use crate::emit::rust::tokens::{byte_array, derive_defmt, docs, hex, ident, literal};
 use crate::emit::rust::{command::opcodes, source::Source};
-use crate::model::{BitOrder, Cell, Layout, Memory, Model, ones};
+use crate::model::{BitOrder, Cell, Layout, Memory, Model, Neutral, ones};
 use crate::plan::{Action, Piece, Plan, Wiring, first_slot};
-use crate::wording;
+use crate::{names, wording};
 
 pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
     let memory = &model.memories[id];
@@ -37,6 +37,7 @@ pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
             items.extend(
                 layout.modes.iter().map(|&mode| in_mode((id, layout, mode), plan, &mut source)),
             );
+            items.extend(neutral(memory, layout, &mut source));
         }
     }
     source.print(items)
@@ -207,6 +208,18 @@ fn in_mode(
             };
         }
     }
+}
+
+fn neutral(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream {
+    let bytes = match &memory.neutral {
+        None => return TokenStream::new(),
+        Some(Neutral::Cell(value)) => byte_array(&[value.wrapping_mul(layout.packing.spread)]),
+        Some(Neutral::Bytes(bytes)) => byte_array(bytes),
+    };
+    let (model, name) = (source.model, ident(&memory.name.pascal));
+    let neutral_in = source.root(&names::rust::yielded(model).apply("NeutralIn"));
+    let modes = layout.modes.iter().map(|&mode| source.mode(&model.modes[mode]));
+    quote!(#(impl #neutral_in<#modes> for #name { const NEUTRAL: &'static [u8] = &#bytes; })*)
 }
 
 pub fn cell_type(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream {

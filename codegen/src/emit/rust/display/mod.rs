@@ -4,6 +4,7 @@ pub mod device;
 pub mod memory;
 pub mod mode;
 pub mod runtime;
+pub mod timing;
 
 use proc_macro2::TokenStream;
 

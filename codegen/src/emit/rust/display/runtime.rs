@@ -13,6 +13,8 @@ pub const SHARED: &[(Piece, Part)] = &[
     (ChainFrames, Part("display/buffered_chain_frame", "BufferedFrame")),
     (ChainFrames, Part("display/chain_frame", "Frame")),
     (Flags, Part("display/flags", "")),
+    (FrameTimes, Part("display/frame_time", "")),
+    (NeutralFrames, Part("display/neutral", "NeutralIn")),
     (Frames, Part("display/buffered_frame", "BufferedFrame")),
     (AddressedRam, Part("display/burst", "")),
     (Pointer, Part("display/burst", "")),

@@ -5,7 +5,7 @@ use crate::model::{AfterReset, BitOrder, Gaps, Moves, Name, Transfer, Wrap};
 use crate::syntax::keys::{Number, Settings, Text, keys};
 use crate::syntax::literal::{Literal, keywords};
 use crate::syntax::spec::field::Field;
-use crate::syntax::{At, Key, List, Map};
+use crate::syntax::{At, Key, List, Map, Short};
 
 keys! {
     /// A RAM: grids of cells behind a pair of opcodes.
@@ -42,6 +42,8 @@ keys! {
         cell: At<Cell>,
         /// It holds the result of a test of the LEDs.
         test: At<Test>,
+        /// The contents with which it changes nothing. The driver gains such a frame, and a `fill` leaves it so.
+        neutral: At<Short<Neutral>>,
         /// Where the cells are, in each mode that has this memory.
         layouts: List<At<Layout>>,
     }
@@ -72,6 +74,16 @@ keys! {
         bits: Number,
         /// The fields, whose bits count from the cell's lowest.
         fields: Map<Name, Field>,
+    }
+}
+
+keys! {
+    /// What a memory holds to change nothing. A lone number stands for `{ cell: ... }`.
+    struct Neutral {
+        /// The value of every cell.
+        cell: Number,
+        /// In its place: the bytes that hold cells, for a memory with one layout and no pages.
+        bytes: List<Number>,
     }
 }
 

@@ -2,14 +2,14 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::{Layout, MemoryIn, ReadableMemory, WritableMemory};
+use crate::{Layout, MemoryIn, NeutralIn, ReadableMemory, WritableMemory};
 use crate::mode::{Gray, Mode};
 use crate::ram::{Ram, Reach};
 
 /// Which cells are fitted (LED on/off control). A cell whose bit is 0 stays dark.
 ///
 /// Write 0x84, read 0x85. Each page has its own. It moves only as a whole, in one
-/// transfer.
+/// transfer. With 1 in every cell it changes nothing.
 ///
 /// Set it on every page.
 ///
@@ -74,4 +74,8 @@ impl MemoryIn<Gray> for Enable {
         first_slot: 4,
         spread: 0xFF,
     };
+}
+
+impl NeutralIn<Gray> for Enable {
+    const NEUTRAL: &'static [u8] = &[0xFF];
 }

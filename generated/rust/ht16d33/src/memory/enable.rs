@@ -2,13 +2,14 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::{Layout, MemoryIn, ReadableMemory, WritableMemory};
+use crate::{Layout, MemoryIn, NeutralIn, ReadableMemory, WritableMemory};
 use crate::mode::{Gray12x12, Gray16x16, Gray18x10, Mode};
 use crate::ram::{Ram, Reach};
 
 /// Which cells are fitted (LED on/off control). A cell whose bit is 0 stays dark.
 ///
-/// Write 0x84, read 0x85. Each page has its own.
+/// Write 0x84, read 0x85. Each page has its own. With 1 in every cell it changes
+/// nothing.
 ///
 /// Set it on every page.
 ///
@@ -78,6 +79,10 @@ impl MemoryIn<Gray18x10> for Enable {
     };
 }
 
+impl NeutralIn<Gray18x10> for Enable {
+    const NEUTRAL: &'static [u8] = &[0xFF];
+}
+
 impl MemoryIn<Gray12x12> for Enable {
     type Cell = bool;
     type Buffer = [u8; 2 + 18];
@@ -104,6 +109,10 @@ impl MemoryIn<Gray12x12> for Enable {
     };
 }
 
+impl NeutralIn<Gray12x12> for Enable {
+    const NEUTRAL: &'static [u8] = &[0xFF];
+}
+
 impl MemoryIn<Gray16x16> for Enable {
     type Cell = bool;
     type Buffer = [u8; 2 + 32];
@@ -128,4 +137,8 @@ impl MemoryIn<Gray16x16> for Enable {
         first_slot: 4,
         spread: 0xFF,
     };
+}
+
+impl NeutralIn<Gray16x16> for Enable {
+    const NEUTRAL: &'static [u8] = &[0xFF];
 }

@@ -2,13 +2,13 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::{Layout, MemoryIn, ReadableMemory, WritableMemory};
+use crate::{Layout, MemoryIn, NeutralIn, ReadableMemory, WritableMemory};
 use crate::mode::{Gray, Mode};
 use crate::ram::{Ram, Reach};
 
 /// Which cells are hidden, once mode_control turns masking on. A 1 hides its cell.
 ///
-/// Write 0x88, read 0x89.
+/// Write 0x88, read 0x89. With 0 in every cell it changes nothing.
 ///
 /// Takes effect at the start of the next frame.
 ///
@@ -73,4 +73,8 @@ impl MemoryIn<Gray> for Mask {
         first_slot: 4,
         spread: 0xFF,
     };
+}
+
+impl NeutralIn<Gray> for Mask {
+    const NEUTRAL: &'static [u8] = &[0x00];
 }

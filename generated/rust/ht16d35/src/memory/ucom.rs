@@ -2,14 +2,14 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::{Layout, MemoryIn, ReadableMemory, WritableMemory};
+use crate::{Layout, MemoryIn, NeutralIn, ReadableMemory, WritableMemory};
 use crate::mode::{Binary, Gray, Mode};
 use crate::ram::{Ram, Reach};
 
 /// Which commons are on in each slot of the scan. Here x is the slot, T0 to T7, and
 /// y is the common.
 ///
-/// Write 0x84, read 0x85.
+/// Write 0x84, read 0x85. With the bytes 80 40 20 10 08 04 02 01 it changes nothing.
 ///
 /// While UCOM is on, write its RAM only after function_flag has shown that COM0 is
 /// being scanned.
@@ -101,4 +101,12 @@ impl MemoryIn<Binary> for Ucom {
         first_slot: 2,
         spread: 0xFF,
     };
+}
+
+impl NeutralIn<Gray> for Ucom {
+    const NEUTRAL: &'static [u8] = &[0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01];
+}
+
+impl NeutralIn<Binary> for Ucom {
+    const NEUTRAL: &'static [u8] = &[0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01];
 }

@@ -2,14 +2,15 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-use crate::{Layout, MemoryIn, ReadableMemory, WritableMemory};
+use crate::{Layout, MemoryIn, NeutralIn, ReadableMemory, WritableMemory};
 use crate::mode::{Binary, Gray, Mode};
 use crate::ram::{Ram, Reach};
 use crate::value::UsegCell;
 
 /// Which row of the picture each ROW pin shows.
 ///
-/// Write 0x86, read 0x87.
+/// Write 0x86, read 0x87. With the bytes 00 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D
+/// 0E 0F 10 11 12 13 14 15 16 17 18 19 1A 1B it changes nothing.
 ///
 /// Takes effect at the start of the next frame.
 ///
@@ -100,4 +101,20 @@ impl MemoryIn<Binary> for Useg {
         first_slot: 3,
         spread: 0x01,
     };
+}
+
+impl NeutralIn<Gray> for Useg {
+    const NEUTRAL: &'static [u8] = &[
+        0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C,
+        0x0D, 0x0E, 0x0F, 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,
+        0x1A, 0x1B,
+    ];
+}
+
+impl NeutralIn<Binary> for Useg {
+    const NEUTRAL: &'static [u8] = &[
+        0x00, 0x01, 0x02, 0x03, 0x04, 0x05, 0x06, 0x07, 0x08, 0x09, 0x0A, 0x0B, 0x0C,
+        0x0D, 0x0E, 0x0F, 0x10, 0x11, 0x12, 0x13, 0x14, 0x15, 0x16, 0x17, 0x18, 0x19,
+        0x1A, 0x1B,
+    ];
 }

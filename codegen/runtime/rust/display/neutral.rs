@@ -1,0 +1,23 @@
+//! Frames that are ready to flush.
+
+use crate::device::ROOM;
+use crate::mode::Mode;
+use crate::{Frame, MemoryIn};
+
+/// A memory that can hold something with which it changes nothing.
+#[diagnostic::on_unimplemented(message = "`{Self}` has no neutral contents in `{M}`")]
+pub trait NeutralIn<M: Mode>: MemoryIn<M> {
+    /// The bytes that hold cells are these, again and again.
+    #[doc(hidden)]
+    const NEUTRAL: &'static [u8];
+}
+
+impl<M: Mode, K: NeutralIn<M>> Frame<M, K> {
+    /// A frame with which the memory changes nothing, to change a few cells of.
+    pub fn neutral(_memory: K) -> Self {
+        let mut frame = Self::default();
+        let places = frame.buffer.as_mut().iter_mut().skip(ROOM);
+        places.zip(K::NEUTRAL.iter().cycle()).for_each(|(place, byte)| *place = *byte);
+        frame
+    }
+}
