@@ -6,5 +6,8 @@ pub mod readme {}
 #[doc = include_str!("../docs/rust.md")]
 pub mod rust {}
 
+#[doc = include_str!("../docs/effects.md")]
+pub mod effects {}
+
 #[doc = include_str!("../docs/simulate-and-decode.md")]
 pub mod simulate_and_decode {}

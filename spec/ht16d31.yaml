@@ -72,6 +72,10 @@ commands:
     errata:
       - The text has this reply wrap after 20 bytes, but its table has 17. We read 17.
 
+sequences:
+  start_cell_fade: { modes: gray }
+  start_scrolling: { modes: gray }
+
 modes:
   gray: { when: { configuration.depth: gray }, pages: 2, frame_time: 1020 us }
   binary: { when: { configuration.depth: binary }, pages: 16, frame_time: 1020 us }

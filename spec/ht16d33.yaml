@@ -93,6 +93,12 @@ commands:
       open_test: { self_clearing: true }
       short_test: { self_clearing: true }
 
+sequences:
+  start_cell_fade: { modes: &gray [gray_18x10, gray_12x12, gray_16x16] }
+  start_scrolling: { modes: *gray }
+  start_movie: { section: Movie Display Start Address }
+  stop_movie: { section: "Movie Cycle Time, note 2" }
+
 rules:
   endless_movie: { section: "Movie Cycle Time, note 2" }
 

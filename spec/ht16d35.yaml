@@ -9,6 +9,7 @@ include:
   - ht16d35/commands.yaml
   - ht16d35/memories.yaml
   - ht16d35/sequences.yaml
+  - ht16d35/effects.yaml
   - ht16d35/rules.yaml
 package: { license: MIT OR Apache-2.0 }
 power_on_wait: 1 ms

@@ -15,6 +15,9 @@
  *
  * A cell Cn-m in the datasheet is x = m - 1, y = n - 1 here.
  *
+ * Erratum: No flow chart covers an effect. Ours first stop what the rules do not allow beside
+ * them, then send their parameters, and send their switch last.
+ *
  * Masks, shifts and reset values treat a payload as one number. Named values are codes, to be
  * shifted into place. An _INITIAL macro initialises a struct of fields with the reset value,
  * or as near to zero as can be, and clears no flag.

@@ -12,6 +12,7 @@
 #endif
 
 #define LONGEST_RAM           72u
+#define UNKNOWN_PAGE          0x7Fu
 #define HAS_PAGES             1
 #define HAS_SCAN_LIMIT        0
 #define WRITE_HEADER_LEN(ram) 2u
@@ -103,7 +104,7 @@ static const uint8_t mode_payloads[HT16D31_MODE_COUNT][1] = {
     {0x80u},
 };
 
-/* Stands for a page or a line. */
+/* Stands for a line. */
 #define UNKNOWN 0xFFu
 
 #ifdef ONLY_MODE
@@ -205,9 +206,12 @@ static ht16d31_result_t transmit(const ht16d31_t *chip, const uint8_t *bytes, si
 ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count)
 {
     chip->claimed = 0u;
+    if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
+        chip->has_remembered_fade_control = false;
+    }
     chip->mode_is_set = false;
     if (count > 0u && (bytes[0] == 0xCCu || bytes[0] == 0xFDu)) {
-        chip->page = UNKNOWN;
+        chip->page = UNKNOWN_PAGE;
         chip->page_is_selected = true;
     }
     if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
@@ -233,10 +237,11 @@ static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8
     chip->bus = bus;
     chip->generation = 0u;
     chip->address = address;
-    chip->mode = 0u;
     chip->claimed = 0u;
+    chip->mode = 0u;
     chip->page = 0u;
     chip->mode_is_chosen = false;
+    chip->has_remembered_fade_control = false;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
     chip->mode_is_changing = false;
@@ -499,16 +504,24 @@ ht16d31_result_t ht16d31_modify_movie_length(
     return transmit_movie_length(chip, payload);
 }
 
-ht16d31_result_t ht16d31_write_movie_loops(
-    ht16d31_t *chip, const ht16d31_movie_loops_fields_t *fields)
+static ht16d31_result_t transmit_movie_loops(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_movie_loops_pack(fields, &transfer[1])) {
-        return HT16D31_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x13u;
     return transmit(chip, transfer, sizeof transfer);
+}
+
+ht16d31_result_t ht16d31_write_movie_loops(
+    ht16d31_t *chip, const ht16d31_movie_loops_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_movie_loops_pack(fields, payload)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    return transmit_movie_loops(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_movie_loops(
@@ -530,8 +543,7 @@ ht16d31_result_t ht16d31_modify_movie_loops(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_loops_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d31_movie_loops_pack(values, given)) {
         return HT16D31_ERROR_RANGE;
@@ -559,20 +571,27 @@ ht16d31_result_t ht16d31_modify_movie_loops(
         payload[0] = fetched[14];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
-    transfer[0] = 0x13u;
+    return transmit_movie_loops(chip, payload);
+}
+
+static ht16d31_result_t transmit_movie_delay(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x14u;
     return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_movie_delay(
     ht16d31_t *chip, const ht16d31_movie_delay_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_movie_delay_pack(fields, &transfer[1])) {
+    if (!ht16d31_movie_delay_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x14u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_movie_delay(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_movie_delay(
@@ -594,8 +613,7 @@ ht16d31_result_t ht16d31_modify_movie_delay(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_delay_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d31_movie_delay_pack(values, given)) {
         return HT16D31_ERROR_RANGE;
@@ -623,8 +641,7 @@ ht16d31_result_t ht16d31_modify_movie_delay(
         payload[0] = fetched[15];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x3Fu);
-    transfer[0] = 0x14u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_movie_delay(chip, payload);
 }
 
 static ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
@@ -706,15 +723,23 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
     return transmit_movie_last_page(chip, payload);
 }
 
-ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrolling_fields_t *fields)
+static ht16d31_result_t transmit_scrolling(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_scrolling_pack(fields, &transfer[1])) {
-        return HT16D31_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x20u;
     return transmit(chip, transfer, sizeof transfer);
+}
+
+ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrolling_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_scrolling_pack(fields, payload)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    return transmit_scrolling(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields)
@@ -735,8 +760,7 @@ ht16d31_result_t ht16d31_modify_scrolling(
     ht16d31_t *chip, unsigned mask, const ht16d31_scrolling_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d31_scrolling_pack(values, given)) {
         return HT16D31_ERROR_RANGE;
@@ -764,20 +788,27 @@ ht16d31_result_t ht16d31_modify_scrolling(
         payload[0] = fetched[10];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xBFu);
-    transfer[0] = 0x20u;
+    return transmit_scrolling(chip, payload);
+}
+
+static ht16d31_result_t transmit_display_source(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x30u;
     return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_display_source(
     ht16d31_t *chip, const ht16d31_display_source_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_display_source_pack(fields, &transfer[1])) {
+    if (!ht16d31_display_source_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x30u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_display_source(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_display_source(
@@ -799,8 +830,7 @@ ht16d31_result_t ht16d31_modify_display_source(
     ht16d31_t *chip, unsigned mask, const ht16d31_display_source_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d31_display_source_pack(values, given)) {
         return HT16D31_ERROR_RANGE;
@@ -828,8 +858,7 @@ ht16d31_result_t ht16d31_modify_display_source(
         payload[0] = fetched[0];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
-    transfer[0] = 0x30u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_display_source(chip, payload);
 }
 
 static ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
@@ -918,16 +947,27 @@ ht16d31_result_t ht16d31_modify_configuration(
     return transmit_configuration(chip, payload);
 }
 
-ht16d31_result_t ht16d31_write_fade_control(
-    ht16d31_t *chip, const ht16d31_fade_control_fields_t *fields)
+static ht16d31_result_t transmit_fade_control(ht16d31_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d31_fade_control_pack(fields, &transfer[1])) {
+    transfer[1] = payload[0];
+    transfer[0] = 0x32u;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->remembered_fade_control[0] = payload[0];
+    chip->has_remembered_fade_control = true;
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_write_fade_control(
+    ht16d31_t *chip, const ht16d31_fade_control_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d31_fade_control_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x32u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_fade_control(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_fade_control(
@@ -945,12 +985,21 @@ ht16d31_result_t ht16d31_read_fade_control(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_last_written_fade_control(
+    const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
+{
+    if (!chip->has_remembered_fade_control) {
+        return HT16D31_ERROR_NOT_WRITTEN;
+    }
+    (void)ht16d31_fade_control_unpack(fields, chip->remembered_fade_control);
+    return HT16D31_OK;
+}
+
 ht16d31_result_t ht16d31_modify_fade_control(
     ht16d31_t *chip, unsigned mask, const ht16d31_fade_control_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d31_fade_control_pack(values, given)) {
         return HT16D31_ERROR_RANGE;
@@ -978,20 +1027,27 @@ ht16d31_result_t ht16d31_modify_fade_control(
         payload[0] = fetched[2];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
-    transfer[0] = 0x32u;
+    return transmit_fade_control(chip, payload);
+}
+
+static ht16d31_result_t transmit_global_fade(ht16d31_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x33u;
     return transmit(chip, transfer, sizeof transfer);
 }
 
 ht16d31_result_t ht16d31_write_global_fade(
     ht16d31_t *chip, const ht16d31_global_fade_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d31_global_fade_pack(fields, &transfer[1])) {
+    if (!ht16d31_global_fade_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    transfer[0] = 0x33u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_global_fade(chip, payload);
 }
 
 ht16d31_result_t ht16d31_read_global_fade(
@@ -1013,8 +1069,7 @@ ht16d31_result_t ht16d31_modify_global_fade(
     ht16d31_t *chip, unsigned mask, const ht16d31_global_fade_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d31_global_fade_pack(values, given)) {
         return HT16D31_ERROR_RANGE;
@@ -1042,8 +1097,7 @@ ht16d31_result_t ht16d31_modify_global_fade(
         payload[0] = fetched[3];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
-    transfer[0] = 0x33u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_global_fade(chip, payload);
 }
 
 static ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
@@ -1525,9 +1579,12 @@ static ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
     uint8_t transfer[1];
 
     transfer[0] = 0xCCu;
+    chip->has_remembered_fade_control = false;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
     TRY(transmit(chip, transfer, sizeof transfer));
+    chip->remembered_fade_control[0] = 0x4Au;
+    chip->has_remembered_fade_control = true;
     chip->mode_is_set = MODE_OF(chip) == 0u;
     chip->mode_is_chosen = true;
     chip->page = 0u;
@@ -1546,7 +1603,7 @@ static ht16d31_result_t transmit_ram_page(ht16d31_t *chip, const uint8_t *payloa
     ht16d31_ram_page_fields_t fields;
     (void)ht16d31_ram_page_unpack(&fields, payload);
     transfer[0] = 0xFDu;
-    chip->page = fields.page;
+    chip->page = fields.page & UNKNOWN_PAGE;
     chip->page_is_selected = false;
     TRY(transmit(chip, transfer, sizeof transfer));
     chip->page_is_selected = true;
@@ -1575,7 +1632,7 @@ static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
         chip->mode_is_set = false;
         chip->mode_is_changing = true;
     }
-    chip->mode = (uint8_t)mode;
+    chip->mode = (unsigned)mode & 0x01u;
     CHOOSE_MODE(chip);
     return HT16D31_OK;
 }
@@ -1942,7 +1999,7 @@ static unsigned slots_of(const ht16d31_t *chip, const layout_t *layout)
 {
     const unsigned page = page_of(chip, layout);
 
-    return page == UNKNOWN ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
@@ -2336,6 +2393,36 @@ ht16d31_result_t ht16d31_flush_panel(ht16d31_t *chips, const ht16d31_panel_t *pa
 /* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
 static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
 {
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_movie_loops(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_movie_start(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_display_source(chip, payload));
+    }
+    if (MODE_OF(chip) == (unsigned)HT16D31_MODE_BINARY) {
+        {
+            static const uint8_t payload[] = {0x00u};
+            TRY(transmit_scrolling(chip, payload));
+        }
+        if (chip->has_remembered_fade_control) {
+            uint8_t kept_fade_control[1];
+            kept_fade_control[0] = chip->remembered_fade_control[0];
+            if ((kept_fade_control[0] & 0xA0u) == 0x80u) {
+                {
+                    uint8_t payload[1];
+                    payload[0] = kept_fade_control[0];
+                    payload[0] = (uint8_t)((payload[0] & 0x7Fu) | 0x00u);
+                    TRY(transmit_fade_control(chip, payload));
+                }
+            }
+        }
+    }
     if (chip->has_written_system_control) {
         uint8_t kept_system_control[1];
         kept_system_control[0] = chip->written_system_control[0];
@@ -2352,10 +2439,6 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
     {
         static const uint8_t payload[] = {0x00u};
         TRY(transmit_picture_page(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_movie_start(chip, payload));
     }
     {
         static const uint8_t payload[] = {0x01u};
@@ -2690,6 +2773,203 @@ ht16d31_result_t ht16d31_detect_short(
     return HT16D31_OK;
 }
 
+ht16d31_result_t ht16d31_stop_fade(ht16d31_t *chip)
+{
+    if (!chip->has_remembered_fade_control) {
+        return HT16D31_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_fade_control) {
+            return HT16D31_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_fade_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x00u);
+        TRY(transmit_fade_control(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_stop_scrolling(ht16d31_t *chip)
+{
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_scrolling(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_stop_movie(ht16d31_t *chip)
+{
+    TRY(catch_up(chip));
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_movie_loops(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_movie_start(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_display_source(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_start_fade(ht16d31_t *chip, uint8_t effect, uint8_t time)
+{
+    if (!(effect <= 1u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!(time <= 7u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!chip->has_remembered_fade_control) {
+        return HT16D31_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    TRY(ht16d31_stop_scrolling(chip));
+    {
+        uint8_t payload[] = {0x00u};
+        payload[0] = MERGE_BITS(payload[0], ((unsigned)effect << 7), 0x80u);
+        payload[0] = MERGE_BITS(payload[0], (unsigned)time, 0x07u);
+        TRY(transmit_global_fade(chip, payload));
+    }
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_fade_control) {
+            return HT16D31_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_fade_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0xA0u);
+        TRY(transmit_fade_control(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_start_cell_fade(ht16d31_t *chip)
+{
+    if (!HAS_MODE(chip) ||
+        !(MODE_OF(chip) == (unsigned)HT16D31_MODE_GRAY)) {
+        return HT16D31_ERROR_MODE;
+    }
+    if (!chip->has_remembered_fade_control) {
+        return HT16D31_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    TRY(ht16d31_stop_scrolling(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_fade_control) {
+            return HT16D31_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_fade_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x80u);
+        TRY(transmit_fade_control(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_start_scrolling(ht16d31_t *chip, uint8_t direction, uint8_t interval)
+{
+    if (!HAS_MODE(chip) ||
+        !(MODE_OF(chip) == (unsigned)HT16D31_MODE_GRAY)) {
+        return HT16D31_ERROR_MODE;
+    }
+    if (!(direction <= 1u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!(interval <= 31u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!chip->has_remembered_fade_control) {
+        return HT16D31_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    TRY(ht16d31_stop_fade(chip));
+    TRY(ht16d31_stop_movie(chip));
+    {
+        uint8_t payload[] = {0x80u};
+        payload[0] = MERGE_BITS(payload[0], ((unsigned)direction << 5), 0x20u);
+        payload[0] = MERGE_BITS(payload[0], (unsigned)interval, 0x1Fu);
+        TRY(transmit_scrolling(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_start_movie(
+    ht16d31_t *chip, uint8_t first_page, const ht16d31_movie_length_fields_t *pages, uint8_t page_time, uint8_t loops, uint8_t last_page)
+{
+    if (!(first_page <= 15u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    uint8_t given_pages[1];
+    if (!ht16d31_movie_length_pack(pages, given_pages) ||
+        pages->length >= page_counts[MODE_OF(chip)]) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!(page_time <= 63u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!(loops <= 15u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (!(last_page <= 15u)) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (last_page >= page_counts[MODE_OF(chip)]) {
+        return HT16D31_ERROR_RANGE;
+    }
+    if (first_page >= page_counts[MODE_OF(chip)]) {
+        return HT16D31_ERROR_RANGE;
+    }
+    TRY(catch_up(chip));
+    TRY(ht16d31_stop_scrolling(chip));
+    TRY(ht16d31_stop_movie(chip));
+    TRY(transmit_movie_length(chip, given_pages));
+    {
+        uint8_t payload[] = {0x00u};
+        payload[0] = MERGE_BITS(payload[0], (unsigned)loops, 0x0Fu);
+        TRY(transmit_movie_loops(chip, payload));
+    }
+    {
+        uint8_t payload[] = {0x04u};
+        payload[0] = MERGE_BITS(payload[0], (unsigned)page_time, 0x3Fu);
+        TRY(transmit_movie_delay(chip, payload));
+    }
+    {
+        uint8_t payload[] = {0x00u};
+        payload[0] = MERGE_BITS(payload[0], (unsigned)last_page, 0x0Fu);
+        {
+            ht16d31_movie_last_page_fields_t found;
+            if (!ht16d31_movie_last_page_unpack(&found, payload) ||
+                found.page >= page_counts[MODE_OF(chip)]) {
+                return HT16D31_ERROR_RANGE;
+            }
+        }
+        TRY(transmit_movie_last_page(chip, payload));
+    }
+    {
+        static const uint8_t payload[] = {0x01u};
+        TRY(transmit_display_source(chip, payload));
+    }
+    {
+        uint8_t payload[] = {0x80u};
+        payload[0] = MERGE_BITS(payload[0], (unsigned)first_page, 0x0Fu);
+        {
+            ht16d31_movie_start_fields_t found;
+            if (!ht16d31_movie_start_unpack(&found, payload) ||
+                found.page >= page_counts[MODE_OF(chip)]) {
+                return HT16D31_ERROR_RANGE;
+            }
+        }
+        TRY(transmit_movie_start(chip, payload));
+    }
+    return HT16D31_OK;
+}
+
 ht16d31_result_t ht16d31_init_cascade(
     ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config)
 {
@@ -2846,6 +3126,31 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     chip->claimed = 0u;
     chip->mode_is_set = false;
     chip->mode_is_changing = true;
+    uint8_t kept_fade_control[1];
+    {
+        uint8_t request[] = {0x70u};
+        uint8_t fetched[17];
+
+        if (17u > TRANSFER_LIMIT(chip)) {
+            return HT16D31_ERROR_TOO_LONG;
+        }
+        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d31_configuration_fields_t fields;
+            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D31_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[0], 17u)) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+        kept_fade_control[0] = fetched[2];
+    }
+    {
+        chip->remembered_fade_control[0] = kept_fade_control[0];
+        chip->has_remembered_fade_control = true;
+    }
     uint8_t kept_system_control[1];
     {
         uint8_t request[1];

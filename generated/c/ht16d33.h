@@ -15,6 +15,9 @@
  *
  * A cell Cn-m in the datasheet is x = m - 1, y = n - 1 here.
  *
+ * Erratum: No flow chart covers an effect. Ours first stop what the rules do not allow beside
+ * them, then send their parameters, and send their switch last.
+ *
  * Erratum: Rev. 1.51, in Chinese, lowers the least LED supply from 4.5 V to 2.7 V, and advises
  * 1 V more than the LEDs' forward voltage. Its opcodes, reset values and addresses are the
  * same.

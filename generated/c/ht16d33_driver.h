@@ -84,12 +84,17 @@ typedef enum {
     HT16D33_ERROR_BUS,
     /* A value, coordinate, page, address or length that the chip does not have. */
     HT16D33_ERROR_RANGE,
-    /* A frame, memory or payload that does not belong to the driver's mode. */
+    /* A frame, memory, payload or call that does not belong to the driver's mode. */
     HT16D33_ERROR_MODE,
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D33_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D33_ERROR_UNSUPPORTED,
+    /*
+     * The call keeps some bits of a command, and the driver does not know them: it has not
+     * written that command, reset the chip or taken it over.
+     */
+    HT16D33_ERROR_NOT_WRITTEN = 11,
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
     HT16D33_ERROR_BAD_REPLY = 6
 } ht16d33_result_t;
@@ -120,13 +125,15 @@ typedef struct {
     const ht16d33_bus_t *bus;
     uint32_t generation;
     uint8_t address;
-    uint8_t mode;
     uint8_t claimed;
-    uint8_t page;
+    uint8_t remembered_fade_control[1];
     uint8_t written_system_control[1];
     uint8_t owed_protection[1];
     uint8_t owed_current[1];
+    unsigned mode : 3;
+    unsigned page : 5;
     bool mode_is_chosen : 1;
+    bool has_remembered_fade_control : 1;
     bool mode_is_set : 1;
     bool page_is_selected : 1;
     bool mode_is_changing : 1;
@@ -240,7 +247,8 @@ ht16d33_result_t ht16d33_frame_neutral(ht16d33_frame_t *frame);
  * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.
  *
  * RAM and pages mean something else in another mode, so a change also sets them up as init would:
- * blank, with page 0 selected and shown. Every other setting stays.
+ * blank, with page 0 selected and shown. It stops what cannot go on there, and every other
+ * setting stays.
  */
 ht16d33_result_t ht16d33_set_mode(ht16d33_t *chip, ht16d33_mode_t mode);
 
@@ -377,6 +385,8 @@ ht16d33_result_t ht16d33_modify_configuration(
 ht16d33_result_t ht16d33_write_fade_control(
     ht16d33_t *chip, const ht16d33_fade_control_fields_t *fields);
 ht16d33_result_t ht16d33_read_fade_control(
+    const ht16d33_t *chip, ht16d33_fade_control_fields_t *fields);
+ht16d33_result_t ht16d33_last_written_fade_control(
     const ht16d33_t *chip, ht16d33_fade_control_fields_t *fields);
 ht16d33_result_t ht16d33_modify_fade_control(
     ht16d33_t *chip, unsigned mask, const ht16d33_fade_control_fields_t *values);
@@ -537,6 +547,100 @@ typedef struct {
  */
 ht16d33_result_t ht16d33_detect_short(
     ht16d33_t *chip, const ht16d33_detect_short_config_t *config, ht16d33_frame_t *frame);
+
+/*
+ * Stops a fade or blink, of the whole display or of single cells. Its curve and phases stay.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send fade_control with enabled = false, scope = each_cell, and otherwise as it was last
+ * written.
+ */
+ht16d33_result_t ht16d33_stop_fade(ht16d33_t *chip);
+
+/*
+ * Stops scrolling.
+ *
+ * 1. Send scrolling.
+ */
+ht16d33_result_t ht16d33_stop_scrolling(ht16d33_t *chip);
+
+/*
+ * Stops the movie, an endless one too, and shows the page in picture_page again.
+ *
+ * Erratum: An endless movie must be given a count to stop. Nothing says whether it then plays
+ * to the end of a loop. We leave movie mode at once.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send movie_loops.
+ * 3. Send movie_start.
+ * 4. Send display_source.
+ */
+ht16d33_result_t ht16d33_stop_movie(ht16d33_t *chip);
+
+/*
+ * Fades or blinks the whole display, again and again. It stops scrolling.
+ *
+ * The time is T1, which the light takes to rise. The curve and the other phases stay as
+ * fade_control has them.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Run stop_scrolling.
+ * 3. Send global_fade with effect from the given effect, time from the given time.
+ * 4. Send fade_control with enabled = true, scope = global, and otherwise as it was last
+ * written.
+ */
+ht16d33_result_t ht16d33_start_fade(ht16d33_t *chip, uint8_t effect, uint8_t time);
+
+/*
+ * Fades or blinks each cell as fade RAM says. It stops scrolling.
+ *
+ * Write that RAM first, on each page that is shown. The curve and the phases stay as
+ * fade_control has them.
+ *
+ * It is only for the modes gray_18x10, gray_12x12 and gray_16x16.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Run stop_scrolling.
+ * 3. Send fade_control with enabled = true, scope = each_cell, and otherwise as it was last
+ * written.
+ */
+ht16d33_result_t ht16d33_start_cell_fade(ht16d33_t *chip);
+
+/*
+ * Scrolls the picture by a column after each interval. It stops a fade and the movie.
+ *
+ * The picture runs through both pages, so draw both.
+ *
+ * It is only for the modes gray_18x10, gray_12x12 and gray_16x16.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Run stop_fade.
+ * 3. Run stop_movie.
+ * 4. Send scrolling with enabled = true, direction from the given direction, interval from the
+ * given interval.
+ */
+ht16d33_result_t ht16d33_start_scrolling(ht16d33_t *chip, uint8_t direction, uint8_t interval);
+
+/*
+ * Shows some pages in turn from the first, each for page_time. It stops scrolling.
+ *
+ * After its loops the movie rests on the last page, until stop_movie.
+ *
+ * Erratum: We take a movie to need both MP and MEN, and to start as MEN rises, so we clear
+ * that first. Nothing says what plays if the pages run past the mode's last one.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Run stop_scrolling.
+ * 3. Run stop_movie.
+ * 4. Send movie_length, as given.
+ * 5. Send movie_loops with loops from the given loops.
+ * 6. Send movie_delay with delay from the given page_time.
+ * 7. Send movie_last_page with page from the given last_page.
+ * 8. Send display_source with kind = movie.
+ * 9. Send movie_start with play = true, page from the given first_page.
+ */
+ht16d33_result_t ht16d33_start_movie(
+    ht16d33_t *chip, uint8_t first_page, const ht16d33_movie_length_fields_t *pages, uint8_t page_time, uint8_t loops, uint8_t last_page);
 
 /*
  * Runs init on chips that share a clock, of which the first leads.

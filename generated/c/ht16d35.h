@@ -17,6 +17,10 @@
  * Several opcodes and bits mean something else on the HT16D31 and HT16D33: 32h, 70h, 71h and
  * 84h, and BGS, RL and the choice between fade and blink.
  *
+ * Erratum: Only the fade of single cells has a worked example. Our other effects follow its
+ * order: they send their parameters, and then their switch. Each first stops what the rules do
+ * not allow beside it.
+ *
  * Erratum: The table of R_EXT values reaches 50 mA, which is past the stated limit of 45 mA.
  *
  * Masks, shifts and reset values treat a payload as one number. Named values are codes, to be

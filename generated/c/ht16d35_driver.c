@@ -12,6 +12,7 @@
 #endif
 
 #define LONGEST_RAM           224u
+#define UNKNOWN_PAGE          0xFFu
 #define HAS_PAGES             0
 #define HAS_SCAN_LIMIT        1
 #define WRITE_HEADER_LEN(ram) 2u
@@ -101,7 +102,7 @@ static const uint8_t mode_payloads[HT16D35_MODE_COUNT][1] = {
     {0x01u},
 };
 
-/* Stands for a page or a line. */
+/* Stands for a line. */
 #define UNKNOWN 0xFFu
 
 #ifdef ONLY_MODE
@@ -202,6 +203,12 @@ static ht16d35_result_t transmit(const ht16d35_t *chip, const uint8_t *bytes, si
 ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t count)
 {
     chip->claimed = 0u;
+    if (count > 0u && (bytes[0] == 0x21u || bytes[0] == 0xCCu)) {
+        chip->has_remembered_scroll_speed = false;
+    }
+    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
+        chip->has_remembered_mode_control = false;
+    }
     chip->mode_is_set = false;
     if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
         chip->last_line = UNKNOWN;
@@ -227,6 +234,8 @@ static ht16d35_result_t bind_to(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8
     chip->claimed = 0u;
     chip->last_line = UNKNOWN;
     chip->mode_is_chosen = false;
+    chip->has_remembered_scroll_speed = false;
+    chip->has_remembered_mode_control = false;
     chip->mode_is_set = false;
     chip->mode_is_changing = false;
     chip->has_written_system_control = false;
@@ -248,15 +257,23 @@ static ht16d35_result_t catch_up(ht16d35_t *chip);
 static ht16d35_result_t restore_mode(ht16d35_t *chip);
 static ht16d35_result_t reach_ram(ht16d35_t *chip);
 
-ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrolling_fields_t *fields)
+static ht16d35_result_t transmit_scrolling(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d35_scrolling_pack(fields, &transfer[1])) {
-        return HT16D35_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x20u;
     return transmit(chip, transfer, sizeof transfer);
+}
+
+ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrolling_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d35_scrolling_pack(fields, payload)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    return transmit_scrolling(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields)
@@ -277,8 +294,7 @@ ht16d35_result_t ht16d35_modify_scrolling(
     ht16d35_t *chip, unsigned mask, const ht16d35_scrolling_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_scrolling_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
@@ -306,20 +322,30 @@ ht16d35_result_t ht16d35_modify_scrolling(
         payload[0] = fetched[9];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xB3u);
-    transfer[0] = 0x20u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_scrolling(chip, payload);
+}
+
+static ht16d35_result_t transmit_scroll_speed(ht16d35_t *chip, const uint8_t *payload)
+{
+    uint8_t transfer[2];
+
+    transfer[1] = payload[0];
+    transfer[0] = 0x21u;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->remembered_scroll_speed[0] = payload[0];
+    chip->has_remembered_scroll_speed = true;
+    return HT16D35_OK;
 }
 
 ht16d35_result_t ht16d35_write_scroll_speed(
     ht16d35_t *chip, const ht16d35_scroll_speed_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_scroll_speed_pack(fields, &transfer[1])) {
+    if (!ht16d35_scroll_speed_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x21u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_scroll_speed(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_scroll_speed(
@@ -337,12 +363,21 @@ ht16d35_result_t ht16d35_read_scroll_speed(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_last_written_scroll_speed(
+    const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
+{
+    if (!chip->has_remembered_scroll_speed) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    (void)ht16d35_scroll_speed_unpack(fields, chip->remembered_scroll_speed);
+    return HT16D35_OK;
+}
+
 ht16d35_result_t ht16d35_modify_scroll_speed(
     ht16d35_t *chip, unsigned mask, const ht16d35_scroll_speed_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_scroll_speed_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
@@ -370,8 +405,7 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
         payload[0] = fetched[10];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
-    transfer[0] = 0x21u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_scroll_speed(chip, payload);
 }
 
 static ht16d35_result_t transmit_configuration(ht16d35_t *chip, const uint8_t *payload)
@@ -533,16 +567,24 @@ ht16d35_result_t ht16d35_modify_scan(
     return transmit_scan(chip, payload);
 }
 
-ht16d35_result_t ht16d35_write_global_blink(
-    ht16d35_t *chip, const ht16d35_global_blink_fields_t *fields)
+static ht16d35_result_t transmit_global_blink(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d35_global_blink_pack(fields, &transfer[1])) {
-        return HT16D35_ERROR_RANGE;
-    }
+    transfer[1] = payload[0];
     transfer[0] = 0x33u;
     return transmit(chip, transfer, sizeof transfer);
+}
+
+ht16d35_result_t ht16d35_write_global_blink(
+    ht16d35_t *chip, const ht16d35_global_blink_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d35_global_blink_pack(fields, payload)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    return transmit_global_blink(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_global_blink(
@@ -564,8 +606,7 @@ ht16d35_result_t ht16d35_modify_global_blink(
     ht16d35_t *chip, unsigned mask, const ht16d35_global_blink_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_global_blink_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
@@ -593,8 +634,7 @@ ht16d35_result_t ht16d35_modify_global_blink(
         payload[0] = fetched[3];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x83u);
-    transfer[0] = 0x33u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_global_blink(chip, payload);
 }
 
 static ht16d35_result_t transmit_cascade(ht16d35_t *chip, const uint8_t *payload)
@@ -885,16 +925,27 @@ ht16d35_result_t ht16d35_modify_brightness(
     return transmit_brightness(chip, payload);
 }
 
-ht16d35_result_t ht16d35_write_mode_control(
-    ht16d35_t *chip, const ht16d35_mode_control_fields_t *fields)
+static ht16d35_result_t transmit_mode_control(ht16d35_t *chip, const uint8_t *payload)
 {
     uint8_t transfer[2];
 
-    if (!ht16d35_mode_control_pack(fields, &transfer[1])) {
+    transfer[1] = payload[0];
+    transfer[0] = 0x38u;
+    TRY(transmit(chip, transfer, sizeof transfer));
+    chip->remembered_mode_control[0] = payload[0];
+    chip->has_remembered_mode_control = true;
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_write_mode_control(
+    ht16d35_t *chip, const ht16d35_mode_control_fields_t *fields)
+{
+    uint8_t payload[1];
+
+    if (!ht16d35_mode_control_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x38u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_mode_control(chip, payload);
 }
 
 ht16d35_result_t ht16d35_read_mode_control(
@@ -912,12 +963,21 @@ ht16d35_result_t ht16d35_read_mode_control(
     return HT16D35_OK;
 }
 
+ht16d35_result_t ht16d35_last_written_mode_control(
+    const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
+{
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    (void)ht16d35_mode_control_unpack(fields, chip->remembered_mode_control);
+    return HT16D35_OK;
+}
+
 ht16d35_result_t ht16d35_modify_mode_control(
     ht16d35_t *chip, unsigned mask, const ht16d35_mode_control_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_mode_control_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
@@ -945,8 +1005,7 @@ ht16d35_result_t ht16d35_modify_mode_control(
         payload[0] = fetched[8];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xDFu);
-    transfer[0] = 0x38u;
-    return transmit(chip, transfer, sizeof transfer);
+    return transmit_mode_control(chip, payload);
 }
 
 static ht16d35_result_t transmit_com_enable(ht16d35_t *chip, const uint8_t *payload)
@@ -1455,9 +1514,15 @@ static ht16d35_result_t transmit_soft_reset(ht16d35_t *chip)
     uint8_t transfer[1];
 
     transfer[0] = 0xCCu;
+    chip->has_remembered_scroll_speed = false;
+    chip->has_remembered_mode_control = false;
     chip->mode_is_set = false;
     chip->last_line = UNKNOWN;
     TRY(transmit(chip, transfer, sizeof transfer));
+    chip->remembered_scroll_speed[0] = 0x00u;
+    chip->has_remembered_scroll_speed = true;
+    chip->remembered_mode_control[0] = 0x00u;
+    chip->has_remembered_mode_control = true;
     chip->mode_is_set = MODE_OF(chip) == 0u;
     chip->mode_is_chosen = true;
     chip->last_line = 7u;
@@ -1834,7 +1899,7 @@ static unsigned slots_of(const ht16d35_t *chip, const layout_t *layout)
 {
     const unsigned page = page_of(chip, layout);
 
-    return page == UNKNOWN ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
 }
 
 /* Gives the RAM to a frame. Returns whether the frame had it already. */
@@ -2116,6 +2181,25 @@ static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, ht16d
     return fill_layout(chip, layout, value);
 }
 
+/* Writes all the bytes that hold cells. Passes over a memory that the mode lacks. */
+static ht16d35_result_t load_bytes(ht16d35_t *chip, ht16d35_memory_t memory, const uint8_t *bytes)
+{
+    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
+    SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
+    plan_t plan;
+
+    if (layout == NULL) {
+        return HT16D35_OK;
+    }
+    set_bytes(buffer, ROOM, 0u);
+    for (unsigned index = 0u; index < layout->len; index++) {
+        buffer[ROOM + index] = bytes[index];
+    }
+    plan_memory(&plan, chip, layout);
+    disown(chip, slots_of(chip, layout));
+    return send_bytes(chip, &plan, &buffer[ROOM]);
+}
+
 bool ht16d35_frame_next_marked(const ht16d35_frame_t *frame, unsigned *x, unsigned *y)
 {
     ht16d35_cell_t value;
@@ -2225,6 +2309,32 @@ ht16d35_result_t ht16d35_flush_panel(ht16d35_t *chips, const ht16d35_panel_t *pa
 /* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
 static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
 {
+    if (MODE_OF(chip) == (unsigned)HT16D35_MODE_BINARY) {
+        if (chip->has_remembered_mode_control) {
+            uint8_t kept_mode_control[1];
+            kept_mode_control[0] = chip->remembered_mode_control[0];
+            if ((kept_mode_control[0] & 0x08u) == 0x08u) {
+                {
+                    uint8_t payload[1];
+                    payload[0] = kept_mode_control[0];
+                    payload[0] = (uint8_t)((payload[0] & 0xF7u) | 0x00u);
+                    TRY(transmit_mode_control(chip, payload));
+                }
+            }
+        }
+        if (chip->has_remembered_mode_control) {
+            uint8_t kept_mode_control[1];
+            kept_mode_control[0] = chip->remembered_mode_control[0];
+            if ((kept_mode_control[0] & 0x01u) == 0x01u) {
+                {
+                    uint8_t payload[1];
+                    payload[0] = kept_mode_control[0];
+                    payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+                    TRY(transmit_mode_control(chip, payload));
+                }
+            }
+        }
+    }
     if (chip->has_written_system_control) {
         uint8_t kept_system_control[1];
         kept_system_control[0] = chip->written_system_control[0];
@@ -2333,8 +2443,8 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
     TRY(fill_all(chip, HT16D35_MEMORY_DISPLAY, 0u));
     TRY(fill_all(chip, HT16D35_MEMORY_FADE, 0u));
     TRY(fill_all(chip, HT16D35_MEMORY_MASK, 0u));
-    TRY(fill_all(chip, HT16D35_MEMORY_UCOM, 0u));
-    TRY(fill_all(chip, HT16D35_MEMORY_USEG, 0u));
+    TRY(load_bytes(chip, HT16D35_MEMORY_UCOM, ht16d35_ucom_neutral_bytes));
+    TRY(load_bytes(chip, HT16D35_MEMORY_USEG, ht16d35_useg_neutral_bytes));
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
@@ -2369,6 +2479,224 @@ ht16d35_result_t ht16d35_wake(ht16d35_t *chip)
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip)
+{
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x00u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_stop_cell_fade(ht16d35_t *chip)
+{
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_stop_scrolling(ht16d35_t *chip)
+{
+    {
+        static const uint8_t payload[] = {0x00u};
+        TRY(transmit_scrolling(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_start_fade(ht16d35_t *chip, uint8_t effect, uint8_t period)
+{
+    if (!(effect <= 1u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!(period <= 3u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    TRY(ht16d35_stop_scrolling(chip));
+    {
+        uint8_t payload[] = {0x80u};
+        payload[0] = MERGE_BITS(payload[0], ((unsigned)effect << 7), 0x80u);
+        payload[0] = MERGE_BITS(payload[0], (unsigned)period, 0x03u);
+        TRY(transmit_global_blink(chip, payload));
+    }
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x02u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_start_cell_fade(ht16d35_t *chip)
+{
+    if (!HAS_MODE(chip) ||
+        !(MODE_OF(chip) == (unsigned)HT16D35_MODE_GRAY)) {
+        return HT16D35_ERROR_MODE;
+    }
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    TRY(ht16d35_stop_scrolling(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x01u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_start_scrolling(ht16d35_t *chip, uint8_t direction, uint8_t interval)
+{
+    if (!(direction <= 1u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!(interval <= 15u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    if (!chip->has_remembered_scroll_speed) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_scroll_speed) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_scroll_speed[0];
+        payload[0] = MERGE_BITS(payload[0], (unsigned)interval, 0x0Fu);
+        TRY(transmit_scroll_speed(chip, payload));
+    }
+    {
+        uint8_t payload[] = {0x90u};
+        payload[0] = MERGE_BITS(payload[0], (unsigned)direction, 0x01u);
+        TRY(transmit_scrolling(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_start_vertical_scrolling(
+    ht16d35_t *chip, uint8_t direction, uint8_t interval)
+{
+    if (!(direction <= 1u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!(interval <= 15u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    if (!chip->has_remembered_scroll_speed) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_scroll_speed) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_scroll_speed[0];
+        payload[0] = MERGE_BITS(payload[0], ((unsigned)interval << 4), 0xF0u);
+        TRY(transmit_scroll_speed(chip, payload));
+    }
+    {
+        uint8_t payload[] = {0xA0u};
+        payload[0] = MERGE_BITS(payload[0], ((unsigned)direction << 1), 0x02u);
+        TRY(transmit_scrolling(chip, payload));
+    }
+    return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_start_diagonal_scrolling(
+    ht16d35_t *chip, uint8_t horizontal, uint8_t vertical, const ht16d35_scroll_speed_fields_t *speed)
+{
+    if (!(horizontal <= 1u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!(vertical <= 1u)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    uint8_t given_speed[1];
+    if (!ht16d35_scroll_speed_pack(speed, given_speed)) {
+        return HT16D35_ERROR_RANGE;
+    }
+    if (!chip->has_remembered_mode_control) {
+        return HT16D35_ERROR_NOT_WRITTEN;
+    }
+    TRY(catch_up(chip));
+    {
+        uint8_t payload[1];
+        if (!chip->has_remembered_mode_control) {
+            return HT16D35_ERROR_NOT_WRITTEN;
+        }
+        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+        TRY(transmit_mode_control(chip, payload));
+    }
+    TRY(transmit_scroll_speed(chip, given_speed));
+    {
+        uint8_t payload[] = {0xB0u};
+        payload[0] = MERGE_BITS(payload[0], (unsigned)horizontal, 0x01u);
+        payload[0] = MERGE_BITS(payload[0], ((unsigned)vertical << 1), 0x02u);
+        TRY(transmit_scrolling(chip, payload));
     }
     return HT16D35_OK;
 }
@@ -2501,11 +2829,11 @@ ht16d35_result_t ht16d35_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D35_MEMORY_UCOM, 0u));
+        TRY(load_bytes(chip, HT16D35_MEMORY_UCOM, ht16d35_ucom_neutral_bytes));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D35_MEMORY_USEG, 0u));
+        TRY(load_bytes(chip, HT16D35_MEMORY_USEG, ht16d35_useg_neutral_bytes));
     }
     for (size_t index = 0u; index < count; index++) {
         ht16d35_t *const chip = &chips[index];
@@ -2567,6 +2895,56 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     chip->claimed = 0u;
     chip->mode_is_set = false;
     chip->mode_is_changing = true;
+    uint8_t kept_scroll_speed[1];
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        kept_scroll_speed[0] = fetched[10];
+    }
+    {
+        chip->remembered_scroll_speed[0] = kept_scroll_speed[0];
+        chip->has_remembered_scroll_speed = true;
+    }
+    uint8_t kept_mode_control[1];
+    {
+        uint8_t request[] = {0x71u};
+        uint8_t fetched[21];
+
+        if (21u > TRANSFER_LIMIT(chip)) {
+            return HT16D35_ERROR_TOO_LONG;
+        }
+        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+        if (chip->mode_is_set) {
+            ht16d35_configuration_fields_t fields;
+            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+                return HT16D35_ERROR_BAD_REPLY;
+            }
+        }
+        if (is_idle_line(&fetched[1], 20u)) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+        kept_mode_control[0] = fetched[8];
+    }
+    {
+        chip->remembered_mode_control[0] = kept_mode_control[0];
+        chip->has_remembered_mode_control = true;
+    }
     uint8_t kept_system_control[1];
     {
         uint8_t request[1];

@@ -64,12 +64,17 @@ typedef enum {
     HT16D35_ERROR_BUS,
     /* A value, coordinate, page, address or length that the chip does not have. */
     HT16D35_ERROR_RANGE,
-    /* A frame, memory or payload that does not belong to the driver's mode. */
+    /* A frame, memory, payload or call that does not belong to the driver's mode. */
     HT16D35_ERROR_MODE,
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D35_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D35_ERROR_UNSUPPORTED,
+    /*
+     * The call keeps some bits of a command, and the driver does not know them: it has not
+     * written that command, reset the chip or taken it over.
+     */
+    HT16D35_ERROR_NOT_WRITTEN = 11,
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
     HT16D35_ERROR_BAD_REPLY = 6
 } ht16d35_result_t;
@@ -102,9 +107,13 @@ typedef struct {
     uint8_t address;
     uint8_t mode;
     uint8_t claimed;
+    uint8_t remembered_scroll_speed[1];
+    uint8_t remembered_mode_control[1];
     uint8_t last_line;
     uint8_t written_system_control[1];
     bool mode_is_chosen : 1;
+    bool has_remembered_scroll_speed : 1;
+    bool has_remembered_mode_control : 1;
     bool mode_is_set : 1;
     bool mode_is_changing : 1;
     bool has_written_system_control : 1;
@@ -215,7 +224,8 @@ ht16d35_result_t ht16d35_frame_neutral(ht16d35_frame_t *frame);
  * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.
  *
  * RAM and pages mean something else in another mode, so a change also sets them up as init would:
- * blank, with page 0 selected and shown. Every other setting stays.
+ * blank, with page 0 selected and shown. It stops what cannot go on there, and every other
+ * setting stays.
  */
 ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode);
 
@@ -299,6 +309,8 @@ ht16d35_result_t ht16d35_write_scroll_speed(
     ht16d35_t *chip, const ht16d35_scroll_speed_fields_t *fields);
 ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields);
+ht16d35_result_t ht16d35_last_written_scroll_speed(
+    const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields);
 ht16d35_result_t ht16d35_modify_scroll_speed(
     ht16d35_t *chip, unsigned mask, const ht16d35_scroll_speed_fields_t *values);
 ht16d35_result_t ht16d35_write_configuration(
@@ -340,6 +352,8 @@ ht16d35_result_t ht16d35_modify_brightness(
 ht16d35_result_t ht16d35_write_mode_control(
     ht16d35_t *chip, const ht16d35_mode_control_fields_t *fields);
 ht16d35_result_t ht16d35_read_mode_control(
+    const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields);
+ht16d35_result_t ht16d35_last_written_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields);
 ht16d35_result_t ht16d35_modify_mode_control(
     ht16d35_t *chip, unsigned mask, const ht16d35_mode_control_fields_t *values);
@@ -431,8 +445,8 @@ typedef struct {
  * 13. Fill display with 0.
  * 14. Fill fade with 0, in the modes that have it.
  * 15. Fill mask with 0, in the modes that have it.
- * 16. Fill ucom with 0.
- * 17. Fill useg with 0.
+ * 16. Give ucom the contents that change nothing.
+ * 17. Give useg the contents that change nothing.
  * 18. Send system_control with oscillator = true, display = true.
  */
 ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config);
@@ -460,6 +474,94 @@ ht16d35_result_t ht16d35_standby(ht16d35_t *chip);
  * 2. Send system_control with oscillator = true, display = true.
  */
 ht16d35_result_t ht16d35_wake(ht16d35_t *chip);
+
+/*
+ * Stops the fade or blink of the whole display.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send mode_control with blink = false, and otherwise as it was last written.
+ */
+ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip);
+
+/*
+ * Stops the fades and blinks of single cells.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send mode_control with fade = false, and otherwise as it was last written.
+ */
+ht16d35_result_t ht16d35_stop_cell_fade(ht16d35_t *chip);
+
+/*
+ * Stops scrolling, along either axis.
+ *
+ * 1. Send scrolling.
+ */
+ht16d35_result_t ht16d35_stop_scrolling(ht16d35_t *chip);
+
+/*
+ * Fades or blinks the whole display, again and again. It stops scrolling.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Run stop_scrolling.
+ * 3. Send global_blink with effect from the given effect, period from the given period.
+ * 4. Send mode_control with blink = true, and otherwise as it was last written.
+ */
+ht16d35_result_t ht16d35_start_fade(ht16d35_t *chip, uint8_t effect, uint8_t period);
+
+/*
+ * Fades or blinks each cell as fade RAM says, so write that first. It stops scrolling.
+ *
+ * It is only for the mode gray.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Run stop_scrolling.
+ * 3. Send mode_control with fade = true, and otherwise as it was last written.
+ */
+ht16d35_result_t ht16d35_start_cell_fade(ht16d35_t *chip);
+
+/*
+ * Scrolls the picture sideways, by a row after each interval. It stops both kinds of fade.
+ *
+ * UCOM and USEG stay as they are, and have no effect meanwhile. Do not scroll in a cascade.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send mode_control with blink = false, fade = false, and otherwise as it was last written.
+ * 3. Send scroll_speed with horizontal from the given interval, and otherwise as it was last
+ * written.
+ * 4. Send scrolling with enabled = true, horizontal = true, horizontal_direction from the
+ * given direction.
+ */
+ht16d35_result_t ht16d35_start_scrolling(ht16d35_t *chip, uint8_t direction, uint8_t interval);
+
+/*
+ * Scrolls the picture up or down, by a common after each interval. It stops both kinds of fade.
+ *
+ * UCOM and USEG stay as they are, and have no effect meanwhile. Do not scroll in a cascade.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send mode_control with blink = false, fade = false, and otherwise as it was last written.
+ * 3. Send scroll_speed with vertical from the given interval, and otherwise as it was last
+ * written.
+ * 4. Send scrolling with enabled = true, vertical = true, vertical_direction from the given
+ * direction.
+ */
+ht16d35_result_t ht16d35_start_vertical_scrolling(
+    ht16d35_t *chip, uint8_t direction, uint8_t interval);
+
+/*
+ * Scrolls the picture along both axes at once, each at its own speed. It stops both kinds of
+ * fade.
+ *
+ * UCOM and USEG stay as they are, and have no effect meanwhile. Do not scroll in a cascade.
+ *
+ * 1. Finish what an earlier call has left undone.
+ * 2. Send mode_control with blink = false, fade = false, and otherwise as it was last written.
+ * 3. Send scroll_speed, as given.
+ * 4. Send scrolling with enabled = true, horizontal = true, vertical = true,
+ * horizontal_direction from the given horizontal, vertical_direction from the given vertical.
+ */
+ht16d35_result_t ht16d35_start_diagonal_scrolling(
+    ht16d35_t *chip, uint8_t horizontal, uint8_t vertical, const ht16d35_scroll_speed_fields_t *speed);
 
 /*
  * Runs init on chips that share a clock, of which the first leads.

@@ -32,7 +32,7 @@ typedef enum {
     HT16D595_ERROR_BUS,
     /* A value, coordinate, page, address or length that the chip does not have. */
     HT16D595_ERROR_RANGE,
-    /* A frame, memory or payload that does not belong to the driver's mode. */
+    /* A frame, memory, payload or call that does not belong to the driver's mode. */
     HT16D595_ERROR_MODE,
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D595_ERROR_TOO_LONG,

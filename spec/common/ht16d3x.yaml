@@ -4,6 +4,7 @@ include:
   - ht16d3x/commands.yaml
   - ht16d3x/memories.yaml
   - ht16d3x/sequences.yaml
+  - ht16d3x/effects.yaml
   - ht16d3x/rules.yaml
 package: { license: MIT OR Apache-2.0 }
 power_on_wait: 1 ms

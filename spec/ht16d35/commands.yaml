@@ -50,6 +50,7 @@ commands:
     section: Scrolling Speed
     write: 0x21
     reset: 0x00
+    remembered: true
     fields:
       vertical: { bits: 7:4, symbol: VSP, scale: { step: 16, offset: 16, unit: frames } }
       horizontal: { bits: 3:0, symbol: HSP, scale: { step: 16, offset: 16, unit: frames } }
@@ -167,6 +168,7 @@ commands:
     section: Mode Control
     write: 0x38
     reset: 0x00
+    remembered: true
     fields:
       thermal:
         doc: Watches the junction temperature, which trips at 150 °C and recovers at 125 °C.

@@ -168,7 +168,7 @@ static void a_change_of_mode_sets_up_pages_and_ram_with_the_display_off(void)
     ht16d33_t leds = started(HT16D33_MODE_BINARY_16X16);
 
     assert(ht16d33_select_page(&leds, 9) == HT16D33_OK && ht16d33_set_mode(&leds, GRAY) == HT16D33_OK);
-    assert(was_sent("FD09 3502 3103 1000 1100 1201 1500 FD00 FD01 8000 FD00 8000 "
+    assert(was_sent("FD09 1300 1100 3000 3502 3103 1000 1201 1500 FD00 FD01 8000 FD00 8000 "
                     "FD01 8200 FD00 8200 FD01 8400 FD00 8400 3503 "));
 }
 

@@ -318,13 +318,9 @@ fn named_values_and_scales() {
                             let (unit, factor) =
                                 if unit == "ratio" { ("%", 100.0) } else { (unit, 1.0) };
                             assert_eq!(field.scale().unwrap().unit, unit, "{row:?}");
-                            (
-                                lines(printed, &format!("unit {name} {} {code} ", field.name))[0]
-                                    [0]
-                                .parse()
-                                .unwrap(),
-                                quantity * factor,
-                            )
+                            let unit = &field.conversions()[0].name;
+                            let start = format!("unit {name} {} {unit} 0 {code} ", field.name);
+                            (lines(printed, &start)[0][0].parse().unwrap(), quantity * factor)
                         }
                     };
                     assert!((got - expected).abs() < 0.001, "{row:?}: {got}");

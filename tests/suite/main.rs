@@ -6,6 +6,7 @@ mod c_edges;
 mod cell_maps;
 mod datasheet_vectors;
 mod displays;
+mod effects;
 mod exact_bytes;
 mod faults;
 mod flushing;

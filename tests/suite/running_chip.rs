@@ -141,7 +141,7 @@ fn a_change_of_mode_sets_up_pages_and_ram_with_the_display_off() {
     bus.take_trace();
     leds.into_mode().flush(&mut pixel()).unwrap();
     let sent = heads(&bus);
-    assert_eq!(sent[..3], ["35 02", "31 03", "10 00"]);
+    assert_eq!(sent[..6], ["13 00", "11 00", "30 00", "35 02", "31 03", "10 00"]);
     assert_eq!(sent[sent.len() - 3..], ["84 00", "35 03", "80 00"]);
     assert_eq!((chip.picture().lit_cells(), chip.warnings()), (vec![(3, 7)], vec![]));
 
@@ -158,10 +158,10 @@ fn a_change_of_mode_sets_up_pages_and_ram_with_the_display_off() {
 fn waking_finishes_a_change_of_mode_and_standby_does_not_wait_for_it() {
     let (chip, bus, leds) = started::<Binary16x16>();
     let mut leds = leds.into_mode::<Gray16x16>();
-    bus.fail_after(2);
+    bus.fail_after(5);
     leds.apply_mode().unwrap_err();
     leds.standby().unwrap();
-    assert_eq!(heads(&bus), ["35 02", "31 03", "35 00"]);
+    assert_eq!(heads(&bus)[3..], ["35 02", "31 03", "35 00"]);
     leds.wake().unwrap();
     assert_eq!(chip.cells("enable", 0).unwrap().concat(), [Some(1); 256]);
     assert_eq!((chip.payload("system_control").unwrap(), chip.warnings()), (vec![Some(3)], vec![]));

@@ -38,6 +38,7 @@ const TWINS: &[(&str, &str)] = &[
     ("frame chain_frame", "new=frame_init of=frame_init as_bytes= get=frame_get cells=frame_get"),
     ("frame chain_frame buffered", "set=frame_set fill=frame_fill invalidate=frame_invalidate"),
     ("frame chain_frame", "marked=frame_next_marked"),
+    ("neutral", "neutral=frame_neutral"),
     ("buffered", "new=frame_init_buffered of=frame_init_buffered"),
     // These are members of the panel's struct.
     ("panel", "new= rotated= mirrored= frames= frames_mut="),
@@ -88,7 +89,7 @@ fn asked_for(device: &Device) -> BTreeSet<String> {
     };
     let mut asked = BTreeSet::new();
     let is_driver = |file: &str| {
-        ["blocking/", "frame", "chain_frame", "buffered", "panel"]
+        ["blocking/", "frame", "chain_frame", "buffered", "neutral", "panel"]
             .iter()
             .any(|start| file.starts_with(start))
     };

@@ -12,7 +12,7 @@ typedef enum {
     CHIP_ERROR_BUS,
     /* A value, coordinate, page, address or length that the chip does not have. */
     CHIP_ERROR_RANGE,
-    /* A frame, memory or payload that does not belong to the driver's mode. */
+    /* A frame, memory, payload or call that does not belong to the driver's mode. */
     CHIP_ERROR_MODE,
     /* A transfer that cannot be split is longer than the transfer limit. */
     CHIP_ERROR_TOO_LONG,
@@ -35,7 +35,10 @@ typedef enum {
     CHIP_ERROR_UNEXPECTED = 10,
     /* end */
     /* if Remembered */
-    /* The call changes a command that cannot be read and has not been written. */
+    /*
+     * The call keeps some bits of a command, and the driver does not know them: it has not
+     * written that command, reset the chip or taken it over.
+     */
     CHIP_ERROR_NOT_WRITTEN = 11,
     /* end */
     /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */

@@ -37,7 +37,8 @@ pub enum Error<E> {
     Unexpected,
     // end
     // if Remembered
-    /// The call changes a command that cannot be read and has not been written.
+    /// The call keeps some bits of a command, and the driver does not know them: it has
+    /// not written that command, reset the chip or taken it over.
     NotWritten,
     // end
 }

@@ -55,6 +55,8 @@ pub struct Model {
     pub mode_command: Option<usize>,
     /// What one other command holds while the mode changes.
     pub while_changing_mode: Vec<Setting>,
+    /// Sequences of constant writes, which a driver makes first.
+    pub before_changing_mode: Vec<usize>,
     pub page_select: Option<FieldId>,
     pub page_shown: Option<FieldId>,
     pub last_scanned_line: Option<FieldId>,

@@ -10,6 +10,8 @@ pub struct Sequence {
     pub config_name: Name,
     /// Commands to read first and write back last.
     pub keeps: Vec<usize>,
+    /// The modes that have it, unless all do.
+    pub modes: Vec<usize>,
     pub arguments: Vec<Argument>,
     pub steps: Vec<Step>,
     /// The command that it stands for, if the resolver made it. With data in the storage, all its
@@ -79,6 +81,15 @@ impl Sequence {
     /// The sequence that takes the chip from any state to a known one.
     pub fn is_init(&self) -> bool {
         self.name.snake == "init"
+    }
+
+    pub fn is_in_mode(&self, mode: usize) -> bool {
+        self.modes.is_empty() || self.modes.contains(&mode)
+    }
+
+    /// What the modes that have it are called in Rust.
+    pub fn mode_trait(&self) -> Option<Name> {
+        (!self.modes.is_empty()).then(|| self.name.within(&Name::new("allows")))
     }
 
     pub fn waits(&self) -> bool {

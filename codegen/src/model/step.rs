@@ -6,7 +6,12 @@ use super::{Duration, FieldId, FixedBits, Name, Setting};
 pub enum Step {
     Send(Send),
     Wait(Duration),
-    Fill { memory: usize, value: u16, optional: bool },
+    /// A memory with neutral bytes gets those, whatever the `value`.
+    Fill {
+        memory: usize,
+        value: u16,
+        optional: bool,
+    },
     ReadCommand(Read),
     ReadMemory(usize),
     Check(Check),

@@ -4,7 +4,7 @@ use super::send::Send;
 use super::state::{Flag, Slot, Update};
 use super::transfer::{Cut, Fetch, Table, Test};
 use crate::model::{
-    Argument, ArgumentKind, Direction, Duration, FieldId, Name, Operand, Origin, Setting,
+    Argument, ArgumentKind, Direction, Duration, FieldId, FixedBits, Name, Operand, Origin, Setting,
 };
 
 #[derive(Debug)]
@@ -81,6 +81,19 @@ pub enum Check {
     CanRead,
     /// The user has said which mode the chip is to be in.
     HasMode,
+    /// The driver's mode is one that has this sequence.
+    ModeAllows {
+        sequence: usize,
+    },
+    /// The driver knows what the command holds.
+    Remembers {
+        command: usize,
+    },
+    /// The argument is a page of the driver's mode.
+    IsPage {
+        argument: usize,
+        field: FieldId,
+    },
     /// The frame for the result is one of this memory, in the driver's mode.
     TakesFrame {
         memory: usize,
@@ -139,6 +152,10 @@ pub enum Action {
         memory: usize,
         value: u16,
     },
+    /// Writes the neutral bytes of a memory, if the mode has it.
+    Load {
+        memory: usize,
+    },
     /// Follows a kept payload as if the driver had written it.
     Adopt {
         command: usize,
@@ -171,6 +188,8 @@ pub struct Callee {
     pub arguments: Vec<(ArgumentKind, Operand)>,
     /// Those that the caller has to make for it.
     pub checks: Vec<Check>,
+    /// The remembered commands that it may write or reset.
+    pub remembers: Vec<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -191,6 +210,13 @@ pub enum Condition {
     IsClear(Flag),
     /// The slot is not empty. Its payload is then kept for the actions.
     Holds(Slot),
+    /// The kept payload of a command has all these bits.
+    KeptHas {
+        command: usize,
+        bits: Vec<FixedBits>,
+    },
+    /// The driver's mode is one of these.
+    IsInMode(Vec<usize>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,10 +4,10 @@ use super::call::{Action, Call, Check, Length, Routine};
 use super::command::{LEAST_TRANSFER_LIMIT, Read, Write};
 use super::route::sealed;
 use super::send::Send;
-use crate::model::{Data, Failure, Model, Origin};
+use crate::model::{Data, Failure, Model, Origin, Sequence};
 
 /// `whole` has the memories that the call moves in one transfer.
-pub fn all(model: &Model, call: &Call, whole: Vec<Length>) -> Vec<Check> {
+pub fn all(model: &Model, sequence: &Sequence, call: &Call, whole: Vec<Length>) -> Vec<Check> {
     let actions = call.all_actions();
     let inherited = actions.iter().filter_map(|action| match action {
         Action::Call(callee) => Some(&callee.checks),
@@ -18,12 +18,21 @@ pub fn all(model: &Model, call: &Call, whole: Vec<Length>) -> Vec<Check> {
     let mut checks = Vec::new();
     checks.extend(needs(Check::CanWait, actions.iter().any(|action| waits(action))));
     checks.extend(needs(Check::CanRead, actions.iter().any(|action| reads(model, action))));
+    let own =
+        model.sequences.iter().position(|it| std::ptr::eq(it, sequence) && !it.modes.is_empty());
+    let allowed = inherited.iter().copied().filter(|it| matches!(it, Check::ModeAllows { .. }));
+    add_new(
+        &mut checks,
+        own.map(|sequence| Check::ModeAllows { sequence }).into_iter().chain(allowed),
+    );
     if let Some(memory) = call.frame() {
         checks.push(Check::TakesFrame { memory });
     } else if model.mode_command.is_some() && !call.takes_mode {
         checks.extend(needs(Check::HasMode, rests_on_mode(model, call)));
     }
     checks.extend((0..call.arguments.len()).map(Check::Argument));
+    add_new(&mut checks, actions.iter().flat_map(|action| pages(model, action)));
+    checks.extend(recalled(model, &actions));
     let configured = call.config.iter().flat_map(|config| &config.defaults);
     checks.extend(configured.map(|send| Check::IsLegal { command: send.command }));
     checks.extend(actions.iter().flat_map(|action| of_data(model, action)));
@@ -39,6 +48,58 @@ pub fn all(model: &Model, call: &Call, whole: Vec<Length>) -> Vec<Check> {
     }
     checks.extend((longest > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Bytes(longest))));
     checks
+}
+
+fn add_new(checks: &mut Vec<Check>, more: impl Iterator<Item = Check>) {
+    for check in more {
+        checks.extend((!checks.contains(&check)).then_some(check));
+    }
+}
+
+/// The arguments that an action sends as they stand, as the number of a page.
+fn pages(model: &Model, action: &Action) -> Vec<Check> {
+    let Action::Send(send) = action else { return Vec::new() };
+    let given = send.assignments.iter().filter(|it| model.field(it.field).is_page && it.shift == 0);
+    given.map(|it| Check::IsPage { argument: it.argument, field: it.field }).collect()
+}
+
+/// The remembered commands that a call changes before anything may have written them.
+fn recalled(model: &Model, actions: &[&Action]) -> Vec<Check> {
+    let (mut known, mut checks) = (Vec::new(), Vec::new());
+    for action in actions {
+        let needed: Vec<_> = match action {
+            Action::Send(send) => {
+                let is_recalled =
+                    send.start == Origin::Present && model.commands[send.command].is_remembered;
+                Vec::from_iter(is_recalled.then_some(send.command))
+            }
+            Action::Call(callee) => {
+                let needed = callee.checks.iter().filter_map(|check| match *check {
+                    Check::Remembers { command } => Some(command),
+                    _ => None,
+                });
+                needed.collect()
+            }
+            _ => continue,
+        };
+        let unknown = needed.into_iter().filter(|command| !known.contains(command));
+        checks.extend(unknown.map(|command| Check::Remembers { command }));
+        known.extend(remembered_after(model, action));
+    }
+    checks
+}
+
+/// The remembered commands that an action may write or reset.
+pub fn remembered_after(model: &Model, action: &Action) -> Vec<usize> {
+    let is_remembered = |id: &usize| model.commands[*id].is_remembered;
+    match action {
+        Action::Send(send) if model.commands[send.command].can_reset() => {
+            (0..model.commands.len()).filter(is_remembered).collect()
+        }
+        Action::Send(send) => Vec::from_iter(Some(send.command).filter(is_remembered)),
+        Action::Call(callee) => callee.remembers.clone(),
+        _ => Vec::new(),
+    }
 }
 
 fn waits(action: &Action) -> bool {
@@ -81,7 +142,7 @@ pub fn length(model: &Model, action: &Action) -> Option<usize> {
     let read_back = |command| Read::new(model, command).map(|read| read.transferred);
     match *action {
         Action::Send(ref send) => {
-            let present = read_back(send.command).filter(|_| send.start == Origin::Present);
+            let present = read_back(send.command).filter(|_| reads(model, action));
             present.max(Some(Write::new(model, send.command)?.transferred))
         }
         Action::Keep { command } => read_back(command),

@@ -62,6 +62,9 @@ impl Call {
                 let modes = if is_everywhere { "" } else { ", in the modes that have it" };
                 format!("Fill {} with {value}{pages}{modes}.", memory.name)
             }
+            Action::Load { memory } => {
+                format!("Give {} the contents that change nothing.", model.memories[*memory].name)
+            }
             Action::Note(_) | Action::Adopt { .. } => String::new(),
             Action::Run(Routine::CatchUp | Routine::ChangeMode) => {
                 "Finish what an earlier call has left undone.".to_owned()

@@ -101,6 +101,8 @@ pub enum Piece {
     FrameTimes,
     Fills,
     PagedFills,
+    /// Some call writes the neutral bytes of a memory.
+    Loads,
     /// Some call asks whether a whole memory fits in a transfer.
     WholeMemories,
 }

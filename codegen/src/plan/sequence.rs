@@ -1,5 +1,7 @@
 //! A sequence of the spec as a call.
 
+use std::collections::BTreeSet;
+
 use super::call::{Action, Call, Callee, Check, Config, Kind, Routine, Target};
 use super::command::storage_piece;
 use super::send::Send;
@@ -21,7 +23,7 @@ pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Call {
     if let Some(cut) = cut(model, sequence) {
         actions = vec![Action::EachPiece(cut, actions)];
     }
-    let doc = wording::paragraphs(&sequence.prose, []);
+    let doc = wording::paragraphs(&sequence.prose, wording::only_modes(model, sequence));
     let mut call = Call {
         takes_mode: model.mode_command.is_some() && sequence.is_init(),
         arguments: sequence.arguments.clone(),
@@ -31,7 +33,7 @@ pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Call {
         ..Call::new(sequence.name.clone(), Kind::Sequence, doc, actions)
     };
     let whole = call.actions.iter().filter_map(|action| display::whole_transfer(model, action));
-    call.checks = checks::all(model, &call, whole.collect());
+    call.checks = checks::all(model, sequence, &call, whole.collect());
     call
 }
 
@@ -67,6 +69,7 @@ fn actions(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Vec<Action> 
     };
     // What `init` finds does not matter, unless it keeps some of it.
     if !sequence.keeps.is_empty()
+        || !sequence.modes.is_empty()
         || (!sequence.is_init() && sequence.steps.iter().any(rests_on_state))
     {
         actions.push(Action::Run(Routine::CatchUp));
@@ -130,10 +133,16 @@ fn action(model: &Model, step: &Step, earlier: &[Call]) -> Action {
         Step::Run(ref run) => {
             let callee = &earlier[run.sequence];
             let kinds = callee.arguments.iter().map(|argument| argument.kind);
-            let checks = callee.checks.iter().filter(|check| !matches!(check, Check::Argument(_)));
+            let checks = callee
+                .checks
+                .iter()
+                .filter(|check| !matches!(check, Check::Argument(_) | Check::IsPage { .. }));
+            let after = |action| checks::remembered_after(model, action);
+            let remembers: BTreeSet<_> = callee.all_actions().into_iter().flat_map(after).collect();
             Action::Call(Callee {
                 name: callee.name.clone(),
                 takes_mode: callee.takes_mode,
+                remembers: remembers.into_iter().collect(),
                 arguments: kinds.zip(run.arguments.iter().copied()).collect(),
                 checks: checks
                     .copied()

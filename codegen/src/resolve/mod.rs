@@ -70,6 +70,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.frame_counts(&spec.in_frames);
     resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
+    resolver.before_changing_mode(&spec.before_changing_mode);
     resolver.refuse_unsupported(spec);
     resolver.check_channels(spec);
     resolver.check_data_memories(spec);
@@ -131,6 +132,7 @@ impl<'a> Resolver<'a> {
             modes: Vec::new(),
             mode_command: None,
             while_changing_mode: Vec::new(),
+            before_changing_mode: Vec::new(),
             page_select: None,
             page_shown: None,
             last_scanned_line: None,

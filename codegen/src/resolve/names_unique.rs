@@ -3,7 +3,7 @@
 use std::collections::{HashMap, hash_map::Entry};
 
 use crate::diagnostic::{Fault, Faults, Span};
-use crate::model::{Model, Name, Payload};
+use crate::model::{Model, Name, Payload, Sequence};
 use crate::names::{c, rust};
 
 /// The index of the docs has this name.
@@ -133,7 +133,8 @@ impl Check<'_> {
         };
         self.types(&[], model.commands.iter().map(|command| &command.name).chain(enums(true)));
         self.types(&[], enums(false).chain(model.cells().map(|cell| &cell.name)));
-        self.types(&["Mode"], model.modes.iter().map(|mode| &mode.name));
+        let traits: Vec<_> = model.sequences.iter().filter_map(Sequence::mode_trait).collect();
+        self.types(&["Mode"], model.modes.iter().map(|mode| &mode.name).chain(&traits));
         self.types(&[], model.memories.iter().map(|memory| &memory.name));
         self.types(
             &[],

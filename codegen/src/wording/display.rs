@@ -1,9 +1,9 @@
 //! Memories, and their address pointers.
 
 use super::command::{opcodes, paragraphs, settings};
-use super::rule::reason;
+use super::rule::{reason, series};
 use crate::model::{
-    AfterReset, FieldId, FrameCount, Gaps, Layout, Memory, Model, Moves, Neutral, Rule, Transfer, Way, Wrap,
+    AfterReset, FieldId, FrameCount, Gaps, Layout, Memory, Model, Moves, Neutral, Rule, Sequence, Transfer, Way, Wrap,
 };
 
 pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {
@@ -143,4 +143,10 @@ pub fn nearest_code(step: u32, offset: u32, suffix: &str) -> String {
         _ if step / 2 == offset => format!("frames / {step}{suffix}"),
         _ => format!("({shifted}) / {step}{suffix}"),
     }
+}
+
+pub fn only_modes(model: &Model, sequence: &Sequence) -> Option<String> {
+    let names: Vec<_> = sequence.modes.iter().map(|&id| model.modes[id].name.to_string()).collect();
+    let noun = if names.len() == 1 { "mode" } else { "modes" };
+    (!names.is_empty()).then(|| format!("It is only for the {noun} {}.", series(&names, "and")))
 }

@@ -129,6 +129,7 @@ commands:
     section: Fade Function Control
     write: 0x32
     reset: 0x4A
+    remembered: true
     fields:
       enabled: { bits: 7, symbol: FFEN, doc: Runs the fade or blink cycle. }
       curve:

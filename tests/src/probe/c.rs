@@ -94,7 +94,8 @@ pub fn program(model: &Model) -> String {
     if !model.is_shift_register() {
         model.commands.iter().for_each(|command| program.calls(command));
         for mode in 0..model.modes.len() {
-            model.sequences.iter().for_each(|sequence| program.sequence(sequence, mode));
+            let offered = model.sequences.iter().filter(|sequence| sequence.is_in_mode(mode));
+            offered.for_each(|sequence| program.sequence(sequence, mode));
         }
     }
     let Program { items, body, .. } = program;
@@ -437,7 +438,9 @@ impl Program<'_> {
                 "{{ {example} {prefix}_{name}_fields_t given = {{.{member} = example.{member}}};"
             );
             code!(self.body, "puts(\"call modify {name}{copy}\"); {bind} {modify}");
-            if let Some(reset) = command.payload.reset.as_ref().filter(|_| command.is_remembered) {
+            if let Some(reset) =
+                command.payload.reset.as_ref().filter(|_| command.read_back.is_none())
+            {
                 code!(
                     self.body,
                     "{} outcome({prefix}_write_{name}(&chip, &reset));",

@@ -153,6 +153,7 @@ fn module(model: &Model) -> String {
         (0..model.commands.len()).for_each(|id| calls(model, id, &mut body));
         for (mode, sequence) in (0..model.modes.len())
             .flat_map(|mode| model.sequences.iter().map(move |each| (mode, each)))
+            .filter(|(mode, sequence)| sequence.is_in_mode(*mode))
         {
             self::sequence(model, sequence, mode, &mut body);
         }
@@ -366,7 +367,7 @@ fn calls(model: &Model, id: usize, body: &mut String) {
         let change =
             format!("|old: {path}| old.with_{}({})", field.name, getter(model, field, &given));
         code!(body, "println!(\"call modify {name}{copy}\"); let mut driver = {driver};");
-        if command.is_remembered {
+        if command.read_back.is_none() {
             code!(
                 body,
                 "outcome(driver.modify_written({change})); outcome(driver.write({path}::RESET));"

@@ -1,4 +1,4 @@
-/* Stands for a page or a line. */
+/* Stands for a line. */
 #define UNKNOWN 0xFFu
 
 #ifdef ONLY_MODE

@@ -26,23 +26,37 @@ fn chosen(payload: &Payload, byte: usize, within: u8) -> String {
 }
 
 impl Writer<'_> {
-    /// Fills `payload` with what the chip has now, made quiet.
+    /// Fills `payload` with what a step that modifies the command starts from, made quiet.
     pub(super) fn present(&self, id: usize, index: &str, payload: &str) -> Vec<String> {
-        let command = &self.model.commands[id];
-        let size = command.payload.size;
-        let mut lines = match (self.plan.read(id), self.fetch(id, index)) {
-            (Some(read), Some(fetch)) if !command.is_remembered => block(
-                "",
-                [fetch, self.doubts(id), copy(payload, 0, "fetched", read.offset, size)].concat(),
-            ),
-            _ => {
-                let slot = plan::remembered(id).name(self.model);
-                let refusal = self.refuse(&[format!("!chip->has_{slot}")], "ERROR_NOT_WRITTEN");
-                [refusal, copy(payload, 0, &format!("chip->{slot}"), 0, size)].concat()
-            }
+        match self.model.commands[id].is_remembered {
+            true => self.recalled(id, payload),
+            false => self.read_back(id, index, payload),
+        }
+    }
+
+    /// Fills `payload` with what the chip has now, made quiet. It is read if it can be.
+    pub(super) fn read_back(&self, id: usize, index: &str, payload: &str) -> Vec<String> {
+        let Some((read, fetch)) = self.plan.read(id).zip(self.fetch(id, index)) else {
+            return self.recalled(id, payload);
         };
-        lines.extend(command.payload.quiet.iter().map(|bits| force(payload, bits)));
-        lines
+        let size = self.model.commands[id].payload.size;
+        let copied = copy(payload, 0, "fetched", read.offset, size);
+        [block("", [fetch, self.doubts(id), copied].concat()), self.quiet(id, payload)].concat()
+    }
+
+    fn recalled(&self, id: usize, payload: &str) -> Vec<String> {
+        let slot = format!("chip->{}", plan::remembered(id).name(self.model));
+        let copied = copy(payload, 0, &slot, 0, self.model.commands[id].payload.size);
+        [self.check_remembered(id), copied, self.quiet(id, payload)].concat()
+    }
+
+    fn quiet(&self, id: usize, payload: &str) -> Vec<String> {
+        self.model.commands[id].payload.quiet.iter().map(|bits| force(payload, bits)).collect()
+    }
+
+    pub(super) fn check_remembered(&self, id: usize) -> Vec<String> {
+        let slot = plan::remembered(id).name(self.model);
+        self.refuse(&[format!("!chip->has_{slot}")], "ERROR_NOT_WRITTEN")
     }
 
     /// Refuses the bytes in `payload` unless they can be written.
@@ -88,7 +102,7 @@ impl Writer<'_> {
         body.extend(
             self.plan.is_busy(Routine::CatchUp).then(|| attempt(self.own("catch_up(chip)"))),
         );
-        body.extend(self.present(id, "index", "payload"));
+        body.extend(self.read_back(id, "index", "payload"));
         for (byte, &within) in writable.iter().enumerate().filter(|(_, within)| **within != 0) {
             let mask = chosen(payload, byte, within);
             body.push(format!(
@@ -141,7 +155,7 @@ impl Writer<'_> {
     pub(super) fn last_written(&self, id: usize) -> Option<Function> {
         let command = Some(&self.model.commands[id]).filter(|command| command.is_remembered)?;
         let slot = plan::remembered(id).name(self.model);
-        let mut body = self.refuse(&[format!("!chip->has_{slot}")], "ERROR_NOT_WRITTEN");
+        let mut body = self.check_remembered(id);
         body.push(format!("(void){}_unpack(fields, chip->{slot});", self.lower(&command.name)));
         body.push(self.succeed());
         let parameters = [

@@ -24,6 +24,15 @@ fn mode_is_set(value: &str) -> Vec<String> {
 }
 
 impl Writer<'_> {
+    /// The bits of the mode and of the page, if they can share a byte. The highest page stands for
+    /// an unknown one.
+    pub(super) fn narrow_bits(&self) -> Option<[u32; 2]> {
+        let pages = self.model.modes.iter().map(|mode| u32::from(mode.pages)).max()?;
+        let mode = (self.model.modes.len() - 1).max(1).ilog2() + 1;
+        let has_both = self.plan.has(Piece::Modes) && self.plan.keeps(Fact::Page);
+        (has_both && pages < 1 << (8 - mode)).then_some([mode, 8 - mode])
+    }
+
     /// From the widest to the narrowest, so that there is no padding between them.
     pub(super) fn members(&self) -> Vec<Member> {
         let mut members = vec![member("uint8_t", "address", "address")];
@@ -35,10 +44,17 @@ impl Writer<'_> {
             declaration: format!("bool {name} : 1;"),
             start: Some(format!("chip->{name} = false;")),
         };
+        let count = |name: &str, value: &str, which: usize| match self.narrow_bits() {
+            Some(bits) => Member {
+                declaration: format!("unsigned {name} : {};", bits[which]),
+                ..member("", name, value)
+            },
+            None => member("uint8_t", name, value),
+        };
         if self.plan.has(Piece::Modes) {
             // C has no mode in the driver's type, so it is here, and may be yet to come.
             let reset_mode = unsigned(self.model.reset_mode().unwrap_or(0) as u64);
-            members.extend([member("uint8_t", "mode", &reset_mode), flag("mode_is_chosen")]);
+            members.extend([count("mode", &reset_mode, 0), flag("mode_is_chosen")]);
         }
         for fact in &self.plan.state {
             match *fact {
@@ -53,7 +69,7 @@ impl Writer<'_> {
                     ]);
                 }
                 Fact::Bank => members.extend([member("uint8_t", "bank", "0u"), flag("has_bank")]),
-                Fact::Page => members.push(member("uint8_t", "page", "0u")),
+                Fact::Page => members.push(count("page", "0u", 1)),
                 Fact::LastLine => members.push(member("uint8_t", "last_line", "UNKNOWN")),
                 Fact::Frames => members.extend([
                     member("uint32_t", "generation", "0u"),
@@ -62,7 +78,7 @@ impl Writer<'_> {
             }
         }
         let rank = |member: &Member| {
-            ["uint32_t", "uint16_t", "uint8_t", "bool"]
+            ["uint32_t", "uint16_t", "uint8_t", "unsigned", "bool"]
                 .iter()
                 .position(|kind| member.declaration.starts_with(kind))
         };
@@ -85,6 +101,10 @@ impl Writer<'_> {
             Update::ModeIs(mode) => return mode_is_set(&format!("MODE_OF(chip) == {mode}u")),
             Update::Set(flag) => format!("chip->{} = true;", flag.name()),
             Update::Clear(flag) => format!("chip->{} = false;", flag.name()),
+            Update::PageIs(Count::Unknown) => "chip->page = UNKNOWN_PAGE;".to_owned(),
+            Update::PageIs(page @ Count::Field(_)) if self.narrow_bits().is_some() => {
+                format!("chip->page = {} & UNKNOWN_PAGE;", self.count(page))
+            }
             Update::PageIs(page) => format!("chip->page = {};", self.count(page)),
             Update::LastLineIs(line) => format!("chip->last_line = {};", self.count(line)),
             Update::SaveKept(slot) => {

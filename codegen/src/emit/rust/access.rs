@@ -24,7 +24,7 @@ pub fn implementations(plan: &Plan, id: usize, source: &mut Source) -> TokenStre
     let recalled = command.is_remembered.then(|| {
         let (remembered, state) = (source.own("Remembered"), source.import("crate::device", "State"));
         let (option, slot) = (source.prelude("Option"), ident(&plan::remembered(id).name(source.model)));
-        quote!(impl #remembered for #name { fn recall(state: &#state) -> #option<Self> { state.#slot } })
+        quote!(impl #remembered for #name { fn recall(state: &#state) -> #option<Self> { state.#slot() } })
     });
     quote!(#written #read #repeated #recalled)
 }

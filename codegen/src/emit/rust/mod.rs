@@ -17,6 +17,7 @@ mod payload;
 mod root;
 mod route;
 mod runtime;
+mod slots;
 mod source;
 mod state;
 mod tokens;

@@ -4,17 +4,19 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::tokens::{doc, hex, ident, literal};
-use super::{field, source::Source};
+use super::{field, slots, source::Source};
 use crate::model::Model;
 use crate::plan::{Count, Fact, Flag, Piece, Plan, Update};
 
 pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
     let mut members: Vec<_> = plan.state.iter().filter_map(|&fact| member(fact, source)).collect();
+    members.extend(slots::members(plan, source));
     if plan.has(Piece::Flags) {
         let flags = source.import("crate::flags", "Flags");
         members.push((quote!(pub(crate) flags: #flags), quote!(flags: #flags::NONE)));
     }
     let (members, values): (Vec<_>, Vec<_>) = members.into_iter().unzip();
+    let slots = slots::methods(plan, source);
     let looks = plan.raw_write.iter().any(|update| matches!(update, Update::IfStartsWith(..)));
     let bytes = if looks { quote!(bytes) } else { quote!(_) };
     let mut method = |name: &str, parameters: TokenStream, all: &[Update]| {
@@ -37,6 +39,7 @@ pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
             #raw_write
             #other_chip
             #other_mode
+            #slots
         }
     }
 }
@@ -44,12 +47,7 @@ pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
 /// Its declaration, and its value in a new driver. The flags share one member.
 fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)> {
     let (name, summary, kind, value) = match fact {
-        Fact::Flag(_) => return None,
-        Fact::Saved(slot) => {
-            let name = ident(&slot.name(source.model));
-            let command = source.command(&source.model.commands[slot.command]);
-            return Some((quote!(pub(crate) #name: Option<#command>), quote!(#name: None)));
-        }
+        Fact::Flag(_) | Fact::Saved(_) => return None,
         Fact::Page => {
             let summary = "The page that the user last chose, or 255 if by a raw write.";
             ("page", summary, quote!(u8), quote!(0))
@@ -104,23 +102,15 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
             with_count(bank, source, |bank| quote!(#state.bank = #some(#bank);))
         }
         Update::SaveReset(slot) => {
-            let (name, some) = (ident(&slot.name(source.model)), source.prelude("Some"));
             let command = source.command(&source.model.commands[slot.command]);
-            quote!(#state.#name = #some(#command::RESET);)
+            slots::store(slot, Some(quote!(#command::RESET)), state, source)
         }
         Update::SaveKept(slot) => {
-            let (name, kept) =
-                (ident(&slot.name(source.model)), kept_name(source.model, slot.command));
-            quote!(#state.#name = Some(#kept);)
+            let kept = kept_name(source.model, slot.command);
+            slots::store(slot, Some(quote!(#kept)), state, source)
         }
-        Update::Save(slot) => {
-            let (name, some) = (ident(&slot.name(source.model)), source.prelude("Some"));
-            quote!(#state.#name = #some(self);)
-        }
-        Update::Empty(slot) => {
-            let (name, none) = (ident(&slot.name(source.model)), source.prelude("None"));
-            quote!(#state.#name = #none;)
-        }
+        Update::Save(slot) => slots::store(slot, Some(quote!(self)), state, source),
+        Update::Empty(slot) => slots::store(slot, None, state, source),
         Update::ForgetFrames => quote!(#state.ledger.forget();),
         Update::IfAnySet(ref fields, ref then) => {
             let getters = fields.iter().map(|&id| ident(&source.model.field(id).name.rust()));

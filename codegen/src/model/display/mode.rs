@@ -1,6 +1,6 @@
 //! Modes, and what a reset leaves of them and of the page.
 
-use crate::model::{Duration, FieldId, Model, Name, Prose, Setting};
+use crate::model::{Direction, Duration, FieldId, Model, Name, Prose, Setting};
 
 #[derive(Debug)]
 pub struct Mode {
@@ -23,6 +23,16 @@ impl Model {
         fields.sort_by_key(|id| id.field);
         fields.dedup();
         fields
+    }
+
+    /// Whether a driver can write the command by itself, with no index, step or change of state.
+    pub fn is_plain_setting(&self, id: usize) -> bool {
+        let command = &self.commands[id];
+        command.write.is_some()
+            && command.repeat.is_none()
+            && !command.is_exchange(Direction::Write)
+            && !command.can_reset()
+            && self.mode_command != Some(id)
     }
 
     /// The mode that a reset leaves the chip in, if the spec tells.

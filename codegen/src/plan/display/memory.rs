@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::pointer::{Pointing, setup};
-use crate::model::{Grid, Model, Transfer};
+use crate::model::{Grid, Model, Neutral, Transfer};
 use crate::plan::pieces::{of_payload, those_needed};
 use crate::plan::{Action, Call, Check, Condition, Length, Piece};
 
@@ -52,6 +52,10 @@ pub fn pieces_of_calls(model: &Model, calls: &[Call]) -> BTreeSet<Piece> {
     let filled: Vec<_> = filled.collect();
     those_needed([
         (!filled.is_empty(), Piece::Fills),
+        (
+            calls.iter().flat_map(Call::all_actions).any(|it| matches!(it, Action::Load { .. })),
+            Piece::Loads,
+        ),
         (filled.iter().any(|memory| memory.paged), Piece::PagedFills),
         (calls.iter().any(|call| !call.measured_memories().is_empty()), Piece::WholeMemories),
     ])
@@ -75,7 +79,10 @@ impl Call {
 }
 
 pub fn fill(model: &Model, memory: usize, value: u16, is_optional: bool) -> Action {
-    let fill = Action::Fill { memory, value };
+    let fill = match model.memories[memory].neutral {
+        Some(Neutral::Bytes(_)) => Action::Load { memory },
+        _ => Action::Fill { memory, value },
+    };
     match whole_transfer(model, &fill) {
         Some(length) if is_optional => Action::when(Condition::Fits(length), vec![fill]),
         _ => fill,
@@ -85,7 +92,9 @@ pub fn fill(model: &Model, memory: usize, value: u16, is_optional: bool) -> Acti
 /// The transfer of an action that moves a memory which cannot be split.
 pub fn whole_transfer(model: &Model, action: &Action) -> Option<Length> {
     let (memory, lead) = match *action {
-        Action::Fill { memory, .. } => (memory, model.header_len(&model.memories[memory])),
+        Action::Fill { memory, .. } | Action::Load { memory } => {
+            (memory, model.header_len(&model.memories[memory]))
+        }
         Action::ReadMemory { memory } => (memory, model.memories[memory].dummy),
         _ => return None,
     };

@@ -1,6 +1,7 @@
 //! What modes, pages and memories add to a driver.
 
 mod follow;
+mod forbidden;
 mod memory;
 mod mode_change;
 mod pointer;

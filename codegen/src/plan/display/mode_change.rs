@@ -1,8 +1,9 @@
 //! Changing the mode of a running chip.
 //!
 //! RAM and pages mean something else in another mode, so they are set up as `init` leaves them.
-//! Every other setting stays.
+//! What a rule forbids there is turned off, and every other setting stays.
 
+use super::forbidden::turn_off_forbidden;
 use super::memory::fill;
 use crate::model::{FieldId, Model, Origin, Send, Setting, Step};
 use crate::plan::command::if_raw_write_reaches;
@@ -76,7 +77,12 @@ pub fn change_mode(model: &Model) -> Option<Call> {
     let if_paused = |actions: &dyn Fn(Slot) -> Vec<Action>| {
         paused(model).map(|slot| Action::when(Condition::Holds(slot), actions(slot)))
     };
-    let mut actions = Vec::from_iter(if_paused(&|slot| {
+    let first = model.before_changing_mode.iter().flat_map(|&id| model.sequences[id].sends());
+    let first: Vec<_> = first.collect();
+    let mut actions: Vec<_> =
+        first.iter().map(|it| Action::send(it.command, it.origin, &it.with)).collect();
+    actions.extend(turn_off_forbidden(model));
+    actions.extend(if_paused(&|slot| {
         let pause = Action::send(slot.command, Origin::Kept, &model.while_changing_mode);
         vec![pause, Action::Note(Update::SaveKept(slot))]
     }));
@@ -84,7 +90,10 @@ pub fn change_mode(model: &Model) -> Option<Call> {
     let paged = model.commands.iter().enumerate().filter(|(id, command)| {
         command.write.is_some() && command.has_page() && !command.can_reset() && *id != mode_command
     });
-    for (command, _) in paged {
+    let is_reset =
+        |id: usize| first.iter().rfind(|it| it.command == id).is_some_and(|it| it.with.is_empty());
+    for (command, _) in paged.filter(|&(id, _)| !is_reset(id) || !first_pages(model, id).is_empty())
+    {
         actions.push(Action::send(command, Origin::Initial, &first_pages(model, command)));
     }
     actions.extend(fills(model));

@@ -17,7 +17,10 @@ pub fn take_over(model: &Model, plan: &Plan) -> Option<Call> {
         last_line(model).map(|id| id.command),
         model.mode_command,
     ];
-    let mut learned: Vec<_> = followed.into_iter().flatten().filter(is_readable).collect();
+    let remembered = (0..model.commands.len())
+        .filter(|&id| model.commands[id].is_remembered && !followed.contains(&Some(id)));
+    let learned = remembered.chain(followed.into_iter().flatten());
+    let mut learned: Vec<_> = learned.filter(is_readable).collect();
     learned.dedup();
     let selects_page = plan.keeps(Fact::Page) && !model.pages_are_banks();
     let shown = model.page_shown.filter(|id| selects_page && is_readable(&id.command));

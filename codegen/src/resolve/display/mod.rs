@@ -11,4 +11,5 @@ mod mode;
 mod neutral;
 mod pointer;
 mod reference;
+mod steps;
 mod timing;

@@ -12,7 +12,8 @@ pub fn warn_of_broken_rules(model: &Model, faults: &mut Faults) {
     let mut steps_left = limits::FOLLOWED_STEPS;
     for sequence in model.sequences.iter().filter(|_| !model.rules.is_empty()) {
         let mut told = HashSet::new();
-        for (id, mode) in model.modes.iter().enumerate() {
+        let has_it = |(id, _): &(usize, _)| sequence.is_in_mode(*id);
+        for (id, mode) in model.modes.iter().enumerate().filter(has_it) {
             let mut walk =
                 Walk { model, mode: id, known: Known::new(), steps_left, found: Vec::new() };
             if !sequence.is_init() {

@@ -29,9 +29,9 @@ impl Draft {
             "init" => Name { span: name.span, ..Name::new("config") },
             _ => name.join("config"),
         };
-        let (keeps, arguments, steps) = Default::default();
+        let (keeps, modes, arguments, steps) = Default::default();
         let sequence =
-            Sequence { name, prose, config_name, keeps, arguments, steps, exchange: None };
+            Sequence { name, prose, config_name, keeps, modes, arguments, steps, exchange: None };
         Self { sequence, is_used: Vec::new(), within: None, has_data: false }
     }
 }
@@ -72,6 +72,7 @@ impl Resolver<'_> {
         if let Some(identify) = identify.filter(|_| draft.sequence.is_init()) {
             self.identify_first(&mut draft.sequence.steps, identify);
         }
+        draft.sequence.modes = self.modes_of_sequence(&draft.sequence, &written.modes);
         self.model.sequences.push(draft.sequence);
     }
 

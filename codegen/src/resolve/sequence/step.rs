@@ -5,7 +5,7 @@ use heck::ToSnakeCase;
 use super::Draft;
 use crate::diagnostic::{Span, suggest};
 use crate::limits;
-use crate::model::{Direction, Operand, Run, Step};
+use crate::model::{Direction, Neutral, Operand, Run, Step};
 use crate::resolve::Resolver;
 use crate::syntax::{At, spec};
 
@@ -127,6 +127,10 @@ impl Resolver<'_> {
             let help = "only a sequence without a result, data or `override` can be";
             return self.faults.refuse(place, format!("`{name}` cannot be run from here"), help);
         }
+        if draft.within.is_some() && !callee.modes.is_empty() {
+            let help = "a command's own steps go with it in every mode";
+            return self.faults.refuse(place, format!("some modes lack `{name}`"), help);
+        }
         let waits = callee.waits();
         Some(Run { sequence: id, arguments: self.passed(draft, id, step)?, waits })
     }
@@ -139,7 +143,15 @@ impl Resolver<'_> {
             let message = format!("`{}` cannot be written", memory.name);
             return self.faults.refuse(step.fill.place(), message, "give it a `write` opcode");
         }
-        let value = step.value.read(self.faults).unwrap_or(0);
+        let usual = match memory.neutral {
+            Some(Neutral::Bytes(_)) => {
+                self.forbid("for a memory with neutral `bytes`", &[("value", step.value.span())]);
+                return Some(Step::Fill { memory: id, value: 0, optional });
+            }
+            Some(Neutral::Cell(value)) => value.into(),
+            None => 0,
+        };
+        let value = step.value.read(self.faults).unwrap_or(usual);
         let value = self.cell_value(id, value, step.value.place())?;
         Some(Step::Fill { memory: id, value, optional })
     }

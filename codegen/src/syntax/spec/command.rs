@@ -55,7 +55,7 @@ keys! {
         constant: Key<Wide>,
         /// In place of fields: what this read-only number is in the right part, or a list of such. The driver gains `identify`.
         identity: List<Text>,
-        /// It cannot be read, so the driver keeps the last payload that it wrote, and `modify` starts from that.
+        /// It has no read of its own, so the driver keeps the last payload that it wrote, and a `modify` step starts from that.
         remembered: Key<bool>,
         /// The command whose payload follows the read opcode.
         request: Text,

@@ -65,6 +65,8 @@ keys! {
         blocks: Map<Name, Block>,
         /// The modes in which RAM is laid out differently.
         modes: Map<Name, Mode>,
+        /// Sequences that the driver carries out before it changes the mode. They only send constant payloads.
+        before_changing_mode: List<Text>,
         /// Settings to hold while the mode changes, as `command.field: value`. The driver then puts back what it last wrote.
         while_changing_mode: At<Settings>,
         /// The fields that choose a page of RAM.

@@ -9,6 +9,8 @@ keys! {
     described struct Sequence {
         /// Its arguments, as `name: type`. A type is `command.field`, a `command` for its whole payload, or `index of command`. Steps write one as `$name`.
         takes: Map<Name, Text>,
+        /// The modes that have it. The default is all of them. In another it does not compile in Rust, and fails in C.
+        modes: List<Text>,
         /// Commands that are read first and written back last. Steps that send one start from what was read.
         keeps: List<Text>,
         /// The steps, each with one of `send`, `modify`, `read`, `wait`, `until`, `expect`, `run`, `table` and `fill`.
@@ -35,7 +37,7 @@ keys! {
         wait: Key<LongTime>,
         /// A memory to fill on every page, in the modes that have it.
         fill: Text,
-        /// For `fill`: the value of every cell. The default is 0.
+        /// For `fill`: the value of every cell. The default is its `neutral` contents, or 0.
         value: Number,
         /// For `fill`: leave the step out if the memory moves whole and passes the transfer limit.
         optional: Key<bool>,

@@ -5,7 +5,7 @@
 //! What the shared code needs to know about this chip.
 
 use crate::U8;
-use crate::command::{Current, Protection, RamPage, SystemControl};
+use crate::command::{Current, FadeControl, Protection, RamPage, SystemControl};
 use crate::flags::Flags;
 use crate::ledger::Ledger;
 
@@ -16,9 +16,12 @@ pub struct State {
     pub(crate) ledger: Ledger,
     /// The page that the user last chose, or 255 if by a raw write.
     pub(crate) page: u8,
-    pub(crate) written_system_control: Option<SystemControl>,
-    pub(crate) owed_protection: Option<Protection>,
-    pub(crate) owed_current: Option<Current>,
+    remembered_fade_control: FadeControl,
+    written_system_control: SystemControl,
+    owed_protection: Protection,
+    owed_current: Current,
+    /// A bit for each of those payloads that is known.
+    held: [u8; 1],
     pub(crate) flags: Flags,
 }
 
@@ -26,26 +29,31 @@ impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
         page: 0,
-        written_system_control: None,
-        owed_protection: None,
-        owed_current: None,
+        remembered_fade_control: FadeControl::RESET,
+        written_system_control: SystemControl::RESET,
+        owed_protection: Protection::RESET,
+        owed_current: Current::RESET,
+        held: [0; 1],
         flags: Flags::NONE,
     };
     pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
         self.ledger.forget();
+        if let [0x32 | 0xCC, ..] = bytes {
+            self.set_remembered_fade_control(None);
+        }
         self.flags.set(Flags::MODE_IS_SET, false);
         if let [0xCC | 0xFD, ..] = bytes {
             self.page = u8::MAX;
             self.flags.set(Flags::PAGE_IS_SELECTED, true);
         }
         if let [0x35 | 0xCC, ..] = bytes {
-            self.written_system_control = None;
+            self.set_written_system_control(None);
         }
         if let [0x38 | 0xCC, ..] = bytes {
-            self.owed_protection = None;
+            self.set_owed_protection(None);
         }
         if let [0x36 | 0xCC, ..] = bytes {
-            self.owed_current = None;
+            self.set_owed_current(None);
         }
     }
 
@@ -53,6 +61,70 @@ impl State {
         self.ledger.forget();
         self.flags.set(Flags::MODE_IS_SET, false);
         self.flags.set(Flags::MODE_IS_CHANGING, true);
+    }
+
+    #[inline(always)]
+    pub(crate) fn remembered_fade_control(&self) -> Option<FadeControl> {
+        (self.held[0] & 0x01 != 0).then_some(self.remembered_fade_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_remembered_fade_control(&mut self, payload: Option<FadeControl>) {
+        match payload {
+            Some(payload) => {
+                self.remembered_fade_control = payload;
+                self.held[0] |= 0x01;
+            }
+            None => self.held[0] &= !0x01,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
+        (self.held[0] & 0x02 != 0).then_some(self.written_system_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_system_control(&mut self, payload: Option<SystemControl>) {
+        match payload {
+            Some(payload) => {
+                self.written_system_control = payload;
+                self.held[0] |= 0x02;
+            }
+            None => self.held[0] &= !0x02,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn owed_protection(&self) -> Option<Protection> {
+        (self.held[0] & 0x04 != 0).then_some(self.owed_protection)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_owed_protection(&mut self, payload: Option<Protection>) {
+        match payload {
+            Some(payload) => {
+                self.owed_protection = payload;
+                self.held[0] |= 0x04;
+            }
+            None => self.held[0] &= !0x04,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn owed_current(&self) -> Option<Current> {
+        (self.held[0] & 0x08 != 0).then_some(self.owed_current)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_owed_current(&mut self, payload: Option<Current>) {
+        match payload {
+            Some(payload) => {
+                self.owed_current = payload;
+                self.held[0] |= 0x08;
+            }
+            None => self.held[0] &= !0x08,
+        }
     }
 }
 

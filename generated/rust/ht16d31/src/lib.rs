@@ -42,6 +42,7 @@ mod timing;
 mod wire_error;
 
 pub use self::access::{MIN_TRANSFER_LIMIT, ReadBack, Readable, Writable};
+pub use self::access::Remembered;
 pub use self::blocking::*;
 pub use self::bounded::{I8, I16, I32, I64, U8, U16, U32, U64};
 pub use self::buffered::Buffered;

@@ -44,3 +44,15 @@ impl Mode for Binary {
     const SELECT: Configuration = Configuration::new(ConfigurationDepth::Binary);
     const INDEX: u8 = 1;
 }
+
+/// A mode that has [`Driver::start_cell_fade`](crate::Driver::start_cell_fade).
+#[diagnostic::on_unimplemented(message = "the mode `{Self}` has no `start_cell_fade`")]
+pub trait AllowsStartCellFade: Mode {}
+
+impl AllowsStartCellFade for Gray {}
+
+/// A mode that has [`Driver::start_scrolling`](crate::Driver::start_scrolling).
+#[diagnostic::on_unimplemented(message = "the mode `{Self}` has no `start_scrolling`")]
+pub trait AllowsStartScrolling: Mode {}
+
+impl AllowsStartScrolling for Gray {}

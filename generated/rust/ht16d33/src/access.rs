@@ -87,6 +87,13 @@ impl<C: Readable> ReadBack for C {
     }
 }
 
+/// A command of which the driver keeps the last write.
+#[diagnostic::on_unimplemented(message = "`{Self}` is not remembered")]
+pub trait Remembered: Writable {
+    #[doc(hidden)]
+    fn recall(state: &State) -> Option<Self>;
+}
+
 /// Marks a command that any caller may write.
 pub enum Anyone {}
 

@@ -104,3 +104,23 @@ impl Mode for Binary16x16 {
         .with_matrix(ConfigurationMatrix::Size16x16);
     const INDEX: u8 = 5;
 }
+
+/// A mode that has [`Driver::start_cell_fade`](crate::Driver::start_cell_fade).
+#[diagnostic::on_unimplemented(message = "the mode `{Self}` has no `start_cell_fade`")]
+pub trait AllowsStartCellFade: Mode {}
+
+impl AllowsStartCellFade for Gray18x10 {}
+
+impl AllowsStartCellFade for Gray12x12 {}
+
+impl AllowsStartCellFade for Gray16x16 {}
+
+/// A mode that has [`Driver::start_scrolling`](crate::Driver::start_scrolling).
+#[diagnostic::on_unimplemented(message = "the mode `{Self}` has no `start_scrolling`")]
+pub trait AllowsStartScrolling: Mode {}
+
+impl AllowsStartScrolling for Gray18x10 {}
+
+impl AllowsStartScrolling for Gray12x12 {}
+
+impl AllowsStartScrolling for Gray16x16 {}

@@ -4,7 +4,7 @@
 
 //! What the shared code needs to know about this chip.
 
-use crate::command::SystemControl;
+use crate::command::{ModeControl, ScrollSpeed, SystemControl};
 use crate::flags::Flags;
 use crate::ledger::Ledger;
 
@@ -15,7 +15,11 @@ pub struct State {
     pub(crate) ledger: Ledger,
     /// The last line that is scanned, or 255 if that is in doubt.
     pub(crate) last_line: u8,
-    pub(crate) written_system_control: Option<SystemControl>,
+    remembered_scroll_speed: ScrollSpeed,
+    remembered_mode_control: ModeControl,
+    written_system_control: SystemControl,
+    /// A bit for each of those payloads that is known.
+    held: [u8; 1],
     pub(crate) flags: Flags,
 }
 
@@ -23,17 +27,26 @@ impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
         last_line: u8::MAX,
-        written_system_control: None,
+        remembered_scroll_speed: ScrollSpeed::RESET,
+        remembered_mode_control: ModeControl::RESET,
+        written_system_control: SystemControl::RESET,
+        held: [0; 1],
         flags: Flags::NONE,
     };
     pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
         self.ledger.forget();
+        if let [0x21 | 0xCC, ..] = bytes {
+            self.set_remembered_scroll_speed(None);
+        }
+        if let [0x38 | 0xCC, ..] = bytes {
+            self.set_remembered_mode_control(None);
+        }
         self.flags.set(Flags::MODE_IS_SET, false);
         if let [0x32 | 0xCC, ..] = bytes {
             self.last_line = u8::MAX;
         }
         if let [0x35 | 0xCC, ..] = bytes {
-            self.written_system_control = None;
+            self.set_written_system_control(None);
         }
     }
 
@@ -41,6 +54,54 @@ impl State {
         self.ledger.forget();
         self.flags.set(Flags::MODE_IS_SET, false);
         self.flags.set(Flags::MODE_IS_CHANGING, true);
+    }
+
+    #[inline(always)]
+    pub(crate) fn remembered_scroll_speed(&self) -> Option<ScrollSpeed> {
+        (self.held[0] & 0x01 != 0).then_some(self.remembered_scroll_speed)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_remembered_scroll_speed(&mut self, payload: Option<ScrollSpeed>) {
+        match payload {
+            Some(payload) => {
+                self.remembered_scroll_speed = payload;
+                self.held[0] |= 0x01;
+            }
+            None => self.held[0] &= !0x01,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn remembered_mode_control(&self) -> Option<ModeControl> {
+        (self.held[0] & 0x02 != 0).then_some(self.remembered_mode_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_remembered_mode_control(&mut self, payload: Option<ModeControl>) {
+        match payload {
+            Some(payload) => {
+                self.remembered_mode_control = payload;
+                self.held[0] |= 0x02;
+            }
+            None => self.held[0] &= !0x02,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
+        (self.held[0] & 0x04 != 0).then_some(self.written_system_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_system_control(&mut self, payload: Option<SystemControl>) {
+        match payload {
+            Some(payload) => {
+                self.written_system_control = payload;
+                self.held[0] |= 0x04;
+            }
+            None => self.held[0] &= !0x04,
+        }
     }
 }
 

@@ -24,6 +24,9 @@ pub enum Error<E> {
     /// A reply that cannot be true, as from a chip that has lost power, or on wiring
     /// that cannot read.
     BadReply,
+    /// The call keeps some bits of a command, and the driver does not know them: it has
+    /// not written that command, reset the chip or taken it over.
+    NotWritten,
 }
 
 /// So that `?` also works on drawing, which cannot fail.
@@ -47,6 +50,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::BadReply => f.write_str("the reply cannot be true"),
             Self::WrongMode => f.write_str("the payload selects another mode"),
             Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
+            Self::NotWritten => f.write_str("the command has not been written"),
         }
     }
 }

@@ -48,3 +48,9 @@ impl Mode for Binary {
     const SELECT: Configuration = Configuration::new(ConfigurationDepth::Binary);
     const INDEX: u8 = 1;
 }
+
+/// A mode that has [`Driver::start_cell_fade`](crate::Driver::start_cell_fade).
+#[diagnostic::on_unimplemented(message = "the mode `{Self}` has no `start_cell_fade`")]
+pub trait AllowsStartCellFade: Mode {}
+
+impl AllowsStartCellFade for Gray {}

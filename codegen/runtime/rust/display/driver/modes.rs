@@ -21,8 +21,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// The same chip in another mode. Nothing is sent yet.
     ///
     /// RAM and pages mean something else there. So the first call that rests on them also
-    /// sets them up as `init` would: blank, with page 0 selected and shown. Every other
-    /// setting stays.
+    /// sets them up as `init` would: blank, with page 0 selected and shown. It stops
+    /// what cannot go on there, and every other setting stays.
     pub fn into_mode<N: Mode>(mut self) -> Driver<I, N> {
         if N::INDEX != M::INDEX {
             self.state.leave_mode();

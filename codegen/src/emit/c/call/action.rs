@@ -39,6 +39,14 @@ impl Writer<'_> {
                     self.memory_constant(memory)
                 )
             }
+            Action::Load { memory } => {
+                let bytes = self.lower(&self.model.memories[memory].name.join("neutral_bytes"));
+                format!(
+                    "{}(chip, {}, {bytes})",
+                    self.own("load_bytes"),
+                    self.memory_constant(memory)
+                )
+            }
             Action::Adopt { command } => {
                 let (after, kept) = (
                     self.plan.write(command).map_or(&[][..], |write| &write.after),
@@ -100,15 +108,17 @@ impl Writer<'_> {
                 };
                 choices.iter().map(all).collect::<Vec<_>>().join(" || ")
             }
-            Condition::IsInMode(ref modes) => {
-                let is_in = |&mode: &usize| {
+            Condition::KeptHas { command, ref bits } => {
+                let tests = bits.iter().map(|bits| {
+                    let (mask, value) = (hex(bits.mask, 1), hex(bits.value, 1));
                     format!(
-                        "MODE_OF(chip) == {}",
-                        self.constant(&format!("MODE_{}", self.model.modes[mode].name.upper))
+                        "(kept_{}[{}] & {mask}) == {value}",
+                        self.model.commands[command].name, bits.byte
                     )
-                };
-                modes.iter().map(is_in).collect::<Vec<_>>().join(" || ")
+                });
+                tests.collect::<Vec<_>>().join(" && ")
             }
+            Condition::IsInMode(ref modes) => self.is_in_modes(modes),
             Condition::IsLeader => "index == 0u".to_owned(),
             Condition::IsSet(Flag::ModeIsChanging) => {
                 "CAN_CHANGE_MODE && chip->mode_is_changing".to_owned()
@@ -118,11 +128,19 @@ impl Writer<'_> {
         }
     }
 
+    pub(super) fn is_in_modes(&self, modes: &[usize]) -> String {
+        let is_in = |&mode: &usize| {
+            let mode = self.constant(&format!("MODE_{}", self.model.modes[mode].name.upper));
+            format!("MODE_OF(chip) == (unsigned){mode}")
+        };
+        modes.iter().map(is_in).collect::<Vec<_>>().join(" ||\n    ")
+    }
+
     fn keep(&self, id: usize) -> Vec<String> {
         let command = &self.model.commands[id];
         let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
         let buffer = vec![format!("uint8_t {kept}[{size}];")];
-        [buffer, self.present(id, "", &kept), self.check_bytes(id, &kept)].concat()
+        [buffer, self.read_back(id, "", &kept), self.check_bytes(id, &kept)].concat()
     }
 
     /// Keeps the payload of the slot that a condition finds full.

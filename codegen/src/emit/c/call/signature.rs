@@ -61,6 +61,17 @@ impl Writer<'_> {
             Check::CanWait => self.refuse(&["chip->bus->delay_us == NULL"], "ERROR_UNSUPPORTED"),
             Check::CanRead => self.refuse(&["!CAN_READ(chip)"], "ERROR_UNSUPPORTED"),
             Check::HasMode => self.refuse(&["!HAS_MODE(chip)"], "ERROR_MODE"),
+            Check::ModeAllows { sequence } => {
+                let is_other =
+                    format!("!({})", self.is_in_modes(&self.model.sequences[sequence].modes));
+                self.refuse(&["!HAS_MODE(chip)", &is_other], "ERROR_MODE")
+            }
+            Check::IsPage { argument, .. } => {
+                let (page, pages) =
+                    (self.argument(call, argument), self.own("page_counts[MODE_OF(chip)]"));
+                self.refuse(&[format!("{page} >= {pages}")], "ERROR_RANGE")
+            }
+            Check::Remembers { command } => self.check_remembered(command),
             Check::TakesFrame { memory } => {
                 vec![attempt(format!(
                     "{}(chip, {}, {})",

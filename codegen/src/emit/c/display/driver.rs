@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::emit::c::{Writer, driver::Layer};
-use crate::model::{BitOrder, Memory, Model, Neutral};
+use crate::model::{BitOrder, Memory, Model, Neutral, ones};
 use crate::plan::{Action, Check, Fact, Guard, Piece, PointerByte, Pointing, Wiring};
 
 pub fn layer(c: &Writer) -> Layer {
@@ -133,6 +133,8 @@ fn view(c: &Writer) -> serde_json::Value {
         "tables": c.tables(),
         "measures": plan.has(Piece::WholeMemories),
         "takes_frames": checks.any(|check| matches!(check, Check::TakesFrame { .. })),
+        "loads": plan.has(Piece::Loads),
+        "mode_mask": c.narrow_bits().map(|[mode, _]| hex(ones(mode), 1)),
         "fills": plan.has(Piece::Fills),
         "fills_pages": plan.has(Piece::PagedFills),
     })
@@ -156,6 +158,10 @@ fn constants(c: &Writer) -> String {
     defines.add_some("ONLY_MODE".to_owned(), (!plan.has(Piece::Modes)).then_some("0u"));
     if plan.has(Piece::Frames) {
         defines.add("LONGEST_RAM".to_owned(), unsigned(model.longest_ram()));
+        defines.add(
+            "UNKNOWN_PAGE".to_owned(),
+            hex(ones(c.narrow_bits().map_or(8, |[_, page]| page)), 1),
+        );
         defines.add("HAS_PAGES".to_owned(), u8::from(plan.keeps(Fact::Page)));
         defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(plan.keeps(Fact::LastLine)));
         defines.add("WRITE_HEADER_LEN(ram)".to_owned(), write_header_len(model));

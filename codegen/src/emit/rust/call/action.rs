@@ -5,7 +5,7 @@ use quote::{ToTokens, quote};
 
 use super::Writer;
 use crate::emit::rust::state::{self, kept_name};
-use crate::emit::rust::tokens::{ident, literal};
+use crate::emit::rust::tokens::{hex, ident, literal};
 use crate::emit::rust::{bus::grouped, field};
 use crate::model::{ArgumentKind, Direction, Duration, FieldKind, Operand, Setting};
 use crate::plan::{Action, Callee, Check, Condition, Cut, Order, Page};
@@ -44,6 +44,10 @@ impl Writer<'_> {
                     ident(if model.memories[memory].paged { "fill_pages" } else { "fill" });
                 let (path, value) = (self.memory(memory), literal(value));
                 quote!(#chip.#method(#path::ram::<M>(), #value)#wait?;)
+            }
+            Action::Load { memory } => {
+                let (path, load) = (self.memory(memory), self.own("load_bytes"));
+                quote!(#chip.#load(#path::ram::<M>(), &#path::NEUTRAL_BYTES)#wait?;)
             }
             Action::Adopt { command } => {
                 let (writable, kept) = (self.source.root("Writable"), kept_name(model, command));
@@ -115,7 +119,24 @@ impl Writer<'_> {
             Condition::Holds(slot) => {
                 let model = self.source.model;
                 let (name, kept) = (ident(&slot.name(model)), kept_name(model, slot.command));
-                quote!(let Some(#kept) = #chip.state.#name)
+                quote!(let Some(#kept) = #chip.state.#name())
+            }
+            Condition::KeptHas { command, ref bits } => {
+                let kept = kept_name(self.source.model, command);
+                let tests = bits.iter().map(|bits| {
+                    let (byte, mask, value) = (literal(bits.byte), hex(bits.mask), hex(bits.value));
+                    let mask = (bits.mask != u8::MAX).then(|| quote!(& #mask));
+                    quote!(#kept.to_bytes()[#byte] #mask == #value)
+                });
+                quote!(#(#tests)&&*)
+            }
+            Condition::IsInMode(ref modes) => {
+                let model = self.source.model;
+                let modes = modes.iter().map(|&mode| self.source.mode(&model.modes[mode]));
+                match &modes.collect::<Vec<_>>()[..] {
+                    [only] => quote!(M::INDEX == #only::INDEX),
+                    modes => quote!([#(#modes::INDEX),*].contains(&M::INDEX)),
+                }
             }
             Condition::IsConfigured(ref choices) => {
                 let all = choices.iter().map(|settings| {

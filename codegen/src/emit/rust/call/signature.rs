@@ -56,6 +56,11 @@ impl Writer<'_> {
                     (source.memory(&model.memories[memory]), source.root("MemoryIn"));
                 Some(quote!(#memory: #memory_in<M>))
             }
+            Check::ModeAllows { sequence } => {
+                let allows =
+                    source.import("crate::mode", &model.sequences[sequence].mode_trait()?.pascal);
+                Some(quote!(M: #allows))
+            }
             _ => None,
         });
         let bounds: Vec<_> = bounds.collect();
@@ -82,9 +87,21 @@ impl Writer<'_> {
                 let length = self.length(length);
                 quote!(#chip.check_length(#length)?;)
             }
-            Check::CanWait | Check::CanRead | Check::HasMode | Check::TakesFrame { .. } => {
-                TokenStream::new()
+            Check::IsPage { argument, field } => {
+                let page = self.given(argument, 0, field);
+                let page = field::plain(self.source.model.field(field), page);
+                self.fail_if(&quote!(#page >= M::PAGES), "OutOfRange")
             }
+            Check::Remembers { command } => {
+                let path = self.source.command(&self.source.model.commands[command]);
+                let recall = self.own("last_written");
+                quote!(#chip.#recall::<#path>()?;)
+            }
+            Check::CanWait
+            | Check::CanRead
+            | Check::HasMode
+            | Check::ModeAllows { .. }
+            | Check::TakesFrame { .. } => TokenStream::new(),
         };
         call.checks.iter().map(spell).collect()
     }

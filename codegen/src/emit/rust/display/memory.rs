@@ -23,13 +23,20 @@ pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
         layout_function(memory, plan, &mut source),
     );
     let lookup = is_looked_up(plan, id).then(|| ram_lookup(memory, &mut source));
+    let bytes = match &memory.neutral {
+        Some(Neutral::Bytes(bytes)) => {
+            let (length, bytes) = (literal(bytes.len()), byte_array(bytes));
+            quote!(pub(crate) const NEUTRAL_BYTES: [u8; #length] = #bytes;)
+        }
+        _ => TokenStream::new(),
+    };
     let mut items = quote! {
         #docs
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
         #defmt
         pub struct #name;
 
-        impl #name { #opcodes #layout #lookup }
+        impl #name { #opcodes #bytes #layout #lookup }
     };
     if !model.is_shift_register() {
         items.extend(access(memory, &mut source));
@@ -102,7 +109,7 @@ fn layout_value(
 
 /// Whether a sequence needs the memory in any mode, which may be one that lacks it.
 fn is_looked_up(plan: &Plan, id: usize) -> bool {
-    plan.actions().any(|action| matches!(action, Action::Fill { memory, .. } if *memory == id))
+    plan.actions().any(|action| matches!(action, Action::Fill { memory, .. } | Action::Load { memory } if *memory == id))
         || plan.calls.iter().any(|call| call.measured_memories().contains(&id))
 }
 
@@ -214,7 +221,7 @@ fn neutral(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream
     let bytes = match &memory.neutral {
         None => return TokenStream::new(),
         Some(Neutral::Cell(value)) => byte_array(&[value.wrapping_mul(layout.packing.spread)]),
-        Some(Neutral::Bytes(bytes)) => byte_array(bytes),
+        Some(Neutral::Bytes(_)) => quote!(Self::NEUTRAL_BYTES),
     };
     let (model, name) = (source.model, ident(&memory.name.pascal));
     let neutral_in = source.root(&names::rust::yielded(model).apply("NeutralIn"));

@@ -2,15 +2,18 @@
 
 use quote::quote;
 
-use crate::emit::rust::tokens::{derive_defmt, docs, ident, literal};
+use crate::emit::rust::tokens::{derive_defmt, doc, docs, ident, literal};
 use crate::emit::rust::{payload, source::Source};
 use crate::model::{Model, Name};
 use crate::wording;
 
 pub fn module(model: &Model) -> String {
     let trait_name = Name::new("mode");
-    let mut source =
-        Source::new(model, model.modes.iter().map(|mode| &mode.name).chain([&trait_name]));
+    let limited: Vec<_> =
+        model.sequences.iter().filter_map(|it| Some((it, it.mode_trait()?))).collect();
+    let names =
+        model.modes.iter().map(|mode| &mode.name).chain(limited.iter().map(|(_, name)| name));
+    let mut source = Source::new(model, names.chain([&trait_name]));
     let command = model.mode_command.map(|id| &model.commands[id]);
     let select_type: Vec<_> = command.iter().map(|command| source.command(command)).collect();
     let [option, some, none] = ["Option", "Some", "None"].map(|name| source.prelude(name));
@@ -58,6 +61,19 @@ pub fn module(model: &Model) -> String {
                 #(const SELECT: #select_type = #select;)*
                 const INDEX: u8 = #index;
             }
+        });
+    }
+    for (sequence, name) in &limited {
+        let (name, call) = (ident(&name.pascal), sequence.name.rust());
+        let summary =
+            doc(format_args!("A mode that has [`Driver::{call}`](crate::Driver::{call})."));
+        let message = format!("the mode `{{Self}}` has no `{call}`");
+        let modes = sequence.modes.iter().map(|&mode| ident(&model.modes[mode].name.pascal));
+        items.extend(quote! {
+            #summary
+            #[diagnostic::on_unimplemented(message = #message)]
+            pub trait #name: Mode {}
+            #(impl #name for #modes {})*
         });
     }
     format!("//! The modes of the chip.\n\n{}", source.print(items))

@@ -3,8 +3,10 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{OutOfRange, ReadBack, Writable};
+use crate::{OutOfRange, ReadBack, Remembered, Writable};
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 use crate::value::PhaseLength;
 
 /// Turns fading and blinking on, and shapes their cycle.
@@ -194,6 +196,11 @@ impl Writable for FadeControl {
     fn encode(self) -> impl AsRef<[u8]> {
         [0x32, self.0[0]]
     }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_fade_control(Some(self));
+    }
 }
 
 impl ReadBack for FadeControl {
@@ -201,6 +208,12 @@ impl ReadBack for FadeControl {
 
     fn pick(block: Status) -> Self {
         block.fade_control()
+    }
+}
+
+impl Remembered for FadeControl {
+    fn recall(state: &State) -> Option<Self> {
+        state.remembered_fade_control()
     }
 }
 

@@ -116,7 +116,7 @@ impl Writable for SystemControl {
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
-        state.written_system_control = Some(self);
+        state.set_written_system_control(Some(self));
     }
 }
 

@@ -6,14 +6,19 @@
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
-use crate::{Config, DetectOpenConfig, DetectShortConfig, Frame, MemoryIn, Writable};
-use crate::command::{CascadeRole, Configuration, Current, MovieLastPage};
-use crate::command::{MovieLength, MovieStart, PicturePage, Protection, RamPage};
-use crate::command::{SoftReset, SystemControl};
+use crate::{Config, DetectOpenConfig, DetectShortConfig, Error, Frame, MemoryIn};
+use crate::{U8, Writable};
+use crate::command::{CascadeRole, Configuration, Current, DisplaySource};
+use crate::command::{DisplaySourceKind, FadeControl, FadeControlScope, GlobalFade};
+use crate::command::{MovieDelay, MovieLastPage, MovieLength, MovieLoops};
+use crate::command::{MovieStart, PicturePage, Protection, RamPage, Scrolling};
+use crate::command::{ScrollingDirection, SoftReset, SystemControl};
 use crate::device::page_command;
 use crate::flags::Flags;
 use crate::memory::{Display, Enable, Fade, Open, Short};
-use crate::mode::Mode;
+use crate::mode::{AllowsStartCellFade, AllowsStartScrolling, Binary12x12};
+use crate::mode::{Binary16x16, Binary18x10, Mode};
+use crate::value::{Effect, FadeTime, Loops};
 use super::{Interface, ReadInterface};
 
 impl<I: Interface, M: Mode> Driver<I, M> {
@@ -111,12 +116,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.restore_mode()?;
         let kept_protection = Writable::quiet(self.read_back::<Protection>()?);
         let kept_current = self.read_back::<Current>()?;
-        self.state.owed_protection = Some(kept_protection);
-        self.state.owed_current = Some(kept_current);
+        self.state.set_owed_protection(Some(kept_protection));
+        self.state.set_owed_current(Some(kept_current));
         self.send(config.current)?;
-        self.state.owed_current = Some(kept_current);
+        self.state.set_owed_current(Some(kept_current));
         self.send(kept_protection.with_open_test(true).with_short_test(false))?;
-        self.state.owed_protection = Some(kept_protection);
+        self.state.set_owed_protection(Some(kept_protection));
         let frame = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
@@ -149,16 +154,175 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.restore_mode()?;
         let kept_protection = Writable::quiet(self.read_back::<Protection>()?);
         let kept_current = self.read_back::<Current>()?;
-        self.state.owed_protection = Some(kept_protection);
-        self.state.owed_current = Some(kept_current);
+        self.state.set_owed_protection(Some(kept_protection));
+        self.state.set_owed_current(Some(kept_current));
         self.send(config.current)?;
-        self.state.owed_current = Some(kept_current);
+        self.state.set_owed_current(Some(kept_current));
         self.send(kept_protection.with_open_test(false).with_short_test(true))?;
-        self.state.owed_protection = Some(kept_protection);
+        self.state.set_owed_protection(Some(kept_protection));
         let frame = self.receive_frame()?;
         self.send(kept_protection)?;
         self.send(kept_current)?;
         Ok(frame)
+    }
+
+    /// Stops a fade or blink, of the whole display or of single cells. Its curve and
+    /// phases stay.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send fade_control with enabled = false, scope = each_cell, and otherwise as
+    ///    it was last written.
+    pub fn stop_fade(&mut self) -> Outcome<I> {
+        self.last_written::<FadeControl>()?;
+        self.catch_up()?;
+        let present = self.last_written::<FadeControl>()?;
+        self.send(present.with_enabled(false).with_scope(FadeControlScope::EachCell))?;
+        Ok(())
+    }
+
+    /// Stops scrolling.
+    ///
+    /// 1. Send scrolling.
+    pub fn stop_scrolling(&mut self) -> Outcome<I> {
+        self.send(Scrolling::RESET)?;
+        Ok(())
+    }
+
+    /// Stops the movie, an endless one too, and shows the page in picture_page again.
+    ///
+    /// Erratum: An endless movie must be given a count to stop. Nothing says whether it
+    /// then plays to the end of a loop. We leave movie mode at once.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send movie_loops.
+    /// 3. Send movie_start.
+    /// 4. Send display_source.
+    pub fn stop_movie(&mut self) -> Outcome<I> {
+        self.catch_up()?;
+        self.send(MovieLoops::RESET)?;
+        self.send(MovieStart::RESET)?;
+        self.send(DisplaySource::RESET)?;
+        Ok(())
+    }
+
+    /// Fades or blinks the whole display, again and again. It stops scrolling.
+    ///
+    /// The time is T1, which the light takes to rise. The curve and the other phases
+    /// stay as fade_control has them.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Run stop_scrolling.
+    /// 3. Send global_fade with effect from the given effect, time from the given time.
+    /// 4. Send fade_control with enabled = true, scope = global, and otherwise as it
+    ///    was last written.
+    pub fn start_fade(&mut self, effect: Effect, time: FadeTime) -> Outcome<I> {
+        self.last_written::<FadeControl>()?;
+        self.catch_up()?;
+        self.stop_scrolling()?;
+        self.send(GlobalFade::RESET.with_effect(effect).with_time(time))?;
+        let present = self.last_written::<FadeControl>()?;
+        self.send(present.with_enabled(true).with_scope(FadeControlScope::Global))?;
+        Ok(())
+    }
+
+    /// Fades or blinks each cell as fade RAM says. It stops scrolling.
+    ///
+    /// Write that RAM first, on each page that is shown. The curve and the phases stay
+    /// as fade_control has them.
+    ///
+    /// It is only for the modes gray_18x10, gray_12x12 and gray_16x16.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Run stop_scrolling.
+    /// 3. Send fade_control with enabled = true, scope = each_cell, and otherwise as
+    ///    it was last written.
+    pub fn start_cell_fade(&mut self) -> Outcome<I>
+    where
+        M: AllowsStartCellFade,
+    {
+        self.last_written::<FadeControl>()?;
+        self.catch_up()?;
+        self.stop_scrolling()?;
+        let present = self.last_written::<FadeControl>()?;
+        self.send(present.with_enabled(true).with_scope(FadeControlScope::EachCell))?;
+        Ok(())
+    }
+
+    /// Scrolls the picture by a column after each interval. It stops a fade and the
+    /// movie.
+    ///
+    /// The picture runs through both pages, so draw both.
+    ///
+    /// It is only for the modes gray_18x10, gray_12x12 and gray_16x16.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Run stop_fade.
+    /// 3. Run stop_movie.
+    /// 4. Send scrolling with enabled = true, direction from the given direction,
+    ///    interval from the given interval.
+    pub fn start_scrolling(
+        &mut self,
+        direction: ScrollingDirection,
+        interval: U8<0, 31>,
+    ) -> Outcome<I>
+    where
+        M: AllowsStartScrolling,
+    {
+        self.last_written::<FadeControl>()?;
+        self.catch_up()?;
+        self.stop_fade()?;
+        self.stop_movie()?;
+        self.send(
+            Scrolling::new()
+                .with_enabled(true)
+                .with_direction(direction)
+                .with_interval(interval),
+        )?;
+        Ok(())
+    }
+
+    /// Shows some pages in turn from the first, each for page_time. It stops scrolling.
+    ///
+    /// After its loops the movie rests on the last page, until stop_movie.
+    ///
+    /// Erratum: We take a movie to need both MP and MEN, and to start as MEN rises, so
+    /// we clear that first. Nothing says what plays if the pages run past the mode's
+    /// last one.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Run stop_scrolling.
+    /// 3. Run stop_movie.
+    /// 4. Send movie_length, as given.
+    /// 5. Send movie_loops with loops from the given loops.
+    /// 6. Send movie_delay with delay from the given page_time.
+    /// 7. Send movie_last_page with page from the given last_page.
+    /// 8. Send display_source with kind = movie.
+    /// 9. Send movie_start with play = true, page from the given first_page.
+    pub fn start_movie(
+        &mut self,
+        first_page: U8<0, 15>,
+        pages: MovieLength,
+        page_time: U8<0, 63>,
+        loops: Loops,
+        last_page: U8<0, 15>,
+    ) -> Outcome<I> {
+        self.check(pages)?;
+        if last_page.get() >= M::PAGES {
+            return Err(Error::OutOfRange);
+        }
+        if first_page.get() >= M::PAGES {
+            return Err(Error::OutOfRange);
+        }
+        self.catch_up()?;
+        self.stop_scrolling()?;
+        self.stop_movie()?;
+        self.send(pages)?;
+        self.send(MovieLoops::new(loops))?;
+        self.send(MovieDelay::new(page_time))?;
+        self.send(MovieLastPage::new(last_page))?;
+        self.send(DisplaySource::new(DisplaySourceKind::Movie))?;
+        self.send(MovieStart::new().with_play(true).with_page(first_page))?;
+        Ok(())
     }
 
     /// Runs init on chips that share a clock, of which the first leads.
@@ -254,6 +418,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.ledger.forget();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::MODE_IS_CHANGING, true);
+        let kept_fade_control = self.read_back::<FadeControl>()?;
+        Writable::after_write::<M>(kept_fade_control, &mut self.state);
         let kept_system_control = self.read_back::<SystemControl>()?;
         Writable::after_write::<M>(kept_system_control, &mut self.state);
         let kept_configuration = self.read_back::<Configuration>()?;
@@ -268,13 +434,25 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
     pub(super) fn finish_mode_change(&mut self) -> Outcome<I> {
-        if let Some(kept_system_control) = self.state.written_system_control {
+        self.send(MovieLoops::RESET)?;
+        self.send(MovieStart::RESET)?;
+        self.send(DisplaySource::RESET)?;
+        if [Binary18x10::INDEX, Binary12x12::INDEX, Binary16x16::INDEX]
+            .contains(&M::INDEX)
+        {
+            self.send(Scrolling::RESET)?;
+            if let Some(kept_fade_control) = self.state.remembered_fade_control() {
+                if kept_fade_control.to_bytes()[0] & 0xA0 == 0x80 {
+                    self.send(kept_fade_control.with_enabled(false))?;
+                }
+            }
+        }
+        if let Some(kept_system_control) = self.state.written_system_control() {
             self.send(kept_system_control.with_display(false))?;
-            self.state.written_system_control = Some(kept_system_control);
+            self.state.set_written_system_control(Some(kept_system_control));
         }
         self.send(M::SELECT)?;
         self.send(PicturePage::RESET)?;
-        self.send(MovieStart::RESET)?;
         self.send(MovieLength::RESET)?;
         self.send(MovieLastPage::RESET)?;
         self.send(RamPage::RESET)?;
@@ -283,7 +461,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             self.fill_pages(Fade::ram::<M>(), 0)?;
         }
         self.fill_pages(Enable::ram::<M>(), 1)?;
-        if let Some(kept_system_control) = self.state.written_system_control {
+        if let Some(kept_system_control) = self.state.written_system_control() {
             self.send(kept_system_control)?;
         }
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);
@@ -293,10 +471,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Finishes what an earlier call has left undone.
     #[inline(always)]
     pub(super) fn catch_up(&mut self) -> Outcome<I> {
-        if let Some(kept_protection) = self.state.owed_protection {
+        if let Some(kept_protection) = self.state.owed_protection() {
             self.send(kept_protection)?;
         }
-        if let Some(kept_current) = self.state.owed_current {
+        if let Some(kept_current) = self.state.owed_current() {
             self.send(kept_current)?;
         }
         if self.state.flags.has(Flags::MODE_IS_CHANGING) {

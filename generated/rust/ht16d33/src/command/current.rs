@@ -162,7 +162,7 @@ impl Writable for Current {
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
-        state.owed_current = None;
+        state.set_owed_current(None);
     }
 }
 

@@ -153,7 +153,7 @@ impl Writable for Protection {
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
-        state.owed_protection = None;
+        state.set_owed_protection(None);
     }
 }
 

@@ -4,6 +4,7 @@
 
 use crate::Writable;
 use crate::access::Sequences;
+use crate::command::FadeControl;
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -32,17 +33,19 @@ impl Writable<Sequences> for SoftReset {
 
     #[inline(always)]
     fn before_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_fade_control(None);
         state.flags.set(Flags::MODE_IS_SET, false);
         state.flags.set(Flags::PAGE_IS_SELECTED, false);
     }
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_fade_control(Some(FadeControl::RESET));
         state.flags.set(Flags::MODE_IS_SET, M::INDEX == 0);
         state.page = 0;
         state.flags.set(Flags::PAGE_IS_SELECTED, true);
-        state.written_system_control = None;
-        state.owed_protection = None;
-        state.owed_current = None;
+        state.set_written_system_control(None);
+        state.set_owed_protection(None);
+        state.set_owed_current(None);
     }
 }

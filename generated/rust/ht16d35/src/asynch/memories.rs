@@ -114,6 +114,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         bursts::fill(&mut self.interface, bounds, ram, bits).await
     }
 
+    /// Writes all the bytes that hold cells. `None` is a memory that the mode lacks.
+    pub(super) async fn load_bytes(&mut self, ram: Option<&Ram>, bytes: &[u8]) -> Outcome<I> {
+        let Some(ram) = ram else { return Ok(()) };
+        let mut buffer = [0; ROOM + crate::device::LONGEST_RAM];
+        buffer.iter_mut().skip(ROOM).zip(bytes).for_each(|(place, byte)| *place = *byte);
+        self.overwrite(ram, &mut buffer, 0..self.reachable(ram)).await
+    }
+
     /// The longest transfer, with `lead` bytes before its data, that cannot be split.
     #[inline(always)]
     pub(super) fn unsplit(ram: Option<&Ram>, lead: usize) -> usize {

@@ -6,11 +6,14 @@
 
 use super::{Driver, commands::Outcome};
 use super::hal::delay::DelayNs;
-use crate::{Config, Writable};
-use crate::command::{CascadeRole, Configuration, Scan, SoftReset, SystemControl};
+use crate::{Config, U8, Writable};
+use crate::command::{CascadeRole, Configuration, GlobalBlink, ModeControl, Scan};
+use crate::command::{ScrollSpeed, Scrolling, ScrollingHorizontalDirection};
+use crate::command::{ScrollingVerticalDirection, SoftReset, SystemControl};
 use crate::flags::Flags;
 use crate::memory::{Display, Fade, Mask, Ucom, Useg};
-use crate::mode::Mode;
+use crate::mode::{AllowsStartCellFade, Binary, Mode};
+use crate::value::{Effect, Period};
 use super::{Interface, ReadInterface};
 
 impl<I: Interface, M: Mode> Driver<I, M> {
@@ -35,8 +38,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 13. Fill display with 0.
     /// 14. Fill fade with 0, in the modes that have it.
     /// 15. Fill mask with 0, in the modes that have it.
-    /// 16. Fill ucom with 0.
-    /// 17. Fill useg with 0.
+    /// 16. Give ucom the contents that change nothing.
+    /// 17. Give useg the contents that change nothing.
     /// 18. Send system_control with oscillator = true, display = true.
     pub fn init(&mut self, config: Config, delay: &mut impl DelayNs) -> Outcome<I> {
         self.check(config.current)?;
@@ -55,8 +58,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.fill(Display::ram::<M>(), 0)?;
         self.fill(Fade::ram::<M>(), 0)?;
         self.fill(Mask::ram::<M>(), 0)?;
-        self.fill(Ucom::ram::<M>(), 0)?;
-        self.fill(Useg::ram::<M>(), 0)?;
+        self.load_bytes(Ucom::ram::<M>(), &Ucom::NEUTRAL_BYTES)?;
+        self.load_bytes(Useg::ram::<M>(), &Useg::NEUTRAL_BYTES)?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);
         Ok(())
@@ -89,6 +92,178 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     pub fn wake(&mut self) -> Outcome<I> {
         self.catch_up()?;
         self.send(SystemControl::new().with_oscillator(true).with_display(true))?;
+        Ok(())
+    }
+
+    /// Stops the fade or blink of the whole display.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send mode_control with blink = false, and otherwise as it was last written.
+    pub fn stop_fade(&mut self) -> Outcome<I> {
+        self.last_written::<ModeControl>()?;
+        self.catch_up()?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_blink(false))?;
+        Ok(())
+    }
+
+    /// Stops the fades and blinks of single cells.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send mode_control with fade = false, and otherwise as it was last written.
+    pub fn stop_cell_fade(&mut self) -> Outcome<I> {
+        self.last_written::<ModeControl>()?;
+        self.catch_up()?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_fade(false))?;
+        Ok(())
+    }
+
+    /// Stops scrolling, along either axis.
+    ///
+    /// 1. Send scrolling.
+    pub fn stop_scrolling(&mut self) -> Outcome<I> {
+        self.send(Scrolling::RESET)?;
+        Ok(())
+    }
+
+    /// Fades or blinks the whole display, again and again. It stops scrolling.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Run stop_scrolling.
+    /// 3. Send global_blink with effect from the given effect, period from the given
+    ///    period.
+    /// 4. Send mode_control with blink = true, and otherwise as it was last written.
+    pub fn start_fade(&mut self, effect: Effect, period: Period) -> Outcome<I> {
+        self.last_written::<ModeControl>()?;
+        self.catch_up()?;
+        self.stop_scrolling()?;
+        self.send(GlobalBlink::RESET.with_effect(effect).with_period(period))?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_blink(true))?;
+        Ok(())
+    }
+
+    /// Fades or blinks each cell as fade RAM says, so write that first. It stops
+    /// scrolling.
+    ///
+    /// It is only for the mode gray.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Run stop_scrolling.
+    /// 3. Send mode_control with fade = true, and otherwise as it was last written.
+    pub fn start_cell_fade(&mut self) -> Outcome<I>
+    where
+        M: AllowsStartCellFade,
+    {
+        self.last_written::<ModeControl>()?;
+        self.catch_up()?;
+        self.stop_scrolling()?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_fade(true))?;
+        Ok(())
+    }
+
+    /// Scrolls the picture sideways, by a row after each interval. It stops both kinds
+    /// of fade.
+    ///
+    /// UCOM and USEG stay as they are, and have no effect meanwhile. Do not scroll in a
+    /// cascade.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send mode_control with blink = false, fade = false, and otherwise as it was
+    ///    last written.
+    /// 3. Send scroll_speed with horizontal from the given interval, and otherwise as
+    ///    it was last written.
+    /// 4. Send scrolling with enabled = true, horizontal = true, horizontal_direction
+    ///    from the given direction.
+    pub fn start_scrolling(
+        &mut self,
+        direction: ScrollingHorizontalDirection,
+        interval: U8<0, 15>,
+    ) -> Outcome<I> {
+        self.last_written::<ModeControl>()?;
+        self.last_written::<ScrollSpeed>()?;
+        self.catch_up()?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_blink(false).with_fade(false))?;
+        let present = self.last_written::<ScrollSpeed>()?;
+        self.send(present.with_horizontal(interval))?;
+        self.send(
+            Scrolling::new()
+                .with_enabled(true)
+                .with_horizontal(true)
+                .with_horizontal_direction(direction),
+        )?;
+        Ok(())
+    }
+
+    /// Scrolls the picture up or down, by a common after each interval. It stops both
+    /// kinds of fade.
+    ///
+    /// UCOM and USEG stay as they are, and have no effect meanwhile. Do not scroll in a
+    /// cascade.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send mode_control with blink = false, fade = false, and otherwise as it was
+    ///    last written.
+    /// 3. Send scroll_speed with vertical from the given interval, and otherwise as it
+    ///    was last written.
+    /// 4. Send scrolling with enabled = true, vertical = true, vertical_direction from
+    ///    the given direction.
+    pub fn start_vertical_scrolling(
+        &mut self,
+        direction: ScrollingVerticalDirection,
+        interval: U8<0, 15>,
+    ) -> Outcome<I> {
+        self.last_written::<ModeControl>()?;
+        self.last_written::<ScrollSpeed>()?;
+        self.catch_up()?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_blink(false).with_fade(false))?;
+        let present = self.last_written::<ScrollSpeed>()?;
+        self.send(present.with_vertical(interval))?;
+        self.send(
+            Scrolling::new()
+                .with_enabled(true)
+                .with_vertical(true)
+                .with_vertical_direction(direction),
+        )?;
+        Ok(())
+    }
+
+    /// Scrolls the picture along both axes at once, each at its own speed. It stops
+    /// both kinds of fade.
+    ///
+    /// UCOM and USEG stay as they are, and have no effect meanwhile. Do not scroll in a
+    /// cascade.
+    ///
+    /// 1. Finish what an earlier call has left undone.
+    /// 2. Send mode_control with blink = false, fade = false, and otherwise as it was
+    ///    last written.
+    /// 3. Send scroll_speed, as given.
+    /// 4. Send scrolling with enabled = true, horizontal = true, vertical = true,
+    ///    horizontal_direction from the given horizontal, vertical_direction from the
+    ///    given vertical.
+    pub fn start_diagonal_scrolling(
+        &mut self,
+        horizontal: ScrollingHorizontalDirection,
+        vertical: ScrollingVerticalDirection,
+        speed: ScrollSpeed,
+    ) -> Outcome<I> {
+        self.last_written::<ModeControl>()?;
+        self.catch_up()?;
+        let present = self.last_written::<ModeControl>()?;
+        self.send(present.with_blink(false).with_fade(false))?;
+        self.send(speed)?;
+        self.send(
+            Scrolling::new()
+                .with_enabled(true)
+                .with_horizontal(true)
+                .with_vertical(true)
+                .with_horizontal_direction(horizontal)
+                .with_vertical_direction(vertical),
+        )?;
         Ok(())
     }
 
@@ -158,10 +333,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.fill(Mask::ram::<M>(), 0)?;
         }
         for chip in chips.iter_mut().rev() {
-            chip.fill(Ucom::ram::<M>(), 0)?;
+            chip.load_bytes(Ucom::ram::<M>(), &Ucom::NEUTRAL_BYTES)?;
         }
         for chip in chips.iter_mut().rev() {
-            chip.fill(Useg::ram::<M>(), 0)?;
+            chip.load_bytes(Useg::ram::<M>(), &Useg::NEUTRAL_BYTES)?;
         }
         for chip in chips.iter_mut() {
             chip.send(SystemControl::new().with_oscillator(true).with_display(true))?;
@@ -208,6 +383,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.state.ledger.forget();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::MODE_IS_CHANGING, true);
+        let kept_scroll_speed = self.read_back::<ScrollSpeed>()?;
+        Writable::after_write::<M>(kept_scroll_speed, &mut self.state);
+        let kept_mode_control = self.read_back::<ModeControl>()?;
+        Writable::after_write::<M>(kept_mode_control, &mut self.state);
         let kept_system_control = self.read_back::<SystemControl>()?;
         Writable::after_write::<M>(kept_system_control, &mut self.state);
         let kept_scan = self.read_back::<Scan>()?;
@@ -221,15 +400,27 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
     pub(super) fn finish_mode_change(&mut self) -> Outcome<I> {
-        if let Some(kept_system_control) = self.state.written_system_control {
+        if M::INDEX == Binary::INDEX {
+            if let Some(kept_mode_control) = self.state.remembered_mode_control() {
+                if kept_mode_control.to_bytes()[0] & 0x08 == 0x08 {
+                    self.send(kept_mode_control.with_mask(false))?;
+                }
+            }
+            if let Some(kept_mode_control) = self.state.remembered_mode_control() {
+                if kept_mode_control.to_bytes()[0] & 0x01 == 0x01 {
+                    self.send(kept_mode_control.with_fade(false))?;
+                }
+            }
+        }
+        if let Some(kept_system_control) = self.state.written_system_control() {
             self.send(kept_system_control.with_display(false))?;
-            self.state.written_system_control = Some(kept_system_control);
+            self.state.set_written_system_control(Some(kept_system_control));
         }
         self.send(M::SELECT)?;
         self.fill(Display::ram::<M>(), 0)?;
         self.fill(Fade::ram::<M>(), 0)?;
         self.fill(Mask::ram::<M>(), 0)?;
-        if let Some(kept_system_control) = self.state.written_system_control {
+        if let Some(kept_system_control) = self.state.written_system_control() {
             self.send(kept_system_control)?;
         }
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);

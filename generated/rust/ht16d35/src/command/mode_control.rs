@@ -3,8 +3,10 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{ReadBack, Writable};
+use crate::{ReadBack, Remembered, Writable};
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 
 /// Turns thermal protection, remapping, masking, blinking and fading on.
 ///
@@ -202,6 +204,11 @@ impl Writable for ModeControl {
     fn encode(self) -> impl AsRef<[u8]> {
         [0x38, self.0[0]]
     }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_mode_control(Some(self));
+    }
 }
 
 impl ReadBack for ModeControl {
@@ -209,5 +216,11 @@ impl ReadBack for ModeControl {
 
     fn pick(block: Status) -> Self {
         block.mode_control()
+    }
+}
+
+impl Remembered for ModeControl {
+    fn recall(state: &State) -> Option<Self> {
+        state.remembered_mode_control()
     }
 }

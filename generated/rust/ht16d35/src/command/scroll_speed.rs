@@ -3,8 +3,10 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
-use crate::{OutOfRange, ReadBack, U8, Writable};
+use crate::{OutOfRange, ReadBack, Remembered, U8, Writable};
 use crate::command::Status;
+use crate::device::State;
+use crate::mode::Mode;
 use crate::scale::Scale;
 
 /// Sets the time between scrolling steps.
@@ -143,6 +145,11 @@ impl Writable for ScrollSpeed {
     fn encode(self) -> impl AsRef<[u8]> {
         [0x21, self.0[0]]
     }
+
+    #[inline(always)]
+    fn after_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_scroll_speed(Some(self));
+    }
 }
 
 impl ReadBack for ScrollSpeed {
@@ -150,5 +157,11 @@ impl ReadBack for ScrollSpeed {
 
     fn pick(block: Status) -> Self {
         block.scroll_speed()
+    }
+}
+
+impl Remembered for ScrollSpeed {
+    fn recall(state: &State) -> Option<Self> {
+        state.remembered_scroll_speed()
     }
 }

@@ -4,6 +4,7 @@
 
 use crate::Writable;
 use crate::access::Sequences;
+use crate::command::{ModeControl, ScrollSpeed};
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -32,14 +33,18 @@ impl Writable<Sequences> for SoftReset {
 
     #[inline(always)]
     fn before_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_scroll_speed(None);
+        state.set_remembered_mode_control(None);
         state.flags.set(Flags::MODE_IS_SET, false);
         state.last_line = u8::MAX;
     }
 
     #[inline(always)]
     fn after_write<M: Mode>(self, state: &mut State) {
+        state.set_remembered_scroll_speed(Some(ScrollSpeed::RESET));
+        state.set_remembered_mode_control(Some(ModeControl::RESET));
         state.flags.set(Flags::MODE_IS_SET, M::INDEX == 0);
         state.last_line = 7;
-        state.written_system_control = None;
+        state.set_written_system_control(None);
     }
 }

@@ -25,6 +25,9 @@ impl Ucom {
 
     /// The opcode that reads it.
     pub const READ: u8 = 0x85;
+    pub(crate) const NEUTRAL_BYTES: [u8; 8] = [
+        0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01,
+    ];
 
     /// Where the cells lie in the mode `M`.
     pub const fn layout<M: Mode>() -> Layout
@@ -104,9 +107,9 @@ impl MemoryIn<Binary> for Ucom {
 }
 
 impl NeutralIn<Gray> for Ucom {
-    const NEUTRAL: &'static [u8] = &[0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01];
+    const NEUTRAL: &'static [u8] = &Self::NEUTRAL_BYTES;
 }
 
 impl NeutralIn<Binary> for Ucom {
-    const NEUTRAL: &'static [u8] = &[0x80, 0x40, 0x20, 0x10, 0x08, 0x04, 0x02, 0x01];
+    const NEUTRAL: &'static [u8] = &Self::NEUTRAL_BYTES;
 }

@@ -1,0 +1,64 @@
+//! Turning off what a rule forbids in the mode that a driver changes to.
+
+use std::collections::BTreeMap;
+
+use crate::model::{FieldKind, FixedBits, Model, OneOf, Origin, Rule, Setting};
+use crate::plan::{Action, Condition, remembered};
+
+pub fn turn_off_forbidden(model: &Model) -> Vec<Action> {
+    let mut by_modes: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for rule in &model.rules {
+        let Some((modes, others)) = modes_of(model, rule) else { continue };
+        let actions = rule.never.iter().filter_map(|test| turn_off(model, test, &others));
+        by_modes.entry(modes).or_default().extend(actions);
+    }
+    let busy = by_modes.into_iter().filter(|(_, actions)| !actions.is_empty());
+    busy.map(|(modes, actions)| Action::when(Condition::IsInMode(modes), actions)).collect()
+}
+
+/// The modes in which a rule counts, and what else it tests. `None` if it is not about some modes.
+fn modes_of<'a>(model: &Model, rule: &'a Rule) -> Option<(Vec<usize>, Vec<&'a OneOf>)> {
+    let selecting = model.mode_fields();
+    let (own, others): (Vec<_>, _) = rule.when.iter().partition(|it| selecting.contains(&it.field));
+    let counts_in = |&mode: &usize| {
+        let selected = |field| Some(model.field(field).bits(&model.modes[mode].payload));
+        own.iter().all(|test| test.holds(model, &selected) == Some(true))
+    };
+    let modes: Vec<_> = (0..model.modes.len()).filter(counts_in).collect();
+    (!own.is_empty() && !modes.is_empty()).then(|| (modes, others))
+}
+
+/// `None` unless one command decides whether the rule is broken, and its reset value does not.
+fn turn_off(model: &Model, test: &OneOf, others: &[&OneOf]) -> Option<Action> {
+    let (id, command) = (test.field.command, &model.commands[test.field.command]);
+    let off = Setting { field: test.field, bits: model.reset_bits(test.field)? };
+    let is_in_one = others.iter().all(|other| other.field.command == id);
+    let is_harmless = test.holds(model, &|_| Some(off.bits)) == Some(false);
+    if !is_in_one || !is_harmless || !model.is_plain_setting(id) {
+        return None;
+    }
+    if !command.is_remembered {
+        return others.is_empty().then(|| Action::send(id, Origin::Initial, &[]));
+    }
+    let (mut mask, mut value) = (vec![0; command.payload.size], vec![0; command.payload.size]);
+    for each in others.iter().chain([&test]) {
+        let (field, bits) = (model.field(each.field), only_bits(model, each)?);
+        field.set_bits(&mut mask, u64::MAX);
+        field.set_bits(&mut value, bits);
+    }
+    let is_on = Condition::KeptHas { command: id, bits: FixedBits::list(&mask, &value) };
+    let write = Action::when(is_on, vec![Action::send(id, Origin::Kept, &[off])]);
+    Some(Action::when(Condition::Holds(remembered(id)), vec![write]))
+}
+
+/// The bits that pass a test, if no others do.
+fn only_bits(model: &Model, test: &OneOf) -> Option<u64> {
+    let [bits] = test.values[..] else { return None };
+    let is_only = match model.field(test.field).kind {
+        FieldKind::Enum(id) => model.enums[id]
+            .value_of(bits)
+            .is_some_and(|value| value.patterns.len() == 1 && value.patterns[0].either == 0),
+        _ => true,
+    };
+    is_only.then_some(bits)
+}
