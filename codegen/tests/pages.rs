@@ -83,3 +83,11 @@ fn what_is_alike_is_shown_once() {
     assert_eq!(page.matches("![Map of").count(), 4);
     assert_eq!(page.matches("100 to 56.25 %").count(), 1);
 }
+
+#[test]
+fn each_page_of_the_catalog_has_its_links_and_an_example() {
+    for entry in std::fs::read_dir("../spec/catalog").unwrap() {
+        let page = page(&Device::load(entry.unwrap().path()).unwrap());
+        assert!(page.contains("```rust") && page.contains("```c"), "{page}");
+    }
+}

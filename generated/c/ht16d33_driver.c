@@ -3235,12 +3235,13 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
     chip->mode_is_changing = true;
     uint8_t kept_fade_control[1];
     {
-        uint8_t request[] = {0x70u};
+        uint8_t request[1];
         uint8_t fetched[17];
 
         if (17u > TRANSFER_LIMIT(chip)) {
             return HT16D33_ERROR_TOO_LONG;
         }
+        request[0] = 0x70u;
         TRY(ht16d33_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d33_configuration_fields_t fields;

@@ -2897,12 +2897,13 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     chip->mode_is_changing = true;
     uint8_t kept_scroll_speed[1];
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;
@@ -2922,12 +2923,13 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_mode_control[1];
     {
-        uint8_t request[] = {0x71u};
+        uint8_t request[1];
         uint8_t fetched[21];
 
         if (21u > TRANSFER_LIMIT(chip)) {
             return HT16D35_ERROR_TOO_LONG;
         }
+        request[0] = 0x71u;
         TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
         if (chip->mode_is_set) {
             ht16d35_configuration_fields_t fields;

@@ -5,7 +5,7 @@
 use std::collections::HashMap;
 use std::path::Path;
 
-use pulldown_cmark::{Event, Options, Parser, Tag};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
 use regsmith::model::{ByteOrder, Encoding, Field, FieldKind, Model, Payload, Setting};
 use regsmith::{Device, ImportBus, Imported, Output};
 use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
@@ -244,6 +244,8 @@ fn plain_text(markdown: &str) -> String {
                     "{dest_url}"
                 );
             }
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(language)))
+                if ["rust", "c", "text"].contains(&&*language) => {}
             Event::Start(
                 Tag::Emphasis | Tag::Strikethrough | Tag::BlockQuote(_) | Tag::CodeBlock(_),
             )

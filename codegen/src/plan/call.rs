@@ -215,8 +215,6 @@ pub enum Condition {
         command: usize,
         bits: Vec<FixedBits>,
     },
-    /// The driver's mode is one of these.
-    IsInMode(Vec<usize>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -233,6 +231,12 @@ impl Call {
 
     pub(super) fn routine(routine: Routine, doc: &str, actions: Vec<Action>) -> Self {
         Self::new(Name::new(routine.name()), Kind::Routine(routine), vec![doc.to_owned()], actions)
+    }
+
+    /// An `init` that takes nothing but its configuration, and gives no frame.
+    pub fn is_plain_init(&self) -> bool {
+        let takes_little = self.arguments.is_empty() && self.data.is_none();
+        self.name.snake == "init" && takes_little && self.frame().is_none()
     }
 
     pub fn is_public(&self) -> bool {

@@ -8,6 +8,7 @@ mod checks;
 mod command;
 mod describe;
 mod display;
+mod example;
 mod follow;
 mod keeps;
 mod pieces;
@@ -23,6 +24,7 @@ pub use self::{
     call::*,
     command::*,
     display::{Coordinate, PointerByte, Pointing, Wiring, first_slot},
+    example::*,
     follow::remembered,
     pieces::Piece,
     route::{Checksums, Route},

@@ -3,7 +3,8 @@
 use super::command::{opcodes, paragraphs, settings};
 use super::rule::{reason, series};
 use crate::model::{
-    AfterReset, FieldId, FrameCount, Gaps, Layout, Memory, Model, Moves, Neutral, Rule, Sequence, Transfer, Way, Wrap,
+    AfterReset, FieldId, FrameCount, Gaps, Layout, Memory, Model, Moves, Neutral, Rule, Sequence,
+    Transfer, Way, Wrap,
 };
 
 pub fn memory(model: &Model, memory: &Memory) -> Vec<String> {

@@ -15,6 +15,7 @@
 
 mod c;
 pub mod inputs;
+mod pages;
 mod rust;
 
 use std::fs;
@@ -48,6 +49,9 @@ impl Printed {
 pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
     regsmith::generate(devices, Output::ALL).unwrap().write(folder.join("out")).unwrap();
     let models: Vec<_> = devices.iter().map(Device::model).collect();
+    let page =
+        |model: &&Model| fs::read_to_string(folder.join(format!("out/docs/{}.md", model.name)));
+    let examples: Vec<_> = models.iter().map(|it| pages::examples(&page(it).unwrap())).collect();
     let dependency = |(index, model): (usize, &&Model)| {
         format!(
             "chip{index} = {{ package = \"{}\", path = \"out/rust/{}\", features = [\"async\"] }}\n",
@@ -62,7 +66,7 @@ pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    fs::write(folder.join("src/main.rs"), rust::program(&models)).unwrap();
+    fs::write(folder.join("src/main.rs"), rust::program(&models, &examples)).unwrap();
     run(cargo(folder).args(["build", "--quiet", "--keep-going"]));
 
     let probe = |(index, model): (usize, &&Model)| {
@@ -78,6 +82,7 @@ pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
             .args([&source, &driver])
             .arg("-o")
             .arg(&program));
+        pages::check(model, index, &examples[index], folder);
         let on_each_bus = |probe: &mut Command| {
             let on = |bus| format!("bus {bus:?}\n") + &run(probe.env("BUS", format!("{bus:?}")));
             inputs::buses(model).into_iter().map(on).collect()

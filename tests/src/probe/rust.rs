@@ -9,6 +9,7 @@ use regsmith::model::{
 use regsmith::plan::{Piece, Plan};
 
 use super::inputs::{self, example, indexes, replies, samples};
+use super::pages::{self, Example};
 use super::{grids, is_open_to_callers, modified, payloads};
 
 /// Appends a line of the program.
@@ -50,17 +51,18 @@ impl chip::ReadInterface for Bus {
 }
 "#;
 
-pub fn program(models: &[&Model]) -> String {
+pub fn program(models: &[&Model], examples: &[Vec<Example>]) -> String {
     let mut text = SUPPORT.to_owned();
     for (index, model) in models.iter().enumerate() {
         code!(
             text,
-            "mod probe{index} {{ use super::*; use chip{index} as chip; {} }}",
-            module(model)
+            "mod probe{index} {{ use super::*; use chip{index} as chip; {} {} }}",
+            module(model),
+            pages::rust(model, &examples[index])
         );
     }
     let arms: String =
-        (0..models.len()).map(|index| format!("\"{index}\" => probe{index}::run(),")).collect();
+        (0..models.len()).map(|index| format!("\"{index}\" => probe{index}::run(), \"page{index}\" => probe{index}::run_examples(),")).collect();
     code!(
         text,
         "fn main() {{ match std::env::args().nth(1).unwrap().as_str() {{ {arms} _ => panic!() }} }}"

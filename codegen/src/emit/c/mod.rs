@@ -6,6 +6,7 @@ mod commands;
 mod config;
 mod display;
 mod driver;
+mod example;
 mod function;
 mod header;
 mod modify;
@@ -23,13 +24,7 @@ use crate::plan::Plan;
 use crate::runtime;
 
 pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
-    let core =
-        include_templates!("c": "bind.c" "bind.h" "driver.c" "driver.h" "header.h" "payload.h");
-    let display = include_templates!("c/display": "grids.h" "modes.c" "modes.h" "neutral.c" "panel.c" "panel.h" "steps.c" "tables.c" "timing.h" "types.h");
-    let yielded = names::c::yielded(model);
-    let own = |(name, text)| (name, yielded.apply(&prefixed(model, text)).into_owned());
-    let templates = Templates::new(core.into_iter().chain(display).map(own));
-    let c = Writer { model, plan, yielded, templates };
+    let c = Writer::new(model, plan);
     let [driver_header, driver_source] = driver::render(&c, display::driver::layer(&c));
     let file = |ending: &str, body: String| File::new(format!("c/{}{ending}", model.name), &body);
     let licence = syntax::comment(&[super::LICENCE], "");
@@ -47,14 +42,23 @@ fn prefixed(model: &Model, text: &str) -> String {
     lower.collect::<Vec<_>>().join(&format!("{}_", model.name.snake))
 }
 
-struct Writer<'a> {
+pub struct Writer<'a> {
     model: &'a Model,
     plan: &'a Plan,
     yielded: Yielded,
     templates: Templates,
 }
 
-impl Writer<'_> {
+impl<'a> Writer<'a> {
+    pub fn new(model: &'a Model, plan: &'a Plan) -> Self {
+        let core = include_templates!("c": "bind.c" "bind.h" "driver.c" "driver.h" "header.h" "payload.h" "start.c");
+        let display = include_templates!("c/display": "grids.h" "modes.c" "modes.h" "neutral.c" "panel.c" "panel.h" "steps.c" "tables.c" "timing.h" "types.h");
+        let yielded = names::c::yielded(model);
+        let own = |(name, text)| (name, yielded.apply(&prefixed(model, text)).into_owned());
+        let templates = Templates::new(core.into_iter().chain(display).map(own));
+        Self { model, plan, yielded, templates }
+    }
+
     /// The stem of an item's types and functions.
     fn lower(&self, name: &Name) -> String {
         [&self.model.name.snake, "_", &name.snake].concat()

@@ -2,17 +2,18 @@
 
 use std::collections::HashMap;
 
+use super::calls::Calls;
 use super::markup::{
     blocks, bullets, citation, command_link, doc, heading, picture, remarks, sentences, table,
 };
-use super::{bit_diagram, calls, facts, fields, rules, sequence};
+use super::{bit_diagram, facts, fields, rules, sequence};
 use crate::emit::File;
 use crate::model::{ByteOrder, Command, Model};
 use crate::parallel;
-use crate::plan::Plan;
 
 /// The sections, and their pictures.
-pub fn sections(model: &Model, plan: &Plan) -> (Vec<String>, Vec<File>) {
+pub fn sections(calls: &Calls) -> (Vec<String>, Vec<File>) {
+    let model = calls.model;
     let tables = parallel::map(&model.commands, |it| fields::field_table(model, &it.payload));
     let mut first_with = HashMap::new();
     let with_likeness = model.commands.iter().zip(&tables).enumerate().map(|(id, (it, table))| {
@@ -25,14 +26,14 @@ pub fn sections(model: &Model, plan: &Plan) -> (Vec<String>, Vec<File>) {
     let with_likeness: Vec<_> = with_likeness.collect();
     let sections = parallel::map(&with_likeness, |&(id, table, like)| {
         let (layout, file) = layout(model, &model.commands[id], table, like);
-        (section(model, plan, id, layout), file)
+        (section(calls, id, layout), file)
     });
     let (sections, files): (Vec<_>, Vec<_>) = sections.into_iter().unzip();
     (sections, files.into_iter().flatten().collect())
 }
 
-fn section(model: &Model, plan: &Plan, id: usize, layout: String) -> String {
-    let command = &model.commands[id];
+fn section(calls: &Calls, id: usize, layout: String) -> String {
+    let (model, command) = (calls.model, &calls.model.commands[id]);
     let remarks = facts::behaviour(model, command)
         .into_iter()
         .chain(rules::of_command(model, id))
@@ -43,8 +44,8 @@ fn section(model: &Model, plan: &Plan, id: usize, layout: String) -> String {
         sentences([Some(facts::shape(model, command)), citation(&command.prose)]),
         layout,
         bullets(remarks),
-        sequence::exchanges(model, plan, id),
-        calls::of_command(model, plan, id),
+        sequence::exchanges(calls, id),
+        calls.of_command(id),
     ])
 }
 

@@ -17,6 +17,7 @@ mod sequence;
 
 use serde_json::json;
 
+use self::calls::Calls;
 use self::display::{cell_pins, lit, memory, mode};
 use self::markup::{blocks, citation, doc, summary};
 use super::template::{Templates, include_templates};
@@ -37,9 +38,10 @@ pub fn index(models: &[&Model]) -> File {
 }
 
 pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
-    let (commands, mut files) = command::sections(model, plan);
+    let calls = Calls::new(model, plan);
+    let (commands, mut files) = command::sections(&calls);
     let parts = [
-        ("Quick start", quick_start::section(model, plan)),
+        ("Quick start", quick_start::section(&calls)),
         ("Pins", blocks([pins::section(model), cell_pins::section(model, &mut files)])),
         ("Buses and timing", buses::parts(model)),
         ("Ratings", overview::ratings(model)),
@@ -52,7 +54,7 @@ pub fn files(model: &Model, plan: &Plan) -> Vec<File> {
                 overview::address_space(model),
             ]),
         ),
-        ("Sequences", sequence::sections(model, plan)),
+        ("Sequences", sequence::sections(&calls)),
         ("Commands", blocks(commands)),
         ("Shared values", fields::shared_values(model)),
         ("Memories", memory::sections(model, &mut files)),

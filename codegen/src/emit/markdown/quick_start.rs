@@ -1,12 +1,79 @@
-//! The shortest way to a chip that works.
+//! The shortest way to a chip that works: its wires, its address, and the first calls and bytes.
 
-use super::markup::{blocks, table};
+use super::calls::{Calls, fenced, listings};
+use super::markup::{blocks, sentences, table};
 use super::pins;
-use crate::model::Model;
-use crate::plan::Plan;
+use crate::emit::rust;
+use crate::model::{I2c, Model};
+use crate::plan::ANY_ADDRESS;
 
-pub fn section(model: &Model, _plan: &Plan) -> String {
-    blocks([pins::wiring(model), addresses(model)])
+pub fn section(calls: &Calls) -> String {
+    let model = calls.model;
+    let init = calls.quick_init().map(|init| calls.examples.call(init));
+    let first_cell = calls.examples.first_cell();
+    let what = match (&init, model.display()) {
+        (Some(_), Some(_)) => "start the chip and light a cell",
+        (None, Some(_)) => "light a cell",
+        _ => "start the chip",
+    };
+    let mode = model.mode_command.map(|_| {
+        format!(
+            "They use the mode {}: choose the [one](#modes) that suits your board.",
+            model.modes[0].name
+        )
+    });
+    let rust = rust::example::start(model, calls.plan).map(|code| fenced("rust", &code));
+    let c = calls.c.start(init.as_ref().map(|init| &init.used)).map(|code| fenced("c", &code));
+    let code = blocks(rust.into_iter().chain(c));
+    let code = titled(&sentences([Some(format!("These {what}, in Rust and in C.")), mode]), code);
+    let later = (!code.is_empty() && !model.is_shift_register()).then(|| {
+        let name = model.name.rust();
+        format!("The examples below go on with this `chip`. In Rust they need `use {name}::*`.")
+    });
+    let code = blocks([code, later.unwrap_or_default()]);
+
+    let mut by_bus = init.map_or_else(Vec::new, |init| init.by_bus);
+    match (&mut by_bus[..], &first_cell[..]) {
+        ([], _) => by_bus = first_cell,
+        (all, [(_, cell), ..]) => {
+            all.iter_mut().for_each(|(_, lines)| lines.extend(cell.iter().cloned()))
+        }
+        _ => {}
+    }
+    let bytes = listings(&by_bus);
+    blocks([
+        step("Wire it", pins::wiring(model)),
+        step("Find its address", addresses(model)),
+        step("Call the driver", code),
+        step("Or send the bytes", titled(&about_bytes(model, &bytes), bytes)),
+    ])
+}
+
+fn titled(title: &str, body: String) -> String {
+    if body.is_empty() { body } else { format!("{title}\n\n{body}") }
+}
+
+fn step(title: &str, body: String) -> String {
+    titled(&format!("### {title}"), body)
+}
+
+fn about_bytes(model: &Model, bytes: &str) -> String {
+    let covers_address = |i2c: &&I2c| i2c.framing.checksum.is_some_and(|it| it.every.is_none());
+    let checksum = model.buses.i2c.as_ref().filter(covers_address).map(|i2c| {
+        let address = i2c.addresses.first().map_or(ANY_ADDRESS, |it| it.1);
+        format!("Checksums on this page are for the address 0x{address:02X}.")
+    });
+    sentences([
+        Some("Each line is one transfer, in hexadecimal.".to_owned()),
+        model.buses.i2c.as_ref().map(|_| "On I2C, the chip's address goes before it.".to_owned()),
+        model
+            .has_channels()
+            .then(|| "What [marks](#buses-and-timing) it as a command is left out.".to_owned()),
+        model.is_lsb_first().then(|| "On SPI, the least significant bit goes first.".to_owned()),
+        model.is_shift_register().then(|| "Pulse the latch after it.".to_owned()),
+        bytes.contains('×').then(|| "`00×8` is that byte eight times.".to_owned()),
+        checksum,
+    ])
 }
 
 fn addresses(model: &Model) -> String {

@@ -27,13 +27,7 @@ pub fn files(model: &Model, plan: &Plan) -> impl Iterator<Item = (&'static str, 
 }
 
 fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
-    let is_plain_init = |call: &&Call| {
-        call.name.snake == "init"
-            && call.frame().is_none()
-            && call.arguments.is_empty()
-            && call.data.is_none()
-    };
-    let init = plan.calls.iter().find(is_plain_init);
+    let init = plan.calls.iter().find(|call| call.is_plain_init());
     let display = model.display().map(|id| &model.memories[id]);
     let drawable = display.filter(|memory| {
         memory.cell.is_none() && (memory.write.is_some() || model.is_shift_register())

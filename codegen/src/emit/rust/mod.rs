@@ -10,6 +10,7 @@ mod conversion;
 mod device;
 mod display;
 mod enums;
+pub mod example;
 mod field;
 mod included;
 mod manifest;

@@ -30,15 +30,24 @@ pub struct Source<'a> {
     defined: Vec<&'a str>,
     /// The module that each imported name comes from.
     imports: BTreeMap<String, &'static str>,
+    /// It imports nothing, and has the crate's root in scope.
+    uses_paths: bool,
 }
 
 impl<'a> Source<'a> {
     pub fn new(model: &'a Model, defined: impl IntoIterator<Item = &'a Name>) -> Self {
         let defined = defined.into_iter().map(|name| name.pascal.as_str()).collect();
-        Self { model, defined, imports: BTreeMap::new() }
+        Self { model, defined, imports: BTreeMap::new(), uses_paths: false }
+    }
+
+    pub fn with_paths(model: &'a Model) -> Self {
+        Self { uses_paths: true, ..Self::new(model, []) }
     }
 
     pub fn import(&mut self, module: &'static str, name: &str) -> TokenStream {
+        if self.uses_paths {
+            return literal(format!("{module}::{name}").trim_start_matches("crate::"));
+        }
         let is_free = !self.defined.contains(&name)
             && !BUILT_IN.contains(&name)
             && PRELUDE.iter().all(|(reserved, _)| *reserved != name)

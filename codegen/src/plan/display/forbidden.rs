@@ -25,7 +25,7 @@ fn modes_of<'a>(model: &Model, rule: &'a Rule) -> Option<(Vec<usize>, Vec<&'a On
         own.iter().all(|test| test.holds(model, &selected) == Some(true))
     };
     let modes: Vec<_> = (0..model.modes.len()).filter(counts_in).collect();
-    (!own.is_empty() && !modes.is_empty()).then(|| (modes, others))
+    (!own.is_empty() && !modes.is_empty()).then_some((modes, others))
 }
 
 /// `None` unless one command decides whether the rule is broken, and its reset value does not.

@@ -7,8 +7,10 @@ mod mode_change;
 mod pointer;
 mod routines;
 mod take_over;
+mod traffic;
 mod wiring;
 
 pub use self::{
-    follow::*, memory::*, mode_change::*, pointer::*, routines::*, take_over::*, wiring::*,
+    follow::*, memory::*, mode_change::*, pointer::*, routines::*, take_over::*, traffic::*,
+    wiring::*,
 };

@@ -13,14 +13,16 @@ impl Resolver<'_> {
         let (Short(written), place) = written.given()?;
         let memory = &self.model.memories[id];
         let is_wide = memory.layouts.iter().any(|layout| layout.grid.is_wide());
-        if memory.write.is_none() || self.model.is_shift_register() || is_wide {
-            let help = "it needs a `write` opcode, and cells of at most 8 bits";
+        let is_addressed = memory.write.is_some() && !memory.is_data;
+        if !is_addressed || self.model.is_shift_register() || is_wide {
+            let help = "it needs a `write` opcode with an address, and cells of at most 8 bits";
             return self.faults.refuse(place, "this memory cannot have neutral contents", help);
         }
         self.allow_one(&[("cell", written.cell.span()), ("bytes", written.bytes.span())]);
         if written.bytes.is_empty() {
             let value = written.cell.require("cell", place, self.faults)?;
-            return self.cell_value(id, value, written.cell.place()).map(Neutral::Cell);
+            let value = self.cell_value(id, value, written.cell.place())?;
+            return u8::try_from(value).ok().map(Neutral::Cell);
         }
         let bytes: Vec<_> =
             written.bytes.iter().map(|it| it.within(0..=u8::MAX, self.faults)).collect();

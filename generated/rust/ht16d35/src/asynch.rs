@@ -16,6 +16,7 @@ mod memories;
 mod modes;
 mod paced;
 mod read_memories;
+mod remembered;
 mod sequences;
 mod spi;
 mod spi_no_delay;

@@ -30,16 +30,19 @@ impl Writer<'_> {
         let steps: Vec<_> = steps.map(|(step, number)| format!("{number}. {step}")).collect();
         let steps = (!steps.is_empty()).then(|| steps.join("\n"));
         let paragraphs: Vec<_> = call.doc.iter().cloned().chain(steps).collect();
-        let name = match call.kind {
+        Function {
+            comment: Some(comment(&paragraphs, "")),
+            signature: self.signature(&self.call_name(call), &self.parameters(call)),
+            body,
+            is_public: call.is_public(),
+        }
+    }
+
+    pub(super) fn call_name(&self, call: &Call) -> String {
+        match call.kind {
             Kind::Sequence | Kind::Cascade => self.lower(&call.name),
             Kind::Own => self.own(&format!("chip_{}", call.name)),
             Kind::Routine(routine) => self.own(routine.name()),
-        };
-        Function {
-            comment: Some(comment(&paragraphs, "")),
-            signature: self.signature(&name, &self.parameters(call)),
-            body,
-            is_public: call.is_public(),
         }
     }
 

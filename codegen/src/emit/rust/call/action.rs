@@ -145,12 +145,6 @@ impl Writer<'_> {
                 });
                 quote!(#(#all)||*)
             }
-            Condition::IsInMode(ref modes) => {
-                let model = self.source.model;
-                let modes: Vec<_> =
-                    modes.iter().map(|&mode| self.source.mode(&model.modes[mode])).collect();
-                quote!(#(M::INDEX == #modes::INDEX)||*)
-            }
             Condition::IsLeader => quote!(index == 0),
             Condition::IsSet(flag) | Condition::IsClear(flag) => {
                 let not = matches!(condition, Condition::IsClear(_)).then(|| quote!(!));

@@ -1,0 +1,86 @@
+//! The examples of the reference page, for a `chip` and a `delay`, with all the crate's names in scope.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::tokens::{byte_array, ident, literal};
+use super::{field, manifest, payload, source};
+use crate::model::{ArgumentKind, Direction, Model};
+use crate::names;
+use crate::plan::{Call, Given, Kind, Plan, Use};
+
+/// A whole function that starts the chip, as the crate's README has it.
+pub fn start(model: &Model, plan: &Plan) -> Option<String> {
+    let (_, readme) = manifest::files(model, plan).find(|(name, _)| *name == "README.md")?;
+    let code = readme.split_once("```rust\n")?.1.split_once("\n```")?.0;
+    Some(code.to_owned())
+}
+
+pub fn statements(model: &Model, uses: &[&Use]) -> String {
+    let mut source = source::Source::with_paths(model);
+    let body: TokenStream = uses.iter().map(|used| statement(used, &mut source)).collect();
+    let function = source::print(quote!(fn example() { #body }));
+    let lines = function.lines().filter_map(|line| line.strip_prefix("    "));
+    lines.collect::<Vec<_>>().join("\n")
+}
+
+fn statement(used: &Use, source: &mut source::Source) -> TokenStream {
+    let model = source.model;
+    let method = |name: &str, index: Option<usize>| match index {
+        Some(index) => {
+            let name = ident(&names::rust::yielded(model).apply(&format!("{name}_at")));
+            (name, Some(literal(index)))
+        }
+        None => (ident(name), None),
+    };
+    match *used {
+        Use::Write { command, index, ref settings } => {
+            let (write, index) = method("write", index);
+            let arguments = index.into_iter().chain([payload::constant(
+                &model.commands[command],
+                settings,
+                source,
+            )]);
+            quote!(chip.#write(#(#arguments),*)?;)
+        }
+        Use::Read { command, index } => {
+            let ((read, index), path) =
+                (method("read", index), source.command(&model.commands[command]));
+            quote!(let reply: #path = chip.#read(#index)?;)
+        }
+        Use::Call { call, ref arguments, ref data } => sequence(call, arguments, data, source),
+    }
+}
+
+fn sequence(call: &Call, given: &[Given], data: &[u8], source: &mut source::Source) -> TokenStream {
+    let model = source.model;
+    let argument = |(kind, given): (ArgumentKind, &Given)| match (kind, given) {
+        (ArgumentKind::Field(id), &Given::Number(bits)) => {
+            field::value(model.field(id), bits, source)
+        }
+        (ArgumentKind::Payload(id), Given::Payload(settings)) => {
+            payload::constant(&model.commands[id], settings, source)
+        }
+        (_, &Given::Number(number)) => literal(number),
+        (_, Given::Payload(_)) => TokenStream::new(),
+    };
+    let mut arguments: Vec<_> =
+        call.arguments.iter().map(|it| it.kind).zip(given).map(argument).collect();
+    let (bytes, length) = (byte_array(data), literal(data.len()));
+    let buffer = (call.data == Some(Direction::Read)).then(|| quote!(let mut data = [0; #length];));
+    arguments.extend(
+        call.data.map(|_| if buffer.is_some() { quote!(&mut data) } else { quote!(&#bytes) }),
+    );
+    arguments
+        .extend(call.config.iter().map(|it| literal(format_args!("{}::new()", it.name.pascal))));
+    arguments.extend(call.waits().then(|| quote!(&mut delay)));
+    let name = match call.is_named_by_spec() {
+        true => ident(&call.name.rust()),
+        false => ident(&names::rust::yielded(model).apply(&call.name.snake)),
+    };
+    let result = (!call.results.is_empty()).then(|| quote!(let reply =));
+    match call.kind {
+        Kind::Cascade => quote!(Driver::#name(&mut chips #(, #arguments)*)?;),
+        _ => quote!(#buffer #result chip.#name(#(#arguments),*)?;),
+    }
+}

@@ -1,0 +1,91 @@
+//! The transfers that move RAM in an example.
+
+use crate::model::{Layout, Memory, Model, Neutral, Reach};
+use crate::plan::{Action, Line, Transfer};
+
+/// More bursts than this are told in words, unless they differ only in their address.
+const MOST_BURSTS: usize = 16;
+
+/// Whether a burst is an opcode, an address and bytes, with nothing before it.
+fn is_plain(model: &Model, memory: &Memory, layout: &Layout) -> bool {
+    let is_routed = memory.is_data || memory.banks.is_some() || !memory.ways.is_empty();
+    !is_routed && !layout.grid.is_wide() && !model.has_channels() && !model.is_lsb_first()
+}
+
+fn header(model: &Model, memory: &Memory, opcode: Option<u32>, address: u32) -> Vec<u8> {
+    (model.header(memory, opcode) + address).to_be_bytes()[4 - model.header_len(memory)..].to_vec()
+}
+
+/// Those for one page. `None` if the mode lacks the memory.
+pub fn ram_lines(
+    model: &Model,
+    (id, mode): (usize, usize),
+    last_line: Option<u64>,
+    action: &Action,
+) -> Option<Vec<Line>> {
+    let (memory, label) = (&model.memories[id], format!("{} RAM", model.memories[id].name));
+    let layout = memory.layout_in(mode)?;
+    let (packing, line) = (layout.packing, u64::from(layout.scanned_line_bytes()));
+    let scanned = last_line.filter(|_| line > 0).map_or(u64::MAX, |last| (last + 1) * line);
+    let count = scanned.min(packing.len.into()) as usize;
+    let most = match memory.reach(layout) {
+        Reach::OneByte => 1,
+        Reach::OneRun => packing.run as usize,
+        Reach::AcrossGaps | Reach::Whole => count,
+    };
+    let (opcode, bytes) = match (action, &memory.neutral) {
+        (Action::Fill { value, .. }, _) => {
+            (memory.write, vec![u32::from(*value).wrapping_mul(packing.spread.into()) as u8; count])
+        }
+        (Action::Load { .. }, Some(Neutral::Bytes(bytes))) => {
+            (memory.write, bytes[..count].to_vec())
+        }
+        _ => (memory.read, Vec::new()),
+    };
+    let mut bursts: Vec<Transfer> = Vec::new();
+    for start in (0..count).step_by(most) {
+        let (address, end) = (packing.address(start as u32), count.min(start + most));
+        let (header, data) = (header(model, memory, opcode, address), bytes.get(start..end));
+        let reply = if data.is_some() { 0 } else { memory.dummy + end - start };
+        let (data, lead) = (data.unwrap_or_default(), header.len());
+        let is_alike = |last: &&mut Transfer| {
+            (model.opcode_size, lead, last.reply) == (1, 2, reply) && last.written[lead..] == *data
+        };
+        match bursts.last_mut().filter(is_alike).filter(|_| memory.address_size == 1) {
+            Some(last) => last.again_at.push(address as u8),
+            None => bursts.push(Transfer {
+                written: [&header, data].concat(),
+                reply,
+                again_at: Vec::new(),
+                label: label.clone(),
+            }),
+        }
+    }
+    Some(match is_plain(model, memory, layout) && bursts.len() <= MOST_BURSTS {
+        true => bursts.into_iter().map(Line::Transfer).collect(),
+        false => vec![Line::Other(format!("all of {label}"))],
+    })
+}
+
+/// The write that gives the display's first cell its greatest value.
+pub fn first_cell(model: &Model, mode: usize) -> Option<Line> {
+    let memory = &model.memories[model.display()?];
+    let layout = memory.layout_in(mode)?;
+    if !is_plain(model, memory, layout) {
+        return Some(Line::Other(format!("then the cells, to {} RAM", memory.name)));
+    }
+    let is_written = memory.write.is_some() || model.is_shift_register();
+    let mut bytes = layout.packing.bytes_with([(0, 0)], layout.grid.most());
+    let mut address = 0;
+    if memory.reach(layout) != Reach::Whole && !model.is_shift_register() {
+        address = layout.grid.position(0, 0).0;
+        bytes.retain(|&byte| byte != 0);
+    }
+    let written = [header(model, memory, memory.write, address), bytes].concat();
+    let label = "the cell at x = 0, y = 0".to_owned();
+    (is_written && memory.cell.is_none()).then_some(Line::Transfer(Transfer {
+        written,
+        label,
+        ..Transfer::default()
+    }))
+}

@@ -1,0 +1,142 @@
+//! Carries out a use of the driver on paper.
+
+use std::collections::HashMap;
+
+use super::state::{Player, Scope};
+use super::{Given, Line, Use};
+use crate::model::{Bus, Failure, Operand, Origin};
+use crate::plan::{Action, Call, Condition, Kind, display};
+
+/// Sequences inside each other can multiply their steps.
+const MOST_ACTIONS: usize = 400;
+
+impl Player<'_> {
+    pub fn play(&mut self, used: &Use) -> Vec<Line> {
+        self.actions_left = MOST_ACTIONS;
+        match *used {
+            Use::Write { command, index, ref settings } => {
+                self.write(command, index, &self.initial_with(command, settings), &[]);
+            }
+            Use::Read { command, index } => self.read(command, index),
+            Use::Call { call, ref arguments, ref data } => self.call(call, arguments, data),
+        }
+        self.lines.extend((self.actions_left == 0).then(|| Line::Other("and so on".to_owned())));
+        std::mem::take(&mut self.lines)
+    }
+
+    pub fn first_cell(&self) -> Vec<Line> {
+        display::first_cell(self.model, self.mode).into_iter().collect()
+    }
+
+    fn call(&mut self, call: &Call, arguments: &[Given], data: &[u8]) {
+        self.actions(&call.actions, &mut Scope { call, arguments, data, kept: HashMap::new() });
+    }
+
+    fn actions(&mut self, actions: &[Action], scope: &mut Scope) {
+        for action in actions {
+            let Some(left) = self.actions_left.checked_sub(1) else { return };
+            self.actions_left = left;
+            self.action(action, scope);
+        }
+    }
+
+    fn action(&mut self, action: &Action, scope: &mut Scope) {
+        let (model, plan) = (self.model, self.plan);
+        match *action {
+            Action::Send(ref send) => {
+                let index = send.index.map(|index| scope.number(index) as usize);
+                if send.start == Origin::Present && !model.commands[send.command].is_remembered {
+                    self.read(send.command, index);
+                }
+                let data =
+                    if model.commands[send.command].data.is_some() { scope.data } else { &[] };
+                self.write(send.command, index, &self.payload(send, scope), data);
+            }
+            Action::Wait(time) => self.lines.push(Line::Wait(time)),
+            Action::Keep { command } => {
+                self.read(command, None);
+                scope.kept.insert(command, self.present(command));
+            }
+            Action::Read(ref fetch) => self.fetch(fetch, scope, ""),
+            Action::Test(ref test) => {
+                let polls = matches!(test.failure, Failure::Timeout { .. });
+                self.fetch(&test.fetch, scope, if polls { ", until it passes" } else { "" });
+            }
+            Action::Table(ref table) => {
+                for row in &table.by_bus[usize::from(self.bus == Bus::Spi)] {
+                    self.transfer(row.clone(), model.opcode_size, 0, "from the table".to_owned());
+                }
+                self.bank = None;
+            }
+            Action::Call(ref callee) => {
+                let passed = callee.arguments.iter().map(|&(_, operand)| match operand {
+                    Operand::Argument(id) => scope.arguments[id].clone(),
+                    Operand::Constant(number) => Given::Number(number),
+                });
+                let is_meant =
+                    |it: &&Call| it.kind == Kind::Sequence && it.name.snake == callee.name.snake;
+                let passed: Vec<_> = passed.collect();
+                plan.calls.iter().find(is_meant).inspect(|call| self.call(call, &passed, &[]));
+            }
+            Action::Run(routine) => {
+                let found = plan.calls.iter().find(|call| call.kind == Kind::Routine(routine));
+                found.inspect(|call| self.call(call, &[], &[]));
+            }
+            Action::EachPiece(_, ref actions) | Action::EachChip(_, ref actions) => {
+                self.actions(actions, scope)
+            }
+            Action::Fill { memory, .. }
+            | Action::Load { memory }
+            | Action::ReadMemory { memory } => {
+                self.move_ram(memory, action);
+            }
+            Action::SelectPage(_) => self.select_page(0),
+            Action::Adopt { command } => {
+                plan.write(command)
+                    .inspect(|write| self.update(&write.after, &self.present(command)));
+            }
+            Action::Note(ref update) => self.update(std::slice::from_ref(update), &[]),
+            Action::If { ref condition, ref then, ref otherwise } => {
+                let holds = self.holds(condition, scope);
+                self.actions(if holds { then } else { otherwise }, scope);
+            }
+        }
+    }
+
+    fn holds(&self, condition: &Condition, scope: &mut Scope) -> bool {
+        match *condition {
+            Condition::Fits(_) | Condition::IsLeader => true,
+            Condition::IsConfigured(_) => false,
+            Condition::IsSet(flag) => self.flags.contains(&flag),
+            Condition::IsClear(flag) => !self.flags.contains(&flag),
+            Condition::Holds(slot) => {
+                scope.kept.insert(slot.command, self.present(slot.command));
+                self.full_slots.contains(&slot)
+            }
+            Condition::KeptHas { command, ref bits } => {
+                bits.iter().all(|bits| self.present(command)[bits.byte] & bits.mask == bits.value)
+            }
+            Condition::IsInMode(ref modes) => modes.contains(&self.mode),
+        }
+    }
+
+    fn select_page(&mut self, page: u8) {
+        self.model.page_select.inspect(|&field| self.set(field, page.into()));
+    }
+
+    fn move_ram(&mut self, memory: usize, action: &Action) {
+        let model = self.model;
+        let last =
+            model.last_scanned_line.map(|id| model.field(id).bits(&self.present(id.command)));
+        let Some(lines) = display::ram_lines(model, (memory, self.mode), last, action) else {
+            return;
+        };
+        if !model.memories[memory].paged || !matches!(action, Action::Fill { .. }) {
+            return self.lines.extend(lines);
+        }
+        for page in (0..model.modes[self.mode].pages).rev() {
+            self.select_page(page);
+            self.lines.extend(lines.iter().cloned());
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! What a driver and its chip hold in an example. A command reads as it was last written, or with
+//! its initial value.
+
+use std::collections::HashMap;
+
+use super::{Given, Line};
+use crate::model::{Bus, Model, Operand, Origin, Setting, ones};
+use crate::plan::{Call, Count, Flag, Plan, Send, Slot, Update};
+
+#[derive(Clone)]
+pub struct Player<'a> {
+    pub model: &'a Model,
+    pub plan: &'a Plan,
+    pub bus: Bus,
+    pub mode: usize,
+    /// Since the last reset.
+    pub written: HashMap<usize, Vec<u8>>,
+    pub flags: Vec<Flag>,
+    pub full_slots: Vec<Slot>,
+    pub bank: Option<u8>,
+    pub lines: Vec<Line>,
+    pub actions_left: usize,
+}
+
+/// What belongs to one call.
+pub struct Scope<'a> {
+    pub call: &'a Call,
+    pub arguments: &'a [Given],
+    pub data: &'a [u8],
+    pub kept: HashMap<usize, Vec<u8>>,
+}
+
+impl Scope<'_> {
+    pub fn number(&self, operand: Operand) -> u64 {
+        match operand {
+            Operand::Constant(number) => number,
+            Operand::Argument(id) => match self.arguments[id] {
+                Given::Number(number) => number,
+                Given::Payload(_) => 0,
+            },
+        }
+    }
+}
+
+impl<'a> Player<'a> {
+    pub fn new(model: &'a Model, plan: &'a Plan, bus: Bus, mode: usize) -> Self {
+        let (written, flags, full_slots, bank, lines, actions_left) = Default::default();
+        Self { model, plan, bus, mode, written, flags, full_slots, bank, lines, actions_left }
+    }
+
+    /// Follows what decides which transfers a later call makes.
+    pub fn update(&mut self, updates: &[Update], payload: &[u8]) {
+        let model = self.model;
+        for update in updates {
+            match *update {
+                Update::Set(flag) => self.flags.push(flag),
+                Update::Clear(flag) => self.flags.retain(|&it| it != flag),
+                Update::ModeIs(mode) => {
+                    self.flags.extend((mode == self.mode).then_some(Flag::ModeIsSet))
+                }
+                Update::BankIs(Count::Field(id)) => {
+                    self.bank = Some(model.field(id).bits(payload) as u8)
+                }
+                Update::BankIs(_) => self.bank = None,
+                Update::Save(slot) | Update::SaveKept(slot) | Update::SaveReset(slot) => {
+                    self.full_slots.push(slot)
+                }
+                Update::Empty(slot) => self.full_slots.retain(|&it| it != slot),
+                Update::IfAnySet(ref fields, ref then)
+                    if fields.iter().any(|&id| model.field(id).bits(payload) != 0) =>
+                {
+                    self.update(then, payload);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    pub fn initial_with(&self, command: usize, settings: &[Setting]) -> Vec<u8> {
+        Send::new(command, Origin::Initial, settings).constant_payload(self.model)
+    }
+
+    pub fn present(&self, command: usize) -> Vec<u8> {
+        let payload = &self.model.commands[command].payload;
+        let mut bytes = self.written.get(&command).unwrap_or(&payload.initial).clone();
+        payload.quiet.iter().for_each(|bits| bits.force(&mut bytes));
+        bytes
+    }
+
+    pub fn payload(&self, send: &Send, scope: &Scope) -> Vec<u8> {
+        let (model, command) = (self.model, send.command);
+        let mut defaults = scope.call.config.iter().flat_map(|config| &config.defaults);
+        let mut bytes = match send.start {
+            Origin::Caller => {
+                defaults.find(|it| it.command == command).map(|it| it.constant_payload(model))
+            }
+            Origin::Mode => Some(model.modes[self.mode].payload.clone()),
+            Origin::Kept => scope.kept.get(&command).cloned(),
+            Origin::Present => Some(self.present(command)),
+            Origin::Argument(id) => match &scope.arguments[id] {
+                Given::Payload(settings) => Some(self.initial_with(command, settings)),
+                Given::Number(_) => None,
+            },
+            Origin::Initial => None,
+        }
+        .unwrap_or_else(|| self.initial_with(command, &[]));
+        send.changed_bits(model).iter().for_each(|bits| bits.force(&mut bytes));
+        for given in &send.assignments {
+            let (field, number) =
+                (model.field(given.field), scope.number(Operand::Argument(given.argument)));
+            field.set_bits(&mut bytes, number >> given.shift & ones(field.width));
+        }
+        bytes
+    }
+}

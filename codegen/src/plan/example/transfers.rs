@@ -1,0 +1,97 @@
+//! The transfers that write and read a command in an example.
+
+use super::state::{Player, Scope};
+use super::{ANY_ADDRESS, Line, Transfer};
+use crate::model::{Bus, FieldId, Setting};
+use crate::plan::{Fetch, Route};
+
+impl Player<'_> {
+    /// Sends what must come first, and gives the opcode and the label.
+    fn open(&mut self, route: &Route, command: usize, index: Option<usize>) -> (Vec<u8>, String) {
+        let unselected = route.bank.filter(|&bank| self.bank != Some(bank));
+        if let Some((bank, banks)) = unselected.zip(self.model.banks) {
+            self.set(banks.select, bank.into());
+        }
+        route.key.inspect(|&key| self.write(key, None, &self.initial_with(key, &[]), &[]));
+        let (name, first) =
+            (&self.model.commands[command].name, route.repeat.map_or(0, |it| it.first));
+        let label = index.map_or_else(|| name.to_string(), |index| format!("{name} {index}"));
+        (route.bytes(self.bus, index.unwrap_or(first) - first), label)
+    }
+
+    pub fn set(&mut self, field: FieldId, bits: u64) {
+        self.write(
+            field.command,
+            None,
+            &self.initial_with(field.command, &[Setting { field, bits }]),
+            &[],
+        );
+    }
+
+    pub fn write(&mut self, id: usize, index: Option<usize>, payload: &[u8], data: &[u8]) {
+        let Some(write) = self.plan.write(id) else { return };
+        let (command, (opcode, label)) =
+            (&self.model.commands[id], self.open(&write.route, id, index));
+        let copy = index.zip(command.repeat).map_or(0, |(index, repeat)| index - repeat.first);
+        let bytes = self.plan.bytes(self.model, id, self.bus, copy, payload).unwrap_or_default();
+        self.transfer([&bytes, data].concat(), opcode.len(), 0, label);
+        self.written.insert(id, payload.to_vec());
+        if command.resets
+            || command.payload.fields.iter().any(|it| it.resets && it.bits(payload) != 0)
+        {
+            self.written.clear();
+        }
+        self.update(&write.before, payload);
+        self.update(&write.after, payload);
+    }
+
+    pub fn read(&mut self, id: usize, index: Option<usize>) {
+        let Some(read) = self.plan.read(id) else { return };
+        let (opcode, label) = self.open(&read.route, read.source, index);
+        let (size, dummy) = (opcode.len(), self.model.commands[read.source].dummy);
+        self.transfer(opcode, size, dummy + self.sealed(read.length - dummy), label);
+    }
+
+    pub fn fetch(&mut self, fetch: &Fetch, scope: &Scope, remark: &str) {
+        let index = fetch.index.map(|index| scope.number(index) as usize);
+        let (mut request, label) = self.open(&fetch.route, fetch.command, index);
+        let (opcode, label) = (request.len(), label + remark);
+        request.extend(fetch.request.iter().flat_map(|request| self.payload(request, scope)));
+        let reply = match fetch.reply {
+            Some(_) => fetch.dummy + self.sealed(self.model.commands[fetch.command].payload.size),
+            None => {
+                request.extend(vec![0; fetch.dummy]);
+                scope.data.len()
+            }
+        };
+        if fetch.is_asked_apart(self.model) {
+            self.transfer(std::mem::take(&mut request), opcode, 0, label.clone());
+        }
+        self.lines.extend(fetch.wait.filter(|time| time.nanos > 0).map(Line::Wait));
+        self.transfer(request, opcode, reply, label);
+    }
+
+    /// The length of a reply's payload with its checksums.
+    fn sealed(&self, size: usize) -> usize {
+        let checksum = self.model.framing(self.bus).checksum;
+        size + checksum.map_or(0, |it| it.every.map_or(1, |word| size.div_ceil(word)))
+    }
+
+    pub fn transfer(&mut self, mut written: Vec<u8>, opcode: usize, reply: usize, label: String) {
+        match self.model.framing(self.bus).checksum.map(|it| (it, it.every)) {
+            Some((checksum, Some(word))) => {
+                let words = written.split_off(opcode.min(written.len()));
+                let sealed = |word: &[u8]| [word, &[checksum.of(word.iter().copied())]].concat();
+                written.extend(words.chunks(word).flat_map(sealed));
+            }
+            Some((checksum, None)) if reply == 0 => {
+                let i2c = self.model.buses.i2c.as_ref().filter(|_| self.bus == Bus::I2c);
+                let address =
+                    i2c.map(|it| it.addresses.first().map_or(ANY_ADDRESS, |it| it.1) << 1);
+                written.push(checksum.of(address.into_iter().chain(written.iter().copied())));
+            }
+            _ => {}
+        }
+        self.lines.push(Line::Transfer(Transfer { written, reply, again_at: Vec::new(), label }));
+    }
+}
