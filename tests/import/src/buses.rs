@@ -7,6 +7,9 @@ use device_driver::{
 };
 use embedded_hal::i2c::{ErrorType, I2c, Operation};
 
+/// Each byte that is read.
+const REPLY: u8 = 0x40;
+
 #[derive(Debug, Default, PartialEq)]
 pub struct Transfer {
     /// Theirs is handed to the interface. Ours is at the start of `written`.
@@ -40,7 +43,10 @@ impl I2c for Ours<'_> {
         for operation in operations {
             match operation {
                 Operation::Write(bytes) => transfer.written.extend(*bytes),
-                Operation::Read(buffer) => transfer.read += buffer.len(),
+                Operation::Read(buffer) => {
+                    buffer.fill(REPLY);
+                    transfer.read += buffer.len();
+                }
             }
         }
         self.0.push(transfer);
@@ -58,7 +64,9 @@ impl<A: Into<i64>> Theirs<'_, A> {
         all
     }
 
-    fn add(&mut self, address: A, written: &[u8], read: usize) -> Result<(), Infallible> {
+    fn add(&mut self, address: A, written: &[u8], reply: &mut [u8]) -> Result<(), Infallible> {
+        reply.fill(REPLY);
+        let read = reply.len();
         self.0.push(Transfer { address: address.into(), written: written.to_vec(), read });
         Ok(())
     }
@@ -69,11 +77,11 @@ impl<A: Into<i64> + Copy> RegisterInterface for Theirs<'_, A> {
     type AddressType = A;
 
     fn write_register(&mut self, address: A, _: u32, data: &[u8]) -> Result<(), Infallible> {
-        self.add(address, data, 0)
+        self.add(address, data, &mut [])
     }
 
     fn read_register(&mut self, address: A, _: u32, data: &mut [u8]) -> Result<(), Infallible> {
-        self.add(address, &[], data.len())
+        self.add(address, &[], data)
     }
 }
 
@@ -89,7 +97,7 @@ impl<A: Into<i64> + Copy> CommandInterface for Theirs<'_, A> {
         _: u32,
         output: &mut [u8],
     ) -> Result<(), Infallible> {
-        self.add(address, input, output.len())
+        self.add(address, input, output)
     }
 }
 
@@ -101,7 +109,7 @@ impl<A: Into<i64> + Copy> BufferInterface for Theirs<'_, A> {
     type AddressType = A;
 
     fn write(&mut self, address: A, data: &[u8]) -> Result<usize, Infallible> {
-        self.add(address, data, 0).map(|()| data.len())
+        self.add(address, data, &mut []).map(|()| data.len())
     }
 
     fn flush(&mut self, _: A) -> Result<(), Infallible> {
@@ -109,7 +117,7 @@ impl<A: Into<i64> + Copy> BufferInterface for Theirs<'_, A> {
     }
 
     fn read(&mut self, address: A, data: &mut [u8]) -> Result<usize, Infallible> {
-        self.add(address, &[], data.len()).map(|()| data.len())
+        self.add(address, &[], data).map(|()| data.len())
     }
 }
 

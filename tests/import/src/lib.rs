@@ -6,6 +6,7 @@ mod buses;
 mod compare;
 
 /// What is moved through a buffer.
+#[allow(dead_code, reason = "another folder of manifests may have no buffer")]
 const DATA: [u8; 3] = [0xD1, 0xD2, 0xD3];
 
 /// One way of one copy of a register, command or buffer, on either side.
