@@ -24,24 +24,22 @@ pub fn can_change_mode(model: &Model) -> bool {
 /// Whether a write of the command would be amiss before the chip is set up for its new mode.
 fn waits_for_mode(model: &Model, command: usize) -> bool {
     can_change_mode(model)
-        && (model.mode_command == Some(command)
-            || model.commands[command].has_page()
-            || paused(model).is_some_and(|slot| slot.command == command))
+        && (model.mode_command == Some(command) || model.commands[command].has_page())
 }
 
-/// The same for a step. One that only pauses the chip, as standby does, need not wait.
+/// The same for a step. It also waits if it would end the pause, as waking does and standby does not.
 pub fn step_waits_for_mode(model: &Model, send: &Send) -> bool {
     let payload = &model.commands[send.command].payload;
     let pauses = |pause: &Setting| {
         let given = send.with.iter().find(|setting| setting.field == pause.field);
         let initial = || model.field(pause.field).bits(&payload.initial);
-        pause.field.command == send.command
-            && model.means(pause, given.map_or_else(initial, |setting| setting.bits))
+        model.means(pause, given.map_or_else(initial, |setting| setting.bits))
     };
-    let only_pauses = send.origin == Origin::Initial
-        && paused(model).is_some()
-        && model.while_changing_mode.iter().all(pauses);
-    waits_for_mode(model, send.command) && !only_pauses
+    let only_pauses =
+        || send.origin == Origin::Initial && model.while_changing_mode.iter().all(pauses);
+    let may_resume =
+        paused(model).is_some_and(|slot| slot.command == send.command) && !only_pauses();
+    waits_for_mode(model, send.command) || (can_change_mode(model) && may_resume)
 }
 
 pub fn follow_mode_change(model: &Model, plan: &mut Plan) {
