@@ -93,22 +93,23 @@ impl Folder<'_> {
 
     /// The files that regsmith made earlier and no longer makes. Any other is the user's affair.
     fn strays(&self) -> Result<Vec<String>, Error> {
-        let mut strays = self.others(&self.own)?;
+        let mut strays = self.others(&self.own, |_| true)?;
         strays.retain(|relative| is_generated(&self.root.join(relative), relative));
         Ok(strays)
     }
 
     /// The files anywhere in the folder that regsmith did not make.
     pub fn foreign_files(&self) -> Result<Vec<String>, Error> {
-        let mut foreign = self.others(&[""])?;
+        let mut foreign = self.others(&[""], |file| !file.yields)?;
         foreign.retain(|relative| !is_generated(&self.root.join(relative), relative));
         Ok(foreign)
     }
 
-    /// The files under `subfolders` that are not among those to be made, in order of path.
-    fn others(&self, subfolders: &[&str]) -> Result<Vec<String>, Error> {
+    /// The files under `subfolders` that are not among those to be made which `count`, in order of path.
+    fn others(&self, subfolders: &[&str], count: fn(&&File) -> bool) -> Result<Vec<String>, Error> {
         let mut others = Vec::new();
-        let wanted: HashSet<_> = self.files.iter().map(|file| file.path.as_str()).collect();
+        let wanted: HashSet<_> =
+            self.files.iter().filter(count).map(|file| file.path.as_str()).collect();
         let mut pending: Vec<_> = subfolders.iter().map(|&folder| folder.to_owned()).collect();
         while let Some(folder) = pending.pop() {
             let path = self.root.join(&folder);
@@ -167,7 +168,11 @@ fn compare(path: &Path, file: &File) -> io::Result<Found> {
     if could_be_same && is_same(fs::read(path)?) {
         return Ok(Found::Current);
     }
-    Ok(if is_generated(path, &file.path) { Found::Stale } else { Found::Foreign })
+    Ok(match is_generated(path, &file.path) {
+        true => Found::Stale,
+        false if file.yields => Found::Current,
+        false => Found::Foreign,
+    })
 }
 
 fn is_generated(path: &Path, relative: &str) -> bool {

@@ -12,7 +12,8 @@ use crate::{Changes, Device, Error, folder::Folder, plan::Plan};
 pub enum Output {
     /// A crate, in `rust/<name>/`.
     Rust,
-    /// `c/<name>.h`, and the driver in `c/<name>_driver.h` and `.c`.
+    /// `c/<name>.h`, and the driver in `c/<name>_driver.h` and `.c`. The folder is also a CMake
+    /// project and an Arduino library.
     C,
     /// `docs/<name>.md` with its pictures, and an index.
     Docs,
@@ -66,8 +67,12 @@ pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Err
             }
         }
     }
+    let models: Vec<_> = devices.iter().map(Device::model).collect();
+    if outputs.contains(&Output::C) {
+        files.extend(emit::c::project::files(&models));
+    }
     if outputs.contains(&Output::Docs) {
-        files.push(emit::markdown::index(&devices.iter().map(Device::model).collect::<Vec<_>>()));
+        files.push(emit::markdown::index(&models));
     }
     files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
     Ok(Generated { files, outputs })

@@ -66,7 +66,15 @@ fn only_its_own_stale_files_are_removed() {
     assert!(said.contains("\nremoved "), "{said}");
     assert_eq!(
         names_in(&out.join("c")),
-        ["mine.c", "my_copy.h", "renamed.h", "renamed_driver.c", "renamed_driver.h"]
+        [
+            "CMakeLists.txt",
+            "library.properties",
+            "mine.c",
+            "my_copy.h",
+            "renamed.h",
+            "renamed_driver.c",
+            "renamed_driver.h"
+        ]
     );
     assert_eq!(names_in(&out.join("rust")), ["renamed"]);
     assert!(out.join("docs/demo.md").exists());

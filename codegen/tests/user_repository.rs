@@ -55,6 +55,7 @@ fn the_users_files_are_not_stray() {
     expect(0, regsmith(&folder, GEN).arg("--check"));
     assert!(expect(0, &mut regsmith(&folder, GEN)).0.ends_with(": 0 files written\n"));
     assert_eq!(generate(DEMO, &[Output::C]).foreign_files(&out).unwrap(), mine);
+    assert_eq!(fs::read_to_string(out.join("c/CMakeLists.txt")).unwrap(), "mine");
 }
 
 #[test]
@@ -113,7 +114,7 @@ fn c_is_ascii_whatever_the_spec_says() {
         );
         for (path, text) in generate(&spec, &[Output::C]).files() {
             assert_eq!(text.lines().find(|line| !line.is_ascii()), None, "{path}");
-            assert!(path.ends_with(".c") || text.contains(spelt), "{path} lacks {spelt}");
+            assert!(!path.ends_with(".h") || text.contains(spelt), "{path} lacks {spelt}");
         }
     }
 }

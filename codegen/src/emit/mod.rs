@@ -21,6 +21,8 @@ pub struct File {
     /// Relative to the output folder, with `/` between its parts.
     pub path: String,
     pub text: String,
+    /// A file of the user's own may stand in its place.
+    pub yields: bool,
 }
 
 impl File {
@@ -32,7 +34,7 @@ impl File {
         let top = match path.rsplit('.').next() {
             Some("rs") => format!("// {mark}\n// {NOTICE}\n#![cfg_attr(rustfmt, rustfmt::skip)]"),
             Some("c" | "h") => format!("/* {mark} */\n/* {NOTICE} */\n/* clang-format off */"),
-            Some("toml") => format!("# {mark}"),
+            Some("toml" | "txt" | "properties") => format!("# {mark}"),
             _ => format!("<!-- {mark} -->"),
         };
         Self::with_top(path, &top, body)
@@ -45,7 +47,11 @@ impl File {
     }
 
     fn with_top(path: String, top: &str, body: &str) -> Self {
-        Self { path, text: [top, "\n\n", body.trim_end(), "\n"].concat() }
+        Self { path, text: [top, "\n\n", body.trim_end(), "\n"].concat(), yields: false }
+    }
+
+    fn yielding(self) -> Self {
+        Self { yields: true, ..self }
     }
 }
 

@@ -1,9 +1,8 @@
 // Lights one LED of an HT16D33B. If that fails, it lights the board's own LED, where there is one.
-// Copy ht16d33.h, ht16d33_driver.h and ht16d33_driver.c from generated/c into this folder.
+// The folder generated/c is its library: copy or link that into your sketchbook's `libraries`.
 
 #include <Wire.h>
-
-#include "ht16d33_driver.h"
+#include <ht16d33_driver.h>
 
 static int wire_write(void *, uint8_t address, const uint8_t *bytes, size_t count)
 {

@@ -11,6 +11,7 @@ mod function;
 mod header;
 mod modify;
 mod payload;
+pub mod project;
 mod scale;
 mod state;
 mod syntax;
