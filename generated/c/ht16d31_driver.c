@@ -17,10 +17,19 @@
 #define HAS_SCAN_LIMIT        0
 #define WRITE_HEADER_LEN(ram) 2u
 
+/* An AVR would copy tables to its RAM, and an 8051 would reach them through long pointers. */
+#if defined(__AVR__) && defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
+#define TABLE __flash
+#elif defined(__SDCC_mcs51)
+#define TABLE __code
+#else
+#define TABLE
+#endif
+
 /* How far one transfer may go. */
 enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
 
-typedef struct {
+typedef TABLE struct {
     /* The opcode and address of a transfer to address 0, as one number. */
     uint16_t write, read;
     uint8_t header_len, dummy, first_slot;
@@ -35,7 +44,7 @@ static const ram_t rams[HT16D31_MEMORY_COUNT] = {
     {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
 };
 
-typedef struct {
+typedef TABLE struct {
     /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
     uint16_t len, run;
     uint8_t gap;
@@ -62,7 +71,7 @@ static const layout_t layouts[] = {
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
     {0u, 1u, 2u, 3u, 4u}, /* gray */
 };
 #elif defined(HT16D31_ONLY_BINARY)
@@ -73,7 +82,7 @@ static const layout_t layouts[] = {
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
     {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary */
 };
 #else
@@ -86,15 +95,15 @@ static const layout_t layouts[] = {
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
     {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
     {0u, 2u, 3u, 4u, 5u}, /* gray */
     {1u, NO_LAYOUT, NO_LAYOUT, 4u, 5u}, /* binary */
 };
 #endif
 
-static const uint8_t page_counts[] = {2u, 16u};
+static const TABLE uint8_t page_counts[] = {2u, 16u};
 
-static const ht16d31_configuration_fields_t mode_fields[HT16D31_MODE_COUNT] = {
+static const TABLE ht16d31_configuration_fields_t mode_fields[HT16D31_MODE_COUNT] = {
     {HT16D31_CONFIGURATION_DEPTH_GRAY},
     {HT16D31_CONFIGURATION_DEPTH_BINARY},
 };
@@ -1190,7 +1199,6 @@ ht16d31_result_t ht16d31_write_system_control(
     if (!ht16d31_system_control_pack(fields, payload)) {
         return HT16D31_ERROR_RANGE;
     }
-    TRY(catch_up(chip));
     return transmit_system_control(chip, payload);
 }
 

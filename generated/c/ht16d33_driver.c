@@ -17,10 +17,19 @@
 #define HAS_SCAN_LIMIT        0
 #define WRITE_HEADER_LEN(ram) 2u
 
+/* An AVR would copy tables to its RAM, and an 8051 would reach them through long pointers. */
+#if defined(__AVR__) && defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
+#define TABLE __flash
+#elif defined(__SDCC_mcs51)
+#define TABLE __code
+#else
+#define TABLE
+#endif
+
 /* How far one transfer may go. */
 enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
 
-typedef struct {
+typedef TABLE struct {
     /* The opcode and address of a transfer to address 0, as one number. */
     uint16_t write, read;
     uint8_t header_len, dummy, first_slot;
@@ -35,7 +44,7 @@ static const ram_t rams[HT16D33_MEMORY_COUNT] = {
     {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
 };
 
-typedef struct {
+typedef TABLE struct {
     /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
     uint16_t len, run;
     uint8_t gap;
@@ -62,7 +71,7 @@ static const layout_t layouts[] = {
     {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
     {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, 1u, 2u, 3u, 4u}, /* gray_18x10 */
 };
 #elif defined(HT16D33_ONLY_GRAY_12X12)
@@ -75,7 +84,7 @@ static const layout_t layouts[] = {
     {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
     {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, 1u, 2u, 3u, 4u}, /* gray_12x12 */
 };
 #elif defined(HT16D33_ONLY_GRAY_16X16)
@@ -88,7 +97,7 @@ static const layout_t layouts[] = {
     {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
     {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, 1u, 2u, 3u, 4u}, /* gray_16x16 */
 };
 #elif defined(HT16D33_ONLY_BINARY_18X10)
@@ -99,7 +108,7 @@ static const layout_t layouts[] = {
     {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
     {23, 23, 0, 0, 18, 10, 1, 18, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary_18x10 */
 };
 #elif defined(HT16D33_ONLY_BINARY_12X12)
@@ -110,7 +119,7 @@ static const layout_t layouts[] = {
     {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
     {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary_12x12 */
 };
 #elif defined(HT16D33_ONLY_BINARY_16X16)
@@ -121,7 +130,7 @@ static const layout_t layouts[] = {
     {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_OPEN},
     {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary_16x16 */
 };
 #else
@@ -146,7 +155,7 @@ static const layout_t layouts[] = {
     {18, 18, 0, 0, 12, 12, 1, 12, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
     {32, 32, 0, 0, 16, 16, 1, 16, 1, true, 0xFFu, WHOLE, HT16D33_MEMORY_SHORT},
 };
-static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
     {0u, 6u, 9u, 12u, 15u}, /* gray_18x10 */
     {1u, 7u, 10u, 13u, 16u}, /* gray_12x12 */
     {2u, 8u, 11u, 14u, 17u}, /* gray_16x16 */
@@ -156,9 +165,9 @@ static const uint8_t layout_ids[][HT16D33_MEMORY_COUNT] = {
 };
 #endif
 
-static const uint8_t page_counts[] = {2u, 2u, 2u, 12u, 16u, 16u};
+static const TABLE uint8_t page_counts[] = {2u, 2u, 2u, 12u, 16u, 16u};
 
-static const ht16d33_configuration_fields_t mode_fields[HT16D33_MODE_COUNT] = {
+static const TABLE ht16d33_configuration_fields_t mode_fields[HT16D33_MODE_COUNT] = {
     {HT16D33_CONFIGURATION_DEPTH_GRAY, HT16D33_CONFIGURATION_MATRIX_SIZE_18X10},
     {HT16D33_CONFIGURATION_DEPTH_GRAY, HT16D33_CONFIGURATION_MATRIX_SIZE_12X12},
     {HT16D33_CONFIGURATION_DEPTH_GRAY, HT16D33_CONFIGURATION_MATRIX_SIZE_16X16},
@@ -1281,7 +1290,6 @@ ht16d33_result_t ht16d33_write_system_control(
     if (!ht16d33_system_control_pack(fields, payload)) {
         return HT16D33_ERROR_RANGE;
     }
-    TRY(catch_up(chip));
     return transmit_system_control(chip, payload);
 }
 

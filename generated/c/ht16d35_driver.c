@@ -17,10 +17,19 @@
 #define HAS_SCAN_LIMIT        1
 #define WRITE_HEADER_LEN(ram) 2u
 
+/* An AVR would copy tables to its RAM, and an 8051 would reach them through long pointers. */
+#if defined(__AVR__) && defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
+#define TABLE __flash
+#elif defined(__SDCC_mcs51)
+#define TABLE __code
+#else
+#define TABLE
+#endif
+
 /* How far one transfer may go. */
 enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
 
-typedef struct {
+typedef TABLE struct {
     /* The opcode and address of a transfer to address 0, as one number. */
     uint16_t write, read;
     uint8_t header_len, dummy, first_slot;
@@ -35,7 +44,7 @@ static const ram_t rams[HT16D35_MEMORY_COUNT] = {
     {0x8800u, 0x8900u, 2u, 1u, 4u, true, true, false}, /* mask */
 };
 
-typedef struct {
+typedef TABLE struct {
     /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
     uint16_t len, run;
     uint8_t gap;
@@ -62,7 +71,7 @@ static const layout_t layouts[] = {
     {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
     {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
 };
-static const uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
     {0u, 1u, 2u, 3u, 4u}, /* gray */
 };
 #elif defined(HT16D35_ONLY_BINARY)
@@ -73,7 +82,7 @@ static const layout_t layouts[] = {
     {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
     {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
 };
-static const uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
     {0u, NO_LAYOUT, 1u, 2u, NO_LAYOUT}, /* binary */
 };
 #else
@@ -86,13 +95,13 @@ static const layout_t layouts[] = {
     {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
     {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
 };
-static const uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
+static const TABLE uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
     {0u, 2u, 3u, 4u, 5u}, /* gray */
     {1u, NO_LAYOUT, 3u, 4u, NO_LAYOUT}, /* binary */
 };
 #endif
 
-static const ht16d35_configuration_fields_t mode_fields[HT16D35_MODE_COUNT] = {
+static const TABLE ht16d35_configuration_fields_t mode_fields[HT16D35_MODE_COUNT] = {
     {HT16D35_CONFIGURATION_DEPTH_GRAY},
     {HT16D35_CONFIGURATION_DEPTH_BINARY},
 };
@@ -727,7 +736,6 @@ ht16d35_result_t ht16d35_write_system_control(
     if (!ht16d35_system_control_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    TRY(catch_up(chip));
     return transmit_system_control(chip, payload);
 }
 

@@ -100,8 +100,16 @@ typedef struct {
     uint16_t transfer_limit;
 } ht16d35_bus_t;
 
+/*
+ * On an 8051, define this as __xdata for the driver and your program alike, which saves code.
+ * Each ht16d35_t must then be static.
+ */
+#ifndef HT16D35_RAM_SPACE
+#define HT16D35_RAM_SPACE
+#endif
+
 /* One chip. The members belong to the driver: set them up with a bind function. */
-typedef struct {
+typedef HT16D35_RAM_SPACE struct {
     const ht16d35_bus_t *bus;
     uint32_t generation;
     uint8_t address;

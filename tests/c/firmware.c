@@ -144,7 +144,7 @@ static void run(void)
     ht16d33_frame_t *const frame =
         ht16d33_frame_init(storage, sizeof storage, HT16D33_MODE_GRAY_16X16, HT16D33_MEMORY_DISPLAY);
     ht16d33_function_flag_fields_t flags;
-    ht16d33_t leds;
+    static ht16d33_t leds;
 
     check(ht16d33_bind_i2c(&leds, &bus, HT16D33_ADDRESS_VDD));
     check(ht16d33_init(&leds, HT16D33_MODE_GRAY_16X16, NULL));

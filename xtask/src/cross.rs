@@ -71,6 +71,24 @@ pub fn qemu(image: &str) -> Result<Output> {
     qemu.args(options.split(' ')).arg(image).finish()
 }
 
+/// What an image for the ATmega328P prints on its UART.
+pub fn simavr(image: &str) -> Result<String> {
+    let run = command(&format!("simavr -m atmega328p -f 16000000 {image}")).finish()?;
+    // simavr colours each line of the UART, and shows its line end as dots.
+    let uart = String::from_utf8_lossy(&run.stderr).into_owned();
+    Ok(uart.replace("\x1B[32m", "").replace("\x1B[0m", "").replace('.', ""))
+}
+
+/// Builds a program on the HT16D33 by the recipe in `examples/8051`, and gives its image.
+pub fn build_8051(sources: &[String], define: &str) -> Result<String> {
+    // The folder stays, as compiling the driver takes long and Make knows when it must.
+    let folder = format!("{TARGET_DIR}/8051");
+    let sources: Vec<_> = sources.iter().map(|source| format!("../../{source}")).collect();
+    let mut make = command(&format!("make -C examples/8051 -W prune.awk OUT=../../{folder}"));
+    make.arg(format!("SOURCES={}", sources.join(" "))).arg(format!("CFLAGS={define}")).run()?;
+    Ok(format!("{folder}/program.ihx"))
+}
+
 /// The bytes of flash that an image takes.
 pub fn flash_bytes(image: &str) -> Result<i64> {
     let table = command(&format!("llvm-size {image}")).run()?;

@@ -23,7 +23,7 @@ pub const YIELDING: &str = "cell_t continue_data ERROR_CHECKSUM ERROR_NOT_WRITTE
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
     panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
-    panel_width rotation_t";
+    panel_width rotation_t RAM_SPACE";
 
 /// These have no prefix, but a device named for their first word could give it to them.
 pub const YIELDING_STATICS: &str = "cell_place_t fetch_recoded find_cell load_bytes move_burst move_bytes move_stretch plan_nibbles put_marked \

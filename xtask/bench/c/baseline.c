@@ -1,10 +1,10 @@
 /* One bus call. The other programs are measured above this. */
 
 #ifdef WITH_UNUSED_HEADERS
-#include "ht16d31.h"
-#include "ht16d33.h"
-#include "ht16d35.h"
-#include "ht16d595.h"
+#include "ht16d31_driver.h"
+#include "ht16d33_driver.h"
+#include "ht16d35_driver.h"
+#include "ht16d595_driver.h"
 #endif
 
 #include "board.h"

@@ -40,7 +40,7 @@ void delay_us(void *context, uint32_t microseconds)
     output((uint8_t)microseconds);
 }
 
-#ifndef __arm__
+#if !defined(__arm__) && !defined(WITH_OWN_MAIN)
 int main(void)
 {
     program();

@@ -40,15 +40,20 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
         ));
     }
     rows.extend(pixel("Rust", &rust)?);
+    let opaque = (above_baseline(&rust, "pixel_opaque")?, above_baseline(&rust, "pixel")?);
+    let what =
+        "Flash for the same where the compiler cannot see the driver's state, against where it can";
+    rows.push(Row::new(what, opaque, "B", None));
     // Like the Rust, this has its mode fixed and is optimised at link time.
     rows.extend(pixel("C", &|name| build_c("cortex-m0", name, "-flto -DHT16D33_ONLY_GRAY_16X16"))?);
-    let any_mode = (above_baseline(&cortex_m0, "pixel")?, PIXEL_BUDGET);
+    let any_mode = (above_baseline(&cortex_m0, "pixel")?, 1792.0);
     rows.push(Row::new(
-        "Flash for the same, C with every mode and no LTO, against the budget",
+        "Flash for the same, C with every mode and no LTO, against the aim",
         any_mode,
         "B",
         None,
     ));
+    rows.extend(super::eight_bit::measure()?);
     let statics = cross::symbols(&cortex_m0("pixel")?)?
         .into_iter()
         .filter(|(name, _)| name == "leds" || name == "storage");

@@ -2,6 +2,7 @@
 
 mod chips;
 mod decode;
+mod eight_bit;
 pub mod flash;
 mod generator;
 mod registers;

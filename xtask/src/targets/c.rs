@@ -2,15 +2,15 @@
 
 use std::fs;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 
 use super::{FAMILIES, expect_bus_bytes};
+use crate::cross;
 use crate::shell::{Run, command, scratch};
 
 const STRICT: &str = "-Wall -Wextra -Wconversion -pedantic -Werror -Igenerated/c";
 const SDCC: &str = "sdcc -mmcs51 --model-large --stack-auto --std-c99 -Igenerated/c";
 const FIRMWARE: &str = "tests/c/firmware.c";
-const ARDUINO: &str = "/usr/share/arduino/hardware/arduino/avr";
 
 fn driver(name: &str) -> String {
     format!("generated/c/{name}_driver.c")
@@ -60,19 +60,22 @@ pub fn run_on_avr() -> Result<()> {
     run_firmware(|name, driver| {
         let options = "-mmcu=atmega328p -std=gnu99 -Os -Igenerated/c";
         command(&format!("avr-gcc {options} -DRUN_{name} {FIRMWARE} {driver} -o {image}")).run()?;
-        let run = command(&format!("simavr -m atmega328p -f 16000000 {image}")).finish()?;
-        // simavr colours each line of the UART, and shows its line end as dots.
-        let uart = String::from_utf8_lossy(&run.stderr).into_owned();
-        Ok(uart.replace("\x1B[32m", "").replace("\x1B[0m", "").replace('.', ""))
+        cross::simavr(&image)
     })
 }
 
 pub fn run_on_8051() -> Result<()> {
     let folder = scratch("c")?;
-    let (image, printed) = (format!("{folder}/8051.ihx"), format!("{folder}/8051.txt"));
+    let printed = format!("{folder}/8051.txt");
     run_firmware(|name, driver| {
-        command(&format!("{SDCC} -c {driver} -o {folder}/driver.rel")).run()?;
-        command(&format!("{SDCC} -DRUN_{name} {FIRMWARE} {folder}/driver.rel -o {image}")).run()?;
+        let (mut image, define) = (format!("{folder}/8051.ihx"), format!("-DRUN_{name}"));
+        // One family by the recipe, and the others whole.
+        if name == "ht16d33" {
+            image = cross::build_8051(&[FIRMWARE.to_owned()], &define)?;
+        } else {
+            command(&format!("{SDCC} -c {driver} -o {folder}/driver.rel")).run()?;
+            command(&format!("{SDCC} {define} {FIRMWARE} {folder}/driver.rel -o {image}")).run()?;
+        }
         fs::write(&printed, "")?;
         command(&format!("s51 -t 8052 -I if=xram[0xffff],out={printed} -G {image}")).run()?;
         Ok(fs::read_to_string(&printed)?)
@@ -85,55 +88,46 @@ fn run_firmware(run: impl Fn(&str, &str) -> Result<String>) -> Result<()> {
     expect_bus_bytes(&printed.into_iter().collect::<Result<String>>()?)
 }
 
-/// Each is built as a user would, in a folder of its own with copies of the three files.
+/// Each is built as a user would.
 pub fn build_examples() -> Result<()> {
     let folder = scratch("c-examples")?;
     let driver = "generated/c/ht16d33.h generated/c/ht16d33_driver.h generated/c/ht16d33_driver.c";
-    command(&format!("cp -R examples/c/. examples/arduino/pixel/. {driver} {folder}")).run()?;
+    command(&format!("cp examples/c/Makefile examples/c/main.c {driver} {folder}")).run()?;
     command(&format!("make -C {folder} DRIVER=.")).run()?;
-    command(&format!("cmake -S {folder} -B {folder}/build -DDRIVER=.")).run()?;
-    command(&format!("cmake --build {folder}/build")).run()?;
-    for program in ["diagonal", "build/diagonal"] {
+    for (project, build) in [("examples/c", "cmake"), ("generated/c", "all")] {
+        command(&format!("cmake -S {project} -B {folder}/{build}")).run()?;
+        command(&format!("cmake --build {folder}/{build}")).run()?;
+    }
+    for program in ["diagonal", "cmake/diagonal"] {
         let trace = command(&format!("{folder}/{program}")).run()?;
         let decoder = regsmith::Decoder::new(&regsmith::Device::load("spec/ht16d33.yaml")?);
         let lit = decoder.run(program, trace.as_bytes(), std::io::sink())?.lit_cells();
         ensure!(lit.iter().copied().eq((0..16).zip(0..16)), "{program} lights {lit:?}");
     }
+    cross::build_8051(&["examples/8051/main.c".to_owned()], "")?;
     build_sketch(&folder)?;
     run_sketch_on_a_poor_core(&folder)
 }
 
 fn run_sketch_on_a_poor_core(folder: &str) -> Result<()> {
     let sources = format!("tests/c/arduino/main.cpp {folder}/ht16d33_driver.c");
-    let options = format!("-std=c++11 -Wall -Werror -Itests/c/arduino -I{folder}");
+    let options =
+        format!("-std=c++11 -Wall -Werror -Itests/c/arduino -Iexamples/arduino/pixel -I{folder}");
     command(&format!("g++ {options} {sources} -o {folder}/sketch")).run()?;
     command(&format!("{folder}/sketch")).run().map(drop)
 }
 
+/// With Arduino's own builder, which has to find the library by itself.
 fn build_sketch(folder: &str) -> Result<()> {
-    let (mut includes, mut sources) = (String::new(), String::new());
-    for part in
-        ["cores/arduino", "variants/standard", "libraries/Wire/src", "libraries/Wire/src/utility"]
-    {
-        includes += &format!(" -I{ARDUINO}/{part}");
-        for entry in fs::read_dir(format!("{ARDUINO}/{part}"))
-            .context("install the package arduino-core-avr")?
-        {
-            let name = entry?.file_name().to_string_lossy().into_owned();
-            if name.ends_with(".c")
-                || ["main.cpp", "Wire.cpp", "Print.cpp", "abi.cpp"].contains(&name.as_str())
-            {
-                sources += &format!(" {ARDUINO}/{part}/{name}");
-            }
-        }
-    }
-    let sketch = fs::read_to_string(format!("{folder}/pixel.ino"))?;
-    fs::write(format!("{folder}/sketch.cpp"), format!("#include <Arduino.h>\n{sketch}"))?;
-    let options = "-mmcu=atmega328p -DF_CPU=16000000L -std=gnu++11 -Os -ffunction-sections -fdata-sections -Wl,--gc-sections";
-    let own = format!("{folder}/sketch.cpp {folder}/ht16d33_driver.c");
-    command(&format!(
-        "avr-gcc {options} -std=gnu11 {includes} {own} {sources} -o {folder}/sketch.elf"
-    ))
-    .run()
-    .map(drop)
+    let folder = fs::canonicalize(folder)?;
+    let (libraries, build) = (folder.join("libraries"), folder.join("sketch-build"));
+    command("mkdir -p").args([&libraries, &build]).run()?;
+    command("cp -R generated/c").arg(&libraries).run()?;
+    // Debian's core lacks this macro.
+    let options = "-compile -fqbn arduino:avr:uno -tools /usr/bin -warnings all \
+        -hardware /usr/share/arduino/hardware -hardware /usr/share/arduino-builder \
+        -prefs compiler.cpp.extra_flags=-DDECIMAL_DIG=__DECIMAL_DIG__";
+    let mut builder = command(&format!("arduino-builder {options}"));
+    builder.arg("-libraries").arg(libraries).arg("-build-path").arg(build);
+    builder.arg("examples/arduino/pixel/pixel.ino").run().map(drop)
 }

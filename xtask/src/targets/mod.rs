@@ -25,7 +25,7 @@ pub enum Check {
     Avr,
     /// Run a C firmware under the 8051 simulator
     Mcs51,
-    /// Build the examples that use Make, CMake and Arduino
+    /// Build the examples that use Make, CMake, SDCC and Arduino
     CExamples,
     /// Decode what sigrok-cli makes of I2C and SPI waveforms
     Sigrok,
