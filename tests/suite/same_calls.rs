@@ -16,6 +16,7 @@ const TWINS: &[(&str, &str)] = &[
     // The callbacks keep the timing.
     ("blocking/spi", "spi=bind_spi spi_no_delay=bind_spi"),
     ("blocking/paced", "spi_paced=bind_spi"),
+    ("blocking/data_pin", "spi=bind_spi continue_data=continue_data"),
     ("blocking/daisy_chain", "daisy_chain=bind_chain select_chip=bind_chain"),
     ("blocking/commands", "write_raw=raw_write read_raw=raw_read"),
     ("blocking/commands", "write=write_# read=read_# modify=modify_#"),
@@ -24,7 +25,7 @@ const TWINS: &[(&str, &str)] = &[
     ("blocking/", "last_status=last_status select_page=select_page"),
     ("blocking/modes", "apply_mode=set_mode into_mode=set_mode"),
     ("blocking/memories", "fill_memory=memory_fill write_memory=memory_write"),
-    ("blocking/memories", "read_memory=memory_read read_frame=frame_read"),
+    ("blocking/read_memories", "read_memory=memory_read read_frame=frame_read"),
     ("blocking/", "flush=flush flush_panel=flush_panel"),
     ("blocking/buffered_flush", "flush_buffered=flush_buffered flush_buffered_panel=flush_panel"),
     // A Rust chain holds all of a panel in one frame.
@@ -125,13 +126,11 @@ fn declared_in_c(device: &Device) -> BTreeSet<String> {
 
 #[test]
 fn rust_and_c_have_the_same_calls() {
-    let catalog =
-        "bh1750 bme280 ds3231 lis3dh mcp23017 mlx90614 nrf24l01 pca9685 pcf8574 sht3x w25q80";
-    let specs = catalog.split(' ').map(|name| format!("spec/catalog/{name}.yaml"));
-    let specs = specs.chain(FAMILIES.map(|name| format!("spec/{name}.yaml")));
-    let specs = specs.chain(["examples/max7219/max7219.yaml".to_owned()]);
+    let catalog = std::fs::read_dir(repository("spec/catalog")).unwrap();
+    let families = FAMILIES.map(|name| repository(&format!("spec/{name}.yaml")));
+    let specs = catalog.map(|entry| entry.unwrap().path()).chain(families);
     let mut lacking = Vec::new();
-    for device in Device::load_all(specs.map(|path| repository(&path))).unwrap() {
+    for device in Device::load_all(specs).unwrap() {
         let (name, rust, c) = (device.name(), asked_for(&device), declared_in_c(&device));
         assert!(c.len() > 3, "{name}: {c:?}");
         lacking.extend(rust.difference(&c).map(|call| format!("C lacks {name}_{call}")));
