@@ -9,5 +9,8 @@ pub mod rust {}
 #[doc = include_str!("../docs/effects.md")]
 pub mod effects {}
 
+#[doc = include_str!("../docs/running-chip.md")]
+pub mod running_chip {}
+
 #[doc = include_str!("../docs/simulate-and-decode.md")]
 pub mod simulate_and_decode {}

@@ -9,7 +9,7 @@ use embedded_graphics::primitives::{Circle, PrimitiveStyle};
 use embedded_graphics::{pixelcolor::Rgb888, prelude::*};
 use embedded_hal::{delay::DelayNs, i2c::I2c};
 use embedded_hal_bus::i2c::RefCellDevice;
-use ht16d35::{Address, Config, Frame, Ht16d35, Led, Panel, mode::Gray};
+use ht16d35::{Address, BufferedFrame, Config, Ht16d35, Led, Panel, mode::Gray};
 use regsmith::{Device, sim};
 
 const ADDRESSES: [Address; 2] = [Address::A0Low, Address::A0High];
@@ -26,11 +26,11 @@ fn draw<B: I2c>(bus: B, delay: &mut impl DelayNs) -> Result<(), ht16d35::Error<B
     // The first chip gives the clock.
     Ht16d35::init_cascade(&mut chips, Config::new(), delay)?;
 
-    let mut panel = Panel::new([Frame::new(), Frame::new()], 18, 8, wiring);
+    let mut panel = Panel::new([BufferedFrame::new(), BufferedFrame::new()], 18, 8, wiring);
     let ring = Circle::new(Point::new(5, 0), 8)
         .into_styled(PrimitiveStyle::with_stroke(Rgb888::YELLOW, 1));
     ring.draw(&mut panel)?;
-    Ht16d35::flush_panel(&mut chips, &mut panel)
+    Ht16d35::flush_buffered_panel(&mut chips, &mut panel)
 }
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -6,15 +6,14 @@ use std::error::Error;
 use std::io::{self, IsTerminal, Write};
 use std::{env, fs, thread, time::Duration};
 
-use embedded_graphics::mono_font::{MonoTextStyleBuilder, ascii::FONT_5X8};
+use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_5X8};
 use embedded_graphics::text::{Baseline, Text};
 use embedded_graphics::{pixelcolor::Gray8, prelude::*};
-use ht16d35::{Address, Config, Frame, Ht16d35, mode::Gray};
+use ht16d35::{Address, BufferedFrame, Config, Ht16d35, mode::Gray};
 use regsmith::Device;
 use regsmith::sim::{Chip, Delay, I2c};
 
-/// The last space wipes what the text leaves behind.
-const TEXT: &str = "Hello from regsmith ";
+const TEXT: &str = "Hello from regsmith";
 
 fn main() -> Result<(), Box<dyn Error>> {
     let chip =
@@ -24,16 +23,13 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut leds = Ht16d35::<_, Gray>::i2c(bus, Address::A0Low);
     leds.init(Config::new(), &mut Delay)?;
 
-    // With a background there is no need to clear, so a flush sends only the cells that differ.
-    let style = MonoTextStyleBuilder::new()
-        .font(&FONT_5X8)
-        .text_color(Gray8::WHITE)
-        .background_color(Gray8::BLACK)
-        .build();
-    let mut frame = Frame::new();
+    let style = MonoTextStyle::new(&FONT_5X8, Gray8::WHITE);
+    // It keeps a copy of what the chip shows, so a flush sends only the cells that differ.
+    let mut frame = BufferedFrame::new();
     let mut show_at = |x| -> Result<_, Box<dyn Error>> {
+        frame.clear(Gray8::BLACK)?;
         Text::with_baseline(TEXT, Point::new(x, 0), style, Baseline::Top).draw(&mut frame)?;
-        leds.flush(&mut frame)?;
+        leds.flush_buffered(&mut frame)?;
         Ok(chip.picture())
     };
 

@@ -107,8 +107,6 @@ impl defmt::Format for SystemControl {
 }
 
 impl Writable for SystemControl {
-    const CATCHES_UP: bool = true;
-
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
         [0x35, self.0[0]]
