@@ -78,13 +78,16 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Ok(())
     }
 
-    /// The `(x, y)` of each cell that is on, line by line.
+    // end
+    /// The `(x, y)` of each cell that is not dark, line by line.
     pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
-        (0..Self::HEIGHT).flat_map(line).filter(|&(x, y)| self.get(x, y) == Some(true))
+        let dark: ChainCell = crate::Cell::from_bits(0);
+        (0..Self::HEIGHT)
+            .flat_map(line)
+            .filter(move |&(x, y)| self.get(x, y) != Some(dark))
     }
 
-    // end
     /// Gives every cell one value.
     pub fn fill(&mut self, cell: ChainCell) {
         for y in 0..Self::HEIGHT {

@@ -52,10 +52,13 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Ok(())
     }
 
-    /// The `(x, y)` of each cell that is on, line by line.
+    /// The `(x, y)` of each cell that is not dark, line by line.
     pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
-        (0..Self::HEIGHT).flat_map(line).filter(|&(x, y)| self.get(x, y) == Some(true))
+        let dark: ChainCell = crate::Cell::from_bits(0);
+        (0..Self::HEIGHT)
+            .flat_map(line)
+            .filter(move |&(x, y)| self.get(x, y) != Some(dark))
     }
 
     /// Gives every cell one value.
