@@ -55,7 +55,12 @@ fn the_schema_refuses_a_misspelt_key_or_choice() {
 
 #[test]
 fn the_examples_of_the_reference_are_specs() {
-    let pages = ["docs/spec-reference.md", "docs/displays.md"];
+    let pages = [
+        "docs/spec-reference.md",
+        "docs/spec-registers.md",
+        "docs/spec-steps.md",
+        "docs/displays.md",
+    ];
     for example in pages.into_iter().flat_map(|page| blocks(page, "yaml")) {
         let usual = [("format:", " 1"), ("name:", " demo"), ("parts:", " { demo: { i2c: {} } }")];
         let lacking =
