@@ -12,7 +12,8 @@ pub const INCLUDES: usize = 64;
 pub const NAME_LENGTH: usize = 64;
 /// Bytes in a payload or a reply.
 pub const PAYLOAD_BYTES: usize = 256;
-/// Addresses in one page of a memory, which keeps every bit offset within 16 bits.
+/// Addresses in one page of a memory, which keeps every step within 16 bits. Lines behind a pointer
+/// can have twice as many.
 pub const MEMORY_BYTES: u32 = 4096;
 /// Modes, memories, layouts, rules, packages and matrices, each. Drivers number the first three in a byte.
 pub const TABLE_ROWS: usize = 128;

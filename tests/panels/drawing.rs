@@ -134,6 +134,7 @@ fn a_chain_of_tlc5947() {
 
     let mut frame = Frame::<3>::new();
     Pixel(Point::new(5, 1), Gray8::new(0x80)).draw(&mut frame).unwrap();
+    assert!(frame.marked().eq([(5, 1)]));
     chain.flush(&mut frame).unwrap();
     assert_eq!(chips[1].field("outputs.out5").unwrap(), Some(0x808));
 }

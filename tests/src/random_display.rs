@@ -95,24 +95,30 @@ fn behind_pointer(random: &mut Rng) -> String {
         format!("{{ modes: {mode}, {keys} }}")
     };
     let columns = if lines { format!("columns: {columns}, ") } else { String::new() };
+    let (large, small) = (layout("large"), layout("small"));
+    let banks = "banks: { select: set.value }";
+    let select = "  set: { write: 0x30, in_opcode: true, value: { bits: 0 } }";
+    let (banks, select, bank) = pick(random, &[("", "", ""), (banks, select, "bank: 1, ")]);
+    let power =
+        if bank.is_empty() { POWER.to_owned() } else { POWER.replace("write", "bank: 0, write") };
     format!(
         "parts: {{ part: {{ {buses} }} }}
+{banks}
 commands:
-{POWER}  way: {{ write: 0x20, reset: 0, value: {{ bits: 1:0 }} }}
+{select}
+{power}  way: {{ write: 0x20, reset: 0, value: {{ bits: 1:0 }} }}
   size: {{ write: 0xA8, reset: 0, fields: {{ is_small: {{ bits: 0 }} }} }}
   wiring: {{ write: 0xDA, value: {{}} }}
-  low: {{ write: 0x00, in_opcode: true, value: {{ bits: 3:0 }} }}
+  low: {{ {bank}write: 0x00, in_opcode: true, value: {{ bits: 3:0 }} }}
   high: {{ write: 0x10, in_opcode: true, value: {{ bits: 3:0 }} }}
-  line: {{ write: 0xC0, in_opcode: true, value: {{ bits: 3:1 }} }}
+  line: {{ {bank}write: 0xC0, in_opcode: true, value: {{ bits: 3:1 }} }}
   columns: {{ write: 0x21, size: 2, fields: {{ first: {{ bits: 15:8 }}, last: {{ bits: 7:0 }} }} }}
   lines: {{ write: 0x22, fields: {{ first: {{ bits: 6:4 }}, last: {{ bits: 2:0 }} }} }}
 modes:
   large: {{ when: {{ size.is_small: false }} }}
   small: {{ when: {{ size.is_small: true }}, with: {{ wiring.value: 2 }} }}
 memories:
-  display: {{ write: data, {columns}pointer: {{ {when}{way} }}, layouts: [{}, {}] }}",
-        layout("large"),
-        layout("small")
+  display: {{ write: data, {columns}pointer: {{ {when}{way} }}, layouts: [{large}, {small}] }}"
     )
 }
 
@@ -167,9 +173,12 @@ memories:
 
 fn nibbles(random: &mut Rng) -> String {
     let (count, address_bits) = (random.u32(2..50), random.u32(6..=8));
-    let layout = match random.bool() {
-        true => format!("size: {count}x4, step: {{ x: {}4, y: {}1 }}", sign(random), sign(random)),
-        false => format!("size: {count}x1, cell_bits: 4"),
+    let (x, y, words) = (sign(random), sign(random), random.u32(1..4));
+    let few = count.div_ceil(3);
+    let layout = match random.u8(..3) {
+        0 => format!("size: {few}x{}, step: {{ x: {x}{}, y: {y}1 }}", 4 * words, 4 * words),
+        1 => format!("size: {}x{few}, cell_bits: 2, step: {{ x: {x}2 }}", 2 * words),
+        _ => format!("size: {count}x1, cell_bits: 4"),
     };
     format!(
         "parts: {{ part: {{ spi: {{ prefix: {{ bits: {}, commands: 4, data: 5, spare_bits: {} }} }} }} }}

@@ -86,11 +86,13 @@ pub enum Piece {
     Nibbles,
     /// The pointer's commands also say where a line ends.
     Windows,
+    /// The pointer's commands answer in one bank.
+    PointerBank,
     /// A command says how the pointer moves.
     PointerSetup,
     /// The same, beside memories that do not need it.
     SetupOfOneRam,
-    /// Frames on a chip with banks.
+    /// Memories with an address, on a chip with banks.
     RamInBanks,
     /// Some memory answers only in certain banks.
     BankedRam,

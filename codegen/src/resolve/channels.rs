@@ -64,6 +64,9 @@ impl Resolver<'_> {
                 self.forbid(context, &plain);
                 let keys = [("byte_gap", spi.byte_gap.span()), ("bit_order", spi.bit_order.span())];
                 self.forbid(context, &keys);
+                if spi.prefix.span.is_some() {
+                    self.forbid("beside `prefix`", &[("banks", spec.banks.span)]);
+                }
             } else if spi.bit_order.is_given() && self.model.is_lsb_first() {
                 let context = "beside `bit_order: lsb_first`";
                 self.forbid(context, &[&plain[..], &[("banks", spec.banks.span)]].concat());
@@ -114,7 +117,6 @@ impl Resolver<'_> {
                 (command.is_bare, "no opcode", "give it one"),
                 (command.opcode_size != 1, "a longer opcode", "make its other bytes a payload"),
                 (command.is_register, "an `address`", "give it a `write` opcode"),
-                (command.bank.is_some(), "a bank", "leave it out"),
                 (
                     command.data.is_some() && !takes_data,
                     "`data`",

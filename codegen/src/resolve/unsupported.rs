@@ -7,9 +7,12 @@ use crate::syntax::spec::Spec;
 
 /// What makes a command more than an opcode that is always the same, with a payload.
 pub(super) fn oddity(model: &Model, command: &Command) -> Option<&'static str> {
+    oddity_but_bank(model, command).or(command.bank.map(|_| "a bank"))
+}
+
+pub(super) fn oddity_but_bank(model: &Model, command: &Command) -> Option<&'static str> {
     let oddities = [
         (command.repeat.is_some(), "`repeat`"),
-        (command.bank.is_some(), "a bank"),
         (command.data.is_some(), "`data`"),
         (command.request.is_some(), "a `request`"),
         (command.has_steps || command.read_wait.is_some(), "a wait or steps"),

@@ -16,6 +16,8 @@ use regsmith::model::{Bus, Layout, Memory, Model};
 use regsmith_tests::{random_display, repository, setting};
 
 const CATALOG: [&str; 6] = ["ssd1306", "is31fl3731", "is31fl3741", "ht1621", "tm1638", "tlc5947"];
+/// What these have, no chip of the catalog has.
+const OTHERS: [&str; 3] = ["instruction_sets", "tall_columns", "large"];
 
 /// A chip on one of its buses, in one of its modes.
 struct Subject {
@@ -65,6 +67,7 @@ impl std::fmt::Display for Subject {
 /// Each has its programs built.
 static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
     let mut paths = CATALOG.map(|name| repository(&format!("spec/catalog/{name}.yaml"))).to_vec();
+    paths.extend(OTHERS.map(|name| repository(&format!("tests/suite/displays/{name}.yaml"))));
     for number in 0..setting("DISPLAYS", 4) {
         let name = format!("display{number}");
         paths.push(crate::scratch("displays").join(format!("{name}.yaml")));

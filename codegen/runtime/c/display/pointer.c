@@ -60,11 +60,19 @@ static chip_result_t send_lines(chip_t *chip, plan_t *plan, uint8_t *cells, bool
         /* if PointerSetup */
         TRY(restore_pointer(chip));
         /* end */
+        /* if PointerBank */
+        TRY(select_bank(chip, POINTER_BANK));
+        /* It is in doubt until the burst is through. */
+        chip->has_bank = false;
+        /* end */
         if (start < end) {
             uint8_t commands[] = POINTER_COMMANDS;
             TRY(transmit(chip, &commands[start], end - start));
         }
         TRY(send_at_pointer(chip, is_one_line ? cells : cells + plan->start, plan->count));
+        /* if PointerBank */
+        chip->has_bank = true;
+        /* end */
     }
     return CHIP_OK;
 }

@@ -94,8 +94,15 @@ impl Grid {
 
     /// The cell that has the bit at this offset.
     pub fn cell_at(self, offset: u32) -> Option<(u32, u32)> {
-        let (number, offset) =
-            self.tile.map_or((0, offset), |tile| (offset / tile.step, offset % tile.step));
+        let Some(tile) = self.tile else { return self.cell_in(0, offset) };
+        // Tiles may lie among each other.
+        let first = offset.saturating_sub(self.part(0)?.0.extent() as u32).div_ceil(tile.step);
+        (first..=offset / tile.step)
+            .find_map(|number| self.cell_in(number, offset - number * tile.step))
+    }
+
+    /// The same within one tile.
+    fn cell_in(self, number: u32, offset: u32) -> Option<(u32, u32)> {
         let (part, corner) = self.part(number)?;
         // Only the lines that start within a line's length before it can hold the cell.
         let length = (part.width - 1) * part.step_x + part.cell_bits - 1;

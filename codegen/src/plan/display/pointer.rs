@@ -17,6 +17,8 @@ pub struct Pointing {
     pub columns: u32,
     /// After the last column that was set, the pointer goes to the first of the next line.
     pub has_window: bool,
+    /// The one that the commands need.
+    pub bank: Option<u64>,
 }
 
 #[derive(Debug)]
@@ -73,7 +75,10 @@ impl Pointing {
             true => (id, Source::Of(Coordinate::LastColumn, 0)),
             false => (id, Source::Constant(u64::from(columns) - 1)),
         });
+        let fields = way.column.iter().chain(&way.line).chain(&way.last_column);
+        let bank = fields.chain(&way.last_line).find_map(|id| model.commands[id.command].bank);
         Some(Self {
+            bank,
             line: commands(
                 model,
                 parts(model, &way.line, Coordinate::Line).chain(way.last_line.map(greatest)),

@@ -13,12 +13,17 @@ pub fn resolve(
     faults: &mut Faults,
 ) -> Option<(Grid, Packing)> {
     let grid = grid(written, memory, faults)?;
+    let tile = grid.whole_tile();
     let addresses = match memory.address_bits {
         Some(bits) => 1 << bits,
         None if memory.address_size == 1
             && memory.banks.is_none_or(|banks| banks.size.is_none()) =>
         {
             256
+        }
+        // Then no step is as long as the whole, so each still has 16 bits.
+        None if memory.columns.is_some() && tile.width > 1 && tile.height > 1 => {
+            2 * limits::MEMORY_BYTES
         }
         None => limits::MEMORY_BYTES,
     };
@@ -27,6 +32,8 @@ pub fn resolve(
         let message = format!("the last cell is at address 0x{last:X}, past 0x{:X}", addresses - 1);
         let help = if addresses == 256 && memory.address_size == 1 {
             "correct `size` or `step`, or raise `address_size`"
+        } else if addresses >= limits::MEMORY_BYTES {
+            "correct `size` or `step`; a larger memory can have no frames"
         } else {
             "correct `size` or `step`"
         };
@@ -34,8 +41,7 @@ pub fn resolve(
     }
     // An axis with one cell has no step, and 0 would only complicate the way back from an address.
     let step = |step, count| if count == 1 { 8 * (last as u32 + 1) } else { step };
-    let (width, height) =
-        grid.tile.map_or((grid.width, grid.height), |tile| (tile.width, tile.height));
+    let (width, height) = (tile.width, tile.height);
     let tile =
         grid.tile.map(|tile| Tile { narrow_step_y: step(tile.narrow_step_y, height), ..tile });
     let grid =
@@ -106,8 +112,22 @@ fn grid(written: &At<spec::Layout>, memory: &Memory, faults: &mut Faults) -> Opt
             width % tile_width
         })),
     });
+    let tile = tile.or_else(|| words_as_tiles(first).filter(|_| memory.address_bits.is_some()));
     let reversed = (x.is_some_and(|step| step < 0), y.is_some_and(|step| step < 0));
     Some(Grid { width, height, reversed, tile, ..first })
+}
+
+/// Where a line or a column runs on into the next half byte, the cells of each are a tile.
+fn words_as_tiles(grid: Grid) -> Option<Tile> {
+    let in_word = |step: u32, count: u32| {
+        4_u32.checked_div(step).filter(|&fit| fit * step == 4 && fit < count)
+    };
+    let tile = Tile { step: 8, ..grid.whole_tile() };
+    match (in_word(grid.step_x, grid.width), in_word(grid.step_y, grid.height)) {
+        (Some(width), None) => Some(Tile { width, ..tile }),
+        (None, Some(height)) => Some(Tile { height, ..tile }),
+        _ => None,
+    }
 }
 
 /// For each address, the bits that hold cells.

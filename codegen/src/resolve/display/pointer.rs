@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::diagnostic::Span;
 use crate::model::{Access, FieldId, Memory, Moves, Way};
-use crate::resolve::{Resolver, unsupported::oddity};
+use crate::resolve::Resolver;
+use crate::resolve::unsupported::{oddity, oddity_but_bank};
 use crate::syntax::{At, spec};
 
 /// The widest column or line.
@@ -105,11 +106,17 @@ impl Resolver<'_> {
                 help,
             );
         }
-        self.check_sent_unasked(id.command, key.place()).then_some(id)
+        // A driver selects the pointer's bank.
+        let oddity = oddity_but_bank(&self.model, &self.model.commands[id.command]);
+        self.check_obstacles(id.command, oddity, key.place()).then_some(id)
     }
 
     /// Whether a driver can send a command by itself, wherever it needs to.
     pub(super) fn check_sent_unasked(&mut self, id: usize, place: Span) -> bool {
+        self.check_obstacles(id, oddity(&self.model, &self.model.commands[id]), place)
+    }
+
+    fn check_obstacles(&mut self, id: usize, oddity: Option<&str>, place: Span) -> bool {
         let (model, command) = (&self.model, &self.model.commands[id]);
         let obstacles = [
             (command.can_reset(), "a reset"),
@@ -119,7 +126,7 @@ impl Resolver<'_> {
             (model.banks.is_some_and(|banks| banks.select.command == id), "the bank"),
         ];
         let other = obstacles.into_iter().find_map(|(has, what)| has.then_some(what));
-        let Some(obstacle) = oddity(&self.model, command).or(other) else { return true };
+        let Some(obstacle) = oddity.or(other) else { return true };
         let message =
             format!("the driver cannot send `{}` by itself, as it has {obstacle}", command.name);
         self.faults.report(place, message, "use a command with just an opcode and a payload");
@@ -181,7 +188,11 @@ impl Resolver<'_> {
             self.model.transfer(command, &command.payload.initial).len()
         };
         let selects = selecting.is_some_and(|id| column.contains(&id) || line.contains(&id));
-        if selects
+        let banks = column.union(&line).filter_map(|&id| self.model.commands[id].bank);
+        if banks.collect::<BTreeSet<_>>().len() > 1 {
+            let help = "keep the commands for the column and the line in one bank";
+            self.faults.report(first.place(), "a driver cannot set this pointer", help);
+        } else if selects
             || !column.is_disjoint(&line)
             || column.union(&line).map(length).sum::<usize>() > MOST_COMMAND_BYTES
         {

@@ -101,11 +101,19 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             // if PointerSetup
             self.restore_pointer().await?;
             // end
+            // if PointerBank
+            self.select_bank(crate::device::POINTER_BANK).await?;
+            // It is in doubt until the burst is through.
+            let bank = self.state.bank.take();
+            // end
             if let Some(commands @ [_, ..]) = commands.get(needed) {
                 self.interface.write(commands).await.map_err(Error::Bus)?;
             }
             let bytes = if is_one_line { 0..bytes.len() } else { bytes };
             self.send_at_pointer(ram, buffer, bytes).await?;
+            // if PointerBank
+            self.state.bank = bank;
+            // end
         }
         Ok(())
     }

@@ -156,10 +156,14 @@ fn folds(&Layout { grid, corner: (column, line), .. }: &Layout) -> impl Iterator
         [("x", grid.reversed.0), ("y", grid.reversed.1)].into_iter().filter(|(_, is_so)| *is_so);
     let tiles = grid.tile.map(|tile| {
         format!(
-            "It is cut into tiles of {} × {}, which start {} addresses apart.",
+            "It is cut into tiles of {} × {}, which start {} apart.",
             tile.width,
             tile.height,
-            tile.step / 8
+            if tile.step == 8 {
+                "1 address".to_owned()
+            } else {
+                format!("{} addresses", tile.step / 8)
+            }
         )
     });
     corner

@@ -70,7 +70,10 @@ fn pointer(pointing: &Pointing) -> TokenStream {
         (literal(pointing.columns), pointing.line.iter().chain(&pointing.column).map(pointer_byte));
     let line = ident(if pointing.line.is_empty() { "_line" } else { Coordinate::Line.name() });
     let last = pointing.has_window.then(|| quote!(, last_column: usize));
+    let bank = pointing.bank.map(literal).into_iter();
     quote! {
+        #(pub(crate) const POINTER_BANK: u8 = #bank;)*
+
         #[doc = " The bytes in a line of RAM."]
         pub(crate) const COLUMNS: usize = #columns;
         pub(crate) const LINE_LEN: usize = #line_len;
