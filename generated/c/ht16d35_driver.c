@@ -2143,11 +2143,11 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
     return ht16d35_flush(chip, copy);
 }
 
-static const uint8_t ht16d35_ucom_neutral_bytes[] = {
+static const TABLE uint8_t ht16d35_ucom_neutral_bytes[] = {
     0x80u, 0x40u, 0x20u, 0x10u, 0x08u, 0x04u, 0x02u, 0x01u,
 };
 
-static const uint8_t ht16d35_useg_neutral_bytes[] = {
+static const TABLE uint8_t ht16d35_useg_neutral_bytes[] = {
     0x00u, 0x01u, 0x02u, 0x03u, 0x04u, 0x05u, 0x06u, 0x07u, 0x08u, 0x09u, 0x0Au, 0x0Bu,
     0x0Cu, 0x0Du, 0x0Eu, 0x0Fu, 0x10u, 0x11u, 0x12u, 0x13u, 0x14u, 0x15u, 0x16u, 0x17u,
     0x18u, 0x19u, 0x1Au, 0x1Bu,
@@ -2190,7 +2190,7 @@ static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, ht16d
 }
 
 /* Writes all the bytes that hold cells. Passes over a memory that the mode lacks. */
-static ht16d35_result_t load_bytes(ht16d35_t *chip, ht16d35_memory_t memory, const uint8_t *bytes)
+static ht16d35_result_t load_bytes(ht16d35_t *chip, ht16d35_memory_t memory, const TABLE uint8_t *bytes)
 {
     const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
