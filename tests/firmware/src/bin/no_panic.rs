@@ -126,7 +126,11 @@ fn main() -> ! {
     family!(ht16d31: Gray Binary; [select_page detect_open detect_short start_fade stop_fade start_movie stop_movie stop_scrolling]);
     family!(ht16d33: Gray18x10 Gray12x12 Gray16x16 Binary18x10 Binary12x12 Binary16x16; [select_page detect_open detect_short start_fade stop_fade start_movie stop_movie stop_scrolling]);
     family!(ht16d35: Gray Binary; [start_fade stop_fade stop_cell_fade start_scrolling start_vertical_scrolling start_diagonal_scrolling stop_scrolling]);
-    keep!(<Driver!(ht16d31)>::start_cell_fade, <Driver!(ht16d33)>::start_cell_fade, <Driver!(ht16d35)>::start_cell_fade);
+    keep!(
+        <Driver!(ht16d31)>::start_cell_fade,
+        <Driver!(ht16d33)>::start_cell_fade,
+        <Driver!(ht16d35)>::start_cell_fade
+    );
     keep!(<Driver!(ht16d31)>::start_scrolling, <Driver!(ht16d33)>::start_scrolling);
     keep!(ht16d31::Driver::<ht16d31::BroadcastInterface<Wires>, AnyMode!(ht16d31)>::write_raw);
     keep!(ht16d33::Driver::<ht16d33::BroadcastInterface<Wires>, AnyMode!(ht16d33)>::write_raw);

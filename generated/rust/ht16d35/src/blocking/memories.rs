@@ -115,7 +115,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Writes all the bytes that hold cells. `None` is a memory that the mode lacks.
-    pub(super) fn load_bytes(&mut self, ram: Option<&Ram>, bytes: &[u8]) -> Outcome<I> {
+    pub(super) fn load_bytes(
+        &mut self,
+        ram: Option<&Ram>,
+        bytes: &[u8],
+    ) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
         let mut buffer = [0; ROOM + crate::device::LONGEST_RAM];
         buffer.iter_mut().skip(ROOM).zip(bytes).for_each(|(place, byte)| *place = *byte);
