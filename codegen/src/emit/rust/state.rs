@@ -119,8 +119,13 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
             quote!(if #condition { #then })
         }
         Update::IfStartsWith(ref starts, ref then) => {
-            let (starts, then) =
-                (starts.iter().map(|&byte| hex(byte)), updates(then, state, source));
+            let mut starts = starts.clone();
+            starts.sort_unstable();
+            let starts = starts.chunk_by(|byte, next| byte + 1 == *next).map(|run| match *run {
+                [first, .., last] => literal(format_args!("0x{first:02X}..=0x{last:02X}")),
+                _ => hex(run[0]),
+            });
+            let then = updates(then, state, source);
             quote!(if let [#(#starts)|*, ..] = bytes { #then })
         }
     }

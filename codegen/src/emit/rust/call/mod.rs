@@ -11,7 +11,7 @@ use super::tokens::{doc_list, docs, ident};
 use super::{Flavor, source::Source};
 use crate::model::{Model, Name};
 use crate::names::{self, Yielded};
-use crate::plan::{Call, Kind, Plan, Routine};
+use crate::plan::{Action, Call, Kind, Plan, Routine};
 
 pub fn module(model: &Model, plan: &Plan, flavor: Flavor) -> Option<String> {
     plan.calls.first()?;
@@ -95,12 +95,17 @@ impl<'a> Writer<'a> {
         let parameters = self.parameters(call);
         let many = (parameters.len() > 6)
             .then(|| quote!(#[allow(clippy::too_many_arguments, reason = "the spec gives them")]));
+        let nests = |action: &Action| matches!(action, Action::If { then, .. } if matches!(then[..], [Action::If { .. }]));
+        let nested = call.all_actions().into_iter().any(nests).then(
+            || quote!(#[allow(clippy::collapsible_if, reason = "let chains need edition 2024")]),
+        );
         let (returns, asyncness) = (self.returns(call), &self.asyncness);
         quote! {
             #docs
             #steps
             #inline
             #many
+            #nested
             #visibility #asyncness fn #name(#receiver #(, #parameters)*) -> #returns {
                 #checks #actions Ok(#value)
             }

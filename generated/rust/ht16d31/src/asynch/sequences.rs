@@ -444,6 +444,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
+    #[allow(clippy::collapsible_if, reason = "let chains need edition 2024")]
     pub(super) async fn finish_mode_change(&mut self) -> Outcome<I> {
         self.send(MovieLoops::RESET).await?;
         self.send(MovieStart::RESET).await?;

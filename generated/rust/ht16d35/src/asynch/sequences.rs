@@ -278,6 +278,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// Each step goes to all chips before the next begins: to the leader first if the
     /// clock then runs, and otherwise to the leader last.
+    #[allow(clippy::collapsible_if, reason = "let chains need edition 2024")]
     pub async fn init_cascade(
         chips: &mut [Self],
         config: Config,
@@ -407,6 +408,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Takes the chip to the driver's mode, with its pages and RAM as init leaves them.
+    #[allow(clippy::collapsible_if, reason = "let chains need edition 2024")]
     pub(super) async fn finish_mode_change(&mut self) -> Outcome<I> {
         if M::INDEX == Binary::INDEX {
             if let Some(kept_mode_control) = self.state.remembered_mode_control() {
