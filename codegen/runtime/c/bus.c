@@ -4,6 +4,15 @@
 #define ON_SPI(chip) ((chip)->address == NO_ADDRESS)
 
 /* end */
+/* if WrittenData */
+/* An 8051's stack cannot hold much data, so there the calls that write it are not reentrant. */
+#ifdef __SDCC_mcs51
+#define FOR_DATA static __xdata
+#else
+#define FOR_DATA
+#endif
+
+/* end */
 #define MERGE_BITS(old, given, mask) \
     (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
 

@@ -149,8 +149,9 @@ impl Writer<'_> {
     pub(super) fn sender(&self, id: usize) -> Option<Function> {
         let (command, write) = (&self.model.commands[id], self.plan.write(id)?);
         let size = command.payload.size;
-        let mut body =
-            vec![format!("uint8_t transfer[{}];", write.length + write.most_data), String::new()];
+        let storage = if write.most_data > 0 { "FOR_DATA " } else { "" };
+        let buffer = format!("{storage}uint8_t transfer[{}];", write.length + write.most_data);
+        let mut body = vec![buffer, String::new()];
         if write.most_data > 0 {
             let step = format!("transfer[{}u + byte] = data[byte];", write.length);
             body.extend(block("for (size_t byte = 0u; byte < length; byte++) ", vec![step]));

@@ -47,9 +47,11 @@ pub fn render(c: &Writer, layer: Layer) -> String {
         comment: String,
         constants: String,
         sections: Vec<String>,
+        has_doubles: bool,
     }
     let (comment, constants) = (comment(&paragraphs, ""), constants.finish());
-    c.templates.render("header.h", &View { comment, constants, sections })
+    let has_doubles = sections.iter().any(|section| section.contains("INLINE double "));
+    c.templates.render("header.h", &View { comment, constants, sections, has_doubles })
 }
 
 fn constants(c: &Writer) -> Defines {
