@@ -313,6 +313,7 @@ ht16d31_result_t ht16d31_read_picture_page(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_picture_page(
     ht16d31_t *chip, unsigned mask, const ht16d31_picture_page_fields_t *values)
 {
@@ -354,6 +355,7 @@ ht16d31_result_t ht16d31_modify_picture_page(
     }
     return transmit_picture_page(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -392,6 +394,7 @@ ht16d31_result_t ht16d31_read_movie_start(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_movie_start(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_start_fields_t *values)
 {
@@ -433,6 +436,7 @@ ht16d31_result_t ht16d31_modify_movie_start(
     }
     return transmit_movie_start(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -471,6 +475,7 @@ ht16d31_result_t ht16d31_read_movie_length(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_movie_length(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_length_fields_t *values)
 {
@@ -512,6 +517,7 @@ ht16d31_result_t ht16d31_modify_movie_length(
     }
     return transmit_movie_length(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_movie_loops(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -548,6 +554,7 @@ ht16d31_result_t ht16d31_read_movie_loops(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_movie_loops(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_loops_fields_t *values)
 {
@@ -582,6 +589,7 @@ ht16d31_result_t ht16d31_modify_movie_loops(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
     return transmit_movie_loops(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_movie_delay(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -618,6 +626,7 @@ ht16d31_result_t ht16d31_read_movie_delay(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_movie_delay(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_delay_fields_t *values)
 {
@@ -652,6 +661,7 @@ ht16d31_result_t ht16d31_modify_movie_delay(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x3Fu);
     return transmit_movie_delay(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -690,6 +700,7 @@ ht16d31_result_t ht16d31_read_movie_last_page(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_movie_last_page(
     ht16d31_t *chip, unsigned mask, const ht16d31_movie_last_page_fields_t *values)
 {
@@ -731,6 +742,7 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
     }
     return transmit_movie_last_page(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_scrolling(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -765,6 +777,7 @@ ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_scrolling(
     ht16d31_t *chip, unsigned mask, const ht16d31_scrolling_fields_t *values)
 {
@@ -799,6 +812,7 @@ ht16d31_result_t ht16d31_modify_scrolling(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xBFu);
     return transmit_scrolling(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_display_source(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -835,6 +849,7 @@ ht16d31_result_t ht16d31_read_display_source(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_display_source(
     ht16d31_t *chip, unsigned mask, const ht16d31_display_source_fields_t *values)
 {
@@ -869,6 +884,7 @@ ht16d31_result_t ht16d31_modify_display_source(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
     return transmit_display_source(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -912,6 +928,7 @@ ht16d31_result_t ht16d31_read_configuration(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_configuration(
     ht16d31_t *chip, unsigned mask, const ht16d31_configuration_fields_t *values)
 {
@@ -955,6 +972,7 @@ ht16d31_result_t ht16d31_modify_configuration(
     }
     return transmit_configuration(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_fade_control(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1004,6 +1022,7 @@ ht16d31_result_t ht16d31_last_written_fade_control(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_fade_control(
     ht16d31_t *chip, unsigned mask, const ht16d31_fade_control_fields_t *values)
 {
@@ -1038,6 +1057,7 @@ ht16d31_result_t ht16d31_modify_fade_control(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_fade_control(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_global_fade(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1074,6 +1094,7 @@ ht16d31_result_t ht16d31_read_global_fade(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_global_fade(
     ht16d31_t *chip, unsigned mask, const ht16d31_global_fade_fields_t *values)
 {
@@ -1108,6 +1129,7 @@ ht16d31_result_t ht16d31_modify_global_fade(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
     return transmit_global_fade(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1142,6 +1164,7 @@ ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fie
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_cascade(
     ht16d31_t *chip, unsigned mask, const ht16d31_cascade_fields_t *values)
 {
@@ -1176,6 +1199,7 @@ ht16d31_result_t ht16d31_modify_cascade(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
     return transmit_cascade(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1217,6 +1241,7 @@ ht16d31_result_t ht16d31_read_system_control(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_system_control(
     ht16d31_t *chip, unsigned mask, const ht16d31_system_control_fields_t *values)
 {
@@ -1251,6 +1276,7 @@ ht16d31_result_t ht16d31_modify_system_control(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
     return transmit_system_control(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1287,6 +1313,7 @@ ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fie
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_current(
     ht16d31_t *chip, unsigned mask, const ht16d31_current_fields_t *values)
 {
@@ -1321,6 +1348,7 @@ ht16d31_result_t ht16d31_modify_current(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
     return transmit_current(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1357,6 +1385,7 @@ ht16d31_result_t ht16d31_read_brightness(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_brightness(
     ht16d31_t *chip, unsigned mask, const ht16d31_brightness_fields_t *values)
 {
@@ -1391,6 +1420,7 @@ ht16d31_result_t ht16d31_modify_brightness(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_brightness(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1429,6 +1459,7 @@ ht16d31_result_t ht16d31_read_protection(
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_protection(
     ht16d31_t *chip, unsigned mask, const ht16d31_protection_fields_t *values)
 {
@@ -1463,6 +1494,7 @@ ht16d31_result_t ht16d31_modify_protection(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xC3u);
     return transmit_protection(chip, payload);
 }
+#endif
 
 static ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
 {
@@ -1497,6 +1529,7 @@ ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_f
     return HT16D31_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D31_WITH_MODIFY)
 ht16d31_result_t ht16d31_modify_blanking(
     ht16d31_t *chip, unsigned mask, const ht16d31_blanking_fields_t *values)
 {
@@ -1531,6 +1564,7 @@ ht16d31_result_t ht16d31_modify_blanking(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
     return transmit_blanking(chip, payload);
 }
+#endif
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
 {

@@ -316,7 +316,8 @@ ht16d31_result_t ht16d31_flush_panel(ht16d31_t *chips, const ht16d31_panel_t *pa
  * One call for each command. A command that lacks a read opcode is read from its block.
  *
  * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It
- * leaves the others as the chip has them, but clears no flag and starts no action.
+ * leaves the others as the chip has them, but clears no flag and starts no action. SDCC links
+ * every function, so there these need the _WITH_MODIFY macro.
  */
 ht16d31_result_t ht16d31_write_picture_page(
     ht16d31_t *chip, const ht16d31_picture_page_fields_t *fields);

@@ -385,6 +385,7 @@ ht16d33_result_t ht16d33_read_picture_page(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_picture_page(
     ht16d33_t *chip, unsigned mask, const ht16d33_picture_page_fields_t *values)
 {
@@ -427,6 +428,7 @@ ht16d33_result_t ht16d33_modify_picture_page(
     }
     return transmit_picture_page(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_movie_start(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -465,6 +467,7 @@ ht16d33_result_t ht16d33_read_movie_start(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_movie_start(
     ht16d33_t *chip, unsigned mask, const ht16d33_movie_start_fields_t *values)
 {
@@ -507,6 +510,7 @@ ht16d33_result_t ht16d33_modify_movie_start(
     }
     return transmit_movie_start(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_movie_length(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -545,6 +549,7 @@ ht16d33_result_t ht16d33_read_movie_length(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_movie_length(
     ht16d33_t *chip, unsigned mask, const ht16d33_movie_length_fields_t *values)
 {
@@ -587,6 +592,7 @@ ht16d33_result_t ht16d33_modify_movie_length(
     }
     return transmit_movie_length(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_movie_loops(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -623,6 +629,7 @@ ht16d33_result_t ht16d33_read_movie_loops(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_movie_loops(
     ht16d33_t *chip, unsigned mask, const ht16d33_movie_loops_fields_t *values)
 {
@@ -658,6 +665,7 @@ ht16d33_result_t ht16d33_modify_movie_loops(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
     return transmit_movie_loops(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_movie_delay(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -694,6 +702,7 @@ ht16d33_result_t ht16d33_read_movie_delay(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_movie_delay(
     ht16d33_t *chip, unsigned mask, const ht16d33_movie_delay_fields_t *values)
 {
@@ -729,6 +738,7 @@ ht16d33_result_t ht16d33_modify_movie_delay(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x3Fu);
     return transmit_movie_delay(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_movie_last_page(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -767,6 +777,7 @@ ht16d33_result_t ht16d33_read_movie_last_page(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_movie_last_page(
     ht16d33_t *chip, unsigned mask, const ht16d33_movie_last_page_fields_t *values)
 {
@@ -809,6 +820,7 @@ ht16d33_result_t ht16d33_modify_movie_last_page(
     }
     return transmit_movie_last_page(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_scrolling(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -843,6 +855,7 @@ ht16d33_result_t ht16d33_read_scrolling(const ht16d33_t *chip, ht16d33_scrolling
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_scrolling(
     ht16d33_t *chip, unsigned mask, const ht16d33_scrolling_fields_t *values)
 {
@@ -878,6 +891,7 @@ ht16d33_result_t ht16d33_modify_scrolling(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xBFu);
     return transmit_scrolling(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_display_source(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -914,6 +928,7 @@ ht16d33_result_t ht16d33_read_display_source(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_display_source(
     ht16d33_t *chip, unsigned mask, const ht16d33_display_source_fields_t *values)
 {
@@ -949,6 +964,7 @@ ht16d33_result_t ht16d33_modify_display_source(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
     return transmit_display_source(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_configuration(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -993,6 +1009,7 @@ ht16d33_result_t ht16d33_read_configuration(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_configuration(
     ht16d33_t *chip, unsigned mask, const ht16d33_configuration_fields_t *values)
 {
@@ -1043,6 +1060,7 @@ ht16d33_result_t ht16d33_modify_configuration(
     }
     return transmit_configuration(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_fade_control(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1092,6 +1110,7 @@ ht16d33_result_t ht16d33_last_written_fade_control(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_fade_control(
     ht16d33_t *chip, unsigned mask, const ht16d33_fade_control_fields_t *values)
 {
@@ -1127,6 +1146,7 @@ ht16d33_result_t ht16d33_modify_fade_control(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_fade_control(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_global_fade(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1163,6 +1183,7 @@ ht16d33_result_t ht16d33_read_global_fade(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_global_fade(
     ht16d33_t *chip, unsigned mask, const ht16d33_global_fade_fields_t *values)
 {
@@ -1198,6 +1219,7 @@ ht16d33_result_t ht16d33_modify_global_fade(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
     return transmit_global_fade(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_cascade(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1232,6 +1254,7 @@ ht16d33_result_t ht16d33_read_cascade(const ht16d33_t *chip, ht16d33_cascade_fie
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_cascade(
     ht16d33_t *chip, unsigned mask, const ht16d33_cascade_fields_t *values)
 {
@@ -1267,6 +1290,7 @@ ht16d33_result_t ht16d33_modify_cascade(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
     return transmit_cascade(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_system_control(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1308,6 +1332,7 @@ ht16d33_result_t ht16d33_read_system_control(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_system_control(
     ht16d33_t *chip, unsigned mask, const ht16d33_system_control_fields_t *values)
 {
@@ -1343,6 +1368,7 @@ ht16d33_result_t ht16d33_modify_system_control(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
     return transmit_system_control(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_current(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1379,6 +1405,7 @@ ht16d33_result_t ht16d33_read_current(const ht16d33_t *chip, ht16d33_current_fie
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_current(
     ht16d33_t *chip, unsigned mask, const ht16d33_current_fields_t *values)
 {
@@ -1414,6 +1441,7 @@ ht16d33_result_t ht16d33_modify_current(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
     return transmit_current(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_brightness(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1450,6 +1478,7 @@ ht16d33_result_t ht16d33_read_brightness(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_brightness(
     ht16d33_t *chip, unsigned mask, const ht16d33_brightness_fields_t *values)
 {
@@ -1485,6 +1514,7 @@ ht16d33_result_t ht16d33_modify_brightness(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_brightness(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_protection(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1523,6 +1553,7 @@ ht16d33_result_t ht16d33_read_protection(
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_protection(
     ht16d33_t *chip, unsigned mask, const ht16d33_protection_fields_t *values)
 {
@@ -1559,6 +1590,7 @@ ht16d33_result_t ht16d33_modify_protection(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xC3u);
     return transmit_protection(chip, payload);
 }
+#endif
 
 static ht16d33_result_t transmit_blanking(ht16d33_t *chip, const uint8_t *payload)
 {
@@ -1593,6 +1625,7 @@ ht16d33_result_t ht16d33_read_blanking(const ht16d33_t *chip, ht16d33_blanking_f
     return HT16D33_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D33_WITH_MODIFY)
 ht16d33_result_t ht16d33_modify_blanking(
     ht16d33_t *chip, unsigned mask, const ht16d33_blanking_fields_t *values)
 {
@@ -1628,6 +1661,7 @@ ht16d33_result_t ht16d33_modify_blanking(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
     return transmit_blanking(chip, payload);
 }
+#endif
 
 ht16d33_result_t ht16d33_read_status(const ht16d33_t *chip, ht16d33_status_fields_t *fields)
 {

@@ -336,7 +336,8 @@ ht16d33_result_t ht16d33_flush_panel(ht16d33_t *chips, const ht16d33_panel_t *pa
  * One call for each command. A command that lacks a read opcode is read from its block.
  *
  * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It
- * leaves the others as the chip has them, but clears no flag and starts no action.
+ * leaves the others as the chip has them, but clears no flag and starts no action. SDCC links
+ * every function, so there these need the _WITH_MODIFY macro.
  */
 ht16d33_result_t ht16d33_write_picture_page(
     ht16d33_t *chip, const ht16d33_picture_page_fields_t *fields);

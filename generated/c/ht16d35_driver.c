@@ -299,6 +299,7 @@ ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_scrolling(
     ht16d35_t *chip, unsigned mask, const ht16d35_scrolling_fields_t *values)
 {
@@ -333,6 +334,7 @@ ht16d35_result_t ht16d35_modify_scrolling(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xB3u);
     return transmit_scrolling(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_scroll_speed(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -382,6 +384,7 @@ ht16d35_result_t ht16d35_last_written_scroll_speed(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_scroll_speed(
     ht16d35_t *chip, unsigned mask, const ht16d35_scroll_speed_fields_t *values)
 {
@@ -416,6 +419,7 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_scroll_speed(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_configuration(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -459,6 +463,7 @@ ht16d35_result_t ht16d35_read_configuration(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_configuration(
     ht16d35_t *chip, unsigned mask, const ht16d35_configuration_fields_t *values)
 {
@@ -502,6 +507,7 @@ ht16d35_result_t ht16d35_modify_configuration(
     }
     return transmit_configuration(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_scan(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -541,6 +547,7 @@ ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t 
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_scan(
     ht16d35_t *chip, unsigned mask, const ht16d35_scan_fields_t *values)
 {
@@ -575,6 +582,7 @@ ht16d35_result_t ht16d35_modify_scan(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
     return transmit_scan(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_global_blink(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -611,6 +619,7 @@ ht16d35_result_t ht16d35_read_global_blink(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_global_blink(
     ht16d35_t *chip, unsigned mask, const ht16d35_global_blink_fields_t *values)
 {
@@ -645,6 +654,7 @@ ht16d35_result_t ht16d35_modify_global_blink(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x83u);
     return transmit_global_blink(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_cascade(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -679,6 +689,7 @@ ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fie
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_cascade(
     ht16d35_t *chip, unsigned mask, const ht16d35_cascade_fields_t *values)
 {
@@ -713,6 +724,7 @@ ht16d35_result_t ht16d35_modify_cascade(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x07u);
     return transmit_cascade(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_system_control(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -754,6 +766,7 @@ ht16d35_result_t ht16d35_read_system_control(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_system_control(
     ht16d35_t *chip, unsigned mask, const ht16d35_system_control_fields_t *values)
 {
@@ -788,6 +801,7 @@ ht16d35_result_t ht16d35_modify_system_control(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
     return transmit_system_control(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_current(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -822,6 +836,7 @@ ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fie
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_current(
     ht16d35_t *chip, unsigned mask, const ht16d35_current_fields_t *values)
 {
@@ -862,6 +877,7 @@ ht16d35_result_t ht16d35_modify_current(
     }
     return transmit_current(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_brightness(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -898,6 +914,7 @@ ht16d35_result_t ht16d35_read_brightness(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_brightness(
     ht16d35_t *chip, unsigned mask, const ht16d35_brightness_fields_t *values)
 {
@@ -932,6 +949,7 @@ ht16d35_result_t ht16d35_modify_brightness(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
     return transmit_brightness(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_mode_control(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -981,6 +999,7 @@ ht16d35_result_t ht16d35_last_written_mode_control(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_mode_control(
     ht16d35_t *chip, unsigned mask, const ht16d35_mode_control_fields_t *values)
 {
@@ -1015,6 +1034,7 @@ ht16d35_result_t ht16d35_modify_mode_control(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xDFu);
     return transmit_mode_control(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_com_enable(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -1051,6 +1071,7 @@ ht16d35_result_t ht16d35_read_com_enable(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_com_enable(
     ht16d35_t *chip, unsigned mask, const ht16d35_com_enable_fields_t *values)
 {
@@ -1085,6 +1106,7 @@ ht16d35_result_t ht16d35_modify_com_enable(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_com_enable(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_row_enable(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -1124,6 +1146,7 @@ ht16d35_result_t ht16d35_read_row_enable(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_row_enable(
     ht16d35_t *chip, uint32_t mask, const ht16d35_row_enable_fields_t *values)
 {
@@ -1164,6 +1187,7 @@ ht16d35_result_t ht16d35_modify_row_enable(
     payload[3] = MERGE_BITS(payload[3], given[3], mask & 0x0Fu);
     return transmit_row_enable(chip, payload);
 }
+#endif
 
 static ht16d35_result_t transmit_direct_pins(ht16d35_t *chip, const uint8_t *payload)
 {
@@ -1200,6 +1224,7 @@ ht16d35_result_t ht16d35_read_direct_pins(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_direct_pins(
     ht16d35_t *chip, unsigned mask, const ht16d35_direct_pins_fields_t *values)
 {
@@ -1234,6 +1259,7 @@ ht16d35_result_t ht16d35_modify_direct_pins(
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
     return transmit_direct_pins(chip, payload);
 }
+#endif
 
 ht16d35_result_t ht16d35_write_row_27_pwm(
     ht16d35_t *chip, const ht16d35_row_27_pwm_fields_t *fields)
@@ -1262,6 +1288,7 @@ ht16d35_result_t ht16d35_read_row_27_pwm(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_row_27_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_27_pwm_fields_t *values)
 {
@@ -1298,6 +1325,7 @@ ht16d35_result_t ht16d35_modify_row_27_pwm(
     transfer[0] = 0x44u;
     return transmit(chip, transfer, sizeof transfer);
 }
+#endif
 
 ht16d35_result_t ht16d35_write_row_26_pwm(
     ht16d35_t *chip, const ht16d35_row_26_pwm_fields_t *fields)
@@ -1326,6 +1354,7 @@ ht16d35_result_t ht16d35_read_row_26_pwm(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_row_26_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_26_pwm_fields_t *values)
 {
@@ -1362,6 +1391,7 @@ ht16d35_result_t ht16d35_modify_row_26_pwm(
     transfer[0] = 0x45u;
     return transmit(chip, transfer, sizeof transfer);
 }
+#endif
 
 ht16d35_result_t ht16d35_write_row_25_pwm(
     ht16d35_t *chip, const ht16d35_row_25_pwm_fields_t *fields)
@@ -1390,6 +1420,7 @@ ht16d35_result_t ht16d35_read_row_25_pwm(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_row_25_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_25_pwm_fields_t *values)
 {
@@ -1426,6 +1457,7 @@ ht16d35_result_t ht16d35_modify_row_25_pwm(
     transfer[0] = 0x46u;
     return transmit(chip, transfer, sizeof transfer);
 }
+#endif
 
 ht16d35_result_t ht16d35_write_row_24_pwm(
     ht16d35_t *chip, const ht16d35_row_24_pwm_fields_t *fields)
@@ -1454,6 +1486,7 @@ ht16d35_result_t ht16d35_read_row_24_pwm(
     return HT16D35_OK;
 }
 
+#if !defined(__SDCC) || defined(HT16D35_WITH_MODIFY)
 ht16d35_result_t ht16d35_modify_row_24_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_24_pwm_fields_t *values)
 {
@@ -1490,6 +1523,7 @@ ht16d35_result_t ht16d35_modify_row_24_pwm(
     transfer[0] = 0x47u;
     return transmit(chip, transfer, sizeof transfer);
 }
+#endif
 
 ht16d35_result_t ht16d35_read_function_flag(
     const ht16d35_t *chip, ht16d35_function_flag_fields_t *fields)

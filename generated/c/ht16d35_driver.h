@@ -307,7 +307,8 @@ ht16d35_result_t ht16d35_flush_panel(ht16d35_t *chips, const ht16d35_panel_t *pa
  * One call for each command. A command that lacks a read opcode is read from its block.
  *
  * A modify call changes the bits in `mask`, made of _MASK constants, to those of `values`. It
- * leaves the others as the chip has them, but clears no flag and starts no action.
+ * leaves the others as the chip has them, but clears no flag and starts no action. SDCC links
+ * every function, so there these need the _WITH_MODIFY macro.
  */
 ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrolling_fields_t *fields);
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields);

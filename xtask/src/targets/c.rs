@@ -34,7 +34,10 @@ pub fn lint() -> Result<()> {
         for compiler in compilers {
             command(&format!("{compiler} {STRICT} -Os -c {source} -o {folder}/lint.o")).run()?;
         }
-        command(&format!("{SDCC} --Werror -c {source} -o {folder}/lint.rel")).run()?;
+        let name = source.rsplit('/').next().and_then(|file| file.strip_suffix("_driver.c"));
+        let whole =
+            name.map(|name| format!("-D{}_WITH_MODIFY", name.to_uppercase())).unwrap_or_default();
+        command(&format!("{SDCC} {whole} --Werror -c {source} -o {folder}/lint.rel")).run()?;
         let assembly = fs::read_to_string(format!("{folder}/lint.asm"))?;
         ensure!(!assembly.contains("cjne\ta,acc"), "SDCC miscompiles a comparison in {source}");
     }

@@ -13,7 +13,8 @@ use crate::plan::{Action, Call, Kind, Piece, Routine, Write};
 const ONE_CALL_EACH: &str =
     "One call for each command. A command that lacks a read opcode is read from its block.";
 const MODIFY: &str = "A modify call changes the bits in `mask`, made of _MASK constants, to those of \
-    `values`. It leaves the others as the chip has them, but clears no flag and starts no action.";
+    `values`. It leaves the others as the chip has them, but clears no flag and starts no action. \
+    SDCC links every function, so there these need the _WITH_MODIFY macro.";
 
 /// What the display side adds to each part of the two files.
 #[derive(Default)]
@@ -133,10 +134,16 @@ fn command_functions(c: &Writer) -> (String, String) {
     let texts = |function: Function| {
         (function.definition(), function.is_public.then(|| function.declaration()))
     };
+    let unless_small = c.own("#if !defined(__SDCC) || defined(CHIP_WITH_MODIFY)");
     let functions = parallel::map(&ids, |&id| {
         let sender = has_sender(id).then(|| c.sender(id)).flatten();
         let (writer, modifier) = (c.writer(id, has_sender(id)), c.modifier(id, has_sender(id)));
-        [sender, writer, c.reader(id), c.last_written(id), modifier].map(|each| each.map(texts))
+        let mut all = [sender, writer, c.reader(id), c.last_written(id), modifier]
+            .map(|each| each.map(texts));
+        if let [.., Some((definition, _))] = &mut all {
+            *definition = format!("{unless_small}\n{definition}\n#endif");
+        }
+        all
     });
     let (definitions, declarations): (Vec<_>, Vec<_>) =
         functions.into_iter().flatten().flatten().unzip();
