@@ -184,6 +184,13 @@ fn compare(model: &Model, examples: &[Example], is_spi: bool, printed: &str) -> 
     if model.has_channels() || (is_spi && model.is_lsb_first()) {
         return 0;
     }
+    // A page names a command's bank, and a driver selects that only when it must.
+    let selecting =
+        model.banks.iter().flat_map(|banks| banks.unlock.into_iter().chain([banks.select.command]));
+    let (plan, bus) = (regsmith::plan::Plan::new(model), if is_spi { Bus::Spi } else { Bus::I2c });
+    let opcodes = selecting.filter_map(|id| Some(plan.write(id)?.route.bytes(bus, 0)));
+    let starts: Vec<_> = opcodes.map(|opcode| format!("w {}", crate::hex(&opcode))).collect();
+    let is_beside_banks = |line: &&str| !starts.iter().any(|start| line.starts_with(start));
     let mut compared = 0;
     for run in printed.split("start\n").filter_map(|run| run.split_once("example ")) {
         let (index, rest) = run.1.split_once('\n').unwrap();
@@ -192,9 +199,9 @@ fn compare(model: &Model, examples: &[Example], is_spi: bool, printed: &str) -> 
         let Some(shown) = shown.filter(|it| !it.iter().any(|line| line.contains('…'))) else {
             continue;
         };
-        let sent =
-            polled_once(rest.lines().filter(|it| it.starts_with("w ") || it.starts_with("r ")));
-        let shown = polled_once(shown.iter().map(String::as_str));
+        let transfers = rest.lines().filter(|it| it.starts_with("w ") || it.starts_with("r "));
+        let sent = polled_once(transfers.filter(is_beside_banks));
+        let shown = polled_once(shown.iter().map(String::as_str).filter(is_beside_banks));
         // What is written after a read can rest on the reply, and the call can end at one.
         let reads = sent.iter().any(|line| line.starts_with("r "));
         let is_after_read = |at: usize| sent[..at].iter().any(|line| line.starts_with("r "));

@@ -86,6 +86,16 @@ impl Maker {
             chip.add("own_size_again", &format!("{opcode}, alias: true, like: setup"));
         }
         spec += &self.others(&mut chip);
+        // No probe makes the chip busy, so the rule must never be said to break.
+        let rule = self.pick(&[
+            "needs: { setup.gain: second }",
+            "never: { setup.fast: true }",
+            "keep: setup.gain",
+        ]);
+        spec += &format!(
+            "rules: {{ while_busy: {{ when: {{ setup.busy: true }}, {rule}, doc: {} }} }}\n",
+            self.text()
+        );
         let sequences = self.sequences(&mut chip);
         format!("{spec}commands:\n{}{sequences}", chip.commands)
     }
