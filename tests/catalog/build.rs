@@ -5,8 +5,10 @@ const CATALOG: &str = "bh1750 bme280 ds3231 ht16k33 lis3dh max7219 mcp23017 mlx9
     pcf8574 sht3x w25q80";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let specs =
-        CATALOG.split(' ').map(|name| ("../../spec/catalog", name)).chain([("../specs", "banked")]);
+    let specs = CATALOG
+        .split(' ')
+        .map(|name| ("../../spec/catalog", name))
+        .chain(["banked", "reset_by_read"].map(|name| ("../specs", name)));
     let mut modules = String::new();
     for (folder, name) in specs {
         regsmith::build(format!("{folder}/{name}.yaml"))?;

@@ -40,7 +40,7 @@ pub struct Command {
     pub data: Option<Data>,
     /// The size of the aligned stretch of storage that it erases.
     pub erases: Option<u32>,
-    /// After the write.
+    /// After the write, or after a read that resets.
     pub wait: Option<Duration>,
     /// Between the request and a reply in its own transfer.
     pub read_wait: Option<Duration>,
@@ -117,7 +117,7 @@ impl Command {
         self.base(direction, 0).is_some()
             && (self.data.is_some()
                 || (direction == Direction::Read
-                    && (self.request.is_some() || self.read_wait.is_some()))
+                    && (self.request.is_some() || self.read_wait.is_some() || self.read_resets()))
                 || (direction == self.main_direction() && self.has_steps))
     }
 
@@ -129,9 +129,14 @@ impl Command {
         self.payload.fields.iter().any(|field| field.is_page)
     }
 
+    /// Whether it is only read, and that resets the chip.
+    pub fn read_resets(&self) -> bool {
+        self.resets && self.write.is_none()
+    }
+
     /// Whether writing it can reset the chip, always or by one of its fields.
     pub fn can_reset(&self) -> bool {
-        self.resets || self.payload.fields.iter().any(|field| field.resets)
+        !self.read_resets() && (self.resets || self.payload.fields.iter().any(|field| field.resets))
     }
 }
 

@@ -14,6 +14,8 @@ pub enum Step {
     },
     ReadCommand(Read),
     ReadMemory(usize),
+    /// A read that resets the chip. Its reply is dropped.
+    Reset(Read),
     Check(Check),
     Run(Run),
     Table(Vec<Row>),

@@ -2,9 +2,10 @@
 
 use super::send::Send;
 use super::state::{Flag, Slot, Update};
-use super::transfer::{Cut, Fetch, Table, Test};
+use super::transfer::{Cut, Fetch, Reset, Table, Test};
 use crate::model::{
-    Argument, ArgumentKind, Direction, Duration, FieldId, FixedBits, Name, Operand, Origin, Setting,
+    Argument, ArgumentKind, Direction, Duration, FieldId, FixedBits, Model, Name, Operand, Origin,
+    Setting,
 };
 
 #[derive(Debug)]
@@ -141,6 +142,7 @@ pub enum Action {
     ReadMemory {
         memory: usize,
     },
+    Reset(Reset),
     Test(Test),
     Table(Table),
     /// Makes another call of the driver.
@@ -281,9 +283,18 @@ impl Action {
         self.with_inner().iter().any(asks)
     }
 
+    pub(super) fn can_reset(&self, model: &Model) -> bool {
+        match self {
+            Self::Send(send) => model.commands[send.command].can_reset(),
+            _ => matches!(self, Self::Reset(_)),
+        }
+    }
+
     pub fn fetch(&self) -> Option<&Fetch> {
         match self {
-            Self::Read(fetch) | Self::Test(Test { fetch, .. }) => Some(fetch),
+            Self::Read(fetch)
+            | Self::Reset(Reset { fetch, .. })
+            | Self::Test(Test { fetch, .. }) => Some(fetch),
             _ => None,
         }
     }

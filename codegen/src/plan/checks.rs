@@ -93,9 +93,7 @@ fn recalled(model: &Model, actions: &[&Action]) -> Vec<Check> {
 pub fn remembered_after(model: &Model, action: &Action) -> Vec<usize> {
     let is_remembered = |id: &usize| model.commands[*id].is_remembered;
     match action {
-        Action::Send(send) if model.commands[send.command].can_reset() => {
-            (0..model.commands.len()).filter(is_remembered).collect()
-        }
+        _ if action.can_reset(model) => (0..model.commands.len()).filter(is_remembered).collect(),
         Action::Send(send) => Vec::from_iter(Some(send.command).filter(is_remembered)),
         Action::Call(callee) => callee.remembers.clone(),
         _ => Vec::new(),
@@ -157,7 +155,7 @@ pub fn length(model: &Model, action: &Action) -> Option<usize> {
 /// Whether it sends the mode to a chip that it has not reset, and so may be running in another.
 fn rests_on_mode(model: &Model, call: &Call) -> bool {
     let first = call.actions.iter().find_map(|action| match action {
-        Action::Send(send) if model.commands[send.command].can_reset() => Some(false),
+        _ if action.can_reset(model) => Some(false),
         Action::Send(Send { start: Origin::Mode, .. }) | Action::Run(Routine::RestoreMode) => {
             Some(true)
         }

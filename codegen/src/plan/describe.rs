@@ -29,6 +29,9 @@ impl Call {
             Action::Wait(time) => format!("Wait {time}."),
             Action::Keep { command } => format!("Read {}.", model.commands[*command].name),
             Action::Read(fetch) => format!("Read {}.", self.fetched(model, fetch)),
+            Action::Reset(reset) => {
+                format!("Read {}, which resets the chip.", self.fetched(model, &reset.fetch))
+            }
             Action::ReadMemory { memory } => format!("Read {}.", model.memories[*memory].name),
             Action::Test(Test { fetch, failure, wanted, .. }) => {
                 let read = self.fetched(model, fetch);

@@ -46,6 +46,8 @@ pub struct Plan {
     pub other_chip: Vec<Update>,
     /// What it does when the user chooses another mode.
     pub other_mode: Vec<Update>,
+    /// What a read that resets the chip does to it. A write has its own updates.
+    pub resetting_read: OnReset,
     /// What the chips of a daisy chain get while another is addressed.
     pub idle_word: Option<Vec<u8>>,
     /// Whether an SPI transfer that was cut off is ended before the next. A chain would take that
@@ -91,9 +93,14 @@ impl Plan {
         plan.calls.extend(display::routines(model));
         let first = plan.calls.len();
         for each in &model.sequences {
-            plan.calls.push(sequence::call(model, each, &plan.calls[first..]));
+            plan.calls.push(sequence::call(
+                model,
+                each,
+                &plan.calls[first..],
+                &plan.resetting_read,
+            ));
         }
-        plan.calls.extend(cascade::calls(model, &plan.calls[first..]));
+        plan.calls.extend(cascade::calls(model, &plan.calls[first..], &plan.resetting_read));
         plan.calls.extend(display::take_over(model, &plan));
         plan.calls.iter_mut().for_each(|call| display::complete(model, &mut call.actions));
         plan.drop_idle_routines();
@@ -191,8 +198,13 @@ impl Plan {
         self.writes[command].as_mut().expect("a command that is followed can be written")
     }
 
-    /// Adds updates to every write that can reset the chip.
+    /// Adds updates to all that can reset the chip.
     fn on_reset(&mut self, model: &Model, before: &[Update], after: &[Update]) {
+        // A read selects its bank by itself, and leaves that in doubt if it fails.
+        let is_bank = |update: &Update| matches!(update, Update::BankIs(_));
+        let (bank, others): (Vec<_>, Vec<_>) = before.iter().cloned().partition(is_bank);
+        self.resetting_read.before.extend(others);
+        self.resetting_read.after.extend(bank.iter().chain(after).cloned());
         for (id, write) in self.writes.iter_mut().enumerate() {
             write.iter_mut().for_each(|write| write.on_reset(model, id, [before, after]));
         }

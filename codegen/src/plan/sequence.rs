@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use super::call::{Action, Call, Callee, Check, Config, Kind, Routine, Target};
 use super::command::storage_piece;
 use super::send::Send;
-use super::transfer::{Cut, Fetch, Table, Test};
+use super::state::OnReset;
+use super::transfer::{Cut, Fetch, Reset, Table, Test};
 use super::{checks, display, keeps};
 use crate::model::{self, ArgumentKind, Data, Direction, Model, Name, Origin, Sequence, Step};
 use crate::wording;
 
 /// `earlier` has the calls of the sequences above it, which it may run.
-pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Call {
+pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call], on_reset: &OnReset) -> Call {
     let results = sequence.steps.iter().filter_map(|step| match *step {
         Step::ReadCommand(ref read) => {
             Some((read.name.clone(), Target::Command { command: read.result? }))
@@ -19,7 +20,7 @@ pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Call {
         Step::ReadMemory(memory) => Some((Name::new("frame"), Target::Memory { memory })),
         _ => None,
     });
-    let mut actions = actions(model, sequence, earlier);
+    let mut actions = actions(model, sequence, earlier, on_reset);
     if let Some(cut) = cut(model, sequence) {
         actions = vec![Action::EachPiece(cut, actions)];
     }
@@ -59,7 +60,12 @@ fn cut(model: &Model, sequence: &Sequence) -> Option<Cut> {
     })
 }
 
-fn actions(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Vec<Action> {
+fn actions(
+    model: &Model,
+    sequence: &Sequence,
+    earlier: &[Call],
+    on_reset: &OnReset,
+) -> Vec<Action> {
     let mut actions = Vec::new();
     let rests_on_state = |step: &Step| match step {
         Step::Send(send) => {
@@ -94,15 +100,18 @@ fn actions(model: &Model, sequence: &Sequence, earlier: &[Call]) -> Vec<Action> 
         }
         let reads_page = matches!(*step, Step::ReadMemory(id) if model.memories[id].paged);
         actions.extend(reads_page.then_some(Action::Run(Routine::RestorePage)));
-        actions.push(action(model, step, earlier));
+        let action = action(model, step, earlier, on_reset);
+        let can_reset = action.can_reset(model);
+        actions.push(action);
         let may_settle = |kept: &usize| match step {
-            Step::Send(send) => send.command == *kept || model.commands[send.command].can_reset(),
+            _ if can_reset => true,
+            Step::Send(send) => send.command == *kept,
             _ => matches!(step, Step::Run(_) | Step::Table(_)),
         };
         actions.extend(sequence.keeps.iter().copied().filter(may_settle).map(keeps::owe));
         match step {
             Step::Send(send) if send.origin == Origin::Mode => mode = Mode::Sent,
-            Step::Send(send) if model.commands[send.command].can_reset() => mode = Mode::Reset,
+            _ if can_reset => mode = Mode::Reset,
             Step::Run(_) | Step::Table(_) if mode == Mode::Sent => mode = Mode::NotSent,
             _ => {}
         }
@@ -121,13 +130,16 @@ enum Mode {
     Reset,
 }
 
-fn action(model: &Model, step: &Step, earlier: &[Call]) -> Action {
+fn action(model: &Model, step: &Step, earlier: &[Call], on_reset: &OnReset) -> Action {
     match *step {
         Step::Send(ref send) => Action::Send(Send::of_step(send)),
         Step::Wait(time) => Action::Wait(time),
         Step::Fill { memory, value, optional } => display::fill(model, memory, value, optional),
         Step::ReadCommand(ref read) => Action::Read(Fetch::new(model, read)),
         Step::ReadMemory(memory) => Action::ReadMemory { memory },
+        Step::Reset(ref read) => {
+            Action::Reset(Reset { fetch: Fetch::new(model, read), updates: on_reset.clone() })
+        }
         Step::Check(ref check) => Action::Test(test(model, check)),
         Step::Table(ref rows) => Action::Table(Table::new(model, rows)),
         Step::Run(ref run) => {

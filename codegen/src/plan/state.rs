@@ -91,6 +91,14 @@ pub enum Update {
     IfStartsWith(Vec<u8>, Vec<Update>),
 }
 
+/// What a reset does to the driver's state.
+#[derive(Clone, Debug, Default)]
+pub struct OnReset {
+    /// Leaves only what holds whether or not the reset gets through.
+    pub before: Vec<Update>,
+    pub after: Vec<Update>,
+}
+
 impl Update {
     pub fn looks_at_fields(&self) -> bool {
         matches!(

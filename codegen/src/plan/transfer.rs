@@ -2,6 +2,7 @@
 
 use super::route::{self, Route, sealed};
 use super::send::Send;
+use super::state::OnReset;
 use crate::model::{self, Direction, Duration, Failure, FixedBits, Model, Name, Operand, Row};
 
 /// A read of a command.
@@ -33,6 +34,13 @@ pub struct Test {
     pub failure: Failure,
     /// The same in words. An identity has none.
     pub wanted: String,
+}
+
+/// A read that resets the chip, with what that does to the driver's state.
+#[derive(Clone, Debug)]
+pub struct Reset {
+    pub fetch: Fetch,
+    pub updates: OnReset,
 }
 
 /// Writes that no command describes, without checksums.

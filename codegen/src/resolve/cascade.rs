@@ -67,7 +67,9 @@ impl Resolver<'_> {
 }
 
 fn only_writes(model: &Model, sequence: &Sequence) -> bool {
-    let writes = |step: &Step| matches!(step, Step::Send(_) | Step::Wait(_) | Step::Fill { .. });
+    let writes = |step: &Step| {
+        matches!(step, Step::Send(_) | Step::Reset(_) | Step::Wait(_) | Step::Fill { .. })
+    };
     sequence.keeps.is_empty()
         && sequence.arguments.is_empty()
         && sequence.data(model).is_none()

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::Resolver;
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Command, FixedBits, Model};
+use crate::model::{Command, Direction, FixedBits, Model};
 
 /// A bank, and a byte's distance from address 0.
 type Place = (Option<u64>, u64);
@@ -21,7 +21,36 @@ fn bytes_of(model: &Model, command: &Command) -> Vec<(Place, usize)> {
 impl Resolver<'_> {
     pub(super) fn check_overlaps(&mut self) {
         self.check_reset_values();
+        self.check_resetting_reads();
         self.share_quiet_bits();
+    }
+
+    /// A driver would not know of the reset that such another read causes.
+    fn check_resetting_reads(&mut self) {
+        let (model, commands) = (&self.model, &self.model.commands);
+        for reset in commands.iter().filter(|command| command.read_resets()) {
+            let own = model.extent(reset, 0).unwrap_or_default();
+            let reaches = |other: &&Command| {
+                let overlaps = |copy| match model.extent(other, copy) {
+                    Some(extent) => extent.start < own.end && own.start < extent.end,
+                    None => {
+                        (other.is_alias || reset.is_alias)
+                            && other.base(Direction::Read, copy) == reset.read
+                    }
+                };
+                let shares_bank = other.bank.zip(reset.bank).is_none_or(|(one, two)| one == two);
+                other.read.is_some()
+                    && !other.read_resets()
+                    && shares_bank
+                    && (0..other.copies()).any(overlaps)
+            };
+            if let Some(other) = commands.iter().find(reaches) {
+                let message = format!("to read `{}` would reset the chip", other.name);
+                let fault = Fault::new(message, "keep it clear of that address");
+                self.faults
+                    .add(other.name.span, fault.beside(reset.name.span, "the read that resets"));
+            }
+        }
     }
 
     fn check_reset_values(&mut self) {

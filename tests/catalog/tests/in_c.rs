@@ -83,3 +83,15 @@ fn safety() {
     devices.push(Device::load("../specs/banked.yaml").unwrap());
     assert_eq!(run(&mut Command::new(build("safety", &["c/safety.c"], &devices))), "all held\n");
 }
+
+#[test]
+fn a_read_that_resets() {
+    let device = Device::load("../specs/reset_by_read.yaml").unwrap();
+    let printed = run(&mut Command::new(build("reset", &["c/reset_by_read.c"], &[device])));
+    let expected = [
+        "FD03 11 1000us F001 FD01 000000 FD03 0001 FD01 000004 ",
+        "FD03 11 1000us F001 FD03 0001 FD01 000004 ",
+        "FD03 11 F001 FD01 000004 ",
+    ];
+    assert_eq!(printed.lines().collect::<Vec<_>>(), expected);
+}

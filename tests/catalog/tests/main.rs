@@ -6,6 +6,7 @@ mod clocks_and_ports;
 mod in_c;
 mod radio_and_flash;
 mod replay;
+mod reset_by_read;
 mod safety;
 mod sensors;
 

@@ -134,7 +134,10 @@ pub fn behaviour(model: &Model, command: &Command) -> Vec<String> {
     };
     let facts = [
         command.is_alias.then(|| "It shares its address with another command.".to_owned()),
-        command.resets.then(|| "It resets the chip.".to_owned()),
+        command.resets.then(|| {
+            let cause = if command.read_resets() { "A read" } else { "It" };
+            format!("{cause} resets the chip.")
+        }),
         command.erases.map(|size| match model.storage {
             Some(storage) if storage.size == size => "It erases all of the storage.".to_owned(),
             _ => format!("It erases the aligned {size} bytes that hold its address."),

@@ -3,7 +3,7 @@
 use super::pointer::setup;
 use crate::model::{AfterReset, FieldId, Model};
 use crate::plan::command::if_raw_write_reaches;
-use crate::plan::{Count, Doubt, Fact, Flag, Guard, Piece, Plan, Update, Write};
+use crate::plan::{Count, Doubt, Fact, Flag, Guard, OnReset, Piece, Plan, Update, Write};
 
 const LONG_BLOCK: usize = 8;
 
@@ -42,12 +42,6 @@ pub fn follow(model: &Model, plan: &mut Plan) {
     for (id, write) in plan.writes.iter_mut().enumerate() {
         write.iter_mut().for_each(|write| guard(model, id, write));
     }
-}
-
-#[derive(Default)]
-struct OnReset {
-    before: Vec<Update>,
-    after: Vec<Update>,
 }
 
 fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnReset) {

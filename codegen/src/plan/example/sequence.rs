@@ -58,6 +58,12 @@ impl Player<'_> {
                 scope.kept.insert(command, self.present(command));
             }
             Action::Read(ref fetch) => self.fetch(fetch, scope, ""),
+            Action::Reset(ref reset) => {
+                self.update(&reset.updates.before, &[]);
+                self.fetch(&reset.fetch, scope, "");
+                self.written.clear();
+                self.update(&reset.updates.after, &[]);
+            }
             Action::Test(ref test) => {
                 let polls = matches!(test.failure, Failure::Timeout { .. });
                 self.fetch(&test.fetch, scope, if polls { ", until it passes" } else { "" });

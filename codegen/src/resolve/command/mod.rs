@@ -86,7 +86,15 @@ impl<'a> Resolver<'a> {
             only_when: Vec::new(),
         };
         self.reach(&mut command, entry);
-        if command.write.is_none() {
+        if command.read_resets() {
+            let keys = [
+                ("read_wait", written.read_wait.span()),
+                ("request", written.request.span()),
+                ("repeat", entry.block.and_then(|block| block.repeat.span).or(written.repeat.span)),
+                ("reply", written.reply.span()),
+            ];
+            self.forbid("for a read that resets", &keys);
+        } else if command.write.is_none() {
             self.forbid(
                 "without `write`, where `wait` does this",
                 &[("read_wait", written.read_wait.span())],
@@ -123,7 +131,6 @@ impl<'a> Resolver<'a> {
         }
         if !has_write {
             let keys = [
-                ("resets", written.resets.span()),
                 ("in_opcode", written.in_opcode.span()),
                 ("constant", written.constant.span()),
                 ("remembered", written.remembered.span()),
@@ -135,6 +142,7 @@ impl<'a> Resolver<'a> {
         }
         if !has_read && !has_write {
             let keys = [
+                ("resets", written.resets.span()),
                 ("repeat", written.repeat.span),
                 ("bank", written.bank.span()),
                 ("opcode_size", written.opcode_size.span()),

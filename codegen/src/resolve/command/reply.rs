@@ -83,6 +83,9 @@ impl Resolver<'_> {
                 "list only commands with `fields` after their opcode",
             );
         }
+        if member.read_resets() {
+            return refuse("resets the chip when it is read", "leave it out");
+        }
         if member.repeat.is_some() {
             return refuse("has copies", "list only commands without `repeat`");
         }

@@ -72,6 +72,7 @@ impl<'a> Walk<'a> {
                     self.follow(&model.sequences[run.sequence], &passed.collect::<Vec<_>>());
                 }
                 Step::Run(_) | Step::Table(_) => self.known.clear(),
+                Step::Reset(_) => self.reset(),
                 Step::Fill { memory, .. } => self.fill(*memory),
                 _ => {}
             }

@@ -84,6 +84,10 @@ impl Resolver<'_> {
     ) -> Option<(Read, Vec<Vec<FixedBits>>)> {
         let id = tests[0].0.command;
         let command = &self.model.commands[id];
+        if command.read_resets() {
+            let message = format!("to test `{}` would reset the chip", command.name);
+            return self.faults.refuse(place, message, "test another command");
+        }
         let own =
             (command.request.is_none() && command.data.is_none()).then_some(command.read).flatten();
         let Some(source) = command.read_back.or(own.map(|_| Member { command: id, offset: 0 }))

@@ -102,7 +102,7 @@ impl Resolver<'_> {
             Direction::Write => Step::Send(whole("value", id, index)),
             Direction::Read => {
                 let request = command.request.map(|request| whole("query", request, None));
-                Step::ReadCommand(self.read_of(&draft, id, index, request))
+                self.read_step(self.read_of(&draft, id, index, request))
             }
         };
         self.add_move(&mut draft, (id, direction, index), step, place);

@@ -43,7 +43,14 @@ impl Resolver<'_> {
         }
         self.note_data(draft, id, place)?;
         let read = self.read_of(draft, id, index?, request);
-        self.add_move(draft, (id, Direction::Read, read.index), Step::ReadCommand(read), place)
+        self.add_move(draft, (id, Direction::Read, read.index), self.read_step(read), place)
+    }
+
+    pub(super) fn read_step(&self, read: Read) -> Step {
+        match self.model.commands[read.command].read_resets() {
+            true => Step::Reset(read),
+            false => Step::ReadCommand(read),
+        }
     }
 
     fn read_memory(

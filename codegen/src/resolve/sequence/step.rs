@@ -76,7 +76,7 @@ impl Resolver<'_> {
     ) -> Option<()> {
         let command = &self.model.commands[id];
         let has_steps = command.has_steps && command.main_direction() == direction;
-        let wait = command.wait.filter(|_| direction == Direction::Write);
+        let wait = command.wait.filter(|_| direction == command.main_direction());
         let is_own = draft.within.is_some_and(|(own, _)| own == id);
         if draft.within.is_some() && (command.data.is_some() || (has_steps && !is_own)) {
             let message = format!("`{}` has data or steps of its own", command.name);

@@ -38,6 +38,9 @@ impl Machine {
         payload: &[Byte],
     ) {
         let command = &model.commands[place.command];
+        if command.read_resets() {
+            self.reset();
+        }
         for effect in
             if direction == Direction::Write { &command.on_write } else { &command.on_read }
         {

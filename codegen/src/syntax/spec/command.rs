@@ -41,7 +41,7 @@ keys! {
         must_be_zero: List<Key<BitRange>>,
         /// Bits that must be written as 1.
         must_be_one: List<Key<BitRange>>,
-        /// Sending it returns every command to its reset value.
+        /// Writing it, or reading it if it has no write, returns every command to its reset value.
         resets: Key<bool>,
         /// The fields of the payload.
         fields: Map<Name, Field>,
@@ -63,7 +63,7 @@ keys! {
         data: Text,
         /// It erases this many bytes of the storage, around the address in its payload.
         erases: Number,
-        /// A time to wait after the write. Without a write it comes before the reply, which is then a transfer of its own.
+        /// A time to wait after the write, or after a read that `resets`. For another read it comes before the reply, which is then a transfer of its own.
         wait: Key<LongTime>,
         /// For a command that is written too: a time to wait between the request and the reply, which is then a transfer of its own.
         read_wait: Key<LongTime>,

@@ -25,6 +25,7 @@ impl Writer<'_> {
             }
             Action::Keep { command } => return self.keep(command),
             Action::Read(ref fetch) => return self.read(call, fetch),
+            Action::Reset(ref reset) => return self.reset(call, reset),
             Action::Test(ref test) => return self.test(call, test),
             Action::Table(ref table) => return self.table(table),
             Action::Call(ref callee) => self.run(call, callee),

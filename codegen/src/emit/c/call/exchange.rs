@@ -6,7 +6,7 @@ use crate::emit::c::syntax::{braces, hex, unsigned};
 use crate::emit::c::transfer::{Reading, pause};
 use crate::emit::c::{Writer, bits, modify::force};
 use crate::model::{Failure, FixedBits, Origin};
-use crate::plan::{Action, Call, Fetch, Send, Table, Test};
+use crate::plan::{Action, Call, Fetch, Reset, Send, Table, Test};
 
 /// How much of the call's data one transfer moves.
 fn data_length(call: &Call) -> &'static str {
@@ -124,6 +124,11 @@ impl Writer<'_> {
             fetch.dummy
         );
         scoped(self.exchange(call, fetch), unpack)
+    }
+
+    pub(super) fn reset(&self, call: &Call, Reset { fetch, updates }: &Reset) -> Vec<String> {
+        let read = block("", self.exchange(call, fetch));
+        [self.updates(&updates.before), read, self.updates(&updates.after)].concat()
     }
 
     pub(super) fn test(&self, call: &Call, test: &Test) -> Vec<String> {

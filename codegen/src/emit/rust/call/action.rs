@@ -30,6 +30,7 @@ impl Writer<'_> {
                 quote!(let #kept = #value; #check)
             }
             Action::Read(ref fetch) => self.read(fetch),
+            Action::Reset(ref reset) => self.reset(reset, chip),
             Action::Test(ref test) => self.test(test),
             Action::Table(ref table) => self.table(table),
             Action::Call(ref callee) => self.run(callee),

@@ -6,9 +6,9 @@ use quote::{ToTokens, quote};
 use super::Writer;
 use crate::emit::rust::bits::{Expr, primitive};
 use crate::emit::rust::tokens::{hex, ident, literal};
-use crate::emit::rust::{bus::grouped, field, payload, route, state::kept_name};
+use crate::emit::rust::{bus::grouped, field, payload, route, state, state::kept_name};
 use crate::model::{ArgumentKind, Failure, FieldId, FieldKind, FixedBits, Operand, Origin, ones};
-use crate::plan::{Fetch, Send, Table, Test};
+use crate::plan::{Fetch, Reset, Send, Table, Test};
 
 impl Writer<'_> {
     pub(super) fn operand(&self, operand: Operand) -> TokenStream {
@@ -144,6 +144,22 @@ impl Writer<'_> {
         let (statements, path) =
             (self.reply_bytes(fetch), self.source.command(&self.source.model.commands[*result]));
         quote!(#statements let #name = #path::from_bytes(reply);)
+    }
+
+    pub(super) fn reset(
+        &mut self,
+        Reset { fetch, updates }: &Reset,
+        chip: &TokenStream,
+    ) -> TokenStream {
+        let [before, after] = [&updates.before, &updates.after]
+            .map(|updates| state::updates(updates, &quote!(#chip.state), &mut self.source));
+        let length = literal(fetch.dummy + self.source.model.commands[fetch.command].payload.size);
+        let (route, request) = (
+            route::expression(&fetch.route, &mut self.source),
+            fetch.route.opcode.iter().copied().map(hex),
+        );
+        let (get, wait) = (self.own("get_bytes"), &self.wait);
+        quote!(#before #chip.#get(#route, &mut [#(#request),*], &mut [0; #length])#wait?; #after)
     }
 
     fn plain_read(&mut self, fetch: &Fetch) -> TokenStream {
