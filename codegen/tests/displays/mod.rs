@@ -2,6 +2,7 @@
 
 mod addressing;
 mod framing;
+mod lighting;
 
 use std::io;
 

@@ -12,4 +12,5 @@ lit:
     - { field: control.on, is: true, is_not: false, else: both }
     - { field: control.rows, has_bit: x, else: the row is off }
     - { memory: mask, is: 2, else: masked }
+    - { memory: display.on, is: true, else: it has no such field }
   not_simulated: { control.blink: blinking }

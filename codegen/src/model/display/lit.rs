@@ -37,8 +37,10 @@ pub enum Condition {
         field: FieldId,
         axis: Axis,
     },
+    /// The same for a cell, or for one of its fields.
     Cell {
         memory: usize,
+        field: Option<usize>,
         value: u16,
         equal: bool,
     },

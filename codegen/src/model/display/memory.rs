@@ -1,6 +1,8 @@
 //! Memories, and where their cells lie.
 
-use crate::model::{FieldId, Grid, Model, Name, Packing, Payload, Placement, Prose, Way};
+use crate::model::{
+    Enum, Field, FieldId, Grid, Model, Name, Packing, Payload, Placement, Prose, Way,
+};
 
 #[derive(Debug)]
 pub struct Memory {
@@ -35,6 +37,16 @@ pub struct Memory {
 impl Memory {
     pub fn layout_in(&self, mode: usize) -> Option<&Layout> {
         self.layouts.iter().find(|layout| layout.modes.contains(&mode))
+    }
+
+    pub fn cell_field(&self, field: Option<usize>) -> Option<&Field> {
+        Some(&self.cell.as_ref()?.payload.fields[field?])
+    }
+
+    /// Whether each field of a cell has a value that it may have.
+    pub fn defines(&self, cell: u16, enums: &[Enum]) -> bool {
+        let mut fields = self.cell.iter().flat_map(|cell| &cell.payload.fields);
+        fields.all(|field| field.canonical(field.bits(&[cell as u8]), enums).is_some())
     }
 
     /// How far one transfer may go in a layout.

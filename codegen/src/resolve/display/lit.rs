@@ -1,7 +1,7 @@
 //! The conditions for a cell to light.
 
 use crate::model::{Axis, Condition, Need};
-use crate::resolve::{Resolver, text};
+use crate::resolve::{Resolver, text, value::value_bits};
 use crate::syntax::{At, literal::Literal, spec};
 
 impl Resolver<'_> {
@@ -50,13 +50,12 @@ impl Resolver<'_> {
             }
             (true, false, [false, false, true]) => self.field_bit(need, display),
             (false, true, [true, false, false] | [false, true, false]) => {
-                let memory = self.memory_named(&need.memory)?;
+                let (memory, field) = self.cells_named(&need.memory)?;
                 self.check_same_size(display, memory, need.memory.place());
-                let number = i128::parse(&value.read(self.faults)?);
-                let number = number.map_err(|fault| self.faults.add(value.place(), fault)).ok()?;
                 Some(Condition::Cell {
                     memory,
-                    value: self.cell_value(memory, number, value.place())?,
+                    field,
+                    value: self.tested_cell(memory, field, value)?,
                     equal,
                 })
             }
@@ -64,6 +63,22 @@ impl Resolver<'_> {
                 let help = "give `field` with one of `is`, `is_not` and `has_bit`, or `memory` with `is` or `is_not`";
                 self.faults.refuse(need.place(), "a condition tests exactly one thing", help)
             }
+        }
+    }
+
+    fn tested_cell(&mut self, id: usize, field: Option<usize>, value: &spec::Text) -> Option<u16> {
+        let (text, memory) = (value.read(self.faults)?, &self.model.memories[id]);
+        let is_bit = memory.layouts.iter().all(|layout| layout.grid.cell_bits == 1);
+        let number = match (memory.cell_field(field), bool::parse(&text)) {
+            (Some(field), _) => value_bits(field, &text, &self.model.enums).map(i128::from),
+            (None, Ok(is_set)) if is_bit => Ok(is_set.into()),
+            (None, _) => i128::parse(&text),
+        };
+        let number = number.map_err(|fault| self.faults.add(value.place(), fault)).ok()?;
+        if field.is_some() {
+            Some(number as u16)
+        } else {
+            self.cell_value(id, number, value.place())
         }
     }
 

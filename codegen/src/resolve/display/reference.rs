@@ -12,6 +12,21 @@ impl Resolver<'_> {
         found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
     }
 
+    /// A `memory`, or a `memory.field` of its cells.
+    pub fn cells_named(&mut self, key: &Text) -> Option<(usize, Option<usize>)> {
+        let (path, memories) = (key.read(self.faults)?, &self.model.memories);
+        let (name, field) =
+            path.split_once('.').map_or((&*path, None), |(name, field)| (name, Some(field)));
+        let found =
+            find(name, "memory", memories.iter().map(|memory| &memory.name)).and_then(|id| {
+                let fields = memories[id].cell.iter().flat_map(|cell| &cell.payload.fields);
+                let what = format!("field in a cell of `{}` called", memories[id].name);
+                let field = field.map(|name| find(name, &what, fields.map(|field| &field.name)));
+                Ok((id, field.transpose()?))
+            });
+        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
+    }
+
     pub fn mode_named(&mut self, key: &Text) -> Option<usize> {
         let known = self.model.modes.iter().map(|mode| &mode.name);
         let found = find(&key.read(self.faults)?, "mode", known);
@@ -23,13 +38,8 @@ impl Resolver<'_> {
         let memory = &self.model.memories[memory];
         let most =
             ones(memory.layouts.iter().map(|layout| layout.grid.cell_bits).min().unwrap_or(8));
-        let mut fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
-        let is_legal = |&cell: &u16| {
-            u64::from(cell) <= most
-                && fields.all(|field| {
-                    field.canonical(field.bits(&[cell as u8]), &self.model.enums).is_some()
-                })
-        };
+        let is_legal =
+            |&cell: &u16| u64::from(cell) <= most && memory.defines(cell, &self.model.enums);
         u16::try_from(value).ok().filter(is_legal).or_else(|| {
             let message = format!("a cell of `{}` cannot hold {value}", memory.name);
             self.faults.refuse(

@@ -4,9 +4,7 @@ mod follow;
 
 use heck::ToSnakeCase;
 
-use super::value::find;
 use super::{Resolver, prose};
-use crate::diagnostic::Span;
 use crate::model::{FieldId, KeptCells, Name, OneOf, Rule};
 use crate::syntax::{List, Map, spec};
 
@@ -69,10 +67,10 @@ impl Resolver<'_> {
     }
 
     fn keep(&mut self, key: &spec::Text, rule: &mut Rule) -> Option<()> {
-        let (owner, field) = key.text().split_once('.').unzip();
-        let owner = owner.unwrap_or(key.text()).to_snake_case();
+        let owner =
+            key.text().split_once('.').map_or(key.text(), |(owner, _)| owner).to_snake_case();
         match self.model.memory_named(&owner).filter(|_| !self.command_ids.contains_key(&owner)) {
-            Some(memory) => rule.kept_cells.push(self.kept_cells(memory, field, key.place())?),
+            Some(_) => rule.kept_cells.push(self.kept_cells(key)?),
             None => {
                 let field = self.single_field(key)?;
                 self.is_writable(field.command, key.place()).then_some(())?;
@@ -82,16 +80,12 @@ impl Resolver<'_> {
         Some(())
     }
 
-    fn kept_cells(&mut self, id: usize, field: Option<&str>, place: Span) -> Option<KeptCells> {
-        let memory = &self.model.memories[id];
-        if memory.write.is_none() {
-            let message = format!("`{}` cannot be written", memory.name);
-            return self.faults.refuse(place, message, "leave it out");
+    fn kept_cells(&mut self, key: &spec::Text) -> Option<KeptCells> {
+        let (memory, field) = self.cells_named(key)?;
+        if self.model.memories[memory].write.is_none() {
+            let message = format!("`{}` cannot be written", self.model.memories[memory].name);
+            return self.faults.refuse(key.place(), message, "leave it out");
         }
-        let fields = memory.cell.iter().flat_map(|cell| &cell.payload.fields);
-        let what = format!("field in a cell of `{}` called", memory.name);
-        let field = field.map(|name| find(name, &what, fields.map(|field| &field.name)));
-        let field = field.transpose().map_err(|fault| self.faults.add(place, fault)).ok()?;
-        Some(KeptCells { memory: id, field })
+        Some(KeptCells { memory, field })
     }
 }

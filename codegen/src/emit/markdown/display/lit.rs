@@ -23,9 +23,16 @@ fn condition(model: &Model, need: &Need) -> String {
             let axis = if axis == Axis::X { "x" } else { "y" };
             format!("bit {axis} of {} is set", field_link(model, field))
         }
-        Condition::Cell { memory, value, equal } => {
-            let memory = link("memory", &model.memories[memory].name);
-            format!("its cell in {memory} {} {value}", verb(equal))
+        Condition::Cell { memory, field, value, equal } => {
+            let memory = &model.memories[memory];
+            let (part, value) = match memory.cell_field(field) {
+                Some(field) => (
+                    format!("`{}` of ", field.name),
+                    text::markdown(&field.describe(value.into(), &model.enums)),
+                ),
+                None => (String::new(), value.to_string()),
+            };
+            format!("{part}its cell in {} {} {value}", link("memory", &memory.name), verb(equal))
         }
     };
     if need.when.is_empty() {

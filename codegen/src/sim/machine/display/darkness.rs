@@ -70,7 +70,7 @@ impl Machine {
                 (setting.field, candidates.into_iter().find(|&bits| !model.means(&setting, bits)))
             }
             Condition::FieldBit { field, .. } => (field, self.legal_values(field).next()),
-            Condition::Cell { memory, value, equal } => {
+            Condition::Cell { memory, .. } => {
                 let name = &model.memories[memory].name;
                 let is_unwritten = drawn
                     .iter()
@@ -80,14 +80,25 @@ impl Machine {
                 } else {
                     need.reason.clone()
                 };
-                return format!(
-                    "{cause}{}",
-                    mended.fill(memory, if equal { value } else { u16::from(value == 0) })
-                );
+                let remedy = self.passing_cell(memory).map(|cell| mended.fill(memory, cell));
+                return cause + &remedy.unwrap_or_default();
             }
         };
         let remedy = bits.map(|bits| mended.set(id, bits)).unwrap_or_default();
         self.blame(&need.reason, id, mended.circumstances) + &remedy
+    }
+
+    /// The least legal value of a cell that meets all the needs which test its memory.
+    fn passing_cell(&self, id: usize) -> Option<u16> {
+        let (model, memory) = (self.model(), &self.model().memories[id]);
+        let tests_it = |need: &&Need| {
+            matches!(need.condition, Condition::Cell { memory, .. } if memory == id)
+                && self.applies(need) != Some(false)
+        };
+        (0..=self.layout(id)?.grid.most()).find(|&cell| {
+            memory.defines(cell, &model.enums)
+                && model.lit.needs.iter().filter(tests_it).all(|need| self.passes(need, cell))
+        })
     }
 
     /// Some legal values of a field, from the greatest.

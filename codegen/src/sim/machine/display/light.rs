@@ -69,8 +69,8 @@ impl Machine {
             Condition::FieldBit { field, axis } => {
                 self.bits(field).map(|bits| bits >> if axis == Axis::X { x } else { y } & 1 != 0)
             }
-            Condition::Cell { memory, value, equal } => match self.shown_cell(memory, x, y) {
-                Some(content) => content.known().map(|cell| (cell == value) == equal),
+            Condition::Cell { memory, .. } => match self.shown_cell(memory, x, y) {
+                Some(content) => content.known().map(|cell| self.passes(need, cell)),
                 None => Some(true),
             },
         };
@@ -79,6 +79,16 @@ impl Machine {
             Some(true) => holds(),
             None => holds().filter(|&holds| holds),
         }
+    }
+
+    /// Whether a cell with this value meets a need that tests its memory.
+    pub(super) fn passes(&self, need: &Need, cell: u16) -> bool {
+        let Condition::Cell { memory, field, value, equal } = need.condition else { return true };
+        let tested = match self.model().memories[memory].cell_field(field) {
+            Some(field) => field.canonical(field.bits(&[cell as u8]), &self.model().enums),
+            None => Some(cell.into()),
+        };
+        (tested == Some(value.into())) == equal
     }
 
     pub(super) fn is_scanned(&self, y: u32) -> Maybe {

@@ -21,7 +21,7 @@ keys! {
     struct Need {
         /// The `command.field` that is tested.
         field: Text,
-        /// The memory whose cell at the same place is tested.
+        /// The memory whose cell at the same place is tested, or `memory.field` for a field of that cell.
         memory: Text,
         /// It must have this value.
         is: Text,
