@@ -186,6 +186,10 @@ fn habit(key: &str, fields: &[&str]) -> Option<&'static str> {
         "reset" | "default" if fields.contains(&"symbol") => {
             Some("give the whole command a `reset` value")
         }
+        // Without the second key, the driver would send the address after an opcode of 0.
+        "address" if fields.contains(&"address_size") => Some(
+            "for a run of registers, give it as `write`, `read` or both, with `address_size: 0`",
+        ),
         "address" | "opcode" if fields.contains(&"write") => {
             Some("give it as `write`, `read` or both")
         }

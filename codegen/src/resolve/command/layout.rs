@@ -50,19 +50,14 @@ impl Resolver<'_> {
                 None,
             );
         }
+        let mut is_one_value = written.is_one_value() && written.fields.is_empty();
         if !written.has_fields() && fixed.iter().all(|(_, span)| span.is_none()) {
-            let keys = [
-                ("size", written.size.span().filter(|_| size != Some(0))),
-                ("reset", written.reset.span()),
-                ("in_opcode", written.in_opcode.span()),
-            ];
-            if let Some((key, place)) = keys.into_iter().find_map(|(key, span)| Some((key, span?)))
-            {
-                let help =
-                    "add the fields, or for a payload that never changes, give it as `constant`";
-                self.faults.report(place, format!("`{key}` has no meaning without `fields`"), help);
+            self.check_bare_opcode(written, size);
+            // A reset value tells of one number, which keeps the steps that set it from being blamed.
+            is_one_value = written.reset.is_given() && !written.size.is_given() && !in_opcode;
+            if !is_one_value {
+                return Default::default();
             }
-            return Default::default();
         }
         let (size, byte_order, how_to_grow) = if in_opcode {
             (self.model.opcode_size, ByteOrder::Big, "")
@@ -85,10 +80,22 @@ impl Resolver<'_> {
             command: Some(self.model.commands.len()),
             bits: 8 * size.max(1),
             byte_order,
-            is_one_value: written.is_one_value() && written.fields.is_empty(),
+            is_one_value,
             how_to_grow,
         };
         (self.own_payload(&owner, written), None)
+    }
+
+    fn check_bare_opcode(&mut self, written: &spec::Command, size: Option<usize>) {
+        let keys = [
+            ("size", written.size.span().filter(|_| size != Some(0))),
+            ("reset", written.reset.span()),
+            ("in_opcode", written.in_opcode.span()),
+        ];
+        if let Some((key, place)) = keys.into_iter().find_map(|(key, span)| Some((key, span?))) {
+            let help = "add them, or `value: {}` for one number, or `constant` for a payload that never changes";
+            self.faults.report(place, format!("`{key}` has no meaning without `fields`"), help);
+        }
     }
 
     fn usual_size(&self, written: &spec::Command) -> usize {
