@@ -4,9 +4,13 @@ use std::fmt::{self, Write};
 
 use crate::svg::Svg;
 
+/// With a space between them, more cells would not fit in 80 columns.
+const WIDEST_SPACED: usize = 40;
+
 /// The cells of a panel as they light. The chips of a chain lie one below the other.
 ///
 /// `Display` draws it as plain text: `#` is lit, `+` lit at less than half, `.` dark and `?` unknown.
+/// With `{:#}` there are no spaces between the cells, which suits a wide panel.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Picture {
     lines: Vec<Vec<Option<u8>>>,
@@ -38,11 +42,21 @@ impl Picture {
 
     /// The picture for a terminal with colours.
     pub fn to_ansi(&self) -> String {
-        self.draw(|text, level| {
+        self.draw(" ", |text, level| {
             let ((red, green, blue), glyph) =
                 (color(level), if level.is_some() { '●' } else { '?' });
             write!(text, "\x1b[38;2;{red};{green};{blue}m{glyph}\x1b[0m")
         })
+    }
+
+    /// The drawing that suits a terminal. A wide panel gets one column for each cell.
+    pub(crate) fn for_terminal(&self, has_color: bool) -> String {
+        match (self.lines.iter().any(|line| line.len() > WIDEST_SPACED), has_color) {
+            (false, false) => self.to_string(),
+            (false, true) => self.to_ansi(),
+            (true, false) => format!("{self:#}"),
+            (true, true) => self.lines.chunks(2).map(half_blocks).collect(),
+        }
     }
 
     /// The picture as an SVG file.
@@ -70,16 +84,29 @@ impl Picture {
             .flat_map(|(y, line)| line.iter().enumerate().map(move |(x, level)| (x, y, *level)))
     }
 
-    fn draw(&self, cell: impl Fn(&mut String, Option<u8>) -> fmt::Result) -> String {
+    fn draw(&self, gap: &str, cell: impl Fn(&mut String, Option<u8>) -> fmt::Result) -> String {
         let mut text = String::new();
         for (x, y, level) in self.cells() {
-            text.extend((x > 0).then_some(' '));
+            text.extend((x > 0).then_some(gap));
             // Writing to a string cannot fail.
             let _ = cell(&mut text, level);
             text.extend((x + 1 == self.lines[y].len()).then_some('\n'));
         }
         text
     }
+}
+
+/// One or two lines of cells as one line of text, in which a cell is about square.
+fn half_blocks(lines: &[Vec<Option<u8>>]) -> String {
+    let block = |x: usize| {
+        // These select the colour of the glyph, and that behind it.
+        let halves = lines.iter().zip([38, 48]).filter_map(|(line, half)| {
+            let (red, green, blue) = color(*line.get(x)?);
+            Some(format!("\x1b[{half};2;{red};{green};{blue}m"))
+        });
+        halves.collect::<String>() + "▀"
+    };
+    (0..lines[0].len()).map(block).collect::<String>() + "\x1b[0m\n"
 }
 
 /// Amber for lit cells, in which even the dimmest stands out from a dark one.
@@ -93,7 +120,7 @@ fn color(level: Option<u8>) -> (u8, u8, u8) {
 
 impl fmt::Display for Picture {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.draw(|text, level| {
+        f.write_str(&self.draw(if f.alternate() { "" } else { " " }, |text, level| {
             text.write_char(match level {
                 None => '?',
                 Some(0) => '.',

@@ -42,7 +42,7 @@ impl<'a> Panel<'a> {
         if !levels.is_empty() {
             let mode = self.mode().map(|mode| format!(" in the mode {mode}")).unwrap_or_default();
             let lit = counted(self.picture.lit_cells().len() as u64, "cell");
-            let drawing = if has_color { self.picture.to_ansi() } else { self.picture.to_string() };
+            let drawing = self.picture.for_terminal(has_color);
             text += &format!("\nThe panel{mode}, with {lit} lit:\n{drawing}");
         }
         let reasons = self.why_dark();
