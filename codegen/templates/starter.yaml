@@ -21,11 +21,10 @@ commands:
     write: 0xCC
     resets: true
 
-  # A register is a command with the same opcode both ways.
+  # A register has an address. For other opcodes each way, give `write` and `read`.
   control:
     doc: Starts and paces the conversions.
-    write: 0x01
-    read: 0x01
+    address: 0x01
     reset: 0x10
     fields:
       # One bit is a bool. `symbol` keeps the datasheet's name searchable.
@@ -37,10 +36,11 @@ commands:
 
   temperature:
     doc: The last result.
-    read: 0x02
+    address: 0x02
+    access: read_only
     size: 2 # bytes, big-endian unless `byte_order: little`
-    fields:
-      value: { bits: 15:4, signed: true, scale: { step: 0.0625, unit: °C } }
+    # A payload that is one number needs no `fields`.
+    value: { bits: 15:4, signed: true, scale: { step: 0.0625, unit: °C } }
 
 sequences:
   # A sequence becomes one call of the driver.
