@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use regsmith::{Device, Output};
+use regsmith::{Decoder, Device, Output};
 
 fn load(spec: &str) -> Device {
     Device::load(format!("../spec/{spec}.yaml")).unwrap_or_else(|error| panic!("{error}"))
@@ -90,4 +90,41 @@ fn each_page_of_the_catalog_has_its_links_and_an_example() {
         let page = page(&Device::load(entry.unwrap().path()).unwrap());
         assert!(page.contains("```rust") && page.contains("```c"), "{page}");
     }
+}
+
+/// The bytes of a page's quick start as a trace, but for those that it tells of in words.
+fn quick_start(device: &Device, bus: &str) -> String {
+    let page = page(device);
+    let listing = page.split_once("Or send the bytes").unwrap().1.split("```").nth(1).unwrap();
+    let transfer = |line: &str| {
+        let (bytes, label) = line.split_once("   ").filter(|_| !line.contains(['…', '×']))?;
+        let bus = if label.ends_with("as data") { "spi dc=1" } else { bus };
+        (!bytes.contains("read")).then(|| format!("{bus} w {bytes}\n"))
+    };
+    listing.lines().filter_map(transfer).collect()
+}
+
+#[test]
+fn the_bytes_of_a_quick_start_reach_their_banks_and_the_first_cell() {
+    for (name, bus, switch) in [
+        ("is31fl3731", "i2c 74", "power"),
+        ("is31fl3741", "i2c 30", "configuration"),
+        ("ssd1306", "spi dc=0", "power"),
+        ("tm1638", "spi", "control"),
+    ] {
+        let device = load(&format!("catalog/{name}"));
+        let (trace, mut text) = (quick_start(&device, bus), Vec::new());
+        Decoder::new(&device).run("page", trace.as_bytes(), &mut text).unwrap();
+        let text = String::from_utf8(text).unwrap();
+        let transfers: Vec<_> = text.split("\n\n").next().unwrap().lines().collect();
+        let last_setting = transfers.iter().rfind(|line| line.contains(" = true")).unwrap();
+        assert!(last_setting.contains(&format!("  {switch}: ")), "{text}");
+        let cell = ["  display", "1 byte, cell", " (0, 0)"];
+        assert!(cell.iter().all(|part| transfers.last().unwrap().contains(part)), "{text}");
+    }
+}
+
+#[test]
+fn the_summary_has_the_banks_of_a_memory() {
+    assert!(page(&load("catalog/is31fl3741")).contains("| 0 to 1 |  |  | 0x00 | 0x00 | [display]"));
 }

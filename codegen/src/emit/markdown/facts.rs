@@ -34,8 +34,8 @@ pub fn access(command: &Command) -> &'static str {
     }
 }
 
-pub fn bank(model: &Model, command: &Command) -> Option<String> {
-    Some(text::markdown(&wording::values(model, model.banks?.select, &[command.bank?])))
+pub fn bank(model: &Model, bank: Option<u64>) -> Option<String> {
+    Some(text::markdown(&wording::values(model, model.banks?.select, &[bank?])))
 }
 
 pub fn reset(command: &Command) -> Option<String> {
@@ -71,7 +71,7 @@ pub fn shape(model: &Model, command: &Command) -> String {
                 repeat.last()
             )
         }),
-        bank(model, command).map(|bank| format!("In bank {bank}.")),
+        bank(model, command.bank).map(|bank| format!("In bank {bank}.")),
         size,
         command
             .request

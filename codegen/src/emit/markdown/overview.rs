@@ -1,5 +1,7 @@
 //! The page's tables and lists about the device as a whole.
 
+use std::ops::Range;
+
 use super::facts;
 use super::markup::{
     all_hold, bullets, command_link, counted, field_link, link, notes, sentences, summary, table,
@@ -10,8 +12,14 @@ use crate::model::{
 };
 use crate::wording::hex;
 
-/// The write and read opcodes of a memory, and its name and summary.
-pub type OtherRow = ([Option<u32>; 2], [String; 2]);
+/// What the summary shows of a memory.
+pub struct OtherRow {
+    pub banks: Range<u64>,
+    /// To write it, and to read it.
+    pub opcodes: [Option<u32>; 2],
+    pub name: String,
+    pub about: String,
+}
 
 /// Commands and memories together, by bank and opcode.
 pub fn summary_table(model: &Model, memories: impl Iterator<Item = OtherRow>) -> String {
@@ -34,7 +42,7 @@ pub fn summary_table(model: &Model, memories: impl Iterator<Item = OtherRow>) ->
         let copies = command.repeat.map(|it| format!(", n = {} to {}", it.first, it.last()));
         let [address, access, write, read] = reach;
         let row = [
-            facts::bank(model, command).unwrap_or_default(),
+            facts::bank(model, command.bank).unwrap_or_default(),
             address,
             access,
             write,
@@ -47,12 +55,17 @@ pub fn summary_table(model: &Model, memories: impl Iterator<Item = OtherRow>) ->
         let opcode = command.write.or(command.read);
         ((opcode.is_none(), !command.is_register, command.bank, opcode), row)
     };
-    let memory = |(opcodes, [name, about]): OtherRow| {
+    let memory = |OtherRow { banks, opcodes, name, about }| {
         let mut row: [String; 9] = Default::default();
+        let mut ends =
+            Vec::from_iter([banks.clone().next(), banks.clone().next_back()].into_iter().flatten());
+        ends.dedup();
+        let ends = ends.into_iter().filter_map(|bank| facts::bank(model, Some(bank)));
+        row[0] = ends.collect::<Vec<_>>().join(" to ");
         [row[3], row[4]] =
             opcodes.map(|opcode| opcode.map(|it| hex(it, model.opcode_size)).unwrap_or_default());
         [row[5], row[6], row[8]] = [name, "RAM".to_owned(), about];
-        ((false, true, None, opcodes[0].or(opcodes[1])), row)
+        ((false, true, banks.min(), opcodes[0].or(opcodes[1])), row)
     };
     let mut rows: Vec<_> = model.commands.iter().map(command).chain(memories.map(memory)).collect();
     rows.sort_by_key(|(place, _)| *place);

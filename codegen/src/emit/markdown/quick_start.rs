@@ -66,9 +66,9 @@ fn about_bytes(model: &Model, bytes: &str) -> String {
     sentences([
         Some("Each line is one transfer, in hexadecimal.".to_owned()),
         model.buses.i2c.as_ref().map(|_| "On I2C, the chip's address goes before it.".to_owned()),
-        model
-            .has_channels()
-            .then(|| "What [marks](#buses-and-timing) it as a command is left out.".to_owned()),
+        model.has_channels().then(|| {
+            "Each also needs its [mark](#buses-and-timing) as a command or as data.".to_owned()
+        }),
         model.is_lsb_first().then(|| "On SPI, the least significant bit goes first.".to_owned()),
         model.is_shift_register().then(|| "Pulse the latch after it.".to_owned()),
         bytes.contains('×').then(|| "`00×8` is that byte eight times.".to_owned()),

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::model::{FieldId, Memory, Model, Setting, Way, ones};
+use crate::model::{FieldId, Layout, Memory, Model, Setting, Way, ones};
 
 impl Model {
     pub fn has_pages(&self) -> bool {
@@ -30,6 +30,21 @@ impl Model {
     /// The only memory that has a `pointer`, and the way that drivers use.
     pub fn pointed(&self) -> Option<(usize, &Way)> {
         self.memories.iter().enumerate().find_map(|(id, memory)| Some((id, memory.ways.first()?)))
+    }
+
+    /// The settings that point at an address, where commands do that.
+    pub fn pointing(&self, memory: &Memory, layout: &Layout, address: u32) -> Vec<Setting> {
+        let Some(way) = memory.ways.first() else { return Vec::new() };
+        let columns = memory.columns.unwrap_or(u32::MAX);
+        let (column, line) =
+            (address % columns + layout.corner.0, address / columns + layout.corner.1);
+        let axes = [
+            (&way.column[..], column),
+            (way.last_column.as_slice(), column),
+            (&way.line, line),
+            (way.last_line.as_slice(), line),
+        ];
+        axes.into_iter().flat_map(|(fields, at)| self.spread_over(fields, at.into())).collect()
     }
 
     /// Gives each of the fields of one number its bits.

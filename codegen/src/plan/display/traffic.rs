@@ -1,14 +1,14 @@
 //! The transfers that move RAM in an example.
 
-use crate::model::{Layout, Memory, Model, Neutral, Reach};
+use crate::model::{Layout, Memory, Model, Neutral, Reach, Setting};
 use crate::plan::{Action, Line, Transfer};
 
 /// More bursts than this are told in words, unless they differ only in their address.
 const MOST_BURSTS: usize = 16;
 
-/// Whether a burst is an opcode, an address and bytes, with nothing before it.
+/// Whether the bursts of a whole memory are each an opcode, an address and bytes, with nothing between them.
 fn is_plain(model: &Model, memory: &Memory, layout: &Layout) -> bool {
-    let is_routed = memory.is_data || memory.banks.is_some() || !memory.ways.is_empty();
+    let is_routed = memory.is_data || model.banks_of(memory).count() > 1 || !memory.ways.is_empty();
     !is_routed && !layout.grid.is_wide() && !model.has_channels() && !model.is_lsb_first()
 }
 
@@ -63,16 +63,28 @@ pub fn ram_lines(
     }
     Some(match is_plain(model, memory, layout) && bursts.len() <= MOST_BURSTS {
         true => bursts.into_iter().map(Line::Transfer).collect(),
-        false => vec![Line::Other(format!("all of {label}"))],
+        false => {
+            let banks = Some(model.banks_of(memory)).filter(|banks| banks.end > banks.start + 1);
+            let banks = banks.map(|it| format!(", in the banks {} to {}", it.start, it.end - 1));
+            vec![Line::Other(format!("all of {label}{}", banks.unwrap_or_default()))]
+        }
     })
 }
 
 /// The write that gives the display's first cell its greatest value.
-pub fn first_cell(model: &Model, mode: usize) -> Option<Line> {
+pub struct FirstCell {
+    /// What must be selected and set before it.
+    pub bank: Option<u64>,
+    pub pointer: Vec<Setting>,
+    pub line: Line,
+}
+
+pub fn first_cell(model: &Model, mode: usize) -> Option<FirstCell> {
     let memory = &model.memories[model.display()?];
     let layout = memory.layout_in(mode)?;
-    if !is_plain(model, memory, layout) {
-        return Some(Line::Other(format!("then the cells, to {} RAM", memory.name)));
+    if layout.grid.is_wide() || model.prefix().is_some() || model.has_channels() != memory.is_data {
+        let line = Line::Other(format!("then the cells, to {} RAM", memory.name));
+        return Some(FirstCell { bank: None, pointer: Vec::new(), line });
     }
     let is_written = memory.write.is_some() || model.is_shift_register();
     let mut bytes = layout.packing.bytes_with([(0, 0)], layout.grid.most());
@@ -81,11 +93,15 @@ pub fn first_cell(model: &Model, mode: usize) -> Option<Line> {
         address = layout.grid.position(0, 0).0;
         bytes.retain(|&byte| byte != 0);
     }
-    let written = [header(model, memory, memory.write, address), bytes].concat();
-    let label = "the cell at x = 0, y = 0".to_owned();
-    (is_written && memory.cell.is_none()).then_some(Line::Transfer(Transfer {
-        written,
-        label,
-        ..Transfer::default()
-    }))
+    let size = memory.banks.and_then(|banks| banks.size).unwrap_or(u32::MAX);
+    let mut label = "the cell at x = 0, y = 0".to_owned();
+    match memory.is_data {
+        true => label += ", as data",
+        false => bytes = [header(model, memory, memory.write, address % size), bytes].concat(),
+    }
+    (is_written && memory.cell.is_none()).then(|| FirstCell {
+        bank: memory.banks.map(|banks| banks.first + u64::from(address / size)),
+        pointer: model.pointing(memory, layout, address),
+        line: Line::Transfer(Transfer { written: bytes, label, ..Transfer::default() }),
+    })
 }

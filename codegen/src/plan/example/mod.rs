@@ -80,7 +80,8 @@ impl<'a> Examples<'a> {
 
     /// The shortest traffic that lights the first cell after `init`.
     pub fn first_cell(&self) -> Vec<(Option<Bus>, Vec<Line>)> {
-        let played = self.started.iter().map(|player| (Some(player.bus), player.first_cell()));
+        let played =
+            self.started.iter().map(|player| (Some(player.bus), player.clone().first_cell()));
         merged(played.collect())
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::state::{Player, Scope};
 use super::{Given, Line, Use};
 use crate::model::{Bus, Failure, Operand, Origin};
-use crate::plan::{Action, Call, Condition, Kind, display};
+use crate::plan::{Action, Call, Condition, Kind, Routine, display};
 
 /// Sequences inside each other can multiply their steps.
 const MOST_ACTIONS: usize = 400;
@@ -24,8 +24,33 @@ impl Player<'_> {
         std::mem::take(&mut self.lines)
     }
 
-    pub fn first_cell(&self) -> Vec<Line> {
-        display::first_cell(self.model, self.mode).into_iter().collect()
+    pub fn first_cell(mut self) -> Vec<Line> {
+        let model = self.model;
+        let Some((cell, id)) = display::first_cell(model, self.mode).zip(model.display()) else {
+            return Vec::new();
+        };
+        self.actions_left = MOST_ACTIONS;
+        self.set_pointer_up(id);
+        let mut left = cell.pointer;
+        while let Some(command) = left.first().map(|setting| setting.field.command) {
+            let own: Vec<_> =
+                left.extract_if(.., |setting| setting.field.command == command).collect();
+            self.write(command, None, &self.initial_with(command, &own), &[]);
+        }
+        self.select_bank(cell.bank);
+        self.lines.push(cell.line);
+        self.lines
+    }
+
+    fn run(&mut self, routine: Routine) {
+        let found = self.plan.calls.iter().find(|call| call.kind == Kind::Routine(routine));
+        found.inspect(|call| self.call(call, &[], &[]));
+    }
+
+    fn set_pointer_up(&mut self, memory: usize) {
+        if !self.model.memories[memory].ways.is_empty() {
+            self.run(Routine::RestorePointer);
+        }
     }
 
     fn call(&mut self, call: &Call, arguments: &[Given], data: &[u8]) {
@@ -84,10 +109,7 @@ impl Player<'_> {
                 let passed: Vec<_> = passed.collect();
                 plan.calls.iter().find(is_meant).inspect(|call| self.call(call, &passed, &[]));
             }
-            Action::Run(routine) => {
-                let found = plan.calls.iter().find(|call| call.kind == Kind::Routine(routine));
-                found.inspect(|call| self.call(call, &[], &[]));
-            }
+            Action::Run(routine) => self.run(routine),
             Action::EachPiece(_, ref actions) | Action::EachChip(_, ref actions) => {
                 self.actions(actions, scope)
             }
@@ -137,6 +159,14 @@ impl Player<'_> {
         let Some(lines) = display::ram_lines(model, (memory, self.mode), last, action) else {
             return;
         };
+        self.set_pointer_up(memory);
+        let banks = model.banks_of(&model.memories[memory]);
+        if banks.end > banks.start + 1 {
+            self.bank = None;
+            return self.lines.extend(lines);
+        }
+        let pointer = model.memories[memory].ways.first().and_then(|way| way.column.first());
+        self.select_bank(banks.min().or(pointer.and_then(|id| model.commands[id.command].bank)));
         if !model.memories[memory].paged || !matches!(action, Action::Fill { .. }) {
             return self.lines.extend(lines);
         }

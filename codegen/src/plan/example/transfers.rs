@@ -8,15 +8,19 @@ use crate::plan::{Fetch, Route};
 impl Player<'_> {
     /// Sends what must come first, and gives the opcode and the label.
     fn open(&mut self, route: &Route, command: usize, index: Option<usize>) -> (Vec<u8>, String) {
-        let unselected = route.bank.filter(|&bank| self.bank != Some(bank));
-        if let Some((bank, banks)) = unselected.zip(self.model.banks) {
-            self.set(banks.select, bank.into());
-        }
+        self.select_bank(route.bank.map(u64::from));
         route.key.inspect(|&key| self.write(key, None, &self.initial_with(key, &[]), &[]));
         let (name, first) =
             (&self.model.commands[command].name, route.repeat.map_or(0, |it| it.first));
         let label = index.map_or_else(|| name.to_string(), |index| format!("{name} {index}"));
         (route.bytes(self.bus, index.unwrap_or(first) - first), label)
+    }
+
+    pub fn select_bank(&mut self, bank: Option<u64>) {
+        let unselected = bank.filter(|&bank| self.bank.map(u64::from) != Some(bank));
+        if let Some((bank, banks)) = unselected.zip(self.model.banks) {
+            self.set(banks.select, bank);
+        }
     }
 
     pub fn set(&mut self, field: FieldId, bits: u64) {

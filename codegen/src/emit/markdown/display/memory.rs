@@ -10,11 +10,11 @@ use crate::model::{BitOrder, Cell, Layout, Memory, Model, Transfer};
 use crate::wording;
 
 pub fn summary_rows(model: &Model) -> impl Iterator<Item = OtherRow> {
-    let row = |it: &Memory| {
-        (
-            [it.write.filter(|_| !it.is_data), it.read],
-            [link("memory", &it.name), summary(&it.prose)],
-        )
+    let row = |it: &Memory| OtherRow {
+        banks: model.banks_of(it),
+        opcodes: [it.write.filter(|_| !it.is_data), it.read],
+        name: link("memory", &it.name),
+        about: summary(&it.prose),
     };
     model.memories.iter().map(row)
 }

@@ -1,8 +1,6 @@
 //! The bytes that would mend a dark panel.
 
-use crate::model::{
-    Access, Channels, FieldId, Layout, Memory, Model, PinHigh, Reach, Setting, ones,
-};
+use crate::model::{Access, Channels, FieldId, Layout, Memory, PinHigh, Reach, Setting, ones};
 use crate::sim::machine::Machine;
 use crate::trace::{Transfer, hex_bytes};
 
@@ -86,7 +84,7 @@ impl<'a> Mended<'a> {
         let unmet = |setting: &&Setting| self.chip.holds(setting) != Some(true);
         let mut settings: Vec<_> =
             memory.ways.iter().take(1).flat_map(|way| &way.when).filter(unmet).copied().collect();
-        settings.extend(pointing(model, memory, layout, address));
+        settings.extend(model.pointing(memory, layout, address));
         text.extend(settings.iter().map(|setting| self.set(setting.field, setting.bits)));
         let later = match memory.banks {
             Some(banks) if banks.has_pages => self.chip.shown_page().unwrap_or(0),
@@ -202,14 +200,6 @@ impl<'a> Mended<'a> {
         };
         format!("{}. Draw the cell ({x}, {y}): {transfer}", self.reach(display, layout, address))
     }
-}
-
-/// The settings that point at an address, where commands do that.
-fn pointing(model: &Model, memory: &Memory, layout: &Layout, address: u32) -> Vec<Setting> {
-    let columns = memory.columns.unwrap_or(u32::MAX);
-    let place = [address % columns + layout.corner.0, address / columns + layout.corner.1];
-    let axes = memory.ways.iter().take(1).flat_map(|way| [&way.column, &way.line]);
-    axes.zip(place).flat_map(|(fields, at)| model.spread_over(fields, at.into())).collect()
 }
 
 /// Numbers of so many bits each, one after the other, as whole bytes.
