@@ -5,8 +5,11 @@
 use regsmith::{Device, ImportBus, Imported, Output, sim::Chip};
 
 libfuzzer_sys::fuzz_target!(|manifest: &[u8]| {
-    let bus =
-        if manifest.len().is_multiple_of(2) { ImportBus::I2c(0x48) } else { ImportBus::Spi(0) };
+    let bus = if manifest.len().is_multiple_of(2) {
+        ImportBus::I2c { address: 0x48 }
+    } else {
+        ImportBus::Spi { mode: 0 }
+    };
     if let Ok(imported) = Imported::parse("fuzz", manifest, "chip", bus) {
         assert!(!imported.notes.concat().contains(char::is_control));
         let device = Device::parse("fuzz.yaml", imported.spec).unwrap();

@@ -23,12 +23,12 @@ static DEVICES: LazyLock<Vec<Device>> = LazyLock::new(|| {
 fn decoder_for(trace: &[u8]) -> Decoder {
     let decoder = Decoder::new(&DEVICES[trace.len() % DEVICES.len()]);
     match trace.len() / DEVICES.len() % 16 {
-        0 => decoder.with_running_chip(),
+        0 => decoder.with_running_chip(true),
         1 => decoder.with_miso(Miso::Data),
         2 => decoder.with_miso(Miso::DataCommand),
         3 => decoder.with_radix(Radix::Ascii),
         4 => decoder.with_address_bits(8),
-        5 => decoder.with_frame_gap(Duration::from_micros(20)),
+        5 => decoder.with_transfer_gap(Duration::from_micros(20)),
         6 => decoder.with_bus("i2c-2"),
         _ => decoder,
     }
@@ -37,7 +37,12 @@ fn decoder_for(trace: &[u8]) -> Decoder {
 libfuzzer_sys::fuzz_target!(|trace: &[u8]| {
     let format = [Format::Json, Format::Text, Format::Events][trace.len() / 7 % 3];
     let (mut output, mut remarks) = (Vec::new(), Vec::new());
-    match decoder_for(trace).with_format(format).decode("fuzz", trace, &mut output, &mut remarks) {
+    match decoder_for(trace).with_format(format).run_with_remarks(
+        "fuzz",
+        trace,
+        &mut output,
+        &mut remarks,
+    ) {
         Ok(decoded) => {
             assert!(format != Format::Json || output.ends_with(b"}\n"));
             decoded.picture.to_svg();

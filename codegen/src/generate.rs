@@ -115,11 +115,9 @@ impl Generated {
 
     /// The relative paths of the user's own files in a folder, which `write` and `check` leave alone.
     ///
-    /// Hidden files are left out, and so is what Cargo puts beside a crate.
-    ///
-    /// # Errors
-    ///
-    /// If the folder cannot be listed.
+    /// Hidden files are left out, and so is what Cargo puts beside a crate. This is for regsmith's
+    /// own repository, and can change in any release.
+    #[doc(hidden)]
     pub fn foreign_files(&self, folder: impl AsRef<Path>) -> Result<Vec<String>, Error> {
         self.folder(folder.as_ref()).foreign_files()
     }

@@ -60,7 +60,7 @@ fn the_bytes_for_a_dark_panel_light_it() {
     ] {
         assert_advice_lights_a_cell(decoder(spec), trace);
     }
-    assert_advice_lights_a_cell(decoder("max7219").with_running_chip(), "spi w 00 00");
+    assert_advice_lights_a_cell(decoder("max7219").with_running_chip(true), "spi w 00 00");
 }
 
 #[test]

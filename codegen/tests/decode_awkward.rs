@@ -43,15 +43,16 @@ fn first_setting(decoder: Decoder, trace: &str) -> Value {
 fn a_running_chip_has_no_setting_for_granted() {
     let trace = "i2c 68 r 00\ni2c 68 w 35 r 03";
     assert_eq!(json_of(demo(), trace)["warnings"].as_array().unwrap().len(), 4);
-    let running = json_of(demo().with_running_chip(), trace);
+    let running = json_of(demo().with_running_chip(true), trace);
     assert_eq!((&running["warnings"], &running["settings"][0]["bytes"]), (&json!([]), &json!([3])));
-    assert_eq!(first_setting(demo().with_running_chip(), "spi w 4A 00 00"), json!([null]));
-    assert_eq!(first_setting(demo().with_running_chip(), "spi w CC"), json!([0x10]));
+    assert_eq!(first_setting(demo().with_running_chip(true), "spi w 4A 00 00"), json!([null]));
+    assert_eq!(first_setting(demo().with_running_chip(true), "spi w CC"), json!([0x10]));
 }
 
 #[test]
 fn a_running_display_is_not_said_to_be_off() {
-    let decoded = json_of(decoder("ht16d35").with_running_chip(), "spi w 80 00 01\nspi w 31 01");
+    let decoded =
+        json_of(decoder("ht16d35").with_running_chip(true), "spi w 80 00 01\nspi w 31 01");
     assert_eq!(decoded["warnings"], json!([]));
     assert!(decoded["why_dark"][0].as_str().unwrap().starts_with("it may be that the oscillator"));
 }

@@ -150,9 +150,9 @@ fn pulseview_is_read_with_other_rows_and_formats() {
 fn a_guess_is_said_and_gives_way_to_its_option() {
     let notes = |decoder, trace: &str| json_of(decoder, trace)["notes"].to_string();
     let close = "Time [s],Packet ID,MOSI,MISO\n-0.00001,0,0xCC,\n0.00000,0,0xCC,\n";
-    assert!(notes(demo(), close).contains("--frame-gap"));
+    assert!(notes(demo(), close).contains("--transfer-gap"));
     assert_eq!(json_of(demo(), close)["transfers"], 1);
-    let parted = json_of(demo().with_frame_gap(Duration::from_micros(5)), close);
+    let parted = json_of(demo().with_transfer_gap(Duration::from_micros(5)), close);
     assert_eq!((&parted["transfers"], &parted["notes"]), (&json!(2), &json!([])));
 
     let digits = "Time [s],Packet ID,MOSI,MISO\n0,0,35,\n1,0,10,\n";

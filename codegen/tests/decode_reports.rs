@@ -48,7 +48,7 @@ fn one_transfer_has_an_event_for_each_thing_that_it_touches() {
     let chain = events(decoder("max7219"), "spi w 0A 03 00 00 0C 01");
     let touched: Vec<_> = chain.iter().map(|event| json!([event["chip"], event["name"]])).collect();
     assert_eq!(touched, [json!([0, "power"]), json!([2, "intensity"])]);
-    let block = events(decoder("ht16d35").with_running_chip(), "spi w 71 r 00 01 07");
+    let block = events(decoder("ht16d35").with_running_chip(true), "spi w 71 r 00 01 07");
     assert_eq!(
         block.iter().map(|event| &event["bytes"]).collect::<Vec<_>>(),
         [&json!([1, 7]), &json!([1]), &json!([7])]

@@ -9,7 +9,7 @@ use crate::{expect, regsmith};
 const MANIFESTS: &str = "../tests/import/manifests";
 
 fn import(manifest: impl AsRef<[u8]>) -> Result<Imported, String> {
-    let imported = Imported::parse("chip", manifest, "chip", ImportBus::I2c(0x48));
+    let imported = Imported::parse("chip", manifest, "chip", ImportBus::I2c { address: 0x48 });
     imported.map_err(|error| error.to_string())
 }
 

@@ -105,7 +105,7 @@ fn the_simulated_chip_gives_the_settings_and_the_reason() {
 #[test]
 fn what_a_late_capture_cannot_know_is_not_held_against_it() {
     let device = family("ht16d35");
-    let late = Decoder::new(&device).with_running_chip();
+    let late = Decoder::new(&device).with_running_chip(true);
     assert_eq!(broken_rules(&late, &device, "32 03 | 35 03 | 34 01 | 38 01 | 82 00 25"), []);
     assert_eq!(broken_rules(&late, &device, "35 03 | 34 01 | 34 04").len(), 1);
 }

@@ -65,7 +65,11 @@ fn imported_manifests() {
     let mut paths: Vec<_> = folder.map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     let import = |(index, path)| {
-        let bus = if index % 2 == 0 { ImportBus::I2c(0x48) } else { ImportBus::Spi(0) };
+        let bus = if index % 2 == 0 {
+            ImportBus::I2c { address: 0x48 }
+        } else {
+            ImportBus::Spi { mode: 0 }
+        };
         let imported = Imported::load(path, &format!("chip{index}"), bus).unwrap();
         Device::parse("imported.yaml", imported.spec).unwrap()
     };

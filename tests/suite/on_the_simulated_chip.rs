@@ -34,7 +34,7 @@ pub fn assert_the_chip_agrees(device: &Device, printed: &str) {
             ["call", verb, name] => (written, call) = ((verb == "write").then_some(name), line),
             ["w", bytes] => play(bytes, 0),
             ["r", request, length] => {
-                chip.feed("pull", &[0; 5]).ok();
+                chip.inject_data("pull", &[0; 5]).ok();
                 play(request, length.parse().unwrap());
             }
             ["ok"] => {

@@ -54,7 +54,7 @@ pub struct Arguments {
     address_bits: Option<u8>,
     /// Where only time parts transfers: bytes that start this far apart, such as 30us, are in two
     #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = GUESSED)]
-    frame_gap: Option<Duration>,
+    transfer_gap: Option<Duration>,
     /// How an export spells its bytes
     #[arg(long, help_heading = GUESSED)]
     radix: Option<RadixName>,
@@ -124,29 +124,28 @@ impl Arguments {
         decoder = self.bus.as_deref().into_iter().fold(decoder, Decoder::with_bus);
         decoder = self.chain.into_iter().fold(decoder, Decoder::with_chain_length);
         decoder = self.address_bits.into_iter().fold(decoder, Decoder::with_address_bits);
-        decoder = self.frame_gap.into_iter().fold(decoder, Decoder::with_frame_gap);
+        decoder = self.transfer_gap.into_iter().fold(decoder, Decoder::with_transfer_gap);
         decoder = radix.into_iter().fold(decoder, Decoder::with_radix);
         decoder = miso.into_iter().fold(decoder, Decoder::with_miso);
-        decoder = if self.reverse_bits { decoder.with_reversed_bits() } else { decoder };
-        if self.running { decoder.with_running_chip() } else { decoder }
+        decoder.with_reversed_bits(self.reverse_bits).with_running_chip(self.running)
     }
 }
 
 pub fn run(arguments: Arguments) -> Result<(), Stop> {
     let decoder = arguments.decoder(&Device::load(&arguments.spec)?);
     let (trace, output, remarks) = (&arguments.trace, io::stdout().lock(), io::stderr());
-    let Decoded { picture, warnings, unreached, .. } = if trace.as_os_str() == "-" {
-        decoder.decode("<stdin>", io::stdin().lock(), output, remarks)?
+    let Decoded { picture, warning_count, why_unreached, .. } = if trace.as_os_str() == "-" {
+        decoder.run_with_remarks("<stdin>", io::stdin().lock(), output, remarks)?
     } else {
         let file = File::open(trace).map_err(|cause| Stop::io("read", trace, &cause))?;
-        decoder.decode(&trace.to_string_lossy(), file, output, remarks)?
+        decoder.run_with_remarks(&trace.to_string_lossy(), file, output, remarks)?
     };
     if let Some(svg) = &arguments.svg {
         fs::write(svg, picture.to_svg()).map_err(|cause| Stop::io("write", svg, &cause))?;
     }
-    let fault = match unreached {
+    let fault = match why_unreached {
         _ if !arguments.strict => return Ok(()),
-        _ if warnings > 0 => "allows no warning",
+        _ if warning_count > 0 => "allows no warning",
         Some(_) => "needs traffic for the chip",
         None => return Ok(()),
     };

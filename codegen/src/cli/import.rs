@@ -25,7 +25,10 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { file, name, i2c, spi }: &Arguments) -> Result<(), Stop> {
-    let bus = i2c.map_or(ImportBus::Spi(spi.unwrap_or_default()), ImportBus::I2c);
+    let bus = match *i2c {
+        Some(address) => ImportBus::I2c { address },
+        None => ImportBus::Spi { mode: spi.unwrap_or_default() },
+    };
     let imported = Imported::load(file, name, bus)?;
     for note in &imported.notes {
         // A closed standard error is no reason to stop.

@@ -73,9 +73,9 @@ impl Decoder {
         Self { chip, ..self }
     }
 
-    /// Takes no setting for granted, as the trace does not start at power-on.
-    pub fn with_running_chip(self) -> Self {
-        Self { is_running: true, ..self }
+    /// Says whether the trace starts after power-on. Then no setting is taken for granted.
+    pub fn with_running_chip(self, is_running: bool) -> Self {
+        Self { is_running, ..self }
     }
 
     /// Says whether an export's I2C addresses have 7 bits, or 8 with the read/write bit.
@@ -85,8 +85,8 @@ impl Decoder {
     }
 
     /// Where only time parts an export's transfers: bytes that start this far apart are in two.
-    pub fn with_frame_gap(mut self, gap: Duration) -> Self {
-        self.choices.frame_gap = Some(gap);
+    pub fn with_transfer_gap(mut self, gap: Duration) -> Self {
+        self.choices.transfer_gap = Some(gap);
         self
     }
 
@@ -102,9 +102,9 @@ impl Decoder {
         self
     }
 
-    /// Says that the analyser took the bits of each SPI byte in the other order than the chip does.
-    pub fn with_reversed_bits(mut self) -> Self {
-        self.choices.reverses_bits = true;
+    /// Says whether the analyser took the bits of each SPI byte in the other order than the chip does.
+    pub fn with_reversed_bits(mut self, are_reversed: bool) -> Self {
+        self.choices.reverses_bits = are_reversed;
         self
     }
 

@@ -31,9 +31,9 @@ pub struct Decoded {
     /// The panel. A chip without a display has an empty one.
     pub picture: Picture,
     /// How many warnings there were. Notes, which tell of guesses, do not count.
-    pub warnings: u64,
+    pub warning_count: u64,
     /// Why no byte reached the chip or came from it, if none did.
-    pub unreached: Option<String>,
+    pub why_unreached: Option<String>,
 }
 
 impl Decoder {
@@ -44,7 +44,7 @@ impl Decoder {
     /// A malformed line, which is named with `name`; a failure to read or write; or a choice of
     /// chip that the device does not offer. Warnings are no errors.
     pub fn run(&self, name: &str, trace: impl Read, output: impl Write) -> Result<Picture, Error> {
-        self.decode(name, trace, output, io::sink()).map(|decoded| decoded.picture)
+        self.run_with_remarks(name, trace, output, io::sink()).map(|decoded| decoded.picture)
     }
 
     /// As [`Decoder::run`], but tells more of the outcome. [`Format::Events`] has no place for
@@ -53,7 +53,7 @@ impl Decoder {
     /// # Errors
     ///
     /// Those of [`Decoder::run`].
-    pub fn decode(
+    pub fn run_with_remarks(
         &self,
         name: &str,
         trace: impl Read,
@@ -80,8 +80,8 @@ impl Decoder {
         report.end(&board, ending).map_err(Error::output)?;
         Ok(Decoded {
             picture: panel.picture,
-            warnings: board.warnings,
-            unreached: board.why_unreached(),
+            warning_count: board.warnings,
+            why_unreached: board.why_unreached(),
         })
     }
 

@@ -49,7 +49,7 @@ impl Chip {
     }
 
     /// Queues bytes for reads of a command with `data`, as when a packet arrives.
-    pub fn feed(&self, command: &str, bytes: &[u8]) -> Result<(), Error> {
+    pub fn inject_data(&self, command: &str, bytes: &[u8]) -> Result<(), Error> {
         let mut machine = self.machine();
         let place = queue_named(&machine, command, Direction::Read)?;
         machine.buffers.fed.entry(place).or_default().extend(bytes);
@@ -71,7 +71,7 @@ impl Chip {
     }
 
     /// Puts bytes in the storage, whatever was there.
-    pub fn load_storage(&self, address: u32, bytes: &[u8]) -> Result<(), Error> {
+    pub fn inject_storage(&self, address: u32, bytes: &[u8]) -> Result<(), Error> {
         let mut machine = self.machine();
         storage_up_to(&machine, u64::from(address) + bytes.len() as u64)?;
         machine.buffers.stored.extend((address..).zip(bytes.iter().copied()));
@@ -79,7 +79,7 @@ impl Chip {
     }
 
     /// Gives the next reply wrong checksums.
-    pub fn corrupt_next_reply(&self) -> Result<(), Error> {
+    pub fn inject_bad_checksum(&self) -> Result<(), Error> {
         let mut machine = self.machine();
         if Bus::ALL.iter().all(|&bus| machine.model().framing(bus).checksum.is_none()) {
             return Err(Error::new(format_args!("{} has no checksum", machine.model().name)));

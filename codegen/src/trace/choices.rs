@@ -38,7 +38,7 @@ pub struct Choices {
     /// The I2C address of a dump that does not tell it.
     pub address: Option<u8>,
     pub address_bits: Option<u8>,
-    pub frame_gap: Option<Duration>,
+    pub transfer_gap: Option<Duration>,
     pub radix: Option<Radix>,
     pub miso: Option<Miso>,
     /// The analyser took the bits of each SPI byte in the other order than the chip does.

@@ -33,7 +33,7 @@ impl SpiBus {
         if transfer.written.len() + transfer.reply.as_ref().map_or(0, Vec::len)
             > limits::TRACE_LINE_BYTES
         {
-            let help = "capture chip select too, or give a shorter --frame-gap";
+            let help = "capture chip select too, or give a shorter --transfer-gap";
             return Err(Fault::new("this transfer is too long", help));
         }
         Ok(())

@@ -100,8 +100,11 @@ fn the_advice_to_reverse_the_bits_works() {
 memories: { display: { write: 0xC0, address_size: 0, layouts: { size: 8x1 } } }",
     );
     assert!(explain(&chip, "spi w 03 80").contains("add --reverse-bits"));
-    let picture =
-        Decoder::new(&chip).with_reversed_bits().run("test.trace", &b"spi w 03 80"[..], io::sink());
+    let picture = Decoder::new(&chip).with_reversed_bits(true).run(
+        "test.trace",
+        &b"spi w 03 80"[..],
+        io::sink(),
+    );
     assert_eq!(picture.unwrap().lit_cells(), [(0, 0)]);
 }
 

@@ -71,7 +71,10 @@ fn a_copy_has_its_index_and_storage_its_address() {
     };
     assert_eq!(event("pca9685", "channel_off")["index"], 15);
     let program = event("w25q80", "program");
-    assert_eq!([&program["address"], &program["bytes"]], [&json!(0x120FE), &json!([0x11, 0x22])]);
+    assert_eq!(
+        [&program["storage_address"], &program["bytes"]],
+        [&json!(0x120FE), &json!([0x11, 0x22])]
+    );
     let light = json!({ "value": { "code": 600, "value": 500.0, "unit": "lx" } });
     assert_eq!(event("bh1750", "light")["fields"], light);
 }

@@ -15,7 +15,7 @@ fn read<const N: usize>(bus: &mut Spi, request: &[u8]) -> [u8; N] {
 fn a_fifo_gives_what_was_fed_and_keeps_what_was_written() {
     let chip = Chip::new(&from_catalog("nrf24l01"));
     let mut bus = Spi::new(&chip);
-    chip.feed("rx_payload", &[1, 2, 3]).unwrap();
+    chip.inject_data("rx_payload", &[1, 2, 3]).unwrap();
     assert_eq!((read(&mut bus, &[0x61]), read(&mut bus, &[0x61])), ([1, 2], [3]));
     bus.write(&[0xAA, 7, 8]).unwrap();
     assert_eq!(chip.take_data("ack_payload[2]").unwrap(), [[7, 8]]);
@@ -31,14 +31,14 @@ fn a_fifo_gives_what_was_fed_and_keeps_what_was_written() {
         ]
     );
     assert!(chip.take_data("tx_payload").unwrap().is_empty());
-    assert!(chip.feed("tx_payload", &[1]).is_err());
+    assert!(chip.inject_data("tx_payload", &[1]).is_err());
 }
 
 #[test]
 fn flash_is_written_only_when_enabled_within_a_page_and_by_clearing_bits() {
     let chip = Chip::new(&from_catalog("w25q80"));
     let mut bus = Spi::new(&chip);
-    chip.load_storage(0x1FFF, &[0x0F, 0x77]).unwrap();
+    chip.inject_storage(0x1FFF, &[0x0F, 0x77]).unwrap();
     for bytes in [&[0x06][..], &[0x02, 0, 0x1F, 0xFF, 0x3C, 0x55], &[0x02, 0, 0x1F, 0xFE, 0]] {
         bus.write(bytes).unwrap();
     }

@@ -53,7 +53,7 @@ fn each_word_has_its_checksum() {
     rig.chip.inject_field("result.humidity", 0xBEEF).unwrap();
     rig.write(&[0x24, 0x00]);
     assert_eq!(rig.read(&[]), [0x66, 0x66, 0x93, 0xBE, 0xEF, 0x92]);
-    rig.chip.corrupt_next_reply().unwrap();
+    rig.chip.inject_bad_checksum().unwrap();
     assert_eq!(
         [rig.read(&[]), rig.read(&[])],
         [[0x66, 0x66, 0x92, 0xBE, 0xEF, 0x93], [0x66, 0x66, 0x93, 0xBE, 0xEF, 0x92]]

@@ -178,7 +178,7 @@ impl Replay {
 
     /// Queues bytes on both chips.
     pub fn feed(&self, command: &str, bytes: &[u8]) {
-        self.0.borrow().chips.iter().for_each(|chip| chip.feed(command, bytes).unwrap());
+        self.0.borrow().chips.iter().for_each(|chip| chip.inject_data(command, bytes).unwrap());
     }
 
     /// Gives the byte that comes back during the opcode.

@@ -109,7 +109,7 @@ fn a_reading_that_a_test_sets_comes_through_its_checksums() {
     let mut driver = sht3x::Sht3x::i2c(I2c::new([(0x44, &chip)]), sht3x::Address::AddrLow);
     chip.inject_value("result.temperature", 25.0).unwrap();
     chip.inject_value("result.humidity", 40.0).unwrap();
-    chip.corrupt_next_reply().unwrap();
+    chip.inject_bad_checksum().unwrap();
     assert_eq!(driver.measure_high(&mut Delay), Err(sht3x::Error::Checksum));
     assert_eq!(driver.measure_high(&mut Delay).unwrap().temperature_milli_deg_c(), 25_000);
     driver.write(sht3x::command::HighAlertStart::from_bytes([0xBE, 0xEF])).unwrap();

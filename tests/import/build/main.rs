@@ -21,7 +21,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         let file = path.file_name().unwrap_or_default().to_string_lossy();
         let name = format!("from_{}", file.replace(['-', '.'], "_"));
         let spec = out.join(format!("{name}.yaml"));
-        fs::write(&spec, Imported::load(&path, &name, ImportBus::I2c(0x48))?.spec)?;
+        fs::write(&spec, Imported::load(&path, &name, ImportBus::I2c { address: 0x48 })?.spec)?;
         regsmith::build(&spec)?;
         let (mut theirs, mut ours) =
             (theirs::module(&path)?, ours::module(Device::load(&spec)?.model()));

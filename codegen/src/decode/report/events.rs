@@ -49,7 +49,7 @@ impl<W: Write, R: Write> Report for Events<W, R> {
             let extras = [
                 ("request", (touch.direction == Direction::Request).then_some(json!(true))),
                 ("index", place.and_then(|place| place.index(model)).map(|index| json!(index))),
-                ("address", address.map(|address| json!(address))),
+                ("storage_address", address.map(|address| json!(address))),
                 ("page", page.map(|page| json!(page))),
                 ("chip", board.chips.word_len().map(|_| json!(touch.chip))),
             ];

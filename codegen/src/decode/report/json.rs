@@ -62,7 +62,7 @@ impl<W: Write> Report for Json<W> {
                 "other_transfers",
                 json!(route.others.values().map(|passed| passed.count).sum::<u64>()),
             ),
-            ("unreached", json!(board.why_unreached())),
+            ("why_unreached", json!(board.why_unreached())),
             ("notes", std::mem::take(&mut self.notes).into()),
             ("registers", registers::in_json(board)),
         ];

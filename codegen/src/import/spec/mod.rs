@@ -42,10 +42,16 @@ or transfers that run on to the next register (`auto_increment`). Add those from
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ImportBus {
-    /// I2C, at this 7-bit address.
-    I2c(u8),
-    /// SPI, in this mode.
-    Spi(u8),
+    /// I2C.
+    I2c {
+        /// Of 7 bits, without the read/write bit.
+        address: u8,
+    },
+    /// SPI.
+    Spi {
+        /// From 0 to 3.
+        mode: u8,
+    },
 }
 
 /// What the caller gives beside the manifest.
@@ -98,11 +104,11 @@ pub fn write(
     items.extend(is_little.then(|| Item::word("byte_order", "little")));
 
     let (bus, advice) = match heading.bus {
-        ImportBus::I2c(address) => {
+        ImportBus::I2c { address } => {
             let addresses = vec![Item::word("default", format_args!("0x{address:02X}"))];
             (Item::map("i2c", vec![Item::map("addresses", addresses)]), I2C)
         }
-        ImportBus::Spi(mode) => (Item::map("spi", vec![Item::word("mode", mode)]), SPI),
+        ImportBus::Spi { mode } => (Item::map("spi", vec![Item::word("mode", mode)]), SPI),
     };
     let part = Item::table(heading.name, vec![bus.below(advice).below(UNSAID)]);
     items.push(Item::table("parts", vec![part]).apart());

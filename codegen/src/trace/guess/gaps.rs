@@ -20,7 +20,7 @@ impl Gaps {
         (line, bus): (usize, &Bus),
         capture: &mut Capture,
     ) -> Self {
-        if let Some(gap) = capture.choices.frame_gap {
+        if let Some(gap) = capture.choices.transfer_gap {
             return Self { least: gap.as_secs_f64(), last: None };
         }
         distances.retain(|&distance| distance > 0.0);
@@ -38,7 +38,7 @@ impl Gaps {
             false => "its times do not tell".to_owned(),
         };
         let text = format!(
-            "the file does not mark where transfers end, and {guess}. --frame-gap sets that time"
+            "the file does not mark where transfers end, and {guess}. --transfer-gap sets that time"
         );
         capture.note(line, bus, text);
         Self { least, last: None }
@@ -50,7 +50,7 @@ impl Gaps {
     }
 }
 
-/// As `--frame-gap` takes it.
+/// As `--transfer-gap` takes it.
 fn shown(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "us")];
     let (size, unit) = units.into_iter().find(|(size, _)| seconds >= *size).unwrap_or((1e-9, "ns"));

@@ -27,7 +27,7 @@ impl Packets {
         let distance = |pair: &[Row]| {
             Some(seconds(pair[1].cell(time)).ok()? - seconds(pair[0].cell(time)).ok()?)
         };
-        let gaps = (!is_numbered || capture.choices.frame_gap.is_some()).then(|| {
+        let gaps = (!is_numbered || capture.choices.transfer_gap.is_some()).then(|| {
             let alike = sample.windows(2).filter(|pair| are_alike(&pair[0], &pair[1]));
             Gaps::guess(alike.filter_map(distance).collect(), (header.line, &None), capture)
         });
