@@ -3,10 +3,10 @@
 use std::io::{BufRead, BufReader, Write};
 use std::process::Stdio;
 
-use regsmith::{Decoder, Format};
+use regsmith::{Decoder, Device, Format};
 use serde_json::{Value, json};
 
-use crate::decode::{decode, decoder, demo};
+use crate::decode::{decode, decoder, demo, json_of};
 use crate::{expect, regsmith};
 
 pub fn events(decoder: Decoder, trace: &str) -> Vec<Value> {
@@ -103,4 +103,27 @@ fn what_stands_before_a_malformed_line_is_shown() {
         decoder(spec).run("bus.txt", trace.as_bytes(), &mut output).unwrap_err();
         assert!(String::from_utf8(output).unwrap().contains(wanted));
     }
+}
+
+#[test]
+fn json_gives_a_bit_with_two_meanings_the_one_of_its_direction() {
+    let spec = "
+        format: 1
+        name: demo
+        parts: { demo: { i2c: {} } }
+        commands:
+          control:
+            address: 0x01
+            fields:
+              start: { bits: 0, access: write_only }
+              busy: { bits: 0, access: read_only }
+              gain: { bits: 2:1 }
+    ";
+    let decoder = Decoder::new(&Device::parse("demo.yaml", spec).unwrap());
+    let trace = "i2c 48 w 01 03\ni2c 48 w 01 r 03";
+    let names = |it: &Value| json!(it["fields"].as_object().unwrap().keys().collect::<Vec<_>>());
+    let both = events(decoder.clone(), trace);
+    assert_eq!(names(&both[0]), json!(["start", "gain"]));
+    assert_eq!(names(&both[1]), json!(["busy", "gain"]));
+    assert_eq!(names(&json_of(decoder, trace)["registers"]["control"]), json!(["busy", "gain"]));
 }

@@ -60,9 +60,20 @@ fn data_in_words(data: &[Byte]) -> String {
     }
 }
 
-/// None, where there is no byte at all.
-fn fields_of<'a>(command: &'a Command, payload: &[Byte]) -> &'a [Field] {
-    if payload.is_empty() { &[] } else { &command.payload.fields }
+/// None, where there is no byte at all. A bit with two meanings has the one of the direction, and
+/// without a direction the one that is read, as that is what the chip holds.
+fn fields_of<'a>(
+    command: &'a Command,
+    payload: &[Byte],
+    direction: Option<Direction>,
+) -> impl Iterator<Item = &'a Field> {
+    let (meant, other) = match direction {
+        Some(Direction::Write) => (Access::WriteOnly, Access::ReadOnly),
+        _ => (Access::ReadOnly, Access::WriteOnly),
+    };
+    let taken = command.payload.mask_of(&[meant]);
+    let fields = if payload.is_empty() { &[][..] } else { &command.payload.fields };
+    fields.iter().filter(move |field| field.access != other || field.bits(&taken) == 0)
 }
 
 /// Without the fields that mean nothing in this direction.
@@ -86,13 +97,8 @@ pub fn fields_in_words(
         Some(_) => Some(Access::WriteOnly),
         None => None,
     };
-    // Where a bit has two meanings, the chip holds the one that is read.
-    let read = command.payload.mask_of(&[Access::ReadOnly]);
-    let is_shown = |field: &&Field| match idle {
-        Some(idle) => field.access != idle,
-        None => field.access != Access::WriteOnly || field.bits(&read) == 0,
-    };
-    let fields = fields_of(command, payload).iter().filter(is_shown);
+    let is_shown = |field: &&Field| Some(field.access) != idle;
+    let fields = fields_of(command, payload, direction).filter(is_shown);
     fields.map(in_words).collect::<Vec<_>>().join(", ")
 }
 
@@ -116,6 +122,7 @@ pub fn fields_in_json(
     command: &Command,
     payload: &[Byte],
     selections: &[Setting],
+    direction: Option<Direction>,
 ) -> Value {
     let entry = |field: &Field| {
         let code = known_bits(field, payload);
@@ -125,7 +132,7 @@ pub fn fields_in_json(
         }
         (field.name.snake.clone(), entry)
     };
-    fields_of(command, payload).iter().map(entry).collect::<Map<_, _>>().into()
+    fields_of(command, payload, direction).map(entry).collect::<Map<_, _>>().into()
 }
 
 /// `None` for a code that stands for no value.

@@ -41,6 +41,7 @@ impl<W: Write, R: Write> Report for Events<W, R> {
                     &model.commands[place.command],
                     &touch.bytes,
                     &touch.selections,
+                    Some(touch.direction),
                 ),
                 _ => json!({}),
             };

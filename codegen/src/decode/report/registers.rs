@@ -117,7 +117,7 @@ pub fn in_words(board: &Board) -> String {
 pub fn in_json(board: &Board) -> Value {
     let entry = |Register { name, command, payload, selections, .. }| {
         let fields =
-            describe::fields_in_json(board.chosen().model(), command, &payload, &selections);
+            describe::fields_in_json(board.chosen().model(), command, &payload, &selections, None);
         (name, json!({ "bytes": payload, "fields": fields }))
     };
     registers(board).map(entry).collect::<Map<_, _>>().into()
