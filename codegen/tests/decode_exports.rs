@@ -37,8 +37,12 @@ fn export(name: &str) -> String {
 }
 
 /// Each event's name and bytes.
-fn traffic(decoder: Decoder, trace: &str) -> Value {
+pub fn traffic(decoder: Decoder, trace: &str) -> Value {
     events(decoder, trace).iter().map(|event| json!([event["name"], event["bytes"]])).collect()
+}
+
+pub fn ftrace_of(events: &[&str]) -> String {
+    events.iter().map(|event| format!("  <...>-7 [000] d.h. 5.000001: {event}\n")).collect()
 }
 
 #[track_caller]
@@ -183,7 +187,7 @@ fn dsview_without_frames_is_parted_by_time() {
 
 #[test]
 fn ftrace_keeps_buses_apart_and_tells_of_failures() {
-    let events = [
+    let trace = ftrace_of(&[
         "i2c_write: i2c-1 #0 a=068 f=0200 l=2 [35-01]",
         "i2c_write: i2c-2 #0 a=068 f=0000 l=2 [35-02]",
         "i2c_result: i2c-1 n=1 ret=1",
@@ -193,8 +197,7 @@ fn ftrace_keeps_buses_apart_and_tells_of_failures() {
         "sched_wakeup: comm=panel pid=1432",
         "i2c_write: i2c-1 #0 a=068 f=0000 l=3 [4a-12]",
         "i2c_result: i2c-1 n=1 ret=1",
-    ];
-    let trace = events.map(|event| format!("  <...>-7 [000] d.h. 5.000001: {event}\n")).concat();
+    ]);
     assert_eq!(traffic(demo(), &trace), json!([["control", [1]], ["offset", [0x12, null]]]));
     assert_eq!(traffic(demo().with_bus("i2c-2"), &trace), json!([["control", [2]]]));
     assert!(json_of(demo(), &trace)["warnings"].to_string().contains("ret=-121, so `w 35 03`"));

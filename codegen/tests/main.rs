@@ -4,6 +4,7 @@ mod build_script;
 mod decode;
 mod decode_advice;
 mod decode_awkward;
+mod decode_exporters;
 mod decode_exports;
 mod decode_reports;
 mod diagnostics;

@@ -15,6 +15,12 @@ pub struct Spelling {
 }
 
 impl Spelling {
+    pub const HEX: Self = Self { radix: Some(Radix::Hex), has_lossy_stops: false };
+
+    pub fn is_ascii(self) -> bool {
+        self.radix == Some(Radix::Ascii)
+    }
+
     /// `has_bare_hex` tells whether the tool writes hex without `0x`.
     pub fn guess<'a>(
         values: impl Iterator<Item = &'a str>,
@@ -107,9 +113,7 @@ impl Spelling {
         let mut words = cell.split([' ', NO_BREAK_SPACE]).peekable();
         while let Some(word) = words.next() {
             // In ASCII a space is a byte too.
-            let is_space = self.radix == Some(Radix::Ascii)
-                && word.is_empty()
-                && words.next_if_eq(&"").is_some();
+            let is_space = self.is_ascii() && word.is_empty() && words.next_if_eq(&"").is_some();
             bytes.extend(self.word(if is_space { " " } else { word })?);
         }
         Ok(bytes)

@@ -1,5 +1,7 @@
 //! The annotations of sigrok's I2C decoder, which sigrok-cli, PulseView and DSView all show.
 
+use std::ops::RangeInclusive;
+
 use crate::trace::capture::{Bus, Capture};
 use crate::trace::guess::{AddressWidth, Usually};
 use crate::trace::i2c::I2cBus;
@@ -9,6 +11,7 @@ use crate::trace::word::{Misread, refuse};
 #[derive(Clone, Copy)]
 pub enum Annotation<'a> {
     Start,
+    RepeatedStart,
     Stop,
     Address {
         value: &'a str,
@@ -26,17 +29,21 @@ impl<'a> Annotation<'a> {
         let (kind, value) = text.split_once(": ").unwrap_or((text, &text[text.len()..]));
         Some(match kind.trim().to_ascii_lowercase().as_str() {
             "start" => Self::Start,
+            "start repeat" => Self::RepeatedStart,
             "stop" => Self::Stop,
             "address read" => Self::Address { value, is_read: true },
             "address write" => Self::Address { value, is_read: false },
             "data read" | "data write" => Self::Data(value),
             "nack" => Self::Nack,
             "0" | "1" => Self::Bit,
-            "ack" | "start repeat" | "read" | "write" => Self::Implied,
+            "ack" | "read" | "write" => Self::Implied,
             _ => return None,
         })
     }
 }
+
+/// The first byte of a 10-bit address. No device has it in either width.
+const TEN_BIT_HEADS: RangeInclusive<u8> = 0xF0..=0xF7;
 
 /// One decoder's annotations.
 pub struct Annotated {
@@ -46,6 +53,8 @@ pub struct Annotated {
     /// The line of the first bit, while there has been nothing but bits.
     only_bits_from: Option<usize>,
     has_more_than_bits: bool,
+    /// Newer decoders call the second byte of a 10-bit address an address too.
+    is_in_ten_bit_address: bool,
 }
 
 impl Annotated {
@@ -55,6 +64,7 @@ impl Annotated {
             width: None,
             only_bits_from: None,
             has_more_than_bits: false,
+            is_in_ten_bit_address: false,
         }
     }
 
@@ -66,6 +76,13 @@ impl Annotated {
         capture: &mut Capture,
     ) -> Result<(), Misread<'a>> {
         self.has_more_than_bits |= !matches!(annotation, Annotation::Bit);
+        let annotation = match annotation {
+            Annotation::Bit | Annotation::Implied | Annotation::Nack => annotation,
+            _ => match (std::mem::take(&mut self.is_in_ten_bit_address), annotation) {
+                (true, Annotation::Address { value, .. }) => Annotation::Data(value),
+                _ => annotation,
+            },
+        };
         match annotation {
             Annotation::Start => self.bus.close(capture),
             Annotation::Stop => self.bus.stop(capture),
@@ -73,6 +90,11 @@ impl Annotated {
                 let Some(shown) = byte(value)? else {
                     return refuse(value, "the address is not known", "remove this transfer");
                 };
+                if TEN_BIT_HEADS.contains(&shown) {
+                    self.is_in_ten_bit_address = true;
+                    self.bus.address(line, shown >> 1, is_read, capture);
+                    return Ok(());
+                }
                 let place = (line, &self.bus.name);
                 let width = self.width.get_or_insert_with(|| {
                     AddressWidth::guess(&[(shown, is_read)], Usually::Seven, place, capture)
@@ -84,7 +106,7 @@ impl Annotated {
             }
             Annotation::Nack => self.bus.nack(),
             Annotation::Bit => self.only_bits_from = self.only_bits_from.or(Some(line)),
-            Annotation::Implied => {}
+            Annotation::RepeatedStart | Annotation::Implied => {}
         }
         Ok(())
     }

@@ -7,10 +7,23 @@ use crate::trace::lines::Line;
 use crate::trace::transfer::{Byte, Transfer};
 use crate::trace::word::{Misread, counted, refuse};
 
+/// How the registers were read. Only a table of words shows that by itself.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Mode {
+    /// `b` and `w`.
+    #[default]
+    EachRegister,
+    /// `W`: a word from every other register, printed as two bytes.
+    EvenWords,
+    /// `i` and `c`: the bytes that follow from the first register on.
+    RunningOn,
+}
+
 #[derive(Default)]
 pub struct Dump {
-    /// As the command or its prompt tells it.
+    /// These two are as the command or its prompt tells them.
     address: Option<u8>,
+    mode: Mode,
     has_words: bool,
     has_begun: bool,
     /// The line of the first register that the spec cannot read, and how many there are.
@@ -19,7 +32,8 @@ pub struct Dump {
 
 /// Whether the table has words, if this is its head.
 fn head(text: &str) -> Option<bool> {
-    let mut words = text.split_whitespace();
+    // In a pipe the answer to the prompt is not echoed, so the head shares its line.
+    let mut words = text.rsplit("[Y/n]").next()?.split_whitespace();
     match [words.next()?, words.next()?, words.next()?] {
         ["0", "1", "2"] => Some(false),
         ["0,8", "1,9", "2,a"] => Some(true),
@@ -31,26 +45,45 @@ pub fn recognises(text: &str) -> bool {
     head(text).is_some()
 }
 
-/// The address in `i2cdump -y -r 0x70-0x71 1 0x68 w`, or in the warning that it prints.
-fn address_in(text: &str) -> Option<u8> {
-    let word = match text.split_once("i2cdump ") {
+/// The address and the mode in `i2cdump -y -r 0x70-0x71 1 0x68 w`, or in the prompt that it prints.
+fn command_in(text: &str) -> Option<(u8, Mode)> {
+    let (address, mode) = match text.split_once("i2cdump ") {
         Some((_, arguments)) => {
             // The range after `-r` has a hyphen too.
-            arguments
-                .split_whitespace()
-                .filter(|word| word.starts_with("i2c-") || !word.contains('-'))
-                .nth(1)?
+            let is_positional = |word: &&str| word.contains("i2c-") || !word.contains('-');
+            let mut words = arguments.split_whitespace().filter(is_positional);
+            (words.nth(1)?, words.next().unwrap_or_default())
         }
-        None => text.split_once(", address ")?.1.split(',').next()?,
+        None => text.split_once(", address ")?.1.split_once(", mode ")?,
     };
-    let number = word.strip_prefix("0x").map_or(word.parse(), |hex| u8::from_str_radix(hex, 16));
-    number.ok().filter(|&address| address <= 0x7F)
+    // As C reads a number.
+    let (digits, base) = match address.strip_prefix("0x").or(address.strip_prefix("0X")) {
+        Some(digits) => (digits, 16),
+        None => (address, if address.starts_with('0') { 8 } else { 10 }),
+    };
+    let mode = match mode.trim() {
+        "W" => Mode::EvenWords,
+        "i" | "c" | "cp" | "i2c block" | "byte consecutive read" => Mode::RunningOn,
+        _ => Mode::EachRegister,
+    };
+    Some((u8::from_str_radix(digits, base).ok().filter(|&address| address <= 0x7F)?, mode))
 }
 
 impl Dump {
     /// `before` are the lines before the table.
     pub fn after<'a>(before: impl Iterator<Item = Line<'a>>) -> Self {
-        Self { address: before.filter_map(|line| address_in(line.text)).last(), ..Self::default() }
+        let mut dump = Self::default();
+        before.for_each(|line| dump.read_title(line.text));
+        dump
+    }
+
+    fn read_title(&mut self, text: &str) {
+        self.has_words = head(text).unwrap_or(self.has_words);
+        if let Some((address, mode)) = command_in(text) {
+            (self.address, self.mode) = (Some(address), mode);
+        } else if text.starts_with("Only probing even") {
+            self.mode = Mode::EvenWords;
+        }
     }
 
     fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
@@ -58,8 +91,7 @@ impl Dump {
         let Some((Ok(first), cells)) =
             row.map(|(first, cells)| (u8::from_str_radix(first, 16), cells))
         else {
-            self.has_words = head(line.text).unwrap_or(self.has_words);
-            self.address = address_in(line.text).or(self.address);
+            self.read_title(line.text);
             return Ok(());
         };
         let address = self.address(line, capture)?;
@@ -67,14 +99,25 @@ impl Dump {
             let text = "a dump is of a running chip, so no setting is taken for granted";
             capture.lose(line.number, &None, Weight::Note, text);
         }
+        if self.mode == Mode::RunningOn {
+            let text = "this mode reads on from the first register, so the table is right only if \
+                        the chip steps a register for each byte. The modes b and w name each one";
+            capture.note(line.number, &None, text);
+        }
         // Registers outside the range are blank, so a cell's place tells which it is.
         let (count, width) = if self.has_words { (8, 5) } else { (16, 3) };
-        for (register, start) in (first..=u8::MAX).zip((0..count).map(|cell| cell * width)) {
-            let cell = cells.get(start..(start + width).min(cells.len())).unwrap_or_default();
-            if cell.trim().is_empty() {
+        let cell = |index: usize| {
+            cells.get(index * width..((index + 1) * width).min(cells.len())).unwrap_or_default()
+        };
+        let per_read = if self.mode == Mode::EvenWords && !self.has_words { 2 } else { 1 };
+        for (register, index) in (first..=u8::MAX).zip(0..count).step_by(per_read) {
+            if cell(index).trim().is_empty() {
                 continue;
             }
-            let reply = reply_in(cell, width)?;
+            let mut reply = Vec::new();
+            for index in index..index + per_read {
+                reply.extend(reply_in(cell(index), width)?);
+            }
             if !capture.chip.is_request(&[Some(register)]) {
                 self.unknown.get_or_insert((line.number, 0)).1 += 1;
                 continue;

@@ -6,6 +6,7 @@ use crate::trace::capture::{Capture, bus_named};
 use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
 use crate::trace::layout::annotation::{Annotated, Annotation};
 use crate::trace::spi::SpiBus;
+use crate::trace::transfer::Byte;
 use crate::trace::word::{Misread, refuse};
 
 struct DsView {
@@ -45,6 +46,24 @@ fn cell(row: &Row, column: usize, column_count: usize) -> &str {
     if is_split { row.text.splitn(column_count, ',').nth(column).unwrap_or(text) } else { text }
 }
 
+/// DSView leaves a transfer of this many bytes in hex, whatever the radix.
+const LEAST_UNCONVERTED: usize = 86;
+
+/// What a transfer without a byte is exported as. In ASCII it is a byte too.
+const NO_BYTES: &str = "@";
+
+fn is_unconverted(cell: &str) -> bool {
+    cell.split_whitespace().nth(LEAST_UNCONVERTED - 1).is_some()
+}
+
+fn spi_bytes(cell: &str, spelling: Spelling) -> Result<Vec<Byte>, Misread<'_>> {
+    match cell {
+        NO_BYTES if !spelling.is_ascii() => Ok(Vec::new()),
+        _ if is_unconverted(cell) => Spelling::HEX.words(cell),
+        _ => spelling.words(cell),
+    }
+}
+
 fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
     let (time, column_count) = (header.column("Time[ns]"), header.cells.len());
     let annotations = |column| {
@@ -58,9 +77,16 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
     let spi_columns = ["mosi transfer", "miso transfer", "mosi data", "miso data"]
         .map(|row| columns(header, row));
     let spi_values = spi_columns.into_iter().flatten().flat_map(|(column, _)| {
-        sample.iter().flat_map(move |row| row.raw(Some(column)).split_whitespace())
+        let cells = sample.iter().map(move |row| row.raw(Some(column)));
+        cells
+            .filter(|&cell| cell != NO_BYTES && !is_unconverted(cell))
+            .flat_map(str::split_whitespace)
     });
-    let spelling = Spelling::guess(i2c_values.chain(spi_values), true, header.line, capture);
+    let mut values = i2c_values.chain(spi_values).peekable();
+    let spelling = match values.peek() {
+        None if capture.choices.radix.is_none() => Spelling::HEX,
+        _ => Spelling::guess(values, true, header.line, capture),
+    };
 
     let mut i2c = Vec::new();
     for (column, decoder) in columns(header, "address/data") {
@@ -88,14 +114,18 @@ fn spi_columns_of(header: &Row, sample: &[Row], capture: &mut Capture) -> Vec<Sp
     let of = |decoder: &str, row| {
         columns(header, row).find(|(_, own)| *own == decoder).map(|(column, _)| column)
     };
+    // The row of transfers stays empty until the decoder's option for it is on.
+    let has_transfers = |decoder: &str| {
+        let is_filled = |row| sample.iter().any(|it| !it.raw(of(decoder, row)).is_empty());
+        of(decoder, "mosi transfer").is_some()
+            && (is_filled("mosi transfer") || !is_filled("mosi data"))
+    };
     let mut all = Vec::new();
-    for (mosi, decoder) in columns(header, "mosi transfer") {
+    for (mosi, decoder) in columns(header, "mosi transfer").filter(|(_, it)| has_transfers(it)) {
         let (miso, bus) = (of(decoder, "miso transfer"), SpiBus::new(bus_named(decoder)));
         all.push(SpiColumns { mosi: Some(mosi), miso, gaps: None, bus });
     }
-    for (mosi, decoder) in
-        columns(header, "mosi data").filter(|(_, decoder)| of(decoder, "mosi transfer").is_none())
-    {
+    for (mosi, decoder) in columns(header, "mosi data").filter(|(_, it)| !has_transfers(it)) {
         let (mosi, miso, bus) =
             (Some(mosi), of(decoder, "miso data"), SpiBus::new(bus_named(decoder)));
         let filled = sample.iter().filter(|row| !row.raw(mosi).is_empty());
@@ -129,8 +159,10 @@ impl Sheet for DsView {
             }
         }
         for SpiColumns { mosi, miso, gaps, bus } in &mut self.spi {
-            let (mosi, miso) =
-                (self.spelling.words(row.raw(*mosi))?, self.spelling.words(row.raw(*miso))?);
+            let (mosi, miso) = (
+                spi_bytes(row.raw(*mosi), self.spelling)?,
+                spi_bytes(row.raw(*miso), self.spelling)?,
+            );
             if !miso.is_empty() && miso.len() != mosi.len() {
                 return refuse(&row.text, "MOSI and MISO differ in length", CUT_OFF);
             }

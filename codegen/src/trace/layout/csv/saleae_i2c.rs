@@ -52,7 +52,10 @@ impl Sheet for SaleaeI2c {
         let address = self.width.read(row.cell(address), shown, is_read)?;
         let has_data = !self.spelling.word(row.raw(data))?.is_empty();
 
-        if self.packets.begins_at(row)? || !has_data || self.last != Some((address, is_read)) {
+        // A stop or a start came in place of the missing bit, and has already ended the packet.
+        let begins =
+            if is_unanswered { self.packets.follows_gap(row) } else { self.packets.begins_at(row) };
+        if begins? || !has_data || self.last != Some((address, is_read)) {
             // A stop and a repeated start look the same here.
             if !self.bus.open().is_some_and(|open| capture.chip.is_request(&open.written)) {
                 self.bus.stop(capture);
@@ -72,7 +75,8 @@ impl Sheet for SaleaeI2c {
                 "a byte whose acknowledge bit is missing is taken to have arrived",
             );
         }
-        self.last = (has_data && !(is_read && is_refused)).then_some((address, is_read));
+        let is_last = !has_data || is_unanswered || (is_read && is_refused);
+        self.last = (!is_last).then_some((address, is_read));
         Ok(())
     }
 

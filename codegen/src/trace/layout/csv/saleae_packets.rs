@@ -39,9 +39,14 @@ impl Packets {
         if is_new {
             self.last_id = Some(row.cell(self.id).to_owned());
         }
+        Ok(self.follows_gap(row)? || is_new)
+    }
+
+    /// For a row whose number tells nothing.
+    pub fn follows_gap<'a>(&mut self, row: &'a Row) -> Result<bool, Misread<'a>> {
         match &mut self.gaps {
-            Some(gaps) => Ok(gaps.is_before(seconds(row.cell(self.time))?) || is_new),
-            None => Ok(is_new),
+            Some(gaps) => Ok(gaps.is_before(seconds(row.cell(self.time))?)),
+            None => Ok(false),
         }
     }
 }

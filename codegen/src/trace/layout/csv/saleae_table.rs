@@ -13,6 +13,8 @@ struct SaleaeTable {
     name: Column,
     kind: Column,
     time: Column,
+    /// The column `error`.
+    reason: Column,
     /// ack, address, read and data.
     i2c_columns: [Column; 4],
     /// mosi and miso.
@@ -39,12 +41,13 @@ pub fn recognise(header: &Row) -> Option<Opener> {
 }
 
 fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
-    let [name, kind, time] = ["name", "type", "start_time"].map(|name| header.column(name));
+    let [name, kind, time, reason] =
+        ["name", "type", "start_time", "error"].map(|name| header.column(name));
     let i2c_columns @ [ack, address, _, data] =
         ["ack", "address", "read", "data"].map(|name| header.column(name));
     let spi_columns @ [mosi, miso] = ["mosi", "miso"].map(|name| header.column(name));
     let values = sample.iter().flat_map(|row| {
-        let is_i2c = ack.is_none() || !row.cell(ack).is_empty();
+        let is_i2c = if ack.is_some() { !row.cell(ack).is_empty() } else { address.is_some() };
         [address, data.filter(|_| is_i2c), mosi, miso].map(|column| row.raw(column))
     });
     let mut spelling = Spelling::guess(values, false, header.line, capture);
@@ -71,6 +74,7 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
         name,
         kind,
         time,
+        reason,
         i2c_columns,
         spi_columns,
         spelling,
@@ -87,19 +91,18 @@ impl SaleaeTable {
     fn kind(&self, row: &Row) -> String {
         let has = |column| !row.raw(column).is_empty();
         let [ack, address, _, data] = self.i2c_columns;
+        let is_i2c = || {
+            let lacks_ack = ack.is_some() && !has(ack) && has(data);
+            address.is_some() && (!lacks_ack || self.i2c.has(row.cell(self.name)))
+        };
         match row.cell(self.kind).to_lowercase().as_str() {
             "" if has(address) => "address",
-            "" if has(data) => "data",
+            "" if has(data) && address.is_some() => "data",
             "" if self.spi_columns.into_iter().any(has) => "result",
-            // Other analysers have rows of this type too, but no acknowledge bit.
-            "data"
-                if ack.is_some()
-                    && !has(ack)
-                    && has(data)
-                    && !self.i2c.has(row.cell(self.name)) =>
-            {
-                ""
-            }
+            // Other analysers have rows of these types too: data with no acknowledge bit, and
+            // errors with a reason.
+            "data" if !is_i2c() => "",
+            "error" if has(self.reason) => "",
             kind => kind,
         }
         .to_owned()

@@ -11,6 +11,9 @@ pub struct Event<'a> {
     pub details: &'a str,
 }
 
+/// The bytes of a transfer that the kernel prints.
+pub const MOST_PRINTED: usize = 64;
+
 const CUT_OFF: &str = "remove the line if it is cut off";
 
 impl<'a> Event<'a> {
@@ -27,7 +30,11 @@ impl<'a> Event<'a> {
     }
 
     pub fn bus(&self) -> &'a str {
-        self.details.split_whitespace().next().unwrap_or(self.details)
+        self.word(0)
+    }
+
+    pub fn word(&self, index: usize) -> &'a str {
+        self.details.split_whitespace().nth(index).unwrap_or(&self.details[..0])
     }
 
     pub fn value(&self, key: &str) -> Result<&'a str, Misread<'a>> {
@@ -67,8 +74,9 @@ impl<'a> Event<'a> {
         };
         let mut bytes = list.split_terminator('-').map(byte).collect::<Result<Vec<_>, _>>()?;
         if (1..length).contains(&bytes.len()) {
-            let text =
-                "ftrace prints only the first 64 bytes of a transfer, so the rest are not known";
+            let text = format!(
+                "ftrace prints only the first {MOST_PRINTED} bytes of a transfer, so the rest are not known"
+            );
             capture.note(self.line, bus, text);
             bytes.resize(length, None);
         }

@@ -46,9 +46,10 @@ impl Ftrace {
             Some(("i2c", "write" | "read" | "reply" | "result")) => {
                 self.i2c.get(event.bus(), i2c::Adapter::new)?.feed(&event, capture)
             }
-            Some(("spi", "message_start" | "transfer_stop" | "message_done")) => {
-                self.spi.get(event.bus(), spi::Device::new)?.feed(&event, capture)
-            }
+            Some((
+                "spi",
+                "message_start" | "message_done" | "transfer_start" | "transfer_stop" | "set_cs",
+            )) => self.spi.get(event.bus(), spi::Device::new)?.feed(&event, capture),
             Some(("spi", _)) => Ok(()),
             _ => {
                 self.others.get_or_insert((line.number, 0)).1 += 1;

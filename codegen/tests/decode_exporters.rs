@@ -1,0 +1,114 @@
+//! What each exporter does in its less usual cases, as its source has it.
+
+use regsmith::Radix;
+use serde_json::json;
+
+use crate::decode::{decoder, demo, json_of};
+use crate::decode_exports::{ftrace_of, traffic};
+
+/// `cs_change` raises chip select between two transfers, or keeps it low after the last.
+#[test]
+fn ftrace_has_a_frame_for_each_period_of_chip_select() {
+    let trace = ftrace_of(&[
+        "spi_message_start: spi0.0 a0",
+        "spi_set_cs: spi0.0 activate",
+        "spi_transfer_stop: spi0.0 b0 len=2 tx=[35-01] rx=[]",
+        "spi_set_cs: spi0.0 deactivate",
+        "spi_set_cs: spi0.0 activate, cs_high",
+        "spi_transfer_stop: spi0.0 b1 len=2 tx=[4a-12] rx=[]",
+        "spi_message_done: spi0.0 a0 len=4/4",
+        "spi_message_start: spi0.0 a0",
+        "spi_transfer_stop: spi0.0 b0 len=1 tx=[30] rx=[]",
+        "spi_set_cs: spi0.0 deactivate, cs_high",
+        "spi_message_done: spi0.0 a0 len=1/1",
+    ]);
+    assert_eq!(traffic(demo(), &trace), json!([["control", [1]], ["offset", [0x12, 0x30]]]));
+}
+
+#[test]
+fn ftrace_has_what_a_transfer_in_place_sent_only_at_its_start() {
+    let trace = ftrace_of(&[
+        "spi_message_start: spi0.0 a0",
+        "spi_transfer_start: spi0.0 b0 len=1 tx=[d0] rx=[d0]",
+        "spi_transfer_start: spi0.0 b1 len=1 tx=[00] rx=[00]",
+        "spi_transfer_stop: spi0.0 b0 len=1 tx=[ff] rx=[ff]",
+        "spi_transfer_stop: spi0.0 b1 len=1 tx=[60] rx=[60]",
+        "spi_message_done: spi0.0 a0 len=2/2",
+    ]);
+    assert_eq!(traffic(decoder("bme280"), &trace), json!([["chip_id", [0x60]]]));
+}
+
+const DUMP: &str = "     0  1  2  3  4  5  6  7  8  9  a  b  c  d  e  f    0123456789abcdef
+00: 0c 80 60 00                                        ??`.            \n";
+
+#[test]
+fn i2cdump_in_mode_capital_w_reads_words_from_even_registers() {
+    let prompt = "I will probe file /dev/i2c-1, address 0x49, mode word\n\
+                  Only probing even register addresses.\nContinue? [Y/n] ";
+    for head in ["$ i2cdump -y -r 0-3 /dev/i2c-1 0X49 W\n", "i2cdump -y 1 0111 W\n", prompt] {
+        let (chip, trace) = (decoder("tmp117"), format!("{head}{DUMP}"));
+        let words = json!([["temperature", [0x0C, 0x80]], ["high_limit", [0x60, 0]]]);
+        assert_eq!(traffic(chip.clone(), &trace), words, "{head}");
+        assert_eq!(json_of(chip, &trace)["address"], 0x49, "{head}");
+    }
+}
+
+#[test]
+fn i2cdump_in_a_mode_that_reads_on_gets_a_note() {
+    for (mode, is_noted) in [("b", false), ("c", true), ("i", true)] {
+        let decoded = json_of(decoder("ds3231"), &format!("i2cdump -y 1 0x68 {mode}\n{DUMP}"));
+        assert_eq!(decoded["notes"].to_string().contains("reads on"), is_noted, "{mode}");
+    }
+}
+
+#[test]
+fn dsview_leaves_a_long_transfer_in_hex() {
+    let transfer = |opcode, byte: &str, count| format!("{opcode}{}", byte.repeat(count));
+    let (converted, long) = (transfer("2 0 0 0", " 16", 81), transfer("02 00 00 00", " 10", 82));
+    let trace = format!("Id,Time[ns],1:SPI: MOSI transfer\n1,0,{converted}\n2,1,{long}\n3,2,6\n");
+    let programs = [81, 82].map(|count| json!(["program", vec![16; count]]));
+    let wanted = json!([programs[0], programs[1], ["write_enable", []]]);
+    assert_eq!(traffic(decoder("w25q80"), &trace), wanted);
+}
+
+#[test]
+fn dsview_marks_a_transfer_without_a_byte() {
+    let trace = "Id,Time[ns],1:SPI: MOSI transfer\n1,0,@\n2,1,@\n3,2,CC\n";
+    assert_eq!(traffic(demo(), trace), json!([["soft_reset", []]]));
+    let ascii = "Id,Time[ns],1:SPI: MOSI transfer\n1,0,@\n";
+    assert_eq!(json_of(demo().with_radix(Radix::Ascii), ascii)["transfers"], 1);
+}
+
+#[test]
+fn dsview_with_its_frame_decoder_off_has_only_single_bytes() {
+    let trace = "Id,Time[ns],1:SPI: MOSI data,1:SPI: MOSI transfer\n\
+                 1,0.00,35,\n2,1000.00,01,\n3,9000.00,CC,\n";
+    assert_eq!(traffic(demo(), trace), json!([["control", [1]], ["soft_reset", []]]));
+}
+
+#[test]
+fn saleae_gives_a_byte_with_no_acknowledge_bit_the_next_packet() {
+    let trace = "Time [s],Packet ID,Address,Data,Read/Write,ACK/NAK\n\
+                 0,0,0xD0,0x35,Write,ACK\n1,1,0xD0,0x01,Write,Missing ACK/NAK\n2,1,0xD0,0xCC,Write,ACK\n";
+    assert_eq!(traffic(demo(), trace), json!([["control", [1]], ["soft_reset", []]]));
+}
+
+#[test]
+fn saleae_has_serial_and_i2s_rows_of_the_types_of_i2c_and_spi() {
+    let trace = "name,type,start_time,data,error,mosi\n\
+                 Serial,data,0,0x0141,,\nI2S,error,0,,invalid number of bits,\n\
+                 SPI,enable,0,,,\nSPI,result,0,,,0xCC\nSPI,disable,0,,,\n";
+    let decoded = json_of(demo(), trace);
+    assert_eq!((&decoded["transfers"], &decoded["warnings"]), (&json!(1), &json!([])));
+    assert_eq!(decoded["notes"][0]["message"], "passed over 2 rows of other analysers");
+}
+
+/// Decoders after libsigrokdecode 0.5.3 show both bytes as addresses, and shift neither.
+#[test]
+fn a_ten_bit_address_of_sigrok_is_another_chips() {
+    let lines = "Start|Address write: F4|ACK|Address write: 68|ACK|Data write: CC|ACK|Stop|\
+                 Start|Address write: F4|NACK|Start repeat|Address write: 68|ACK|Data write: 35|\
+                 ACK|Data write: 01|ACK|Stop";
+    let trace: String = lines.split('|').map(|line| format!("i2c-1: {line}\n")).collect();
+    assert_eq!(traffic(demo(), &trace), json!([["control", [1]]]));
+}
