@@ -12,6 +12,7 @@ mod displays;
 mod documentation;
 mod edges;
 mod emitters;
+mod i2c_bus;
 mod import;
 mod imports;
 mod limits;

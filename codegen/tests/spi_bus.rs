@@ -65,3 +65,11 @@ fn an_opcode_for_both_directions_goes_by_the_operation() {
     bus.transaction(&mut [Write(&[0x02]), Read(&mut read)]).unwrap();
     assert_eq!(read, [0x77]);
 }
+
+#[test]
+fn a_transfer_only_reads_past_the_end_of_what_it_writes() {
+    let (chip, mut bus) = board();
+    let mut read = [0; 2];
+    bus.transfer(&mut read, &[0x02]).unwrap();
+    assert_eq!((read, chip.field("gain.level").unwrap()), ([0xFF, 0x56], Some(0x56)));
+}

@@ -17,8 +17,11 @@ struct Wires {
 
 impl I2c {
     /// A bus with each chip at a 7-bit address. Chips also take writes to their broadcast address.
+    ///
+    /// Nothing answers above 0x7F, where an address must have the read/write bit in it by mistake.
     pub fn new<'a>(chips: impl IntoIterator<Item = (u8, &'a Chip)>) -> Self {
-        let chips = chips.into_iter().map(|(address, chip)| (address, chip.clone())).collect();
+        let reachable = chips.into_iter().filter(|(address, _)| *address <= 0x7F);
+        let chips = reachable.map(|(address, chip)| (address, chip.clone())).collect();
         Self(Shared::new(Wires { chips, log: Log::default() }))
     }
 
@@ -29,6 +32,8 @@ impl Wires {
     /// Some writes, and then some reads.
     fn transfer(&mut self, address: u8, operations: &mut [Operation<'_>]) -> Result<(), BusError> {
         let mut transfer = Transfer { address: Some(address), ..Transfer::default() };
+        // A read of no bytes still addresses the chip to read.
+        let is_read = matches!(operations.last(), Some(Operation::Read(_)));
         let mut places = Vec::new();
         for operation in operations {
             match operation {
@@ -47,7 +52,7 @@ impl Wires {
         let listeners = self
             .chips
             .iter()
-            .filter(|(own, chip)| *own == address || (places.is_empty() && is_broadcast(chip)));
+            .filter(|(own, chip)| *own == address || (!is_read && is_broadcast(chip)));
         let listeners: Vec<_> = listeners.map(|(_, chip)| chip).collect();
         let Some(first) = listeners.first() else {
             self.log.record(&Transfer {
@@ -57,7 +62,7 @@ impl Wires {
             });
             return Err(BusError::NoAcknowledge);
         };
-        if !places.is_empty() {
+        if is_read {
             transfer.reply =
                 Some(first.machine().answer(Some(address), &transfer.written, places.len()));
         }

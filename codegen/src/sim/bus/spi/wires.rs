@@ -56,10 +56,13 @@ impl Wires {
         self.clock(&vec![Some(FILLER).filter(|_| !lets_go); buffer.len()], buffer);
     }
 
+    /// Past the end of `write`, the controller only reads.
     pub fn exchange(&mut self, read: &mut [u8], write: &[u8]) {
-        let mut sent: Vec<_> = write.iter().copied().map(Some).collect();
-        sent.resize(read.len().max(write.len()), Some(FILLER));
-        self.clock(&sent, read);
+        let (during, after) = read.split_at_mut(write.len().min(read.len()));
+        self.clock(&write.iter().copied().map(Some).collect::<Vec<_>>(), during);
+        if !after.is_empty() {
+            self.read(after);
+        }
     }
 
     /// Clocks all of `sent`, and keeps as much of what comes back as `read` holds.
