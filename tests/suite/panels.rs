@@ -32,6 +32,35 @@ fn frames_clip_and_scale_what_is_drawn() {
 }
 
 #[test]
+fn a_solid_area_of_any_size_is_clipped_before_it_is_walked() {
+    let vast = Rectangle::new(Point::new(26, -9), Size::new(u32::MAX, u32::MAX));
+    let mut frame = Frame::<Binary>::new();
+    frame.fill_solid(&vast, BinaryColor::On).unwrap();
+    assert!(frame.marked().eq((0..8).flat_map(|y| [(26, y), (27, y)])));
+
+    let mut panel = Panel::new([Frame::<Binary>::new()], 27, 2, |x, y| Some(Led::new(0, x, y)));
+    for missing in [Point::new(-3, 0), Point::new(0, 2), Point::new(i32::MAX, i32::MIN)] {
+        panel.fill_solid(&Rectangle::new(missing, Size::new(3, 3)), BinaryColor::On).unwrap();
+    }
+    panel.fill_solid(&vast, BinaryColor::On).unwrap();
+    assert!(panel.frames()[0].marked().eq([(26, 0), (26, 1)]));
+}
+
+#[test]
+fn a_stream_of_colours_may_be_short_or_endless_and_counts_what_is_clipped() {
+    let area = Rectangle::new(Point::new(-1, 0), Size::new(3, 2));
+    let lumas = || (1..).map(|step| Gray8::new(4 * step));
+    let corner = |frame: &Frame<Gray>| {
+        [(0, 0), (1, 0), (0, 1), (1, 1), (0, 2)].map(|(x, y)| frame.get(x, y).unwrap().get())
+    };
+    let mut frame = Frame::<Gray>::new();
+    frame.fill_contiguous(&area, lumas().take(5)).unwrap();
+    assert_eq!(corner(&frame), [2, 3, 5, 0, 0]);
+    frame.fill_contiguous(&area, lumas()).unwrap();
+    assert_eq!(corner(&frame), [2, 3, 5, 6, 0]);
+}
+
+#[test]
 fn rotation_and_mirroring() {
     // Where the picture's second pixel, (1, 0), lands on a board of 4 × 3.
     let turns = [

@@ -4,8 +4,11 @@
 
 //! Frames and panels as embedded-graphics draw targets. Both clip what lies outside.
 
+use core::ops::Range;
+
 use embedded_graphics_core::pixelcolor::{BinaryColor, Gray8, Rgb888};
 use embedded_graphics_core::prelude::*;
+use embedded_graphics_core::primitives::Rectangle;
 
 use crate::{Cell, OutOfRange, Panel, PixelLeds, Surface, U8};
 
@@ -16,7 +19,7 @@ pub trait Paint: Copy {
     /// The colour that stands for it.
     type Color: PixelColor;
 
-    /// The nearest value to a colour.
+    /// The value for a colour. Each value stands for an equal range of luma.
     fn from_color(color: Self::Color) -> Self;
 }
 
@@ -81,6 +84,12 @@ pub(crate) fn clip(point: Point, size: (usize, usize)) -> Option<(usize, usize)>
     (x < size.0 && y < size.1).then_some((x, y))
 }
 
+/// The part of an area's columns or rows that lies within `size`.
+pub(crate) fn clip_range(range: Range<i32>, size: usize) -> Range<usize> {
+    let within = |edge: i32| usize::try_from(edge.max(0)).unwrap_or(size).min(size);
+    within(range.start)..within(range.end)
+}
+
 /// Makes a frame a draw target.
 macro_rules! draw_target {
     ([$($generics:tt)*] $frame:ty, $cell:ty) => {
@@ -105,6 +114,19 @@ macro_rules! draw_target {
                     let size = (Self::WIDTH, Self::HEIGHT);
                     if let Some((x, y)) = crate::graphics::clip(point, size) {
                         // The place is inside, and every colour is a legal cell.
+                        let _ = self.set(x, y, crate::Paint::from_color(color));
+                    }
+                }
+                Ok(())
+            }
+
+            fn fill_solid(
+                &mut self,
+                area: &embedded_graphics_core::primitives::Rectangle,
+                color: Self::Color,
+            ) -> Result<(), Self::Error> {
+                for y in crate::graphics::clip_range(area.rows(), Self::HEIGHT) {
+                    for x in crate::graphics::clip_range(area.columns(), Self::WIDTH) {
                         let _ = self.set(x, y, crate::Paint::from_color(color));
                     }
                 }
@@ -144,6 +166,20 @@ where
     {
         for Pixel(point, color) in pixels {
             if let Some((x, y)) = clip(point, self.dimensions()) {
+                self.set(x, y, Paint::from_color(color))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn fill_solid(
+        &mut self,
+        area: &Rectangle,
+        color: Self::Color,
+    ) -> Result<(), OutOfRange> {
+        let (width, height) = self.dimensions();
+        for y in clip_range(area.rows(), height) {
+            for x in clip_range(area.columns(), width) {
                 self.set(x, y, Paint::from_color(color))?;
             }
         }
