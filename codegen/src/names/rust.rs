@@ -28,7 +28,7 @@ pub const YIELDING_METHODS: &str = "continue_data fill_bytes go_to lend_bank loa
     check_index exchange_with_status get_bytes i2c_address is_on_spi \
     last_status last_written modify_at modify_written open_route put_bytes read_at read_by read_sealed \
     select_bank send_as_is send_at send_by send_data send_table join_bytes write_at write_sealed \
-    begin_access catch_up finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source run_transaction spi_no_delay spi_write_only take_over";
+    begin_access catch_up finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source end_cut_transfer set_data_command run_transaction spi_no_delay spi_write_only take_over";
 
 /// Methods of a payload, which a field could be named for.
 pub const RESERVED_PAYLOAD_METHODS: &str = "new from_bytes to_bytes is_valid";

@@ -2,6 +2,7 @@
 
 mod against_ht16k33;
 mod against_max7219;
+mod busy_bus;
 mod clocks_and_ports;
 mod in_c;
 mod radio_and_flash;

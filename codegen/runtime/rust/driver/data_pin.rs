@@ -1,6 +1,6 @@
 //! The chip as an SPI device with a data/command pin.
 
-use embedded_hal::digital::OutputPin;
+use embedded_hal::digital::{OutputPin, PinState};
 
 use super::hal::spi::SpiDevice;
 use super::{Driver, Interface, SpiInterface};
@@ -22,6 +22,18 @@ impl<S: SpiDevice, P: OutputPin, M: Mode> Driver<DataPinInterface<S, P>, M> {
     }
 }
 
+impl<S: SpiDevice, P: OutputPin> DataPinInterface<S, P> {
+    /// Bytes of a transfer that was cut off may still be going out at the old level.
+    #[inline(always)]
+    async fn set_data_command(
+        &mut self,
+        level: PinState,
+    ) -> Result<(), WireError<S::Error, P::Error>> {
+        self.spi.end_cut_transfer().await.map_err(WireError::Bus)?;
+        self.pin.set_state(level).map_err(WireError::Pin)
+    }
+}
+
 impl<S: SpiDevice, P: OutputPin> Interface for DataPinInterface<S, P> {
     type Error = WireError<S::Error, P::Error>;
     type Parts = (S, P);
@@ -30,19 +42,19 @@ impl<S: SpiDevice, P: OutputPin> Interface for DataPinInterface<S, P> {
     /// The first byte is an opcode, and the others are its data.
     async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
         let Some((opcode, payload)) = bytes.split_at_checked(1) else { return Ok(()) };
-        self.pin.set_low().map_err(WireError::Pin)?;
+        self.set_data_command(PinState::Low).await?;
         self.spi.write(opcode).await.map_err(WireError::Bus)?;
         if payload.is_empty() { Ok(()) } else { self.write_data(payload).await }
     }
     // else
     async fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
-        self.pin.set_low().map_err(WireError::Pin)?;
+        self.set_data_command(PinState::Low).await?;
         self.spi.write(bytes).await.map_err(WireError::Bus)
     }
     // end
 
     async fn write_data(&mut self, bytes: &[u8]) -> Result<(), Self::Error> {
-        self.pin.set_high().map_err(WireError::Pin)?;
+        self.set_data_command(PinState::High).await?;
         self.spi.write_data(bytes).await.map_err(WireError::Bus)
     }
 

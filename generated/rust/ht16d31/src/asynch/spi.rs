@@ -40,6 +40,19 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
         }
     }
 
+    /// Lets the bus finish, and raises chip select. Without this, the chip would take the
+    /// next bytes for more of the last transfer.
+    #[inline(always)]
+    pub(super) async fn end_cut_transfer(&mut self) -> Result<(), S::Error> {
+        if ENDS_CUT_TRANSFERS && self.may_be_selected {
+            let mut hold = [Operation::DelayNs(Self::HOLD_NS)];
+            let hold: &mut [_] = if Self::HOLD_NS == 0 { &mut [] } else { &mut hold };
+            self.device.transaction(hold).await?;
+            self.may_be_selected = false;
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     pub(super) async fn run_transaction(
         &mut self,
@@ -48,12 +61,8 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
         if !ENDS_CUT_TRANSFERS {
             return self.device.transaction(operations).await;
         }
-        if core::mem::replace(&mut self.may_be_selected, true) {
-            // The chip would take these bytes for more of the last transfer.
-            let mut hold = [Operation::DelayNs(Self::HOLD_NS)];
-            let hold: &mut [_] = if Self::HOLD_NS == 0 { &mut [] } else { &mut hold };
-            self.device.transaction(hold).await?;
-        }
+        self.end_cut_transfer().await?;
+        self.may_be_selected = true;
         let outcome = self.device.transaction(operations).await;
         self.may_be_selected = false;
         outcome
