@@ -6,11 +6,14 @@ pub mod readme {}
 #[doc = include_str!("../docs/rust.md")]
 pub mod rust {}
 
+#[doc = include_str!("../docs/frames.md")]
+pub mod frames {}
+
 #[doc = include_str!("../docs/effects.md")]
 pub mod effects {}
 
 #[doc = include_str!("../docs/running-chip.md")]
 pub mod running_chip {}
 
-#[doc = include_str!("../docs/simulate-and-decode.md")]
-pub mod simulate_and_decode {}
+#[doc = include_str!("../docs/simulate.md")]
+pub mod simulate {}

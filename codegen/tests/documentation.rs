@@ -56,6 +56,7 @@ fn the_schema_refuses_a_misspelt_key_or_choice() {
 #[test]
 fn the_examples_of_the_reference_are_specs() {
     let pages = [
+        "README.md",
         "docs/spec-reference.md",
         "docs/spec-registers.md",
         "docs/spec-steps.md",
@@ -79,7 +80,8 @@ fn the_readme_shows_what_decode_prints() {
     let shown = blocks("README.md", "console").remove(0);
     let (command, output) = shown.split_once('\n').unwrap();
     let arguments = command.strip_prefix("$ regsmith ").unwrap();
-    assert_eq!(expect(0, &mut regsmith("..", arguments)).0, output);
+    let dark_panel = (["."; 28].join(" ") + "\n").repeat(8);
+    assert_eq!(expect(0, &mut regsmith("..", arguments)).0.replace(&dark_panel, "…\n"), output);
 }
 
 #[test]
@@ -98,4 +100,34 @@ fn the_trace_guide_shows_a_trace() {
     let decoded =
         crate::decode::json_of(crate::decode::demo(), &blocks("docs/traces.md", "text").concat());
     assert_eq!([&decoded["transfers"], &decoded["other_transfers"]], [3, 4]);
+}
+
+/// The anchor that GitHub gives a heading.
+fn anchor(heading: &str) -> String {
+    let is_kept = |sign: &char| sign.is_alphanumeric() || " -_".contains(*sign);
+    let kept: String = heading.trim_start_matches('#').trim().chars().filter(is_kept).collect();
+    kept.to_lowercase().replace(' ', "-")
+}
+
+#[test]
+fn each_link_of_the_manual_leads_somewhere() {
+    let guides = fs::read_dir("../docs").unwrap().map(|entry| entry.unwrap().path());
+    let guides = guides.filter(|path| path.extension().is_some_and(|it| it == "md"));
+    for page in guides.chain(["../README.md".into()]) {
+        let text = fs::read_to_string(&page).unwrap();
+        let links = text.split("](").skip(1).map(|rest| rest.split(')').next().unwrap());
+        for link in links.filter(|link| !link.starts_with("https://")) {
+            let (file, place) = link.split_once('#').unwrap_or((link, ""));
+            let target = if file.is_empty() { page.clone() } else { page.with_file_name(file) };
+            let has_place = || {
+                let text = fs::read_to_string(&target).unwrap();
+                text.lines().any(|line| line.starts_with('#') && anchor(line) == place)
+            };
+            assert!(
+                target.exists() && (place.is_empty() || has_place()),
+                "{}: {link}",
+                page.display()
+            );
+        }
+    }
 }

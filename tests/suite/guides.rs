@@ -55,7 +55,9 @@ fn the_tutorial() {
 #[test]
 fn the_c_guide() {
     let file = scratch("guide").join("snippet.c");
-    for snippet in ["docs/c.md", "docs/effects.md"].iter().flat_map(|page| blocks(page, "c")) {
+    for snippet in
+        ["docs/c.md", "docs/frames.md", "docs/effects.md"].iter().flat_map(|page| blocks(page, "c"))
+    {
         fs::write(&file, snippet).unwrap();
         run(cc()
             .args(STRICT_C)
