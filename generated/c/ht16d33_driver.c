@@ -2680,6 +2680,7 @@ ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d3
     if (!ht16d33_cascade_pack(&config->cascade, configured_cascade)) {
         return HT16D33_ERROR_RANGE;
     }
+    chip->claimed = 0u;
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(transmit_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
@@ -3153,6 +3154,10 @@ ht16d33_result_t ht16d33_init_cascade(
         if (!ht16d33_cascade_pack(&config->cascade, configured_cascade)) {
             return HT16D33_ERROR_RANGE;
         }
+    }
+    for (size_t index = count; index-- > 0u;) {
+        ht16d33_t *const chip = &chips[index];
+        chip->claimed = 0u;
     }
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {

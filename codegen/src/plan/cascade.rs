@@ -5,12 +5,11 @@
 
 use super::call::{Action, Call, Condition, Kind, Order};
 use super::send::Send;
-use super::sequence;
-use super::state::OnReset;
+use super::{Plan, sequence};
 use crate::model::{Cascade, Model, Origin, Setting};
 
 /// `sequences` has the call of each sequence.
-pub fn calls(model: &Model, sequences: &[Call], on_reset: &OnReset) -> Vec<Call> {
+pub fn calls(model: &Model, plan: &Plan, sequences: &[Call]) -> Vec<Call> {
     let Some(cascade) = &model.cascade else { return Vec::new() };
     let order = match cascade.clock_on.is_empty() {
         true => "Each step goes to the followers and then to the leader, before the next begins.",
@@ -20,7 +19,7 @@ pub fn calls(model: &Model, sequences: &[Call], on_reset: &OnReset) -> Vec<Call>
         }
     };
     let call = |&id: &usize| {
-        let alone = sequence::call(model, &model.sequences[id], sequences, on_reset);
+        let alone = sequence::call(model, plan, &model.sequences[id], sequences);
         let summary =
             format!("Runs {} on chips that share a clock, of which the first leads.", alone.name);
         Call {

@@ -18,6 +18,7 @@ pub fn bank(model: &Model, plan: &mut Plan) {
     write.after.push(Update::BankIs(Count::Field(select)));
     doubt_if_disturbed(model, plan, select.command, &doubt);
     plan.raw_write.push(doubt.clone());
+    plan.other_chip.push(doubt.clone());
     plan.on_reset(model, &[doubt], &[]);
 }
 

@@ -42,7 +42,7 @@ pub struct Plan {
     pub state: Vec<Fact>,
     /// What a raw write does to that.
     pub raw_write: Vec<Update>,
-    /// What it does when the driver turns to another chip of a chain.
+    /// What it does when the driver turns to another chip of a chain, and when `init` starts.
     pub other_chip: Vec<Update>,
     /// What it does when the user chooses another mode.
     pub other_mode: Vec<Update>,
@@ -93,14 +93,9 @@ impl Plan {
         plan.calls.extend(display::routines(model));
         let first = plan.calls.len();
         for each in &model.sequences {
-            plan.calls.push(sequence::call(
-                model,
-                each,
-                &plan.calls[first..],
-                &plan.resetting_read,
-            ));
+            plan.calls.push(sequence::call(model, &plan, each, &plan.calls[first..]));
         }
-        plan.calls.extend(cascade::calls(model, &plan.calls[first..], &plan.resetting_read));
+        plan.calls.extend(cascade::calls(model, &plan, &plan.calls[first..]));
         plan.calls.extend(display::take_over(model, &plan));
         plan.calls.iter_mut().for_each(|call| display::complete(model, &mut call.actions));
         plan.drop_idle_routines();

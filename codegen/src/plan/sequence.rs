@@ -7,12 +7,12 @@ use super::command::storage_piece;
 use super::send::Send;
 use super::state::OnReset;
 use super::transfer::{Cut, Fetch, Reset, Table, Test};
-use super::{checks, display, keeps};
+use super::{Plan, Update, checks, display, keeps};
 use crate::model::{self, ArgumentKind, Data, Direction, Model, Name, Origin, Sequence, Step};
 use crate::wording;
 
 /// `earlier` has the calls of the sequences above it, which it may run.
-pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call], on_reset: &OnReset) -> Call {
+pub fn call(model: &Model, plan: &Plan, sequence: &Sequence, earlier: &[Call]) -> Call {
     let results = sequence.steps.iter().filter_map(|step| match *step {
         Step::ReadCommand(ref read) => {
             Some((read.name.clone(), Target::Command { command: read.result? }))
@@ -20,7 +20,10 @@ pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call], on_reset: &OnR
         Step::ReadMemory(memory) => Some((Name::new("frame"), Target::Memory { memory })),
         _ => None,
     });
-    let mut actions = actions(model, sequence, earlier, on_reset);
+    let mut actions = actions(model, sequence, earlier, &plan.resetting_read);
+    if sequence.is_init() {
+        doubt_first(model, plan, &mut actions);
+    }
     if let Some(cut) = cut(model, sequence) {
         actions = vec![Action::EachPiece(cut, actions)];
     }
@@ -36,6 +39,32 @@ pub fn call(model: &Model, sequence: &Sequence, earlier: &[Call], on_reset: &OnR
     let whole = call.actions.iter().filter_map(|action| display::whole_transfer(model, action));
     call.checks = checks::all(model, sequence, &call, whole.collect());
     call
+}
+
+/// Before `init` the chip may have lost power, so it is as good as another. A doubt is left out
+/// where the steps have the same effect.
+fn doubt_first(model: &Model, plan: &Plan, actions: &mut Vec<Action>) {
+    let first = match actions.iter().find(|action| !matches!(action, Action::Wait(_))) {
+        Some(Action::Send(send)) => plan.write(send.command),
+        _ => None,
+    };
+    // The bank of the first write is selected before that can doubt it.
+    let first = first.filter(|write| write.route.bank.is_none());
+    let is_filled = |id| {
+        actions.iter().any(|action| {
+            matches!(*action, Action::Fill { memory, .. } | Action::Load { memory } if memory == id)
+        })
+    };
+    let mut written = model.memories.iter().enumerate().filter(|(_, it)| it.write.is_some());
+    let fills_all = written.all(|(id, _)| is_filled(id));
+    let is_needed = |update: &&Update| match update {
+        // A slot holds what the user asked for.
+        Update::Empty(_) => false,
+        Update::ForgetFrames if fills_all => false,
+        _ => first.is_none_or(|write| !write.before.contains(update)),
+    };
+    let doubts = plan.other_chip.iter().filter(is_needed).cloned().map(Action::Note);
+    actions.splice(0..0, doubts);
 }
 
 fn config(sequence: &Sequence) -> Option<Config> {

@@ -102,7 +102,8 @@ fn follow_setup(model: &Model, id: usize, plan: &mut Plan, reset: &mut OnReset) 
         }
     }
     reset.before.push(doubt.clone());
-    plan.raw_write.push(doubt);
+    plan.raw_write.push(doubt.clone());
+    plan.other_chip.push(doubt);
 }
 
 fn reset_count(model: &Model, field: FieldId) -> Option<Count> {

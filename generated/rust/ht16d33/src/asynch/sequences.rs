@@ -48,6 +48,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Outcome<I> {
+        self.state.ledger.forget();
         delay.delay_us(1_000).await;
         self.send(SoftReset).await?;
         delay.delay_us(1_000).await;
@@ -345,6 +346,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Outcome<I> {
+        for chip in chips.iter_mut().rev() {
+            chip.state.ledger.forget();
+        }
         delay.delay_us(1_000).await;
         for chip in chips.iter_mut().rev() {
             chip.send(SoftReset).await?;

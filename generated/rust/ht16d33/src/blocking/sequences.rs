@@ -44,6 +44,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 12. Fill enable with 1 on every page, in the modes that have it.
     /// 13. Send system_control with oscillator = true, display = true.
     pub fn init(&mut self, config: Config, delay: &mut impl DelayNs) -> Outcome<I> {
+        self.state.ledger.forget();
         delay.delay_us(1_000);
         self.send(SoftReset)?;
         delay.delay_us(1_000);
@@ -334,6 +335,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         config: Config,
         delay: &mut impl DelayNs,
     ) -> Outcome<I> {
+        for chip in chips.iter_mut().rev() {
+            chip.state.ledger.forget();
+        }
         delay.delay_us(1_000);
         for chip in chips.iter_mut().rev() {
             chip.send(SoftReset)?;
