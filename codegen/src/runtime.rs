@@ -16,7 +16,7 @@ pub const FILES: &[(&str, &str)] = files! {
     "rust/": "access.rs" "bounded.rs" "checksum.rs" "error.rs" "out_of_range.rs" "route.rs"
         "scale.rs" "storage.rs" "wire_error.rs";
     "rust/driver/": "banks.rs" "broadcast.rs" "commands.rs" "daisy_chain.rs" "data_pin.rs" "data.rs" "direct.rs"
-        "i2c.rs" "interface.rs" "paced.rs" "remembered.rs" "repeats.rs" "routed.rs" "sealed.rs"
+        "filler.rs" "i2c.rs" "interface.rs" "paced.rs" "remembered.rs" "repeats.rs" "routed.rs" "sealed.rs"
         "shift_register.rs" "spi.rs" "spi_no_delay.rs" "status.rs" "write_only.rs";
     "rust/display/": "burst.rs" "cell.rs" "chain_frame.rs" "flags.rs" "fold.rs" "frame.rs" "graphics.rs" "layout.rs"
         "ledger.rs" "panel.rs" "ram.rs" "wide.rs";

@@ -7,6 +7,7 @@ notes:
   - Pulse the reset pin low in your own code before init, if the module has one.
   - The mode is the size of the panel. The panel is taken to run on the chip's own charge pump.
   - The simulated picture is the RAM. It is not mirrored, as the usual init only undoes how the glass is wired.
+filler: no_op
 
 parts:
   ssd1306:
@@ -145,23 +146,27 @@ memories:
 sequences:
   init:
     doc: Sets the chip up for the panel, and turns it on.
-    notes: RAM holds noise until the first flush. To hide that, configure power as off, and turn it on after the flush.
+    notes:
+      - RAM holds noise until the first flush. To hide that, configure power as off, and turn it on after the flush.
+      - If an earlier driver may have been cut off while it set up scrolling, pulse the reset pin or run this twice.
     steps:
+      # A chip that an earlier driver left amid a command takes the first bytes for its payload.
+      # Six commands of one byte bring it back in step.
       - send: power
       - send: scroll
+      - send: all_on
+      - send: inverse
+      - send: start_line
+      - { send: segment_order, with: { reversed: true }, override: true }
       - { send: clock, override: true }
       - send: multiplex
       - send: offset
-      - send: start_line
       - { send: charge_pump, with: { on: true }, override: true }
       - send: addressing
-      - { send: segment_order, with: { reversed: true }, override: true }
       - { send: common_order, with: { reversed: true }, override: true }
       - { send: contrast, with: { value: 0xCF }, override: true }
       - { send: precharge, with: { charge: 15, discharge: 1 }, override: true }
       - { send: deselect_level, with: { value: 4 }, override: true }
-      - send: all_on
-      - send: inverse
       - { send: power, with: { on: true }, override: true }
 
 lit:

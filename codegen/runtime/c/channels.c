@@ -21,7 +21,11 @@ static chip_result_t put_marked(const chip_t *chip, bool is_data, const uint8_t 
 
 /* if ControlByte */
 /* Commands may span transfers, so these stay within the least transfer limit. */
+/* if Filler */
+static chip_result_t put_commands(const chip_t *chip, const uint8_t *bytes, size_t count)
+/* else */
 static chip_result_t transmit(const chip_t *chip, const uint8_t *bytes, size_t count)
+/* end */
 {
     while (count > 0u) {
         uint8_t transfer[CHIP_MIN_TRANSFER_LIMIT];
@@ -59,9 +63,32 @@ static chip_result_t transmit(const chip_t *chip, const uint8_t *bytes, size_t c
     return chip_continue_data(chip, bytes + 1, count - 1u);
 }
 /* else */
+/* if Filler */
+static chip_result_t put_commands(const chip_t *chip, const uint8_t *bytes, size_t count)
+/* else */
 static chip_result_t transmit(const chip_t *chip, const uint8_t *bytes, size_t count)
+/* end */
 {
     return put_marked(chip, false, bytes, count);
 }
 /* end */
+/* end */
+/* if Filler */
+
+/*
+ * The chip waits for a payload across transfers, so after a failure it would take these commands
+ * for one. It first gets enough of a command that does nothing.
+ */
+static chip_result_t transmit(chip_t *chip, const uint8_t *bytes, size_t count)
+{
+    const uint8_t filler = FILLER;
+
+    for (unsigned left = chip->command_is_open ? LONGEST_PAYLOAD : 0u; left > 0u; left--) {
+        TRY(put_commands(chip, &filler, 1u));
+    }
+    chip->command_is_open = true;
+    TRY(put_commands(chip, bytes, count));
+    chip->command_is_open = false;
+    return CHIP_OK;
+}
 /* end */

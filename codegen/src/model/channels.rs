@@ -54,6 +54,14 @@ impl Model {
         Bus::ALL.into_iter().any(|bus| self.channels(bus).is_some())
     }
 
+    /// Whether the chip waits for a command's payload, though the transfer has ended.
+    pub fn commands_span_transfers(&self) -> bool {
+        Bus::ALL.into_iter().any(|bus| {
+            let channels = self.channels(bus);
+            matches!(channels, Some(Channels::ControlByte { .. } | Channels::Pin(PinHigh::Ram)))
+        })
+    }
+
     pub fn data_command_pin(&self) -> Option<PinHigh> {
         if let Channels::Pin(high) = self.channels(Bus::Spi)? { Some(high) } else { None }
     }

@@ -43,6 +43,8 @@ pub struct Model {
     pub undefined_values: UndefinedValues,
     pub parts: Vec<Part>,
     pub buses: Buses,
+    /// The command of one byte that does nothing, where commands span transfers.
+    pub filler: Option<usize>,
     pub pinout: Pinout,
     pub enums: Vec<Enum>,
     pub commands: Vec<Command>,

@@ -9,6 +9,7 @@ mod command;
 mod describe;
 mod display;
 mod example;
+mod filler;
 mod follow;
 mod keeps;
 mod pieces;
@@ -25,6 +26,7 @@ pub use self::{
     command::*,
     display::{Coordinate, PointerByte, Pointing, Wiring, first_slot},
     example::*,
+    filler::Filler,
     follow::remembered,
     pieces::Piece,
     route::{Checksums, Route},
@@ -53,6 +55,7 @@ pub struct Plan {
     /// Whether an SPI transfer that was cut off is ended before the next. A chain would take that
     /// for a latch, and the next transfer pushes it out anyway.
     pub ends_cut_transfers: bool,
+    pub filler: Option<Filler>,
     pub checksums: Option<Checksums>,
     /// For each command, whether a program has any reason to build its payload.
     pub is_built: Vec<bool>,
@@ -80,6 +83,7 @@ impl Plan {
         plan.idle_word = model.buses.chain_idle().and_then(|idle| {
             plan.bytes(model, idle, Bus::Spi, 0, &model.commands[idle].payload.initial)
         });
+        filler::follow(model, &mut plan);
         follow::bank(model, &mut plan);
         follow::remembered_commands(model, &mut plan);
         display::follow(model, &mut plan);

@@ -26,6 +26,8 @@ pub enum Piece {
     DataPin,
     /// The data/command pin is high for everything after an opcode.
     PayloadsAsData,
+    /// A command that was cut off is finished before the next.
+    Filler,
     /// Some bits go before each opcode.
     Prefix,
     LsbFirst,

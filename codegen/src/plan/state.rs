@@ -55,6 +55,8 @@ pub enum Flag {
     ModeIsChanging,
     /// The chip's pointer is known to move as the driver expects.
     PointerIsSet,
+    /// The chip may be waiting for the rest of a command.
+    CommandIsOpen,
 }
 
 impl Flag {
@@ -63,6 +65,7 @@ impl Flag {
             Self::ModeIsSet => "mode_is_set",
             Self::ModeIsChanging => "mode_is_changing",
             Self::PointerIsSet => "pointer_is_set",
+            Self::CommandIsOpen => "command_is_open",
             Self::PageIsSelected => "page_is_selected",
         }
     }

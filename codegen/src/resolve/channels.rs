@@ -1,6 +1,6 @@
 //! How a bus tells commands from data, its bit order, and what cannot go with those.
 
-use super::Resolver;
+use super::{Resolver, unsupported::oddity};
 use crate::diagnostic::{Fault, Span};
 use crate::model::{Bus, Channels, Command, PinHigh, Prefix, Step, ones};
 use crate::syntax::{At, spec};
@@ -90,6 +90,26 @@ impl Resolver<'_> {
             return self.faults.report(place, "here an opcode has one byte", help);
         }
         self.check_commands_in_channel(place);
+    }
+
+    pub(super) fn filler(&mut self, key: &spec::Text) {
+        if !self.model.commands_span_transfers() {
+            let context = "without `control_byte` or `data_command_pin: ram`";
+            return self.forbid(context, &[("filler", key.span())]);
+        }
+        let Some(id) = self.writable_command(key) else { return };
+        let command = &self.model.commands[id];
+        let effects = [
+            (command.payload.size > 0, "a payload"),
+            (command.can_reset() || !command.on_write.is_empty(), "an effect"),
+        ];
+        let effect = effects.into_iter().find_map(|(has, what)| has.then_some(what));
+        if let Some(obstacle) = oddity(&self.model, command).or(effect) {
+            let message = format!("`{}` cannot be a filler, as it has {obstacle}", command.name);
+            let help = "name a command that is just an opcode, and does nothing";
+            self.faults.report(key.place(), message, help);
+        }
+        self.model.filler = Some(id);
     }
 
     fn check_reversible(&mut self, place: Span) {

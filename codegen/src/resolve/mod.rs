@@ -73,6 +73,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.before_changing_mode(&spec.before_changing_mode);
     resolver.refuse_unsupported(spec);
     resolver.check_channels(spec);
+    resolver.filler(&spec.filler);
     resolver.check_data_memories(spec);
     resolver.warn_of_missing_pages(&spec.sequences);
     resolver.cascade(&spec.cascade);
@@ -123,6 +124,7 @@ impl<'a> Resolver<'a> {
             undefined_values: spec.undefined_values.read(faults).unwrap_or_default(),
             parts: Vec::new(),
             buses: Buses::default(),
+            filler: None,
             pinout: Pinout::default(),
             enums: Vec::new(),
             commands: Vec::new(),

@@ -11,7 +11,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     pub(super) async fn send<By, C: Writable<By>>(&mut self, command: C) -> Outcome<I> {
         self.check(command)?;
         command.before_write::<M>(&mut self.state);
+        // if Filler
+        self.put_commands(command.encode().as_ref()).await?;
+        // else
         self.interface.write(command.encode().as_ref()).await.map_err(Error::Bus)?;
+        // end
         command.after_write::<M>(&mut self.state);
         Ok(())
     }

@@ -34,6 +34,10 @@ impl Writer<'_> {
         if let Some(Channels::ControlByte { commands, .. }) = model.channels(Bus::I2c) {
             defines.add("CONTROL_COMMANDS".to_owned(), hex(commands, 1));
         }
+        if let Some(filler) = self.plan.filler {
+            defines.add("FILLER".to_owned(), hex(filler.opcode, 1));
+            defines.add("LONGEST_PAYLOAD".to_owned(), unsigned(filler.count as u64));
+        }
         if let Some(prefix) = model.prefix() {
             let (lead, shift) = prefix.around_opcode();
             defines.add(

@@ -28,6 +28,14 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
         });
     }
     items.extend(Bus::ALL.into_iter().filter_map(|bus| model.channels(bus)).map(channels));
+    if let Some(filler) = plan.filler {
+        let (opcode, count) = (hex(filler.opcode), literal(filler.count));
+        items.extend(quote! {
+            #[doc = " The command that does nothing."]
+            pub(crate) const FILLER: u8 = #opcode;
+            pub(crate) const LONGEST_PAYLOAD: usize = #count;
+        });
+    }
     if plan.has(Piece::Routes) {
         let length = literal(model.opcode_size);
         items.extend(quote!(pub(crate) const OPCODE_LEN: usize = #length;));

@@ -47,7 +47,10 @@ pub fn follow(model: &Model, plan: &mut Plan) {
 fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnReset) {
     let doubt = Update::Clear(Flag::ModeIsSet);
     plan.state.push(Fact::Flag(Flag::ModeIsSet));
-    plan.write_mut(command).after.push(Update::Set(Flag::ModeIsSet));
+    let write = plan.write_mut(command);
+    // A write that is cut off takes whatever comes next for its payload.
+    write.before.extend(model.commands_span_transfers().then(|| doubt.clone()));
+    write.after.push(Update::Set(Flag::ModeIsSet));
     reset.before.push(doubt.clone());
     reset.after.extend(model.reset_mode().map(Update::ModeIs));
     plan.raw_write.push(doubt.clone());

@@ -53,6 +53,8 @@ keys! {
         battery_backed: Key<bool>,
         /// What becomes of a write with a value that its field lacks: it is `stored`, the default, or `ignored`.
         undefined_values: Key<UndefinedValues>,
+        /// Where commands span transfers, the command that does nothing. After a failure, a driver finishes with it any command that was cut off.
+        filler: Text,
         /// The parts of the family, each with its bus.
         parts: At<Map<Name, Part>>,
         /// The pins and packages, for the reference page.

@@ -107,7 +107,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             let bank = self.state.bank.take();
             // end
             if let Some(commands @ [_, ..]) = commands.get(needed) {
+                // if Filler
+                self.put_commands(commands).await?;
+                // else
                 self.interface.write(commands).await.map_err(Error::Bus)?;
+                // end
             }
             let bytes = if is_one_line { 0..bytes.len() } else { bytes };
             self.send_at_pointer(ram, buffer, bytes).await?;

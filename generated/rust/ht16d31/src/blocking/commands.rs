@@ -66,7 +66,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// The driver then no longer relies on what those bytes may have changed.
     pub fn write_raw(&mut self, bytes: &[u8]) -> Outcome<I> {
         self.state.before_raw_write(bytes);
-        self.interface.write(bytes).map_err(Error::Bus)
+        self.interface.write(bytes).map_err(Error::Bus)?;
+        Ok(())
     }
 
     #[inline(always)]
