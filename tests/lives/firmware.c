@@ -11,6 +11,7 @@
 
 static unsigned boards[] = {0, 1};
 static F(t) chips[2];
+static F(bus_t) buses[2];
 
 static void begin_request(const void *board, const char *name, const uint8_t *bytes, size_t count)
 {
@@ -42,20 +43,26 @@ static int shift(void *board, const uint8_t *bytes, size_t count)
     return end_request(NULL, 0);
 }
 
+#if defined(CHAIN) || defined(HAS_PIN)
+static int set_pin(void *board, bool high)
+{
+#ifdef CHAIN
+    printf("%u latch %d", *(unsigned *)board, high);
+#else
+    printf("%u data %d", *(unsigned *)board, high);
+#endif
+    return end_request(NULL, 0);
+}
+#endif
+
 #ifdef CHAIN
 #define WORDS (CHAIN * U(DISPLAY_BYTES))
-
-static int set_latch(void *board, bool high)
-{
-    printf("%u latch %d\n", *(unsigned *)board, high);
-    return 0;
-}
+#define RAW_WRITE F(write)
 
 static F(result_t) bind(unsigned board, const char *wiring)
 {
-    static const F(bus_t) buses[] = {{shift, set_latch, NULL, &boards[0]}, {shift, set_latch, NULL, &boards[1]}};
-
     (void)wiring;
+    buses[board] = (F(bus_t)){shift, set_pin, NULL, &boards[board]};
     return F(bind)(&chips[board], &buses[board], CHAIN);
 }
 
@@ -72,14 +79,19 @@ static F(frame_t) * frame_of(unsigned mode, unsigned memory, unsigned number)
     return frame;
 }
 
-static F(result_t) blank(F(t) * chain, unsigned memory)
+static F(result_t) blank(F(t) * chain, unsigned memory, CELL value)
 {
-    static const uint8_t words[WORDS];
+    uint8_t words[WORDS];
+    F(frame_t) frame;
 
     (void)memory;
-    return F(write_nearest_first)(chain, words, WORDS);
+    F(frame_init)(&frame, words, WORDS);
+    F(frame_fill)(&frame, value);
+    return F(write)(chain, words, WORDS);
 }
 #else
+#define RAW_WRITE F(raw_write)
+
 static bool is_i2c;
 
 static int write_read(void *board, uint8_t address, const uint8_t *request, size_t request_count,
@@ -114,9 +126,11 @@ static void delay_us(void *board, uint32_t microseconds)
 
 static F(result_t) bind(unsigned board, const char *wiring)
 {
-    static const F(bus_t) buses[] = {{write_only, write_read, delay_us, &boards[0], 0},
-                                     {write_only, write_read, delay_us, &boards[1], 0}};
-
+    buses[board] = (F(bus_t)){.write = write_only, .write_read = write_read, .delay_us = delay_us};
+    buses[board].context = &boards[board];
+#ifdef HAS_PIN
+    buses[board].set_data_command = set_pin;
+#endif
     is_i2c = strcmp(wiring, "i2c") == 0;
 #ifdef HAS_I2C
     if (is_i2c) {
@@ -130,10 +144,13 @@ static F(result_t) bind(unsigned board, const char *wiring)
 #endif
 }
 
-/* On the heap and of just the right size, for ASan to guard. They outlive every driver. */
+/*
+ * On the heap and of just the right size, for ASan to guard. They outlive every driver.
+ * One more than are drawn on is for reads.
+ */
 static F(frame_t) * frame_of(unsigned mode, unsigned memory, unsigned number)
 {
-    static F(frame_t) * frames[U(MODE_COUNT)][U(MEMORY_COUNT)][FRAMES];
+    static F(frame_t) * frames[U(MODE_COUNT)][U(MEMORY_COUNT)][FRAMES + 1];
     F(frame_t) **const frame = &frames[mode][memory][number];
 
     for (size_t size = 1; *frame == NULL; size++) {
@@ -147,26 +164,98 @@ static F(frame_t) * frame_of(unsigned mode, unsigned memory, unsigned number)
     return *frame;
 }
 
-static F(result_t) blank(F(t) * chip, unsigned memory)
+static F(result_t) blank(F(t) * chip, unsigned memory, CELL value)
 {
-    return F(memory_fill)(chip, (F(memory_t))memory, 0);
+    return F(memory_fill)(chip, (F(memory_t))memory, value);
 }
 #endif
 
-static F(result_t) call(const char *name, F(t) * chip, const unsigned *numbers, const uint8_t *bytes)
+/* The board is wired upside down, and the picture is turned to undo that. */
+static unsigned upside_down(void *context, unsigned x, unsigned y, F(led_t) * leds)
 {
+    const F(panel_t) *const panel = context;
+
+    *leds = (F(led_t)){0, panel->width - 1 - x, panel->height - 1 - y};
+    return 1;
+}
+
+static const F(panel_t) * panel_of(F(frame_t) * frame)
+{
+    static F(frame_t) * frames[1];
+    static F(panel_t) panel;
+    CELL value;
+
+    frames[0] = frame;
+    panel = (F(panel_t)){frames, 1, 0, 0, upside_down, &panel, U(ROTATION_180), false};
+    while (F(frame_get)(frame, panel.width, 0, &value) == U(OK)) {
+        panel.width++;
+    }
+    while (F(frame_get)(frame, 0, panel.height, &value) == U(OK)) {
+        panel.height++;
+    }
+    return &panel;
+}
+
+static F(result_t) tell(const F(frame_t) * frame, unsigned x, unsigned y)
+{
+    CELL value;
+    const F(result_t) result = F(frame_get)(frame, x, y, &value);
+
+    if (result == U(OK)) {
+        printf("cells %u\n", (unsigned)value);
+    }
+    return result;
+}
+
+#ifdef HAS_READS
+static F(result_t) read_frame(F(t) * chip, F(frame_t) * frame)
+{
+    const F(result_t) result = F(frame_read)(chip, frame);
+    const F(panel_t) *const panel = panel_of(frame);
+
+    for (unsigned index = 0; result == U(OK) && index < panel->width * panel->height; index++) {
+        tell(frame, index % panel->width, index / panel->width);
+    }
+    return result;
+}
+#endif
+
+static F(result_t) call(const char *name, unsigned board, const unsigned *numbers, const uint8_t *bytes,
+                        size_t count)
+{
+    F(t) *const chip = &chips[board];
     const unsigned mode = numbers[0];
 
-    (void)bytes;
 #include "calls.inc"
+    if (strcmp(name, "raw") == 0) {
+        return RAW_WRITE(chip, bytes, count);
+#ifndef CHAIN
+    } else if (strcmp(name, "limit") == 0) {
+        buses[board].transfer_limit = (uint16_t)numbers[0];
+        return U(OK);
+    } else if (strcmp(name, "store") == 0) {
+        return F(memory_write)(chip, U(MEMORY_DISPLAY), (uint16_t)numbers[0], bytes + 1, count - 1);
+#endif
+#ifdef HAS_READS
+    } else if (strcmp(name, "read") == 0) {
+        return read_frame(chip, frame_of(mode, numbers[1], FRAMES));
+#endif
+    }
     F(frame_t) *const frame = frame_of(mode, numbers[1], numbers[2]);
+    /* One frame of each kind is reached through a panel. */
+    const F(panel_t) *const panel = numbers[2] == 1 ? panel_of(frame) : NULL;
     if (strcmp(name, "set") == 0) {
-        return F(frame_set)(frame, numbers[3], numbers[4], bytes[5]);
+        return panel ? F(panel_set)(panel, numbers[3], numbers[4], (CELL)numbers[5])
+                     : F(frame_set)(frame, numbers[3], numbers[4], (CELL)numbers[5]);
+    } else if (strcmp(name, "get") == 0) {
+        return tell(frame, numbers[3], numbers[4]);
     } else if (strcmp(name, "fill") == 0) {
-        F(frame_fill)(frame, bytes[3]);
+        F(frame_fill)(frame, (CELL)numbers[3]);
         return U(OK);
     } else if (strcmp(name, "blank") == 0) {
-        return blank(chip, numbers[1]);
+        return blank(chip, numbers[1], (CELL)numbers[3]);
+    } else if (strcmp(name, "flush") == 0 && panel) {
+        return F(flush_panel)(chip, panel);
     } else if (strcmp(name, "flush") == 0) {
         return numbers[2] == FRAMES - 1 ? F(flush_buffered)(chip, frame) : F(flush)(chip, frame);
     }
@@ -187,14 +276,17 @@ int main(int count, char **arguments)
         uint8_t bytes[256] = {0};
 
         const char *word;
-        for (size_t index = 0; (word = strtok(NULL, " ")) != NULL; index++) {
+        size_t index = 0;
+        for (; (word = strtok(NULL, " ")) != NULL; index++) {
             numbers[index] = (unsigned)atoi(word);
             bytes[index] = (uint8_t)numbers[index];
         }
         const F(result_t) result =
-            strcmp(name, "new") == 0 ? bind(board, arguments[2]) : call(name, &chips[board], numbers, bytes);
+            strcmp(name, "new") == 0 ? bind(board, arguments[2]) : call(name, board, numbers, bytes, index);
         if (result == U(OK) || result == U(ERROR_BUS)) {
             puts(result == U(OK) ? "end ok" : "end fail");
+        } else if (result == U(ERROR_RANGE)) {
+            puts("end OutOfRange");
         } else {
             printf("end error %d\n", (int)result);
         }

@@ -2,7 +2,6 @@
 
 use std::any::{Any, TypeId};
 use std::collections::HashMap;
-use std::convert::Infallible;
 use std::fmt::Debug;
 
 use embedded_hal::digital::{self, OutputPin};
@@ -58,7 +57,8 @@ impl Frames {
     }
 }
 
-/// A frame's numbers are its mode, its memory and its own. A fill has only a value after them.
+/// A frame's numbers are its mode, its memory and its own. After them come a value to fill it
+/// with, a place to get, or a place and the value to set there.
 macro_rules! draw {
     ($frames:ident, $plain:ty, $numbers:ident) => {
         match $numbers[2] {
@@ -68,8 +68,12 @@ macro_rules! draw {
     };
     ($frame:expr, $numbers:ident) => {
         match $numbers[3..] {
-            [x, y, bits] => $frame.set(x, y, chip::Cell::from_bits(bits as _)).unwrap(),
-            _ => _ = $frame.fill(chip::Cell::from_bits($numbers[3] as _)),
+            [x, y, bits] => blocking::finish($frame.set(x, y, chip::Cell::from_bits(bits as _))),
+            [x, y] => blocking::then($frame.get(x, y).ok_or(chip::OutOfRange), |cell| tell([cell])),
+            _ => {
+                _ = $frame.fill(chip::Cell::from_bits($numbers[3] as _));
+                Outcome::Ok
+            }
         }
     };
 }
@@ -87,27 +91,36 @@ pub fn bytes<const N: usize>(numbers: &[usize]) -> [u8; N] {
     std::array::from_fn(|index| numbers[index] as u8)
 }
 
+pub fn all_bytes(numbers: &[usize]) -> Vec<u8> {
+    numbers.iter().map(|&number| number as u8).collect()
+}
+
+pub fn tell(cells: impl IntoIterator<Item = impl chip::Cell>) {
+    let words = cells.into_iter().map(|cell| format!(" {}", cell.to_bits().unwrap()));
+    println!("cells{}", words.collect::<String>());
+}
+
 type Start = fn(usize) -> Box<dyn Leds>;
 
-pub fn serve(draw: fn(&mut Frames, &[usize]), choose: fn(&str, &str) -> Start) {
+pub fn serve(draw: fn(&mut Frames, &[usize]) -> Outcome, choose: fn(&str, &str) -> Start) {
     let arguments: Vec<_> = std::env::args().collect();
     let start = choose(&arguments[1], &arguments[2]);
     let (mut drivers, mut frames) = ([0, 1].map(|board| None), Frames::default());
     while let Some((name, rest)) = read_line().split_once(' ') {
         let numbers: Vec<usize> = rest.split(' ').map(|word| word.parse().unwrap()).collect();
         let (board, numbers) = (numbers[0], &numbers[1..]);
-        if name == "set" || name == "fill" {
-            draw(&mut frames, numbers);
-            println!("end ok");
-            continue;
-        }
-        let driver = drivers[board].take().unwrap_or_else(|| start(board));
-        let (driver, outcome) = driver.call(&mut frames, name, board, numbers);
-        drivers[board] = Some(driver);
+        let outcome = if ["set", "get", "fill"].contains(&name) {
+            draw(&mut frames, numbers)
+        } else {
+            let driver = drivers[board].take().unwrap_or_else(|| start(board));
+            let (driver, outcome) = driver.call(&mut frames, name, board, numbers);
+            drivers[board] = Some(driver);
+            outcome
+        };
         match outcome {
             Outcome::Ok => println!("end ok"),
             Outcome::Dropped => println!("end drop"),
-            Outcome::Error(error) if error.starts_with("Bus") => println!("end fail"),
+            Outcome::Error(error) if ["Bus", "Pin"].contains(&&error[..3]) => println!("end fail"),
             Outcome::Error(error) => println!("end {error}"),
         }
     }
@@ -121,7 +134,11 @@ pub mod blocking {
     use super::{Debug, Outcome};
 
     pub fn finish<T>(result: Result<T, impl Debug>) -> Outcome {
-        result.map_or_else(|error| Outcome::Error(format!("{error:?}")), |_| Outcome::Ok)
+        then(result, drop)
+    }
+
+    pub fn then<T>(result: Result<T, impl Debug>, take: impl FnOnce(T)) -> Outcome {
+        result.map(take).map_or_else(|error| Outcome::Error(format!("{error:?}")), |()| Outcome::Ok)
     }
 }
 
@@ -130,10 +147,17 @@ pub mod asynch {
 
     use super::{Debug, Outcome};
 
-    /// Only a wire that was told `drop` makes a future wait.
     pub fn finish<T>(future: impl Future<Output = Result<T, impl Debug>>) -> Outcome {
+        then(future, drop)
+    }
+
+    /// Only a wire that was told `drop` makes a future wait.
+    pub fn then<T>(
+        future: impl Future<Output = Result<T, impl Debug>>,
+        take: impl FnOnce(T),
+    ) -> Outcome {
         match std::pin::pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
-            Poll::Ready(result) => super::blocking::finish(result),
+            Poll::Ready(result) => super::blocking::then(result, take),
             Poll::Pending => Outcome::Dropped,
         }
     }
@@ -255,16 +279,27 @@ impl embedded_hal_async::delay::DelayNs for Wire {
     }
 }
 
+impl Pin {
+    fn set(&self, level: u8) -> Result<(), digital::ErrorKind> {
+        let Self(board, name) = *self;
+        if name == "select" {
+            return Ok(println!("{board} select {level}"));
+        }
+        let is_done = at_once(Wire(board).ask(format!("{name} {level}"), &mut []));
+        if is_done { Ok(()) } else { Err(digital::ErrorKind::Other) }
+    }
+}
+
 impl digital::ErrorType for Pin {
-    type Error = Infallible;
+    type Error = digital::ErrorKind;
 }
 
 impl OutputPin for Pin {
-    fn set_low(&mut self) -> Result<(), Infallible> {
-        Ok(println!("{} {} 0", self.0, self.1))
+    fn set_low(&mut self) -> Result<(), Self::Error> {
+        self.set(0)
     }
 
-    fn set_high(&mut self) -> Result<(), Infallible> {
-        Ok(println!("{} {} 1", self.0, self.1))
+    fn set_high(&mut self) -> Result<(), Self::Error> {
+        self.set(1)
     }
 }

@@ -17,7 +17,7 @@ fn sign(random: &mut Rng) -> &'static str {
 pub fn spec(name: &str, seed: u64) -> String {
     let random = &mut Rng::with_seed(seed);
     let (rest, first_steps) = match seed % 4 {
-        0 => (behind_pointer(random), ""),
+        0 => (behind_pointer(random), "send: no_op, send: no_op, "),
         1 => (in_banks(random), "send: soft_reset, "),
         2 => (with_address(random), "send: soft_reset, "),
         _ if random.bool() => (nibbles(random), ""),
@@ -104,7 +104,9 @@ fn behind_pointer(random: &mut Rng) -> String {
     format!(
         "parts: {{ part: {{ {buses} }} }}
 {banks}
+filler: no_op
 commands:
+  no_op: {{ write: 0xE3 }}
 {select}
 {power}  way: {{ write: 0x20, reset: 0, value: {{ bits: 1:0 }} }}
   size: {{ write: 0xA8, reset: 0, fields: {{ is_small: {{ bits: 0 }} }} }}

@@ -93,12 +93,12 @@ fn wide_cells_cross_bytes_in_either_order() {
 
 #[test]
 fn an_opcode_sets_the_column_in_one_instruction_set_only() {
-    let lcd = regsmith::Device::load("../tests/suite/displays/instruction_sets.yaml").unwrap();
+    let lcd = regsmith::Device::load("../tests/lives/instruction_sets.yaml").unwrap();
     assert_eq!(lit(&lcd, "spi dc=0 w 20 41 85 21 BF 20\nspi dc=1 w 02"), [(5, 9)]);
 }
 
 #[test]
 fn a_column_runs_on_into_the_next_half_byte() {
-    let leds = regsmith::Device::load("../tests/suite/displays/tall_columns.yaml").unwrap();
+    let leds = regsmith::Device::load("../tests/lives/tall_columns.yaml").unwrap();
     assert_eq!(lit(&leds, "bits 18 w 101 0000111 0100 1000"), [(2, 0), (1, 13)]);
 }

@@ -5,10 +5,10 @@ use std::collections::{BTreeSet, BinaryHeap, HashSet};
 use std::ops::Range;
 
 use fastrand::Rng;
-use regsmith::model::{Bus, FieldId};
+use regsmith::model::FieldId;
 
-use super::player::{Call, Trio};
-use super::{SUBJECTS, Subject, subject};
+use super::{Subject, trio::Trio};
+use crate::lives::{Cast, Wiring, subjects::*};
 
 /// The bytes on the bus.
 struct Costs {
@@ -23,10 +23,10 @@ struct Costs {
 
 impl Costs {
     /// `None` for a chain, which is sent whole, and for a window, which is not searched.
-    fn of(subject: &Subject) -> Option<Self> {
+    fn of(subject: Subject) -> Option<Self> {
         let (model, memory, packing) =
             (subject.model(), subject.memory(), subject.layout().packing);
-        let address = usize::from(subject.bus == Bus::I2c);
+        let address = subject.address_len();
         let length = |id: usize| {
             model.transfer(&model.commands[id], &model.commands[id].payload.initial).len()
         };
@@ -96,29 +96,14 @@ impl Costs {
     }
 }
 
-/// Flips the lowest bit of a cell in each of these bytes that has one, and gives those bytes.
-fn change(trio: &mut Trio, drawn: &mut [u16], wanted: &BTreeSet<usize>) -> Vec<usize> {
-    let (grid, mut changed) = (trio.subject.layout().packing.grid, BTreeSet::new());
-    for ((x, y), cell) in grid.cells().zip(drawn) {
-        let lowest = grid.position(x, y).0 as usize;
-        if wanted.contains(&lowest) && changed.insert(lowest) {
-            *cell ^= 1;
-            trio.call(Call::Set(x as usize, y as usize, *cell));
-        }
-    }
-    changed.into_iter().collect()
-}
-
 #[test]
 fn a_flush_takes_the_fewest_bytes() {
     for (subject, costs) in
-        SUBJECTS.iter().filter_map(|subject| Some((subject, Costs::of(subject)?)))
+        Subject::all().filter_map(|subject| Some((subject, Costs::of(subject)?)))
     {
         let (model, len) = (subject.model(), subject.layout().packing.len as usize);
-        let (mut trio, mut random) = (Trio::new(subject), Rng::with_seed(1));
-        let mut drawn = vec![0; subject.size().0 * subject.size().1];
-        trio.start();
-        trio.call(Call::Flush);
+        let (mut trio, mut random) = (Trio::start(subject), Rng::with_seed(1));
+        trio.flush();
         for _ in 0..40 {
             // A few clusters, or where RAM is small, anything up to all of it.
             let centres =
@@ -129,10 +114,8 @@ fn a_flush_takes_the_fewest_bytes() {
                 random.usize(..9)
             };
             let spread = if count > 9 { len } else { 18 };
-            let wanted = (0..count)
-                .map(|_| (centres[random.usize(..3)] + random.usize(..spread)) % len)
-                .collect();
-            let changed = change(&mut trio, &mut drawn, &wanted);
+            let near = |_| (centres[random.usize(..3)] + random.usize(..spread)) % len;
+            let changed = trio.flip((0..count).map(near));
             let selected =
                 model.banks.zip(subject.memory().banks).and_then(|(banks, placement)| {
                     let bank =
@@ -140,7 +123,7 @@ fn a_flush_takes_the_fewest_bytes() {
                     (bank as usize).checked_sub(placement.first as usize)
                 });
             assert_eq!(
-                trio.call(Call::Flush),
+                trio.flush(),
                 costs.least(&changed, len, selected),
                 "{subject}: {changed:?}"
             );
@@ -151,21 +134,18 @@ fn a_flush_takes_the_fewest_bytes() {
 /// The figures are those on the `Least` lines of the catalog's traces.
 #[test]
 fn one_pixel_costs_no_more_than_by_hand() {
-    let cost = |name, bus, before: &[Call], (x, y)| {
-        let mut trio = Trio::new(subject(name, bus));
-        trio.start();
-        for call in [Call::Flush].iter().chain(before) {
-            trio.call(call.clone());
-        }
-        trio.call(Call::Set(x, y, 1)) + trio.call(Call::Flush)
+    let cost = |cast: &'static Cast, wiring, reads_first: bool, place| {
+        let mut trio = Trio::start(Subject::new(cast, wiring));
+        trio.flush();
+        reads_first.then(|| trio.read());
+        trio.set(place, 1);
+        trio.flush()
     };
-    assert_eq!([Bus::I2c, Bus::Spi].map(|bus| cost("ssd1306", bus, &[], (37, 21))), [8, 4]);
-    assert_eq!(cost("is31fl3731", Bus::I2c, &[], (5, 3)), 3);
-    assert_eq!([(5, 7), (5, 3)].map(|place| cost("is31fl3741", Bus::I2c, &[], place)), [3, 9]);
-    assert_eq!(cost("ht1621", Bus::Spi, &[], (6, 0)), 2);
-    assert_eq!(
-        [&[][..], &[Call::Read]].map(|before| cost("tm1638", Bus::Spi, before, (8, 3))),
-        [2, 3]
-    );
-    assert_eq!(cost("tlc5947", Bus::Spi, &[], (5, 1)), 72);
+    let (i2c, spi) = (Wiring::I2c, Wiring::Spi);
+    assert_eq!([i2c, Wiring::DataPin].map(|bus| cost(&SSD1306, bus, false, (37, 21))), [8, 4]);
+    assert_eq!(cost(&IS31FL3731, i2c, false, (5, 3)), 3);
+    assert_eq!([(5, 7), (5, 3)].map(|place| cost(&IS31FL3741, i2c, false, place)), [3, 9]);
+    assert_eq!(cost(&HT1621, spi, false, (6, 0)), 2);
+    assert_eq!([false, true].map(|reads_keys| cost(&TM1638, spi, reads_keys, (8, 3))), [2, 3]);
+    assert_eq!(cost(&TLC5947, Wiring::Latched, false, (5, 1)), 72);
 }

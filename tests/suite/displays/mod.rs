@@ -1,101 +1,71 @@
-//! The drivers of displays that are more than an opcode and an address: those of the catalog, and
-//! random ones. Each call runs in blocking Rust, async Rust and C, on a simulated chip of its own.
+//! The bytes of displays that are more than an opcode and an address: those of the catalog, and
+//! random ones. Each call runs in blocking Rust, async Rust and C, in the firmware of `lives`.
 //!
 //! `DISPLAYS=60 SEED=7 cargo test --test suite displays` tries more random ones.
 
-mod build;
 mod least;
-mod life;
-mod player;
 mod traces;
+mod trio;
 
-use std::sync::LazyLock;
+use regsmith::model::{Layout, Memory, Model};
 
-use regsmith::Device;
-use regsmith::model::{Bus, Layout, Memory, Model};
-use regsmith_tests::{random_display, repository, setting};
-
-const CATALOG: [&str; 6] = ["ssd1306", "is31fl3731", "is31fl3741", "ht1621", "tm1638", "tlc5947"];
-/// What these have, no chip of the catalog has.
-const OTHERS: [&str; 3] = ["instruction_sets", "tall_columns", "large"];
+use crate::lives::subjects::*;
+use crate::lives::{Cast, Wiring};
 
 /// A chip on one of its buses, in one of its modes.
+#[derive(Clone, Copy)]
 struct Subject {
-    index: usize,
-    device: Device,
-    bus: Bus,
+    cast: &'static Cast,
+    wiring: Wiring,
     mode: usize,
 }
 
 impl Subject {
-    fn model(&self) -> &Model {
-        self.device.model()
+    /// In its first mode.
+    fn new(cast: &'static Cast, wiring: Wiring) -> Self {
+        Self { cast, wiring, mode: 0 }
     }
 
-    fn memory(&self) -> &Memory {
+    /// Every bus and every mode has its turn.
+    fn all() -> impl Iterator<Item = Self> {
+        let catalog = [&SSD1306, &IS31FL3731, &IS31FL3741, &HT1621, &TM1638, &TLC5947];
+        catalog.into_iter().map(|cast| &**cast).chain(OTHERS.iter()).flat_map(|cast| {
+            let (wirings, modes) = (Wiring::all(cast.model()), cast.model().modes.len());
+            (0..wirings.len().max(modes)).map(move |turn| Self {
+                cast,
+                wiring: wirings[turn % wirings.len()],
+                mode: turn % modes,
+            })
+        })
+    }
+
+    fn model(self) -> &'static Model {
+        self.cast.model()
+    }
+
+    fn memory(self) -> &'static Memory {
         &self.model().memories[self.model().display().unwrap()]
     }
 
-    fn layout(&self) -> &Layout {
+    fn layout(self) -> &'static Layout {
         self.memory().layout_in(self.mode).unwrap()
     }
 
-    /// The last memory that can be read.
-    fn readable(&self) -> Option<&Memory> {
-        self.model().memories.iter().rfind(|memory| memory.read.is_some())
+    /// The width and height of the frame.
+    fn size(self) -> (usize, usize) {
+        let grid = self.layout().grid;
+        (grid.width as usize, self.cast.chips() * grid.height as usize)
     }
 
-    /// The width and height of the frame. A chain has two chips.
-    fn size(&self) -> (usize, usize) {
-        let (grid, chips) = (self.layout().grid, 1 + usize::from(self.model().is_shift_register()));
-        (grid.width as usize, chips * grid.height as usize)
+    /// The bytes that the bus adds to each transfer.
+    fn address_len(self) -> usize {
+        usize::from(self.wiring == Wiring::I2c)
     }
 }
 
 impl std::fmt::Display for Subject {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(
-            f,
-            "{} on {:?} in {}",
-            self.device.name(),
-            self.bus,
-            self.model().modes[self.mode].name
-        )
+        let (name, mode) = (self.cast.device.name(), &self.model().modes[self.mode].name);
+        write!(f, "{name} on {:?} in {mode}", self.wiring)
     }
-}
-
-/// Each has its programs built.
-static SUBJECTS: LazyLock<Vec<Subject>> = LazyLock::new(|| {
-    let mut paths = CATALOG.map(|name| repository(&format!("spec/catalog/{name}.yaml"))).to_vec();
-    paths.extend(OTHERS.map(|name| repository(&format!("tests/suite/displays/{name}.yaml"))));
-    for number in 0..setting("DISPLAYS", 4) {
-        let name = format!("display{number}");
-        paths.push(crate::scratch("displays").join(format!("{name}.yaml")));
-        let spec = random_display::spec(&name, setting("SEED", 1) << 32 | number);
-        std::fs::write(paths.last().unwrap(), spec).unwrap();
-    }
-    let devices = Device::load_all(paths).unwrap_or_else(|error| panic!("{error}"));
-    let mut subjects = Vec::new();
-    for device in &devices {
-        let model = device.model();
-        let buses: Vec<_> =
-            Bus::ALL.into_iter().filter(|&bus| model.buses.framing(bus).is_some()).collect();
-        // Every bus and every mode has its turn.
-        for turn in 0..buses.len().max(model.modes.len()) {
-            let (bus, mode) = (buses[turn % buses.len()], turn % model.modes.len());
-            subjects.push(Subject { index: subjects.len(), device: device.clone(), bus, mode });
-        }
-    }
-    let oled = devices[0].clone();
-    subjects.push(Subject { index: subjects.len(), device: oled, bus: Bus::Spi, mode: 0 });
-    build::programs(&devices, &subjects);
-    subjects
-});
-
-/// A chip of the catalog in its first mode.
-fn subject(name: &str, bus: Bus) -> &'static Subject {
-    SUBJECTS
-        .iter()
-        .find(|each| (each.device.name(), each.bus, each.mode) == (name, bus, 0))
-        .unwrap()
 }

@@ -2,12 +2,11 @@
 
 use embedded_hal::digital::OutputPin;
 use embedded_hal::{i2c::I2c as _, spi::SpiBus};
-use regsmith::Device;
 use regsmith::model::Model;
 use regsmith::sim::{Chip, I2c, Spi};
 use regsmith_tests::unhex;
 
-use super::CHAIN;
+use super::Cast;
 
 /// A memory's page as `[y][x]`, with `None` for a cell that may hold anything.
 pub type Cells = Vec<Vec<Option<u64>>>;
@@ -16,6 +15,8 @@ pub type Cells = Vec<Vec<Option<u64>>>;
 pub enum Wiring {
     I2c,
     Spi,
+    /// SPI with a data/command pin.
+    DataPin,
     Latched,
 }
 
@@ -25,7 +26,8 @@ impl Wiring {
             return vec![Self::Latched];
         }
         let i2c = model.buses.i2c.as_ref().map(|_| Self::I2c);
-        i2c.into_iter().chain(model.buses.spi.as_ref().map(|_| Self::Spi)).collect()
+        let spi = if model.data_command_pin().is_some() { Self::DataPin } else { Self::Spi };
+        i2c.into_iter().chain(model.buses.spi.as_ref().map(|_| spi)).collect()
     }
 }
 
@@ -37,16 +39,17 @@ pub struct Board {
 }
 
 impl Board {
-    pub fn new(device: &Device, wiring: Wiring) -> Self {
-        let count = if wiring == Wiring::Latched { CHAIN } else { 1 };
-        let chips: Vec<_> = (0..count).map(|_| Chip::new(device)).collect();
-        let address = device.model().buses.i2c.as_ref().map_or(0, |i2c| i2c.addresses[0].1);
+    /// As after power-on.
+    pub fn new(cast: &Cast) -> Self {
+        let chips: Vec<_> = (0..cast.chips()).map(|_| Chip::new(&cast.device)).collect();
+        let address = cast.i2c_address();
         Self { i2c: I2c::new([(address, &chips[0])]), spi: Spi::chain(&chips), chips, address }
     }
 
-    /// Carries out a request, and gives what was read. `kept` says how many of some bytes get out.
-    pub fn serve(&mut self, request: &[&str], kept: impl FnOnce(usize) -> usize) -> Vec<u8> {
-        let sent = |digits: &str| {
+    /// Carries out a request, and gives what was read. `kept` says how many of some bytes get out,
+    /// and of one change of a pin.
+    pub fn serve(&mut self, request: &[&str], mut kept: impl FnMut(usize) -> usize) -> Vec<u8> {
+        let mut sent = |digits: &str| {
             let mut bytes = unhex(digits);
             bytes.truncate(kept(bytes.len()));
             bytes
@@ -63,8 +66,16 @@ impl Board {
                 reply.resize(count.parse().unwrap(), 0);
                 self.spi.read(&mut reply).unwrap();
             }
-            ["select", level] => self.spi.select_pin().set_state((level == "1").into()).unwrap(),
-            ["latch", level] => self.spi.latch_pin().set_state((level == "1").into()).unwrap(),
+            [name @ ("select" | "latch" | "data"), level] => {
+                let mut pin = match name {
+                    "select" => self.spi.select_pin(),
+                    "latch" => self.spi.latch_pin(),
+                    _ => self.spi.data_command_pin(),
+                };
+                if kept(1) == 1 {
+                    pin.set_state((level == "1").into()).unwrap();
+                }
+            }
             ["wait"] => {}
             _ => panic!("no such request: {request:?}"),
         }
@@ -73,7 +84,7 @@ impl Board {
 
     /// The chips of a chain lie one below the other.
     pub fn cells(&self, memory: &str, page: u8) -> Cells {
-        let lines = self.chips.iter().flat_map(|chip| chip.cells(memory, page).unwrap());
+        let lines = self.chips.iter().flat_map(|chip| chip.wide_cells(memory, page).unwrap());
         lines.map(|line| line.into_iter().map(|cell| cell.map(u64::from)).collect()).collect()
     }
 

@@ -4,19 +4,25 @@ use std::fmt::Write;
 use std::fs;
 use std::path::{Path, PathBuf};
 
+use regsmith::model::Memory;
 use regsmith::plan::{Call, Target};
 use regsmith_tests::{SANITIZERS, STRICT_C, cc, repository, run};
 
-use super::{CHAIN, Cast, FRAMES};
+use super::{Cast, FRAMES};
 
 pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
-    let (model, program) = (cast.device.model(), folder.join("firmware"));
+    let (model, program) = (cast.model(), folder.join("firmware"));
     fs::write(folder.join("calls.inc"), calls(cast)).unwrap();
     let mut compiler = cc();
     compiler.args(STRICT_C).args(SANITIZERS).current_dir(folder).args(["-I.", "-Iout/c"]);
     compiler.args([format!("-DFAMILY={}", model.name), format!("-DUPPER={}", model.name.upper)]);
     compiler.arg(format!("-DFRAMES={FRAMES}"));
-    compiler.args(model.is_shift_register().then(|| format!("-DCHAIN={CHAIN}")));
+    compiler.args(model.is_shift_register().then(|| format!("-DCHAIN={}", cast.chips())));
+    let is_bit = |memory: &Memory| memory.layouts[0].grid.cell_bits == 1;
+    let has_bools = model.is_shift_register() && is_bit(&model.memories[0]);
+    compiler.arg(if has_bools { "-DCELL=bool" } else { "-DCELL=F(cell_t)" });
+    compiler.args(model.data_command_pin().map(|_| "-DHAS_PIN"));
+    compiler.args(cast.readable(0).map(|_| "-DHAS_READS"));
     compiler.args(model.buses.i2c.as_ref().map(|_| "-DHAS_I2C"));
     compiler.args(model.buses.spi.as_ref().map(|_| "-DHAS_SPI"));
     compiler
@@ -28,7 +34,7 @@ pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
 
 /// Statements that return if `name` is their call.
 fn calls(cast: &Cast) -> String {
-    let model = cast.device.model();
+    let model = cast.model();
     let mut text = String::new();
     let mut when = |name: &str, statements: String| {
         writeln!(text, "if (strcmp(name, \"{name}\") == 0) {{ {statements} }}").unwrap();
@@ -36,7 +42,7 @@ fn calls(cast: &Cast) -> String {
     if model.mode_command.is_some() {
         when("mode", "return F(set_mode)(chip, mode);".to_owned());
     }
-    if model.page_select.is_some() {
+    if model.has_pages() {
         when("page", "return F(select_page)(chip, bytes[0]);".to_owned());
     }
     for name in cast.written() {

@@ -7,11 +7,11 @@ use std::path::{Path, PathBuf};
 use regsmith::plan::Call;
 use regsmith_tests::{probe, repository, run};
 
-use super::{CHAIN, Cast, FRAMES, Wiring};
+use super::{Cast, FRAMES, Wiring};
 use crate::scratch;
 
 pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
-    let name = &cast.device.model().name;
+    let name = &cast.model().name;
     let manifest = format!(
         r#"
         workspace = {{}}
@@ -19,7 +19,7 @@ pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
         bin = [{{ name = "life_of_{name}", path = "main.rs" }}]
         profile.dev.debug = false
         [dependencies]
-        chip = {{ package = "{name}", path = "out/rust/{name}", features = ["async"] }}
+        chip = {{ package = "{name}", path = "out/rust/{name}", features = ["async", "graphics"] }}
         embedded-hal = "1"
         embedded-hal-async = "1"
         embedded-hal-bus = {{ version = "0.3", features = ["async"] }}"#
@@ -38,11 +38,15 @@ pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
 
 fn program(cast: &Cast) -> String {
     let (mut modules, mut arms) = (String::new(), String::new());
-    for wiring in Wiring::all(cast.device.model()) {
+    for wiring in Wiring::all(cast.model()) {
         for (flavor, path) in [("blocking", "chip"), ("asynch", "chip::asynch")] {
             let name = format!("{wiring:?}").to_lowercase();
-            let driver = if wiring == Wiring::Latched { chain() } else { addressed(cast, wiring) };
-            let uses = format!("use {{crate::*, crate::firmware::{flavor}::finish, {path}::*}};");
+            let driver = if wiring == Wiring::Latched {
+                chain(cast.chips())
+            } else {
+                addressed(cast, wiring)
+            };
+            let uses = format!("use {{crate::*, crate::firmware::{flavor}::*, {path}::*}};");
             writeln!(modules, "mod {flavor}_{name} {{\n{uses}\n{driver}}}").unwrap();
             writeln!(arms, "({flavor:?}, {name:?}) => {flavor}_{name}::start,").unwrap();
         }
@@ -54,7 +58,7 @@ fn program(cast: &Cast) -> String {
     format!(
         "#![allow(unused)]\n#[macro_use]\n#[path = {support:?}]\nmod firmware;\nuse firmware::*;\n\
          const BUFFERED: usize = {FRAMES} - 1;\n{modules}\n\
-         fn draw(frames: &mut Frames, numbers: &[usize]) {{\n\
+         fn draw(frames: &mut Frames, numbers: &[usize]) -> Outcome {{\n\
              match numbers {{\n{drawing}_ => unreachable!(),\n}}\n}}\n\
          fn main() {{ serve(draw, |flavor, wiring| match (flavor, wiring) {{\n\
              {arms}_ => unreachable!(),\n}}) }}\n",
@@ -64,34 +68,47 @@ fn program(cast: &Cast) -> String {
 }
 
 fn frame_type(cast: &Cast, mode: usize, memory: usize) -> String {
-    let model = cast.device.model();
+    let model = cast.model();
     if model.is_shift_register() {
-        return format!("chip::Frame<{CHAIN}>");
+        return format!("chip::Frame<{}>", cast.chips());
     }
     let (mode, memory) = (&model.modes[mode].name.pascal, &model.memories[memory].name.pascal);
     format!("chip::Frame<chip::mode::{mode}, chip::memory::{memory}>")
 }
 
-fn chain() -> String {
+fn chain(chips: usize) -> String {
     format!(
         "pub fn start(board: usize) -> Box<dyn Leds> {{
-            Box::new(Driver::<{CHAIN}, _, _, _>::new(Wire(board), Pin(board, \"latch\"), Wire(board)))
+            Box::new(Driver::<{chips}, _, _, _>::new(Wire(board), Pin(board, \"latch\"), Wire(board)))
         }}
-        leds!(Driver<{CHAIN}, Wire, Pin, Wire>, |leds, frames, board, numbers| {{
+        leds!(Driver<{chips}, Wire, Pin, Wire>, |leds, frames, board, numbers| {{
             (\"new\", _) => return (start(board), Outcome::Ok),
-            (\"blank\", _) => finish(leds.write_raw(chip::Frame::<{CHAIN}>::new().as_bytes())),
-            (\"flush\", _) => flush!(leds, frames, chip::Frame<{CHAIN}>, numbers),
+            (\"raw\", _) => finish(leds.write_raw(&all_bytes(numbers))),
+            (\"blank\", _) => {{
+                let mut frame = chip::Frame::<{chips}>::new();
+                frame.fill(chip::Cell::from_bits(numbers[3] as _));
+                finish(leds.write_raw(frame.as_bytes()))
+            }}
+            (\"flush\", _) => flush!(leds, frames, chip::Frame<{chips}>, numbers),
         }});\n"
     )
 }
 
 fn addressed(cast: &Cast, wiring: Wiring) -> String {
-    let model = cast.device.model();
+    let model = cast.model();
     let (interface, parts, new) = match &model.buses.i2c {
         Some(i2c) if wiring == Wiring::I2c => {
-            let address = format!("chip::Address::{}", i2c.addresses[0].0.pascal);
+            let address = match i2c.addresses.first() {
+                Some((name, _)) => format!("chip::Address::{}", name.pascal),
+                None => format!("chip::Address({})", cast.i2c_address()),
+            };
             ("I2cInterface<Wire>", "Wire(board)", format!("i2c(parts, {address})"))
         }
+        _ if wiring == Wiring::DataPin => (
+            "DataPinInterface<Device, Pin>",
+            "(device(board), Pin(board, \"data\"))",
+            "spi(parts.0, parts.1)".to_owned(),
+        ),
         _ => ("SpiInterface<Device>", "device(board)", "spi(parts)".to_owned()),
     };
     let mode_type = |mode: usize| format!("chip::mode::{}", model.modes[mode].name.pascal);
@@ -124,7 +141,7 @@ fn addressed(cast: &Cast, wiring: Wiring) -> String {
 }
 
 fn calls(cast: &Cast, mode: usize) -> String {
-    let model = cast.device.model();
+    let model = cast.model();
     let mut arms = String::new();
     let mut arm = |name: &str, numbers: &str, call: String| {
         writeln!(arms, "({name:?}, {numbers}) => {call},").unwrap();
@@ -133,12 +150,21 @@ fn calls(cast: &Cast, mode: usize) -> String {
         arm("mode", "[_, 0]", "Outcome::Ok".to_owned());
         arm("mode", "_", "finish(leds.apply_mode())".to_owned());
     }
-    if model.page_select.is_some() {
+    arm("limit", "&[limit]", "firmware::blocking::finish(leds.set_transfer_limit(limit))".into());
+    arm("raw", "_", "finish(leds.write_raw(&all_bytes(numbers)))".to_owned());
+    let store = "write_memory(chip::memory::Display, numbers[0] as u16, &all_bytes(&numbers[1..]))";
+    arm("store", "_", format!("finish(leds.{store})"));
+    if let Some(id) = cast.readable(mode) {
+        let read = format!("leds.read_frame(chip::memory::{})", model.memories[id].name.pascal);
+        arm("read", "_", format!("then({read}, |frame| tell(frame.cells().map(|it| it.2)))"));
+    }
+    if model.has_pages() {
         arm("page", "&[page]", "finish(leds.select_page(page as u8))".to_owned());
     }
     for (_, id) in cast.frames().into_iter().filter(|frame| frame.0 == mode) {
-        let (numbers, memory) = (format!("[_, {id}, _]"), &model.memories[id].name.pascal);
-        let fill = format!("fill_memory(chip::memory::{memory}, chip::Cell::from_bits(0))");
+        let (numbers, memory) = (format!("[_, {id}, ..]"), &model.memories[id].name.pascal);
+        let cell = "chip::Cell::from_bits(numbers[3] as _)";
+        let fill = format!("fill_memory(chip::memory::{memory}, {cell})");
         arm("blank", &numbers, format!("finish(leds.{fill})"));
         arm(
             "flush",

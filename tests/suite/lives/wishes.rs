@@ -22,7 +22,7 @@ pub struct Wishes {
 impl Wishes {
     /// What an undisturbed `init` leaves in each mode. Other tests hold that against the datasheets.
     pub fn after_init(cast: &Cast, firmware: &mut Firmware) -> Vec<Self> {
-        let model = cast.device.model();
+        let model = cast.model();
         let in_mode = |mode| {
             let (settings, ram) = Default::default();
             let mut wishes = Self { mode, page: 0, is_rescanned: false, settings, ram };
@@ -32,8 +32,8 @@ impl Wishes {
             firmware.call("init", 0, &[mode as u64], None);
             let board = &firmware.boards[0];
             for (id, command) in model.commands.iter().enumerate() {
-                let selects = model.page_select.is_some_and(|field| field.command == id);
-                let is_setting = command.write.is_some() && command.copies() == 1 && !selects;
+                let is_setting =
+                    command.write.is_some() && command.copies() == 1 && !cast.steers_by(id);
                 let payload = is_setting.then(|| payload(model, board, id)).flatten();
                 wishes.settings.extend(payload.map(|payload| (id, vec![payload])));
             }
@@ -55,11 +55,22 @@ impl Wishes {
         };
         self.ram.retain(|(id, _), _| is_same(*id));
         self.ram.extend(fresh.ram.clone().into_iter().filter(|((id, _), _)| !is_same(*id)));
-        let starts_afresh =
-            |id: usize| model.commands[id].has_page() || model.mode_command == Some(id);
+        let goes_with_a_mode = |id: usize| {
+            model.modes.iter().flat_map(|mode| &mode.with).any(|with| with.field.command == id)
+        };
+        let starts_afresh = |id: usize| {
+            model.commands[id].has_page() || model.mode_command == Some(id) || goes_with_a_mode(id)
+        };
+        self.settings.retain(|&id, _| !starts_afresh(id));
         self.settings
             .extend(fresh.settings.clone().into_iter().filter(|(id, _)| starts_afresh(*id)));
         (self.mode, self.page) = (fresh.mode, 0);
+    }
+
+    /// With `None` it may hold anything.
+    pub fn set(&mut self, command: usize, payload: Option<Vec<u8>>) {
+        self.settings.remove(&command);
+        self.settings.extend(payload.map(|payload| (command, vec![payload])));
     }
 
     /// A change that is not done may or may not have reached the chip.
@@ -72,9 +83,18 @@ impl Wishes {
         allowed.dedup();
     }
 
+    /// Where a write to a memory goes.
+    fn place(&self, model: &Model, memory: usize) -> (usize, u8) {
+        (memory, if model.memories[memory].paged { self.page } else { 0 })
+    }
+
+    pub fn cells(&self, model: &Model, memory: usize) -> Option<&Cells> {
+        self.ram.get(&self.place(model, memory))
+    }
+
     /// Records a write to the selected page. `None` is one that failed somewhere.
     pub fn write(&mut self, model: &Model, memory: usize, cells: Option<Cells>) {
-        let place = (memory, if model.memories[memory].paged { self.page } else { 0 });
+        let place = self.place(model, memory);
         self.ram.remove(&place);
         self.ram.extend(cells.map(|cells| (place, cells)));
     }

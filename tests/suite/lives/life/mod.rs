@@ -1,5 +1,7 @@
 //! One life: what the firmware does next, and what its user then expects.
 
+mod ram;
+
 use std::collections::HashMap;
 
 use fastrand::Rng;
@@ -7,7 +9,7 @@ use regsmith::model::{Field, FieldId, Model};
 
 use super::board::Cells;
 use super::wishes::{self, Wishes};
-use super::{CHAIN, Cast, FRAMES, Firmware};
+use super::{Cast, Firmware, Outcome};
 
 /// A frame's mode, memory and number.
 type FrameId = [usize; 3];
@@ -20,10 +22,11 @@ struct Driver {
     /// It has neither started the chip nor taken it over, so it cannot pause the display.
     is_blind: bool,
     knows_scan: bool,
+    limit: Option<usize>,
 }
 
 pub struct Life<'a> {
-    cast: &'a Cast<'a>,
+    cast: &'a Cast,
     model: &'a Model,
     /// What `init` leaves in each mode.
     fresh: &'a [Wishes],
@@ -47,74 +50,106 @@ enum OnFault {
 impl<'a> Life<'a> {
     pub fn new(cast: &'a Cast, fresh: &'a [Wishes], firmware: Firmware, seed: u64) -> Self {
         let (frames, board, frame, drivers) = Default::default();
-        let (model, random) = (cast.device.model(), Rng::with_seed(seed));
+        let (model, random) = (cast.model(), Rng::with_seed(seed));
         let wishes = [0, 1].map(|_| fresh[0].clone());
         Self { cast, model, fresh, firmware, random, frames, board, frame, wishes, drivers }
     }
 
-    pub fn run(&mut self, steps: usize) {
+    /// Gives each call with its traffic.
+    pub fn run(mut self, steps: usize) -> String {
         for board in [1, 0] {
             self.board = board;
             self.init();
         }
         let (subject, model) = (self.cast.subject, self.model);
         for _ in 0..steps {
-            match self.random.u8(..100) {
+            match self.random.u8(..114) {
                 0..20 => self.draw(),
                 20..55 => self.flush(),
                 55..58 => self.fill_memory(),
                 58..64 => self.board ^= 1,
                 64..72 => self.new_driver(),
-                72..78 if model.page_select.is_some() => self.select_page(),
+                72..78 if model.has_pages() => self.select_page(),
                 78..82 if model.modes.len() > 1 => self.change_mode(),
                 82..90 if !subject.settings.is_empty() => self.change_setting(),
                 90..100 if !subject.sequences.is_empty() => self.run_sequence(),
+                100..102 if self.cast.call("init").is_some() => self.init_again(),
+                102..104 if !model.is_shift_register() => self.limit_transfers(),
+                104..108 if !model.is_shift_register() => self.write_memory(),
+                108..111 => self.read_frame(),
+                111..114 => self.write_raw(),
                 _ => {}
             }
         }
+        self.firmware.story()
     }
 
     fn mode(&self) -> usize {
         self.wishes[self.board].mode
     }
 
-    /// Makes a call that a fault may strike. Gives how many requests it made, if it got done.
-    fn attempt(&mut self, name: &str, numbers: &[u64], on_fault: OnFault) -> Option<usize> {
+    /// Makes a call that a fault may strike. Gives its outcome, if it got done.
+    fn attempt(&mut self, name: &str, numbers: &[u64], on_fault: OnFault) -> Option<Outcome> {
         loop {
             let within = self.random.choice([1, 4, 12, 120]).unwrap();
             let fault = (self.random.u8(..3) == 0).then(|| self.random.usize(..within));
+            let finishes_a_command = self.may_be_amid_command();
             let outcome = self.firmware.call(name, self.board, numbers, fault);
             let driver = self.drivers[self.board];
             let is_excused = |warning: &String| {
                 (!driver.knows_scan && warning.contains("past the scanned lines"))
                     || (self.wishes[self.board].is_rescanned && warning.contains("never written"))
                     || (driver.is_blind && driver.is_behind)
+                    || finishes_a_command
                     // The user's own writes may go against the datasheet's advice.
                     || name.starts_with("write_")
             };
             let warnings = &outcome.warnings;
             self.firmware.check(warnings.iter().all(is_excused), || format!("{warnings:?}"));
+            let fits = |length: &usize| driver.limit.is_none_or(|limit| *length <= limit);
+            self.firmware.check(outcome.lengths.iter().all(fits), || "too long".to_owned());
             if outcome.is_done || (on_fault == OnFault::MayGiveUp && self.random.bool()) {
-                return outcome.is_done.then_some(outcome.requests);
+                return outcome.is_done.then_some(outcome);
             }
         }
+    }
+
+    fn may_be_amid_command(&self) -> bool {
+        self.model.commands_span_transfers() && self.firmware.has_failed[self.board]
     }
 
     fn init(&mut self) {
         // Mostly the same mode, so that frames outlive their drivers.
         let other = self.random.usize(..self.fresh.len());
         let mode = if self.random.bool() { self.wishes[self.board ^ 1].mode } else { other };
-        self.drivers[self.board] = Driver { knows_scan: true, ..Driver::default() };
+        let limit = self.drivers[self.board].limit;
+        self.drivers[self.board] = Driver { knows_scan: true, limit, ..Driver::default() };
         self.wishes[self.board] = self.fresh[mode].clone();
         if self.cast.call("init").is_some() {
             self.attempt("init", &[mode as u64], OnFault::Retries);
         }
     }
 
+    /// The driver stays, and is not told that the chip may have lost all it had.
+    fn init_again(&mut self) {
+        if self.random.bool() {
+            self.firmware.cut_power(self.cast, self.board);
+        }
+        self.init();
+        self.flush();
+    }
+
+    fn limit_transfers(&mut self) {
+        let limit = self.cast.least_limit() + self.random.choice([0, 1, 24, 9999]).unwrap();
+        self.firmware.call("limit", self.board, &[limit as u64], None);
+        self.drivers[self.board].limit = Some(limit);
+    }
+
     fn new_driver(&mut self) {
         self.firmware.call("new", self.board, &[], None);
         let (board, mode, choice) = (self.board, self.mode() as u64, self.random.u8(..3));
-        if choice == 0 || self.drivers[board].is_behind {
+        self.drivers[board].limit = None;
+        if choice == 0 || self.drivers[board].is_behind || self.may_be_amid_command() {
             return self.init();
         }
         self.wishes[board].page = 0;
@@ -127,13 +162,15 @@ impl<'a> Life<'a> {
             self.drivers[board] = Driver { is_blind: true, ..Driver::default() };
             // In C the driver has yet to be told its mode.
             if self.model.mode_command.is_some() {
-                self.attempt("mode", &[mode, 0], OnFault::MayGiveUp);
+                self.attempt("mode", &[mode, self.firmware.is_in_step.into()], OnFault::MayGiveUp);
             }
         }
     }
 
     fn change_mode(&mut self) {
-        let (mode, applies) = (self.random.usize(..self.fresh.len()), self.random.u64(..2));
+        let mode = self.random.usize(..self.fresh.len());
+        // C cannot put it off.
+        let applies = u64::from(self.random.bool() || self.firmware.is_in_step);
         if mode != self.mode() {
             self.wishes[self.board].change_mode(self.model, &self.fresh[mode]);
             self.drivers[self.board].is_behind = true;
@@ -170,7 +207,16 @@ impl<'a> Life<'a> {
         model.field(id).set_bits(&mut payload, self.any_code(model.field(id)));
         let bytes: Vec<_> = payload.iter().copied().map(u64::from).collect();
         let done = self.attempt(&format!("write_{}", command.name), &bytes, OnFault::MayGiveUp);
-        self.wishes[self.board].change(id.command, done.is_some(), |old| old.clone_from(&payload));
+        let wishes = &mut self.wishes[self.board];
+        if self.cast.steers_by(id.command) {
+            return;
+        } else if done.is_some() {
+            wishes.set(id.command, Some(payload));
+        } else if model.commands_span_transfers() && !command.in_opcode {
+            wishes.set(id.command, None);
+        } else {
+            wishes.change(id.command, false, |old| old.clone_from(&payload));
+        }
         if model.last_scanned_line == Some(id) {
             self.wishes[self.board].rescan(model);
             self.drivers[self.board].knows_scan = done.is_some();
@@ -188,92 +234,6 @@ impl<'a> Life<'a> {
             self.wishes[self.board].change(alike[0].0.command, is_done, |payload| {
                 alike.iter().for_each(|&(id, code)| self.model.field(id).set_bits(payload, code));
             });
-        }
-    }
-
-    /// Mostly the last one, so that it goes by its changes.
-    fn choose_frame(&mut self) -> (FrameId, Vec<u64>) {
-        let mode = self.mode();
-        if self.frame[0] != mode || self.random.u8(..3) == 0 {
-            let mut all = self.cast.frames();
-            all.retain(|frame| frame.0 == mode);
-            let (_, memory) =
-                all[if self.random.bool() { 0 } else { self.random.usize(..all.len()) }];
-            self.frame = [mode, memory, self.random.usize(..FRAMES)];
-        }
-        let blank = self.filled(0);
-        self.frames.entry(self.frame).or_insert(blank);
-        (self.frame, self.frame.map(|number| number as u64).into())
-    }
-
-    fn filled(&self, cell: u64) -> Cells {
-        let grid = self.model.memories[self.frame[1]].layout_in(self.frame[0]).unwrap().grid;
-        let chips = if self.model.is_shift_register() { CHAIN } else { 1 };
-        vec![vec![Some(cell); grid.width as usize]; chips * grid.height as usize]
-    }
-
-    fn any_cell(&mut self) -> u64 {
-        let memory = &self.model.memories[self.frame[1]];
-        let Some(cell) = &memory.cell else {
-            return self.random.u64(..1 << memory.layout_in(self.frame[0]).unwrap().grid.cell_bits);
-        };
-        let mut byte = [0];
-        cell.payload
-            .fields
-            .iter()
-            .for_each(|field| field.set_bits(&mut byte, self.any_code(field)));
-        byte[0].into()
-    }
-
-    fn set(&mut self, x: usize, y: usize, cell: u64) {
-        let numbers = self.frame.into_iter().chain([x, y]).map(|number| number as u64);
-        self.firmware.call("set", self.board, &Vec::from_iter(numbers.chain([cell])), None);
-        self.frames.get_mut(&self.frame).unwrap()[y][x] = Some(cell);
-    }
-
-    fn draw(&mut self) {
-        let (frame, numbers) = self.choose_frame();
-        if self.random.u8(..6) == 0 {
-            let cell = self.any_cell();
-            self.firmware.call("fill", self.board, &[numbers, vec![cell]].concat(), None);
-            self.frames.insert(frame, self.filled(cell));
-        }
-        let (width, height) = (self.frames[&frame][0].len(), self.frames[&frame].len());
-        for _ in 0..self.random.usize(1..6) {
-            let (x, y, cell) =
-                (self.random.usize(..width), self.random.usize(..height), self.any_cell());
-            self.set(x, y, cell);
-        }
-    }
-
-    fn fill_memory(&mut self) {
-        let ([_, memory, _], numbers) = self.choose_frame();
-        let done = self.attempt("blank", &numbers, OnFault::MayGiveUp);
-        let cells = done.map(|_| self.filled(0));
-        self.wishes[self.board].write(self.model, memory, cells);
-    }
-
-    fn flush(&mut self) {
-        let (frame @ [mode, memory, number], numbers) = self.choose_frame();
-        let (board, done) = (self.board, self.attempt("flush", &numbers, OnFault::MayGiveUp));
-        self.wishes[board].write(self.model, memory, done.map(|_| self.frames[&frame].clone()));
-        if done.is_none() {
-            return;
-        }
-        self.drivers[board].is_behind = false;
-        let other = self.random.u8(..self.model.modes[mode].pages);
-        let wrong = self.wishes[board].complaint(self.model, &self.firmware.boards[board], other);
-        self.firmware.check(wrong.is_none(), || wrong.unwrap());
-
-        let goes_whole = !self.drivers[board].knows_scan
-            && wishes::ends_after_scanned_lines(self.model, mode, memory);
-        if !goes_whole && self.random.u8(..4) == 0 {
-            if number == FRAMES - 1 {
-                let (old, new) = (self.frames[&frame][0][0].unwrap(), self.any_cell());
-                [new, old].into_iter().for_each(|cell| self.set(0, 0, cell));
-            }
-            let requests = self.firmware.call("flush", board, &numbers, None).requests;
-            self.firmware.check(requests == 0, || "an unchanged picture is sent".to_owned());
         }
     }
 }
