@@ -21,8 +21,8 @@ pub const FILES: &[(&str, &str)] = files! {
     "rust/display/": "burst.rs" "cell.rs" "chain_frame.rs" "flags.rs" "fold.rs" "frame.rs" "graphics.rs" "layout.rs"
         "ledger.rs" "panel.rs" "ram.rs" "wide.rs";
     "rust/display/": "buffered.rs" "buffered_chain_frame.rs" "buffered_frame.rs";
-    "rust/display/": "frame_time.rs" "neutral.rs";
-    "c/display/": "neutral.h";
+    "rust/display/": "band.rs" "frame_time.rs" "neutral.rs" "windows.rs";
+    "c/display/": "neutral.h" "windows.c";
     "rust/display/driver/": "buffered_flush.rs";
     "rust/display/driver/": "bursts.rs" "chain_flush.rs" "fill_pages.rs" "memories.rs" "modes.rs" "nibbles.rs" "pages.rs"
         "pointer.rs" "read_memories.rs" "steered.rs";

@@ -1,10 +1,12 @@
-//! The same drawing through the generated driver and the ssd1306 crate gives the same chip.
+//! The same drawing through the generated driver and the ssd1306 crate gives the same chip, and
+//! never takes more bytes.
 
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
+use embedded_graphics::primitives::{Circle, Line, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::Text;
+use fastrand::Rng;
 use peer::prelude::*;
 use regsmith::sim::{self, Chip};
 
@@ -22,11 +24,14 @@ enum Scene {
     Corners,
     Block,
     Full,
+    /// A few shapes, from this seed.
+    Random(u64),
 }
 
 use Scene::*;
 
 const SCENES: [Scene; 8] = [Start, Dot, Words, Sprite(0), Sprite(1), Corners, Block, Full];
+const RANDOM_SCENES: u64 = 200;
 
 fn draw<T: DrawTarget<Color = BinaryColor>>(target: &mut T, scene: Scene) -> Result<(), T::Error> {
     let dot = |point| Pixel(point, On);
@@ -51,6 +56,35 @@ fn draw<T: DrawTarget<Color = BinaryColor>>(target: &mut T, scene: Scene) -> Res
         }
         Block => target.fill_solid(&Rectangle::new(Point::new(48, 0), Size::new(14, 64)), On),
         Full => target.clear(On),
+        Random(seed) => {
+            let random = &mut Rng::with_seed(seed);
+            (0..random.usize(1..4)).try_for_each(|_| draw_any_shape(target, random))
+        }
+    }
+}
+
+fn draw_any_shape<T>(target: &mut T, random: &mut Rng) -> Result<(), T::Error>
+where
+    T: DrawTarget<Color = BinaryColor>,
+{
+    let (whole, color) = (target.bounding_box().size, BinaryColor::from(random.bool()));
+    let most = random.choice([3, 12, 40]).unwrap();
+    let [from, to] = [(); 2].map(|()| {
+        Point::new(random.i32(0..whole.width as i32), random.i32(0..whole.height as i32))
+    });
+    let size = Size::new(random.u32(1..most), random.u32(1..64));
+    let stroke = PrimitiveStyle::with_stroke(color, 1);
+    match random.u8(..40) {
+        0 => target.clear(color),
+        1..8 => target.draw_iter([from, to].map(|point| Pixel(point, color))),
+        8..14 => Line::new(from, to).into_styled(stroke).draw(target),
+        14..20 => Circle::new(from, size.width).into_styled(stroke).draw(target),
+        20..26 => Rectangle::new(from, size).into_styled(stroke).draw(target),
+        26..34 => target.fill_solid(&Rectangle::new(from, size), color),
+        _ => {
+            let (text, style) = (random.u32(..).to_string(), MonoTextStyle::new(&FONT_6X10, color));
+            Text::new(&text, from, style).draw(target).map(drop)
+        }
     }
 }
 
@@ -59,7 +93,7 @@ fn count_bytes(trace: &str) -> usize {
     trace.split_whitespace().filter(|word| word.len() == 2).count()
 }
 
-/// Gives the bytes that each scene took, ours and the peer's.
+/// Gives the bytes that each scene took, ours and the peer's, and last those of all random ones.
 macro_rules! compare {
     ($size:ident, $bus:expr, $ours:expr, $theirs:expr) => {{
         let chips = [(); 2].map(|()| simulated("ssd1306"));
@@ -70,14 +104,23 @@ macro_rules! compare {
                 .into_buffered_graphics_mode();
         ours.init(Config::new()).unwrap();
         theirs.init().unwrap();
-        SCENES.map(|scene| {
+        let mut play = |scene| {
             draw(&mut frame, scene).unwrap();
             draw(&mut theirs, scene).unwrap();
             ours.flush(&mut frame).unwrap();
             theirs.flush().unwrap();
-            expect_the_same(&chips, scene);
-            buses.each_ref().map(|bus| count_bytes(&bus.take_trace()))
-        })
+            // Pictures are slow to make, and a wrong byte stays for a while.
+            if !matches!(scene, Random(seed) if seed % 20 != 19) {
+                expect_the_same(&chips, scene);
+            }
+            let both = buses.each_ref().map(|bus| count_bytes(&bus.take_trace()));
+            assert!(both[0] <= both[1], "{scene:?} takes {both:?}");
+            both
+        };
+        let mut counts = SCENES.map(&mut play).to_vec();
+        let random = (0..RANDOM_SCENES).map(Random).map(play);
+        counts.push(random.fold([0, 0], |sum, both| [sum[0] + both[0], sum[1] + both[1]]));
+        counts
     }};
 }
 
@@ -117,17 +160,31 @@ fn the_smaller_panels_agree() {
 }
 
 #[test]
+fn the_crates_own_transfer_limit_changes_nothing_of_that() {
+    compare!(
+        DisplaySize128x64,
+        |chip| sim::I2c::new([(0x3C, chip)]),
+        |bus| {
+            let mut oled = Ssd1306::<_, Panel128x64>::i2c(bus, Address::Sa0Low);
+            oled.set_transfer_limit(17).unwrap();
+            oled
+        },
+        peer::I2CDisplayInterface::new
+    );
+}
+
+#[test]
 fn the_whole_panel_agrees_and_takes_the_documented_bytes() {
     let [i2c, spi] = on_both_buses!(Panel128x64, DisplaySize128x64);
-    let row = |name, counts: [[usize; 2]; 8], side: usize| {
-        let cells = counts.map(|both| format!(" {} |", both[side]));
-        format!("| {name} |{}\n", cells.concat())
+    let row = |name, counts: &[[usize; 2]], side: usize| {
+        let cells = counts.iter().map(|both| format!(" {} |", both[side]));
+        format!("| {name} |{}\n", cells.collect::<String>())
     };
     let table = [
-        row("I2C, ours", i2c, 0),
-        row("I2C, the crate", i2c, 1),
-        row("SPI, ours", spi, 0),
-        row("SPI, the crate", spi, 1),
+        row("I2C, ours", &i2c, 0),
+        row("I2C, the crate", &i2c, 1),
+        row("SPI, ours", &spi, 0),
+        row("SPI, the crate", &spi, 1),
     ];
     let page = std::fs::read_to_string("../../docs/performance.md").unwrap();
     assert!(page.contains(&table.concat()), "{}", table.concat());

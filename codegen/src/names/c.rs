@@ -26,7 +26,8 @@ pub const YIELDING: &str = "WITH_MODIFY cell_t continue_data ERROR_CHECKSUM ERRO
     panel_width rotation_t RAM_SPACE";
 
 /// These have no prefix, but a device named for their first word could give it to them.
-pub const YIELDING_STATICS: &str = "cell_place_t fetch_recoded find_cell load_bytes move_burst move_bytes move_stretch plan_nibbles put_commands put_marked \
+pub const YIELDING_STATICS: &str = "band_cost band_t cell_place_t choose_bands fetch_recoded find_cell find_column grow_band known_t \
+    point_and_send send_band start_band take_window load_bytes move_burst move_bytes move_stretch plan_nibbles put_commands put_marked \
     restore_pointer reverse_bits send_at_pointer send_lines send_recoded share_index share_of store_value update_cell value_at \
     add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
     select_bank send_framed send_table accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \

@@ -86,6 +86,8 @@ pub enum Piece {
     Pointer,
     /// Half a byte at each address.
     Nibbles,
+    /// Changes are planned as runs of bytes, as they are without nibbles or windows.
+    Bursts,
     /// The pointer's commands also say where a line ends.
     Windows,
     /// The pointer's commands answer in one bank.

@@ -22,7 +22,7 @@ struct Costs {
 }
 
 impl Costs {
-    /// `None` for a chain, which is sent whole, and for a window, which is not searched.
+    /// `None` for a chain and for a window, which have searches of their own.
     fn of(subject: Subject) -> Option<Self> {
         let (model, memory, packing) =
             (subject.model(), subject.memory(), subject.layout().packing);
@@ -142,7 +142,7 @@ fn one_pixel_costs_no_more_than_by_hand() {
         trio.flush()
     };
     let (i2c, spi) = (Wiring::I2c, Wiring::Spi);
-    assert_eq!([i2c, Wiring::DataPin].map(|bus| cost(&SSD1306, bus, false, (37, 21))), [8, 4]);
+    assert_eq!([i2c, Wiring::DataPin].map(|bus| cost(&SSD1306, bus, false, (37, 21))), [11, 7]);
     assert_eq!(cost(&IS31FL3731, i2c, false, (5, 3)), 3);
     assert_eq!([(5, 7), (5, 3)].map(|place| cost(&IS31FL3741, i2c, false, place)), [3, 9]);
     assert_eq!(cost(&HT1621, spi, false, (6, 0)), 2);

@@ -28,6 +28,8 @@ typedef struct {
     unsigned address;
 } plan_t;
 
+/* if Windows */
+/* else */
 static unsigned next_change(const plan_t *plan, unsigned from)
 {
     while (plan->changes != NULL && from < plan->end) {
@@ -40,8 +42,8 @@ static unsigned next_change(const plan_t *plan, unsigned from)
     return from;
 }
 
-/* if Nibbles */
-/* else */
+/* end */
+/* if Bursts */
 static bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;

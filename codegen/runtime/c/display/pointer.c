@@ -17,6 +17,29 @@ static chip_result_t send_at_pointer(const chip_t *chip, uint8_t *bytes, unsigne
     return CHIP_OK;
 }
 
+/* Sends any commands that move the pointer, and then the bytes. */
+static chip_result_t point_and_send(chip_t *chip, const uint8_t *commands, unsigned commands_len,
+                                    uint8_t *bytes, unsigned count)
+{
+    /* if PointerSetup */
+    TRY(restore_pointer(chip));
+    /* end */
+    /* if PointerBank */
+    TRY(select_bank(chip, POINTER_BANK));
+    /* It is in doubt until the burst is through. */
+    chip->has_bank = false;
+    /* end */
+    if (commands_len > 0u) {
+        TRY(transmit(chip, commands, commands_len));
+    }
+    TRY(send_at_pointer(chip, bytes, count));
+    /* if PointerBank */
+    chip->has_bank = true;
+    /* end */
+    return CHIP_OK;
+}
+
+/* if Bursts */
 /*
  * Nothing is taken for granted of where the pointer is at first. Each burst sets the whole column,
  * as chips differ in what they do with a part of one. With `is_one_line`, all lines are alike.
@@ -25,11 +48,6 @@ static chip_result_t send_lines(chip_t *chip, plan_t *plan, uint8_t *cells, bool
 {
     const unsigned overhead = COLUMN_LEN + (chip->address != NO_ADDRESS ? 4u : 0u);
     unsigned known_line = 0xFFFFu;
-    /* if Windows */
-    /* The window, if the pointer is at its first column. */
-    unsigned known_column = 0xFFFFu;
-    unsigned known_last = 0u;
-    /* end */
 
     plan->most = 0xFFFFu;
     plan->overhead = overhead < WIDEST_BRIDGE ? overhead : WIDEST_BRIDGE;
@@ -41,40 +59,14 @@ static chip_result_t send_lines(chip_t *chip, plan_t *plan, uint8_t *cells, bool
             line++;
         }
         const unsigned start = line == known_line ? LINE_LEN : 0u;
-        /* if Windows */
-        /* A window that ends with the burst leads on to the same columns of the next line. */
-        const unsigned left = plan->layout->first_column + plan->layout->run - column;
-        const bool stays = plan->next < plan->end && plan->next - plan->start < left;
-        const unsigned last_column = stays ? COLUMNS - 1u : column + plan->count - 1u;
-        const bool is_known = column == known_column && last_column == known_last;
-        const unsigned end = is_known ? LINE_LEN : LINE_LEN + COLUMN_LEN;
-
-        known_line = stays ? line : line + 1u;
-        known_column = stays ? 0xFFFFu : column;
-        known_last = last_column;
-        /* else */
-        const unsigned end = LINE_LEN + COLUMN_LEN;
+        uint8_t commands[] = POINTER_COMMANDS;
 
         known_line = line;
-        /* end */
-        /* if PointerSetup */
-        TRY(restore_pointer(chip));
-        /* end */
-        /* if PointerBank */
-        TRY(select_bank(chip, POINTER_BANK));
-        /* It is in doubt until the burst is through. */
-        chip->has_bank = false;
-        /* end */
-        if (start < end) {
-            uint8_t commands[] = POINTER_COMMANDS;
-            TRY(transmit(chip, &commands[start], end - start));
-        }
-        TRY(send_at_pointer(chip, is_one_line ? cells : cells + plan->start, plan->count));
-        /* if PointerBank */
-        chip->has_bank = true;
-        /* end */
+        TRY(point_and_send(chip, &commands[start], LINE_LEN + COLUMN_LEN - start,
+                           is_one_line ? cells : cells + plan->start, plan->count));
     }
     return CHIP_OK;
 }
 
+/* end */
 #define send_bytes(chip, plan, cells) send_lines((chip), (plan), (cells), false)

@@ -1,9 +1,15 @@
+// if Windows
+//! A run of a frame's bytes, ready to send.
+// else
 //! The flush planner: which runs of a frame's bytes to send.
+// end
 
 use core::ops::Range;
 
 use crate::device::ROOM;
+// if Bursts
 use crate::ram::{Ram, Reach};
+// end
 // if LsbFirst
 use crate::route::reverse;
 // end
@@ -11,9 +17,12 @@ use crate::route::reverse;
 /// The bytes of one transfer, by their index in a frame.
 pub(crate) struct Burst {
     pub bytes: Range<usize>,
+    // if Bursts
     pub address: u32,
+    // end
 }
 
+// if Bursts
 /// Covers the changed bytes of a range with as few bytes on the bus as it can.
 pub(crate) struct Planner<'a> {
     ram: &'a Ram,
@@ -142,6 +151,7 @@ impl Iterator for Planner<'_> {
     }
 }
 
+// end
 /// A burst's bytes within a frame, with the [`ROOM`] bytes before them on loan.
 ///
 /// So a header and its data are one buffer without a copy. The loan is paid back on

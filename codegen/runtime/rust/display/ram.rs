@@ -119,8 +119,7 @@ impl Ram {
         }
     }
 
-    // if Nibbles
-    // else
+    // if Bursts
     /// The address of a byte, and the index at which its run ends.
     #[inline(always)]
     pub(crate) fn locate(&self, index: usize) -> (usize, usize) {

@@ -14,6 +14,7 @@ pub fn pieces(model: &Model) -> BTreeSet<Piece> {
     let (has_frames, is_data) =
         (has_memory && !shifts, model.memories.iter().any(|memory| memory.is_data));
     let (has_nibbles, has_setup) = (is_data && model.prefix().is_some(), setup(model).is_some());
+    let has_window = Pointing::new(model).is_some_and(|pointing| pointing.has_window);
     let is_addressed = has_frames && !is_data;
     // A burst that fails leaves the bank in doubt, even that of a memory which is in all.
     let is_steered = has_setup || model.banks.is_some() || model.is_lsb_first();
@@ -25,7 +26,8 @@ pub fn pieces(model: &Model) -> BTreeSet<Piece> {
         (is_addressed && is_steered, Piece::SteeredBursts),
         (is_data && !has_nibbles, Piece::Pointer),
         (has_nibbles, Piece::Nibbles),
-        (Pointing::new(model).is_some_and(|pointing| pointing.has_window), Piece::Windows),
+        (has_frames && !has_nibbles && !has_window, Piece::Bursts),
+        (has_window, Piece::Windows),
         (Pointing::new(model).is_some_and(|pointing| pointing.bank.is_some()), Piece::PointerBank),
         (has_setup, Piece::PointerSetup),
         (has_setup && is_addressed, Piece::SetupOfOneRam),

@@ -15,6 +15,8 @@ pub struct Pointing {
     pub column: Vec<PointerByte>,
     /// The bytes in a line of RAM. A memory without lines is one long line.
     pub columns: u32,
+    /// The most lines that a layout has.
+    pub lines: u32,
     /// After the last column that was set, the pointer goes to the first of the next line.
     pub has_window: bool,
     /// The one that the commands need.
@@ -69,6 +71,7 @@ impl Pointing {
         let memory = &model.memories[id];
         let ends = memory.layouts.iter().map(|layout| layout.corner.0 + layout.last_address() + 1);
         let columns = memory.columns.or(ends.max())?;
+        let lines = memory.layouts.iter().map(|it| it.packing.len.div_ceil(it.packing.run));
         let has_window = way.last_column.is_some() && way.moves == Moves::Across;
         let greatest = |id| (id, Source::Constant(model.count_of(&[id]) - 1));
         let last_column = way.last_column.map(|id| match has_window {
@@ -88,6 +91,7 @@ impl Pointing {
                 parts(model, &way.column, Coordinate::Column).chain(last_column),
             ),
             columns,
+            lines: lines.max()?,
             has_window,
         })
     }

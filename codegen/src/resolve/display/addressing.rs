@@ -135,6 +135,9 @@ impl Resolver<'_> {
         if memory.columns.is_some_and(|columns| lines > 1 && packing.stride != columns) {
             let help = "each line of RAM must hold one run of cells, from its first column";
             self.faults.report(written.place(), "this grid does not follow the lines of RAM", help);
+        } else if way.last_column.is_some() && !packing.len.is_multiple_of(packing.run) {
+            let help = "behind a window, each line of RAM must hold as many cells as the first";
+            self.faults.report(written.place(), "this grid ends within a line of RAM", help);
         } else if u64::from(column + width) > columns
             || u64::from(line + lines) > model.count_of(&way.line)
         {

@@ -8,68 +8,32 @@ use core::ops::Range;
 use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::Error;
+// if Windows
+use crate::burst::{Burst, Staged};
+use crate::device::ROOM;
+// else
 use crate::burst::{Burst, Planner, Staged};
-use crate::device::{COLUMN_LEN, COLUMNS, LINE_LEN, ROOM, pointer_commands};
+use crate::device::{COLUMN_LEN, COLUMNS, LINE_LEN, Pointing, ROOM, pointer_commands};
+// end
 use crate::mode::Mode;
 use crate::ram::Ram;
+// if Windows
+use crate::windows::Windows;
+// else
 
-/// The column and the line of an address.
+/// The commands for an address. The line is left out where the last burst was in it.
 #[inline(always)]
-fn place_of(ram: &Ram, address: u32) -> (usize, usize) {
+fn point_at(ram: &Ram, address: u32, known_line: &mut usize) -> Pointing {
     let mut column = usize::from(ram.corner.0) + address as usize;
     let mut line = usize::from(ram.corner.1);
     // Counting lines keeps a division routine out of small firmware.
     while column >= COLUMNS {
         (column, line) = (column - COLUMNS, line + 1);
     }
-    (column, line)
+    let start = if core::mem::replace(known_line, line) == line { LINE_LEN } else { 0 };
+    (pointer_commands(line, column), start..LINE_LEN + COLUMN_LEN)
 }
-
-/// What the bursts so far have left of the pointer.
-struct Known {
-    line: usize,
-    // if Windows
-    /// The window, if the pointer is at its first column.
-    columns: Option<(usize, usize)>,
-    // end
-}
-
-/// The commands for the line and then for the column, and those of them that are needed.
-type Pointing = ([u8; LINE_LEN + COLUMN_LEN], Range<usize>);
-
-impl Known {
-    // if Windows
-    const NOTHING: Self = Self {
-        line: usize::MAX,
-        columns: None,
-    };
-
-    /// A window that ends with the burst leads on to the same columns of the next line.
-    fn go_to(
-        &mut self,
-        (column, line): (usize, usize),
-        count: usize,
-        next_line: Option<usize>,
-    ) -> Pointing {
-        let stays = next_line == Some(line);
-        let last = if stays { COLUMNS - 1 } else { column + count - 1 };
-        let start = if line == self.line { LINE_LEN } else { 0 };
-        let end = if self.columns == Some((column, last)) { 0 } else { COLUMN_LEN };
-        self.line = line + usize::from(!stays);
-        self.columns = (!stays).then_some((column, last));
-        (pointer_commands(line, column, last), start..LINE_LEN + end)
-    }
-    // else
-    const NOTHING: Self = Self { line: usize::MAX };
-
-    #[inline(always)]
-    fn go_to(&mut self, (column, line): (usize, usize)) -> Pointing {
-        let is_known = core::mem::replace(&mut self.line, line) == line;
-        let start = if is_known { LINE_LEN } else { 0 };
-        (pointer_commands(line, column), start..LINE_LEN + COLUMN_LEN)
-    }
-    // end
-}
+// end
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// A buffer that is shorter than the memory has the bytes of every line.
@@ -81,23 +45,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         range: Range<usize>,
     ) -> Outcome<I> {
         let is_one_line = buffer.len() < ROOM + usize::from(ram.len);
-        let overhead = 2 * I::OVERHEAD + COLUMN_LEN;
-        let mut known = Known::NOTHING;
         // if Windows
-        let mut plan =
-            Planner::new(ram, changes, range, usize::MAX, overhead).peekable();
+        let plan = Windows::new(ram, changes, range, I::OVERHEAD, !is_one_line);
         // else
-        let mut plan = Planner::new(ram, changes, range, usize::MAX, overhead);
+        let (overhead, mut line) = (2 * I::OVERHEAD + COLUMN_LEN, usize::MAX);
+        let plan = Planner::new(ram, changes, range, usize::MAX, overhead)
+            .map(|burst| (point_at(ram, burst.address, &mut line), burst.bytes));
         // end
-        #[allow(clippy::while_let_on_iterator, reason = "a window looks ahead")]
-        while let Some(Burst { bytes, address }) = plan.next() {
-            let place = place_of(ram, address);
-            // if Windows
-            let next_line = plan.peek().map(|next| place_of(ram, next.address).1);
-            let (commands, needed) = known.go_to(place, bytes.len(), next_line);
-            // else
-            let (commands, needed) = known.go_to(place);
-            // end
+        for ((commands, needed), bytes) in plan {
             // if PointerSetup
             self.restore_pointer().await?;
             // end
@@ -135,7 +90,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             let end = left.start + Ord::min(left.len(), usize::from(self.limit) - lead);
             let burst = Burst {
                 bytes: left.start..end,
+                // if Bursts
                 address: 0,
+                // end
             };
             let mut staged =
                 Staged::new(buffer, &burst, ram.write).ok_or(Error::OutOfRange)?;

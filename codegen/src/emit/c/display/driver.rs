@@ -36,6 +36,7 @@ fn addressed(c: &Writer) -> Layer {
         (Piece::PlainBursts, "plain.c"),
         (Piece::SteeredBursts, "steered.c"),
         (Piece::Pointer, "pointer.c"),
+        (Piece::Windows, "windows.c"),
         (Piece::Nibbles, "nibbles.c"),
     ];
     let files = files.into_iter().filter(|(piece, _)| c.plan.has(*piece)).map(|(_, file)| file);
@@ -180,13 +181,17 @@ fn constants(c: &Writer) -> String {
     let lead = model.prefix().zip(model.memories.first().and_then(|memory| memory.address_bits));
     defines
         .add_some("LEAD_BITS".to_owned(), lead.map(|(prefix, bits)| unsigned(prefix.bits + bits)));
-    if let Some(Pointing { line, column, columns, bank, .. }) = Pointing::new(model) {
+    if let Some(Pointing { line, column, columns, lines, has_window, bank }) = Pointing::new(model)
+    {
         defines.add("FILL_LEN".to_owned(), unsigned(Wiring::fill_len(model)));
         defines.add("COLUMNS".to_owned(), unsigned(columns));
         defines.add_some("POINTER_BANK".to_owned(), bank.map(unsigned));
         defines.add("LINE_LEN".to_owned(), unsigned(line.len() as u64));
         defines.add("COLUMN_LEN".to_owned(), unsigned(column.len() as u64));
-        defines.add("WIDEST_BRIDGE".to_owned(), unsigned(Pointing::WIDEST_BRIDGE));
+        match has_window {
+            true => defines.add("LINES".to_owned(), unsigned(lines)),
+            false => defines.add("WIDEST_BRIDGE".to_owned(), unsigned(Pointing::WIDEST_BRIDGE)),
+        }
         defines.add(
             "POINTER_COMMANDS".to_owned(),
             braces(line.iter().chain(&column).map(pointer_byte)),

@@ -70,14 +70,19 @@ fn pointer(pointing: &Pointing) -> TokenStream {
         (literal(pointing.columns), pointing.line.iter().chain(&pointing.column).map(pointer_byte));
     let line = ident(if pointing.line.is_empty() { "_line" } else { Coordinate::Line.name() });
     let last = pointing.has_window.then(|| quote!(, last_column: usize));
+    let lines = pointing.has_window.then(|| literal(pointing.lines)).into_iter();
     let bank = pointing.bank.map(literal).into_iter();
     quote! {
         #(pub(crate) const POINTER_BANK: u8 = #bank;)*
 
         #[doc = " The bytes in a line of RAM."]
         pub(crate) const COLUMNS: usize = #columns;
+        #(pub(crate) const LINES: usize = #lines;)*
         pub(crate) const LINE_LEN: usize = #line_len;
         pub(crate) const COLUMN_LEN: usize = #column_len;
+
+        #[doc = " The bytes of `pointer_commands`, and those of them that are needed."]
+        pub(crate) type Pointing = ([u8; LINE_LEN + COLUMN_LEN], core::ops::Range<usize>);
 
         #[doc = " The commands that set the pointer's line, and then its column."]
         #[inline(always)]

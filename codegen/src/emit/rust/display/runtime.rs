@@ -18,6 +18,8 @@ pub const SHARED: &[(Piece, Part)] = &[
     (Frames, Part("display/buffered_frame", "BufferedFrame")),
     (AddressedRam, Part("display/burst", "")),
     (Pointer, Part("display/burst", "")),
+    (Windows, Part("display/band", "")),
+    (Windows, Part("display/windows", "")),
     (Folds, Part("display/fold", "")),
     (WideCells, Part("display/wide", "")),
     (Frames, Part("display/frame", "Frame")),
