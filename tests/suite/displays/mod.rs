@@ -3,9 +3,11 @@
 //!
 //! `DISPLAYS=60 SEED=7 cargo test --test suite displays` tries more random ones.
 
+mod chains;
 mod least;
 mod traces;
 mod trio;
+mod windows;
 
 use regsmith::model::{Layout, Memory, Model};
 
