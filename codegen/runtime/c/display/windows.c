@@ -178,6 +178,8 @@ static chip_result_t send_lines(chip_t *chip, plan_t *plan, uint8_t *cells, bool
     uint16_t heights[LINES];
     band_t band;
 
+    /* One line of the largest layout may hold all of a smaller one. */
+    is_one_line = is_one_line && plan->layout->len > FILL_LEN;
     plan->overhead = chip->address != NO_ADDRESS ? 2u : 0u;
     if (has_bands) {
         choose_bands(&band, plan, heights);
