@@ -4,24 +4,21 @@ use core::ops::Range;
 
 use crate::device::{COLUMN_LEN, FILL_LEN, LINE_LEN};
 
-#[derive(Clone)]
+/// It is changed in place, as a copy would link a routine that is larger than the planner.
 pub(crate) struct Band {
     /// A bit for each column that has a change in any of the lines.
     changed: [u8; FILL_LEN.div_ceil(8)],
-    /// The columns that no window has covered yet.
-    left: Range<usize>,
+    /// The columns that count.
+    pub columns: Range<usize>,
     pub lines: usize,
 }
 
 impl Band {
-    /// It has no line yet.
-    pub fn new(columns: Range<usize>) -> Self {
-        Self {
-            changed: [0; FILL_LEN.div_ceil(8)],
-            left: columns,
-            lines: 0,
-        }
-    }
+    pub const EMPTY: Self = Self {
+        changed: [0; FILL_LEN.div_ceil(8)],
+        columns: 0..0,
+        lines: 0,
+    };
 
     /// Adds the line whose first byte has the index `start`. If `changes` is empty, all
     /// count as changed.
@@ -29,7 +26,7 @@ impl Band {
         let byte = |index: usize| changes.get(index).copied().unwrap_or(u8::MAX);
         for (index, bits) in (start / 8..).zip(&mut self.changed) {
             let both = u16::from_le_bytes([byte(index), byte(index + 1)]);
-            *bits |= (both >> (start % 8)) as u8;
+            *bits = (both >> (start % 8)) as u8 | if self.lines > 0 { *bits } else { 0 };
         }
         self.lines += 1;
     }
@@ -43,12 +40,12 @@ impl Band {
             }
             from = if bits == 0 { (from | 7) + 1 } else { from + 1 };
         }
-        Ord::min(from, self.left.end)
+        Ord::min(from, self.columns.end)
     }
 
-    /// Whether no change is left.
-    pub fn is_done(&self) -> bool {
-        self.find(self.left.start, 0) == self.left.end
+    /// The first column that has a change, or the end of the columns.
+    pub fn first(&self) -> usize {
+        self.find(self.columns.start, 0)
     }
 
     /// After a window of several lines, the pointer has to be brought back up.
@@ -61,26 +58,27 @@ impl Band {
         COLUMN_LEN + self.way_back() + overhead * (1 + self.lines)
     }
 
-    /// The next columns to send. They run across gaps that cost no more than a window.
-    pub fn next_window(&mut self, overhead: usize) -> Option<Range<usize>> {
-        let start = self.find(self.left.start, 0);
-        self.left.start = start;
-        while !self.left.is_empty() {
-            let end = self.find(self.left.start, u8::MAX);
-            self.left.start = self.find(end, 0);
-            let bridge = (self.left.start - end) * self.lines;
-            if self.left.is_empty() || bridge > self.window_cost(overhead) {
-                return Some(start..end);
+    /// The window that starts at the changed column `next`, which moves on to the one
+    /// after. It runs across gaps that cost no more than another window.
+    pub fn take_window(&self, next: &mut usize, overhead: usize) -> Range<usize> {
+        let start = *next;
+        loop {
+            let end = self.find(*next, u8::MAX);
+            *next = self.find(end, 0);
+            let bridge = (*next - end) * self.lines;
+            if *next == self.columns.end || bridge > self.window_cost(overhead) {
+                return start..end;
             }
         }
-        None
     }
 
     /// The bytes on the bus, with the pointer in the first line. There must be a change.
-    pub fn cost(mut self, overhead: usize) -> usize {
-        let mut cost = 0;
-        while let Some(columns) = self.next_window(overhead) {
-            cost += self.window_cost(overhead) + self.lines * columns.len();
+    pub fn cost(&self, overhead: usize) -> usize {
+        let (mut next, mut cost) = (self.first(), 0);
+        while next < self.columns.end {
+            let columns = self.take_window(&mut next, overhead);
+            cost +=
+                self.window_cost(overhead) + self.lines * (columns.end - columns.start);
         }
         cost - self.way_back()
     }

@@ -21,9 +21,11 @@ pub(crate) struct Windows<'a> {
     overhead: usize,
     /// Whole lines lie in one piece, so that one transfer can hold several.
     joins_lines: bool,
-    /// For each line, the height of the band that starts with it.
+    /// For each line that has a change, the height of the band that starts with it.
     heights: [u16; LINES],
     band: Band,
+    /// The column of its next window.
+    next: usize,
     /// The line after the band.
     below: usize,
     /// The window at hand, and its first line that is not yet sent.
@@ -42,63 +44,63 @@ impl<'a> Windows<'a> {
         overhead: usize,
         joins_lines: bool,
     ) -> Self {
-        let mut plan = Self {
+        Self {
             ram,
             changes,
             range,
             overhead,
             joins_lines,
-            heights: [1; LINES],
-            band: Band::new(0..0),
+            heights: [0; LINES],
+            band: Band::EMPTY,
+            next: 0,
             below: 0,
             columns: 0..0,
             line: 0,
             known: (usize::MAX, 0..0),
-        };
-        // A band could reach bytes beside a smaller range.
-        if plan.range.len() == usize::from(ram.len) {
-            plan.choose_bands();
         }
-        plan
     }
 
-    fn band_at(&self, line: usize, height: usize) -> Band {
+    /// Makes a band of one line, and tells whether that has a change.
+    fn start_band(&mut self, top: usize) -> bool {
         let run = usize::from(self.ram.run);
-        let column = |index: usize| Ord::min(index.saturating_sub(line * run), run);
-        let mut band = Band::new(column(self.range.start)..column(self.range.end));
-        for line in line..line + height {
-            band.add_line(self.changes, line * run);
-        }
-        band
+        let column = |index: usize| Ord::min(index.saturating_sub(top * run), run);
+        self.band.columns = column(self.range.start)..column(self.range.end);
+        self.band.lines = 0;
+        self.grow_band(top);
+        self.band.first() < self.band.columns.end
+    }
+
+    #[inline(always)]
+    fn grow_band(&mut self, top: usize) {
+        let start = (top + self.band.lines) * usize::from(self.ram.run);
+        self.band.add_line(self.changes, start);
     }
 
     /// Works upwards, so that it knows the least cost of all that lies below a band.
     fn choose_bands(&mut self) {
-        let is_changed = |line: &usize| !self.band_at(*line, 1).is_done();
-        let Some(first) = (0..LINES).find(is_changed) else { return };
+        let Some(first) = (0..LINES).find(|&top| self.start_band(top)) else { return };
         // With the pointer in each line, and with it anywhere above the line at hand.
         let (mut costs, mut from_above) = ([0_u16; LINES], 0);
         let mut end = 0;
-        for line in (first..LINES).rev() {
-            let (mut band, mut least, mut height) =
-                (self.band_at(line, 1), from_above, 1);
-            if !band.is_done() {
-                end = Ord::max(end, line + 1);
-                least = usize::MAX;
-                for below in line + 1..end + 1 {
-                    let rest = usize::from(costs.get(below).copied().unwrap_or(0));
-                    let cost = band.clone().cost(self.overhead) + rest;
+        for top in (first..LINES).rev() {
+            let (mut least, mut height) = (from_above, 0);
+            if self.start_band(top) {
+                (end, least) = (Ord::max(end, top + 1), usize::MAX);
+                loop {
+                    let lines = self.band.lines;
+                    let rest = usize::from(costs.get(top + lines).copied().unwrap_or(0));
+                    let cost = self.band.cost(self.overhead) + rest;
                     if cost < least {
-                        (least, height) = (cost, band.lines);
+                        (least, height) = (cost, lines);
                     }
-                    if band.lines == TALLEST && line != first {
+                    if top + lines == end || (lines == TALLEST && top != first) {
                         break;
                     }
-                    band.add_line(self.changes, below * usize::from(self.ram.run));
+                    self.grow_band(top);
                 }
                 from_above = LINE_LEN + least;
             }
-            if let Some(places) = costs.get_mut(line).zip(self.heights.get_mut(line)) {
+            if let Some(places) = costs.get_mut(top).zip(self.heights.get_mut(top)) {
                 (*places.0, *places.1) = (least as u16, height as u16);
             }
         }
@@ -107,15 +109,22 @@ impl<'a> Windows<'a> {
     /// Takes up the next window, of this band or of a later one.
     #[inline(always)]
     fn open_window(&mut self) -> Option<()> {
-        loop {
-            if let Some(columns) = self.band.next_window(self.overhead) {
-                (self.columns, self.line) = (columns, self.below - self.band.lines);
-                return Some(());
+        while self.next == self.band.columns.end {
+            let top = self.below;
+            // A band could reach bytes beside a smaller range, which so goes line by line.
+            if top == 0 && self.range == (0..usize::from(self.ram.len)) {
+                self.choose_bands();
             }
-            let height = usize::from(*self.heights.get(self.below)?);
-            self.band = self.band_at(self.below, height);
-            self.below += height;
+            let height = usize::from(*self.heights.get(top)?);
+            self.start_band(top);
+            while self.band.lines < height {
+                self.grow_band(top);
+            }
+            (self.next, self.below) = (self.band.first(), top + self.band.lines);
         }
+        self.columns = self.band.take_window(&mut self.next, self.overhead);
+        self.line = self.below - self.band.lines;
+        Some(())
     }
 }
 
@@ -136,7 +145,7 @@ impl Iterator for Windows<'_> {
 
         // A window that ends with the data leads on to the same columns of the next line.
         // A wider one keeps the pointer in this line, for the next window there.
-        let stays = self.band.lines == 1 && !self.band.is_done();
+        let stays = self.band.lines == 1 && self.next < self.band.columns.end;
         let window = column..if stays { COLUMNS } else { column + width };
         let needed = (if line == self.known.0 { LINE_LEN } else { 0 })
             ..LINE_LEN + if window == self.known.1 { 0 } else { COLUMN_LEN };
