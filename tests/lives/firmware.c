@@ -264,7 +264,7 @@ static F(result_t) call(const char *name, unsigned board, const unsigned *number
 
 int main(int count, char **arguments)
 {
-    char line[2000];
+    char line[5000];
 
     if (count != 3 || bind(0, arguments[2]) || bind(1, arguments[2])) {
         return 1;
@@ -272,8 +272,8 @@ int main(int count, char **arguments)
     while (fgets(line, sizeof line, stdin)) {
         const char *const name = strtok(line, " ");
         const unsigned board = (unsigned)atoi(strtok(NULL, " "));
-        unsigned numbers[256] = {0};
-        uint8_t bytes[256] = {0};
+        unsigned numbers[1000] = {0};
+        uint8_t bytes[1000] = {0};
 
         const char *word;
         size_t index = 0;

@@ -63,7 +63,7 @@ impl Costs {
     /// Dijkstra's search, a command or a byte at a time. It may leave a window unfinished, come back
     /// to a line, and gather a transfer from anywhere.
     fn by_any_means(self, changed: &[Place]) -> usize {
-        // A window need not start or end where nothing has changed, but for one just after that.
+        // A window need start only at a change, and end only at one or just after it.
         let spans = |along: fn(&Place) -> usize| {
             let starts: HashSet<_> = changed.iter().map(along).collect();
             let ends: HashSet<_> = starts.iter().flat_map(|&end| [end, end + 1]).collect();
@@ -80,11 +80,11 @@ impl Costs {
             while let Some(state) = by_cost[cost].pop() {
                 if state.left == 0 {
                     return cost;
-                } else if !seen.insert(state) {
+                } else if !seen.insert(state.packed()) {
                     continue;
                 }
                 let switch = |is_data| if is_data == state.is_data { 0 } else { self.transfer };
-                // The last command's own window is forgotten first, so that its choices are tried once.
+                // A command first forgets its axis, so that its choices are tried once for all old ones.
                 for (axis, length) in [self.columns, self.lines].into_iter().enumerate() {
                     let with = |span| {
                         let mut next = State { is_data: false, ..state };
@@ -104,14 +104,14 @@ impl Costs {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 struct Axis {
     first: usize,
     last: usize,
     at: usize,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 struct State {
     /// A bit for each change that is not yet sent.
     left: u32,
@@ -121,6 +121,16 @@ struct State {
 }
 
 impl State {
+    /// One number is much quicker to hash.
+    fn packed(self) -> u64 {
+        let axis = |axis: Option<Axis>| match axis {
+            Some(Axis { first, last, at }) => (1 << 24 | first << 16 | last << 8 | at) as u64,
+            None => 0,
+        };
+        let rest = u64::from(self.left) << 1 | u64::from(self.is_data);
+        rest << 50 | axis(self.axes[0]) << 25 | axis(self.axes[1])
+    }
+
     fn after_byte(self, changed: &[Place]) -> Option<Self> {
         let mut axes = [self.axes[0]?, self.axes[1]?];
         let sent = changed.iter().position(|&place| place == (axes[0].at, axes[1].at));

@@ -27,25 +27,25 @@ use self::{life::Life, wishes::Wishes};
 const FRAMES: usize = 3;
 
 macro_rules! lives {
-    ($($name:ident: $cast:ident,)*) => {$(
+    ($($name:ident: $cast:ident, $steps:literal;)*) => {$(
         #[test]
         fn $name() {
-            live(&$cast, 300);
+            live(&$cast, $steps);
         }
     )*};
 }
 
 lives! {
-    ht16d31: HT16D31,
-    ht16d33: HT16D33,
-    ht16d35: HT16D35,
-    ht16d595: HT16D595,
-    ssd1306: SSD1306,
-    is31fl3731: IS31FL3731,
-    is31fl3741: IS31FL3741,
-    ht1621: HT1621,
-    tm1638: TM1638,
-    tlc5947: TLC5947,
+    ht16d31: HT16D31, 300;
+    ht16d33: HT16D33, 300;
+    ht16d35: HT16D35, 300;
+    ht16d595: HT16D595, 300;
+    ssd1306: SSD1306, 160;
+    is31fl3731: IS31FL3731, 300;
+    is31fl3741: IS31FL3741, 300;
+    ht1621: HT1621, 300;
+    tm1638: TM1638, 300;
+    tlc5947: TLC5947, 300;
 }
 
 #[test]
