@@ -2145,10 +2145,7 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
         return send_bytes(chip, &plan, bytes + ROOM);
     }
     const uint8_t page = page_of(chip, plan.layout);
-    if (!claim(chip, plan.layout, page, bytes)) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-    }
-    plan.changes = changes;
+    plan.changes = claim(chip, plan.layout, page, bytes) ? changes : NULL;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
     bytes[FRAME_PAGE] = page;
     (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
@@ -2156,6 +2153,9 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
         set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
     } else {
+        if (plan.changes == NULL) {
+            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+        }
         set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }

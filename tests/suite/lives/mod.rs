@@ -90,3 +90,13 @@ fn the_longest_command_is_finished_wherever_it_is_cut() {
         }
     }
 }
+
+#[test]
+fn a_failed_flush_to_another_chip_costs_the_first_nothing() {
+    for flavor in Flavor::ALL {
+        let (mut firmware, frame) = (Firmware::start(&TM1638, flavor, Wiring::Spi, 1), [0, 0, 0]);
+        firmware.call("flush", 0, &frame, None);
+        assert!(!firmware.call("flush", 1, &frame, Some(0)).is_done);
+        assert_eq!(firmware.call("flush", 0, &frame, None).trace, "", "{flavor:?}");
+    }
+}

@@ -146,10 +146,7 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
         return send_bytes(chip, &plan, bytes + ROOM);
     }
     const uint8_t page = page_of(chip, plan.layout);
-    if (!claim(chip, plan.layout, page, bytes)) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-    }
-    plan.changes = changes;
+    plan.changes = claim(chip, plan.layout, page, bytes) ? changes : NULL;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
     bytes[FRAME_PAGE] = page;
     (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
@@ -157,6 +154,9 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
         set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
     } else {
+        if (plan.changes == NULL) {
+            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+        }
         set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
