@@ -115,7 +115,7 @@ fn refusal(guards: &[Guard], source: &mut Source) -> TokenStream {
         let (reading, fails, why) = match guard {
             Guard::IsDefined => (quote!(), quote!(!self.is_valid()), quote!(OutOfRange)),
             Guard::PageExists(id) => {
-                let (reading, page) = field::code(source.model.field(*id), source);
+                let (reading, page) = field::code(*id, source);
                 let page = page.operand();
                 (reading, quote!(#page >= M::PAGES), quote!(OutOfRange))
             }

@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
 use super::tokens::{hex, ident, literal};
-use crate::model::{Encoding, Field, Payload, Piece, ones, storage_bits};
+use crate::model::{ByteOrder, Encoding, Field, Payload, Piece, ones, storage_bits};
 
 /// An expression that gains parentheses only where it needs them.
 #[derive(Clone)]
@@ -72,7 +72,7 @@ pub fn byte(index: usize) -> TokenStream {
 }
 
 /// Statements, and then an expression for the field's number.
-pub fn read(field: &Field) -> (TokenStream, Expr) {
+pub fn read(field: &Field, payload: &Payload) -> (TokenStream, Expr) {
     let storage = unsigned(field.width);
     let part = |piece: &Piece| {
         let low = Expr::atom(byte(piece.byte)).right(piece.shift);
@@ -90,7 +90,10 @@ pub fn read(field: &Field) -> (TokenStream, Expr) {
         _ if field.runs.len() == 1
             && 8 * field.pieces.len() as u32 <= storage_bits(field.width) =>
         {
-            let whole = from_whole_bytes(field);
+            let whole = match payload.size {
+                4 | 8 => from_whole_payload(field, payload),
+                _ => from_whole_bytes(field),
+            };
             if field.is_unsigned_binary() {
                 return (TokenStream::new(), whole);
             }
@@ -134,6 +137,22 @@ fn from_whole_bytes(field: &Field) -> Expr {
         (ident(&unsigned(field.width)), field.pieces[0], field.pieces[field.pieces.len() - 1]);
     let number = Expr::atom(quote!(#storage::from_be_bytes([#(#bytes),*]))).right(low.shift);
     number.then_if(top.width < 8, || literal(format_args!("& 0x{:X}", ones(field.width))))
+}
+
+/// The same from a payload of a primitive's size. The compiler holds that as one number, and would
+/// take it apart only to put it together again.
+fn from_whole_payload(field: &Field, payload: &Payload) -> Expr {
+    let (bits, run) = (8 * payload.size, field.runs[0]);
+    let whole = unsigned(bits as u32);
+    let from = ident(match payload.byte_order {
+        ByteOrder::Big => "from_be_bytes",
+        ByteOrder::Little => "from_le_bytes",
+    });
+    let has_bits_above = run.high + 1 < bits && field.width < storage_bits(field.width);
+    let primitive = ident(&whole);
+    let low = Expr::atom(quote!(#primitive::#from(self.0))).right(run.low as u32);
+    low.cast(&whole, &unsigned(field.width))
+        .then_if(has_bits_above, || literal(format_args!("& 0x{:X}", ones(field.width))))
 }
 
 /// The places of a BCD field's digits, from the lowest.

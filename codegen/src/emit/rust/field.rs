@@ -6,7 +6,7 @@ use quote::{ToTokens, quote};
 use super::bits::{self, Expr, primitive};
 use super::tokens::{doc, docs, hex, ident, literal};
 use super::{enums, source::Source};
-use crate::model::{Field, FieldKind, Integer, Payload, storage_bits};
+use crate::model::{Field, FieldId, FieldKind, Integer, Payload, storage_bits};
 use crate::{names, wording};
 
 /// A number is its primitive if it can be any value of it, and otherwise a bounded type.
@@ -71,19 +71,20 @@ pub fn plain(field: &Field, value: TokenStream) -> Expr {
 }
 
 /// Statements, and then the field's number as the chip takes it, whether or not it is defined.
-pub fn code(field: &Field, source: &Source) -> (TokenStream, Expr) {
+pub fn code(id: FieldId, source: &Source) -> (TokenStream, Expr) {
+    let field = source.model.field(id);
     if !field.is_total(&source.model.enums) {
-        return bits::read(field);
+        return bits::read(field, &source.model.commands[id.command].payload);
     }
     let getter = ident(&field.name.rust());
     (TokenStream::new(), plain(field, quote!(self.#getter())))
 }
 
-pub fn getter(field: &Field, source: &mut Source) -> TokenStream {
+pub fn getter(field: &Field, payload: &Payload, source: &mut Source) -> TokenStream {
     let is_total = field.is_total(&source.model.enums);
     let value_type = value_type(field, source);
     let returns = if is_total { value_type.clone() } else { source.checked(&value_type) };
-    let (mut statements, bits) = bits::read(field);
+    let (mut statements, bits) = bits::read(field, payload);
     if let Some(is_no_digit) = bits::has_stray_digit(field) {
         let (err, error) = (source.prelude("Err"), source.root("OutOfRange"));
         statements.extend(quote!(if #is_no_digit { return #err(#error); }));

@@ -29,7 +29,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     let (mut scales, mut methods) = (TokenStream::new(), TokenStream::new());
     for each in &payload.fields {
         let is_settable = is_built && each.access != Access::ReadOnly;
-        methods.extend(field::getter(each, source));
+        methods.extend(field::getter(each, payload, source));
         methods.extend(is_settable.then(|| field::setter(each, source)));
         methods.extend(field::bit_methods(payload, each, is_settable, source));
         let (own_scales, conversions) = conversion::all(payload, each, is_settable, source);

@@ -140,7 +140,7 @@ fn with_count(
         Count::Constant(number) => statement(literal(number)),
         Count::Unknown => statement(quote!(u8::MAX)),
         Count::Field(id) => {
-            let (reading, code) = field::code(source.model.field(id), source);
+            let (reading, code) = field::code(id, source);
             let statement = statement(quote!(#code));
             quote!(#reading #statement)
         }
