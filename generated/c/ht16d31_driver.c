@@ -2,6 +2,7 @@
 /* regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0. */
 /* clang-format off */
 
+#define HT16D31_DRIVER_C
 #include "ht16d31_driver.h"
 
 /* SDCC warns of each check that it can prove needless. */
@@ -11,11 +12,12 @@
 #pragma disable_warning 126
 #endif
 
-#define LONGEST_RAM           72u
-#define UNKNOWN_PAGE          0x7Fu
-#define HAS_PAGES             1
-#define HAS_SCAN_LIMIT        0
-#define WRITE_HEADER_LEN(ram) 2u
+#define LONGEST_RAM              72u
+#define UNKNOWN_PAGE             0x7Fu
+#define HAS_PAGES                1
+#define HAS_SCAN_LIMIT           0
+#define HAS_GAPS                 1
+#define WRITE_HEADER_LEN(layout) 2u
 
 /* An AVR would copy tables to its RAM, and an 8051 would reach them through long pointers. */
 #if defined(__AVR__) && defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
@@ -29,77 +31,87 @@
 /* How far one transfer may go. */
 enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
 
+/* What a plain write has no need to know of a memory. */
 typedef TABLE struct {
-    /* The opcode and address of a transfer to address 0, as one number. */
-    uint16_t write, read;
-    uint8_t header_len, dummy, first_slot;
-    bool can_write, can_read, paged;
+    /* The opcode and address of a read from address 0, as one number. */
+    uint16_t read;
+    uint8_t header_len, dummy;
+    bool can_read;
 } ram_t;
 
 static const ram_t rams[HT16D31_MEMORY_COUNT] = {
-    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, true}, /* display */
-    {0x8200u, 0x8300u, 2u, 1u, 2u, true, true, true}, /* fade */
-    {0x8400u, 0x8500u, 2u, 1u, 4u, true, true, true}, /* enable */
-    {0x00u, 0x74u, 1u, 1u, 6u, false, true, false}, /* open */
-    {0x00u, 0x75u, 1u, 1u, 7u, false, true, false}, /* short */
+    {0x8100u, 2u, 1u, true}, /* display */
+    {0x8300u, 2u, 1u, true}, /* fade */
+    {0x8500u, 2u, 1u, true}, /* enable */
+    {0x74u, 1u, 1u, true}, /* open */
+    {0x75u, 1u, 1u, true}, /* short */
 };
 
+/* One memory in one mode. Where the mode lacks the memory, its `len` is 0. */
 typedef TABLE struct {
+    /* The opcode and address of a write to address 0, as one number. */
+    uint16_t write;
     /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
     uint16_t len, run;
     uint8_t gap;
-    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
-    uint8_t line_len;
     /* The steps count bits in a frame, which leaves out the gaps. */
     uint8_t width, height, step_x, step_y;
     uint8_t cell_bits;
-    bool msb_first;
     /* A cell's value times this is a byte full of such cells. */
     uint8_t spread;
-    uint8_t reach, memory;
+    uint8_t reach, first_slot, memory, mode;
+    bool msb_first : 1, can_write : 1, paged : 1;
+    /* A bit for each mode that has the memory in this form. */
+    uint8_t modes[1];
 } layout_t;
 
-#define NO_LAYOUT 0xFFu
+#define SERVES(layout, mode) (((unsigned)(layout)->modes[(mode) / 8u] >> ((mode) % 8u) & 1u) != 0u)
 
 #if defined(HT16D31_ONLY_GRAY)
-#define ONLY_MODE HT16D31_MODE_GRAY
-#define HAS_GAPS 1
-static const layout_t layouts[] = {
-    {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
-    {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_ENABLE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
-};
-static const TABLE uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
-    {0u, 1u, 2u, 3u, 4u}, /* gray */
-};
+#define ONLY_MODE 0u
 #elif defined(HT16D31_ONLY_BINARY)
-#define ONLY_MODE HT16D31_MODE_BINARY
-#define HAS_GAPS 0
-static const layout_t layouts[] = {
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_DISPLAY},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
-};
-static const TABLE uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
-    {0u, NO_LAYOUT, NO_LAYOUT, 1u, 2u}, /* binary */
-};
-#else
-#define HAS_GAPS 1
-static const layout_t layouts[] = {
-    {72, 8, 8, 0, 8, 9, 8, 64, 8, false, 0x01u, ONE_RUN, HT16D31_MEMORY_DISPLAY},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, ONE_RUN, HT16D31_MEMORY_DISPLAY},
-    {36, 4, 12, 0, 8, 9, 4, 32, 4, false, 0x11u, ONE_RUN, HT16D31_MEMORY_FADE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_ENABLE},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_OPEN},
-    {9, 9, 0, 0, 8, 9, 1, 8, 1, false, 0xFFu, WHOLE, HT16D31_MEMORY_SHORT},
-};
-static const TABLE uint8_t layout_ids[][HT16D31_MEMORY_COUNT] = {
-    {0u, 2u, 3u, 4u, 5u}, /* gray */
-    {1u, NO_LAYOUT, NO_LAYOUT, 4u, 5u}, /* binary */
-};
+#define ONLY_MODE 1u
 #endif
+
+#if !defined(ONLY_MODE) || ONLY_MODE == 0u || defined(__GNUC__)
+static const layout_t ht16d31_table_of_gray[HT16D31_MEMORY_COUNT] = {
+    {0x8000u, 72, 8, 8, 8, 9, 8, 64, 8, 0x01u, ONE_RUN, 0, 0, 0, false, true, true, {0x01u}}, /* display */
+    {0x8200u, 36, 4, 12, 8, 9, 4, 32, 4, 0x11u, ONE_RUN, 2, 1, 0, false, true, true, {0x01u}}, /* fade */
+    {0x8400u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 4, 2, 0, false, true, true, {0x01u}}, /* enable */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 6, 3, 0, false, false, false, {0x03u}}, /* open */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 7, 4, 0, false, false, false, {0x03u}}, /* short */
+};
+
+uintptr_t ht16d31_link_gray(void)
+{
+    return (uintptr_t)ht16d31_table_of_gray;
+}
+#endif
+
+#if !defined(ONLY_MODE) || ONLY_MODE == 1u || defined(__GNUC__)
+static const layout_t ht16d31_table_of_binary[HT16D31_MEMORY_COUNT] = {
+    {0x8000u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, ONE_RUN, 0, 0, 1, false, true, true, {0x02u}}, /* display */
+    {0}, /* fade */
+    {0}, /* enable */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 6, 3, 1, false, false, false, {0x03u}}, /* open */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 7, 4, 1, false, false, false, {0x03u}}, /* short */
+};
+
+uintptr_t ht16d31_link_binary(void)
+{
+    return (uintptr_t)ht16d31_table_of_binary;
+}
+#endif
+
+/* Only what refers to this links every mode. */
+static const layout_t *const TABLE all_layouts[] = {
+#if !defined(ONLY_MODE) || ONLY_MODE == 0u
+    ht16d31_table_of_gray,
+#endif
+#if !defined(ONLY_MODE) || ONLY_MODE == 1u
+    ht16d31_table_of_binary,
+#endif
+};
 
 static const TABLE uint8_t page_counts[] = {2u, 16u};
 
@@ -132,7 +144,16 @@ static const uint8_t mode_payloads[HT16D31_MODE_COUNT][1] = {
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
 
+#define LAYOUTS_OF(chip) all_layouts[ROW_OF(MODE_OF(chip))]
+
+/* A call that may leave something undone sets this. A program without one links no such code. */
+static ht16d31_result_t (*finisher)(ht16d31_t *chip);
+
 #define ALL_SLOTS 0xFFu
+
+/* The lowest bits of a frame's stamp: a driver gave it, and the frame is a buffered one. */
+#define IS_FLUSHED 1u
+#define HAS_COPY   2u
 
 /*
  * A flush claims a slot for its memory and page, and stamps the frame with the generation. Any
@@ -146,9 +167,9 @@ static void disown(ht16d31_t *chip, unsigned slots)
 }
 
 /*
- * An odd number that no driver has had. Two drivers with the same past could not otherwise tell
- * their frames apart. The count starts anew with the program, and a frame may outlast that in
- * retained RAM, so the frame's address goes in too.
+ * A number that no driver has had, and that ends as the stamp of a flushed frame does.
+ * Two drivers with the same past could not otherwise tell their frames apart. The count starts anew
+ * with the program, and a frame may outlast that in retained RAM, so its address goes in too.
  */
 static uint32_t new_generation(const uint8_t *frame)
 {
@@ -156,10 +177,10 @@ static uint32_t new_generation(const uint8_t *frame)
     const uint32_t place = (uint32_t)(uintptr_t)frame;
 
 #if defined(__GCC_ATOMIC_INT_LOCK_FREE) && __GCC_ATOMIC_INT_LOCK_FREE == 2 && __SIZEOF_INT__ == 4
-    return __atomic_add_fetch(&count, 2u, __ATOMIC_RELAXED) + 1u + (place << 16);
+    return __atomic_add_fetch(&count, 4u, __ATOMIC_RELAXED) + IS_FLUSHED + (place << 16);
 #else
-    count += 2u;
-    return count + 1u + (place << 16);
+    count += 4u;
+    return count + IS_FLUSHED + (place << 16);
 #endif
 }
 
@@ -167,6 +188,13 @@ static uint32_t new_generation(const uint8_t *frame)
     ((chip)->bus->write_read != NULL && (chip)->address != HT16D31_ADDRESS_BROADCAST)
 
 #define NO_ADDRESS 0xFFu
+
+/* An 8051's stack cannot hold a large buffer, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
 
 #define MERGE_BITS(old, given, mask) \
     (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
@@ -181,6 +209,10 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
+
+/* The bytes that a transfer has room for after `lead`. A limit of 0 wraps round to the greatest. */
+#define MOST_AFTER(chip, lead) \
+    ((lead) == 0u ? TRANSFER_LIMIT(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
 
 /* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
 static bool is_idle_line(const uint8_t *bytes, unsigned count)
@@ -210,6 +242,22 @@ static ht16d31_result_t transmit(const ht16d31_t *chip, const uint8_t *bytes, si
     const ht16d31_bus_t *const bus = chip->bus;
 
     return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D31_OK : HT16D31_ERROR_BUS;
+}
+
+/* Most writes are an opcode and one byte. */
+static ht16d31_result_t send_pair(const ht16d31_t *chip, uint8_t opcode, uint8_t value)
+{
+    uint8_t transfer[2];
+
+    transfer[0] = opcode;
+    transfer[1] = value;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
+/* Most requests are one byte. */
+static ht16d31_result_t fetch_at(const ht16d31_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
+{
+    return ht16d31_raw_read(chip, &opcode, 1u, reply, count);
 }
 
 ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count)
@@ -271,18 +319,40 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
 }
 
 static ht16d31_result_t finish_mode_change(ht16d31_t *chip);
+static ht16d31_result_t finish_undone(ht16d31_t *chip);
 static ht16d31_result_t catch_up(ht16d31_t *chip);
 static ht16d31_result_t restore_mode(ht16d31_t *chip);
 static ht16d31_result_t restore_page(ht16d31_t *chip);
 static ht16d31_result_t reach_ram(ht16d31_t *chip);
 
+static ht16d31_result_t ht16d31_fetch_status(const ht16d31_t *chip, uint8_t *fetched)
+{
+    if (17u > TRANSFER_LIMIT(chip)) {
+        return HT16D31_ERROR_TOO_LONG;
+    }
+    TRY(fetch_at(chip, 0x70u, fetched, 17u));
+    return HT16D31_OK;
+}
+
+static ht16d31_result_t ht16d31_verify_status(const ht16d31_t *chip, uint8_t *fetched)
+{
+    TRY(ht16d31_fetch_status(chip, fetched));
+    if (chip->mode_is_set) {
+        ht16d31_configuration_fields_t fields;
+        (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
+        if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+            return HT16D31_ERROR_BAD_REPLY;
+        }
+    }
+    if (is_idle_line(&fetched[0], 17u)) {
+        return HT16D31_ERROR_BAD_REPLY;
+    }
+    return HT16D31_OK;
+}
+
 static ht16d31_result_t transmit_picture_page(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x10u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x10u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_picture_page(
@@ -301,14 +371,9 @@ ht16d31_result_t ht16d31_write_picture_page(
 ht16d31_result_t ht16d31_read_picture_page(
     const ht16d31_t *chip, ht16d31_picture_page_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_picture_page_unpack(fields, &fetched[11]);
     return HT16D31_OK;
 }
@@ -325,24 +390,9 @@ ht16d31_result_t ht16d31_modify_picture_page(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[11];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
@@ -359,11 +409,7 @@ ht16d31_result_t ht16d31_modify_picture_page(
 
 static ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x11u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x11u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_start(
@@ -382,14 +428,9 @@ ht16d31_result_t ht16d31_write_movie_start(
 ht16d31_result_t ht16d31_read_movie_start(
     const ht16d31_t *chip, ht16d31_movie_start_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_movie_start_unpack(fields, &fetched[12]);
     return HT16D31_OK;
 }
@@ -406,24 +447,9 @@ ht16d31_result_t ht16d31_modify_movie_start(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[12];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
@@ -440,11 +466,7 @@ ht16d31_result_t ht16d31_modify_movie_start(
 
 static ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x12u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x12u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_length(
@@ -463,14 +485,9 @@ ht16d31_result_t ht16d31_write_movie_length(
 ht16d31_result_t ht16d31_read_movie_length(
     const ht16d31_t *chip, ht16d31_movie_length_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_movie_length_unpack(fields, &fetched[13]);
     return HT16D31_OK;
 }
@@ -487,24 +504,9 @@ ht16d31_result_t ht16d31_modify_movie_length(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[13];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
@@ -521,11 +523,7 @@ ht16d31_result_t ht16d31_modify_movie_length(
 
 static ht16d31_result_t transmit_movie_loops(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x13u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x13u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_loops(
@@ -542,14 +540,9 @@ ht16d31_result_t ht16d31_write_movie_loops(
 ht16d31_result_t ht16d31_read_movie_loops(
     const ht16d31_t *chip, ht16d31_movie_loops_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_movie_loops_unpack(fields, &fetched[14]);
     return HT16D31_OK;
 }
@@ -566,24 +559,9 @@ ht16d31_result_t ht16d31_modify_movie_loops(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[14];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
@@ -593,11 +571,7 @@ ht16d31_result_t ht16d31_modify_movie_loops(
 
 static ht16d31_result_t transmit_movie_delay(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x14u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x14u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_delay(
@@ -614,14 +588,9 @@ ht16d31_result_t ht16d31_write_movie_delay(
 ht16d31_result_t ht16d31_read_movie_delay(
     const ht16d31_t *chip, ht16d31_movie_delay_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_movie_delay_unpack(fields, &fetched[15]);
     return HT16D31_OK;
 }
@@ -638,24 +607,9 @@ ht16d31_result_t ht16d31_modify_movie_delay(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[15];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x3Fu);
@@ -665,11 +619,7 @@ ht16d31_result_t ht16d31_modify_movie_delay(
 
 static ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x15u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x15u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_last_page(
@@ -688,14 +638,9 @@ ht16d31_result_t ht16d31_write_movie_last_page(
 ht16d31_result_t ht16d31_read_movie_last_page(
     const ht16d31_t *chip, ht16d31_movie_last_page_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_movie_last_page_unpack(fields, &fetched[16]);
     return HT16D31_OK;
 }
@@ -712,24 +657,9 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[16];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
@@ -746,11 +676,7 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
 
 static ht16d31_result_t transmit_scrolling(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x20u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x20u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrolling_fields_t *fields)
@@ -765,14 +691,9 @@ ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrollin
 
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_scrolling_unpack(fields, &fetched[10]);
     return HT16D31_OK;
 }
@@ -789,24 +710,9 @@ ht16d31_result_t ht16d31_modify_scrolling(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[10];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xBFu);
@@ -816,11 +722,7 @@ ht16d31_result_t ht16d31_modify_scrolling(
 
 static ht16d31_result_t transmit_display_source(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x30u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x30u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_display_source(
@@ -837,14 +739,9 @@ ht16d31_result_t ht16d31_write_display_source(
 ht16d31_result_t ht16d31_read_display_source(
     const ht16d31_t *chip, ht16d31_display_source_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_display_source_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
@@ -861,24 +758,9 @@ ht16d31_result_t ht16d31_modify_display_source(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[0];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
@@ -888,11 +770,7 @@ ht16d31_result_t ht16d31_modify_display_source(
 
 static ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x31u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x31u, payload[0]));
     chip->mode_is_set = true;
     chip->mode_is_chosen = true;
     return HT16D31_OK;
@@ -916,14 +794,9 @@ ht16d31_result_t ht16d31_write_configuration(
 ht16d31_result_t ht16d31_read_configuration(
     const ht16d31_t *chip, ht16d31_configuration_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_configuration_unpack(fields, &fetched[1]);
     return HT16D31_OK;
 }
@@ -940,24 +813,9 @@ ht16d31_result_t ht16d31_modify_configuration(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[1];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x80u);
@@ -976,11 +834,7 @@ ht16d31_result_t ht16d31_modify_configuration(
 
 static ht16d31_result_t transmit_fade_control(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x32u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x32u, payload[0]));
     chip->remembered_fade_control[0] = payload[0];
     chip->has_remembered_fade_control = true;
     return HT16D31_OK;
@@ -1000,14 +854,9 @@ ht16d31_result_t ht16d31_write_fade_control(
 ht16d31_result_t ht16d31_read_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_fade_control_unpack(fields, &fetched[2]);
     return HT16D31_OK;
 }
@@ -1034,24 +883,9 @@ ht16d31_result_t ht16d31_modify_fade_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[2];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
@@ -1061,11 +895,7 @@ ht16d31_result_t ht16d31_modify_fade_control(
 
 static ht16d31_result_t transmit_global_fade(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x33u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x33u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_global_fade(
@@ -1082,14 +912,9 @@ ht16d31_result_t ht16d31_write_global_fade(
 ht16d31_result_t ht16d31_read_global_fade(
     const ht16d31_t *chip, ht16d31_global_fade_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_global_fade_unpack(fields, &fetched[3]);
     return HT16D31_OK;
 }
@@ -1106,24 +931,9 @@ ht16d31_result_t ht16d31_modify_global_fade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[3];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
@@ -1133,11 +943,7 @@ ht16d31_result_t ht16d31_modify_global_fade(
 
 static ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x34u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x34u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fields_t *fields)
@@ -1152,14 +958,9 @@ ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fi
 
 ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_cascade_unpack(fields, &fetched[4]);
     return HT16D31_OK;
 }
@@ -1176,24 +977,9 @@ ht16d31_result_t ht16d31_modify_cascade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[4];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
@@ -1203,11 +989,7 @@ ht16d31_result_t ht16d31_modify_cascade(
 
 static ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x35u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x35u, payload[0]));
     if (CAN_CHANGE_MODE) {
         chip->written_system_control[0] = payload[0];
         chip->has_written_system_control = true;
@@ -1229,14 +1011,9 @@ ht16d31_result_t ht16d31_write_system_control(
 ht16d31_result_t ht16d31_read_system_control(
     const ht16d31_t *chip, ht16d31_system_control_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_system_control_unpack(fields, &fetched[5]);
     return HT16D31_OK;
 }
@@ -1253,24 +1030,9 @@ ht16d31_result_t ht16d31_modify_system_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[5];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
@@ -1280,11 +1042,7 @@ ht16d31_result_t ht16d31_modify_system_control(
 
 static ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x36u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x36u, payload[0]));
     chip->has_owed_current = false;
     return HT16D31_OK;
 }
@@ -1301,14 +1059,9 @@ ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fi
 
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_current_unpack(fields, &fetched[6]);
     return HT16D31_OK;
 }
@@ -1325,24 +1078,9 @@ ht16d31_result_t ht16d31_modify_current(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[6];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x0Fu);
@@ -1352,11 +1090,7 @@ ht16d31_result_t ht16d31_modify_current(
 
 static ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x37u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x37u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_brightness(
@@ -1373,14 +1107,9 @@ ht16d31_result_t ht16d31_write_brightness(
 ht16d31_result_t ht16d31_read_brightness(
     const ht16d31_t *chip, ht16d31_brightness_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_brightness_unpack(fields, &fetched[7]);
     return HT16D31_OK;
 }
@@ -1397,24 +1126,9 @@ ht16d31_result_t ht16d31_modify_brightness(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[7];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
@@ -1424,11 +1138,7 @@ ht16d31_result_t ht16d31_modify_brightness(
 
 static ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x38u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x38u, payload[0]));
     chip->has_owed_protection = false;
     return HT16D31_OK;
 }
@@ -1447,14 +1157,9 @@ ht16d31_result_t ht16d31_write_protection(
 ht16d31_result_t ht16d31_read_protection(
     const ht16d31_t *chip, ht16d31_protection_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_protection_unpack(fields, &fetched[8]);
     return HT16D31_OK;
 }
@@ -1471,24 +1176,9 @@ ht16d31_result_t ht16d31_modify_protection(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[8];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xC3u);
@@ -1498,11 +1188,7 @@ ht16d31_result_t ht16d31_modify_protection(
 
 static ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x39u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x39u, payload[0]);
 }
 
 ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_fields_t *fields)
@@ -1517,14 +1203,9 @@ ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_
 
 ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_blanking_unpack(fields, &fetched[9]);
     return HT16D31_OK;
 }
@@ -1541,24 +1222,9 @@ ht16d31_result_t ht16d31_modify_blanking(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         payload[0] = fetched[9];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x8Fu);
@@ -1568,14 +1234,9 @@ ht16d31_result_t ht16d31_modify_blanking(
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[17];
 
-    if (17u > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    request[0] = 0x70u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d31_fetch_status(chip, fetched));
     (void)ht16d31_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
@@ -1583,11 +1244,9 @@ ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_field
 ht16d31_result_t ht16d31_read_movie_page_status(
     const ht16d31_t *chip, ht16d31_movie_page_status_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[1];
 
-    request[0] = 0x71u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(fetch_at(chip, 0x71u, fetched, 1u));
     (void)ht16d31_movie_page_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
@@ -1595,11 +1254,9 @@ ht16d31_result_t ht16d31_read_movie_page_status(
 ht16d31_result_t ht16d31_read_movie_loop_status(
     const ht16d31_t *chip, ht16d31_movie_loop_status_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[1];
 
-    request[0] = 0x72u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(fetch_at(chip, 0x72u, fetched, 1u));
     (void)ht16d31_movie_loop_status_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
@@ -1607,11 +1264,9 @@ ht16d31_result_t ht16d31_read_movie_loop_status(
 ht16d31_result_t ht16d31_read_function_flag(
     const ht16d31_t *chip, ht16d31_function_flag_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[1];
 
-    request[0] = 0x73u;
-    TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(fetch_at(chip, 0x73u, fetched, 1u));
     (void)ht16d31_function_flag_unpack(fields, &fetched[0]);
     return HT16D31_OK;
 }
@@ -1639,15 +1294,11 @@ static ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
 
 static ht16d31_result_t transmit_ram_page(ht16d31_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
     ht16d31_ram_page_fields_t fields;
     (void)ht16d31_ram_page_unpack(&fields, payload);
-    transfer[0] = 0xFDu;
     chip->page = fields.page & UNKNOWN_PAGE;
     chip->page_is_selected = false;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0xFDu, payload[0]));
     chip->page_is_selected = true;
     return HT16D31_OK;
 }
@@ -1683,6 +1334,7 @@ ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
     chip->mode_is_set = false;
+    finisher = finish_undone;
     TRY(catch_up(chip));
     return restore_mode(chip);
 }
@@ -1707,30 +1359,59 @@ ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page)
 #define HAS_DEFINED_FIELDS(memory, value) true
 
 /*
- * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
- * transfer the bytes before its data are lent to its header, so no copy is needed.
+ * A frame is the address of its layout, a stamp, the bytes that hold cells, and then a bit for each
+ * of those. During a transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
-
-/* A flag beside the mode. */
-#define HAS_COPY 0x80u
+enum { ROOM = HT16D31_FRAME_HEAD, STAMP_LEN = 4, STAMP = ROOM - STAMP_LEN };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 #define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
-/* NULL if there is no such mode or memory, or the mode lacks the memory. */
-static const layout_t *layout_in(unsigned mode, unsigned memory)
+/* Wide enough for an address and for a stamp. */
+#if UINTPTR_MAX > 0xFFFFFFFFul
+typedef uintptr_t number_t;
+#else
+typedef uint32_t number_t;
+#endif
+
+static number_t number_at(const uint8_t *bytes, unsigned count)
 {
-    if (!IS_BUILT_IN(mode) || memory >= (unsigned)HT16D31_MEMORY_COUNT) {
-        return NULL;
+    number_t number = 0u;
+
+    while (count-- > 0u) {
+        number = number << 8 | *bytes++;
     }
-    const unsigned id = layout_ids[ROW_OF(mode)][memory];
-    return id == NO_LAYOUT ? NULL : &layouts[id];
+    return number;
+}
+
+/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
+static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
+{
+    const number_t before = number_at(bytes, count);
+
+    for (; count-- > 0u; number >>= 8) {
+        bytes[count] = (uint8_t)number;
+    }
+    return before;
+}
+
+/* NULL if there is no such mode. */
+static const layout_t *layouts_in(unsigned mode)
+{
+    return IS_BUILT_IN(mode) ? all_layouts[ROW_OF(mode)] : NULL;
+}
+
+/* NULL if there is no such memory, or the mode lacks it. */
+static const layout_t *layout_among(const layout_t *layouts, unsigned memory)
+{
+    const bool is_there = memory < (unsigned)HT16D31_MEMORY_COUNT && layouts[memory].len != 0u;
+
+    return is_there ? &layouts[memory] : NULL;
 }
 
 static const layout_t *layout_of(const ht16d31_frame_t *frame)
 {
-    return frame == NULL ? NULL : &layouts[((const uint8_t *)frame)[FRAME_LAYOUT]];
+    return frame == NULL ? NULL : (const layout_t *)(uintptr_t)number_at((const uint8_t *)frame, STAMP);
 }
 
 static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
@@ -1757,26 +1438,41 @@ static void update(ht16d31_frame_t *frame, const layout_t *layout, unsigned inde
                    unsigned bits)
 {
     uint8_t *const cells = (uint8_t *)frame + ROOM;
+    const unsigned flips = (cells[index] ^ bits) & mask;
 
-    if ((cells[index] & mask) != bits) {
-        cells[index] = (uint8_t)((cells[index] & ~mask) | bits);
+    if (flips != 0u) {
+        cells[index] = (uint8_t)(cells[index] ^ flips);
         uint8_t *const changes = &cells[layout->len + index / 8u];
         *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
 }
 
-ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_t mode,
-                              ht16d31_memory_t memory)
+static ht16d31_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
 {
-    const layout_t *const layout = layout_in((unsigned)mode, (unsigned)memory);
+    const layout_t *const layout = layouts == NULL ? NULL : layout_among(layouts, memory);
 
     if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
     }
+#ifdef ONLY_MODE
+    if (layout->mode != ONLY_MODE) {
+        return NULL;
+    }
+#endif
     set_bytes(storage, FRAME_SIZE(layout), 0u);
-    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
-    storage[FRAME_MODE] = (uint8_t)mode;
+    (void)swap_header(storage, STAMP, (uintptr_t)layout);
     return (ht16d31_frame_t *)storage;
+}
+
+ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_t mode,
+                              ht16d31_memory_t memory)
+{
+    return make_frame(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+}
+
+ht16d31_frame_t *ht16d31_frame_init_linked(uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory)
+{
+    return make_frame(storage, size, (const layout_t *)link, (unsigned)memory);
 }
 
 ht16d31_result_t ht16d31_frame_set(ht16d31_frame_t *frame, unsigned x, unsigned y, ht16d31_cell_t value)
@@ -1821,7 +1517,7 @@ ht16d31_result_t ht16d31_frame_fill(ht16d31_frame_t *frame, ht16d31_cell_t value
 void ht16d31_frame_invalidate(ht16d31_frame_t *frame)
 {
     if (frame != NULL) {
-        set_bytes((uint8_t *)frame + FRAME_GENERATION, 4u, 0u);
+        ((uint8_t *)frame)[ROOM - 1] &= HAS_COPY;
     }
 }
 
@@ -1959,7 +1655,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
 /* Sizes the bursts for transfers that have `lead` bytes before their data. */
 static void plan_transfers(plan_t *plan, const ht16d31_t *chip, unsigned lead)
 {
-    plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
+    plan->most = plan->layout->reach == ONE_BYTE ? 1u : MOST_AFTER(chip, lead);
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
 #if HAS_SCAN_LIMIT
     /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
@@ -1970,29 +1666,16 @@ static void plan_transfers(plan_t *plan, const ht16d31_t *chip, unsigned lead)
 #endif
 }
 
-/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
-static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
-{
-    uint32_t before = 0u;
-
-    for (unsigned shift = 0u; count-- > 0u; shift += 8u) {
-        before |= (uint32_t)bytes[count] << shift;
-        bytes[count] = (uint8_t)(number >> shift);
-    }
-    return before;
-}
-
 /* `cells` has ROOM bytes before it. */
 static ht16d31_result_t send_bytes(const ht16d31_t *chip, plan_t *plan, uint8_t *cells)
 {
-    const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = WRITE_HEADER_LEN(ram);
+    const unsigned lead = WRITE_HEADER_LEN(plan->layout);
     ht16d31_result_t result = HT16D31_OK;
 
     plan_transfers(plan, chip, lead);
     while (result == HT16D31_OK && plan_burst(plan)) {
         uint8_t *const transfer = cells + plan->start - lead;
-        const uint32_t lent = swap_header(transfer, lead, (uint32_t)ram->write + plan->address);
+        const number_t lent = swap_header(transfer, lead, (uint32_t)plan->layout->write + plan->address);
         result = transmit(chip, transfer, lead + plan->count);
         (void)swap_header(transfer, lead, lent);
     }
@@ -2010,7 +1693,7 @@ static ht16d31_result_t receive_bytes(const ht16d31_t *chip, plan_t *plan, uint8
     set_bytes(request, ROOM, 0u);
     while (result == HT16D31_OK && plan_burst(plan)) {
         uint8_t *const reply = cells + plan->start - lead;
-        const uint32_t lent = swap_header(reply, lead, 0u);
+        const number_t lent = swap_header(reply, lead, 0u);
         (void)swap_header(request, ram->header_len, (uint32_t)ram->read + plan->address);
         result = ht16d31_raw_read(chip, request, ram->header_len, reply, lead + plan->count);
         (void)swap_header(reply, lead, lent);
@@ -2018,43 +1701,25 @@ static ht16d31_result_t receive_bytes(const ht16d31_t *chip, plan_t *plan, uint8
     return result;
 }
 
-/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
-#ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
-#else
-#define SCRATCH
-#endif
-
-static uint8_t page_of(const ht16d31_t *chip, const layout_t *layout)
-{
 #if HAS_PAGES
-    return rams[layout->memory].paged ? chip->page : 0u;
+#define PAGE_OF(chip, layout) ((layout)->paged ? (unsigned)(chip)->page : 0u)
 #else
-    (void)chip;
-    (void)layout;
-    return 0u;
+#define PAGE_OF(chip, layout) ((void)(chip), 0u)
 #endif
-}
 
 /* Pages that share a slot cost bus time, never correctness. */
 static unsigned slots_of(const ht16d31_t *chip, const layout_t *layout)
 {
-    const unsigned page = page_of(chip, layout);
+    const unsigned page = PAGE_OF(chip, layout);
 
-    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((layout->first_slot + page) % 8u);
 }
 
-/* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t page, const uint8_t *frame)
+/* Gives the RAM to a frame. Returns whether it had it already, as a frame of this generation. */
+static bool claim(ht16d31_t *chip, unsigned slots, const uint8_t *frame, uint32_t generation)
 {
-    const unsigned slots = slots_of(chip, layout);
-
     if ((chip->claimed & slots) != 0u) {
-        uint32_t stamped = 0u;
-        for (unsigned index = FRAME_GENERATION; index < ROOM; index++) {
-            stamped = stamped << 8 | frame[index];
-        }
-        if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
+        if (generation == chip->generation) {
             return true;
         }
         chip->claimed = 0u;
@@ -2067,18 +1732,12 @@ static bool claim(ht16d31_t *chip, const layout_t *layout, uint8_t page, const u
 }
 
 /* A frame's mode can be the driver's first word of the chip's. */
-static ht16d31_result_t accept_frame(ht16d31_t *chip, const ht16d31_frame_t *frame)
+static ht16d31_result_t accept_frame(ht16d31_t *chip, const layout_t *layout)
 {
-    const layout_t *const layout = layout_of(frame);
-
     if (layout == NULL) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!CAN_CHANGE_MODE) {
-        return HT16D31_OK;
-    }
-    if (layout != layout_in(MODE_OF(chip), layout->memory) ||
-        (!HAS_MODE(chip) && (((const uint8_t *)frame)[FRAME_MODE] & ~HAS_COPY) != MODE_OF(chip))) {
+    if (layout->mode != MODE_OF(chip) && !(HAS_MODE(chip) && SERVES(layout, MODE_OF(chip)))) {
         return HT16D31_ERROR_MODE;
     }
     CHOOSE_MODE(chip);
@@ -2089,33 +1748,31 @@ static ht16d31_result_t accept_frame(ht16d31_t *chip, const ht16d31_frame_t *fra
 static const layout_t *find_layout(const ht16d31_t *chip, ht16d31_memory_t memory)
 {
     (void)chip;
-    return HAS_MODE(chip) ? layout_in(MODE_OF(chip), (unsigned)memory) : NULL;
+    return HAS_MODE(chip) ? layout_among(LAYOUTS_OF(chip), (unsigned)memory) : NULL;
 }
 
-/* Gets ready for transfers that have `lead` bytes before their data. */
-static ht16d31_result_t begin_access(ht16d31_t *chip, const layout_t *layout, bool can, unsigned lead)
+/* Whether the transfer limit lets a memory move, after `lead` bytes. */
+static bool can_move(const ht16d31_t *chip, const layout_t *layout, unsigned lead)
 {
-    if (!can) {
-        return HT16D31_ERROR_UNSUPPORTED;
-    }
-    if (layout->reach == WHOLE && lead + layout->len > TRANSFER_LIMIT(chip)) {
-        return HT16D31_ERROR_TOO_LONG;
-    }
-    return reach_ram(chip);
+    return layout->reach != WHOLE || layout->len <= MOST_AFTER(chip, lead);
 }
 
 static ht16d31_result_t begin_writing(ht16d31_t *chip, const layout_t *layout)
 {
-    const ram_t *const ram = &rams[layout->memory];
-
-    return begin_access(chip, layout, ram->can_write, WRITE_HEADER_LEN(ram));
+    if (!layout->can_write) {
+        return HT16D31_ERROR_UNSUPPORTED;
+    }
+    return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? reach_ram(chip) : HT16D31_ERROR_TOO_LONG;
 }
 
 static ht16d31_result_t begin_reading(ht16d31_t *chip, const layout_t *layout)
 {
     const ram_t *const ram = &rams[layout->memory];
 
-    return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
+    if (!ram->can_read || !CAN_READ(chip)) {
+        return HT16D31_ERROR_UNSUPPORTED;
+    }
+    return can_move(chip, layout, ram->dummy) ? reach_ram(chip) : HT16D31_ERROR_TOO_LONG;
 }
 
 static ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, ht16d31_cell_t value)
@@ -2131,31 +1788,33 @@ static ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, ht1
 
 ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
 {
+    const layout_t *const layout = layout_of(frame);
     plan_t plan;
 
-    TRY(accept_frame(chip, frame));
-    TRY(begin_writing(chip, layout_of(frame)));
-    plan_memory(&plan, chip, layout_of(frame));
+    TRY(accept_frame(chip, layout));
+    TRY(begin_writing(chip, layout));
+    plan_memory(&plan, chip, layout);
     uint8_t *const bytes = (uint8_t *)frame;
-    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    uint8_t *const changes = bytes + ROOM + layout->len;
     const unsigned count = plan.end;
-    if (WRAPS_ANYWHERE(chip, plan.layout)) {
-        disown(chip, slots_of(chip, plan.layout));
+    if (WRAPS_ANYWHERE(chip, layout)) {
+        disown(chip, slots_of(chip, layout));
         ht16d31_frame_invalidate(frame);
         return send_bytes(chip, &plan, bytes + ROOM);
     }
-    const uint8_t page = page_of(chip, plan.layout);
-    plan.changes = claim(chip, plan.layout, page, bytes) ? changes : NULL;
+    /* A stamp is the generation, with the page and the frame's own flag laid over it. */
+    const uint32_t stamp = (uint32_t)number_at(bytes + STAMP, STAMP_LEN);
+    const uint32_t overlay = (uint32_t)PAGE_OF(chip, layout) << 24 | (stamp & HAS_COPY);
+    if (!claim(chip, slots_of(chip, layout), bytes, stamp ^ overlay)) {
+        set_bytes(changes, CHANGES_SIZE(layout), 0xFFu);
+    }
+    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    bytes[FRAME_PAGE] = page;
-    (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
+    (void)swap_header(bytes + STAMP, STAMP_LEN, chip->generation ^ overlay);
     /* Lines that are not scanned go on waiting. */
-    if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
+    if (!HAS_SCAN_LIMIT || count == layout->len) {
+        set_bytes(changes, CHANGES_SIZE(layout), 0u);
     } else {
-        if (plan.changes == NULL) {
-            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-        }
         set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
@@ -2177,7 +1836,7 @@ static ht16d31_result_t receive_frame(ht16d31_t *chip, ht16d31_frame_t *frame)
 
 ht16d31_result_t ht16d31_frame_read(ht16d31_t *chip, ht16d31_frame_t *frame)
 {
-    TRY(accept_frame(chip, frame));
+    TRY(accept_frame(chip, layout_of(frame)));
     TRY(begin_reading(chip, layout_of(frame)));
     return receive_frame(chip, frame);
 }
@@ -2245,18 +1904,29 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
  * A buffered frame is two frames in a row: one to draw on, and a copy that is flushed. The first
  * has a stamp that no driver gives, until something happens that the copy must know of.
  */
-#define STAMP_OF_BUFFERED 2u
+#define STAMP_OF_BUFFERED (4u | HAS_COPY)
+
+static ht16d31_frame_t *make_buffered(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
+{
+    ht16d31_frame_t *const frame = make_frame(storage, size / 2u, layouts, memory);
+
+    if (frame != NULL) {
+        (void)make_frame(storage + FRAME_SIZE(&layouts[memory]), size / 2u, layouts, memory);
+        storage[ROOM - 1] = HAS_COPY;
+    }
+    return frame;
+}
 
 ht16d31_frame_t *ht16d31_frame_init_buffered(
     uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory)
 {
-    ht16d31_frame_t *const frame = ht16d31_frame_init(storage, size / 2u, mode, memory);
+    return make_buffered(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+}
 
-    if (frame != NULL) {
-        (void)ht16d31_frame_init(storage + FRAME_SIZE(layout_of(frame)), size / 2u, mode, memory);
-        storage[FRAME_MODE] |= HAS_COPY;
-    }
-    return frame;
+ht16d31_frame_t *ht16d31_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory)
+{
+    return make_buffered(storage, size, (const layout_t *)link, (unsigned)memory);
 }
 
 ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
@@ -2264,11 +1934,11 @@ ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
     const layout_t *const layout = layout_of(frame);
     uint8_t *const bytes = (uint8_t *)frame;
 
-    if (layout == NULL || (bytes[FRAME_MODE] & HAS_COPY) == 0u) {
+    if (layout == NULL || (bytes[ROOM - 1] & HAS_COPY) == 0u) {
         return ht16d31_flush(chip, frame);
     }
     ht16d31_frame_t *const copy = (ht16d31_frame_t *)(bytes + FRAME_SIZE(layout));
-    if (swap_header(bytes + FRAME_GENERATION, 4u, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
+    if (swap_header(bytes + STAMP, STAMP_LEN, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
         ht16d31_frame_invalidate(copy);
     }
     for (unsigned index = 0u; index < layout->len; index++) {
@@ -2295,27 +1965,17 @@ ht16d31_result_t ht16d31_frame_neutral(ht16d31_frame_t *frame)
 /* Whether a frame is one of this memory, in the driver's mode. */
 static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *frame, ht16d31_memory_t memory)
 {
-    TRY(accept_frame(chip, frame));
+    TRY(accept_frame(chip, layout_of(frame)));
     return layout_of(frame)->memory == (unsigned)memory ? HT16D31_OK : HT16D31_ERROR_MODE;
 }
 
-/* Whether a memory that moves whole fits the transfer limit, after `lead` bytes. */
-static bool fits_whole(const ht16d31_t *chip, ht16d31_memory_t memory, unsigned lead)
-{
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
-
-    return layout == NULL || lead + layout->len <= TRANSFER_LIMIT(chip);
-}
-
 /* Passes over a memory that the mode lacks. */
-static ht16d31_result_t fill_all(ht16d31_t *chip, ht16d31_memory_t memory, ht16d31_cell_t value)
+static ht16d31_result_t fill_all(ht16d31_t *chip, const layout_t *layout, ht16d31_cell_t value)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
-
-    if (layout == NULL) {
+    if (layout->len == 0u) {
         return HT16D31_OK;
     }
-    if (!rams[memory].paged) {
+    if (!layout->paged) {
         return fill_layout(chip, layout, value);
     }
     /* From the last page to the first, which so stays selected. */
@@ -2494,10 +2154,10 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
         static const uint8_t payload[] = {0x00u};
         TRY(transmit_ram_page(chip, payload));
     }
-    TRY(fill_all(chip, HT16D31_MEMORY_DISPLAY, 0u));
-    TRY(fill_all(chip, HT16D31_MEMORY_FADE, 0u));
-    if (fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
-        TRY(fill_all(chip, HT16D31_MEMORY_ENABLE, 1u));
+    TRY(fill_all(chip, &LAYOUTS_OF(chip)[HT16D31_MEMORY_DISPLAY], 0u));
+    TRY(fill_all(chip, &LAYOUTS_OF(chip)[HT16D31_MEMORY_FADE], 0u));
+    if (can_move(chip, &LAYOUTS_OF(chip)[HT16D31_MEMORY_ENABLE], 2u)) {
+        TRY(fill_all(chip, &LAYOUTS_OF(chip)[HT16D31_MEMORY_ENABLE], 1u));
     }
     if (chip->has_written_system_control) {
         uint8_t kept_system_control[1];
@@ -2509,7 +2169,7 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
 }
 
 /* Finishes what an earlier call has left undone. */
-static ht16d31_result_t catch_up(ht16d31_t *chip)
+static ht16d31_result_t finish_undone(ht16d31_t *chip)
 {
     if (chip->has_owed_protection) {
         uint8_t kept_protection[1];
@@ -2523,6 +2183,16 @@ static ht16d31_result_t catch_up(ht16d31_t *chip)
     }
     if (CAN_CHANGE_MODE && chip->mode_is_changing) {
         TRY(finish_mode_change(chip));
+    }
+    return HT16D31_OK;
+}
+
+static ht16d31_result_t catch_up(ht16d31_t *chip)
+{
+    if ((chip->has_owed_protection) ||
+        (chip->has_owed_current) ||
+        (CAN_CHANGE_MODE && chip->mode_is_changing)) {
+        return finisher == NULL ? HT16D31_ERROR_MODE : finisher(chip);
     }
     return HT16D31_OK;
 }
@@ -2554,8 +2224,10 @@ static ht16d31_result_t reach_ram(ht16d31_t *chip)
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config)
+ht16d31_result_t ht16d31_init_linked(
+    ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config, uintptr_t link)
 {
+    const layout_t *const layouts = (const layout_t *)link;
     static const ht16d31_config_t defaults = HT16D31_CONFIG_DEFAULT;
     uint8_t configured_current[1];
     uint8_t configured_brightness[1];
@@ -2581,7 +2253,7 @@ ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d3
     if (!ht16d31_cascade_pack(&config->cascade, configured_cascade)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
+    if (!can_move(chip, &layouts[HT16D31_MEMORY_ENABLE], 2u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     chip->bus->delay_us(chip->bus->context, 1000u);
@@ -2596,15 +2268,20 @@ ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d3
         static const uint8_t payload[] = {0x02u};
         TRY(transmit_system_control(chip, payload));
     }
-    TRY(fill_all(chip, HT16D31_MEMORY_DISPLAY, 0u));
-    TRY(fill_all(chip, HT16D31_MEMORY_FADE, 0u));
-    TRY(fill_all(chip, HT16D31_MEMORY_ENABLE, 1u));
+    TRY(fill_all(chip, &layouts[HT16D31_MEMORY_DISPLAY], 0u));
+    TRY(fill_all(chip, &layouts[HT16D31_MEMORY_FADE], 0u));
+    TRY(fill_all(chip, &layouts[HT16D31_MEMORY_ENABLE], 1u));
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
     }
     chip->mode_is_changing = false;
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config)
+{
+    return ht16d31_init_linked(chip, mode, config, (uintptr_t)layouts_in((unsigned)mode));
 }
 
 ht16d31_result_t ht16d31_soft_reset(ht16d31_t *chip)
@@ -2653,56 +2330,27 @@ ht16d31_result_t ht16d31_detect_open(
     if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!fits_whole(chip, HT16D31_MEMORY_OPEN, 1u)) {
+    if (!can_move(chip, &LAYOUTS_OF(chip)[HT16D31_MEMORY_OPEN], 1u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    finisher = finish_undone;
     TRY(catch_up(chip));
     TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_protection[0] = fetched[8];
     }
     uint8_t kept_current[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_current[0] = fetched[6];
     }
     chip->owed_protection[0] = kept_protection[0];
@@ -2742,56 +2390,27 @@ ht16d31_result_t ht16d31_detect_short(
     if (!ht16d31_current_pack(&config->current, configured_current)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!fits_whole(chip, HT16D31_MEMORY_SHORT, 1u)) {
+    if (!can_move(chip, &LAYOUTS_OF(chip)[HT16D31_MEMORY_SHORT], 1u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    finisher = finish_undone;
     TRY(catch_up(chip));
     TRY(restore_mode(chip));
     uint8_t kept_protection[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_protection[0] = fetched[8];
     }
     uint8_t kept_current[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_current[0] = fetched[6];
     }
     chip->owed_protection[0] = kept_protection[0];
@@ -3012,9 +2631,10 @@ ht16d31_result_t ht16d31_start_movie(
     return HT16D31_OK;
 }
 
-ht16d31_result_t ht16d31_init_cascade(
-    ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config)
+ht16d31_result_t ht16d31_init_cascade_linked(
+    ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config, uintptr_t link)
 {
+    const layout_t *const layouts = (const layout_t *)link;
     static const ht16d31_config_t defaults = HT16D31_CONFIG_DEFAULT;
     uint8_t configured_current[1];
     uint8_t configured_brightness[1];
@@ -3045,7 +2665,7 @@ ht16d31_result_t ht16d31_init_cascade(
         if (!ht16d31_cascade_pack(&config->cascade, configured_cascade)) {
             return HT16D31_ERROR_RANGE;
         }
-        if (!fits_whole(chip, HT16D31_MEMORY_ENABLE, 2u)) {
+        if (!can_move(chip, &layouts[HT16D31_MEMORY_ENABLE], 2u)) {
             return HT16D31_ERROR_TOO_LONG;
         }
     }
@@ -3098,15 +2718,15 @@ ht16d31_result_t ht16d31_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D31_MEMORY_DISPLAY, 0u));
+        TRY(fill_all(chip, &layouts[HT16D31_MEMORY_DISPLAY], 0u));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D31_MEMORY_FADE, 0u));
+        TRY(fill_all(chip, &layouts[HT16D31_MEMORY_FADE], 0u));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D31_MEMORY_ENABLE, 1u));
+        TRY(fill_all(chip, &layouts[HT16D31_MEMORY_ENABLE], 1u));
     }
     for (size_t index = 0u; index < count; index++) {
         ht16d31_t *const chip = &chips[index];
@@ -3120,6 +2740,12 @@ ht16d31_result_t ht16d31_init_cascade(
         chip->mode_is_changing = false;
     }
     return HT16D31_OK;
+}
+
+ht16d31_result_t ht16d31_init_cascade(
+    ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config)
+{
+    return ht16d31_init_cascade_linked(chips, count, mode, config, (uintptr_t)layouts_in((unsigned)mode));
 }
 
 ht16d31_result_t ht16d31_standby_cascade(ht16d31_t *chips, size_t count)
@@ -3165,29 +2791,15 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     if (!(17u <= TRANSFER_LIMIT(chip))) {
         return HT16D31_ERROR_TOO_LONG;
     }
+    finisher = finish_undone;
     chip->claimed = 0u;
     chip->mode_is_set = false;
     chip->mode_is_changing = true;
     uint8_t kept_fade_control[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_fade_control[0] = fetched[2];
     }
     {
@@ -3196,24 +2808,9 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     }
     uint8_t kept_system_control[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_system_control[0] = fetched[5];
     }
     {
@@ -3224,24 +2821,9 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     }
     uint8_t kept_configuration[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_configuration[0] = fetched[1];
     }
     {
@@ -3260,24 +2842,9 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     chip->mode_is_changing = false;
     uint8_t kept_picture_page[1];
     {
-        uint8_t request[1];
         uint8_t fetched[17];
 
-        if (17u > TRANSFER_LIMIT(chip)) {
-            return HT16D31_ERROR_TOO_LONG;
-        }
-        request[0] = 0x70u;
-        TRY(ht16d31_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d31_configuration_fields_t fields;
-            (void)ht16d31_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D31_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[0], 17u)) {
-            return HT16D31_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d31_verify_status(chip, fetched));
         kept_picture_page[0] = fetched[11];
     }
     {

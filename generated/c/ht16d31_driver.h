@@ -40,15 +40,22 @@ typedef enum {
 /* The value of one cell. */
 typedef uint8_t ht16d31_cell_t;
 
+/* What a frame has before its cells. It holds a pointer. */
+#if UINTPTR_MAX > 0xFFFFFFFFul
+#define HT16D31_FRAME_HEAD 12u
+#else
+#define HT16D31_FRAME_HEAD 8u
+#endif
+
 /* The storage that a frame needs. */
-#define HT16D31_GRAY_DISPLAY_FRAME_SIZE   88u
-#define HT16D31_BINARY_DISPLAY_FRAME_SIZE 18u
-#define HT16D31_GRAY_FADE_FRAME_SIZE      48u
-#define HT16D31_GRAY_ENABLE_FRAME_SIZE    18u
-#define HT16D31_GRAY_OPEN_FRAME_SIZE      18u
-#define HT16D31_BINARY_OPEN_FRAME_SIZE    18u
-#define HT16D31_GRAY_SHORT_FRAME_SIZE     18u
-#define HT16D31_BINARY_SHORT_FRAME_SIZE   18u
+#define HT16D31_GRAY_DISPLAY_FRAME_SIZE   (HT16D31_FRAME_HEAD + 81u)
+#define HT16D31_BINARY_DISPLAY_FRAME_SIZE (HT16D31_FRAME_HEAD + 11u)
+#define HT16D31_GRAY_FADE_FRAME_SIZE      (HT16D31_FRAME_HEAD + 41u)
+#define HT16D31_GRAY_ENABLE_FRAME_SIZE    (HT16D31_FRAME_HEAD + 11u)
+#define HT16D31_GRAY_OPEN_FRAME_SIZE      (HT16D31_FRAME_HEAD + 11u)
+#define HT16D31_BINARY_OPEN_FRAME_SIZE    (HT16D31_FRAME_HEAD + 11u)
+#define HT16D31_GRAY_SHORT_FRAME_SIZE     (HT16D31_FRAME_HEAD + 11u)
+#define HT16D31_BINARY_SHORT_FRAME_SIZE   (HT16D31_FRAME_HEAD + 11u)
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -135,6 +142,13 @@ ht16d31_result_t ht16d31_bind_i2c(ht16d31_t *chip, const ht16d31_bus_t *bus, uin
 
 /* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
 ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus);
+
+/*
+ * A static driver can start as this, and then needs no bind. Nothing checks the bus or the address.
+ * A compiler that optimises at link time can then call your callbacks directly.
+ */
+#define HT16D31_I2C_INITIALIZER(bus, address) { bus, 0u, address, 0u, {0u}, {0u}, {0u}, {0u}, 0u, 0u, false, false, false, false, false, false, false, false }
+#define HT16D31_SPI_INITIALIZER(bus) { bus, 0u, 0xFFu, 0u, {0u}, {0u}, {0u}, {0u}, 0u, 0u, false, false, false, false, false, false, false, false }
 
 /*
  * Sends any bytes as one transfer, with no check at all. The driver then no longer relies on what
@@ -661,6 +675,59 @@ ht16d31_result_t ht16d31_wake_cascade(ht16d31_t *chips, size_t count);
  * is shown is then selected. It fails if the chip is in another mode.
  */
 ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode);
+
+/*
+ * None of the following is for you to call. Where a compiler can see a call's mode, it turns the
+ * call into one that links that mode's tables alone.
+ */
+uintptr_t ht16d31_link_gray(void);
+uintptr_t ht16d31_link_binary(void);
+ht16d31_frame_t *ht16d31_frame_init_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory);
+ht16d31_frame_t *ht16d31_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory);
+ht16d31_result_t ht16d31_init_linked(
+    ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config, uintptr_t link);
+ht16d31_result_t ht16d31_init_cascade_linked(
+    ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config, uintptr_t link);
+
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(HT16D31_DRIVER_C)
+#define HT16D31_AT_CALL extern __inline__ __attribute__((__gnu_inline__, __always_inline__))
+
+HT16D31_AT_CALL uintptr_t ht16d31_link(ht16d31_mode_t mode)
+{
+    if (mode == HT16D31_MODE_GRAY) {
+        return ht16d31_link_gray();
+    }
+    if (mode == HT16D31_MODE_BINARY) {
+        return ht16d31_link_binary();
+    }
+    return 0u;
+}
+
+HT16D31_AT_CALL ht16d31_frame_t *ht16d31_frame_init(
+    uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory)
+{
+    return ht16d31_frame_init_linked(storage, size, ht16d31_link(mode), memory);
+}
+
+HT16D31_AT_CALL ht16d31_frame_t *ht16d31_frame_init_buffered(
+    uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory)
+{
+    return ht16d31_frame_init_buffered_linked(storage, size, ht16d31_link(mode), memory);
+}
+
+HT16D31_AT_CALL ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config)
+{
+    return ht16d31_init_linked(chip, mode, config, ht16d31_link(mode));
+}
+
+HT16D31_AT_CALL ht16d31_result_t ht16d31_init_cascade(
+    ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config)
+{
+    return ht16d31_init_cascade_linked(chips, count, mode, config, ht16d31_link(mode));
+}
+#endif
 
 #ifdef __cplusplus
 }

@@ -44,31 +44,38 @@ typedef enum {
 /* The value of one cell. */
 typedef uint8_t ht16d33_cell_t;
 
+/* What a frame has before its cells. It holds a pointer. */
+#if UINTPTR_MAX > 0xFFFFFFFFul
+#define HT16D33_FRAME_HEAD 12u
+#else
+#define HT16D33_FRAME_HEAD 8u
+#endif
+
 /* The storage that a frame needs. */
-#define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   210u
-#define HT16D33_GRAY_12X12_DISPLAY_FRAME_SIZE   169u
-#define HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE   295u
-#define HT16D33_BINARY_18X10_DISPLAY_FRAME_SIZE 41u
-#define HT16D33_BINARY_12X12_DISPLAY_FRAME_SIZE 28u
-#define HT16D33_BINARY_16X16_DISPLAY_FRAME_SIZE 43u
-#define HT16D33_GRAY_18X10_FADE_FRAME_SIZE      109u
-#define HT16D33_GRAY_12X12_FADE_FRAME_SIZE      88u
-#define HT16D33_GRAY_16X16_FADE_FRAME_SIZE      151u
-#define HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE    41u
-#define HT16D33_GRAY_12X12_ENABLE_FRAME_SIZE    28u
-#define HT16D33_GRAY_16X16_ENABLE_FRAME_SIZE    43u
-#define HT16D33_GRAY_18X10_OPEN_FRAME_SIZE      33u
-#define HT16D33_BINARY_18X10_OPEN_FRAME_SIZE    33u
-#define HT16D33_GRAY_12X12_OPEN_FRAME_SIZE      28u
-#define HT16D33_BINARY_12X12_OPEN_FRAME_SIZE    28u
-#define HT16D33_GRAY_16X16_OPEN_FRAME_SIZE      43u
-#define HT16D33_BINARY_16X16_OPEN_FRAME_SIZE    43u
-#define HT16D33_GRAY_18X10_SHORT_FRAME_SIZE     33u
-#define HT16D33_BINARY_18X10_SHORT_FRAME_SIZE   33u
-#define HT16D33_GRAY_12X12_SHORT_FRAME_SIZE     28u
-#define HT16D33_BINARY_12X12_SHORT_FRAME_SIZE   28u
-#define HT16D33_GRAY_16X16_SHORT_FRAME_SIZE     43u
-#define HT16D33_BINARY_16X16_SHORT_FRAME_SIZE   43u
+#define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   (HT16D33_FRAME_HEAD + 203u)
+#define HT16D33_GRAY_12X12_DISPLAY_FRAME_SIZE   (HT16D33_FRAME_HEAD + 162u)
+#define HT16D33_GRAY_16X16_DISPLAY_FRAME_SIZE   (HT16D33_FRAME_HEAD + 288u)
+#define HT16D33_BINARY_18X10_DISPLAY_FRAME_SIZE (HT16D33_FRAME_HEAD + 34u)
+#define HT16D33_BINARY_12X12_DISPLAY_FRAME_SIZE (HT16D33_FRAME_HEAD + 21u)
+#define HT16D33_BINARY_16X16_DISPLAY_FRAME_SIZE (HT16D33_FRAME_HEAD + 36u)
+#define HT16D33_GRAY_18X10_FADE_FRAME_SIZE      (HT16D33_FRAME_HEAD + 102u)
+#define HT16D33_GRAY_12X12_FADE_FRAME_SIZE      (HT16D33_FRAME_HEAD + 81u)
+#define HT16D33_GRAY_16X16_FADE_FRAME_SIZE      (HT16D33_FRAME_HEAD + 144u)
+#define HT16D33_GRAY_18X10_ENABLE_FRAME_SIZE    (HT16D33_FRAME_HEAD + 34u)
+#define HT16D33_GRAY_12X12_ENABLE_FRAME_SIZE    (HT16D33_FRAME_HEAD + 21u)
+#define HT16D33_GRAY_16X16_ENABLE_FRAME_SIZE    (HT16D33_FRAME_HEAD + 36u)
+#define HT16D33_GRAY_18X10_OPEN_FRAME_SIZE      (HT16D33_FRAME_HEAD + 26u)
+#define HT16D33_BINARY_18X10_OPEN_FRAME_SIZE    (HT16D33_FRAME_HEAD + 26u)
+#define HT16D33_GRAY_12X12_OPEN_FRAME_SIZE      (HT16D33_FRAME_HEAD + 21u)
+#define HT16D33_BINARY_12X12_OPEN_FRAME_SIZE    (HT16D33_FRAME_HEAD + 21u)
+#define HT16D33_GRAY_16X16_OPEN_FRAME_SIZE      (HT16D33_FRAME_HEAD + 36u)
+#define HT16D33_BINARY_16X16_OPEN_FRAME_SIZE    (HT16D33_FRAME_HEAD + 36u)
+#define HT16D33_GRAY_18X10_SHORT_FRAME_SIZE     (HT16D33_FRAME_HEAD + 26u)
+#define HT16D33_BINARY_18X10_SHORT_FRAME_SIZE   (HT16D33_FRAME_HEAD + 26u)
+#define HT16D33_GRAY_12X12_SHORT_FRAME_SIZE     (HT16D33_FRAME_HEAD + 21u)
+#define HT16D33_BINARY_12X12_SHORT_FRAME_SIZE   (HT16D33_FRAME_HEAD + 21u)
+#define HT16D33_GRAY_16X16_SHORT_FRAME_SIZE     (HT16D33_FRAME_HEAD + 36u)
+#define HT16D33_BINARY_16X16_SHORT_FRAME_SIZE   (HT16D33_FRAME_HEAD + 36u)
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -155,6 +162,13 @@ ht16d33_result_t ht16d33_bind_i2c(ht16d33_t *chip, const ht16d33_bus_t *bus, uin
 
 /* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
 ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus);
+
+/*
+ * A static driver can start as this, and then needs no bind. Nothing checks the bus or the address.
+ * A compiler that optimises at link time can then call your callbacks directly.
+ */
+#define HT16D33_I2C_INITIALIZER(bus, address) { bus, 0u, address, 0u, {0u}, {0u}, {0u}, {0u}, 0u, 0u, false, false, false, false, false, false, false, false }
+#define HT16D33_SPI_INITIALIZER(bus) { bus, 0u, 0xFFu, 0u, {0u}, {0u}, {0u}, {0u}, 0u, 0u, false, false, false, false, false, false, false, false }
 
 /*
  * Sends any bytes as one transfer, with no check at all. The driver then no longer relies on what
@@ -682,6 +696,75 @@ ht16d33_result_t ht16d33_wake_cascade(ht16d33_t *chips, size_t count);
  * is shown is then selected. It fails if the chip is in another mode.
  */
 ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode);
+
+/*
+ * None of the following is for you to call. Where a compiler can see a call's mode, it turns the
+ * call into one that links that mode's tables alone.
+ */
+uintptr_t ht16d33_link_gray_18x10(void);
+uintptr_t ht16d33_link_gray_12x12(void);
+uintptr_t ht16d33_link_gray_16x16(void);
+uintptr_t ht16d33_link_binary_18x10(void);
+uintptr_t ht16d33_link_binary_12x12(void);
+uintptr_t ht16d33_link_binary_16x16(void);
+ht16d33_frame_t *ht16d33_frame_init_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d33_memory_t memory);
+ht16d33_frame_t *ht16d33_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d33_memory_t memory);
+ht16d33_result_t ht16d33_init_linked(
+    ht16d33_t *chip, ht16d33_mode_t mode, const ht16d33_config_t *config, uintptr_t link);
+ht16d33_result_t ht16d33_init_cascade_linked(
+    ht16d33_t *chips, size_t count, ht16d33_mode_t mode, const ht16d33_config_t *config, uintptr_t link);
+
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(HT16D33_DRIVER_C)
+#define HT16D33_AT_CALL extern __inline__ __attribute__((__gnu_inline__, __always_inline__))
+
+HT16D33_AT_CALL uintptr_t ht16d33_link(ht16d33_mode_t mode)
+{
+    if (mode == HT16D33_MODE_GRAY_18X10) {
+        return ht16d33_link_gray_18x10();
+    }
+    if (mode == HT16D33_MODE_GRAY_12X12) {
+        return ht16d33_link_gray_12x12();
+    }
+    if (mode == HT16D33_MODE_GRAY_16X16) {
+        return ht16d33_link_gray_16x16();
+    }
+    if (mode == HT16D33_MODE_BINARY_18X10) {
+        return ht16d33_link_binary_18x10();
+    }
+    if (mode == HT16D33_MODE_BINARY_12X12) {
+        return ht16d33_link_binary_12x12();
+    }
+    if (mode == HT16D33_MODE_BINARY_16X16) {
+        return ht16d33_link_binary_16x16();
+    }
+    return 0u;
+}
+
+HT16D33_AT_CALL ht16d33_frame_t *ht16d33_frame_init(
+    uint8_t *storage, size_t size, ht16d33_mode_t mode, ht16d33_memory_t memory)
+{
+    return ht16d33_frame_init_linked(storage, size, ht16d33_link(mode), memory);
+}
+
+HT16D33_AT_CALL ht16d33_frame_t *ht16d33_frame_init_buffered(
+    uint8_t *storage, size_t size, ht16d33_mode_t mode, ht16d33_memory_t memory)
+{
+    return ht16d33_frame_init_buffered_linked(storage, size, ht16d33_link(mode), memory);
+}
+
+HT16D33_AT_CALL ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d33_config_t *config)
+{
+    return ht16d33_init_linked(chip, mode, config, ht16d33_link(mode));
+}
+
+HT16D33_AT_CALL ht16d33_result_t ht16d33_init_cascade(
+    ht16d33_t *chips, size_t count, ht16d33_mode_t mode, const ht16d33_config_t *config)
+{
+    return ht16d33_init_cascade_linked(chips, count, mode, config, ht16d33_link(mode));
+}
+#endif
 
 #ifdef __cplusplus
 }

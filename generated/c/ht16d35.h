@@ -771,7 +771,7 @@ typedef struct {
 HT16D35_INLINE bool ht16d35_row_enable_pack(
     const ht16d35_row_enable_fields_t *fields, uint8_t bytes[4])
 {
-    if (!(fields->rows <= 0xFFFFFFFul)) {
+    if (!((fields->rows >> 28) == 0u)) {
         return false;
     }
     bytes[0] = (uint8_t)((uint32_t)fields->rows >> 20);

@@ -2,6 +2,7 @@
 /* regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0. */
 /* clang-format off */
 
+#define HT16D35_DRIVER_C
 #include "ht16d35_driver.h"
 
 /* SDCC warns of each check that it can prove needless. */
@@ -11,11 +12,12 @@
 #pragma disable_warning 126
 #endif
 
-#define LONGEST_RAM           224u
-#define UNKNOWN_PAGE          0xFFu
-#define HAS_PAGES             0
-#define HAS_SCAN_LIMIT        1
-#define WRITE_HEADER_LEN(ram) 2u
+#define LONGEST_RAM              224u
+#define UNKNOWN_PAGE             0xFFu
+#define HAS_PAGES                0
+#define HAS_SCAN_LIMIT           1
+#define HAS_GAPS                 1
+#define WRITE_HEADER_LEN(layout) 2u
 
 /* An AVR would copy tables to its RAM, and an 8051 would reach them through long pointers. */
 #if defined(__AVR__) && defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
@@ -29,77 +31,89 @@
 /* How far one transfer may go. */
 enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
 
+/* What a plain write has no need to know of a memory. */
 typedef TABLE struct {
-    /* The opcode and address of a transfer to address 0, as one number. */
-    uint16_t write, read;
-    uint8_t header_len, dummy, first_slot;
-    bool can_write, can_read, paged;
+    /* The opcode and address of a read from address 0, as one number. */
+    uint16_t read;
+    uint8_t header_len, dummy;
+    bool can_read;
 } ram_t;
 
 static const ram_t rams[HT16D35_MEMORY_COUNT] = {
-    {0x8000u, 0x8100u, 2u, 1u, 0u, true, true, false}, /* display */
-    {0x8200u, 0x8300u, 2u, 1u, 1u, true, true, false}, /* fade */
-    {0x8400u, 0x8500u, 2u, 1u, 2u, true, true, false}, /* ucom */
-    {0x8600u, 0x8700u, 2u, 1u, 3u, true, true, false}, /* useg */
-    {0x8800u, 0x8900u, 2u, 1u, 4u, true, true, false}, /* mask */
+    {0x8100u, 2u, 1u, true}, /* display */
+    {0x8300u, 2u, 1u, true}, /* fade */
+    {0x8500u, 2u, 1u, true}, /* ucom */
+    {0x8700u, 2u, 1u, true}, /* useg */
+    {0x8900u, 2u, 1u, true}, /* mask */
 };
 
+/* One memory in one mode. Where the mode lacks the memory, its `len` is 0. */
 typedef TABLE struct {
+    /* The opcode and address of a write to address 0, as one number. */
+    uint16_t write;
     /* The bytes that hold cells: `len` of them, in runs of `run` with `gap` between. */
     uint16_t len, run;
     uint8_t gap;
-    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
-    uint8_t line_len;
     /* The steps count bits in a frame, which leaves out the gaps. */
     uint8_t width, height, step_x, step_y;
     uint8_t cell_bits;
-    bool msb_first;
     /* A cell's value times this is a byte full of such cells. */
     uint8_t spread;
-    uint8_t reach, memory;
+    uint8_t reach, first_slot, memory, mode;
+    bool msb_first : 1, can_write : 1, paged : 1;
+    /* A bit for each mode that has the memory in this form. */
+    uint8_t modes[1];
+    /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
+    uint8_t line_len;
 } layout_t;
 
-#define NO_LAYOUT 0xFFu
+#define SERVES(layout, mode) (((unsigned)(layout)->modes[(mode) / 8u] >> ((mode) % 8u) & 1u) != 0u)
 
 #if defined(HT16D35_ONLY_GRAY)
-#define ONLY_MODE HT16D35_MODE_GRAY
-#define HAS_GAPS 1
-static const layout_t layouts[] = {
-    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_DISPLAY},
-    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_FADE},
-    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
-    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
-    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
-};
-static const TABLE uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
-    {0u, 1u, 2u, 3u, 4u}, /* gray */
-};
+#define ONLY_MODE 0u
 #elif defined(HT16D35_ONLY_BINARY)
-#define ONLY_MODE HT16D35_MODE_BINARY
-#define HAS_GAPS 0
-static const layout_t layouts[] = {
-    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_DISPLAY},
-    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
-    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
-};
-static const TABLE uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
-    {0u, NO_LAYOUT, 1u, 2u, NO_LAYOUT}, /* binary */
-};
-#else
-#define HAS_GAPS 1
-static const layout_t layouts[] = {
-    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_DISPLAY},
-    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_DISPLAY},
-    {224, 28, 4, 28, 28, 8, 8, 224, 6, false, 0x01u, ACROSS_GAPS, HT16D35_MEMORY_FADE},
-    {8, 8, 0, 0, 8, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_UCOM},
-    {28, 28, 0, 0, 28, 1, 8, 0, 5, false, 0x01u, ONE_RUN, HT16D35_MEMORY_USEG},
-    {28, 28, 0, 0, 28, 8, 8, 1, 1, true, 0xFFu, ONE_RUN, HT16D35_MEMORY_MASK},
-};
-static const TABLE uint8_t layout_ids[][HT16D35_MEMORY_COUNT] = {
-    {0u, 2u, 3u, 4u, 5u}, /* gray */
-    {1u, NO_LAYOUT, 3u, 4u, NO_LAYOUT}, /* binary */
-};
+#define ONLY_MODE 1u
 #endif
+
+#if !defined(ONLY_MODE) || ONLY_MODE == 0u || defined(__GNUC__)
+static const layout_t ht16d35_table_of_gray[HT16D35_MEMORY_COUNT] = {
+    {0x8000u, 224, 28, 4, 28, 8, 8, 224, 6, 0x01u, ACROSS_GAPS, 0, 0, 0, false, true, false, {0x01u}, 28}, /* display */
+    {0x8200u, 224, 28, 4, 28, 8, 8, 224, 6, 0x01u, ACROSS_GAPS, 1, 1, 0, false, true, false, {0x01u}, 28}, /* fade */
+    {0x8400u, 8, 8, 0, 8, 8, 8, 1, 1, 0xFFu, ONE_RUN, 2, 2, 0, true, true, false, {0x03u}, 0}, /* ucom */
+    {0x8600u, 28, 28, 0, 28, 1, 8, 0, 5, 0x01u, ONE_RUN, 3, 3, 0, false, true, false, {0x03u}, 0}, /* useg */
+    {0x8800u, 28, 28, 0, 28, 8, 8, 1, 1, 0xFFu, ONE_RUN, 4, 4, 0, true, true, false, {0x01u}, 0}, /* mask */
+};
+
+uintptr_t ht16d35_link_gray(void)
+{
+    return (uintptr_t)ht16d35_table_of_gray;
+}
+#endif
+
+#if !defined(ONLY_MODE) || ONLY_MODE == 1u || defined(__GNUC__)
+static const layout_t ht16d35_table_of_binary[HT16D35_MEMORY_COUNT] = {
+    {0x8000u, 28, 28, 0, 28, 8, 8, 1, 1, 0xFFu, ONE_RUN, 0, 0, 1, true, true, false, {0x02u}, 0}, /* display */
+    {0}, /* fade */
+    {0x8400u, 8, 8, 0, 8, 8, 8, 1, 1, 0xFFu, ONE_RUN, 2, 2, 1, true, true, false, {0x03u}, 0}, /* ucom */
+    {0x8600u, 28, 28, 0, 28, 1, 8, 0, 5, 0x01u, ONE_RUN, 3, 3, 1, false, true, false, {0x03u}, 0}, /* useg */
+    {0}, /* mask */
+};
+
+uintptr_t ht16d35_link_binary(void)
+{
+    return (uintptr_t)ht16d35_table_of_binary;
+}
+#endif
+
+/* Only what refers to this links every mode. */
+static const layout_t *const TABLE all_layouts[] = {
+#if !defined(ONLY_MODE) || ONLY_MODE == 0u
+    ht16d35_table_of_gray,
+#endif
+#if !defined(ONLY_MODE) || ONLY_MODE == 1u
+    ht16d35_table_of_binary,
+#endif
+};
 
 static const TABLE ht16d35_configuration_fields_t mode_fields[HT16D35_MODE_COUNT] = {
     {HT16D35_CONFIGURATION_DEPTH_GRAY},
@@ -130,7 +144,16 @@ static const uint8_t mode_payloads[HT16D35_MODE_COUNT][1] = {
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
 
+#define LAYOUTS_OF(chip) all_layouts[ROW_OF(MODE_OF(chip))]
+
+/* A call that may leave something undone sets this. A program without one links no such code. */
+static ht16d35_result_t (*finisher)(ht16d35_t *chip);
+
 #define ALL_SLOTS 0xFFu
+
+/* The lowest bits of a frame's stamp: a driver gave it, and the frame is a buffered one. */
+#define IS_FLUSHED 1u
+#define HAS_COPY   2u
 
 /*
  * A flush claims a slot for its memory and page, and stamps the frame with the generation. Any
@@ -144,9 +167,9 @@ static void disown(ht16d35_t *chip, unsigned slots)
 }
 
 /*
- * An odd number that no driver has had. Two drivers with the same past could not otherwise tell
- * their frames apart. The count starts anew with the program, and a frame may outlast that in
- * retained RAM, so the frame's address goes in too.
+ * A number that no driver has had, and that ends as the stamp of a flushed frame does.
+ * Two drivers with the same past could not otherwise tell their frames apart. The count starts anew
+ * with the program, and a frame may outlast that in retained RAM, so its address goes in too.
  */
 static uint32_t new_generation(const uint8_t *frame)
 {
@@ -154,16 +177,23 @@ static uint32_t new_generation(const uint8_t *frame)
     const uint32_t place = (uint32_t)(uintptr_t)frame;
 
 #if defined(__GCC_ATOMIC_INT_LOCK_FREE) && __GCC_ATOMIC_INT_LOCK_FREE == 2 && __SIZEOF_INT__ == 4
-    return __atomic_add_fetch(&count, 2u, __ATOMIC_RELAXED) + 1u + (place << 16);
+    return __atomic_add_fetch(&count, 4u, __ATOMIC_RELAXED) + IS_FLUSHED + (place << 16);
 #else
-    count += 2u;
-    return count + 1u + (place << 16);
+    count += 4u;
+    return count + IS_FLUSHED + (place << 16);
 #endif
 }
 
 #define CAN_READ(chip) ((chip)->bus->write_read != NULL)
 
 #define NO_ADDRESS 0xFFu
+
+/* An 8051's stack cannot hold a large buffer, so there the calls that need one are not reentrant. */
+#ifdef __SDCC_mcs51
+#define SCRATCH static __xdata
+#else
+#define SCRATCH
+#endif
 
 #define MERGE_BITS(old, given, mask) \
     (uint8_t)(((unsigned)(old) & ~(unsigned)(mask)) | ((unsigned)(given) & (unsigned)(mask)))
@@ -178,6 +208,10 @@ static uint32_t new_generation(const uint8_t *frame)
 
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
+
+/* The bytes that a transfer has room for after `lead`. A limit of 0 wraps round to the greatest. */
+#define MOST_AFTER(chip, lead) \
+    ((lead) == 0u ? TRANSFER_LIMIT(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
 
 /* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
 static bool is_idle_line(const uint8_t *bytes, unsigned count)
@@ -207,6 +241,22 @@ static ht16d35_result_t transmit(const ht16d35_t *chip, const uint8_t *bytes, si
     const ht16d35_bus_t *const bus = chip->bus;
 
     return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D35_OK : HT16D35_ERROR_BUS;
+}
+
+/* Most writes are an opcode and one byte. */
+static ht16d35_result_t send_pair(const ht16d35_t *chip, uint8_t opcode, uint8_t value)
+{
+    uint8_t transfer[2];
+
+    transfer[0] = opcode;
+    transfer[1] = value;
+    return transmit(chip, transfer, sizeof transfer);
+}
+
+/* Most requests are one byte. */
+static ht16d35_result_t fetch_at(const ht16d35_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
+{
+    return ht16d35_raw_read(chip, &opcode, 1u, reply, count);
 }
 
 ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t count)
@@ -241,7 +291,7 @@ static ht16d35_result_t bind_to(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8
     chip->address = address;
     chip->mode = 0u;
     chip->claimed = 0u;
-    chip->last_line = UNKNOWN;
+    chip->last_line = 0xFFu;
     chip->mode_is_chosen = false;
     chip->has_remembered_scroll_speed = false;
     chip->has_remembered_mode_control = false;
@@ -262,17 +312,39 @@ ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus)
 }
 
 static ht16d35_result_t finish_mode_change(ht16d35_t *chip);
+static ht16d35_result_t finish_undone(ht16d35_t *chip);
 static ht16d35_result_t catch_up(ht16d35_t *chip);
 static ht16d35_result_t restore_mode(ht16d35_t *chip);
 static ht16d35_result_t reach_ram(ht16d35_t *chip);
 
+static ht16d35_result_t ht16d35_fetch_status(const ht16d35_t *chip, uint8_t *fetched)
+{
+    if (21u > TRANSFER_LIMIT(chip)) {
+        return HT16D35_ERROR_TOO_LONG;
+    }
+    TRY(fetch_at(chip, 0x71u, fetched, 21u));
+    return HT16D35_OK;
+}
+
+static ht16d35_result_t ht16d35_verify_status(const ht16d35_t *chip, uint8_t *fetched)
+{
+    TRY(ht16d35_fetch_status(chip, fetched));
+    if (chip->mode_is_set) {
+        ht16d35_configuration_fields_t fields;
+        (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
+        if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
+            return HT16D35_ERROR_BAD_REPLY;
+        }
+    }
+    if (is_idle_line(&fetched[1], 20u)) {
+        return HT16D35_ERROR_BAD_REPLY;
+    }
+    return HT16D35_OK;
+}
+
 static ht16d35_result_t transmit_scrolling(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x20u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x20u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrolling_fields_t *fields)
@@ -287,14 +359,9 @@ ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrollin
 
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_scrolling_unpack(fields, &fetched[9]);
     return HT16D35_OK;
 }
@@ -311,24 +378,9 @@ ht16d35_result_t ht16d35_modify_scrolling(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[9];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xB3u);
@@ -338,11 +390,7 @@ ht16d35_result_t ht16d35_modify_scrolling(
 
 static ht16d35_result_t transmit_scroll_speed(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x21u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x21u, payload[0]));
     chip->remembered_scroll_speed[0] = payload[0];
     chip->has_remembered_scroll_speed = true;
     return HT16D35_OK;
@@ -362,14 +410,9 @@ ht16d35_result_t ht16d35_write_scroll_speed(
 ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_scroll_speed_unpack(fields, &fetched[10]);
     return HT16D35_OK;
 }
@@ -396,24 +439,9 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[10];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
@@ -423,11 +451,7 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
 
 static ht16d35_result_t transmit_configuration(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x31u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x31u, payload[0]));
     chip->mode_is_set = true;
     chip->mode_is_chosen = true;
     return HT16D35_OK;
@@ -451,14 +475,9 @@ ht16d35_result_t ht16d35_write_configuration(
 ht16d35_result_t ht16d35_read_configuration(
     const ht16d35_t *chip, ht16d35_configuration_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_configuration_unpack(fields, &fetched[1]);
     return HT16D35_OK;
 }
@@ -475,24 +494,9 @@ ht16d35_result_t ht16d35_modify_configuration(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[1];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x01u);
@@ -511,14 +515,10 @@ ht16d35_result_t ht16d35_modify_configuration(
 
 static ht16d35_result_t transmit_scan(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
     ht16d35_scan_fields_t fields;
     (void)ht16d35_scan_unpack(&fields, payload);
-    transfer[0] = 0x32u;
     chip->last_line = UNKNOWN;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x32u, payload[0]));
     chip->last_line = fields.span;
     return HT16D35_OK;
 }
@@ -535,14 +535,9 @@ ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t
 
 ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_scan_unpack(fields, &fetched[2]);
     return HT16D35_OK;
 }
@@ -559,24 +554,9 @@ ht16d35_result_t ht16d35_modify_scan(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[2];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x87u);
@@ -586,11 +566,7 @@ ht16d35_result_t ht16d35_modify_scan(
 
 static ht16d35_result_t transmit_global_blink(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x33u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x33u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_global_blink(
@@ -607,14 +583,9 @@ ht16d35_result_t ht16d35_write_global_blink(
 ht16d35_result_t ht16d35_read_global_blink(
     const ht16d35_t *chip, ht16d35_global_blink_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_global_blink_unpack(fields, &fetched[3]);
     return HT16D35_OK;
 }
@@ -631,24 +602,9 @@ ht16d35_result_t ht16d35_modify_global_blink(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[3];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x83u);
@@ -658,11 +614,7 @@ ht16d35_result_t ht16d35_modify_global_blink(
 
 static ht16d35_result_t transmit_cascade(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x34u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x34u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fields_t *fields)
@@ -677,14 +629,9 @@ ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fi
 
 ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_cascade_unpack(fields, &fetched[4]);
     return HT16D35_OK;
 }
@@ -701,24 +648,9 @@ ht16d35_result_t ht16d35_modify_cascade(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[4];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x07u);
@@ -728,11 +660,7 @@ ht16d35_result_t ht16d35_modify_cascade(
 
 static ht16d35_result_t transmit_system_control(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x35u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x35u, payload[0]));
     if (CAN_CHANGE_MODE) {
         chip->written_system_control[0] = payload[0];
         chip->has_written_system_control = true;
@@ -754,14 +682,9 @@ ht16d35_result_t ht16d35_write_system_control(
 ht16d35_result_t ht16d35_read_system_control(
     const ht16d35_t *chip, ht16d35_system_control_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_system_control_unpack(fields, &fetched[5]);
     return HT16D35_OK;
 }
@@ -778,24 +701,9 @@ ht16d35_result_t ht16d35_modify_system_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[5];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x03u);
@@ -805,11 +713,7 @@ ht16d35_result_t ht16d35_modify_system_control(
 
 static ht16d35_result_t transmit_current(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x36u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x36u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fields_t *fields)
@@ -824,14 +728,9 @@ ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fi
 
 ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_current_unpack(fields, &fetched[6]);
     return HT16D35_OK;
 }
@@ -848,24 +747,9 @@ ht16d35_result_t ht16d35_modify_current(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[6];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x07u);
@@ -881,11 +765,7 @@ ht16d35_result_t ht16d35_modify_current(
 
 static ht16d35_result_t transmit_brightness(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x37u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x37u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_brightness(
@@ -902,14 +782,9 @@ ht16d35_result_t ht16d35_write_brightness(
 ht16d35_result_t ht16d35_read_brightness(
     const ht16d35_t *chip, ht16d35_brightness_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_brightness_unpack(fields, &fetched[7]);
     return HT16D35_OK;
 }
@@ -926,24 +801,9 @@ ht16d35_result_t ht16d35_modify_brightness(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[7];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
@@ -953,11 +813,7 @@ ht16d35_result_t ht16d35_modify_brightness(
 
 static ht16d35_result_t transmit_mode_control(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x38u;
-    TRY(transmit(chip, transfer, sizeof transfer));
+    TRY(send_pair(chip, 0x38u, payload[0]));
     chip->remembered_mode_control[0] = payload[0];
     chip->has_remembered_mode_control = true;
     return HT16D35_OK;
@@ -977,14 +833,9 @@ ht16d35_result_t ht16d35_write_mode_control(
 ht16d35_result_t ht16d35_read_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_mode_control_unpack(fields, &fetched[8]);
     return HT16D35_OK;
 }
@@ -1011,24 +862,9 @@ ht16d35_result_t ht16d35_modify_mode_control(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[8];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xDFu);
@@ -1038,11 +874,7 @@ ht16d35_result_t ht16d35_modify_mode_control(
 
 static ht16d35_result_t transmit_com_enable(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x41u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x41u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_com_enable(
@@ -1059,14 +891,9 @@ ht16d35_result_t ht16d35_write_com_enable(
 ht16d35_result_t ht16d35_read_com_enable(
     const ht16d35_t *chip, ht16d35_com_enable_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_com_enable_unpack(fields, &fetched[11]);
     return HT16D35_OK;
 }
@@ -1083,24 +910,9 @@ ht16d35_result_t ht16d35_modify_com_enable(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[11];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
@@ -1134,14 +946,9 @@ ht16d35_result_t ht16d35_write_row_enable(
 ht16d35_result_t ht16d35_read_row_enable(
     const ht16d35_t *chip, ht16d35_row_enable_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_row_enable_unpack(fields, &fetched[12]);
     return HT16D35_OK;
 }
@@ -1158,24 +965,9 @@ ht16d35_result_t ht16d35_modify_row_enable(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[12];
         payload[1] = fetched[13];
         payload[2] = fetched[14];
@@ -1191,11 +983,7 @@ ht16d35_result_t ht16d35_modify_row_enable(
 
 static ht16d35_result_t transmit_direct_pins(ht16d35_t *chip, const uint8_t *payload)
 {
-    uint8_t transfer[2];
-
-    transfer[1] = payload[0];
-    transfer[0] = 0x43u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x43u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_write_direct_pins(
@@ -1212,14 +1000,9 @@ ht16d35_result_t ht16d35_write_direct_pins(
 ht16d35_result_t ht16d35_read_direct_pins(
     const ht16d35_t *chip, ht16d35_direct_pins_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_direct_pins_unpack(fields, &fetched[16]);
     return HT16D35_OK;
 }
@@ -1236,24 +1019,9 @@ ht16d35_result_t ht16d35_modify_direct_pins(
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[16];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0xFFu);
@@ -1264,26 +1032,20 @@ ht16d35_result_t ht16d35_modify_direct_pins(
 ht16d35_result_t ht16d35_write_row_27_pwm(
     ht16d35_t *chip, const ht16d35_row_27_pwm_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_row_27_pwm_pack(fields, &transfer[1])) {
+    if (!ht16d35_row_27_pwm_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x44u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x44u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_27_pwm(
     const ht16d35_t *chip, ht16d35_row_27_pwm_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_row_27_pwm_unpack(fields, &fetched[17]);
     return HT16D35_OK;
 }
@@ -1293,63 +1055,40 @@ ht16d35_result_t ht16d35_modify_row_27_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_27_pwm_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_row_27_pwm_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[17];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
-    transfer[0] = 0x44u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x44u, payload[0]);
 }
 #endif
 
 ht16d35_result_t ht16d35_write_row_26_pwm(
     ht16d35_t *chip, const ht16d35_row_26_pwm_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_row_26_pwm_pack(fields, &transfer[1])) {
+    if (!ht16d35_row_26_pwm_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x45u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x45u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_26_pwm(
     const ht16d35_t *chip, ht16d35_row_26_pwm_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_row_26_pwm_unpack(fields, &fetched[18]);
     return HT16D35_OK;
 }
@@ -1359,63 +1098,40 @@ ht16d35_result_t ht16d35_modify_row_26_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_26_pwm_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_row_26_pwm_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[18];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
-    transfer[0] = 0x45u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x45u, payload[0]);
 }
 #endif
 
 ht16d35_result_t ht16d35_write_row_25_pwm(
     ht16d35_t *chip, const ht16d35_row_25_pwm_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_row_25_pwm_pack(fields, &transfer[1])) {
+    if (!ht16d35_row_25_pwm_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x46u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x46u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_25_pwm(
     const ht16d35_t *chip, ht16d35_row_25_pwm_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_row_25_pwm_unpack(fields, &fetched[19]);
     return HT16D35_OK;
 }
@@ -1425,63 +1141,40 @@ ht16d35_result_t ht16d35_modify_row_25_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_25_pwm_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_row_25_pwm_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[19];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
-    transfer[0] = 0x46u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x46u, payload[0]);
 }
 #endif
 
 ht16d35_result_t ht16d35_write_row_24_pwm(
     ht16d35_t *chip, const ht16d35_row_24_pwm_fields_t *fields)
 {
-    uint8_t transfer[2];
+    uint8_t payload[1];
 
-    if (!ht16d35_row_24_pwm_pack(fields, &transfer[1])) {
+    if (!ht16d35_row_24_pwm_pack(fields, payload)) {
         return HT16D35_ERROR_RANGE;
     }
-    transfer[0] = 0x47u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x47u, payload[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_24_pwm(
     const ht16d35_t *chip, ht16d35_row_24_pwm_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_row_24_pwm_unpack(fields, &fetched[20]);
     return HT16D35_OK;
 }
@@ -1491,62 +1184,38 @@ ht16d35_result_t ht16d35_modify_row_24_pwm(
     ht16d35_t *chip, unsigned mask, const ht16d35_row_24_pwm_fields_t *values)
 {
     uint8_t given[1];
-    uint8_t transfer[2];
-    uint8_t *const payload = &transfer[1];
+    uint8_t payload[1];
 
     if (!ht16d35_row_24_pwm_pack(values, given)) {
         return HT16D35_ERROR_RANGE;
     }
     TRY(catch_up(chip));
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         payload[0] = fetched[20];
     }
     payload[0] = MERGE_BITS(payload[0], given[0], mask & 0x7Fu);
-    transfer[0] = 0x47u;
-    return transmit(chip, transfer, sizeof transfer);
+    return send_pair(chip, 0x47u, payload[0]);
 }
 #endif
 
 ht16d35_result_t ht16d35_read_function_flag(
     const ht16d35_t *chip, ht16d35_function_flag_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[2];
 
-    request[0] = 0x70u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(fetch_at(chip, 0x70u, fetched, 2u));
     (void)ht16d35_function_flag_unpack(fields, &fetched[1]);
     return HT16D35_OK;
 }
 
 ht16d35_result_t ht16d35_read_status(const ht16d35_t *chip, ht16d35_status_fields_t *fields)
 {
-    uint8_t request[1];
     uint8_t fetched[21];
 
-    if (21u > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    request[0] = 0x71u;
-    TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
+    TRY(ht16d35_fetch_status(chip, fetched));
     (void)ht16d35_status_unpack(fields, &fetched[1]);
     return HT16D35_OK;
 }
@@ -1591,6 +1260,7 @@ ht16d35_result_t ht16d35_set_mode(ht16d35_t *chip, ht16d35_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
     chip->mode_is_set = false;
+    finisher = finish_undone;
     TRY(catch_up(chip));
     return restore_mode(chip);
 }
@@ -1607,30 +1277,59 @@ static bool has_defined_fields(unsigned memory, uint8_t value)
 #define HAS_DEFINED_FIELDS(memory, value) has_defined_fields((memory), (value))
 
 /*
- * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
- * transfer the bytes before its data are lent to its header, so no copy is needed.
+ * A frame is the address of its layout, a stamp, the bytes that hold cells, and then a bit for each
+ * of those. During a transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
-
-/* A flag beside the mode. */
-#define HAS_COPY 0x80u
+enum { ROOM = HT16D35_FRAME_HEAD, STAMP_LEN = 4, STAMP = ROOM - STAMP_LEN };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 #define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
-/* NULL if there is no such mode or memory, or the mode lacks the memory. */
-static const layout_t *layout_in(unsigned mode, unsigned memory)
+/* Wide enough for an address and for a stamp. */
+#if UINTPTR_MAX > 0xFFFFFFFFul
+typedef uintptr_t number_t;
+#else
+typedef uint32_t number_t;
+#endif
+
+static number_t number_at(const uint8_t *bytes, unsigned count)
 {
-    if (!IS_BUILT_IN(mode) || memory >= (unsigned)HT16D35_MEMORY_COUNT) {
-        return NULL;
+    number_t number = 0u;
+
+    while (count-- > 0u) {
+        number = number << 8 | *bytes++;
     }
-    const unsigned id = layout_ids[ROW_OF(mode)][memory];
-    return id == NO_LAYOUT ? NULL : &layouts[id];
+    return number;
+}
+
+/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
+static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
+{
+    const number_t before = number_at(bytes, count);
+
+    for (; count-- > 0u; number >>= 8) {
+        bytes[count] = (uint8_t)number;
+    }
+    return before;
+}
+
+/* NULL if there is no such mode. */
+static const layout_t *layouts_in(unsigned mode)
+{
+    return IS_BUILT_IN(mode) ? all_layouts[ROW_OF(mode)] : NULL;
+}
+
+/* NULL if there is no such memory, or the mode lacks it. */
+static const layout_t *layout_among(const layout_t *layouts, unsigned memory)
+{
+    const bool is_there = memory < (unsigned)HT16D35_MEMORY_COUNT && layouts[memory].len != 0u;
+
+    return is_there ? &layouts[memory] : NULL;
 }
 
 static const layout_t *layout_of(const ht16d35_frame_t *frame)
 {
-    return frame == NULL ? NULL : &layouts[((const uint8_t *)frame)[FRAME_LAYOUT]];
+    return frame == NULL ? NULL : (const layout_t *)(uintptr_t)number_at((const uint8_t *)frame, STAMP);
 }
 
 static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
@@ -1657,26 +1356,41 @@ static void update(ht16d35_frame_t *frame, const layout_t *layout, unsigned inde
                    unsigned bits)
 {
     uint8_t *const cells = (uint8_t *)frame + ROOM;
+    const unsigned flips = (cells[index] ^ bits) & mask;
 
-    if ((cells[index] & mask) != bits) {
-        cells[index] = (uint8_t)((cells[index] & ~mask) | bits);
+    if (flips != 0u) {
+        cells[index] = (uint8_t)(cells[index] ^ flips);
         uint8_t *const changes = &cells[layout->len + index / 8u];
         *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
 }
 
-ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_t mode,
-                              ht16d35_memory_t memory)
+static ht16d35_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
 {
-    const layout_t *const layout = layout_in((unsigned)mode, (unsigned)memory);
+    const layout_t *const layout = layouts == NULL ? NULL : layout_among(layouts, memory);
 
     if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
     }
+#ifdef ONLY_MODE
+    if (layout->mode != ONLY_MODE) {
+        return NULL;
+    }
+#endif
     set_bytes(storage, FRAME_SIZE(layout), 0u);
-    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
-    storage[FRAME_MODE] = (uint8_t)mode;
+    (void)swap_header(storage, STAMP, (uintptr_t)layout);
     return (ht16d35_frame_t *)storage;
+}
+
+ht16d35_frame_t *ht16d35_frame_init(uint8_t *storage, size_t size, ht16d35_mode_t mode,
+                              ht16d35_memory_t memory)
+{
+    return make_frame(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+}
+
+ht16d35_frame_t *ht16d35_frame_init_linked(uint8_t *storage, size_t size, uintptr_t link, ht16d35_memory_t memory)
+{
+    return make_frame(storage, size, (const layout_t *)link, (unsigned)memory);
 }
 
 ht16d35_result_t ht16d35_frame_set(ht16d35_frame_t *frame, unsigned x, unsigned y, ht16d35_cell_t value)
@@ -1721,7 +1435,7 @@ ht16d35_result_t ht16d35_frame_fill(ht16d35_frame_t *frame, ht16d35_cell_t value
 void ht16d35_frame_invalidate(ht16d35_frame_t *frame)
 {
     if (frame != NULL) {
-        set_bytes((uint8_t *)frame + FRAME_GENERATION, 4u, 0u);
+        ((uint8_t *)frame)[ROOM - 1] &= HAS_COPY;
     }
 }
 
@@ -1859,7 +1573,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
 /* Sizes the bursts for transfers that have `lead` bytes before their data. */
 static void plan_transfers(plan_t *plan, const ht16d35_t *chip, unsigned lead)
 {
-    plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
+    plan->most = plan->layout->reach == ONE_BYTE ? 1u : MOST_AFTER(chip, lead);
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
 #if HAS_SCAN_LIMIT
     /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
@@ -1870,29 +1584,16 @@ static void plan_transfers(plan_t *plan, const ht16d35_t *chip, unsigned lead)
 #endif
 }
 
-/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
-static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
-{
-    uint32_t before = 0u;
-
-    for (unsigned shift = 0u; count-- > 0u; shift += 8u) {
-        before |= (uint32_t)bytes[count] << shift;
-        bytes[count] = (uint8_t)(number >> shift);
-    }
-    return before;
-}
-
 /* `cells` has ROOM bytes before it. */
 static ht16d35_result_t send_bytes(const ht16d35_t *chip, plan_t *plan, uint8_t *cells)
 {
-    const ram_t *const ram = &rams[plan->layout->memory];
-    const unsigned lead = WRITE_HEADER_LEN(ram);
+    const unsigned lead = WRITE_HEADER_LEN(plan->layout);
     ht16d35_result_t result = HT16D35_OK;
 
     plan_transfers(plan, chip, lead);
     while (result == HT16D35_OK && plan_burst(plan)) {
         uint8_t *const transfer = cells + plan->start - lead;
-        const uint32_t lent = swap_header(transfer, lead, (uint32_t)ram->write + plan->address);
+        const number_t lent = swap_header(transfer, lead, (uint32_t)plan->layout->write + plan->address);
         result = transmit(chip, transfer, lead + plan->count);
         (void)swap_header(transfer, lead, lent);
     }
@@ -1910,7 +1611,7 @@ static ht16d35_result_t receive_bytes(const ht16d35_t *chip, plan_t *plan, uint8
     set_bytes(request, ROOM, 0u);
     while (result == HT16D35_OK && plan_burst(plan)) {
         uint8_t *const reply = cells + plan->start - lead;
-        const uint32_t lent = swap_header(reply, lead, 0u);
+        const number_t lent = swap_header(reply, lead, 0u);
         (void)swap_header(request, ram->header_len, (uint32_t)ram->read + plan->address);
         result = ht16d35_raw_read(chip, request, ram->header_len, reply, lead + plan->count);
         (void)swap_header(reply, lead, lent);
@@ -1918,43 +1619,25 @@ static ht16d35_result_t receive_bytes(const ht16d35_t *chip, plan_t *plan, uint8
     return result;
 }
 
-/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
-#ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
-#else
-#define SCRATCH
-#endif
-
-static uint8_t page_of(const ht16d35_t *chip, const layout_t *layout)
-{
 #if HAS_PAGES
-    return rams[layout->memory].paged ? chip->page : 0u;
+#define PAGE_OF(chip, layout) ((layout)->paged ? (unsigned)(chip)->page : 0u)
 #else
-    (void)chip;
-    (void)layout;
-    return 0u;
+#define PAGE_OF(chip, layout) ((void)(chip), 0u)
 #endif
-}
 
 /* Pages that share a slot cost bus time, never correctness. */
 static unsigned slots_of(const ht16d35_t *chip, const layout_t *layout)
 {
-    const unsigned page = page_of(chip, layout);
+    const unsigned page = PAGE_OF(chip, layout);
 
-    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((layout->first_slot + page) % 8u);
 }
 
-/* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t page, const uint8_t *frame)
+/* Gives the RAM to a frame. Returns whether it had it already, as a frame of this generation. */
+static bool claim(ht16d35_t *chip, unsigned slots, const uint8_t *frame, uint32_t generation)
 {
-    const unsigned slots = slots_of(chip, layout);
-
     if ((chip->claimed & slots) != 0u) {
-        uint32_t stamped = 0u;
-        for (unsigned index = FRAME_GENERATION; index < ROOM; index++) {
-            stamped = stamped << 8 | frame[index];
-        }
-        if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
+        if (generation == chip->generation) {
             return true;
         }
         chip->claimed = 0u;
@@ -1967,18 +1650,12 @@ static bool claim(ht16d35_t *chip, const layout_t *layout, uint8_t page, const u
 }
 
 /* A frame's mode can be the driver's first word of the chip's. */
-static ht16d35_result_t accept_frame(ht16d35_t *chip, const ht16d35_frame_t *frame)
+static ht16d35_result_t accept_frame(ht16d35_t *chip, const layout_t *layout)
 {
-    const layout_t *const layout = layout_of(frame);
-
     if (layout == NULL) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!CAN_CHANGE_MODE) {
-        return HT16D35_OK;
-    }
-    if (layout != layout_in(MODE_OF(chip), layout->memory) ||
-        (!HAS_MODE(chip) && (((const uint8_t *)frame)[FRAME_MODE] & ~HAS_COPY) != MODE_OF(chip))) {
+    if (layout->mode != MODE_OF(chip) && !(HAS_MODE(chip) && SERVES(layout, MODE_OF(chip)))) {
         return HT16D35_ERROR_MODE;
     }
     CHOOSE_MODE(chip);
@@ -1989,33 +1666,31 @@ static ht16d35_result_t accept_frame(ht16d35_t *chip, const ht16d35_frame_t *fra
 static const layout_t *find_layout(const ht16d35_t *chip, ht16d35_memory_t memory)
 {
     (void)chip;
-    return HAS_MODE(chip) ? layout_in(MODE_OF(chip), (unsigned)memory) : NULL;
+    return HAS_MODE(chip) ? layout_among(LAYOUTS_OF(chip), (unsigned)memory) : NULL;
 }
 
-/* Gets ready for transfers that have `lead` bytes before their data. */
-static ht16d35_result_t begin_access(ht16d35_t *chip, const layout_t *layout, bool can, unsigned lead)
+/* Whether the transfer limit lets a memory move, after `lead` bytes. */
+static bool can_move(const ht16d35_t *chip, const layout_t *layout, unsigned lead)
 {
-    if (!can) {
-        return HT16D35_ERROR_UNSUPPORTED;
-    }
-    if (layout->reach == WHOLE && lead + layout->len > TRANSFER_LIMIT(chip)) {
-        return HT16D35_ERROR_TOO_LONG;
-    }
-    return reach_ram(chip);
+    return layout->reach != WHOLE || layout->len <= MOST_AFTER(chip, lead);
 }
 
 static ht16d35_result_t begin_writing(ht16d35_t *chip, const layout_t *layout)
 {
-    const ram_t *const ram = &rams[layout->memory];
-
-    return begin_access(chip, layout, ram->can_write, WRITE_HEADER_LEN(ram));
+    if (!layout->can_write) {
+        return HT16D35_ERROR_UNSUPPORTED;
+    }
+    return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? reach_ram(chip) : HT16D35_ERROR_TOO_LONG;
 }
 
 static ht16d35_result_t begin_reading(ht16d35_t *chip, const layout_t *layout)
 {
     const ram_t *const ram = &rams[layout->memory];
 
-    return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
+    if (!ram->can_read || !CAN_READ(chip)) {
+        return HT16D35_ERROR_UNSUPPORTED;
+    }
+    return can_move(chip, layout, ram->dummy) ? reach_ram(chip) : HT16D35_ERROR_TOO_LONG;
 }
 
 static ht16d35_result_t fill_layout(ht16d35_t *chip, const layout_t *layout, ht16d35_cell_t value)
@@ -2031,31 +1706,33 @@ static ht16d35_result_t fill_layout(ht16d35_t *chip, const layout_t *layout, ht1
 
 ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame)
 {
+    const layout_t *const layout = layout_of(frame);
     plan_t plan;
 
-    TRY(accept_frame(chip, frame));
-    TRY(begin_writing(chip, layout_of(frame)));
-    plan_memory(&plan, chip, layout_of(frame));
+    TRY(accept_frame(chip, layout));
+    TRY(begin_writing(chip, layout));
+    plan_memory(&plan, chip, layout);
     uint8_t *const bytes = (uint8_t *)frame;
-    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    uint8_t *const changes = bytes + ROOM + layout->len;
     const unsigned count = plan.end;
-    if (WRAPS_ANYWHERE(chip, plan.layout)) {
-        disown(chip, slots_of(chip, plan.layout));
+    if (WRAPS_ANYWHERE(chip, layout)) {
+        disown(chip, slots_of(chip, layout));
         ht16d35_frame_invalidate(frame);
         return send_bytes(chip, &plan, bytes + ROOM);
     }
-    const uint8_t page = page_of(chip, plan.layout);
-    plan.changes = claim(chip, plan.layout, page, bytes) ? changes : NULL;
+    /* A stamp is the generation, with the page and the frame's own flag laid over it. */
+    const uint32_t stamp = (uint32_t)number_at(bytes + STAMP, STAMP_LEN);
+    const uint32_t overlay = (uint32_t)PAGE_OF(chip, layout) << 24 | (stamp & HAS_COPY);
+    if (!claim(chip, slots_of(chip, layout), bytes, stamp ^ overlay)) {
+        set_bytes(changes, CHANGES_SIZE(layout), 0xFFu);
+    }
+    plan.changes = changes;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    bytes[FRAME_PAGE] = page;
-    (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
+    (void)swap_header(bytes + STAMP, STAMP_LEN, chip->generation ^ overlay);
     /* Lines that are not scanned go on waiting. */
-    if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
+    if (!HAS_SCAN_LIMIT || count == layout->len) {
+        set_bytes(changes, CHANGES_SIZE(layout), 0u);
     } else {
-        if (plan.changes == NULL) {
-            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
-        }
         set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
@@ -2077,7 +1754,7 @@ static ht16d35_result_t receive_frame(ht16d35_t *chip, ht16d35_frame_t *frame)
 
 ht16d35_result_t ht16d35_frame_read(ht16d35_t *chip, ht16d35_frame_t *frame)
 {
-    TRY(accept_frame(chip, frame));
+    TRY(accept_frame(chip, layout_of(frame)));
     TRY(begin_reading(chip, layout_of(frame)));
     return receive_frame(chip, frame);
 }
@@ -2145,18 +1822,29 @@ ht16d35_result_t ht16d35_memory_read(ht16d35_t *chip, ht16d35_memory_t memory, u
  * A buffered frame is two frames in a row: one to draw on, and a copy that is flushed. The first
  * has a stamp that no driver gives, until something happens that the copy must know of.
  */
-#define STAMP_OF_BUFFERED 2u
+#define STAMP_OF_BUFFERED (4u | HAS_COPY)
+
+static ht16d35_frame_t *make_buffered(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
+{
+    ht16d35_frame_t *const frame = make_frame(storage, size / 2u, layouts, memory);
+
+    if (frame != NULL) {
+        (void)make_frame(storage + FRAME_SIZE(&layouts[memory]), size / 2u, layouts, memory);
+        storage[ROOM - 1] = HAS_COPY;
+    }
+    return frame;
+}
 
 ht16d35_frame_t *ht16d35_frame_init_buffered(
     uint8_t *storage, size_t size, ht16d35_mode_t mode, ht16d35_memory_t memory)
 {
-    ht16d35_frame_t *const frame = ht16d35_frame_init(storage, size / 2u, mode, memory);
+    return make_buffered(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+}
 
-    if (frame != NULL) {
-        (void)ht16d35_frame_init(storage + FRAME_SIZE(layout_of(frame)), size / 2u, mode, memory);
-        storage[FRAME_MODE] |= HAS_COPY;
-    }
-    return frame;
+ht16d35_frame_t *ht16d35_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d35_memory_t memory)
+{
+    return make_buffered(storage, size, (const layout_t *)link, (unsigned)memory);
 }
 
 ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
@@ -2164,11 +1852,11 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
     const layout_t *const layout = layout_of(frame);
     uint8_t *const bytes = (uint8_t *)frame;
 
-    if (layout == NULL || (bytes[FRAME_MODE] & HAS_COPY) == 0u) {
+    if (layout == NULL || (bytes[ROOM - 1] & HAS_COPY) == 0u) {
         return ht16d35_flush(chip, frame);
     }
     ht16d35_frame_t *const copy = (ht16d35_frame_t *)(bytes + FRAME_SIZE(layout));
-    if (swap_header(bytes + FRAME_GENERATION, 4u, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
+    if (swap_header(bytes + STAMP, STAMP_LEN, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
         ht16d35_frame_invalidate(copy);
     }
     for (unsigned index = 0u; index < layout->len; index++) {
@@ -2213,24 +1901,21 @@ ht16d35_result_t ht16d35_frame_neutral(ht16d35_frame_t *frame)
 }
 
 /* Passes over a memory that the mode lacks. */
-static ht16d35_result_t fill_all(ht16d35_t *chip, ht16d35_memory_t memory, ht16d35_cell_t value)
+static ht16d35_result_t fill_all(ht16d35_t *chip, const layout_t *layout, ht16d35_cell_t value)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
-
-    if (layout == NULL) {
+    if (layout->len == 0u) {
         return HT16D35_OK;
     }
     return fill_layout(chip, layout, value);
 }
 
 /* Writes all the bytes that hold cells. Passes over a memory that the mode lacks. */
-static ht16d35_result_t load_bytes(ht16d35_t *chip, ht16d35_memory_t memory, const TABLE uint8_t *bytes)
+static ht16d35_result_t load_bytes(ht16d35_t *chip, const layout_t *layout, const TABLE uint8_t *bytes)
 {
-    const layout_t *const layout = layout_in(MODE_OF(chip), (unsigned)memory);
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
-    if (layout == NULL) {
+    if (layout->len == 0u) {
         return HT16D35_OK;
     }
     set_bytes(buffer, ROOM, 0u);
@@ -2390,9 +2075,9 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
         chip->has_written_system_control = true;
     }
     TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
-    TRY(fill_all(chip, HT16D35_MEMORY_DISPLAY, 0u));
-    TRY(fill_all(chip, HT16D35_MEMORY_FADE, 0u));
-    TRY(fill_all(chip, HT16D35_MEMORY_MASK, 0u));
+    TRY(fill_all(chip, &LAYOUTS_OF(chip)[HT16D35_MEMORY_DISPLAY], 0u));
+    TRY(fill_all(chip, &LAYOUTS_OF(chip)[HT16D35_MEMORY_FADE], 0u));
+    TRY(fill_all(chip, &LAYOUTS_OF(chip)[HT16D35_MEMORY_MASK], 0u));
     if (chip->has_written_system_control) {
         uint8_t kept_system_control[1];
         kept_system_control[0] = chip->written_system_control[0];
@@ -2403,10 +2088,18 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
 }
 
 /* Finishes what an earlier call has left undone. */
-static ht16d35_result_t catch_up(ht16d35_t *chip)
+static ht16d35_result_t finish_undone(ht16d35_t *chip)
 {
     if (CAN_CHANGE_MODE && chip->mode_is_changing) {
         TRY(finish_mode_change(chip));
+    }
+    return HT16D35_OK;
+}
+
+static ht16d35_result_t catch_up(ht16d35_t *chip)
+{
+    if ((CAN_CHANGE_MODE && chip->mode_is_changing)) {
+        return finisher == NULL ? HT16D35_ERROR_MODE : finisher(chip);
     }
     return HT16D35_OK;
 }
@@ -2428,8 +2121,10 @@ static ht16d35_result_t reach_ram(ht16d35_t *chip)
     return HT16D35_OK;
 }
 
-ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config)
+ht16d35_result_t ht16d35_init_linked(
+    ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config, uintptr_t link)
 {
+    const layout_t *const layouts = (const layout_t *)link;
     static const ht16d35_config_t defaults = HT16D35_CONFIG_DEFAULT;
     uint8_t configured_com_enable[1];
     uint8_t configured_row_enable[4];
@@ -2482,17 +2177,22 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
         static const uint8_t payload[] = {0x02u};
         TRY(transmit_system_control(chip, payload));
     }
-    TRY(fill_all(chip, HT16D35_MEMORY_DISPLAY, 0u));
-    TRY(fill_all(chip, HT16D35_MEMORY_FADE, 0u));
-    TRY(fill_all(chip, HT16D35_MEMORY_MASK, 0u));
-    TRY(load_bytes(chip, HT16D35_MEMORY_UCOM, ht16d35_ucom_neutral_bytes));
-    TRY(load_bytes(chip, HT16D35_MEMORY_USEG, ht16d35_useg_neutral_bytes));
+    TRY(fill_all(chip, &layouts[HT16D35_MEMORY_DISPLAY], 0u));
+    TRY(fill_all(chip, &layouts[HT16D35_MEMORY_FADE], 0u));
+    TRY(fill_all(chip, &layouts[HT16D35_MEMORY_MASK], 0u));
+    TRY(load_bytes(chip, &layouts[HT16D35_MEMORY_UCOM], ht16d35_ucom_neutral_bytes));
+    TRY(load_bytes(chip, &layouts[HT16D35_MEMORY_USEG], ht16d35_useg_neutral_bytes));
     {
         static const uint8_t payload[] = {0x03u};
         TRY(transmit_system_control(chip, payload));
     }
     chip->mode_is_changing = false;
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config)
+{
+    return ht16d35_init_linked(chip, mode, config, (uintptr_t)layouts_in((unsigned)mode));
 }
 
 ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip)
@@ -2743,9 +2443,10 @@ ht16d35_result_t ht16d35_start_diagonal_scrolling(
     return HT16D35_OK;
 }
 
-ht16d35_result_t ht16d35_init_cascade(
-    ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config)
+ht16d35_result_t ht16d35_init_cascade_linked(
+    ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config, uintptr_t link)
 {
+    const layout_t *const layouts = (const layout_t *)link;
     static const ht16d35_config_t defaults = HT16D35_CONFIG_DEFAULT;
     uint8_t configured_com_enable[1];
     uint8_t configured_row_enable[4];
@@ -2859,23 +2560,23 @@ ht16d35_result_t ht16d35_init_cascade(
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D35_MEMORY_DISPLAY, 0u));
+        TRY(fill_all(chip, &layouts[HT16D35_MEMORY_DISPLAY], 0u));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D35_MEMORY_FADE, 0u));
+        TRY(fill_all(chip, &layouts[HT16D35_MEMORY_FADE], 0u));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(fill_all(chip, HT16D35_MEMORY_MASK, 0u));
+        TRY(fill_all(chip, &layouts[HT16D35_MEMORY_MASK], 0u));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(load_bytes(chip, HT16D35_MEMORY_UCOM, ht16d35_ucom_neutral_bytes));
+        TRY(load_bytes(chip, &layouts[HT16D35_MEMORY_UCOM], ht16d35_ucom_neutral_bytes));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d35_t *const chip = &chips[index];
-        TRY(load_bytes(chip, HT16D35_MEMORY_USEG, ht16d35_useg_neutral_bytes));
+        TRY(load_bytes(chip, &layouts[HT16D35_MEMORY_USEG], ht16d35_useg_neutral_bytes));
     }
     for (size_t index = 0u; index < count; index++) {
         ht16d35_t *const chip = &chips[index];
@@ -2889,6 +2590,12 @@ ht16d35_result_t ht16d35_init_cascade(
         chip->mode_is_changing = false;
     }
     return HT16D35_OK;
+}
+
+ht16d35_result_t ht16d35_init_cascade(
+    ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config)
+{
+    return ht16d35_init_cascade_linked(chips, count, mode, config, (uintptr_t)layouts_in((unsigned)mode));
 }
 
 ht16d35_result_t ht16d35_standby_cascade(ht16d35_t *chips, size_t count)
@@ -2934,29 +2641,15 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     if (!(21u <= TRANSFER_LIMIT(chip))) {
         return HT16D35_ERROR_TOO_LONG;
     }
+    finisher = finish_undone;
     chip->claimed = 0u;
     chip->mode_is_set = false;
     chip->mode_is_changing = true;
     uint8_t kept_scroll_speed[1];
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         kept_scroll_speed[0] = fetched[10];
     }
     {
@@ -2965,24 +2658,9 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_mode_control[1];
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         kept_mode_control[0] = fetched[8];
     }
     {
@@ -2991,24 +2669,9 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_system_control[1];
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         kept_system_control[0] = fetched[5];
     }
     {
@@ -3019,24 +2682,9 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_scan[1];
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         kept_scan[0] = fetched[2];
     }
     {
@@ -3046,24 +2694,9 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     }
     uint8_t kept_configuration[1];
     {
-        uint8_t request[1];
         uint8_t fetched[21];
 
-        if (21u > TRANSFER_LIMIT(chip)) {
-            return HT16D35_ERROR_TOO_LONG;
-        }
-        request[0] = 0x71u;
-        TRY(ht16d35_raw_read(chip, request, sizeof request, fetched, sizeof fetched));
-        if (chip->mode_is_set) {
-            ht16d35_configuration_fields_t fields;
-            (void)ht16d35_configuration_unpack(&fields, &fetched[1]);
-            if (fields.depth != mode_fields[MODE_OF(chip)].depth) {
-                return HT16D35_ERROR_BAD_REPLY;
-            }
-        }
-        if (is_idle_line(&fetched[1], 20u)) {
-            return HT16D35_ERROR_BAD_REPLY;
-        }
+        TRY(ht16d35_verify_status(chip, fetched));
         kept_configuration[0] = fetched[1];
     }
     {

@@ -40,15 +40,22 @@ typedef enum {
 /* The value of one cell. */
 typedef uint8_t ht16d35_cell_t;
 
+/* What a frame has before its cells. It holds a pointer. */
+#if UINTPTR_MAX > 0xFFFFFFFFul
+#define HT16D35_FRAME_HEAD 12u
+#else
+#define HT16D35_FRAME_HEAD 8u
+#endif
+
 /* The storage that a frame needs. */
-#define HT16D35_GRAY_DISPLAY_FRAME_SIZE   259u
-#define HT16D35_BINARY_DISPLAY_FRAME_SIZE 39u
-#define HT16D35_GRAY_FADE_FRAME_SIZE      259u
-#define HT16D35_GRAY_UCOM_FRAME_SIZE      16u
-#define HT16D35_BINARY_UCOM_FRAME_SIZE    16u
-#define HT16D35_GRAY_USEG_FRAME_SIZE      39u
-#define HT16D35_BINARY_USEG_FRAME_SIZE    39u
-#define HT16D35_GRAY_MASK_FRAME_SIZE      39u
+#define HT16D35_GRAY_DISPLAY_FRAME_SIZE   (HT16D35_FRAME_HEAD + 252u)
+#define HT16D35_BINARY_DISPLAY_FRAME_SIZE (HT16D35_FRAME_HEAD + 32u)
+#define HT16D35_GRAY_FADE_FRAME_SIZE      (HT16D35_FRAME_HEAD + 252u)
+#define HT16D35_GRAY_UCOM_FRAME_SIZE      (HT16D35_FRAME_HEAD + 9u)
+#define HT16D35_BINARY_UCOM_FRAME_SIZE    (HT16D35_FRAME_HEAD + 9u)
+#define HT16D35_GRAY_USEG_FRAME_SIZE      (HT16D35_FRAME_HEAD + 32u)
+#define HT16D35_BINARY_USEG_FRAME_SIZE    (HT16D35_FRAME_HEAD + 32u)
+#define HT16D35_GRAY_MASK_FRAME_SIZE      (HT16D35_FRAME_HEAD + 32u)
 
 /* SDCC needs this mark on a function with several arguments that is called through a pointer. */
 #ifdef __SDCC
@@ -132,6 +139,13 @@ ht16d35_result_t ht16d35_bind_i2c(ht16d35_t *chip, const ht16d35_bus_t *bus, uin
 
 /* Sets up a driver whose callbacks select the chip and keep its timing. Nothing is sent yet. */
 ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus);
+
+/*
+ * A static driver can start as this, and then needs no bind. Nothing checks the bus or the address.
+ * A compiler that optimises at link time can then call your callbacks directly.
+ */
+#define HT16D35_I2C_INITIALIZER(bus, address) { bus, 0u, address, 0u, 0u, {0u}, {0u}, 0xFFu, {0u}, false, false, false, false, false, false }
+#define HT16D35_SPI_INITIALIZER(bus) { bus, 0u, 0xFFu, 0u, 0u, {0u}, {0u}, 0xFFu, {0u}, false, false, false, false, false, false }
 
 /*
  * Sends any bytes as one transfer, with no check at all. The driver then no longer relies on what
@@ -603,6 +617,59 @@ ht16d35_result_t ht16d35_wake_cascade(ht16d35_t *chips, size_t count);
  * chip is in another mode.
  */
 ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode);
+
+/*
+ * None of the following is for you to call. Where a compiler can see a call's mode, it turns the
+ * call into one that links that mode's tables alone.
+ */
+uintptr_t ht16d35_link_gray(void);
+uintptr_t ht16d35_link_binary(void);
+ht16d35_frame_t *ht16d35_frame_init_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d35_memory_t memory);
+ht16d35_frame_t *ht16d35_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d35_memory_t memory);
+ht16d35_result_t ht16d35_init_linked(
+    ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config, uintptr_t link);
+ht16d35_result_t ht16d35_init_cascade_linked(
+    ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config, uintptr_t link);
+
+#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(HT16D35_DRIVER_C)
+#define HT16D35_AT_CALL extern __inline__ __attribute__((__gnu_inline__, __always_inline__))
+
+HT16D35_AT_CALL uintptr_t ht16d35_link(ht16d35_mode_t mode)
+{
+    if (mode == HT16D35_MODE_GRAY) {
+        return ht16d35_link_gray();
+    }
+    if (mode == HT16D35_MODE_BINARY) {
+        return ht16d35_link_binary();
+    }
+    return 0u;
+}
+
+HT16D35_AT_CALL ht16d35_frame_t *ht16d35_frame_init(
+    uint8_t *storage, size_t size, ht16d35_mode_t mode, ht16d35_memory_t memory)
+{
+    return ht16d35_frame_init_linked(storage, size, ht16d35_link(mode), memory);
+}
+
+HT16D35_AT_CALL ht16d35_frame_t *ht16d35_frame_init_buffered(
+    uint8_t *storage, size_t size, ht16d35_mode_t mode, ht16d35_memory_t memory)
+{
+    return ht16d35_frame_init_buffered_linked(storage, size, ht16d35_link(mode), memory);
+}
+
+HT16D35_AT_CALL ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d35_config_t *config)
+{
+    return ht16d35_init_linked(chip, mode, config, ht16d35_link(mode));
+}
+
+HT16D35_AT_CALL ht16d35_result_t ht16d35_init_cascade(
+    ht16d35_t *chips, size_t count, ht16d35_mode_t mode, const ht16d35_config_t *config)
+{
+    return ht16d35_init_cascade_linked(chips, count, mode, config, ht16d35_link(mode));
+}
+#endif
 
 #ifdef __cplusplus
 }

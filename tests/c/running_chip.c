@@ -185,8 +185,33 @@ static void a_cascade_keeps_its_external_clock_and_stops_its_followers_first(voi
     assert(was_sent("69:3500 3500 3503 69:3503 "));
 }
 
+/* This comes first: no call has yet linked the change of mode. */
+static void an_init_that_fails_in_another_mode_is_made_again(void)
+{
+    FRAME(frame, DISPLAY);
+    ht16d33_t leds = started(HT16D33_MODE_BINARY_12X12);
+
+    successes_before_failure = 0;
+    assert(ht16d33_init(&leds, GRAY, NULL) == HT16D33_ERROR_BUS);
+    assert(ht16d33_flush(&leds, frame) == HT16D33_ERROR_MODE && was_sent(""));
+    assert(ht16d33_init(&leds, GRAY, NULL) == HT16D33_OK && was_sent(NULL));
+    assert(ht16d33_flush(&leds, frame) == HT16D33_OK && was_sent("8000 "));
+}
+
+static void an_initializer_gives_what_a_bind_does(void)
+{
+    static ht16d33_t on_i2c = HT16D33_I2C_INITIALIZER(&bus, HT16D33_ADDRESS_GND), i2c_bound;
+    static ht16d35_t on_spi = HT16D35_SPI_INITIALIZER(&bus35), spi_bound;
+
+    assert(!ht16d33_bind_i2c(&i2c_bound, &bus, HT16D33_ADDRESS_GND));
+    assert(!ht16d35_bind_spi(&spi_bound, &bus35));
+    assert(!memcmp(&on_i2c, &i2c_bound, sizeof on_i2c) && !memcmp(&on_spi, &spi_bound, sizeof on_spi));
+}
+
 int main(void)
 {
+    an_init_that_fails_in_another_mode_is_made_again();
+    an_initializer_gives_what_a_bind_does();
     a_frame_that_outlives_its_driver_goes_whole();
     stamps_hold_however_long_the_driver_has_run();
     a_new_driver_takes_nothing_for_granted();

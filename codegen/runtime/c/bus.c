@@ -4,12 +4,12 @@
 #define ON_SPI(chip) ((chip)->address == NO_ADDRESS)
 
 /* end */
-/* if WrittenData */
-/* An 8051's stack cannot hold much data, so there the calls that write it are not reentrant. */
+/* if LargeBuffers */
+/* An 8051's stack cannot hold a large buffer, so there the calls that need one are not reentrant. */
 #ifdef __SDCC_mcs51
-#define FOR_DATA static __xdata
+#define SCRATCH static __xdata
 #else
-#define FOR_DATA
+#define SCRATCH
 #endif
 
 /* end */
@@ -27,6 +27,12 @@
 #define TRANSFER_LIMIT(chip) \
     ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
 
+/* if Frames */
+/* The bytes that a transfer has room for after `lead`. A limit of 0 wraps round to the greatest. */
+#define MOST_AFTER(chip, lead) \
+    ((lead) == 0u ? TRANSFER_LIMIT(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
+
+/* end */
 /* if IdleLines */
 /* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
 static bool is_idle_line(const uint8_t *bytes, unsigned count)

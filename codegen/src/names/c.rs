@@ -23,21 +23,22 @@ pub const YIELDING: &str = "WITH_MODIFY cell_t continue_data ERROR_CHECKSUM ERRO
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
     panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
-    panel_width rotation_t RAM_SPACE";
+    panel_width rotation_t RAM_SPACE AT_CALL I2C_INITIALIZER SPI_INITIALIZER DRIVER_C FRAME_HEAD link frame_init_linked \
+    frame_init_buffered_linked init_linked init_cascade_linked";
 
 /// These have no prefix, but a device named for their first word could give it to them.
 pub const YIELDING_STATICS: &str = "band_cost band_t cell_place_t choose_bands fetch_recoded find_cell find_column grow_band known_t \
     point_and_send send_band start_band take_window load_bytes move_burst move_bytes move_stretch plan_nibbles put_commands put_marked \
     restore_pointer reverse_bits send_at_pointer send_lines send_recoded share_index share_of store_value update_cell value_at \
     add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
-    select_bank send_framed send_table accept_frame begin_access find_layout finish_mode_change begin_reading begin_writing bind_to catch_up \
-    check_frame enter_mode fill_all fill_layout fits_whole has_defined_fields idle_word is_cell is_idle_line \
-    layout_ids layout_in layout_of mode_fields mode_payloads new_generation next_change page_counts page_of paint_panel paint_pixel plan_access \
+    fetch_at send_pair select_bank send_framed send_table accept_frame find_layout finish_mode_change finish_undone begin_reading begin_writing bind_to catch_up \
+    check_frame enter_mode fill_all fill_layout can_move has_defined_fields idle_word is_cell is_idle_line \
+    all_layouts layout_among layouts_in make_buffered make_frame number_at number_t layout_of mode_fields mode_payloads new_generation next_change page_counts paint_panel paint_pixel plan_access \
     plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
     restore_mode restore_page send_bytes send_page set_bytes shift_and_latch slots_of swap_header";
 
 /// What the bodies of calls use beside their arguments and results.
-const LOCALS: &str = "bits byte defaults fetched fields found layouts mode payload piece rams request \
+const LOCALS: &str = "bits byte defaults fetched fields finisher found layouts link mode payload piece rams request \
     room rows rows_on_spi transmit tried tries_left";
 
 /// An argument or a result of a call.
@@ -79,6 +80,9 @@ pub fn yielding_of_spec(model: &Model) -> Vec<(String, Span)> {
         if command.is_remembered {
             names.add(&command.name, "last_written_#");
         }
+        if !command.members.is_empty() {
+            names.add(&command.name, "fetch_# verify_#");
+        }
         if command.bank.is_some() {
             names.add(&command.name, "@_BANK");
         }
@@ -90,6 +94,7 @@ pub fn yielding_of_spec(model: &Model) -> Vec<(String, Span)> {
     for cell in model.cells() {
         names.conversions(&cell.name, &cell.payload, true);
     }
+    model.modes.iter().for_each(|mode| names.add(&mode.name, "link_# table_of_#"));
     names.0
 }
 

@@ -34,7 +34,7 @@ pub use self::{
     state::*,
     transfer::*,
 };
-use crate::model::{Bus, Model};
+use crate::model::{Bus, Model, Origin};
 
 #[derive(Debug, Default)]
 pub struct Plan {
@@ -153,12 +153,30 @@ impl Plan {
             && (self.read(command).is_some() || model.commands[command].is_remembered)
     }
 
+    /// The commands whose payload some call takes from the chip, or from memory, to write it back.
+    pub fn written_back(&self, model: &Model) -> impl Iterator<Item = usize> {
+        let in_calls = self.actions().filter_map(|action| match action {
+            Action::Keep { command } => Some(*command),
+            Action::Send(send) if send.start == Origin::Present => {
+                Some(send.command).filter(|&id| !model.commands[id].is_remembered)
+            }
+            _ => None,
+        });
+        (0..model.commands.len()).filter(|&id| self.can_modify(model, id)).chain(in_calls)
+    }
+
+    fn write_routes(&self) -> impl Iterator<Item = &Route> {
+        self.writes.iter().flatten().map(|write| &write.route)
+    }
+
+    fn read_routes(&self) -> impl Iterator<Item = &Route> {
+        let fetches = self.actions().filter_map(|action| Some(&action.fetch()?.route));
+        self.reads.iter().flatten().map(|read| &read.route).chain(fetches)
+    }
+
     /// Whether anything lies in a bank.
     pub fn selects_banks(&self) -> bool {
-        let writes = self.writes.iter().flatten().map(|write| &write.route);
-        let reads = self.reads.iter().flatten().map(|read| &read.route);
-        let fetches = self.actions().filter_map(|action| Some(&action.fetch()?.route));
-        writes.chain(reads).chain(fetches).any(|route| route.bank.is_some())
+        self.write_routes().chain(self.read_routes()).any(|route| route.bank.is_some())
             || self.has(Piece::BankedRam)
     }
 

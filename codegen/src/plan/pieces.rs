@@ -52,6 +52,8 @@ pub enum Piece {
     /// Reads with a request, a wait or data.
     Exchanges,
     WrittenData,
+    /// Some call builds a transfer of data or of a memory on its stack.
+    LargeBuffers,
     Storage,
     Tables,
     Polls,
@@ -65,6 +67,7 @@ pub enum Piece {
 
     Flags,
     Modes,
+    SeveralModes,
     Pages,
     /// Cell maps, panels and drawing.
     Cells,
@@ -109,8 +112,6 @@ pub enum Piece {
     PagedFills,
     /// Some call writes the neutral bytes of a memory.
     Loads,
-    /// Some call asks whether a whole memory fits in a transfer.
-    WholeMemories,
 }
 
 pub(super) fn those_needed<const N: usize>(pieces: [(bool, Piece); N]) -> BTreeSet<Piece> {
@@ -169,9 +170,8 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Piece> {
         any(&|action| matches!(action, Action::Test(test) if is_wanted(test.failure)))
     };
     let fetches = || actions.iter().filter_map(|action| action.fetch());
-    let reads = plan.reads.iter().flatten().map(|read| &read.route);
-    let reads: Vec<_> = reads.chain(fetches().map(|fetch| &fetch.route)).collect();
-    let writes: Vec<_> = plan.writes.iter().flatten().map(|write| &write.route).collect();
+    let reads: Vec<_> = plan.read_routes().collect();
+    let writes: Vec<_> = plan.write_routes().collect();
     let routes = || reads.iter().chain(&writes);
     let has_tables = any(&|action| matches!(action, Action::Table(_)));
     let asks_first = fetches().any(|fetch| fetch.is_asked_apart(model));
@@ -185,12 +185,6 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Piece> {
         (model.commands.iter().any(has_data), Piece::WrittenData),
         (has_tables, Piece::Tables),
     ]);
-    let kept = actions.iter().filter_map(|action| match action {
-        Action::Keep { command } => Some(*command),
-        _ => None,
-    });
-    let mut written_back =
-        (0..model.commands.len()).filter(|&id| plan.can_modify(model, id)).chain(kept);
     let may_be_idle = |id| {
         let source = plan.read(id).and_then(|read| plan.read(read.source));
         source.is_some_and(|source| source.doubts.contains(&Doubt::IdleLine))
@@ -200,7 +194,8 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Piece> {
         || routes().any(|route| !route.is_plain());
     pieces.extend(those_needed([
         (has_routes, Piece::Routes),
-        (written_back.any(may_be_idle), Piece::IdleLines),
+        (pieces.contains(&Piece::WrittenData) || plan.has(Piece::Frames), Piece::LargeBuffers),
+        (plan.written_back(model).any(may_be_idle), Piece::IdleLines),
         (!has_routes, Piece::NoRoutes),
         (!writes.is_empty() || has_tables || asks_first, Piece::Writes),
         (!reads.is_empty(), Piece::Reads),

@@ -4,16 +4,15 @@
 #include "show.h"
 
 static const bme280_bus_t bus = {.write = bus_write, .write_read = bus_write_read, .delay_us = delay_us};
+static bme280_t chip = BME280_I2C_INITIALIZER(&bus, BME280_ADDRESS_SDO_LOW);
 
 static bme280_result_t run(void)
 {
     static const bme280_config_fields_t config = {.filter = BME280_CONFIG_FILTER_X16};
     bme280_sample_fields_t sample;
     bme280_result_t result;
-    bme280_t chip;
 
-    if ((result = bme280_bind_i2c(&chip, &bus, BME280_ADDRESS_SDO_LOW)) ||
-        (result = bme280_identify(&chip)) ||
+    if ((result = bme280_identify(&chip)) ||
         (result = bme280_set_oversampling(&chip, BME280_OVERSAMPLING_X1, BME280_OVERSAMPLING_X16,
                                           BME280_OVERSAMPLING_X2)) ||
         (result = bme280_write_config(&chip, &config)) || (result = bme280_measure(&chip, &sample))) {

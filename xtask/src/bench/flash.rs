@@ -49,13 +49,13 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
     rows.push(Row::new(what, opaque, "B", None));
     // Like the Rust, this has its mode fixed and is optimised at link time.
     rows.extend(pixel("C", &|name| build_c("cortex-m0", name, "-flto -DHT16D33_ONLY_GRAY_16X16"))?);
-    let any_mode = (above_baseline(&cortex_m0, "pixel")?, 1792.0);
-    rows.push(Row::new(
-        "Flash for the same, C with every mode and no LTO, against the aim",
-        any_mode,
-        "B",
-        None,
-    ));
+    let plain = (above_baseline(&cortex_m0, "pixel")?, 1792.0);
+    let what = "Flash for the same, C with no macro and no LTO, against the aim";
+    rows.push(Row::new(what, plain, "B", None));
+    let linked = cross::symbols(&cortex_m0("pixel")?)?.into_iter().map(|(name, _)| name);
+    let of_modes: Vec<_> =
+        linked.filter(|name| name.contains("_table_of_") || name.contains("finish_")).collect();
+    ensure!(of_modes == ["ht16d33_table_of_gray_16x16"], "one mode links {of_modes:?}");
     rows.extend(super::eight_bit::measure()?);
     let statics = cross::symbols(&cortex_m0("pixel")?)?
         .into_iter()

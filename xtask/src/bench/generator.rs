@@ -91,7 +91,7 @@ pub fn run() -> Result<()> {
             &|run| generate(25_000, run),
         ],
     )?;
-    compare("2,500 registers in three outputs, against ddc's one", ours, peer, Some((0.35, 0.15)));
+    compare("2,500 registers in three outputs, against ddc's one", ours, peer, Some((0.2, 0.1)));
     let c = measure(&format!("{peakrdl} c-header {rdl} -o {folder}/big.h"))?;
     let markdown = measure(&format!("{peakrdl} markdown {rdl} -o {folder}/big.md"))?;
     let both = Cost {
@@ -147,7 +147,7 @@ fn check_crates(folder: &str, ddc: &str) -> Result<()> {
     let both = (ours.seconds, peer.seconds);
     println!(
         "{}",
-        Row::new("cargo check of 250 registers, against device-driver's", both, "s", Some(1.0))
+        Row::new("cargo check of 250 registers, against device-driver's", both, "s", Some(0.7))
     );
     Ok(())
 }

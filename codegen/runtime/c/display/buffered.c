@@ -2,30 +2,43 @@
  * A buffered frame is two frames in a row: one to draw on, and a copy that is flushed. The first
  * has a stamp that no driver gives, until something happens that the copy must know of.
  */
-#define STAMP_OF_BUFFERED 2u
+#define STAMP_OF_BUFFERED (4u | HAS_COPY)
 
-chip_frame_t *chip_frame_init_buffered(
-    uint8_t *storage, size_t size, chip_mode_t mode, chip_memory_t memory)
+static chip_frame_t *make_buffered(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
 {
-    chip_frame_t *const frame = chip_frame_init(storage, size / 2u, mode, memory);
+    chip_frame_t *const frame = make_frame(storage, size / 2u, layouts, memory);
 
     if (frame != NULL) {
-        (void)chip_frame_init(storage + FRAME_SIZE(layout_of(frame)), size / 2u, mode, memory);
-        storage[FRAME_MODE] |= HAS_COPY;
+        (void)make_frame(storage + FRAME_SIZE(&layouts[memory]), size / 2u, layouts, memory);
+        storage[ROOM - 1] = HAS_COPY;
     }
     return frame;
 }
 
+chip_frame_t *chip_frame_init_buffered(
+    uint8_t *storage, size_t size, chip_mode_t mode, chip_memory_t memory)
+{
+    return make_buffered(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+}
+
+/* if SeveralModes */
+chip_frame_t *chip_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, chip_memory_t memory)
+{
+    return make_buffered(storage, size, (const layout_t *)link, (unsigned)memory);
+}
+
+/* end */
 chip_result_t chip_flush_buffered(chip_t *chip, chip_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
     uint8_t *const bytes = (uint8_t *)frame;
 
-    if (layout == NULL || (bytes[FRAME_MODE] & HAS_COPY) == 0u) {
+    if (layout == NULL || (bytes[ROOM - 1] & HAS_COPY) == 0u) {
         return chip_flush(chip, frame);
     }
     chip_frame_t *const copy = (chip_frame_t *)(bytes + FRAME_SIZE(layout));
-    if (swap_header(bytes + FRAME_GENERATION, 4u, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
+    if (swap_header(bytes + STAMP, STAMP_LEN, STAMP_OF_BUFFERED) != STAMP_OF_BUFFERED) {
         chip_frame_invalidate(copy);
     }
     for (unsigned index = 0u; index < layout->len; index++) {

@@ -138,7 +138,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
 /* Sizes the bursts for transfers that have `lead` bytes before their data. */
 static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
 {
-    plan->most = plan->layout->reach == ONE_BYTE ? 1u : TRANSFER_LIMIT(chip) - lead;
+    plan->most = plan->layout->reach == ONE_BYTE ? 1u : MOST_AFTER(chip, lead);
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
 #if HAS_SCAN_LIMIT
     /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
@@ -150,14 +150,3 @@ static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
 }
 
 /* end */
-/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
-static uint32_t swap_header(uint8_t *bytes, unsigned count, uint32_t number)
-{
-    uint32_t before = 0u;
-
-    for (unsigned shift = 0u; count-- > 0u; shift += 8u) {
-        before |= (uint32_t)bytes[count] << shift;
-        bytes[count] = (uint8_t)(number >> shift);
-    }
-    return before;
-}

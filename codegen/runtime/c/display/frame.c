@@ -1,28 +1,57 @@
 /*
- * A frame is these bytes, then those that hold cells, then a bit for each of those. During a
- * transfer the bytes before its data are lent to its header, so no copy is needed.
+ * A frame is the address of its layout, a stamp, the bytes that hold cells, and then a bit for each
+ * of those. During a transfer the bytes before its data are lent to its header, so no copy is needed.
  */
-enum { FRAME_LAYOUT, FRAME_MODE, FRAME_PAGE, FRAME_GENERATION, ROOM = FRAME_GENERATION + 4 };
-
-/* A flag beside the mode. */
-#define HAS_COPY 0x80u
+enum { ROOM = CHIP_FRAME_HEAD, STAMP_LEN = 4, STAMP = ROOM - STAMP_LEN };
 
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 #define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
-/* NULL if there is no such mode or memory, or the mode lacks the memory. */
-static const layout_t *layout_in(unsigned mode, unsigned memory)
+/* Wide enough for an address and for a stamp. */
+#if UINTPTR_MAX > 0xFFFFFFFFul
+typedef uintptr_t number_t;
+#else
+typedef uint32_t number_t;
+#endif
+
+static number_t number_at(const uint8_t *bytes, unsigned count)
 {
-    if (!IS_BUILT_IN(mode) || memory >= (unsigned)CHIP_MEMORY_COUNT) {
-        return NULL;
+    number_t number = 0u;
+
+    while (count-- > 0u) {
+        number = number << 8 | *bytes++;
     }
-    const unsigned id = layout_ids[ROW_OF(mode)][memory];
-    return id == NO_LAYOUT ? NULL : &layouts[id];
+    return number;
+}
+
+/* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
+static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
+{
+    const number_t before = number_at(bytes, count);
+
+    for (; count-- > 0u; number >>= 8) {
+        bytes[count] = (uint8_t)number;
+    }
+    return before;
+}
+
+/* NULL if there is no such mode. */
+static const layout_t *layouts_in(unsigned mode)
+{
+    return IS_BUILT_IN(mode) ? all_layouts[ROW_OF(mode)] : NULL;
+}
+
+/* NULL if there is no such memory, or the mode lacks it. */
+static const layout_t *layout_among(const layout_t *layouts, unsigned memory)
+{
+    const bool is_there = memory < (unsigned)CHIP_MEMORY_COUNT && layouts[memory].len != 0u;
+
+    return is_there ? &layouts[memory] : NULL;
 }
 
 static const layout_t *layout_of(const chip_frame_t *frame)
 {
-    return frame == NULL ? NULL : &layouts[((const uint8_t *)frame)[FRAME_LAYOUT]];
+    return frame == NULL ? NULL : (const layout_t *)(uintptr_t)number_at((const uint8_t *)frame, STAMP);
 }
 
 static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
@@ -76,9 +105,10 @@ static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, 
                    unsigned bits)
 {
     uint8_t *const cells = (uint8_t *)frame + ROOM;
+    const unsigned flips = (cells[index] ^ bits) & mask;
 
-    if ((cells[index] & mask) != bits) {
-        cells[index] = (uint8_t)((cells[index] & ~mask) | bits);
+    if (flips != 0u) {
+        cells[index] = (uint8_t)(cells[index] ^ flips);
         uint8_t *const changes = &cells[layout->len + index / 8u];
         *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
@@ -105,20 +135,36 @@ static void update_cell(chip_frame_t *frame, const layout_t *layout, unsigned x,
 }
 
 /* end */
-chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
-                              chip_memory_t memory)
+static chip_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
 {
-    const layout_t *const layout = layout_in((unsigned)mode, (unsigned)memory);
+    const layout_t *const layout = layouts == NULL ? NULL : layout_among(layouts, memory);
 
     if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
     }
+#ifdef ONLY_MODE
+    if (layout->mode != ONLY_MODE) {
+        return NULL;
+    }
+#endif
     set_bytes(storage, FRAME_SIZE(layout), 0u);
-    storage[FRAME_LAYOUT] = layout_ids[ROW_OF(mode)][memory];
-    storage[FRAME_MODE] = (uint8_t)mode;
+    (void)swap_header(storage, STAMP, (uintptr_t)layout);
     return (chip_frame_t *)storage;
 }
 
+chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
+                              chip_memory_t memory)
+{
+    return make_frame(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+}
+
+/* if SeveralModes */
+chip_frame_t *chip_frame_init_linked(uint8_t *storage, size_t size, uintptr_t link, chip_memory_t memory)
+{
+    return make_frame(storage, size, (const layout_t *)link, (unsigned)memory);
+}
+
+/* end */
 chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
@@ -179,6 +225,6 @@ chip_result_t chip_frame_fill(chip_frame_t *frame, chip_cell_t value)
 void chip_frame_invalidate(chip_frame_t *frame)
 {
     if (frame != NULL) {
-        set_bytes((uint8_t *)frame + FRAME_GENERATION, 4u, 0u);
+        ((uint8_t *)frame)[ROOM - 1] &= HAS_COPY;
     }
 }

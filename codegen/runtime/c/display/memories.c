@@ -1,40 +1,22 @@
-/* An 8051's stack cannot hold a whole memory, so there the calls that need one are not reentrant. */
-#ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
-#else
-#define SCRATCH
-#endif
-
-static uint8_t page_of(const chip_t *chip, const layout_t *layout)
-{
 #if HAS_PAGES
-    return rams[layout->memory].paged ? chip->page : 0u;
+#define PAGE_OF(chip, layout) ((layout)->paged ? (unsigned)(chip)->page : 0u)
 #else
-    (void)chip;
-    (void)layout;
-    return 0u;
+#define PAGE_OF(chip, layout) ((void)(chip), 0u)
 #endif
-}
 
 /* Pages that share a slot cost bus time, never correctness. */
 static unsigned slots_of(const chip_t *chip, const layout_t *layout)
 {
-    const unsigned page = page_of(chip, layout);
+    const unsigned page = PAGE_OF(chip, layout);
 
-    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((rams[layout->memory].first_slot + page) % 8u);
+    return page == UNKNOWN_PAGE ? ALL_SLOTS : 1u << ((layout->first_slot + page) % 8u);
 }
 
-/* Gives the RAM to a frame. Returns whether the frame had it already. */
-static bool claim(chip_t *chip, const layout_t *layout, uint8_t page, const uint8_t *frame)
+/* Gives the RAM to a frame. Returns whether it had it already, as a frame of this generation. */
+static bool claim(chip_t *chip, unsigned slots, const uint8_t *frame, uint32_t generation)
 {
-    const unsigned slots = slots_of(chip, layout);
-
     if ((chip->claimed & slots) != 0u) {
-        uint32_t stamped = 0u;
-        for (unsigned index = FRAME_GENERATION; index < ROOM; index++) {
-            stamped = stamped << 8 | frame[index];
-        }
-        if (stamped == chip->generation && frame[FRAME_PAGE] == page) {
+        if (generation == chip->generation) {
             return true;
         }
         chip->claimed = 0u;
@@ -47,18 +29,12 @@ static bool claim(chip_t *chip, const layout_t *layout, uint8_t page, const uint
 }
 
 /* A frame's mode can be the driver's first word of the chip's. */
-static chip_result_t accept_frame(chip_t *chip, const chip_frame_t *frame)
+static chip_result_t accept_frame(chip_t *chip, const layout_t *layout)
 {
-    const layout_t *const layout = layout_of(frame);
-
     if (layout == NULL) {
         return CHIP_ERROR_RANGE;
     }
-    if (!CAN_CHANGE_MODE) {
-        return CHIP_OK;
-    }
-    if (layout != layout_in(MODE_OF(chip), layout->memory) ||
-        (!HAS_MODE(chip) && (((const uint8_t *)frame)[FRAME_MODE] & ~HAS_COPY) != MODE_OF(chip))) {
+    if (layout->mode != MODE_OF(chip) && !(HAS_MODE(chip) && SERVES(layout, MODE_OF(chip)))) {
         return CHIP_ERROR_MODE;
     }
     CHOOSE_MODE(chip);
@@ -69,26 +45,21 @@ static chip_result_t accept_frame(chip_t *chip, const chip_frame_t *frame)
 static const layout_t *find_layout(const chip_t *chip, chip_memory_t memory)
 {
     (void)chip;
-    return HAS_MODE(chip) ? layout_in(MODE_OF(chip), (unsigned)memory) : NULL;
+    return HAS_MODE(chip) ? layout_among(LAYOUTS_OF(chip), (unsigned)memory) : NULL;
 }
 
-/* Gets ready for transfers that have `lead` bytes before their data. */
-static chip_result_t begin_access(chip_t *chip, const layout_t *layout, bool can, unsigned lead)
+/* Whether the transfer limit lets a memory move, after `lead` bytes. */
+static bool can_move(const chip_t *chip, const layout_t *layout, unsigned lead)
 {
-    if (!can) {
-        return CHIP_ERROR_UNSUPPORTED;
-    }
-    if (layout->reach == WHOLE && lead + layout->len > TRANSFER_LIMIT(chip)) {
-        return CHIP_ERROR_TOO_LONG;
-    }
-    return reach_ram(chip);
+    return layout->reach != WHOLE || layout->len <= MOST_AFTER(chip, lead);
 }
 
 static chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
 {
-    const ram_t *const ram = &rams[layout->memory];
-
-    return begin_access(chip, layout, ram->can_write, WRITE_HEADER_LEN(ram));
+    if (!layout->can_write) {
+        return CHIP_ERROR_UNSUPPORTED;
+    }
+    return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? reach_ram(chip) : CHIP_ERROR_TOO_LONG;
 }
 
 /* if AddressedRam */
@@ -96,7 +67,10 @@ static chip_result_t begin_reading(chip_t *chip, const layout_t *layout)
 {
     const ram_t *const ram = &rams[layout->memory];
 
-    return begin_access(chip, layout, ram->can_read && CAN_READ(chip), ram->dummy);
+    if (!ram->can_read || !CAN_READ(chip)) {
+        return CHIP_ERROR_UNSUPPORTED;
+    }
+    return can_move(chip, layout, ram->dummy) ? reach_ram(chip) : CHIP_ERROR_TOO_LONG;
 }
 
 /* end */
@@ -132,30 +106,32 @@ static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, chip_cell
 
 chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
 {
+    const layout_t *const layout = layout_of(frame);
     plan_t plan;
 
-    TRY(accept_frame(chip, frame));
-    TRY(begin_writing(chip, layout_of(frame)));
-    plan_memory(&plan, chip, layout_of(frame));
+    TRY(accept_frame(chip, layout));
+    TRY(begin_writing(chip, layout));
+    plan_memory(&plan, chip, layout);
     uint8_t *const bytes = (uint8_t *)frame;
-    uint8_t *const changes = bytes + ROOM + plan.layout->len;
+    uint8_t *const changes = bytes + ROOM + layout->len;
     const unsigned count = plan.end;
-    if (WRAPS_ANYWHERE(chip, plan.layout)) {
-        disown(chip, slots_of(chip, plan.layout));
+    if (WRAPS_ANYWHERE(chip, layout)) {
+        disown(chip, slots_of(chip, layout));
         chip_frame_invalidate(frame);
         return send_bytes(chip, &plan, bytes + ROOM);
     }
-    const uint8_t page = page_of(chip, plan.layout);
-    plan.changes = claim(chip, plan.layout, page, bytes) ? changes : NULL;
+    /* A stamp is the generation, with the page and the frame's own flag laid over it. */
+    const uint32_t stamp = (uint32_t)number_at(bytes + STAMP, STAMP_LEN);
+    const uint32_t overlay = (uint32_t)PAGE_OF(chip, layout) << 24 | (stamp & HAS_COPY);
+    plan.changes = claim(chip, slots_of(chip, layout), bytes, stamp ^ overlay) ? changes : NULL;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
-    bytes[FRAME_PAGE] = page;
-    (void)swap_header(bytes + FRAME_GENERATION, 4u, chip->generation);
+    (void)swap_header(bytes + STAMP, STAMP_LEN, chip->generation ^ overlay);
     /* Lines that are not scanned go on waiting. */
-    if (!HAS_SCAN_LIMIT || count == plan.layout->len) {
-        set_bytes(changes, CHANGES_SIZE(plan.layout), 0u);
+    if (!HAS_SCAN_LIMIT || count == layout->len) {
+        set_bytes(changes, CHANGES_SIZE(layout), 0u);
     } else {
         if (plan.changes == NULL) {
-            set_bytes(changes, CHANGES_SIZE(plan.layout), 0xFFu);
+            set_bytes(changes, CHANGES_SIZE(layout), 0xFFu);
         }
         set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
@@ -179,7 +155,7 @@ static chip_result_t receive_frame(chip_t *chip, chip_frame_t *frame)
 
 chip_result_t chip_frame_read(chip_t *chip, chip_frame_t *frame)
 {
-    TRY(accept_frame(chip, frame));
+    TRY(accept_frame(chip, layout_of(frame)));
     TRY(begin_reading(chip, layout_of(frame)));
     return receive_frame(chip, frame);
 }

@@ -16,3 +16,12 @@
 #define HAS_MODE(chip) ((chip)->mode_is_chosen)
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
 #endif
+/* if Frames */
+
+#define LAYOUTS_OF(chip) all_layouts[ROW_OF(MODE_OF(chip))]
+/* end */
+/* if SeveralModes */
+
+/* A call that may leave something undone sets this. A program without one links no such code. */
+static chip_result_t (*finisher)(chip_t *chip);
+/* end */

@@ -44,7 +44,7 @@ static chip_result_t send_bytes(const chip_t *chip, plan_t *plan, const uint8_t 
 
     plan->most = TRANSFER_LIMIT(chip);
     while (plan_nibbles(plan, first)) {
-        const unsigned lead = (unsigned)rams[0].write + plan->start;
+        const unsigned lead = (unsigned)plan->layout->write + plan->start;
         unsigned at = LEAD_BITS;
 
         set_bytes(transfer, (unsigned)sizeof transfer, 0u);

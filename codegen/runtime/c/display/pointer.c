@@ -6,7 +6,7 @@ static chip_result_t send_at_pointer(const chip_t *chip, uint8_t *bytes, unsigne
 
     while (left > 0u) {
         const unsigned count = left < most ? left : most;
-        const uint32_t lent = swap_header(bytes - lead, lead, rams[0].write);
+        const number_t lent = swap_header(bytes - lead, lead, all_layouts[0]->write);
         const chip_result_t result = put_marked(chip, true, bytes - lead, lead + count);
 
         (void)swap_header(bytes - lead, lead, lent);

@@ -4,9 +4,9 @@ static chip_result_t move_burst(chip_t *chip, const plan_t *plan, uint8_t *cells
 {
     const ram_t *const ram = &rams[plan->layout->memory];
     const unsigned lead = is_read ? ram->dummy : ram->header_len;
-    const uint32_t header = (uint32_t)(is_read ? ram->read : ram->write) + plan->address - base;
+    const uint32_t header = (uint32_t)(is_read ? ram->read : plan->layout->write) + plan->address - base;
     uint8_t *const transfer = cells + plan->start - lead;
-    const uint32_t lent = swap_header(transfer, lead, header);
+    const number_t lent = swap_header(transfer, lead, header);
     uint8_t request[ROOM];
 
     set_bytes(request, ROOM, 0u);
@@ -55,7 +55,7 @@ static chip_result_t move_stretch(chip_t *chip, plan_t *plan, uint8_t *cells, un
         /* end */
         /* if BankedRam */
         if (ram->bank_count != 0u) {
-            TRY(select_bank(chip, (uint8_t)(FIRST_BANK(chip, ram) + number)));
+            TRY(select_bank(chip, (uint8_t)(FIRST_BANK(chip, plan->layout) + number)));
         }
         /* end */
         TRY(move_burst(chip, plan, cells, base, is_read));
@@ -70,7 +70,7 @@ static chip_result_t move_bytes(chip_t *chip, plan_t *plan, uint8_t *cells, bool
     const ram_t *const ram = &rams[plan->layout->memory];
     const unsigned next = plan->next;
     const unsigned end = plan->end;
-    unsigned start = (unsigned)chip->bank - FIRST_BANK(chip, ram);
+    unsigned start = (unsigned)chip->bank - FIRST_BANK(chip, plan->layout);
 
     if (!chip->has_bank || start >= ram->bank_count) {
         start = 0u;

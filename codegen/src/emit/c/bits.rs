@@ -265,6 +265,10 @@ fn within(field: &Field, member: &str, min: i128, max: i128) -> Option<String> {
         _ if min == max => Some(compare("==", min)),
         (true, true) => Some(format!("({} && {})", compare(">=", min), compare("<=", max))),
         (true, false) => Some(compare(">=", min)),
+        // This spares a small processor the making of a constant that is wider than a byte.
+        (false, true) if field.width > 8 && max == ones(field.width).into() => {
+            Some(format!("({member} >> {}) == 0u", field.width))
+        }
         (false, true) => Some(compare("<=", max)),
         (false, false) => None,
     }

@@ -1,14 +1,13 @@
-//! The driver's functions for writing each command, and for reading it.
+//! The driver's functions for writing each command.
 //!
 //! The user's take a struct of fields. The driver's own take the payload's bytes, so that bits
 //! which no field names go back as they came.
 
 use super::Writer;
-use super::function::{Function, attempt, block, when};
+use super::function::{Function, attempt, block};
 use super::syntax::hex;
-use super::transfer::Reading;
 use crate::model::{Command, FieldId, Repeat};
-use crate::plan::{Doubt, Guard, LEAST_TRANSFER_LIMIT, Piece, Update, Write};
+use crate::plan::{Guard, LEAST_TRANSFER_LIMIT, Update, Write};
 
 /// Statements that copy `count` bytes. No library is at hand to do it.
 pub fn copy(to: &str, at: usize, from: &str, start: usize, count: usize) -> Vec<String> {
@@ -92,7 +91,7 @@ impl Writer<'_> {
     pub(super) fn writer(&self, id: usize, has_sender: bool) -> Option<Function> {
         let (command, write) = (&self.model.commands[id], self.plan.write(id)?);
         let size = command.payload.size;
-        let (buffer, bytes) = match has_sender {
+        let (buffer, bytes) = match has_sender || self.is_pair(command, write) {
             true => (format!("payload[{size}]"), "payload".to_owned()),
             false => (
                 format!("transfer[{}]", write.length),
@@ -149,14 +148,17 @@ impl Writer<'_> {
     pub(super) fn sender(&self, id: usize) -> Option<Function> {
         let (command, write) = (&self.model.commands[id], self.plan.write(id)?);
         let size = command.payload.size;
-        let storage = if write.most_data > 0 { "FOR_DATA " } else { "" };
+        let storage = if write.most_data > 0 { "SCRATCH " } else { "" };
         let buffer = format!("{storage}uint8_t transfer[{}];", write.length + write.most_data);
-        let mut body = vec![buffer, String::new()];
+        let mut body = Vec::new();
+        if !self.is_pair(command, write) {
+            body.extend([buffer, String::new()]);
+            body.extend(copy("transfer", write.length - size, "payload", 0, size));
+        }
         if write.most_data > 0 {
             let step = format!("transfer[{}u + byte] = data[byte];", write.length);
             body.extend(block("for (size_t byte = 0u; byte < length; byte++) ", vec![step]));
         }
-        body.extend(copy("transfer", write.length - size, "payload", 0, size));
         if command.in_opcode {
             // The mask keeps stray bits from turning it into another command.
             let masks = command.payload.field_mask().into_iter().enumerate();
@@ -180,19 +182,23 @@ impl Writer<'_> {
         [format!("{stem}_fields_t fields;"), format!("(void){stem}_unpack(&fields, {bytes});")]
     }
 
-    /// Sends `transfer`, which has its payload and lacks its opcode.
+    /// Sends `transfer`, which has its payload and lacks its opcode. A pair has only `payload`.
     pub(super) fn transmit(&self, command: &Command, write: &Write) -> Vec<String> {
-        let assign = if command.in_opcode { "|=" } else { "=" };
-        let opcode = self.opcode(&write.route, "index").into_iter().enumerate();
-        let mut lines: Vec<_> =
-            opcode.map(|(at, byte)| format!("transfer[{at}] {assign} {byte};")).collect();
+        let (opcode, mut lines) = (self.opcode(&write.route, "index"), Vec::new());
+        let mut transmit = if self.is_pair(command, write) {
+            format!("{}(chip, {}, payload[0])", self.own("send_pair"), opcode[0])
+        } else {
+            let assign = if command.in_opcode { "|=" } else { "=" };
+            let bytes = opcode.iter().enumerate();
+            lines.extend(bytes.map(|(at, byte)| format!("transfer[{at}] {assign} {byte};")));
+            let bytes = match write.most_data {
+                0 => "transfer, sizeof transfer".to_owned(),
+                _ => format!("transfer, {}u + length", write.length),
+            };
+            self.put(&bytes, opcode.len())
+        };
         lines.extend(self.open_route(&write.route));
         lines.extend(self.updates(&write.before));
-        let bytes = match write.most_data {
-            0 => "transfer, sizeof transfer".to_owned(),
-            _ => format!("transfer, {}u + length", write.length),
-        };
-        let mut transmit = self.put(&bytes, write.route.opcode.len());
         if command.data.is_some() && write.most_data == 0 {
             let stream = self.own("chip_continue_data(chip, data, length)");
             lines.push(attempt(std::mem::replace(&mut transmit, stream)));
@@ -205,71 +211,5 @@ impl Writer<'_> {
             lines.push(self.succeed());
         }
         lines
-    }
-
-    /// Declares `fetched`, and fills it with the whole reply that holds a command's payload.
-    pub(super) fn fetch(&self, id: usize, index: &str) -> Option<Vec<String>> {
-        let read = self.plan.read(id)?;
-        let reply = "fetched, sizeof fetched";
-        let (request, statements) = self.reading(Reading {
-            route: &read.route,
-            index,
-            asked: Vec::new(),
-            wait: None,
-            reply,
-        });
-        let mut lines = Vec::from_iter(request);
-        lines.extend([format!("uint8_t fetched[{}];", read.length), String::new()]);
-        lines.extend(self.check_length(read.transferred));
-        lines.extend(statements);
-        Some(lines)
-    }
-
-    /// Refuses what was fetched for a command, unless it is fit to be written back.
-    pub(super) fn doubts(&self, id: usize) -> Vec<String> {
-        let Some(source) = self.plan.read(id).and_then(|read| self.plan.read(read.source)) else {
-            return Vec::new();
-        };
-        let spell = |doubt: &Doubt| match doubt {
-            Doubt::OtherMode { member, fields } => {
-                let (mode, at) =
-                    (self.own("mode_fields[MODE_OF(chip)]"), source.offset + member.offset);
-                let names = fields.iter().map(|&field| self.model.field(field).name.c());
-                let differs: Vec<_> =
-                    names.map(|name| format!("fields.{name} != {mode}.{name}")).collect();
-                let unpacked = self.unpacked(member.command, &format!("&fetched[{at}]")).to_vec();
-                when(
-                    "chip->mode_is_set",
-                    [unpacked, self.refuse(&differs, "ERROR_BAD_REPLY")].concat(),
-                )
-            }
-            Doubt::IdleLine => {
-                let (at, count) = (source.offset, source.length - source.offset);
-                let is_idle = format!("{}(&fetched[{at}], {count}u)", self.own("is_idle_line"));
-                self.refuse(&[is_idle], "ERROR_BAD_REPLY")
-            }
-        };
-        source.doubts.iter().flat_map(spell).collect()
-    }
-
-    pub(super) fn reader(&self, id: usize) -> Option<Function> {
-        let (command, read) = (&self.model.commands[id], self.plan.read(id)?);
-        let mut body =
-            [self.check_index(command.repeat, "index"), self.fetch(id, "index")?].concat();
-        body.extend([
-            format!(
-                "(void){}_unpack(fields, &fetched[{}]);",
-                self.lower(&command.name),
-                read.offset
-            ),
-            self.succeed(),
-        ]);
-        let mut parameters = self.leading_parameters(command);
-        if !self.plan.has(Piece::Banks) {
-            parameters[0].insert_str(0, "const ");
-        }
-        parameters.push(format!("{} *fields", self.fields_type(command)));
-        let signature = self.signature(&self.reader_name(command), &parameters);
-        Some(Function { comment: None, signature, body, is_public: true })
     }
 }

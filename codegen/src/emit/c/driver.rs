@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use serde_json::json;
 
+use super::state::Member;
 use super::syntax::{Defines, braces, comment, hex};
 use super::{Writer, function::Function};
 use crate::model::Level;
@@ -22,6 +23,8 @@ pub struct Layer {
     /// Before the driver's own type.
     pub types: Vec<String>,
     pub declarations: Vec<String>,
+    /// The end of the header.
+    pub closing: Option<String>,
     /// What the commands' functions build on.
     pub groundwork: Vec<String>,
     /// What builds on the commands' functions.
@@ -40,8 +43,9 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
             || c.plan.actions().any(|action| matches!(action, Action::Run(Routine::CatchUp)))
             || (!call.actions.is_empty() && modifies)
     };
-    let calls: Vec<_> =
-        c.plan.calls.iter().filter(is_used).map(|call| (call, c.call(call))).collect();
+    let functions =
+        |call| c.split_catch_up(call, c.call(call)).into_iter().map(move |each| (call, each));
+    let calls: Vec<_> = c.plan.calls.iter().filter(is_used).flat_map(functions).collect();
 
     let mut header =
         [layer.types, vec![c.runtime("result.h"), bus_header], layer.declarations].concat();
@@ -57,6 +61,8 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
         header.extend(config.map(|config| c.config(call, config)));
         header.push(function.declaration());
     }
+    let has_twins = layer.closing.is_some();
+    header.extend(layer.closing);
 
     let own = calls.iter().filter(|(call, _)| !call.is_public());
     let helpers: Vec<_> = [c.select_bank(), c.send_table()].into_iter().flatten().collect();
@@ -67,15 +73,20 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     let mut source = layer.groundwork;
     source.push(bus_source);
     source.extend(c.framing());
-    source.extend([own.join("\n"), command_definitions]);
+    source.push(own.join("\n"));
+    source.extend(c.block_fetchers().iter().map(Function::definition));
+    source.push(command_definitions);
     source.extend(helpers.iter().map(Function::definition));
     source.extend(layer.definitions);
-    source.extend(calls.iter().map(|(_, function)| function.definition()));
+    source.extend(calls.iter().map(|(call, function)| c.define_with_twin(call, function)));
 
     [("driver.h", header), ("driver.c", source)].map(|(template, mut sections)| {
         sections.retain(|section| !section.is_empty());
         let body = sections.iter().map(|section| section.trim()).collect::<Vec<_>>().join("\n\n");
-        c.templates.render(template, &json!({ "name": c.model.name.snake, "body": body }))
+        c.templates.render(
+            template,
+            &json!({ "name": c.model.name.snake, "body": body, "has_twins": has_twins }),
+        )
     })
 }
 
@@ -107,7 +118,8 @@ fn addressed(c: &Writer) -> [String; 2] {
         "has_broadcast": plan.has(Piece::Broadcast),
         "idle_word": idle_word,
         "members": members.iter().map(|member| &member.declaration).collect::<Vec<_>>(),
-        "starts": members.iter().flat_map(|member| &member.start).collect::<Vec<_>>(),
+        "starts": members.iter().filter_map(Member::start).collect::<Vec<_>>(),
+        "initializers": members.iter().map(Member::initializer).collect::<Vec<_>>().join(", "),
         "raw_write": c.updates(&plan.raw_write),
     });
     ["bind.h", "bind.c"].map(|template| c.templates.render(template, &view))

@@ -12,6 +12,7 @@ mod header;
 mod modify;
 mod payload;
 pub mod project;
+mod reads;
 mod scale;
 mod state;
 mod syntax;
@@ -53,7 +54,7 @@ pub struct Writer<'a> {
 impl<'a> Writer<'a> {
     pub fn new(model: &'a Model, plan: &'a Plan) -> Self {
         let core = include_templates!("c": "bind.c" "bind.h" "driver.c" "driver.h" "header.h" "payload.h" "start.c");
-        let display = include_templates!("c/display": "grids.h" "modes.c" "modes.h" "neutral.c" "panel.c" "panel.h" "steps.c" "tables.c" "timing.h" "types.h");
+        let display = include_templates!("c/display": "grids.h" "linking.h" "modes.c" "modes.h" "neutral.c" "panel.c" "panel.h" "steps.c" "tables.c" "timing.h" "types.h");
         let yielded = names::c::yielded(model);
         let own = |(name, text)| (name, yielded.apply(&prefixed(model, text)).into_owned());
         let templates = Templates::new(core.into_iter().chain(display).map(own));
@@ -72,6 +73,11 @@ impl<'a> Writer<'a> {
 
     fn constant(&self, name: &str) -> String {
         [&self.model.name.upper, "_", name].concat()
+    }
+
+    /// A name of ours that is made of one of the spec's.
+    fn named(&self, start: &str, name: &Name) -> String {
+        self.yielded.apply(&format!("{}_{start}_{name}", self.model.name)).into_owned()
     }
 
     /// Our own C text, as this device spells it.

@@ -36,12 +36,12 @@ impl Writer<'_> {
 
     /// Fills `payload` with what the chip has now, made quiet. It is read if it can be.
     pub(super) fn read_back(&self, id: usize, index: &str, payload: &str) -> Vec<String> {
-        let Some((read, fetch)) = self.plan.read(id).zip(self.fetch(id, index)) else {
+        let Some((read, fetch)) = self.plan.read(id).zip(self.fetch(id, index, true)) else {
             return self.recalled(id, payload);
         };
         let size = self.model.commands[id].payload.size;
         let copied = copy(payload, 0, "fetched", read.offset, size);
-        [block("", [fetch, self.doubts(id), copied].concat()), self.quiet(id, payload)].concat()
+        [block("", [fetch, copied].concat()), self.quiet(id, payload)].concat()
     }
 
     fn recalled(&self, id: usize, payload: &str) -> Vec<String> {
@@ -79,7 +79,7 @@ impl Writer<'_> {
             return None;
         }
         let mut body = vec![format!("uint8_t given[{size}];")];
-        match has_sender {
+        match has_sender || self.is_pair(command, write) {
             true => body.push(format!("uint8_t payload[{size}];")),
             false => body.extend([
                 format!("uint8_t transfer[{}];", write.length),
@@ -123,10 +123,7 @@ impl Writer<'_> {
             _ => format!("const uint8_t mask[{size}]"),
         });
         parameters.push(format!("const {} *values", self.fields_type(command)));
-        let name = self
-            .yielded
-            .apply(&format!("{}_modify_{}", self.model.name, command.name))
-            .into_owned();
+        let name = self.named("modify", &command.name);
         Some(Function {
             comment: None,
             signature: self.signature(&name, &parameters),
@@ -162,8 +159,7 @@ impl Writer<'_> {
             format!("const {}", self.chip_parameter()),
             format!("{} *fields", self.fields_type(command)),
         ];
-        let name = format!("{}_last_written_{}", self.model.name, command.name);
-        let signature = self.signature(&self.yielded.apply(&name), &parameters);
+        let signature = self.signature(&self.named("last_written", &command.name), &parameters);
         Some(Function { comment: None, signature, body, is_public: true })
     }
 }

@@ -7,14 +7,26 @@ use crate::plan::{Count, Fact, Flag, Piece, Purpose, Slot, Update};
 /// A member of the driver's struct.
 pub struct Member {
     pub declaration: String,
-    /// The statement that gives it its value in a new driver.
-    pub start: Option<String>,
+    name: String,
+    /// Its value in a new driver. An array needs none.
+    value: Option<String>,
+}
+
+impl Member {
+    pub fn start(&self) -> Option<String> {
+        Some(format!("chip->{} = {};", self.name, self.value.as_ref()?))
+    }
+
+    pub fn initializer(&self) -> &str {
+        self.value.as_deref().unwrap_or("{0u}")
+    }
 }
 
 fn member(kind: &str, name: &str, value: &str) -> Member {
     Member {
         declaration: format!("{kind} {name};"),
-        start: Some(format!("chip->{name} = {value};")),
+        name: name.to_owned(),
+        value: Some(value.to_owned()),
     }
 }
 
@@ -42,7 +54,7 @@ impl Writer<'_> {
         }
         let flag = |name: &str| Member {
             declaration: format!("bool {name} : 1;"),
-            start: Some(format!("chip->{name} = false;")),
+            ..member("bool", name, "false")
         };
         let count = |name: &str, value: &str, which: usize| match self.narrow_bits() {
             Some(bits) => Member {
@@ -64,13 +76,13 @@ impl Writer<'_> {
                         (slot.name(self.model), self.model.commands[slot.command].payload.size);
                     let declaration = format!("uint8_t {name}[{size}];");
                     members.extend([
-                        Member { declaration, start: None },
+                        Member { declaration, name: name.clone(), value: None },
                         flag(&format!("has_{name}")),
                     ]);
                 }
                 Fact::Bank => members.extend([member("uint8_t", "bank", "0u"), flag("has_bank")]),
                 Fact::Page => members.push(count("page", "0u", 1)),
-                Fact::LastLine => members.push(member("uint8_t", "last_line", "UNKNOWN")),
+                Fact::LastLine => members.push(member("uint8_t", "last_line", "0xFFu")),
                 Fact::Frames => members.extend([
                     member("uint32_t", "generation", "0u"),
                     member("uint8_t", "claimed", "0u"),

@@ -4,8 +4,8 @@ use super::Writer;
 use super::bits;
 use super::function::{Function, attempt, block, when};
 use super::syntax::{Defines, braces, hex, unsigned};
-use crate::model::{Bus, Channels, Checksum, Duration};
-use crate::plan::{Action, Piece, Route};
+use crate::model::{Bus, Channels, Checksum, Command, Duration};
+use crate::plan::{Action, Piece, Read, Route, Write};
 
 /// The parts of a read.
 pub struct Reading<'a> {
@@ -28,6 +28,17 @@ impl Writer<'_> {
         self.plan.has(Piece::LsbFirst) || self.plan.has(Piece::Prefix)
     }
 
+    /// Whether a write goes through `send_pair`.
+    pub(super) fn is_pair(&self, command: &Command, write: &Write) -> bool {
+        let is_short = write.route.opcode.len() == 1 && write.length == 2 && command.data.is_none();
+        is_short && !self.is_framed() && !self.is_recoded()
+    }
+
+    fn has_fetch_at(&self) -> bool {
+        let is_short = |read: &Read| read.route.opcode.len() == 1;
+        !self.is_framed() && !self.is_recoded() && self.plan.reads.iter().flatten().any(is_short)
+    }
+
     /// The functions that hand bytes to the bus.
     pub(super) fn transmission(&self) -> String {
         let (model, mut defines) = (self.model, Defines::default());
@@ -48,7 +59,14 @@ impl Writer<'_> {
         }
         let plain = if self.plan.idle_word.is_some() { "daisy_chain.c" } else { "transmit.c" };
         let first = if self.plan.has(Piece::DataChannel) { "channels.c" } else { plain };
-        let files = [first].into_iter().chain(self.is_recoded().then_some("recoded.c"));
+        let mut writes = model.commands.iter().zip(&self.plan.writes);
+        let has_pairs = writes.any(|(it, write)| write.iter().any(|write| self.is_pair(it, write)));
+        let more = [
+            self.is_recoded().then_some("recoded.c"),
+            has_pairs.then_some("send_pair.c"),
+            self.has_fetch_at().then_some("fetch_at.c"),
+        ];
+        let files = [first].into_iter().chain(more.into_iter().flatten());
         let sections = [defines.finish()].into_iter().chain(files.map(|file| self.runtime(file)));
         sections.filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
     }
@@ -118,6 +136,12 @@ impl Writer<'_> {
     pub(super) fn reading(&self, read: Reading) -> (Option<String>, Vec<String>) {
         let (bytes, opcode_len) =
             ([self.opcode(read.route, read.index), read.asked].concat(), read.route.opcode.len());
+        if let ([opcode], None) = (&bytes[..], read.wait)
+            && self.has_fetch_at()
+        {
+            let fetch = format!("{}(chip, {opcode}, {})", self.own("fetch_at"), read.reply);
+            return (None, [self.open_route(read.route), vec![attempt(fetch)]].concat());
+        }
         // A constant would lie in flash, where some DMA cannot read. An initializer is copied from there.
         let request = (!bytes.is_empty()).then(|| format!("uint8_t request[{}];", bytes.len()));
         let (whole, none) = ("request, sizeof request", "NULL, 0u");

@@ -35,6 +35,7 @@ pub fn pieces(model: &Model) -> BTreeSet<Piece> {
         (model.memories.iter().any(|memory| memory.banks.is_some()), Piece::BankedRam),
         (model.pages_are_banks(), Piece::BankPages),
         (model.mode_command.is_some(), Piece::Modes),
+        (model.modes.len() > 1, Piece::SeveralModes),
         (model.has_pages(), Piece::Pages),
         (has_memory, Piece::Cells),
         (model.memories.iter().any(|memory| memory.neutral.is_some()), Piece::NeutralFrames),
@@ -60,7 +61,6 @@ pub fn pieces_of_calls(model: &Model, calls: &[Call]) -> BTreeSet<Piece> {
             Piece::Loads,
         ),
         (filled.iter().any(|memory| memory.paged), Piece::PagedFills),
-        (calls.iter().any(|call| !call.measured_memories().is_empty()), Piece::WholeMemories),
     ])
 }
 

@@ -34,19 +34,11 @@ impl Writer<'_> {
                 format!("{}(chip, {})", self.own("receive_frame"), self.local(&call.results[0].0))
             }
             Action::Fill { memory, value } => {
-                format!(
-                    "{}(chip, {}, {value}u)",
-                    self.own("fill_all"),
-                    self.memory_constant(memory)
-                )
+                format!("{}(chip, {}, {value}u)", self.own("fill_all"), self.layout(call, memory))
             }
             Action::Load { memory } => {
                 let bytes = self.lower(&self.model.memories[memory].name.join("neutral_bytes"));
-                format!(
-                    "{}(chip, {}, {bytes})",
-                    self.own("load_bytes"),
-                    self.memory_constant(memory)
-                )
+                format!("{}(chip, {}, {bytes})", self.own("load_bytes"), self.layout(call, memory))
             }
             Action::Adopt { command } => {
                 let (after, kept) = (
@@ -75,7 +67,7 @@ impl Writer<'_> {
             Action::Run(routine) => format!("{}(chip)", self.own(routine.name())),
             Action::If { ref condition, ref then, ref otherwise } => {
                 let then = [self.recall(condition), self.actions(call, then)].concat();
-                let mut lines = when(&self.condition(condition), then);
+                let mut lines = when(&self.condition(call, condition), then);
                 if !otherwise.is_empty() {
                     lines.pop();
                     lines.extend(block("} else ", self.actions(call, otherwise)));
@@ -94,9 +86,9 @@ impl Writer<'_> {
         format!("config->{member}.{} == {}", field.name.c(), self.value(field, setting.bits))
     }
 
-    fn condition(&self, condition: &Condition) -> String {
+    pub(in crate::emit::c) fn condition(&self, call: &Call, condition: &Condition) -> String {
         match *condition {
-            Condition::Fits(length) => self.fits(length),
+            Condition::Fits(length) => self.fits(call, length),
             Condition::Holds(slot) => format!("chip->has_{}", slot.name(self.model)),
             Condition::IsConfigured(ref choices) => {
                 let all = |settings: &Vec<Setting>| {

@@ -22,6 +22,7 @@ impl Writer<'_> {
         } else {
             body.extend(checks);
         }
+        body.extend(self.link_catch_up(call));
         body.extend(self.actions(call, &call.actions));
         body.extend((call.actions.is_empty()).then(|| "(void)chip;".to_owned()));
         body.push(self.succeed());

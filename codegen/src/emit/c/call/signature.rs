@@ -8,7 +8,7 @@ use crate::model::{ArgumentKind, Direction};
 use crate::plan::{Call, Check, Kind, Length, Target};
 
 impl Writer<'_> {
-    pub(super) fn parameters(&self, call: &Call) -> Vec<String> {
+    pub(in crate::emit::c) fn parameters(&self, call: &Call) -> Vec<String> {
         let prefix = &self.model.name;
         let chips = match call.kind {
             Kind::Cascade => format!("{prefix}_t *chips, size_t count"),
@@ -90,7 +90,7 @@ impl Writer<'_> {
                 self.refuse(&[outside("length", least, most)], "ERROR_RANGE")
             }
             Check::Fits(length) => {
-                self.refuse(&[format!("!{}", self.fits(length))], "ERROR_TOO_LONG")
+                self.refuse(&[format!("!{}", self.fits(call, length))], "ERROR_TOO_LONG")
             }
         }
     }
@@ -99,17 +99,13 @@ impl Writer<'_> {
         self.constant(&format!("MEMORY_{}", self.model.memories[id].name.upper))
     }
 
-    pub(super) fn fits(&self, length: Length) -> String {
+    pub(super) fn fits(&self, call: &Call, length: Length) -> String {
         match length {
             Length::Bytes(length) => format!("({length}u <= TRANSFER_LIMIT(chip))"),
             Length::Data { lead: 0 } => "(length <= TRANSFER_LIMIT(chip))".to_owned(),
             Length::Data { lead } => format!("({lead}ul + length <= TRANSFER_LIMIT(chip))"),
             Length::Memory { memory, lead } => {
-                format!(
-                    "{}(chip, {}, {lead}u)",
-                    self.own("fits_whole"),
-                    self.memory_constant(memory)
-                )
+                format!("{}(chip, {}, {lead}u)", self.own("can_move"), self.layout(call, memory))
             }
         }
     }

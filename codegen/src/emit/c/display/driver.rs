@@ -4,7 +4,7 @@ use serde_json::json;
 
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
 use crate::emit::c::{Writer, driver::Layer};
-use crate::model::{BitOrder, Memory, Model, Neutral, ones};
+use crate::model::{BitOrder, Layout, Memory, Model, Neutral, ones};
 use crate::plan::{Action, Check, Fact, Guard, Piece, PointerByte, Pointing, Wiring};
 
 pub fn layer(c: &Writer) -> Layer {
@@ -44,6 +44,7 @@ fn addressed(c: &Writer) -> Layer {
     let neutral_call = Vec::from_iter(neutral_call);
     Layer {
         types: render("types.h"),
+        closing: c.linking(),
         declarations: [
             with_frames(&["frame.h", "memories.h", "buffered.h"]),
             neutral_call,
@@ -132,7 +133,6 @@ fn view(c: &Writer) -> serde_json::Value {
         "page": page,
         "neutral": model.memories.iter().filter_map(|memory| neutral(c, memory)).collect::<Vec<_>>(),
         "tables": c.tables(),
-        "measures": plan.has(Piece::WholeMemories),
         "takes_frames": checks.any(|check| matches!(check, Check::TakesFrame { .. })),
         "loads": plan.has(Piece::Loads),
         "mode_mask": c.narrow_bits().map(|[mode, _]| hex(ones(mode), 1)),
@@ -165,17 +165,19 @@ fn constants(c: &Writer) -> String {
         );
         defines.add("HAS_PAGES".to_owned(), u8::from(plan.keeps(Fact::Page)));
         defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(plan.keeps(Fact::LastLine)));
-        defines.add("WRITE_HEADER_LEN(ram)".to_owned(), write_header_len(model));
+        let mut layouts = model.memories.iter().flat_map(|memory| &memory.layouts);
+        defines.add("HAS_GAPS".to_owned(), u8::from(layouts.any(Layout::has_gaps)));
+        defines.add("WRITE_HEADER_LEN(layout)".to_owned(), write_header_len(model));
     }
     if plan.has(Piece::RamInBanks) {
         let page = if plan.has(Piece::BankPages) {
-            " + ((ram)->paged ? (unsigned)(chip)->page : 0u)"
+            " + ((layout)->paged ? (unsigned)(chip)->page : 0u)"
         } else {
             ""
         };
         defines.add(
-            "FIRST_BANK(chip, ram)".to_owned(),
-            format_args!("((unsigned)(ram)->first_bank{page})"),
+            "FIRST_BANK(chip, layout)".to_owned(),
+            format_args!("((unsigned)rams[(layout)->memory].first_bank{page})"),
         );
     }
     let lead = model.prefix().zip(model.memories.first().and_then(|memory| memory.address_bits));
@@ -221,6 +223,6 @@ fn write_header_len(model: &Model) -> String {
     if let [length] = lengths[..] {
         unsigned(length as u64)
     } else {
-        "(ram)->header_len".to_owned()
+        "rams[(layout)->memory].header_len".to_owned()
     }
 }

@@ -4,35 +4,33 @@ use serde::Serialize;
 
 use crate::emit::c::Writer;
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
-use crate::model::{BitOrder, Layout, Memory, Mode, Reach, storage_bits};
-use crate::plan::{Piece, Wiring, first_slot};
-
-/// The bytes that a frame has before its cells.
-const FRAME_ROOM: u32 = 7;
+use crate::model::{BitOrder, Layout, Memory, Reach, storage_bits};
+use crate::plan::{Fact, Piece, Wiring, first_slot};
 
 #[derive(Serialize)]
 pub struct View {
     frame_sizes: String,
     header_type: String,
     small_type: &'static str,
+    has_rams: bool,
     has_banks: bool,
     has_setup: bool,
+    has_scan_limit: bool,
     has_folds: bool,
     has_corners: bool,
+    mode_set_len: usize,
     rams: Vec<String>,
-    builds: Vec<Build>,
+    modes: Vec<ModeTable>,
     checked_cells: Vec<CheckedCell>,
 }
 
-/// One way to compile the driver: for a single mode, or for all.
 #[derive(Serialize)]
-struct Build {
-    /// The preprocessor line that chooses it.
-    opening: Option<String>,
-    only: Option<String>,
-    has_gaps: u8,
+struct ModeTable {
+    upper: String,
+    table: String,
+    /// The function through which a program links this table and no other.
+    link: String,
     layouts: Vec<String>,
-    layout_ids: Vec<String>,
 }
 
 /// A cell whose bits can spell something undefined.
@@ -49,14 +47,8 @@ fn small_members(layout: &Layout) -> [u32; 6] {
     let step = |step, count| if count == 1 { 0 } else { step };
     let (step_x, step_y) =
         (step(packing.grid.step_x, grid.width), step(packing.grid.step_y, grid.height));
-    [
-        packing.stride - packing.run,
-        layout.scanned_line_bytes(),
-        grid.width,
-        grid.height,
-        step_x,
-        step_y,
-    ]
+    let gap = packing.stride - packing.run;
+    [gap, grid.width, grid.height, step_x, step_y, layout.scanned_line_bytes()]
 }
 
 impl Writer<'_> {
@@ -80,12 +72,15 @@ impl Writer<'_> {
             frame_sizes: self.frame_sizes(),
             header_type: format!("uint{}_t", storage_bits(8 * longest_header as u32)),
             small_type: if is_small { "uint8_t" } else { "uint16_t" },
+            has_rams: !self.plan.has(Piece::Nibbles),
+            has_scan_limit: self.plan.keeps(Fact::LastLine),
+            mode_set_len: self.mode_set_len(),
             has_banks: self.plan.has(Piece::RamInBanks),
             has_setup: self.plan.has(Piece::SetupOfOneRam),
             has_folds: self.plan.has(Piece::Folds),
             has_corners: self.plan.has(Piece::Pointer),
             rams: (0..model.memories.len()).map(|id| self.ram_row(id)).collect(),
-            builds: self.builds(),
+            modes: (0..model.modes.len()).map(|mode| self.mode_table(mode)).collect(),
             checked_cells: model.memories.iter().filter_map(checked_cell).collect(),
         }
     }
@@ -94,7 +89,8 @@ impl Writer<'_> {
         let mut sizes = Defines::default();
         for memory in &self.model.memories {
             for Layout { modes, packing, .. } in &memory.layouts {
-                let size = unsigned(FRAME_ROOM + packing.len + packing.len.div_ceil(8));
+                let bytes = unsigned(packing.len + packing.len.div_ceil(8));
+                let size = self.own(&format!("(CHIP_FRAME_HEAD + {bytes})"));
                 for &mode in modes {
                     sizes.add(
                         format!("{}_FRAME_SIZE", self.upper(&self.model.grid_name(mode, memory))),
@@ -108,15 +104,11 @@ impl Writer<'_> {
 
     fn ram_row(&self, id: usize) -> String {
         let (model, memory) = (self.model, &self.model.memories[id]);
-        let Wiring { write, header_len, banks, bank_len, needs_setup, undoes_setup } =
+        let Wiring { header_len, banks, bank_len, needs_setup, undoes_setup, .. } =
             Wiring::new(model, id);
-        let headers =
-            [write, model.header(memory, memory.read)].map(|header| hex(header, header_len.max(1)));
-        let counts =
-            [header_len as u64, memory.dummy as u64, first_slot(model, id).into()].map(unsigned);
-        let flags = [memory.write.is_some(), memory.read.is_some(), memory.paged]
-            .map(|flag| flag.to_string());
-        let mut row = [&headers[..], &counts, &flags].concat();
+        let mut row = vec![hex(model.header(memory, memory.read), header_len)];
+        row.extend([header_len as u64, memory.dummy as u64].map(unsigned));
+        row.push(memory.read.is_some().to_string());
         if self.plan.has(Piece::RamInBanks) {
             row.extend([banks.start, banks.end - banks.start, bank_len.into()].map(unsigned));
         }
@@ -126,56 +118,29 @@ impl Writer<'_> {
         format!("{}, /* {} */", braces(row), memory.name)
     }
 
-    fn builds(&self) -> Vec<Build> {
-        let model = self.model;
-        let all: Vec<_> = (0..model.modes.len()).collect();
-        if all.len() == 1 {
-            return (!model.memories.is_empty()).then(|| self.build(&all)).into_iter().collect();
-        }
-        let single = |(id, mode): (usize, &Mode)| {
-            let (directive, name) = (if id == 0 { "#if" } else { "#elif" }, &mode.name.upper);
-            let opening =
-                Some(format!("{directive} defined({})", self.constant(&format!("ONLY_{name}"))));
-            Build { opening, only: Some(name.clone()), ..self.build(&[id]) }
-        };
-        let any = Build { opening: Some("#else".to_owned()), ..self.build(&all) };
-        model.modes.iter().enumerate().map(single).chain([any]).collect()
+    /// The bytes in a set of modes, if any layout serves several.
+    fn mode_set_len(&self) -> usize {
+        let mut layouts = self.model.memories.iter().flat_map(|memory| &memory.layouts);
+        let is_shared = layouts.any(|layout| layout.modes.len() > 1);
+        if is_shared { self.model.modes.len().div_ceil(8) } else { 0 }
     }
 
-    fn build(&self, modes: &[usize]) -> Build {
-        let model = self.model;
-        let mut build = Build {
-            opening: None,
-            only: None,
-            has_gaps: 0,
-            layouts: Vec::new(),
-            layout_ids: Vec::new(),
+    fn mode_table(&self, mode: usize) -> ModeTable {
+        let name = &self.model.modes[mode].name;
+        let row = |(id, memory): (usize, &Memory)| {
+            let layout = memory.layouts.iter().find(|layout| layout.modes.contains(&mode));
+            let row = layout.map_or("{0}".to_owned(), |layout| self.layout_row(id, mode, layout));
+            format!("{row}, /* {} */", memory.name)
         };
-        let mut ids = vec![vec!["NO_LAYOUT".to_owned(); model.memories.len()]; modes.len()];
-        for (id, memory) in model.memories.iter().enumerate() {
-            for layout in memory
-                .layouts
-                .iter()
-                .filter(|layout| modes.iter().any(|mode| layout.modes.contains(mode)))
-            {
-                for (row, _) in
-                    ids.iter_mut().zip(modes).filter(|(_, mode)| layout.modes.contains(mode))
-                {
-                    row[id] = unsigned(build.layouts.len() as u64);
-                }
-                build.has_gaps |= u8::from(layout.has_gaps());
-                build.layouts.push(self.layout_row(id, layout));
-            }
+        ModeTable {
+            upper: name.upper.clone(),
+            table: self.named("table_of", name),
+            link: self.named("link", name),
+            layouts: self.model.memories.iter().enumerate().map(row).collect(),
         }
-        // C has no empty arrays.
-        build.layouts.extend(build.layouts.is_empty().then(|| "{0}".to_owned()));
-        let row = |(row, &mode): (Vec<_>, &usize)| {
-            format!("{}, /* {} */", braces(row), model.modes[mode].name)
-        };
-        Build { layout_ids: ids.into_iter().zip(modes).map(row).collect(), ..build }
     }
 
-    fn layout_row(&self, id: usize, layout: &Layout) -> String {
+    fn layout_row(&self, id: usize, mode: usize, layout: &Layout) -> String {
         let (memory, packing) = (&self.model.memories[id], layout.packing);
         let reach = match memory.reach(layout) {
             Reach::OneByte => "ONE_BYTE",
@@ -183,28 +148,33 @@ impl Writer<'_> {
             Reach::AcrossGaps => "ACROSS_GAPS",
             Reach::Whole => "WHOLE",
         };
-        let numbers = [packing.len, packing.run]
-            .into_iter()
-            .chain(small_members(layout))
-            .chain([layout.grid.cell_bits]);
-        let mut rest = vec![
-            (layout.grid.bit_order == BitOrder::MsbFirst).to_string(),
-            hex(packing.spread, 1),
-            reach.to_owned(),
-            self.constant(&format!("MEMORY_{}", memory.name.upper)),
-        ];
+        let Wiring { write, header_len, .. } = Wiring::new(self.model, id);
+        let [small @ .., line_len] = small_members(layout);
+        let numbers = [&[packing.len, packing.run][..], &small, &[layout.grid.cell_bits]].concat();
+        let mut row = vec![hex(write, header_len)];
+        row.extend(numbers.iter().map(u32::to_string));
+        row.extend([hex(packing.spread, 1), reach.to_owned()]);
+        row.extend([first_slot(self.model, id).into(), id, mode].map(|number| number.to_string()));
+        let is_msb_first = layout.grid.bit_order == BitOrder::MsbFirst;
+        row.extend([is_msb_first, memory.write.is_some(), memory.paged].map(|is| is.to_string()));
+        let mut modes = vec![0_u8; self.mode_set_len()];
+        if !modes.is_empty() {
+            layout.modes.iter().for_each(|mode| modes[mode / 8] |= 1 << (mode % 8));
+            row.push(braces(modes.into_iter().map(|byte| hex(byte, 1))));
+        }
+        row.extend(self.plan.keeps(Fact::LastLine).then(|| line_len.to_string()));
         if self.plan.has(Piece::Folds) {
             let (tile, (x, y)) = (packing.grid.whole_tile(), layout.grid.reversed);
             let narrow_step_y = if tile.height == 1 { 0 } else { tile.narrow_step_y };
-            rest.extend(
+            row.extend(
                 [tile.width, tile.height, tile.step, narrow_step_y]
                     .map(|number| number.to_string()),
             );
-            rest.extend([x, y].map(|flag| flag.to_string()));
+            row.extend([x, y].map(|flag| flag.to_string()));
         }
         if self.plan.has(Piece::Pointer) {
-            rest.extend([layout.corner.0, layout.corner.1].map(|number| number.to_string()));
+            row.extend([layout.corner.0, layout.corner.1].map(|number| number.to_string()));
         }
-        format!("{},", braces(numbers.map(|number| number.to_string()).chain(rest)))
+        braces(row)
     }
 }
