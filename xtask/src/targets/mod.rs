@@ -6,7 +6,9 @@ mod packages;
 mod rust;
 mod sigrok;
 
-use anyhow::{Context, Result, ensure};
+use std::time::Instant;
+
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::ValueEnum;
 
 use crate::bench;
@@ -38,26 +40,36 @@ pub enum Check {
 }
 
 pub fn run(checks: &[Check]) -> Result<()> {
-    for check in if checks.is_empty() { Check::value_variants() } else { checks } {
-        let mut unchecked = Vec::new();
-        match check {
-            Check::Rust => rust::build_and_run(),
-            Check::NoPanic => rust::prove_no_panic(),
-            Check::CLint => c::lint(),
-            Check::Avr => c::run_on_avr(),
-            Check::Mcs51 => c::run_on_8051(),
-            Check::CExamples => c::build_examples(),
-            Check::Sigrok => sigrok::decode_waveforms(),
-            Check::Sizes => guard_sizes(),
-            Check::Packages => packages::package_and_use(),
-            Check::LeastRust => least_rust::check().map(|left| unchecked = left),
-        }
-        .with_context(|| format!("the check {check:?} failed"))?;
-        if unchecked.is_empty() {
-            println!("{check:?}: ok");
-        }
-        unchecked.iter().for_each(|what| println!("{check:?}: NOT CHECKED: {what}"));
+    let checks = if checks.is_empty() { Check::value_variants() } else { checks };
+    // These use one core each, and no folder of the others'.
+    let (apart, others): (Vec<Check>, Vec<Check>) =
+        checks.iter().partition(|check| matches!(check, Check::CLint | Check::Avr | Check::Sigrok));
+    std::thread::scope(|scope| {
+        let beside = scope.spawn(|| apart.into_iter().try_for_each(run_one));
+        let result = others.into_iter().try_for_each(run_one);
+        result.and(beside.join().map_err(|_| anyhow!("a check panicked"))?)
+    })
+}
+
+fn run_one(check: Check) -> Result<()> {
+    let (start, mut unchecked) = (Instant::now(), Vec::new());
+    match check {
+        Check::Rust => rust::build_and_run(),
+        Check::NoPanic => rust::prove_no_panic(),
+        Check::CLint => c::lint(),
+        Check::Avr => c::run_on_avr(),
+        Check::Mcs51 => c::run_on_8051(),
+        Check::CExamples => c::build_examples(),
+        Check::Sigrok => sigrok::decode_waveforms(),
+        Check::Sizes => guard_sizes(),
+        Check::Packages => packages::package_and_use(),
+        Check::LeastRust => least_rust::check().map(|left| unchecked = left),
     }
+    .with_context(|| format!("the check {check:?} failed"))?;
+    if unchecked.is_empty() {
+        println!("{check:?}: ok, in {} s", start.elapsed().as_secs());
+    }
+    unchecked.iter().for_each(|what| println!("{check:?}: NOT CHECKED: {what}"));
     Ok(())
 }
 
