@@ -77,13 +77,13 @@ typedef enum {
     HT16D31_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D31_ERROR_UNSUPPORTED,
+    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
+    HT16D31_ERROR_BAD_REPLY = 6,
     /*
      * The call keeps some bits of a command, and the driver does not know them: it has not
      * written that command, reset the chip or taken it over.
      */
-    HT16D31_ERROR_NOT_WRITTEN = 11,
-    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    HT16D31_ERROR_BAD_REPLY = 6
+    HT16D31_ERROR_NOT_REMEMBERED = 11,
 } ht16d31_result_t;
 
 /* The least transfer limit. It leaves room for any opcode, address and dummy bytes. */
@@ -111,12 +111,12 @@ typedef struct {
  * On an 8051, define this as __xdata for the driver and your program alike, which saves code.
  * Each ht16d31_t must then be static.
  */
-#ifndef HT16D31_RAM_SPACE
-#define HT16D31_RAM_SPACE
+#ifndef HT16D31_DRIVER_SPACE
+#define HT16D31_DRIVER_SPACE
 #endif
 
 /* One chip. The members belong to the driver: set them up with a bind function. */
-typedef HT16D31_RAM_SPACE struct {
+typedef HT16D31_DRIVER_SPACE struct {
     const ht16d31_bus_t *bus;
     uint32_t generation;
     uint8_t address;
@@ -243,7 +243,7 @@ ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
  * Gives a frame the contents with which its memory changes nothing, to change a few cells of.
  * Fails with HT16D31_ERROR_UNSUPPORTED for a memory that has none.
  */
-ht16d31_result_t ht16d31_frame_neutral(ht16d31_frame_t *frame);
+ht16d31_result_t ht16d31_frame_fill_neutral(ht16d31_frame_t *frame);
 
 /*
  * Puts the chip and the driver in a mode. The first one after binding is taken to be the chip's.
@@ -284,7 +284,7 @@ typedef enum {
 /* A board's pixels, spread over the frames of its chips. You fill it in, and it can be const. */
 typedef struct {
     ht16d31_frame_t *const *frames;
-    unsigned chips;
+    unsigned ht16d31_count;
     /* Of the board, however the picture is turned. */
     unsigned width, height;
     /*
@@ -295,7 +295,7 @@ typedef struct {
     void *context;
     ht16d31_rotation_t rotation;
     /* Swaps left and right, before the picture is turned. */
-    bool is_mirrored;
+    bool mirrored;
 } ht16d31_panel_t;
 
 /* The width of the picture. */

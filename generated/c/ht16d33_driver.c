@@ -961,7 +961,7 @@ ht16d33_result_t ht16d33_last_written_fade_control(
     const ht16d33_t *chip, ht16d33_fade_control_fields_t *fields)
 {
     if (!chip->has_remembered_fade_control) {
-        return HT16D33_ERROR_NOT_WRITTEN;
+        return HT16D33_ERROR_NOT_REMEMBERED;
     }
     (void)ht16d33_fade_control_unpack(fields, chip->remembered_fade_control);
     return HT16D33_OK;
@@ -2044,7 +2044,7 @@ ht16d33_result_t ht16d33_flush_buffered(ht16d33_t *chip, ht16d33_frame_t *frame)
     return ht16d33_flush(chip, copy);
 }
 
-ht16d33_result_t ht16d33_frame_neutral(ht16d33_frame_t *frame)
+ht16d33_result_t ht16d33_frame_fill_neutral(ht16d33_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -2117,7 +2117,7 @@ static ht16d33_result_t paint_pixel(
     if (x >= width || y >= height) {
         return HT16D33_ERROR_RANGE;
     }
-    x = panel->is_mirrored ? width - 1u - x : x;
+    x = panel->mirrored ? width - 1u - x : x;
     for (unsigned turns = (unsigned)panel->rotation % 4u; turns > 0u; turns--) {
         const unsigned old_x = x, old_width = width;
         x = height - 1u - y;
@@ -2131,7 +2131,7 @@ static ht16d33_result_t paint_pixel(
     }
     for (unsigned done = 0u; done < count; done++) {
         const ht16d33_led_t *led = &leds[done];
-        if (led->chip >= panel->chips ||
+        if (led->chip >= panel->ht16d33_count ||
             ht16d33_frame_get(panel->frames[led->chip], led->x, led->y, &before[done]) != HT16D33_OK ||
             ht16d33_frame_set(panel->frames[led->chip], led->x, led->y, values[done]) != HT16D33_OK) {
             while (done-- > 0u) {
@@ -2183,7 +2183,7 @@ ht16d33_result_t ht16d33_flush_panel(ht16d33_t *chips, const ht16d33_panel_t *pa
 {
     ht16d33_result_t result = HT16D33_OK;
 
-    for (unsigned index = 0u; index < panel->chips && result == HT16D33_OK; index++) {
+    for (unsigned index = 0u; index < panel->ht16d33_count && result == HT16D33_OK; index++) {
         result = ht16d33_flush_buffered(&chips[index], panel->frames[index]);
     }
     return result;
@@ -2538,13 +2538,13 @@ ht16d33_result_t ht16d33_detect_short(
 ht16d33_result_t ht16d33_stop_fade(ht16d33_t *chip)
 {
     if (!chip->has_remembered_fade_control) {
-        return HT16D33_ERROR_NOT_WRITTEN;
+        return HT16D33_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_fade_control) {
-            return HT16D33_ERROR_NOT_WRITTEN;
+            return HT16D33_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_fade_control[0];
         payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x00u);
@@ -2589,7 +2589,7 @@ ht16d33_result_t ht16d33_start_fade(ht16d33_t *chip, uint8_t effect, uint8_t tim
         return HT16D33_ERROR_RANGE;
     }
     if (!chip->has_remembered_fade_control) {
-        return HT16D33_ERROR_NOT_WRITTEN;
+        return HT16D33_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     TRY(ht16d33_stop_scrolling(chip));
@@ -2602,7 +2602,7 @@ ht16d33_result_t ht16d33_start_fade(ht16d33_t *chip, uint8_t effect, uint8_t tim
     {
         uint8_t payload[1];
         if (!chip->has_remembered_fade_control) {
-            return HT16D33_ERROR_NOT_WRITTEN;
+            return HT16D33_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_fade_control[0];
         payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0xA0u);
@@ -2620,14 +2620,14 @@ ht16d33_result_t ht16d33_start_cell_fade(ht16d33_t *chip)
         return HT16D33_ERROR_MODE;
     }
     if (!chip->has_remembered_fade_control) {
-        return HT16D33_ERROR_NOT_WRITTEN;
+        return HT16D33_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     TRY(ht16d33_stop_scrolling(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_fade_control) {
-            return HT16D33_ERROR_NOT_WRITTEN;
+            return HT16D33_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_fade_control[0];
         payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x80u);
@@ -2651,7 +2651,7 @@ ht16d33_result_t ht16d33_start_scrolling(ht16d33_t *chip, uint8_t direction, uin
         return HT16D33_ERROR_RANGE;
     }
     if (!chip->has_remembered_fade_control) {
-        return HT16D33_ERROR_NOT_WRITTEN;
+        return HT16D33_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     TRY(ht16d33_stop_fade(chip));

@@ -421,7 +421,7 @@ ht16d35_result_t ht16d35_last_written_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
     if (!chip->has_remembered_scroll_speed) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     (void)ht16d35_scroll_speed_unpack(fields, chip->remembered_scroll_speed);
     return HT16D35_OK;
@@ -844,7 +844,7 @@ ht16d35_result_t ht16d35_last_written_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     (void)ht16d35_mode_control_unpack(fields, chip->remembered_mode_control);
     return HT16D35_OK;
@@ -1875,7 +1875,7 @@ static const TABLE uint8_t ht16d35_useg_neutral_bytes[] = {
     0x18u, 0x19u, 0x1Au, 0x1Bu,
 };
 
-ht16d35_result_t ht16d35_frame_neutral(ht16d35_frame_t *frame)
+ht16d35_result_t ht16d35_frame_fill_neutral(ht16d35_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
 
@@ -1961,7 +1961,7 @@ static ht16d35_result_t paint_pixel(
     if (x >= width || y >= height) {
         return HT16D35_ERROR_RANGE;
     }
-    x = panel->is_mirrored ? width - 1u - x : x;
+    x = panel->mirrored ? width - 1u - x : x;
     for (unsigned turns = (unsigned)panel->rotation % 4u; turns > 0u; turns--) {
         const unsigned old_x = x, old_width = width;
         x = height - 1u - y;
@@ -1975,7 +1975,7 @@ static ht16d35_result_t paint_pixel(
     }
     for (unsigned done = 0u; done < count; done++) {
         const ht16d35_led_t *led = &leds[done];
-        if (led->chip >= panel->chips ||
+        if (led->chip >= panel->ht16d35_count ||
             ht16d35_frame_get(panel->frames[led->chip], led->x, led->y, &before[done]) != HT16D35_OK ||
             ht16d35_frame_set(panel->frames[led->chip], led->x, led->y, values[done]) != HT16D35_OK) {
             while (done-- > 0u) {
@@ -2027,7 +2027,7 @@ ht16d35_result_t ht16d35_flush_panel(ht16d35_t *chips, const ht16d35_panel_t *pa
 {
     ht16d35_result_t result = HT16D35_OK;
 
-    for (unsigned index = 0u; index < panel->chips && result == HT16D35_OK; index++) {
+    for (unsigned index = 0u; index < panel->ht16d35_count && result == HT16D35_OK; index++) {
         result = ht16d35_flush_buffered(&chips[index], panel->frames[index]);
     }
     return result;
@@ -2228,13 +2228,13 @@ ht16d35_result_t ht16d35_wake(ht16d35_t *chip)
 ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip)
 {
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x00u);
@@ -2246,13 +2246,13 @@ ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip)
 ht16d35_result_t ht16d35_stop_cell_fade(ht16d35_t *chip)
 {
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
@@ -2279,7 +2279,7 @@ ht16d35_result_t ht16d35_start_fade(ht16d35_t *chip, uint8_t effect, uint8_t per
         return HT16D35_ERROR_RANGE;
     }
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     TRY(ht16d35_stop_scrolling(chip));
@@ -2292,7 +2292,7 @@ ht16d35_result_t ht16d35_start_fade(ht16d35_t *chip, uint8_t effect, uint8_t per
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x02u);
@@ -2308,14 +2308,14 @@ ht16d35_result_t ht16d35_start_cell_fade(ht16d35_t *chip)
         return HT16D35_ERROR_MODE;
     }
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     TRY(ht16d35_stop_scrolling(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x01u);
@@ -2333,16 +2333,16 @@ ht16d35_result_t ht16d35_start_scrolling(ht16d35_t *chip, uint8_t direction, uin
         return HT16D35_ERROR_RANGE;
     }
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     if (!chip->has_remembered_scroll_speed) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
@@ -2351,7 +2351,7 @@ ht16d35_result_t ht16d35_start_scrolling(ht16d35_t *chip, uint8_t direction, uin
     {
         uint8_t payload[1];
         if (!chip->has_remembered_scroll_speed) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_scroll_speed[0];
         payload[0] = MERGE_BITS(payload[0], (unsigned)interval, 0x0Fu);
@@ -2375,16 +2375,16 @@ ht16d35_result_t ht16d35_start_vertical_scrolling(
         return HT16D35_ERROR_RANGE;
     }
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     if (!chip->has_remembered_scroll_speed) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
@@ -2393,7 +2393,7 @@ ht16d35_result_t ht16d35_start_vertical_scrolling(
     {
         uint8_t payload[1];
         if (!chip->has_remembered_scroll_speed) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_scroll_speed[0];
         payload[0] = MERGE_BITS(payload[0], ((unsigned)interval << 4), 0xF0u);
@@ -2421,13 +2421,13 @@ ht16d35_result_t ht16d35_start_diagonal_scrolling(
         return HT16D35_ERROR_RANGE;
     }
     if (!chip->has_remembered_mode_control) {
-        return HT16D35_ERROR_NOT_WRITTEN;
+        return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(catch_up(chip));
     {
         uint8_t payload[1];
         if (!chip->has_remembered_mode_control) {
-            return HT16D35_ERROR_NOT_WRITTEN;
+            return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->remembered_mode_control[0];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);

@@ -38,8 +38,6 @@ typedef enum {
     HT16D595_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     HT16D595_ERROR_UNSUPPORTED,
-    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    HT16D595_ERROR_BAD_REPLY = 6
 } ht16d595_result_t;
 
 /* How to reach a chain. It can be const. A callback returns 0 for success. */
@@ -147,7 +145,7 @@ typedef enum {
 /* A board's pixels, spread over the frames of its chips. You fill it in, and it can be const. */
 typedef struct {
     ht16d595_frame_t *const *frames;
-    unsigned chips;
+    unsigned ht16d595_count;
     /* Of the board, however the picture is turned. */
     unsigned width, height;
     /*
@@ -158,7 +156,7 @@ typedef struct {
     void *context;
     ht16d595_rotation_t rotation;
     /* Swaps left and right, before the picture is turned. */
-    bool is_mirrored;
+    bool mirrored;
 } ht16d595_panel_t;
 
 /* The width of the picture. */

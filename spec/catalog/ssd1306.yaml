@@ -125,7 +125,7 @@ memories:
   display:
     doc: The pixels. A byte is eight of them, one below the other.
     write: data
-    columns: 128
+    line_size: 128
     pointer:
       - &window
         when: { addressing.mode: horizontal }

@@ -39,7 +39,7 @@ memories:
     read: 0x42
     address_size: 0
     transfer: whole
-    replaces: write_mode
+    read_cancels: write_mode
     layouts: { size: 3x8, step: { y: 4 } }
 
 sequences:

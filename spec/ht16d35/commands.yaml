@@ -277,6 +277,6 @@ commands:
     errata:
       - The datasheet gives no wait after this command. We wait 1 ms, as after power-on.
 
-in_frames:
+counts_frames:
   scroll_speed.horizontal: {}
   scroll_speed.vertical: {}

@@ -10,25 +10,25 @@ rules:
     doc: The datasheet advises against a change of cascade role once the oscillator runs.
     section: Cascade Mode
     when: *running
-    keep: cascade.role
+    freezes: cascade.role
 
   mode_in_the_dark:
     doc: The datasheet advises against a change of mode while the display is on.
     section: Binary/Gray Select, note 2
     when: *lit
-    keep: configuration.depth
+    freezes: configuration.depth
 
   scan_before_clock:
     doc: The datasheet advises against a change in the number of scanned commons once the oscillator runs.
     section: Number of COM Outputs, note 1
     when: *running
-    keep: scan.span
+    freezes: scan.span
 
   direct_pins_before_clock:
     doc: The datasheet advises against a change of direct pins once the oscillator runs.
     section: Command Table, note 4
     when: *running
-    keep: direct_pins.direct
+    freezes: direct_pins.direct
     errata:
       - >-
         The note speaks of the direct output mode. We take it to mean which rows are direct, and not
@@ -38,7 +38,7 @@ rules:
     doc: The datasheet forbids a change in the number of direct pins while the display is on.
     section: Direct Pin Control, note 3
     when: *lit
-    keep: direct_pins.direct
+    freezes: direct_pins.direct
 
   no_cell_fade_while_scrolling:
     doc: The datasheet advises against a fade while the picture scrolls.
@@ -76,7 +76,7 @@ rules:
     doc: The datasheet advises against a change to the delays and periods of fades in a cascade.
     section: Write Fade Data, note 2
     when: { cascade.role: *cascaded, mode_control.fade: true }
-    keep: [fade.delay, fade.period]
+    freezes: [fade.delay, fade.period]
     errata:
       - The note does not say from when on. They must be written once, so we take it to mean while the cells fade.
 
@@ -84,4 +84,4 @@ rules:
     doc: While UCOM is on, write its RAM only after function_flag has shown that COM0 is being scanned.
     section: Operation Flow Chart, UCOM RAM Data Write
     when: { mode_control.ucom: true, function_flag.first_line: false }
-    keep: ucom
+    freezes: ucom

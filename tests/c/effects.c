@@ -32,7 +32,7 @@ static void show(const char *what, int result)
 {
     printf("%s:%s%s\n", what, sent,
            result == HT16D33_OK                  ? ""
-           : result == HT16D33_ERROR_NOT_WRITTEN ? " not written"
+           : result == HT16D33_ERROR_NOT_REMEMBERED ? " not written"
            : result == HT16D33_ERROR_RANGE       ? " out of range"
                                                  : " another error");
     sent[0] = 0;
@@ -153,14 +153,14 @@ static void times_and_ready_frames(void)
 
     ht16d33_frame_t *const enable =
         ht16d33_frame_init(storage, sizeof storage, HT16D33_MODE_GRAY_18X10, HT16D33_MEMORY_ENABLE);
-    assert(ht16d33_frame_neutral(enable) == HT16D33_OK);
+    assert(ht16d33_frame_fill_neutral(enable) == HT16D33_OK);
     assert(ht16d33_frame_get(enable, 17, 9, &code) == HT16D33_OK && code == 1);
     ht16d35_frame_t *other = ht16d35_frame_init(storage, sizeof storage, HT16D35_MODE_GRAY, HT16D35_MEMORY_USEG);
-    assert(ht16d35_frame_neutral(other) == HT16D35_OK);
+    assert(ht16d35_frame_fill_neutral(other) == HT16D35_OK);
     assert(ht16d35_frame_get(other, 27, 0, &code) == HT16D35_OK && code == 27);
     other = ht16d35_frame_init(storage, sizeof storage, HT16D35_MODE_GRAY, HT16D35_MEMORY_FADE);
-    assert(ht16d35_frame_neutral(other) == HT16D35_ERROR_UNSUPPORTED);
-    assert(ht16d35_frame_neutral(NULL) == HT16D35_ERROR_RANGE);
+    assert(ht16d35_frame_fill_neutral(other) == HT16D35_ERROR_UNSUPPORTED);
+    assert(ht16d35_frame_fill_neutral(NULL) == HT16D35_ERROR_RANGE);
 }
 
 int main(void)

@@ -13,7 +13,7 @@ commands:
 memories:
   display:
     write: data
-    columns: 84
+    line_size: 84
     pointer: { column: column.value, line: line.value }
     layouts: { size: 84x48, tile: 84x8, step: { x: 8, y: 1 } }
 sequences:

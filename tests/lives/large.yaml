@@ -12,7 +12,7 @@ commands:
 memories:
   display:
     write: data
-    columns: 64
+    line_size: 64
     pointer: { column: columns.first, last_column: columns.last, line: lines.first, last_line: lines.last }
     layouts: { size: 128x128, cell_bits: 4, bit_order: msb_first }
 sequences:

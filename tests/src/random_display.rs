@@ -94,7 +94,7 @@ fn behind_pointer(random: &mut Rng) -> String {
         };
         format!("{{ modes: {mode}, {keys} }}")
     };
-    let columns = if lines { format!("columns: {columns}, ") } else { String::new() };
+    let columns = if lines { format!("line_size: {columns}, ") } else { String::new() };
     let (large, small) = (layout("large"), layout("small"));
     let banks = "banks: { select: set.value }";
     let select = "  set: { write: 0x30, in_opcode: true, value: { bits: 0 } }";
@@ -155,7 +155,7 @@ fn with_address(random: &mut Rng) -> String {
             ("pointer: { when: { way.is_fixed: false } }, ", ""),
             (
                 "pointer: { when: { way.is_fixed: false } }, ",
-                "  keys: { read: 0x42, replaces: way, layouts: { size: 8x2 } }",
+                "  keys: { read: 0x42, read_cancels: way, layouts: { size: 8x2 } }",
             ),
         ],
     );

@@ -26,7 +26,7 @@ impl Log {
     fn show<E: std::fmt::Debug>(&mut self, what: &str, result: Result<(), E>) {
         let outcome = match result.map_err(|error| format!("{error:?}")).err().as_deref() {
             None => "",
-            Some("NotWritten") => "not written",
+            Some("NotRemembered") => "not written",
             Some("OutOfRange") => "out of range",
             Some(_) => "another error",
         };

@@ -39,7 +39,7 @@ const TWINS: &[(&str, &str)] = &[
     ("frame chain_frame", "new=frame_init of=frame_init as_bytes= get=frame_get cells=frame_get"),
     ("frame chain_frame buffered", "set=frame_set fill=frame_fill invalidate=frame_invalidate"),
     ("frame chain_frame", "marked=frame_next_marked"),
-    ("neutral", "neutral=frame_neutral"),
+    ("neutral", "neutral=frame_fill_neutral"),
     ("buffered", "new=frame_init_buffered of=frame_init_buffered"),
     // These are members of the panel's struct.
     ("panel", "new= rotated= mirrored= frames= frames_mut="),
@@ -118,6 +118,7 @@ fn asked_for(device: &Device) -> BTreeSet<String> {
 fn declared_in_c(device: &Device) -> BTreeSet<String> {
     let generated = regsmith::generate(std::slice::from_ref(device), &[Output::C]).unwrap();
     let (_, header) = generated.files().find(|(path, _)| path.ends_with("_driver.h")).unwrap();
+    let header = header.split("None of the following is for you to call").next().unwrap();
     let declarations = header.lines().filter(|line| line.starts_with(char::is_alphabetic));
     let names = declarations.filter_map(|line| line.split_once('(')?.0.rsplit([' ', '*']).next());
     let prefix = format!("{}_", device.name());

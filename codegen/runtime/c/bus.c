@@ -45,7 +45,7 @@ static bool is_idle_line(const uint8_t *bytes, unsigned count)
 
 /* end */
 /* if Status */
-chip_result_t chip_last_status(const chip_t *chip, chip_bus_status_t *fields)
+chip_result_t chip_last_status(const chip_t *chip, STATUS_FIELDS *fields)
 {
     if (chip->bus->status == NULL) {
         return CHIP_ERROR_UNSUPPORTED;

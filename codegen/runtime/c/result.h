@@ -18,6 +18,10 @@ typedef enum {
     CHIP_ERROR_TOO_LONG,
     /* The call needs a callback that is NULL, or a direction that the chip does not offer. */
     CHIP_ERROR_UNSUPPORTED,
+    /* if Doubts */
+    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
+    CHIP_ERROR_BAD_REPLY = 6,
+    /* end */
     /* if Checksums */
     /* A reply has a wrong checksum. The call can be made again. */
     CHIP_ERROR_CHECKSUM = 7,
@@ -39,8 +43,6 @@ typedef enum {
      * The call keeps some bits of a command, and the driver does not know them: it has not
      * written that command, reset the chip or taken it over.
      */
-    CHIP_ERROR_NOT_WRITTEN = 11,
+    CHIP_ERROR_NOT_REMEMBERED = 11,
     /* end */
-    /* A reply that cannot be true, as from a chip that has lost power, or on wiring that cannot read. */
-    CHIP_ERROR_BAD_REPLY = 6
 } chip_result_t;

@@ -1,5 +1,5 @@
 /* Most writes are an opcode and one byte. */
-static chip_result_t send_pair(const chip_t *chip, uint8_t opcode, uint8_t value)
+static chip_result_t send_pair(chip_t *chip, uint8_t opcode, uint8_t value)
 {
     uint8_t transfer[2];
 

@@ -75,6 +75,7 @@ pub trait Readable<By = Anyone>: Copy {
 
     #[doc(hidden)]
     fn decode(reply: Self::Reply) -> Self;
+    // if Doubts
 
     /// Whether it is fit to be written back from.
     #[doc(hidden)]
@@ -82,6 +83,7 @@ pub trait Readable<By = Anyone>: Copy {
     fn is_believable<M: Mode>(self, _: &State) -> bool {
         true
     }
+    // end
 }
 
 /// A command whose payload can be fetched, by its own opcode or as part of a block.
@@ -111,7 +113,7 @@ pub trait Repeated {
 }
 
 /// Marks a command that a caller reaches by its index.
-#[allow(dead_code, reason = "those with data or steps have calls of their own")]
+#[derive(Debug)]
 pub enum ByIndex {}
 
 // end

@@ -17,9 +17,11 @@ pub enum Error<E> {
     WrongMode,
     /// A transfer that cannot be split is longer than the transfer limit.
     TooLong,
+    // if Doubts
     /// A reply that cannot be true, as from a chip that has lost power, or on wiring
     /// that cannot read.
     BadReply,
+    // end
     // if Checksums
     /// A reply has a wrong checksum. The call can be made again.
     Checksum,
@@ -39,7 +41,7 @@ pub enum Error<E> {
     // if Remembered
     /// The call keeps some bits of a command, and the driver does not know them: it has
     /// not written that command, reset the chip or taken it over.
-    NotWritten,
+    NotRemembered,
     // end
 }
 
@@ -61,7 +63,9 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
         match self {
             Self::Bus(error) => write!(f, "the transfer failed: {error:?}"),
             Self::OutOfRange => OutOfRange.fmt(f),
+            // if Doubts
             Self::BadReply => f.write_str("the reply cannot be true"),
+            // end
             Self::WrongMode => f.write_str("the payload selects another mode"),
             Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
             // if Checksums
@@ -77,7 +81,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Unexpected => f.write_str("the reply is not the expected one"),
             // end
             // if Remembered
-            Self::NotWritten => f.write_str("the command has not been written"),
+            Self::NotRemembered => f.write_str("the command has not been written"),
             // end
         }
     }

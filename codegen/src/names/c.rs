@@ -18,12 +18,12 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
     frame_fill frame_get frame_init frame_invalidate frame_read frame_set frame_t grid_cell_at \
     grid_position init_cascade memory_fill memory_read memory_t memory_write mode_t raw_read \
     raw_write result_t select_page set_mode t write";
-pub const YIELDING: &str = "WITH_MODIFY cell_t continue_data ERROR_CHECKSUM ERROR_NOT_WRITTEN ERROR_TIMEOUT ERROR_UNEXPECTED \
-    ERROR_WRONG_IDENTITY bus_status_t last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ frame_neutral take_over \
+pub const YIELDING: &str = "WITH_MODIFY cell_t continue_data ERROR_CHECKSUM ERROR_NOT_REMEMBERED ERROR_TIMEOUT ERROR_UNEXPECTED \
+    ERROR_WRONG_IDENTITY last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ frame_fill_neutral take_over \
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
     panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
-    panel_width rotation_t RAM_SPACE AT_CALL I2C_INITIALIZER SPI_INITIALIZER DRIVER_C FRAME_HEAD link frame_init_linked \
+    panel_width rotation_t DRIVER_SPACE AT_CALL I2C_INITIALIZER SPI_INITIALIZER DRIVER_C FRAME_HEAD link frame_init_linked \
     frame_init_buffered_linked init_linked init_cascade_linked";
 
 /// These have no prefix, but a device named for their first word could give it to them.
@@ -75,7 +75,7 @@ pub fn yielding_of_spec(model: &Model) -> Vec<(String, Span)> {
     for command in &model.commands {
         names.add(&command.name, "@_INITIAL modify_#");
         if command.repeat.is_some() {
-            names.add(&command.name, "@_FIRST @_COUNT @_STRIDE");
+            names.add(&command.name, "@_FIRST_INDEX @_COPIES @_STRIDE");
         }
         if command.is_remembered {
             names.add(&command.name, "last_written_#");

@@ -13,8 +13,7 @@ pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes 
     PacedInterface Paint Panel PixelLeds Planner Position Ram Reach ReadBack ReadInterface Readable \
     ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
-pub const YIELDING_TYPES: &str =
-    "DataPinInterface NeutralIn Remembered Repeated Buffered BufferedFrame WriteOnly";
+pub const YIELDING_TYPES: &str = "ByIndex DataCommandInterface NeutralIn Remembered Repeated Buffered BufferedFrame WriteOnlyInterface";
 
 /// Methods of the driver, which a sequence could be named for.
 pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain enable_outputs \

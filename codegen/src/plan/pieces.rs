@@ -59,6 +59,8 @@ pub enum Piece {
     Polls,
     Expectations,
     Identity,
+    /// Some reply can be unfit to be written back from.
+    Doubts,
     /// Some payload is written back from a reply that an idle line could have given.
     IdleLines,
     Scales,
@@ -196,6 +198,7 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Piece> {
         (has_routes, Piece::Routes),
         (pieces.contains(&Piece::WrittenData) || plan.has(Piece::Frames), Piece::LargeBuffers),
         (plan.written_back(model).any(may_be_idle), Piece::IdleLines),
+        (plan.reads.iter().flatten().any(|read| !read.doubts.is_empty()), Piece::Doubts),
         (!has_routes, Piece::NoRoutes),
         (!writes.is_empty() || has_tables || asks_first, Piece::Writes),
         (!reads.is_empty(), Piece::Reads),

@@ -55,7 +55,7 @@ impl Resolver<'_> {
     fn checksum(&mut self, written: &At<spec::Checksum>) -> Option<Checksum> {
         let (written, place) = written.given()?;
         written.polynomial.require("polynomial", place, self.faults);
-        let start = written.start.within(0..=u8::MAX, self.faults).unwrap_or(0);
+        let start = written.init.within(0..=u8::MAX, self.faults).unwrap_or(0);
         let every = written.every.within(1..=32, self.faults);
         let checksum = Checksum {
             polynomial: written.polynomial.within(1..=u8::MAX, self.faults)?,

@@ -67,7 +67,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.parts(spec);
     resolver.pinout(&spec.pinout);
     resolver.cell_pins(&spec.cell_pins);
-    resolver.frame_counts(&spec.in_frames);
+    resolver.frame_counts(&spec.counts_frames);
     resolver.check_memories_in_chain(spec);
     resolver.sequences(&spec.sequences);
     resolver.before_changing_mode(&spec.before_changing_mode);

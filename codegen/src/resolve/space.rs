@@ -16,7 +16,7 @@ impl Resolver<'_> {
         let is_implied = spec.auto_increment.span.is_some() || bursts.any(|key| key.is_given());
         if written.enabled.read(self.faults).unwrap_or(is_implied) {
             self.model.auto_increment = Some(AutoIncrement {
-                bytes: written.bytes.within(1..=8, self.faults).unwrap_or(1),
+                bytes: written.word_size.within(1..=8, self.faults).unwrap_or(1),
                 writes: written.writes.read(self.faults).unwrap_or_default(),
                 when: Vec::new(),
             });

@@ -33,7 +33,7 @@ pub fn reaching(model: &Model, memory: &Memory) -> Vec<String> {
             None => format!("Its pages are the banks {first} to {last}."),
         });
     }
-    let replaced = memory.replaces.map(|command| &model.commands[command].name);
+    let replaced = memory.read_cancels.map(|command| &model.commands[command].name);
     facts
         .extend(replaced.map(|name| {
             format!("After a read, {name} must be sent again, which the driver does.")

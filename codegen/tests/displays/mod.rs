@@ -36,7 +36,7 @@ commands:
 memories:
   display:
     write: data
-    columns: 4
+    line_size: 4
     after_reset: cleared
     pointer:
       - { when: { way.value: 0 }, column: column.value, line: line.value, moves: within_line }

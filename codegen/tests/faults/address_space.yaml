@@ -1,7 +1,7 @@
 format: 1
 name: demo
 parts: { demo: { i2c: {} } }
-auto_increment: { bytes: 2, writes: single }
+auto_increment: { word_size: 2, writes: single }
 banks: { select: bank.number, unlock: first }
 commands:
   bank: { address: 0xFD, fields: { number: { bits: 1:0 }, other: { bits: 7 } } }

@@ -15,7 +15,7 @@ commands:
 modes:
   a: { when: { setup.kind: false }, frame_time: 1 ms }
   b: { when: { setup.kind: true }, frame_time: 100 ms }
-in_frames:
+counts_frames:
   times.plain: {}
   times.named: { off: 0, short: 8 }
   times.slow: {}

@@ -5,7 +5,7 @@ parts:
     i2c: { checksum: { polynomial: 0x31, every: 2 } }
     spi: { read_bit: 0x80, burst_bit: 0x80, status: word }
   two:
-    i2c: { checksum: { start: 1 } }
+    i2c: { checksum: { init: 1 } }
 commands:
   word: { address: 0x01, size: 2 }
   folded: { address: 0x81, size: 2 }

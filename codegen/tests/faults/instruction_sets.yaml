@@ -10,6 +10,6 @@ commands:
 memories:
   display:
     write: data
-    columns: 128
+    line_size: 128
     pointer: { column: column.value, line: line.value }
     layouts: { size: 128x65, cell_bits: 8 }

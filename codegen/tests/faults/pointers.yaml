@@ -10,7 +10,7 @@ memories:
   display:
     write: data
     read: 0x01
-    columns: 16
+    line_size: 16
     pointer: { when: { mode.down: true }, column: column.value, line: line.value, moves: down }
     layouts: { size: 16x24, tile: 16x8, step: { x: 8, y: 1 } }
   icons:

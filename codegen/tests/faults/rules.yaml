@@ -10,7 +10,7 @@ memories:
   open: { read: 4, layouts: { size: 8x2 } }
 rules:
   idle: { doc: Asks for nothing., when: { control.on: true } }
-  mute: { keep: control.rate }
+  mute: { freezes: control.rate }
   misspelt: { doc: Why., when: { contrl.on: true }, needs: { control.rate: [1, 4] }, never: { state.busy: [] } }
   twice: { doc: Why., when: { control.on: true }, never: { control.on: true, gain.value: 1 } }
-  kept: { doc: Why., keep: [control, state.busy, open, display.level] }
+  kept: { doc: Why., freezes: [control, state.busy, open, display.level] }

@@ -8,6 +8,6 @@ commands:
 memories:
   display:
     write: data
-    columns: 4
+    line_size: 4
     pointer: { column: columns.first, last_column: columns.last, line: line.value }
     layouts: { size: 16x3, step: { y: 16 } }

@@ -15,7 +15,7 @@ fn registers_overlap_only_where_the_pointer_steps() {
 
 #[test]
 fn an_address_can_hold_a_word() {
-    let spec = "auto_increment: { bytes: 2 }\ncommands: { word: { address: 4, repeat: 3 } }";
+    let spec = "auto_increment: { word_size: 2 }\ncommands: { word: { address: 4, repeat: 3 } }";
     let mut rig = Rig::new(&device(spec), 0x40);
     rig.write(&[5, 0x12, 0x34, 0x56, 0x78, 0, 0]);
     assert_eq!(rig.chip.field("word[2].value").unwrap(), Some(0x5678));

@@ -12,7 +12,7 @@ modes:
 memories:
   display: { write: 5, layouts: { size: 8x2 } }
 rules:
-  still: { doc: It would flicker., when: { control.on: true }, keep: [rate.value, display] }
+  still: { doc: It would flicker., when: { control.on: true }, freezes: [rate.value, display] }
   slow: { doc: It cannot keep up., when: { setup.deep: true }, never: { control.fast: true } }
 sequences:
   switch:

@@ -313,7 +313,7 @@ commands:
     fields:
       page: { bits: 3:0, symbol: A, page: true, doc: "The page, counted from 0." }
 
-in_frames:
+counts_frames:
   scrolling.interval: {}
   movie_delay.delay: {}
   global_fade.time:

@@ -4,7 +4,7 @@ rules:
     doc: The datasheet advises against a change of cascade role once the oscillator runs.
     section: Cascade Mode
     when: { system_control.oscillator: true }
-    keep: cascade.role
+    freezes: cascade.role
 
   scrolling_alone:
     doc: The datasheet advises against a fade or a movie while the picture scrolls.
@@ -28,7 +28,7 @@ rules:
     doc: An endless movie stops only once movie_loops is given a count.
     section: Movie Cycle Time Set, note 2
     when: { movie_loops.loops: endless, movie_start.play: true, display_source.kind: movie }
-    keep: [movie_start.play, display_source.kind]
+    freezes: [movie_start.play, display_source.kind]
 
   open_test_current:
     doc: The datasheet advises 9 mA for the test for open LEDs.

@@ -35,7 +35,7 @@ static void nrf24l01(void)
     config.config.hide_received = config.config.hide_sent = config.config.hide_gave_up = true;
     OK(nrf24l01_init(&chip, &config));
     OK(nrf24l01_write_activate(&chip, NULL));
-    for (unsigned pipe = 0u; pipe < NRF24L01_PIPE_WIDTH_COUNT; pipe++) {
+    for (unsigned pipe = 0u; pipe < NRF24L01_PIPE_WIDTH_COPIES; pipe++) {
         OK(nrf24l01_write_pipe_width(&chip, pipe, &(nrf24l01_pipe_width_fields_t){32u}));
     }
     SAME("Check that the chip");

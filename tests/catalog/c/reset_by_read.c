@@ -52,7 +52,7 @@ int main(void)
     puts("");
     reads_fail = true;
     assert(reset_by_read_restart(&chip) == RESET_BY_READ_ERROR_BUS);
-    assert(reset_by_read_wake(&chip) == RESET_BY_READ_ERROR_NOT_WRITTEN);
+    assert(reset_by_read_wake(&chip) == RESET_BY_READ_ERROR_NOT_REMEMBERED);
     OK(reset_by_read_flush(&chip, frame));
     puts("");
     return 0;

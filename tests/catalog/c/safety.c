@@ -82,7 +82,7 @@ static void errors(void)
     bme280_t sensor;
 
     OK(banked_bind_i2c(&chip, &bus, 0x20u));
-    assert(banked_measure(&chip, 1u, 3u, &limit) == BANKED_ERROR_NOT_WRITTEN);
+    assert(banked_measure(&chip, 1u, 3u, &limit) == BANKED_ERROR_NOT_REMEMBERED);
     OK(banked_init(&chip));
     SENT("3FB6 2001 A10203 1280 ");
     assert(banked_measure(&chip, 0u, 3u, &limit) == BANKED_ERROR_RANGE);

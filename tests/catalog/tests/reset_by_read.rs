@@ -46,7 +46,7 @@ fn a_read_that_fails_may_have_reset_the_chip() {
     bus.fail_after(1);
     assert_eq!(leds.restart(&mut Delay), Err(Error::Bus(BusError::Injected)));
     bus.take_trace();
-    assert_eq!(leds.wake(), Err(Error::NotWritten));
+    assert_eq!(leds.wake(), Err(Error::NotRemembered));
     leds.flush(&mut frame).unwrap();
     assert_eq!(sent(&bus), "F0 01 | FD 01 | 00 00 00");
 }

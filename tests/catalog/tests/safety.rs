@@ -62,7 +62,7 @@ fn a_bank_is_selected_at_first_and_after_a_fault_a_reset_or_a_raw_write() {
 fn each_way_to_fail_has_its_own_error() {
     let (chip, bus, mut driver) = board();
     let measure = |driver: &mut Banked<_>, which| driver.measure(which, U8::new::<3>(), &mut Delay);
-    assert_eq!(measure(&mut driver, 1), Err(Error::NotWritten));
+    assert_eq!(measure(&mut driver, 1), Err(Error::NotRemembered));
     driver.write(Restart::new()).unwrap();
     bus.take_trace();
     assert_eq!([measure(&mut driver, 0), measure(&mut driver, 4)], [Err(Error::OutOfRange); 2]);

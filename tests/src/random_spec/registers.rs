@@ -90,7 +90,7 @@ impl Maker {
         let rule = self.pick(&[
             "needs: { setup.gain: second }",
             "never: { setup.fast: true }",
-            "keep: setup.gain",
+            "freezes: setup.gain",
         ]);
         spec += &format!(
             "rules: {{ while_busy: {{ when: {{ setup.busy: true }}, {rule}, doc: {} }} }}\n",
@@ -113,7 +113,7 @@ impl Maker {
             let every =
                 chip.checksum.filter(|&word| word > 0).map(|word| format!(", every: {word}"));
             let checksum = format!(
-                "checksum: {{ polynomial: {polynomial}, start: {start}{} }}, ",
+                "checksum: {{ polynomial: {polynomial}, init: {start}{} }}, ",
                 every.unwrap_or_default()
             );
             keys + if has_checksum && (!chip.has_i2c || !chip.has_spi || !self.one_in(4)) {

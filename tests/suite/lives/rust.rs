@@ -105,7 +105,7 @@ fn addressed(cast: &Cast, wiring: Wiring) -> String {
             ("I2cInterface<Wire>", "Wire(board)", format!("i2c(parts, {address})"))
         }
         _ if wiring == Wiring::DataPin => (
-            "DataPinInterface<Device, Pin>",
+            "DataCommandInterface<Device, Pin>",
             "(device(board), Pin(board, \"data\"))",
             "spi(parts.0, parts.1)".to_owned(),
         ),

@@ -5,7 +5,10 @@ use core::marker::PhantomData;
 use super::{Interface, ReadInterface};
 use crate::device::State;
 use crate::mode::Mode;
-use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
+// if Doubts
+use crate::Readable;
+// end
+use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Writable};
 
 /// One chip behind the interface `I`, in the mode `M`.
 #[derive(Debug)]
@@ -124,7 +127,11 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     /// Reads a payload that is to be written back.
     pub(super) async fn read_back<C: ReadBack>(&mut self) -> Outcome<I, C> {
         let source: C::Source = self.read_source().await?;
-        let is_believable = source.is_believable::<M>(&self.state);
-        if is_believable { Ok(C::pick(source)) } else { Err(Error::BadReply) }
+        // if Doubts
+        if !source.is_believable::<M>(&self.state) {
+            return Err(Error::BadReply);
+        }
+        // end
+        Ok(C::pick(source))
     }
 }

@@ -9,20 +9,20 @@ use crate::mode::Mode;
 
 /// One chip as an SPI device, with the pin `P` that is low for commands and high for data.
 #[derive(Debug)]
-pub struct DataPinInterface<S, P> {
+pub struct DataCommandInterface<S, P> {
     spi: SpiInterface<S>,
     pin: P,
 }
 
-impl<S: SpiDevice, P: OutputPin, M: Mode> Driver<DataPinInterface<S, P>, M> {
+impl<S: SpiDevice, P: OutputPin, M: Mode> Driver<DataCommandInterface<S, P>, M> {
     /// A driver for the chip behind `device`. Nothing is sent yet.
     pub const fn spi(device: S, data_command: P) -> Self {
         let spi = SpiInterface::new(device);
-        Self::new(DataPinInterface { spi, pin: data_command })
+        Self::new(DataCommandInterface { spi, pin: data_command })
     }
 }
 
-impl<S: SpiDevice, P: OutputPin> DataPinInterface<S, P> {
+impl<S: SpiDevice, P: OutputPin> DataCommandInterface<S, P> {
     /// Bytes of a transfer that was cut off may still be going out at the old level.
     #[inline(always)]
     async fn set_data_command(
@@ -34,7 +34,7 @@ impl<S: SpiDevice, P: OutputPin> DataPinInterface<S, P> {
     }
 }
 
-impl<S: SpiDevice, P: OutputPin> Interface for DataPinInterface<S, P> {
+impl<S: SpiDevice, P: OutputPin> Interface for DataCommandInterface<S, P> {
     type Error = WireError<S::Error, P::Error>;
     type Parts = (S, P);
 

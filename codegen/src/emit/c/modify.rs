@@ -56,7 +56,7 @@ impl Writer<'_> {
 
     pub(super) fn check_remembered(&self, id: usize) -> Vec<String> {
         let slot = plan::remembered(id).name(self.model);
-        self.refuse(&[format!("!chip->has_{slot}")], "ERROR_NOT_WRITTEN")
+        self.refuse(&[format!("!chip->has_{slot}")], "ERROR_NOT_REMEMBERED")
     }
 
     /// Refuses the bytes in `payload` unless they can be written.

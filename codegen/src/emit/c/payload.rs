@@ -45,8 +45,8 @@ impl Writer<'_> {
             add("INITIAL", self.initializer(payload, &payload.initial));
         }
         if let Some(repeat) = command.repeat {
-            add("FIRST", unsigned(repeat.first as u64));
-            add("COUNT", unsigned(repeat.count as u64));
+            add("FIRST_INDEX", unsigned(repeat.first as u64));
+            add("COPIES", unsigned(repeat.count as u64));
             add("STRIDE", syntax::signed(repeat.stride.into()));
         }
         command.bank.inspect(|&bank| add("BANK", unsigned(bank)));

@@ -75,10 +75,10 @@ fn writable(plan: &Plan, command: &Command, write: &Write, source: &mut Source) 
         false => opcode.chain(payload).collect(),
     };
     let by = match write.is_public {
-        true => command.repeat.map(|_| "ByIndex"),
-        false => Some("Sequences"),
+        true => command.repeat.map(|_| source.own("ByIndex")),
+        false => Some(source.import("crate::access", "Sequences")),
     };
-    let by = by.map(|by| source.import("crate::access", by)).into_iter();
+    let by = by.into_iter();
     let (name, writable) = (ident(&command.name.pascal), source.root("Writable"));
     let ([route, transfer], quiet) = (routing(plan, &write.route, source), quiet(command));
     let refusal = (!write.guards.is_empty()).then(|| refusal(&write.guards, source));
@@ -141,7 +141,7 @@ fn readable(plan: &Plan, command: &Command, read: &Read, source: &mut Source) ->
     };
     let (name, readable) = (ident(&command.name.pascal), source.root("Readable"));
     let [route, transfer] = routing(plan, &read.route, source);
-    let by = command.repeat.map(|_| source.import("crate::access", "ByIndex")).into_iter();
+    let by = command.repeat.map(|_| source.own("ByIndex")).into_iter();
     let belief = (!read.doubts.is_empty()).then(|| belief(&read.doubts, source));
     quote! {
         impl #readable #(<#by>)* for #name {

@@ -31,7 +31,7 @@ pub struct Memory {
     pub banks: Option<Placement>,
     pub after_reset: AfterReset,
     /// The command that must be sent again after a read.
-    pub replaces: Option<usize>,
+    pub read_cancels: Option<usize>,
 }
 
 impl Memory {

@@ -36,7 +36,7 @@ impl Wiring {
             banks: if size.is_some() { banks } else { banks.start..banks.end.min(banks.start + 1) },
             bank_len: size.unwrap_or(model.longest_ram()),
             needs_setup: memory.ways.first().is_some_and(|way| !way.when.is_empty()),
-            undoes_setup: memory.replaces.is_some(),
+            undoes_setup: memory.read_cancels.is_some(),
         }
     }
 

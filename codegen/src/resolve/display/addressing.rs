@@ -63,7 +63,7 @@ impl Resolver<'_> {
             ("address_bits", written.address_bits.span()),
             ("word_bits", written.word_bits.span()),
         ];
-        let columns = [("columns", written.columns.span())];
+        let columns = [("line_size", written.line_size.span())];
         if !memory.is_data {
             self.forbid("without `write: data`", &[&halves[..], &columns].concat());
             memory.ways = self.ways(memory, written);
@@ -79,7 +79,7 @@ impl Resolver<'_> {
         ];
         self.forbid("beside `write: data`", &keys);
         if halves.iter().all(|(_, span)| span.is_none()) {
-            memory.columns = written.columns.within(1..=limits::MEMORY_BYTES, self.faults);
+            memory.columns = written.line_size.within(1..=limits::MEMORY_BYTES, self.faults);
             memory.ways = self.ways(memory, written);
             return;
         }

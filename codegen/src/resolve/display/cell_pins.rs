@@ -6,7 +6,7 @@ use crate::resolve::Resolver;
 use crate::syntax::{At, spec};
 
 impl Resolver<'_> {
-    pub fn cell_pins(&mut self, written: &[At<spec::Matrix>]) {
+    pub fn cell_pins(&mut self, written: &[At<spec::CellPins>]) {
         let Some(first) = written.first() else { return };
         let Some(display) = self.model.display() else {
             let help = "add a memory called `display`";
@@ -25,7 +25,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn matrix(&mut self, written: &At<spec::Matrix>) -> Option<()> {
+    fn matrix(&mut self, written: &At<spec::CellPins>) -> Option<()> {
         let modes: Vec<_> = written.modes.iter().map(|mode| self.mode_named(mode)).collect();
         let (columns, lines) = (self.pins_named(&written.x), self.pins_named(&written.y));
         let anode = written.anode.read(self.faults).unwrap_or(Axis::Y);

@@ -95,7 +95,7 @@ impl Resolver<'_> {
             ways: Vec::new(),
             banks: self.placement(written, paged && has_banked_pages),
             after_reset: written.after_reset.read(self.faults).unwrap_or_default(),
-            replaces: self.command_named(&written.replaces),
+            read_cancels: self.command_named(&written.read_cancels),
             name,
         };
         self.address_memory(&mut memory, written);

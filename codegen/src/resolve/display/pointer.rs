@@ -24,11 +24,16 @@ impl Resolver<'_> {
             );
         }
         let ways =
-            written.pointer.iter().map(|way| self.way(memory, way, written.columns.is_given()));
+            written.pointer.iter().map(|way| self.way(memory, way, written.line_size.is_given()));
         ways.collect::<Vec<_>>().into_iter().collect::<Option<_>>().unwrap_or_default()
     }
 
-    fn way(&mut self, memory: &Memory, written: &At<spec::Way>, has_lines: bool) -> Option<Way> {
+    fn way(
+        &mut self,
+        memory: &Memory,
+        written: &At<spec::Pointer>,
+        has_lines: bool,
+    ) -> Option<Way> {
         let when = self.sent_settings(&written.when, None, &mut None);
         let moves = written.moves.read(self.faults).unwrap_or_default();
         let keys = [
@@ -55,8 +60,8 @@ impl Resolver<'_> {
                 "add it, as in `column: command.field`",
             );
         } else if has_lines == written.line.is_empty() {
-            let help = "give the memory `columns` and each way a `line`, or neither";
-            return self.faults.refuse(written.place(), "`line` and `columns` go together", help);
+            let help = "give the memory `line_size` and each way a `line`, or neither";
+            return self.faults.refuse(written.place(), "`line` and `line_size` go together", help);
         } else if !has_lines {
             self.forbid("without `line`", &[keys[1], keys[3]]);
         }
@@ -140,12 +145,12 @@ impl Resolver<'_> {
             .pointed()
             .map(|(id, way)| (id, way.when.first().map(|first| first.field.command)));
         let (replaces, selecting) =
-            (self.model.memories[id].replaces, pointed.and_then(|(_, command)| command));
+            (self.model.memories[id].read_cancels, pointed.and_then(|(_, command)| command));
         if replaces.is_some() && (replaces != selecting || !written.read.is_given()) {
             let help = "in a memory with `read`, name the command in the `when` of the first way of a `pointer`";
             self.faults.report(
-                written.replaces.place(),
-                "there is nothing for a read to replace",
+                written.read_cancels.place(),
+                "there is nothing for a read to cancel",
                 help,
             );
         }

@@ -24,8 +24,8 @@ impl Resolver<'_> {
     }
 
     fn rule(&mut self, name: Name, written: &spec::Rule) {
-        if written.needs.is_empty() && written.never.is_empty() && written.keep.is_empty() {
-            let help = "give it `needs`, `never` or `keep`";
+        if written.needs.is_empty() && written.never.is_empty() && written.freezes.is_empty() {
+            let help = "give it `needs`, `never` or `freezes`";
             self.faults.report(name.span, "this rule asks for nothing", help);
         }
         let prose = prose(written, self.faults);
@@ -38,7 +38,7 @@ impl Resolver<'_> {
             .map(|choices| self.choices(choices, &mut earlier));
         let (kept_fields, kept_cells) = Default::default();
         let mut rule = Rule { name, prose, when, needs, never, kept_fields, kept_cells };
-        for key in written.keep.iter() {
+        for key in written.freezes.iter() {
             self.keep(key, &mut rule);
         }
         self.model.rules.push(rule);

@@ -90,7 +90,7 @@ keys! {
         /// Its polynomial without the top term, as in `0x31`.
         polynomial: Number,
         /// The value that it starts from. The default is 0.
-        start: Number,
+        init: Number,
         /// One follows each so many bytes after the opcode, and covers those alone. By default one ends each transfer and covers all of it, I2C addresses included, as SMBus's PEC does.
         every: Number,
     }

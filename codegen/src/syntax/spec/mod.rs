@@ -76,7 +76,7 @@ keys! {
         /// The `command.field` that holds the number of the last line that is scanned.
         last_scanned_line: Text,
         /// The fields that count frames, each as `command.field: {}`, or for an enum with `value: frames` for each value. Each gains conversions to and from milliseconds.
-        in_frames: Map<String, Map<String, Number>>,
+        counts_frames: Map<String, Map<String, Number>>,
         /// RAMs, and read-outs that are shaped like one.
         memories: Map<Name, Memory>,
         /// Series of steps. Each becomes a call of the driver.
@@ -86,7 +86,7 @@ keys! {
         /// The settings that make chips share a clock. The driver gains `init_cascade`.
         cascade: At<Cascade>,
         /// Which pins of the `pinout` drive each cell of the `display` memory, for the reference page.
-        cell_pins: List<At<Matrix>>,
+        cell_pins: List<At<CellPins>>,
         /// What has to hold for a cell of the `display` memory to light.
         lit: At<Lit>,
     }

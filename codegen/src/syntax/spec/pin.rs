@@ -9,7 +9,7 @@ keys! {
         /// The pins by their names in the datasheet. A name such as `ROW0 to ROW27` stands for a run.
         pins: Map<String, Short<Pin>>,
         /// The packages, by their names in the datasheet.
-        packages: Map<String, Housing>,
+        packages: Map<String, ChipPackage>,
     }
 }
 
@@ -27,7 +27,7 @@ keys! {
 
 keys! {
     /// A package of the chip.
-    struct Housing {
+    struct ChipPackage {
         /// The pins that it does not bring out, as names or runs.
         lacks: List<Text>,
     }

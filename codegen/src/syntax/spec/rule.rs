@@ -16,6 +16,6 @@ keys! {
         /// Settings of which none may then hold, in the same form.
         never: Choices,
         /// What no write may then change, each a `command.field`, a `memory`, or a `memory.field` of its cells.
-        keep: List<Text>,
+        freezes: List<Text>,
     }
 }

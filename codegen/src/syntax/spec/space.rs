@@ -10,7 +10,7 @@ keys! {
         /// `false` takes back what an included file says.
         enabled: Key<bool>,
         /// Bytes at each address. The default is 1.
-        bytes: Number,
+        word_size: Number,
         /// In a write, the pointer `steps` too, the default; or addresses and values come in `pairs`; or there is a `single` address.
         writes: Key<Writes>,
         /// It moves only under these settings, as `command.field: value`.

@@ -31,7 +31,7 @@ pub use self::i2c::I2cInterface;
 pub use self::interface::{Interface, ReadInterface};
 pub use self::paced::PacedInterface;
 pub use self::spi::SpiInterface;
-pub use self::write_only::WriteOnly;
+pub use self::write_only::WriteOnlyInterface;
 
 /// Whether a transfer can be cut off, and must then be ended.
 const ENDS_CUT_TRANSFERS: bool = false;

@@ -26,7 +26,7 @@ pub enum Error<E> {
     BadReply,
     /// The call keeps some bits of a command, and the driver does not know them: it has
     /// not written that command, reset the chip or taken it over.
-    NotWritten,
+    NotRemembered,
 }
 
 /// So that `?` also works on drawing, which cannot fail.
@@ -50,7 +50,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::BadReply => f.write_str("the reply cannot be true"),
             Self::WrongMode => f.write_str("the payload selects another mode"),
             Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
-            Self::NotWritten => f.write_str("the command has not been written"),
+            Self::NotRemembered => f.write_str("the command has not been written"),
         }
     }
 }

@@ -99,7 +99,7 @@ macro_rules! family {
             driver!($chip, Driver<PacedInterface<Wires, Wires, Wires>, $mode>, $calls);
             drawing!($chip, $chip::Frame<$mode>);
             drawing!($chip, $chip::BufferedFrame<$mode>);
-            type WriteOnly = Driver<$chip::WriteOnly<SpiInterface<Wires, false>>, $mode>;
+            type WriteOnly = Driver<$chip::WriteOnlyInterface<SpiInterface<Wires, false>>, $mode>;
             keep!(WriteOnly::flush::<$chip::memory::Display>, Driver::<SpiInterface<Wires, false>, $mode>::take_over);
             keep!(Driver::<SpiInterface<Wires>, $mode>::into_mode::<AnyMode!($chip)>);
         })+

@@ -52,7 +52,7 @@ fn section(model: &Model, id: usize, files: &mut Vec<File>) -> String {
     let names = format!("In Rust it is `memory::{}`, and in C `{c_name}`.", memory.name.pascal);
     let neutral = memory.neutral.as_ref().map(|_| {
         format!(
-            "`Frame::neutral` and `{}_frame_neutral` give a frame that changes nothing.",
+            "`Frame::neutral` and `{}_frame_fill_neutral` give a frame that changes nothing.",
             model.name
         )
     });

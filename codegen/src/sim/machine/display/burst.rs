@@ -195,7 +195,7 @@ impl Machine {
         let memory = &model.memories[id];
         let data = reply.get(memory.dummy..).unwrap_or_default();
         let mut burst = Burst { is_read: true, ..Burst::written(id, data) };
-        if let Some(command) = memory.replaces {
+        if let Some(command) = memory.read_cancels {
             self.state[self.cells.of(Place::first(command))].fill(None);
         }
         if data.is_empty() {

@@ -6,7 +6,7 @@ use crate::syntax::{Key, List};
 
 keys! {
     /// A matrix of LEDs between pins. Those with the same `modes` lie side by side, from x = 0.
-    struct Matrix {
+    struct CellPins {
         /// The modes that it holds in. The default is all of them.
         modes: List<Text>,
         /// The pins along a line, as names or runs. A line passes over its own pin, if that is among them.

@@ -27,9 +27,9 @@ keys! {
         /// The addresses that it has in one bank, after which it goes on in the next.
         bank_size: Number,
         /// The ways in which its pointer is set and moves. Drivers use the first.
-        pointer: List<At<Way>>,
+        pointer: List<At<Pointer>>,
         /// The bytes in a line of RAM, if the pointer has a `line`.
-        columns: Number,
+        line_size: Number,
         /// The bits of the address that follows the bus's `prefix`.
         address_bits: Number,
         /// With `address_bits`: the bits at each address, which is 4. They are sent from the lowest.
@@ -37,7 +37,7 @@ keys! {
         /// What a reset leaves of it: it is `kept`, the default, `cleared`, as after power-on too, or `unknown`.
         after_reset: Key<AfterReset>,
         /// The command in the `when` of a pointer that a read of this takes the place of, so that it must be sent again.
-        replaces: Text,
+        read_cancels: Text,
         /// The fields of a cell, if it is more than a number.
         cell: At<Cell>,
         /// It holds the result of a test of the LEDs.
@@ -51,7 +51,7 @@ keys! {
 
 keys! {
     /// One way in which a memory's pointer is set and moves.
-    struct Way {
+    struct Pointer {
         /// The settings that select it, as `command.field: value`. The driver sends them when it must.
         when: Settings,
         /// With `write: data`: the `command.field` that sets the column, or a list of its parts from the most significant.

@@ -111,7 +111,9 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     /// Reads a payload that is to be written back.
     pub(super) fn read_back<C: ReadBack>(&mut self) -> Outcome<I, C> {
         let source: C::Source = self.read_source()?;
-        let is_believable = source.is_believable::<M>(&self.state);
-        if is_believable { Ok(C::pick(source)) } else { Err(Error::BadReply) }
+        if !source.is_believable::<M>(&self.state) {
+            return Err(Error::BadReply);
+        }
+        Ok(C::pick(source))
     }
 }

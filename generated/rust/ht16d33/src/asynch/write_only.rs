@@ -12,21 +12,21 @@ use crate::mode::Mode;
 ///
 /// An SPI controller cannot tell that MISO is unwired, and would read 00 or FF.
 #[derive(Debug)]
-pub struct WriteOnly<I>(I);
+pub struct WriteOnlyInterface<I>(I);
 
-impl<S: SpiDevice, M: Mode> Driver<WriteOnly<SpiInterface<S>>, M> {
+impl<S: SpiDevice, M: Mode> Driver<WriteOnlyInterface<SpiInterface<S>>, M> {
     /// Like `spi`, for a board that leaves MISO unwired. Nothing is sent yet.
     pub const fn spi_write_only(device: S) -> Self {
-        Self::new(WriteOnly(SpiInterface::new(device)))
+        Self::new(WriteOnlyInterface(SpiInterface::new(device)))
     }
 }
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// The same driver without the calls that read.
-    pub fn into_write_only(self) -> Driver<WriteOnly<I>, M> {
+    pub fn into_write_only(self) -> Driver<WriteOnlyInterface<I>, M> {
         let Self { interface, limit, state, mode } = self;
         Driver {
-            interface: WriteOnly(interface),
+            interface: WriteOnlyInterface(interface),
             limit,
             state,
             mode,
@@ -34,7 +34,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 }
 
-impl<I: Interface> Interface for WriteOnly<I> {
+impl<I: Interface> Interface for WriteOnlyInterface<I> {
     type Error = I::Error;
     type Parts = I::Parts;
 

@@ -12,9 +12,9 @@ use crate::{Error, Remembered};
 impl<I: Interface, M: Mode> Driver<I, M> {
     /// What the driver last wrote to a command, or its reset value after a reset.
     ///
-    /// Nothing is sent. A new driver has [`Error::NotWritten`].
+    /// Nothing is sent. A new driver has [`Error::NotRemembered`].
     pub fn last_written<C: Remembered>(&self) -> Outcome<I, C> {
-        C::recall(&self.state).ok_or(Error::NotWritten)
+        C::recall(&self.state).ok_or(Error::NotRemembered)
     }
 
     /// Like `modify`, but starts from [`Self::last_written`] and reads nothing.
