@@ -245,7 +245,7 @@ static ht16d31_result_t transmit(const ht16d31_t *chip, const uint8_t *bytes, si
 }
 
 /* Most writes are an opcode and one byte. */
-static ht16d31_result_t send_pair(const ht16d31_t *chip, uint8_t opcode, uint8_t value)
+static ht16d31_result_t send_pair(ht16d31_t *chip, uint8_t opcode, uint8_t value)
 {
     uint8_t transfer[2];
 

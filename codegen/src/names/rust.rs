@@ -46,6 +46,12 @@ pub fn yielded(model: &Model) -> Yielded {
     Yielded(types.chain(YIELDING_METHODS.split(' ').filter(is_method)).map(String::from).collect())
 }
 
+/// One of our types, as this device spells it.
+pub fn yielding_type(model: &Model, name: &str) -> String {
+    let is_taken = root_types(model).any(|theirs| theirs.pascal == name);
+    [name, if is_taken { "_" } else { "" }].concat()
+}
+
 /// The methods of a field that the first release had. A spec in which two are alike is refused.
 pub fn reserved_methods(field: &Field) -> Vec<String> {
     let kept = field.conversions().into_iter().filter(|conversion| !conversion.yields);

@@ -22,7 +22,13 @@ impl Resolver<'_> {
                 let help = "give each register an `address`; `write` and `read` are sent as they stand";
                 self.faults.report(key.place(), "no command has an address to set these bits in", help);
             }
-            key.within(0..=most, self.faults).unwrap_or(0)
+            let mask = key.within(0..=most, self.faults).unwrap_or(0);
+            if mask < 8 && mask.count_ones() > 1 {
+                let help = format!("it is a mask, so for bit {mask} write 0x{:02X}", 1 << mask);
+                let fault = Fault::new("this sets several low bits of the address", help);
+                self.faults.warn(key.place(), fault);
+            }
+            mask
         });
         if burst_bit & (read_bit | write_bit) != 0 {
             self.faults.report(

@@ -66,7 +66,7 @@ impl<'a> Source<'a> {
 
     /// Such an item whose name yields to the spec's.
     pub fn own(&mut self, name: &str) -> TokenStream {
-        self.root(&names::rust::yielded(self.model).apply(name))
+        self.root(&names::rust::yielding_type(self.model, name))
     }
 
     pub fn prelude(&self, name: &str) -> TokenStream {

@@ -9,7 +9,8 @@ use core::marker::PhantomData;
 use super::{Interface, ReadInterface};
 use crate::device::State;
 use crate::mode::Mode;
-use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
+use crate::Readable;
+use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Writable};
 
 /// One chip behind the interface `I`, in the mode `M`.
 #[derive(Debug)]
