@@ -1805,16 +1805,16 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     /* A stamp is the generation, with the page and the frame's own flag laid over it. */
     const uint32_t stamp = (uint32_t)number_at(bytes + STAMP, STAMP_LEN);
     const uint32_t overlay = (uint32_t)PAGE_OF(chip, layout) << 24 | (stamp & HAS_COPY);
-    if (!claim(chip, slots_of(chip, layout), bytes, stamp ^ overlay)) {
-        set_bytes(changes, CHANGES_SIZE(layout), 0xFFu);
-    }
-    plan.changes = changes;
+    plan.changes = claim(chip, slots_of(chip, layout), bytes, stamp ^ overlay) ? changes : NULL;
     TRY(send_bytes(chip, &plan, bytes + ROOM));
     (void)swap_header(bytes + STAMP, STAMP_LEN, chip->generation ^ overlay);
     /* Lines that are not scanned go on waiting. */
     if (!HAS_SCAN_LIMIT || count == layout->len) {
         set_bytes(changes, CHANGES_SIZE(layout), 0u);
     } else {
+        if (plan.changes == NULL) {
+            set_bytes(changes, CHANGES_SIZE(layout), 0xFFu);
+        }
         set_bytes(changes, count / 8u, 0u);
         changes[count / 8u] = (uint8_t)(changes[count / 8u] & 0xFFu << (count % 8u));
     }
@@ -2034,7 +2034,7 @@ static ht16d31_result_t paint_pixel(
     }
     for (unsigned done = 0u; done < count; done++) {
         const ht16d31_led_t *led = &leds[done];
-        if (led->chip >= panel->ht16d31_count ||
+        if (led->chip >= panel->frame_count ||
             ht16d31_frame_get(panel->frames[led->chip], led->x, led->y, &before[done]) != HT16D31_OK ||
             ht16d31_frame_set(panel->frames[led->chip], led->x, led->y, values[done]) != HT16D31_OK) {
             while (done-- > 0u) {
@@ -2086,7 +2086,7 @@ ht16d31_result_t ht16d31_flush_panel(ht16d31_t *chips, const ht16d31_panel_t *pa
 {
     ht16d31_result_t result = HT16D31_OK;
 
-    for (unsigned index = 0u; index < panel->ht16d31_count && result == HT16D31_OK; index++) {
+    for (unsigned index = 0u; index < panel->frame_count && result == HT16D31_OK; index++) {
         result = ht16d31_flush_buffered(&chips[index], panel->frames[index]);
     }
     return result;

@@ -284,7 +284,7 @@ typedef enum {
 /* A board's pixels, spread over the frames of its chips. You fill it in, and it can be const. */
 typedef struct {
     ht16d31_frame_t *const *frames;
-    unsigned ht16d31_count;
+    unsigned frame_count;
     /* Of the board, however the picture is turned. */
     unsigned width, height;
     /*

@@ -275,7 +275,7 @@ typedef enum {
 /* A board's pixels, spread over the frames of its chips. You fill it in, and it can be const. */
 typedef struct {
     ht16d35_frame_t *const *frames;
-    unsigned ht16d35_count;
+    unsigned frame_count;
     /* Of the board, however the picture is turned. */
     unsigned width, height;
     /*

@@ -244,7 +244,7 @@ static ht16d595_result_t paint_pixel(
     }
     for (unsigned done = 0u; done < count; done++) {
         const ht16d595_led_t *led = &leds[done];
-        if (led->chip >= panel->ht16d595_count ||
+        if (led->chip >= panel->frame_count ||
             ht16d595_frame_get(panel->frames[led->chip], led->x, led->y, &before[done]) != HT16D595_OK ||
             ht16d595_frame_set(panel->frames[led->chip], led->x, led->y, values[done]) != HT16D595_OK) {
             while (done-- > 0u) {
@@ -296,7 +296,7 @@ ht16d595_result_t ht16d595_flush_panel(ht16d595_t *chips, const ht16d595_panel_t
 {
     ht16d595_result_t result = HT16D595_OK;
 
-    for (unsigned index = 0u; index < panel->ht16d595_count && result == HT16D595_OK; index++) {
+    for (unsigned index = 0u; index < panel->frame_count && result == HT16D595_OK; index++) {
         result = ht16d595_flush_buffered(&chips[index], panel->frames[index]);
     }
     return result;
