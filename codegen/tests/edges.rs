@@ -121,6 +121,25 @@ fn units_become_names() {
 }
 
 #[test]
+fn a_name_may_look_like_a_hexadecimal_number() {
+    gives(
+        "commands: { adc_h: { write: 1, fields: { DACH: { bits: 1:0, values: { each: 2 } } } } }, \
+         sequences: { go: { steps: { send: adc_h, with: { DACH: each } } } }",
+        &["pub struct AdcH", "EDGE_ADC_H_DACH_EACH 2u", "01 02"],
+    );
+    has_one_fault(&with_field(1, "bits: 7:0, values: { FFh: 1, a: 0 }"), "the name comes first");
+}
+
+#[test]
+fn nothing_else_is_blamed_for_a_faulty_layout() {
+    has_one_fault(
+        "memories: { display: { write: 1, neutral: { bytes: [1, 2] }, layouts: { size: 2x1, cell_bits: 6 } } }, \
+         pinout: { pins: { P0 to P1: An output. } }, cell_pins: { x: P0 to P1 }",
+        "crosses from one byte into the next",
+    );
+}
+
+#[test]
 fn values_in_steps() {
     let sent = |field, value| {
         format!(

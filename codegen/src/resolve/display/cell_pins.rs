@@ -15,7 +15,7 @@ impl Resolver<'_> {
         if self.is_too_long("matrices", written.iter().map(At::place)) {
             return;
         }
-        let (mut places, mut is_whole) = (Vec::new(), true);
+        let (mut places, mut is_whole) = (Vec::new(), !self.has_lost_a_layout(display));
         for matrix in written {
             is_whole &= self.matrix(matrix).is_some();
             places.resize(self.model.cell_pins.len(), matrix.place());

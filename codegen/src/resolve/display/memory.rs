@@ -13,7 +13,17 @@ const MOST_HEADER_BYTES: usize = 4;
 /// In place of an opcode.
 const DATA: &str = "data";
 
+/// The name of a memory's layout among the items that were dropped.
+fn layout_of(memory: &Name) -> String {
+    format!("layout of {memory}")
+}
+
 impl Resolver<'_> {
+    /// Whether a layout was refused, so that what rests on the layouts cannot be judged.
+    pub(super) fn has_lost_a_layout(&self, memory: usize) -> bool {
+        self.dropped.contains(&layout_of(&self.model.memories[memory].name))
+    }
+
     pub fn memories(&mut self, spec: &spec::Spec) {
         let written = &spec.memories;
         if self.is_too_long("memories", written.iter().map(|(key, _)| key.place())) {
@@ -156,6 +166,7 @@ impl Resolver<'_> {
             let corner = self.corner(id, layout);
             let memory = &mut self.model.memories[id];
             let Some((grid, packing)) = layout::resolve(layout, memory, self.faults) else {
+                self.dropped.insert(layout_of(&memory.name));
                 continue;
             };
             if ram != id {

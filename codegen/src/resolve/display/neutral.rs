@@ -27,6 +27,9 @@ impl Resolver<'_> {
         let bytes: Vec<_> =
             written.bytes.iter().map(|it| it.within(0..=u8::MAX, self.faults)).collect();
         let bytes: Vec<_> = bytes.into_iter().collect::<Option<_>>()?;
+        if self.has_lost_a_layout(id) {
+            return None;
+        }
         let memory = &self.model.memories[id];
         let ([layout], false) = (&memory.layouts[..], memory.paged) else {
             let help = "give one `cell` for all, or keep to one layout and no pages";

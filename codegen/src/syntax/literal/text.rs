@@ -24,6 +24,13 @@ impl Literal for String {
     }
 }
 
+/// `FFh` is, as datasheets write it. `adc_h` and `each` could be read as numbers too, but are names.
+fn is_meant_as_number(text: &str) -> bool {
+    let is_digit = |c: char| matches!(c, '0'..='9' | 'A'..='F');
+    let is_hexadecimal = text.strip_suffix('h').is_some_and(|digits| digits.chars().all(is_digit));
+    i128::parse(text).is_ok() && (is_hexadecimal || !text.starts_with(char::is_alphabetic))
+}
+
 impl Literal for Name {
     const EXAMPLE: &str = "my_chip";
 
@@ -31,7 +38,7 @@ impl Literal for Name {
         let is_allowed = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '-');
         let help = if !text.chars().all(is_allowed) {
             "use ASCII letters, digits, `_` and `-`; anything else can go in `doc`".to_owned()
-        } else if i128::parse(text).is_ok() {
+        } else if is_meant_as_number(text) {
             format!(
                 "the name comes first and starts with a letter, as in `name: {text}` or `rate_{text}: code`"
             )
