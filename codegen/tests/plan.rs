@@ -1,9 +1,10 @@
 //! What drivers do, read from their plans without compiling any output.
 
 use std::fmt::{Debug, Write};
+use std::path::Path;
 
 use regsmith::model::Model;
-use regsmith::plan::{Action, Check, Length, Piece, Plan};
+use regsmith::plan::{Action, Check, Doubt, Length, Piece, Plan, Pointing, Update, Wiring};
 use regsmith::{Device, Output};
 
 /// A value's debug text, with the spec's names in place of indices.
@@ -56,10 +57,28 @@ fn list_actions(model: &Model, actions: &[Action], depth: usize, text: &mut Stri
     }
 }
 
-fn outline(spec: &str) -> String {
+fn outline(spec: impl AsRef<Path>) -> String {
     let device = Device::load(spec).unwrap();
     let (model, plan) = (device.model(), Plan::new(device.model()));
     let mut text = format!("pieces: {:?}\nstate: {}\n", plan.pieces, named(model, &plan.state));
+    text.extend(
+        plan.checksums.iter().map(|it| format!("longest with checksums: {}\n", it.longest)),
+    );
+    if let Some(pointing) = Pointing::new(model) {
+        for byte in pointing.line.iter().chain(&pointing.column) {
+            let parts = byte.parts.iter().map(|it| {
+                format!(
+                    " | ({} >> {} & {:#X}) << {}",
+                    it.coordinate.name(),
+                    it.from,
+                    it.mask,
+                    it.to
+                )
+            });
+            writeln!(text, "pointer: {:#04X}{}", byte.constant, parts.collect::<String>()).unwrap();
+        }
+        writeln!(text, "bytes to fill from: {}", Wiring::fill_len(model)).unwrap();
+    }
     text.extend(
         plan.raw_write.iter().map(|update| format!("raw write: {}\n", named(model, update))),
     );
@@ -91,6 +110,151 @@ fn ht16d33() {
 #[test]
 fn ht16d35() {
     insta::assert_snapshot!(outline("../spec/ht16d35.yaml"));
+}
+
+/// From the reference page: its headings, the steps of its calls, and the traffic of its examples.
+fn examples(spec: &Path) -> String {
+    let device = Device::load(spec).unwrap();
+    let path = format!("docs/{}.md", device.name());
+    let generated = regsmith::generate(&[device], &[Output::Docs]).unwrap();
+    let page = generated.files().find(|file| file.0 == path).unwrap().1;
+    let (mut text, mut heading, mut is_traffic) = (String::new(), None, false);
+    for line in page.lines() {
+        let is_step = line.split_once(". ").is_some_and(|(number, _)| number.parse::<u8>().is_ok());
+        if line.starts_with("```") {
+            is_traffic = line == "```text";
+        } else if line.starts_with("##") {
+            heading = Some(line);
+        } else if is_traffic || is_step || line.starts_with("A write") {
+            text.extend(heading.take().map(|heading| format!("\n{heading}\n")));
+            writeln!(text, "{line}").unwrap();
+        }
+    }
+    text
+}
+
+#[test]
+fn small_specs() {
+    insta::glob!("plans/*.yaml", |path| insta::assert_snapshot!(outline(path) + &examples(path)));
+}
+
+fn device(body: &str) -> Device {
+    Device::parse("chip.yaml", format!("{{ format: 1, name: chip, {body} }}")).unwrap()
+}
+
+fn plan_of(body: &str) -> Plan {
+    Plan::new(device(body).model())
+}
+
+const MODES: &str =
+    "modes: { a: { when: { setup.wide: false } }, b: { when: { setup.wide: true } } }";
+
+#[test]
+fn there_is_room_for_the_checksum_of_a_lone_opcode() {
+    let longest = |sizes: [usize; 2]| {
+        let plan = plan_of(&format!(
+            "opcode_size: {}, parts: {{ a: {{ i2c: {{ checksum: {{ polynomial: 7 }} }} }} }}, \
+             commands: {{ get: {{ read: 1, opcode_size: {}, value: {{}} }} }}",
+            sizes[0], sizes[1]
+        ));
+        plan.checksums.unwrap().longest
+    };
+    assert_eq!([longest([1, 4]), longest([4, 1])], [5, 5]);
+}
+
+#[test]
+fn data_that_a_pin_marks_need_not_fit_the_limit() {
+    let plan = plan_of(
+        "parts: { a: { spi: { data_command_pin: payloads } } }, commands: { pixels: { write: 1, data: 1..=99 } }",
+    );
+    assert_eq!(plan.calls.last().unwrap().checks, [Check::DataLength { least: 1, most: 99 }]);
+}
+
+#[test]
+fn any_raw_write_to_a_chain_may_be_of_any_command() {
+    let plan = plan_of(&format!(
+        "parts: {{ a: {{ spi: {{ chain: {{ idle: nop }} }} }} }}, {MODES}, while_changing_mode: {{ power.on: false }}, \
+         commands: {{ nop: {{ write: 0, constant: 0 }}, setup: {{ write: 1, fields: {{ wide: {{ bits: 0 }} }} }}, \
+         power: {{ write: 2, fields: {{ on: {{ bits: 0 }} }} }} }}"
+    ));
+    assert!(matches!(plan.raw_write[..], [_, Update::Empty(_)]), "{:?}", plan.raw_write);
+}
+
+#[test]
+fn only_a_long_block_on_three_wires_is_held_against_an_idle_line() {
+    let is_doubted = |three_wire: bool, size: usize| {
+        let plan = plan_of(&format!(
+            "parts: {{ a: {{ spi: {{ three_wire: {three_wire} }} }} }}, {MODES}, commands: {{ \
+             status: {{ read: 9, reply: [setup, rest] }}, rest: {{ size: {size}, value: {{}} }}, \
+             setup: {{ write: 1, fields: {{ wide: {{ bits: 0 }} }} }} }}"
+        ));
+        plan.reads.iter().flatten().any(|read| read.doubts.contains(&Doubt::IdleLine))
+    };
+    assert_eq!(
+        [is_doubted(true, 7), is_doubted(true, 6), is_doubted(false, 7)],
+        [true, false, false]
+    );
+}
+
+#[test]
+fn a_chip_is_taken_over_only_if_it_has_ram_and_tells_its_mode() {
+    let can = |read: &str, memories: &str| {
+        let plan = plan_of(&format!(
+            "parts: {{ a: {{}} }}, {MODES}, while_changing_mode: {{ power.on: false }}, memories: {{ {memories} }}, \
+             commands: {{ setup: {{ write: 1, {read} fields: {{ wide: {{ bits: 0 }} }} }}, \
+             power: {{ address: 3, fields: {{ on: {{ bits: 0 }} }} }} }}"
+        ));
+        plan.calls.iter().any(|call| call.name.snake == "take_over")
+    };
+    let ram = "ram: { write: 4, layouts: { size: 8x1 } }";
+    assert_eq!([can("read: 2,", ram), can("", ram), can("read: 2,", "")], [true, false, false]);
+}
+
+#[test]
+fn a_call_of_ours_gives_way_to_a_sequence_with_its_name() {
+    let chip = device(&format!(
+        "parts: {{ a: {{}} }}, {MODES}, memories: {{ ram: {{ write: 4, layouts: {{ size: 8x1 }} }} }}, \
+         commands: {{ setup: {{ address: 1, fields: {{ wide: {{ bits: 0 }} }} }} }}, \
+         sequences: {{ take_over: {{ steps: [wait: 1 ms] }} }}"
+    ));
+    let generated = regsmith::generate(&[chip], &[Output::Rust]).unwrap();
+    let code: String = generated.files().map(|(_, text)| text).collect();
+    for call in ["pub fn take_over(&mut self, delay", "pub fn take_over_(&mut self)"] {
+        assert!(code.contains(call), "no `{call}`");
+    }
+}
+
+#[test]
+fn no_bank_is_selected_unless_something_lies_in_one() {
+    let selects = |command: &str, memory: &str| {
+        let plan = plan_of(&format!(
+            "parts: {{ a: {{}} }}, banks: {{ select: bank.value }}, \
+             commands: {{ bank: {{ address: 0 }}, gain: {{ address: 1, {command} }} }}, \
+             memories: {{ ram: {{ write: 4, {memory} layouts: {{ size: 8x1 }} }} }}"
+        ));
+        plan.selects_banks()
+    };
+    assert_eq!(
+        [selects("", ""), selects("bank: 1", ""), selects("", "bank: 1,")],
+        [false, true, true]
+    );
+}
+
+#[test]
+fn a_quick_start_calls_only_an_init_that_takes_nothing() {
+    let is_plain = |init: &str| {
+        let plan = plan_of(&format!(
+            "parts: {{ a: {{}} }}, commands: {{ gain: {{ address: 1 }}, push: {{ write: 2, data: 4 }} }}, \
+             sequences: {{ init: {{ {init} }} }}"
+        ));
+        plan.calls.iter().any(|call| call.is_plain_init())
+    };
+    let inits = [
+        "steps: [send: gain]",
+        "steps: [send: push]",
+        "takes: { all: gain }, steps: { send: gain, from: $all }",
+    ];
+    assert_eq!(inits.map(is_plain), [true, false, false]);
 }
 
 const SENSOR: &str = "format: 1\nname: sensor\nparts: { sensor: { i2c: {} } }\ncommands:\n  \

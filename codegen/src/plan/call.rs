@@ -63,10 +63,6 @@ impl Routine {
             Self::ReachRam => "reach_ram",
         }
     }
-
-    pub(super) fn is_run_by_runtime(self) -> bool {
-        matches!(self, Self::CatchUp | Self::RestoreMode | Self::RestorePointer | Self::ReachRam)
-    }
 }
 
 /// The payloads that the caller may choose, each with its default.

@@ -47,7 +47,10 @@ impl Call {
                     }
                 }
             }
-            Action::Table(table) => format!("Send a table of {} writes.", table.by_bus[0].len()),
+            Action::Table(table) => match table.by_bus[0].len() {
+                1 => "Send a table of 1 write.".to_owned(),
+                count => format!("Send a table of {count} writes."),
+            },
             Action::Call(callee) => format!("Run {}.", callee.name),
             Action::EachPiece(cut, _) => {
                 let pages = (self.data == Some(Direction::Write))

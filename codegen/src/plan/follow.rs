@@ -3,7 +3,7 @@
 use super::Plan;
 use super::command::if_raw_write_reaches;
 use super::state::{Count, Fact, Purpose, Slot, Update};
-use crate::model::{Command, Model};
+use crate::model::{Direction, Model};
 
 pub fn remembered(command: usize) -> Slot {
     Slot { command, purpose: Purpose::Remembered }
@@ -35,19 +35,24 @@ pub fn remembered_commands(model: &Model, plan: &mut Plan) {
     }
 }
 
-/// Other commands can change this one too: by their effects, or as another view of its address.
-fn doubt_if_disturbed(model: &Model, plan: &mut Plan, id: usize, doubt: &Update) {
-    let own = model.extent(&model.commands[id], 0);
-    let disturbs = |other: &Command| {
-        let mut extents = (0..other.copies()).filter_map(|copy| model.extent(other, copy));
-        other.on_write.iter().any(|effect| effect.field.command == id)
-            || own.as_ref().is_some_and(|own| {
-                extents.any(|extent| extent.start < own.end && own.start < extent.end)
-            })
+/// Whether a write of `other` can change a command: by its effects, or as another view of its address.
+pub(super) fn disturbs(model: &Model, other: usize, id: usize) -> bool {
+    let (writer, own) = (&model.commands[other], &model.commands[id]);
+    let is_view = |copy| match model.extent(writer, copy).zip(model.extent(own, 0)) {
+        Some((theirs, ours)) => theirs.start < ours.end && ours.start < theirs.end,
+        None => {
+            (writer.is_alias || own.is_alias)
+                && writer.base(Direction::Write, copy) == own.base(Direction::Write, 0)
+        }
     };
-    let others = model.commands.iter().zip(&mut plan.writes).enumerate();
-    for (_, (_, write)) in others.filter(|(other, (command, _))| *other != id && disturbs(command))
-    {
-        write.iter_mut().for_each(|write| write.before.push(doubt.clone()));
-    }
+    let has_effect = writer.on_write.iter().any(|effect| effect.field.command == id);
+    other != id && (has_effect || (0..writer.copies()).any(is_view))
+}
+
+pub(super) fn doubt_if_disturbed(model: &Model, plan: &mut Plan, id: usize, doubt: &Update) {
+    let writes =
+        plan.writes.iter_mut().enumerate().filter(|(other, _)| disturbs(model, *other, id));
+    writes
+        .filter_map(|(_, write)| write.as_mut())
+        .for_each(|write| write.before.push(doubt.clone()));
 }

@@ -102,7 +102,7 @@ impl Plan {
         plan.calls.extend(cascade::calls(model, &plan, &plan.calls[first..]));
         plan.calls.extend(display::take_over(model, &plan));
         plan.calls.iter_mut().for_each(|call| display::complete(model, &mut call.actions));
-        plan.drop_idle_routines();
+        plan.skip_idle_routines();
         plan.checksums = plan.find_checksums(model);
         plan.pieces.extend(pieces::of_transfers(model, &plan));
         plan.pieces.extend(display::pieces_of_calls(model, &plan.calls));
@@ -227,8 +227,8 @@ impl Plan {
         }
     }
 
-    /// A routine that has nothing to do on this chip is not run, and one that is not run goes.
-    fn drop_idle_routines(&mut self) {
+    /// A routine that has nothing to do on this chip is not run.
+    fn skip_idle_routines(&mut self) {
         let mut busy = Vec::new();
         for call in &mut self.calls {
             keep_runs_of(&busy, &mut call.actions);
@@ -236,15 +236,6 @@ impl Plan {
                 busy.extend((!call.actions.is_empty()).then_some(routine));
             }
         }
-        let runs = self.actions().filter_map(|action| match action {
-            Action::Run(routine) => Some(*routine),
-            _ => None,
-        });
-        let runs: Vec<_> = runs.collect();
-        self.calls.retain(|call| match call.kind {
-            Kind::Routine(routine) => routine.is_run_by_runtime() || runs.contains(&routine),
-            _ => true,
-        });
     }
 }
 

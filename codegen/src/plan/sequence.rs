@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use super::call::{Action, Call, Callee, Check, Config, Kind, Routine, Target};
 use super::command::storage_piece;
+use super::follow::disturbs;
 use super::send::Send;
 use super::state::OnReset;
 use super::transfer::{Cut, Fetch, Reset, Table, Test};
@@ -117,10 +118,11 @@ fn actions(
     }
     actions.extend(sequence.keeps.iter().map(|&command| Action::Keep { command }));
     actions.extend(sequence.keeps.iter().copied().map(keeps::owe));
+    let changes_mode = |other| model.mode_command.is_some_and(|id| disturbs(model, other, id));
     for step in &sequence.steps {
         let needs_mode = match step {
             Step::Fill { .. } | Step::ReadMemory(_) => mode != Mode::Sent,
-            Step::ReadCommand(_) | Step::Run(_) => mode == Mode::Reset,
+            Step::ReadCommand(_) | Step::Run(_) => mode == Mode::Lost,
             _ => false,
         };
         if needs_mode {
@@ -140,12 +142,13 @@ fn actions(
         actions.extend(sequence.keeps.iter().copied().filter(may_settle).map(keeps::owe));
         match step {
             Step::Send(send) if send.origin == Origin::Mode => mode = Mode::Sent,
-            _ if can_reset => mode = Mode::Reset,
+            _ if can_reset => mode = Mode::Lost,
+            Step::Send(send) if changes_mode(send.command) => mode = Mode::Lost,
             Step::Run(_) | Step::Table(_) if mode == Mode::Sent => mode = Mode::NotSent,
             _ => {}
         }
     }
-    actions.extend((mode == Mode::Reset).then_some(Action::Run(Routine::RestoreMode)));
+    actions.extend((mode == Mode::Lost).then_some(Action::Run(Routine::RestoreMode)));
     actions.extend(sequence.keeps.iter().map(|&id| Action::send(id, Origin::Kept, &[])));
     actions.extend(display::change_is_done(model).filter(|_| sequence.is_init()));
     actions
@@ -156,7 +159,8 @@ fn actions(
 enum Mode {
     NotSent,
     Sent,
-    Reset,
+    /// By a reset, or by another command that changes it.
+    Lost,
 }
 
 fn action(model: &Model, step: &Step, earlier: &[Call], on_reset: &OnReset) -> Action {

@@ -3,6 +3,7 @@
 use super::pointer::setup;
 use crate::model::{AfterReset, FieldId, Model};
 use crate::plan::command::if_raw_write_reaches;
+use crate::plan::follow::doubt_if_disturbed;
 use crate::plan::{Count, Doubt, Fact, Flag, Guard, OnReset, Piece, Plan, Update, Write};
 
 const LONG_BLOCK: usize = 8;
@@ -51,6 +52,7 @@ fn follow_mode(model: &Model, command: usize, plan: &mut Plan, reset: &mut OnRes
     // A write that is cut off takes whatever comes next for its payload.
     write.before.extend(model.commands_span_transfers().then(|| doubt.clone()));
     write.after.push(Update::Set(Flag::ModeIsSet));
+    doubt_if_disturbed(model, plan, command, &doubt);
     reset.before.push(doubt.clone());
     reset.after.extend(model.reset_mode().map(Update::ModeIs));
     plan.raw_write.push(doubt.clone());
@@ -74,6 +76,7 @@ fn follow_page(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut OnRes
     let write = plan.write_mut(field.command);
     write.before.extend([Update::PageIs(Count::Field(field)), doubt.clone()]);
     write.after.push(trust.clone());
+    doubt_if_disturbed(model, plan, field.command, &doubt);
     reset.before.push(doubt.clone());
     let after_reset = reset_count(model, field);
     reset.after.push(Update::PageIs(after_reset.unwrap_or(Count::Constant(0))));
@@ -90,6 +93,7 @@ fn follow_last_line(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut 
     let write = plan.write_mut(field.command);
     write.before.push(doubt.clone());
     write.after.push(Update::LastLineIs(Count::Field(field)));
+    doubt_if_disturbed(model, plan, field.command, &doubt);
     reset.before.push(doubt.clone());
     reset.after.extend(reset_count(model, field).map(Update::LastLineIs));
     plan.raw_write.extend(if_raw_write_reaches(model, field.command, vec![doubt.clone()]));
@@ -99,11 +103,8 @@ fn follow_last_line(model: &Model, field: FieldId, plan: &mut Plan, reset: &mut 
 fn follow_setup(model: &Model, id: usize, plan: &mut Plan, reset: &mut OnReset) {
     let doubt = Update::Clear(Flag::PointerIsSet);
     plan.state.push(Fact::Flag(Flag::PointerIsSet));
-    for (other, command) in model.commands.iter().enumerate() {
-        if other == id || command.on_write.iter().any(|effect| effect.field.command == id) {
-            plan.write_mut(other).before.push(doubt.clone());
-        }
-    }
+    plan.write_mut(id).before.push(doubt.clone());
+    doubt_if_disturbed(model, plan, id, &doubt);
     reset.before.push(doubt.clone());
     plan.raw_write.push(doubt.clone());
     plan.other_chip.push(doubt);

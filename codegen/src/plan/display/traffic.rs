@@ -1,5 +1,7 @@
 //! The transfers that move RAM in an example.
 
+use std::ops::Range;
+
 use crate::model::{Layout, Memory, Model, Neutral, Reach, Setting};
 use crate::plan::{Action, Line, Transfer};
 
@@ -16,35 +18,47 @@ fn header(model: &Model, memory: &Memory, opcode: Option<u32>, address: u32) -> 
     (model.header(memory, opcode) + address).to_be_bytes()[4 - model.header_len(memory)..].to_vec()
 }
 
+/// The bytes of each burst. A driver that does not know where the pointer wraps goes line by line,
+/// from the last.
+fn burst_ranges(memory: &Memory, layout: &Layout, last_line: Option<u8>) -> Vec<Range<usize>> {
+    let (all, line) = (layout.packing.len as usize, layout.scanned_line_bytes() as usize);
+    let (count, stretch) = match last_line {
+        _ if line == 0 => (all, all),
+        Some(last) => (all.min((usize::from(last) + 1) * line), all),
+        None => (all, line),
+    };
+    let most = match memory.reach(layout) {
+        Reach::OneByte => 1,
+        Reach::OneRun => layout.packing.run as usize,
+        Reach::AcrossGaps | Reach::Whole => all,
+    };
+    let indexes: Vec<_> = (0..count).collect();
+    let bursts =
+        indexes.chunks(stretch).rev().flat_map(|it| it.chunk_by(|_, next| next % most > 0));
+    bursts.map(|burst| burst[0]..burst[0] + burst.len()).collect()
+}
+
 /// Those for one page. `None` if the mode lacks the memory.
 pub fn ram_lines(
     model: &Model,
     (id, mode): (usize, usize),
-    last_line: Option<u64>,
+    last_line: Option<u8>,
     action: &Action,
 ) -> Option<Vec<Line>> {
     let (memory, label) = (&model.memories[id], format!("{} RAM", model.memories[id].name));
     let layout = memory.layout_in(mode)?;
-    let (packing, line) = (layout.packing, u64::from(layout.scanned_line_bytes()));
-    let scanned = last_line.filter(|_| line > 0).map_or(u64::MAX, |last| (last + 1) * line);
-    let count = scanned.min(packing.len.into()) as usize;
-    let most = match memory.reach(layout) {
-        Reach::OneByte => 1,
-        Reach::OneRun => packing.run as usize,
-        Reach::AcrossGaps | Reach::Whole => count,
-    };
+    let (packing, ranges) = (layout.packing, burst_ranges(memory, layout, last_line));
     let (opcode, bytes) = match (action, &memory.neutral) {
         (Action::Fill { value, .. }, _) => {
-            (memory.write, vec![u32::from(*value).wrapping_mul(packing.spread.into()) as u8; count])
+            let byte = u32::from(*value).wrapping_mul(packing.spread.into()) as u8;
+            (memory.write, vec![byte; packing.len as usize])
         }
-        (Action::Load { .. }, Some(Neutral::Bytes(bytes))) => {
-            (memory.write, bytes[..count].to_vec())
-        }
+        (Action::Load { .. }, Some(Neutral::Bytes(bytes))) => (memory.write, bytes.clone()),
         _ => (memory.read, Vec::new()),
     };
     let mut bursts: Vec<Transfer> = Vec::new();
-    for start in (0..count).step_by(most) {
-        let (address, end) = (packing.address(start as u32), count.min(start + most));
+    for Range { start, end } in ranges {
+        let address = packing.address(start as u32);
         let (header, data) = (header(model, memory, opcode, address), bytes.get(start..end));
         let reply = if data.is_some() { 0 } else { memory.dummy + end - start };
         let (data, lead) = (data.unwrap_or_default(), header.len());

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::state::{Player, Scope};
 use super::{Given, Line, Use};
 use crate::model::{Bus, Failure, Operand, Origin};
-use crate::plan::{Action, Call, Condition, Kind, Routine, display};
+use crate::plan::{Action, Call, Check, Condition, Kind, Routine, display, remembered};
 
 /// Sequences inside each other can multiply their steps.
 const MOST_ACTIONS: usize = 400;
@@ -18,10 +18,24 @@ impl Player<'_> {
                 self.write(command, index, &self.initial_with(command, settings), &[]);
             }
             Use::Read { command, index } => self.read(command, index),
-            Use::Call { call, ref arguments, ref data } => self.call(call, arguments, data),
+            Use::Call { call, ref arguments, ref data } => match self.refusal(call) {
+                Some(refusal) => self.lines.push(refusal),
+                None => self.call(call, arguments, data),
+            },
         }
         self.lines.extend((self.actions_left == 0).then(|| Line::Other("and so on".to_owned())));
         std::mem::take(&mut self.lines)
+    }
+
+    /// An example's arguments are legal, but a call may also need what `init` has not written.
+    fn refusal(&self, call: &Call) -> Option<Line> {
+        call.checks.iter().find_map(|check| match *check {
+            Check::Remembers { command } if !self.full_slots.contains(&remembered(command)) => {
+                let name = &self.model.commands[command].name;
+                Some(Line::Other(format!("the call fails until {name} has been written")))
+            }
+            _ => None,
+        })
     }
 
     pub fn first_cell(mut self) -> Vec<Line> {
@@ -141,9 +155,8 @@ impl Player<'_> {
                 scope.kept.insert(slot.command, self.present(slot.command));
                 self.full_slots.contains(&slot)
             }
-            Condition::KeptHas { command, ref bits } => {
-                bits.iter().all(|bits| self.present(command)[bits.byte] & bits.mask == bits.value)
-            }
+            // Only a change of mode asks, and no example makes one.
+            Condition::KeptHas { .. } => false,
             Condition::IsInMode(ref modes) => modes.contains(&self.mode),
         }
     }
@@ -154,9 +167,8 @@ impl Player<'_> {
 
     fn move_ram(&mut self, memory: usize, action: &Action) {
         let model = self.model;
-        let last =
-            model.last_scanned_line.map(|id| model.field(id).bits(&self.present(id.command)));
-        let Some(lines) = display::ram_lines(model, (memory, self.mode), last, action) else {
+        let Some(lines) = display::ram_lines(model, (memory, self.mode), self.last_line, action)
+        else {
             return;
         };
         self.set_pointer_up(memory);

@@ -18,6 +18,7 @@ pub struct Player<'a> {
     pub flags: Vec<Flag>,
     pub full_slots: Vec<Slot>,
     pub bank: Option<u8>,
+    pub last_line: Option<u8>,
     pub lines: Vec<Line>,
     pub actions_left: usize,
 }
@@ -44,13 +45,30 @@ impl Scope<'_> {
 
 impl<'a> Player<'a> {
     pub fn new(model: &'a Model, plan: &'a Plan, bus: Bus, mode: usize) -> Self {
-        let (written, flags, full_slots, bank, lines, actions_left) = Default::default();
-        Self { model, plan, bus, mode, written, flags, full_slots, bank, lines, actions_left }
+        let (written, flags, full_slots, bank, last_line, lines, actions_left) = Default::default();
+        Self {
+            model,
+            plan,
+            bus,
+            mode,
+            written,
+            flags,
+            full_slots,
+            bank,
+            last_line,
+            lines,
+            actions_left,
+        }
     }
 
     /// Follows what decides which transfers a later call makes.
     pub fn update(&mut self, updates: &[Update], payload: &[u8]) {
         let model = self.model;
+        let known = |count| match count {
+            Count::Constant(number) => Some(number),
+            Count::Field(id) => Some(model.field(id).bits(payload) as u8),
+            Count::Unknown => None,
+        };
         for update in updates {
             match *update {
                 Update::Set(flag) => self.flags.push(flag),
@@ -58,10 +76,8 @@ impl<'a> Player<'a> {
                 Update::ModeIs(mode) => {
                     self.flags.extend((mode == self.mode).then_some(Flag::ModeIsSet))
                 }
-                Update::BankIs(Count::Field(id)) => {
-                    self.bank = Some(model.field(id).bits(payload) as u8)
-                }
-                Update::BankIs(_) => self.bank = None,
+                Update::BankIs(count) => self.bank = known(count),
+                Update::LastLineIs(count) => self.last_line = known(count),
                 Update::Save(slot) | Update::SaveKept(slot) | Update::SaveReset(slot) => {
                     self.full_slots.push(slot)
                 }
