@@ -1300,14 +1300,14 @@ HT16D31_INLINE bool ht16d31_global_fade_time_from_ms(
     if (frames < 128u || frames > 3327u) {
         return false;
     }
-    *code =
+    *code = (uint8_t)(
         frames <= 383u ? HT16D31_FADE_TIME_FRAMES_256 :
         frames <= 767u ? HT16D31_FADE_TIME_FRAMES_512 :
         frames <= 1279u ? HT16D31_FADE_TIME_FRAMES_1024 :
         frames <= 1791u ? HT16D31_FADE_TIME_FRAMES_1536 :
         frames <= 2303u ? HT16D31_FADE_TIME_FRAMES_2048 :
         frames <= 2815u ? HT16D31_FADE_TIME_FRAMES_2560 :
-        HT16D31_FADE_TIME_FRAMES_3072;
+        HT16D31_FADE_TIME_FRAMES_3072);
     return true;
 }
 

@@ -52,15 +52,17 @@ fn dense(random: &mut Rng, cell_bits: &[u32]) -> (String, u32) {
 }
 
 fn behind_pointer(random: &mut Rng) -> String {
-    let (i2c, spi) =
-        ("i2c: { control_byte: { commands: 0, data: 0x40 } }", "spi: { data_command_pin: ram }");
+    let (i2c, spi) = (
+        "i2c: { control_byte: { commands: 0, data: 0x40, single: 0x80 } }",
+        "spi: { data_command_pin: ram }",
+    );
     let buses = pick(random, &[&[i2c][..], &[spi], &[i2c, spi]]).join(", ");
     let (columns, when) = (random.u32(3..40), pick(random, &["", "when: { way.value: 2 }, "]));
     let (lines, way) = pick(
         random,
         &[
             (true, "column: [high.value, low.value], line: line.value, moves: within_line"),
-            (true, "column: [high.value, low.value], line: line.value"),
+            (true, "column: [high.value, low.value], line: line.value, moves: across"),
             (
                 true,
                 "column: columns.first, last_column: columns.last, line: lines.first, last_line: lines.last",
@@ -69,6 +71,9 @@ fn behind_pointer(random: &mut Rng) -> String {
             (false, "column: [high.value, low.value]"),
         ],
     );
+    // The chip starts in this way, which the driver must leave for its own.
+    let down = "{ when: { way.value: 0 }, column: [high.value, low.value], line: line.value, moves: down }";
+    let other = if lines && !when.is_empty() { pick(random, &["", down]) } else { "" };
     let mut layout = |mode| {
         let (width, height) = (random.u32(1..=columns), random.u32(1..4));
         let corner = format!(
@@ -120,7 +125,7 @@ modes:
   large: {{ when: {{ size.is_small: false }} }}
   small: {{ when: {{ size.is_small: true }}, with: {{ wiring.value: 2 }} }}
 memories:
-  display: {{ write: data, {columns}pointer: {{ {when}{way} }}, layouts: [{large}, {small}] }}"
+  display: {{ write: data, {columns}pointer: [{{ {when}{way} }}, {other}], layouts: [{large}, {small}] }}"
     )
 }
 
@@ -152,7 +157,10 @@ fn with_address(random: &mut Rng) -> String {
         random,
         &[
             ("", ""),
-            ("pointer: { when: { way.is_fixed: false } }, ", ""),
+            (
+                "pointer: [when: { way.is_fixed: false }, { when: { way.is_fixed: true }, moves: never }], ",
+                "",
+            ),
             (
                 "pointer: { when: { way.is_fixed: false } }, ",
                 "  keys: { read: 0x42, read_cancels: way, layouts: { size: 8x2 } }",

@@ -1,6 +1,8 @@
 //! Seeded random specs, with the names and text that have tripped up other generators.
 
+mod effects;
 mod registers;
+mod wiring;
 
 use fastrand::Rng;
 
@@ -9,7 +11,7 @@ const NAMES: &str = "type loop int self super crate mod fn match async gen try b
     copy clone debug from into drop error frame mode address config status value command memory bus \
     driver writable readable effect scale layout cell ram reach fmt core defmt u8 i m write read size \
     reset mask shift min max fields bytes chip bits code self_ a-b fooBar HTTP2 x_1 aux com1 linux \
-    lib main readme interface outcome sequences position led only page format hash eq stdin as_ref";
+    lib main readme interface outcome sequences position led only page format hash eq stdin as_ref adc_h";
 
 pub const AWKWARD_TEXTS: [&str; 12] = [
     "See [the manual] and [x](y), or <b>this</b> &amp; Vec<u8>.",
@@ -26,7 +28,16 @@ pub const AWKWARD_TEXTS: [&str; 12] = [
     "=== async fn f().await",
 ];
 
-pub struct Maker {
+/// A whole spec. Most are accepted, and the others have names that collide. Any four seeds in a row
+/// give one of each kind.
+pub fn spec(name: &str, seed: u64) -> String {
+    let kinds =
+        [Maker::command_spec, Maker::register_spec, Maker::effects_spec, Maker::wiring_spec];
+    let maker = &mut Maker { random: Rng::with_seed(seed), next_opcode: 0 };
+    kinds[(seed % 4) as usize](maker, name)
+}
+
+struct Maker {
     random: Rng,
     next_opcode: u32,
 }
@@ -39,10 +50,6 @@ struct Field {
 }
 
 impl Maker {
-    pub fn new(seed: u64) -> Self {
-        Self { random: Rng::with_seed(seed), next_opcode: 0 }
-    }
-
     fn one_in(&mut self, count: u32) -> bool {
         self.random.u32(..count) == 0
     }
@@ -76,12 +83,12 @@ impl Maker {
         self.next_opcode
     }
 
-    /// A whole spec. Most are accepted, and the others have names that collide.
-    pub fn spec(&mut self, name: &str) -> String {
+    /// A chip with opcodes, and perhaps plain memories.
+    fn command_spec(&mut self, name: &str) -> String {
         let opcode_size = self.pick(&[1, 1, 2, 3]);
         let bus = self.pick(&[
-            "spi: {}",
-            "i2c: {}",
+            "spi: { mode: 3, max_clock: 4 MHz, max_read_clock: 2 MHz, bit_order: msb_first }",
+            "i2c: { max_clock: 400 kHz }",
             "i2c: { addresses: { self: 1, type: 2 }, broadcast: 0 }",
             "spi: { byte_gap: 1 us }, i2c: {}",
             "",
@@ -97,10 +104,15 @@ impl Maker {
             self.text(),
             self.prose()
         );
+        spec += self.pick(&[
+            "",
+            "package: { version: 1.2.3-rc.1, license: MIT OR Apache-2.0, repository: 'https://example.com/a_b' }\n",
+        ]);
         let [shared, first, second] = self.names(3).try_into().unwrap();
         spec += &format!(
-            "enums:\n  {shared}: {{ doc: {}, values: {{ {first}: 0b0x, {second}: 3 }} }}\ncommands:\n",
-            self.text()
+            "enums:\n  {shared}: {{ doc: {}, open: {}, values: {{ {first}: 0b0x, {second}: 3 }} }}\ncommands:\n",
+            self.text(),
+            self.one_in(3)
         );
 
         let (mut steps, mut members, mut keeps) = (Vec::new(), Vec::new(), Vec::new());

@@ -6,44 +6,40 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag};
-use regsmith::model::{ByteOrder, Encoding, Field, FieldKind, Model, Payload, Setting};
+use regsmith::model::{
+    ByteOrder, Encoding, Field, FieldKind, FrameCodes, FrameCount, Model, Payload, Setting,
+};
 use regsmith::{Device, ImportBus, Imported, Output};
-use regsmith_tests::random_spec::{AWKWARD_TEXTS, Maker};
+use regsmith_tests::random_spec::{self, AWKWARD_TEXTS};
 use regsmith_tests::{probe, repository, run, setting, unhex};
 
 use crate::{on_the_simulated_chip::assert_the_chip_agrees, scratch};
 
 #[test]
 fn random_specs() {
-    for some in random_devices("random", Maker::spec).chunks(20) {
-        exercise(some, &scratch("random"));
-    }
-}
-
-#[test]
-fn random_register_specs() {
-    for some in random_devices("registers", Maker::register_spec).chunks(20) {
-        for (device, printed) in some.iter().zip(exercise(some, &scratch("registers"))) {
+    let (seed, folder) = (setting("SEED", 1), scratch("random"));
+    let devices: Vec<_> =
+        (0..setting("SPECS", 8)).map(|it| random_device(seed, it, &folder)).collect();
+    for some in devices.chunks(20) {
+        for (device, printed) in some.iter().zip(exercise(some, &folder)) {
             assert_the_chip_agrees(device, &printed.rust);
         }
     }
 }
 
-fn random_devices(kind: &str, make: fn(&mut Maker, &str) -> String) -> Vec<Device> {
-    let (count, seed, folder) = (setting("SPECS", 5), setting("SEED", 1), scratch(kind));
-    let accepted = (0..20 * count).filter_map(|attempt| {
-        let (name, path) = (format!("chip{attempt}"), folder.join(format!("chip{attempt}.yaml")));
-        let spec = make(&mut Maker::new(seed << 32 | attempt), &name);
-        std::fs::write(&path, &spec).unwrap();
-        let is_collision = |line: &str| line.contains("are both") || line.contains("already has a");
-        let has_collision = |error: &regsmith::Error| {
-            error.to_string().lines().filter(|line| line.starts_with("error")).any(is_collision)
-        };
+/// The first spec without a collision of names. The kind goes by `number`.
+fn random_device(seed: u64, number: u64, folder: &Path) -> Device {
+    let (name, path) = (format!("chip{number}"), folder.join(format!("chip{number}.yaml")));
+    let is_collision = |line: &str| line.contains("are both") || line.contains("already has a");
+    let has_collision = |error: &regsmith::Error| {
+        error.to_string().lines().filter(|line| line.starts_with("error")).any(is_collision)
+    };
+    let accepted = (0..50).find_map(|attempt| {
+        let spec = random_spec::spec(&name, seed << 32 | attempt << 24 | number);
+        std::fs::write(&path, spec).unwrap();
         Device::load(&path).inspect_err(|error| assert!(has_collision(error), "{error}")).ok()
     });
-    let devices: Vec<_> = accepted.take(count as usize).collect();
-    assert_eq!(devices.len() as u64, count, "too few specs were accepted");
-    devices
+    accepted.expect("too few specs are accepted")
 }
 
 #[test]
@@ -157,6 +153,35 @@ fn meaning(model: &Model, field: &Field, number: i128) -> Option<i128> {
     }
 }
 
+/// Whether no code is nearer to a time than the one given, and its own time is right. Without
+/// one, whether the time lies outside them all. `numbers` are those of a probe's `time` line.
+fn is_nearest_time(model: &Model, mode: &str, path: &str, numbers: &[f64]) -> bool {
+    let path_of =
+        |it: &FrameCount| format!("{}.{}", model.commands[it.field.command].name, it.name);
+    let codes = match &model.frame_counts.iter().find(|it| path_of(it) == path).unwrap().codes {
+        FrameCodes::Steps { codes, step, offset } => {
+            codes.clone().map(|code| (code.into(), offset + step * code)).collect()
+        }
+        FrameCodes::Named(values) => {
+            values.iter().copied().filter(|it| it.1 > 0).collect::<Vec<_>>()
+        }
+    };
+    let mode = model.modes.iter().find(|each| each.name.snake == mode).unwrap();
+    let share = model.most_scanned_lines().map_or(1.0, |most| numbers[0] / f64::from(most));
+    // A driver counts whole microseconds for a frame, and whole frames for a time.
+    let frame = (f64::from(mode.frame_time.unwrap().micros()) * share + 1e-6).floor() / 1000.0;
+    let times: Vec<_> =
+        codes.iter().map(|&(code, it)| (code as f64, f64::from(it) * frame)).collect();
+    match *numbers {
+        [_, ms, code, back] => times.iter().find(|it| it.0 == code).is_some_and(|(_, own)| {
+            let is_nearer =
+                |(_, other): &(f64, f64)| (other - ms).abs() + frame < (own - ms).abs() - 1e-6;
+            (back - own).abs() <= 0.5001 && !times.iter().any(is_nearer)
+        }),
+        _ => frame == 0.0 || numbers[1] < times[0].1 || numbers[1] > times[times.len() - 1].1,
+    }
+}
+
 fn assert_fields_are_where_written(model: &Model, printed: &str) {
     let commands =
         model.commands.iter().map(|command| (command.name.snake.as_str(), &command.payload));
@@ -208,10 +233,14 @@ fn assert_fields_are_where_written(model: &Model, printed: &str) {
                     "{}: {line}",
                     model.name
                 );
-                // A whole number may stand for several codes.
+                // A whole number may stand for several codes, or lie midway between two.
                 let step = (parts * scale.step as f64 / scale.divisor as f64).abs();
                 (last_code, slack) =
-                    (code.parse().unwrap(), power.map_or(0, |_| (0.9999 / step) as i64));
+                    (code.parse().unwrap(), power.map_or(0, |_| (0.5 / step + 0.5001) as i64));
+            }
+            ["time", mode, path, ref numbers @ ..] => {
+                let numbers: Vec<_> = numbers.iter().map(|it| it.parse().unwrap()).collect();
+                assert!(is_nearest_time(model, mode, path, &numbers), "{}: {line}", model.name);
             }
             ["back", code] => {
                 let miss = (code.parse::<i64>().unwrap() - last_code).abs();

@@ -7,6 +7,7 @@ mod cell_maps;
 mod datasheet_vectors;
 mod displays;
 mod effects;
+mod every_key;
 mod exact_bytes;
 mod faults;
 mod flushing;

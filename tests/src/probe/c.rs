@@ -8,7 +8,7 @@ use regsmith::model::{
 };
 
 use super::inputs::{self, example, indexes, replies, samples};
-use super::{grids, is_open_to_callers, modified, payloads};
+use super::{grids, is_open_to_callers, modified, payloads, shows_pin};
 
 const SUPPORT: &str = r#"
 #include <stdio.h>
@@ -31,7 +31,7 @@ static int on_read(void *context, uint8_t address, const uint8_t *request, size_
 }
 static void on_wait(void *context, uint32_t us) { (void)context; printf("wait %lu\n", (unsigned long)us); }
 int on_pin(void *context, bool high);
-int on_pin(void *context, bool high) { (void)context; (void)high; return 0; }
+int on_pin(void *context, bool high) { (void)context; (void)high; SHOW_PIN return 0; }
 static const $_bus_t bus = {.write = on_write, .write_read = on_read, .delay_us = on_wait, WITH_PIN};
 bool outcome($_result_t result);
 bool outcome($_result_t result) { puts(result == 0 ? "ok" : "refused"); return result == 0; }
@@ -49,6 +49,7 @@ macro_rules! code {
 }
 
 mod calls;
+mod display;
 
 fn list(bytes: &[u8]) -> String {
     format!("{bytes:?}").replace('[', "{").replace(']', "}")
@@ -74,7 +75,8 @@ pub fn program(model: &Model) -> String {
         }
         let pin = model.data_command_pin().map_or("", |_| ".set_data_command = on_pin");
         let bus = BUS.replace('$', &model.name.snake).replace("WITH_PIN", pin);
-        program.items = bus.replace("REPLIES", &answers);
+        let shown = if shows_pin(model) { r#"printf("pin %d\n", high);"# } else { "" };
+        program.items = bus.replace("REPLIES", &answers).replace("SHOW_PIN", shown);
         code!(program.body, "{0}_t chip; {1}", model.name, program.bind(0));
     }
     model.commands.iter().for_each(|command| program.constants(command));
@@ -99,6 +101,7 @@ pub fn program(model: &Model) -> String {
             let offered = model.sequences.iter().filter(|sequence| sequence.is_in_mode(mode));
             offered.for_each(|sequence| program.sequence(sequence, mode));
         }
+        super::display::uses(model).iter().for_each(|used| program.display_use(used));
     }
     let Program { items, body, .. } = program;
     format!(

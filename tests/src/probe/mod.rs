@@ -10,10 +10,13 @@
 //! - `encode NAME BYTES PACKED`, where the fields that were decoded are packed again
 //! - `cell MODE MEMORY X Y ADDRESS SHIFT`, and `at MODE MEMORY ADDRESS BIT X Y`
 //! - `call WHAT`, then each transfer as `w BYTES` or `r REQUEST LENGTH`, then `ok` or `refused`
+//! - `pin LEVEL` before each transfer, where a pin tells payloads from opcodes
+//! - `time MODE COMMAND.FIELD LINES MS CODE MS_OF_CODE`, which ends at `MS` if no code has that time
 //! - `member BLOCK NAME OFFSET`
 //! - `mask NAME FIELD MASK SHIFT`, from C alone
 
 mod c;
+mod display;
 pub mod inputs;
 mod pages;
 mod rust;
@@ -149,4 +152,9 @@ fn modified<'a>(model: &Model, command: &'a model::Command) -> Option<&'a model:
     let can = is_open_to_callers(model, command)
         && (command.read_back.is_some() || command.is_remembered);
     command.payload.fields.iter().find(|field| can && field.access != model::Access::ReadOnly)
+}
+
+/// Whether the probes print the level of the data/command pin.
+fn shows_pin(model: &Model) -> bool {
+    model.data_command_pin() == Some(model::PinHigh::Payloads)
 }

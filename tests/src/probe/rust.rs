@@ -1,5 +1,7 @@
 //! The probe in Rust.
 
+mod display;
+
 use std::fmt::Write;
 
 use regsmith::model::{
@@ -10,7 +12,7 @@ use regsmith::plan::{Piece, Plan};
 
 use super::inputs::{self, example, indexes, replies, samples};
 use super::pages::{self, Example};
-use super::{grids, is_open_to_callers, modified, payloads};
+use super::{grids, is_open_to_callers, modified, payloads, shows_pin};
 
 /// Appends a line of the program.
 macro_rules! code {
@@ -22,6 +24,20 @@ const SUPPORT: &str = r#"
 fn is_on_spi() -> bool { std::env::var("BUS").unwrap() == "Spi" }
 fn hex(bytes: &[u8]) -> String { bytes.iter().map(|byte| format!("{byte:02X}")).collect() }
 fn outcome<T, E>(result: Result<T, E>) -> Option<T> { println!("{}", if result.is_ok() { "ok" } else { "refused" }); result.ok() }
+use embedded_hal::{digital, spi};
+struct Wire;
+impl digital::ErrorType for Wire { type Error = std::convert::Infallible; }
+impl digital::OutputPin for Wire {
+    fn set_low(&mut self) -> Result<(), Self::Error> { Ok(println!("pin 0")) }
+    fn set_high(&mut self) -> Result<(), Self::Error> { Ok(println!("pin 1")) }
+}
+impl spi::ErrorType for Wire { type Error = std::convert::Infallible; }
+impl spi::SpiDevice for Wire {
+    fn transaction(&mut self, operations: &mut [spi::Operation<'_, u8>]) -> Result<(), Self::Error> {
+        let [spi::Operation::Write(bytes)] = operations else { panic!("{operations:?}") };
+        Ok(println!("w {}", hex(bytes)))
+    }
+}
 struct Wait;
 impl embedded_hal::delay::DelayNs for Wait {
     fn delay_ns(&mut self, _: u32) { unreachable!() }
@@ -159,12 +175,14 @@ fn module(model: &Model) -> String {
         {
             self::sequence(model, sequence, mode, &mut body);
         }
+        body.extend(super::display::uses(model).iter().map(|it| display::display_use(model, it)));
     }
     format!("{items} pub fn run() {{ {body} }}")
 }
 
 fn driver(model: &Model, mode: usize) -> String {
-    format!("chip::Driver::<_, chip::mode::{}>::new(Bus)", model.modes[mode].name.pascal)
+    let new = if shows_pin(model) { "spi(Wire, Wire)" } else { "new(Bus)" };
+    format!("chip::Driver::<_, chip::mode::{}>::{new}", model.modes[mode].name.pascal)
 }
 
 fn constants(model: &Model, command: &Command, body: &mut String) {

@@ -1,5 +1,7 @@
 //! Random specs of register chips: framing, copies, banks, exchanges, flags, encodings and steps.
 
+mod extras;
+
 use super::Maker;
 
 /// Beside the usual ones, the names that the bodies of generated calls have for themselves.
@@ -12,6 +14,10 @@ struct Chip {
     has_i2c: bool,
     has_spi: bool,
     steps_on: bool,
+    /// The bytes at each address.
+    unit: usize,
+    /// A write covers only one address.
+    writes_one: bool,
     /// The bytes that a checksum covers, or 0 for a whole transfer.
     checksum: Option<usize>,
     has_banks: bool,
@@ -26,13 +32,12 @@ impl Chip {
     }
 
     fn word(&self) -> usize {
-        self.checksum.unwrap_or(1).max(1)
+        self.checksum.unwrap_or(1).max(self.unit)
     }
 }
 
 impl Maker {
-    /// Like [`Self::spec`].
-    pub fn register_spec(&mut self, name: &str) -> String {
+    pub(super) fn register_spec(&mut self, name: &str) -> String {
         let (has_i2c, has_spi) = self.pick(&[(true, false), (false, true), (true, true)]);
         let checksum = self.pick(&[None, None, None, Some(0), Some(1), Some(2)]);
         let steps_on = checksum.is_none() && self.one_in(2);
@@ -40,15 +45,15 @@ impl Maker {
             has_i2c,
             has_spi,
             steps_on,
+            unit: if steps_on { self.pick(&[1, 1, 2]) } else { 1 },
+            writes_one: steps_on && self.one_in(3),
             checksum,
             has_banks: self.one_in(3),
             ..Chip::default()
         };
         let mut spec = format!("format: 1\nname: {name}\nopcode_size: {}\n", self.pick(&[2, 3, 4]));
-        spec += &format!(
-            "auto_increment: {steps_on}\nparts: {{ part: {{ {} }} }}\n",
-            self.buses(&chip)
-        );
+        spec += &self.top_level(&chip);
+        spec += &format!("parts: {{ part: {{ {} }} }}\n", self.buses(&chip));
         spec += "enums: { shared: { values: { first: 0b0x, second: 3 } } }\n";
 
         let size = chip.word();
@@ -86,6 +91,7 @@ impl Maker {
             chip.add("own_size_again", &format!("{opcode}, alias: true, like: setup"));
         }
         spec += &self.others(&mut chip);
+        spec += &self.extras(&mut chip);
         // No probe makes the chip busy, so the rule must never be said to break.
         let rule = self.pick(&[
             "needs: { setup.gain: second }",
@@ -124,7 +130,10 @@ impl Maker {
         };
         let [i2c, mut spi] = [(); 2].map(|()| bus(chip.checksum.is_some()));
         spi += self.pick(&["", "", "select_hold: 1 us, ", "byte_gap: 1 us, "]);
-        spi.extend((chip.checksum.is_none() && self.one_in(2)).then_some("status: setup"));
+        spi.extend(
+            (chip.checksum.is_none() && chip.unit == 1 && self.one_in(2))
+                .then_some("status: setup"),
+        );
         let buses = [
             (chip.has_i2c, format!("i2c: {{ {i2c} }}, ")),
             (chip.has_spi, format!("spi: {{ {spi} }}")),
@@ -136,6 +145,7 @@ impl Maker {
     fn odd_field(&mut self, bits: usize) -> String {
         let width = self.random.usize(2..=bits.min(24));
         let kind = self.pick(&[
+            "encoding: binary, access: read_write",
             "encoding: bcd",
             "encoding: bcd, range: 0..=3, scale: { offset: 2000, unit: years }",
             "encoding: sign_magnitude",
@@ -156,6 +166,7 @@ impl Maker {
 
     fn register(&mut self, chip: &mut Chip, name: &str, arguments: &[&str]) {
         let size = self.pick(&[1_usize, 1, 2, 3, 4, 9]).next_multiple_of(chip.word());
+        let size = if chip.writes_one { chip.unit } else { size };
         let count = self.pick(&[1, 1, 2, 5]);
         let (first, stride) = (self.random.usize(0..3), size + self.pick(&[0, 3]));
         let (mut address, mut repeat, mut index) =
@@ -197,6 +208,7 @@ impl Maker {
         chip.add(name, &format!("address: {address}, size: {size}, byte_order: {order}, {repeat}{bank}{steps}{fields}"));
         if self.one_in(3) {
             let access = self.pick(&[
+                "access: read_write",
                 "access: read_only",
                 "access: write_only",
                 "reset: 0, remembered: true",

@@ -1,0 +1,105 @@
+//! Random specs of chips whose wiring rules out most else: no opcodes, a chain, or a pin for data.
+
+use super::Maker;
+
+impl Maker {
+    pub(super) fn wiring_spec(&mut self, name: &str) -> String {
+        let kinds = [
+            Self::port,
+            Self::eeprom,
+            Self::bare_read,
+            Self::daisy_chain,
+            Self::shift_register,
+            Self::pixel_stream,
+        ];
+        let rest = self.pick(&kinds)(self);
+        format!(
+            "format: 1\nname: {name}\nenums: {{ shared: {{ values: {{ first: 0b0x, second: 3 }} }} }}\n{rest}"
+        )
+    }
+
+    fn payload(&mut self, size: usize) -> String {
+        let (fields, order) =
+            (self.fields(8 * size, "shared", true), self.pick(&["big", "little"]));
+        format!("size: {size}, byte_order: {order}, {}", Self::field_list(&fields))
+    }
+
+    fn port(&mut self) -> String {
+        let (bus, size) = (self.pick(&["i2c: {}", "i2c: {}, spi: {}"]), self.random.usize(1..4));
+        format!(
+            "parts: {{ part: {{ {bus} }} }}\ncommands:\n  \
+             latch: {{ write: none, reset: 0, remembered: {}, {} }}\n  \
+             levels: {{ read: none, like: latch }}\n",
+            self.one_in(2),
+            self.payload(size)
+        )
+    }
+
+    fn eeprom(&mut self) -> String {
+        let (width, size) = self.pick(&[(1, 256), (2, 512), (2, 0x1_0000), (3, 0x2_0000)]);
+        format!(
+            "parts: {{ part: {{ i2c: {{}} }} }}\nstorage: {{ size: {size}{} }}\ncommands:\n  \
+             place: {{ size: {width}, byte_order: {}, value: {{}} }}\n  \
+             store: {{ write: none, like: place, data: storage, wait: 5 ms }}\n  \
+             load: {{ read: none, request: place, data: storage }}\n",
+            self.pick(&["", ", page: 8", ", page: 128"]),
+            self.pick(&["big", "little"]),
+        )
+    }
+
+    fn bare_read(&mut self) -> String {
+        let checksum = self.pick(&["", "checksum: { polynomial: 0x31, every: 2 }"]);
+        let size = self.pick(&[2, 4]);
+        format!(
+            "parts: {{ part: {{ i2c: {{ {checksum} }} }} }}\ncommands:\n  \
+             start: {{ write: 0x20, in_opcode: true, fields: {{ gain: {{ bits: 1:0, enum: shared }} }} }}\n  \
+             sample: {{ read: none, {} }}\n\
+             sequences:\n  measure: {{ takes: {{ gain: start.gain }}, \
+             steps: [{{ send: start, with: {{ gain: $gain }} }}, wait: 120 ms, read: sample] }}\n",
+            self.payload(size)
+        )
+    }
+
+    fn daisy_chain(&mut self) -> String {
+        let (size, count) = (self.random.usize(1..4), self.random.usize(1..4));
+        let mut text = format!(
+            "parts: {{ part: {{ spi: {{ chain: {{ idle: nothing }} }} }} }}\ncommands:\n  \
+             nothing: {{ write: 0, size: {size}, constant: 0 }}\n"
+        );
+        let names = self.names(count);
+        for name in &names {
+            text += &format!("  {name}: {{ write: {}, {} }}\n", self.opcode(), self.payload(size));
+        }
+        text + &format!(
+            "sequences: {{ init: {{ steps: {{ send: {}, override: true }} }} }}\n",
+            names[0]
+        )
+    }
+
+    fn shift_register(&mut self) -> String {
+        let level = self.pick(&["low", "active_low", "high", "active_high"]);
+        let size = self.pick(&[1, 2, 9]);
+        format!(
+            "opcode_size: 0\n\
+             parts: {{ part: {{ spi: {{ chain: {{ latch_pulse: {}, output_enable: {level} }} }} }} }}\n\
+             commands: {{ word: {{ {} }} }}\n",
+            self.pick(&["10 ns", "2 us"]),
+            self.payload(size)
+        )
+    }
+
+    fn pixel_stream(&mut self) -> String {
+        let size = self.pick(&[1, 4, 9]);
+        format!(
+            "parts: {{ part: {{ spi: {{ data_command_pin: payloads }} }} }}\ncommands:\n  \
+             restart: {{ write: 1, resets: true, wait: 5 ms }}\n  \
+             window: {{ write: 0x2A, {} }}\n  \
+             pixels: {{ write: 0x2C, {}data: {} }}\n\
+             sequences: {{ init: {{ steps: [send: restart, send: window, table: [[0x2A{}]]] }} }}\n",
+            self.payload(size),
+            self.pick(&["", "value: {}, "]),
+            self.pick(&["1..=65535", "6"]),
+            ", 0".repeat(size),
+        )
+    }
+}
