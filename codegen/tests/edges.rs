@@ -74,6 +74,9 @@ fn a_field_in_pieces_takes_a_c_name_for_each() {
 
 #[test]
 fn a_scale_gets_a_type_that_holds_it() {
+    // In thousandths, the offset takes the largest past 31 bits.
+    let large = "bits: 7:0, scale: { step: 5000.5, offset: 1000000, unit: V }";
+    gives(&with_field(1, large), &["fn f_whole_v(self) -> i32"]);
     let scaled =
         |bits, scale| with_field(4, &format!("bits: {bits}:0, scale: {{ {scale}, unit: V }}"));
     let cases = [
@@ -90,6 +93,20 @@ fn a_scale_gets_a_type_that_holds_it() {
         gives(&scaled(bits, scale), &[&format!("fn f_v(self) -> {number}")]);
     }
     gives(&scaled(3, "step: 1/2, offset: 1/6"), &["step: 3.0, offset: 1.0, divisor: 6.0"]);
+}
+
+#[test]
+fn a_whole_form_takes_64_bits_as_soon_as_its_rounding_could_overflow() {
+    // In thousandths, 715827 × 3000 + 1144, half the divisor 7 and half a step make 2³¹ - 1.
+    let needs_64_bits = |offset: u32| {
+        let field = format!(
+            "bits: 19:0, range: 0..=715827, scale: {{ step: 3/7, offset: {offset}/7000, unit: V }}"
+        );
+        let device = parse(&with_field(3, &field)).unwrap();
+        let scale = device.model().commands[0].payload.fields[0].scale().unwrap();
+        scale.whole.as_ref().unwrap().needs_64_bits
+    };
+    assert_eq!([1144, 1145].map(needs_64_bits), [false, true]);
 }
 
 #[test]
@@ -291,6 +308,63 @@ fn offsets_and_addresses_lead_back_to_cells() {
             );
         }
     }
+}
+
+#[test]
+fn cells_lie_where_tiles_and_signs_put_them() {
+    let prefix = "parts: { a: { spi: { prefix: { bits: 3, commands: 4, data: 5 } } } },";
+    let nibbles = (prefix, "write: data, address_bits: 6, word_bits: 4");
+    let cases: [(_, &str, &[u32]); 7] = [
+        (("", "write: 1"), "size: 3x2, tile: 2x2, cell_bits: 8", &[0, 8, 32, 16, 24, 40]),
+        (("", "write: 1"), "size: 3x1, tile: 2x1, cell_bits: 8, step: { y: 0 }", &[0, 8, 16]),
+        (("", "write: 1"), "size: 1x2, cell_bits: 8, step: { x: 0, y: -8 }", &[8, 0]),
+        (("", "write: 1"), "size: 2x1, cell_bits: 8, step: { x: -8, y: 0 }", &[8, 0]),
+        (nibbles, "size: 4x1, cell_bits: 2", &[0, 2, 8, 10]),
+        (nibbles, "size: 1x4, cell_bits: 2, step: { y: 2 }", &[0, 2, 8, 10]),
+        (nibbles, "size: 2x2, cell_bits: 2", &[0, 2, 8, 10]),
+    ];
+    for ((parts, keys), layout, offsets) in cases {
+        let memory = format!("{parts} memories: {{ m: {{ {keys}, layouts: {{ {layout} }} }} }}");
+        let grid = parse(&memory).unwrap().model().memories[0].layouts[0].grid;
+        assert_eq!(
+            Vec::from_iter(grid.cells().map(|(x, y)| grid.offset(x, y))),
+            offsets,
+            "{layout}"
+        );
+        assert!(
+            grid.cells().all(|(x, y)| grid.cell_at(grid.offset(x, y)) == Some((x, y))),
+            "{layout}"
+        );
+        assert!(
+            ![grid.step_x, grid.step_y, grid.whole_tile().narrow_step_y].contains(&0),
+            "{layout}"
+        );
+    }
+}
+
+#[test]
+fn what_a_payload_starts_as() {
+    let command = |keys: &str| {
+        let device = parse(&format!("commands: {{ c: {{ address: 1, {keys} }} }}")).unwrap();
+        let command = &device.model().commands[0];
+        (command.payload.initial.clone(), command.payload.fixed.len(), command.write.is_some())
+    };
+    let shared =
+        "fields: { busy: { bits: 0, access: read_only }, abort: { bits: 0, access: write_only } }";
+    assert_eq!(command(&format!("reset: 1, {shared}")), (vec![0], 0, true));
+    assert_eq!(command("value: { values: { low: 2, high: 3 } }"), (vec![2], 0, true));
+    assert_eq!(
+        command("size: 2, byte_order: little, constant: 0x1234"),
+        (vec![0x34, 0x12], 2, true)
+    );
+    assert_eq!(command("identity: 0x60"), (vec![0x60], 0, false));
+}
+
+#[test]
+fn a_sequence_that_names_every_mode_asks_for_none() {
+    let spec = "commands: { c: { address: 1 } }, modes: { a: { when: { c.value: 0 } } }, \
+        sequences: { go: { modes: a, steps: [wait: 1 ms] } }";
+    assert_eq!(parse(spec).unwrap().model().sequences[0].modes, [0; 0]);
 }
 
 #[test]

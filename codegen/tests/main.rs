@@ -16,6 +16,7 @@ mod i2c_bus;
 mod import;
 mod imports;
 mod limits;
+mod near_misses;
 mod output_folder;
 mod pages;
 mod plan;

@@ -4,7 +4,7 @@ use std::fmt::{Debug, Write};
 use std::path::Path;
 
 use regsmith::model::Model;
-use regsmith::plan::{Action, Check, Doubt, Length, Piece, Plan, Pointing, Update, Wiring};
+use regsmith::plan::{Action, Check, Doubt, Length, Piece, Plan, Pointing, Target, Update, Wiring};
 use regsmith::{Device, Output};
 
 /// A value's debug text, with the spec's names in place of indices.
@@ -255,6 +255,31 @@ fn a_quick_start_calls_only_an_init_that_takes_nothing() {
         "takes: { all: gain }, steps: { send: gain, from: $all }",
     ];
     assert_eq!(inits.map(is_plain), [true, false, false]);
+}
+
+#[test]
+fn an_erase_takes_an_address_unless_it_is_of_everything() {
+    let takes = |size: u32| {
+        let plan = plan_of(&format!(
+            "parts: {{ a: {{}} }}, storage: {{ size: 64, erased: 0xFF }}, \
+             commands: {{ wipe: {{ write: 1, value: {{}}, erases: {size}, wait: 1 ms }} }}"
+        ));
+        plan.calls.last().unwrap().arguments[0].name.to_string()
+    };
+    assert_eq!([16, 64].map(takes), ["address", "value"]);
+}
+
+#[test]
+fn only_an_exchange_gives_its_one_member_in_place_of_itself() {
+    let gives = |wait: &str| {
+        let plan = plan_of(&format!(
+            "parts: {{ a: {{ i2c: {{}} }} }}, commands: {{ member: {{ value: {{}} }}, \
+             block: {{ read: 1, {wait} reply: member }} }}, sequences: {{ go: {{ steps: [read: block] }} }}"
+        ));
+        let call = plan.calls.iter().find(|call| call.name.snake == "go").unwrap();
+        matches!(call.results[..], [(_, Target::Command { command: 0 })])
+    };
+    assert_eq!(["wait: 1 ms,", ""].map(gives), [true, false]);
 }
 
 const SENSOR: &str = "format: 1\nname: sensor\nparts: { sensor: { i2c: {} } }\ncommands:\n  \

@@ -75,6 +75,7 @@ impl<'a> Board<'a> {
         let stays_lit = self.call[0] == "change" && model.while_changing_mode.is_empty();
         allow(is_lone || stays_lit || model.lit.needs.is_empty(), "that were never written");
         model.rules.iter().flat_map(|rule| &rule.prose.doc).for_each(|why| allow(is_lone, why));
+        allow(is_lone, "but the mode");
         allow(true, "which is not simulated");
         assert_eq!(warnings, [""; 0], "{}", self.what());
     }

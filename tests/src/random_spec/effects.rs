@@ -161,6 +161,10 @@ impl Maker {
             "  enable: {{ write: {}, neutral: {neutral}, layouts: {{ {bits} }} }}\n",
             self.opcode()
         );
+        text += &format!(
+            "  style: {{ write: {}, cell: {{ bits: 8, fields: {{ shown: {{ bits: 7 }} }} }}, layouts: {{ {size} }} }}\n",
+            self.opcode()
+        );
         let order: Vec<_> = (0..self.pick(&[1, 7, 40])).collect();
         text += &format!(
             "  order: {{ write: {}, transfer: {}, neutral: {{ bytes: {order:?} }}, \
@@ -181,6 +185,7 @@ impl Maker {
         let fills = [
             self.pick(&["fill: display", "{ fill: display, value: 1 }"]),
             "fill: enable",
+            "{ fill: style, value: 0x80 }",
             "fill: hidden",
             self.pick(&["fill: order", "{ fill: order, optional: true }"]),
         ];
@@ -198,6 +203,7 @@ impl Maker {
                 "memory: enable, is: 1"
             },
             "memory: enable, is_not: 0",
+            "memory: style.shown, is: true",
         ];
         let needs =
             needs.map(|need| self.maybe(2, |it| format!("{{ {need}, else: {} }}, ", it.text())));

@@ -249,6 +249,13 @@ impl Maker {
         }
         // A literal opcode has the read bit, so that it is fit for a bus with one.
         let read = |maker: &mut Self| format!("read: {}", 0x8000 | maker.address(4));
+        if self.one_in(4) {
+            let wait = self.pick(&["", "wait: 1 ms, "]);
+            chip.add(
+                "read_to_restart",
+                &format!("{}, {bank}{wait}resets: true, {value}", read(self)),
+            );
+        }
         if !chip.has_spi && chip.checksum != Some(0) && self.one_in(2) {
             chip.add(
                 "slow",
