@@ -146,7 +146,7 @@ fn any_name_becomes_one_that_every_output_can_have() {
         "a_b",
         "ab",
         "a_b_field",
-        "each_field",
+        "each",
         "new_field",
     ];
     assert_eq!(fields.take(9).collect::<Vec<_>>(), expected);

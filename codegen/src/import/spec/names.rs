@@ -6,8 +6,7 @@ use heck::ToSnakeCase;
 
 use crate::diagnostic::Span;
 use crate::import::{manifest::About, notes::Notes};
-use crate::model::Name;
-use crate::{limits, syntax::literal::Literal};
+use crate::limits;
 
 /// Room for an ending such as `_register_12`.
 const ENDING: usize = 16;
@@ -101,10 +100,6 @@ fn legal(wanted: &str, kind: &str, room: usize) -> (String, Option<&'static str>
     if name.len() > room {
         name = name[..room].trim_end_matches('_').to_owned();
         why = Some("its name is too long");
-    }
-    if Name::parse(&name).is_err() {
-        name = format!("{}_{kind}", name[..name.len().min(room - ENDING)].trim_end_matches('_'));
-        why = Some("its name reads as a hexadecimal number");
     }
     (name, why)
 }
