@@ -138,17 +138,8 @@ fn any_name_becomes_one_that_every_output_can_have() {
     assert_eq!(device.model().commands.len(), names.len());
     let fields =
         device.model().commands[0].payload.fields.iter().map(|field| &field.name.snake[..]);
-    let expected = [
-        "n2nd",
-        "gr_e",
-        "field",
-        "field_field",
-        "a_b",
-        "ab",
-        "a_b_field",
-        "each",
-        "new_field",
-    ];
+    let expected =
+        ["n2nd", "gr_e", "field", "field_field", "a_b", "ab", "a_b_field", "each", "new_field"];
     assert_eq!(fields.take(9).collect::<Vec<_>>(), expected);
 }
 

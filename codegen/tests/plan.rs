@@ -4,7 +4,9 @@ use std::fmt::{Debug, Write};
 use std::path::Path;
 
 use regsmith::model::Model;
-use regsmith::plan::{Action, Check, Doubt, Length, Piece, Plan, Pointing, Target, Update, Wiring};
+use regsmith::plan::{
+    Action, Check, Doubt, Fact, Length, Piece, Plan, Pointing, Routine, Target, Update, Wiring,
+};
 use regsmith::{Device, Output};
 
 /// A value's debug text, with the spec's names in place of indices.
@@ -280,6 +282,47 @@ fn only_an_exchange_gives_its_one_member_in_place_of_itself() {
         matches!(call.results[..], [(_, Target::Command { command: 0 })])
     };
     assert_eq!(["wait: 1 ms,", ""].map(gives), [true, false]);
+}
+
+#[test]
+fn one_cause_is_enough_for_a_piece() {
+    let ram = "memories: { ram: { write: 9, transfer: whole, layouts: { size: 8x1 } } }";
+    let cases = [
+        (Piece::Routes, "commands: { gain: { address: 1, repeat: 2 } }".to_owned()),
+        (Piece::BareReads, "commands: { level: { read: none, value: {} } }".to_owned()),
+        (
+            Piece::SteeredBursts,
+            format!(
+                "{ram}, banks: {{ select: bank.value }}, commands: {{ bank: {{ address: 1 }} }}"
+            ),
+        ),
+        (
+            Piece::WholeMemories,
+            format!("{ram}, sequences: {{ go: {{ steps: {{ fill: ram, optional: true }} }} }}"),
+        ),
+    ];
+    for (piece, body) in cases {
+        assert!(
+            plan_of(&format!("parts: {{ a: {{ i2c: {{}} }} }}, {body}")).has(piece),
+            "{piece:?}"
+        );
+    }
+    let only_a_table_differs = plan_of(
+        "parts: { a: { i2c: {}, spi: { write_bit: 0x80 } } }, commands: { level: { address: 1, access: read_only } }, \
+         sequences: { go: { steps: [table: [[2, 0]]] } }",
+    );
+    assert!(only_a_table_differs.has(Piece::KnownBus));
+}
+
+#[test]
+fn a_page_or_scan_that_no_memory_rests_on_is_not_followed() {
+    let plan = plan_of(
+        "parts: { a: {} }, pages: { select: page.value }, last_scanned_line: scan.value, \
+         commands: { page: { address: 1, value: { page: true } }, scan: { address: 2 } }, \
+         memories: { ram: { write: 9, layouts: { size: 8x1 } } }",
+    );
+    assert!(!plan.is_busy(Routine::RestorePage));
+    assert_eq!(plan.state, [Fact::Frames]);
 }
 
 const SENSOR: &str = "format: 1\nname: sensor\nparts: { sensor: { i2c: {} } }\ncommands:\n  \

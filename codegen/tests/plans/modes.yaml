@@ -14,6 +14,7 @@ commands:
   home: { write: 0x09, on_write: { setup.is_gray: false, target.page: 1, scan.last: 1, power.lit: false } }
   raw_setup: { write: 0x01, alias: true, value: {} }
   raw_blink: { write: 0x05, alias: true, value: {} }
+  restart: { write: 0x0A, resets: true }
 pages: { select: target.page }
 last_scanned_line: scan.last
 modes:
@@ -37,6 +38,7 @@ sequences:
   blank: { steps: [fill: levels] }
   blank_twice: { steps: [send: setup, run: blank, run: blank, fill: display] }
   go_home: { steps: [send: setup, send: home, fill: display] }
+  restart_and_patch: { steps: [send: restart, table: [[0x20, 1]]] }
   fade_in: { steps: { modify: fade, with: { on: true } } }
   get_levels: { keeps: power, steps: [read: levels] }
   get_keys: { steps: [send: scan, read: keys] }

@@ -12,4 +12,5 @@ commands:
 sequences:
   settle: { steps: { until: { status.busy: false }, every: 1 ms, at_most: 3 ms } }
   make_sure: { steps: { expect: { status.busy: false } } }
+  ask: { steps: [read: apart, read: latest] }
   settle_inside: { steps: [run: settle] }

@@ -248,7 +248,13 @@ impl Maker {
     fn effects(&mut self, panel: &mut Panel) -> String {
         let (gray, binary) = (&panel.modes[0], panel.modes[1..].join(", "));
         let wake = "{ send: power, with: { running: true, lit: true } }";
-        let (scope, reason) = (self.pick(&["", ", fading.scope: each"]), self.text());
+        let reason = self.text();
+        // To tell whether this holds, a driver must remember the command.
+        let scope = if panel.commands.contains("remembered") {
+            self.pick(&["", ", fading.scope: each"])
+        } else {
+            ""
+        };
         let mut text = format!(
             "rules:\n  \
              gray_fades: {{ when: {{ setup.depth: [1, 2]{scope} }}, never: {{ fading.enabled: true }}, doc: {reason} }}\n  \
