@@ -127,7 +127,11 @@ fn examples(spec: &Path) -> String {
             is_traffic = line == "```text";
         } else if line.starts_with("##") {
             heading = Some(line);
-        } else if is_traffic || is_step || line.starts_with("A write") {
+        } else if is_traffic
+            || is_step
+            || line.starts_with("A write")
+            || line.starts_with("For example, in")
+        {
             text.extend(heading.take().map(|heading| format!("\n{heading}\n")));
             writeln!(text, "{line}").unwrap();
         }

@@ -154,7 +154,10 @@ fn grids_behind_a_pointer() {
     assert_cases(
         "parts: { a: { spi: { data_command_pin: ram } } }, commands: { x: { write: 1, value: { bits: 3:0 } } }, \
          memories: { ram: { write: data, pointer: { column: x.value }, layouts: { size: 16x1, cell_bits: 8 } } }",
-        &[["16x1", "17x1", unreached]],
+        &[
+            ["16x1", "17x1", unreached],
+            ["write: data, pointer: { column: x.value }", "write: 2", "though the bus marks data"],
+        ],
     );
 }
 
@@ -192,6 +195,12 @@ fn times_in_frames() {
             ["long: 2", "brief: 2", unknown],
             ["long: 2", "long: 1", unknown],
         ],
+    );
+    assert_cases(
+        &spec
+            .replace("long: 1 }", "long: 1, endless: 2 }")
+            .replace("long: 2", "long: 2, endless: 3"),
+        &[["endless: 3", "brief: 3", unknown]],
     );
     assert_cases(
         &spec.replace("257", "1").replace("10 ms", "20 ms"),

@@ -5,7 +5,7 @@ parts: { pointer: { spi: { data_command_pin: ram } } }
 banks: { select: set.value }
 commands:
   set: { write: 0x30, in_opcode: true, value: { bits: 0 } }
-  way: { write: 0x20, reset: 0, value: { bits: 1:0 } }
+  way: { write: 0x20, reset: 2, value: { bits: 1:0 } }
   home: { write: 0x22, on_write: { way.value: 0 } }
   rows: { write: 0xA8, reset: 0, value: { bits: 1:0 } }
   wiring: { write: 0xDA, value: {} }
@@ -26,6 +26,6 @@ memories:
     layouts: { size: 20x16, tile: 20x8, step: { x: 8, y: 1 } }
 sequences:
   init: { steps: [{ send: way, with: { value: 2 } }, send: rows, send: link, fill: display] }
-  other_way: { steps: [send: way] }
+  other_way: { steps: { send: way, with: { value: 0 } } }
   any_way: { takes: { way: way.value }, steps: { send: way, with: { value: $way } } }
   given_way: { steps: { send: way, with: { value: 2 }, override: true } }

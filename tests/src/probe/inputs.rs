@@ -129,10 +129,10 @@ pub fn replies(model: &Model, bus: Bus) -> Vec<(Vec<u8>, Vec<u8>)> {
         }
         Some((request, bytes)).filter(|_| command.data.is_none())
     };
-    let ends = model
-        .commands
-        .iter()
-        .flat_map(|command| [0, command.copies() - 1].map(|copy| reply(command, copy)));
+    // The probes read the first copy and the last, and random sequences read the second.
+    let ends = model.commands.iter().flat_map(|command| {
+        [0, 1, usize::MAX].map(|copy| reply(command, copy.min(command.copies() - 1)))
+    });
     let mut replies: Vec<_> = ends.flatten().collect();
     replies.dedup();
     replies
