@@ -290,7 +290,7 @@ fn only_an_exchange_gives_its_one_member_in_place_of_itself() {
 
 #[test]
 fn one_cause_is_enough_for_a_piece() {
-    let ram = "memories: { ram: { write: 9, transfer: whole, layouts: { size: 8x1 } } }";
+    let ram = "memories: { ram: { write: 9, layouts: { size: 8x1 } } }";
     let cases = [
         (Piece::Routes, "commands: { gain: { address: 1, repeat: 2 } }".to_owned()),
         (Piece::BareReads, "commands: { level: { read: none, value: {} } }".to_owned()),
@@ -299,10 +299,6 @@ fn one_cause_is_enough_for_a_piece() {
             format!(
                 "{ram}, banks: {{ select: bank.value }}, commands: {{ bank: {{ address: 1 }} }}"
             ),
-        ),
-        (
-            Piece::WholeMemories,
-            format!("{ram}, sequences: {{ go: {{ steps: {{ fill: ram, optional: true }} }} }}"),
         ),
     ];
     for (piece, body) in cases {

@@ -62,7 +62,7 @@ fn language(root: &Schema) -> BTreeSet<String> {
 fn each_key_and_each_word_is_in_a_random_spec_that_is_accepted() {
     let schema: Schema = serde_json::from_str(&regsmith::schema()).unwrap();
     let mut unused = language(&schema);
-    assert!(unused.contains("Way.moves: down"), "the schema has another shape");
+    assert!(unused.contains("Pointer.moves: down"), "the schema has another shape");
     let specs = (0..400)
         .flat_map(|seed| [random_spec::spec("chip", seed), random_display::spec("chip", seed)]);
     for spec in specs {

@@ -89,7 +89,7 @@ const POINTER: &str = "parts: { a: { i2c: { control_byte: { commands: 0, data: 0
     way: { write: 1, fields: { kind: { bits: 1:0 } } }, \
     x: { write: 2, size: 3, fields: { high: { bits: 23:12 }, low: { bits: 3:0 }, last: { bits: 10:4 } } }, \
     y: { write: 3, size: 2, value: {} }, scan: { write: 4, value: { bits: 2:0 } } }, \
-    memories: { ram: { write: data, columns: 128, \
+    memories: { ram: { write: data, line_size: 128, \
     pointer: { when: { way.kind: 2 }, column: [x.high, x.low], line: y.value }, \
     layouts: { size: 16x2, cell_bits: 8 } } }";
 
@@ -182,7 +182,7 @@ fn times_in_frames() {
     let spec = "parts: { a: {} }, modes: { only: { when: { setup.value: 0 }, frame_time: 10 ms } }, commands: { \
         setup: { address: 1 }, delay: { address: 2, value: { scale: { step: 257, unit: frames } } }, \
         fade: { address: 3, value: { values: { short: { code: 0, aliases: brief }, long: 1 } } } }, \
-        in_frames: { delay.value: {}, fade.value: { short: 1, long: 2 } }";
+        counts_frames: { delay.value: {}, fade.value: { short: 1, long: 2 } }";
     assert_cases(
         spec,
         &[

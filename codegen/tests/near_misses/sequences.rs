@@ -67,7 +67,7 @@ fn a_rule_is_held_only_against_what_the_steps_make_certain() {
         control: { address: 1, reset: 0, fields: { running: { bits: 0 }, start: { bits: 1, self_clearing: true }, \
         tick: { bits: 2, volatile: true }, level: { bits: 5:4 }, restart: { bits: 7, resets: true } } }, \
         filter: { address: 2, reset: 0, fields: { on: { bits: 0 } } }, rate: { address: 3 } }, rules: { \
-        a: { when: { control.running: true }, never: &on { filter.on: true }, keep: rate.value, doc: Why. }, \
+        a: { when: { control.running: true }, never: &on { filter.on: true }, freezes: rate.value, doc: Why. }, \
         b: { when: { control.start: true }, never: *on, doc: Why. }, \
         c: { when: { control.tick: true }, never: *on, doc: Why. }, \
         d: { when: { control.level: 2 }, never: *on, doc: Why. } }, sequences: { \

@@ -21,7 +21,7 @@ modes:
 memories:
   display:
     write: data
-    columns: 20
+    line_size: 20
     pointer: { when: { way.value: 2 }, column: [high.value, low.value], line: line.value }
     layouts: { size: 20x16, tile: 20x8, step: { x: 8, y: 1 } }
 sequences:

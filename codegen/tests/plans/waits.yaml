@@ -2,7 +2,7 @@
 format: 1
 name: waits
 opcode_size: 2
-parts: { waits: { i2c: { checksum: { polynomial: 0x31, start: 0xFF, every: 2 } } } }
+parts: { waits: { i2c: { checksum: { polynomial: 0x31, init: 0xFF, every: 2 } } } }
 commands:
   question: { size: 2, value: {} }
   slow: { read: 0x2400, wait: 16 ms, request: question, size: 2, value: {} }

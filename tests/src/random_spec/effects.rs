@@ -132,7 +132,7 @@ impl Maker {
         self.setting(panel, "scroll", &format!("size: 2, reset: {reset}, fields: {{ {fields} }}"));
         let [short, middle, long] = self.pick(&[[0, 1, 2], [256, 3072, 512], [7, 0, 40000]]);
         format!(
-            "in_frames:\n  scroll.interval: {{}}\n  \
+            "counts_frames:\n  scroll.interval: {{}}\n  \
              scroll.{name}: {{ {first}: {short}, {second}: {middle}, {third}: {long} }}\n"
         )
     }

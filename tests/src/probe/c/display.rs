@@ -35,7 +35,7 @@ impl Program<'_> {
                 let grid = self.stem(&model.grid_name(mode, memory)).upper;
                 let frame = self.frame(mode, &memory.name, &grid);
                 let flush = format!("outcome({prefix}_flush(&chip, frame));");
-                (mode, format!("{frame} {prefix}_frame_neutral(frame); {flush}"))
+                (mode, format!("{frame} {prefix}_frame_fill_neutral(frame); {flush}"))
             }
             Use::Times { mode, count, times, lines } => {
                 let stem = self.stem(&count.name.within(&model.commands[count.field.command].name));

@@ -9,7 +9,7 @@ impl Maker {
         let when = self.pick(&["", ", when: { setup.busy: false }"]);
         let increment = match chip.steps_on {
             true if chip.unit == 1 && !chip.writes_one && self.one_in(2) => "true".to_owned(),
-            true => format!("{{ bytes: {}, writes: {writes}{when} }}", chip.unit),
+            true => format!("{{ word_size: {}, writes: {writes}{when} }}", chip.unit),
             false => self.pick(&["false", "{ enabled: false }"]).to_owned(),
         };
         let others = [
