@@ -325,6 +325,15 @@ fn a_page_or_scan_that_no_memory_rests_on_is_not_followed() {
     assert_eq!(plan.state, [Fact::Frames]);
 }
 
+#[test]
+fn an_optional_fill_measures_its_memory() {
+    let plan = plan_of(
+        "parts: { a: {} }, memories: { ram: { write: 9, transfer: whole, layouts: { size: 8x1 } } }, \
+         sequences: { go: { steps: { fill: ram, optional: true } } }",
+    );
+    assert_eq!(plan.calls.last().unwrap().measured_memories(), [0]);
+}
+
 const SENSOR: &str = "format: 1\nname: sensor\nparts: { sensor: { i2c: {} } }\ncommands:\n  \
     restart: { write: 0, resets: true }\n  \
     table: { write: 1, size: 8, fields: { all: { bits: 63:0 } } }\n  \
