@@ -25,7 +25,8 @@ $1 == ";" && $2 == "function" { owner = "_" $3; is_function[owner] = 1 }
 $1 == ".area" { owner = "" }
 {
     text[++lines] = $0
-    owners[lines] = $1 == ".globl" ? $2 : owner
+    # The first function names the registers for all.
+    owners[lines] = $1 == ".globl" ? $2 : $1 ~ /^ar[0-7]$/ && $2 == "=" ? "" : owner
     if ($1 != ".globl") use($0, owner)
 }
 

@@ -47,7 +47,7 @@ static const ram_t rams[HT16D31_MEMORY_COUNT] = {
     {0x75u, 1u, 1u, true}, /* short */
 };
 
-/* One memory in one mode. Where the mode lacks the memory, its `len` is 0. */
+/* One memory in one mode. Where the mode lacks the memory, it is all zeros. */
 typedef TABLE struct {
     /* The opcode and address of a write to address 0, as one number. */
     uint16_t write;
@@ -64,6 +64,9 @@ typedef TABLE struct {
     /* A bit for each mode that has the memory in this form. */
     uint8_t modes[1];
 } layout_t;
+
+/* A test of `len` would crash avr-gcc 5. */
+#define IS_THERE(layout) ((layout)->cell_bits != 0u)
 
 #define SERVES(layout, mode) (((unsigned)(layout)->modes[(mode) / 8u] >> ((mode) % 8u) & 1u) != 0u)
 
@@ -1404,7 +1407,7 @@ static const layout_t *layouts_in(unsigned mode)
 /* NULL if there is no such memory, or the mode lacks it. */
 static const layout_t *layout_among(const layout_t *layouts, unsigned memory)
 {
-    const bool is_there = memory < (unsigned)HT16D31_MEMORY_COUNT && layouts[memory].len != 0u;
+    const bool is_there = memory < (unsigned)HT16D31_MEMORY_COUNT && IS_THERE(&layouts[memory]);
 
     return is_there ? &layouts[memory] : NULL;
 }
@@ -1972,7 +1975,7 @@ static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *fram
 /* Passes over a memory that the mode lacks. */
 static ht16d31_result_t fill_all(ht16d31_t *chip, const layout_t *layout, ht16d31_cell_t value)
 {
-    if (layout->len == 0u) {
+    if (!IS_THERE(layout)) {
         return HT16D31_OK;
     }
     if (!layout->paged) {

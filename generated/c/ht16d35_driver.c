@@ -47,7 +47,7 @@ static const ram_t rams[HT16D35_MEMORY_COUNT] = {
     {0x8900u, 2u, 1u, true}, /* mask */
 };
 
-/* One memory in one mode. Where the mode lacks the memory, its `len` is 0. */
+/* One memory in one mode. Where the mode lacks the memory, it is all zeros. */
 typedef TABLE struct {
     /* The opcode and address of a write to address 0, as one number. */
     uint16_t write;
@@ -66,6 +66,9 @@ typedef TABLE struct {
     /* Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0. */
     uint8_t line_len;
 } layout_t;
+
+/* A test of `len` would crash avr-gcc 5. */
+#define IS_THERE(layout) ((layout)->cell_bits != 0u)
 
 #define SERVES(layout, mode) (((unsigned)(layout)->modes[(mode) / 8u] >> ((mode) % 8u) & 1u) != 0u)
 
@@ -1322,7 +1325,7 @@ static const layout_t *layouts_in(unsigned mode)
 /* NULL if there is no such memory, or the mode lacks it. */
 static const layout_t *layout_among(const layout_t *layouts, unsigned memory)
 {
-    const bool is_there = memory < (unsigned)HT16D35_MEMORY_COUNT && layouts[memory].len != 0u;
+    const bool is_there = memory < (unsigned)HT16D35_MEMORY_COUNT && IS_THERE(&layouts[memory]);
 
     return is_there ? &layouts[memory] : NULL;
 }
@@ -1903,7 +1906,7 @@ ht16d35_result_t ht16d35_frame_fill_neutral(ht16d35_frame_t *frame)
 /* Passes over a memory that the mode lacks. */
 static ht16d35_result_t fill_all(ht16d35_t *chip, const layout_t *layout, ht16d35_cell_t value)
 {
-    if (layout->len == 0u) {
+    if (!IS_THERE(layout)) {
         return HT16D35_OK;
     }
     return fill_layout(chip, layout, value);
@@ -1915,7 +1918,7 @@ static ht16d35_result_t load_bytes(ht16d35_t *chip, const layout_t *layout, cons
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
 
-    if (layout->len == 0u) {
+    if (!IS_THERE(layout)) {
         return HT16D35_OK;
     }
     set_bytes(buffer, ROOM, 0u);

@@ -44,7 +44,7 @@ static const layout_t *layouts_in(unsigned mode)
 /* NULL if there is no such memory, or the mode lacks it. */
 static const layout_t *layout_among(const layout_t *layouts, unsigned memory)
 {
-    const bool is_there = memory < (unsigned)CHIP_MEMORY_COUNT && layouts[memory].len != 0u;
+    const bool is_there = memory < (unsigned)CHIP_MEMORY_COUNT && IS_THERE(&layouts[memory]);
 
     return is_there ? &layouts[memory] : NULL;
 }
