@@ -198,29 +198,28 @@ fn encode(field: &Field, number: &Expr) -> Option<TokenStream> {
     Some(quote!(let number = #number; let bits = #bits;))
 }
 
-/// Statements that store `number`, an expression of the field's primitive type.
-pub fn write(field: &Field, number: Expr) -> TokenStream {
+/// How to store `number`, an expression of the field's primitive type: statements, and then each
+/// byte that changes with its new value.
+pub fn write(field: &Field, number: Expr) -> (TokenStream, Vec<(TokenStream, TokenStream)>) {
     let is_signed = field.is_signed() && field.encoding() == Encoding::Binary;
     let kind = if is_signed { primitive(field) } else { unsigned(field.width) };
-    let (mut statements, bits) = match (encode(field, &number), field.pieces.len()) {
+    let (statements, bits) = match (encode(field, &number), field.pieces.len()) {
         (Some(encoding), _) => (encoding, Expr::atom(quote!(bits))),
         (None, 1) => (TokenStream::new(), number),
         (None, _) => (quote!(let bits = #number;), Expr::atom(quote!(bits))),
     };
-    for (index, piece) in field.pieces.iter().enumerate() {
+    let store = |(index, piece): (usize, &Piece)| {
         let has_bits_above = (index > 0 || is_signed) && piece.width < 8;
         let low = bits.clone().right(piece.value_shift).cast(&kind, "u8");
         let placed = low.masked(has_bits_above, piece.low_mask()).left(piece.shift);
-        let (byte, mask) = (byte(piece.byte), hex(piece.mask()));
-        statements.extend(match piece.width {
-            8 => quote!(#byte = #placed;),
-            _ => {
-                let placed = placed.operand();
-                quote!(#byte = (#byte & !#mask) | #placed;)
-            }
-        });
-    }
-    statements
+        let (byte, kept) = (byte(piece.byte), hex(!piece.mask()));
+        if piece.width == 8 {
+            return (byte, placed.into_token_stream());
+        }
+        let placed = placed.operand();
+        (byte.clone(), quote!((#byte & #kept) | #placed))
+    };
+    (statements, field.pieces.iter().enumerate().map(store).collect())
 }
 
 /// The bytes of the initial payload, where a field of at most 8 bits has those of the `u8` `bits`.

@@ -32,25 +32,25 @@ pub fn definition(named: &Enum, source: &mut Source) -> TokenStream {
         let variant = ident(&value.name.pascal);
         patterns(value)
             .into_iter()
-            .map(|pattern| quote!(#pattern => #ok(Self::#variant),))
+            .map(|pattern| quote!(#pattern => Self::#variant,))
             .collect::<Vec<_>>()
     });
     let has_guards =
         named.values.iter().flat_map(|value| &value.patterns).any(|pattern| !pattern.is_range());
     let is_exhaustive =
         named.is_total() && named.width.is_power_of_two() && named.width >= 8 && !has_guards;
-    let mut otherwise = (!is_exhaustive).then(|| quote!(_ => #err(#error),));
+    let mut otherwise = (!is_exhaustive).then(|| quote!(_ => return #err(#error),));
     let (mut other, mut bits) = (None, quote!(self as #repr));
     if named.has_unnamed() {
         let (variant, most) = (ident(names::rust::unnamed_variant(named)), code(ones(named.width)));
         let value = unnamed(named, quote!(bits), source);
         let (kind, plain) = match bounded(named, source) {
             Some(bounded) => {
-                otherwise = Some(quote!(_ if bits <= #most => #ok(Self::#value), #otherwise));
+                otherwise = Some(quote!(_ if bits <= #most => Self::#value, #otherwise));
                 (quote!(#bounded<0, #most>), quote!(code.get()))
             }
             None => {
-                otherwise = Some(quote!(_ => #ok(Self::#value),));
+                otherwise = Some(quote!(_ => Self::#value,));
                 (quote!(#repr), quote!(code))
             }
         };
@@ -59,14 +59,17 @@ pub fn definition(named: &Enum, source: &mut Source) -> TokenStream {
         let codes = named.values.iter().map(|value| code(value.code()));
         bits = quote!(match self { #(Self::#names => #codes,)* Self::#variant(code) => #plain, });
     }
+    let equivalence = source.equivalence(&name);
     let layout = other.is_none().then(|| quote!(#[repr(#repr)]));
     let (result, defmt) = (source.checked(quote!(Self)), derive_defmt());
     quote! {
         #summary
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Hash)]
         #defmt
         #layout
         pub enum #name { #(#variants,)* #other }
+
+        #equivalence
 
         impl #name {
             #(#aliases)*
@@ -76,7 +79,7 @@ pub fn definition(named: &Enum, source: &mut Source) -> TokenStream {
 
             #[doc = " The value that a code stands for."]
             pub const fn from_bits(bits: #repr) -> #result {
-                match bits { #(#arms)* #otherwise }
+                #ok(match bits { #(#arms)* #otherwise })
             }
         }
     }

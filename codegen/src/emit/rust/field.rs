@@ -129,14 +129,21 @@ pub fn setter_name(field: &Field) -> proc_macro2::Ident {
     ident(&format!("with_{}", field.name))
 }
 
-pub fn setter(field: &Field, source: &mut Source) -> TokenStream {
+pub fn setter(field: &Field, payload: &Payload, source: &mut Source) -> TokenStream {
     let (name, value_type) = (setter_name(field), value_type(field, source));
     let doc = doc(format_args!("Sets [`Self::{}`].", field.name.rust()));
-    let statements = bits::write(field, plain(field, quote!(value)));
+    let (statements, bytes) = bits::write(field, plain(field, quote!(value)));
+    let (receiver, body) = match &bytes[..] {
+        [(_, byte)] if payload.size == 1 => (quote!(self), quote!(Self([#byte]))),
+        _ => {
+            let stores = bytes.iter().map(|(place, byte)| quote!(#place = #byte;));
+            (quote!(mut self), quote!(#(#stores)* self))
+        }
+    };
     quote! {
         #doc
         #[must_use]
-        pub const fn #name(mut self, value: #value_type) -> Self { #statements self }
+        pub const fn #name(#receiver, value: #value_type) -> Self { #statements #body }
     }
 }
 

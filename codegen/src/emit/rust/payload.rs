@@ -1,5 +1,7 @@
 //! A payload as a `Copy` value around its bytes.
 
+use std::fmt::Write;
+
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -30,7 +32,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     for each in &payload.fields {
         let is_settable = is_built && each.access != Access::ReadOnly;
         methods.extend(field::getter(each, payload, source));
-        methods.extend(is_settable.then(|| field::setter(each, source)));
+        methods.extend(is_settable.then(|| field::setter(each, payload, source)));
         methods.extend(field::bit_methods(payload, each, is_settable, source));
         let (own_scales, conversions) = conversion::all(payload, each, is_settable, source);
         scales.extend(own_scales);
@@ -40,6 +42,17 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
         payload.fields.iter().map(|field| &field.name).chain(getters.iter().map(|(name, _)| *name));
     let formatting = formatting(name, &shown.collect::<Vec<_>>(), source);
     let getters = getters.iter().map(|(_, getter)| getter);
+    let equivalence = source.equivalence(&type_name);
+    let bytes = source.verbatim(format!(
+        "    /// Takes any bytes, in bus order. See [`Self::is_valid`].
+    pub const fn from_bytes(bytes: [u8; {size}]) -> Self {{
+        Self(bytes)
+    }}
+    /// The bytes, in bus order.
+    pub const fn to_bytes(self) -> [u8; {size}] {{
+        self.0
+    }}"
+    ));
     // Arrays have a default only up to 32 elements.
     let is_zero = payload.reset.is_none()
         && payload.size <= 32
@@ -55,7 +68,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     });
     quote! {
         #docs
-        #[derive(Clone, Copy, #derived_default PartialEq, Eq, Hash)]
+        #[derive(Clone, Copy, #derived_default PartialEq, Hash)]
         pub struct #type_name([u8; #size]);
 
         impl #type_name {
@@ -66,11 +79,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
             )*
             #constructors
 
-            #[doc = " Takes any bytes, in bus order. See [`Self::is_valid`]."]
-            pub const fn from_bytes(bytes: [u8; #size]) -> Self { Self(bytes) }
-
-            #[doc = " The bytes, in bus order."]
-            pub const fn to_bytes(self) -> [u8; #size] { self.0 }
+            #bytes
 
             #[doc = " Whether the chip defines these bytes. Only `from_bytes` can make it false."]
             pub const fn is_valid(self) -> bool { #validity }
@@ -80,6 +89,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
         }
 
         #scales
+        #equivalence
         #default
         #formatting
     }
@@ -157,37 +167,33 @@ fn all(conditions: Vec<TokenStream>) -> TokenStream {
 }
 
 fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream {
-    let (type_name, title) = (ident(&name.pascal), &name.pascal);
-    let getters: Vec<_> = shown.iter().map(|name| ident(&name.rust())).collect();
-    let labels = shown.iter().map(|name| &name.snake);
-    let formats = shown
-        .iter()
-        .enumerate()
-        .map(|(n, name)| format!("{} {name}: {{}}", if n == 0 { "" } else { "," }));
-    let opening = format!("{title} {{{{");
+    let (name, fmt) = (&name.pascal, source.import("core", "fmt").to_string().replace(' ', ""));
     // Through a reference, a field called `eq` or `clone` would lose to the trait's method.
-    let copy = (!shown.is_empty()).then(|| quote!(let value = *self;));
-    let fmt = source.import("core", "fmt");
-    quote! {
-        impl #fmt::Debug for #type_name {
-            fn fmt(&self, f: &mut #fmt::Formatter<'_>) -> #fmt::Result {
-                #copy
-                let mut fields = f.debug_struct(#title);
-                #(fields.field(#labels, &value.#getters());)*
-                fields.finish()
-            }
-        }
-
-        #[cfg(feature = "defmt")]
-        impl defmt::Format for #type_name {
-            fn format(&self, f: defmt::Formatter<'_>) {
-                #copy
-                defmt::write!(f, #opening);
-                #(defmt::write!(f, #formats, value.#getters());)*
-                defmt::write!(f, " }}");
-            }
-        }
+    let copy = if shown.is_empty() { "" } else { "\n        let value = *self;" };
+    let (mut debug, mut defmt) = (String::new(), String::new());
+    for (index, field) in shown.iter().enumerate() {
+        let (getter, comma) = (field.rust(), if index == 0 { "" } else { "," });
+        let _ = write!(debug, "\n        fields.field(\"{field}\", &value.{getter}());");
+        let _ = write!(
+            defmt,
+            "\n        defmt::write!(f, \"{comma} {field}: {{}}\", value.{getter}());"
+        );
     }
+    source.verbatim(format!(
+        r#"impl {fmt}::Debug for {name} {{
+    fn fmt(&self, f: &mut {fmt}::Formatter<'_>) -> {fmt}::Result {{{copy}
+        let mut fields = f.debug_struct("{name}");{debug}
+        fields.finish()
+    }}
+}}
+#[cfg(feature = "defmt")]
+impl defmt::Format for {name} {{
+    fn format(&self, f: defmt::Formatter<'_>) {{{copy}
+        defmt::write!(f, "{name} {{{{");{defmt}
+        defmt::write!(f, " }}}}");
+    }}
+}}"#
+    ))
 }
 
 /// The constant expression for a command's initial payload with `settings` applied.

@@ -10,9 +10,10 @@ use crate::model::{Command, Enum, Model, Name};
 use crate::names;
 
 /// The names of the prelude that generated code uses, with their modules.
-const PRELUDE: [(&str, &str); 8] = [
+const PRELUDE: [(&str, &str); 9] = [
     ("AsRef", "core::convert"),
     ("Default", "core::default"),
+    ("Eq", "core::cmp"),
     ("Err", "core::result::Result"),
     ("None", "core::option::Option"),
     ("Ok", "core::result::Result"),
@@ -32,12 +33,13 @@ pub struct Source<'a> {
     imports: BTreeMap<String, &'static str>,
     /// It imports nothing, and has the crate's root in scope.
     uses_paths: bool,
+    verbatim: Vec<String>,
 }
 
 impl<'a> Source<'a> {
     pub fn new(model: &'a Model, defined: impl IntoIterator<Item = &'a Name>) -> Self {
         let defined = defined.into_iter().map(|name| name.pascal.as_str()).collect();
-        Self { model, defined, imports: BTreeMap::new(), uses_paths: false }
+        Self { model, defined, imports: BTreeMap::new(), uses_paths: false, verbatim: Vec::new() }
     }
 
     pub fn with_paths(model: &'a Model) -> Self {
@@ -76,6 +78,12 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// The derive would add a function to each type, for every build to check.
+    pub fn equivalence(&self, name: impl ToTokens) -> TokenStream {
+        let eq = self.prelude("Eq");
+        quote!(impl #eq for #name {})
+    }
+
     /// `Result<value, OutOfRange>`.
     pub fn checked(&mut self, value: impl ToTokens) -> TokenStream {
         let (result, error) = (self.prelude("Result"), self.root("OutOfRange"));
@@ -101,6 +109,14 @@ impl<'a> Source<'a> {
         )
     }
 
+    /// Stands for items that are already laid out. Parsing and printing are most of what generating
+    /// costs, so those that every payload has in one shape go this way.
+    pub fn verbatim(&mut self, text: String) -> TokenStream {
+        let index = literal(self.verbatim.len());
+        self.verbatim.push(text);
+        quote!(verbatim!(#index);)
+    }
+
     pub fn print(self, items: TokenStream) -> String {
         let mut modules = BTreeMap::<_, BTreeSet<_>>::new();
         for (name, module) in &self.imports {
@@ -116,7 +132,7 @@ impl<'a> Source<'a> {
         if !text.is_empty() {
             text.push('\n');
         }
-        text + &print(items)
+        text + &lay_out(items, &self.verbatim)
     }
 }
 
@@ -137,11 +153,19 @@ pub fn use_lines<'a>(
 
 /// Prints items as a person would lay them out, with blank lines between them.
 pub fn print(items: TokenStream) -> String {
+    lay_out(items, &[])
+}
+
+fn lay_out(items: TokenStream, verbatim: &[String]) -> String {
     let file = syn::parse2(items).expect("the emitter writes valid Rust");
     let dense = prettyplease::unparse(&file);
     let mut spaced = String::with_capacity(dense.len() + dense.len() / 32);
     let mut previous = "";
-    for line in dense.lines() {
+    let text_of = |line: &str| {
+        let index = line.trim_start().strip_prefix("verbatim!(")?.strip_suffix(");")?;
+        verbatim.get(index.parse::<usize>().ok()?)
+    };
+    for line in dense.lines().flat_map(|line| text_of(line).map_or(line, String::as_str).lines()) {
         let code = line.trim_start();
         let is_item_level = line.len() - code.len() <= 4 && !code.starts_with(['}', ')', ']']);
         let is_substantial = ["///", "#[", "fn ", "impl", "pub const fn"]
