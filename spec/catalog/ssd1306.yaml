@@ -30,7 +30,7 @@ commands:
   no_op: { doc: Does nothing., write: 0xE3 }
 
   addressing:
-    doc: How the pointer moves through RAM. A flush selects horizontal addressing by itself.
+    doc: How the pointer moves through RAM. A flush selects the way that it needs by itself.
     write: 0x20
     reset: 0x02
     fields:
@@ -127,6 +127,10 @@ memories:
     write: data
     line_size: 128
     pointer:
+      - when: { addressing.mode: page }
+        column: [column_high.value, column_low.value]
+        line: page.value
+        moves: within_line
       - &window
         when: { addressing.mode: horizontal }
         column: column_window.first
@@ -134,10 +138,6 @@ memories:
         line: page_window.first
         last_line: page_window.last
       - { <<: *window, when: { addressing.mode: vertical }, moves: down }
-      - when: { addressing.mode: page }
-        column: [column_high.value, column_low.value]
-        line: page.value
-        moves: within_line
     layouts:
       - { modes: panel_128x64, size: 128x64, tile: 128x8, step: { x: 8, y: 1 } }
       - { modes: panel_128x32, size: 128x32, tile: 128x8, step: { x: 8, y: 1 } }
@@ -162,7 +162,6 @@ sequences:
       - send: multiplex
       - send: offset
       - { send: charge_pump, with: { on: true }, override: true }
-      - { send: addressing, with: { mode: horizontal } }
       - { send: common_order, with: { reversed: true }, override: true }
       - { send: contrast, with: { value: 0xCF }, override: true }
       - { send: precharge, with: { charge: 15, discharge: 1 }, override: true }

@@ -1,5 +1,5 @@
-//! The same drawing through the generated driver and the ssd1306 crate gives the same chip, and
-//! never takes more bytes.
+//! The same drawing through the generated driver and the ssd1306 crate gives the same chip.
+//! Through windows it never takes more bytes.
 
 use embedded_graphics::mono_font::{MonoTextStyle, ascii::FONT_6X10};
 use embedded_graphics::pixelcolor::BinaryColor::{self, Off, On};
@@ -10,8 +10,7 @@ use fastrand::Rng;
 use peer::prelude::*;
 use regsmith::sim::{self, Chip};
 
-use crate::simulated;
-use crate::ssd1306::{Address, Config, Frame, Ssd1306, mode::*};
+use crate::{simulated, ssd1306 as paged, ssd1306_windowed as windowed};
 
 #[derive(Clone, Copy, Debug)]
 enum Scene {
@@ -95,14 +94,14 @@ fn count_bytes(trace: &str) -> usize {
 
 /// Gives the bytes that each scene took, ours and the peer's, and last those of all random ones.
 macro_rules! compare {
-    ($size:ident, $bus:expr, $ours:expr, $theirs:expr) => {{
+    ($driver:ident, $size:ident, $bus:expr, $ours:expr, $theirs:expr) => {{
         let chips = [(); 2].map(|()| simulated("ssd1306"));
         let buses = chips.each_ref().map($bus);
-        let (mut ours, mut frame) = ($ours(buses[0].clone()), Frame::new());
+        let (mut ours, mut frame) = ($ours(buses[0].clone()), $driver::Frame::new());
         let mut theirs =
             peer::Ssd1306::new($theirs(buses[1].clone()), $size, DisplayRotation::Rotate0)
                 .into_buffered_graphics_mode();
-        ours.init(Config::new()).unwrap();
+        ours.init($driver::Config::new()).unwrap();
         theirs.init().unwrap();
         let mut play = |scene| {
             draw(&mut frame, scene).unwrap();
@@ -114,7 +113,8 @@ macro_rules! compare {
                 expect_the_same(&chips, scene);
             }
             let both = buses.each_ref().map(|bus| count_bytes(&bus.take_trace()));
-            assert!(both[0] <= both[1], "{scene:?} takes {both:?}");
+            let may_take_more = stringify!($driver) == "paged";
+            assert!(may_take_more || both[0] <= both[1], "{scene:?} takes {both:?}");
             both
         };
         let mut counts = SCENES.map(&mut play).to_vec();
@@ -135,37 +135,43 @@ fn expect_the_same([ours, theirs]: &[Chip; 2], scene: Scene) {
 }
 
 macro_rules! on_both_buses {
-    ($mode:ident, $size:ident) => {
+    ($driver:ident, $mode:ident, $size:ident) => {{
+        use $driver::{Address, Driver, mode::$mode};
         [
             compare!(
+                $driver,
                 $size,
                 |chip| sim::I2c::new([(0x3C, chip)]),
-                |bus| Ssd1306::<_, $mode>::i2c(bus, Address::Sa0Low),
+                |bus| Driver::<_, $mode>::i2c(bus, Address::Sa0Low),
                 peer::I2CDisplayInterface::new
             ),
             compare!(
+                $driver,
                 $size,
                 sim::Spi::new,
-                |bus: sim::Spi| Ssd1306::<_, $mode>::spi(bus.clone(), bus.data_command_pin()),
+                |bus: sim::Spi| Driver::<_, $mode>::spi(bus.clone(), bus.data_command_pin()),
                 |bus: sim::Spi| SPIInterface::new(bus.clone(), bus.data_command_pin())
             ),
         ]
-    };
+    }};
 }
 
 #[test]
 fn the_smaller_panels_agree() {
-    on_both_buses!(Panel128x32, DisplaySize128x32);
-    on_both_buses!(Panel64x48, DisplaySize64x48);
+    on_both_buses!(windowed, Panel128x32, DisplaySize128x32);
+    on_both_buses!(windowed, Panel64x48, DisplaySize64x48);
+    on_both_buses!(paged, Panel128x32, DisplaySize128x32);
 }
 
 #[test]
 fn the_crates_own_transfer_limit_changes_nothing_of_that() {
+    use windowed::{Address, Driver, mode::Panel128x64};
     compare!(
+        windowed,
         DisplaySize128x64,
         |chip| sim::I2c::new([(0x3C, chip)]),
         |bus| {
-            let mut oled = Ssd1306::<_, Panel128x64>::i2c(bus, Address::Sa0Low);
+            let mut oled = Driver::<_, Panel128x64>::i2c(bus, Address::Sa0Low);
             oled.set_transfer_limit(17).unwrap();
             oled
         },
@@ -175,17 +181,20 @@ fn the_crates_own_transfer_limit_changes_nothing_of_that() {
 
 #[test]
 fn the_whole_panel_agrees_and_takes_the_documented_bytes() {
-    let [i2c, spi] = on_both_buses!(Panel128x64, DisplaySize128x64);
-    let row = |name, counts: &[[usize; 2]], side: usize| {
-        let cells = counts.iter().map(|both| format!(" {} |", both[side]));
-        format!("| {name} |{}\n", cells.collect::<String>())
-    };
-    let table = [
-        row("I2C, ours", &i2c, 0),
-        row("I2C, the crate", &i2c, 1),
-        row("SPI, ours", &spi, 0),
-        row("SPI, the crate", &spi, 1),
-    ];
+    let by_pages = on_both_buses!(paged, Panel128x64, DisplaySize128x64);
+    let by_windows = on_both_buses!(windowed, Panel128x64, DisplaySize128x64);
+    let mut table = String::new();
+    for (index, bus) in ["I2C", "SPI"].into_iter().enumerate() {
+        let rows = [
+            ("by pages", &by_pages, 0),
+            ("by windows", &by_windows, 0),
+            ("the crate", &by_windows, 1),
+        ];
+        for (name, counts, side) in rows {
+            let cells = counts[index].iter().map(|both| format!(" {} |", both[side]));
+            table += &format!("| {bus}, {name} |{}\n", cells.collect::<String>());
+        }
+    }
     let page = std::fs::read_to_string("../../docs/performance.md").unwrap();
-    assert!(page.contains(&table.concat()), "{}", table.concat());
+    assert!(page.contains(&table), "{table}");
 }

@@ -3,5 +3,5 @@ fn main() -> Result<(), regsmith::Error> {
     catalog
         .iter()
         .try_for_each(|name| regsmith::build(format!("../../spec/catalog/{name}.yaml")))?;
-    regsmith::build("tft.yaml")
+    ["ssd1306_windowed.yaml", "tft.yaml"].iter().try_for_each(regsmith::build)
 }

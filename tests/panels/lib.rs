@@ -11,7 +11,7 @@ macro_rules! drivers {
     )*};
 }
 
-drivers!(ht1621 is31fl3731 is31fl3741 ssd1306 tft tlc5947 tm1638);
+drivers!(ht1621 is31fl3731 is31fl3741 ssd1306 ssd1306_windowed tft tlc5947 tm1638);
 
 #[cfg(test)]
 mod against_peer;

@@ -23,7 +23,7 @@ pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain en
     shift_and_latch slots spi spi_paced try_into unsplit with_output_enable write write_memory \
     write_raw write_read";
 pub const YIELDING_METHODS: &str = "continue_data fill_bytes go_to lend_bank load_bytes next_burst place_of \
-    put_commands restore_pointer send_at_pointer stretches write_data \
+    put_commands point_at restore_pointer send_at_pointer stretches write_data \
     check_index exchange_with_status get_bytes i2c_address is_on_spi \
     last_status last_written modify_at modify_written open_route put_bytes read_at read_by read_sealed \
     select_bank send_as_is send_at send_by send_data send_table join_bytes write_at write_sealed \

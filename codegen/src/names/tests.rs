@@ -7,7 +7,7 @@ use crate::{Device, Output, generate};
 
 /// Between them, these have every piece of the runtime.
 fn devices() -> Vec<Device> {
-    let files = ["../spec", "../spec/catalog", "../tests/specs"]
+    let files = ["../spec", "../spec/catalog", "../tests/specs", "../tests/panels"]
         .into_iter()
         .flat_map(|folder| std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()));
     let specs = files.filter(|path| path.extension().is_some_and(|ending| ending == "yaml"));

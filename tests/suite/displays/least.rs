@@ -142,7 +142,9 @@ fn one_pixel_costs_no_more_than_by_hand() {
         trio.flush()
     };
     let (i2c, spi) = (Wiring::I2c, Wiring::Spi);
-    assert_eq!([i2c, Wiring::DataPin].map(|bus| cost(&SSD1306, bus, false, (37, 21))), [11, 7]);
+    for (cast, least) in [(&SSD1306, [8, 4]), (&SSD1306_WINDOWED, [11, 7])] {
+        assert_eq!([i2c, Wiring::DataPin].map(|bus| cost(cast, bus, false, (37, 21))), least);
+    }
     assert_eq!(cost(&IS31FL3731, i2c, false, (5, 3)), 3);
     assert_eq!([(5, 7), (5, 3)].map(|place| cost(&IS31FL3741, i2c, false, place)), [3, 9]);
     assert_eq!(cost(&HT1621, spi, false, (6, 0)), 2);

@@ -30,7 +30,8 @@ impl Subject {
 
     /// Every bus and every mode has its turn.
     fn all() -> impl Iterator<Item = Self> {
-        let catalog = [&SSD1306, &IS31FL3731, &IS31FL3741, &HT1621, &TM1638, &TLC5947];
+        let catalog =
+            [&SSD1306, &SSD1306_WINDOWED, &IS31FL3731, &IS31FL3741, &HT1621, &TM1638, &TLC5947];
         catalog.into_iter().map(|cast| &**cast).chain(OTHERS.iter()).flat_map(|cast| {
             let (wirings, modes) = (Wiring::all(cast.model()), cast.model().modes.len());
             (0..wirings.len().max(modes)).map(move |turn| Self {

@@ -44,6 +44,7 @@ casts! {
     HT16D595: "spec/ht16d595.yaml", with(&[]);
     SSD1306: "spec/catalog/ssd1306.yaml",
         with(&["contrast.value", "power.on", "addressing.mode", "column_window.first"]);
+    SSD1306_WINDOWED: "tests/panels/ssd1306_windowed.yaml", with(&[]);
     IS31FL3731: "spec/catalog/is31fl3731.yaml", with(&["picture.page", "power.on", "bank.value"]);
     IS31FL3741: "spec/catalog/is31fl3741.yaml",
         with(&["current.value", "configuration.on", "bank.value"]);
