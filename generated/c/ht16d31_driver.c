@@ -94,8 +94,8 @@ uintptr_t ht16d31_link_gray(void)
 #if !defined(ONLY_MODE) || ONLY_MODE == 1u || defined(__GNUC__)
 static const layout_t ht16d31_table_of_binary[HT16D31_MEMORY_COUNT] = {
     {0x8000u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, ONE_RUN, 0, 0, 1, false, true, true, {0x02u}}, /* display */
-    {0}, /* fade */
-    {0}, /* enable */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* fade */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* enable */
     {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 6, 3, 1, false, false, false, {0x03u}}, /* open */
     {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 7, 4, 1, false, false, false, {0x03u}}, /* short */
 };

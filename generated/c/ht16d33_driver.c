@@ -132,8 +132,8 @@ uintptr_t ht16d33_link_gray_16x16(void)
 #if !defined(ONLY_MODE) || ONLY_MODE == 3u || defined(__GNUC__)
 static const layout_t ht16d33_table_of_binary_18x10[HT16D33_MEMORY_COUNT] = {
     {0x8000u, 30, 30, 0, 18, 10, 1, 24, 1, 0xFFu, ONE_RUN, 0, 0, 3, false, true, true, {0x08u}}, /* display */
-    {0}, /* fade */
-    {0}, /* enable */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* fade */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* enable */
     {0x00u, 23, 23, 0, 18, 10, 1, 18, 1, 0xFFu, WHOLE, 6, 3, 3, true, false, false, {0x09u}}, /* open */
     {0x00u, 23, 23, 0, 18, 10, 1, 18, 1, 0xFFu, WHOLE, 7, 4, 3, true, false, false, {0x09u}}, /* short */
 };
@@ -147,8 +147,8 @@ uintptr_t ht16d33_link_binary_18x10(void)
 #if !defined(ONLY_MODE) || ONLY_MODE == 4u || defined(__GNUC__)
 static const layout_t ht16d33_table_of_binary_12x12[HT16D33_MEMORY_COUNT] = {
     {0x8000u, 18, 18, 0, 12, 12, 1, 12, 1, 0xFFu, ONE_RUN, 0, 0, 4, false, true, true, {0x10u}}, /* display */
-    {0}, /* fade */
-    {0}, /* enable */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* fade */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* enable */
     {0x00u, 18, 18, 0, 12, 12, 1, 12, 1, 0xFFu, WHOLE, 6, 3, 4, true, false, false, {0x12u}}, /* open */
     {0x00u, 18, 18, 0, 12, 12, 1, 12, 1, 0xFFu, WHOLE, 7, 4, 4, true, false, false, {0x12u}}, /* short */
 };
@@ -162,8 +162,8 @@ uintptr_t ht16d33_link_binary_12x12(void)
 #if !defined(ONLY_MODE) || ONLY_MODE == 5u || defined(__GNUC__)
 static const layout_t ht16d33_table_of_binary_16x16[HT16D33_MEMORY_COUNT] = {
     {0x8000u, 32, 32, 0, 16, 16, 1, 16, 1, 0xFFu, ONE_RUN, 0, 0, 5, false, true, true, {0x20u}}, /* display */
-    {0}, /* fade */
-    {0}, /* enable */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* fade */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* enable */
     {0x00u, 32, 32, 0, 16, 16, 1, 16, 1, 0xFFu, WHOLE, 6, 3, 5, true, false, false, {0x24u}}, /* open */
     {0x00u, 32, 32, 0, 16, 16, 1, 16, 1, 0xFFu, WHOLE, 7, 4, 5, true, false, false, {0x24u}}, /* short */
 };

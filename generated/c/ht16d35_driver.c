@@ -96,10 +96,10 @@ uintptr_t ht16d35_link_gray(void)
 #if !defined(ONLY_MODE) || ONLY_MODE == 1u || defined(__GNUC__)
 static const layout_t ht16d35_table_of_binary[HT16D35_MEMORY_COUNT] = {
     {0x8000u, 28, 28, 0, 28, 8, 8, 1, 1, 0xFFu, ONE_RUN, 0, 0, 1, true, true, false, {0x02u}, 0}, /* display */
-    {0}, /* fade */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}, 0}, /* fade */
     {0x8400u, 8, 8, 0, 8, 8, 8, 1, 1, 0xFFu, ONE_RUN, 2, 2, 1, true, true, false, {0x03u}, 0}, /* ucom */
     {0x8600u, 28, 28, 0, 28, 1, 8, 0, 5, 0x01u, ONE_RUN, 3, 3, 1, false, true, false, {0x03u}, 0}, /* useg */
-    {0}, /* mask */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}, 0}, /* mask */
 };
 
 uintptr_t ht16d35_link_binary(void)

@@ -9,7 +9,7 @@ void program(void)
 {
     const uint8_t channel = input();
     const uint8_t low = input();
-    const pca9685_channel_fields_t counts = {.off = (uint16_t)(low | (unsigned)input() << 8)};
+    const pca9685_channel_fields_t counts = {0u, false, (uint16_t)(low | (unsigned)input() << 8), false};
     pca9685_t chip;
 
     (void)pca9685_bind_i2c(&chip, &bus, 0x40);

@@ -79,7 +79,8 @@ pub fn definition(named: &Enum, source: &mut Source) -> TokenStream {
 
             #[doc = " The value that a code stands for."]
             pub const fn from_bits(bits: #repr) -> #result {
-                #ok(match bits { #(#arms)* #otherwise })
+                let value = match bits { #(#arms)* #otherwise };
+                #ok(value)
             }
         }
     }

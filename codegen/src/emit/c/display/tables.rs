@@ -129,8 +129,12 @@ impl Writer<'_> {
         let name = &self.model.modes[mode].name;
         let row = |(id, memory): (usize, &Memory)| {
             let layout = memory.layouts.iter().find(|layout| layout.modes.contains(&mode));
-            let row = layout.map_or("{0}".to_owned(), |layout| self.layout_row(id, mode, layout));
-            format!("{row}, /* {} */", memory.name)
+            let mut row = self.layout_row(id, mode, layout.unwrap_or(&memory.layouts[0]));
+            // C++ warns of members that are left out.
+            for member in row.iter_mut().filter(|_| layout.is_none()) {
+                *member = if member.starts_with('{') { "{0}" } else { "0" }.to_owned();
+            }
+            format!("{}, /* {} */", braces(row), memory.name)
         };
         ModeTable {
             upper: name.upper.clone(),
@@ -140,7 +144,7 @@ impl Writer<'_> {
         }
     }
 
-    fn layout_row(&self, id: usize, mode: usize, layout: &Layout) -> String {
+    fn layout_row(&self, id: usize, mode: usize, layout: &Layout) -> Vec<String> {
         let (memory, packing) = (&self.model.memories[id], layout.packing);
         let reach = match memory.reach(layout) {
             Reach::OneByte => "ONE_BYTE",
@@ -175,6 +179,6 @@ impl Writer<'_> {
         if self.plan.has(Piece::Pointer) {
             row.extend([layout.corner.0, layout.corner.1].map(|number| number.to_string()));
         }
-        braces(row)
+        row
     }
 }

@@ -13,7 +13,7 @@ use crate::scale::{Scale, WholeScale};
 ///
 /// Erratum: The command tables give the reset value as 0Fh and the status table as
 /// 00h. We take 0Fh.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Blanking([u8; 1]);
 
 impl Blanking {
@@ -53,9 +53,8 @@ impl Blanking {
 
     /// Sets [`Self::enabled`].
     #[must_use]
-    pub const fn with_enabled(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_enabled(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// The voltage, as a share of the LED supply.
@@ -68,9 +67,8 @@ impl Blanking {
 
     /// Sets [`Self::voltage`].
     #[must_use]
-    pub const fn with_voltage(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_voltage(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 
     /// [`Self::voltage`] in %.
@@ -117,6 +115,8 @@ const VOLTAGE_WHOLE: WholeScale<i32> = WholeScale {
     min: 0,
     max: 15,
 };
+
+impl Eq for Blanking {}
 
 impl Default for Blanking {
     fn default() -> Self {

@@ -16,7 +16,7 @@ use crate::mode::Mode;
 /// Scrolling has no effect in a binary mode.
 ///
 /// A binary mode can fade only as a whole.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Configuration([u8; 1]);
 
 impl Configuration {
@@ -57,11 +57,12 @@ impl Configuration {
 
     /// Sets [`Self::depth`].
     #[must_use]
-    pub const fn with_depth(mut self, value: ConfigurationDepth) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | (value.bits() << 7);
-        self
+    pub const fn with_depth(self, value: ConfigurationDepth) -> Self {
+        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
     }
 }
+
+impl Eq for Configuration {}
 
 impl Default for Configuration {
     fn default() -> Self {
@@ -119,7 +120,7 @@ impl ReadBack for Configuration {
 }
 
 /// The values of configuration_depth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ConfigurationDepth {
@@ -129,6 +130,8 @@ pub enum ConfigurationDepth {
     Binary = 1,
 }
 
+impl Eq for ConfigurationDepth {}
+
 impl ConfigurationDepth {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -137,10 +140,11 @@ impl ConfigurationDepth {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Gray),
-            1 => Ok(Self::Binary),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Gray,
+            1 => Self::Binary,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -11,7 +11,7 @@ use crate::command::Status;
 /// Write 0x30.
 ///
 /// An endless movie stops only once movie_loops is given a count.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct DisplaySource([u8; 1]);
 
 impl DisplaySource {
@@ -52,11 +52,12 @@ impl DisplaySource {
 
     /// Sets [`Self::kind`].
     #[must_use]
-    pub const fn with_kind(mut self, value: DisplaySourceKind) -> Self {
-        self.0[0] = (self.0[0] & !0x01) | value.bits();
-        self
+    pub const fn with_kind(self, value: DisplaySourceKind) -> Self {
+        Self([(self.0[0] & 0xFE) | value.bits()])
     }
 }
+
+impl Eq for DisplaySource {}
 
 impl Default for DisplaySource {
     fn default() -> Self {
@@ -99,7 +100,7 @@ impl ReadBack for DisplaySource {
 }
 
 /// The values of display_source_kind.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum DisplaySourceKind {
@@ -109,6 +110,8 @@ pub enum DisplaySourceKind {
     Movie = 1,
 }
 
+impl Eq for DisplaySourceKind {}
+
 impl DisplaySourceKind {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -117,10 +120,11 @@ impl DisplaySourceKind {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Picture),
-            1 => Ok(Self::Movie),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Picture,
+            1 => Self::Movie,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

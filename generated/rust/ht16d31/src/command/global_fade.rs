@@ -12,7 +12,7 @@ use crate::value::{Effect, FadeTime};
 /// Write 0x33.
 ///
 /// Takes effect at the start of the next frame.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct GlobalFade([u8; 1]);
 
 impl GlobalFade {
@@ -53,9 +53,8 @@ impl GlobalFade {
 
     /// Sets [`Self::effect`].
     #[must_use]
-    pub const fn with_effect(mut self, value: Effect) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | (value.bits() << 7);
-        self
+    pub const fn with_effect(self, value: Effect) -> Self {
+        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
     }
 
     /// Bits 2:0 (GFT).
@@ -75,11 +74,12 @@ impl GlobalFade {
 
     /// Sets [`Self::time`].
     #[must_use]
-    pub const fn with_time(mut self, value: FadeTime) -> Self {
-        self.0[0] = (self.0[0] & !0x07) | value.bits();
-        self
+    pub const fn with_time(self, value: FadeTime) -> Self {
+        Self([(self.0[0] & 0xF8) | value.bits()])
     }
 }
+
+impl Eq for GlobalFade {}
 
 impl Default for GlobalFade {
     fn default() -> Self {

@@ -10,7 +10,7 @@ use crate::scale::Scale;
 /// Sets how long each page of the movie stays up.
 ///
 /// Write 0x14.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MovieDelay([u8; 1]);
 
 impl MovieDelay {
@@ -48,9 +48,8 @@ impl MovieDelay {
 
     /// Sets [`Self::delay`].
     #[must_use]
-    pub const fn with_delay(mut self, value: U8<0, 63>) -> Self {
-        self.0[0] = (self.0[0] & !0x3F) | value.get();
-        self
+    pub const fn with_delay(self, value: U8<0, 63>) -> Self {
+        Self([(self.0[0] & 0xC0) | value.get()])
     }
 
     /// [`Self::delay`] in frames.
@@ -74,6 +73,8 @@ const DELAY_SCALE: Scale<i32> = Scale {
     min: 0,
     max: 63,
 };
+
+impl Eq for MovieDelay {}
 
 impl Default for MovieDelay {
     fn default() -> Self {

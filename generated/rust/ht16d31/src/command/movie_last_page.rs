@@ -10,7 +10,7 @@ use crate::mode::Mode;
 /// Chooses the page on which the movie stops after its last loop.
 ///
 /// Write 0x15.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MovieLastPage([u8; 1]);
 
 impl MovieLastPage {
@@ -50,11 +50,12 @@ impl MovieLastPage {
 
     /// Sets [`Self::page`].
     #[must_use]
-    pub const fn with_page(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_page(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 }
+
+impl Eq for MovieLastPage {}
 
 impl Default for MovieLastPage {
     fn default() -> Self {

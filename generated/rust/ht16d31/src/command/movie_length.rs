@@ -11,7 +11,7 @@ use crate::scale::Scale;
 /// Sets how many pages the movie has.
 ///
 /// Write 0x12.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MovieLength([u8; 1]);
 
 impl MovieLength {
@@ -100,9 +100,8 @@ impl MovieLength {
 
     /// Sets [`Self::length`].
     #[must_use]
-    pub const fn with_length(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_length(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 
     /// [`Self::length`] in pages.
@@ -126,6 +125,8 @@ const LENGTH_SCALE: Scale<i32> = Scale {
     min: 0,
     max: 15,
 };
+
+impl Eq for MovieLength {}
 
 impl Default for MovieLength {
     fn default() -> Self {

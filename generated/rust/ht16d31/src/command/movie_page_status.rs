@@ -9,7 +9,7 @@ use crate::value::Playback;
 /// Tells which page of the movie is up.
 ///
 /// Read 0x71.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MoviePageStatus([u8; 1]);
 
 impl MoviePageStatus {
@@ -52,6 +52,8 @@ impl MoviePageStatus {
         U8::saturating(self.0[0] & 0x0F)
     }
 }
+
+impl Eq for MoviePageStatus {}
 
 impl fmt::Debug for MoviePageStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

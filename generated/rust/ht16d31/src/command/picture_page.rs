@@ -10,7 +10,7 @@ use crate::mode::Mode;
 /// Chooses the page that picture mode shows.
 ///
 /// Write 0x10.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct PicturePage([u8; 1]);
 
 impl PicturePage {
@@ -50,11 +50,12 @@ impl PicturePage {
 
     /// Sets [`Self::page`].
     #[must_use]
-    pub const fn with_page(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_page(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 }
+
+impl Eq for PicturePage {}
 
 impl Default for PicturePage {
     fn default() -> Self {

@@ -11,7 +11,7 @@ use crate::mode::Mode;
 /// Chooses the page that RAM reads and writes reach.
 ///
 /// Write 0xFD.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct RamPage([u8; 1]);
 
 impl RamPage {
@@ -51,11 +51,12 @@ impl RamPage {
 
     /// Sets [`Self::page`].
     #[must_use]
-    pub const fn with_page(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_page(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 }
+
+impl Eq for RamPage {}
 
 impl Default for RamPage {
     fn default() -> Self {

@@ -18,7 +18,7 @@ use crate::mode::Mode;
 ///
 /// Erratum: The text has this reply wrap after 20 bytes, but its table has 17. We
 /// read 17.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Status([u8; 17]);
 
 impl Status {
@@ -125,6 +125,8 @@ impl Status {
         MovieLastPage::from_bytes([self.0[16]])
     }
 }
+
+impl Eq for Status {}
 
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -18,7 +18,7 @@ use crate::mode::Mode;
 ///
 /// A chip that has lost its clock can hang if it is sent to standby, so stop a
 /// cascade's followers before its leader.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct SystemControl([u8; 1]);
 
 impl SystemControl {
@@ -58,9 +58,8 @@ impl SystemControl {
 
     /// Sets [`Self::oscillator`].
     #[must_use]
-    pub const fn with_oscillator(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x02) | ((value as u8) << 1);
-        self
+    pub const fn with_oscillator(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
     }
 
     /// Lights the panel. Needs the oscillator.
@@ -73,11 +72,12 @@ impl SystemControl {
 
     /// Sets [`Self::display`].
     #[must_use]
-    pub const fn with_display(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x01) | (value as u8);
-        self
+    pub const fn with_display(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFE) | (value as u8)])
     }
 }
+
+impl Eq for SystemControl {}
 
 impl Default for SystemControl {
     fn default() -> Self {

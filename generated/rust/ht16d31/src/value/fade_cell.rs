@@ -7,7 +7,7 @@ use crate::Cell;
 use crate::value::{Effect, FadeTime};
 
 /// One cell, of 4 bits.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Hash)]
 pub struct FadeCell([u8; 1]);
 
 impl FadeCell {
@@ -42,9 +42,8 @@ impl FadeCell {
 
     /// Sets [`Self::effect`].
     #[must_use]
-    pub const fn with_effect(mut self, value: Effect) -> Self {
-        self.0[0] = (self.0[0] & !0x08) | (value.bits() << 3);
-        self
+    pub const fn with_effect(self, value: Effect) -> Self {
+        Self([(self.0[0] & 0xF7) | (value.bits() << 3)])
     }
 
     /// Bits 2:0 (FT).
@@ -64,11 +63,12 @@ impl FadeCell {
 
     /// Sets [`Self::time`].
     #[must_use]
-    pub const fn with_time(mut self, value: FadeTime) -> Self {
-        self.0[0] = (self.0[0] & !0x07) | value.bits();
-        self
+    pub const fn with_time(self, value: FadeTime) -> Self {
+        Self([(self.0[0] & 0xF8) | value.bits()])
     }
 }
+
+impl Eq for FadeCell {}
 
 impl fmt::Debug for FadeCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,7 +5,7 @@
 use crate::OutOfRange;
 
 /// T1, the time that a fade takes to rise. The other phases are multiples of it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum FadeTime {
@@ -27,6 +27,8 @@ pub enum FadeTime {
     Frames3072 = 7,
 }
 
+impl Eq for FadeTime {}
+
 impl FadeTime {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -35,16 +37,17 @@ impl FadeTime {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Off),
-            1 => Ok(Self::Frames256),
-            2 => Ok(Self::Frames512),
-            3 => Ok(Self::Frames1024),
-            4 => Ok(Self::Frames1536),
-            5 => Ok(Self::Frames2048),
-            6 => Ok(Self::Frames2560),
-            7 => Ok(Self::Frames3072),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Off,
+            1 => Self::Frames256,
+            2 => Self::Frames512,
+            3 => Self::Frames1024,
+            4 => Self::Frames1536,
+            5 => Self::Frames2048,
+            6 => Self::Frames2560,
+            7 => Self::Frames3072,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

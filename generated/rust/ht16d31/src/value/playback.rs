@@ -5,7 +5,7 @@
 use crate::OutOfRange;
 
 /// How far a movie has got.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum Playback {
@@ -17,6 +17,8 @@ pub enum Playback {
     Finished = 3,
 }
 
+impl Eq for Playback {}
+
 impl Playback {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -25,11 +27,12 @@ impl Playback {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0..=1 => Ok(Self::Idle),
-            2 => Ok(Self::Playing),
-            3 => Ok(Self::Finished),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0..=1 => Self::Idle,
+            2 => Self::Playing,
+            3 => Self::Finished,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -10,7 +10,7 @@ use crate::scale::{Scale, WholeScale};
 /// Dims the whole display.
 ///
 /// Write 0x37.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Brightness([u8; 1]);
 
 impl Brightness {
@@ -48,9 +48,8 @@ impl Brightness {
 
     /// Sets [`Self::duty`].
     #[must_use]
-    pub const fn with_duty(mut self, value: u8) -> Self {
-        self.0[0] = value;
-        self
+    pub const fn with_duty(self, value: u8) -> Self {
+        Self([value])
     }
 
     /// [`Self::duty`] in %.
@@ -97,6 +96,8 @@ const DUTY_WHOLE: WholeScale<i32> = WholeScale {
     min: 0,
     max: 255,
 };
+
+impl Eq for Brightness {}
 
 impl Default for Brightness {
     fn default() -> Self {

@@ -16,7 +16,7 @@ use crate::mode::Mode;
 /// Scrolling has no effect in a binary mode.
 ///
 /// A binary mode can fade only as a whole.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Configuration([u8; 1]);
 
 impl Configuration {
@@ -57,9 +57,8 @@ impl Configuration {
 
     /// Sets [`Self::depth`].
     #[must_use]
-    pub const fn with_depth(mut self, value: ConfigurationDepth) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | (value.bits() << 7);
-        self
+    pub const fn with_depth(self, value: ConfigurationDepth) -> Self {
+        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
     }
 
     /// How the LEDs are wired to the CA pins. Code 0 is undefined.
@@ -72,11 +71,12 @@ impl Configuration {
 
     /// Sets [`Self::matrix`].
     #[must_use]
-    pub const fn with_matrix(mut self, value: ConfigurationMatrix) -> Self {
-        self.0[0] = (self.0[0] & !0x03) | value.bits();
-        self
+    pub const fn with_matrix(self, value: ConfigurationMatrix) -> Self {
+        Self([(self.0[0] & 0xFC) | value.bits()])
     }
 }
+
+impl Eq for Configuration {}
 
 impl Default for Configuration {
     fn default() -> Self {
@@ -139,7 +139,7 @@ impl ReadBack for Configuration {
 }
 
 /// The values of configuration_depth.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ConfigurationDepth {
@@ -149,6 +149,8 @@ pub enum ConfigurationDepth {
     Binary = 1,
 }
 
+impl Eq for ConfigurationDepth {}
+
 impl ConfigurationDepth {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -157,16 +159,17 @@ impl ConfigurationDepth {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Gray),
-            1 => Ok(Self::Binary),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Gray,
+            1 => Self::Binary,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }
 
 /// How the LEDs are wired to the CA pins. Code 0 is undefined.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ConfigurationMatrix {
@@ -178,6 +181,8 @@ pub enum ConfigurationMatrix {
     Size16x16 = 3,
 }
 
+impl Eq for ConfigurationMatrix {}
+
 impl ConfigurationMatrix {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -186,11 +191,12 @@ impl ConfigurationMatrix {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            1 => Ok(Self::Size18x10),
-            2 => Ok(Self::Size12x12),
-            3 => Ok(Self::Size16x16),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            1 => Self::Size18x10,
+            2 => Self::Size12x12,
+            3 => Self::Size16x16,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

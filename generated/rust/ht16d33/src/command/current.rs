@@ -16,7 +16,7 @@ use crate::scale::Scale;
 /// The datasheet advises 9 mA for the test for open LEDs.
 ///
 /// The datasheet advises 9 mA for the test for shorted LEDs.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Current([u8; 1]);
 
 impl Current {
@@ -102,9 +102,8 @@ impl Current {
 
     /// Sets [`Self::level`].
     #[must_use]
-    pub const fn with_level(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_level(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 
     /// [`Self::level`] in mA.
@@ -128,6 +127,8 @@ const LEVEL_SCALE: Scale<i32> = Scale {
     min: 0,
     max: 15,
 };
+
+impl Eq for Current {}
 
 impl Default for Current {
     fn default() -> Self {

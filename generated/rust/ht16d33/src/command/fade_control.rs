@@ -18,7 +18,7 @@ use crate::value::PhaseLength;
 /// A binary mode can fade only as a whole.
 ///
 /// Takes effect at the start of the next frame.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct FadeControl([u8; 1]);
 
 impl FadeControl {
@@ -58,9 +58,8 @@ impl FadeControl {
 
     /// Sets [`Self::enabled`].
     #[must_use]
-    pub const fn with_enabled(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_enabled(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// How the duty rises and falls.
@@ -76,9 +75,8 @@ impl FadeControl {
 
     /// Sets [`Self::curve`].
     #[must_use]
-    pub const fn with_curve(mut self, value: FadeControlCurve) -> Self {
-        self.0[0] = (self.0[0] & !0x40) | (value.bits() << 6);
-        self
+    pub const fn with_curve(self, value: FadeControlCurve) -> Self {
+        Self([(self.0[0] & 0xBF) | (value.bits() << 6)])
     }
 
     /// Bit 5 (GFEN).
@@ -92,9 +90,8 @@ impl FadeControl {
 
     /// Sets [`Self::scope`].
     #[must_use]
-    pub const fn with_scope(mut self, value: FadeControlScope) -> Self {
-        self.0[0] = (self.0[0] & !0x20) | (value.bits() << 5);
-        self
+    pub const fn with_scope(self, value: FadeControlScope) -> Self {
+        Self([(self.0[0] & 0xDF) | (value.bits() << 5)])
     }
 
     /// T3, the time that the light takes to fall, as a multiple of T1.
@@ -110,9 +107,8 @@ impl FadeControl {
 
     /// Sets [`Self::fall`].
     #[must_use]
-    pub const fn with_fall(mut self, value: FadeControlFall) -> Self {
-        self.0[0] = (self.0[0] & !0x10) | (value.bits() << 4);
-        self
+    pub const fn with_fall(self, value: FadeControlFall) -> Self {
+        Self([(self.0[0] & 0xEF) | (value.bits() << 4)])
     }
 
     /// T4, the time spent dark.
@@ -130,9 +126,8 @@ impl FadeControl {
 
     /// Sets [`Self::dark`].
     #[must_use]
-    pub const fn with_dark(mut self, value: PhaseLength) -> Self {
-        self.0[0] = (self.0[0] & !0x0C) | (value.bits() << 2);
-        self
+    pub const fn with_dark(self, value: PhaseLength) -> Self {
+        Self([(self.0[0] & 0xF3) | (value.bits() << 2)])
     }
 
     /// T2, the time spent fully lit.
@@ -150,11 +145,12 @@ impl FadeControl {
 
     /// Sets [`Self::bright`].
     #[must_use]
-    pub const fn with_bright(mut self, value: PhaseLength) -> Self {
-        self.0[0] = (self.0[0] & !0x03) | value.bits();
-        self
+    pub const fn with_bright(self, value: PhaseLength) -> Self {
+        Self([(self.0[0] & 0xFC) | value.bits()])
     }
 }
+
+impl Eq for FadeControl {}
 
 impl Default for FadeControl {
     fn default() -> Self {
@@ -218,7 +214,7 @@ impl Remembered for FadeControl {
 }
 
 /// How the duty rises and falls.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum FadeControlCurve {
@@ -228,6 +224,8 @@ pub enum FadeControlCurve {
     Gamma = 1,
 }
 
+impl Eq for FadeControlCurve {}
+
 impl FadeControlCurve {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -236,16 +234,17 @@ impl FadeControlCurve {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Linear),
-            1 => Ok(Self::Gamma),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Linear,
+            1 => Self::Gamma,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }
 
 /// The values of fade_control_scope.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum FadeControlScope {
@@ -255,6 +254,8 @@ pub enum FadeControlScope {
     Global = 1,
 }
 
+impl Eq for FadeControlScope {}
+
 impl FadeControlScope {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -263,16 +264,17 @@ impl FadeControlScope {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::EachCell),
-            1 => Ok(Self::Global),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::EachCell,
+            1 => Self::Global,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }
 
 /// T3, the time that the light takes to fall, as a multiple of T1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum FadeControlFall {
@@ -282,6 +284,8 @@ pub enum FadeControlFall {
     Double = 1,
 }
 
+impl Eq for FadeControlFall {}
+
 impl FadeControlFall {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -290,10 +294,11 @@ impl FadeControlFall {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Same),
-            1 => Ok(Self::Double),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Same,
+            1 => Self::Double,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -8,7 +8,7 @@ use crate::Readable;
 /// Reports the scan position and overheating.
 ///
 /// Read 0x73.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct FunctionFlag([u8; 1]);
 
 impl FunctionFlag {
@@ -49,6 +49,8 @@ impl FunctionFlag {
         self.0[0] & 0x01 != 0
     }
 }
+
+impl Eq for FunctionFlag {}
 
 impl fmt::Debug for FunctionFlag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

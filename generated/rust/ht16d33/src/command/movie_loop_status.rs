@@ -9,7 +9,7 @@ use crate::value::{Loops, Playback};
 /// Tells which loop of the movie is playing.
 ///
 /// Read 0x72.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MovieLoopStatus([u8; 1]);
 
 impl MovieLoopStatus {
@@ -62,6 +62,8 @@ impl MovieLoopStatus {
         }
     }
 }
+
+impl Eq for MovieLoopStatus {}
 
 impl fmt::Debug for MovieLoopStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

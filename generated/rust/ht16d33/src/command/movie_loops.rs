@@ -12,7 +12,7 @@ use crate::value::Loops;
 /// Write 0x13.
 ///
 /// An endless movie stops only once movie_loops is given a count.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MovieLoops([u8; 1]);
 
 impl MovieLoops {
@@ -60,11 +60,12 @@ impl MovieLoops {
 
     /// Sets [`Self::loops`].
     #[must_use]
-    pub const fn with_loops(mut self, value: Loops) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.bits();
-        self
+    pub const fn with_loops(self, value: Loops) -> Self {
+        Self([(self.0[0] & 0xF0) | value.bits()])
     }
 }
+
+impl Eq for MovieLoops {}
 
 impl Default for MovieLoops {
     fn default() -> Self {

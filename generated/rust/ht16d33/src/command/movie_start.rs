@@ -14,7 +14,7 @@ use crate::mode::Mode;
 /// The datasheet advises against a fade or a movie while the picture scrolls.
 ///
 /// An endless movie stops only once movie_loops is given a count.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct MovieStart([u8; 1]);
 
 impl MovieStart {
@@ -54,9 +54,8 @@ impl MovieStart {
 
     /// Sets [`Self::play`].
     #[must_use]
-    pub const fn with_play(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_play(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// The first page, counted from 0.
@@ -69,11 +68,12 @@ impl MovieStart {
 
     /// Sets [`Self::page`].
     #[must_use]
-    pub const fn with_page(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_page(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 }
+
+impl Eq for MovieStart {}
 
 impl Default for MovieStart {
     fn default() -> Self {

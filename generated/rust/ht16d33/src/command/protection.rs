@@ -17,7 +17,7 @@ use crate::mode::Mode;
 /// The datasheet advises 9 mA for the test for shorted LEDs.
 ///
 /// A test suspends everything else, and the bus clock drives its scan.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Protection([u8; 1]);
 
 impl Protection {
@@ -57,9 +57,8 @@ impl Protection {
 
     /// Sets [`Self::thermal`].
     #[must_use]
-    pub const fn with_thermal(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_thermal(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// Blanks the display while too hot. Without it the chip only raises its flag.
@@ -73,9 +72,8 @@ impl Protection {
 
     /// Sets [`Self::auto_shutdown`].
     #[must_use]
-    pub const fn with_auto_shutdown(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x40) | ((value as u8) << 6);
-        self
+    pub const fn with_auto_shutdown(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xBF) | ((value as u8) << 6)])
     }
 
     /// Starts the test for open LEDs.
@@ -88,9 +86,8 @@ impl Protection {
 
     /// Sets [`Self::open_test`].
     #[must_use]
-    pub const fn with_open_test(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x02) | ((value as u8) << 1);
-        self
+    pub const fn with_open_test(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
     }
 
     /// Starts the test for shorted LEDs.
@@ -103,11 +100,12 @@ impl Protection {
 
     /// Sets [`Self::short_test`].
     #[must_use]
-    pub const fn with_short_test(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x01) | (value as u8);
-        self
+    pub const fn with_short_test(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFE) | (value as u8)])
     }
 }
+
+impl Eq for Protection {}
 
 impl Default for Protection {
     fn default() -> Self {

@@ -14,7 +14,7 @@ use crate::scale::Scale;
 /// The datasheet advises against a fade or a movie while the picture scrolls.
 ///
 /// Scrolling has no effect in a binary mode.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Scrolling([u8; 1]);
 
 impl Scrolling {
@@ -54,9 +54,8 @@ impl Scrolling {
 
     /// Sets [`Self::enabled`].
     #[must_use]
-    pub const fn with_enabled(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_enabled(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// Bit 5 (RL).
@@ -70,9 +69,8 @@ impl Scrolling {
 
     /// Sets [`Self::direction`].
     #[must_use]
-    pub const fn with_direction(mut self, value: ScrollingDirection) -> Self {
-        self.0[0] = (self.0[0] & !0x20) | (value.bits() << 5);
-        self
+    pub const fn with_direction(self, value: ScrollingDirection) -> Self {
+        Self([(self.0[0] & 0xDF) | (value.bits() << 5)])
     }
 
     /// The time between steps.
@@ -85,9 +83,8 @@ impl Scrolling {
 
     /// Sets [`Self::interval`].
     #[must_use]
-    pub const fn with_interval(mut self, value: U8<0, 31>) -> Self {
-        self.0[0] = (self.0[0] & !0x1F) | value.get();
-        self
+    pub const fn with_interval(self, value: U8<0, 31>) -> Self {
+        Self([(self.0[0] & 0xE0) | value.get()])
     }
 
     /// [`Self::interval`] in frames.
@@ -111,6 +108,8 @@ const INTERVAL_SCALE: Scale<i32> = Scale {
     min: 0,
     max: 31,
 };
+
+impl Eq for Scrolling {}
 
 impl Default for Scrolling {
     fn default() -> Self {
@@ -157,7 +156,7 @@ impl ReadBack for Scrolling {
 }
 
 /// The values of scrolling_direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ScrollingDirection {
@@ -167,6 +166,8 @@ pub enum ScrollingDirection {
     Right = 1,
 }
 
+impl Eq for ScrollingDirection {}
+
 impl ScrollingDirection {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -175,10 +176,11 @@ impl ScrollingDirection {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Left),
-            1 => Ok(Self::Right),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Left,
+            1 => Self::Right,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -15,7 +15,7 @@ use crate::mode::Mode;
 /// Reads back every setting but the RAM page.
 ///
 /// Read 0x70.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Status([u8; 17]);
 
 impl Status {
@@ -122,6 +122,8 @@ impl Status {
         MovieLastPage::from_bytes([self.0[16]])
     }
 }
+
+impl Eq for Status {}
 
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -5,7 +5,7 @@
 use crate::OutOfRange;
 
 /// How the light changes over a cycle.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum Effect {
@@ -15,6 +15,8 @@ pub enum Effect {
     Blink = 1,
 }
 
+impl Eq for Effect {}
+
 impl Effect {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -23,10 +25,11 @@ impl Effect {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Fade),
-            1 => Ok(Self::Blink),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Fade,
+            1 => Self::Blink,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

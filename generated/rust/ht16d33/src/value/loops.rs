@@ -5,7 +5,7 @@
 use crate::OutOfRange;
 
 /// A count of passes through a movie.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum Loops {
@@ -29,6 +29,8 @@ pub enum Loops {
     Endless = 8,
 }
 
+impl Eq for Loops {}
+
 impl Loops {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -37,17 +39,18 @@ impl Loops {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Times1),
-            1 => Ok(Self::Times2),
-            2 => Ok(Self::Times3),
-            3 => Ok(Self::Times4),
-            4 => Ok(Self::Times5),
-            5 => Ok(Self::Times6),
-            6 => Ok(Self::Times7),
-            7 => Ok(Self::Times8),
-            8..=15 => Ok(Self::Endless),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Times1,
+            1 => Self::Times2,
+            2 => Self::Times3,
+            3 => Self::Times4,
+            4 => Self::Times5,
+            5 => Self::Times6,
+            6 => Self::Times7,
+            7 => Self::Times8,
+            8..=15 => Self::Endless,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -5,7 +5,7 @@
 use crate::OutOfRange;
 
 /// The length of a fade phase, as a multiple of T1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum PhaseLength {
@@ -19,6 +19,8 @@ pub enum PhaseLength {
     Double = 3,
 }
 
+impl Eq for PhaseLength {}
+
 impl PhaseLength {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -27,12 +29,13 @@ impl PhaseLength {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Quarter),
-            1 => Ok(Self::Half),
-            2 => Ok(Self::Same),
-            3 => Ok(Self::Double),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Quarter,
+            1 => Self::Half,
+            2 => Self::Same,
+            3 => Self::Double,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -16,7 +16,7 @@ use crate::scale::{Scale, WholeScale};
 /// Erratum: Two tables give the reset value as 40h and a third as 00h. We take 40h,
 /// because a public driver that never writes it gets light. The init sequence
 /// writes it anyway.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Brightness([u8; 1]);
 
 impl Brightness {
@@ -55,9 +55,8 @@ impl Brightness {
 
     /// Sets [`Self::duty`].
     #[must_use]
-    pub const fn with_duty(mut self, value: U8<0, 64>) -> Self {
-        self.0[0] = (self.0[0] & !0x7F) | value.get();
-        self
+    pub const fn with_duty(self, value: U8<0, 64>) -> Self {
+        Self([(self.0[0] & 0x80) | value.get()])
     }
 
     /// [`Self::duty`] in %.
@@ -104,6 +103,8 @@ const DUTY_WHOLE: WholeScale<i32> = WholeScale {
     min: 0,
     max: 64,
 };
+
+impl Eq for Brightness {}
 
 impl Default for Brightness {
     fn default() -> Self {

@@ -20,7 +20,7 @@ use crate::command::Status;
 /// Erratum: No chart gives the order in which a cascade goes to standby. A chip can
 /// hang if it loses its clock on the way there, so we stop the followers before the
 /// leader, and start them after it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Cascade([u8; 1]);
 
 impl Cascade {
@@ -64,11 +64,12 @@ impl Cascade {
 
     /// Sets [`Self::role`].
     #[must_use]
-    pub const fn with_role(mut self, value: CascadeRole) -> Self {
-        self.0[0] = (self.0[0] & !0x07) | value.bits();
-        self
+    pub const fn with_role(self, value: CascadeRole) -> Self {
+        Self([(self.0[0] & 0xF8) | value.bits()])
     }
 }
+
+impl Eq for Cascade {}
 
 impl Default for Cascade {
     fn default() -> Self {
@@ -111,7 +112,7 @@ impl ReadBack for Cascade {
 }
 
 /// The values of cascade_role.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum CascadeRole {
@@ -127,6 +128,8 @@ pub enum CascadeRole {
     Follower = 4,
 }
 
+impl Eq for CascadeRole {}
+
 impl CascadeRole {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -135,13 +138,14 @@ impl CascadeRole {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Alone),
-            1 => Ok(Self::Leader),
-            2 => Ok(Self::AloneExternalClock),
-            3 => Ok(Self::LeaderExternalClock),
-            4..=7 => Ok(Self::Follower),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Alone,
+            1 => Self::Leader,
+            2 => Self::AloneExternalClock,
+            3 => Self::LeaderExternalClock,
+            4..=7 => Self::Follower,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

@@ -14,7 +14,7 @@ use crate::command::Status;
 /// Takes effect at the start of the next frame.
 ///
 /// A common that is off still takes its turn in the scan.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct ComEnable([u8; 1]);
 
 impl ComEnable {
@@ -54,11 +54,12 @@ impl ComEnable {
 
     /// Sets [`Self::commons`].
     #[must_use]
-    pub const fn with_commons(mut self, value: u8) -> Self {
-        self.0[0] = value;
-        self
+    pub const fn with_commons(self, value: u8) -> Self {
+        Self([value])
     }
 }
+
+impl Eq for ComEnable {}
 
 impl Default for ComEnable {
     fn default() -> Self {

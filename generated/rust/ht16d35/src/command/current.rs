@@ -11,7 +11,7 @@ use crate::scale::{Scale, WholeScale};
 /// Lowers the row current from the full value that R_EXT sets.
 ///
 /// Write 0x36.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Current([u8; 1]);
 
 impl Current {
@@ -51,9 +51,8 @@ impl Current {
 
     /// Sets [`Self::ratio`].
     #[must_use]
-    pub const fn with_ratio(mut self, value: U8<0, 7>) -> Self {
-        self.0[0] = (self.0[0] & !0x07) | value.get();
-        self
+    pub const fn with_ratio(self, value: U8<0, 7>) -> Self {
+        Self([(self.0[0] & 0xF8) | value.get()])
     }
 
     /// [`Self::ratio`] in %.
@@ -100,6 +99,8 @@ const RATIO_WHOLE: WholeScale<i32> = WholeScale {
     min: 0,
     max: 7,
 };
+
+impl Eq for Current {}
 
 impl Default for Current {
     fn default() -> Self {

@@ -21,7 +21,7 @@ use crate::value::DirectRows;
 /// Erratum: The reset value is given as both 11h and 00h. We take 00h, because
 /// boards use ROW27 without writing this command. The init sequence writes it
 /// anyway.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct DirectPins([u8; 1]);
 
 impl DirectPins {
@@ -67,9 +67,8 @@ impl DirectPins {
 
     /// Sets [`Self::lit`].
     #[must_use]
-    pub const fn with_lit(mut self, value: DirectRows) -> Self {
-        self.0[0] = (self.0[0] & !0xF0) | (value.bits() << 4);
-        self
+    pub const fn with_lit(self, value: DirectRows) -> Self {
+        Self([(self.0[0] & 0x0F) | (value.bits() << 4)])
     }
 
     /// Which rows are direct pins.
@@ -88,11 +87,12 @@ impl DirectPins {
 
     /// Sets [`Self::direct`].
     #[must_use]
-    pub const fn with_direct(mut self, value: DirectRows) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.bits();
-        self
+    pub const fn with_direct(self, value: DirectRows) -> Self {
+        Self([(self.0[0] & 0xF0) | value.bits()])
     }
 }
+
+impl Eq for DirectPins {}
 
 impl Default for DirectPins {
     fn default() -> Self {

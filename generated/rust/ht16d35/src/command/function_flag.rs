@@ -10,7 +10,7 @@ use crate::Readable;
 /// Read 0x70.
 ///
 /// Erratum: The bit row of this command spells 71h. It is 70h.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct FunctionFlag([u8; 1]);
 
 impl FunctionFlag {
@@ -51,6 +51,8 @@ impl FunctionFlag {
         self.0[0] & 0x01 != 0
     }
 }
+
+impl Eq for FunctionFlag {}
 
 impl fmt::Debug for FunctionFlag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -19,7 +19,7 @@ use crate::value::{Effect, Period};
 ///
 /// Erratum: That the period is half a cycle rests on the labels of the two example
 /// figures.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct GlobalBlink([u8; 1]);
 
 impl GlobalBlink {
@@ -60,9 +60,8 @@ impl GlobalBlink {
 
     /// Sets [`Self::effect`].
     #[must_use]
-    pub const fn with_effect(mut self, value: Effect) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | (value.bits() << 7);
-        self
+    pub const fn with_effect(self, value: Effect) -> Self {
+        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
     }
 
     /// The time spent on. As much again is spent off.
@@ -80,11 +79,12 @@ impl GlobalBlink {
 
     /// Sets [`Self::period`].
     #[must_use]
-    pub const fn with_period(mut self, value: Period) -> Self {
-        self.0[0] = (self.0[0] & !0x03) | value.bits();
-        self
+    pub const fn with_period(self, value: Period) -> Self {
+        Self([(self.0[0] & 0xFC) | value.bits()])
     }
 }
+
+impl Eq for GlobalBlink {}
 
 impl Default for GlobalBlink {
     fn default() -> Self {

@@ -25,7 +25,7 @@ use crate::mode::Mode;
 /// being scanned.
 ///
 /// Takes effect at the start of the next frame.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct ModeControl([u8; 1]);
 
 impl ModeControl {
@@ -65,9 +65,8 @@ impl ModeControl {
 
     /// Sets [`Self::thermal`].
     #[must_use]
-    pub const fn with_thermal(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_thermal(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// Blanks the display and the direct pins while too hot. Without it the chip only
@@ -81,9 +80,8 @@ impl ModeControl {
 
     /// Sets [`Self::auto_shutdown`].
     #[must_use]
-    pub const fn with_auto_shutdown(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x40) | ((value as u8) << 6);
-        self
+    pub const fn with_auto_shutdown(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xBF) | ((value as u8) << 6)])
     }
 
     /// Remaps the rows through USEG RAM.
@@ -96,9 +94,8 @@ impl ModeControl {
 
     /// Sets [`Self::useg`].
     #[must_use]
-    pub const fn with_useg(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x10) | ((value as u8) << 4);
-        self
+    pub const fn with_useg(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xEF) | ((value as u8) << 4)])
     }
 
     /// Hides the cells that mask RAM marks.
@@ -111,9 +108,8 @@ impl ModeControl {
 
     /// Sets [`Self::mask`].
     #[must_use]
-    pub const fn with_mask(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x08) | ((value as u8) << 3);
-        self
+    pub const fn with_mask(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xF7) | ((value as u8) << 3)])
     }
 
     /// Drives the commons from UCOM RAM.
@@ -126,9 +122,8 @@ impl ModeControl {
 
     /// Sets [`Self::ucom`].
     #[must_use]
-    pub const fn with_ucom(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x04) | ((value as u8) << 2);
-        self
+    pub const fn with_ucom(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFB) | ((value as u8) << 2)])
     }
 
     /// Blinks or fades the whole display as global_blink says.
@@ -141,9 +136,8 @@ impl ModeControl {
 
     /// Sets [`Self::blink`].
     #[must_use]
-    pub const fn with_blink(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x02) | ((value as u8) << 1);
-        self
+    pub const fn with_blink(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
     }
 
     /// Blinks or fades each cell as fade RAM says.
@@ -156,11 +150,12 @@ impl ModeControl {
 
     /// Sets [`Self::fade`].
     #[must_use]
-    pub const fn with_fade(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x01) | (value as u8);
-        self
+    pub const fn with_fade(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFE) | (value as u8)])
     }
 }
+
+impl Eq for ModeControl {}
 
 impl Default for ModeControl {
     fn default() -> Self {

@@ -10,7 +10,7 @@ use crate::scale::{Scale, WholeScale};
 /// Sets the duty of ROW26 as a direct pin.
 ///
 /// Write 0x45.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Row26Pwm([u8; 1]);
 
 impl Row26Pwm {
@@ -48,9 +48,8 @@ impl Row26Pwm {
 
     /// Sets [`Self::duty`].
     #[must_use]
-    pub const fn with_duty(mut self, value: U8<0, 64>) -> Self {
-        self.0[0] = (self.0[0] & !0x7F) | value.get();
-        self
+    pub const fn with_duty(self, value: U8<0, 64>) -> Self {
+        Self([(self.0[0] & 0x80) | value.get()])
     }
 
     /// [`Self::duty`] in %.
@@ -97,6 +96,8 @@ const DUTY_WHOLE: WholeScale<i32> = WholeScale {
     min: 0,
     max: 64,
 };
+
+impl Eq for Row26Pwm {}
 
 impl Default for Row26Pwm {
     fn default() -> Self {

@@ -12,7 +12,7 @@ use crate::command::Status;
 /// Write 0x42.
 ///
 /// Takes effect at the start of the next frame.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct RowEnable([u8; 4]);
 
 impl RowEnable {
@@ -61,10 +61,12 @@ impl RowEnable {
         self.0[0] = (bits >> 20) as u8;
         self.0[1] = (bits >> 12) as u8;
         self.0[2] = (bits >> 4) as u8;
-        self.0[3] = (self.0[3] & !0x0F) | ((bits as u8) & 0x0F);
+        self.0[3] = (self.0[3] & 0xF0) | ((bits as u8) & 0x0F);
         self
     }
 }
+
+impl Eq for RowEnable {}
 
 impl Default for RowEnable {
     fn default() -> Self {

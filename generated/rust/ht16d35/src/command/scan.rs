@@ -17,7 +17,7 @@ use crate::scale::Scale;
 /// oscillator runs.
 ///
 /// Takes effect at the start of the next frame.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Scan([u8; 1]);
 
 impl Scan {
@@ -58,9 +58,8 @@ impl Scan {
 
     /// Sets [`Self::polarity`].
     #[must_use]
-    pub const fn with_polarity(mut self, value: ScanPolarity) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | (value.bits() << 7);
-        self
+    pub const fn with_polarity(self, value: ScanPolarity) -> Self {
+        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
     }
 
     /// The number of the last common that is scanned, so 0 scans one. A frame lasts
@@ -74,9 +73,8 @@ impl Scan {
 
     /// Sets [`Self::span`].
     #[must_use]
-    pub const fn with_span(mut self, value: U8<0, 7>) -> Self {
-        self.0[0] = (self.0[0] & !0x07) | value.get();
-        self
+    pub const fn with_span(self, value: U8<0, 7>) -> Self {
+        Self([(self.0[0] & 0xF8) | value.get()])
     }
 
     /// [`Self::span`] in commons.
@@ -100,6 +98,8 @@ const SPAN_SCALE: Scale<i32> = Scale {
     min: 0,
     max: 7,
 };
+
+impl Eq for Scan {}
 
 impl Default for Scan {
     fn default() -> Self {
@@ -154,7 +154,7 @@ impl ReadBack for Scan {
 }
 
 /// The values of scan_polarity.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ScanPolarity {
@@ -164,6 +164,8 @@ pub enum ScanPolarity {
     Low = 1,
 }
 
+impl Eq for ScanPolarity {}
+
 impl ScanPolarity {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -172,10 +174,11 @@ impl ScanPolarity {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::High),
-            1 => Ok(Self::Low),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::High,
+            1 => Self::Low,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

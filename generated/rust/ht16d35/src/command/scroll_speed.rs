@@ -12,7 +12,7 @@ use crate::scale::Scale;
 /// Sets the time between scrolling steps.
 ///
 /// Write 0x21.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct ScrollSpeed([u8; 1]);
 
 impl ScrollSpeed {
@@ -50,9 +50,8 @@ impl ScrollSpeed {
 
     /// Sets [`Self::vertical`].
     #[must_use]
-    pub const fn with_vertical(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0xF0) | (value.get() << 4);
-        self
+    pub const fn with_vertical(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0x0F) | (value.get() << 4)])
     }
 
     /// [`Self::vertical`] in frames.
@@ -76,9 +75,8 @@ impl ScrollSpeed {
 
     /// Sets [`Self::horizontal`].
     #[must_use]
-    pub const fn with_horizontal(mut self, value: U8<0, 15>) -> Self {
-        self.0[0] = (self.0[0] & !0x0F) | value.get();
-        self
+    pub const fn with_horizontal(self, value: U8<0, 15>) -> Self {
+        Self([(self.0[0] & 0xF0) | value.get()])
     }
 
     /// [`Self::horizontal`] in frames.
@@ -112,6 +110,8 @@ const HORIZONTAL_SCALE: Scale<i32> = Scale {
     min: 0,
     max: 15,
 };
+
+impl Eq for ScrollSpeed {}
 
 impl Default for ScrollSpeed {
     fn default() -> Self {

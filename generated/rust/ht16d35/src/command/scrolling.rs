@@ -15,7 +15,7 @@ use crate::command::Status;
 /// The datasheet advises against scrolling in a cascade.
 ///
 /// UCOM and USEG have no effect while the picture scrolls.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Scrolling([u8; 1]);
 
 impl Scrolling {
@@ -55,9 +55,8 @@ impl Scrolling {
 
     /// Sets [`Self::enabled`].
     #[must_use]
-    pub const fn with_enabled(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x80) | ((value as u8) << 7);
-        self
+    pub const fn with_enabled(self, value: bool) -> Self {
+        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
     }
 
     /// Scrolls up or down.
@@ -70,9 +69,8 @@ impl Scrolling {
 
     /// Sets [`Self::vertical`].
     #[must_use]
-    pub const fn with_vertical(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x20) | ((value as u8) << 5);
-        self
+    pub const fn with_vertical(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xDF) | ((value as u8) << 5)])
     }
 
     /// Scrolls right or left.
@@ -85,9 +83,8 @@ impl Scrolling {
 
     /// Sets [`Self::horizontal`].
     #[must_use]
-    pub const fn with_horizontal(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x10) | ((value as u8) << 4);
-        self
+    pub const fn with_horizontal(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xEF) | ((value as u8) << 4)])
     }
 
     /// Bit 1 (UD).
@@ -102,11 +99,10 @@ impl Scrolling {
     /// Sets [`Self::vertical_direction`].
     #[must_use]
     pub const fn with_vertical_direction(
-        mut self,
+        self,
         value: ScrollingVerticalDirection,
     ) -> Self {
-        self.0[0] = (self.0[0] & !0x02) | (value.bits() << 1);
-        self
+        Self([(self.0[0] & 0xFD) | (value.bits() << 1)])
     }
 
     /// Bit 0 (RL).
@@ -121,13 +117,14 @@ impl Scrolling {
     /// Sets [`Self::horizontal_direction`].
     #[must_use]
     pub const fn with_horizontal_direction(
-        mut self,
+        self,
         value: ScrollingHorizontalDirection,
     ) -> Self {
-        self.0[0] = (self.0[0] & !0x01) | value.bits();
-        self
+        Self([(self.0[0] & 0xFE) | value.bits()])
     }
 }
+
+impl Eq for Scrolling {}
 
 impl Default for Scrolling {
     fn default() -> Self {
@@ -178,7 +175,7 @@ impl ReadBack for Scrolling {
 }
 
 /// The values of scrolling_vertical_direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ScrollingVerticalDirection {
@@ -188,6 +185,8 @@ pub enum ScrollingVerticalDirection {
     Down = 1,
 }
 
+impl Eq for ScrollingVerticalDirection {}
+
 impl ScrollingVerticalDirection {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -196,16 +195,17 @@ impl ScrollingVerticalDirection {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Up),
-            1 => Ok(Self::Down),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Up,
+            1 => Self::Down,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }
 
 /// The values of scrolling_horizontal_direction.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum ScrollingHorizontalDirection {
@@ -215,6 +215,8 @@ pub enum ScrollingHorizontalDirection {
     Left = 1,
 }
 
+impl Eq for ScrollingHorizontalDirection {}
+
 impl ScrollingHorizontalDirection {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -223,10 +225,11 @@ impl ScrollingHorizontalDirection {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Right),
-            1 => Ok(Self::Left),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Right,
+            1 => Self::Left,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

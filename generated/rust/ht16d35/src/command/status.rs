@@ -18,7 +18,7 @@ use crate::mode::Mode;
 ///
 /// Erratum: The table of this reply calls BSS, BS, VEN and UD by the names BFS, BF,
 /// VCEN and UP.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct Status([u8; 20]);
 
 impl Status {
@@ -125,6 +125,8 @@ impl Status {
         Row24Pwm::from_bytes([self.0[19]])
     }
 }
+
+impl Eq for Status {}
 
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -30,7 +30,7 @@ use crate::mode::Mode;
 /// cascade's followers before its leader.
 ///
 /// Erratum: The firefly example gives this opcode as 34h. It is 35h.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Hash)]
 pub struct SystemControl([u8; 1]);
 
 impl SystemControl {
@@ -70,9 +70,8 @@ impl SystemControl {
 
     /// Sets [`Self::oscillator`].
     #[must_use]
-    pub const fn with_oscillator(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x02) | ((value as u8) << 1);
-        self
+    pub const fn with_oscillator(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
     }
 
     /// Lights the panel. Needs the oscillator.
@@ -85,11 +84,12 @@ impl SystemControl {
 
     /// Sets [`Self::display`].
     #[must_use]
-    pub const fn with_display(mut self, value: bool) -> Self {
-        self.0[0] = (self.0[0] & !0x01) | (value as u8);
-        self
+    pub const fn with_display(self, value: bool) -> Self {
+        Self([(self.0[0] & 0xFE) | (value as u8)])
     }
 }
+
+impl Eq for SystemControl {}
 
 impl Default for SystemControl {
     fn default() -> Self {

@@ -6,7 +6,7 @@ use crate::OutOfRange;
 
 /// A run of rows that ends at ROW27. The highest set bit decides, so these are not
 /// flags.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum DirectRows {
@@ -22,6 +22,8 @@ pub enum DirectRows {
     Rows24To27 = 8,
 }
 
+impl Eq for DirectRows {}
+
 impl DirectRows {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -30,13 +32,14 @@ impl DirectRows {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::None),
-            1 => Ok(Self::Row27),
-            2..=3 => Ok(Self::Rows26To27),
-            4..=7 => Ok(Self::Rows25To27),
-            8..=15 => Ok(Self::Rows24To27),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::None,
+            1 => Self::Row27,
+            2..=3 => Self::Rows26To27,
+            4..=7 => Self::Rows25To27,
+            8..=15 => Self::Rows24To27,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

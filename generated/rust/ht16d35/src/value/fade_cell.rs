@@ -7,7 +7,7 @@ use crate::Cell;
 use crate::value::{Effect, FadeCellDelay, Period};
 
 /// One cell, of 6 bits.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Hash)]
 pub struct FadeCell([u8; 1]);
 
 impl FadeCell {
@@ -42,9 +42,8 @@ impl FadeCell {
 
     /// Sets [`Self::effect`].
     #[must_use]
-    pub const fn with_effect(mut self, value: Effect) -> Self {
-        self.0[0] = (self.0[0] & !0x20) | (value.bits() << 5);
-        self
+    pub const fn with_effect(self, value: Effect) -> Self {
+        Self([(self.0[0] & 0xDF) | (value.bits() << 5)])
     }
 
     /// How late the cycle starts, as a share of its length.
@@ -62,9 +61,8 @@ impl FadeCell {
 
     /// Sets [`Self::delay`].
     #[must_use]
-    pub const fn with_delay(mut self, value: FadeCellDelay) -> Self {
-        self.0[0] = (self.0[0] & !0x0C) | (value.bits() << 2);
-        self
+    pub const fn with_delay(self, value: FadeCellDelay) -> Self {
+        Self([(self.0[0] & 0xF3) | (value.bits() << 2)])
     }
 
     /// The length of a whole cycle.
@@ -82,11 +80,12 @@ impl FadeCell {
 
     /// Sets [`Self::period`].
     #[must_use]
-    pub const fn with_period(mut self, value: Period) -> Self {
-        self.0[0] = (self.0[0] & !0x03) | value.bits();
-        self
+    pub const fn with_period(self, value: Period) -> Self {
+        Self([(self.0[0] & 0xFC) | value.bits()])
     }
 }
+
+impl Eq for FadeCell {}
 
 impl fmt::Debug for FadeCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

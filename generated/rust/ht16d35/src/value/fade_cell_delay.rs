@@ -5,7 +5,7 @@
 use crate::OutOfRange;
 
 /// How late the cycle starts, as a share of its length.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum FadeCellDelay {
@@ -19,6 +19,8 @@ pub enum FadeCellDelay {
     ThreeQuarters = 3,
 }
 
+impl Eq for FadeCellDelay {}
+
 impl FadeCellDelay {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -27,12 +29,13 @@ impl FadeCellDelay {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::None),
-            1 => Ok(Self::Quarter),
-            2 => Ok(Self::Half),
-            3 => Ok(Self::ThreeQuarters),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::None,
+            1 => Self::Quarter,
+            2 => Self::Half,
+            3 => Self::ThreeQuarters,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

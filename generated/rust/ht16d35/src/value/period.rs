@@ -6,7 +6,7 @@ use crate::OutOfRange;
 
 /// A rough time. One second stands for 1024 frames with one common scanned, 512
 /// with two or three, 256 with four to six, and 128 with seven or eight.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Hash)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[repr(u8)]
 pub enum Period {
@@ -20,6 +20,8 @@ pub enum Period {
     Seconds4 = 3,
 }
 
+impl Eq for Period {}
+
 impl Period {
     /// The code that is written for this value.
     pub const fn bits(self) -> u8 {
@@ -28,12 +30,13 @@ impl Period {
 
     /// The value that a code stands for.
     pub const fn from_bits(bits: u8) -> Result<Self, OutOfRange> {
-        match bits {
-            0 => Ok(Self::Off),
-            1 => Ok(Self::Seconds1),
-            2 => Ok(Self::Seconds2),
-            3 => Ok(Self::Seconds4),
-            _ => Err(OutOfRange),
-        }
+        let value = match bits {
+            0 => Self::Off,
+            1 => Self::Seconds1,
+            2 => Self::Seconds2,
+            3 => Self::Seconds4,
+            _ => return Err(OutOfRange),
+        };
+        Ok(value)
     }
 }

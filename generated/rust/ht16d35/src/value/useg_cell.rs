@@ -6,7 +6,7 @@ use core::fmt;
 use crate::{Cell, OutOfRange, U8};
 
 /// One cell, of 5 bits.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Hash)]
 pub struct UsegCell([u8; 1]);
 
 impl UsegCell {
@@ -38,11 +38,12 @@ impl UsegCell {
 
     /// Sets [`Self::row`].
     #[must_use]
-    pub const fn with_row(mut self, value: U8<0, 27>) -> Self {
-        self.0[0] = (self.0[0] & !0x1F) | value.get();
-        self
+    pub const fn with_row(self, value: U8<0, 27>) -> Self {
+        Self([(self.0[0] & 0xE0) | value.get()])
     }
 }
+
+impl Eq for UsegCell {}
 
 impl fmt::Debug for UsegCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -6,7 +6,7 @@ use core::fmt;
 
 /// The word that one chip holds. The first word sent ends in the farthest chip of a
 /// chain.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Hash)]
 pub struct Outputs([u8; 1]);
 
 impl Outputs {
@@ -40,11 +40,12 @@ impl Outputs {
 
     /// Sets [`Self::on`].
     #[must_use]
-    pub const fn with_on(mut self, value: u8) -> Self {
-        self.0[0] = value;
-        self
+    pub const fn with_on(self, value: u8) -> Self {
+        Self([value])
     }
 }
+
+impl Eq for Outputs {}
 
 impl fmt::Debug for Outputs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
