@@ -10,7 +10,7 @@ use crate::scratch;
 
 fn compiler() -> Command {
     let mut compiler = cc();
-    compiler.args(STRICT_C).args(SANITIZERS).args(["-O2", "-I"]).arg(repository("generated/c"));
+    compiler.args(STRICT_C).args(SANITIZERS).args(["-O1", "-I"]).arg(repository("generated/c"));
     compiler.current_dir(scratch("c_programs"));
     compiler
 }

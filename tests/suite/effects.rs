@@ -6,7 +6,7 @@ use regsmith::sim::{Chip, Delay, Spi};
 use regsmith_tests::{SANITIZERS, STRICT_C, assert_same_lines, cc, read, repository, run};
 
 use crate::scratch;
-use crate::support::{on_i2c, on_spi, transfers};
+use crate::support::{c_driver, on_i2c, on_spi, transfers};
 
 fn expected(family: &str) -> String {
     let all = read("tests/vectors/effects.txt");
@@ -216,8 +216,7 @@ mod ht16d35 {
 #[test]
 fn effects_in_c() {
     let program = scratch("players").join("effects");
-    let drivers = ["ht16d31", "ht16d33", "ht16d35"]
-        .map(|it| repository(&format!("generated/c/{it}_driver.c")));
+    let drivers = ["ht16d31", "ht16d33", "ht16d35"].map(c_driver);
     let mut compiler = cc();
     compiler.args(STRICT_C).args(SANITIZERS).arg("-I").arg(repository("generated/c"));
     run(compiler.arg(repository("tests/c/effects.c")).args(drivers).arg("-o").arg(&program));

@@ -10,7 +10,10 @@ use regsmith::model::Model;
 use regsmith::sim::{Chip, Delay, I2c, Spi};
 use regsmith_tests::{SANITIZERS, STRICT_C, assert_same_lines, cc, family, repository, run};
 
-use crate::{scratch, support::block_on};
+use crate::{
+    scratch,
+    support::{block_on, c_driver},
+};
 
 const CALLS: usize = 500;
 
@@ -243,13 +246,14 @@ fn compare_with_c(model: &Model, address: u8, mode: usize, [blocking, asynch]: &
         .args(STRICT_C)
         .args(SANITIZERS)
         .args([format!("-DFAMILY={}", model.name), format!("-DUPPER={}", model.name.upper)]);
-    compiler.args(
-        (address == 0)
-            .then(|| format!("-D{}_ONLY_{}", model.name.upper, model.modes[mode].name.upper)),
-    );
-    let sources =
-        ["tests/c/player.c", &format!("generated/c/{}_driver.c", model.name)].map(repository);
-    run(compiler.arg("-I").arg(repository("generated/c")).args(sources).arg("-o").arg(&player));
+    if address == 0 {
+        compiler.arg(format!("-D{}_ONLY_{}", model.name.upper, model.modes[mode].name.upper));
+        compiler.arg(repository(&format!("generated/c/{}_driver.c", model.name)));
+    } else {
+        compiler.arg(c_driver(&model.name.snake));
+    }
+    compiler.arg("-I").arg(repository("generated/c")).arg(repository("tests/c/player.c"));
+    run(compiler.arg("-o").arg(&player));
     fs::write(&input, format!("{address} {mode}\n{}", blocking.input)).unwrap();
     let c = run(Command::new(player).stdin(File::open(input).unwrap()));
     assert_same_lines(&blocking.output, &c, &format!("{what}: Rust against C"));

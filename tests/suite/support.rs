@@ -1,10 +1,14 @@
 //! What the driver tests share.
 
+use std::path::PathBuf;
 use std::pin::pin;
+use std::sync::OnceLock;
 use std::task::{Context, Poll, Waker};
 
 use regsmith::sim::{Chip, I2c, Spi};
-use regsmith_tests::family;
+use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, family, repository, run};
+
+use crate::scratch;
 
 /// A simulated chip of a family, alone on an I2C bus.
 pub fn on_i2c(name: &str, address: u8) -> (Chip, I2c) {
@@ -17,6 +21,17 @@ pub fn on_spi(name: &str) -> (Chip, Spi) {
     let chip = Chip::new(&family(name));
     let bus = Spi::new(&chip);
     (chip, bus)
+}
+
+/// A family's C driver, compiled once for all tests.
+pub fn c_driver(name: &str) -> &'static PathBuf {
+    static OBJECTS: [OnceLock<PathBuf>; 4] = [const { OnceLock::new() }; 4];
+    OBJECTS[FAMILIES.iter().position(|family| *family == name).unwrap()].get_or_init(|| {
+        let object = scratch("players").join(format!("{name}.o"));
+        let source = repository(&format!("generated/c/{name}_driver.c"));
+        run(cc().args(STRICT_C).args(SANITIZERS).arg("-c").arg(source).arg("-o").arg(&object));
+        object
+    })
 }
 
 /// Polls a future `polls` times at most, and then drops it.

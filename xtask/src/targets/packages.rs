@@ -41,15 +41,15 @@ pub fn package_and_use() -> Result<()> {
     cargo("check --all-features").current_dir(home.join("generated/rust/my_chip")).run()?;
 
     let url = format!("file://{}", absolute(".")?.display());
-    cargo("install --debug --locked --root from-git regsmith --git")
-        .arg(&url)
-        .current_dir(home)
-        .run()?;
     let dependencies = FAMILIES.map(|name| format!("{name}.git = {url:?}\n")).concat();
+    // Cargo has to find the tool there, but need not build it again.
+    let tool = format!("regsmith = {{ git = {url:?}, optional = true }}\n");
     fs::create_dir_all(home.join("user/src"))?;
     fs::write(
         home.join("user/Cargo.toml"),
-        format!("[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}"),
+        format!(
+            "[package]\nname = \"user\"\nedition = \"2024\"\n[dependencies]\n{dependencies}{tool}"
+        ),
     )?;
     fs::write(home.join("user/src/lib.rs"), format!("pub use {{{}}};", FAMILIES.join(", ")))?;
     cargo("check").current_dir(home.join("user")).run().map(drop)
