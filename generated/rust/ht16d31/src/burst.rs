@@ -99,13 +99,12 @@ impl Iterator for Planner<'_> {
             self.take_last_line();
         }
         let mut start = self.left.start;
-        while let Some(byte) = self.changes.get(start / 8) {
-            let bits = byte >> (start % 8);
-            if bits != 0 {
-                start += bits.trailing_zeros() as usize;
-                break;
+        if let Some([first, rest @ ..]) = self.changes.get(start / 8..) {
+            let (mut bits, mut rest) = (first >> (start % 8), rest.iter());
+            while bits == 0 {
+                (start, bits) = ((start | 7) + 1, *rest.next()?);
             }
-            start = (start | 7) + 1;
+            start += bits.trailing_zeros() as usize;
         }
         if start >= self.left.end {
             return None;
@@ -121,14 +120,8 @@ impl Iterator for Planner<'_> {
         }
         // Jump to the last change that is near enough to be worth joining, and again.
         let mut near = self.near;
-        loop {
-            let (mut next, mut bits) = (end, self.changes_from(end) & near);
-            if bits == 0 {
-                break;
-            }
-            while bits != 0 {
-                (next, bits) = (next + 1, bits >> 1);
-            }
+        while let Some(last) = (self.changes_from(end) & near).checked_ilog2() {
+            let next = end + last as usize + 1;
             if next <= stop {
                 end = next;
             } else {
