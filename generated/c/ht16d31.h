@@ -40,7 +40,7 @@
 /* SDCC would keep unused static functions, but it always inlines plain inline ones. */
 #ifdef __SDCC
 #define HT16D31_INLINE inline
-#else
+#elif !defined(HT16D31_INLINE)
 #define HT16D31_INLINE static inline
 #endif
 

@@ -2,6 +2,19 @@
 /* regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0. */
 /* clang-format off */
 
+/*
+ * Marks what is hardly longer than a call of it. Left alone, a compiler keeps such a function apart
+ * for the sake of callers that the linker then drops. The header's functions are of that kind.
+ */
+#if defined(__GNUC__) && defined(__OPTIMIZE__)
+#define INLINED __inline__ __attribute__((__always_inline__))
+#ifndef HT16D31_INLINE
+#define HT16D31_INLINE static INLINED
+#endif
+#else
+#define INLINED
+#endif
+
 #define HT16D31_DRIVER_C
 #include "ht16d31_driver.h"
 
@@ -14,10 +27,10 @@
 
 #define LONGEST_RAM              72u
 #define UNKNOWN_PAGE             0x7Fu
-#define HAS_PAGES                1
 #define HAS_SCAN_LIMIT           0
 #define HAS_GAPS                 1
 #define WRITE_HEADER_LEN(layout) 2u
+#define WRITES_A_PAGE(layout)    true
 
 /* An AVR would copy tables to its RAM, and an 8051 would reach them through long pointers. */
 #if defined(__AVR__) && defined(__FLASH) && !defined(__STRICT_ANSI__) && !defined(__cplusplus)
@@ -29,22 +42,24 @@
 #endif
 
 /* How far one transfer may go. */
-enum { ONE_BYTE, ONE_RUN, ACROSS_GAPS, WHOLE };
+enum { ONE_BYTE = 1, ONE_RUN = 2, ACROSS_GAPS = 4, WHOLE = 8 };
+
+#define REACHES(layout, how) (((ONE_RUN | WHOLE) & (how)) != 0 && (layout)->reach == (how))
 
 /* What a plain write has no need to know of a memory. */
 typedef TABLE struct {
     /* The opcode and address of a read from address 0, as one number. */
     uint16_t read;
     uint8_t header_len, dummy;
-    bool can_read;
+    bool can_read, paged;
 } ram_t;
 
 static const ram_t rams[HT16D31_MEMORY_COUNT] = {
-    {0x8100u, 2u, 1u, true}, /* display */
-    {0x8300u, 2u, 1u, true}, /* fade */
-    {0x8500u, 2u, 1u, true}, /* enable */
-    {0x74u, 1u, 1u, true}, /* open */
-    {0x75u, 1u, 1u, true}, /* short */
+    {0x8100u, 2u, 1u, true, true}, /* display */
+    {0x8300u, 2u, 1u, true, true}, /* fade */
+    {0x8500u, 2u, 1u, true, true}, /* enable */
+    {0x74u, 1u, 1u, true, false}, /* open */
+    {0x75u, 1u, 1u, true, false}, /* short */
 };
 
 /* One memory in one mode. Where the mode lacks the memory, it is all zeros. */
@@ -56,17 +71,19 @@ typedef TABLE struct {
     uint8_t gap;
     /* The steps count bits in a frame, which leaves out the gaps. */
     uint8_t width, height, step_x, step_y;
-    uint8_t cell_bits;
-    /* A cell's value times this is a byte full of such cells. */
-    uint8_t spread;
+    /* A cell's greatest value. A value times `spread` is a byte full of such cells. */
+    uint8_t most, spread;
+    /* The lowest bit of a byte's first cell. Unless it is 0, the others lie below. */
+    uint8_t first_shift;
+    /* The pages that a fill writes, and 0 if the memory cannot be written. */
+    uint8_t pages;
     uint8_t reach, first_slot, memory, mode;
-    bool msb_first : 1, can_write : 1, paged : 1;
     /* A bit for each mode that has the memory in this form. */
     uint8_t modes[1];
 } layout_t;
 
 /* A test of `len` would crash avr-gcc 5. */
-#define IS_THERE(layout) ((layout)->cell_bits != 0u)
+#define IS_THERE(layout) ((layout)->reach != 0u)
 
 #define SERVES(layout, mode) (((unsigned)(layout)->modes[(mode) / 8u] >> ((mode) % 8u) & 1u) != 0u)
 
@@ -78,11 +95,11 @@ typedef TABLE struct {
 
 #if !defined(ONLY_MODE) || ONLY_MODE == 0u || defined(__GNUC__)
 static const layout_t ht16d31_table_of_gray[HT16D31_MEMORY_COUNT] = {
-    {0x8000u, 72, 8, 8, 8, 9, 8, 64, 8, 0x01u, ONE_RUN, 0, 0, 0, false, true, true, {0x01u}}, /* display */
-    {0x8200u, 36, 4, 12, 8, 9, 4, 32, 4, 0x11u, ONE_RUN, 2, 1, 0, false, true, true, {0x01u}}, /* fade */
-    {0x8400u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 4, 2, 0, false, true, true, {0x01u}}, /* enable */
-    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 6, 3, 0, false, false, false, {0x03u}}, /* open */
-    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 7, 4, 0, false, false, false, {0x03u}}, /* short */
+    {0x8000u, 72, 8, 8, 8, 9, 8, 64, 0xFFu, 0x01u, 0, 2, ONE_RUN, 0, 0, 0, {0x01u}}, /* display */
+    {0x8200u, 36, 4, 12, 8, 9, 4, 32, 0x0Fu, 0x11u, 0, 2, ONE_RUN, 2, 1, 0, {0x01u}}, /* fade */
+    {0x8400u, 9, 9, 0, 8, 9, 1, 8, 0x01u, 0xFFu, 0, 2, WHOLE, 4, 2, 0, {0x01u}}, /* enable */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 0x01u, 0xFFu, 0, 0, WHOLE, 6, 3, 0, {0x03u}}, /* open */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 0x01u, 0xFFu, 0, 0, WHOLE, 7, 4, 0, {0x03u}}, /* short */
 };
 
 uintptr_t ht16d31_link_gray(void)
@@ -93,11 +110,11 @@ uintptr_t ht16d31_link_gray(void)
 
 #if !defined(ONLY_MODE) || ONLY_MODE == 1u || defined(__GNUC__)
 static const layout_t ht16d31_table_of_binary[HT16D31_MEMORY_COUNT] = {
-    {0x8000u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, ONE_RUN, 0, 0, 1, false, true, true, {0x02u}}, /* display */
-    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* fade */
-    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* enable */
-    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 6, 3, 1, false, false, false, {0x03u}}, /* open */
-    {0x00u, 9, 9, 0, 8, 9, 1, 8, 1, 0xFFu, WHOLE, 7, 4, 1, false, false, false, {0x03u}}, /* short */
+    {0x8000u, 9, 9, 0, 8, 9, 1, 8, 0x01u, 0xFFu, 0, 16, ONE_RUN, 0, 0, 1, {0x02u}}, /* display */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* fade */
+    {0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, {0}}, /* enable */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 0x01u, 0xFFu, 0, 0, WHOLE, 6, 3, 1, {0x03u}}, /* open */
+    {0x00u, 9, 9, 0, 8, 9, 1, 8, 0x01u, 0xFFu, 0, 0, WHOLE, 7, 4, 1, {0x03u}}, /* short */
 };
 
 uintptr_t ht16d31_link_binary(void)
@@ -296,10 +313,10 @@ static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8
     }
     chip->bus = bus;
     chip->generation = 0u;
+    chip->page = 0u;
+    chip->mode = 0u;
     chip->address = address;
     chip->claimed = 0u;
-    chip->mode = 0u;
-    chip->page = 0u;
     chip->mode_is_chosen = false;
     chip->has_remembered_fade_control = false;
     chip->mode_is_set = false;
@@ -324,9 +341,9 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
 static ht16d31_result_t finish_mode_change(ht16d31_t *chip);
 static ht16d31_result_t finish_undone(ht16d31_t *chip);
 static ht16d31_result_t catch_up(ht16d31_t *chip);
-static ht16d31_result_t restore_mode(ht16d31_t *chip);
-static ht16d31_result_t restore_page(ht16d31_t *chip);
-static ht16d31_result_t reach_ram(ht16d31_t *chip);
+static INLINED ht16d31_result_t restore_mode(ht16d31_t *chip);
+static INLINED ht16d31_result_t restore_page(ht16d31_t *chip);
+static INLINED ht16d31_result_t reach_ram(ht16d31_t *chip);
 
 static ht16d31_result_t ht16d31_fetch_status(const ht16d31_t *chip, uint8_t *fetched)
 {
@@ -353,7 +370,7 @@ static ht16d31_result_t ht16d31_verify_status(const ht16d31_t *chip, uint8_t *fe
     return HT16D31_OK;
 }
 
-static ht16d31_result_t transmit_picture_page(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_picture_page(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x10u, payload[0]);
 }
@@ -410,7 +427,7 @@ ht16d31_result_t ht16d31_modify_picture_page(
 }
 #endif
 
-static ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x11u, payload[0]);
 }
@@ -467,7 +484,7 @@ ht16d31_result_t ht16d31_modify_movie_start(
 }
 #endif
 
-static ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x12u, payload[0]);
 }
@@ -524,7 +541,7 @@ ht16d31_result_t ht16d31_modify_movie_length(
 }
 #endif
 
-static ht16d31_result_t transmit_movie_loops(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_movie_loops(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x13u, payload[0]);
 }
@@ -572,7 +589,7 @@ ht16d31_result_t ht16d31_modify_movie_loops(
 }
 #endif
 
-static ht16d31_result_t transmit_movie_delay(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_movie_delay(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x14u, payload[0]);
 }
@@ -620,7 +637,7 @@ ht16d31_result_t ht16d31_modify_movie_delay(
 }
 #endif
 
-static ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x15u, payload[0]);
 }
@@ -677,7 +694,7 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
 }
 #endif
 
-static ht16d31_result_t transmit_scrolling(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_scrolling(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x20u, payload[0]);
 }
@@ -723,7 +740,7 @@ ht16d31_result_t ht16d31_modify_scrolling(
 }
 #endif
 
-static ht16d31_result_t transmit_display_source(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_display_source(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x30u, payload[0]);
 }
@@ -771,7 +788,7 @@ ht16d31_result_t ht16d31_modify_display_source(
 }
 #endif
 
-static ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
 {
     TRY(send_pair(chip, 0x31u, payload[0]));
     chip->mode_is_set = true;
@@ -835,7 +852,7 @@ ht16d31_result_t ht16d31_modify_configuration(
 }
 #endif
 
-static ht16d31_result_t transmit_fade_control(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_fade_control(ht16d31_t *chip, const uint8_t *payload)
 {
     TRY(send_pair(chip, 0x32u, payload[0]));
     chip->remembered_fade_control[0] = payload[0];
@@ -896,7 +913,7 @@ ht16d31_result_t ht16d31_modify_fade_control(
 }
 #endif
 
-static ht16d31_result_t transmit_global_fade(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_global_fade(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x33u, payload[0]);
 }
@@ -944,7 +961,7 @@ ht16d31_result_t ht16d31_modify_global_fade(
 }
 #endif
 
-static ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x34u, payload[0]);
 }
@@ -990,7 +1007,7 @@ ht16d31_result_t ht16d31_modify_cascade(
 }
 #endif
 
-static ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
 {
     TRY(send_pair(chip, 0x35u, payload[0]));
     if (CAN_CHANGE_MODE) {
@@ -1043,7 +1060,7 @@ ht16d31_result_t ht16d31_modify_system_control(
 }
 #endif
 
-static ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
 {
     TRY(send_pair(chip, 0x36u, payload[0]));
     chip->has_owed_current = false;
@@ -1091,7 +1108,7 @@ ht16d31_result_t ht16d31_modify_current(
 }
 #endif
 
-static ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x37u, payload[0]);
 }
@@ -1139,7 +1156,7 @@ ht16d31_result_t ht16d31_modify_brightness(
 }
 #endif
 
-static ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
 {
     TRY(send_pair(chip, 0x38u, payload[0]));
     chip->has_owed_protection = false;
@@ -1189,7 +1206,7 @@ ht16d31_result_t ht16d31_modify_protection(
 }
 #endif
 
-static ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
 {
     return send_pair(chip, 0x39u, payload[0]);
 }
@@ -1274,7 +1291,7 @@ ht16d31_result_t ht16d31_read_function_flag(
     return HT16D31_OK;
 }
 
-static ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
+static INLINED ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
 {
     uint8_t transfer[1];
 
@@ -1295,7 +1312,7 @@ static ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
     return HT16D31_OK;
 }
 
-static ht16d31_result_t transmit_ram_page(ht16d31_t *chip, const uint8_t *payload)
+static INLINED ht16d31_result_t transmit_ram_page(ht16d31_t *chip, const uint8_t *payload)
 {
     ht16d31_ram_page_fields_t fields;
     (void)ht16d31_ram_page_unpack(&fields, payload);
@@ -1318,7 +1335,7 @@ ht16d31_result_t ht16d31_write_ram_page(ht16d31_t *chip, const ht16d31_ram_page_
     return transmit_ram_page(chip, payload);
 }
 
-static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
+static INLINED ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 {
     if (!IS_BUILT_IN((unsigned)mode)) {
         return HT16D31_ERROR_MODE;
@@ -1333,6 +1350,11 @@ static ht16d31_result_t enter_mode(ht16d31_t *chip, ht16d31_mode_t mode)
     return HT16D31_OK;
 }
 
+static ht16d31_result_t send_mode(ht16d31_t *chip)
+{
+    return transmit_configuration(chip, mode_payloads[MODE_OF(chip)]);
+}
+
 ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 {
     TRY(enter_mode(chip, mode));
@@ -1344,11 +1366,10 @@ ht16d31_result_t ht16d31_set_mode(ht16d31_t *chip, ht16d31_mode_t mode)
 
 static ht16d31_result_t send_page(ht16d31_t *chip, uint8_t page)
 {
-    ht16d31_ram_page_fields_t fields = {0u};
-    uint8_t payload[1];
+    uint8_t payload[] = {0x00u};
 
-    fields.page = page;
-    return ht16d31_ram_page_pack(&fields, payload) ? transmit_ram_page(chip, payload) : HT16D31_ERROR_RANGE;
+    payload[0] = MERGE_BITS(payload[0], (unsigned)page, 0x0Fu);
+    return transmit_ram_page(chip, payload);
 }
 
 ht16d31_result_t ht16d31_select_page(ht16d31_t *chip, uint8_t page)
@@ -1370,6 +1391,9 @@ enum { ROOM = HT16D31_FRAME_HEAD, STAMP_LEN = 4, STAMP = ROOM - STAMP_LEN };
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 #define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
+/* Where there are several modes, the header calls these in place of those that take a mode. */
+#define TWIN
+
 /* Wide enough for an address and for a stamp. */
 #if UINTPTR_MAX > 0xFFFFFFFFul
 typedef uintptr_t number_t;
@@ -1388,7 +1412,7 @@ static number_t number_at(const uint8_t *bytes, unsigned count)
 }
 
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
-static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
+static INLINED number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
 {
     const number_t before = number_at(bytes, count);
 
@@ -1398,10 +1422,10 @@ static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
     return before;
 }
 
-/* NULL if there is no such mode. */
-static const layout_t *layouts_in(unsigned mode)
+/* A mode's layouts as a number, or 0 if there is no such mode. */
+static uintptr_t link_of(ht16d31_mode_t mode)
 {
-    return IS_BUILT_IN(mode) ? all_layouts[ROW_OF(mode)] : NULL;
+    return IS_BUILT_IN((unsigned)mode) ? (uintptr_t)all_layouts[ROW_OF((unsigned)mode)] : 0u;
 }
 
 /* NULL if there is no such memory, or the mode lacks it. */
@@ -1426,33 +1450,38 @@ static void set_bytes(uint8_t *bytes, unsigned count, uint8_t value)
 
 static bool is_cell(const layout_t *layout, ht16d31_cell_t value)
 {
-    return (value >> layout->cell_bits) == 0 && HAS_DEFINED_FIELDS(layout->memory, value);
+    return value <= layout->most && HAS_DEFINED_FIELDS(layout->memory, value);
 }
 
-/* The cell's offset in the frame, as 8 times its byte plus its lowest bit. */
+/* The bits before a cell in the frame. */
 static unsigned locate(const layout_t *layout, unsigned x, unsigned y)
 {
-    const unsigned offset = x * layout->step_x + y * layout->step_y;
-
-    return layout->msb_first ? (offset | 7u) + 1u - (offset & 7u) - layout->cell_bits : offset;
+    return x * layout->step_x + y * layout->step_y;
 }
 
-static void update(ht16d31_frame_t *frame, const layout_t *layout, unsigned index, unsigned mask,
-                   unsigned bits)
+#define BYTE_OF(frame, index) (((const uint8_t *)(frame))[ROOM + (index)])
+
+static void update(ht16d31_frame_t *frame, const layout_t *layout, unsigned index, unsigned byte)
 {
     uint8_t *const cells = (uint8_t *)frame + ROOM;
-    const unsigned flips = (cells[index] ^ bits) & mask;
 
-    if (flips != 0u) {
-        cells[index] = (uint8_t)(cells[index] ^ flips);
+    if (cells[index] != byte) {
+        cells[index] = (uint8_t)byte;
         uint8_t *const changes = &cells[layout->len + index / 8u];
         *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
 }
 
-static ht16d31_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
+/* The lowest bit of the cell at an offset. */
+static unsigned shift_at(const layout_t *layout, unsigned offset)
 {
-    const layout_t *const layout = layouts == NULL ? NULL : layout_among(layouts, memory);
+    return layout->first_shift == 0u ? offset % 8u : layout->first_shift - offset % 8u;
+}
+
+TWIN ht16d31_frame_t *ht16d31_frame_init_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory)
+{
+    const layout_t *const layout = link == 0u ? NULL : layout_among((const layout_t *)link, (unsigned)memory);
 
     if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
@@ -1470,12 +1499,7 @@ static ht16d31_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t
 ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_t mode,
                               ht16d31_memory_t memory)
 {
-    return make_frame(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
-}
-
-ht16d31_frame_t *ht16d31_frame_init_linked(uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory)
-{
-    return make_frame(storage, size, (const layout_t *)link, (unsigned)memory);
+    return ht16d31_frame_init_linked(storage, size, link_of(mode), memory);
 }
 
 ht16d31_result_t ht16d31_frame_set(ht16d31_frame_t *frame, unsigned x, unsigned y, ht16d31_cell_t value)
@@ -1486,8 +1510,9 @@ ht16d31_result_t ht16d31_frame_set(ht16d31_frame_t *frame, unsigned x, unsigned 
         return HT16D31_ERROR_RANGE;
     }
     const unsigned offset = locate(layout, x, y);
-    const unsigned mask = (1u << layout->cell_bits) - 1u;
-    update(frame, layout, offset / 8u, mask << (offset % 8u), (unsigned)value << (offset % 8u));
+    const unsigned shift = shift_at(layout, offset);
+    const unsigned others = BYTE_OF(frame, offset / 8u) & ~((unsigned)layout->most << shift);
+    update(frame, layout, offset / 8u, others | (unsigned)value << shift);
     return HT16D31_OK;
 }
 
@@ -1499,8 +1524,8 @@ ht16d31_result_t ht16d31_frame_get(const ht16d31_frame_t *frame, unsigned x, uns
         return HT16D31_ERROR_RANGE;
     }
     const unsigned offset = locate(layout, x, y);
-    const unsigned byte = ((const uint8_t *)frame)[ROOM + offset / 8u];
-    *value = (uint8_t)((byte >> (offset % 8u)) & ((1u << layout->cell_bits) - 1u));
+    const unsigned byte = BYTE_OF(frame, offset / 8u);
+    *value = (uint8_t)(byte >> shift_at(layout, offset) & layout->most);
     return HT16D31_OK;
 }
 
@@ -1512,7 +1537,7 @@ ht16d31_result_t ht16d31_frame_fill(ht16d31_frame_t *frame, ht16d31_cell_t value
         return HT16D31_ERROR_RANGE;
     }
     for (unsigned index = 0u; index < layout->len; index++) {
-        update(frame, layout, index, 0xFFu, (unsigned)value * layout->spread);
+        update(frame, layout, index, (unsigned)value * layout->spread);
     }
     return HT16D31_OK;
 }
@@ -1554,7 +1579,7 @@ typedef struct {
     unsigned address;
 } plan_t;
 
-static unsigned next_change(const plan_t *plan, unsigned from)
+static unsigned next_change(unsigned from, const plan_t *plan)
 {
     while (plan->changes != NULL && from < plan->end) {
         const unsigned bits = (unsigned)plan->changes[from / 8u] >> (from % 8u);
@@ -1566,7 +1591,7 @@ static unsigned next_change(const plan_t *plan, unsigned from)
     return from;
 }
 
-static bool plan_burst(plan_t *plan)
+static INLINED bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;
 #if HAS_SCAN_LIMIT
@@ -1579,33 +1604,34 @@ static bool plan_burst(plan_t *plan)
         plan->next = plan->lines_end = line > plan->lines_start ? line : plan->lines_start;
     }
 #endif
-    unsigned start = next_change(plan, plan->next);
+    unsigned start = next_change(plan->next, plan);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
 
     if (start >= stop) {
         return false;
     }
-    if (layout->reach == WHOLE) {
+    if (REACHES(layout, WHOLE)) {
         start = 0u;
         end = stop;
     }
     if (stop - start > plan->most) {
         stop = start + plan->most;
     }
-    plan->address = start;
+    unsigned address = start;
 #if HAS_GAPS
     /* Counting runs keeps a division routine out of small firmware. */
     unsigned run_end = layout->run;
     for (; run_end <= start; run_end += layout->run) {
-        plan->address += layout->gap;
+        address += layout->gap;
     }
-    if (layout->reach == ONE_RUN && stop > run_end) {
+    if (!REACHES(layout, ACROSS_GAPS) && stop > run_end) {
         stop = run_end;
     }
 #endif
+    plan->address = address;
     for (;;) {
-        plan->next = next_change(plan, end);
+        plan->next = next_change(end, plan);
         if (plan->next >= stop || plan->next - end > plan->overhead) {
             break;
         }
@@ -1648,7 +1674,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
     if (plan->next >= plan->end || count > plan->end - plan->next) {
         return false;
     }
-    if (layout->reach == WHOLE && count != plan->end) {
+    if (REACHES(layout, WHOLE) && count != plan->end) {
         return false;
     }
     plan->end = plan->next + (unsigned)count;
@@ -1658,7 +1684,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
 /* Sizes the bursts for transfers that have `lead` bytes before their data. */
 static void plan_transfers(plan_t *plan, const ht16d31_t *chip, unsigned lead)
 {
-    plan->most = plan->layout->reach == ONE_BYTE ? 1u : MOST_AFTER(chip, lead);
+    plan->most = REACHES(plan->layout, ONE_BYTE) ? 1u : MOST_AFTER(chip, lead);
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
 #if HAS_SCAN_LIMIT
     /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */
@@ -1704,8 +1730,8 @@ static ht16d31_result_t receive_bytes(const ht16d31_t *chip, plan_t *plan, uint8
     return result;
 }
 
-#if HAS_PAGES
-#define PAGE_OF(chip, layout) ((layout)->paged ? (unsigned)(chip)->page : 0u)
+#ifdef WRITES_A_PAGE
+#define PAGE_OF(chip, layout) (WRITES_A_PAGE(layout) ? (unsigned)(chip)->page : 0u)
 #else
 #define PAGE_OF(chip, layout) ((void)(chip), 0u)
 #endif
@@ -1721,21 +1747,23 @@ static unsigned slots_of(const ht16d31_t *chip, const layout_t *layout)
 /* Gives the RAM to a frame. Returns whether it had it already, as a frame of this generation. */
 static bool claim(ht16d31_t *chip, unsigned slots, const uint8_t *frame, uint32_t generation)
 {
-    if ((chip->claimed & slots) != 0u) {
+    unsigned claimed = chip->claimed;
+
+    if ((claimed & slots) != 0u) {
         if (generation == chip->generation) {
             return true;
         }
-        chip->claimed = 0u;
+        claimed = 0u;
     }
-    if (chip->claimed == 0u) {
+    if (claimed == 0u) {
         chip->generation = new_generation(frame);
     }
-    chip->claimed = (uint8_t)(chip->claimed | slots);
+    chip->claimed = (uint8_t)(claimed | slots);
     return false;
 }
 
 /* A frame's mode can be the driver's first word of the chip's. */
-static ht16d31_result_t accept_frame(ht16d31_t *chip, const layout_t *layout)
+static INLINED ht16d31_result_t accept_frame(ht16d31_t *chip, const layout_t *layout)
 {
     if (layout == NULL) {
         return HT16D31_ERROR_RANGE;
@@ -1755,14 +1783,14 @@ static const layout_t *find_layout(const ht16d31_t *chip, ht16d31_memory_t memor
 }
 
 /* Whether the transfer limit lets a memory move, after `lead` bytes. */
-static bool can_move(const ht16d31_t *chip, const layout_t *layout, unsigned lead)
+static INLINED bool can_move(const ht16d31_t *chip, const layout_t *layout, unsigned lead)
 {
-    return layout->reach != WHOLE || layout->len <= MOST_AFTER(chip, lead);
+    return !REACHES(layout, WHOLE) || layout->len <= MOST_AFTER(chip, lead);
 }
 
-static ht16d31_result_t begin_writing(ht16d31_t *chip, const layout_t *layout)
+static INLINED ht16d31_result_t begin_writing(ht16d31_t *chip, const layout_t *layout)
 {
-    if (!layout->can_write) {
+    if (layout->pages == 0u) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
     return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? reach_ram(chip) : HT16D31_ERROR_TOO_LONG;
@@ -1778,7 +1806,7 @@ static ht16d31_result_t begin_reading(ht16d31_t *chip, const layout_t *layout)
     return can_move(chip, layout, ram->dummy) ? reach_ram(chip) : HT16D31_ERROR_TOO_LONG;
 }
 
-static ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, ht16d31_cell_t value)
+static INLINED ht16d31_result_t fill_layout(ht16d31_t *chip, const layout_t *layout, ht16d31_cell_t value)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
@@ -1909,12 +1937,13 @@ ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, u
  */
 #define STAMP_OF_BUFFERED (4u | HAS_COPY)
 
-static ht16d31_frame_t *make_buffered(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
+TWIN ht16d31_frame_t *ht16d31_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory)
 {
-    ht16d31_frame_t *const frame = make_frame(storage, size / 2u, layouts, memory);
+    ht16d31_frame_t *const frame = ht16d31_frame_init_linked(storage, size / 2u, link, memory);
 
     if (frame != NULL) {
-        (void)make_frame(storage + FRAME_SIZE(&layouts[memory]), size / 2u, layouts, memory);
+        (void)ht16d31_frame_init_linked(storage + FRAME_SIZE(layout_of(frame)), size / 2u, link, memory);
         storage[ROOM - 1] = HAS_COPY;
     }
     return frame;
@@ -1923,13 +1952,7 @@ static ht16d31_frame_t *make_buffered(uint8_t *storage, size_t size, const layou
 ht16d31_frame_t *ht16d31_frame_init_buffered(
     uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory)
 {
-    return make_buffered(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
-}
-
-ht16d31_frame_t *ht16d31_frame_init_buffered_linked(
-    uint8_t *storage, size_t size, uintptr_t link, ht16d31_memory_t memory)
-{
-    return make_buffered(storage, size, (const layout_t *)link, (unsigned)memory);
+    return ht16d31_frame_init_buffered_linked(storage, size, link_of(mode), memory);
 }
 
 ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
@@ -1945,7 +1968,7 @@ ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
         ht16d31_frame_invalidate(copy);
     }
     for (unsigned index = 0u; index < layout->len; index++) {
-        update(copy, layout, index, 0xFFu, bytes[ROOM + index]);
+        update(copy, layout, index, bytes[ROOM + index]);
     }
     return ht16d31_flush(chip, copy);
 }
@@ -1975,15 +1998,11 @@ static ht16d31_result_t check_frame(ht16d31_t *chip, const ht16d31_frame_t *fram
 /* Passes over a memory that the mode lacks. */
 static ht16d31_result_t fill_all(ht16d31_t *chip, const layout_t *layout, ht16d31_cell_t value)
 {
-    if (!IS_THERE(layout)) {
-        return HT16D31_OK;
-    }
-    if (!layout->paged) {
-        return fill_layout(chip, layout, value);
-    }
     /* From the last page to the first, which so stays selected. */
-    for (unsigned page = page_counts[MODE_OF(chip)]; page-- > 0u;) {
-        TRY(send_page(chip, (uint8_t)page));
+    for (unsigned page = layout->pages; page-- > 0u;) {
+        if (WRITES_A_PAGE(layout)) {
+            TRY(send_page(chip, (uint8_t)page));
+        }
         TRY(fill_layout(chip, layout, value));
     }
     return HT16D31_OK;
@@ -2140,7 +2159,7 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
         chip->written_system_control[0] = kept_system_control[0];
         chip->has_written_system_control = true;
     }
-    TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+    TRY(send_mode(chip));
     {
         static const uint8_t payload[] = {0x00u};
         TRY(transmit_picture_page(chip, payload));
@@ -2201,25 +2220,25 @@ static ht16d31_result_t catch_up(ht16d31_t *chip)
 }
 
 /* Selects the mode, unless the chip is known to be in it. */
-static ht16d31_result_t restore_mode(ht16d31_t *chip)
+static INLINED ht16d31_result_t restore_mode(ht16d31_t *chip)
 {
     if (!chip->mode_is_set) {
-        TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+        TRY(send_mode(chip));
     }
     return HT16D31_OK;
 }
 
 /* Selects the page, unless the chip is known to have it selected. */
-static ht16d31_result_t restore_page(ht16d31_t *chip)
+static INLINED ht16d31_result_t restore_page(ht16d31_t *chip)
 {
-    if (!chip->page_is_selected) {
+    if (!chip->page_is_selected && chip->page != UNKNOWN_PAGE) {
         TRY(send_page(chip, chip->page));
     }
     return HT16D31_OK;
 }
 
 /* Makes sure that RAM is laid out as the driver takes it to be. */
-static ht16d31_result_t reach_ram(ht16d31_t *chip)
+static INLINED ht16d31_result_t reach_ram(ht16d31_t *chip)
 {
     TRY(catch_up(chip));
     TRY(restore_mode(chip));
@@ -2262,7 +2281,7 @@ ht16d31_result_t ht16d31_init_linked(
     chip->bus->delay_us(chip->bus->context, 1000u);
     TRY(transmit_soft_reset(chip));
     chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+    TRY(send_mode(chip));
     TRY(transmit_current(chip, configured_current));
     TRY(transmit_brightness(chip, configured_brightness));
     TRY(transmit_blanking(chip, configured_blanking));
@@ -2284,7 +2303,7 @@ ht16d31_result_t ht16d31_init_linked(
 
 ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d31_config_t *config)
 {
-    return ht16d31_init_linked(chip, mode, config, (uintptr_t)layouts_in((unsigned)mode));
+    return ht16d31_init_linked(chip, mode, config, link_of(mode));
 }
 
 ht16d31_result_t ht16d31_soft_reset(ht16d31_t *chip)
@@ -2680,7 +2699,7 @@ ht16d31_result_t ht16d31_init_cascade_linked(
     chips->bus->delay_us(chips->bus->context, 1000u);
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
-        TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
+        TRY(send_mode(chip));
     }
     for (size_t index = count; index-- > 0u;) {
         ht16d31_t *const chip = &chips[index];
@@ -2748,7 +2767,7 @@ ht16d31_result_t ht16d31_init_cascade_linked(
 ht16d31_result_t ht16d31_init_cascade(
     ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config)
 {
-    return ht16d31_init_cascade_linked(chips, count, mode, config, (uintptr_t)layouts_in((unsigned)mode));
+    return ht16d31_init_cascade_linked(chips, count, mode, config, link_of(mode));
 }
 
 ht16d31_result_t ht16d31_standby_cascade(ht16d31_t *chips, size_t count)

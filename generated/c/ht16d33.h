@@ -44,7 +44,7 @@
 /* SDCC would keep unused static functions, but it always inlines plain inline ones. */
 #ifdef __SDCC
 #define HT16D33_INLINE inline
-#else
+#elif !defined(HT16D33_INLINE)
 #define HT16D33_INLINE static inline
 #endif
 

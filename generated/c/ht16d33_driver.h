@@ -139,14 +139,14 @@ typedef struct {
 typedef HT16D33_DRIVER_SPACE struct {
     const ht16d33_bus_t *bus;
     uint32_t generation;
+    unsigned page : 5;
+    unsigned mode : 3;
     uint8_t address;
     uint8_t claimed;
     uint8_t remembered_fade_control[1];
     uint8_t written_system_control[1];
     uint8_t owed_protection[1];
     uint8_t owed_current[1];
-    unsigned mode : 3;
-    unsigned page : 5;
     bool mode_is_chosen : 1;
     bool has_remembered_fade_control : 1;
     bool mode_is_set : 1;
@@ -167,8 +167,8 @@ ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus);
  * A static driver can start as this, and then needs no bind. Nothing checks the bus or the address.
  * A compiler that optimises at link time can then call your callbacks directly.
  */
-#define HT16D33_I2C_INITIALIZER(bus, address) { bus, 0u, address, 0u, {0u}, {0u}, {0u}, {0u}, 0u, 0u, false, false, false, false, false, false, false, false }
-#define HT16D33_SPI_INITIALIZER(bus) { bus, 0u, 0xFFu, 0u, {0u}, {0u}, {0u}, {0u}, 0u, 0u, false, false, false, false, false, false, false, false }
+#define HT16D33_I2C_INITIALIZER(bus, address) { bus, 0u, 0u, 0u, address, 0u, {0u}, {0u}, {0u}, {0u}, false, false, false, false, false, false, false, false }
+#define HT16D33_SPI_INITIALIZER(bus) { bus, 0u, 0u, 0u, 0xFFu, 0u, {0u}, {0u}, {0u}, {0u}, false, false, false, false, false, false, false, false }
 
 /*
  * Sends any bytes as one transfer, with no check at all. The driver then no longer relies on what
@@ -701,12 +701,17 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode);
  * None of the following is for you to call. Where a compiler can see a call's mode, it turns the
  * call into one that links that mode's tables alone.
  */
-uintptr_t ht16d33_link_gray_18x10(void);
-uintptr_t ht16d33_link_gray_12x12(void);
-uintptr_t ht16d33_link_gray_16x16(void);
-uintptr_t ht16d33_link_binary_18x10(void);
-uintptr_t ht16d33_link_binary_12x12(void);
-uintptr_t ht16d33_link_binary_16x16(void);
+#ifdef __GNUC__
+#define HT16D33_NO_EFFECT __attribute__((__const__))
+#else
+#define HT16D33_NO_EFFECT
+#endif
+uintptr_t ht16d33_link_gray_18x10(void) HT16D33_NO_EFFECT;
+uintptr_t ht16d33_link_gray_12x12(void) HT16D33_NO_EFFECT;
+uintptr_t ht16d33_link_gray_16x16(void) HT16D33_NO_EFFECT;
+uintptr_t ht16d33_link_binary_18x10(void) HT16D33_NO_EFFECT;
+uintptr_t ht16d33_link_binary_12x12(void) HT16D33_NO_EFFECT;
+uintptr_t ht16d33_link_binary_16x16(void) HT16D33_NO_EFFECT;
 ht16d33_frame_t *ht16d33_frame_init_linked(
     uint8_t *storage, size_t size, uintptr_t link, ht16d33_memory_t memory);
 ht16d33_frame_t *ht16d33_frame_init_buffered_linked(

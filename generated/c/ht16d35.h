@@ -45,7 +45,7 @@
 /* SDCC would keep unused static functions, but it always inlines plain inline ones. */
 #ifdef __SDCC
 #define HT16D35_INLINE inline
-#else
+#elif !defined(HT16D35_INLINE)
 #define HT16D35_INLINE static inline
 #endif
 

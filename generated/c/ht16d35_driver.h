@@ -622,8 +622,13 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode);
  * None of the following is for you to call. Where a compiler can see a call's mode, it turns the
  * call into one that links that mode's tables alone.
  */
-uintptr_t ht16d35_link_gray(void);
-uintptr_t ht16d35_link_binary(void);
+#ifdef __GNUC__
+#define HT16D35_NO_EFFECT __attribute__((__const__))
+#else
+#define HT16D35_NO_EFFECT
+#endif
+uintptr_t ht16d35_link_gray(void) HT16D35_NO_EFFECT;
+uintptr_t ht16d35_link_binary(void) HT16D35_NO_EFFECT;
 ht16d35_frame_t *ht16d35_frame_init_linked(
     uint8_t *storage, size_t size, uintptr_t link, ht16d35_memory_t memory);
 ht16d35_frame_t *ht16d35_frame_init_buffered_linked(

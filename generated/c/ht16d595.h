@@ -34,7 +34,7 @@
 /* SDCC would keep unused static functions, but it always inlines plain inline ones. */
 #ifdef __SDCC
 #define HT16D595_INLINE inline
-#else
+#elif !defined(HT16D595_INLINE)
 #define HT16D595_INLINE static inline
 #endif
 

@@ -198,6 +198,18 @@ static void an_init_that_fails_in_another_mode_is_made_again(void)
     assert(ht16d33_flush(&leds, frame) == HT16D33_OK && was_sent("8000 "));
 }
 
+static void a_page_from_a_raw_write_stays_after_a_reset_that_failed(void)
+{
+    FRAME(frame, DISPLAY);
+    ht16d33_t leds = started(GRAY);
+    const uint8_t select[] = {0xFD, 0x01};
+
+    assert(ht16d33_raw_write(&leds, select, sizeof select) == HT16D33_OK);
+    successes_before_failure = 0;
+    assert(ht16d33_soft_reset(&leds) == HT16D33_ERROR_BUS);
+    assert(ht16d33_flush(&leds, frame) == HT16D33_OK && was_sent("FD01 3103 8000 "));
+}
+
 static void an_initializer_gives_what_a_bind_does(void)
 {
     static ht16d33_t on_i2c = HT16D33_I2C_INITIALIZER(&bus, HT16D33_ADDRESS_GND), i2c_bound;
@@ -211,6 +223,7 @@ static void an_initializer_gives_what_a_bind_does(void)
 int main(void)
 {
     an_init_that_fails_in_another_mode_is_made_again();
+    a_page_from_a_raw_write_stays_after_a_reset_that_failed();
     an_initializer_gives_what_a_bind_does();
     a_frame_that_outlives_its_driver_goes_whole();
     stamps_hold_however_long_the_driver_has_run();

@@ -216,6 +216,17 @@ fn the_chip_is_put_back_in_the_mode_of_the_type() {
 }
 
 #[test]
+fn a_page_from_a_raw_write_stays_after_a_reset_that_failed() {
+    let (chip, bus) = on_i2c("ht16d33", 0x64);
+    let mut leds = Ht16d33::<_, Gray16x16>::i2c(bus.clone(), Address::Gnd);
+    leds.write_raw(&[0xFD, 0x01]).unwrap();
+    bus.fail_after(0);
+    assert_eq!(leds.soft_reset(&mut Delay), FAILED);
+    leds.flush(&mut Frame::new()).unwrap();
+    assert_eq!(chip.payload("ram_page").unwrap(), [Some(0x01)]);
+}
+
+#[test]
 fn a_chain_shows_no_half_shifted_frame_and_can_be_retried() {
     let chips = [(); 2].map(|()| Chip::new(&family("ht16d595")));
     let bus = Spi::chain(&chips);

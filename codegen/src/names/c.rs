@@ -23,7 +23,7 @@ pub const YIELDING: &str = "WITH_MODIFY cell_t continue_data ERROR_CHECKSUM ERRO
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
     panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
-    panel_width rotation_t DRIVER_SPACE AT_CALL I2C_INITIALIZER SPI_INITIALIZER DRIVER_C FRAME_HEAD link frame_init_linked \
+    panel_width rotation_t DRIVER_SPACE AT_CALL NO_EFFECT I2C_INITIALIZER SPI_INITIALIZER DRIVER_C FRAME_HEAD link frame_init_linked \
     frame_init_buffered_linked init_linked init_cascade_linked";
 
 /// These have no prefix, but a device named for their first word could give it to them.
@@ -33,9 +33,9 @@ pub const YIELDING_STATICS: &str = "band_cost band_t cell_place_t choose_bands f
     add_to_crc crc_of_write fetch_framed fetch_sealed seal_words \
     fetch_at send_pair select_bank send_framed send_table accept_frame find_layout finish_mode_change finish_undone begin_reading begin_writing bind_to catch_up \
     check_frame enter_mode fill_all fill_layout can_move has_defined_fields idle_word is_cell is_idle_line \
-    all_layouts layout_among layouts_in make_buffered make_frame number_at number_t layout_of mode_fields mode_payloads new_generation next_change page_counts paint_panel paint_pixel plan_access \
+    all_layouts layout_among link_of number_at number_t layout_of mode_fields mode_payloads new_generation next_change page_counts paint_panel paint_pixel plan_access \
     plan_burst plan_memory plan_range plan_transfers reach_ram receive_bytes receive_frame \
-    restore_mode restore_page send_bytes send_page set_bytes shift_and_latch slots_of swap_header";
+    restore_mode restore_page send_bytes send_mode send_page set_bytes shift_and_latch shift_at slots_of swap_header";
 
 /// What the bodies of calls use beside their arguments and results.
 const LOCALS: &str = "bits byte defaults fetched fields finisher found layouts link mode payload piece rams request \

@@ -206,6 +206,8 @@ pub enum Condition {
     IsConfigured(Vec<Vec<Setting>>),
     IsSet(Flag),
     IsClear(Flag),
+    /// The chip may not have the driver's page selected. One from a raw write cannot be selected again.
+    LacksKnownPage,
     /// The slot is not empty. Its payload is then kept for the actions.
     Holds(Slot),
     /// The kept payload of a command has all these bits.

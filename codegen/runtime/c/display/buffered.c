@@ -4,12 +4,13 @@
  */
 #define STAMP_OF_BUFFERED (4u | HAS_COPY)
 
-static chip_frame_t *make_buffered(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
+TWIN chip_frame_t *chip_frame_init_buffered_linked(
+    uint8_t *storage, size_t size, uintptr_t link, chip_memory_t memory)
 {
-    chip_frame_t *const frame = make_frame(storage, size / 2u, layouts, memory);
+    chip_frame_t *const frame = chip_frame_init_linked(storage, size / 2u, link, memory);
 
     if (frame != NULL) {
-        (void)make_frame(storage + FRAME_SIZE(&layouts[memory]), size / 2u, layouts, memory);
+        (void)chip_frame_init_linked(storage + FRAME_SIZE(layout_of(frame)), size / 2u, link, memory);
         storage[ROOM - 1] = HAS_COPY;
     }
     return frame;
@@ -18,17 +19,9 @@ static chip_frame_t *make_buffered(uint8_t *storage, size_t size, const layout_t
 chip_frame_t *chip_frame_init_buffered(
     uint8_t *storage, size_t size, chip_mode_t mode, chip_memory_t memory)
 {
-    return make_buffered(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+    return chip_frame_init_buffered_linked(storage, size, link_of(mode), memory);
 }
 
-/* if SeveralModes */
-chip_frame_t *chip_frame_init_buffered_linked(
-    uint8_t *storage, size_t size, uintptr_t link, chip_memory_t memory)
-{
-    return make_buffered(storage, size, (const layout_t *)link, (unsigned)memory);
-}
-
-/* end */
 chip_result_t chip_flush_buffered(chip_t *chip, chip_frame_t *frame)
 {
     const layout_t *const layout = layout_of(frame);
@@ -42,7 +35,7 @@ chip_result_t chip_flush_buffered(chip_t *chip, chip_frame_t *frame)
         chip_frame_invalidate(copy);
     }
     for (unsigned index = 0u; index < layout->len; index++) {
-        update(copy, layout, index, 0xFFu, bytes[ROOM + index]);
+        update(copy, layout, index, bytes[ROOM + index]);
     }
     return chip_flush(chip, copy);
 }

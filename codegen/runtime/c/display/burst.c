@@ -30,7 +30,7 @@ typedef struct {
 
 /* if Windows */
 /* else */
-static unsigned next_change(const plan_t *plan, unsigned from)
+static unsigned next_change(unsigned from, const plan_t *plan)
 {
     while (plan->changes != NULL && from < plan->end) {
         const unsigned bits = (unsigned)plan->changes[from / 8u] >> (from % 8u);
@@ -44,7 +44,7 @@ static unsigned next_change(const plan_t *plan, unsigned from)
 
 /* end */
 /* if Bursts */
-static bool plan_burst(plan_t *plan)
+static INLINED bool plan_burst(plan_t *plan)
 {
     const layout_t *const layout = plan->layout;
 #if HAS_SCAN_LIMIT
@@ -57,33 +57,34 @@ static bool plan_burst(plan_t *plan)
         plan->next = plan->lines_end = line > plan->lines_start ? line : plan->lines_start;
     }
 #endif
-    unsigned start = next_change(plan, plan->next);
+    unsigned start = next_change(plan->next, plan);
     unsigned end = start + 1u;
     unsigned stop = plan->end;
 
     if (start >= stop) {
         return false;
     }
-    if (layout->reach == WHOLE) {
+    if (REACHES(layout, WHOLE)) {
         start = 0u;
         end = stop;
     }
     if (stop - start > plan->most) {
         stop = start + plan->most;
     }
-    plan->address = start;
+    unsigned address = start;
 #if HAS_GAPS
     /* Counting runs keeps a division routine out of small firmware. */
     unsigned run_end = layout->run;
     for (; run_end <= start; run_end += layout->run) {
-        plan->address += layout->gap;
+        address += layout->gap;
     }
-    if (layout->reach == ONE_RUN && stop > run_end) {
+    if (!REACHES(layout, ACROSS_GAPS) && stop > run_end) {
         stop = run_end;
     }
 #endif
+    plan->address = address;
     for (;;) {
-        plan->next = next_change(plan, end);
+        plan->next = next_change(end, plan);
         if (plan->next >= stop || plan->next - end > plan->overhead) {
             break;
         }
@@ -127,7 +128,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
     if (plan->next >= plan->end || count > plan->end - plan->next) {
         return false;
     }
-    if (layout->reach == WHOLE && count != plan->end) {
+    if (REACHES(layout, WHOLE) && count != plan->end) {
         return false;
     }
     plan->end = plan->next + (unsigned)count;
@@ -138,7 +139,7 @@ static bool plan_range(plan_t *plan, unsigned address, size_t count)
 /* Sizes the bursts for transfers that have `lead` bytes before their data. */
 static void plan_transfers(plan_t *plan, const chip_t *chip, unsigned lead)
 {
-    plan->most = plan->layout->reach == ONE_BYTE ? 1u : MOST_AFTER(chip, lead);
+    plan->most = REACHES(plan->layout, ONE_BYTE) ? 1u : MOST_AFTER(chip, lead);
     plan->overhead = lead + (chip->address != NO_ADDRESS ? 1u : 0u);
 #if HAS_SCAN_LIMIT
     /* So no burst passes the end of a line, and what an unscanned line spoils is written over. */

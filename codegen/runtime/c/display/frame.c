@@ -7,6 +7,13 @@ enum { ROOM = CHIP_FRAME_HEAD, STAMP_LEN = 4, STAMP = ROOM - STAMP_LEN };
 #define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
 #define FRAME_SIZE(layout) (ROOM + CHANGES_SIZE(layout) + (layout)->len)
 
+/* Where there are several modes, the header calls these in place of those that take a mode. */
+/* if SeveralModes */
+#define TWIN
+/* else */
+#define TWIN static
+/* end */
+
 /* Wide enough for an address and for a stamp. */
 #if UINTPTR_MAX > 0xFFFFFFFFul
 typedef uintptr_t number_t;
@@ -25,7 +32,7 @@ static number_t number_at(const uint8_t *bytes, unsigned count)
 }
 
 /* Swaps `count` bytes with the digits of `number`, big-endian. Doing it again swaps them back. */
-static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
+static INLINED number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
 {
     const number_t before = number_at(bytes, count);
 
@@ -35,10 +42,10 @@ static number_t swap_header(uint8_t *bytes, unsigned count, number_t number)
     return before;
 }
 
-/* NULL if there is no such mode. */
-static const layout_t *layouts_in(unsigned mode)
+/* A mode's layouts as a number, or 0 if there is no such mode. */
+static uintptr_t link_of(chip_mode_t mode)
 {
-    return IS_BUILT_IN(mode) ? all_layouts[ROW_OF(mode)] : NULL;
+    return IS_BUILT_IN((unsigned)mode) ? (uintptr_t)all_layouts[ROW_OF((unsigned)mode)] : 0u;
 }
 
 /* NULL if there is no such memory, or the mode lacks it. */
@@ -67,11 +74,11 @@ static bool is_cell(const layout_t *layout, chip_cell_t value)
     return ((uint32_t)value >> layout->cell_bits) == 0u &&
            HAS_DEFINED_FIELDS(layout->memory, (uint8_t)value);
     /* else */
-    return (value >> layout->cell_bits) == 0 && HAS_DEFINED_FIELDS(layout->memory, value);
+    return value <= layout->most && HAS_DEFINED_FIELDS(layout->memory, value);
     /* end */
 }
 
-/* The cell's offset in the frame, as 8 times its byte plus its lowest bit. */
+/* The bits before a cell in the frame. */
 static unsigned locate(const layout_t *layout, unsigned x, unsigned y)
 {
     /* if Folds */
@@ -89,26 +96,20 @@ static unsigned locate(const layout_t *layout, unsigned x, unsigned y)
         offset += layout->step_tile;
     }
     offset += x * layout->step_x;
-    offset += y * (width < layout->tile_width ? layout->narrow_step_y : layout->step_y);
+    return offset + y * (width < layout->tile_width ? layout->narrow_step_y : layout->step_y);
     /* else */
-    const unsigned offset = x * layout->step_x + y * layout->step_y;
-
-    /* end */
-    /* if WideCells */
-    return layout->msb_first ? (offset + layout->cell_bits - 1u) ^ 7u : offset;
-    /* else */
-    return layout->msb_first ? (offset | 7u) + 1u - (offset & 7u) - layout->cell_bits : offset;
+    return x * layout->step_x + y * layout->step_y;
     /* end */
 }
 
-static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, unsigned mask,
-                   unsigned bits)
+#define BYTE_OF(frame, index) (((const uint8_t *)(frame))[ROOM + (index)])
+
+static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, unsigned byte)
 {
     uint8_t *const cells = (uint8_t *)frame + ROOM;
-    const unsigned flips = (cells[index] ^ bits) & mask;
 
-    if (flips != 0u) {
-        cells[index] = (uint8_t)(cells[index] ^ flips);
+    if (cells[index] != byte) {
+        cells[index] = (uint8_t)byte;
         uint8_t *const changes = &cells[layout->len + index / 8u];
         *changes = (uint8_t)(*changes | 1u << (index % 8u));
     }
@@ -117,7 +118,9 @@ static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, 
 /* if WideCells */
 static void find_cell(cell_place_t *place, const layout_t *layout, unsigned x, unsigned y)
 {
-    place->offset = locate(layout, x, y);
+    const unsigned offset = locate(layout, x, y);
+
+    place->offset = layout->msb_first ? (offset + layout->cell_bits - 1u) ^ 7u : offset;
     place->bits = layout->cell_bits;
     place->msb_first = layout->msb_first;
 }
@@ -129,15 +132,25 @@ static void update_cell(chip_frame_t *frame, const layout_t *layout, unsigned x,
 
     find_cell(&place, layout, x, y);
     for (unsigned step = 0u; step < BYTES_OF_CELL(&place); step++) {
-        update(frame, layout, share_index(&place, step), share_of(&place, step, 0xFFFFu),
-               share_of(&place, step, value));
+        const unsigned index = share_index(&place, step);
+        update(frame, layout, index,
+               MERGE_BITS(BYTE_OF(frame, index), share_of(&place, step, value),
+                          share_of(&place, step, 0xFFFFu)));
     }
 }
 
-/* end */
-static chip_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t *layouts, unsigned memory)
+/* else */
+/* The lowest bit of the cell at an offset. */
+static unsigned shift_at(const layout_t *layout, unsigned offset)
 {
-    const layout_t *const layout = layouts == NULL ? NULL : layout_among(layouts, memory);
+    return layout->first_shift == 0u ? offset % 8u : layout->first_shift - offset % 8u;
+}
+
+/* end */
+TWIN chip_frame_t *chip_frame_init_linked(
+    uint8_t *storage, size_t size, uintptr_t link, chip_memory_t memory)
+{
+    const layout_t *const layout = link == 0u ? NULL : layout_among((const layout_t *)link, (unsigned)memory);
 
     if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
         return NULL;
@@ -155,16 +168,9 @@ static chip_frame_t *make_frame(uint8_t *storage, size_t size, const layout_t *l
 chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
                               chip_memory_t memory)
 {
-    return make_frame(storage, size, layouts_in((unsigned)mode), (unsigned)memory);
+    return chip_frame_init_linked(storage, size, link_of(mode), memory);
 }
 
-/* if SeveralModes */
-chip_frame_t *chip_frame_init_linked(uint8_t *storage, size_t size, uintptr_t link, chip_memory_t memory)
-{
-    return make_frame(storage, size, (const layout_t *)link, (unsigned)memory);
-}
-
-/* end */
 chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value)
 {
     const layout_t *const layout = layout_of(frame);
@@ -176,8 +182,9 @@ chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_c
     update_cell(frame, layout, x, y, value);
     /* else */
     const unsigned offset = locate(layout, x, y);
-    const unsigned mask = (1u << layout->cell_bits) - 1u;
-    update(frame, layout, offset / 8u, mask << (offset % 8u), (unsigned)value << (offset % 8u));
+    const unsigned shift = shift_at(layout, offset);
+    const unsigned others = BYTE_OF(frame, offset / 8u) & ~((unsigned)layout->most << shift);
+    update(frame, layout, offset / 8u, others | (unsigned)value << shift);
     /* end */
     return CHIP_OK;
 }
@@ -195,8 +202,8 @@ chip_result_t chip_frame_get(const chip_frame_t *frame, unsigned x, unsigned y, 
     *value = value_at(&place, (const uint8_t *)frame + ROOM);
     /* else */
     const unsigned offset = locate(layout, x, y);
-    const unsigned byte = ((const uint8_t *)frame)[ROOM + offset / 8u];
-    *value = (uint8_t)((byte >> (offset % 8u)) & ((1u << layout->cell_bits) - 1u));
+    const unsigned byte = BYTE_OF(frame, offset / 8u);
+    *value = (uint8_t)(byte >> shift_at(layout, offset) & layout->most);
     /* end */
     return CHIP_OK;
 }
@@ -216,7 +223,7 @@ chip_result_t chip_frame_fill(chip_frame_t *frame, chip_cell_t value)
     }
     /* else */
     for (unsigned index = 0u; index < layout->len; index++) {
-        update(frame, layout, index, 0xFFu, (unsigned)value * layout->spread);
+        update(frame, layout, index, (unsigned)value * layout->spread);
     }
     /* end */
     return CHIP_OK;

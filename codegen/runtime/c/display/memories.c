@@ -1,5 +1,5 @@
-#if HAS_PAGES
-#define PAGE_OF(chip, layout) ((layout)->paged ? (unsigned)(chip)->page : 0u)
+#ifdef WRITES_A_PAGE
+#define PAGE_OF(chip, layout) (WRITES_A_PAGE(layout) ? (unsigned)(chip)->page : 0u)
 #else
 #define PAGE_OF(chip, layout) ((void)(chip), 0u)
 #endif
@@ -15,21 +15,23 @@ static unsigned slots_of(const chip_t *chip, const layout_t *layout)
 /* Gives the RAM to a frame. Returns whether it had it already, as a frame of this generation. */
 static bool claim(chip_t *chip, unsigned slots, const uint8_t *frame, uint32_t generation)
 {
-    if ((chip->claimed & slots) != 0u) {
+    unsigned claimed = chip->claimed;
+
+    if ((claimed & slots) != 0u) {
         if (generation == chip->generation) {
             return true;
         }
-        chip->claimed = 0u;
+        claimed = 0u;
     }
-    if (chip->claimed == 0u) {
+    if (claimed == 0u) {
         chip->generation = new_generation(frame);
     }
-    chip->claimed = (uint8_t)(chip->claimed | slots);
+    chip->claimed = (uint8_t)(claimed | slots);
     return false;
 }
 
 /* A frame's mode can be the driver's first word of the chip's. */
-static chip_result_t accept_frame(chip_t *chip, const layout_t *layout)
+static INLINED chip_result_t accept_frame(chip_t *chip, const layout_t *layout)
 {
     if (layout == NULL) {
         return CHIP_ERROR_RANGE;
@@ -49,14 +51,14 @@ static const layout_t *find_layout(const chip_t *chip, chip_memory_t memory)
 }
 
 /* Whether the transfer limit lets a memory move, after `lead` bytes. */
-static bool can_move(const chip_t *chip, const layout_t *layout, unsigned lead)
+static INLINED bool can_move(const chip_t *chip, const layout_t *layout, unsigned lead)
 {
-    return layout->reach != WHOLE || layout->len <= MOST_AFTER(chip, lead);
+    return !REACHES(layout, WHOLE) || layout->len <= MOST_AFTER(chip, lead);
 }
 
-static chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
+static INLINED chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
 {
-    if (!layout->can_write) {
+    if (layout->pages == 0u) {
         return CHIP_ERROR_UNSUPPORTED;
     }
     return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? reach_ram(chip) : CHIP_ERROR_TOO_LONG;
@@ -74,7 +76,7 @@ static chip_result_t begin_reading(chip_t *chip, const layout_t *layout)
 }
 
 /* end */
-static chip_result_t fill_layout(chip_t *chip, const layout_t *layout, chip_cell_t value)
+static INLINED chip_result_t fill_layout(chip_t *chip, const layout_t *layout, chip_cell_t value)
 {
     /* if Pointer */
     SCRATCH uint8_t buffer[ROOM + FILL_LEN];

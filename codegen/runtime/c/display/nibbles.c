@@ -5,7 +5,7 @@
  */
 static bool plan_nibbles(plan_t *plan, unsigned first)
 {
-    unsigned start = next_change(plan, plan->next);
+    unsigned start = next_change(plan->next, plan);
     unsigned end = start + 1u;
     unsigned cheapest_cut = 0u;
 
@@ -13,7 +13,7 @@ static bool plan_nibbles(plan_t *plan, unsigned first)
         return false;
     }
     for (;;) {
-        const unsigned next = next_change(plan, end);
+        const unsigned next = next_change(end, plan);
         const unsigned longer = end + (next >= end + 2u ? 4u : 2u);
 
         /* To go on by two bytes costs no more than a new burst. */

@@ -173,6 +173,8 @@ impl Writer<'_> {
         let parameters: Vec<_> =
             self.leading_parameters(command).into_iter().chain(payload).chain(data).collect();
         let signature = self.signature(&format!("transmit_{}", command.name), &parameters);
+        let is_short = self.is_pair(command, write) || (size == 0 && command.data.is_none());
+        let signature = self.inlined_if(is_short, signature);
         Some(Function { comment: None, signature, body, is_public: false })
     }
 

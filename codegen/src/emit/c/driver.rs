@@ -83,10 +83,10 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     [("driver.h", header), ("driver.c", source)].map(|(template, mut sections)| {
         sections.retain(|section| !section.is_empty());
         let body = sections.iter().map(|section| section.trim()).collect::<Vec<_>>().join("\n\n");
-        c.templates.render(
-            template,
-            &json!({ "name": c.model.name.snake, "body": body, "has_twins": has_twins }),
-        )
+        let (name, inlines) = (&c.model.name.snake, c.plan.has(Piece::Frames));
+        let view =
+            json!({ "name": name, "body": body, "has_twins": has_twins, "inlines": inlines });
+        c.templates.render(template, &view)
     })
 }
 

@@ -1,6 +1,7 @@
 //! Functions and blocks as lines of C.
 
 use super::Writer;
+use crate::plan::Piece;
 
 pub struct Function {
     pub comment: Option<String>,
@@ -53,6 +54,15 @@ impl Writer<'_> {
             one_line
         } else {
             format!("{start}\n    {})", parameters.join(", "))
+        }
+    }
+
+    /// The signature of a short function. Only a driver with frames has enough of them to gain.
+    pub(super) fn inlined_if(&self, is_short: bool, signature: String) -> String {
+        if is_short && self.plan.has(Piece::Frames) {
+            format!("INLINED {signature}")
+        } else {
+            signature
         }
     }
 

@@ -45,7 +45,8 @@ impl Writer<'_> {
         (has_both && pages < 1 << (8 - mode)).then_some([mode, 8 - mode])
     }
 
-    /// From the widest to the narrowest, so that there is no padding between them.
+    /// From the widest to the narrowest, so that there is no padding between them. The mode and the
+    /// page stand apart from the flags, which a compiler would else change with them, by long masks.
     pub(super) fn members(&self) -> Vec<Member> {
         let mut members = vec![member("uint8_t", "address", "address")];
         if self.plan.has(Piece::DaisyChain) {
@@ -63,6 +64,7 @@ impl Writer<'_> {
             },
             None => member("uint8_t", name, value),
         };
+        members.extend(self.plan.keeps(Fact::Page).then(|| count("page", "0u", 1)));
         if self.plan.has(Piece::Modes) {
             // C has no mode in the driver's type, so it is here, and may be yet to come.
             let reset_mode = unsigned(self.model.reset_mode().unwrap_or(0) as u64);
@@ -81,7 +83,7 @@ impl Writer<'_> {
                     ]);
                 }
                 Fact::Bank => members.extend([member("uint8_t", "bank", "0u"), flag("has_bank")]),
-                Fact::Page => members.push(count("page", "0u", 1)),
+                Fact::Page => {}
                 Fact::LastLine => members.push(member("uint8_t", "last_line", "0xFFu")),
                 Fact::Frames => members.extend([
                     member("uint32_t", "generation", "0u"),
@@ -90,7 +92,7 @@ impl Writer<'_> {
             }
         }
         let rank = |member: &Member| {
-            ["uint32_t", "uint16_t", "uint8_t", "unsigned", "bool"]
+            ["uint32_t", "uint16_t", "unsigned", "uint8_t", "bool"]
                 .iter()
                 .position(|kind| member.declaration.starts_with(kind))
         };

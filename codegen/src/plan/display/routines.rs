@@ -18,10 +18,7 @@ pub fn routines(model: &Model) -> Vec<Call> {
         routines.push(Call::routine(
             Routine::RestorePage,
             "Selects the page, unless the chip is known to have it selected.",
-            vec![Action::when(
-                Condition::IsClear(Flag::PageIsSelected),
-                vec![Action::SelectPage(Page::Chosen)],
-            )],
+            vec![Action::when(Condition::LacksKnownPage, vec![Action::SelectPage(Page::Chosen)])],
         ));
     }
     if let Some((command, settings)) = setup(model) {

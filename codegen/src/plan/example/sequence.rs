@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::state::{Player, Scope};
 use super::{Given, Line, Use};
 use crate::model::{Bus, Failure, Operand, Origin};
-use crate::plan::{Action, Call, Check, Condition, Kind, Routine, display, remembered};
+use crate::plan::{Action, Call, Check, Condition, Flag, Kind, Routine, display, remembered};
 
 /// Sequences inside each other can multiply their steps.
 const MOST_ACTIONS: usize = 400;
@@ -151,6 +151,7 @@ impl Player<'_> {
             Condition::IsConfigured(_) => false,
             Condition::IsSet(flag) => self.flags.contains(&flag),
             Condition::IsClear(flag) => !self.flags.contains(&flag),
+            Condition::LacksKnownPage => !self.flags.contains(&Flag::PageIsSelected),
             Condition::Holds(slot) => {
                 scope.kept.insert(slot.command, self.present(slot.command));
                 self.full_slots.contains(&slot)

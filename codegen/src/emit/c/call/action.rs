@@ -112,6 +112,9 @@ impl Writer<'_> {
                 tests.collect::<Vec<_>>().join(" && ")
             }
             Condition::IsInMode(ref modes) => self.is_in_modes(modes),
+            Condition::LacksKnownPage => {
+                "!chip->page_is_selected && chip->page != UNKNOWN_PAGE".to_owned()
+            }
             Condition::IsLeader => "index == 0u".to_owned(),
             Condition::IsSet(Flag::ModeIsChanging) => {
                 "CAN_CHANGE_MODE && chip->mode_is_changing".to_owned()

@@ -74,6 +74,9 @@ impl Writer<'_> {
     }
 
     pub(super) fn send(&self, call: &Call, send: &Send) -> Vec<String> {
+        if send.start == Origin::Mode && send.changes.is_empty() && send.assignments.is_empty() {
+            return vec![attempt(self.own("send_mode(chip)"))];
+        }
         let ((lines, payload), index) = (self.payload(call, send), self.index(call, send.index));
         scoped(lines, attempt(self.call_sender(send.command, &index, &payload, data_length(call))))
     }

@@ -9,7 +9,7 @@ use super::function::Function;
 use super::syntax::{comment, unsigned};
 use crate::model::{Name, Operand};
 use crate::names;
-use crate::plan::{Call, Kind, Order};
+use crate::plan::{Call, Kind, Order, Routine};
 
 impl Writer<'_> {
     pub(super) fn call(&self, call: &Call) -> Function {
@@ -31,9 +31,14 @@ impl Writer<'_> {
         let steps: Vec<_> = steps.map(|(step, number)| format!("{number}. {step}")).collect();
         let steps = (!steps.is_empty()).then(|| steps.join("\n"));
         let paragraphs: Vec<_> = call.doc.iter().cloned().chain(steps).collect();
+        let signature = self.signature(&self.call_name(call), &self.parameters(call));
+        let is_short = matches!(
+            call.kind,
+            Kind::Routine(Routine::RestoreMode | Routine::RestorePage | Routine::ReachRam)
+        );
         Function {
             comment: Some(comment(&paragraphs, "")),
-            signature: self.signature(&self.call_name(call), &self.parameters(call)),
+            signature: self.inlined_if(is_short, signature),
             body,
             is_public: call.is_public(),
         }

@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
-use crate::emit::c::{Writer, driver::Layer};
+use crate::emit::c::{Writer, bits, driver::Layer};
 use crate::model::{BitOrder, Layout, Memory, Model, Neutral, ones};
 use crate::plan::{Action, Check, Fact, Guard, Piece, PointerByte, Pointing, Wiring};
 
@@ -112,8 +112,8 @@ fn view(c: &Writer) -> serde_json::Value {
             "initial": c.initializer(&command.payload, &command.payload.initial),
             "field": model.field(id).name.c(),
             "write": c.writer_name(command),
-            "pack": format!("{}_pack", c.lower(&command.name)),
-            "size": command.payload.size,
+            "bytes": braces(command.payload.initial.iter().map(|&byte| hex(byte, 1))),
+            "store": bits::store(model.field(id), &bits::of_number(model.field(id), "page", 0)),
             "send": c.send_payload(id.command, "payload"),
             "is_sent": plan.has(Piece::PagedFills) || plan.actions().any(|action| matches!(action, Action::SelectPage(_))),
         })
@@ -125,6 +125,7 @@ fn view(c: &Writer) -> serde_json::Value {
         "mode_type": mode_command.map(|command| c.fields_type(command)),
         "mode_fields": mode_fields.collect::<Vec<_>>(),
         "mode_payloads": mode_command.map(|_| model.modes.iter().map(|mode| braces(mode.payload.iter().map(|&byte| hex(byte, 1)))).collect::<Vec<_>>()),
+        "send_mode": model.mode_command.map(|id| c.send_payload(id, "mode_payloads[MODE_OF(chip)]")),
         "mode_size": model.modes[0].payload.len(),
         "other_mode": c.updates(&plan.other_mode),
         "has_bank_pages": plan.has(Piece::BankPages),
@@ -163,15 +164,22 @@ fn constants(c: &Writer) -> String {
             "UNKNOWN_PAGE".to_owned(),
             hex(ones(c.narrow_bits().map_or(8, |[_, page]| page)), 1),
         );
-        defines.add("HAS_PAGES".to_owned(), u8::from(plan.keeps(Fact::Page)));
         defines.add("HAS_SCAN_LIMIT".to_owned(), u8::from(plan.keeps(Fact::LastLine)));
         let mut layouts = model.memories.iter().flat_map(|memory| &memory.layouts);
         defines.add("HAS_GAPS".to_owned(), u8::from(layouts.any(Layout::has_gaps)));
-        defines.add("WRITE_HEADER_LEN(layout)".to_owned(), write_header_len(model));
+        let header_len = |memory: &Memory| unsigned(model.header_len(memory) as u64);
+        defines.add(
+            "WRITE_HEADER_LEN(layout)".to_owned(),
+            of_written(model, "header_len", header_len),
+        );
+        if plan.keeps(Fact::Page) {
+            let is_paged = of_written(model, "paged", |memory| memory.paged.to_string());
+            defines.add("WRITES_A_PAGE(layout)".to_owned(), is_paged);
+        }
     }
     if plan.has(Piece::RamInBanks) {
         let page = if plan.has(Piece::BankPages) {
-            " + ((layout)->paged ? (unsigned)(chip)->page : 0u)"
+            " + (rams[(layout)->memory].paged ? (unsigned)(chip)->page : 0u)"
         } else {
             ""
         };
@@ -215,14 +223,13 @@ fn pointer_byte(byte: &PointerByte) -> String {
     }
 }
 
-/// A constant where all writes agree, which saves flash.
-fn write_header_len(model: &Model) -> String {
+/// A member of `ram_t`, or a constant where all written memories agree, which saves flash.
+fn of_written(model: &Model, member: &str, value: impl Fn(&Memory) -> String) -> String {
     let written = model.memories.iter().filter(|memory| memory.write.is_some());
-    let mut lengths: Vec<_> = written.map(|memory| model.header_len(memory)).collect();
-    lengths.dedup();
-    if let [length] = lengths[..] {
-        unsigned(length as u64)
-    } else {
-        "rams[(layout)->memory].header_len".to_owned()
+    let mut values: Vec<_> = written.map(value).collect();
+    values.dedup();
+    match <[String; 1]>::try_from(values) {
+        Ok([shared]) => shared,
+        Err(_) => format!("rams[(layout)->memory].{member}"),
     }
 }

@@ -53,7 +53,7 @@ impl Writer<'_> {
         let layouts = "const layout_t *const layouts = (const layout_t *)link;".to_owned();
         let twin =
             public(self.twin_signature(call), [vec![layouts], function.body.clone()].concat());
-        let forward = self.call_twin(call, &self.own("(uintptr_t)layouts_in((unsigned)mode)"));
+        let forward = self.call_twin(call, &self.own("link_of(mode)"));
         let plain = public(function.signature.clone(), vec![format!("return {forward};")]);
         [twin, plain].map(|function| function.definition()).join("\n\n")
     }

@@ -1,10 +1,12 @@
 //! The tables from which the driver's shared code learns the memories.
 
+use std::collections::BTreeSet;
+
 use serde::Serialize;
 
 use crate::emit::c::Writer;
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
-use crate::model::{BitOrder, Layout, Memory, Reach, storage_bits};
+use crate::model::{BitOrder, Layout, Memory, Reach, ones, storage_bits};
 use crate::plan::{Fact, Piece, Wiring, first_slot};
 
 #[derive(Serialize)]
@@ -12,6 +14,9 @@ pub struct View {
     frame_sizes: String,
     header_type: String,
     small_type: &'static str,
+    /// Those that some layout has.
+    reaches: String,
+    has_wide_cells: bool,
     has_rams: bool,
     has_banks: bool,
     has_setup: bool,
@@ -51,6 +56,15 @@ fn small_members(layout: &Layout) -> [u32; 6] {
     [gap, grid.width, grid.height, step_x, step_y, layout.scanned_line_bytes()]
 }
 
+fn reach_constant(reach: Reach) -> &'static str {
+    match reach {
+        Reach::OneByte => "ONE_BYTE",
+        Reach::OneRun => "ONE_RUN",
+        Reach::AcrossGaps => "ACROSS_GAPS",
+        Reach::Whole => "WHOLE",
+    }
+}
+
 impl Writer<'_> {
     pub(super) fn tables(&self) -> View {
         let model = self.model;
@@ -68,10 +82,16 @@ impl Writer<'_> {
                 stem: self.lower(&cell.name),
             })
         };
+        let reaches = model.memories.iter().flat_map(|memory| {
+            memory.layouts.iter().map(|layout| reach_constant(memory.reach(layout)))
+        });
+        let reaches: BTreeSet<_> = reaches.collect();
         View {
             frame_sizes: self.frame_sizes(),
             header_type: format!("uint{}_t", storage_bits(8 * longest_header as u32)),
             small_type: if is_small { "uint8_t" } else { "uint16_t" },
+            reaches: reaches.into_iter().collect::<Vec<_>>().join(" | "),
+            has_wide_cells: self.plan.has(Piece::WideCells),
             has_rams: !self.plan.has(Piece::Nibbles),
             has_scan_limit: self.plan.keeps(Fact::LastLine),
             mode_set_len: self.mode_set_len(),
@@ -108,7 +128,7 @@ impl Writer<'_> {
             Wiring::new(model, id);
         let mut row = vec![hex(model.header(memory, memory.read), header_len)];
         row.extend([header_len as u64, memory.dummy as u64].map(unsigned));
-        row.push(memory.read.is_some().to_string());
+        row.extend([memory.read.is_some(), memory.paged].map(|flag| flag.to_string()));
         if self.plan.has(Piece::RamInBanks) {
             row.extend([banks.start, banks.end - banks.start, bank_len.into()].map(unsigned));
         }
@@ -146,21 +166,22 @@ impl Writer<'_> {
 
     fn layout_row(&self, id: usize, mode: usize, layout: &Layout) -> Vec<String> {
         let (memory, packing) = (&self.model.memories[id], layout.packing);
-        let reach = match memory.reach(layout) {
-            Reach::OneByte => "ONE_BYTE",
-            Reach::OneRun => "ONE_RUN",
-            Reach::AcrossGaps => "ACROSS_GAPS",
-            Reach::Whole => "WHOLE",
-        };
         let Wiring { write, header_len, .. } = Wiring::new(self.model, id);
         let [small @ .., line_len] = small_members(layout);
-        let numbers = [&[packing.len, packing.run][..], &small, &[layout.grid.cell_bits]].concat();
         let mut row = vec![hex(write, header_len)];
-        row.extend(numbers.iter().map(u32::to_string));
-        row.extend([hex(packing.spread, 1), reach.to_owned()]);
+        row.extend([packing.len, packing.run].iter().chain(&small).map(u32::to_string));
+        let (bits, is_msb_first) =
+            (layout.grid.cell_bits, layout.grid.bit_order == BitOrder::MsbFirst);
+        if self.plan.has(Piece::WideCells) {
+            row.extend([bits.to_string(), is_msb_first.to_string()]);
+        } else {
+            let first_shift = if is_msb_first { 8 - bits } else { 0 };
+            row.extend([hex(ones(bits), 1), hex(packing.spread, 1), first_shift.to_string()]);
+        }
+        let pages = if memory.paged { self.model.modes[mode].pages } else { 1 };
+        row.push(memory.write.map_or(0, |_| pages).to_string());
+        row.push(reach_constant(memory.reach(layout)).to_owned());
         row.extend([first_slot(self.model, id).into(), id, mode].map(|number| number.to_string()));
-        let is_msb_first = layout.grid.bit_order == BitOrder::MsbFirst;
-        row.extend([is_msb_first, memory.write.is_some(), memory.paged].map(|is| is.to_string()));
         let mut modes = vec![0_u8; self.mode_set_len()];
         if !modes.is_empty() {
             layout.modes.iter().for_each(|mode| modes[mode / 8] |= 1 << (mode % 8));

@@ -8,7 +8,7 @@ use crate::emit::rust::state::{self, kept_name};
 use crate::emit::rust::tokens::{hex, ident, literal};
 use crate::emit::rust::{bus::grouped, field};
 use crate::model::{ArgumentKind, Direction, Duration, FieldKind, Operand, Setting};
-use crate::plan::{Action, Callee, Check, Condition, Cut, Order, Page};
+use crate::plan::{Action, Callee, Check, Condition, Cut, Flag, Order, Page};
 
 impl Writer<'_> {
     pub(super) fn actions(&mut self, actions: &[Action], chip: &TokenStream) -> TokenStream {
@@ -145,6 +145,10 @@ impl Writer<'_> {
                     quote!(#(#tests)&&*)
                 });
                 quote!(#(#all)||*)
+            }
+            Condition::LacksKnownPage => {
+                let is_in_doubt = self.condition(&Condition::IsClear(Flag::PageIsSelected), chip);
+                quote!(#is_in_doubt && #chip.state.page != u8::MAX)
             }
             Condition::IsLeader => quote!(index == 0),
             Condition::IsSet(flag) | Condition::IsClear(flag) => {

@@ -492,7 +492,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Selects the page, unless the chip is known to have it selected.
     #[inline(always)]
     pub(super) fn restore_page(&mut self) -> Outcome<I> {
-        if !self.state.flags.has(Flags::PAGE_IS_SELECTED) {
+        if !self.state.flags.has(Flags::PAGE_IS_SELECTED) && self.state.page != u8::MAX {
             self.send(page_command(self.state.page))?;
         }
         Ok(())
