@@ -15,7 +15,9 @@
 #define INLINED
 #endif
 
-#define HT16D31_DRIVER_C
+#ifndef HT16D31_PLAIN_CALLS
+#define HT16D31_PLAIN_CALLS
+#endif
 #include "ht16d31_driver.h"
 
 /* SDCC warns of each check that it can prove needless. */
@@ -243,8 +245,9 @@ static bool is_idle_line(const uint8_t *bytes, unsigned count)
     return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
 }
 
-ht16d31_result_t ht16d31_raw_read(const ht16d31_t *chip, const uint8_t *request, size_t request_count,
-                            uint8_t *reply, size_t reply_count)
+ht16d31_result_t ht16d31_raw_read(
+    const ht16d31_t *chip, const uint8_t *request, size_t request_count,
+    uint8_t *reply, size_t reply_count)
 {
     const ht16d31_bus_t *const bus = chip->bus;
 
@@ -1496,8 +1499,8 @@ TWIN ht16d31_frame_t *ht16d31_frame_init_linked(
     return (ht16d31_frame_t *)storage;
 }
 
-ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_t mode,
-                              ht16d31_memory_t memory)
+ht16d31_frame_t *ht16d31_frame_init(
+    uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory)
 {
     return ht16d31_frame_init_linked(storage, size, link_of(mode), memory);
 }
@@ -1886,8 +1889,8 @@ ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, h
     return fill_layout(chip, layout, value);
 }
 
-static ht16d31_result_t plan_access(plan_t *plan, const ht16d31_t *chip, ht16d31_memory_t memory,
-                                 uint16_t address, size_t count)
+static ht16d31_result_t plan_access(
+    plan_t *plan, const ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address, size_t count)
 {
     const layout_t *const layout = find_layout(chip, memory);
 
@@ -1898,8 +1901,8 @@ static ht16d31_result_t plan_access(plan_t *plan, const ht16d31_t *chip, ht16d31
     return plan_range(plan, address, count) ? HT16D31_OK : HT16D31_ERROR_RANGE;
 }
 
-ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
-                                const uint8_t *bytes, size_t count)
+ht16d31_result_t ht16d31_memory_write(
+    ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address, const uint8_t *bytes, size_t count)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
@@ -1914,8 +1917,8 @@ ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, 
     return send_bytes(chip, &plan, &buffer[ROOM]);
 }
 
-ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
-                               uint8_t *bytes, size_t count)
+ht16d31_result_t ht16d31_memory_read(
+    ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address, uint8_t *bytes, size_t count)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;

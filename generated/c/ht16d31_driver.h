@@ -157,8 +157,9 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus);
 ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count);
 
 /* Sends any request and fills a reply, with no check. Dummy bytes are kept. */
-ht16d31_result_t ht16d31_raw_read(const ht16d31_t *chip, const uint8_t *request, size_t request_count,
-                            uint8_t *reply, size_t reply_count);
+ht16d31_result_t ht16d31_raw_read(
+    const ht16d31_t *chip, const uint8_t *request, size_t request_count,
+    uint8_t *reply, size_t reply_count);
 
 /*
  * A picture of one memory in one mode, to draw on and then flush. It lives in your storage.
@@ -174,8 +175,8 @@ typedef struct ht16d31_frame ht16d31_frame_t;
  * Gives NULL if the storage is too small or the mode has no such memory. Calls that are given a
  * NULL frame fail with HT16D31_ERROR_RANGE.
  */
-ht16d31_frame_t *ht16d31_frame_init(uint8_t *storage, size_t size, ht16d31_mode_t mode,
-                              ht16d31_memory_t memory);
+ht16d31_frame_t *ht16d31_frame_init(
+    uint8_t *storage, size_t size, ht16d31_mode_t mode, ht16d31_memory_t memory);
 
 /* Changes one cell. A cell with fields is the byte that its pack function gives. */
 ht16d31_result_t ht16d31_frame_set(ht16d31_frame_t *frame, unsigned x, unsigned y, ht16d31_cell_t value);
@@ -216,12 +217,12 @@ ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, h
  * They must end within the memory and its scanned lines. A memory that moves whole takes all its
  * bytes from address 0, or none.
  */
-ht16d31_result_t ht16d31_memory_write(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
-                                const uint8_t *bytes, size_t count);
+ht16d31_result_t ht16d31_memory_write(
+    ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address, const uint8_t *bytes, size_t count);
 
 /* Reads bytes from an address onwards, by the same rules. */
-ht16d31_result_t ht16d31_memory_read(ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address,
-                               uint8_t *bytes, size_t count);
+ht16d31_result_t ht16d31_memory_read(
+    ht16d31_t *chip, ht16d31_memory_t memory, uint16_t address, uint8_t *bytes, size_t count);
 
 /* The storage of a buffered frame, from one of the _FRAME_SIZE constants. */
 #define HT16D31_BUFFERED_SIZE(frame_size) (2u * (frame_size))
@@ -677,8 +678,9 @@ ht16d31_result_t ht16d31_wake_cascade(ht16d31_t *chips, size_t count);
 ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode);
 
 /*
- * None of the following is for you to call. Where a compiler can see a call's mode, it turns the
- * call into one that links that mode's tables alone.
+ * None of the following is for you to call. Where a compiler optimises for size and can see a call's
+ * mode, it turns the call into one that links that mode's tables alone. To keep the calls as they
+ * are written, as for a mock of the driver, define HT16D31_PLAIN_CALLS.
  */
 #ifdef __GNUC__
 #define HT16D31_NO_EFFECT __attribute__((__const__))
@@ -696,7 +698,7 @@ ht16d31_result_t ht16d31_init_linked(
 ht16d31_result_t ht16d31_init_cascade_linked(
     ht16d31_t *chips, size_t count, ht16d31_mode_t mode, const ht16d31_config_t *config, uintptr_t link);
 
-#if defined(__GNUC__) && defined(__OPTIMIZE__) && !defined(HT16D31_DRIVER_C)
+#if defined(__GNUC__) && defined(__OPTIMIZE_SIZE__) && !defined(HT16D31_PLAIN_CALLS)
 #define HT16D31_AT_CALL extern __inline__ __attribute__((__gnu_inline__, __always_inline__))
 
 HT16D31_AT_CALL uintptr_t ht16d31_link(ht16d31_mode_t mode)

@@ -15,7 +15,9 @@
 #define INLINED
 #endif
 
-#define HT16D33_DRIVER_C
+#ifndef HT16D33_PLAIN_CALLS
+#define HT16D33_PLAIN_CALLS
+#endif
 #include "ht16d33_driver.h"
 
 /* SDCC warns of each check that it can prove needless. */
@@ -331,8 +333,9 @@ static bool is_idle_line(const uint8_t *bytes, unsigned count)
     return count == 1u && (bytes[0] == 0x00u || bytes[0] == 0xFFu);
 }
 
-ht16d33_result_t ht16d33_raw_read(const ht16d33_t *chip, const uint8_t *request, size_t request_count,
-                            uint8_t *reply, size_t reply_count)
+ht16d33_result_t ht16d33_raw_read(
+    const ht16d33_t *chip, const uint8_t *request, size_t request_count,
+    uint8_t *reply, size_t reply_count)
 {
     const ht16d33_bus_t *const bus = chip->bus;
 
@@ -1593,8 +1596,8 @@ TWIN ht16d33_frame_t *ht16d33_frame_init_linked(
     return (ht16d33_frame_t *)storage;
 }
 
-ht16d33_frame_t *ht16d33_frame_init(uint8_t *storage, size_t size, ht16d33_mode_t mode,
-                              ht16d33_memory_t memory)
+ht16d33_frame_t *ht16d33_frame_init(
+    uint8_t *storage, size_t size, ht16d33_mode_t mode, ht16d33_memory_t memory)
 {
     return ht16d33_frame_init_linked(storage, size, link_of(mode), memory);
 }
@@ -1983,8 +1986,8 @@ ht16d33_result_t ht16d33_memory_fill(ht16d33_t *chip, ht16d33_memory_t memory, h
     return fill_layout(chip, layout, value);
 }
 
-static ht16d33_result_t plan_access(plan_t *plan, const ht16d33_t *chip, ht16d33_memory_t memory,
-                                 uint16_t address, size_t count)
+static ht16d33_result_t plan_access(
+    plan_t *plan, const ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address, size_t count)
 {
     const layout_t *const layout = find_layout(chip, memory);
 
@@ -1995,8 +1998,8 @@ static ht16d33_result_t plan_access(plan_t *plan, const ht16d33_t *chip, ht16d33
     return plan_range(plan, address, count) ? HT16D33_OK : HT16D33_ERROR_RANGE;
 }
 
-ht16d33_result_t ht16d33_memory_write(ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address,
-                                const uint8_t *bytes, size_t count)
+ht16d33_result_t ht16d33_memory_write(
+    ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address, const uint8_t *bytes, size_t count)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
@@ -2011,8 +2014,8 @@ ht16d33_result_t ht16d33_memory_write(ht16d33_t *chip, ht16d33_memory_t memory, 
     return send_bytes(chip, &plan, &buffer[ROOM]);
 }
 
-ht16d33_result_t ht16d33_memory_read(ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address,
-                               uint8_t *bytes, size_t count)
+ht16d33_result_t ht16d33_memory_read(
+    ht16d33_t *chip, ht16d33_memory_t memory, uint16_t address, uint8_t *bytes, size_t count)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;

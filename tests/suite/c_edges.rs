@@ -10,7 +10,7 @@ use crate::scratch;
 
 fn compiler() -> Command {
     let mut compiler = cc();
-    compiler.args(STRICT_C).args(SANITIZERS).args(["-O1", "-I"]).arg(repository("generated/c"));
+    compiler.args(STRICT_C).args(SANITIZERS).args(["-Os", "-I"]).arg(repository("generated/c"));
     compiler.current_dir(scratch("c_programs"));
     compiler
 }
@@ -38,4 +38,14 @@ fn all_c_drivers_work_in_one_program() {
 #[test]
 fn a_running_chip() {
     assert_eq!(run_program("running_chip"), "done\n");
+}
+
+#[test]
+fn a_mock_stands_in_for_the_driver() {
+    let (source, folder) = (repository("tests/c/mocked.c"), scratch("c_programs"));
+    run(compiler().args(["-DMOCK", "-c", "-o", "mock.o"]).arg(&source));
+    for flag in ["-O2", "-DHT16D33_PLAIN_CALLS"] {
+        run(compiler().arg(flag).arg(&source).args(["mock.o", "-o", "mocked"]));
+        assert_eq!(run(&mut Command::new(folder.join("mocked"))), "mode 2\n");
+    }
 }

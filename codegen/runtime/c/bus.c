@@ -55,8 +55,9 @@ chip_result_t chip_last_status(const chip_t *chip, STATUS_FIELDS *fields)
 }
 
 /* end */
-chip_result_t chip_raw_read(const chip_t *chip, const uint8_t *request, size_t request_count,
-                            uint8_t *reply, size_t reply_count)
+chip_result_t chip_raw_read(
+    const chip_t *chip, const uint8_t *request, size_t request_count,
+    uint8_t *reply, size_t reply_count)
 {
     const chip_bus_t *const bus = chip->bus;
 

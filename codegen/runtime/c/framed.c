@@ -25,8 +25,9 @@ static chip_result_t send_framed(chip_t *chip, const uint8_t *bytes, size_t coun
 /* end */
 /* if Reads */
 /* if Checksums */
-static chip_result_t fetch_sealed(const chip_t *chip, const uint8_t *request, size_t request_count,
-                                  size_t opcode_len, uint8_t *reply, size_t count)
+static chip_result_t fetch_sealed(
+    const chip_t *chip, const uint8_t *request, size_t request_count,
+    size_t opcode_len, uint8_t *reply, size_t count)
 {
     uint8_t asked[LONGEST_SEALED];
     uint8_t sealed[LONGEST_SEALED];
@@ -56,8 +57,9 @@ static chip_result_t fetch_sealed(const chip_t *chip, const uint8_t *request, si
 /* end */
 /* if Banks */
 
-static chip_result_t fetch_framed(chip_t *chip, const uint8_t *request, size_t request_count,
-                                  size_t opcode_len, uint8_t *reply, size_t count)
+static chip_result_t fetch_framed(
+    chip_t *chip, const uint8_t *request, size_t request_count,
+    size_t opcode_len, uint8_t *reply, size_t count)
 {
     /* if Checksums */
     const chip_result_t result = fetch_sealed(chip, request, request_count, opcode_len, reply, count);

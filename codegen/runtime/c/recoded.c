@@ -20,8 +20,8 @@ static chip_result_t send_recoded(const chip_t *chip, uint8_t *bytes, size_t cou
 /* end */
 /* if Reads */
 
-static chip_result_t fetch_recoded(const chip_t *chip, uint8_t *request, size_t request_count,
-                                   uint8_t *reply, size_t count)
+static chip_result_t fetch_recoded(
+    const chip_t *chip, uint8_t *request, size_t request_count, uint8_t *reply, size_t count)
 {
     reverse_bits(request, request_count);
     TRY(chip_raw_read(chip, request, request_count, reply, count));

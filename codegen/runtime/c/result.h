@@ -10,9 +10,17 @@ typedef enum {
     CHIP_OK = 0,
     /* A callback failed. The call can be made again. */
     CHIP_ERROR_BUS,
+    /* if Cells */
     /* A value, coordinate, page, address or length that the chip does not have. */
+    /* else */
+    /* A value, index, address or length that the chip does not have. */
+    /* end */
     CHIP_ERROR_RANGE,
+    /* if Cells */
     /* A frame, memory, payload or call that does not belong to the driver's mode. */
+    /* else */
+    /* A payload or call that does not belong to the driver's mode, if the chip has modes. */
+    /* end */
     CHIP_ERROR_MODE,
     /* A transfer that cannot be split is longer than the transfer limit. */
     CHIP_ERROR_TOO_LONG,

@@ -121,6 +121,16 @@ impl Command {
                 || (direction == self.main_direction() && self.has_steps))
     }
 
+    /// Puts a payload after the bytes of an opcode, or into them.
+    pub(crate) fn after_opcode(&self, mut bytes: Vec<u8>, payload: &[u8]) -> Vec<u8> {
+        if self.in_opcode {
+            bytes.iter_mut().zip(payload).for_each(|(byte, fields)| *byte |= fields);
+        } else {
+            bytes.extend(payload);
+        }
+        bytes
+    }
+
     pub fn is_block(&self) -> bool {
         !self.members.is_empty()
     }

@@ -92,13 +92,7 @@ impl Model {
 
     /// The whole transfer that writes `payload` to a command, before a bus frames it.
     pub fn transfer(&self, command: &Command, payload: &[u8]) -> Vec<u8> {
-        let mut bytes = self.opcode_bytes_of(command, command.write.unwrap_or(0));
-        if command.in_opcode {
-            bytes.iter_mut().zip(payload).for_each(|(byte, fields)| *byte |= fields);
-        } else {
-            bytes.extend(payload);
-        }
-        bytes
+        command.after_opcode(self.opcode_bytes_of(command, command.write.unwrap_or(0)), payload)
     }
 
     /// Whether a field that holds `bits` has the value of `setting`.

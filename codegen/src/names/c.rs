@@ -23,7 +23,7 @@ pub const YIELDING: &str = "WITH_MODIFY cell_t continue_data ERROR_CHECKSUM ERRO
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     ROTATION_0 ROTATION_90 ROTATION_180 ROTATION_270 flush_panel frame_next_marked led_t panel_fill \
     panel_fill_rgb panel_height panel_set panel_set_rgb panel_t \
-    panel_width rotation_t DRIVER_SPACE AT_CALL NO_EFFECT I2C_INITIALIZER SPI_INITIALIZER DRIVER_C FRAME_HEAD link frame_init_linked \
+    panel_width rotation_t DRIVER_SPACE AT_CALL NO_EFFECT I2C_INITIALIZER SPI_INITIALIZER PLAIN_CALLS FRAME_HEAD link frame_init_linked \
     frame_init_buffered_linked init_linked init_cascade_linked";
 
 /// These have no prefix, but a device named for their first word could give it to them.

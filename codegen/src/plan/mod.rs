@@ -139,12 +139,8 @@ impl Plan {
         copy: usize,
         payload: &[u8],
     ) -> Option<Vec<u8>> {
-        let mut bytes = self.write(command)?.route.bytes(bus, copy);
-        match model.commands[command].in_opcode {
-            true => bytes.iter_mut().zip(payload).for_each(|(byte, fields)| *byte |= fields),
-            false => bytes.extend(payload),
-        }
-        Some(bytes)
+        let opcode = self.write(command)?.route.bytes(bus, copy);
+        Some(model.commands[command].after_opcode(opcode, payload))
     }
 
     /// Whether the user can change some fields of a command and leave the others.

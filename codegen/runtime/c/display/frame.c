@@ -165,8 +165,8 @@ TWIN chip_frame_t *chip_frame_init_linked(
     return (chip_frame_t *)storage;
 }
 
-chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
-                              chip_memory_t memory)
+chip_frame_t *chip_frame_init(
+    uint8_t *storage, size_t size, chip_mode_t mode, chip_memory_t memory)
 {
     return chip_frame_init_linked(storage, size, link_of(mode), memory);
 }

@@ -12,8 +12,8 @@ typedef struct chip_frame chip_frame_t;
  * Gives NULL if the storage is too small or the mode has no such memory. Calls that are given a
  * NULL frame fail with CHIP_ERROR_RANGE.
  */
-chip_frame_t *chip_frame_init(uint8_t *storage, size_t size, chip_mode_t mode,
-                              chip_memory_t memory);
+chip_frame_t *chip_frame_init(
+    uint8_t *storage, size_t size, chip_mode_t mode, chip_memory_t memory);
 
 /* Changes one cell. A cell with fields is the byte that its pack function gives. */
 chip_result_t chip_frame_set(chip_frame_t *frame, unsigned x, unsigned y, chip_cell_t value);

@@ -177,8 +177,8 @@ chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, chip_cell_t v
     return fill_layout(chip, layout, value);
 }
 
-static chip_result_t plan_access(plan_t *plan, const chip_t *chip, chip_memory_t memory,
-                                 uint16_t address, size_t count)
+static chip_result_t plan_access(
+    plan_t *plan, const chip_t *chip, chip_memory_t memory, uint16_t address, size_t count)
 {
     const layout_t *const layout = find_layout(chip, memory);
 
@@ -189,8 +189,8 @@ static chip_result_t plan_access(plan_t *plan, const chip_t *chip, chip_memory_t
     return plan_range(plan, address, count) ? CHIP_OK : CHIP_ERROR_RANGE;
 }
 
-chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t address,
-                                const uint8_t *bytes, size_t count)
+chip_result_t chip_memory_write(
+    chip_t *chip, chip_memory_t memory, uint16_t address, const uint8_t *bytes, size_t count)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;
@@ -206,8 +206,8 @@ chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t add
 }
 /* if AddressedRam */
 
-chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
-                               uint8_t *bytes, size_t count)
+chip_result_t chip_memory_read(
+    chip_t *chip, chip_memory_t memory, uint16_t address, uint8_t *bytes, size_t count)
 {
     SCRATCH uint8_t buffer[ROOM + LONGEST_RAM];
     plan_t plan;

@@ -22,11 +22,11 @@ chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, chip_cell_t v
  * They must end within the memory and its scanned lines. A memory that moves whole takes all its
  * bytes from address 0, or none.
  */
-chip_result_t chip_memory_write(chip_t *chip, chip_memory_t memory, uint16_t address,
-                                const uint8_t *bytes, size_t count);
+chip_result_t chip_memory_write(
+    chip_t *chip, chip_memory_t memory, uint16_t address, const uint8_t *bytes, size_t count);
 /* if AddressedRam */
 
 /* Reads bytes from an address onwards, by the same rules. */
-chip_result_t chip_memory_read(chip_t *chip, chip_memory_t memory, uint16_t address,
-                               uint8_t *bytes, size_t count);
+chip_result_t chip_memory_read(
+    chip_t *chip, chip_memory_t memory, uint16_t address, uint8_t *bytes, size_t count);
 /* end */

@@ -18,8 +18,8 @@ static chip_result_t send_at_pointer(const chip_t *chip, uint8_t *bytes, unsigne
 }
 
 /* Sends any commands that move the pointer, and then the bytes. */
-static chip_result_t point_and_send(chip_t *chip, const uint8_t *commands, unsigned commands_len,
-                                    uint8_t *bytes, unsigned count)
+static chip_result_t point_and_send(
+    chip_t *chip, const uint8_t *commands, unsigned commands_len, uint8_t *bytes, unsigned count)
 {
     /* if PointerSetup */
     TRY(restore_pointer(chip));

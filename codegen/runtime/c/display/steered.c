@@ -1,6 +1,6 @@
 /* Writes or reads the burst that was planned last. `base` is the address that is sent as 0. */
-static chip_result_t move_burst(chip_t *chip, const plan_t *plan, uint8_t *cells, unsigned base,
-                                bool is_read)
+static chip_result_t move_burst(
+    chip_t *chip, const plan_t *plan, uint8_t *cells, unsigned base, bool is_read)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
     const unsigned lead = is_read ? ram->dummy : ram->header_len;
@@ -31,8 +31,8 @@ static chip_result_t move_burst(chip_t *chip, const plan_t *plan, uint8_t *cells
 }
 
 /* Moves what is left of a plan in one of a memory's banks, counted from its first. */
-static chip_result_t move_stretch(chip_t *chip, plan_t *plan, uint8_t *cells, unsigned number,
-                                  bool is_read)
+static chip_result_t move_stretch(
+    chip_t *chip, plan_t *plan, uint8_t *cells, unsigned number, bool is_read)
 {
     const ram_t *const ram = &rams[plan->layout->memory];
     /* if RamInBanks */

@@ -134,8 +134,9 @@ typedef struct {
 } known_t;
 
 /* Sends the windows of the band that starts with `top`. With `is_one_line`, all lines are alike. */
-static chip_result_t send_band(chip_t *chip, const plan_t *plan, const band_t *band, unsigned top,
-                               known_t *known, uint8_t *cells, bool is_one_line)
+static chip_result_t send_band(
+    chip_t *chip, const plan_t *plan, const band_t *band, unsigned top,
+    known_t *known, uint8_t *cells, bool is_one_line)
 {
     const unsigned run = plan->layout->run;
 

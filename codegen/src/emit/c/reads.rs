@@ -19,7 +19,7 @@ impl Writer<'_> {
         let source = self.plan.read(id)?.source;
         let read = self.plan.read(source)?;
         let buffer = format!("uint8_t fetched[{}];", read.length);
-        if self.is_block(source) {
+        if self.has_fetcher(source) {
             let name = self.block_fetcher(source, is_written_back && !read.doubts.is_empty());
             return Some(vec![buffer, String::new(), attempt(format!("{name}(chip, fetched)"))]);
         }
@@ -41,9 +41,9 @@ impl Writer<'_> {
     }
 
     /// The commands in a block share the code that reads it.
-    fn is_block(&self, id: usize) -> bool {
+    fn has_fetcher(&self, id: usize) -> bool {
         let command = &self.model.commands[id];
-        !command.members.is_empty() && command.repeat.is_none()
+        command.is_block() && command.repeat.is_none()
     }
 
     fn block_fetcher(&self, id: usize, doubts: bool) -> String {
@@ -54,7 +54,7 @@ impl Writer<'_> {
         let source = |id| Some(self.plan.read(id)?.source);
         let written_back: BTreeSet<_> =
             self.plan.written_back(self.model).filter_map(source).collect();
-        let blocks = (0..self.model.commands.len()).filter(|&id| self.is_block(id));
+        let blocks = (0..self.model.commands.len()).filter(|&id| self.has_fetcher(id));
         let mut functions = Vec::new();
         for (id, read) in blocks.filter_map(|id| Some((id, self.plan.read(id)?))) {
             let mut add = |doubts, body: Vec<String>| {

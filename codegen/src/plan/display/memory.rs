@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::pointer::{Pointing, setup};
 use crate::model::{Grid, Model, Neutral, Transfer};
 use crate::plan::pieces::{of_payload, those_needed};
-use crate::plan::{Action, Call, Check, Condition, Length, Piece};
+use crate::plan::{Action, Call, Check, Condition, Flag, Length, Piece, Purpose, Update};
 
 pub fn pieces(model: &Model) -> BTreeSet<Piece> {
     let (shifts, has_memory) = (model.is_shift_register(), !model.memories.is_empty());
@@ -65,6 +65,14 @@ pub fn pieces_of_calls(model: &Model, calls: &[Call]) -> BTreeSet<Piece> {
 }
 
 impl Call {
+    /// Whether a failure can leave something for a later call to finish.
+    pub fn may_leave_undone(&self) -> bool {
+        self.all_actions().iter().any(|action| match action {
+            Action::Note(Update::SaveKept(slot)) => slot.purpose == Purpose::Owed,
+            action => matches!(action, Action::Note(Update::Set(Flag::ModeIsChanging))),
+        })
+    }
+
     /// The memories whose length it holds against the transfer limit.
     pub fn measured_memories(&self) -> Vec<usize> {
         let checked = self.checks.iter().filter_map(|check| match check {

@@ -5,19 +5,14 @@
 
 use crate::emit::c::Writer;
 use crate::emit::c::function::{Function, when};
-use crate::plan::{Action, Call, Flag, Kind, Piece, Purpose, Routine, Update};
+use crate::plan::{Action, Call, Kind, Piece, Routine};
 
 const FINISH: &str = "finish_undone";
 
 impl Writer<'_> {
     /// The statement that lets later calls finish this one.
     pub(in crate::emit::c) fn link_catch_up(&self, call: &Call) -> Option<String> {
-        let leaves_undone = |action: &&Action| match action {
-            Action::Note(Update::SaveKept(slot)) => slot.purpose == Purpose::Owed,
-            action => matches!(action, Action::Note(Update::Set(Flag::ModeIsChanging))),
-        };
-        let is_needed =
-            self.plan.has(Piece::SeveralModes) && call.all_actions().iter().any(leaves_undone);
+        let is_needed = self.plan.has(Piece::SeveralModes) && call.may_leave_undone();
         is_needed.then(|| self.own(&format!("finisher = {FINISH};")))
     }
 

@@ -60,6 +60,9 @@ impl Writer<'_> {
 
     /// The end of the header.
     pub(super) fn linking(&self) -> Option<String> {
+        if !self.links_modes_apart() {
+            return None;
+        }
         let of_frame = |name: &str| {
             let (start, end) = ("(\n    uint8_t *storage, size_t size,", "chip_memory_t memory)");
             let text = |text: String| self.own(&text);
@@ -79,8 +82,12 @@ impl Writer<'_> {
         let frames = ["chip_frame_init", "chip_frame_init_buffered"].map(of_frame);
         let calls = self.plan.calls.iter().filter(|call| self.has_twin(call)).map(of_call);
         let calls: Vec<Value> = frames.into_iter().chain(calls).collect();
-        self.links_modes_apart().then(|| {
-            self.templates.render("linking.h", &json!({ "tables": self.tables(), "calls": calls }))
-        })
+        let links: Vec<_> = self
+            .model
+            .modes
+            .iter()
+            .map(|mode| json!({ "upper": mode.name.upper, "link": self.named("link", &mode.name) }))
+            .collect();
+        Some(self.templates.render("linking.h", &json!({ "modes": links, "calls": calls })))
     }
 }

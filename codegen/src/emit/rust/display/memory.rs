@@ -8,7 +8,7 @@ use crate::emit::rust::tokens::{byte_array, derive_defmt, docs, hex, ident, lite
 use crate::emit::rust::{command::opcodes, source::Source};
 use crate::model::{BitOrder, Cell, Layout, Memory, Model, Neutral, ones};
 use crate::plan::{Action, Piece, Plan, Wiring, first_slot};
-use crate::{names, wording};
+use crate::wording;
 
 pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
     let memory = &model.memories[id];
@@ -224,7 +224,7 @@ fn neutral(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream
         Some(Neutral::Bytes(_)) => quote!(Self::NEUTRAL_BYTES),
     };
     let (model, name) = (source.model, ident(&memory.name.pascal));
-    let neutral_in = source.root(&names::rust::yielded(model).apply("NeutralIn"));
+    let neutral_in = source.own("NeutralIn");
     let modes = layout.modes.iter().map(|&mode| source.mode(&model.modes[mode]));
     quote!(#(impl #neutral_in<#modes> for #name { const NEUTRAL: &'static [u8] = &#bytes; })*)
 }
