@@ -75,6 +75,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.check_channels(spec);
     resolver.filler(&spec.filler);
     resolver.check_data_memories(spec);
+    resolver.check_effects_of_reads();
     resolver.warn_of_missing_pages(&spec.sequences);
     resolver.cascade(&spec.cascade);
     resolver.lit(&spec.lit);

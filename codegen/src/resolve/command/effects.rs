@@ -15,6 +15,33 @@ impl Resolver<'_> {
         (command.on_write, command.on_read, command.only_when) = (on_write, on_read, only_when);
     }
 
+    /// A read leaves the driver's state alone, so it must not change what that state is about.
+    pub(in crate::resolve) fn check_effects_of_reads(&mut self) {
+        let model = &self.model;
+        let setup = model.pointed().and_then(|(_, way)| way.when.first()).map(|it| it.field);
+        let bank = model.banks.map(|banks| banks.select);
+        let fields = [bank, model.page_select, model.last_scanned_line, setup];
+        let is_followed = |id: usize| {
+            model.commands[id].is_remembered
+                || model.mode_command == Some(id)
+                || fields.iter().flatten().any(|field| field.command == id)
+        };
+        for (command, entry) in model.commands.iter().zip(&self.entries) {
+            let mut changed = command.on_read.iter().map(|effect| effect.field.command);
+            if let Some(id) = changed.find(|&id| is_followed(id)) {
+                let name = &model.commands[id].name;
+                let message =
+                    format!("a read cannot change `{name}`, which the driver keeps track of");
+                let help = "leave this out, and write that command after each such read";
+                self.faults.report(
+                    entry.written.on_read.span().unwrap_or(command.name.span),
+                    message,
+                    help,
+                );
+            }
+        }
+    }
+
     fn effect(&mut self, id: usize, path: &Text, value: &Text) -> Option<Effect> {
         let field = self.field_named(path, None)?;
         let Some(name) = value.text().strip_prefix('$') else {
