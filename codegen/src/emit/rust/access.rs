@@ -47,7 +47,8 @@ fn routing(plan: &Plan, route: &Route, source: &mut Source) -> [TokenStream; 2] 
 
 fn quiet(command: &Command) -> Option<TokenStream> {
     let statements = command.payload.quiet.iter().map(|bits| {
-        let (byte, mask, value) = (bits::byte(bits.byte), hex(bits.mask), hex(bits.value));
+        let (byte, mask, value) =
+            (bits::byte(&command.payload, bits.byte), hex(bits.mask), hex(bits.value));
         match bits.value {
             _ if bits.mask == u8::MAX => quote!(#byte = #value;),
             0 => quote!(#byte &= !#mask;),
@@ -61,7 +62,7 @@ fn quiet(command: &Command) -> Option<TokenStream> {
 
 fn writable(plan: &Plan, command: &Command, write: &Write, source: &mut Source) -> TokenStream {
     let opcode = write.route.opcode.iter().copied().map(hex);
-    let payload = (0..command.payload.size).map(bits::byte);
+    let payload = (0..command.payload.size).map(|index| bits::byte(&command.payload, index));
     let bytes: Vec<_> = match command.in_opcode {
         // The mask keeps stray bits from turning it into another command.
         true => {
@@ -136,6 +137,9 @@ fn readable(plan: &Plan, command: &Command, read: &Read, source: &mut Source) ->
     let (request, length) = (byte_array(&read.route.opcode), literal(read.length));
     let dummies = (0..read.offset).map(|_| quote!(_));
     let decode = match read.offset {
+        _ if !bits::is_array(&command.payload) => {
+            quote!(let [#(#dummies,)* byte] = reply; Self(byte))
+        }
         0 => quote!(Self(reply)),
         _ => quote!(let [#(#dummies,)* payload @ ..] = reply; Self(payload)),
     };

@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::tokens::{hex, ident, literal};
+use super::tokens::{byte_array, hex, ident, literal};
 use crate::model::{ByteOrder, Encoding, Field, Payload, Piece, ones, storage_bits};
 
 /// An expression that gains parentheses only where it needs them.
@@ -66,16 +66,27 @@ pub fn primitive(field: &Field) -> String {
     format!("{}{}", if field.is_signed() { 'i' } else { 'u' }, storage_bits(field.width))
 }
 
-pub fn byte(index: usize) -> TokenStream {
+/// A payload of one byte is no array, as every index takes the compiler time to check.
+pub fn is_array(payload: &Payload) -> bool {
+    payload.size != 1
+}
+
+pub fn byte(payload: &Payload, index: usize) -> TokenStream {
     let index = literal(index);
-    quote!(self.0[#index])
+    if is_array(payload) { quote!(self.0[#index]) } else { quote!(self.0) }
+}
+
+/// The payload with these bytes.
+pub fn constant(bytes: &[u8]) -> TokenStream {
+    let bytes = if let [byte] = *bytes { hex(byte) } else { byte_array(bytes) };
+    quote!(Self(#bytes))
 }
 
 /// Statements, and then an expression for the field's number.
 pub fn read(field: &Field, payload: &Payload) -> (TokenStream, Expr) {
     let storage = unsigned(field.width);
     let part = |piece: &Piece| {
-        let low = Expr::atom(byte(piece.byte)).right(piece.shift);
+        let low = Expr::atom(byte(payload, piece.byte)).right(piece.shift);
         low.masked(piece.shift + piece.width < 8, piece.low_mask())
             .cast("u8", &storage)
             .left(piece.value_shift)
@@ -92,7 +103,7 @@ pub fn read(field: &Field, payload: &Payload) -> (TokenStream, Expr) {
         {
             let whole = match payload.size {
                 4 | 8 => from_whole_payload(field, payload),
-                _ => from_whole_bytes(field),
+                _ => from_whole_bytes(field, payload),
             };
             if field.is_unsigned_binary() {
                 return (TokenStream::new(), whole);
@@ -128,11 +139,11 @@ pub fn read(field: &Field, payload: &Payload) -> (TokenStream, Expr) {
 }
 
 /// The bits of a field that is one run through several bytes, which fit its primitive.
-fn from_whole_bytes(field: &Field) -> Expr {
+fn from_whole_bytes(field: &Field, payload: &Payload) -> Expr {
     let padding = storage_bits(field.width) as usize / 8 - field.pieces.len();
     let bytes = vec![quote!(0); padding]
         .into_iter()
-        .chain(field.pieces.iter().map(|piece| byte(piece.byte)));
+        .chain(field.pieces.iter().map(|piece| byte(payload, piece.byte)));
     let (storage, top, low) =
         (ident(&unsigned(field.width)), field.pieces[0], field.pieces[field.pieces.len() - 1]);
     let number = Expr::atom(quote!(#storage::from_be_bytes([#(#bytes),*]))).right(low.shift);
@@ -200,7 +211,11 @@ fn encode(field: &Field, number: &Expr) -> Option<TokenStream> {
 
 /// How to store `number`, an expression of the field's primitive type: statements, and then each
 /// byte that changes with its new value.
-pub fn write(field: &Field, number: Expr) -> (TokenStream, Vec<(TokenStream, TokenStream)>) {
+pub fn write(
+    field: &Field,
+    payload: &Payload,
+    number: Expr,
+) -> (TokenStream, Vec<(TokenStream, TokenStream)>) {
     let is_signed = field.is_signed() && field.encoding() == Encoding::Binary;
     let kind = if is_signed { primitive(field) } else { unsigned(field.width) };
     let (statements, bits) = match (encode(field, &number), field.pieces.len()) {
@@ -212,7 +227,7 @@ pub fn write(field: &Field, number: Expr) -> (TokenStream, Vec<(TokenStream, Tok
         let has_bits_above = (index > 0 || is_signed) && piece.width < 8;
         let low = bits.clone().right(piece.value_shift).cast(&kind, "u8");
         let placed = low.masked(has_bits_above, piece.low_mask()).left(piece.shift);
-        let (byte, kept) = (byte(piece.byte), hex(!piece.mask()));
+        let (byte, kept) = (byte(payload, piece.byte), hex(!piece.mask()));
         if piece.width == 8 {
             return (byte, placed.into_token_stream());
         }

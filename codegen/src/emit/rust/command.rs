@@ -49,7 +49,7 @@ fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenSt
     let getters = command
         .members
         .iter()
-        .map(|member| (&model.commands[member.command].name, getter(member, source)));
+        .map(|member| (&model.commands[member.command].name, getter(command, member, source)));
     let getters = getters.collect();
     payload::definition(
         Shape {
@@ -76,10 +76,11 @@ pub fn opcodes(size: usize, write: Option<u32>, read: Option<u32>) -> TokenStrea
     constants.collect()
 }
 
-fn getter(member: &Member, source: &mut Source) -> TokenStream {
+fn getter(block: &Command, member: &Member, source: &mut Source) -> TokenStream {
     let command = &source.model.commands[member.command];
     let (name, path) = (ident(&command.name.rust()), source.command(command));
-    let bytes = (member.offset..member.offset + command.payload.size).map(bits::byte);
+    let bytes = (member.offset..member.offset + command.payload.size)
+        .map(|index| bits::byte(&block.payload, index));
     let doc = doc(format_args!("The payload at byte {}.", member.offset));
     quote!(#doc pub const fn #name(self) -> #path { #path::from_bytes([#(#bytes),*]) })
 }

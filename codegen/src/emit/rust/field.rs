@@ -91,7 +91,8 @@ pub fn getter(field: &Field, payload: &Payload, source: &mut Source) -> TokenStr
     }
     let value = match (&field.kind, bounded_name(field)) {
         (FieldKind::Bool, _) => {
-            let (byte, mask) = (bits::byte(field.pieces[0].byte), hex(field.pieces[0].mask()));
+            let (byte, mask) =
+                (bits::byte(payload, field.pieces[0].byte), hex(field.pieces[0].mask()));
             quote!(#byte & #mask != 0)
         }
         (FieldKind::Enum(id), _) if is_total => {
@@ -132,9 +133,9 @@ pub fn setter_name(field: &Field) -> proc_macro2::Ident {
 pub fn setter(field: &Field, payload: &Payload, source: &mut Source) -> TokenStream {
     let (name, value_type) = (setter_name(field), value_type(field, source));
     let doc = doc(format_args!("Sets [`Self::{}`].", field.name.rust()));
-    let (statements, bytes) = bits::write(field, plain(field, quote!(value)));
+    let (statements, bytes) = bits::write(field, payload, plain(field, quote!(value)));
     let (receiver, body) = match &bytes[..] {
-        [(_, byte)] if payload.size == 1 => (quote!(self), quote!(Self([#byte]))),
+        [(_, byte)] if !bits::is_array(payload) => (quote!(self), quote!(Self(#byte))),
         _ => {
             let stores = bytes.iter().map(|(place, byte)| quote!(#place = #byte;));
             (quote!(mut self), quote!(#(#stores)* self))

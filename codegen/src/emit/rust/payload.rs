@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{byte_array, doc, docs, hex, ident, literal};
+use super::tokens::{doc, docs, hex, ident, literal};
 use super::{bits, conversion, field, source::Source};
 use crate::model::{Access, Command, Field, Model, Name, Payload, Setting};
 
@@ -25,7 +25,7 @@ pub struct Shape<'a> {
 pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     let Shape { name, docs, payload, is_built, constants, getters } = shape;
     let (type_name, size) = (ident(&name.pascal), literal(payload.size));
-    let reset = payload.reset.as_deref().map(byte_array).into_iter();
+    let reset = payload.reset.as_deref().map(bits::constant).into_iter();
     let constructors = is_built.then(|| constructors(payload, source));
     let validity = validity(payload, source.model);
     let (mut scales, mut methods) = (TokenStream::new(), TokenStream::new());
@@ -43,14 +43,18 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     let formatting = formatting(name, &shown.collect::<Vec<_>>(), source);
     let getters = getters.iter().map(|(_, getter)| getter);
     let equivalence = source.equivalence(&type_name);
+    let (storage, [parameter, stored, given]) = match bits::is_array(payload) {
+        true => (quote!([u8; #size]), ["bytes", "bytes", "self.0"]),
+        false => (quote!(u8), ["[byte]", "byte", "[self.0]"]),
+    };
     let bytes = source.verbatim(format!(
         "    /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; {size}]) -> Self {{
-        Self(bytes)
+    pub const fn from_bytes({parameter}: [u8; {size}]) -> Self {{
+        Self({stored})
     }}
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; {size}] {{
-        self.0
+        {given}
     }}"
     ));
     // Arrays have a default only up to 32 elements.
@@ -60,22 +64,22 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
     let derived_default = (is_built && is_zero).then(|| quote!(Default,));
     let default = (is_built && !is_zero).then(|| {
         let default = source.prelude("Default");
-        let value = match (starts_from_reset(payload), byte_array(&payload.initial)) {
-            (true, _) => quote!(Self::RESET),
-            (false, initial) => quote!(Self(#initial)),
+        let value = match starts_from_reset(payload) {
+            true => quote!(Self::RESET),
+            false => bits::constant(&payload.initial),
         };
         quote!(impl #default for #type_name { fn default() -> Self { #value } })
     });
     quote! {
         #docs
         #[derive(Clone, Copy, #derived_default PartialEq, Hash)]
-        pub struct #type_name([u8; #size]);
+        pub struct #type_name(#storage);
 
         impl #type_name {
             #constants
             #(
                 #[doc = " The value after a reset."]
-                pub const RESET: Self = Self(#reset);
+                pub const RESET: Self = #reset;
             )*
             #constructors
 
@@ -108,15 +112,15 @@ pub fn sole_field(payload: &Payload) -> Option<&Field> {
 }
 
 fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
-    let initial = byte_array(&payload.initial);
+    let initial = bits::constant(&payload.initial);
     let (start, summary) = match payload.reset {
         Some(_) if !starts_from_reset(payload) => {
-            (quote!(Self(#initial)), doc("The reset value, but for bits that would clear a flag."))
+            (initial, doc("The reset value, but for bits that would clear a flag."))
         }
         Some(_) => {
             (quote!(Self::RESET), doc("The reset value, to change with the `with_` methods."))
         }
-        None => (quote!(Self(#initial)), doc("Each field as near to zero as it can be.")),
+        None => (initial, doc("Each field as near to zero as it can be.")),
     };
     let Some(sole) = sole_field(payload) else {
         return quote!(#summary pub const fn new() -> Self { #start });
@@ -125,15 +129,15 @@ fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
         scale.constants.iter().map(|(name, code)| {
             let mut bytes = payload.initial.clone();
             sole.set_bits(&mut bytes, sole.bits_of_number(*code));
-            let (docs, bytes) =
-                (docs(&[format!("{}.", scale.describe(*code))]), byte_array(&bytes));
+            let (docs, value) =
+                (docs(&[format!("{}.", scale.describe(*code))]), bits::constant(&bytes));
             let former = scale
                 .former_unit_name
                 .iter()
                 .map(|former| ident(&name.replacen(&scale.unit_name.upper, &former.upper, 1)));
             let (note, name) = (format!("use `{name}`"), ident(name));
             quote! {
-                #docs pub const #name: Self = Self(#bytes);
+                #docs pub const #name: Self = #value;
                 #(#docs #[deprecated = #note] pub const #former: Self = Self::#name;)*
             }
         })
@@ -152,7 +156,8 @@ fn validity(payload: &Payload, model: &Model) -> TokenStream {
     let defined =
         partial.map(|field| ident(&field.name.rust())).map(|getter| quote!(self.#getter().is_ok()));
     let fixed = payload.fixed.iter().map(|fixed| {
-        let (byte, mask, value) = (bits::byte(fixed.byte), hex(fixed.mask), hex(fixed.value));
+        let (byte, mask, value) =
+            (bits::byte(payload, fixed.byte), hex(fixed.mask), hex(fixed.value));
         if fixed.mask == u8::MAX {
             quote!(#byte == #value)
         } else {

@@ -258,13 +258,13 @@ fn cell_impl(cell: &Cell, source: &mut Source) -> TokenStream {
         (ident(&cell.name.pascal), source.root("Cell"), source.prelude("Option"));
     let mut layouts = source.model.memories.iter().flat_map(|memory| &memory.layouts);
     let (bits, widened, narrowed) = match layouts.any(|layout| layout.grid.is_wide()) {
-        true => (quote!(u16), quote!(self.0[0].into()), quote!(bits as u8)),
-        false => (quote!(u8), quote!(self.0[0]), quote!(bits)),
+        true => (quote!(u16), quote!(self.0.into()), quote!(bits as u8)),
+        false => (quote!(u8), quote!(self.0), quote!(bits)),
     };
     quote! {
         impl #cell_trait for #name {
             fn to_bits(self) -> #option<#bits> { self.is_valid().then_some(#widened) }
-            fn from_bits(bits: #bits) -> Self { Self([#narrowed]) }
+            fn from_bits(bits: #bits) -> Self { Self(#narrowed) }
         }
     }
 }

@@ -11,14 +11,14 @@ use crate::scale::{Scale, WholeScale};
 ///
 /// Write 0x37.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Brightness([u8; 1]);
+pub struct Brightness(u8);
 
 impl Brightness {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x37;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0xFF]);
+    pub const RESET: Self = Self(0xFF);
 
     /// The value with this [`Self::duty`].
     pub const fn new(value: u8) -> Self {
@@ -26,13 +26,13 @@ impl Brightness {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -43,13 +43,13 @@ impl Brightness {
     /// Bits 7:0 (BC). 0 to 255 stand for 0 to 100 %.
     #[doc(alias = "BC")]
     pub const fn duty(self) -> u8 {
-        self.0[0]
+        self.0
     }
 
     /// Sets [`Self::duty`].
     #[must_use]
     pub const fn with_duty(self, value: u8) -> Self {
-        Self([value])
+        Self(value)
     }
 
     /// [`Self::duty`] in %.
@@ -127,7 +127,7 @@ impl defmt::Format for Brightness {
 impl Writable for Brightness {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x37, self.0[0]]
+        [0x37, self.0]
     }
 }
 

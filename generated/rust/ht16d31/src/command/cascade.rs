@@ -16,14 +16,14 @@ use crate::command::Status;
 /// hang if it loses its clock on the way there, so we stop the followers before the
 /// leader, and start them after it.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Cascade([u8; 1]);
+pub struct Cascade(u8);
 
 impl Cascade {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x34;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::role`].
     pub const fn new(value: CascadeRole) -> Self {
@@ -31,13 +31,13 @@ impl Cascade {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -48,7 +48,7 @@ impl Cascade {
     /// Bits 1:0 (MS).
     #[doc(alias = "MS")]
     pub const fn role(self) -> CascadeRole {
-        match self.0[0] & 0x03 {
+        match self.0 & 0x03 {
             0 => CascadeRole::Alone,
             3 => CascadeRole::Alone,
             1 => CascadeRole::Leader,
@@ -59,7 +59,7 @@ impl Cascade {
     /// Sets [`Self::role`].
     #[must_use]
     pub const fn with_role(self, value: CascadeRole) -> Self {
-        Self([(self.0[0] & 0xFC) | value.bits()])
+        Self((self.0 & 0xFC) | value.bits())
     }
 }
 
@@ -93,7 +93,7 @@ impl defmt::Format for Cascade {
 impl Writable for Cascade {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x34, self.0[0]]
+        [0x34, self.0]
     }
 }
 

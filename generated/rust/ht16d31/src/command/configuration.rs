@@ -17,14 +17,14 @@ use crate::mode::Mode;
 ///
 /// A binary mode can fade only as a whole.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Configuration([u8; 1]);
+pub struct Configuration(u8);
 
 impl Configuration {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x31;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::depth`].
     pub const fn new(value: ConfigurationDepth) -> Self {
@@ -32,13 +32,13 @@ impl Configuration {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -49,7 +49,7 @@ impl Configuration {
     /// Bit 7 (BGS).
     #[doc(alias = "BGS")]
     pub const fn depth(self) -> ConfigurationDepth {
-        match self.0[0] >> 7 {
+        match self.0 >> 7 {
             0 => ConfigurationDepth::Gray,
             _ => ConfigurationDepth::Binary,
         }
@@ -58,7 +58,7 @@ impl Configuration {
     /// Sets [`Self::depth`].
     #[must_use]
     pub const fn with_depth(self, value: ConfigurationDepth) -> Self {
-        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
+        Self((self.0 & 0x7F) | (value.bits() << 7))
     }
 }
 
@@ -94,7 +94,7 @@ impl Writable for Configuration {
 
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x31, self.0[0]]
+        [0x31, self.0]
     }
 
     #[inline(always)]

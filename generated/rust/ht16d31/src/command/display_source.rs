@@ -12,14 +12,14 @@ use crate::command::Status;
 ///
 /// An endless movie stops only once movie_loops is given a count.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct DisplaySource([u8; 1]);
+pub struct DisplaySource(u8);
 
 impl DisplaySource {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x30;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::kind`].
     pub const fn new(value: DisplaySourceKind) -> Self {
@@ -27,13 +27,13 @@ impl DisplaySource {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -44,7 +44,7 @@ impl DisplaySource {
     /// Bit 0 (MP).
     #[doc(alias = "MP")]
     pub const fn kind(self) -> DisplaySourceKind {
-        match self.0[0] & 0x01 {
+        match self.0 & 0x01 {
             0 => DisplaySourceKind::Picture,
             _ => DisplaySourceKind::Movie,
         }
@@ -53,7 +53,7 @@ impl DisplaySource {
     /// Sets [`Self::kind`].
     #[must_use]
     pub const fn with_kind(self, value: DisplaySourceKind) -> Self {
-        Self([(self.0[0] & 0xFE) | value.bits()])
+        Self((self.0 & 0xFE) | value.bits())
     }
 }
 
@@ -87,7 +87,7 @@ impl defmt::Format for DisplaySource {
 impl Writable for DisplaySource {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x30, self.0[0]]
+        [0x30, self.0]
     }
 }
 

@@ -9,23 +9,23 @@ use crate::Readable;
 ///
 /// Read 0x73.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct FunctionFlag([u8; 1]);
+pub struct FunctionFlag(u8);
 
 impl FunctionFlag {
     /// The opcode that reads it.
     pub const READ: u8 = 0x73;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -38,7 +38,7 @@ impl FunctionFlag {
     /// Bit 7 (CAF).
     #[doc(alias = "CAF")]
     pub const fn first_line(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Set above 150 °C, and cleared below 125 °C.
@@ -46,7 +46,7 @@ impl FunctionFlag {
     /// Bit 0 (TSDF).
     #[doc(alias = "TSDF")]
     pub const fn overheated(self) -> bool {
-        self.0[0] & 0x01 != 0
+        self.0 & 0x01 != 0
     }
 }
 
@@ -82,6 +82,7 @@ impl Readable for FunctionFlag {
     }
 
     fn decode(reply: Self::Reply) -> Self {
-        Self(reply)
+        let [byte] = reply;
+        Self(byte)
     }
 }

@@ -11,14 +11,14 @@ use crate::scale::Scale;
 ///
 /// Write 0x14.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MovieDelay([u8; 1]);
+pub struct MovieDelay(u8);
 
 impl MovieDelay {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x14;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x04]);
+    pub const RESET: Self = Self(0x04);
 
     /// The value with this [`Self::delay`].
     pub const fn new(value: U8<0, 63>) -> Self {
@@ -26,13 +26,13 @@ impl MovieDelay {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -43,13 +43,13 @@ impl MovieDelay {
     /// Bits 5:0 (MPD). 0 to 63 stand for 8 to 512 frames.
     #[doc(alias = "MPD")]
     pub const fn delay(self) -> U8<0, 63> {
-        U8::saturating(self.0[0] & 0x3F)
+        U8::saturating(self.0 & 0x3F)
     }
 
     /// Sets [`Self::delay`].
     #[must_use]
     pub const fn with_delay(self, value: U8<0, 63>) -> Self {
-        Self([(self.0[0] & 0xC0) | value.get()])
+        Self((self.0 & 0xC0) | value.get())
     }
 
     /// [`Self::delay`] in frames.
@@ -104,7 +104,7 @@ impl defmt::Format for MovieDelay {
 impl Writable for MovieDelay {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x14, self.0[0]]
+        [0x14, self.0]
     }
 }
 

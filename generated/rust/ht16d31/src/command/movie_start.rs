@@ -15,14 +15,14 @@ use crate::mode::Mode;
 ///
 /// An endless movie stops only once movie_loops is given a count.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MovieStart([u8; 1]);
+pub struct MovieStart(u8);
 
 impl MovieStart {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x11;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -30,13 +30,13 @@ impl MovieStart {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -49,13 +49,13 @@ impl MovieStart {
     /// Bit 7 (MEN).
     #[doc(alias = "MEN")]
     pub const fn play(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::play`].
     #[must_use]
     pub const fn with_play(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// The first page, counted from 0.
@@ -63,13 +63,13 @@ impl MovieStart {
     /// Bits 3:0 (MFS). It must be less than the mode's number of pages.
     #[doc(alias = "MFS")]
     pub const fn page(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 
     /// Sets [`Self::page`].
     #[must_use]
     pub const fn with_page(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0xF0) | value.get()])
+        Self((self.0 & 0xF0) | value.get())
     }
 }
 
@@ -107,7 +107,7 @@ impl Writable for MovieStart {
 
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x11, self.0[0]]
+        [0x11, self.0]
     }
 
     #[inline(always)]

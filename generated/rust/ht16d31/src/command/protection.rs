@@ -26,14 +26,14 @@ use crate::mode::Mode;
 /// same here. The flow charts of the tests were lost from our copy, so the
 /// sequences follow the text.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Protection([u8; 1]);
+pub struct Protection(u8);
 
 impl Protection {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x38;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -41,13 +41,13 @@ impl Protection {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -60,13 +60,13 @@ impl Protection {
     /// Bit 7 (TSDEN).
     #[doc(alias = "TSDEN")]
     pub const fn thermal(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::thermal`].
     #[must_use]
     pub const fn with_thermal(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// Blanks the display while too hot. Without it the chip only raises its flag.
@@ -75,13 +75,13 @@ impl Protection {
     /// Bit 6 (TSDS).
     #[doc(alias = "TSDS")]
     pub const fn auto_shutdown(self) -> bool {
-        self.0[0] & 0x40 != 0
+        self.0 & 0x40 != 0
     }
 
     /// Sets [`Self::auto_shutdown`].
     #[must_use]
     pub const fn with_auto_shutdown(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xBF) | ((value as u8) << 6)])
+        Self((self.0 & 0xBF) | ((value as u8) << 6))
     }
 
     /// Starts the test for open LEDs.
@@ -89,13 +89,13 @@ impl Protection {
     /// Bit 1 (ODEN).
     #[doc(alias = "ODEN")]
     pub const fn open_test(self) -> bool {
-        self.0[0] & 0x02 != 0
+        self.0 & 0x02 != 0
     }
 
     /// Sets [`Self::open_test`].
     #[must_use]
     pub const fn with_open_test(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
+        Self((self.0 & 0xFD) | ((value as u8) << 1))
     }
 
     /// Starts the test for shorted LEDs.
@@ -103,13 +103,13 @@ impl Protection {
     /// Bit 0 (SDEN).
     #[doc(alias = "SDEN")]
     pub const fn short_test(self) -> bool {
-        self.0[0] & 0x01 != 0
+        self.0 & 0x01 != 0
     }
 
     /// Sets [`Self::short_test`].
     #[must_use]
     pub const fn with_short_test(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFE) | (value as u8)])
+        Self((self.0 & 0xFE) | (value as u8))
     }
 }
 
@@ -149,7 +149,7 @@ impl defmt::Format for Protection {
 impl Writable for Protection {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x38, self.0[0]]
+        [0x38, self.0]
     }
 
     #[inline(always)]

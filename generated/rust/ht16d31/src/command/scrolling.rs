@@ -15,14 +15,14 @@ use crate::scale::Scale;
 ///
 /// Scrolling has no effect in a binary mode.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Scrolling([u8; 1]);
+pub struct Scrolling(u8);
 
 impl Scrolling {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x20;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -30,13 +30,13 @@ impl Scrolling {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -49,19 +49,19 @@ impl Scrolling {
     /// Bit 7 (SCEN).
     #[doc(alias = "SCEN")]
     pub const fn enabled(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::enabled`].
     #[must_use]
     pub const fn with_enabled(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// Bit 5 (RL).
     #[doc(alias = "RL")]
     pub const fn direction(self) -> ScrollingDirection {
-        match (self.0[0] >> 5) & 0x01 {
+        match (self.0 >> 5) & 0x01 {
             0 => ScrollingDirection::Left,
             _ => ScrollingDirection::Right,
         }
@@ -70,7 +70,7 @@ impl Scrolling {
     /// Sets [`Self::direction`].
     #[must_use]
     pub const fn with_direction(self, value: ScrollingDirection) -> Self {
-        Self([(self.0[0] & 0xDF) | (value.bits() << 5)])
+        Self((self.0 & 0xDF) | (value.bits() << 5))
     }
 
     /// The time between steps.
@@ -78,13 +78,13 @@ impl Scrolling {
     /// Bits 4:0 (HSP). 0 to 31 stand for 32 to 1024 frames.
     #[doc(alias = "HSP")]
     pub const fn interval(self) -> U8<0, 31> {
-        U8::saturating(self.0[0] & 0x1F)
+        U8::saturating(self.0 & 0x1F)
     }
 
     /// Sets [`Self::interval`].
     #[must_use]
     pub const fn with_interval(self, value: U8<0, 31>) -> Self {
-        Self([(self.0[0] & 0xE0) | value.get()])
+        Self((self.0 & 0xE0) | value.get())
     }
 
     /// [`Self::interval`] in frames.
@@ -143,7 +143,7 @@ impl defmt::Format for Scrolling {
 impl Writable for Scrolling {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x20, self.0[0]]
+        [0x20, self.0]
     }
 }
 

@@ -14,14 +14,14 @@ use crate::scale::{Scale, WholeScale};
 /// Erratum: The command tables give the reset value as 0Fh and the status table as
 /// 00h. We take 0Fh.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Blanking([u8; 1]);
+pub struct Blanking(u8);
 
 impl Blanking {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x39;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x0F]);
+    pub const RESET: Self = Self(0x0F);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -29,13 +29,13 @@ impl Blanking {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -48,13 +48,13 @@ impl Blanking {
     /// Bit 7 (VBEN).
     #[doc(alias = "VBEN")]
     pub const fn enabled(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::enabled`].
     #[must_use]
     pub const fn with_enabled(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// The voltage, as a share of the LED supply.
@@ -62,13 +62,13 @@ impl Blanking {
     /// Bits 3:0 (VB). 0 to 15 stand for 0 to 100 %.
     #[doc(alias = "VB")]
     pub const fn voltage(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 
     /// Sets [`Self::voltage`].
     #[must_use]
     pub const fn with_voltage(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0xF0) | value.get()])
+        Self((self.0 & 0xF0) | value.get())
     }
 
     /// [`Self::voltage`] in %.
@@ -148,7 +148,7 @@ impl defmt::Format for Blanking {
 impl Writable for Blanking {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x39, self.0[0]]
+        [0x39, self.0]
     }
 }
 

@@ -17,62 +17,62 @@ use crate::scale::Scale;
 ///
 /// The datasheet advises 9 mA for the test for shorted LEDs.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Current([u8; 1]);
+pub struct Current(u8);
 
 impl Current {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x36;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x0A]);
+    pub const RESET: Self = Self(0x0A);
 
     /// 3 mA.
-    pub const MA_3: Self = Self([0x00]);
+    pub const MA_3: Self = Self(0x00);
 
     /// 6 mA.
-    pub const MA_6: Self = Self([0x01]);
+    pub const MA_6: Self = Self(0x01);
 
     /// 9 mA.
-    pub const MA_9: Self = Self([0x02]);
+    pub const MA_9: Self = Self(0x02);
 
     /// 12 mA.
-    pub const MA_12: Self = Self([0x03]);
+    pub const MA_12: Self = Self(0x03);
 
     /// 15 mA.
-    pub const MA_15: Self = Self([0x04]);
+    pub const MA_15: Self = Self(0x04);
 
     /// 18 mA.
-    pub const MA_18: Self = Self([0x05]);
+    pub const MA_18: Self = Self(0x05);
 
     /// 21 mA.
-    pub const MA_21: Self = Self([0x06]);
+    pub const MA_21: Self = Self(0x06);
 
     /// 24 mA.
-    pub const MA_24: Self = Self([0x07]);
+    pub const MA_24: Self = Self(0x07);
 
     /// 27 mA.
-    pub const MA_27: Self = Self([0x08]);
+    pub const MA_27: Self = Self(0x08);
 
     /// 30 mA.
-    pub const MA_30: Self = Self([0x09]);
+    pub const MA_30: Self = Self(0x09);
 
     /// 33 mA.
-    pub const MA_33: Self = Self([0x0A]);
+    pub const MA_33: Self = Self(0x0A);
 
     /// 36 mA.
-    pub const MA_36: Self = Self([0x0B]);
+    pub const MA_36: Self = Self(0x0B);
 
     /// 39 mA.
-    pub const MA_39: Self = Self([0x0C]);
+    pub const MA_39: Self = Self(0x0C);
 
     /// 42 mA.
-    pub const MA_42: Self = Self([0x0D]);
+    pub const MA_42: Self = Self(0x0D);
 
     /// 45 mA.
-    pub const MA_45: Self = Self([0x0E]);
+    pub const MA_45: Self = Self(0x0E);
 
     /// 48 mA.
-    pub const MA_48: Self = Self([0x0F]);
+    pub const MA_48: Self = Self(0x0F);
 
     /// The value with this [`Self::level`].
     pub const fn new(value: U8<0, 15>) -> Self {
@@ -80,13 +80,13 @@ impl Current {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -97,13 +97,13 @@ impl Current {
     /// Bits 3:0 (CC). 0 to 15 stand for 3 to 48 mA.
     #[doc(alias = "CC")]
     pub const fn level(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 
     /// Sets [`Self::level`].
     #[must_use]
     pub const fn with_level(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0xF0) | value.get()])
+        Self((self.0 & 0xF0) | value.get())
     }
 
     /// [`Self::level`] in mA.
@@ -158,7 +158,7 @@ impl defmt::Format for Current {
 impl Writable for Current {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x36, self.0[0]]
+        [0x36, self.0]
     }
 
     #[inline(always)]

@@ -19,14 +19,14 @@ use crate::value::PhaseLength;
 ///
 /// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct FadeControl([u8; 1]);
+pub struct FadeControl(u8);
 
 impl FadeControl {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x32;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x4A]);
+    pub const RESET: Self = Self(0x4A);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -34,13 +34,13 @@ impl FadeControl {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -53,13 +53,13 @@ impl FadeControl {
     /// Bit 7 (FFEN).
     #[doc(alias = "FFEN")]
     pub const fn enabled(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::enabled`].
     #[must_use]
     pub const fn with_enabled(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// How the duty rises and falls.
@@ -67,7 +67,7 @@ impl FadeControl {
     /// Bit 6 (GMEN).
     #[doc(alias = "GMEN")]
     pub const fn curve(self) -> FadeControlCurve {
-        match (self.0[0] >> 6) & 0x01 {
+        match (self.0 >> 6) & 0x01 {
             0 => FadeControlCurve::Linear,
             _ => FadeControlCurve::Gamma,
         }
@@ -76,13 +76,13 @@ impl FadeControl {
     /// Sets [`Self::curve`].
     #[must_use]
     pub const fn with_curve(self, value: FadeControlCurve) -> Self {
-        Self([(self.0[0] & 0xBF) | (value.bits() << 6)])
+        Self((self.0 & 0xBF) | (value.bits() << 6))
     }
 
     /// Bit 5 (GFEN).
     #[doc(alias = "GFEN")]
     pub const fn scope(self) -> FadeControlScope {
-        match (self.0[0] >> 5) & 0x01 {
+        match (self.0 >> 5) & 0x01 {
             0 => FadeControlScope::EachCell,
             _ => FadeControlScope::Global,
         }
@@ -91,7 +91,7 @@ impl FadeControl {
     /// Sets [`Self::scope`].
     #[must_use]
     pub const fn with_scope(self, value: FadeControlScope) -> Self {
-        Self([(self.0[0] & 0xDF) | (value.bits() << 5)])
+        Self((self.0 & 0xDF) | (value.bits() << 5))
     }
 
     /// T3, the time that the light takes to fall, as a multiple of T1.
@@ -99,7 +99,7 @@ impl FadeControl {
     /// Bit 4 (FOT).
     #[doc(alias = "FOT")]
     pub const fn fall(self) -> FadeControlFall {
-        match (self.0[0] >> 4) & 0x01 {
+        match (self.0 >> 4) & 0x01 {
             0 => FadeControlFall::Same,
             _ => FadeControlFall::Double,
         }
@@ -108,7 +108,7 @@ impl FadeControl {
     /// Sets [`Self::fall`].
     #[must_use]
     pub const fn with_fall(self, value: FadeControlFall) -> Self {
-        Self([(self.0[0] & 0xEF) | (value.bits() << 4)])
+        Self((self.0 & 0xEF) | (value.bits() << 4))
     }
 
     /// T4, the time spent dark.
@@ -116,7 +116,7 @@ impl FadeControl {
     /// Bits 3:2 (FET).
     #[doc(alias = "FET")]
     pub const fn dark(self) -> PhaseLength {
-        match (self.0[0] >> 2) & 0x03 {
+        match (self.0 >> 2) & 0x03 {
             0 => PhaseLength::Quarter,
             1 => PhaseLength::Half,
             2 => PhaseLength::Same,
@@ -127,7 +127,7 @@ impl FadeControl {
     /// Sets [`Self::dark`].
     #[must_use]
     pub const fn with_dark(self, value: PhaseLength) -> Self {
-        Self([(self.0[0] & 0xF3) | (value.bits() << 2)])
+        Self((self.0 & 0xF3) | (value.bits() << 2))
     }
 
     /// T2, the time spent fully lit.
@@ -135,7 +135,7 @@ impl FadeControl {
     /// Bits 1:0 (FLT).
     #[doc(alias = "FLT")]
     pub const fn bright(self) -> PhaseLength {
-        match self.0[0] & 0x03 {
+        match self.0 & 0x03 {
             0 => PhaseLength::Quarter,
             1 => PhaseLength::Half,
             2 => PhaseLength::Same,
@@ -146,7 +146,7 @@ impl FadeControl {
     /// Sets [`Self::bright`].
     #[must_use]
     pub const fn with_bright(self, value: PhaseLength) -> Self {
-        Self([(self.0[0] & 0xFC) | value.bits()])
+        Self((self.0 & 0xFC) | value.bits())
     }
 }
 
@@ -190,7 +190,7 @@ impl defmt::Format for FadeControl {
 impl Writable for FadeControl {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x32, self.0[0]]
+        [0x32, self.0]
     }
 
     #[inline(always)]

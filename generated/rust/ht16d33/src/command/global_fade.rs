@@ -13,14 +13,14 @@ use crate::value::{Effect, FadeTime};
 ///
 /// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct GlobalFade([u8; 1]);
+pub struct GlobalFade(u8);
 
 impl GlobalFade {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x33;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -28,13 +28,13 @@ impl GlobalFade {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -45,7 +45,7 @@ impl GlobalFade {
     /// Bit 7 (GFS).
     #[doc(alias = "GFS")]
     pub const fn effect(self) -> Effect {
-        match self.0[0] >> 7 {
+        match self.0 >> 7 {
             0 => Effect::Fade,
             _ => Effect::Blink,
         }
@@ -54,13 +54,13 @@ impl GlobalFade {
     /// Sets [`Self::effect`].
     #[must_use]
     pub const fn with_effect(self, value: Effect) -> Self {
-        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
+        Self((self.0 & 0x7F) | (value.bits() << 7))
     }
 
     /// Bits 2:0 (GFT).
     #[doc(alias = "GFT")]
     pub const fn time(self) -> FadeTime {
-        match self.0[0] & 0x07 {
+        match self.0 & 0x07 {
             0 => FadeTime::Off,
             1 => FadeTime::Frames256,
             2 => FadeTime::Frames512,
@@ -75,7 +75,7 @@ impl GlobalFade {
     /// Sets [`Self::time`].
     #[must_use]
     pub const fn with_time(self, value: FadeTime) -> Self {
-        Self([(self.0[0] & 0xF8) | value.bits()])
+        Self((self.0 & 0xF8) | value.bits())
     }
 }
 
@@ -111,7 +111,7 @@ impl defmt::Format for GlobalFade {
 impl Writable for GlobalFade {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x33, self.0[0]]
+        [0x33, self.0]
     }
 }
 

@@ -11,14 +11,14 @@ use crate::mode::Mode;
 ///
 /// Write 0x15.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MovieLastPage([u8; 1]);
+pub struct MovieLastPage(u8);
 
 impl MovieLastPage {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x15;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::page`].
     pub const fn new(value: U8<0, 15>) -> Self {
@@ -26,13 +26,13 @@ impl MovieLastPage {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -45,13 +45,13 @@ impl MovieLastPage {
     /// Bits 3:0 (MLP). It must be less than the mode's number of pages.
     #[doc(alias = "MLP")]
     pub const fn page(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 
     /// Sets [`Self::page`].
     #[must_use]
     pub const fn with_page(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0xF0) | value.get()])
+        Self((self.0 & 0xF0) | value.get())
     }
 }
 
@@ -87,7 +87,7 @@ impl Writable for MovieLastPage {
 
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x15, self.0[0]]
+        [0x15, self.0]
     }
 
     #[inline(always)]

@@ -12,62 +12,62 @@ use crate::scale::Scale;
 ///
 /// Write 0x12.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MovieLength([u8; 1]);
+pub struct MovieLength(u8);
 
 impl MovieLength {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x12;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x01]);
+    pub const RESET: Self = Self(0x01);
 
     /// 1 pages.
-    pub const PAGES_1: Self = Self([0x00]);
+    pub const PAGES_1: Self = Self(0x00);
 
     /// 2 pages.
-    pub const PAGES_2: Self = Self([0x01]);
+    pub const PAGES_2: Self = Self(0x01);
 
     /// 3 pages.
-    pub const PAGES_3: Self = Self([0x02]);
+    pub const PAGES_3: Self = Self(0x02);
 
     /// 4 pages.
-    pub const PAGES_4: Self = Self([0x03]);
+    pub const PAGES_4: Self = Self(0x03);
 
     /// 5 pages.
-    pub const PAGES_5: Self = Self([0x04]);
+    pub const PAGES_5: Self = Self(0x04);
 
     /// 6 pages.
-    pub const PAGES_6: Self = Self([0x05]);
+    pub const PAGES_6: Self = Self(0x05);
 
     /// 7 pages.
-    pub const PAGES_7: Self = Self([0x06]);
+    pub const PAGES_7: Self = Self(0x06);
 
     /// 8 pages.
-    pub const PAGES_8: Self = Self([0x07]);
+    pub const PAGES_8: Self = Self(0x07);
 
     /// 9 pages.
-    pub const PAGES_9: Self = Self([0x08]);
+    pub const PAGES_9: Self = Self(0x08);
 
     /// 10 pages.
-    pub const PAGES_10: Self = Self([0x09]);
+    pub const PAGES_10: Self = Self(0x09);
 
     /// 11 pages.
-    pub const PAGES_11: Self = Self([0x0A]);
+    pub const PAGES_11: Self = Self(0x0A);
 
     /// 12 pages.
-    pub const PAGES_12: Self = Self([0x0B]);
+    pub const PAGES_12: Self = Self(0x0B);
 
     /// 13 pages.
-    pub const PAGES_13: Self = Self([0x0C]);
+    pub const PAGES_13: Self = Self(0x0C);
 
     /// 14 pages.
-    pub const PAGES_14: Self = Self([0x0D]);
+    pub const PAGES_14: Self = Self(0x0D);
 
     /// 15 pages.
-    pub const PAGES_15: Self = Self([0x0E]);
+    pub const PAGES_15: Self = Self(0x0E);
 
     /// 16 pages.
-    pub const PAGES_16: Self = Self([0x0F]);
+    pub const PAGES_16: Self = Self(0x0F);
 
     /// The value with this [`Self::length`].
     pub const fn new(value: U8<0, 15>) -> Self {
@@ -75,13 +75,13 @@ impl MovieLength {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -95,13 +95,13 @@ impl MovieLength {
     /// number of pages.
     #[doc(alias = "MFL")]
     pub const fn length(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 
     /// Sets [`Self::length`].
     #[must_use]
     pub const fn with_length(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0xF0) | value.get()])
+        Self((self.0 & 0xF0) | value.get())
     }
 
     /// [`Self::length`] in pages.
@@ -158,7 +158,7 @@ impl Writable for MovieLength {
 
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x12, self.0[0]]
+        [0x12, self.0]
     }
 
     #[inline(always)]

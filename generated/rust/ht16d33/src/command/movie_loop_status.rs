@@ -10,23 +10,23 @@ use crate::value::{Loops, Playback};
 ///
 /// Read 0x72.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MovieLoopStatus([u8; 1]);
+pub struct MovieLoopStatus(u8);
 
 impl MovieLoopStatus {
     /// The opcode that reads it.
     pub const READ: u8 = 0x72;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -37,7 +37,7 @@ impl MovieLoopStatus {
     /// Bits 7:6 (MOL).
     #[doc(alias = "MOL")]
     pub const fn state(self) -> Playback {
-        match self.0[0] >> 6 {
+        match self.0 >> 6 {
             0..=1 => Playback::Idle,
             2 => Playback::Playing,
             _ => Playback::Finished,
@@ -49,7 +49,7 @@ impl MovieLoopStatus {
     /// Bits 3:0 (MLP).
     #[doc(alias = "MLP")]
     pub const fn pass(self) -> Loops {
-        match self.0[0] & 0x0F {
+        match self.0 & 0x0F {
             0 => Loops::Times1,
             1 => Loops::Times2,
             2 => Loops::Times3,
@@ -95,6 +95,7 @@ impl Readable for MovieLoopStatus {
     }
 
     fn decode(reply: Self::Reply) -> Self {
-        Self(reply)
+        let [byte] = reply;
+        Self(byte)
     }
 }

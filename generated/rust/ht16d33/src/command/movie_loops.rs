@@ -13,14 +13,14 @@ use crate::value::Loops;
 ///
 /// An endless movie stops only once movie_loops is given a count.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MovieLoops([u8; 1]);
+pub struct MovieLoops(u8);
 
 impl MovieLoops {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x13;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::loops`].
     pub const fn new(value: Loops) -> Self {
@@ -28,13 +28,13 @@ impl MovieLoops {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -45,7 +45,7 @@ impl MovieLoops {
     /// Bits 3:0 (MCT).
     #[doc(alias = "MCT")]
     pub const fn loops(self) -> Loops {
-        match self.0[0] & 0x0F {
+        match self.0 & 0x0F {
             0 => Loops::Times1,
             1 => Loops::Times2,
             2 => Loops::Times3,
@@ -61,7 +61,7 @@ impl MovieLoops {
     /// Sets [`Self::loops`].
     #[must_use]
     pub const fn with_loops(self, value: Loops) -> Self {
-        Self([(self.0[0] & 0xF0) | value.bits()])
+        Self((self.0 & 0xF0) | value.bits())
     }
 }
 
@@ -95,7 +95,7 @@ impl defmt::Format for MovieLoops {
 impl Writable for MovieLoops {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x13, self.0[0]]
+        [0x13, self.0]
     }
 }
 

@@ -10,23 +10,23 @@ use crate::value::Playback;
 ///
 /// Read 0x71.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct MoviePageStatus([u8; 1]);
+pub struct MoviePageStatus(u8);
 
 impl MoviePageStatus {
     /// The opcode that reads it.
     pub const READ: u8 = 0x71;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -37,7 +37,7 @@ impl MoviePageStatus {
     /// Bits 7:6 (MOF).
     #[doc(alias = "MOF")]
     pub const fn state(self) -> Playback {
-        match self.0[0] >> 6 {
+        match self.0 >> 6 {
             0..=1 => Playback::Idle,
             2 => Playback::Playing,
             _ => Playback::Finished,
@@ -49,7 +49,7 @@ impl MoviePageStatus {
     /// Bits 3:0 (MDF).
     #[doc(alias = "MDF")]
     pub const fn page(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 }
 
@@ -85,6 +85,7 @@ impl Readable for MoviePageStatus {
     }
 
     fn decode(reply: Self::Reply) -> Self {
-        Self(reply)
+        let [byte] = reply;
+        Self(byte)
     }
 }

@@ -18,14 +18,14 @@ use crate::mode::Mode;
 ///
 /// A test suspends everything else, and the bus clock drives its scan.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Protection([u8; 1]);
+pub struct Protection(u8);
 
 impl Protection {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x38;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -33,13 +33,13 @@ impl Protection {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -52,13 +52,13 @@ impl Protection {
     /// Bit 7 (TSDEN).
     #[doc(alias = "TSDEN")]
     pub const fn thermal(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::thermal`].
     #[must_use]
     pub const fn with_thermal(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// Blanks the display while too hot. Without it the chip only raises its flag.
@@ -67,13 +67,13 @@ impl Protection {
     /// Bit 6 (TSDS).
     #[doc(alias = "TSDS")]
     pub const fn auto_shutdown(self) -> bool {
-        self.0[0] & 0x40 != 0
+        self.0 & 0x40 != 0
     }
 
     /// Sets [`Self::auto_shutdown`].
     #[must_use]
     pub const fn with_auto_shutdown(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xBF) | ((value as u8) << 6)])
+        Self((self.0 & 0xBF) | ((value as u8) << 6))
     }
 
     /// Starts the test for open LEDs.
@@ -81,13 +81,13 @@ impl Protection {
     /// Bit 1 (ODEN). It clears itself.
     #[doc(alias = "ODEN")]
     pub const fn open_test(self) -> bool {
-        self.0[0] & 0x02 != 0
+        self.0 & 0x02 != 0
     }
 
     /// Sets [`Self::open_test`].
     #[must_use]
     pub const fn with_open_test(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
+        Self((self.0 & 0xFD) | ((value as u8) << 1))
     }
 
     /// Starts the test for shorted LEDs.
@@ -95,13 +95,13 @@ impl Protection {
     /// Bit 0 (SDEN). It clears itself.
     #[doc(alias = "SDEN")]
     pub const fn short_test(self) -> bool {
-        self.0[0] & 0x01 != 0
+        self.0 & 0x01 != 0
     }
 
     /// Sets [`Self::short_test`].
     #[must_use]
     pub const fn with_short_test(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFE) | (value as u8)])
+        Self((self.0 & 0xFE) | (value as u8))
     }
 }
 
@@ -141,11 +141,11 @@ impl defmt::Format for Protection {
 impl Writable for Protection {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x38, self.0[0]]
+        [0x38, self.0]
     }
 
     fn quiet(mut self) -> Self {
-        self.0[0] &= !0x03;
+        self.0 &= !0x03;
         self
     }
 

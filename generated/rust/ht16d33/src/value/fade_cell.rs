@@ -8,33 +8,33 @@ use crate::value::{Effect, FadeTime};
 
 /// One cell, of 4 bits.
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
-pub struct FadeCell([u8; 1]);
+pub struct FadeCell(u8);
 
 impl FadeCell {
     /// Each field as near to zero as it can be.
     pub const fn new() -> Self {
-        Self([0x00])
+        Self(0x00)
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
     pub const fn is_valid(self) -> bool {
-        self.0[0] & 0xF0 == 0x00
+        self.0 & 0xF0 == 0x00
     }
 
     /// Bit 3 (FS).
     #[doc(alias = "FS")]
     pub const fn effect(self) -> Effect {
-        match (self.0[0] >> 3) & 0x01 {
+        match (self.0 >> 3) & 0x01 {
             0 => Effect::Fade,
             _ => Effect::Blink,
         }
@@ -43,13 +43,13 @@ impl FadeCell {
     /// Sets [`Self::effect`].
     #[must_use]
     pub const fn with_effect(self, value: Effect) -> Self {
-        Self([(self.0[0] & 0xF7) | (value.bits() << 3)])
+        Self((self.0 & 0xF7) | (value.bits() << 3))
     }
 
     /// Bits 2:0 (FT).
     #[doc(alias = "FT")]
     pub const fn time(self) -> FadeTime {
-        match self.0[0] & 0x07 {
+        match self.0 & 0x07 {
             0 => FadeTime::Off,
             1 => FadeTime::Frames256,
             2 => FadeTime::Frames512,
@@ -64,7 +64,7 @@ impl FadeCell {
     /// Sets [`Self::time`].
     #[must_use]
     pub const fn with_time(self, value: FadeTime) -> Self {
-        Self([(self.0[0] & 0xF8) | value.bits()])
+        Self((self.0 & 0xF8) | value.bits())
     }
 }
 
@@ -93,10 +93,10 @@ impl defmt::Format for FadeCell {
 
 impl Cell for FadeCell {
     fn to_bits(self) -> Option<u8> {
-        self.is_valid().then_some(self.0[0])
+        self.is_valid().then_some(self.0)
     }
 
     fn from_bits(bits: u8) -> Self {
-        Self([bits])
+        Self(bits)
     }
 }

@@ -17,14 +17,14 @@ use crate::scale::{Scale, WholeScale};
 /// because a public driver that never writes it gets light. The init sequence
 /// writes it anyway.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Brightness([u8; 1]);
+pub struct Brightness(u8);
 
 impl Brightness {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x37;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x40]);
+    pub const RESET: Self = Self(0x40);
 
     /// The value with this [`Self::duty`].
     pub const fn new(value: U8<0, 64>) -> Self {
@@ -32,13 +32,13 @@ impl Brightness {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -50,13 +50,13 @@ impl Brightness {
     /// 64\.
     #[doc(alias = "BC")]
     pub const fn duty(self) -> U8<0, 64> {
-        U8::saturating(self.0[0] & 0x7F)
+        U8::saturating(self.0 & 0x7F)
     }
 
     /// Sets [`Self::duty`].
     #[must_use]
     pub const fn with_duty(self, value: U8<0, 64>) -> Self {
-        Self([(self.0[0] & 0x80) | value.get()])
+        Self((self.0 & 0x80) | value.get())
     }
 
     /// [`Self::duty`] in %.
@@ -134,7 +134,7 @@ impl defmt::Format for Brightness {
 impl Writable for Brightness {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x37, self.0[0]]
+        [0x37, self.0]
     }
 }
 

@@ -21,14 +21,14 @@ use crate::command::Status;
 /// hang if it loses its clock on the way there, so we stop the followers before the
 /// leader, and start them after it.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Cascade([u8; 1]);
+pub struct Cascade(u8);
 
 impl Cascade {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x34;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::role`].
     pub const fn new(value: CascadeRole) -> Self {
@@ -36,13 +36,13 @@ impl Cascade {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -53,7 +53,7 @@ impl Cascade {
     /// Bits 2:0 (MS).
     #[doc(alias = "MS")]
     pub const fn role(self) -> CascadeRole {
-        match self.0[0] & 0x07 {
+        match self.0 & 0x07 {
             0 => CascadeRole::Alone,
             1 => CascadeRole::Leader,
             2 => CascadeRole::AloneExternalClock,
@@ -65,7 +65,7 @@ impl Cascade {
     /// Sets [`Self::role`].
     #[must_use]
     pub const fn with_role(self, value: CascadeRole) -> Self {
-        Self([(self.0[0] & 0xF8) | value.bits()])
+        Self((self.0 & 0xF8) | value.bits())
     }
 }
 
@@ -99,7 +99,7 @@ impl defmt::Format for Cascade {
 impl Writable for Cascade {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x34, self.0[0]]
+        [0x34, self.0]
     }
 }
 

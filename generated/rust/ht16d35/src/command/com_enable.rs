@@ -15,14 +15,14 @@ use crate::command::Status;
 ///
 /// A common that is off still takes its turn in the scan.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct ComEnable([u8; 1]);
+pub struct ComEnable(u8);
 
 impl ComEnable {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x41;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::commons`].
     pub const fn new(value: u8) -> Self {
@@ -30,13 +30,13 @@ impl ComEnable {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -49,13 +49,13 @@ impl ComEnable {
     /// Bits 7:0 (C).
     #[doc(alias = "C")]
     pub const fn commons(self) -> u8 {
-        self.0[0]
+        self.0
     }
 
     /// Sets [`Self::commons`].
     #[must_use]
     pub const fn with_commons(self, value: u8) -> Self {
-        Self([value])
+        Self(value)
     }
 }
 
@@ -89,7 +89,7 @@ impl defmt::Format for ComEnable {
 impl Writable for ComEnable {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x41, self.0[0]]
+        [0x41, self.0]
     }
 }
 

@@ -12,14 +12,14 @@ use crate::scale::{Scale, WholeScale};
 ///
 /// Write 0x36.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Current([u8; 1]);
+pub struct Current(u8);
 
 impl Current {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x36;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::ratio`].
     pub const fn new(value: U8<0, 7>) -> Self {
@@ -27,18 +27,18 @@ impl Current {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
     pub const fn is_valid(self) -> bool {
-        self.0[0] & 0x08 == 0x00
+        self.0 & 0x08 == 0x00
     }
 
     /// Each step takes off a sixteenth, so a higher code gives less current.
@@ -46,13 +46,13 @@ impl Current {
     /// Bits 2:0 (CC). 0 to 7 stand for 100 to 56.25 %.
     #[doc(alias = "CC")]
     pub const fn ratio(self) -> U8<0, 7> {
-        U8::saturating(self.0[0] & 0x07)
+        U8::saturating(self.0 & 0x07)
     }
 
     /// Sets [`Self::ratio`].
     #[must_use]
     pub const fn with_ratio(self, value: U8<0, 7>) -> Self {
-        Self([(self.0[0] & 0xF8) | value.get()])
+        Self((self.0 & 0xF8) | value.get())
     }
 
     /// [`Self::ratio`] in %.
@@ -130,7 +130,7 @@ impl defmt::Format for Current {
 impl Writable for Current {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x36, self.0[0]]
+        [0x36, self.0]
     }
 
     #[inline(always)]

@@ -22,14 +22,14 @@ use crate::value::DirectRows;
 /// boards use ROW27 without writing this command. The init sequence writes it
 /// anyway.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct DirectPins([u8; 1]);
+pub struct DirectPins(u8);
 
 impl DirectPins {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x43;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -37,13 +37,13 @@ impl DirectPins {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -56,7 +56,7 @@ impl DirectPins {
     /// Bits 7:4 (PW).
     #[doc(alias = "PW")]
     pub const fn lit(self) -> DirectRows {
-        match self.0[0] >> 4 {
+        match self.0 >> 4 {
             0 => DirectRows::None,
             1 => DirectRows::Row27,
             2..=3 => DirectRows::Rows26To27,
@@ -68,7 +68,7 @@ impl DirectPins {
     /// Sets [`Self::lit`].
     #[must_use]
     pub const fn with_lit(self, value: DirectRows) -> Self {
-        Self([(self.0[0] & 0x0F) | (value.bits() << 4)])
+        Self((self.0 & 0x0F) | (value.bits() << 4))
     }
 
     /// Which rows are direct pins.
@@ -76,7 +76,7 @@ impl DirectPins {
     /// Bits 3:0 (DR).
     #[doc(alias = "DR")]
     pub const fn direct(self) -> DirectRows {
-        match self.0[0] & 0x0F {
+        match self.0 & 0x0F {
             0 => DirectRows::None,
             1 => DirectRows::Row27,
             2..=3 => DirectRows::Rows26To27,
@@ -88,7 +88,7 @@ impl DirectPins {
     /// Sets [`Self::direct`].
     #[must_use]
     pub const fn with_direct(self, value: DirectRows) -> Self {
-        Self([(self.0[0] & 0xF0) | value.bits()])
+        Self((self.0 & 0xF0) | value.bits())
     }
 }
 
@@ -124,7 +124,7 @@ impl defmt::Format for DirectPins {
 impl Writable for DirectPins {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x43, self.0[0]]
+        [0x43, self.0]
     }
 }
 

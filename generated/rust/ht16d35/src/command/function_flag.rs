@@ -11,23 +11,23 @@ use crate::Readable;
 ///
 /// Erratum: The bit row of this command spells 71h. It is 70h.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct FunctionFlag([u8; 1]);
+pub struct FunctionFlag(u8);
 
 impl FunctionFlag {
     /// The opcode that reads it.
     pub const READ: u8 = 0x70;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -40,7 +40,7 @@ impl FunctionFlag {
     /// Bit 1 (COM0).
     #[doc(alias = "COM0")]
     pub const fn first_line(self) -> bool {
-        self.0[0] & 0x02 != 0
+        self.0 & 0x02 != 0
     }
 
     /// Set above 150 °C, and cleared below 125 °C.
@@ -48,7 +48,7 @@ impl FunctionFlag {
     /// Bit 0 (TSD).
     #[doc(alias = "TSD")]
     pub const fn overheated(self) -> bool {
-        self.0[0] & 0x01 != 0
+        self.0 & 0x01 != 0
     }
 }
 
@@ -84,7 +84,7 @@ impl Readable for FunctionFlag {
     }
 
     fn decode(reply: Self::Reply) -> Self {
-        let [_, payload @ ..] = reply;
-        Self(payload)
+        let [_, byte] = reply;
+        Self(byte)
     }
 }

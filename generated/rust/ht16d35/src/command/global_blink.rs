@@ -20,14 +20,14 @@ use crate::value::{Effect, Period};
 /// Erratum: That the period is half a cycle rests on the labels of the two example
 /// figures.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct GlobalBlink([u8; 1]);
+pub struct GlobalBlink(u8);
 
 impl GlobalBlink {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x33;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x80]);
+    pub const RESET: Self = Self(0x80);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -35,13 +35,13 @@ impl GlobalBlink {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -52,7 +52,7 @@ impl GlobalBlink {
     /// Bit 7 (BSS).
     #[doc(alias = "BSS")]
     pub const fn effect(self) -> Effect {
-        match self.0[0] >> 7 {
+        match self.0 >> 7 {
             0 => Effect::Blink,
             _ => Effect::Fade,
         }
@@ -61,7 +61,7 @@ impl GlobalBlink {
     /// Sets [`Self::effect`].
     #[must_use]
     pub const fn with_effect(self, value: Effect) -> Self {
-        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
+        Self((self.0 & 0x7F) | (value.bits() << 7))
     }
 
     /// The time spent on. As much again is spent off.
@@ -69,7 +69,7 @@ impl GlobalBlink {
     /// Bits 1:0 (BS).
     #[doc(alias = "BS")]
     pub const fn period(self) -> Period {
-        match self.0[0] & 0x03 {
+        match self.0 & 0x03 {
             0 => Period::Off,
             1 => Period::Seconds1,
             2 => Period::Seconds2,
@@ -80,7 +80,7 @@ impl GlobalBlink {
     /// Sets [`Self::period`].
     #[must_use]
     pub const fn with_period(self, value: Period) -> Self {
-        Self([(self.0[0] & 0xFC) | value.bits()])
+        Self((self.0 & 0xFC) | value.bits())
     }
 }
 
@@ -116,7 +116,7 @@ impl defmt::Format for GlobalBlink {
 impl Writable for GlobalBlink {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x33, self.0[0]]
+        [0x33, self.0]
     }
 }
 

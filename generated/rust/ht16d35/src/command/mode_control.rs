@@ -26,14 +26,14 @@ use crate::mode::Mode;
 ///
 /// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct ModeControl([u8; 1]);
+pub struct ModeControl(u8);
 
 impl ModeControl {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x38;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -41,13 +41,13 @@ impl ModeControl {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -60,13 +60,13 @@ impl ModeControl {
     /// Bit 7 (TSDEN).
     #[doc(alias = "TSDEN")]
     pub const fn thermal(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::thermal`].
     #[must_use]
     pub const fn with_thermal(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// Blanks the display and the direct pins while too hot. Without it the chip only
@@ -75,13 +75,13 @@ impl ModeControl {
     /// Bit 6 (TSDSL).
     #[doc(alias = "TSDSL")]
     pub const fn auto_shutdown(self) -> bool {
-        self.0[0] & 0x40 != 0
+        self.0 & 0x40 != 0
     }
 
     /// Sets [`Self::auto_shutdown`].
     #[must_use]
     pub const fn with_auto_shutdown(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xBF) | ((value as u8) << 6)])
+        Self((self.0 & 0xBF) | ((value as u8) << 6))
     }
 
     /// Remaps the rows through USEG RAM.
@@ -89,13 +89,13 @@ impl ModeControl {
     /// Bit 4 (USEN).
     #[doc(alias = "USEN")]
     pub const fn useg(self) -> bool {
-        self.0[0] & 0x10 != 0
+        self.0 & 0x10 != 0
     }
 
     /// Sets [`Self::useg`].
     #[must_use]
     pub const fn with_useg(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xEF) | ((value as u8) << 4)])
+        Self((self.0 & 0xEF) | ((value as u8) << 4))
     }
 
     /// Hides the cells that mask RAM marks.
@@ -103,13 +103,13 @@ impl ModeControl {
     /// Bit 3 (MKEN).
     #[doc(alias = "MKEN")]
     pub const fn mask(self) -> bool {
-        self.0[0] & 0x08 != 0
+        self.0 & 0x08 != 0
     }
 
     /// Sets [`Self::mask`].
     #[must_use]
     pub const fn with_mask(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xF7) | ((value as u8) << 3)])
+        Self((self.0 & 0xF7) | ((value as u8) << 3))
     }
 
     /// Drives the commons from UCOM RAM.
@@ -117,13 +117,13 @@ impl ModeControl {
     /// Bit 2 (UCEN).
     #[doc(alias = "UCEN")]
     pub const fn ucom(self) -> bool {
-        self.0[0] & 0x04 != 0
+        self.0 & 0x04 != 0
     }
 
     /// Sets [`Self::ucom`].
     #[must_use]
     pub const fn with_ucom(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFB) | ((value as u8) << 2)])
+        Self((self.0 & 0xFB) | ((value as u8) << 2))
     }
 
     /// Blinks or fades the whole display as global_blink says.
@@ -131,13 +131,13 @@ impl ModeControl {
     /// Bit 1 (BKEN).
     #[doc(alias = "BKEN")]
     pub const fn blink(self) -> bool {
-        self.0[0] & 0x02 != 0
+        self.0 & 0x02 != 0
     }
 
     /// Sets [`Self::blink`].
     #[must_use]
     pub const fn with_blink(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
+        Self((self.0 & 0xFD) | ((value as u8) << 1))
     }
 
     /// Blinks or fades each cell as fade RAM says.
@@ -145,13 +145,13 @@ impl ModeControl {
     /// Bit 0 (FDEN).
     #[doc(alias = "FDEN")]
     pub const fn fade(self) -> bool {
-        self.0[0] & 0x01 != 0
+        self.0 & 0x01 != 0
     }
 
     /// Sets [`Self::fade`].
     #[must_use]
     pub const fn with_fade(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFE) | (value as u8)])
+        Self((self.0 & 0xFE) | (value as u8))
     }
 }
 
@@ -197,7 +197,7 @@ impl defmt::Format for ModeControl {
 impl Writable for ModeControl {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x38, self.0[0]]
+        [0x38, self.0]
     }
 
     #[inline(always)]

@@ -11,14 +11,14 @@ use crate::scale::{Scale, WholeScale};
 ///
 /// Write 0x45.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Row26Pwm([u8; 1]);
+pub struct Row26Pwm(u8);
 
 impl Row26Pwm {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x45;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The value with this [`Self::duty`].
     pub const fn new(value: U8<0, 64>) -> Self {
@@ -26,13 +26,13 @@ impl Row26Pwm {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -43,13 +43,13 @@ impl Row26Pwm {
     /// Bits 6:0 (D). 0 to 64 stand for 0 to 100 %. The chip takes any higher code as 64.
     #[doc(alias = "D")]
     pub const fn duty(self) -> U8<0, 64> {
-        U8::saturating(self.0[0] & 0x7F)
+        U8::saturating(self.0 & 0x7F)
     }
 
     /// Sets [`Self::duty`].
     #[must_use]
     pub const fn with_duty(self, value: U8<0, 64>) -> Self {
-        Self([(self.0[0] & 0x80) | value.get()])
+        Self((self.0 & 0x80) | value.get())
     }
 
     /// [`Self::duty`] in %.
@@ -127,7 +127,7 @@ impl defmt::Format for Row26Pwm {
 impl Writable for Row26Pwm {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x45, self.0[0]]
+        [0x45, self.0]
     }
 }
 

@@ -18,14 +18,14 @@ use crate::scale::Scale;
 ///
 /// Takes effect at the start of the next frame.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Scan([u8; 1]);
+pub struct Scan(u8);
 
 impl Scan {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x32;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x07]);
+    pub const RESET: Self = Self(0x07);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -33,13 +33,13 @@ impl Scan {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -50,7 +50,7 @@ impl Scan {
     /// Bit 7 (CNS).
     #[doc(alias = "CNS")]
     pub const fn polarity(self) -> ScanPolarity {
-        match self.0[0] >> 7 {
+        match self.0 >> 7 {
             0 => ScanPolarity::High,
             _ => ScanPolarity::Low,
         }
@@ -59,7 +59,7 @@ impl Scan {
     /// Sets [`Self::polarity`].
     #[must_use]
     pub const fn with_polarity(self, value: ScanPolarity) -> Self {
-        Self([(self.0[0] & 0x7F) | (value.bits() << 7)])
+        Self((self.0 & 0x7F) | (value.bits() << 7))
     }
 
     /// The number of the last common that is scanned, so 0 scans one. A frame lasts
@@ -68,13 +68,13 @@ impl Scan {
     /// Bits 2:0 (CN). 0 to 7 stand for 1 to 8 commons.
     #[doc(alias = "CN")]
     pub const fn span(self) -> U8<0, 7> {
-        U8::saturating(self.0[0] & 0x07)
+        U8::saturating(self.0 & 0x07)
     }
 
     /// Sets [`Self::span`].
     #[must_use]
     pub const fn with_span(self, value: U8<0, 7>) -> Self {
-        Self([(self.0[0] & 0xF8) | value.get()])
+        Self((self.0 & 0xF8) | value.get())
     }
 
     /// [`Self::span`] in commons.
@@ -131,7 +131,7 @@ impl defmt::Format for Scan {
 impl Writable for Scan {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x32, self.0[0]]
+        [0x32, self.0]
     }
 
     #[inline(always)]

@@ -13,14 +13,14 @@ use crate::scale::Scale;
 ///
 /// Write 0x21.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct ScrollSpeed([u8; 1]);
+pub struct ScrollSpeed(u8);
 
 impl ScrollSpeed {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x21;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -28,13 +28,13 @@ impl ScrollSpeed {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -45,13 +45,13 @@ impl ScrollSpeed {
     /// Bits 7:4 (VSP). 0 to 15 stand for 16 to 256 frames.
     #[doc(alias = "VSP")]
     pub const fn vertical(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] >> 4)
+        U8::saturating(self.0 >> 4)
     }
 
     /// Sets [`Self::vertical`].
     #[must_use]
     pub const fn with_vertical(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0x0F) | (value.get() << 4)])
+        Self((self.0 & 0x0F) | (value.get() << 4))
     }
 
     /// [`Self::vertical`] in frames.
@@ -70,13 +70,13 @@ impl ScrollSpeed {
     /// Bits 3:0 (HSP). 0 to 15 stand for 16 to 256 frames.
     #[doc(alias = "HSP")]
     pub const fn horizontal(self) -> U8<0, 15> {
-        U8::saturating(self.0[0] & 0x0F)
+        U8::saturating(self.0 & 0x0F)
     }
 
     /// Sets [`Self::horizontal`].
     #[must_use]
     pub const fn with_horizontal(self, value: U8<0, 15>) -> Self {
-        Self([(self.0[0] & 0xF0) | value.get()])
+        Self((self.0 & 0xF0) | value.get())
     }
 
     /// [`Self::horizontal`] in frames.
@@ -143,7 +143,7 @@ impl defmt::Format for ScrollSpeed {
 impl Writable for ScrollSpeed {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x21, self.0[0]]
+        [0x21, self.0]
     }
 
     #[inline(always)]

@@ -16,14 +16,14 @@ use crate::command::Status;
 ///
 /// UCOM and USEG have no effect while the picture scrolls.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct Scrolling([u8; 1]);
+pub struct Scrolling(u8);
 
 impl Scrolling {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x20;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -31,13 +31,13 @@ impl Scrolling {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -50,13 +50,13 @@ impl Scrolling {
     /// Bit 7 (SCEN).
     #[doc(alias = "SCEN")]
     pub const fn enabled(self) -> bool {
-        self.0[0] & 0x80 != 0
+        self.0 & 0x80 != 0
     }
 
     /// Sets [`Self::enabled`].
     #[must_use]
     pub const fn with_enabled(self, value: bool) -> Self {
-        Self([(self.0[0] & 0x7F) | ((value as u8) << 7)])
+        Self((self.0 & 0x7F) | ((value as u8) << 7))
     }
 
     /// Scrolls up or down.
@@ -64,13 +64,13 @@ impl Scrolling {
     /// Bit 5 (VEN).
     #[doc(alias = "VEN")]
     pub const fn vertical(self) -> bool {
-        self.0[0] & 0x20 != 0
+        self.0 & 0x20 != 0
     }
 
     /// Sets [`Self::vertical`].
     #[must_use]
     pub const fn with_vertical(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xDF) | ((value as u8) << 5)])
+        Self((self.0 & 0xDF) | ((value as u8) << 5))
     }
 
     /// Scrolls right or left.
@@ -78,19 +78,19 @@ impl Scrolling {
     /// Bit 4 (HEN).
     #[doc(alias = "HEN")]
     pub const fn horizontal(self) -> bool {
-        self.0[0] & 0x10 != 0
+        self.0 & 0x10 != 0
     }
 
     /// Sets [`Self::horizontal`].
     #[must_use]
     pub const fn with_horizontal(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xEF) | ((value as u8) << 4)])
+        Self((self.0 & 0xEF) | ((value as u8) << 4))
     }
 
     /// Bit 1 (UD).
     #[doc(alias = "UD")]
     pub const fn vertical_direction(self) -> ScrollingVerticalDirection {
-        match (self.0[0] >> 1) & 0x01 {
+        match (self.0 >> 1) & 0x01 {
             0 => ScrollingVerticalDirection::Up,
             _ => ScrollingVerticalDirection::Down,
         }
@@ -102,13 +102,13 @@ impl Scrolling {
         self,
         value: ScrollingVerticalDirection,
     ) -> Self {
-        Self([(self.0[0] & 0xFD) | (value.bits() << 1)])
+        Self((self.0 & 0xFD) | (value.bits() << 1))
     }
 
     /// Bit 0 (RL).
     #[doc(alias = "RL")]
     pub const fn horizontal_direction(self) -> ScrollingHorizontalDirection {
-        match self.0[0] & 0x01 {
+        match self.0 & 0x01 {
             0 => ScrollingHorizontalDirection::Right,
             _ => ScrollingHorizontalDirection::Left,
         }
@@ -120,7 +120,7 @@ impl Scrolling {
         self,
         value: ScrollingHorizontalDirection,
     ) -> Self {
-        Self([(self.0[0] & 0xFE) | value.bits()])
+        Self((self.0 & 0xFE) | value.bits())
     }
 }
 
@@ -162,7 +162,7 @@ impl defmt::Format for Scrolling {
 impl Writable for Scrolling {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x20, self.0[0]]
+        [0x20, self.0]
     }
 }
 

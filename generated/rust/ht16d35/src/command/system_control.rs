@@ -31,14 +31,14 @@ use crate::mode::Mode;
 ///
 /// Erratum: The firefly example gives this opcode as 34h. It is 35h.
 #[derive(Clone, Copy, PartialEq, Hash)]
-pub struct SystemControl([u8; 1]);
+pub struct SystemControl(u8);
 
 impl SystemControl {
     /// The opcode that writes it.
     pub const WRITE: u8 = 0x35;
 
     /// The value after a reset.
-    pub const RESET: Self = Self([0x00]);
+    pub const RESET: Self = Self(0x00);
 
     /// The reset value, to change with the `with_` methods.
     pub const fn new() -> Self {
@@ -46,13 +46,13 @@ impl SystemControl {
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -65,13 +65,13 @@ impl SystemControl {
     /// Bit 1 (FON).
     #[doc(alias = "FON")]
     pub const fn oscillator(self) -> bool {
-        self.0[0] & 0x02 != 0
+        self.0 & 0x02 != 0
     }
 
     /// Sets [`Self::oscillator`].
     #[must_use]
     pub const fn with_oscillator(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFD) | ((value as u8) << 1)])
+        Self((self.0 & 0xFD) | ((value as u8) << 1))
     }
 
     /// Lights the panel. Needs the oscillator.
@@ -79,13 +79,13 @@ impl SystemControl {
     /// Bit 0 (DON).
     #[doc(alias = "DON")]
     pub const fn display(self) -> bool {
-        self.0[0] & 0x01 != 0
+        self.0 & 0x01 != 0
     }
 
     /// Sets [`Self::display`].
     #[must_use]
     pub const fn with_display(self, value: bool) -> Self {
-        Self([(self.0[0] & 0xFE) | (value as u8)])
+        Self((self.0 & 0xFE) | (value as u8))
     }
 }
 
@@ -121,7 +121,7 @@ impl defmt::Format for SystemControl {
 impl Writable for SystemControl {
     #[inline(always)]
     fn encode(self) -> impl AsRef<[u8]> {
-        [0x35, self.0[0]]
+        [0x35, self.0]
     }
 
     #[inline(always)]

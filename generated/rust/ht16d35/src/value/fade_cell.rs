@@ -8,33 +8,33 @@ use crate::value::{Effect, FadeCellDelay, Period};
 
 /// One cell, of 6 bits.
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
-pub struct FadeCell([u8; 1]);
+pub struct FadeCell(u8);
 
 impl FadeCell {
     /// Each field as near to zero as it can be.
     pub const fn new() -> Self {
-        Self([0x00])
+        Self(0x00)
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
     pub const fn is_valid(self) -> bool {
-        self.0[0] & 0xC0 == 0x00
+        self.0 & 0xC0 == 0x00
     }
 
     /// Bit 5 (FSS).
     #[doc(alias = "FSS")]
     pub const fn effect(self) -> Effect {
-        match (self.0[0] >> 5) & 0x01 {
+        match (self.0 >> 5) & 0x01 {
             0 => Effect::Blink,
             _ => Effect::Fade,
         }
@@ -43,7 +43,7 @@ impl FadeCell {
     /// Sets [`Self::effect`].
     #[must_use]
     pub const fn with_effect(self, value: Effect) -> Self {
-        Self([(self.0[0] & 0xDF) | (value.bits() << 5)])
+        Self((self.0 & 0xDF) | (value.bits() << 5))
     }
 
     /// How late the cycle starts, as a share of its length.
@@ -51,7 +51,7 @@ impl FadeCell {
     /// Bits 3:2 (SD).
     #[doc(alias = "SD")]
     pub const fn delay(self) -> FadeCellDelay {
-        match (self.0[0] >> 2) & 0x03 {
+        match (self.0 >> 2) & 0x03 {
             0 => FadeCellDelay::None,
             1 => FadeCellDelay::Quarter,
             2 => FadeCellDelay::Half,
@@ -62,7 +62,7 @@ impl FadeCell {
     /// Sets [`Self::delay`].
     #[must_use]
     pub const fn with_delay(self, value: FadeCellDelay) -> Self {
-        Self([(self.0[0] & 0xF3) | (value.bits() << 2)])
+        Self((self.0 & 0xF3) | (value.bits() << 2))
     }
 
     /// The length of a whole cycle.
@@ -70,7 +70,7 @@ impl FadeCell {
     /// Bits 1:0 (SC).
     #[doc(alias = "SC")]
     pub const fn period(self) -> Period {
-        match self.0[0] & 0x03 {
+        match self.0 & 0x03 {
             0 => Period::Off,
             1 => Period::Seconds1,
             2 => Period::Seconds2,
@@ -81,7 +81,7 @@ impl FadeCell {
     /// Sets [`Self::period`].
     #[must_use]
     pub const fn with_period(self, value: Period) -> Self {
-        Self([(self.0[0] & 0xFC) | value.bits()])
+        Self((self.0 & 0xFC) | value.bits())
     }
 }
 
@@ -112,10 +112,10 @@ impl defmt::Format for FadeCell {
 
 impl Cell for FadeCell {
     fn to_bits(self) -> Option<u8> {
-        self.is_valid().then_some(self.0[0])
+        self.is_valid().then_some(self.0)
     }
 
     fn from_bits(bits: u8) -> Self {
-        Self([bits])
+        Self(bits)
     }
 }

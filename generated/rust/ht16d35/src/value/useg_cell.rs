@@ -7,39 +7,39 @@ use crate::{Cell, OutOfRange, U8};
 
 /// One cell, of 5 bits.
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
-pub struct UsegCell([u8; 1]);
+pub struct UsegCell(u8);
 
 impl UsegCell {
     /// The value with this [`Self::row`].
     pub const fn new(value: U8<0, 27>) -> Self {
-        Self([0x00]).with_row(value)
+        Self(0x00).with_row(value)
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
     pub const fn is_valid(self) -> bool {
-        self.row().is_ok() && self.0[0] & 0xE0 == 0x00
+        self.row().is_ok() && self.0 & 0xE0 == 0x00
     }
 
     /// Bits 4:0 (US).
     #[doc(alias = "US")]
     pub const fn row(self) -> Result<U8<0, 27>, OutOfRange> {
-        U8::try_new(self.0[0] & 0x1F)
+        U8::try_new(self.0 & 0x1F)
     }
 
     /// Sets [`Self::row`].
     #[must_use]
     pub const fn with_row(self, value: U8<0, 27>) -> Self {
-        Self([(self.0[0] & 0xE0) | value.get()])
+        Self((self.0 & 0xE0) | value.get())
     }
 }
 
@@ -66,10 +66,10 @@ impl defmt::Format for UsegCell {
 
 impl Cell for UsegCell {
     fn to_bits(self) -> Option<u8> {
-        self.is_valid().then_some(self.0[0])
+        self.is_valid().then_some(self.0)
     }
 
     fn from_bits(bits: u8) -> Self {
-        Self([bits])
+        Self(bits)
     }
 }

@@ -7,22 +7,22 @@ use core::fmt;
 /// The word that one chip holds. The first word sent ends in the farthest chip of a
 /// chain.
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
-pub struct Outputs([u8; 1]);
+pub struct Outputs(u8);
 
 impl Outputs {
     /// The value with this [`Self::on`].
     pub const fn new(value: u8) -> Self {
-        Self([0x00]).with_on(value)
+        Self(0x00).with_on(value)
     }
 
     /// Takes any bytes, in bus order. See [`Self::is_valid`].
-    pub const fn from_bytes(bytes: [u8; 1]) -> Self {
-        Self(bytes)
+    pub const fn from_bytes([byte]: [u8; 1]) -> Self {
+        Self(byte)
     }
 
     /// The bytes, in bus order.
     pub const fn to_bytes(self) -> [u8; 1] {
-        self.0
+        [self.0]
     }
 
     /// Whether the chip defines these bytes. Only `from_bytes` can make it false.
@@ -35,13 +35,13 @@ impl Outputs {
     /// Bits 7:0 (OUT).
     #[doc(alias = "OUT")]
     pub const fn on(self) -> u8 {
-        self.0[0]
+        self.0
     }
 
     /// Sets [`Self::on`].
     #[must_use]
     pub const fn with_on(self, value: u8) -> Self {
-        Self([value])
+        Self(value)
     }
 }
 
