@@ -1,6 +1,6 @@
 //! An output folder on disk: brought up to date, or compared, without harm to other files.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::io::{self, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
@@ -53,14 +53,15 @@ impl Folder<'_> {
             .filter(|(_, found)| *found != Found::Current)
             .map(|(file, _)| *file)
             .collect();
-        let folders: BTreeSet<_> =
-            outdated.iter().filter_map(|file| Path::new(&file.path).parent()).collect();
-        for folder in folders.into_iter().map(|folder| self.root.join(folder)) {
-            fs::create_dir_all(&folder).map_err(|cause| Error::io("create", &folder, &cause))?;
+        let mut folders = BTreeMap::<_, Vec<_>>::new();
+        for &file in &outdated {
+            let (folder, name) = file.path.rsplit_once('/').unwrap_or(("", &file.path));
+            folders.entry(folder).or_default().push((name, file.text.as_str()));
         }
-        let written =
-            parallel::map(&outdated, |file| replace(&self.root.join(&file.path), &file.text));
-        written.into_iter().collect::<Result<(), _>>()?;
+        // Inner folders first, so that each is still missing when its turn comes.
+        for (folder, files) in folders.iter().rev() {
+            fill(&self.root.join(folder), files)?;
+        }
         strays.iter().try_for_each(|relative| self.remove(relative))?;
         Ok(Changes { written: outdated.len(), removed: strays.len() })
     }
@@ -185,10 +186,36 @@ fn is_generated(path: &Path, relative: &str) -> bool {
         && String::from_utf8_lossy(&start).contains(&head)
 }
 
+/// Puts texts in a folder under their names.
+fn fill(folder: &Path, files: &[(&str, &str)]) -> Result<(), Error> {
+    if folder.symlink_metadata().is_err() && create_whole(folder, files).is_ok() {
+        return Ok(());
+    }
+    // If that failed, this meets the fault again, and can name the file.
+    fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    parallel::map(files, |(name, text)| replace(&folder.join(name), text)).into_iter().collect()
+}
+
+/// Fills a folder beside the missing one and renames that, which spares renaming each file.
+fn create_whole(folder: &Path, files: &[(&str, &str)]) -> io::Result<()> {
+    let draft = draft_of(folder);
+    folder.parent().map_or(Ok(()), fs::create_dir_all)?;
+    fs::create_dir(&draft)?;
+    let written = parallel::map(files, |(name, text)| fs::write(draft.join(name), text));
+    let written: io::Result<()> = written.into_iter().collect();
+    written
+        .and_then(|()| fs::rename(&draft, folder))
+        .inspect_err(|_| drop(fs::remove_dir_all(&draft)))
+}
+
+fn draft_of(path: &Path) -> PathBuf {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    path.with_file_name(format!(".{name}.{}.tmp", std::process::id()))
+}
+
 /// Writes beside the file and then renames, so that nobody sees half of it.
 fn replace(path: &Path, text: &str) -> Result<(), Error> {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let draft: PathBuf = path.with_file_name(format!(".{name}.{}.tmp", std::process::id()));
+    let draft = draft_of(path);
     let written = fs::File::create_new(&draft).and_then(|mut file| {
         let filled = file.write_all(text.as_bytes());
         drop(file);
