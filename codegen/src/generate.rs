@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use crate::emit::{self, File, rust::Root};
-use crate::{Changes, Device, Error, folder::Folder, plan::Plan};
+use crate::{Changes, Device, Error, folder::Folder, parallel, plan::Plan};
 
 /// A kind of output.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -51,13 +51,12 @@ pub fn generate(devices: &[Device], outputs: &[Output]) -> Result<Generated, Err
     for device in devices {
         let (model, first) = (device.model(), files.len());
         let plan = Plan::new(model);
-        for output in &outputs {
-            files.extend(match output {
-                Output::Rust => emit::rust::files(model, &plan, Root::Crate),
-                Output::C => emit::c::files(model, &plan),
-                Output::Docs => emit::markdown::files(model, &plan),
-            });
-        }
+        let made = parallel::map_each(&outputs, |output| match output {
+            Output::Rust => emit::rust::files(model, &plan, Root::Crate),
+            Output::C => emit::c::files(model, &plan),
+            Output::Docs => emit::markdown::files(model, &plan),
+        });
+        files.extend(made.into_iter().flatten());
         for File { path, .. } in &files[first..] {
             if let Some(other) = makers.insert(path.clone(), device) {
                 let (a, b) = (other.files()[0].display(), device.files()[0].display());

@@ -8,12 +8,25 @@ const BATCH: usize = 64;
 
 /// Like `items.iter().map(work).collect()`, in the same order.
 pub fn map<'a, T: Sync, U: Send>(items: &'a [T], work: impl Fn(&'a T) -> U + Sync) -> Vec<U> {
+    in_batches(BATCH, items, work)
+}
+
+/// The same for a few items that each take long.
+pub fn map_each<'a, T: Sync, U: Send>(items: &'a [T], work: impl Fn(&'a T) -> U + Sync) -> Vec<U> {
+    in_batches(1, items, work)
+}
+
+fn in_batches<'a, T: Sync, U: Send>(
+    size: usize,
+    items: &'a [T],
+    work: impl Fn(&'a T) -> U + Sync,
+) -> Vec<U> {
     let cores = thread::available_parallelism().map_or(1, usize::from);
-    let mut results: Vec<Vec<U>> = items.chunks(BATCH).map(|_| Vec::new()).collect();
+    let mut results: Vec<Vec<U>> = items.chunks(size).map(|_| Vec::new()).collect();
     let threads = cores.min(results.len());
     // Each thread takes a batch at a time, so that a busy core holds up no other. They start from
     // both ends, as neighbouring files share a folder and would wait for its lock.
-    let batches = Mutex::new(items.chunks(BATCH).zip(&mut results));
+    let batches = Mutex::new(items.chunks(size).zip(&mut results));
     let take = |thread: usize| {
         let mut batches = batches.lock().expect("no work is done under the lock");
         if thread.is_multiple_of(2) { batches.next() } else { batches.next_back() }
@@ -25,7 +38,8 @@ pub fn map<'a, T: Sync, U: Send>(items: &'a [T], work: impl Fn(&'a T) -> U + Syn
     };
     thread::scope(|scope| {
         for thread in 1..threads {
-            scope.spawn(move || run(thread));
+            // Where there is no thread to be had, this one does all the work.
+            let _ = thread::Builder::new().spawn_scoped(scope, move || run(thread));
         }
         run(0);
     });
@@ -41,6 +55,7 @@ mod tests {
         for count in [0, 1, BATCH, BATCH + 1, 50 * BATCH + 7] {
             let items: Vec<_> = (0..count).collect();
             assert_eq!(map(&items, |&item| item), items);
+            assert_eq!(map_each(&items, |&item| item), items);
         }
     }
 }

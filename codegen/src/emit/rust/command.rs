@@ -4,7 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::payload::{self, Shape};
-use super::tokens::{derive_defmt, doc, docs, ident, literal};
+use super::tokens::{derive_defmt, doc, docs, ident};
 use super::{access, bits, enums, source::Source};
 use crate::model::{Command, FieldKind, Member, Model};
 use crate::plan::Plan;
@@ -33,7 +33,7 @@ fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenSt
     let docs = docs(&paragraphs);
     let [write, read] =
         [command.write, command.read].map(|opcode| opcode.filter(|_| !command.is_bare));
-    let constants = opcodes(command.opcode_size, write, read);
+    let constants = opcodes(command.opcode_size, write, read, source);
     if command.payload.size == 0 {
         let (name, defmt) = (ident(&command.name.pascal), derive_defmt());
         let constants = (!constants.is_empty()).then(|| quote!(impl #name { #constants }));
@@ -65,15 +65,21 @@ fn definition(command: &Command, is_built: bool, source: &mut Source) -> TokenSt
 }
 
 /// The constants `WRITE` and `READ`, for opcodes of `size` bytes.
-pub fn opcodes(size: usize, write: Option<u32>, read: Option<u32>) -> TokenStream {
+pub fn opcodes(
+    size: usize,
+    write: Option<u32>,
+    read: Option<u32>,
+    source: &mut Source,
+) -> TokenStream {
     let opcodes = [("WRITE", "writes", write), ("READ", "reads", read)];
     let constants = opcodes.into_iter().filter(|_| size > 0).filter_map(|(name, verb, opcode)| {
-        let opcode = literal(wording::hex(opcode?, size));
-        let (name, opcode_type) = (ident(name), ident(&bits::unsigned(8 * size as u32)));
-        let doc = doc(format_args!("The opcode that {verb} it."));
-        Some(quote!(#doc pub const #name: #opcode_type = #opcode;))
+        let (opcode, kind) = (wording::hex(opcode?, size), bits::unsigned(8 * size as u32));
+        Some(format!(
+            "    /// The opcode that {verb} it.\n    pub const {name}: {kind} = {opcode};\n"
+        ))
     });
-    constants.collect()
+    let text: String = constants.collect();
+    if text.is_empty() { TokenStream::new() } else { source.verbatim(text) }
 }
 
 fn getter(block: &Command, member: &Member, source: &mut Source) -> TokenStream {

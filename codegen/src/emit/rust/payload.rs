@@ -173,12 +173,13 @@ fn all(conditions: Vec<TokenStream>) -> TokenStream {
 
 fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream {
     let (name, fmt) = (&name.pascal, source.import("core", "fmt").to_string().replace(' ', ""));
+    let debug_fields = source.import("crate::debug_fields", "debug_fields");
     // Through a reference, a field called `eq` or `clone` would lose to the trait's method.
     let copy = if shown.is_empty() { "" } else { "\n        let value = *self;" };
     let (mut debug, mut defmt) = (String::new(), String::new());
     for (index, field) in shown.iter().enumerate() {
         let (getter, comma) = (field.rust(), if index == 0 { "" } else { "," });
-        let _ = write!(debug, "\n        fields.field(\"{field}\", &value.{getter}());");
+        let _ = write!(debug, "\n            (\"{field}\", &value.{getter}()),");
         let _ = write!(
             defmt,
             "\n        defmt::write!(f, \"{comma} {field}: {{}}\", value.{getter}());"
@@ -187,8 +188,8 @@ fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream 
     source.verbatim(format!(
         r#"impl {fmt}::Debug for {name} {{
     fn fmt(&self, f: &mut {fmt}::Formatter<'_>) -> {fmt}::Result {{{copy}
-        let mut fields = f.debug_struct("{name}");{debug}
-        fields.finish()
+        {debug_fields}(f, "{name}", &[{debug}
+        ])
     }}
 }}
 #[cfg(feature = "defmt")]

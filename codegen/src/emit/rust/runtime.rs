@@ -18,8 +18,11 @@ impl Part {
     }
 }
 
-pub const ALWAYS: &[Part] =
-    &[Part("bounded", "I8 I16 I32 I64 U8 U16 U32 U64"), Part("out_of_range", "OutOfRange")];
+pub const ALWAYS: &[Part] = &[
+    Part("bounded", "I8 I16 I32 I64 U8 U16 U32 U64"),
+    Part("debug_fields", ""),
+    Part("out_of_range", "OutOfRange"),
+];
 
 /// What the blocking and the async driver have in common.
 pub const SHARED: &[(Piece, Part)] = &[

@@ -24,6 +24,7 @@ mod buffered_frame;
 mod burst;
 mod cell;
 mod config;
+mod debug_fields;
 mod device;
 mod error;
 mod flags;

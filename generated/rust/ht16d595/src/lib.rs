@@ -20,6 +20,7 @@ mod buffered;
 mod buffered_chain_frame;
 mod cell;
 mod chain_frame;
+mod debug_fields;
 mod device;
 #[cfg(feature = "graphics")]
 mod graphics;

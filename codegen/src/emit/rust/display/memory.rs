@@ -19,7 +19,12 @@ pub fn module(model: &Model, plan: &Plan, id: usize) -> String {
     }
     let (name, docs, defmt) = (ident(&memory.name.pascal), docs(&paragraphs), derive_defmt());
     let (opcodes, layout) = (
-        opcodes(model.opcode_size, memory.write.filter(|_| !memory.is_data), memory.read),
+        opcodes(
+            model.opcode_size,
+            memory.write.filter(|_| !memory.is_data),
+            memory.read,
+            &mut source,
+        ),
         layout_function(memory, plan, &mut source),
     );
     let lookup = is_looked_up(plan, id).then(|| ram_lookup(memory, &mut source));

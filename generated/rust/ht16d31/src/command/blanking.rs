@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::scale::{Scale, WholeScale};
 
 /// Holds the pins at a set voltage between scan lines, against ghosting.
@@ -127,10 +128,10 @@ impl Default for Blanking {
 impl fmt::Debug for Blanking {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Blanking");
-        fields.field("enabled", &value.enabled());
-        fields.field("voltage", &value.voltage());
-        fields.finish()
+        debug_fields(f, "Blanking", &[
+            ("enabled", &value.enabled()),
+            ("voltage", &value.voltage()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -73,9 +74,9 @@ impl Default for Configuration {
 impl fmt::Debug for Configuration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Configuration");
-        fields.field("depth", &value.depth());
-        fields.finish()
+        debug_fields(f, "Configuration", &[
+            ("depth", &value.depth()),
+        ])
     }
 }
 

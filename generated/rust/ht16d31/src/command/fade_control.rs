@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, Remembered, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::value::PhaseLength;
@@ -161,14 +162,14 @@ impl Default for FadeControl {
 impl fmt::Debug for FadeControl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("FadeControl");
-        fields.field("enabled", &value.enabled());
-        fields.field("curve", &value.curve());
-        fields.field("scope", &value.scope());
-        fields.field("fall", &value.fall());
-        fields.field("dark", &value.dark());
-        fields.field("bright", &value.bright());
-        fields.finish()
+        debug_fields(f, "FadeControl", &[
+            ("enabled", &value.enabled()),
+            ("curve", &value.curve()),
+            ("scope", &value.scope()),
+            ("fall", &value.fall()),
+            ("dark", &value.dark()),
+            ("bright", &value.bright()),
+        ])
     }
 }
 

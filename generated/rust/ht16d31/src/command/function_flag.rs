@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::Readable;
+use crate::debug_fields::debug_fields;
 
 /// Reports the scan position and overheating.
 ///
@@ -55,10 +56,10 @@ impl Eq for FunctionFlag {}
 impl fmt::Debug for FunctionFlag {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("FunctionFlag");
-        fields.field("first_line", &value.first_line());
-        fields.field("overheated", &value.overheated());
-        fields.finish()
+        debug_fields(f, "FunctionFlag", &[
+            ("first_line", &value.first_line()),
+            ("overheated", &value.overheated()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::scale::Scale;
 
 /// Sets how long each page of the movie stays up.
@@ -85,9 +86,9 @@ impl Default for MovieDelay {
 impl fmt::Debug for MovieDelay {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MovieDelay");
-        fields.field("delay", &value.delay());
-        fields.finish()
+        debug_fields(f, "MovieDelay", &[
+            ("delay", &value.delay()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::mode::Mode;
 use crate::scale::Scale;
 
@@ -137,9 +138,9 @@ impl Default for MovieLength {
 impl fmt::Debug for MovieLength {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MovieLength");
-        fields.field("length", &value.length());
-        fields.finish()
+        debug_fields(f, "MovieLength", &[
+            ("length", &value.length()),
+        ])
     }
 }
 

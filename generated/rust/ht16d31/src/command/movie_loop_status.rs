@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::Readable;
+use crate::debug_fields::debug_fields;
 use crate::value::{Loops, Playback};
 
 /// Tells which loop of the movie is playing.
@@ -68,10 +69,10 @@ impl Eq for MovieLoopStatus {}
 impl fmt::Debug for MovieLoopStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MovieLoopStatus");
-        fields.field("state", &value.state());
-        fields.field("pass", &value.pass());
-        fields.finish()
+        debug_fields(f, "MovieLoopStatus", &[
+            ("state", &value.state()),
+            ("pass", &value.pass()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::value::Loops;
 
 /// Sets how often the movie plays.
@@ -76,9 +77,9 @@ impl Default for MovieLoops {
 impl fmt::Debug for MovieLoops {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MovieLoops");
-        fields.field("loops", &value.loops());
-        fields.finish()
+        debug_fields(f, "MovieLoops", &[
+            ("loops", &value.loops()),
+        ])
     }
 }
 

@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::{Readable, U8};
+use crate::debug_fields::debug_fields;
 use crate::value::Playback;
 
 /// Tells which page of the movie is up.
@@ -58,10 +59,10 @@ impl Eq for MoviePageStatus {}
 impl fmt::Debug for MoviePageStatus {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MoviePageStatus");
-        fields.field("state", &value.state());
-        fields.field("page", &value.page());
-        fields.finish()
+        debug_fields(f, "MoviePageStatus", &[
+            ("state", &value.state()),
+            ("page", &value.page()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::mode::Mode;
 
 /// Starts or stops the movie, and chooses its first page.
@@ -84,10 +85,10 @@ impl Default for MovieStart {
 impl fmt::Debug for MovieStart {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MovieStart");
-        fields.field("play", &value.play());
-        fields.field("page", &value.page());
-        fields.finish()
+        debug_fields(f, "MovieStart", &[
+            ("play", &value.play()),
+            ("page", &value.page()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::mode::Mode;
 
 /// Chooses the page that picture mode shows.
@@ -66,9 +67,9 @@ impl Default for PicturePage {
 impl fmt::Debug for PicturePage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("PicturePage");
-        fields.field("page", &value.page());
-        fields.finish()
+        debug_fields(f, "PicturePage", &[
+            ("page", &value.page()),
+        ])
     }
 }
 

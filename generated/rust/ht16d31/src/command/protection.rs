@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 
@@ -124,12 +125,12 @@ impl Default for Protection {
 impl fmt::Debug for Protection {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Protection");
-        fields.field("thermal", &value.thermal());
-        fields.field("auto_shutdown", &value.auto_shutdown());
-        fields.field("open_test", &value.open_test());
-        fields.field("short_test", &value.short_test());
-        fields.finish()
+        debug_fields(f, "Protection", &[
+            ("thermal", &value.thermal()),
+            ("auto_shutdown", &value.auto_shutdown()),
+            ("open_test", &value.open_test()),
+            ("short_test", &value.short_test()),
+        ])
     }
 }
 

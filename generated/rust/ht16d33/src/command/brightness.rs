@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::scale::{Scale, WholeScale};
 
 /// Dims the whole display.
@@ -108,9 +109,9 @@ impl Default for Brightness {
 impl fmt::Debug for Brightness {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Brightness");
-        fields.field("duty", &value.duty());
-        fields.finish()
+        debug_fields(f, "Brightness", &[
+            ("duty", &value.duty()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -87,10 +88,10 @@ impl Default for Configuration {
 impl fmt::Debug for Configuration {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Configuration");
-        fields.field("depth", &value.depth());
-        fields.field("matrix", &value.matrix());
-        fields.finish()
+        debug_fields(f, "Configuration", &[
+            ("depth", &value.depth()),
+            ("matrix", &value.matrix()),
+        ])
     }
 }
 

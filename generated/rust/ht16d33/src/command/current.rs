@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::scale::Scale;
@@ -139,9 +140,9 @@ impl Default for Current {
 impl fmt::Debug for Current {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Current");
-        fields.field("level", &value.level());
-        fields.finish()
+        debug_fields(f, "Current", &[
+            ("level", &value.level()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 
 /// Shows a still picture or a movie.
 ///
@@ -68,9 +69,9 @@ impl Default for DisplaySource {
 impl fmt::Debug for DisplaySource {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("DisplaySource");
-        fields.field("kind", &value.kind());
-        fields.finish()
+        debug_fields(f, "DisplaySource", &[
+            ("kind", &value.kind()),
+        ])
     }
 }
 

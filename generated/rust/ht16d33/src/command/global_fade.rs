@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::value::{Effect, FadeTime};
 
 /// Sets the fade or blink of the whole display.
@@ -90,10 +91,10 @@ impl Default for GlobalFade {
 impl fmt::Debug for GlobalFade {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("GlobalFade");
-        fields.field("effect", &value.effect());
-        fields.field("time", &value.time());
-        fields.finish()
+        debug_fields(f, "GlobalFade", &[
+            ("effect", &value.effect()),
+            ("time", &value.time()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::mode::Mode;
 
 /// Chooses the page on which the movie stops after its last loop.
@@ -66,9 +67,9 @@ impl Default for MovieLastPage {
 impl fmt::Debug for MovieLastPage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("MovieLastPage");
-        fields.field("page", &value.page());
-        fields.finish()
+        debug_fields(f, "MovieLastPage", &[
+            ("page", &value.page()),
+        ])
     }
 }
 

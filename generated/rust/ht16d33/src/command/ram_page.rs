@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::{Error, U8, Writable};
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -67,9 +68,9 @@ impl Default for RamPage {
 impl fmt::Debug for RamPage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("RamPage");
-        fields.field("page", &value.page());
-        fields.finish()
+        debug_fields(f, "RamPage", &[
+            ("page", &value.page()),
+        ])
     }
 }
 

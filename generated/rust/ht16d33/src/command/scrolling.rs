@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::scale::Scale;
 
 /// Scrolls the picture sideways through its pages.
@@ -120,11 +121,11 @@ impl Default for Scrolling {
 impl fmt::Debug for Scrolling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Scrolling");
-        fields.field("enabled", &value.enabled());
-        fields.field("direction", &value.direction());
-        fields.field("interval", &value.interval());
-        fields.finish()
+        debug_fields(f, "Scrolling", &[
+            ("enabled", &value.enabled()),
+            ("direction", &value.direction()),
+            ("interval", &value.interval()),
+        ])
     }
 }
 

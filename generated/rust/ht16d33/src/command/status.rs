@@ -8,6 +8,7 @@ use crate::command::{Blanking, Brightness, Cascade, Configuration, Current};
 use crate::command::{DisplaySource, FadeControl, GlobalFade, MovieDelay};
 use crate::command::{MovieLastPage, MovieLength, MovieLoops, MovieStart};
 use crate::command::{PicturePage, Protection, Scrolling, SystemControl};
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -128,25 +129,25 @@ impl Eq for Status {}
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Status");
-        fields.field("display_source", &value.display_source());
-        fields.field("configuration", &value.configuration());
-        fields.field("fade_control", &value.fade_control());
-        fields.field("global_fade", &value.global_fade());
-        fields.field("cascade", &value.cascade());
-        fields.field("system_control", &value.system_control());
-        fields.field("current", &value.current());
-        fields.field("brightness", &value.brightness());
-        fields.field("protection", &value.protection());
-        fields.field("blanking", &value.blanking());
-        fields.field("scrolling", &value.scrolling());
-        fields.field("picture_page", &value.picture_page());
-        fields.field("movie_start", &value.movie_start());
-        fields.field("movie_length", &value.movie_length());
-        fields.field("movie_loops", &value.movie_loops());
-        fields.field("movie_delay", &value.movie_delay());
-        fields.field("movie_last_page", &value.movie_last_page());
-        fields.finish()
+        debug_fields(f, "Status", &[
+            ("display_source", &value.display_source()),
+            ("configuration", &value.configuration()),
+            ("fade_control", &value.fade_control()),
+            ("global_fade", &value.global_fade()),
+            ("cascade", &value.cascade()),
+            ("system_control", &value.system_control()),
+            ("current", &value.current()),
+            ("brightness", &value.brightness()),
+            ("protection", &value.protection()),
+            ("blanking", &value.blanking()),
+            ("scrolling", &value.scrolling()),
+            ("picture_page", &value.picture_page()),
+            ("movie_start", &value.movie_start()),
+            ("movie_length", &value.movie_length()),
+            ("movie_loops", &value.movie_loops()),
+            ("movie_delay", &value.movie_delay()),
+            ("movie_last_page", &value.movie_last_page()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 
@@ -88,10 +89,10 @@ impl Default for SystemControl {
 impl fmt::Debug for SystemControl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("SystemControl");
-        fields.field("oscillator", &value.oscillator());
-        fields.field("display", &value.display());
-        fields.finish()
+        debug_fields(f, "SystemControl", &[
+            ("oscillator", &value.oscillator()),
+            ("display", &value.display()),
+        ])
     }
 }
 

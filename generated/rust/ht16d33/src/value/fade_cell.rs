@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::Cell;
+use crate::debug_fields::debug_fields;
 use crate::value::{Effect, FadeTime};
 
 /// One cell, of 4 bits.
@@ -73,10 +74,10 @@ impl Eq for FadeCell {}
 impl fmt::Debug for FadeCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("FadeCell");
-        fields.field("effect", &value.effect());
-        fields.field("time", &value.time());
-        fields.finish()
+        debug_fields(f, "FadeCell", &[
+            ("effect", &value.effect()),
+            ("time", &value.time()),
+        ])
     }
 }
 

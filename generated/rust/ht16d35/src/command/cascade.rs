@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 
 /// Chooses the clock, and shares it between chips through the OSC and SYNC pins.
 ///
@@ -80,9 +81,9 @@ impl Default for Cascade {
 impl fmt::Debug for Cascade {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Cascade");
-        fields.field("role", &value.role());
-        fields.finish()
+        debug_fields(f, "Cascade", &[
+            ("role", &value.role()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 
 /// Turns the COM pins on. All are off after a reset, so nothing lights until this
 /// is written.
@@ -70,9 +71,9 @@ impl Default for ComEnable {
 impl fmt::Debug for ComEnable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("ComEnable");
-        fields.field("commons", &value.commons());
-        fields.finish()
+        debug_fields(f, "ComEnable", &[
+            ("commons", &value.commons()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{Error, OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::mode::Mode;
 use crate::scale::{Scale, WholeScale};
 
@@ -111,9 +112,9 @@ impl Default for Current {
 impl fmt::Debug for Current {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Current");
-        fields.field("ratio", &value.ratio());
-        fields.finish()
+        debug_fields(f, "Current", &[
+            ("ratio", &value.ratio()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::value::DirectRows;
 
 /// Takes up to four rows out of the matrix, to drive single LEDs without scanning.
@@ -103,10 +104,10 @@ impl Default for DirectPins {
 impl fmt::Debug for DirectPins {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("DirectPins");
-        fields.field("lit", &value.lit());
-        fields.field("direct", &value.direct());
-        fields.finish()
+        debug_fields(f, "DirectPins", &[
+            ("lit", &value.lit()),
+            ("direct", &value.direct()),
+        ])
     }
 }
 

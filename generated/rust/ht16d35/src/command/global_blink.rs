@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::value::{Effect, Period};
 
 /// Sets the blink or fade of the whole display, which mode_control turns on.
@@ -95,10 +96,10 @@ impl Default for GlobalBlink {
 impl fmt::Debug for GlobalBlink {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("GlobalBlink");
-        fields.field("effect", &value.effect());
-        fields.field("period", &value.period());
-        fields.finish()
+        debug_fields(f, "GlobalBlink", &[
+            ("effect", &value.effect()),
+            ("period", &value.period()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, Remembered, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 
@@ -166,15 +167,15 @@ impl Default for ModeControl {
 impl fmt::Debug for ModeControl {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("ModeControl");
-        fields.field("thermal", &value.thermal());
-        fields.field("auto_shutdown", &value.auto_shutdown());
-        fields.field("useg", &value.useg());
-        fields.field("mask", &value.mask());
-        fields.field("ucom", &value.ucom());
-        fields.field("blink", &value.blink());
-        fields.field("fade", &value.fade());
-        fields.finish()
+        debug_fields(f, "ModeControl", &[
+            ("thermal", &value.thermal()),
+            ("auto_shutdown", &value.auto_shutdown()),
+            ("useg", &value.useg()),
+            ("mask", &value.mask()),
+            ("ucom", &value.ucom()),
+            ("blink", &value.blink()),
+            ("fade", &value.fade()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::scale::{Scale, WholeScale};
 
 /// Sets the duty of ROW24 as a direct pin.
@@ -108,9 +109,9 @@ impl Default for Row24Pwm {
 impl fmt::Debug for Row24Pwm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Row24Pwm");
-        fields.field("duty", &value.duty());
-        fields.finish()
+        debug_fields(f, "Row24Pwm", &[
+            ("duty", &value.duty()),
+        ])
     }
 }
 

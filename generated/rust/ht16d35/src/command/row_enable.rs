@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{ReadBack, U32, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 
 /// Turns the ROW pins on. All are off after a reset, so nothing lights until this
 /// is written.
@@ -77,9 +78,9 @@ impl Default for RowEnable {
 impl fmt::Debug for RowEnable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("RowEnable");
-        fields.field("rows", &value.rows());
-        fields.finish()
+        debug_fields(f, "RowEnable", &[
+            ("rows", &value.rows()),
+        ])
     }
 }
 

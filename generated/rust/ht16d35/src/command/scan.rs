@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::scale::Scale;
@@ -110,10 +111,10 @@ impl Default for Scan {
 impl fmt::Debug for Scan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Scan");
-        fields.field("polarity", &value.polarity());
-        fields.field("span", &value.span());
-        fields.finish()
+        debug_fields(f, "Scan", &[
+            ("polarity", &value.polarity()),
+            ("span", &value.span()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, Remembered, U8, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::scale::Scale;
@@ -122,10 +123,10 @@ impl Default for ScrollSpeed {
 impl fmt::Debug for ScrollSpeed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("ScrollSpeed");
-        fields.field("vertical", &value.vertical());
-        fields.field("horizontal", &value.horizontal());
-        fields.finish()
+        debug_fields(f, "ScrollSpeed", &[
+            ("vertical", &value.vertical()),
+            ("horizontal", &value.horizontal()),
+        ])
     }
 }
 

@@ -5,6 +5,7 @@
 use core::fmt;
 use crate::{OutOfRange, ReadBack, Writable};
 use crate::command::Status;
+use crate::debug_fields::debug_fields;
 
 /// Scrolls the picture.
 ///
@@ -135,13 +136,13 @@ impl Default for Scrolling {
 impl fmt::Debug for Scrolling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Scrolling");
-        fields.field("enabled", &value.enabled());
-        fields.field("vertical", &value.vertical());
-        fields.field("horizontal", &value.horizontal());
-        fields.field("vertical_direction", &value.vertical_direction());
-        fields.field("horizontal_direction", &value.horizontal_direction());
-        fields.finish()
+        debug_fields(f, "Scrolling", &[
+            ("enabled", &value.enabled()),
+            ("vertical", &value.vertical()),
+            ("horizontal", &value.horizontal()),
+            ("vertical_direction", &value.vertical_direction()),
+            ("horizontal_direction", &value.horizontal_direction()),
+        ])
     }
 }
 

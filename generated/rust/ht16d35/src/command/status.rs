@@ -8,6 +8,7 @@ use crate::command::{Brightness, Cascade, ComEnable, Configuration, Current};
 use crate::command::{DirectPins, GlobalBlink, ModeControl, Row24Pwm, Row25Pwm};
 use crate::command::{Row26Pwm, Row27Pwm, RowEnable, Scan, ScrollSpeed, Scrolling};
 use crate::command::SystemControl;
+use crate::debug_fields::debug_fields;
 use crate::device::State;
 use crate::flags::Flags;
 use crate::mode::Mode;
@@ -131,25 +132,25 @@ impl Eq for Status {}
 impl fmt::Debug for Status {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Status");
-        fields.field("configuration", &value.configuration());
-        fields.field("scan", &value.scan());
-        fields.field("global_blink", &value.global_blink());
-        fields.field("cascade", &value.cascade());
-        fields.field("system_control", &value.system_control());
-        fields.field("current", &value.current());
-        fields.field("brightness", &value.brightness());
-        fields.field("mode_control", &value.mode_control());
-        fields.field("scrolling", &value.scrolling());
-        fields.field("scroll_speed", &value.scroll_speed());
-        fields.field("com_enable", &value.com_enable());
-        fields.field("row_enable", &value.row_enable());
-        fields.field("direct_pins", &value.direct_pins());
-        fields.field("row_27_pwm", &value.row_27_pwm());
-        fields.field("row_26_pwm", &value.row_26_pwm());
-        fields.field("row_25_pwm", &value.row_25_pwm());
-        fields.field("row_24_pwm", &value.row_24_pwm());
-        fields.finish()
+        debug_fields(f, "Status", &[
+            ("configuration", &value.configuration()),
+            ("scan", &value.scan()),
+            ("global_blink", &value.global_blink()),
+            ("cascade", &value.cascade()),
+            ("system_control", &value.system_control()),
+            ("current", &value.current()),
+            ("brightness", &value.brightness()),
+            ("mode_control", &value.mode_control()),
+            ("scrolling", &value.scrolling()),
+            ("scroll_speed", &value.scroll_speed()),
+            ("com_enable", &value.com_enable()),
+            ("row_enable", &value.row_enable()),
+            ("direct_pins", &value.direct_pins()),
+            ("row_27_pwm", &value.row_27_pwm()),
+            ("row_26_pwm", &value.row_26_pwm()),
+            ("row_25_pwm", &value.row_25_pwm()),
+            ("row_24_pwm", &value.row_24_pwm()),
+        ])
     }
 }
 

@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::Cell;
+use crate::debug_fields::debug_fields;
 use crate::value::{Effect, FadeCellDelay, Period};
 
 /// One cell, of 6 bits.
@@ -90,11 +91,11 @@ impl Eq for FadeCell {}
 impl fmt::Debug for FadeCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("FadeCell");
-        fields.field("effect", &value.effect());
-        fields.field("delay", &value.delay());
-        fields.field("period", &value.period());
-        fields.finish()
+        debug_fields(f, "FadeCell", &[
+            ("effect", &value.effect()),
+            ("delay", &value.delay()),
+            ("period", &value.period()),
+        ])
     }
 }
 

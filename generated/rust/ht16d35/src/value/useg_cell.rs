@@ -4,6 +4,7 @@
 
 use core::fmt;
 use crate::{Cell, OutOfRange, U8};
+use crate::debug_fields::debug_fields;
 
 /// One cell, of 5 bits.
 #[derive(Clone, Copy, Default, PartialEq, Hash)]
@@ -48,9 +49,9 @@ impl Eq for UsegCell {}
 impl fmt::Debug for UsegCell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("UsegCell");
-        fields.field("row", &value.row());
-        fields.finish()
+        debug_fields(f, "UsegCell", &[
+            ("row", &value.row()),
+        ])
     }
 }
 

@@ -3,6 +3,7 @@
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
 use core::fmt;
+use crate::debug_fields::debug_fields;
 
 /// The word that one chip holds. The first word sent ends in the farthest chip of a
 /// chain.
@@ -50,9 +51,9 @@ impl Eq for Outputs {}
 impl fmt::Debug for Outputs {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let value = *self;
-        let mut fields = f.debug_struct("Outputs");
-        fields.field("on", &value.on());
-        fields.finish()
+        debug_fields(f, "Outputs", &[
+            ("on", &value.on()),
+        ])
     }
 }
 
