@@ -5,7 +5,7 @@ use std::fmt::Write;
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{doc, docs, hex, ident, literal};
+use super::tokens::{doc, docs, hex, ident, literal, spelt};
 use super::{bits, conversion, field, source::Source};
 use crate::model::{Access, Command, Field, Model, Name, Payload, Setting};
 
@@ -42,7 +42,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
         payload.fields.iter().map(|field| &field.name).chain(getters.iter().map(|(name, _)| *name));
     let formatting = formatting(name, &shown.collect::<Vec<_>>(), source);
     let getters = getters.iter().map(|(_, getter)| getter);
-    let equivalence = source.equivalence(&type_name);
+    let equivalence = source.verbatim(source.equivalence(&name.pascal));
     let (storage, [parameter, stored, given]) = match bits::is_array(payload) {
         true => (quote!([u8; #size]), ["bytes", "bytes", "self.0"]),
         false => (quote!(u8), ["[byte]", "byte", "[self.0]"]),
@@ -172,7 +172,7 @@ fn all(conditions: Vec<TokenStream>) -> TokenStream {
 }
 
 fn formatting(name: &Name, shown: &[&Name], source: &mut Source) -> TokenStream {
-    let (name, fmt) = (&name.pascal, source.import("core", "fmt").to_string().replace(' ', ""));
+    let (name, fmt) = (&name.pascal, spelt(source.import("core", "fmt")));
     let debug_fields = source.import("crate::debug_fields", "debug_fields");
     // Through a reference, a field called `eq` or `clone` would lose to the trait's method.
     let copy = if shown.is_empty() { "" } else { "\n        let value = *self;" };

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::tokens::{ident, literal};
+use super::tokens::{ident, literal, spelt};
 use crate::model::{Command, Enum, Model, Name};
 use crate::names;
 
@@ -79,9 +79,8 @@ impl<'a> Source<'a> {
     }
 
     /// The derive would add a function to each type, for every build to check.
-    pub fn equivalence(&self, name: impl ToTokens) -> TokenStream {
-        let eq = self.prelude("Eq");
-        quote!(impl #eq for #name {})
+    pub fn equivalence(&self, name: &str) -> String {
+        format!("impl {} for {name} {{}}", spelt(self.prelude("Eq")))
     }
 
     /// `Result<value, OutOfRange>`.
@@ -110,7 +109,7 @@ impl<'a> Source<'a> {
     }
 
     /// Stands for items that are already laid out. Parsing and printing are most of what generating
-    /// costs, so those that every payload has in one shape go this way.
+    /// costs, so those whose shape hardly varies go this way.
     pub fn verbatim(&mut self, text: String) -> TokenStream {
         let index = literal(self.verbatim.len());
         self.verbatim.push(text);

@@ -19,6 +19,11 @@ pub fn literal(spelling: impl Display) -> TokenStream {
     spelling.to_string().parse().expect("a literal is a token")
 }
 
+/// A path as text.
+pub fn spelt(path: TokenStream) -> String {
+    path.to_string().replace(' ', "")
+}
+
 pub fn hex(byte: u8) -> TokenStream {
     literal(format_args!("0x{byte:02X}"))
 }
@@ -37,6 +42,16 @@ pub fn byte_array(bytes: &[u8]) -> TokenStream {
 
 /// Doc comments from paragraphs of plain text.
 pub fn docs<S: AsRef<str>>(paragraphs: &[S]) -> TokenStream {
+    let lines = doc_lines(paragraphs);
+    quote!(#(#[doc = #lines])*)
+}
+
+/// The same as text, for items that are already laid out.
+pub fn doc_text<S: AsRef<str>>(indent: &str, paragraphs: &[S]) -> String {
+    doc_lines(paragraphs).iter().flat_map(|line| [indent, "///", line, "\n"]).collect()
+}
+
+fn doc_lines<S: AsRef<str>>(paragraphs: &[S]) -> Vec<String> {
     let mut lines = Vec::new();
     for paragraph in paragraphs.iter().flat_map(|text| text.as_ref().lines()) {
         lines.extend((!lines.is_empty()).then(String::new));
@@ -44,7 +59,7 @@ pub fn docs<S: AsRef<str>>(paragraphs: &[S]) -> TokenStream {
         let wrapped = text::wrap(&escaped, DOC_WIDTH).into_iter();
         lines.extend(wrapped.map(|line| format!(" {}", text::markdown_line_start(line))));
     }
-    quote!(#(#[doc = #lines])*)
+    lines
 }
 
 /// A doc comment of our own, which may have markup.
@@ -66,6 +81,8 @@ pub fn doc_list(items: &[String]) -> TokenStream {
     quote!(#(#[doc = #lines])*)
 }
 
+pub const DERIVE_DEFMT: &str = r#"#[cfg_attr(feature = "defmt", derive(defmt::Format))]"#;
+
 pub fn derive_defmt() -> TokenStream {
-    quote!(#[cfg_attr(feature = "defmt", derive(defmt::Format))])
+    literal(DERIVE_DEFMT)
 }
