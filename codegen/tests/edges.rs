@@ -31,7 +31,7 @@ fn payloads() {
     gives(&with_field(8, "bits: 63:0"), &["uint64_t f;"]);
     let command =
         |keys| format!("commands: {{ c: {{ write: 1, {keys}, fields: {{ f: {{ bits: 0 }} }} }} }}");
-    gives(&command("must_be_one: 7"), &["Self([0x80]).with_f(value)"]);
+    gives(&command("must_be_one: 7"), &["Self(0x80).with_f(value)"]);
     gives(&command("size: 2, reset: 0x1200"), &["Self([0x12, 0x00])"]);
     gives(&command("size: 2, reset: 0x1200, byte_order: little"), &["Self([0x00, 0x12])"]);
     gives(

@@ -151,7 +151,7 @@ fn pins() {
 #[test]
 fn effects_of_reads() {
     assert_cases(
-        "parts: { a: {} }, commands: { latch: { write: 1, value: { bits: 7:0 } }, \
+        "parts: { a: {} }, commands: { latch: { write: 1, reset: 0, value: { bits: 7:0 } }, \
          event: { read: 2, value: { bits: 7:0 }, on_read: { latch.value: 0 } } }",
         &[["write: 1,", "write: 1, remembered: true,", "a read cannot change `latch`"]],
     );
