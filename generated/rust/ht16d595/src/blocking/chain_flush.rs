@@ -21,13 +21,10 @@ where
     ///
     /// After a failure, or if the future is dropped, the frame is still waiting.
     pub fn flush(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
-        if let Some(stamp) = self.state.ledger.claim(&frame.stamp, Ledger::ALL_SLOTS, 0)
-        {
-            (frame.stamp, frame.is_changed) = (stamp, true);
-        }
-        if frame.is_changed {
+        let stamp = self.state.ledger.claim(&frame.stamp, Ledger::ALL_SLOTS, 0);
+        if stamp.is_some() || frame.is_changed {
             self.shift_and_latch(frame.as_bytes())?;
-            frame.is_changed = false;
+            (frame.stamp, frame.is_changed) = (stamp.unwrap_or(frame.stamp), false);
         }
         Ok(())
     }
