@@ -1,4 +1,4 @@
-//! What the drivers of register chips cost in flash, and what they never link.
+//! What the drivers of other vendors' chips cost in flash, and what they never link.
 
 use std::fmt::Write;
 
@@ -61,16 +61,23 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
             add(&format!("{how}, against hand-written"), both, target);
         }
     }
+    if with_peer {
+        for (how, name) in [("by pages", "text_ours"), ("by windows", "text_windowed")] {
+            let what = format!("Flash for text on an SSD1306 {how}, against the ssd1306 crate");
+            rows.push(Row::new(what, (rust(name)?, rust("text_peer")?), "B", Some(1.0)));
+        }
+    }
     Ok(rows)
 }
 
 fn generate() -> Result<String> {
     let specs = CATALOG.split(' ').map(|name| format!("spec/catalog/{name}.yaml"));
-    let devices = Device::load_all(specs.chain(["tests/specs/banked.yaml".to_owned()]))?;
+    let others = ["tests/specs/banked", "spec/catalog/ssd1306", "tests/panels/ssd1306_windowed"];
+    let devices = Device::load_all(specs.chain(others.map(|path| format!("{path}.yaml"))))?;
     let folder = scratch("chips")?;
     regsmith::generate(&devices, &[Output::Rust, Output::C])?.write(&folder)?;
     let mut calls = String::from("{\n");
-    for device in &devices {
+    for device in devices.iter().filter(|device| device.model().memories.is_empty()) {
         list_calls(device.model(), &mut calls)?;
     }
     std::fs::write(format!("{folder}/calls.rs"), calls + "}\n")?;

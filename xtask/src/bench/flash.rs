@@ -23,11 +23,6 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
     let mut rows = vec![six("Rust, Cortex-M0", &rust, "six_ours", Some(1.1))?];
     if with_peer {
         rows.push(six("device-driver, Cortex-M0", &rust, "six_peer", None)?);
-        for (how, name) in [("by pages", "text_ours"), ("by windows", "text_windowed")] {
-            let both = (above_baseline(&rust, name)?, above_baseline(&rust, "text_peer")?);
-            let what = format!("Flash for text on an SSD1306 {how}, against the ssd1306 crate");
-            rows.push(Row::new(what, both, "B", Some(1.0)));
-        }
     }
     rows.push(six("C, Cortex-M0", &cortex_m0, "six_ours", Some(1.05))?);
     rows.push(six("C, AVR", &avr, "six_ours", Some(1.05))?);

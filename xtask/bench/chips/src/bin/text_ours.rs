@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use panels::ssd1306 as driver;
+use by_pages as driver;
 
 #[path = "../text.rs"]
 mod text;

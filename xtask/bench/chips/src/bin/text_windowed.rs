@@ -3,7 +3,7 @@
 #![no_std]
 #![no_main]
 
-use panels::ssd1306_windowed as driver;
+use by_windows as driver;
 
 #[path = "../text.rs"]
 mod text;
