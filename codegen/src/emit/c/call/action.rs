@@ -113,7 +113,8 @@ impl Writer<'_> {
             }
             Condition::IsInMode(ref modes) => self.is_in_modes(modes),
             Condition::LacksKnownPage => {
-                "!chip->page_is_selected && chip->page != UNKNOWN_PAGE".to_owned()
+                let is_in_doubt = self.condition(call, &Condition::IsClear(Flag::PageIsSelected));
+                format!("{is_in_doubt} && chip->page != UNKNOWN_PAGE")
             }
             Condition::IsLeader => "index == 0u".to_owned(),
             Condition::IsSet(Flag::ModeIsChanging) => {
