@@ -171,6 +171,11 @@ fn modes() {
             ["bits: 0 }", "bits: 0 }, shown: { bits: 1, page: true }", kept],
             ["bits: 0 }", "bits: 0 }, restart: { bits: 1, resets: true }", kept],
             ["value: 0 }", "value: 0 }, with: { setup.value: 0 }", "as it has a mode or a page"],
+            [
+                "power: {",
+                "alarm: { address: 3, on_read: { power.on: false } }, power: {",
+                "a read cannot change `power`",
+            ],
         ],
     );
 }

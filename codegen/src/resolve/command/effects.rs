@@ -20,7 +20,8 @@ impl Resolver<'_> {
         let model = &self.model;
         let setup = model.pointed().and_then(|(_, way)| way.when.first()).map(|it| it.field);
         let bank = model.banks.map(|banks| banks.select);
-        let fields = [bank, model.page_select, model.last_scanned_line, setup];
+        let paused = model.while_changing_mode.first().map(|it| it.field);
+        let fields = [bank, model.page_select, model.last_scanned_line, setup, paused];
         let is_followed = |id: usize| {
             model.commands[id].is_remembered
                 || model.mode_command == Some(id)
