@@ -3,9 +3,11 @@
 pub mod probe;
 pub mod random_display;
 pub mod random_spec;
+pub mod workspace;
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::OnceLock;
 
 use regsmith::Device;
 
@@ -26,7 +28,9 @@ pub fn read(path: &str) -> String {
 }
 
 pub fn family(name: &str) -> Device {
-    Device::load(repository(&format!("spec/{name}.yaml"))).unwrap()
+    static LOADED: [OnceLock<Device>; 4] = [const { OnceLock::new() }; 4];
+    let load = || Device::load(repository(&format!("spec/{name}.yaml"))).unwrap();
+    LOADED[FAMILIES.iter().position(|family| *family == name).unwrap()].get_or_init(load).clone()
 }
 
 /// A number from the environment, by which a seeded test can be made to try more.

@@ -10,18 +10,19 @@ use regsmith::model::{
     ByteOrder, Encoding, Field, FieldKind, FrameCodes, FrameCount, Model, Payload, Setting,
 };
 use regsmith::{Device, ImportBus, Imported, Output};
+use regsmith_tests::probe::{self, Features};
 use regsmith_tests::random_spec::{self, AWKWARD_TEXTS};
-use regsmith_tests::{probe, repository, run, setting, unhex};
+use regsmith_tests::{repository, run, setting, unhex, workspace::cargo};
 
 use crate::{on_the_simulated_chip::assert_the_chip_agrees, scratch};
 
 #[test]
 fn random_specs() {
-    let (seed, folder) = (setting("SEED", 1), scratch("random"));
+    let (seed, folder) = (setting("SEED", 1), scratch("with_defmt/random"));
     let devices: Vec<_> =
         (0..setting("SPECS", 8)).map(|it| random_device(seed, it, &folder)).collect();
     for some in devices.chunks(20) {
-        for (device, printed) in some.iter().zip(exercise(some, &folder)) {
+        for (device, printed) in some.iter().zip(exercise(some, &folder, Features::Async)) {
             assert_the_chip_agrees(device, &printed.rust);
         }
     }
@@ -52,7 +53,8 @@ fn awkward_specs_the_catalog_and_the_starter() {
         Device::parse("starter.yaml", regsmith::starter_spec("my-starter").unwrap()).unwrap(),
     );
     devices.sort_by_key(|device| device.name().to_owned());
-    exercise(&devices, &scratch("awkward"));
+    // The doctests need all features, and one build serves both.
+    exercise(&devices, &scratch("with_defmt/awkward"), Features::All);
 }
 
 #[test]
@@ -70,11 +72,11 @@ fn imported_manifests() {
         Device::parse("imported.yaml", imported.spec).unwrap()
     };
     let devices: Vec<_> = paths.into_iter().enumerate().map(import).collect();
-    run_probes(&devices, &scratch("imported"));
+    run_probes(&devices, &scratch("imported"), Features::Async);
 }
 
-fn run_probes(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
-    let all = probe::run_all(devices, folder);
+fn run_probes(devices: &[Device], folder: &Path, features: Features) -> Vec<probe::Printed> {
+    let all = probe::run_all(devices, folder, features);
     for (device, printed) in devices.iter().zip(&all) {
         printed.assert_languages_agree(device.name());
         assert_fields_are_where_written(device.model(), &printed.rust);
@@ -82,24 +84,11 @@ fn run_probes(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
     all
 }
 
-fn exercise(devices: &[Device], folder: &Path) -> Vec<probe::Printed> {
-    let all = run_probes(devices, folder);
-    run(probe::cargo(folder).args([
-        "doc",
-        "--workspace",
-        "--exclude",
-        "probe",
-        "--no-deps",
-        "--all-features",
-    ]));
-    let doctests = run(probe::cargo(folder).args([
-        "test",
-        "--doc",
-        "--workspace",
-        "--exclude",
-        "probe",
-        "--all-features",
-    ]));
+fn exercise(devices: &[Device], folder: &Path, features: Features) -> Vec<probe::Printed> {
+    let all = run_probes(devices, folder, features);
+    let of_the_chips = ["--workspace", "--exclude", "probe", "--all-features"];
+    run(cargo(folder).args(["doc", "--no-deps"]).args(of_the_chips));
+    let doctests = run(cargo(folder).args(["test", "--doc"]).args(of_the_chips));
     let is_ours = |line: &&str| line.contains("README.md") || line.contains("src/lib.rs");
     assert_eq!(
         doctests.lines().filter(|line| line.starts_with("test out/")).find(|line| !is_ours(line)),

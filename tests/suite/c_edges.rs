@@ -1,12 +1,10 @@
 //! The C drivers together, in the programs of `tests/c/` that check for themselves.
 
-use std::path::PathBuf;
 use std::process::Command;
-use std::sync::LazyLock;
 
 use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, repository, run};
 
-use crate::scratch;
+use crate::{scratch, support::c_driver};
 
 fn compiler() -> Command {
     let mut compiler = cc();
@@ -15,16 +13,10 @@ fn compiler() -> Command {
     compiler
 }
 
-static DRIVERS: LazyLock<[PathBuf; 4]> = LazyLock::new(|| {
-    let sources = FAMILIES.map(|name| repository(&format!("generated/c/{name}_driver.c")));
-    run(compiler().arg("-c").args(sources));
-    FAMILIES.map(|name| format!("{name}_driver.o").into())
-});
-
 /// What a program prints.
 pub fn run_program(name: &str) -> String {
     let source = repository(&format!("tests/c/{name}.c"));
-    run(compiler().arg(source).args(&*DRIVERS).args(["-o", name]));
+    run(compiler().arg(source).args(FAMILIES.map(c_driver)).args(["-o", name]));
     // A test asks whether bytes lie on the stack, from which ASan would move them.
     let mut program = Command::new(scratch("c_programs").join(name));
     run(program.env("ASAN_OPTIONS", "detect_stack_use_after_return=0"))

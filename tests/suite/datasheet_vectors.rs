@@ -7,14 +7,14 @@ use std::sync::LazyLock;
 use embedded_hal::spi::SpiDevice;
 use regsmith::model::{Field, FieldKind, Model, Name};
 use regsmith::{Device, sim};
-use regsmith_tests::probe::{self, Printed};
+use regsmith_tests::probe::{self, Features, Printed};
 use regsmith_tests::{FAMILIES, family, read, unhex};
 
 use crate::scratch;
 
 static COMPILED: LazyLock<Vec<(Device, Printed)>> = LazyLock::new(|| {
     let devices = FAMILIES.map(family);
-    let printed = probe::run_all(&devices, &scratch("families"));
+    let printed = probe::run_all(&devices, &scratch("families"), Features::Async);
     devices.into_iter().zip(printed).collect()
 });
 
@@ -45,6 +45,11 @@ fn lines<'a>(printed: &'a str, start: &str) -> Vec<Vec<&'a str>> {
         .filter_map(|line| line.strip_prefix(start))
         .map(|rest| rest.split(' ').collect())
         .collect()
+}
+
+/// The lines of one kind, for a test that searches them many times.
+fn only(printed: &str, start: &str) -> String {
+    printed.split_inclusive('\n').filter(|line| line.starts_with(start)).collect()
 }
 
 /// The payload under an opcode: a command's, or a cell's.
@@ -224,6 +229,7 @@ fn field_positions() {
 #[test]
 fn c_masks_and_shifts() {
     for (device, printed) in COMPILED.iter() {
+        let masks = only(&printed.c, "mask ");
         for row in rows("fields", device.model()).iter().filter(|row| row[1] != "ZERO") {
             let (name, field) = field(device.model(), row);
             let bits: Vec<u32> = row[2].split(' ').map(|bit| bit.parse().unwrap()).collect();
@@ -232,7 +238,7 @@ fn c_masks_and_shifts() {
                 bits.last().unwrap().to_string(),
             ];
             assert_eq!(
-                lines(&printed.c, &format!("mask {name} {} ", field.name)),
+                lines(&masks, &format!("mask {name} {} ", field.name)),
                 [expected],
                 "{row:?}"
             );
@@ -280,6 +286,7 @@ fn value_name(meaning: &str) -> String {
 fn named_values_and_scales() {
     for (model, printed) in outputs() {
         let values = rows("values", model);
+        let (named, units) = (only(printed, "value "), only(printed, "unit "));
         for row in &values {
             let ((name, field), meaning, code) = (field(model, row), &row[3], least_code(&row[2]));
             match &field.kind {
@@ -303,7 +310,7 @@ fn named_values_and_scales() {
                         .unwrap();
                     let start = format!("value {} {} ", model.enums[*id].name, value_name(meaning));
                     assert_eq!(
-                        lines(printed, &start),
+                        lines(&named, &start),
                         [[least_code(&first[2]).to_string()]],
                         "{row:?}"
                     );
@@ -320,7 +327,7 @@ fn named_values_and_scales() {
                             assert_eq!(field.scale().unwrap().unit, unit, "{row:?}");
                             let unit = &field.conversions()[0].name;
                             let start = format!("unit {name} {} {unit} 0 {code} ", field.name);
-                            (lines(printed, &start)[0][0].parse().unwrap(), quantity * factor)
+                            (lines(&units, &start)[0][0].parse().unwrap(), quantity * factor)
                         }
                     };
                     assert!((got - expected).abs() < 0.001, "{row:?}: {got}");

@@ -5,7 +5,7 @@ use std::process::Command;
 
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag};
 use regsmith::{Decoder, Device, Output};
-use regsmith_tests::{STRICT_C, cc, probe::cargo, read, repository, run};
+use regsmith_tests::{STRICT_C, cc, read, repository, run, workspace::cargo};
 
 use crate::scratch;
 

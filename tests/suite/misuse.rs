@@ -4,7 +4,7 @@
 
 use std::fs;
 
-use regsmith_tests::{probe::cargo, repository};
+use regsmith_tests::{repository, workspace::cargo};
 use serde_json::Value;
 
 use crate::scratch;

@@ -122,11 +122,9 @@ impl Log {
 
 fn assert_ram_is(chip: &Chip, memory: &str, cell: impl Fn(usize, usize) -> u8) {
     let field = |path| chip.field(path).ok().flatten();
-    let is_scanned = |y| {
-        !matches!(memory, "display" | "fade")
-            || chip.mode().unwrap() == "binary"
-            || field("scan.span").is_none_or(|last| y as i128 <= last)
-    };
+    let is_cut = matches!(memory, "display" | "fade") && chip.mode().unwrap() != "binary";
+    let last_scanned = field("scan.span").filter(|_| is_cut);
+    let is_scanned = |y| last_scanned.is_none_or(|last| y as i128 <= last);
     for (y, line) in chip
         .cells(memory, field("ram_page.page").unwrap_or(0) as u8)
         .unwrap()

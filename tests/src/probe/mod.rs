@@ -28,6 +28,7 @@ use std::process::Command;
 use regsmith::model::{self, Model, Name, Payload};
 use regsmith::{Device, Output};
 
+use crate::workspace::{built, cargo};
 use crate::{SANITIZERS, STRICT_C, cc, repository, run};
 
 /// What one device's compiled code printed.
@@ -48,8 +49,15 @@ impl Printed {
     }
 }
 
+/// The features that the crates are built with.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Features {
+    Async,
+    All,
+}
+
 /// Builds everything under `folder`, where any warning is an error.
-pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
+pub fn run_all(devices: &[Device], folder: &Path, features: Features) -> Vec<Printed> {
     regsmith::generate(devices, Output::ALL).unwrap().write(folder.join("out")).unwrap();
     let models: Vec<_> = devices.iter().map(Device::model).collect();
     let page =
@@ -63,14 +71,24 @@ pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
         )
     };
     let dependencies: String = models.iter().enumerate().map(dependency).collect();
+    let name = format!("probe_of_{}", folder.file_name().unwrap().display());
     let manifest = format!(
-        "[workspace]\n[package]\nname = \"probe\"\nedition = \"2024\"\n[profile.dev]\ndebug = false\n[dependencies]\nembedded-hal = \"1\"\n{dependencies}"
+        r#"
+        workspace = {{}}
+        package = {{ name = "probe", edition = "2024" }}
+        bin = [{{ name = "{name}", path = "src/main.rs" }}]
+        [dependencies]
+        embedded-hal = "1"
+        {dependencies}"#
     );
     fs::create_dir_all(folder.join("src")).unwrap();
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
     fs::write(folder.join("src/main.rs"), rust::program(&models, &examples)).unwrap();
-    run(cargo(folder).args(["build", "--quiet", "--keep-going"]));
+    let mut build = cargo(folder);
+    build.args(["build", "--quiet", "--keep-going", "--workspace"]);
+    run(build.args((features == Features::All).then_some("--all-features")));
+    let in_rust = built(folder, &name);
 
     let probe = |(index, model): (usize, &&Model)| {
         let (source, program) =
@@ -85,27 +103,17 @@ pub fn run_all(devices: &[Device], folder: &Path) -> Vec<Printed> {
             .args([&source, &driver])
             .arg("-o")
             .arg(&program));
-        pages::check(model, index, &examples[index], folder);
+        pages::check(model, index, &examples[index], folder, &in_rust);
         let on_each_bus = |probe: &mut Command| {
             let on = |bus| format!("bus {bus:?}\n") + &run(probe.env("BUS", format!("{bus:?}")));
             inputs::buses(model).into_iter().map(on).collect()
         };
         Printed {
-            rust: on_each_bus(
-                Command::new(folder.join("target/debug/probe")).arg(index.to_string()),
-            ),
+            rust: on_each_bus(Command::new(&in_rust).arg(index.to_string())),
             c: on_each_bus(&mut Command::new(program)),
         }
     };
     models.iter().enumerate().map(probe).collect()
-}
-
-/// Cargo for the workspace that [`run_all`] made.
-pub fn cargo(folder: &Path) -> Command {
-    let mut cargo = Command::new(env!("CARGO"));
-    cargo.current_dir(folder).env("CARGO_TARGET_DIR", "target").env("CARGO_INCREMENTAL", "0");
-    cargo.env("RUSTFLAGS", "-Dwarnings").env("RUSTDOCFLAGS", "-Dwarnings");
-    cargo
 }
 
 /// Every payload with fields: its name, whether it is a cell, and whether a program can build it.

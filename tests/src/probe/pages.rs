@@ -132,8 +132,8 @@ pub fn rust(model: &Model, examples: &[Example]) -> String {
     format!("{items} pub fn run_examples() {{ {body} }}")
 }
 
-/// Compiles the C, and runs the Rust, which the probe in `folder` holds at `index`.
-pub fn check(model: &Model, index: usize, examples: &[Example], folder: &Path) {
+/// Compiles the C, and runs the Rust, which `probe` holds at `index`.
+pub fn check(model: &Model, index: usize, examples: &[Example], folder: &Path, probe: &Path) {
     let file = folder.join(format!("page{index}.c"));
     fs::write(&file, c(model, examples)).unwrap();
     run(cc()
@@ -142,7 +142,7 @@ pub fn check(model: &Model, index: usize, examples: &[Example], folder: &Path) {
         .arg(folder.join("out/c"))
         .arg(file));
     for bus in inputs::buses(model) {
-        let mut probe = Command::new(folder.join("target/debug/probe"));
+        let mut probe = Command::new(probe);
         let printed = run(probe.arg(format!("page{index}")).env("BUS", format!("{bus:?}")));
         let compared = compare(model, examples, bus == Bus::Spi, &printed);
         let has_many = FAMILIES.contains(&&*model.name.snake) && !model.is_shift_register();

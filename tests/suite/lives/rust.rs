@@ -5,10 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use regsmith::plan::Call;
-use regsmith_tests::{probe, repository, run};
+use regsmith_tests::workspace::{built, cargo};
+use regsmith_tests::{repository, run};
 
 use super::{Cast, FRAMES, Wiring};
-use crate::scratch;
 
 pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
     let name = &cast.model().name;
@@ -17,7 +17,6 @@ pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
         workspace = {{}}
         package = {{ name = "life_of_{name}", edition = "2024" }}
         bin = [{{ name = "life_of_{name}", path = "main.rs" }}]
-        profile.dev.debug = false
         [dependencies]
         chip = {{ package = "{name}", path = "out/rust/{name}", features = ["async", "graphics"] }}
         embedded-hal = "1"
@@ -31,9 +30,8 @@ pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
         }
     }
     fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    let target = scratch("lives/target");
-    run(probe::cargo(folder).env("CARGO_TARGET_DIR", &target).args(["build", "--quiet"]));
-    target.join(format!("debug/life_of_{name}"))
+    run(cargo(folder).args(["build", "--quiet"]));
+    built(folder, &format!("life_of_{name}"))
 }
 
 fn program(cast: &Cast) -> String {

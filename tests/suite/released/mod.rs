@@ -9,7 +9,8 @@ use std::process::Command;
 use std::sync::LazyLock;
 
 use regsmith::{Device, Output};
-use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, probe, repository, run};
+use regsmith_tests::workspace::{built, cargo};
+use regsmith_tests::{FAMILIES, SANITIZERS, STRICT_C, cc, repository, run};
 
 use crate::scratch;
 
@@ -112,26 +113,21 @@ const HAL: &str = r#"
 "#;
 
 fn run_rust(name: &str, dependencies: &str, arguments: &[&str]) {
-    let folder = scratch(&format!("released/{name}"));
+    let folder = scratch(&format!("with_defmt/{name}"));
     let manifest = format!(
         r#"
         workspace = {{}}
         package = {{ name = "{name}", edition = "2024" }}
         bin = [{{ name = "{name}", path = {main:?} }}]
         features.all_specs = []
-        profile.dev.debug = false
         [dependencies]
         {HAL}{dependencies}"#,
         main = frozen("rust/main.rs")
     );
     fs::write(folder.join("Cargo.toml"), manifest).unwrap();
     fs::copy(repository("Cargo.lock"), folder.join("Cargo.lock")).unwrap();
-    // The awkward specs need the same dependencies, of which defmt's macros are slow to build.
-    let target = scratch("awkward").join("target");
-    let mut cargo = probe::cargo(&folder);
-    cargo.env("CARGO_TARGET_DIR", &target).env("OUT_DIR", out_dir());
-    run(cargo.args(["build", "--quiet"]).args(arguments));
-    board::serve(&target.join("debug").join(name));
+    run(cargo(&folder).env("OUT_DIR", out_dir()).args(["build", "--quiet"]).args(arguments));
+    board::serve(&built(&folder, name));
 }
 
 fn compiler(drivers: &Path) -> Command {
