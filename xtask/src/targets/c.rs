@@ -21,18 +21,19 @@ pub fn lint() -> Result<()> {
     let together = format!("{folder}/together.c");
     let includes = FAMILIES.map(|name| format!("#include \"{name}_driver.h\"\n"));
     fs::write(&together, includes.concat())?;
+    // Only GCC finds more to warn of as it optimises, and no more in C++ than in C.
     let compilers = [
-        "gcc -std=c99",
-        "clang -std=c99",
-        "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -mthumb -ffreestanding",
-        "avr-gcc -std=c99 -mmcu=atmega328p",
-        "g++ -xc++ -std=c++11",
-        "clang -xc++ -std=c++20",
+        "gcc -std=c99 -S",
+        "clang -std=c99 -fsyntax-only",
+        "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -mthumb -ffreestanding -S",
+        "avr-gcc -std=c99 -mmcu=atmega328p -S",
+        "g++ -xc++ -std=c++11 -fsyntax-only",
+        "clang -xc++ -std=c++20 -fsyntax-only",
     ];
     for source in FAMILIES.map(driver).into_iter().chain([together]).chain(other_drivers(&folder)?)
     {
         for compiler in compilers {
-            command(&format!("{compiler} {STRICT} -Os -c {source} -o {folder}/lint.o")).run()?;
+            command(&format!("{compiler} {STRICT} -Os {source} -o {folder}/lint.s")).run()?;
         }
         let name = source.rsplit('/').next().and_then(|file| file.strip_suffix("_driver.c"));
         let whole =
