@@ -25,6 +25,7 @@ fn random_specs() {
         for (device, printed) in some.iter().zip(exercise(some, &folder, Features::Async)) {
             assert_the_chip_agrees(device, &printed.rust);
         }
+        run_rustdoc(&folder);
     }
 }
 
@@ -44,17 +45,24 @@ fn random_device(seed: u64, number: u64, folder: &Path) -> Device {
 }
 
 #[test]
-fn awkward_specs_the_catalog_and_the_starter() {
-    let folders =
-        ["tests/specs", "spec/catalog"].map(|path| std::fs::read_dir(repository(path)).unwrap());
-    let mut devices =
-        Device::load_all(folders.into_iter().flatten().map(|entry| entry.unwrap().path())).unwrap();
-    devices.push(
-        Device::parse("starter.yaml", regsmith::starter_spec("my-starter").unwrap()).unwrap(),
-    );
+fn awkward_specs_and_the_starter() {
+    let starter = regsmith::starter_spec("my-starter").unwrap();
+    let (mut devices, folder) = (specs_in("tests/specs"), scratch("with_defmt/awkward"));
+    devices.push(Device::parse("starter.yaml", starter).unwrap());
+    exercise(&devices, &folder, Features::All);
+    run_rustdoc(&folder);
+}
+
+#[test]
+fn the_catalog() {
+    exercise(&specs_in("spec/catalog"), &scratch("with_defmt/catalog"), Features::All);
+}
+
+fn specs_in(folder: &str) -> Vec<Device> {
+    let entries = std::fs::read_dir(repository(folder)).unwrap();
+    let mut devices = Device::load_all(entries.map(|entry| entry.unwrap().path())).unwrap();
     devices.sort_by_key(|device| device.name().to_owned());
-    // The doctests need all features, and one build serves both.
-    exercise(&devices, &scratch("with_defmt/awkward"), Features::All);
+    devices
 }
 
 #[test]
@@ -84,11 +92,16 @@ fn run_probes(devices: &[Device], folder: &Path, features: Features) -> Vec<prob
     all
 }
 
+const WHOLE_CRATES: [&str; 4] = ["--workspace", "--exclude", "probe", "--all-features"];
+
+fn run_rustdoc(folder: &Path) {
+    run(cargo(folder).args(["doc", "--no-deps"]).args(WHOLE_CRATES));
+}
+
+/// The doctests need all features, so probes with fewer cost a second build.
 fn exercise(devices: &[Device], folder: &Path, features: Features) -> Vec<probe::Printed> {
     let all = run_probes(devices, folder, features);
-    let of_the_chips = ["--workspace", "--exclude", "probe", "--all-features"];
-    run(cargo(folder).args(["doc", "--no-deps"]).args(of_the_chips));
-    let doctests = run(cargo(folder).args(["test", "--doc"]).args(of_the_chips));
+    let doctests = run(cargo(folder).args(["test", "--doc"]).args(WHOLE_CRATES));
     let is_ours = |line: &&str| line.contains("README.md") || line.contains("src/lib.rs");
     assert_eq!(
         doctests.lines().filter(|line| line.starts_with("test out/")).find(|line| !is_ours(line)),

@@ -26,7 +26,11 @@ impl Cast {
         generated.write(folder.join("out")).unwrap();
         let (plan, (rust, c)) = (Plan::new(device.model()), Default::default());
         let cast = Self { subject, device, plan, rust, c };
-        Self { c: c::build(&cast, &folder), rust: rust::build(&cast, &folder), ..cast }
+        let (rust, c) = std::thread::scope(|scope| {
+            let c = scope.spawn(|| c::build(&cast, &folder));
+            (rust::build(&cast, &folder), c.join().unwrap())
+        });
+        Self { rust, c, ..cast }
     }
 
     pub fn model(&self) -> &Model {

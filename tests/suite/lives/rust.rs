@@ -17,6 +17,8 @@ pub fn build(cast: &Cast, folder: &Path) -> PathBuf {
         workspace = {{}}
         package = {{ name = "life_of_{name}", edition = "2024" }}
         bin = [{{ name = "life_of_{name}", path = "main.rs" }}]
+        # Code that unwinds would take a third of the build.
+        profile.dev.panic = "abort"
         [dependencies]
         chip = {{ package = "{name}", path = "out/rust/{name}", features = ["async", "graphics"] }}
         embedded-hal = "1"
