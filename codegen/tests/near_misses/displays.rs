@@ -171,11 +171,6 @@ fn modes() {
             ["bits: 0 }", "bits: 0 }, shown: { bits: 1, page: true }", kept],
             ["bits: 0 }", "bits: 0 }, restart: { bits: 1, resets: true }", kept],
             ["value: 0 }", "value: 0 }, with: { setup.value: 0 }", "as it has a mode or a page"],
-            [
-                "power: {",
-                "alarm: { address: 3, on_read: { power.on: false } }, power: {",
-                "a read cannot change `power`",
-            ],
         ],
     );
 }
@@ -210,5 +205,27 @@ fn times_in_frames() {
     assert_cases(
         &spec.replace("257", "1").replace("10 ms", "20 ms"),
         &[["long: 2", "long: 50000", ACCEPTED], ["long: 2", "long: 50001", "too long"]],
+    );
+}
+
+#[test]
+fn what_a_driver_follows_is_not_changed_by_a_read() {
+    let followed = "a read cannot change";
+    let read = "event: { address: 9, on_read: { other.value: 0 } }, other: { address: 8 }";
+    assert_cases(
+        &format!(
+            "parts: {{ a: {{}} }}, commands: {{ {read}, setup: {{ address: 1 }}, power: {{ address: 2 }}, \
+             page: {{ address: 3, value: {{ bits: 1:0, page: true }} }} }}, pages: {{ select: page.value }}, \
+             while_changing_mode: {{ power.value: 0 }}, modes: {{ only: {{ when: {{ setup.value: 0 }} }} }}"
+        ),
+        &["setup.", "power.", "page."].map(|command| ["other.", command, followed]),
+    );
+    assert_cases(
+        &format!(
+            "parts: {{ a: {{}} }}, commands: {{ {read}, way: {{ write: 1, value: {{}} }}, \
+             scan: {{ write: 2, value: {{ bits: 0, range: 0..=1 }} }} }}, last_scanned_line: scan.value, \
+             memories: {{ ram: {{ write: 3, pointer: {{ when: {{ way.value: 2 }} }}, layouts: {{ size: 8x2 }} }} }}"
+        ),
+        &["way.", "scan."].map(|command| ["other.", command, followed]),
     );
 }

@@ -70,6 +70,7 @@ fn banks() {
         &[
             ["write: 1", "write: 1, resets: true", key],
             ["write: 1", "write: 1, wait: 1 ms", key],
+            ["bank: 1", "bank: 1, on_read: { bank.value: 0 }", "a read cannot change `bank`"],
             ["bits: 1:0", "bits: 1:0, volatile: true", select],
             ["bits: 1:0", "bits: 1:0, self_clearing: true", select],
             ["bits: 1:0", "bits: 1:0, access: write_1_to_clear", select],
