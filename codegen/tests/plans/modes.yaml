@@ -25,6 +25,7 @@ memories:
   display: { write: 0x10, paged: true, layouts: { size: 8x2, wrap: after_scanned_lines } }
   levels: { write: 0x11, read: 0x91, transfer: whole, layouts: { modes: gray, size: 9x1, cell_bits: 8 } }
   keys: { read: 0x92, dummy: 1, layouts: { size: 8x2, step: { y: 16 } } }
+  shown: { read: 0x93, paged: true, layouts: { size: 8x1 } }
 rules:
   in_binary: { when: &binary { setup.is_gray: false }, never: { blink.on: true, glow.on: true, pulse.on: true }, doc: Only blink is turned off. }
   one_code: { when: *binary, never: { fade.curve: steep }, doc: It is turned off. }
@@ -42,3 +43,5 @@ sequences:
   fade_in: { steps: { modify: fade, with: { on: true } } }
   get_levels: { keeps: power, steps: [read: levels] }
   get_keys: { steps: [send: scan, read: keys] }
+  get_shown: { steps: [read: shown] }
+  get_shown_from_home: { steps: [send: home, read: shown] }
