@@ -23,17 +23,17 @@ pub fn lint() -> Result<()> {
     fs::write(&together, includes.concat())?;
     // Only GCC finds more to warn of as it optimises, and no more in C++ than in C.
     let compilers = [
-        "gcc -std=c99 -S",
-        "clang -std=c99 -fsyntax-only",
-        "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -mthumb -ffreestanding -S",
-        "avr-gcc -std=c99 -mmcu=atmega328p -S",
-        "g++ -xc++ -std=c++11 -fsyntax-only",
-        "clang -xc++ -std=c++20 -fsyntax-only",
+        "gcc -std=c99 -O2 -S",
+        "clang -std=c99 -Os -fsyntax-only",
+        "arm-none-eabi-gcc -std=c99 -mcpu=cortex-m0 -mthumb -ffreestanding -Os -S",
+        "avr-gcc -std=c99 -mmcu=atmega328p -Os -S",
+        "g++ -xc++ -std=c++11 -Os -fsyntax-only",
+        "clang -xc++ -std=c++20 -Os -fsyntax-only",
     ];
     for source in FAMILIES.map(driver).into_iter().chain([together]).chain(other_drivers(&folder)?)
     {
         for compiler in compilers {
-            command(&format!("{compiler} {STRICT} -Os {source} -o {folder}/lint.s")).run()?;
+            command(&format!("{compiler} {STRICT} {source} -o {folder}/lint.s")).run()?;
         }
         let name = source.rsplit('/').next().and_then(|file| file.strip_suffix("_driver.c"));
         let whole =
