@@ -72,6 +72,11 @@ pub struct Model {
 }
 
 impl Model {
+    /// The command that holds other settings while the mode changes.
+    pub fn paused_command(&self) -> Option<usize> {
+        Some(self.while_changing_mode.first()?.field.command)
+    }
+
     pub fn field(&self, id: FieldId) -> &Field {
         &self.commands[id.command].payload.fields[id.field]
     }

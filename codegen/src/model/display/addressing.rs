@@ -32,6 +32,12 @@ impl Model {
         self.memories.iter().enumerate().find_map(|(id, memory)| Some((id, memory.ways.first()?)))
     }
 
+    /// The command that says how the pointer moves, and its settings.
+    pub fn pointer_setup(&self) -> Option<(usize, &[Setting])> {
+        let (_, way) = self.pointed()?;
+        Some((way.when.first()?.field.command, &way.when))
+    }
+
     /// The settings that point at an address, where commands do that.
     pub fn pointing(&self, memory: &Memory, layout: &Layout, address: u32) -> Vec<Setting> {
         let Some(way) = memory.ways.first() else { return Vec::new() };

@@ -1,6 +1,5 @@
 //! How the driver follows the mode, the page and the scanned lines through each write.
 
-use super::pointer::setup;
 use crate::model::{AfterReset, FieldId, Model};
 use crate::plan::command::if_raw_write_reaches;
 use crate::plan::follow::doubt_if_disturbed;
@@ -29,7 +28,7 @@ pub fn follow(model: &Model, plan: &mut Plan) {
     let page = model.page_select.filter(|_| model.memories.iter().any(|memory| memory.paged));
     page.inspect(|&field| follow_page(model, field, plan, &mut reset));
     last_line(model).inspect(|&field| follow_last_line(model, field, plan, &mut reset));
-    setup(model).inspect(|&(command, _)| follow_setup(model, command, plan, &mut reset));
+    model.pointer_setup().inspect(|&(command, _)| follow_setup(model, command, plan, &mut reset));
     if model.pages_are_banks() {
         plan.state.push(Fact::Page);
         plan.other_mode.push(Update::PageIs(Count::Constant(0)));

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::pointer::{Pointing, setup};
+use super::pointer::Pointing;
 use crate::model::{Grid, Model, Neutral, Transfer};
 use crate::plan::pieces::{of_payload, those_needed};
 use crate::plan::{Action, Call, Check, Condition, Flag, Length, Piece, Purpose, Update};
@@ -13,7 +13,8 @@ pub fn pieces(model: &Model) -> BTreeSet<Piece> {
         || model.memories.iter().flat_map(|memory| &memory.layouts).map(|layout| layout.grid);
     let (has_frames, is_data) =
         (has_memory && !shifts, model.memories.iter().any(|memory| memory.is_data));
-    let (has_nibbles, has_setup) = (is_data && model.prefix().is_some(), setup(model).is_some());
+    let (has_nibbles, has_setup) =
+        (is_data && model.prefix().is_some(), model.pointer_setup().is_some());
     let has_window = Pointing::new(model).is_some_and(|pointing| pointing.has_window);
     let is_addressed = has_frames && !is_data;
     // A burst that fails leaves the bank in doubt, even that of a memory which is in all.

@@ -14,8 +14,7 @@ const IS_CHANGING: Flag = Flag::ModeIsChanging;
 
 /// The command that holds other settings meanwhile.
 pub fn paused(model: &Model) -> Option<Slot> {
-    let command = model.while_changing_mode.first()?.field.command;
-    Some(Slot { command, purpose: Purpose::Written })
+    Some(Slot { command: model.paused_command()?, purpose: Purpose::Written })
 }
 
 pub fn can_change_mode(model: &Model) -> bool {

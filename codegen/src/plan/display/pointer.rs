@@ -1,12 +1,6 @@
 //! The commands that put a memory's pointer somewhere.
 
-use crate::model::{FieldId, Model, Moves, Setting};
-
-/// The command that says how the pointer moves, and its settings.
-pub fn setup(model: &Model) -> Option<(usize, &[Setting])> {
-    let (_, way) = model.pointed()?;
-    Some((way.when.first()?.field.command, &way.when))
-}
+use crate::model::{FieldId, Model, Moves};
 
 /// They go in one transfer, and those of the line are left out where it is known.
 #[derive(Debug)]

@@ -1,6 +1,5 @@
 //! What the driver does by itself so that RAM is what its user takes it for.
 
-use super::pointer::setup;
 use crate::model::{Model, Origin, Setting};
 use crate::plan::{Action, Call, Condition, Flag, Page, Routine, Send, Update};
 
@@ -21,7 +20,7 @@ pub fn routines(model: &Model) -> Vec<Call> {
             vec![Action::when(Condition::LacksKnownPage, vec![Action::SelectPage(Page::Chosen)])],
         ));
     }
-    if let Some((command, settings)) = setup(model) {
+    if let Some((command, settings)) = model.pointer_setup() {
         let send = Action::send(command, Origin::Initial, settings);
         routines.push(Call::routine(
             Routine::RestorePointer,
@@ -65,7 +64,7 @@ fn sets_pointer_up(model: &Model, send: &Send) -> bool {
         model.means(setting, model.field(setting.field).bits(&send.constant_payload(model)))
     };
     let is_constant = send.start == Origin::Initial && send.assignments.is_empty();
-    setup(model).is_some_and(|(command, settings)| {
+    model.pointer_setup().is_some_and(|(command, settings)| {
         command == send.command && is_constant && settings.iter().all(holds)
     })
 }

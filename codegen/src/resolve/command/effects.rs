@@ -18,13 +18,12 @@ impl Resolver<'_> {
     /// A read leaves the driver's state alone, so it must not change what that state is about.
     pub(in crate::resolve) fn check_effects_of_reads(&mut self) {
         let model = &self.model;
-        let setup = model.pointed().and_then(|(_, way)| way.when.first()).map(|it| it.field);
         let bank = model.banks.map(|banks| banks.select);
-        let paused = model.while_changing_mode.first().map(|it| it.field);
-        let fields = [bank, model.page_select, model.last_scanned_line, setup, paused];
+        let fields = [bank, model.page_select, model.last_scanned_line];
+        let setup = model.pointer_setup().map(|(command, _)| command);
         let is_followed = |id: usize| {
             model.commands[id].is_remembered
-                || model.mode_command == Some(id)
+                || [model.mode_command, model.paused_command(), setup].contains(&Some(id))
                 || fields.iter().flatten().any(|field| field.command == id)
         };
         for (command, entry) in model.commands.iter().zip(&self.entries) {
