@@ -25,8 +25,21 @@ pub fn write(folder: &Path, devices: &[Device], calls: &[Vec<Call>]) {
         let page =
             generated.files().find(|(path, _)| *path == format!("docs/{name}.md")).unwrap().1;
         let example = |language| page.split(language).nth(1).unwrap().split("```").next().unwrap();
+        let statements = |language| -> String {
+            let lines = page.lines().filter_map(|line| line.strip_prefix(language));
+            lines.map(|line| line.replace('`', "\n")).collect()
+        };
         manifest += &format!("{name} = {{ path = 'rust/{name}', features = ['async'] }}\n");
         rust += &format!("#[allow(dead_code)]\nmod page_of_{name} {{{}}}\n", example("```rust"));
+        rust += &format!(
+            "#[allow(dead_code)]\nfn statements_of_{name}(face: &mut {name}::Face) \
+             -> Result<(), Box<dyn std::error::Error>> {{{}Ok(())\n}}\n",
+            statements("- Rust: ")
+        );
+        let c_statements = format!(
+            "void statements(void);\nvoid statements(void)\n{{\nstatic {name}_t board;{}}}\n",
+            statements("- C: ")
+        );
         let body = rust_body(board, calls);
         rust += &format!(
             "fn {name}_blocking() {{\n{}}}\n",
@@ -37,7 +50,7 @@ pub fn write(folder: &Path, devices: &[Device], calls: &[Vec<Call>]) {
         cases += &format!("[\"{name}\", \"async\"] => wires::block_on({name}_async()),\n");
         fs::write(
             folder.join(format!("{name}.c")),
-            example("```c").to_owned() + &c_main(board, calls),
+            example("```c").to_owned() + &c_statements + &c_main(board, calls),
         )
         .unwrap();
     }

@@ -5,7 +5,7 @@ use serde_json::json;
 use super::markup::{self, blocks, bullets, doc, remarks, table};
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::{File, c, rust, text};
-use crate::model::board::{Board, Chip, Digits, Element, Led, Link, Matrix, Shape};
+use crate::model::board::{Board, CellFade, Chip, Digits, Element, Led, Link, Matrix, Shape};
 use crate::plan::BoardPlan;
 use crate::wording;
 
@@ -95,7 +95,25 @@ fn thing(board: &Board, element: &Element) -> String {
         format!("C: `{}`", c::board::statement(board, element)),
     ];
     let about = markup::paragraphs(wording::element(element));
-    blocks([format!("### {}", element.name), blocks(about), bullets(calls), wiring])
+    let fade = board.groups[element.group].fade.filter(|_| matches!(element.shape, Shape::Icon(_)));
+    let fade = fade.and_then(|fade| breathing(board, element, fade)).unwrap_or_default();
+    blocks([format!("### {}", element.name), blocks(about), bullets(calls), fade, wiring])
+}
+
+fn breathing(board: &Board, icon: &Element, fade: CellFade) -> Option<String> {
+    let values = &fade.speeds(&board.groups[icon.group].model).values;
+    let speeds: Vec<_> = values.iter().filter(|value| value.code() != 0).collect();
+    let speed = speeds.get(speeds.len() / 2)?;
+    let names: Vec<_> = speeds.iter().map(|value| format!("`{}`", value.name)).collect();
+    let about = format!(
+        "The chip can make it `breathe` or `blink`, at the speed {}.",
+        wording::series(&names, "or")
+    );
+    let calls = [
+        format!("Rust: `{}`", rust::board::breathing(board, icon, fade, speed)),
+        format!("C: `{}`", c::board::breathing(board, icon, fade, speed)),
+    ];
+    Some(blocks([about, bullets(calls)]))
 }
 
 fn led(board: &Board, led: Option<Led>) -> String {

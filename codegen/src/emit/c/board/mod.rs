@@ -9,8 +9,8 @@ use serde_json::json;
 use super::syntax::{Defines, comment};
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::{File, LICENCE, regions};
-use crate::model::board::{Board, Element, Group, Link, Shape};
-use crate::model::{Model, storage_bits};
+use crate::model::board::{Board, CellFade, Element, Group, Link, Shape};
+use crate::model::{Model, Value, storage_bits};
 use crate::plan::{BoardPlan, Feature, GroupPlan};
 use crate::{names, runtime, wording};
 
@@ -51,6 +51,14 @@ pub fn statement(board: &Board, element: &Element) -> String {
     };
     let (kind, constant) = (kind_of(element), constant_of(board, element));
     format!("{}_{kind}_{call}(&board, {constant}, {arguments});", board.name)
+}
+
+/// A statement that makes an icon breathe.
+pub fn breathing(board: &Board, icon: &Element, fade: CellFade, speed: &Value) -> String {
+    let model = &board.groups[icon.group].model;
+    let speed = [&model.name, &fade.speeds(model).name, &speed.name].map(|it| it.upper.as_str());
+    let (icon, speed) = (constant_of(board, icon), speed.join("_"));
+    format!("{}_icon_breathe(&board, {icon}, {speed});", board.name)
 }
 
 fn kind_of(element: &Element) -> &'static str {

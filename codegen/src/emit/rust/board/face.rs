@@ -20,7 +20,7 @@ pub fn color(board: &Board, element: &Element, matrix: &Matrix) -> (&'static str
 }
 
 /// The chip's enum for the speed of a fade.
-fn speed_type(group: &Group, fade: CellFade) -> String {
+pub fn speed_type(group: &Group, fade: CellFade) -> String {
     let speeds = fade.speeds(&group.model);
     format!("{}::value::{}", module_of(&group.model), speeds.name.pascal)
 }

@@ -10,8 +10,8 @@ use serde_json::json;
 use super::{Flavor, Module, Root, included, manifest};
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::{File, regions, text};
-use crate::model::board::{Board, Element, Group, Shape};
-use crate::model::{Model, Name};
+use crate::model::board::{Board, CellFade, Element, Group, Shape};
+use crate::model::{Model, Name, Value};
 use crate::plan::{BoardPlan, Feature, GroupPlan};
 use crate::{names, runtime};
 
@@ -63,6 +63,13 @@ pub fn statement(board: &Board, element: &Element) -> String {
         Shape::Matrix(matrix) => format!("set(0, 0, {})?", face::color(board, element, matrix).1),
     };
     format!("face.{}().{call};", method_of(&element.name))
+}
+
+/// A statement that makes an icon breathe.
+pub fn breathing(board: &Board, icon: &Element, fade: CellFade, speed: &Value) -> String {
+    let speeds = face::speed_type(&board.groups[icon.group], fade);
+    let speed = format!("{}::{speeds}::{}", board.name.rust(), speed.name.pascal);
+    format!("face.{}().breathe({speed});", method_of(&icon.name))
 }
 
 struct Writer<'a> {
