@@ -1,5 +1,5 @@
-//! Turns one YAML description of an I2C or SPI chip into a `no_std` Rust crate, C headers and a
-//! Markdown reference.
+//! Turns one YAML description of an I2C or SPI chip into a `no_std` Rust crate, a C driver, a Python
+//! module and a Markdown reference.
 //!
 //! ```no_run
 //! use regsmith::{Device, Output};

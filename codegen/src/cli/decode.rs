@@ -17,8 +17,8 @@ const GUESSED: &str = "What a file leaves open (guessed unless given)";
 pub struct Arguments {
     /// A spec or a board file, or a name from `regsmith list`
     spec: PathBuf,
-    /// A trace, or an export of sigrok-cli, PulseView, Saleae Logic, DSView, ftrace or i2cdump.
-    /// `-` reads standard input
+    /// A trace, an export of sigrok-cli, PulseView, Saleae Logic or DSView, or a log of ftrace,
+    /// i2c-tools, ESPHome or Zephyr. `-` reads standard input
     trace: PathBuf,
     /// Print one JSON object instead of text
     #[arg(long)]
@@ -68,7 +68,7 @@ pub struct Arguments {
     /// 7, or 8 if I2C addresses include the read/write bit
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(7..=8), help_heading = GUESSED)]
     address_bits: Option<u8>,
-    /// Where only time parts transfers: bytes that start this far apart, such as 30us, are in two
+    /// For an export that does not mark its transfers: a new one starts after this time, such as 30us
     #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = GUESSED)]
     transfer_gap: Option<Duration>,
     /// How an export spells its bytes

@@ -18,11 +18,11 @@ use regsmith_spec::{encoding::printable, shipped};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
-/// Turns a YAML description of an I2C or SPI chip into Rust, C and Markdown.
+/// Turns a YAML description of an I2C or SPI chip into Rust, C, Python and Markdown.
 #[derive(Parser)]
 #[command(version, after_help = "Exit status: 0 done, 1 the input is at fault, 2 wrong usage.")]
 enum Command {
-    /// Generate crates, C files and docs from specs
+    /// Generate drivers and their docs from specs
     Gen {
         /// The spec or board files, or names from `regsmith list`
         #[arg(required = true, value_name = "SPEC")]
@@ -212,5 +212,5 @@ fn new(name: &str) -> Result<(), Stop> {
     let (spec, path) = (regsmith::starter_spec(name)?, format!("{name}.yaml"));
     let written = regsmith::whole_file::write_new(path.as_ref(), &spec);
     written.map_err(|cause| Stop::io("write", path.as_ref(), &cause))?;
-    Ok(writeln!(io::stdout(), "Wrote {path}. Next: regsmith gen {path} --out generated")?)
+    Ok(writeln!(io::stdout(), "Wrote {path}. Next: regsmith gen {path}")?)
 }
