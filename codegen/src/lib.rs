@@ -31,6 +31,8 @@ mod diff;
 // What ties the stages together, and what they share.
 mod build_script;
 mod generate;
+#[doc(hidden)]
+pub mod names;
 mod runtime;
 mod starter;
 #[doc(hidden)]
@@ -44,7 +46,7 @@ pub use regsmith_spec::{Device, Error, Warning};
 use regsmith_spec::{diagnostic, encoding, limits, resolve};
 #[doc(hidden)]
 pub use regsmith_spec::{formula, model};
-use regsmith_spec::{names, syntax, wording};
+use regsmith_spec::{syntax, wording};
 
 pub use self::build_script::build;
 #[cfg(feature = "diff")]

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use regsmith::{Device, Output, generate};
+use regsmith::{Device, Output, generate, names};
 use regsmith_spec::names::{c, rust};
 
 /// Between them, these have every feature of the runtime.
@@ -29,9 +29,9 @@ fn defined<'a>(text: &'a str, keywords: &[&str]) -> Vec<&'a str> {
 fn every_rust_method_and_root_type_is_declared() {
     let lists = [
         rust::RESERVED_TYPES,
-        rust::RENAMABLE_TYPES,
+        names::rust::RENAMABLE_TYPES,
         rust::RESERVED_METHODS,
-        rust::RENAMABLE_METHODS,
+        names::rust::RENAMABLE_METHODS,
     ];
     let mut undeclared = BTreeSet::new();
     for device in devices() {
@@ -76,7 +76,7 @@ fn every_c_identifier_is_declared() {
         known.extend(
             [c::RESERVED, c::RENAMABLE, "driver"].into_iter().flat_map(words).map(String::from),
         );
-        let stems = c::enum_types(model).into_values();
+        let stems = names::c::enum_types(model).into_values();
         known.extend(stems.flat_map(|stem| [format!("{stem}_t"), format!("{stem}_codes")]));
         let prefixes = [format!("{}_", model.name.snake), format!("{}_", model.name.upper)];
         let ours = |word: &str| {
@@ -94,11 +94,11 @@ fn every_c_identifier_is_declared() {
             let is_undeclared = |name: &&str| {
                 !["cleanup_", "compute_", "transmit_", "guarded_", "regsmith_"]
                     .iter()
-                    .chain(&c::NUMBER_TYPES)
+                    .chain(&names::c::NUMBER_TYPES)
                     .any(|start| name.starts_with(start))
                     && name.contains('_')
                     && ours(name).is_none()
-                    && !words(c::RENAMABLE_STATICS).any(|ours| ours == *name)
+                    && !words(names::c::RENAMABLE_STATICS).any(|ours| ours == *name)
             };
             undeclared.extend(statics.filter(is_undeclared).map(String::from));
         }

@@ -1,4 +1,4 @@
-//! Where the expressions of formulas get parentheses. They get more than a language needs, wherever a reader might doubt.
+//! Arithmetic as all languages write it. It gets parentheses wherever a reader might doubt.
 
 use crate::formula::Binary;
 
@@ -63,5 +63,19 @@ fn is_clear(inner: Binary, outer: Binary, is_left: bool) -> bool {
         (Some(own), Some(other)) if own > other => true,
         (Some(own @ 2..), Some(other)) => is_left && own == other,
         _ => is_left && inner == outer && (inner.is_bitwise() || inner.is_logical()),
+    }
+}
+
+/// The code nearest to `frames` on a scale, as arithmetic whose numbers end in `suffix`.
+pub fn nearest_code(step: u32, offset: u32, suffix: &str) -> String {
+    let shifted = match i64::from(step / 2) - i64::from(offset) {
+        0 => "frames".to_owned(),
+        more @ 1.. => format!("frames + {more}{suffix}"),
+        less => format!("frames - {}{suffix}", -less),
+    };
+    match step {
+        1 => shifted,
+        _ if step / 2 == offset => format!("frames / {step}{suffix}"),
+        _ => format!("({shifted}) / {step}{suffix}"),
     }
 }

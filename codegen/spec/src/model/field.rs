@@ -87,14 +87,6 @@ impl Encoding {
 }
 
 impl Field {
-    /// What stands for it in a C struct.
-    pub fn member(&self) -> String {
-        match &self.element {
-            Some(Element { array, index, .. }) => format!("{}[{index}]", array.c()),
-            None => self.name.c(),
-        }
-    }
-
     /// Whether it is no later field of an array, and so speaks for all that the array shares.
     pub fn is_first(&self) -> bool {
         self.element.as_ref().is_none_or(|element| element.index == 0)

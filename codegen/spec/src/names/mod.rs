@@ -1,43 +1,8 @@
-//! The names that each output has for itself.
+//! What the checks must know of the outputs, to refuse names that clash there.
 //!
 //! A spec may not use a `RESERVED` name, so those lists can never grow: a spec that was accepted
-//! stays accepted. Every other name of ours is `RENAMABLE`, and where a spec has taken it, ours gains
-//! an underscore. No name in a spec can end in one.
+//! stays accepted. The generator renames its other names to suit the spec.
 
 pub mod c;
+mod keywords;
 pub mod rust;
-
-use std::borrow::Cow;
-
-/// Our names that one spec has taken.
-#[derive(Default)]
-pub struct Renames(Vec<String>);
-
-impl Renames {
-    /// Our own text, with those names changed. A spec's text never comes through here.
-    pub fn apply<'a>(&self, text: &'a str) -> Cow<'a, str> {
-        if self.0.is_empty() {
-            return Cow::Borrowed(text);
-        }
-        let respell = |piece: &str| {
-            let (word, after) = piece.split_at(piece.trim_end_matches(is_separator).len());
-            [word, if self.0.iter().any(|taken| taken == word) { "_" } else { "" }, after].concat()
-        };
-        Cow::Owned(text.split_inclusive(is_separator).map(respell).collect())
-    }
-}
-
-fn is_separator(c: char) -> bool {
-    !c.is_ascii_alphanumeric() && c != '_'
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Renames;
-
-    #[test]
-    fn only_whole_words_are_renamed() {
-        let renames = Renames(vec!["wake".to_owned()]);
-        assert_eq!(renames.apply("wake(awake, wake_up) × wake"), "wake_(awake, wake_up) × wake_");
-    }
-}

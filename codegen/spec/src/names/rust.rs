@@ -1,9 +1,6 @@
 //! The names that a generated crate has for itself.
 
-use std::collections::HashSet;
-
-use super::Renames;
-use crate::model::{Enum, Field, Model, Name, Payload};
+use crate::model::{Field, Model, Name};
 
 /// Crates that a generated one depends on.
 pub const RESERVED_CRATES: &str = "alloc core defmt embedded_graphics_core embedded_hal \
@@ -15,7 +12,6 @@ pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes 
     PacedInterface Paint Panel PixelLeds Planner Position Ram Reach ReadBack ReadInterface Readable \
     ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
-pub const RENAMABLE_TYPES: &str = "ByIndex DataCommandInterface HeldSelect NeutralIn Remembered Repeated Steps Buffered BufferedFrame WriteOnlyInterface";
 
 /// Methods of the driver, which a sequence could be named for.
 pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain enable_outputs \
@@ -24,15 +20,6 @@ pub const RESERVED_METHODS: &str = "apply_mode check check_length daisy_chain en
     receive_bytes release restore_mode select_chip select_page send send_bytes set_transfer_limit \
     shift_and_latch spi spi_paced try_into unsplit with_output_enable write write_memory \
     write_raw write_read";
-pub const RENAMABLE_METHODS: &str = "after_ram_write before_ram_write begin_writing check_reply end_writing finish_write modify_copy prepare_read \
-    prepare_write read_copy read_latch read_reply read_settings try_read_settings write_copy \
-    continue_data fill_bytes go_to on_bus half_duplex read_operation ledger_place record_stamp lend_bank load_bytes next_burst place_of \
-    put_commands point_at restore_pointer send_at_pointer stretches write_data \
-    close_write read_words send_word write_words is_nack was_acknowledged split_address check_index exchange exchange_with_status get_bytes i2c_address is_on_spi \
-    last_status last_written modify_at modify_written open_route put_bytes read_at read_with_checksums \
-    select_bank send_as_is send_at send_by send_data send_table join_bytes write_at write_with_checksums \
-    begin_refresh check_unsplit finish_refresh has_nothing_to_send refill_pages refresh \
-    begin_access finish_pending finish_mode_change flush_buffered flush_buffered_panel reach_ram receive_frame restore_page into_write_only read_source end_cut_transfer set_data_command run_transaction spi_no_delay spi_write_only take_over";
 
 /// Methods of a payload, which a field could be named for.
 pub const RESERVED_PAYLOAD_METHODS: &str = "new from_bytes to_bytes is_valid";
@@ -44,55 +31,7 @@ pub fn root_types(model: &Model) -> impl Iterator<Item = &Name> {
     configured.map(|sequence| &sequence.config_name).chain([&model.name])
 }
 
-pub fn renames(model: &Model) -> Renames {
-    let is_type = |ours: &&str| root_types(model).any(|name| name.pascal == *ours);
-    let is_method = |ours: &&str| model.sequences.iter().any(|each| each.name.snake == *ours);
-    let types = RENAMABLE_TYPES.split(' ').filter(is_type);
-    Renames(types.chain(RENAMABLE_METHODS.split(' ').filter(is_method)).map(String::from).collect())
-}
-
-/// One of our types, as this device spells it.
-pub fn renamable_type(model: &Model, name: &str) -> String {
-    let is_taken = root_types(model).any(|theirs| theirs.pascal == name);
-    [name, if is_taken { "_" } else { "" }].concat()
-}
-
 /// A field's getter and setter. A spec in which two are alike is refused.
 pub fn accessors(field: &Field) -> [String; 2] {
     [field.name.rust(), format!("with_{}", field.name)]
-}
-
-/// The method names that one payload has so far.
-pub struct Methods(HashSet<String>);
-
-impl Methods {
-    pub fn new(payload: &Payload) -> Self {
-        let reserved = RESERVED_PAYLOAD_METHODS.split(' ').map(String::from);
-        Self(reserved.chain(payload.fields.iter().flat_map(accessors)).collect())
-    }
-
-    /// Free names for a further getter and its `try_with_` setter, with underscores if need be.
-    pub fn add(&mut self, getter: String) -> [String; 2] {
-        let mut names = [getter.clone(), format!("try_with_{getter}")];
-        while names.iter().any(|name| self.0.contains(name)) {
-            names.iter_mut().for_each(|name| name.push('_'));
-        }
-        self.0.extend(names.clone());
-        names
-    }
-}
-
-/// The variant of an open enum that holds the codes without a name.
-pub fn unnamed_variant(named: &Enum) -> &'static str {
-    if named.values.iter().any(|value| value.name.pascal == "Other") { "Other_" } else { "Other" }
-}
-
-/// What the bodies of calls use beside their arguments and results.
-const LOCALS: &str = "also_known asked both known chips cut_storage most page_command chunk present reply tries_left";
-
-/// An argument or a result of a call.
-pub fn local(name: &Name) -> String {
-    let is_ours =
-        name.snake.starts_with("kept_") || LOCALS.split(' ').any(|ours| ours == name.snake);
-    if is_ours { format!("{name}_") } else { name.rust() }
 }

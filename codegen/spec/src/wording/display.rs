@@ -140,20 +140,6 @@ pub fn frame_conversions(model: &Model, count: &FrameCount, in_mode: &str) -> [S
     .map(|text| text + meaning.as_deref().unwrap_or_default())
 }
 
-/// The code nearest to `frames` on a scale, as arithmetic whose numbers end in `suffix`.
-pub fn nearest_code(step: u32, offset: u32, suffix: &str) -> String {
-    let shifted = match i64::from(step / 2) - i64::from(offset) {
-        0 => "frames".to_owned(),
-        more @ 1.. => format!("frames + {more}{suffix}"),
-        less => format!("frames - {}{suffix}", -less),
-    };
-    match step {
-        1 => shifted,
-        _ if step / 2 == offset => format!("frames / {step}{suffix}"),
-        _ => format!("({shifted}) / {step}{suffix}"),
-    }
-}
-
 pub fn only_modes(model: &Model, sequence: &Sequence) -> Option<String> {
     let names: Vec<_> = sequence.modes.iter().map(|&id| model.modes[id].name.to_string()).collect();
     let noun = if names.len() == 1 { "mode" } else { "modes" };

@@ -4,6 +4,7 @@ use super::Writer;
 use super::module::Module;
 use super::payload::annotation;
 use super::syntax::{Lines, block, boolean, bytes, docstring, hex, joined, tuple};
+use crate::emit::infix::nearest_code;
 use crate::model::{BitOrder, FrameCodes, FrameCount, Layout, Model, Neutral, Reach};
 use crate::plan::{Feature, PointerByte, Pointing, Wiring};
 use crate::wording;
@@ -170,10 +171,7 @@ impl Writer<'_> {
         let (frames, code) = match &count.codes {
             FrameCodes::Steps { step, offset, .. } => (
                 format!("{at}.parse(value) * {step} + {offset}"),
-                vec![format!(
-                    "return {}",
-                    wording::nearest_code(*step, *offset, "").replace('/', "//")
-                )],
+                vec![format!("return {}", nearest_code(*step, *offset, "").replace('/', "//"))],
             ),
             FrameCodes::Named(values) => {
                 let rows =

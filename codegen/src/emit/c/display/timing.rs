@@ -4,6 +4,7 @@ use serde_json::json;
 
 use crate::emit::c::Writer;
 use crate::emit::c::syntax::{comment, field_type, unsigned};
+use crate::emit::infix::nearest_code;
 use crate::model::{FrameCodes, FrameCount};
 use crate::wording;
 
@@ -15,10 +16,7 @@ pub fn section(c: &Writer, count: &FrameCount) -> String {
     let (steps, named) = match &count.codes {
         &FrameCodes::Steps { step, offset, .. } => {
             let frames = format!("(uint32_t)code * {step}u + {offset}u");
-            (
-                Some(json!({ "frames": frames, "code": wording::nearest_code(step, offset, "u") })),
-                &[][..],
-            )
+            (Some(json!({ "frames": frames, "code": nearest_code(step, offset, "u") })), &[][..])
         }
         FrameCodes::Named(values) => (None, &values[..]),
     };

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::emit::infix::nearest_code;
 use crate::emit::rust::tokens::{docs, ident, literal};
 use crate::emit::rust::{field, source::Source};
 use crate::model::{FrameCodes, FrameCount, Model, storage_bits};
@@ -84,7 +85,7 @@ fn arms(count: &FrameCount, source: &mut Source) -> TokenStream {
         });
         return arms.collect();
     };
-    let code = literal(wording::nearest_code(step, offset, ""));
+    let code = literal(nearest_code(step, offset, ""));
     let code = match (storage_bits(own.width), step == 1 && offset == 0) {
         (32, _) => code,
         (bits, true) => literal(format_args!("{code} as u{bits}")),
