@@ -105,6 +105,24 @@ fn the_simulated_chip_says_which_transfer_switched_it_off() {
 }
 
 #[test]
+fn the_simulated_chip_names_a_power_cut() {
+    use embedded_hal::i2c::I2c;
+    let chip = sim::Chip::new(&Device::load("../spec/ht16d35.yaml").unwrap());
+    let mut bus = sim::I2c::new([(0x68, &chip)]);
+    let said = |wanted| chip.why_dark().iter().any(|reason| reason.contains(wanted));
+    chip.power_cycle();
+    assert!(said("the power cut before the first transfer put system_control.oscillator back"));
+    for bytes in [&[0x35, 0x03][..], &[0x80, 0x00, 0x3F]] {
+        bus.write(0x68, bytes).unwrap();
+    }
+    chip.power_cycle();
+    assert!(said("the power cut after transfer 2 put system_control.oscillator back"));
+    bus.write(0x68, &[0xCC]).unwrap();
+    assert!(said("since transfer 3") && !said("after transfer 2 put"));
+    assert!(said("nothing has been drawn since the power cut after transfer 2"));
+}
+
+#[test]
 fn a_reading_has_no_value_until_its_scale_is_known() {
     let z =
         |trace: &str| events(plain_decoder("lis3dh"), trace).pop().unwrap()["fields"]["z"].clone();

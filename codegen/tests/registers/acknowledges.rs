@@ -42,4 +42,8 @@ fn a_busy_chip_refuses_as_often_as_it_is_told() {
     assert_eq!([(); 3].map(|()| rig.bus.read(0x50, &mut [0]).is_ok()), [false, false, true]);
     assert_eq!(rig.read(&[0x10]), [0xAB]);
     assert_eq!(warnings(&eeprom, &rig.bus.take_trace()), [""; 0]);
+
+    rig.write(&[0x10, 0xCD]);
+    rig.chip.power_cycle();
+    assert_eq!(rig.read(&[0x10]), [0xCD]);
 }

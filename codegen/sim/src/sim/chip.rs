@@ -45,9 +45,9 @@ impl Chip {
         self.machine().picture()
     }
 
-    /// Each reason that no cell is lit, with what would mend it. Empty if one is lit.
+    /// Each reason why no cell is lit, with the bytes that would fix it. It is empty if a cell is lit.
     ///
-    /// A reason names the transfer that made a setting so. The first on the bus is transfer 1.
+    /// A reason names the transfer or the power cut that caused it. The first transfer on the bus is number 1.
     pub fn why_dark(&self) -> Vec<String> {
         self.machine().why_dark(1).into_iter().map(|reason| reason.text).collect()
     }

@@ -14,6 +14,10 @@ pub struct Busy {
 }
 
 impl Busy {
+    pub fn end(&mut self) {
+        (self.after, self.refusals_left) = (None, 0);
+    }
+
     pub fn refuse(&mut self, refusals: usize) {
         (self.refusals, self.refusals_left) = (refusals, 0);
     }

@@ -1,5 +1,6 @@
 //! Resets, and what is no longer known after traffic that cannot be followed.
 
+use super::acknowledge::Busy;
 use super::known::Maybe;
 use super::opcodes::number;
 use super::register_map::Group;
@@ -37,7 +38,9 @@ impl Machine {
             return;
         }
         self.reset();
-        self.state.wipe(&[Group::Status], Cause::Reset);
+        self.state.wipe(&[Group::Setting, Group::BankedSetting, Group::Status], Cause::PowerCut);
+        self.power_cut_at = Some(self.state.now);
+        self.busy.iter_mut().for_each(Busy::end);
         self.timers.reset(self.device.model());
         self.settle();
         self.started = Default::default();

@@ -151,6 +151,8 @@ pub struct Machine {
     started: words::Started,
     /// Where a read of the storage goes on, if it gives no address.
     storage_pointer: Option<u32>,
+    /// The number of the last transfer before the last power cut.
+    power_cut_at: Option<usize>,
     /// The bus that it was last reached on.
     bus: Bus,
     display: Display,
@@ -193,6 +195,7 @@ impl Machine {
             alignment: Alignment::default(),
             started: words::Started::Nothing,
             storage_pointer: None,
+            power_cut_at: None,
             bus: if model.buses.i2c.is_some() { Bus::I2c } else { Bus::Spi },
             display: Display::new(model),
             outputs_enabled: true,

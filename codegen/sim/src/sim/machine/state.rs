@@ -12,6 +12,8 @@ pub enum Cause {
     #[default]
     Unseen,
     PowerOn,
+    /// A test has cut the power and brought it back.
+    PowerCut,
     Reset,
     Write,
     /// The chip itself, or a write to another register.

@@ -162,7 +162,10 @@ impl Machine {
                 let reason = match is_sure {
                     true => Reason::sure(need.reason.clone()),
                     false if drawn.iter().all(is_unwritten) => {
-                        Reason::sure(format!("{name} was never written"))
+                        Reason::sure(match self.power_cut() {
+                            Some(cut) => format!("{name} was lost in {cut}"),
+                            None => format!("{name} was never written"),
+                        })
                     }
                     false => Reason::unsure(&need.reason, name),
                 };
@@ -219,8 +222,18 @@ impl Machine {
         Some(match record.cause {
             Cause::Write => format!("{unit} {at} set {path} to {value}"),
             Cause::PowerOn => format!("{path} is still at its reset value, {value}"),
+            Cause::PowerCut => {
+                format!("{} put {path} back to its reset value, {value}", self.power_cut()?)
+            }
             Cause::Reset => format!("{path} has had its reset value, {value}, since {unit} {at}"),
             Cause::Unseen | Cause::Effect => format!("{path} is {value}"),
+        })
+    }
+
+    fn power_cut(&self) -> Option<String> {
+        Some(match self.power_cut_at? {
+            0 => "the power cut before the first transfer".to_owned(),
+            last => format!("the power cut after transfer {last}"),
         })
     }
 
@@ -255,13 +268,17 @@ impl Machine {
             return reason;
         }
         let shown = self.shown_page().filter(|_| self.model().memories[display].paged).unwrap_or(0);
-        let cause = match has(shown, |cell| cell.known().is_some()) {
-            true => "nothing is known to be drawn: every known cell of display is 0",
-            false => "nothing is known to be drawn: no cell of display was seen to be written",
+        let is_unwritten = !has(shown, |cell| cell != Content::Unwritten);
+        let cause = match self.power_cut() {
+            Some(cut) if is_unwritten => &format!("nothing has been drawn since {cut}"),
+            _ if !has(shown, |cell| cell.known().is_none()) => {
+                "nothing is drawn: every cell of display is 0"
+            }
+            _ if has(shown, |cell| cell.known().is_some()) => {
+                "nothing is known to be drawn: every known cell of display is 0"
+            }
+            _ => "nothing is known to be drawn: no cell of display was seen to be written",
         };
-        let is_all_known = !has(shown, |cell| cell.known().is_none());
-        let cause =
-            if is_all_known { "nothing is drawn: every cell of display is 0" } else { cause };
         let unknown =
             has(shown, |cell| cell == Content::Unknown).then(|| "the display RAM".to_owned());
         Reason { text: format!("{cause}{}", remedies.draw(display)), unknown }
