@@ -88,6 +88,15 @@ fn each_wait_of_the_spec_is_checked() {
 }
 
 #[test]
+fn a_driver_that_never_uses_its_delay_is_too_soon() {
+    let (chip, mut bus) = on_bus();
+    let _unused = bus.delay();
+    bus.write(0x44, &[0x02]).unwrap();
+    let too_soon = "too soon: a transfer comes 0 ns after power-on, which needs a wait of 2 ms";
+    assert_eq!(chip.warnings(), [too_soon]);
+}
+
+#[test]
 fn a_chip_whose_clock_has_never_moved_is_silent() {
     let (chip, mut bus) = on_bus();
     for opcode in [0x01, 0x04, 0x02, 0x03] {

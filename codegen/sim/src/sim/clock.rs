@@ -7,7 +7,8 @@ use super::{Animation, Chip};
 /// A delay that returns at once, and moves the clocks of some chips by the time that it was asked
 /// to wait. It is blocking and async.
 ///
-/// A chip or a bus hands it out, as in [`Chip::delay`].
+/// Get one from a chip, a bus or a board, as in [`Chip::delay`]. From then on, these chips warn of a
+/// transfer that comes before a wait of their spec has passed.
 #[derive(Clone, Debug)]
 pub struct ClockDelay(Vec<Chip>);
 
@@ -18,6 +19,7 @@ impl ClockDelay {
         for chip in chips {
             // A chip that answers at two addresses still has one clock.
             if !all.iter().any(|other| std::sync::Arc::ptr_eq(&other.0, &chip.0)) {
+                chip.machine().has_delay = true;
                 all.push(chip.clone());
             }
         }

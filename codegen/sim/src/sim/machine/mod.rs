@@ -127,6 +127,8 @@ pub struct Machine {
     state: State,
     /// The time on its clock.
     now: Duration,
+    /// A driver has a delay that moves the clock, so a clock at 0 means that the driver has not waited.
+    pub has_delay: bool,
     /// What the next transfer has to wait for.
     wait: Option<Wait>,
     timers: Timers,
@@ -180,6 +182,7 @@ impl Machine {
             state: State::at_power_on(map.clone()),
             map,
             now: Duration::ZERO,
+            has_delay: false,
             wait: None,
             timers: Timers::new(model),
             leader: Leader::default(),

@@ -50,8 +50,8 @@ impl Machine {
     }
 
     pub(super) fn end_wait(&mut self) {
-        // Where the clock has never moved, nobody keeps the time.
-        let Some(wait) = self.wait.take().filter(|_| !self.now.is_zero()) else { return };
+        let keeps_time = self.has_delay || !self.now.is_zero();
+        let Some(wait) = self.wait.take().filter(|_| keeps_time) else { return };
         let passed = u64::try_from((self.now - wait.since).as_nanos()).unwrap_or(u64::MAX);
         let (passed, length) = (model::Duration { nanos: passed }, wait.length);
         if passed >= length {
