@@ -1,6 +1,6 @@
 //! One chip or a chain of them, and what a transfer on their bus does to each.
 
-use super::step::{DescribeBurst, Step, Touch, touches};
+use super::step::{DescribeBurst, Event, Step, events};
 use crate::sim::chain::Shifter;
 use crate::sim::machine::{Machine, Meaning};
 use crate::trace::{Byte, Transfer};
@@ -12,7 +12,7 @@ pub struct Chips {
     /// Empty unless they are on a board.
     pub names: Vec<String>,
     shifter: Option<Shifter>,
-    /// With `None`, only the warnings and the state are wanted, and steps get no touches.
+    /// With `None`, only the warnings and the state are wanted, and steps get no events.
     pub describe_burst: Option<DescribeBurst>,
     /// The probe for MOSI is on the chip's one data pin.
     pub has_replies_on_mosi: bool,
@@ -32,7 +32,7 @@ impl Chips {
         chips
     }
 
-    pub fn without_touches(&self) -> Self {
+    pub fn without_events(&self) -> Self {
         Self { describe_burst: None, ..self.clone() }
     }
 
@@ -45,7 +45,7 @@ impl Chips {
     /// Resets each chip on a line of the trace, or with `None` allows that it may have been reset.
     pub fn reset_if(&mut self, resets: Option<bool>, line: usize) {
         for chip in &mut self.all {
-            chip.set_time(line);
+            chip.set_position(line);
             chip.reset_if(resets);
         }
     }
@@ -75,7 +75,7 @@ impl Chips {
 
     /// Plays the step's transfer, and fills in the rest of it.
     pub fn play(&mut self, step: &mut Step) {
-        self.all.iter_mut().for_each(|chip| chip.set_time(step.line));
+        self.all.iter_mut().for_each(|chip| chip.set_position(step.line));
         if self.is_shifted(&step.transfer) {
             self.shift(step)
         } else {
@@ -118,7 +118,7 @@ impl Chips {
         let reply = transfer.reply.as_deref().filter(|_| !transfer.is_refused);
         self.all[0].see_status(&transfer.back);
         let meaning = self.all[0].receive(transfer, written, reply);
-        step.touches = described((0, &self.all[0]), meaning, reply.is_some(), self.describe_burst);
+        step.events = described((0, &self.all[0]), meaning, reply.is_some(), self.describe_burst);
     }
 
     fn shift(&mut self, step: &mut Step) {
@@ -132,7 +132,7 @@ impl Chips {
         step.transfer.written.iter().for_each(|&byte| shifter.shift(byte));
         for (index, (chip, word)) in self.all.iter_mut().zip(shifter.words()).enumerate() {
             let meaning = chip.transfer(None, word, None);
-            step.touches.extend(described((index, chip), meaning, false, self.describe_burst));
+            step.events.extend(described((index, chip), meaning, false, self.describe_burst));
         }
     }
 
@@ -181,6 +181,6 @@ fn described(
     meaning: Meaning,
     has_reply: bool,
     describe: Option<DescribeBurst>,
-) -> Vec<Touch> {
-    describe.map(|describe| touches(chip, meaning, has_reply, describe)).unwrap_or_default()
+) -> Vec<Event> {
+    describe.map(|describe| events(chip, meaning, has_reply, describe)).unwrap_or_default()
 }

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::size;
 use crate::sim::{board::port::Port, chain};
-use crate::trace::{Choices, Miso, Place, Radix};
+use crate::trace::{Endpoint, Miso, Options, Radix};
 use crate::{Device, Error};
 
 /// How a [`Decoder`] writes.
@@ -41,7 +41,7 @@ pub struct Decoder {
     /// `None` if it is not known whether the trace starts at power-on.
     is_running: Option<bool>,
     pub(super) has_replies_on_mosi: bool,
-    pub(super) choices: Choices,
+    pub(super) options: Options,
     /// If an animation is wanted: how long it runs on after the trace.
     pub(super) animation: Option<Duration>,
 }
@@ -58,7 +58,7 @@ impl Decoder {
             chip: 0,
             is_running: None,
             has_replies_on_mosi: false,
-            choices: Choices::default(),
+            options: Options::default(),
             animation: None,
         }
     }
@@ -75,7 +75,7 @@ impl Decoder {
 
     /// Follows the chip at this I2C address.
     pub fn with_address(mut self, address: u8) -> Self {
-        self.choices.address = Some(address);
+        self.options.address = Some(address);
         self
     }
 
@@ -116,31 +116,31 @@ impl Decoder {
 
     /// Says whether an export's I2C addresses have 7 bits, or 8 with the read/write bit.
     pub fn with_address_bits(mut self, bits: u8) -> Self {
-        self.choices.address_bits = Some(bits);
+        self.options.address_bits = Some(bits);
         self
     }
 
     /// Where only time parts an export's transfers: bytes that start this far apart are in two.
     pub fn with_transfer_gap(mut self, gap: Duration) -> Self {
-        self.choices.transfer_gap = Some(gap);
+        self.options.transfer_gap = Some(gap);
         self
     }
 
     /// Says how an export spells its bytes.
     pub fn with_radix(mut self, radix: Radix) -> Self {
-        self.choices.radix = Some(radix);
+        self.options.radix = Some(radix);
         self
     }
 
     /// Says what a capture of SPI has on its MISO channel.
     pub fn with_miso(mut self, miso: Miso) -> Self {
-        self.choices.miso = Some(miso);
+        self.options.miso = Some(miso);
         self
     }
 
     /// Says whether the analyser took the bits of each SPI byte in the other order than the chip does.
     pub fn with_reversed_bits(mut self, are_reversed: bool) -> Self {
-        self.choices.reverses_bits = are_reversed;
+        self.options.reverses_bits = are_reversed;
         self
     }
 
@@ -149,8 +149,8 @@ impl Decoder {
         let device = self.device.chips()[port.chips[0]].clone();
         let own = Self { device, bus: None, ..self.clone() }.with_chain_length(port.chips.len());
         match port.place {
-            Place::I2c(address) => own.with_address(address),
-            Place::Spi(select) => own.with_chip_select(select),
+            Endpoint::I2c(address) => own.with_address(address),
+            Endpoint::Spi(select) => own.with_chip_select(select),
         }
     }
 
@@ -163,19 +163,19 @@ impl Decoder {
         self.is_running() == Some(false)
     }
 
-    pub(super) fn check_choices(&self) -> Result<(), Error> {
+    pub(super) fn check_options(&self) -> Result<(), Error> {
         let (model, name) = (self.device.model(), self.device.name());
-        let chooses_chip = self.choices.address.or(self.chip_select).is_some() || self.chip > 0;
+        let chooses_chip = self.options.address.or(self.chip_select).is_some() || self.chip > 0;
         if self.device.board().is_some() && (chooses_chip || self.chain_length.is_some()) {
             return Err(Error::new(format_args!(
                 "the board {name} says where its chips are, and all of them are followed\n\
                  help: to follow one chip, give that chip's spec in place of the board"
             )));
         }
-        if self.choices.address.is_some() && model.buses.i2c.is_none() {
+        if self.options.address.is_some() && model.buses.i2c.is_none() {
             return Err(Error::new(format_args!("{name} has no I2C address to choose")));
         }
-        if self.choices.address_bits.is_some_and(|bits| !matches!(bits, 7 | 8)) {
+        if self.options.address_bits.is_some_and(|bits| !matches!(bits, 7 | 8)) {
             return Err(Error::new("an address has 7 or 8 bits"));
         }
         if self.chain_length.is_some() || self.chip > 0 {

@@ -26,11 +26,11 @@ impl Formulas {
         let (model, mut news) = (chip.model(), Vec::new());
         let formulas = model.named_formulas();
         self.values.resize(formulas.len(), Err(NoValue::Unknown));
-        for touch in &step.touches {
-            if let Subject::Data(place, None) = touch.subject
+        for event in &step.events {
+            if let Subject::Data(place, None) = event.subject
                 && let Some(Data::Bytes { least, most }) = model.commands[place.command].data
             {
-                let (length, count) = (Variable::Length(place.command), touch.bytes.len());
+                let (length, count) = (Variable::Length(place.command), event.bytes.len());
                 self.lengths.retain(|(other, _)| *other != length);
                 self.lengths
                     .extend((least..=most).contains(&count).then_some((length, count as i128)));

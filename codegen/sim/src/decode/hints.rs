@@ -22,7 +22,7 @@ pub fn likely_cause(playback: &Playback, step: &Step, lacks_request: bool) -> Op
             "the chain is taken to have {chips}, as its first frames suggest. --chain says otherwise"
         ));
     }
-    if decoder.device.model().is_lsb_first() && !decoder.choices.reverses_bits {
+    if decoder.device.model().is_lsb_first() && !decoder.options.reverses_bits {
         let text = "bytes are taken as the chip means them, least significant bit first. \
                     If the analyser took the most significant first, add --reverse-bits";
         return Some(text.to_owned());
@@ -35,10 +35,10 @@ pub fn likely_cause(playback: &Playback, step: &Step, lacks_request: bool) -> Op
 
 /// Tells of a value whose scale depends on a setting that is not known.
 pub fn unknown_scale(chip: &Machine, step: &Step) -> Option<String> {
-    step.touches.iter().filter(|touch| touch.direction != Direction::Request).find_map(|touch| {
-        let Subject::Command(place) = touch.subject else { return None };
+    step.events.iter().filter(|event| event.direction != Direction::Request).find_map(|event| {
+        let Subject::Command(place) = event.subject else { return None };
         let mut selectors = chip.selectors(place.command);
-        let selector = selectors.find(|id| touch.selections.iter().all(|it| it.field != *id))?;
+        let selector = selectors.find(|id| event.selections.iter().all(|it| it.field != *id))?;
         let (name, path) =
             (&chip.model().commands[place.command].name, chip.model().field_path(selector));
         Some(format!("the scale of {name} depends on {path}, which is not known"))

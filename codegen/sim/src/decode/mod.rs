@@ -1,15 +1,16 @@
 //! Explains a bus trace by playing it to the simulated chip.
 //!
-//! `survey` looks ahead to find the chip, `playback` plays each transfer, and a `report` writes what it
+//! `lookahead` looks ahead to find the chip, `playback` plays each transfer, and a `report` writes what it
 //! touched. Only this file and `board` know of `display`.
 
 mod board;
 mod chips;
 mod decoder;
 mod display;
-mod expected;
+
 mod formulas;
 mod hints;
+mod lookahead;
 mod parts;
 mod playback;
 mod power_on;
@@ -17,15 +18,16 @@ mod report;
 mod route;
 mod shared_readings;
 mod size;
+mod spec_info;
 mod step;
-mod survey;
 
 use std::io::{self, BufWriter, Read, Write};
 
 pub use self::decoder::{Decoder, Format};
+use self::lookahead::Lookahead;
 use self::playback::Playback;
 use self::report::{Ending, Events, Json, Report, Text};
-use self::survey::Survey;
+use self::spec_info::SpecInfo;
 use crate::Error;
 use crate::sim::{Animation, Face, Picture, machine::Machine};
 use crate::trace::{self, Item};
@@ -71,7 +73,7 @@ impl Decoder {
         output: impl Write,
         remarks: impl Write,
     ) -> Result<Decoded, Error> {
-        self.check_choices()?;
+        self.check_options()?;
         let output = BufWriter::with_capacity(1 << 16, output);
         let mut report: Box<dyn Report> = match self.format {
             Format::Json => Box::new(Json::new(output)),
@@ -109,16 +111,16 @@ impl Decoder {
         report: &mut dyn Report,
         animation: &mut Option<Animation>,
     ) -> Result<Playback<'_>, Error> {
-        let spec = expected::Spec(Machine::watched(&self.device));
+        let spec = SpecInfo(Machine::for_trace(&self.device));
         let mut playback = Playback::new(self, spec.0.clone(), display::describe_burst);
-        let mut survey = Survey::default();
-        let read = trace::read(name, trace, (&self.choices, &spec), |item| {
+        let mut lookahead = Lookahead::default();
+        let read = trace::read(name, trace, (&self.options, &spec), |item| {
             let is_pause = matches!(item, Item::Pause);
-            play(survey.look_at(item, &mut playback), &mut playback, report, animation)?;
+            play(lookahead.look_at(item, &mut playback), &mut playback, report, animation)?;
             if is_pause { report.flush().map_err(Error::output) } else { Ok(()) }
         });
         // What stands before a malformed line is shown too.
-        let rest = play(survey.finish(&mut playback), &mut playback, report, animation);
+        let rest = play(lookahead.finish(&mut playback), &mut playback, report, animation);
         let written = report.release().map_err(Error::output);
         read.and(rest).and(written).map(|()| playback)
     }
@@ -137,7 +139,7 @@ fn play(
                 playback.play(captured).map_or(Ok(()), |step| report.step(step, playback))
             }
             Item::Remark(remark) if playback.take_in(&remark) => {
-                report.remark(remark.line, remark.weight, &remark.text)
+                report.remark(remark.line, remark.severity, &remark.text)
             }
             item => {
                 if let Some(animation) = animation {

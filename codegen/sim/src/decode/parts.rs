@@ -1,6 +1,6 @@
 //! Puts together a register that a driver moves in several transfers, such as a byte at a time.
 
-use super::step::{Assembled, Direction, Step, Subject, Touch};
+use super::step::{Assembled, Direction, Event, Step, Subject};
 use crate::sim::machine::Machine;
 use crate::trace::Byte;
 
@@ -22,31 +22,31 @@ impl Parts {
     }
 
     pub fn follow(&mut self, step: &mut Step, chip: &Machine) {
-        // With no touch at all, it is not known where the bytes went either.
-        if step.carries_bytes() && step.touches.iter().all(|touch| touch.is_assumed) {
+        // With no event at all, it is not known where the bytes went either.
+        if step.carries_bytes() && step.events.iter().all(|event| event.is_assumed) {
             return *self = Self::new(false);
         }
-        let moving = step.touches.iter_mut().filter(|touch| touch.direction != Direction::Request);
-        moving.for_each(|touch| self.add(touch, step.line, chip));
+        let moving = step.events.iter_mut().filter(|event| event.direction != Direction::Request);
+        moving.for_each(|event| self.add(event, step.line, chip));
     }
 
-    fn add(&mut self, touch: &mut Touch, line: usize, chip: &Machine) {
-        let Subject::Command(place) = touch.subject else { return *self = Self::new(true) };
+    fn add(&mut self, event: &mut Event, line: usize, chip: &Machine) {
+        let Subject::Command(place) = event.subject else { return *self = Self::new(true) };
         let register = chip.indices(place);
-        let moved = register.start + touch.moved.start..register.start + touch.moved.end;
+        let moved = register.start + event.moved.start..register.start + event.moved.end;
         let had_bytes = !self.bytes.is_empty();
         self.bytes.retain(|(index, ..)| register.contains(index));
-        let turns = self.direction.replace(touch.direction).is_some_and(|it| it != touch.direction);
+        let turns = self.direction.replace(event.direction).is_some_and(|it| it != event.direction);
         self.has_start |= turns || moved == register || (had_bytes && self.bytes.is_empty());
         if turns || self.bytes.iter().any(|(index, ..)| moved.contains(index)) {
             self.bytes.clear();
         }
         if let Some(&(.., since_line)) = self.bytes.first().filter(|_| self.has_start) {
-            let mut payload = touch.bytes.clone();
+            let mut payload = event.bytes.clone();
             self.bytes.iter().for_each(|&(index, byte, _)| payload[index - register.start] = byte);
-            touch.assembled = Some(Assembled { payload, since_line });
+            event.assembled = Some(Assembled { payload, since_line });
         }
-        let bytes = touch.bytes.iter().skip(touch.moved.start);
+        let bytes = event.bytes.iter().skip(event.moved.start);
         self.bytes.extend(moved.zip(bytes).map(|(index, &byte)| (index, byte, line)));
     }
 }

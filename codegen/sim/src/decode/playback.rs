@@ -13,7 +13,7 @@ use super::route::Route;
 use super::step::{DescribeBurst, Step, Subject};
 use crate::model::{Setting, board::Board};
 use crate::sim::machine::{ClockWires, Machine, Place};
-use crate::trace::{Captured, Item, Remark, Weight};
+use crate::trace::{Captured, Item, Remark, Severity};
 
 pub struct Playback<'a> {
     pub decoder: &'a Decoder,
@@ -68,7 +68,7 @@ impl<'a> Playback<'a> {
     pub fn put_on_board(&mut self, names: Vec<String>, mode: usize) {
         self.each_set().for_each(|set| set.names.clone_from(&names));
         if self.decoder.format.is_text() && !self.decoder.is_from_power_on() {
-            let chips = self.in_board_mode.insert(self.chips.without_touches());
+            let chips = self.in_board_mode.insert(self.chips.without_events());
             chips.all.iter_mut().for_each(|chip| chip.assume_mode(mode));
         }
     }
@@ -138,9 +138,9 @@ impl<'a> Playback<'a> {
         if !self.route.is_on(&remark.bus) {
             return false;
         }
-        self.warnings += u64::from(remark.weight == Weight::Warning);
+        self.warnings += u64::from(remark.severity == Severity::Warning);
         if remark.follows_unseen_traffic {
-            self.chips.all.iter_mut().for_each(|chip| chip.set_time(remark.line));
+            self.chips.all.iter_mut().for_each(|chip| chip.set_position(remark.line));
             self.chips.miss_traffic();
             (self.from_power_on, self.in_board_mode, self.parts) = (None, None, Parts::new(false));
         }
@@ -163,7 +163,7 @@ impl<'a> Playback<'a> {
         let lacks_request = !self.has_moved_bytes
             && step.transfer.written.is_empty()
             && step.carries_bytes()
-            && step.touches.is_empty();
+            && step.events.is_empty();
         self.from_power_on.iter_mut().for_each(|it| it.follow(&step, is_cut));
         if let Some(chips) = &mut self.in_board_mode {
             chips.play(&mut Step { line, transfer: step.transfer.clone(), ..Step::default() });
@@ -198,11 +198,11 @@ impl<'a> Playback<'a> {
         if self.chips.word_len().is_none() {
             self.parts.follow(step, &self.chips.all[0]);
         }
-        for touch in
-            step.touches.iter().filter(|it| it.chip == self.decoder.chip && !it.bytes.is_empty())
+        for event in
+            step.events.iter().filter(|it| it.chip == self.decoder.chip && !it.bytes.is_empty())
         {
-            if let Subject::Command(place) = touch.subject {
-                self.used.entry(place).or_default().clone_from(&touch.selections);
+            if let Subject::Command(place) = event.subject {
+                self.used.entry(place).or_default().clone_from(&event.selections);
             }
         }
         let chosen = self.decoder.chip;
@@ -235,7 +235,7 @@ impl<'a> Playback<'a> {
             }
             None => {
                 let named = model.buses.i2c.iter().flat_map(|i2c| &i2c.addresses);
-                let own = self.decoder.choices.address.map_or_else(|| named.map(|&(_, address)| address).collect(), |own| vec![own]);
+                let own = self.decoder.options.address.map_or_else(|| named.map(|&(_, address)| address).collect(), |own| vec![own]);
                 let own: Vec<_> = own.iter().map(|address| format!("0x{address:02X}")).collect();
                 let place = match (&model.buses.i2c, own.is_empty()) {
                     (None, _) => "SPI".to_owned(),

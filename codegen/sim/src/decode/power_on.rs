@@ -17,7 +17,7 @@ pub struct FromPowerOn {
 
 impl FromPowerOn {
     pub fn new(chips: &Chips) -> Self {
-        Self { chips: chips.without_touches(), formulas: Formulas::default(), faults: Vec::new() }
+        Self { chips: chips.without_events(), formulas: Formulas::default(), faults: Vec::new() }
     }
 
     /// Plays what the other chips have just played. A transfer that `is_cut` short has no fault.

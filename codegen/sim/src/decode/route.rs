@@ -5,19 +5,19 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::{decoder::Decoder, step::carries_bytes};
 use crate::Error;
 use crate::model::{I2c, Model};
-use crate::trace::{Bus, Captured, Place, Transfer, bus_named};
+use crate::trace::{Bus, Captured, Endpoint, Transfer, bus_named};
 
 pub struct Route<'a> {
     model: &'a Model,
     /// The chip's bus and its place there, once the user or the trace has told.
     pub bus: Bus,
-    pub place: Option<Place>,
+    pub place: Option<Endpoint>,
     is_settled: bool,
     is_bus_chosen: bool,
     has_chip: bool,
     /// The addresses that have carried bytes, if neither the spec nor the user names the chip's.
     candidates: Option<BTreeSet<u8>>,
-    pub others: BTreeMap<(Bus, Place), Passed>,
+    pub others: BTreeMap<(Bus, Endpoint), Passed>,
 }
 
 /// The transfers that went to one other place.
@@ -42,14 +42,14 @@ impl<'a> Route<'a> {
             model,
             bus: decoder.bus.as_deref().and_then(bus_named),
             place: decoder
-                .choices
+                .options
                 .address
-                .map(|it| Place::I2c(model.own_address(it)))
-                .or(decoder.chip_select.map(Place::Spi)),
+                .map(|it| Endpoint::I2c(model.own_address(it)))
+                .or(decoder.chip_select.map(Endpoint::Spi)),
             is_settled: false,
             is_bus_chosen: decoder.bus.is_some(),
             has_chip: true,
-            candidates: (lacks_addresses && decoder.choices.address.is_none()).then(BTreeSet::new),
+            candidates: (lacks_addresses && decoder.options.address.is_none()).then(BTreeSet::new),
             others: BTreeMap::new(),
         }
     }
@@ -116,9 +116,9 @@ impl<'a> Route<'a> {
     }
 
     /// Where the chip is if a transfer is for it, as a chip can answer at several addresses.
-    fn place_for(&self, transfer: &Transfer) -> Place {
+    fn place_for(&self, transfer: &Transfer) -> Endpoint {
         let own = transfer.address.map(|address| self.model.own_address(address));
-        own.map_or(Place::of(transfer), Place::I2c)
+        own.map_or(Endpoint::of(transfer), Endpoint::I2c)
     }
 
     pub fn leads_to_chip(&self, captured: &Captured) -> bool {
@@ -126,7 +126,7 @@ impl<'a> Route<'a> {
         self.is_on(&captured.bus)
             && match self.place {
                 own if self.is_broadcast(captured.transfer.address) => {
-                    !matches!(own, Some(Place::Spi(_)))
+                    !matches!(own, Some(Endpoint::Spi(_)))
                 }
                 Some(own) => own == place,
                 None => self.could_be_for_chip(&captured.transfer),
@@ -160,14 +160,14 @@ impl<'a> Route<'a> {
 
     pub fn pass_over(&mut self, Captured { bus, transfer, .. }: Captured) {
         let is_candidate = self.could_be_for_chip(&transfer);
-        let passed = self.others.entry((bus, Place::of(&transfer))).or_default();
+        let passed = self.others.entry((bus, Endpoint::of(&transfer))).or_default();
         passed.count += 1;
         passed.is_candidate |= is_candidate;
         passed.is_answered |= !transfer.is_refused || carries_bytes(&transfer);
     }
 
     /// The options that follow the chip at another place instead.
-    pub fn options_for(&self, bus: &Bus, place: Place) -> Option<String> {
+    pub fn options_for(&self, bus: &Bus, place: Endpoint) -> Option<String> {
         let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_.:".contains(c);
         let bus =
             bus.as_deref().filter(|_| !self.is_on(bus) || place.address().is_none()).map(|bus| {
@@ -177,9 +177,9 @@ impl<'a> Route<'a> {
                 }
             });
         let place = match place {
-            Place::I2c(address) => Some(format!("--address {address:02X}")),
-            Place::Spi(0) if !matches!(self.place, Some(Place::Spi(1..))) => None,
-            Place::Spi(select) => Some(format!("--cs {select}")),
+            Endpoint::I2c(address) => Some(format!("--address {address:02X}")),
+            Endpoint::Spi(0) if !matches!(self.place, Some(Endpoint::Spi(1..))) => None,
+            Endpoint::Spi(select) => Some(format!("--cs {select}")),
         };
         let options: Vec<_> = bus.into_iter().chain(place).collect();
         (!options.is_empty()).then(|| options.join(" "))

@@ -41,8 +41,10 @@ impl SharedReadings {
     pub fn new(chip: &Machine, inputs: &[(FieldId, Place)]) -> Self {
         let model = chip.model();
         let reading = |&(field, place): &(FieldId, Place)| {
-            let rivals = Some(chip.rivals(field, place)).filter(|rivals| !rivals.is_empty())?;
-            let other_starts = rivals.into_iter().flat_map(|id| starts(model, id)).collect();
+            let other_readings = Some(chip.other_readings(field, place))
+                .filter(|other_readings| !other_readings.is_empty())?;
+            let other_starts =
+                other_readings.into_iter().flat_map(|id| starts(model, id)).collect();
             let own_starts = starts(model, field.command);
             Some(Reading { field, place, own_starts, other_starts, last: None })
         };
@@ -61,20 +63,20 @@ impl SharedReadings {
         step: &Step,
         bits: impl Fn(FieldId, Place) -> Option<u64>,
     ) {
-        for touch in step.touches.iter().filter(|touch| !touch.is_member) {
-            let Subject::Command(place) = touch.subject else { continue };
+        for event in step.events.iter().filter(|event| !event.is_member) {
+            let Subject::Command(place) = event.subject else { continue };
             let written = self.written;
-            if touch.direction == Direction::Write {
+            if event.direction == Direction::Write {
                 self.written = Some(place.command);
             }
             let is_read = |it: &&mut Reading| {
-                touch.direction == Direction::Read && chip.share_bytes(place, it.place)
+                event.direction == Direction::Read && chip.share_bytes(place, it.place)
             };
             for reading in self.readings.iter_mut().filter(is_read) {
                 let follows = |starts: &[usize]| written.is_some_and(|id| starts.contains(&id));
                 let size = chip.model().commands[reading.field.command].payload.size;
-                let is_whole = touch.moved.len().min(touch.bytes.len()) >= size
-                    && touch.bytes.iter().take(size).all(Option::is_some);
+                let is_whole = event.moved.len().min(event.bytes.len()) >= size
+                    && event.bytes.iter().take(size).all(Option::is_some);
                 reading.last = match (follows(&reading.own_starts), follows(&reading.other_starts))
                 {
                     (true, false) if is_whole => {

@@ -11,7 +11,7 @@ use crate::trace::{Byte, Transfer};
 pub struct Step {
     pub line: usize,
     pub transfer: Transfer,
-    pub touches: Vec<Touch>,
+    pub events: Vec<Event>,
     /// The formulas that it has determined or read again, with their values.
     pub formulas: Vec<(usize, i128)>,
     pub warnings: Vec<String>,
@@ -29,7 +29,7 @@ pub fn carries_bytes(transfer: &Transfer) -> bool {
 }
 
 /// One command, register or memory that a transfer reached.
-pub struct Touch {
+pub struct Event {
     /// Its place in a chain.
     pub chip: usize,
     pub direction: Direction,
@@ -43,7 +43,7 @@ pub struct Touch {
     pub is_assumed: bool,
     /// The settings that selected the scales of its fields.
     pub selections: Vec<Setting>,
-    /// It is a part of the block that the touch before it read.
+    /// It is a part of the block that the event before it read.
     pub is_member: bool,
 }
 
@@ -88,14 +88,14 @@ pub struct MemoryAccess {
 pub type DescribeBurst = fn(&Machine, &Burst) -> MemoryAccess;
 
 /// What `chip`, at this place in its chain, made of a transfer.
-pub fn touches(
+pub fn events(
     (index, chip): (usize, &Machine),
     meaning: Meaning,
     has_reply: bool,
     describe: DescribeBurst,
-) -> Vec<Touch> {
+) -> Vec<Event> {
     let model = chip.model();
-    let touch = |direction, subject, bytes| Touch {
+    let event = |direction, subject, bytes| Event {
         chip: index,
         direction,
         selections: match subject {
@@ -116,48 +116,48 @@ pub fn touches(
         Meaning::Nothing => Vec::new(),
         Meaning::Write(place, _) if model.buses.chain_idle() == Some(place.command) => Vec::new(),
         Meaning::Write(place, payload) => {
-            vec![touch(Direction::Write, Subject::Command(place), payload)]
+            vec![event(Direction::Write, Subject::Command(place), payload)]
         }
         Meaning::Read(place, data) if !has_reply && data.is_empty() => {
-            vec![touch(Direction::Request, Subject::Command(place), Vec::new())]
+            vec![event(Direction::Request, Subject::Command(place), Vec::new())]
         }
         Meaning::Read(place, data) => {
             let members = model.commands[place.command].members.iter().filter_map(|member| {
                 let size = model.commands[member.command].payload.size;
                 let bytes = data.get(member.offset..member.offset + size)?.to_vec();
                 let member =
-                    touch(Direction::Read, Subject::Command(Place::first(member.command)), bytes);
+                    event(Direction::Read, Subject::Command(Place::first(member.command)), bytes);
                 member
                     .bytes
                     .iter()
                     .any(Option::is_some)
-                    .then_some(Touch { is_member: true, ..member })
+                    .then_some(Event { is_member: true, ..member })
             });
-            [touch(Direction::Read, Subject::Command(place), data.clone())]
+            [event(Direction::Read, Subject::Command(place), data.clone())]
                 .into_iter()
                 .chain(members)
                 .collect()
         }
         Meaning::Data { place, direction, address, bytes } => {
-            vec![touch(direction.into(), Subject::Data(place, address), bytes)]
+            vec![event(direction.into(), Subject::Data(place, address), bytes)]
         }
         Meaning::Register { place, direction, payload, moved, is_sure } => {
-            vec![Touch {
+            vec![Event {
                 moved,
                 is_assumed: !is_sure,
-                ..touch(direction.into(), Subject::Command(place), payload)
+                ..event(direction.into(), Subject::Command(place), payload)
             }]
         }
         Meaning::GeneralCallReset => {
-            vec![touch(Direction::Write, Subject::GeneralCallReset, Vec::new())]
+            vec![event(Direction::Write, Subject::GeneralCallReset, Vec::new())]
         }
         Meaning::Several(meanings) => {
-            let each = |meaning| touches((index, chip), meaning, has_reply, describe);
+            let each = |meaning| events((index, chip), meaning, has_reply, describe);
             meanings.into_iter().flat_map(each).collect()
         }
         Meaning::Burst(burst) => {
             let direction = if burst.is_read { Direction::Read } else { Direction::Write };
-            vec![touch(direction, Subject::Memory(describe(chip, &burst)), burst.data)]
+            vec![event(direction, Subject::Memory(describe(chip, &burst)), burst.data)]
         }
     }
 }

@@ -19,7 +19,7 @@ pub struct Chip(pub(super) Arc<Mutex<Machine>>);
 impl Chip {
     /// A new chip of this kind.
     pub fn new(device: &Device) -> Self {
-        Self(Arc::new(Mutex::new(Machine::played(device))))
+        Self(Arc::new(Mutex::new(Machine::on_bus(device))))
     }
 
     pub(crate) fn machine(&self) -> MutexGuard<'_, Machine> {
@@ -29,7 +29,7 @@ impl Chip {
     /// The chip as it takes the transfer with this number.
     pub(crate) fn machine_at(&self, transfer: usize) -> MutexGuard<'_, Machine> {
         let mut machine = self.machine();
-        machine.set_time(transfer);
+        machine.set_position(transfer);
         machine
     }
 

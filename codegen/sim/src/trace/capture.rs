@@ -4,10 +4,10 @@ use std::collections::HashSet;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::choices::{Choices, Expected, Miso};
+use super::options::{ChipInfo, Miso, Options};
 use super::times::Times;
 use super::transfer::Transfer;
-use super::word::{Misread, printable, refuse};
+use super::word::{ParseError, printable, refuse};
 use crate::limits;
 use crate::model::Level;
 
@@ -64,36 +64,36 @@ impl Captured {
 pub struct Remark {
     pub line: usize,
     pub bus: Bus,
-    pub weight: Weight,
+    pub severity: Severity,
     pub text: String,
     /// The chip has had traffic before this place that the file lacks.
     pub follows_unseen_traffic: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Weight {
+pub enum Severity {
     /// A guess, or a limit of the file.
     Note,
     Warning,
 }
 
-impl Weight {
+impl Severity {
     pub fn label(self) -> &'static str {
         if self == Self::Note { "note" } else { "warning" }
     }
 }
 
 pub struct Capture<'a> {
-    pub choices: &'a Choices,
-    pub chip: &'a dyn Expected,
+    pub options: &'a Options,
+    pub chip: &'a dyn ChipInfo,
     items: Vec<Item>,
     noted: HashSet<(Bus, String)>,
     pub times: Times,
 }
 
 impl<'a> Capture<'a> {
-    pub fn new(choices: &'a Choices, chip: &'a dyn Expected) -> Self {
-        Self { choices, chip, items: Vec::new(), noted: HashSet::new(), times: Times::default() }
+    pub fn new(options: &'a Options, chip: &'a dyn ChipInfo) -> Self {
+        Self { options, chip, items: Vec::new(), noted: HashSet::new(), times: Times::default() }
     }
 
     pub fn take(&mut self) -> impl Iterator<Item = Item> {
@@ -114,14 +114,14 @@ impl<'a> Capture<'a> {
     }
 
     pub fn add(&mut self, captured: Captured) {
-        self.add_with(self.choices.miso, captured);
+        self.add_with(self.options.miso, captured);
     }
 
     /// Adds a transfer whose MISO channel has this on it.
     pub fn add_with(&mut self, miso: Option<Miso>, mut captured: Captured) {
         self.reach(captured.line);
         let transfer = &mut captured.transfer;
-        if self.choices.reverses_bits && transfer.address.is_none() {
+        if self.options.reverses_bits && transfer.address.is_none() {
             let all = transfer
                 .written
                 .iter_mut()
@@ -152,22 +152,28 @@ impl<'a> Capture<'a> {
     pub fn note(&mut self, line: usize, bus: &Bus, text: impl Into<String>) {
         let text = text.into();
         if self.noted.insert((bus.clone(), text.clone())) {
-            self.remark(line, bus, Weight::Note, text, false);
+            self.remark(line, bus, Severity::Note, text, false);
         }
     }
 
     pub fn warn(&mut self, line: usize, bus: &Bus, text: impl Into<String>) {
-        self.remark(line, bus, Weight::Warning, text.into(), false);
+        self.remark(line, bus, Severity::Warning, text.into(), false);
     }
 
     /// Tells of traffic that cannot be played, after which nothing is known about the chip.
-    pub fn lose(&mut self, line: usize, bus: &Bus, weight: Weight, text: impl Into<String>) {
-        self.remark(line, bus, weight, text.into(), true);
+    pub fn report_loss(
+        &mut self,
+        line: usize,
+        bus: &Bus,
+        severity: Severity,
+        text: impl Into<String>,
+    ) {
+        self.remark(line, bus, severity, text.into(), true);
     }
 
-    fn remark(&mut self, line: usize, bus: &Bus, weight: Weight, text: String, is_loss: bool) {
+    fn remark(&mut self, line: usize, bus: &Bus, severity: Severity, text: String, is_loss: bool) {
         let (bus, text) = (bus.clone(), printable(&text));
-        let remark = Remark { line, bus, weight, text, follows_unseen_traffic: is_loss };
+        let remark = Remark { line, bus, severity, text, follows_unseen_traffic: is_loss };
         self.items.push(Item::Remark(remark));
     }
 }
@@ -186,7 +192,7 @@ impl<T> PerBus<T> {
         &mut self,
         name: &'a str,
         new: impl FnOnce(Bus) -> T,
-    ) -> Result<&mut T, Misread<'a>> {
+    ) -> Result<&mut T, ParseError<'a>> {
         let index = self
             .0
             .iter()

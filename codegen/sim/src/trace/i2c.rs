@@ -1,6 +1,6 @@
 //! Puts what happens on an I2C bus together into transfers.
 
-use super::capture::{Bus, Capture, Captured, Weight};
+use super::capture::{Bus, Capture, Captured, Severity};
 use super::transfer::{Byte, Transfer, first_bytes};
 use super::word::counted;
 use crate::diagnostic::Fault;
@@ -12,12 +12,12 @@ pub struct I2cBus {
     /// The transfer that has not ended yet.
     open: Option<Captured>,
     /// What was clocked in it after a NACK.
-    unheard: Vec<Byte>,
+    after_nack: Vec<Byte>,
     nacks: usize,
     /// A request that the open write followed with no stop, and may turn out to be the reply to.
     request: Option<Captured>,
     /// The line of the first byte that belongs to no address, and how many there are.
-    strays: Option<(usize, u64)>,
+    unaddressed: Option<(usize, u64)>,
     has_had_address: bool,
     has_had_stop: bool,
 }
@@ -33,14 +33,14 @@ impl I2cBus {
 
     /// A read goes on from an open write to the same address, as after a repeated start.
     pub fn address(&mut self, line: usize, address: u8, is_read: bool, capture: &mut Capture) {
-        if let Some((line, count)) = self.strays.take() {
+        if let Some((line, count)) = self.unaddressed.take() {
             let bytes = counted(count, "byte");
             let cause = match self.has_had_address {
                 true => format!("{bytes} had no address"),
                 false => format!("the capture begins inside a transfer, with {bytes} of it left"),
             };
             let text = format!("{cause}, so earlier settings are not known");
-            capture.lose(line, &self.name, Weight::Warning, text);
+            capture.report_loss(line, &self.name, Severity::Warning, text);
         }
         self.has_had_address = true;
         let before = self.open().filter(|open| {
@@ -78,11 +78,11 @@ impl I2cBus {
 
     pub fn data(&mut self, line: usize, byte: Byte) -> Result<(), Fault> {
         let Some(Captured { transfer, .. }) = &mut self.open else {
-            self.strays.get_or_insert((line, 0)).1 += 1;
+            self.unaddressed.get_or_insert((line, 0)).1 += 1;
             return Ok(());
         };
         let bytes = match transfer.is_refused {
-            true => &mut self.unheard,
+            true => &mut self.after_nack,
             false => transfer.reply.as_mut().unwrap_or(&mut transfer.written),
         };
         bytes.push(byte);
@@ -117,9 +117,10 @@ impl I2cBus {
         self.take_as_reply(capture);
         self.nacks = 0;
         self.request.take().into_iter().for_each(|request| capture.add(request));
-        let unheard = std::mem::take(&mut self.unheard);
-        if !unheard.is_empty() {
-            let (count, bytes) = (counted(unheard.len() as u64, "byte"), first_bytes(&unheard));
+        let after_nack = std::mem::take(&mut self.after_nack);
+        if !after_nack.is_empty() {
+            let (count, bytes) =
+                (counted(after_nack.len() as u64, "byte"), first_bytes(&after_nack));
             self.warn(format!("the controller went on for {count} after the NACK: {bytes}"));
         }
         self.open.take().into_iter().for_each(|open| capture.add(open));
@@ -128,7 +129,7 @@ impl I2cBus {
     /// Some controllers leave the read bit out after a request. Nobody then acknowledges the reply.
     fn take_as_reply(&mut self, capture: &mut Capture) {
         let (Some(request), Some(open)) = (&mut self.request, &self.open) else { return };
-        let (first, rest) = (&open.transfer.written, &self.unheard);
+        let (first, rest) = (&open.transfer.written, &self.after_nack);
         if first.len() == 1 && !rest.is_empty() && self.nacks == 1 + rest.len() {
             let text = "the address after a request has the write bit, but no byte after it is \
                         acknowledged, so those are taken as the reply, with no check of a checksum";
@@ -136,7 +137,7 @@ impl I2cBus {
             request.transfer.reply = Some([&first[..], rest].concat());
             request.lacks_read_bit = true;
             self.open = None;
-            self.unheard.clear();
+            self.after_nack.clear();
         }
     }
 
@@ -146,12 +147,12 @@ impl I2cBus {
             open.is_cut = self.has_had_stop;
         }
         self.close(capture);
-        if let Some((line, count)) = self.strays.take() {
+        if let Some((line, count)) = self.unaddressed.take() {
             let text = format!(
                 "{} had no address. Export the addresses too: for sigrok-cli, `-A i2c=addr-data`",
                 counted(count, "byte")
             );
-            capture.lose(line, &self.name, Weight::Warning, text);
+            capture.report_loss(line, &self.name, Severity::Warning, text);
         }
     }
 }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read};
 
-use super::word::{Misread, printable};
+use super::word::{ParseError, printable};
 use crate::diagnostic::{self, Fault};
 use crate::{Error, encoding, limits};
 
@@ -168,7 +168,7 @@ impl<'a> Line<'a> {
         KeptLine { text: self.text.to_owned(), bytes: self.bytes.to_vec(), place }
     }
 
-    pub fn check_length(&self) -> Result<(), Misread<'a>> {
+    pub fn check_length(&self) -> Result<(), ParseError<'a>> {
         if self.bytes.len() <= limits::TRACE_LINE_BYTES {
             return Ok(());
         }
@@ -177,13 +177,13 @@ impl<'a> Line<'a> {
     }
 
     /// Refuses what is not plain UTF-8 text, unless it is in a comment.
-    pub fn check_encoding(&self) -> Result<(), Misread<'a>> {
+    pub fn check_encoding(&self) -> Result<(), ParseError<'a>> {
         encoding::first_fault(self.bytes.split(|&byte| byte == b'#').next().unwrap_or_default())
             .map_or(Ok(()), |(at, fault)| Err((&self.text[at..at], fault)))
     }
 
     /// The word is a part of this line's text, or else a copy of one.
-    pub fn error(&self, (word, fault): Misread) -> Error {
+    pub fn error(&self, (word, fault): ParseError) -> Error {
         let offset = word.as_ptr().addr().wrapping_sub(self.text.as_ptr().addr());
         let is_part = self.text.get(offset..).is_some_and(|rest| rest.starts_with(word));
         let (start, length) = match Some(offset).filter(|_| is_part).or(self.text.rfind(word)) {

@@ -1,11 +1,11 @@
 //! Bus traces: regsmith's own format and the exports of other tools, read as a stream of transfers.
 
 mod capture;
-mod choices;
 mod guess;
 mod i2c;
 mod layout;
 mod lines;
+mod options;
 mod spi;
 mod times;
 mod transfer;
@@ -14,11 +14,11 @@ mod word;
 use std::io::Read;
 
 use self::capture::Capture;
-pub use self::capture::{Bus, Captured, Item, Remark, Weight, bus_named};
-pub use self::choices::{Choices, Expected, Miso, Radix};
+pub use self::capture::{Bus, Captured, Item, Remark, Severity, bus_named};
 pub use self::layout::{native, uncommented};
 pub use self::lines::{Line, Lines};
-pub use self::transfer::{Byte, Place, Transfer, first_bytes, hex_bytes};
+pub use self::options::{ChipInfo, Miso, Options, Radix};
+pub use self::transfer::{Byte, Endpoint, Transfer, first_bytes, hex_bytes};
 pub use self::word::{byte, counted, printable};
 use crate::Error;
 
@@ -26,11 +26,11 @@ use crate::Error;
 pub fn read(
     name: &str,
     input: impl Read,
-    (choices, chip): (&Choices, &dyn Expected),
+    (options, chip): (&Options, &dyn ChipInfo),
     mut each: impl FnMut(Item) -> Result<(), Error>,
 ) -> Result<(), Error> {
     let mut lines = Lines::new(name, input);
-    let mut capture = Capture::new(choices, chip);
+    let mut capture = Capture::new(options, chip);
     let Some((mut layout, held)) = layout::recognise(&mut lines, &mut capture)? else {
         return Ok(());
     };

@@ -48,13 +48,13 @@ impl Transfer {
 
 /// Where on a bus a transfer goes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Place {
+pub enum Endpoint {
     /// With this chip select.
     Spi(u8),
     I2c(u8),
 }
 
-impl Place {
+impl Endpoint {
     pub fn of(transfer: &Transfer) -> Self {
         transfer.address.map_or(Self::Spi(transfer.chip_select), Self::I2c)
     }

@@ -4,9 +4,9 @@ use super::transfer::Byte;
 use crate::diagnostic::Fault;
 
 /// A fault, with the word of the line that it is about.
-pub type Misread<'a> = (&'a str, Fault);
+pub type ParseError<'a> = (&'a str, Fault);
 
-pub fn byte(word: &str) -> Result<Byte, Misread<'_>> {
+pub fn byte(word: &str) -> Result<Byte, ParseError<'_>> {
     let digits = word
         .strip_prefix("0x")
         .or(word.strip_prefix("0X"))
@@ -33,7 +33,7 @@ pub fn byte(word: &str) -> Result<Byte, Misread<'_>> {
     }
 }
 
-pub fn address(word: &str) -> Result<u8, Misread<'_>> {
+pub fn address(word: &str) -> Result<u8, ParseError<'_>> {
     let help = match byte(word) {
         Ok(Some(address @ 0..=0x7F)) => return Ok(address),
         Ok(Some(address)) => format!("leave out the read/write bit: `{:02X}`", address >> 1),
@@ -50,7 +50,7 @@ pub fn refuse<T>(
     word: &str,
     message: impl Into<String>,
     help: impl Into<String>,
-) -> Result<T, Misread<'_>> {
+) -> Result<T, ParseError<'_>> {
     Err((word, Fault::new(message, help)))
 }
 

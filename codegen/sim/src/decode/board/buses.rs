@@ -2,7 +2,7 @@
 
 use crate::decode::playback::Playback;
 use crate::sim::board::port::Port;
-use crate::trace::{Captured, Place, bus_named};
+use crate::trace::{Captured, Endpoint, bus_named};
 
 pub struct Buses {
     /// The ports on SPI, by chip select.
@@ -16,7 +16,8 @@ impl Buses {
             (0..ports.len()).filter(|&port| ports[port].place.address().is_none()).collect();
         let names: Vec<_> = chosen.iter().flat_map(|names| names.split(',')).collect();
         for (port, playback) in ports.iter().zip(playbacks) {
-            let at = if let Place::Spi(select) = port.place { select.into() } else { on_spi.len() };
+            let at =
+                if let Endpoint::Spi(select) = port.place { select.into() } else { on_spi.len() };
             playback.route.bus = names.get(at).and_then(|name| bus_named(name.trim()));
         }
         Self { on_spi }

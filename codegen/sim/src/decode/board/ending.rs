@@ -9,7 +9,7 @@ use crate::decode::report::{BoardEnding, Report, passed_over};
 use crate::decode::{Decoded, Format, chips::Chips, playback::Playback};
 use crate::sim::machine::{Machine, Reason};
 use crate::sim::{Face, Picture};
-use crate::trace::{Place, counted};
+use crate::trace::{Endpoint, counted};
 
 impl<'a> BoardPlayback<'a> {
     pub fn end(&self, report: &mut dyn Report) -> Result<Decoded, Error> {
@@ -64,10 +64,10 @@ impl<'a> BoardPlayback<'a> {
         match (playback.why_unreached(), port.place) {
             (Some(reason), _) if playback.transfers > 0 => reason,
             (Some(reason), _) if self.transfers == 0 && self.others.others.is_empty() => reason,
-            (_, Place::I2c(address)) => {
+            (_, Endpoint::I2c(address)) => {
                 format!("nothing was sent to {} at 0x{address:02X}", port.name)
             }
-            (_, Place::Spi(select)) => {
+            (_, Endpoint::Spi(select)) => {
                 format!("nothing was sent to {} on SPI, with cs={select}", port.name)
             }
         }
@@ -97,7 +97,7 @@ impl<'a> BoardPlayback<'a> {
             let model = machine.model();
             let mode = model.mode_command.and(machine.mode()).map(|it| &model.modes[it].name.snake);
             let reasons: Vec<_> = self.why_dark(id).into_iter().map(|it| it.text).collect();
-            let select = if let Place::Spi(select) = place { Some(select) } else { None };
+            let select = if let Endpoint::Spi(select) = place { Some(select) } else { None };
             let entry =
                 json!({ "address": chip.address, "cs": select, "mode": mode, "why_dark": reasons });
             (chip.name.snake.clone(), entry)

@@ -9,13 +9,14 @@ use self::buses::Buses;
 use super::playback::Playback;
 use super::report::Report;
 use super::route::Route;
-use super::{Decoded, Decoder, display, expected};
+use super::spec_info::SpecInfo;
+use super::{Decoded, Decoder, display};
 use crate::Error;
 use crate::model::board::Board;
 use crate::sim::Animation;
 use crate::sim::board::port::{Port, ports};
 use crate::sim::machine::{ClockWires, Machine};
-use crate::trace::{self, Captured, Item, Weight};
+use crate::trace::{self, Captured, Item, Severity};
 
 pub struct BoardPlayback<'a> {
     decoder: &'a Decoder,
@@ -41,7 +42,7 @@ pub fn run(
     let decoders: Vec<_> = ports.iter().map(|port| decoder.for_port(port)).collect();
     let wires = [(); 3].map(|()| ClockWires::new(board));
     let playbacks = ports.iter().zip(&decoders).map(|(port, decoder)| {
-        let chip = Machine::watched(&decoder.device);
+        let chip = Machine::for_trace(&decoder.device);
         let mut playback = Playback::new(decoder, chip, display::describe_burst);
         let names = port.chips.iter().map(|&id| board.chips[id].name.snake.clone());
         playback.put_on_board(names.collect(), board.group_of(port.chips[0]).mode);
@@ -60,8 +61,8 @@ pub fn run(
         warnings: 0,
         animation: decoder.animation.map(|_| Animation::new(&decoder.device)),
     };
-    let spec = expected::Spec(Machine::watched(&decoder.device));
-    let read = trace::read(name, input, (&decoder.choices, &spec), |item| {
+    let spec = SpecInfo(Machine::for_trace(&decoder.device));
+    let read = trace::read(name, input, (&decoder.options, &spec), |item| {
         all.play(item, report).map_err(Error::output)
     });
     read.and(report.release().map_err(Error::output))?;
@@ -77,8 +78,8 @@ impl BoardPlayback<'_> {
                 if concerned.filter(|&is_concerned| is_concerned).count() == 0 {
                     return Ok(());
                 }
-                self.warnings += u64::from(remark.weight == Weight::Warning);
-                report.remark(remark.line, remark.weight, &remark.text)
+                self.warnings += u64::from(remark.severity == Severity::Warning);
+                report.remark(remark.line, remark.severity, &remark.text)
             }
             Item::Pause => report.flush(),
             item => {
@@ -94,7 +95,7 @@ impl BoardPlayback<'_> {
 
     fn play_transfer(&mut self, mut captured: Captured, report: &mut dyn Report) -> io::Result<()> {
         if let Some(note) = self.buses.place(&mut captured, self.ports, &mut self.playbacks) {
-            report.remark(captured.line, Weight::Note, &note)?;
+            report.remark(captured.line, Severity::Note, &note)?;
         }
         let mut is_for_board = false;
         for playback in &mut self.playbacks {

@@ -4,22 +4,22 @@ use std::ops::Range;
 
 use serde_json::{Map, Value, json};
 
-use crate::decode::step::{Direction, Subject, Touch};
+use crate::decode::step::{Direction, Event, Subject};
 use crate::model::{Access, Command, Field, FieldKind, Model, Setting};
 use crate::sim::machine::{PartialByte, known_bits};
 use crate::trace::{Byte, counted, first_bytes};
 
-pub fn in_words(model: &Model, touch: &Touch) -> String {
-    let lead = match touch.direction {
-        _ if touch.is_member => "  ",
+pub fn in_words(model: &Model, event: &Event) -> String {
+    let lead = match event.direction {
+        _ if event.is_member => "  ",
         Direction::Write => "",
         Direction::Request | Direction::Read => "read ",
     };
-    match &touch.subject {
+    match &event.subject {
         Subject::Command(place) => {
-            let fields = Values::of(&model.commands[place.command], touch).in_words(model);
+            let fields = Values::of(&model.commands[place.command], event).in_words(model);
             let name = place.name(model);
-            match since_line(model, touch) {
+            match since_line(model, event) {
                 _ if fields.is_empty() => format!("{lead}{name}"),
                 Some(line) => format!("{lead}{name}: {fields}  (since line {line})"),
                 None => format!("{lead}{name}: {fields}"),
@@ -27,8 +27,8 @@ pub fn in_words(model: &Model, touch: &Touch) -> String {
         }
         Subject::Data(place, address) => {
             let at = address.map(|address| format!(" at 0x{address:X}")).unwrap_or_default();
-            let (name, count) = (place.name(model), counted(touch.bytes.len() as u64, "byte"));
-            format!("{lead}{name}: {count}{at}{}", data_in_words(&touch.bytes))
+            let (name, count) = (place.name(model), counted(event.bytes.len() as u64, "byte"));
+            format!("{lead}{name}: {count}{at}{}", data_in_words(&event.bytes))
         }
         Subject::GeneralCallReset => "reset by general call".to_owned(),
         Subject::Memory(memory) => {
@@ -36,7 +36,7 @@ pub fn in_words(model: &Model, touch: &Touch) -> String {
             format!(
                 "{lead}{}{page}: {}{}",
                 memory.name,
-                counted(touch.bytes.len() as u64, memory.unit),
+                counted(event.bytes.len() as u64, memory.unit),
                 memory.cells
             )
         }
@@ -61,13 +61,13 @@ fn data_in_words(data: &[Byte]) -> String {
 }
 
 /// The first line of the transfers that a field's value is put together from, if they are several.
-pub fn since_line(model: &Model, touch: &Touch) -> Option<usize> {
-    let (Subject::Command(place), Some(assembled)) = (&touch.subject, &touch.assembled) else {
+pub fn since_line(model: &Model, event: &Event) -> Option<usize> {
+    let (Subject::Command(place), Some(assembled)) = (&event.subject, &event.assembled) else {
         return None;
     };
-    let values = Values::of(&model.commands[place.command], touch);
+    let values = Values::of(&model.commands[place.command], event);
     let is_assembled =
-        |field| values.bits(field).is_some() && known_bits(field, &touch.bytes).is_none();
+        |field| values.bits(field).is_some() && known_bits(field, &event.bytes).is_none();
     values.fields().any(is_assembled).then_some(assembled.since_line)
 }
 
@@ -83,13 +83,13 @@ pub struct Values<'a, B> {
 }
 
 impl<'a> Values<'a, Byte> {
-    pub fn of(command: &'a Command, touch: &'a Touch) -> Self {
+    pub fn of(command: &'a Command, event: &'a Event) -> Self {
         Self {
             command,
-            payload: touch.assembled.as_ref().map_or(&touch.bytes, |it| &it.payload),
-            moved: touch.moved.clone(),
-            selections: &touch.selections,
-            direction: Some(touch.direction),
+            payload: event.assembled.as_ref().map_or(&event.bytes, |it| &it.payload),
+            moved: event.moved.clone(),
+            selections: &event.selections,
+            direction: Some(event.direction),
         }
     }
 }

@@ -8,7 +8,7 @@ use super::writer::{BoardEnding, Ending, Report};
 use super::{describe, describe::Values, summary};
 use crate::decode::playback::Playback;
 use crate::decode::step::{Direction, Step, Subject};
-use crate::trace::{Weight, printable};
+use crate::trace::{Severity, printable};
 
 pub struct Events<W, R> {
     file: String,
@@ -25,8 +25,8 @@ impl<W: Write, R: Write> Events<W, R> {
 impl<W: Write, R: Write> Report for Events<W, R> {
     fn step(&mut self, step: Step, playback: &Playback) -> io::Result<()> {
         let model = playback.chips.all[0].model();
-        for touch in &step.touches {
-            let (name, page, place, address) = match touch.subject {
+        for event in &step.events {
+            let (name, page, place, address) = match event.subject {
                 Subject::Command(place) => {
                     (model.commands[place.command].name.snake.as_str(), None, Some(place), None)
                 }
@@ -36,35 +36,35 @@ impl<W: Write, R: Write> Report for Events<W, R> {
                 Subject::Memory(ref memory) => (memory.name.as_str(), memory.page, None, None),
                 Subject::GeneralCallReset => ("general_call_reset", None, None, None),
             };
-            let fields = match touch.subject {
+            let fields = match event.subject {
                 Subject::Command(place) => {
-                    Values::of(&model.commands[place.command], touch).in_json(model)
+                    Values::of(&model.commands[place.command], event).in_json(model)
                 }
                 _ => json!({}),
             };
-            let direction = if touch.direction == Direction::Read { "read" } else { "write" };
-            let mut event = json!({ "line": step.line, "direction": direction, "name": name, "bytes": touch.bytes, "fields": fields });
+            let direction = if event.direction == Direction::Read { "read" } else { "write" };
+            let mut object = json!({ "line": step.line, "direction": direction, "name": name, "bytes": event.bytes, "fields": fields });
             let extras = [
-                ("request", (touch.direction == Direction::Request).then_some(json!(true))),
-                ("assumed", touch.is_assumed.then_some(json!(true))),
-                ("since_line", describe::since_line(model, touch).map(|line| json!(line))),
+                ("request", (event.direction == Direction::Request).then_some(json!(true))),
+                ("assumed", event.is_assumed.then_some(json!(true))),
+                ("since_line", describe::since_line(model, event).map(|line| json!(line))),
                 ("index", place.and_then(|place| place.index(model)).map(|index| json!(index))),
                 ("storage_address", address.map(|address| json!(address))),
                 ("page", page.map(|page| json!(page))),
-                ("chip", playback.chips.word_len().map(|_| json!(touch.chip))),
-                ("chip_name", playback.chips.names.get(touch.chip).map(|name| json!(name))),
+                ("chip", playback.chips.word_len().map(|_| json!(event.chip))),
+                ("chip_name", playback.chips.names.get(event.chip).map(|name| json!(name))),
             ];
             for (key, value) in extras {
-                value.into_iter().for_each(|value| event[key] = value);
+                value.into_iter().for_each(|value| object[key] = value);
             }
-            writeln!(self.output, "{event}")?;
+            writeln!(self.output, "{object}")?;
         }
         self.remarks_of(&step)
     }
 
-    fn remark(&mut self, line: usize, weight: Weight, text: &str) -> io::Result<()> {
+    fn remark(&mut self, line: usize, severity: Severity, text: &str) -> io::Result<()> {
         // The events go on even if nobody reads these.
-        let _ = writeln!(self.remarks, "{}:{line}: {}: {text}", self.file, weight.label());
+        let _ = writeln!(self.remarks, "{}:{line}: {}: {text}", self.file, severity.label());
         Ok(())
     }
 

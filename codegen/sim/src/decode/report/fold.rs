@@ -17,21 +17,21 @@ struct Poll {
 }
 
 #[derive(Default)]
-pub struct Folder {
+pub struct RepeatedReads {
     poll: Option<Poll>,
     /// It may begin the poll's next round.
     request: Option<Shown>,
 }
 
-impl Folder {
+impl RepeatedReads {
     /// Gives what can now be written.
     pub fn push(&mut self, shown: Shown) -> Vec<Shown> {
-        let Step { touches, warnings, notes, .. } = &shown.step;
+        let Step { events, warnings, notes, .. } = &shown.step;
         let is_only = |direction| {
-            !touches.is_empty()
+            !events.is_empty()
                 && warnings.is_empty()
                 && notes.is_empty()
-                && touches.iter().all(|touch| touch.direction == direction)
+                && events.iter().all(|event| event.direction == direction)
         };
         if is_only(Direction::Read) {
             return self.push_read(shown);

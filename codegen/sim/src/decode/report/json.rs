@@ -9,7 +9,7 @@ use super::{formulas, registers};
 use crate::decode::{playback::Playback, step::Step};
 use crate::model::Direction;
 use crate::sim::machine::Place;
-use crate::trace::Weight;
+use crate::trace::Severity;
 
 pub struct Json<W> {
     output: W,
@@ -31,9 +31,9 @@ impl<W: Write> Report for Json<W> {
         self.remarks_of(&step)
     }
 
-    fn remark(&mut self, line: usize, weight: Weight, text: &str) -> io::Result<()> {
+    fn remark(&mut self, line: usize, severity: Severity, text: &str) -> io::Result<()> {
         let remark = json!({ "line": line, "message": text });
-        if weight == Weight::Note {
+        if severity == Severity::Note {
             self.notes.push(remark);
             return Ok(());
         }

@@ -3,7 +3,7 @@
 use std::fmt::Display;
 
 use crate::decode::{playback::Playback, route::Route};
-use crate::trace::{Place, counted};
+use crate::trace::{Endpoint, counted};
 
 /// More addresses than these that nothing answers are a scan of the bus.
 const MOST_UNANSWERED_NAMED: usize = 4;
@@ -25,9 +25,9 @@ pub fn passed_over(route: &Route) -> Vec<String> {
     let named = route.others.iter().filter(|(_, passed)| passed.is_answered || !is_scan);
     let sentences = named.map(|((bus, place), passed)| {
         let address = match place {
-            Place::I2c(address) => format!(" for 0x{address:02X}"),
-            Place::Spi(0) => String::new(),
-            Place::Spi(select) => format!(" for cs={select}"),
+            Endpoint::I2c(address) => format!(" for 0x{address:02X}"),
+            Endpoint::Spi(0) => String::new(),
+            Endpoint::Spi(select) => format!(" for cs={select}"),
         };
         let on = match bus {
             Some(name) if !route.is_on(bus) => format!(" on {name}"),

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use super::fold::{Folder, Shown};
+use super::fold::{RepeatedReads, Shown};
 use super::writer::{BoardEnding, Ending, Report};
 use super::{describe, formulas, registers, summary};
 use crate::decode::{playback::Playback, step::Step};
-use crate::trace::{Transfer, Weight};
+use crate::trace::{Severity, Transfer};
 
 /// The bytes of a transfer that are shown before its meaning.
 const MOST_BYTES_SHOWN: usize = 5;
@@ -15,14 +15,14 @@ const TRANSFER_WIDTH: usize = 29;
 pub struct Text<W> {
     output: W,
     has_color: bool,
-    folder: Folder,
+    repeated: RepeatedReads,
     /// The last byte that came back during an opcode.
     status: Option<u8>,
 }
 
 impl<W: Write> Text<W> {
     pub fn new(output: W, has_color: bool) -> Self {
-        Self { output, has_color, folder: Folder::default(), status: None }
+        Self { output, has_color, repeated: RepeatedReads::default(), status: None }
     }
 
     fn write(&mut self, Shown { step, meanings }: &Shown) -> io::Result<()> {
@@ -39,15 +39,15 @@ impl<W: Write> Text<W> {
     }
 
     fn write_held(&mut self) -> io::Result<()> {
-        self.folder.release().iter().try_for_each(|shown| self.write(shown))
+        self.repeated.release().iter().try_for_each(|shown| self.write(shown))
     }
 }
 
 impl<W: Write> Report for Text<W> {
     fn step(&mut self, step: Step, playback: &Playback) -> io::Result<()> {
-        let meanings = step.touches.iter().map(|touch| {
-            let text = describe::in_words(playback.chips.all[0].model(), touch);
-            playback.chips.with_name(touch.chip, text)
+        let meanings = step.events.iter().map(|event| {
+            let text = describe::in_words(playback.chips.all[0].model(), event);
+            playback.chips.with_name(event.chip, text)
         });
         let status = step.transfer.back.first().copied().flatten();
         let news = status.filter(|&status| self.status.replace(status) != Some(status));
@@ -55,14 +55,15 @@ impl<W: Write> Report for Text<W> {
             news.and_then(|status| describe::status_in_words(playback.chosen().model(), status));
         let formulas = formulas::news_in_words(playback.chips.all[0].model(), &step);
         let ready = self
-            .folder
+            .repeated
             .push(Shown { meanings: meanings.chain(news).chain(formulas).collect(), step });
         ready.iter().try_for_each(|shown| self.write(shown))
     }
 
-    fn remark(&mut self, line: usize, weight: Weight, text: &str) -> io::Result<()> {
+    fn remark(&mut self, line: usize, severity: Severity, text: &str) -> io::Result<()> {
         self.write_held()?;
-        let (label, color) = (weight.label(), if weight == Weight::Warning { 33 } else { 36 });
+        let (label, color) =
+            (severity.label(), if severity == Severity::Warning { 33 } else { 36 });
         match self.has_color {
             true => writeln!(self.output, "{line:>5}  \x1b[1;{color}m{label}\x1b[0m: {text}"),
             false => writeln!(self.output, "{line:>5}  {label}: {text}"),

@@ -5,12 +5,12 @@ use std::io::{self, Write};
 use serde_json::Value;
 
 use crate::decode::{playback::Playback, step::Step};
-use crate::trace::Weight;
+use crate::trace::Severity;
 
 /// Receives a trace as it is played.
 pub trait Report {
     fn step(&mut self, step: Step, playback: &Playback) -> io::Result<()>;
-    fn remark(&mut self, line: usize, weight: Weight, text: &str) -> io::Result<()>;
+    fn remark(&mut self, line: usize, severity: Severity, text: &str) -> io::Result<()>;
     fn flush(&mut self) -> io::Result<()>;
     /// No step follows, so nothing need be held back.
     fn release(&mut self) -> io::Result<()> {
@@ -20,8 +20,10 @@ pub trait Report {
     fn end_board(&mut self, ending: BoardEnding) -> io::Result<()>;
 
     fn remarks_of(&mut self, step: &Step) -> io::Result<()> {
-        step.warnings.iter().try_for_each(|text| self.remark(step.line, Weight::Warning, text))?;
-        step.notes.iter().try_for_each(|text| self.remark(step.line, Weight::Note, text))
+        step.warnings
+            .iter()
+            .try_for_each(|text| self.remark(step.line, Severity::Warning, text))?;
+        step.notes.iter().try_for_each(|text| self.remark(step.line, Severity::Note, text))
     }
 }
 

@@ -9,7 +9,7 @@ use super::bus::Log;
 use super::machine::ClockWires;
 use super::{Animation, Chip, ClockDelay, Face, I2c, Spi};
 use crate::diagnostic::suggest;
-use crate::trace::Place;
+use crate::trace::Endpoint;
 use crate::{Device, Error};
 
 /// A board just after power-on. Clones are the same board.
@@ -41,8 +41,8 @@ impl Board {
         for port in ports(board) {
             let chips = port.chips.iter().map(|&id| &chips[id]);
             match port.place {
-                Place::I2c(address) => on_i2c.extend(chips.map(|chip| (address, chip))),
-                Place::Spi(select) => {
+                Endpoint::I2c(address) => on_i2c.extend(chips.map(|chip| (address, chip))),
+                Endpoint::Spi(select) => {
                     spi.push((port.name.snake.clone(), Spi::with_log(chips, select, log.clone())));
                 }
             }

@@ -2,12 +2,12 @@
 
 use crate::model::Name;
 use crate::model::board::{Board, Link};
-use crate::trace::Place;
+use crate::trace::Endpoint;
 
 /// One address or chip select, with the chip or the chain behind it.
 pub struct Port<'a> {
     pub name: &'a Name,
-    pub place: Place,
+    pub place: Endpoint,
     /// Indices into the board's chips, from the controller's end.
     pub chips: Vec<usize>,
 }
@@ -23,7 +23,7 @@ pub fn ports(board: &Board) -> Vec<Port<'_>> {
             Link::Separate | Link::Cascade => (&chip.name, vec![id]),
         };
         let on_spi = ports.iter().filter(|port| port.place.address().is_none()).count();
-        let place = chip.address.map_or(Place::Spi(on_spi as u8), Place::I2c);
+        let place = chip.address.map_or(Endpoint::Spi(on_spi as u8), Endpoint::I2c);
         ports.push(Port { name, place, chips });
     }
     ports

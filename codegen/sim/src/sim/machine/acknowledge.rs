@@ -8,7 +8,7 @@ use crate::trace::Transfer;
 pub struct Busy {
     /// The command that the chip may still be carrying out, as no transfer has got through since.
     after: Option<usize>,
-    /// How many transfers a played chip refuses after each such command.
+    /// How many transfers a chip on a bus refuses after each such command.
     refusals: usize,
     refusals_left: usize,
 }
@@ -24,7 +24,7 @@ impl Busy {
 }
 
 impl Machine {
-    /// Whether a played chip refuses its address in the transfer that now starts.
+    /// Whether a chip on a bus refuses its address in the transfer that now starts.
     pub fn refuses_address(&mut self) -> bool {
         let Some(busy) = &mut self.busy else { return false };
         let left = busy.refusals_left;

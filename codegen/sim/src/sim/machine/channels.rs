@@ -80,7 +80,7 @@ impl Machine {
         level: Option<Level>,
         bytes: &[Byte],
     ) -> Meaning {
-        if level.is_none() && !bytes.is_empty() && !self.is_played {
+        if level.is_none() && !bytes.is_empty() && !self.is_on_bus {
             let note = "the data/command pin is not recorded, so its level is guessed from the bytes. \
                         Capture it as MISO, and add --miso dc";
             self.notes.push(note.to_owned());

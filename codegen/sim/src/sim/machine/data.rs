@@ -7,7 +7,7 @@ use super::known::known_bits;
 use super::{Byte, Machine, Meaning, Place};
 use crate::model::{Command, Data, Direction, Model, Storage};
 
-/// A chip that is only watched keeps none of this, so a trace of any length takes no more memory.
+/// The chip of a trace keeps none of this, so a trace of any length takes no more memory.
 #[derive(Clone, Default)]
 pub struct Buffers {
     /// What reads will give.
@@ -48,7 +48,7 @@ impl Machine {
                     self.storage_pointer = is_taken.map(|_| next);
                 }
                 (None, Some(_)) => self.storage_pointer = None,
-                _ if self.is_played => {
+                _ if self.is_on_bus => {
                     let taken = self.buffers.taken.entry(place).or_default();
                     taken.push(data.iter().flatten().copied().collect());
                 }
@@ -75,7 +75,7 @@ impl Machine {
                 page.start
             ));
         }
-        for (step, byte) in (offset..).zip(data.iter().flatten()).filter(|_| self.is_played) {
+        for (step, byte) in (offset..).zip(data.iter().flatten()).filter(|_| self.is_on_bus) {
             let address = page.start + (step % size) as u32;
             let moved = |erased: u8| {
                 (self.buffers.byte(storage, address).unwrap_or(erased) ^ erased | byte ^ erased)
@@ -128,7 +128,7 @@ impl Machine {
     ) -> Meaning {
         let command = &model.commands[place.command];
         self.check_data(command, data.len());
-        if self.is_played && command.data != Some(Data::Storage) {
+        if self.is_on_bus && command.data != Some(Data::Storage) {
             let fed = self.buffers.fed.entry(place).or_default();
             let had = fed.drain(..data.len().min(fed.len())).count();
             if had < data.len() {

@@ -28,7 +28,7 @@ impl Machine {
             (Some(reply), _) => {
                 // A real chip that answered at once was ready, or has held the bus's clock.
                 if let Some(Target::Command(place)) = self.find(bus, written, Direction::Read)
-                    && self.is_played
+                    && self.is_on_bus
                     && !written.is_empty()
                 {
                     self.wait_for_reply(model, place);

@@ -32,9 +32,9 @@ impl Machine {
     }
 
     /// Whether moving some bytes of a payload has its effects. The spec tells only of a whole one.
-    /// A played chip has to go one way, and acts on the last byte.
+    /// A chip on a bus has to go one way, and acts on the last byte.
     pub(super) fn acts_on_part(&self, is_whole: bool, has_last_byte: bool) -> Maybe {
-        if self.is_played { Some(has_last_byte) } else { is_whole.then_some(true) }
+        if self.is_on_bus { Some(has_last_byte) } else { is_whole.then_some(true) }
     }
 
     /// Does what follows from writing or reading a command's `payload`, if that has `happened`.
@@ -100,7 +100,7 @@ impl Machine {
         bits: Option<u64>,
         happened: Maybe,
     ) {
-        if let (true, Some(bits), Some(_)) = (self.is_played, bits, happened) {
+        if let (true, Some(bits), Some(_)) = (self.is_on_bus, bits, happened) {
             return self.force(id, copy, bits);
         }
         let first = self.indices(Place { command: id.command, copy }).start;

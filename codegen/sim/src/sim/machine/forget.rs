@@ -10,9 +10,9 @@ use crate::model::{Bus, Command, Direction, Model, UndefinedValues};
 use crate::wording::hex;
 
 impl Machine {
-    /// The bytes that a command can change. A played chip keeps what a test has injected.
+    /// The bytes that a command can change. A chip on a bus keeps what a test has injected.
     fn changeable(&self) -> &'static [Group] {
-        match self.is_played {
+        match self.is_on_bus {
             true => &[Group::Setting, Group::BankedSetting],
             false => &[Group::Setting, Group::BankedSetting, Group::Status],
         }
@@ -39,7 +39,7 @@ impl Machine {
         }
         self.reset();
         self.state.wipe(&[Group::Setting, Group::BankedSetting, Group::Status], Cause::PowerCut);
-        self.power_cut_at = Some(self.state.now);
+        self.power_cut_at = Some(self.state.position);
         self.busy.iter_mut().for_each(Busy::end);
         self.timers.reset(self.device.model());
         self.settle();

@@ -12,9 +12,9 @@ mod direct;
 mod dispatch;
 mod display;
 mod effects;
+mod evaluator;
 mod forget;
 mod known;
-mod moment;
 mod opcodes;
 mod read;
 mod register_map;
@@ -135,8 +135,8 @@ pub struct Machine {
     leader: Leader,
     pub buffers: Buffers,
     delayed: Vec<Delayed>,
-    /// It gives the replies, where a watched chip only sees them.
-    is_played: bool,
+    /// It is on a simulated bus and gives the replies. The chip of a trace only sees them.
+    is_on_bus: bool,
     /// The last write was the key to the banks.
     is_unlocked: Maybe,
     /// Each transfer's command has to be found before its checksums.
@@ -169,8 +169,8 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// A chip at power-on whose traffic is watched, so that its test results come from its replies.
-    pub fn watched(device: &Device) -> Self {
+    /// A chip at power-on that follows a trace. Its readings come from the replies in that trace.
+    pub fn for_trace(device: &Device) -> Self {
         let model = device.model();
         let map = Arc::new(RegisterMap::new(model));
         let mut machine = Self {
@@ -188,7 +188,7 @@ impl Machine {
             leader: Leader::default(),
             buffers: Buffers::default(),
             delayed: Vec::new(),
-            is_played: false,
+            is_on_bus: false,
             is_unlocked: Some(false),
             has_own_checksums: model.commands.iter().any(|it| it.own_checksum.is_some()),
             busy: model.commands.iter().any(|it| it.busy.is_some()).then(Default::default),
@@ -213,17 +213,17 @@ impl Machine {
         machine
     }
 
-    /// A chip that is played, so that its test results come from injected faults.
-    pub fn played(device: &Device) -> Self {
-        let mut machine = Self { is_played: true, ..Self::watched(device) };
+    /// A chip at power-on that answers on a simulated bus. A test injects its readings and faults.
+    pub fn on_bus(device: &Device) -> Self {
+        let mut machine = Self { is_on_bus: true, ..Self::for_trace(device) };
         machine.display.play();
         machine.settle();
         machine
     }
 
     /// Says which line of a trace, or which transfer on a bus, comes next.
-    pub fn set_time(&mut self, now: usize) {
-        self.state.now = now;
+    pub fn set_position(&mut self, position: usize) {
+        self.state.position = position;
     }
 
     /// Tells of something that cannot be followed because the state is not known.

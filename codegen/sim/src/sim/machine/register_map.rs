@@ -37,7 +37,7 @@ pub struct Behaviour {
     pub has_effect: bool,
     pub group: Group,
     pub reset: Byte,
-    /// What a played chip has until it is told otherwise.
+    /// What a chip on a bus has until it is told otherwise.
     pub initial: u8,
     /// The bits that are in a field of some view.
     named: u8,

@@ -58,9 +58,9 @@ impl Machine {
         self.bits(setting.field).map(|bits| self.model().means(setting, bits))
     }
 
-    /// Whether the chip acts on a condition. A played chip has to go one way, and so goes ahead.
+    /// Whether the chip acts on a condition. A chip on a bus has to go one way, and so goes ahead.
     pub(super) fn goes_ahead(&self, settings: &[Setting]) -> Maybe {
-        all(settings.iter().map(|setting| self.holds(setting))).or(self.is_played.then_some(true))
+        all(settings.iter().map(|setting| self.holds(setting))).or(self.is_on_bus.then_some(true))
     }
 
     /// The first setting of these that has this truth, as its path and the value that is wanted.

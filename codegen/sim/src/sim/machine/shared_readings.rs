@@ -12,7 +12,7 @@ impl Machine {
     }
 
     /// The other commands whose reads may be another reading in the same bytes as this field.
-    pub fn rivals(&self, id: FieldId, place: Place) -> Vec<usize> {
+    pub fn other_readings(&self, id: FieldId, place: Place) -> Vec<usize> {
         let model = self.model();
         let (command, field) = (&model.commands[id.command], model.field(id));
         let changes =
@@ -25,13 +25,13 @@ impl Machine {
             let names = |formula: &Formula, id| formula.inputs().any(|it| it.0.command == id);
             model.formulas.iter().any(|it| names(it, id.command) && names(it, other))
         };
-        let is_rival = |other: &Place| {
+        let is_other_reading = |other: &Place| {
             let own = &model.commands[other.command];
             other.command != id.command
                 && own.read.is_some()
                 && self.share_bytes(place, *other)
                 && (own.is_alias || command.is_alias || are_taken_apart(other.command))
         };
-        Place::all(model).filter(is_rival).map(|other| other.command).collect()
+        Place::all(model).filter(is_other_reading).map(|other| other.command).collect()
     }
 }

@@ -111,19 +111,19 @@ impl Machine {
             self.tell_of_standstill(model, start, bytes.len(), steps);
         }
         let is_sure = steps.is_some() || bytes.len() <= unit;
-        let (mut meanings, mut strays) = (Vec::new(), Vec::new());
+        let (mut meanings, mut unmapped) = (Vec::new(), Vec::new());
         for stretch in self.stretches(model, start, bytes) {
-            strays.extend(self.views_at(stretch.address).is_none().then_some(stretch.address));
+            unmapped.extend(self.views_at(stretch.address).is_none().then_some(stretch.address));
             let own = &bytes[stretch.bytes.clone()];
             meanings.extend(self.move_stretch(model, start.direction, &stretch, own, is_sure));
         }
-        self.leave_registers(model, start, &strays);
+        self.leave_registers(model, start, &unmapped);
         Meaning::Several(meanings)
     }
 
     /// Tells of a transfer that has run on to these addresses, which have no register.
-    fn leave_registers(&mut self, model: &Model, start: Start, strays: &[u32]) {
-        let Some(&first) = strays.first() else { return };
+    fn leave_registers(&mut self, model: &Model, start: Start, unmapped: &[u32]) {
+        let Some(&first) = unmapped.first() else { return };
         if self.is_bank_unknown() {
             return self.miss_bank(model, start.direction);
         }
@@ -131,7 +131,7 @@ impl Machine {
         self.warnings.push(format!("the transfer runs on to {at}, where there is no register"));
         // After the last register, many chips go back to the first.
         let last = self.last_address();
-        let beyond = strays.iter().filter(|&&address| Some(address) > last).count();
+        let beyond = unmapped.iter().filter(|&&address| Some(address) > last).count();
         if start.direction == Direction::Write {
             self.forget_registers(
                 model,

@@ -20,7 +20,7 @@ pub enum Cause {
     Effect,
 }
 
-/// One byte. Its times are those of [`State::now`].
+/// One byte. It is dated by [`State::position`].
 #[derive(Clone, Copy, Default)]
 pub struct Record {
     pub bits: PartialByte,
@@ -50,14 +50,14 @@ pub struct State {
     epoch: u64,
     has_changed: bool,
     /// The line of the trace, or the number of the transfer on a simulated bus.
-    pub now: usize,
+    pub position: usize,
 }
 
 impl State {
     pub fn at_power_on(map: Arc<RegisterMap>) -> Self {
         let records = vec![(0, Record::default()); map.bytes.len()];
         let wipes = Group::ALL.map(|_| Wipe { epoch: 1, cause: Cause::PowerOn, at: 0 });
-        Self { map, records, wipes, epoch: 1, has_changed: false, now: 0 }
+        Self { map, records, wipes, epoch: 1, has_changed: false, position: 0 }
     }
 
     pub fn record(&self, index: usize) -> Record {
@@ -81,14 +81,18 @@ impl State {
             return;
         }
         let read_at = old.read_at.filter(|_| cause == Cause::Effect);
-        self.put(index, old, Record { bits, cause, changed_at: self.now, read_at });
+        self.put(index, old, Record { bits, cause, changed_at: self.position, read_at });
     }
 
     /// A read that leaves `bits`. It has not `shown` the byte if the reply was not recorded.
     pub fn read(&mut self, index: usize, bits: PartialByte, is_shown: bool) {
         let old = self.record(index);
         let cause = if old.bits.contradicts(bits) { Cause::Unseen } else { old.cause };
-        self.put(index, old, Record { bits, cause, read_at: is_shown.then_some(self.now), ..old });
+        self.put(
+            index,
+            old,
+            Record { bits, cause, read_at: is_shown.then_some(self.position), ..old },
+        );
     }
 
     fn put(&mut self, index: usize, old: Record, new: Record) {
@@ -100,7 +104,7 @@ impl State {
     pub fn wipe(&mut self, groups: &[Group], cause: Cause) {
         (self.epoch, self.has_changed) = (self.epoch + 1, true);
         for &group in groups {
-            self.wipes[group as usize] = Wipe { epoch: self.epoch, cause, at: self.now };
+            self.wipes[group as usize] = Wipe { epoch: self.epoch, cause, at: self.position };
         }
     }
 

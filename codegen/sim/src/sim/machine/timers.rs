@@ -70,7 +70,7 @@ impl Machine {
 
     fn clock_runs(&self) -> Maybe {
         let runs_while = self.model().simulation.runs_while.as_ref();
-        all([runs_while.map_or(Some(true), |it| self.moment().holds(it)), self.has_clock()])
+        all([runs_while.map_or(Some(true), |it| self.evaluator().holds(it)), self.has_clock()])
     }
 
     /// Whether time alone can change anything.
@@ -93,7 +93,7 @@ impl Machine {
 
     /// A trace does not show the world around the chip.
     pub(super) fn input(&self, id: usize) -> Option<i128> {
-        self.is_played.then(|| self.timers.inputs[id])
+        self.is_on_bus.then(|| self.timers.inputs[id])
     }
 
     pub fn set_input(&mut self, id: usize, value: i128) {
@@ -106,7 +106,7 @@ impl Machine {
         self.follow_cascade();
         self.stop_timers();
         // A real chip's clock is not exact, so its flags are known only from its replies.
-        if self.is_played && self.make_changes() {
+        if self.is_on_bus && self.make_changes() {
             self.stop_timers();
             self.make_changes();
         }
@@ -114,8 +114,8 @@ impl Machine {
 
     /// Clears each timer whose condition is false.
     fn stop_timers(&mut self) {
-        let (moment, timers) = (self.moment(), &self.model().simulation.timers);
-        let conditions: Vec<Maybe> = timers.iter().map(|(_, it)| moment.holds(it)).collect();
+        let (evaluator, timers) = (self.evaluator(), &self.model().simulation.timers);
+        let conditions: Vec<Maybe> = timers.iter().map(|(_, it)| evaluator.holds(it)).collect();
         for (elapsed, condition) in self.timers.elapsed.iter_mut().zip(&conditions) {
             if *condition != Some(true) {
                 *elapsed = condition.map(|_| Duration::ZERO);
@@ -152,8 +152,8 @@ impl Machine {
 
     /// Notes each formula that the spec has got wrong.
     fn work_out<'a>(&mut self, formulas: impl Iterator<Item = &'a Behaviour>) -> Vec<Option<i128>> {
-        let moment = self.moment();
-        let values: Vec<_> = formulas.map(|formula| (formula, moment.value(formula))).collect();
+        let evaluator = self.evaluator();
+        let values: Vec<_> = formulas.map(|formula| (formula, evaluator.value(formula))).collect();
         for (formula, value) in &values {
             if let Err(fault @ (NoValue::Overflow | NoValue::DivisionByZero)) = value {
                 self.notes

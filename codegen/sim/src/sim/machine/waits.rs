@@ -60,7 +60,7 @@ impl Machine {
         let name = |id: usize| &self.model().commands[id].name;
         let cause = match wait.after {
             // A trace does not show how long the supply was up before its first line.
-            After::PowerOn if !self.is_played => {
+            After::PowerOn if !self.is_on_bus => {
                 let note = format!(
                     "the trace waits {passed} of the {length} that the chip needs after power-on"
                 );

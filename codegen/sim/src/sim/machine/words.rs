@@ -14,7 +14,7 @@ pub enum Started {
     },
     Read {
         address: u64,
-        /// The word that a played chip has ready.
+        /// The word that a chip on a bus has ready.
         reply: u64,
     },
 }
@@ -41,7 +41,7 @@ impl Machine {
         })
     }
 
-    /// What a played chip sends for a word, of which only the first bytes may have come so far.
+    /// What a chip on a bus sends for a word, of which only the first bytes may have come so far.
     pub fn word_back(&self, words: &Words, written: &[Byte]) -> Vec<Byte> {
         let Some((request, reply)) = words.read.first().zip(words.reply.as_ref()) else {
             return Vec::new();
@@ -82,7 +82,7 @@ impl Machine {
         let started = std::mem::take(&mut self.started);
         let answered = match started {
             Started::Read { address, .. }
-                if !self.is_played && (words.bus == Bus::Spi || sent.is_empty()) =>
+                if !self.is_on_bus && (words.bus == Bus::Spi || sent.is_empty()) =>
             {
                 self.read_word(words, address, &back)
             }
@@ -146,7 +146,7 @@ impl Machine {
             self.read_word(words, address, back)
         } else {
             self.started = Started::Read { address, reply: self.reply_word(words, address) };
-            if self.is_played {
+            if self.is_on_bus {
                 return self.read_word(words, address, &[]);
             }
             let place = self.place_reached(words.bus, &opcode, true);
@@ -154,12 +154,12 @@ impl Machine {
         }
     }
 
-    /// A played chip knows what it has sent, and a watched one sees that come `back`.
+    /// A chip on a bus knows what it has sent, and the chip of a trace sees that come `back`.
     fn read_word(&mut self, words: &Words, address: u64, back: &[Byte]) -> Meaning {
         let (opcode, len) = (self.opcode_of(address), words.data_len());
         let seen = words.reply.as_ref().filter(|word| word.len == back.len()).zip(number(back));
         let data = match seen {
-            _ if self.is_played => {
+            _ if self.is_on_bus => {
                 self.damages_reply = false;
                 self.plain_answer(words.bus, &opcode, len)
             }

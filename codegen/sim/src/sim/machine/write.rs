@@ -78,7 +78,7 @@ impl Machine {
         let (before, first) = (self.payload(place), self.indices(place).start);
         for byte in came.clone() {
             let (behaviour, [ignored, unsure]) = (self.map.bytes[first + byte], ignored[byte]);
-            let old = match self.is_played {
+            let old = match self.is_on_bus {
                 true => before[byte].or(behaviour.initial).into(),
                 false => before[byte],
             };
@@ -129,7 +129,7 @@ impl Machine {
         let command = &model.commands[place.command];
         let banks = model.banks.filter(|banks| banks.select.command == place.command);
         let key = banks.and_then(|banks| banks.unlock).map(|key| &model.commands[key].name);
-        let is_unlocked = self.is_unlocked.replace(false).or(self.is_played.then_some(true));
+        let is_unlocked = self.is_unlocked.replace(false).or(self.is_on_bus.then_some(true));
         let verdict =
             all([self.goes_ahead(&command.only_when), key.map_or(Some(true), |_| is_unlocked)]);
         let need = match (self.first_with(verdict, &command.only_when), key) {

@@ -1,7 +1,7 @@
 //! Whether a tool shows I2C addresses with their read/write bit.
 
 use crate::trace::capture::{Bus, Capture};
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 /// What a tool shows unless it is told otherwise.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -26,10 +26,10 @@ impl AddressWidth {
         (line, bus): (usize, &Bus),
         capture: &mut Capture,
     ) -> Self {
-        if let Some(bits) = capture.choices.address_bits {
+        if let Some(bits) = capture.options.address_bits {
             return Self { has_eight_bits: bits == 8 };
         }
-        let own = capture.choices.address.map_or_else(|| capture.chip.addresses(), |own| vec![own]);
+        let own = capture.options.address.map_or_else(|| capture.chip.addresses(), |own| vec![own]);
         let any = |test: &dyn Fn(u8, bool) -> bool| shown.iter().any(|&(a, reads)| test(a, reads));
         let (has_eight_bits, is_sure) = match () {
             _ if any(&|address, _| address > 0x7F) => (true, false),
@@ -54,7 +54,7 @@ impl AddressWidth {
     }
 
     /// The 7-bit address that `word` shows as `shown`.
-    pub fn read(self, word: &str, shown: u8, is_read: bool) -> Result<u8, Misread<'_>> {
+    pub fn read(self, word: &str, shown: u8, is_read: bool) -> Result<u8, ParseError<'_>> {
         let (message, help) = match self.has_eight_bits {
             true if is_read || shown & 1 == 0 => return Ok(shown >> 1),
             false if shown <= 0x7F => return Ok(shown),

@@ -1,7 +1,7 @@
 //! Where transfers end, in a file that has only the time of each byte.
 
 use crate::trace::capture::{Bus, Capture};
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 /// A pause this many times the next shorter one is of another kind. On I2C, an address between
 /// two bytes at least doubles their distance.
@@ -20,7 +20,7 @@ impl Gaps {
         (line, bus): (usize, &Bus),
         capture: &mut Capture,
     ) -> Self {
-        if let Some(gap) = capture.choices.transfer_gap {
+        if let Some(gap) = capture.options.transfer_gap {
             return Self { least: gap.as_secs_f64(), last: None };
         }
         distances.retain(|&distance| distance > 0.0);
@@ -58,7 +58,7 @@ fn shown(seconds: f64) -> String {
 }
 
 /// A plain number, with a decimal point or comma, or a date and time of ISO 8601.
-pub fn seconds(word: &str) -> Result<f64, Misread<'_>> {
+pub fn seconds(word: &str) -> Result<f64, ParseError<'_>> {
     let text = word.replace(',', ".").replace('\u{2212}', "-");
     match text.parse().ok().or_else(|| seconds_into_month(&text)).filter(|time| time.is_finite()) {
         Some(seconds) => Ok(seconds),

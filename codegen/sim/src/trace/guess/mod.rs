@@ -7,4 +7,4 @@ mod radix;
 
 pub use self::address_width::{AddressWidth, Usually};
 pub use self::gaps::{Gaps, seconds};
-pub use self::radix::Spelling;
+pub use self::radix::Notation;

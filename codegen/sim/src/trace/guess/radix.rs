@@ -2,19 +2,19 @@
 
 use crate::encoding::NO_BREAK_SPACE;
 use crate::trace::capture::Capture;
-use crate::trace::choices::Radix;
+use crate::trace::options::Radix;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 #[derive(Clone, Copy)]
-pub struct Spelling {
+pub struct Notation {
     /// `None` where each value shows its own, as `0x7E` does.
     radix: Option<Radix>,
     /// In ASCII, a full stop also stands for bytes that cannot be printed.
     pub has_lossy_stops: bool,
 }
 
-impl Spelling {
+impl Notation {
     pub const HEX: Self = Self { radix: Some(Radix::Hex), has_lossy_stops: false };
 
     pub fn is_ascii(self) -> bool {
@@ -29,8 +29,8 @@ impl Spelling {
         capture: &mut Capture,
     ) -> Self {
         let values: Vec<_> = values.map(str::trim).filter(|value| !value.is_empty()).collect();
-        if capture.choices.radix.is_some() || values.iter().any(|value| marked(value).is_some()) {
-            return Self { radix: capture.choices.radix, has_lossy_stops: false };
+        if capture.options.radix.is_some() || values.iter().any(|value| marked(value).is_some()) {
+            return Self { radix: capture.options.radix, has_lossy_stops: false };
         }
         let all = |base: u32, fits: &dyn Fn(usize) -> bool| {
             values.iter().all(|value| fits(value.len()) && value.chars().all(|c| c.is_digit(base)))
@@ -63,7 +63,7 @@ impl Spelling {
     }
 
     /// A word of any number of whole bytes, the highest first. An empty cell has none.
-    pub fn word(self, cell: &str) -> Result<Vec<Byte>, Misread<'_>> {
+    pub fn word(self, cell: &str) -> Result<Vec<Byte>, ParseError<'_>> {
         let text = cell.trim();
         let number = match (marked(text), self.radix) {
             (Some((digits, base)), _) if base == 16 && digits.len() % 2 == 1 => None,
@@ -97,7 +97,7 @@ impl Spelling {
         self.radix == Some(Radix::Hex) && last.len() == 1
     }
 
-    pub fn byte(self, cell: &str) -> Result<Byte, Misread<'_>> {
+    pub fn byte(self, cell: &str) -> Result<Byte, ParseError<'_>> {
         match self.word(cell)?[..] {
             [byte] => Ok(byte),
             [] => {
@@ -108,7 +108,7 @@ impl Spelling {
     }
 
     /// Words with a space between them.
-    pub fn words(self, cell: &str) -> Result<Vec<Byte>, Misread<'_>> {
+    pub fn words(self, cell: &str) -> Result<Vec<Byte>, ParseError<'_>> {
         let mut bytes = Vec::new();
         let mut words = cell.split([' ', NO_BREAK_SPACE]).peekable();
         while let Some(word) = words.next() {

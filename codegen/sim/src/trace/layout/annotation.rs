@@ -6,7 +6,7 @@ use crate::trace::capture::{Bus, Capture};
 use crate::trace::guess::{AddressWidth, Usually};
 use crate::trace::i2c::I2cBus;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 #[derive(Clone, Copy)]
 pub enum Annotation<'a> {
@@ -72,9 +72,9 @@ impl Annotated {
         &mut self,
         line: usize,
         annotation: Annotation<'a>,
-        byte: impl Fn(&'a str) -> Result<Byte, Misread<'a>>,
+        byte: impl Fn(&'a str) -> Result<Byte, ParseError<'a>>,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         self.has_more_than_bits |= !matches!(annotation, Annotation::Bit);
         let annotation = match annotation {
             Annotation::Bit | Annotation::Implied | Annotation::Nack => annotation,

@@ -4,7 +4,7 @@ use crate::limits;
 use crate::trace::capture::Capture;
 use crate::trace::i2c::I2cBus;
 use crate::trace::transfer::{Byte, first_bytes};
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 #[derive(Clone)]
 pub struct Message {
@@ -76,7 +76,7 @@ pub fn check_size<'a, 'b>(
     held: impl IntoIterator<Item = &'b Message>,
     more: usize,
     word: &'a str,
-) -> Result<(), Misread<'a>> {
+) -> Result<(), ParseError<'a>> {
     let held: usize = held.into_iter().map(|message| message.bytes.len() + 1024).sum();
     match held.saturating_add(more) > limits::TRACE_LINE_BYTES {
         true => refuse(word, "this transfer is too long", "remove its lines"),

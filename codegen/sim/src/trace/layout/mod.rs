@@ -49,7 +49,7 @@ pub fn recognise(lines: &mut Lines, capture: &mut Capture) -> Result<Option<Reco
         let is_event = ftrace::recognises(&text);
         if is_early && !is_event {
             let as_plain =
-                Plain::default().feed(line, &mut Capture::new(capture.choices, capture.chip));
+                Plain::default().feed(line, &mut Capture::new(capture.options, capture.chip));
             let only = |reader| Ok(Some((reader, vec![line.keep()])));
             match (csv::recognise(line), plain::recognises(line.text), as_plain) {
                 (Some(table), ..) => return only(table),
@@ -86,7 +86,7 @@ pub fn recognise(lines: &mut Lines, capture: &mut Capture) -> Result<Option<Reco
                 break;
             }
         } else if is_early {
-            undecoded::refuse_any(line).map_err(|misread| line.error(misread))?;
+            undecoded::refuse_any(line).map_err(|error| line.error(error))?;
         } else if bytes > MOST_BYTES_BEFORE_LOG {
             break;
         }

@@ -6,7 +6,7 @@ use crate::diagnostic::Fault;
 use crate::model::Level;
 use crate::syntax::literal::nanoseconds;
 use crate::trace::transfer::{Byte, Transfer};
-use crate::trace::word::{Misread, address, byte, refuse};
+use crate::trace::word::{ParseError, address, byte, refuse};
 
 /// Whether the line begins as one of this format does, sound or not.
 pub fn begins(line: &str) -> bool {
@@ -19,7 +19,7 @@ fn is_separator(c: char) -> bool {
 }
 
 /// `None` for a line with no transfer.
-pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
+pub fn parse(line: &str) -> Result<Option<Transfer>, ParseError<'_>> {
     let mut words = line.split(is_separator).filter(|word| !word.is_empty());
     let Some(bus) = words.next() else { return Ok(None) };
     let end = &line[line.trim_end().len()..][..0];
@@ -49,7 +49,7 @@ pub fn parse(line: &str) -> Result<Option<Transfer>, Misread<'_>> {
 fn bits<'a>(
     mut words: impl Iterator<Item = &'a str>,
     end: &'a str,
-) -> Result<Transfer, Misread<'a>> {
+) -> Result<Transfer, ParseError<'a>> {
     const HELP: &str = "write the count, `w` and the bits, as in `bits 12 w 100 00101001 0`";
     let stated = words.next().unwrap_or(end);
     let Ok(count) = stated.parse::<usize>() else {
@@ -88,7 +88,7 @@ fn chip_select_in(word: &str) -> Option<Result<u8, Fault>> {
 }
 
 /// The time in a line such as `wait 5 ms`. `None` for any other line.
-pub fn wait(line: &str) -> Result<Option<Duration>, Misread<'_>> {
+pub fn wait(line: &str) -> Result<Option<Duration>, ParseError<'_>> {
     let line = line.trim_matches(is_separator);
     let (first, time) = line.split_once(is_separator).unwrap_or((line, &line[line.len()..]));
     if !first.eq_ignore_ascii_case("wait") {
@@ -100,7 +100,7 @@ pub fn wait(line: &str) -> Result<Option<Duration>, Misread<'_>> {
 }
 
 /// The name and level in a line such as `pin reset=0`. `None` for any other line.
-pub fn pin(line: &str) -> Result<Option<(&str, Level)>, Misread<'_>> {
+pub fn pin(line: &str) -> Result<Option<(&str, Level)>, ParseError<'_>> {
     let mut words = line.split(is_separator).filter(|word| !word.is_empty());
     let Some(first) = words.next().filter(|word| word.eq_ignore_ascii_case("pin")) else {
         return Ok(None);

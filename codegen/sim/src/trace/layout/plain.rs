@@ -5,7 +5,7 @@ use super::{pins::Pins, reader::Reader};
 use crate::Error;
 use crate::trace::capture::Capture;
 use crate::trace::lines::Line;
-use crate::trace::word::Misread;
+use crate::trace::word::ParseError;
 
 #[derive(Default)]
 pub struct Plain {
@@ -23,7 +23,7 @@ pub fn uncommented(text: &str) -> &str {
 }
 
 impl Plain {
-    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         line.check_encoding()?;
         let text = uncommented(line.text);
         if let Some(printed) = sigrok::Printed::parse(text) {
@@ -45,7 +45,7 @@ impl Plain {
 
 impl Reader for Plain {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.read(line, capture).map_err(|misread| line.error(misread))
+        self.read(line, capture).map_err(|error| line.error(error))
     }
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {

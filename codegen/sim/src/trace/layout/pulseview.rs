@@ -10,7 +10,7 @@ use crate::trace::capture::{Bus, Capture, PerBus};
 use crate::trace::lines::Line;
 use crate::trace::spi::SpiBus;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, byte, counted, refuse};
+use crate::trace::word::{ParseError, byte, counted, refuse};
 use crate::{Error, limits};
 
 /// The frames of MOSI that wait in case their MISO comes after them.
@@ -66,7 +66,7 @@ impl<'a> Exported<'a> {
 }
 
 impl PulseView {
-    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let Some(exported) = Exported::parse(line.text) else {
             let help = "the line may be cut off; export with the format `%s %d: %r: %1`";
             return refuse(line.text, "this is not an annotation of PulseView", help);
@@ -113,7 +113,7 @@ impl Reader for PulseView {
         if line.text.trim().is_empty() || line.text.starts_with('#') {
             return Ok(());
         }
-        self.read(line, capture).map_err(|misread| line.error(misread))
+        self.read(line, capture).map_err(|error| line.error(error))
     }
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {

@@ -4,7 +4,7 @@ use super::annotation::{Annotated, Annotation};
 use super::sigrok_spi::{Frame, SpiLines};
 use crate::trace::capture::{Capture, PerBus};
 use crate::trace::lines::Line;
-use crate::trace::word::{Misread, byte, refuse};
+use crate::trace::word::{ParseError, byte, refuse};
 
 /// A line such as `i2c-1: Start` or `7-35 spi-1: 37 40`.
 pub struct Printed<'a> {
@@ -45,7 +45,7 @@ impl Sigrok {
         line: Line,
         Printed { samples, decoder, protocol, text }: Printed<'a>,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         // sigrok-cli writes two digits for each byte.
         let is_cut =
             !line.is_ended && text.rsplit_once(' ').is_some_and(|(_, last)| last.len() == 1);

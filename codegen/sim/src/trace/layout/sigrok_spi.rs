@@ -1,10 +1,10 @@
 //! sigrok-cli's lines for SPI. Nothing in them says whether they are frames of MOSI, pairs of MISO
 //! and MOSI, or single bytes, so the first of them are tried on the chip each way.
 
-use crate::trace::capture::{Bus, Capture, Captured, Weight};
-use crate::trace::choices::Miso;
+use crate::trace::capture::{Bus, Capture, Captured, Severity};
+use crate::trace::options::Miso;
 use crate::trace::transfer::{Byte, Transfer};
-use crate::trace::word::{Misread, byte, counted, refuse};
+use crate::trace::word::{ParseError, byte, counted, refuse};
 
 /// The lines that the guess is made from.
 const SAMPLE: usize = 256;
@@ -20,7 +20,7 @@ impl Frame {
         line: usize,
         samples: Option<(u64, u64)>,
         text: &str,
-    ) -> Result<Self, Misread<'_>> {
+    ) -> Result<Self, ParseError<'_>> {
         if matches!(text, "0" | "1") {
             return refuse(
                 text,
@@ -94,7 +94,7 @@ impl SpiLines {
     /// A pin keeps its level for whole bytes, and has both levels.
     fn guess_pin(&self, frames: &[Frame], capture: &mut Capture) -> bool {
         let levels = || frames.iter().step_by(2).flat_map(|frame| &frame.bytes).flatten();
-        let has_pin = capture.choices.miso.is_none()
+        let has_pin = capture.options.miso.is_none()
             && capture.chip.has_data_command_pin()
             && frames.chunks_exact(2).all(|pair| pair[0].bytes.len() == pair[1].bytes.len())
             && levels().all(|byte| matches!(byte, 0x00 | 0xFF))
@@ -110,7 +110,7 @@ impl SpiLines {
         let pairs = || frames.chunks_exact(2);
         if frames[0].samples.is_some() {
             return pairs().any(|pair| pair[0].samples == pair[1].samples);
-        } else if let Some(miso) = capture.choices.miso {
+        } else if let Some(miso) = capture.options.miso {
             return miso != Miso::Unused;
         } else if pairs().any(|pair| pair[0].bytes.len() != pair[1].bytes.len()) {
             return false;
@@ -156,7 +156,7 @@ impl SpiLines {
             "this MISO line and its MOSI line differ in length. If all are MOSI, add --miso unused";
         captured.warnings.extend(is_uneven.then(|| uneven.to_owned()));
         capture
-            .add_with(capture.choices.miso.or(self.has_pin.then_some(Miso::DataCommand)), captured);
+            .add_with(capture.options.miso.or(self.has_pin.then_some(Miso::DataCommand)), captured);
     }
 
     fn report_unframed(&mut self, capture: &mut Capture) {
@@ -166,7 +166,7 @@ impl SpiLines {
                  Run sigrok-cli with `-A spi=mosi-transfer`, and give the decoder `cs=`",
                 counted(count, "byte")
             );
-            capture.lose(line, &self.name, Weight::Warning, text);
+            capture.report_loss(line, &self.name, Severity::Warning, text);
         }
     }
 

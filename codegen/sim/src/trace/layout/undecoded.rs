@@ -1,9 +1,9 @@
 //! Files that do not hold a bus's bytes, with the way from each to one that can be read.
 
 use crate::trace::lines::Line;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
-pub fn refuse_any(line: Line<'_>) -> Result<(), Misread<'_>> {
+pub fn refuse_any(line: Line<'_>) -> Result<(), ParseError<'_>> {
     let start = &line.text[..0];
     let with_sigrok = |options: &str| {
         let name = if line.name.starts_with('<') { "FILE" } else { line.name };

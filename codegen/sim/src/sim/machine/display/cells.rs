@@ -4,15 +4,15 @@ use super::store::Content;
 use crate::formula::{Expr, NoValue};
 use crate::model::{DisplayTerm, FULL, Term};
 use crate::sim::machine::Machine;
-use crate::sim::machine::moment::{Moment, Value};
+use crate::sim::machine::evaluator::{Evaluator, Value};
 
 impl Machine {
     pub(super) fn shown_page(&self) -> Option<u32> {
-        self.likely_moment().shown_page()
+        self.assuming_evaluator().shown_page()
     }
 
     pub(super) fn shown_cell(&self, memory: usize, x: u32, y: u32) -> Option<Content<u16>> {
-        self.likely_moment().shown_cell(memory, x, y)
+        self.assuming_evaluator().shown_cell(memory, x, y)
     }
 
     /// One page of a memory as `[y][x]`. `None` if the mode lacks the memory or the page.
@@ -50,7 +50,7 @@ impl Machine {
 /// The x and the y of a cell, and its page unless that is the one that is shown.
 type Address = (i128, i128, Option<i128>);
 
-impl Moment<'_> {
+impl Evaluator<'_> {
     /// Makes this LED the one that formulas are about.
     pub(super) fn at(&self, x: u32, y: u32) -> &Self {
         self.led.set((x, y));

@@ -4,7 +4,7 @@ use super::{remedy::Remedies, store::Content};
 use crate::model::{Condition, FieldId, FieldKind, Need};
 use crate::sim::machine::{Cause, Machine, known::Maybe};
 
-type Place = (u32, u32);
+type Position = (u32, u32);
 
 /// Why a panel is dark, or why it may be.
 #[derive(Clone, PartialEq, Eq)]
@@ -65,7 +65,7 @@ impl Machine {
             reasons.push(self.explain_mode());
             return reasons;
         };
-        let value = |&(x, y): &Place| self.shown_cell(display, x, y).and_then(Content::known);
+        let value = |&(x, y): &Position| self.shown_cell(display, x, y).and_then(Content::known);
         let mut drawn: Vec<_> = layout
             .grid
             .cells()
@@ -100,7 +100,7 @@ impl Machine {
     }
 
     /// What keeps these cells dark or may do so, each with whether that is sure.
-    fn obstacles(&self, drawn: &[Place], is_explained: bool) -> Vec<(Obstacle<'_>, bool)> {
+    fn obstacles(&self, drawn: &[Position], is_explained: bool) -> Vec<(Obstacle<'_>, bool)> {
         let count = |obstacle: Obstacle, truth: Maybe| {
             let is_met =
                 |x, y| obstacle.map_or_else(|| self.is_scanned(y), |it| self.is_met(it, x, y));
@@ -133,7 +133,7 @@ impl Machine {
     fn explain(
         &self,
         need: &Need,
-        drawn: &[Place],
+        drawn: &[Position],
         is_sure: bool,
         remedies: &mut Remedies,
     ) -> Reason {
@@ -158,7 +158,7 @@ impl Machine {
             Condition::Cell { memory, .. } => {
                 let name = format!("the {} RAM", model.memories[memory].name);
                 let is_unwritten =
-                    |&(x, y): &Place| self.shown_cell(memory, x, y) == Some(Content::Unwritten);
+                    |&(x, y): &Position| self.shown_cell(memory, x, y) == Some(Content::Unwritten);
                 let reason = match is_sure {
                     true => Reason::sure(need.reason.clone()),
                     false if drawn.iter().all(is_unwritten) => {
@@ -218,7 +218,7 @@ impl Machine {
     fn state_of(&self, id: FieldId) -> Option<String> {
         let (model, path, record) = (self.model(), self.model().field_path(id), self.record_of(id));
         let value = model.field(id).describe(self.bits(id)?, &model.enums);
-        let (unit, at) = (if self.is_played { "transfer" } else { "line" }, record.changed_at);
+        let (unit, at) = (if self.is_on_bus { "transfer" } else { "line" }, record.changed_at);
         Some(match record.cause {
             Cause::Write => format!("{unit} {at} set {path} to {value}"),
             Cause::PowerOn => format!("{path} is still at its reset value, {value}"),

@@ -2,7 +2,7 @@
 
 use crate::model::FULL;
 use crate::sim::Picture;
-use crate::sim::machine::{Machine, moment::Moment};
+use crate::sim::machine::{Machine, evaluator::Evaluator};
 
 /// The light of a chip's LEDs at one moment.
 pub struct Light {
@@ -14,22 +14,22 @@ pub struct Light {
 
 impl Machine {
     pub fn picture(&self) -> Picture {
-        let level = |led: &Moment| Some(scaled(led.shown()?, u8::MAX.into()) as u8);
-        Picture::new(self.likely_moment().each_led(level))
+        let level = |led: &Evaluator| Some(scaled(led.shown()?, u8::MAX.into()) as u8);
+        Picture::new(self.assuming_evaluator().each_led(level))
     }
 
     /// What each LED shows as the value of a cell, or 0 if the chip is known to keep it dark.
     pub(super) fn values(&self, most: u16) -> Vec<Vec<Option<u16>>> {
-        self.likely_moment().each_led(|led| match led.can_light() {
+        self.assuming_evaluator().each_led(|led| match led.can_light() {
             Some(false) => Some(0),
             _ => led.source().map(|share| scaled(share, most)),
         })
     }
 
     pub fn light(&self) -> Light {
-        let (moment, lit) = (self.moment(), &self.model().lit);
+        let (evaluator, lit) = (self.evaluator(), &self.model().lit);
         let is_simulated = lit.not_simulated.iter().all(|&(field, _)| self.bits(field) == Some(0));
-        let lines = moment.each_led(|led| {
+        let lines = evaluator.each_led(|led| {
             if !is_simulated {
                 return (led.can_light() == Some(false)).then_some(0.0);
             }
@@ -41,11 +41,11 @@ impl Machine {
             };
             Some(share.round() / FULL as f64)
         });
-        Light { lines, is_moving: moment.has_used_timer() }
+        Light { lines, is_moving: evaluator.has_used_timer() }
     }
 }
 
-impl Moment<'_> {
+impl Evaluator<'_> {
     /// As `[y][x]`. It is empty if the size of the panel is not known.
     fn each_led<T>(&self, of_led: impl Fn(&Self) -> T) -> Vec<Vec<T>> {
         let (width, height) = self.chip.panel_size().unwrap_or_default();

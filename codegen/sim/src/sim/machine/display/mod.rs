@@ -28,7 +28,7 @@ use crate::model::{AfterReset, Bus, Direction, FieldId, Model};
 pub struct Display {
     /// Each memory's RAM, which one that shares another's leaves unused.
     stores: Vec<Store>,
-    /// Faulty LEDs by test memory and place. `None` where the chip is only being watched.
+    /// Faulty LEDs by test memory and place. `None` for the chip of a trace.
     faults: Option<BTreeSet<(usize, u32, u32)>>,
     /// What decided which cells show, when that was last looked at.
     visibility: Vec<Option<u64>>,

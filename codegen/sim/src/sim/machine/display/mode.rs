@@ -27,7 +27,7 @@ impl Machine {
         let modes = &self.model().modes;
         let Some(mode) = self.mode().map(|mode| &modes[mode]) else {
             let is_in_all = modes.iter().all(|mode| page < mode.pages.into());
-            return ((is_in_all || self.is_played).then_some(true), None);
+            return ((is_in_all || self.is_on_bus).then_some(true), None);
         };
         let has_page = page < mode.pages.into();
         let complaint =

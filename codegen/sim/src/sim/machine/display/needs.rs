@@ -2,7 +2,7 @@
 
 use crate::model::{Axis, Condition, Need};
 use crate::sim::machine::known::{Maybe, all, any};
-use crate::sim::machine::{Machine, moment::Moment};
+use crate::sim::machine::{Machine, evaluator::Evaluator};
 
 impl Machine {
     pub(super) fn applies(&self, need: &Need) -> Maybe {
@@ -10,7 +10,7 @@ impl Machine {
     }
 
     pub(super) fn is_met(&self, need: &Need, x: u32, y: u32) -> Maybe {
-        self.likely_moment().at(x, y).meets(need)
+        self.assuming_evaluator().at(x, y).meets(need)
     }
 
     /// Whether a cell with this value meets a need that tests its memory.
@@ -31,11 +31,11 @@ impl Machine {
 
     /// Whether the cell would light if its value were not 0.
     pub(super) fn is_visible(&self, x: u32, y: u32) -> Maybe {
-        all([self.is_scanned(y), self.likely_moment().at(x, y).can_light()])
+        all([self.is_scanned(y), self.assuming_evaluator().at(x, y).can_light()])
     }
 }
 
-impl Moment<'_> {
+impl Evaluator<'_> {
     /// Whether the LED has all that it needs.
     pub(super) fn can_light(&self) -> Maybe {
         let needs = self.chip.model().lit.needs.iter().map(|need| self.meets(need));

@@ -27,16 +27,16 @@ impl Machine {
         place.into_iter().chain(model.lit.needs.iter().map(need)).collect()
     }
 
-    /// Warns of each feature that a write to the command `id` turned on, and that is not played.
+    /// Warns of each feature that a write to the command `id` turned on, and that is not simulated.
     pub fn warn_of_features(&mut self, model: &Model, id: usize, before: &[PartialByte]) {
         for (field, feature) in
             model.lit.not_simulated.iter().filter(|(field, _)| field.command == id)
         {
             let is_on = self.bits(*field).is_some_and(|bits| bits != 0);
             if is_on && is_set(model.field(*field), before) != Some(true) {
-                // This can spoil a test, but is no fault of traffic that is only watched.
-                let is_played = self.display.faults.is_some();
-                let remarks = if is_played { &mut self.warnings } else { &mut self.notes };
+                // This can spoil a test, but is no fault of a trace's traffic.
+                let is_on_bus = self.display.faults.is_some();
+                let remarks = if is_on_bus { &mut self.warnings } else { &mut self.notes };
                 remarks.push(format!("{feature} is on, which is not simulated"));
             }
         }

@@ -1,17 +1,17 @@
 //! DSView's export of decoder results, with a column such as `1:SPI: MOSI transfer` for each row.
 
-use super::row::{Column, Opener, Row, Sheet};
+use super::row::{Column, Opener, Row, RowReader};
 use crate::limits;
 use crate::trace::capture::{Capture, bus_named};
-use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
+use crate::trace::guess::{AddressWidth, Gaps, Notation, Usually, seconds};
 use crate::trace::layout::annotation::{Annotated, Annotation};
 use crate::trace::spi::SpiBus;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 struct DsView {
     time: Column,
-    spelling: Spelling,
+    notation: Notation,
     i2c: Vec<(usize, Annotated)>,
     spi: Vec<SpiColumns>,
     /// The header's.
@@ -56,15 +56,15 @@ fn is_unconverted(cell: &str) -> bool {
     cell.split_whitespace().nth(LEAST_UNCONVERTED - 1).is_some()
 }
 
-fn spi_bytes(cell: &str, spelling: Spelling) -> Result<Vec<Byte>, Misread<'_>> {
+fn spi_bytes(cell: &str, notation: Notation) -> Result<Vec<Byte>, ParseError<'_>> {
     match cell {
-        NO_BYTES if !spelling.is_ascii() => Ok(Vec::new()),
-        _ if is_unconverted(cell) => Spelling::HEX.words(cell),
-        _ => spelling.words(cell),
+        NO_BYTES if !notation.is_ascii() => Ok(Vec::new()),
+        _ if is_unconverted(cell) => Notation::HEX.words(cell),
+        _ => notation.words(cell),
     }
 }
 
-fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
+fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReader> {
     let (time, column_count) = (header.column("Time[ns]"), header.cells.len());
     let annotations = |column| {
         sample.iter().filter_map(move |row| Annotation::parse(cell(row, column, column_count)))
@@ -83,15 +83,15 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
             .flat_map(str::split_whitespace)
     });
     let mut values = i2c_values.chain(spi_values).peekable();
-    let spelling = match values.peek() {
-        None if capture.choices.radix.is_none() => Spelling::HEX,
-        _ => Spelling::guess(values, true, header.line, capture),
+    let notation = match values.peek() {
+        None if capture.options.radix.is_none() => Notation::HEX,
+        _ => Notation::guess(values, true, header.line, capture),
     };
 
     let mut i2c = Vec::new();
     for (column, decoder) in columns(header, "address/data") {
         let shown = annotations(column).filter_map(|annotation| match annotation {
-            Annotation::Address { value, is_read } => Some((spelling.byte(value).ok()??, is_read)),
+            Annotation::Address { value, is_read } => Some((notation.byte(value).ok()??, is_read)),
             _ => None,
         });
         let place = (header.line, &bus_named(decoder));
@@ -106,7 +106,7 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
             "no column has a bus's bytes. Export `Address/Data` of I2C, or `MOSI transfer` of SPI";
         capture.warn(header.line, &None, text);
     }
-    Box::new(DsView { time, spelling, i2c, spi, column_count })
+    Box::new(DsView { time, notation, i2c, spi, column_count })
 }
 
 fn spi_columns_of(header: &Row, sample: &[Row], capture: &mut Capture) -> Vec<SpiColumns> {
@@ -137,13 +137,13 @@ fn spi_columns_of(header: &Row, sample: &[Row], capture: &mut Capture) -> Vec<Sp
     all
 }
 
-impl Sheet for DsView {
-    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
+impl RowReader for DsView {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         const CUT_OFF: &str = "the row may be cut off: export the file again";
         let is_overfull = row.cells.iter().skip(self.column_count).any(|cell| !cell.is_empty());
         if row.cells.len() < self.column_count {
             return refuse(&row.text, "this row has too few cells", CUT_OFF);
-        } else if !row.is_ended && self.spelling.is_cut(&row.text) {
+        } else if !row.is_ended && self.notation.is_cut(&row.text) {
             return refuse(&row.text, "the file ends inside a byte", CUT_OFF);
         } else if is_overfull && !self.spi.is_empty() {
             return refuse(&row.text, "this row has too many cells", "export the file in hex");
@@ -152,7 +152,7 @@ impl Sheet for DsView {
             let text = cell(row, *column, self.column_count);
             match Annotation::parse(text) {
                 Some(annotation) => {
-                    bus.feed(row.line, annotation, |value| self.spelling.byte(value), capture)?
+                    bus.feed(row.line, annotation, |value| self.notation.byte(value), capture)?
                 }
                 None if text.trim().is_empty() => {}
                 None => return refuse(text, format!("`{text}` is not an I2C annotation"), CUT_OFF),
@@ -160,8 +160,8 @@ impl Sheet for DsView {
         }
         for SpiColumns { mosi, miso, gaps, bus } in &mut self.spi {
             let (mosi, miso) = (
-                spi_bytes(row.raw(*mosi), self.spelling)?,
-                spi_bytes(row.raw(*miso), self.spelling)?,
+                spi_bytes(row.raw(*mosi), self.notation)?,
+                spi_bytes(row.raw(*miso), self.notation)?,
             );
             if !miso.is_empty() && miso.len() != mosi.len() {
                 return refuse(&row.text, "MOSI and MISO differ in length", CUT_OFF);

@@ -7,7 +7,7 @@ mod saleae_packets;
 mod saleae_spi;
 mod saleae_table;
 
-use self::row::{Column, Opener, Row, Sheet, Splitter};
+use self::row::{Column, Opener, Row, RowReader, Splitter};
 use super::reader::Reader;
 use crate::diagnostic::Fault;
 use crate::trace::capture::Capture;
@@ -31,7 +31,7 @@ struct Table {
     time: (Column, f64),
     sample: Vec<Row>,
     sample_bytes: usize,
-    sheet: Option<Box<dyn Sheet>>,
+    reader: Option<Box<dyn RowReader>>,
 }
 
 /// A spreadsheet may have saved the table with other delimiters.
@@ -51,7 +51,7 @@ pub fn recognise(line: Line) -> Option<Box<dyn Reader>> {
                 opener,
                 sample: Vec::new(),
                 sample_bytes: 0,
-                sheet: None,
+                reader: None,
             };
             Some(Box::new(table) as _)
         })
@@ -59,22 +59,22 @@ pub fn recognise(line: Line) -> Option<Box<dyn Reader>> {
 
 impl Table {
     fn play(&mut self, name: &str, capture: &mut Capture) -> Result<(), Error> {
-        let sheet =
-            self.sheet.get_or_insert_with(|| (self.opener)(&self.header, &self.sample, capture));
+        let reader =
+            self.reader.get_or_insert_with(|| (self.opener)(&self.header, &self.sample, capture));
         self.sample.drain(..).try_for_each(|row| {
             if let Ok(time) = seconds(row.cell(self.time.0)) {
                 capture.times.note(row.line, time * self.time.1);
             }
-            sheet
+            reader
                 .feed(&row, capture)
-                .map_err(|misread| Line::kept(name, row.line, &row.text).error(misread))
+                .map_err(|error| Line::kept(name, row.line, &row.text).error(error))
         })
     }
 }
 
 impl Reader for Table {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        let row = self.splitter.feed(line).map_err(|misread| line.error(misread))?;
+        let row = self.splitter.feed(line).map_err(|error| line.error(error))?;
         let has_content = |row: &Row| {
             row.cells != self.header.cells && row.cells.iter().any(|cell| !cell.trim().is_empty())
         };
@@ -83,12 +83,12 @@ impl Reader for Table {
             self.sample.push(row);
         }
         let is_enough = self.sample.len() >= SAMPLE || self.sample_bytes > limits::TRACE_LINE_BYTES;
-        if self.sheet.is_some() || is_enough { self.play(line.name, capture) } else { Ok(()) }
+        if self.reader.is_some() || is_enough { self.play(line.name, capture) } else { Ok(()) }
     }
 
     fn finish(&mut self, end: Line, capture: &mut Capture) -> Result<(), Error> {
         let played = self.play(end.name, capture);
-        self.sheet.iter_mut().for_each(|sheet| sheet.finish(capture));
+        self.reader.iter_mut().for_each(|reader| reader.finish(capture));
         played?;
         self.splitter.unfinished().map_or(Ok(()), |row| {
             let fault =

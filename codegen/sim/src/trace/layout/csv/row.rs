@@ -5,7 +5,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 use crate::limits;
 use crate::trace::capture::Capture;
 use crate::trace::lines::{Line, text_of};
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 /// The place of a column, if the file has it.
 pub type Column = Option<usize>;
@@ -37,7 +37,7 @@ impl Row {
     }
 
     /// `None` if the cell is empty.
-    pub fn truth(&self, column: Column) -> Result<Option<bool>, Misread<'_>> {
+    pub fn truth(&self, column: Column) -> Result<Option<bool>, ParseError<'_>> {
         let is_any = |words: [&str; 3]| words.iter().any(|word| self.is(column, word));
         match self.cell(column) {
             "" => Ok(None),
@@ -59,13 +59,13 @@ impl Row {
 }
 
 /// The reader of one tool's table.
-pub trait Sheet {
-    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>>;
+pub trait RowReader {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), ParseError<'a>>;
     fn finish(&mut self, capture: &mut Capture);
 }
 
 /// Makes a sheet from the header and the first rows, which are then fed to it.
-pub type Opener = fn(&Row, &[Row], &mut Capture) -> Box<dyn Sheet>;
+pub type Opener = fn(&Row, &[Row], &mut Capture) -> Box<dyn RowReader>;
 
 /// Takes lines rather than the file, so that their numbers and lengths are those of any trace.
 pub struct Splitter {
@@ -83,7 +83,7 @@ impl Splitter {
     }
 
     /// Gives the row that this line ends.
-    pub fn feed<'a>(&mut self, line: Line<'a>) -> Result<Option<Row>, Misread<'a>> {
+    pub fn feed<'a>(&mut self, line: Line<'a>) -> Result<Option<Row>, ParseError<'a>> {
         let mut row = match self.open.take() {
             Some(row) => {
                 self.cell.pop();

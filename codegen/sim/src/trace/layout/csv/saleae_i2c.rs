@@ -1,15 +1,15 @@
 //! The export of Saleae's I2C analyser, with a byte and its address on each row.
 
-use super::row::{Column, Opener, Row, Sheet};
+use super::row::{Column, Opener, Row, RowReader};
 use super::saleae_packets::Packets;
 use crate::trace::capture::Capture;
-use crate::trace::guess::{AddressWidth, Spelling, Usually};
+use crate::trace::guess::{AddressWidth, Notation, Usually};
 use crate::trace::i2c::I2cBus;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 struct SaleaeI2c {
     columns: [Column; 4],
-    spelling: Spelling,
+    notation: Notation,
     width: AddressWidth,
     packets: Packets,
     bus: I2cBus,
@@ -24,20 +24,20 @@ pub fn recognise(header: &Row) -> Option<Opener> {
     COLUMNS.iter().all(|name| header.column(name).is_some()).then_some(open)
 }
 
-fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
+fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReader> {
     let columns @ [address, data, direction, _] = COLUMNS.map(|name| header.column(name));
     let values = sample.iter().flat_map(|row| [row.raw(address), row.raw(data)]);
-    let spelling = Spelling::guess(values, false, header.line, capture);
+    let notation = Notation::guess(values, false, header.line, capture);
     let shown =
-        |row: &Row| Some((spelling.byte(row.raw(address)).ok()??, row.is(direction, "Read")));
+        |row: &Row| Some((notation.byte(row.raw(address)).ok()??, row.is(direction, "Read")));
     let addresses: Vec<_> = sample.iter().filter_map(shown).collect();
     let width = AddressWidth::guess(&addresses, Usually::Either, (header.line, &None), capture);
     let packets = Packets::new(header, sample, |a, b| shown(a) == shown(b), capture);
-    Box::new(SaleaeI2c { columns, spelling, width, packets, bus: I2cBus::new(None), last: None })
+    Box::new(SaleaeI2c { columns, notation, width, packets, bus: I2cBus::new(None), last: None })
 }
 
-impl Sheet for SaleaeI2c {
-    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
+impl RowReader for SaleaeI2c {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let [address, data, direction, answer] = self.columns;
         let is_read = row.is(direction, "Read");
         if !is_read && !row.is(direction, "Write") {
@@ -48,9 +48,9 @@ impl Sheet for SaleaeI2c {
         if !(is_refused || is_unanswered || row.is(answer, "ACK")) {
             return refuse(row.cell(answer), "this row has no ACK or NAK", CUT_OFF);
         }
-        let shown = self.spelling.byte(row.raw(address))?.unwrap_or_default();
+        let shown = self.notation.byte(row.raw(address))?.unwrap_or_default();
         let address = self.width.read(row.cell(address), shown, is_read)?;
-        let has_data = !self.spelling.word(row.raw(data))?.is_empty();
+        let has_data = !self.notation.word(row.raw(data))?.is_empty();
 
         // A stop or a start came in place of the missing bit, and has already ended the packet.
         let begins =
@@ -59,7 +59,7 @@ impl Sheet for SaleaeI2c {
             self.bus.address_after_unseen_edge(row.line, address, is_read, capture);
         }
         if has_data {
-            let byte = self.spelling.byte(row.raw(data))?;
+            let byte = self.notation.byte(row.raw(data))?;
             self.bus.data(row.line, byte).map_err(|fault| (&row.text[..], fault))?;
         }
         if is_refused {

@@ -4,7 +4,7 @@
 use super::row::{Column, Row};
 use crate::trace::capture::Capture;
 use crate::trace::guess::{Gaps, seconds};
-use crate::trace::word::Misread;
+use crate::trace::word::ParseError;
 
 pub struct Packets {
     time: Column,
@@ -27,14 +27,14 @@ impl Packets {
         let distance = |pair: &[Row]| {
             Some(seconds(pair[1].cell(time)).ok()? - seconds(pair[0].cell(time)).ok()?)
         };
-        let gaps = (!is_numbered || capture.choices.transfer_gap.is_some()).then(|| {
+        let gaps = (!is_numbered || capture.options.transfer_gap.is_some()).then(|| {
             let alike = sample.windows(2).filter(|pair| are_alike(&pair[0], &pair[1]));
             Gaps::guess(alike.filter_map(distance).collect(), (header.line, &None), capture)
         });
         Self { time, id, last_id: None, gaps }
     }
 
-    pub fn begins_at<'a>(&mut self, row: &'a Row) -> Result<bool, Misread<'a>> {
+    pub fn begins_at<'a>(&mut self, row: &'a Row) -> Result<bool, ParseError<'a>> {
         let is_new = self.last_id.as_deref() != Some(row.cell(self.id));
         if is_new {
             self.last_id = Some(row.cell(self.id).to_owned());
@@ -43,7 +43,7 @@ impl Packets {
     }
 
     /// For a row whose number tells nothing.
-    pub fn follows_gap<'a>(&mut self, row: &'a Row) -> Result<bool, Misread<'a>> {
+    pub fn follows_gap<'a>(&mut self, row: &'a Row) -> Result<bool, ParseError<'a>> {
         match &mut self.gaps {
             Some(gaps) => Ok(gaps.is_before(seconds(row.cell(self.time))?)),
             None => Ok(false),

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::row::{Column, Opener, Row, Sheet};
-use crate::trace::capture::{Bus, Capture, PerBus, Weight};
-use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
+use super::row::{Column, Opener, Row, RowReader};
+use crate::trace::capture::{Bus, Capture, PerBus, Severity};
+use crate::trace::guess::{AddressWidth, Gaps, Notation, Usually, seconds};
 use crate::trace::i2c::I2cBus;
 use crate::trace::spi::SpiBus;
-use crate::trace::word::{Misread, counted, refuse};
+use crate::trace::word::{ParseError, counted, refuse};
 
 struct SaleaeTable {
     name: Column,
@@ -19,7 +19,7 @@ struct SaleaeTable {
     i2c_columns: [Column; 4],
     /// mosi and miso.
     spi_columns: [Column; 2],
-    spelling: Spelling,
+    notation: Notation,
     width: AddressWidth,
     /// For each SPI analyser of the sample that has no chip select, the distances of its words.
     unselected: HashMap<String, Vec<f64>>,
@@ -40,7 +40,7 @@ pub fn recognise(header: &Row) -> Option<Opener> {
     (has(&["type", "start_time"]) && has(&["address", "mosi", "miso"])).then_some(open)
 }
 
-fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
+fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReader> {
     let [name, kind, time, reason] =
         ["name", "type", "start_time", "error"].map(|name| header.column(name));
     let i2c_columns @ [ack, address, _, data] =
@@ -50,8 +50,8 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
         let is_i2c = if ack.is_some() { !row.cell(ack).is_empty() } else { address.is_some() };
         [address, data.filter(|_| is_i2c), mosi, miso].map(|column| row.raw(column))
     });
-    let mut spelling = Spelling::guess(values, false, header.line, capture);
-    spelling.has_lossy_stops = true;
+    let mut notation = Notation::guess(values, false, header.line, capture);
+    notation.has_lossy_stops = true;
     let width = AddressWidth::guess(&[], Usually::Seven, (header.line, &None), capture);
 
     let mut unselected: HashMap<_, Vec<_>> = HashMap::new();
@@ -77,7 +77,7 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn Sheet> {
         reason,
         i2c_columns,
         spi_columns,
-        spelling,
+        notation,
         width,
         unselected,
         i2c,
@@ -113,7 +113,7 @@ impl SaleaeTable {
         kind: &str,
         row: &'a Row,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         let [ack, address, read, data] = self.i2c_columns;
         let bus = self.i2c.get(row.cell(self.name), I2cBus::new)?;
         match kind {
@@ -126,7 +126,7 @@ impl SaleaeTable {
                         "export the column `read` too",
                     );
                 };
-                let Some(shown) = self.spelling.byte(row.raw(address))? else {
+                let Some(shown) = self.notation.byte(row.raw(address))? else {
                     return refuse(
                         row.cell(address),
                         "ASCII has lost this address",
@@ -141,7 +141,7 @@ impl SaleaeTable {
                 );
             }
             "data" => {
-                let byte = self.spelling.byte(row.raw(data))?;
+                let byte = self.notation.byte(row.raw(data))?;
                 note_loss(byte.is_none(), row, capture);
                 bus.data(row.line, byte).map_err(|fault| (&row.text[..], fault))?;
             }
@@ -159,7 +159,7 @@ impl SaleaeTable {
         kind: &str,
         row: &'a Row,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         let name = row.cell(self.name);
         let rows = self.spi.get(name, |bus: Bus| {
             let distances = self.unselected.remove(name);
@@ -167,7 +167,7 @@ impl SaleaeTable {
             SpiRows { bus: SpiBus::new(bus), gaps, has_begun_frame: false }
         })?;
         if kind == "result" {
-            let [mosi, miso] = self.spi_columns.map(|column| self.spelling.word(row.raw(column)));
+            let [mosi, miso] = self.spi_columns.map(|column| self.notation.word(row.raw(column)));
             let (mosi, miso) = (mosi?, miso?);
             if mosi.is_empty() && miso.is_empty() {
                 return refuse(
@@ -189,7 +189,7 @@ impl SaleaeTable {
         }
         if kind == "error" {
             let text = "the analyser found the clock idling at the wrong level. Check its polarity";
-            capture.lose(row.line, &rows.bus.name, Weight::Warning, text);
+            capture.report_loss(row.line, &rows.bus.name, Severity::Warning, text);
         } else if let Some(open) =
             rows.bus.open.take_if(|_| !rows.has_begun_frame && rows.gaps.is_none())
         {
@@ -197,7 +197,7 @@ impl SaleaeTable {
             let text = format!(
                 "the capture begins inside a transfer, with {left} of it left, so earlier settings are not known"
             );
-            capture.lose(open.line, &rows.bus.name, Weight::Warning, text);
+            capture.report_loss(open.line, &rows.bus.name, Severity::Warning, text);
         }
         rows.has_begun_frame = true;
         rows.bus.close(capture);
@@ -213,8 +213,8 @@ fn note_loss(is_lost: bool, row: &Row, capture: &mut Capture) {
     }
 }
 
-impl Sheet for SaleaeTable {
-    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), Misread<'a>> {
+impl RowReader for SaleaeTable {
+    fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let (name, has_spi) = (row.cell(self.name), self.spi_columns != [None; 2]);
         match self.kind(row).as_str() {
             kind @ ("start" | "stop" | "address" | "data") => self.i2c_row(kind, row, capture),

@@ -3,7 +3,7 @@
 use crate::limits;
 use crate::trace::capture::{Bus, Capture};
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, byte, refuse};
+use crate::trace::word::{ParseError, byte, refuse};
 
 pub struct Event<'a> {
     pub line: usize,
@@ -40,20 +40,20 @@ impl<'a> Event<'a> {
         self.details.split_whitespace().nth(index).unwrap_or(&self.details[..0])
     }
 
-    pub fn value(&self, key: &str) -> Result<&'a str, Misread<'a>> {
+    pub fn value(&self, key: &str) -> Result<&'a str, ParseError<'a>> {
         match self.details.split_whitespace().find_map(|word| word.strip_prefix(key)) {
             Some(value) => Ok(value),
             None => refuse(self.details, format!("this event has no `{key}`"), CUT_OFF),
         }
     }
 
-    pub fn number(&self, key: &str, base: u32) -> Result<i32, Misread<'a>> {
+    pub fn number(&self, key: &str, base: u32) -> Result<i32, ParseError<'a>> {
         let value = self.value(key)?;
         i32::from_str_radix(value, base)
             .or_else(|_| refuse(value, format!("`{value}` is not a number"), CUT_OFF))
     }
 
-    pub fn length(&self, key: &str) -> Result<usize, Misread<'a>> {
+    pub fn length(&self, key: &str) -> Result<usize, ParseError<'a>> {
         match usize::try_from(self.number(key, 10)?) {
             Ok(length) if length <= limits::TRACE_LINE_BYTES => Ok(length),
             _ => refuse(
@@ -70,7 +70,7 @@ impl<'a> Event<'a> {
         (key, length): (&str, usize),
         bus: &Bus,
         capture: &mut Capture,
-    ) -> Result<Vec<Byte>, Misread<'a>> {
+    ) -> Result<Vec<Byte>, ParseError<'a>> {
         let value = self.value(&format!("{key}["))?;
         let Some(list) = value.strip_suffix(']') else {
             return refuse(value, "these bytes have no end", CUT_OFF);

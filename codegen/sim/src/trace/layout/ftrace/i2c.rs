@@ -4,7 +4,7 @@ use super::event::Event;
 use crate::trace::capture::{Bus, Capture};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{Failure, Message, check_size};
-use crate::trace::word::Misread;
+use crate::trace::word::ParseError;
 
 const TEN_BIT_ADDRESS: i32 = 0x0010;
 const NO_START: i32 = 0x4000;
@@ -27,7 +27,7 @@ impl Adapter {
         &mut self,
         event: &Event<'a>,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         if event.name == "i2c_result" {
             self.play(Some(event.number("ret=", 10)?), capture);
             self.bus.stop(capture);

@@ -7,9 +7,9 @@ mod spi;
 use self::event::Event;
 use super::reader::Reader;
 use crate::Error;
-use crate::trace::capture::{Capture, PerBus, Weight};
+use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::lines::Line;
-use crate::trace::word::{Misread, counted, refuse};
+use crate::trace::word::{ParseError, counted, refuse};
 
 #[derive(Default)]
 pub struct Ftrace {
@@ -45,7 +45,7 @@ impl Ftrace {
         Self::default()
     }
 
-    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let text = line.text.trim();
         if tells_of_loss(line, capture) || text.is_empty() || text.starts_with('#') {
             return Ok(());
@@ -93,14 +93,14 @@ fn tells_of_loss(line: Line, capture: &mut Capture) -> bool {
     if is_lost {
         let text =
             "the kernel lost events here, so earlier settings are not known. Raise buffer_size_kb";
-        capture.lose(line.number, &None, Weight::Warning, text);
+        capture.report_loss(line.number, &None, Severity::Warning, text);
     }
     is_lost
 }
 
 impl Reader for Ftrace {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.read(line, capture).map_err(|misread| line.error(misread))
+        self.read(line, capture).map_err(|error| line.error(error))
     }
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {

@@ -7,7 +7,7 @@ use super::event::{self, Event};
 use crate::trace::capture::{Bus, Capture};
 use crate::trace::spi::SpiBus;
 use crate::trace::transfer::{Byte, Transfer};
-use crate::trace::word::Misread;
+use crate::trace::word::ParseError;
 
 /// Some controllers tell of the start of all of a message's transfers before any stops.
 const MOST_STARTED: usize = 1024;
@@ -31,7 +31,7 @@ impl Device {
         &mut self,
         event: &Event<'a>,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         match event.name {
             "spi_transfer_start" => return self.start(event, capture),
             "spi_transfer_stop" => return self.stop(event, capture),
@@ -85,7 +85,11 @@ impl Device {
         }
     }
 
-    fn start<'a>(&mut self, event: &Event<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn start<'a>(
+        &mut self,
+        event: &Event<'a>,
+        capture: &mut Capture,
+    ) -> Result<(), ParseError<'a>> {
         if self.started.len() < MOST_STARTED {
             let mut sent = event.bytes(("tx=", 0), &self.bus.name, capture)?;
             sent.truncate(event::MOST_PRINTED);
@@ -94,7 +98,7 @@ impl Device {
         Ok(())
     }
 
-    fn stop<'a>(&mut self, event: &Event<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn stop<'a>(&mut self, event: &Event<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let length = event.length("len=")?;
         let mut sent = event.bytes(("tx=", length), &self.bus.name, capture)?;
         let received = event.bytes(("rx=", length), &self.bus.name, capture)?;

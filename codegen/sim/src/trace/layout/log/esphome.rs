@@ -3,12 +3,12 @@
 use super::Kind;
 use super::text::{CUT_OFF, hex, number, scan};
 use crate::Error;
-use crate::trace::capture::{Capture, Weight};
+use crate::trace::capture::{Capture, Severity};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{self, Failure, Message, check_size};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
-use crate::trace::word::{Misread, address, refuse};
+use crate::trace::word::{ParseError, address, refuse};
 
 pub const KIND: Kind = Kind {
     program: "ESPHome",
@@ -43,7 +43,7 @@ fn message_in(text: &str) -> Option<&str> {
 }
 
 impl EspHome {
-    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let Some(text) = message_in(line.text) else { return Ok(()) };
         let unknown = |length| {
             check_size(None, number(length, 10)?, length)?;
@@ -123,7 +123,7 @@ impl EspHome {
         mut write: Message,
         list: &'a str,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         let (announced, to_read) = std::mem::take(&mut self.announced);
         let (list, length) = match scan(list, "{} ({})") {
             Some([list, length]) => (list, number(length, 10)?),
@@ -182,7 +182,7 @@ impl EspHome {
         self.is_one_call = false;
         if std::mem::take(&mut self.may_be_cut) {
             let note = "ESPHome may have printed only the start of this write, so earlier settings are not known";
-            capture.lose(line, &None, Weight::Note, note);
+            capture.report_loss(line, &None, Severity::Note, note);
         }
     }
 }
@@ -202,7 +202,7 @@ fn looks_like_traffic(text: &str) -> bool {
 
 impl Reader for EspHome {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.read(line, capture).map_err(|misread| line.error(misread))
+        self.read(line, capture).map_err(|error| line.error(error))
     }
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {

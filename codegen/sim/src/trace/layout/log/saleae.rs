@@ -6,13 +6,13 @@ use std::collections::HashMap;
 use super::Kind;
 use super::text::{CUT_OFF, untimed};
 use crate::Error;
-use crate::trace::capture::{Capture, PerBus, Weight};
-use crate::trace::guess::{AddressWidth, Gaps, Spelling, Usually, seconds};
+use crate::trace::capture::{Capture, PerBus, Severity};
+use crate::trace::guess::{AddressWidth, Gaps, Notation, Usually, seconds};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
 use crate::trace::spi::SpiBus;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 pub const KIND: Kind = Kind {
     program: "Saleae Logic",
@@ -28,7 +28,7 @@ pub const KIND: Kind = Kind {
 const MOST_CELLS: usize = 16;
 
 struct Results {
-    spelling: Spelling,
+    notation: Notation,
     width: AddressWidth,
     /// The times of each SPI analyser's words in the sample.
     times: HashMap<String, Vec<f64>>,
@@ -113,22 +113,22 @@ fn open(sample: &[&str], line: usize, capture: &mut Capture) -> Box<dyn Reader> 
             times.entry(name.to_lowercase()).or_default().extend(seconds(time).ok());
         }
     }
-    let spelling = Spelling::guess(values.into_iter(), false, line, capture);
-    let shown = |(value, is_read)| Some((spelling.byte(value).ok()??, is_read));
+    let notation = Notation::guess(values.into_iter(), false, line, capture);
+    let shown = |(value, is_read)| Some((notation.byte(value).ok()??, is_read));
     let addresses: Vec<_> = addresses.into_iter().filter_map(shown).collect();
     let width = AddressWidth::guess(&addresses, Usually::Eight, (line, &None), capture);
-    Box::new(Results { spelling, width, times, i2c: PerBus::default(), spi: PerBus::default() })
+    Box::new(Results { notation, width, times, i2c: PerBus::default(), spi: PerBus::default() })
 }
 
 impl Results {
-    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let (time, name, shown) = row_in(line.text);
         if let Ok(time) = seconds(time) {
             capture.times.note(line.number, time);
         }
         match shown {
             Some(Shown::Byte(value, is_read, answer)) => {
-                let (bus, byte) = (self.i2c.get(name, I2cBus::new)?, self.spelling.byte(value)?);
+                let (bus, byte) = (self.i2c.get(name, I2cBus::new)?, self.notation.byte(value)?);
                 match is_read {
                     Some(is_read) => {
                         let address = self.width.read(value, byte.unwrap_or_default(), is_read)?;
@@ -144,7 +144,7 @@ impl Results {
                 }
             }
             Some(Shown::Words([mosi, miso])) => {
-                let (mosi, miso) = (self.spelling.word(mosi)?, self.spelling.word(miso)?);
+                let (mosi, miso) = (self.notation.word(mosi)?, self.notation.word(miso)?);
                 let (bus, gaps) = self.spi.get(name, |bus| {
                     let times = self.times.remove(&name.to_lowercase()).unwrap_or_default();
                     let distances = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
@@ -160,7 +160,7 @@ impl Results {
                 self.spi.all().for_each(|(bus, _)| bus.close(capture));
                 let text =
                     "the analyser found the clock idling at the wrong level. Check its polarity";
-                capture.lose(line.number, &None, Weight::Warning, text);
+                capture.report_loss(line.number, &None, Severity::Warning, text);
             }
             None if (has_result(line.text)
                 && (!time.is_empty() || line.text.contains("Setup ")))
@@ -176,7 +176,7 @@ impl Results {
 
 impl Reader for Results {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.read(line, capture).map_err(|misread| line.error(misread))
+        self.read(line, capture).map_err(|error| line.error(error))
     }
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {

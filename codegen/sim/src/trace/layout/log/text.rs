@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::encoding::NO_BREAK_SPACE;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, byte, refuse};
+use crate::trace::word::{ParseError, byte, refuse};
 
 pub const CUT_OFF: &str = "the line may be cut off or mixed with another: repair it, or remove it";
 
@@ -79,13 +79,13 @@ pub fn scan<'a, const N: usize>(mut text: &'a str, pattern: &str) -> Option<[&'a
     Some(found)
 }
 
-pub fn number(word: &str, base: u32) -> Result<usize, Misread<'_>> {
+pub fn number(word: &str, base: u32) -> Result<usize, ParseError<'_>> {
     usize::from_str_radix(word, base)
         .or_else(|_| refuse(word, format!("`{word}` is not a number"), CUT_OFF))
 }
 
 /// Pairs of hex digits, with nothing or one of `separators` between them.
-pub fn hex<'a>(text: &'a str, separators: &[char]) -> Result<Vec<Byte>, Misread<'a>> {
+pub fn hex<'a>(text: &'a str, separators: &[char]) -> Result<Vec<Byte>, ParseError<'a>> {
     let mut bytes = Vec::new();
     for word in text.split(separators) {
         if word.len() % 2 == 1 || !word.bytes().all(|digit| digit.is_ascii_hexdigit()) {

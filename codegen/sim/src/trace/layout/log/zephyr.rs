@@ -4,12 +4,12 @@
 use super::Kind;
 use super::text::{CUT_OFF, hex, number, scan, untimed};
 use crate::Error;
-use crate::trace::capture::{Capture, PerBus, Weight};
+use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{self, Message, check_size};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 pub const KIND: Kind = Kind {
     program: "Zephyr",
@@ -47,7 +47,7 @@ fn row_in(text: &str) -> Option<&str> {
 }
 
 impl Zephyr {
-    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let text = line.text;
         if let Some((_, head)) = text.split_once(HEAD) {
             self.end_message(text)?;
@@ -70,7 +70,7 @@ impl Zephyr {
             // Whatever is held may lack its end.
             (self.target, self.held, self.awaited) = Default::default();
             let warning = "Zephyr dropped lines here, so earlier settings are not known. Raise CONFIG_LOG_BUFFER_SIZE";
-            capture.lose(line.number, &None, Weight::Warning, warning);
+            capture.report_loss(line.number, &None, Severity::Warning, warning);
         } else if let (Some((is_read, flags, rest)), Some((_, address))) =
             (message_in(text), &self.target)
         {
@@ -93,7 +93,7 @@ impl Zephyr {
         Ok(())
     }
 
-    fn take<'a>(&mut self, row: &'a str, capture: &mut Capture) -> Result<(), Misread<'a>> {
+    fn take<'a>(&mut self, row: &'a str, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let (Some(last), Some(length)) = (self.held.last_mut(), self.awaited) else {
             return Ok(());
         };
@@ -114,7 +114,7 @@ impl Zephyr {
     }
 
     /// Only a read may come with none of its bytes. `next` is the line that ends the message.
-    fn end_message<'a>(&mut self, next: &'a str) -> Result<(), Misread<'a>> {
+    fn end_message<'a>(&mut self, next: &'a str) -> Result<(), ParseError<'a>> {
         match (self.held.last_mut(), self.awaited.take()) {
             (Some(last), Some(length)) if last.is_read && last.bytes.is_empty() => {
                 last.bytes.resize(length, None);
@@ -144,12 +144,12 @@ impl Zephyr {
 
 impl Reader for Zephyr {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        let read = self.read(line, capture).map_err(|misread| line.error(misread));
+        let read = self.read(line, capture).map_err(|error| line.error(error));
         read.inspect_err(|_| self.held.clear())
     }
 
     fn finish(&mut self, end: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.end_message(end.text).map_err(|misread| end.error(misread))?;
+        self.end_message(end.text).map_err(|error| end.error(error))?;
         self.play(capture);
         Ok(())
     }

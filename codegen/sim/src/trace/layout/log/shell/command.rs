@@ -4,7 +4,7 @@ use super::words::{Words, address, byte, number};
 use crate::model::Checksum;
 use crate::trace::layout::messages::{Failure, Message, check_size};
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, counted, refuse};
+use crate::trace::word::{ParseError, counted, refuse};
 
 /// SMBus's packet error code, which a `p` after the mode adds to each transfer.
 const PEC: Checksum = Checksum { polynomial: 0x07, start: 0, every: None, only: None };
@@ -27,7 +27,7 @@ pub struct Command {
 }
 
 impl Command {
-    pub fn parse<'a>(line: usize, words: &Words<'a>) -> Result<Self, Misread<'a>> {
+    pub fn parse<'a>(line: usize, words: &Words<'a>) -> Result<Self, ParseError<'a>> {
         let is_redirected = words.is_redirected || words.options.contains('b');
         let mut command = Self { bus: words.bus(), is_redirected, ..Self::default() };
         match (words.tool, &words.arguments[1..]) {
@@ -56,7 +56,7 @@ impl Command {
         Ok(command)
     }
 
-    fn set_mode<'a>(&mut self, word: &'a str) -> Result<(), Misread<'a>> {
+    fn set_mode<'a>(&mut self, word: &'a str) -> Result<(), ParseError<'a>> {
         match word.as_bytes() {
             [mode @ (b'b' | b'w' | b'c' | b's' | b'i'), pec @ ..] if matches!(pec, [] | [b'p']) => {
                 (self.mode, self.has_pec) = (*mode, !pec.is_empty());
@@ -68,7 +68,7 @@ impl Command {
         }
     }
 
-    fn get<'a>(&mut self, line: usize, to: u8, rest: &[&'a str]) -> Result<(), Misread<'a>> {
+    fn get<'a>(&mut self, line: usize, to: u8, rest: &[&'a str]) -> Result<(), ParseError<'a>> {
         self.set_mode(rest.get(1).unwrap_or(&"b"))?;
         if let Some(register) = rest.first() {
             let request = Message::write(line, to, vec![Some(byte(register)?)]);
@@ -90,7 +90,7 @@ impl Command {
         request: Message,
         rest: &[&'a str],
         words: &Words<'a>,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         let (values, mode, has_mask) = match rest {
             [] => (rest, "c", false),
             [mode @ ("c" | "cp")] => (&rest[..0], *mode, false),
@@ -127,7 +127,7 @@ impl Command {
     }
 
     /// Messages such as `w2@0x50 0x00 0x10 r8`.
-    fn transfer<'a>(&mut self, line: usize, list: &[&'a str]) -> Result<(), Misread<'a>> {
+    fn transfer<'a>(&mut self, line: usize, list: &[&'a str]) -> Result<(), ParseError<'a>> {
         let mut words = list.iter().copied();
         while let Some(word) = words.next() {
             let (kind, to) =
@@ -178,7 +178,7 @@ impl Command {
     }
 
     /// The bytes of printed values, as they came on the bus.
-    fn bytes_of<'a>(&self, values: &'a str) -> Result<Vec<Byte>, Misread<'a>> {
+    fn bytes_of<'a>(&self, values: &'a str) -> Result<Vec<Byte>, ParseError<'a>> {
         let mut bytes = Vec::new();
         let size = if self.mode == b'w' { 2 } else { 1 };
         for value in values.split_whitespace() {
@@ -194,7 +194,7 @@ impl Command {
         Ok(bytes)
     }
 
-    pub fn take_written<'a>(&mut self, value: &'a str) -> Result<(), Misread<'a>> {
+    pub fn take_written<'a>(&mut self, value: &'a str) -> Result<(), ParseError<'a>> {
         let Some(write) = self.write else { return Ok(()) };
         let (value, bytes) = (self.bytes_of(value)?, &mut self.messages[write].bytes);
         if bytes.contains(&None) {
@@ -204,7 +204,7 @@ impl Command {
     }
 
     /// Takes what it printed for the read at this place.
-    pub fn answer<'a>(&mut self, at: usize, values: &'a str) -> Result<(), Misread<'a>> {
+    pub fn answer<'a>(&mut self, at: usize, values: &'a str) -> Result<(), ParseError<'a>> {
         let mut bytes = self.bytes_of(values)?;
         let length = self.messages[at].bytes.len();
         if self.mode == b's' && self.write.is_none() {

@@ -2,10 +2,10 @@
 
 use super::table::{self, KEEP_WHOLE, Table, head, is_of_registers};
 use super::words::{self, Words};
-use crate::trace::capture::{Bus, Capture, Captured, Weight, bus_named};
+use crate::trace::capture::{Bus, Capture, Captured, Severity, bus_named};
 use crate::trace::layout::log::text::scan;
 use crate::trace::transfer::{Byte, Transfer};
-use crate::trace::word::{Misread, counted, refuse};
+use crate::trace::word::{ParseError, counted, refuse};
 
 /// How the registers were read. Only a table of words shows that by itself.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -73,7 +73,7 @@ impl Dump {
         line: usize,
         text: &'a str,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         if let Some(table) = head(text) {
             if self.table.is_some_and(|before| before.next.is_some()) {
                 self.first_register = None;
@@ -117,11 +117,11 @@ impl Dump {
         line: usize,
         text: &'a str,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         let address = self.address(line, text, capture)?;
         if !std::mem::replace(&mut self.follows_traffic, true) {
             let text = "a dump is of a running chip, so no setting is taken for granted";
-            capture.lose(line, &None, Weight::Note, text);
+            capture.report_loss(line, &None, Severity::Note, text);
         }
         if self.mode == Mode::RunningOn {
             let text = "this mode reads on from the first register, so the table is right only if \
@@ -155,8 +155,8 @@ impl Dump {
         line: usize,
         text: &'a str,
         capture: &mut Capture,
-    ) -> Result<u8, Misread<'a>> {
-        if let Some(address) = self.address.or(capture.choices.address) {
+    ) -> Result<u8, ParseError<'a>> {
+        if let Some(address) = self.address.or(capture.options.address) {
             return Ok(address);
         }
         let Some(&address) = capture.chip.addresses().first() else {

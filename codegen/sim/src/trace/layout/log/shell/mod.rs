@@ -11,12 +11,12 @@ use self::dump::Dump;
 use self::words::commands;
 use super::Kind;
 use super::text::{CUT_OFF, scan, untimed};
-use crate::trace::capture::{Capture, PerBus, Weight};
+use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{self, Failure, check_size};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 use crate::{Error, limits};
 
 pub const KIND: Kind = Kind {
@@ -100,8 +100,8 @@ impl Shell {
             });
             match command {
                 Ok(command) => self.held.push(command),
-                Err(misread) => {
-                    self.defer(line, misread, capture);
+                Err(error) => {
+                    self.defer(line, error, capture);
                     break;
                 }
             }
@@ -113,13 +113,13 @@ impl Shell {
     }
 
     /// A table of registers stands by itself, so no command beside it is an error.
-    fn defer(&mut self, line: Line, misread: Misread, capture: &mut Capture) {
+    fn defer(&mut self, line: Line, error: ParseError, capture: &mut Capture) {
         self.held.clear();
         if self.has_table {
-            let text = format!("{}, so this command is passed over", misread.1.message);
-            capture.lose(line.number, &None, Weight::Warning, text);
+            let text = format!("{}, so this command is passed over", error.1.message);
+            capture.report_loss(line.number, &None, Severity::Warning, text);
         } else {
-            self.fault = Some(line.error(misread));
+            self.fault = Some(line.error(error));
         }
     }
 
@@ -139,7 +139,7 @@ impl Shell {
         if (!self.dump.is_open() || has_name()) && has_prompt(text) {
             self.dump.end();
         }
-        self.dump.read(line.number, text, capture).map_err(|misread| line.error(misread))
+        self.dump.read(line.number, text, capture).map_err(|error| line.error(error))
     }
 
     /// Takes a line that the held commands may have printed.
@@ -154,14 +154,14 @@ impl Shell {
             (self.held, self.looped) = (vec![again.clone()], Some(again));
         }
         match self.take_values(text).and_then(|()| self.take_failure(line.number, text, capture)) {
-            Err(misread) => self.defer(line, misread, capture),
+            Err(error) => self.defer(line, error, capture),
             Ok(()) if has_prompt(text) || table::is_head(text) => {}
             Ok(()) => return Ok(()),
         }
         self.play(capture)
     }
 
-    fn take_values<'a>(&mut self, text: &'a str) -> Result<(), Misread<'a>> {
+    fn take_values<'a>(&mut self, text: &'a str) -> Result<(), ParseError<'a>> {
         if self.held.is_empty() || self.held.iter().any(|each| each.is_redirected) {
             return Ok(());
         }
@@ -199,7 +199,7 @@ impl Shell {
         line: usize,
         text: &'a str,
         capture: &mut Capture,
-    ) -> Result<(), Misread<'a>> {
+    ) -> Result<(), ParseError<'a>> {
         let lower = text.to_lowercase();
         let has = |words: &[&str]| words.iter().any(|word| lower.contains(word));
         let starts =

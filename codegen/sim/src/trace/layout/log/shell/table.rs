@@ -2,7 +2,7 @@
 
 use crate::trace::layout::log::text::{scan, untimed};
 use crate::trace::transfer::Byte;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 pub const KEEP_WHOLE: &str = "keep the lines whole, with their spaces";
 
@@ -58,7 +58,7 @@ impl Table {
         self,
         text: &str,
         first: Option<usize>,
-    ) -> Result<Vec<(usize, Vec<Byte>)>, Misread<'_>> {
+    ) -> Result<Vec<(usize, Vec<Byte>)>, ParseError<'_>> {
         let (count, width) = self.shape();
         let is_cell = |word: &&str| word.len() == width - 1 && bytes_in(word).is_some();
         let row = text.split_once(':').filter(|(row, _)| row.len() == 2);

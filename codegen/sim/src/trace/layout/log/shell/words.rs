@@ -1,7 +1,7 @@
 //! Finds the commands of i2c-tools in a line of a shell, with their options and arguments.
 
 use crate::trace::layout::log::text::untimed;
-use crate::trace::word::{Misread, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 const TOOLS: [&str; 5] = ["i2cset", "i2cget", "i2ctransfer", "i2cdump", "i2cdetect"];
 
@@ -86,7 +86,7 @@ impl<'a> Words<'a> {
 }
 
 /// As C reads it, so a leading 0 makes it octal.
-pub fn number(word: &str, most: u16) -> Result<u16, Misread<'_>> {
+pub fn number(word: &str, most: u16) -> Result<u16, ParseError<'_>> {
     let (digits, base) = match word.strip_prefix("0x").or(word.strip_prefix("0X")) {
         Some(digits) => (digits, 16),
         None => (word, if word.starts_with('0') { 8 } else { 10 }),
@@ -106,10 +106,10 @@ pub fn number(word: &str, most: u16) -> Result<u16, Misread<'_>> {
     }
 }
 
-pub fn byte(word: &str) -> Result<u8, Misread<'_>> {
+pub fn byte(word: &str) -> Result<u8, ParseError<'_>> {
     number(word, 0xFF).map(|byte| byte as u8)
 }
 
-pub fn address(word: &str) -> Result<u8, Misread<'_>> {
+pub fn address(word: &str) -> Result<u8, ParseError<'_>> {
     number(word, 0x7F).map(|address| address as u8)
 }

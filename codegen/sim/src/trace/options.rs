@@ -34,7 +34,7 @@ pub enum Miso {
 
 /// `None` leaves a thing to be guessed.
 #[derive(Clone, Debug, Default)]
-pub struct Choices {
+pub struct Options {
     /// The I2C address of a dump that does not tell it.
     pub address: Option<u8>,
     pub address_bits: Option<u8>,
@@ -46,7 +46,7 @@ pub struct Choices {
 }
 
 /// The chip that a trace is expected to be about, as far as guesses need to know it.
-pub trait Expected {
+pub trait ChipInfo {
     /// The I2C addresses that its spec names.
     fn addresses(&self) -> Vec<u8>;
     /// Whether these bytes ask for a reply.

@@ -15,14 +15,14 @@ const MOST_HELD: usize = 1024;
 const CHAIN_SAMPLE: usize = 64;
 
 #[derive(Default)]
-pub struct Survey {
+pub struct Lookahead {
     held: Vec<Item>,
     held_bytes: usize,
     frame_lengths: Vec<usize>,
     is_over: bool,
 }
 
-impl Survey {
+impl Lookahead {
     /// Gives the items that can now be played.
     pub fn look_at(&mut self, item: Item, playback: &mut Playback) -> Drain<'_, Item> {
         let is_pause = matches!(item, Item::Pause);

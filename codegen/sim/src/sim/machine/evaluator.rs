@@ -10,7 +10,7 @@ pub type Value = Result<i128, NoValue>;
 type Led = (u32, u32);
 
 /// A chip at one moment. Each named formula is worked out at most once for each LED.
-pub struct Moment<'a> {
+pub struct Evaluator<'a> {
     pub chip: &'a Machine,
     /// A switch that is not known is taken to have its reset value.
     pub assumes_switches: bool,
@@ -27,8 +27,8 @@ pub struct Moment<'a> {
 
 impl Machine {
     /// What depends on something unknown is unknown.
-    pub(super) fn moment(&self) -> Moment<'_> {
-        Moment {
+    pub(super) fn evaluator(&self) -> Evaluator<'_> {
+        Evaluator {
             chip: self,
             assumes_switches: false,
             led: Cell::default(),
@@ -43,17 +43,17 @@ impl Machine {
     pub fn formula(&self, id: usize) -> Value {
         self.model().evaluate(id, &|field, instance| {
             let place = super::Place::of_input(self.model(), instance)?;
-            self.bits_in(field, place).filter(|_| self.rivals(field, place).is_empty())
+            self.bits_in(field, place).filter(|_| self.other_readings(field, place).is_empty())
         })
     }
 
     /// An effect is taken to be off unless the traffic shows it, so that a short capture has a picture.
-    pub(super) fn likely_moment(&self) -> Moment<'_> {
-        Moment { assumes_switches: true, ..self.moment() }
+    pub(super) fn assuming_evaluator(&self) -> Evaluator<'_> {
+        Evaluator { assumes_switches: true, ..self.evaluator() }
     }
 }
 
-impl Moment<'_> {
+impl Evaluator<'_> {
     pub fn value(&self, behaviour: &Behaviour) -> Value {
         self.of(&behaviour.expr)
     }

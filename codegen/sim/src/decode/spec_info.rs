@@ -1,15 +1,15 @@
 //! Answers the questions that the readers of traces ask about the chip when they have to guess.
 
 use super::chips::Chips;
+use super::lookahead::likeliest_chain_length;
 use super::step::Step;
-use super::survey::likeliest_chain_length;
 use crate::model::Bus;
 use crate::sim::machine::Machine;
-use crate::trace::{Byte, Expected, Transfer};
+use crate::trace::{Byte, ChipInfo, Transfer};
 
-pub struct Spec(pub Machine);
+pub struct SpecInfo(pub Machine);
 
-impl Expected for Spec {
+impl ChipInfo for SpecInfo {
     fn addresses(&self) -> Vec<u8> {
         if let Some(board) = self.0.device().board() {
             return board.chips.iter().filter_map(|chip| chip.address).collect();
