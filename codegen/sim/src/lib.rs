@@ -32,13 +32,10 @@
 
 #![warn(missing_docs)]
 
-mod sim;
-
-mod trace;
-
 mod decode;
-
 mod server;
+mod sim;
+mod trace;
 
 #[doc(hidden)]
 pub mod svg;

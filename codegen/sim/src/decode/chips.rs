@@ -1,8 +1,8 @@
 //! One chip or a chain of them, and what a transfer on their bus does to each.
 
-use super::step::{DescribeBurst, Event, Step, events};
+use super::step::{Step, events};
 use crate::sim::chain::Shifter;
-use crate::sim::machine::{Machine, Meaning};
+use crate::sim::machine::Machine;
 use crate::trace::{Byte, Transfer};
 
 #[derive(Clone)]
@@ -12,8 +12,8 @@ pub struct Chips {
     /// Empty unless they are on a board.
     pub names: Vec<String>,
     shifter: Option<Shifter>,
-    /// With `None`, only the warnings and the state are wanted, and steps get no events.
-    pub describe_burst: Option<DescribeBurst>,
+    /// Otherwise only the warnings and the state are wanted.
+    pub lists_events: bool,
     /// The probe for MOSI is on the chip's one data pin.
     pub has_replies_on_mosi: bool,
 }
@@ -25,7 +25,7 @@ impl Chips {
             all: vec![chip],
             names: Vec::new(),
             shifter,
-            describe_burst: None,
+            lists_events: false,
             has_replies_on_mosi: false,
         };
         chips.lengthen(1);
@@ -33,7 +33,7 @@ impl Chips {
     }
 
     pub fn without_events(&self) -> Self {
-        Self { describe_burst: None, ..self.clone() }
+        Self { lists_events: false, ..self.clone() }
     }
 
     /// Takes nothing for granted, as there has been traffic that was not seen.
@@ -118,7 +118,9 @@ impl Chips {
         let reply = transfer.reply.as_deref().filter(|_| !transfer.is_refused);
         self.all[0].see_status(&transfer.back);
         let meaning = self.all[0].receive(transfer, written, reply);
-        step.events = described((0, &self.all[0]), meaning, reply.is_some(), self.describe_burst);
+        if self.lists_events {
+            step.events = events((0, &self.all[0]), meaning, reply.is_some());
+        }
     }
 
     fn shift(&mut self, step: &mut Step) {
@@ -132,7 +134,9 @@ impl Chips {
         step.transfer.written.iter().for_each(|&byte| shifter.shift(byte));
         for (index, (chip, word)) in self.all.iter_mut().zip(shifter.words()).enumerate() {
             let meaning = chip.transfer(None, word, None);
-            step.events.extend(described((index, chip), meaning, false, self.describe_burst));
+            if self.lists_events {
+                step.events.extend(events((index, chip), meaning, false));
+            }
         }
     }
 
@@ -174,13 +178,4 @@ impl Chips {
         reply.extend(transfer.reply.take().into_iter().flatten());
         transfer.reply = Some(reply);
     }
-}
-
-fn described(
-    chip: (usize, &Machine),
-    meaning: Meaning,
-    has_reply: bool,
-    describe: Option<DescribeBurst>,
-) -> Vec<Event> {
-    describe.map(|describe| events(chip, meaning, has_reply, describe)).unwrap_or_default()
 }

@@ -2,10 +2,9 @@
 
 use std::time::Duration;
 
-use super::size;
 use crate::sim::{board::port::Port, chain};
 use crate::trace::{Endpoint, Miso, Options, Radix};
-use crate::{Device, Error};
+use crate::{Device, Error, limits};
 
 /// How a [`Decoder`] writes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -181,6 +180,15 @@ impl Decoder {
         if self.chain_length.is_some() || self.chip > 0 {
             chain::check_length(model, self.chain_length.unwrap_or(1))?;
         }
-        if self.format == Format::Json { size::check_json(model) } else { Ok(()) }
+        match chain::cells(model) {
+            cells if self.format == Format::Json && cells > limits::JSON_CELLS => {
+                Err(Error::new(format_args!(
+                    "the memories of {} have {cells} cells, and --json prints at most {}. Use --events",
+                    model.name,
+                    limits::JSON_CELLS
+                )))
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Explains a bus trace by playing it to the simulated chip.
 //!
 //! `lookahead` looks ahead to find the chip, `playback` plays each transfer, and a `report` writes what it
-//! touched. Only this file and `board` know of `display`.
+//! touched. Only this file, `step` and `board` know of `display`.
 
 mod board;
 mod chips;
@@ -17,7 +17,7 @@ mod power_on;
 mod report;
 mod route;
 mod shared_readings;
-mod size;
+
 mod spec_info;
 mod step;
 
@@ -26,7 +26,7 @@ use std::io::{self, BufWriter, Read, Write};
 pub use self::decoder::{Decoder, Format};
 use self::lookahead::Lookahead;
 use self::playback::Playback;
-use self::report::{Ending, Events, Json, Report, Text};
+use self::report::{Ending, Events, Json, Report, Text, chip};
 use self::spec_info::SpecInfo;
 use crate::Error;
 use crate::sim::{Animation, Face, Picture, machine::Machine};
@@ -90,10 +90,17 @@ impl Decoder {
             return Err(Error::new(format_args!("there is no chip {chip}: the chain has {chips}")));
         }
         let panel = display::Panel::of(&playback, &playback.chips);
-        let text = self.format.is_text().then(|| panel.text(self.format == Format::ColorText));
-        let ending =
-            Ending { text: text.flatten(), write_json: &|output| panel.write_json(output) };
-        report.end(&playback, ending).map_err(Error::output)?;
+        let has_color = self.format == Format::ColorText;
+        let ending = Ending {
+            subject: chip::subject(&playback),
+            transfers: playback.transfers,
+            warnings: playback.warnings,
+            route: &playback.route,
+            why_unreached: playback.why_unreached(),
+            write_text: &|output| chip::write_text(&playback, panel.text(has_color), output),
+            write_json: &|output| chip::write_json(&playback, output).and(panel.write_json(output)),
+        };
+        report.end(&ending).map_err(Error::output)?;
         let chips: Vec<_> = playback.chips.all.iter().collect();
         Ok(Decoded {
             picture: panel.picture,
@@ -112,7 +119,7 @@ impl Decoder {
         animation: &mut Option<Animation>,
     ) -> Result<Playback<'_>, Error> {
         let spec = SpecInfo(Machine::for_trace(&self.device));
-        let mut playback = Playback::new(self, spec.0.clone(), display::describe_burst);
+        let mut playback = Playback::new(self);
         let mut lookahead = Lookahead::default();
         let read = trace::read(name, trace, (&self.options, &spec), |item| {
             let is_pause = matches!(item, Item::Pause);

@@ -10,7 +10,7 @@ use super::hints;
 use super::parts::Parts;
 use super::power_on::FromPowerOn;
 use super::route::Route;
-use super::step::{DescribeBurst, Step, Subject};
+use super::step::{Step, Subject};
 use crate::model::{Setting, board::Board};
 use crate::sim::machine::{ClockWires, Machine, Place};
 use crate::trace::{Captured, Item, Remark, Severity};
@@ -37,11 +37,9 @@ pub struct Playback<'a> {
 }
 
 impl<'a> Playback<'a> {
-    /// `chip` is at power-on.
-    pub fn new(decoder: &'a Decoder, chip: Machine, describe_burst: DescribeBurst) -> Self {
-        let mut chips = Chips::new(chip);
-        (chips.describe_burst, chips.has_replies_on_mosi) =
-            (Some(describe_burst), decoder.has_replies_on_mosi);
+    pub fn new(decoder: &'a Decoder) -> Self {
+        let mut chips = Chips::new(Machine::for_trace(&decoder.device));
+        (chips.lists_events, chips.has_replies_on_mosi) = (true, decoder.has_replies_on_mosi);
         chips.lengthen(decoder.chain_length.unwrap_or(1));
         let is_open = decoder.is_running().is_none() && decoder.format.is_text();
         let from_power_on = is_open.then(|| FromPowerOn::new(&chips));

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
+use super::display::describe_burst;
 use crate::model::{self, Setting};
-use crate::sim::machine::{Burst, Machine, Meaning, Place};
+use crate::sim::machine::{Machine, Meaning, Place};
 use crate::trace::{Byte, Transfer};
 
 /// A transfer that was for the chips.
@@ -85,15 +86,8 @@ pub struct MemoryAccess {
     pub cells: String,
 }
 
-pub type DescribeBurst = fn(&Machine, &Burst) -> MemoryAccess;
-
 /// What `chip`, at this place in its chain, made of a transfer.
-pub fn events(
-    (index, chip): (usize, &Machine),
-    meaning: Meaning,
-    has_reply: bool,
-    describe: DescribeBurst,
-) -> Vec<Event> {
+pub fn events((index, chip): (usize, &Machine), meaning: Meaning, has_reply: bool) -> Vec<Event> {
     let model = chip.model();
     let event = |direction, subject, bytes| Event {
         chip: index,
@@ -152,12 +146,12 @@ pub fn events(
             vec![event(Direction::Write, Subject::GeneralCallReset, Vec::new())]
         }
         Meaning::Several(meanings) => {
-            let each = |meaning| events((index, chip), meaning, has_reply, describe);
+            let each = |meaning| events((index, chip), meaning, has_reply);
             meanings.into_iter().flat_map(each).collect()
         }
         Meaning::Burst(burst) => {
             let direction = if burst.is_read { Direction::Read } else { Direction::Write };
-            vec![event(direction, Subject::Memory(describe(chip, &burst)), burst.data)]
+            vec![event(direction, Subject::Memory(describe_burst(chip, &burst)), burst.data)]
         }
     }
 }

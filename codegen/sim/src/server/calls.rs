@@ -7,7 +7,7 @@ use super::wiring::Wiring;
 use super::words::{Refusal, Words, refuse};
 use crate::diagnostic::suggest;
 use crate::limits::TRACE_LINE_BYTES;
-use crate::sim::{Chip, Picture, board::of_each};
+use crate::sim::{Chip, Face, Picture, board::of_each};
 
 const USAGES: [&str; 25] = [
     "set COMMAND.FIELD VALUE",
@@ -67,12 +67,12 @@ pub fn answer(wiring: &mut Wiring, mut words: Words) -> Result<String, Refusal> 
             let Some(board) = &wiring.board else {
                 return refuse("only a board has a face", "ask for `picture` or `lit_cells`");
             };
-            Some(board.face().to_json((!words.is_empty()).then(|| words.word()).transpose()?)?)
+            Some(of_face(&board.face(), Face::to_json, &mut words)?)
         }
         "picture" => Some(json!(picture().levels())),
         "lit_cells" => Some(json!(picture().lit_cells())),
         "light" => Some(match wiring.board.as_ref().filter(|_| !words.is_empty()) {
-            Some(board) => board.face().light_in_json(Some(words.word()?))?,
+            Some(board) => of_face(&board.face(), Face::light_in_json, &mut words)?,
             None => chips.iter().flat_map(|(_, chip)| chip.light()).collect(),
         }),
         "why_dark" => Some(json!(of_each(&chips, Chip::why_dark))),
@@ -88,6 +88,14 @@ pub fn answer(wiring: &mut Wiring, mut words: Words) -> Result<String, Refusal> 
     };
     words.end()?;
     Ok(answer.map_or("ok".to_owned(), |answer| answer.to_string()))
+}
+
+/// The whole answer, or its entry for the element that the line names.
+fn of_face(face: &Face, ask: fn(&Face) -> Value, words: &mut Words) -> Result<Value, Refusal> {
+    if words.is_empty() {
+        return Ok(ask(face));
+    }
+    Ok(ask(face)[&face.element(words.word()?)?.name.snake].take())
 }
 
 /// A call that changes the chip reads all its words first, so that a bad line changes nothing.

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Write};
 
-use crate::svg::Svg;
+use super::face::drawing::{paint, panel_scene};
 
 /// With a space between them, more cells would not fit in 80 columns.
 const WIDEST_SPACED: usize = 40;
@@ -61,20 +61,9 @@ impl Picture {
 
     /// The picture as an SVG file.
     pub fn to_svg(&self) -> String {
-        const PITCH: usize = 20;
-        let width = self.lines.iter().map(Vec::len).max().unwrap_or(0);
-        let mut svg =
-            Svg::new((width + 1) * PITCH, (self.lines.len() + 1) * PITCH, "#111827", "The panel");
-        for (x, y, level) in self.cells() {
-            let (red, green, blue) = color(level);
-            let radius = if level.is_some() { 8 } else { 3 };
-            svg.circle(
-                ((x + 1) * PITCH, (y + 1) * PITCH),
-                radius,
-                &format!("#{red:02x}{green:02x}{blue:02x}"),
-            );
-        }
-        svg.finish()
+        let sizes: Vec<_> = self.lines.iter().map(|line| (line.len(), 1)).collect();
+        // The chips of a board can differ in width, so each line is drawn as a chip of its own.
+        paint(panel_scene(&sizes), |led| self.lines[led.chip][led.x as usize])
     }
 
     fn cells(&self) -> impl Iterator<Item = (usize, usize, Option<u8>)> {

@@ -1,7 +1,8 @@
 //! A picture of a payload, bit by bit.
 
+use crate::emit::markdown::diagram::{NEUTRAL, TINTS, diagram, rectangle};
 use crate::model::{Command, Field, Model, Payload, Piece};
-use regsmith_sim::svg::{NEUTRAL, Style, Svg, TINTS};
+use regsmith_sim::svg::{Style, Svg};
 
 const LEFT: usize = 70;
 const TOP: usize = 22;
@@ -55,7 +56,7 @@ pub fn low_bits(title: &str, label: &str, payload: &Payload, bits: u32) -> Strin
 fn draw(title: &str, rows: &[Row], bits: usize, bytes_left_out: usize) -> String {
     let more = (bytes_left_out > 0).then(|| (None, format!("and {bytes_left_out} more bytes")));
     let size = (LEFT + bits * BIT_WIDTH + 10, TOP + rows.len() * PAYLOAD_HEIGHT + 10);
-    let mut svg = Svg::diagram(size, title, more.as_slice());
+    let mut svg = diagram(size, title, more.as_slice());
     let left_of = |bit: usize| LEFT + (bits - 1 - bit) * BIT_WIDTH;
     for bit in 0..bits {
         svg.text((left_of(bit) + BIT_WIDTH / 2, TOP - 7), Style::Small, &bit.to_string());
@@ -64,7 +65,7 @@ fn draw(title: &str, rows: &[Row], bits: usize, bytes_left_out: usize) -> String
     for row in rows {
         let middle = top + PAYLOAD_HEIGHT / 2 + 4;
         svg.text((8, middle), Style::SmallLeft, &row.label);
-        svg.rectangle((LEFT, top), (bits * BIT_WIDTH, PAYLOAD_HEIGHT), NEUTRAL);
+        rectangle(&mut svg, (LEFT, top), (bits * BIT_WIDTH, PAYLOAD_HEIGHT), NEUTRAL);
         let mut free = u8::MAX;
         for (index, field) in row.payload.fields.iter().enumerate() {
             for piece in field.pieces.iter().filter(|piece| piece.byte == row.byte) {
@@ -95,7 +96,7 @@ fn draw_piece(
 ) {
     let bits = piece.width as usize;
     let (centre, room) = (x + bits * BIT_WIDTH / 2, bits * CHARACTERS_PER_BIT);
-    svg.rectangle((x, y), (bits * BIT_WIDTH, PAYLOAD_HEIGHT), fill);
+    rectangle(svg, (x, y), (bits * BIT_WIDTH, PAYLOAD_HEIGHT), fill);
     let part = match field.pieces.len() {
         1 => String::new(),
         _ => format!("[{}:{}]", piece.value_shift + piece.width - 1, piece.value_shift),

@@ -5,6 +5,7 @@ pub mod board;
 mod buses;
 mod calls;
 mod command;
+mod diagram;
 mod display;
 mod errata;
 mod facts;

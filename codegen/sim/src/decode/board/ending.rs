@@ -5,33 +5,31 @@ use serde_json::{Map, Value, json};
 use super::BoardPlayback;
 use crate::Error;
 use crate::decode::display::with_unsure_as_one;
-use crate::decode::report::{BoardEnding, Report, passed_over};
+use crate::decode::report::{Ending, Report, write_key};
 use crate::decode::{Decoded, Format, chips::Chips, playback::Playback};
 use crate::sim::machine::{Machine, Reason};
 use crate::sim::{Face, Picture};
-use crate::trace::{Endpoint, counted};
+use crate::trace::Endpoint;
 
 impl<'a> BoardPlayback<'a> {
     pub fn end(&self, report: &mut dyn Report) -> Result<Decoded, Error> {
-        let (face, name) = (self.face(|playback| &playback.chips), &self.board.name);
+        let face = self.face(|playback| &playback.chips);
         let is_unreached = self.playbacks.iter().all(|it| it.why_unreached().is_some());
         let why_unreached = is_unreached.then(|| self.why_unreached(0));
-        let other_transfers: u64 = self.others.others.values().map(|passed| passed.count).sum();
-        let totals = [counted(self.transfers, "transfer"), counted(self.warnings, "warning")];
-        let ending = BoardEnding {
-            totals: format!("{} for {name}, with {}.", totals[0], totals[1]),
-            passed_over: passed_over(&self.others),
-            why_unreached: why_unreached.as_deref(),
-            text: if self.decoder.format.is_text() { self.text(&face) } else { String::new() },
-            json: vec![
-                ("face", face.to_json(None)?),
-                ("light", face.light_in_json(None)?),
-                ("chips", self.chips_in_json()),
-                ("transfers", json!(self.transfers)),
-                ("other_transfers", json!(other_transfers)),
-            ],
+        let ending = Ending {
+            subject: self.board.name.to_string(),
+            transfers: self.transfers,
+            warnings: self.warnings,
+            route: &self.others,
+            why_unreached: why_unreached.clone(),
+            write_text: &|output| write!(output, "{}", self.text(&face)),
+            write_json: &|output| {
+                write_key(output, "face", &face.to_json())?;
+                write_key(output, "light", &face.light_in_json())?;
+                write_key(output, "chips", &self.chips_in_json())
+            },
         };
-        report.end_board(ending).map_err(Error::output)?;
+        report.end(&ending).map_err(Error::output)?;
         let chips = self.playbacks.iter().flat_map(|playback| &playback.chips.all);
         let animation = self.animation.clone().zip(self.decoder.animation);
         Ok(Decoded {
@@ -53,10 +51,9 @@ impl<'a> BoardPlayback<'a> {
 
     /// The face on one of the sets of chips that each playback has.
     fn face(&self, set: impl for<'b> Fn(&'b Playback<'a>) -> &'b Chips) -> Face {
-        Face::of(&self.decoder.device, |chip, read| {
-            let (port, place) = self.find(chip);
-            read(&set(&self.playbacks[port]).all[place])
-        })
+        let places = (0..self.board.chips.len()).map(|chip| self.find(chip));
+        let chips = places.map(|(port, place)| &set(&self.playbacks[port]).all[place]);
+        Face::of(&self.decoder.device, &chips.collect::<Vec<_>>())
     }
 
     fn why_unreached(&self, port: usize) -> String {

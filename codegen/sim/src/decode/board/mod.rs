@@ -10,7 +10,7 @@ use super::playback::Playback;
 use super::report::Report;
 use super::route::Route;
 use super::spec_info::SpecInfo;
-use super::{Decoded, Decoder, display};
+use super::{Decoded, Decoder};
 use crate::Error;
 use crate::model::board::Board;
 use crate::sim::Animation;
@@ -42,8 +42,7 @@ pub fn run(
     let decoders: Vec<_> = ports.iter().map(|port| decoder.for_port(port)).collect();
     let wires = [(); 3].map(|()| ClockWires::new(board));
     let playbacks = ports.iter().zip(&decoders).map(|(port, decoder)| {
-        let chip = Machine::for_trace(&decoder.device);
-        let mut playback = Playback::new(decoder, chip, display::describe_burst);
+        let mut playback = Playback::new(decoder);
         let names = port.chips.iter().map(|&id| board.chips[id].name.snake.clone());
         playback.put_on_board(names.collect(), board.group_of(port.chips[0]).mode);
         playback.join_board(board, &port.chips, &wires);

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::json;
 
-use super::writer::{BoardEnding, Ending, Report};
+use super::writer::{Ending, Report};
 use super::{describe, describe::Values, summary};
 use crate::decode::playback::Playback;
 use crate::decode::step::{Direction, Step, Subject};
@@ -73,19 +73,9 @@ impl<W: Write, R: Write> Report for Events<W, R> {
         self.output.flush()
     }
 
-    fn end(&mut self, playback: &Playback, _: Ending) -> io::Result<()> {
-        for sentence in summary::passed_over(&playback.route)
-            .into_iter()
-            .chain(summary::unreached(playback.why_unreached()))
-        {
-            let _ = writeln!(self.remarks, "{sentence}");
-        }
-        self.flush()
-    }
-
-    fn end_board(&mut self, ending: BoardEnding) -> io::Result<()> {
+    fn end(&mut self, ending: &Ending) -> io::Result<()> {
         for sentence in
-            ending.passed_over.into_iter().chain(summary::unreached(ending.why_unreached))
+            summary::passed_over(ending.route).into_iter().chain(summary::unreached(ending))
         {
             let _ = writeln!(self.remarks, "{sentence}");
         }

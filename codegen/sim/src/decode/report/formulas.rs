@@ -22,7 +22,7 @@ pub fn news_in_words(model: &Model, step: &Step) -> Option<String> {
         .map(|all| format!("so {all}"))
 }
 
-pub fn write_words(playback: &Playback, output: &mut impl Write) -> io::Result<()> {
+pub fn write_words(playback: &Playback, output: &mut dyn Write) -> io::Result<()> {
     let all = &playback.chosen().model().named_formulas();
     let width = all.iter().map(|it| it.name().snake.len()).max().unwrap_or(0);
     let (mut known, mut assumed, mut unknown) = (Vec::new(), Vec::new(), Vec::new());

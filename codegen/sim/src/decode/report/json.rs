@@ -4,11 +4,9 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use super::writer::{BoardEnding, Ending, Report, comma};
-use super::{formulas, registers};
+use super::writer::{Ending, Report, write_key};
 use crate::decode::{playback::Playback, step::Step};
-use crate::model::Direction;
-use crate::sim::machine::Place;
+
 use crate::trace::Severity;
 
 pub struct Json<W> {
@@ -45,53 +43,17 @@ impl<W: Write> Report for Json<W> {
         self.output.flush()
     }
 
-    fn end(&mut self, playback: &Playback, ending: Ending) -> io::Result<()> {
-        let (chip, route) = (playback.chosen(), &playback.route);
-        let model = chip.model();
-        let settings = Place::all(model).filter_map(|place| {
-            let command =
-                Some(&model.commands[place.command]).filter(|command| command.payload.size > 0)?;
-            let opcode = Some(command.base(Direction::Write, place.copy)?)
-                .filter(|_| model.opcode_len(command) > 0);
-            let bytes: Vec<_> = chip.payload(place).into_iter().map(|byte| byte.whole()).collect();
-            let mut setting =
-                json!({ "name": command.name.snake, "opcode": opcode, "bytes": bytes });
-            place.index(model).into_iter().for_each(|index| setting["index"] = json!(index));
-            Some(setting)
-        });
-        let totals = [
-            ("formulas", formulas::in_json(playback)),
-            ("address", json!(route.address())),
-            ("transfers", json!(playback.transfers)),
-            (
-                "other_transfers",
-                json!(route.others.values().map(|passed| passed.count).sum::<u64>()),
-            ),
-            ("why_unreached", json!(playback.why_unreached())),
-            ("notes", std::mem::take(&mut self.notes).into()),
-        ];
+    fn end(&mut self, ending: &Ending) -> io::Result<()> {
         write!(self.output, "{}]", if self.has_warnings { "" } else { OPENING })?;
-        write!(self.output, ",\n\"settings\": [")?;
-        for (at, setting) in settings.enumerate() {
-            write!(self.output, "{}{setting}", comma(at))?;
-        }
-        write!(self.output, "]")?;
         (ending.write_json)(&mut self.output)?;
-        for (key, value) in totals {
-            write!(self.output, ",\n\"{key}\": {value}")?;
-        }
-        write!(self.output, ",\n\"registers\": ")?;
-        registers::write_json(playback, &mut self.output)?;
-        writeln!(self.output, "\n}}")?;
-        self.output.flush()
-    }
-
-    fn end_board(&mut self, ending: BoardEnding) -> io::Result<()> {
-        write!(self.output, "{}]", if self.has_warnings { "" } else { OPENING })?;
-        let notes = std::mem::take(&mut self.notes).into();
-        let rest = [("why_unreached", json!(ending.why_unreached)), ("notes", notes)];
-        for (key, value) in ending.json.into_iter().chain(rest) {
-            write!(self.output, ",\n\"{key}\": {value}")?;
+        let others: u64 = ending.route.others.values().map(|passed| passed.count).sum();
+        for (key, value) in [
+            ("transfers", json!(ending.transfers)),
+            ("other_transfers", json!(others)),
+            ("why_unreached", json!(ending.why_unreached)),
+            ("notes", std::mem::take(&mut self.notes).into()),
+        ] {
+            write_key(&mut self.output, key, &value)?;
         }
         writeln!(self.output, "\n}}")?;
         self.output.flush()

@@ -1,5 +1,6 @@
 //! The ways to write what a trace did.
 
+pub mod chip;
 mod describe;
 mod events;
 mod fold;
@@ -10,6 +11,5 @@ mod summary;
 mod text;
 mod writer;
 
-pub use self::summary::passed_over;
-pub use self::writer::{BoardEnding, Ending, Report, comma};
+pub use self::writer::{Ending, Report, comma, write_key};
 pub use self::{events::Events, json::Json, text::Text};

@@ -120,7 +120,7 @@ fn write_table(
     heading: &str,
     chip: &Machine,
     registers: &[Register],
-    output: &mut impl Write,
+    output: &mut dyn Write,
 ) -> io::Result<()> {
     let model = chip.model();
     let Some(width) = registers.iter().map(|it| it.place.name(model).len()).max() else {
@@ -133,7 +133,7 @@ fn write_table(
     })
 }
 
-pub fn write_words(playback: &Playback, output: &mut impl Write) -> io::Result<()> {
+pub fn write_words(playback: &Playback, output: &mut dyn Write) -> io::Result<()> {
     let (chip, model) = (playback.chosen(), playback.chosen().model());
     let all = without_other_views(chip, registers(playback, chip).collect());
     let (known, mut unknown): (Vec<_>, Vec<_>) = all.into_iter().partition(Register::is_known);
@@ -167,7 +167,7 @@ pub fn write_words(playback: &Playback, output: &mut impl Write) -> io::Result<(
     Ok(())
 }
 
-pub fn write_json(playback: &Playback, output: &mut impl Write) -> io::Result<()> {
+pub fn write_json(playback: &Playback, output: &mut dyn Write) -> io::Result<()> {
     let model = playback.chosen().model();
     output.write_all(b"{")?;
     for (at, register) in registers(playback, playback.chosen()).enumerate() {

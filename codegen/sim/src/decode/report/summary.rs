@@ -1,22 +1,15 @@
 //! The sentences that account for every transfer of a trace.
 
-use std::fmt::Display;
-
-use crate::decode::{playback::Playback, route::Route};
+use super::Ending;
+use crate::decode::route::Route;
 use crate::trace::{Endpoint, counted};
 
 /// More addresses than these that nothing answers are a scan of the bus.
 const MOST_UNANSWERED_NAMED: usize = 4;
 
-pub fn followed(playback: &Playback) -> String {
-    let (transfers, warnings) =
-        (counted(playback.transfers, "transfer"), counted(playback.warnings, "warning"));
-    let route = &playback.route;
-    let address = route.address().map(|address| format!(" at 0x{address:02X}"));
-    let has_other_buses = route.others.keys().any(|(bus, _)| !route.is_on(bus));
-    let bus = route.bus.as_ref().filter(|_| has_other_buses).map(|bus| format!(" on {bus}"));
-    let place: String = address.into_iter().chain(bus).collect();
-    format!("{transfers} for {}{place}, with {warnings}.", playback.chosen().device().name())
+pub fn totals(Ending { subject, transfers, warnings, .. }: &Ending) -> String {
+    let (transfers, warnings) = (counted(*transfers, "transfer"), counted(*warnings, "warning"));
+    format!("{transfers} for {subject}, with {warnings}.")
 }
 
 pub fn passed_over(route: &Route) -> Vec<String> {
@@ -48,6 +41,9 @@ pub fn passed_over(route: &Route) -> Vec<String> {
     sentences.chain(scan).collect()
 }
 
-pub fn unreached(reason: Option<impl Display>) -> Option<String> {
-    reason.map(|reason| format!("There is nothing to show, because {reason}."))
+pub fn unreached(ending: &Ending) -> Option<String> {
+    ending
+        .why_unreached
+        .as_ref()
+        .map(|reason| format!("There is nothing to show, because {reason}."))
 }

@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use super::fold::{RepeatedReads, Shown};
-use super::writer::{BoardEnding, Ending, Report};
-use super::{describe, formulas, registers, summary};
+use super::writer::{Ending, Report};
+use super::{describe, formulas, summary};
 use crate::decode::{playback::Playback, step::Step};
 use crate::trace::{Severity, Transfer};
 
@@ -78,31 +78,14 @@ impl<W: Write> Report for Text<W> {
         self.write_held().and_then(|()| self.flush())
     }
 
-    fn end(&mut self, playback: &Playback, ending: Ending) -> io::Result<()> {
-        writeln!(self.output, "\n{}", summary::followed(playback))?;
-        for sentence in summary::passed_over(&playback.route) {
+    fn end(&mut self, ending: &Ending) -> io::Result<()> {
+        writeln!(self.output, "\n{}", summary::totals(ending))?;
+        for sentence in summary::passed_over(ending.route) {
             writeln!(self.output, "{sentence}")?;
         }
-        match (summary::unreached(playback.why_unreached()), ending.text) {
-            (Some(sentence), _) => writeln!(self.output, "\n{sentence}")?,
-            (None, Some(panel)) => write!(self.output, "{panel}")?,
-            (None, None) => registers::write_words(playback, &mut self.output)?,
-        }
-        if playback.why_unreached().is_none() {
-            formulas::write_words(playback, &mut self.output)?;
-        }
-        if let Some(from_power_on) = &playback.from_power_on {
-            write!(self.output, "{}", from_power_on.faults_in_words())?;
-        }
-        self.flush()
-    }
-
-    fn end_board(&mut self, ending: BoardEnding) -> io::Result<()> {
-        writeln!(self.output, "\n{}", ending.totals)?;
-        ending.passed_over.iter().try_for_each(|sentence| writeln!(self.output, "{sentence}"))?;
-        match summary::unreached(ending.why_unreached) {
+        match summary::unreached(ending) {
             Some(sentence) => writeln!(self.output, "\n{sentence}")?,
-            None => write!(self.output, "{}", ending.text)?,
+            None => (ending.write_text)(&mut self.output)?,
         }
         self.flush()
     }

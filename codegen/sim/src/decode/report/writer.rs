@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use serde_json::Value;
 
-use crate::decode::{playback::Playback, step::Step};
+use crate::decode::{playback::Playback, route::Route, step::Step};
 use crate::trace::Severity;
 
 /// Receives a trace as it is played.
@@ -16,8 +16,7 @@ pub trait Report {
     fn release(&mut self) -> io::Result<()> {
         self.flush()
     }
-    fn end(&mut self, playback: &Playback, ending: Ending) -> io::Result<()>;
-    fn end_board(&mut self, ending: BoardEnding) -> io::Result<()>;
+    fn end(&mut self, ending: &Ending) -> io::Result<()>;
 
     fn remarks_of(&mut self, step: &Step) -> io::Result<()> {
         step.warnings
@@ -27,21 +26,24 @@ pub trait Report {
     }
 }
 
-/// What the display side adds to the end of a report.
+/// How a trace has left a chip or a board.
 pub struct Ending<'a> {
-    /// It takes the place of the registers.
-    pub text: Option<String>,
-    /// Writes further keys of the JSON object.
+    /// What was followed, as in `tmp117 at 0x48`.
+    pub subject: String,
+    pub transfers: u64,
+    pub warnings: u64,
+    /// It has counted the transfers for other chips.
+    pub route: &'a Route<'a>,
+    pub why_unreached: Option<String>,
+    /// Writes the state for people.
+    pub write_text: &'a dyn Fn(&mut dyn Write) -> io::Result<()>,
+    /// Writes the state as keys of the JSON object.
     pub write_json: &'a dyn Fn(&mut dyn Write) -> io::Result<()>,
 }
 
-/// The whole end of a board's report.
-pub struct BoardEnding<'a> {
-    pub totals: String,
-    pub passed_over: Vec<String>,
-    pub why_unreached: Option<&'a str>,
-    pub text: String,
-    pub json: Vec<(&'static str, Value)>,
+/// Adds a key to the JSON object of the report.
+pub fn write_key(output: &mut dyn Write, key: &str, value: &Value) -> io::Result<()> {
+    write!(output, ",\n\"{key}\": {value}")
 }
 
 /// What goes before the item at this place in a list of JSON.

@@ -69,7 +69,8 @@ impl Board {
 
     /// What the digits, icons and matrices show now.
     pub fn face(&self) -> Face {
-        Face::of(&self.device, |id, read| read(&self.chips[id].1.machine()))
+        let chips: Vec<_> = self.chips.iter().map(|(_, chip)| chip.machine()).collect();
+        Face::of(&self.device, &chips.iter().map(|chip| &**chip).collect::<Vec<_>>())
     }
 
     /// What the face will show in the coming `time` if nothing more is sent. No clock moves.

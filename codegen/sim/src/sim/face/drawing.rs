@@ -82,7 +82,10 @@ pub fn face_scene(board: &Board) -> Scene {
 
 /// Draws a board's face. `level` is from 0 to 255, or `None` for an LED that is not known.
 pub fn draw(board: &Board, level: impl Fn(Led) -> Option<u8>) -> String {
-    let Scene { mut svg, lamps } = face_scene(board);
+    paint(face_scene(board), level)
+}
+
+pub fn paint(Scene { mut svg, lamps }: Scene, level: impl Fn(Led) -> Option<u8>) -> String {
     for Lamp { outline, leds } in lamps {
         let levels: Option<Vec<_>> = leds.iter().map(|led| led.map_or(Some(0), &level)).collect();
         let (red, green, blue) = pixel_color(levels.as_deref());

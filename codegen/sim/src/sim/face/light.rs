@@ -1,10 +1,10 @@
 //! How brightly the elements of a face shine, with their chips' brightness and effects.
 
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::{Face, pixels};
 use crate::Error;
-use crate::model::board::{Element, Led, Shape};
+use crate::model::board::{Led, Shape};
 
 impl Face {
     /// The light of the brightest LED of an icon or of any other element. `None` if one is unknown.
@@ -19,9 +19,8 @@ impl Face {
         Ok(self.leds_of_pixel(matrix, x, y)?.iter().map(|&led| self.light_of(led)).collect())
     }
 
-    /// The light of all elements by name, or of one of them.
-    pub(crate) fn light_in_json(&self, name: Option<&str>) -> Result<Value, Error> {
-        let of_element = |element: &Element| match &element.shape {
+    pub(crate) fn light_in_json(&self) -> Value {
+        self.by_name(|shape| match shape {
             Shape::Digits(row) => {
                 row.digits.iter().map(|leds| json!(self.most_light(leds.iter().copied()))).collect()
             }
@@ -30,13 +29,7 @@ impl Face {
                 &[led] => json!(self.light_of(led)),
                 _ => leds.iter().map(|&led| self.light_of(led)).collect(),
             })),
-        };
-        let Some(name) = name else {
-            let entries =
-                self.board().face.iter().map(|it| (it.name.snake.clone(), of_element(it)));
-            return Ok(entries.collect::<Map<_, _>>().into());
-        };
-        self.element(name).map(of_element)
+        })
     }
 
     /// An LED that is not fitted is dark.

@@ -29,18 +29,14 @@ pub struct Face {
 }
 
 impl Face {
-    /// `with_chip` lends the chip that has an index of the board's.
-    pub(crate) fn of(device: &Device, with_chip: impl Fn(usize, &mut dyn FnMut(&Machine))) -> Self {
-        let (mut chips, mut lights) = (Vec::new(), Vec::new());
-        let of_board = device.board().into_iter();
-        for (id, group) in
-            of_board.flat_map(|it| (0..it.chips.len()).map(|id| (id, it.group_of(id))))
-        {
-            with_chip(id, &mut |chip| {
-                chips.push((chip.shown_values(group), group.grid().most()));
-                lights.push(chip.shown_light(group));
-            });
-        }
+    /// `machines` are the chips of the board, in the order of its file.
+    pub(crate) fn of(device: &Device, machines: &[&Machine]) -> Self {
+        let board = device.board().expect("only a board has a face");
+        let each = machines.iter().enumerate().map(|(id, chip)| {
+            let group = board.group_of(id);
+            ((chip.shown_values(group), group.grid().most()), chip.shown_light(group))
+        });
+        let (chips, lights) = each.unzip();
         Self { device: device.clone(), chips, lights }
     }
 
@@ -85,13 +81,14 @@ impl Face {
         draw(self.board(), |led| self.level_of(Some(led)))
     }
 
-    /// All elements by name, or one of them.
-    pub(crate) fn to_json(&self, name: Option<&str>) -> Result<Value, Error> {
-        let Some(name) = name else {
-            let entry = |it: &Element| (it.name.snake.clone(), self.json_of(&it.shape));
-            return Ok(self.board().face.iter().map(entry).collect::<Map<_, _>>().into());
-        };
-        Ok(self.json_of(&self.element(name)?.shape))
+    pub(crate) fn to_json(&self) -> Value {
+        self.by_name(|shape| self.json_of(shape))
+    }
+
+    fn by_name(&self, of_shape: impl Fn(&Shape) -> Value) -> Value {
+        let entries =
+            self.board().face.iter().map(|it| (it.name.snake.clone(), of_shape(&it.shape)));
+        entries.collect::<Map<_, _>>().into()
     }
 
     /// How many LEDs have a value that passes `test`.
@@ -118,7 +115,7 @@ impl Face {
         self.device.board().expect("only a board has a face")
     }
 
-    fn element(&self, name: &str) -> Result<&Element, Error> {
+    pub(crate) fn element(&self, name: &str) -> Result<&Element, Error> {
         let face = &self.board().face;
         face.iter().find(|element| element.name.snake == name).ok_or_else(|| {
             let help = suggest(name, face.iter().map(|element| element.name.snake.as_str()));

@@ -1,11 +1,12 @@
 //! Which pins drive each cell, in each mode and package.
 
+use crate::emit::markdown::diagram::{TINTS, axes, diagram, rectangle};
 use crate::emit::markdown::markup::{blocks, picture, table};
 use crate::emit::markdown::pins::runs;
 use crate::emit::{File, text};
 use crate::model::{Axis, CellPins, Housing, LedPins, Matrix, Model};
 use crate::wording::series;
-use regsmith_sim::svg::{Style, Svg, TINTS};
+use regsmith_sim::svg::Style;
 
 const LEFT: usize = 44;
 const TOP: usize = 22;
@@ -95,13 +96,13 @@ fn draw(pins: &CellPins, smaller: &[&Housing]) -> String {
         (shown != (width, height))
             .then(|| (None, format!("the first corner of {width} × {height} cells"))),
     );
-    let mut svg = Svg::diagram((right + 10, bottom + 10), "The pins of each cell", &legend);
-    svg.axes((LEFT, TOP), (cell_width, CELL_HEIGHT), shown);
+    let mut svg = diagram((right + 10, bottom + 10), "The pins of each cell", &legend);
+    axes(&mut svg, (LEFT, TOP), (cell_width, CELL_HEIGHT), shown);
     for y in 0..shown.1 {
         for (x, cell) in pins.line(y).take(shown.0).enumerate() {
             let (left, top) = corner(x, y);
             let lacking = smaller.iter().position(|package| cell.needs_one_of(&package.lacks));
-            svg.rectangle((left, top), (cell_width, CELL_HEIGHT), tint(lacking));
+            rectangle(&mut svg, (left, top), (cell_width, CELL_HEIGHT), tint(lacking));
             svg.text((left + cell_width / 2, top + 12), Style::Small, cell.anode.unwrap_or("+"));
             svg.text((left + cell_width / 2, top + 25), Style::Normal, cell.cathode.unwrap_or("−"));
         }

@@ -1,7 +1,8 @@
 //! A picture of a grid, with each cell's address and bits.
 
+use crate::emit::markdown::diagram::{TINTS, axes, diagram, rectangle};
 use crate::model::{BitRange, Grid};
-use regsmith_sim::svg::{Style, Svg, TINTS};
+use regsmith_sim::svg::Style;
 
 const LEFT: usize = 44;
 const TOP: usize = 22;
@@ -25,15 +26,15 @@ pub fn draw(title: &str, grid: Grid) -> String {
     ];
     let cut = format!("the first corner of {} × {} cells", grid.width, grid.height);
     legend.extend((shown != grid).then_some((None, cut)));
-    let mut svg = Svg::diagram((right + 10, bottom + 10), title, &legend);
-    svg.axes((LEFT, TOP), CELL, (shown.width as usize, shown.height as usize));
+    let mut svg = diagram((right + 10, bottom + 10), title, &legend);
+    axes(&mut svg, (LEFT, TOP), CELL, (shown.width as usize, shown.height as usize));
     for (x, y) in shown.cells() {
         let ((address, low), (left, top)) = (grid.position(x, y), corner(x, y));
         // A wide cell shows the byte of its lowest bits.
         let bits = BitRange { high: (low + grid.cell_bits - 1).min(7) as usize, low: low as usize };
         // Lines often start a power of two apart, and would then all have one tint.
         let group = (address / addresses_in_tint) as usize;
-        svg.rectangle((left, top), CELL, TINTS[group % 3]);
+        rectangle(&mut svg, (left, top), CELL, TINTS[group % 3]);
         svg.text((left + CELL.0 / 2, top + 14), Style::Normal, &format!("{address:02X}"));
         svg.text((left + CELL.0 / 2, top + 26), Style::Small, &bits.to_string());
     }

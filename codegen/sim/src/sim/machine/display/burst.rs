@@ -1,8 +1,9 @@
 //! Writing and reading RAM at the address that a transfer has.
 
+use super::start::{NoStart, Start};
 use super::store::Content;
-use super::walk::{Start, Walk, used_bits, walk};
-use crate::model::{Layout, Memory, Model, Moves, Wrap};
+use super::walk::{Walk, used_bits, walk};
+use crate::model::{Layout, Memory, Model, Moves};
 use crate::sim::machine::{Byte, Cause, Machine, Meaning, PartialByte, Place, opcodes::number};
 use crate::wording::hex;
 
@@ -24,77 +25,7 @@ impl Burst {
 
 const LACKS_BURST_BIT: &str = "steps only under the burst bit";
 
-enum NoStart {
-    /// The chip has no such place, with the reason.
-    Absent(String),
-    /// The trace does not tell the place.
-    Unknown,
-}
-
 impl Machine {
-    fn start<'a>(
-        &self,
-        model: &'a Model,
-        memory: &'a Memory,
-        header: &[Byte],
-        opcode: Option<u32>,
-    ) -> Result<Start<'a>, NoStart> {
-        if header.len() < model.header_len(memory) {
-            return Err(NoStart::Absent(format!(
-                "short transfer: {} needs an address",
-                memory.name
-            )));
-        }
-        let header = number(header, model.header_len(memory));
-        self.start_at(model, memory, header.map(|header| header - model.header(memory, opcode)))
-    }
-
-    fn start_at<'a>(
-        &self,
-        model: &'a Model,
-        memory: &'a Memory,
-        address: Option<u32>,
-    ) -> Result<Start<'a>, NoStart> {
-        let mode = self.mode().ok_or(NoStart::Unknown)?;
-        let (mode, layout) = (&model.modes[mode], memory.layout_in(mode));
-        let layout = layout.ok_or_else(|| {
-            NoStart::Absent(format!("the mode {} has no {} memory", mode.name, memory.name))
-        })?;
-        let bank =
-            memory.banks.zip(self.bank()).map_or(0, |(banks, bank)| (bank - banks.first) as u32);
-        let page = match model.page_select.filter(|_| memory.paged) {
-            Some(select) => self.count(select).ok_or(NoStart::Unknown)?,
-            None if memory.paged => bank,
-            None => 0,
-        };
-        if page >= mode.pages.into() {
-            return Err(NoStart::Absent(format!("the mode {} has no page {page}", mode.name)));
-        }
-        let reachable =
-            match model.last_scanned_line.filter(|_| layout.wrap == Wrap::AfterScannedLines) {
-                Some(last) => {
-                    (self.count(last).ok_or(NoStart::Unknown)? + 1) * layout.scanned_line_bytes()
-                }
-                None => layout.packing.len,
-            };
-        let bank_size = memory.banks.and_then(|banks| banks.size);
-        let address = address.ok_or(NoStart::Unknown)?;
-        if bank_size.is_some_and(|size| address >= size) {
-            return Err(NoStart::Absent(format!(
-                "this bank of {} ends before address {}",
-                memory.name,
-                hex(address, 1)
-            )));
-        }
-        Ok(Start {
-            layout,
-            page,
-            address: address + bank * bank_size.unwrap_or(0),
-            reachable: reachable.min(layout.packing.len),
-            bank_end: bank_size.map(|size| (bank + 1) * size),
-        })
-    }
-
     /// The pointer stays at the first address unless the opcode says that it `steps`.
     pub fn write_ram(
         &mut self,

@@ -11,6 +11,7 @@ mod pointer;
 mod remedy;
 mod rules;
 mod shown;
+mod start;
 mod store;
 mod test;
 mod visibility;

@@ -1,7 +1,7 @@
 //! What the rules ask of memories: cells that must not change, and RAM that must have been written.
 
 use super::store::Content;
-use super::walk::{Start, cells_in};
+use super::{start::Start, walk::cells_in};
 use crate::model::{Breach, KeptCells, Model, Rule};
 use crate::sim::machine::Machine;
 

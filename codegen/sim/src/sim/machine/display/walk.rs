@@ -1,5 +1,6 @@
 //! Where the bytes of a burst go: the address pointer, with its gaps and wraps.
 
+use super::start::Start;
 use crate::model::{Gaps, Layout, Memory, Transfer, Wrap};
 use crate::wording::hex;
 
@@ -11,17 +12,6 @@ pub struct Walk {
     /// How many of the indices, from the first, are certain.
     pub certain: usize,
     pub warnings: Vec<String>,
-}
-
-/// The place that a transfer starts at.
-pub struct Start<'a> {
-    pub layout: &'a Layout,
-    pub page: u32,
-    pub address: u32,
-    /// The bytes that the pointer reaches before it wraps.
-    pub reachable: u32,
-    /// The index of the first byte in the next bank.
-    pub bank_end: Option<u32>,
 }
 
 /// The cells that have a bit in one of the bytes that hold cells, in the order of their offsets.
