@@ -141,7 +141,7 @@ fn a_closed_pipe_ends_it_quietly() {
         .unwrap();
     let mut input = child.stdin.take().unwrap();
     let feeder = std::thread::spawn(move || while input.write_all(b"spi w 35 01\n").is_ok() {});
-    let first = BufReader::new(child.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+    let first = BufReader::new(child.stdout.take().unwrap()).lines().nth(1).unwrap().unwrap();
     assert!(first.contains("control"), "{first}");
     let output = child.wait_with_output().unwrap();
     feeder.join().unwrap();

@@ -16,16 +16,31 @@ pub struct Text<W> {
     output: W,
     has_color: bool,
     repeated: RepeatedReads,
+    has_heading: bool,
     /// The last byte that came back during an opcode.
     status: Option<u8>,
 }
 
 impl<W: Write> Text<W> {
     pub fn new(output: W, has_color: bool) -> Self {
-        Self { output, has_color, repeated: RepeatedReads::default(), status: None }
+        Self {
+            output,
+            has_color,
+            repeated: RepeatedReads::default(),
+            has_heading: false,
+            status: None,
+        }
+    }
+
+    fn write_heading(&mut self) -> io::Result<()> {
+        match std::mem::replace(&mut self.has_heading, true) {
+            true => Ok(()),
+            false => writeln!(self.output, " line  {:TRANSFER_WIDTH$} meaning", "transfer"),
+        }
     }
 
     fn write(&mut self, Shown { step, meanings }: &Shown) -> io::Result<()> {
+        self.write_heading()?;
         let (line, transfer) = (step.line, abridged(&step.transfer));
         match meanings.first() {
             Some(first) => writeln!(self.output, "{line:>5}  {transfer:TRANSFER_WIDTH$} {first}")?,
@@ -61,7 +76,7 @@ impl<W: Write> Report for Text<W> {
     }
 
     fn remark(&mut self, line: usize, severity: Severity, text: &str) -> io::Result<()> {
-        self.write_held()?;
+        self.write_held().and(self.write_heading())?;
         let (label, color) =
             (severity.label(), if severity == Severity::Warning { 33 } else { 36 });
         match self.has_color {
