@@ -124,19 +124,64 @@ fn a_flush_to_an_unknown_page_unsettles_every_page() {
     assert_eq!(flushed(&bus, &mut leds, &mut frame), 256);
 }
 
-#[test]
-fn stamps_hold_however_long_the_driver_has_run() {
-    use ht16d31::{Driver, Frame, Interface, mode::Binary};
-    struct Count<'a>(&'a std::cell::Cell<usize>);
-    impl Interface for Count<'_> {
-        type Error = ();
-        type Parts = ();
-        fn write(&mut self, _: &[u8]) -> Result<(), ()> {
-            self.0.set(self.0.get() + 1);
-            Ok(())
-        }
-        fn release(self) {}
+/// Counts transfers, for tests that need more of them than a simulated chip can take quickly.
+struct Count<'a>(&'a std::cell::Cell<usize>);
+
+impl ht16d31::Interface for Count<'_> {
+    type Error = ();
+    type Parts = ();
+
+    fn write(&mut self, _: &[u8]) -> Result<(), ()> {
+        self.0.set(self.0.get() + 1);
+        Ok(())
     }
+
+    fn release(self) {}
+}
+
+/// The memory has 72 bytes in the gray mode. In the binary mode it has 9, which leaves one over
+/// after the groups of 8.
+#[test]
+fn frames_that_differ_in_one_or_two_bits_have_different_checksums() {
+    use ht16d31::{Driver, Frame, MemoryIn, memory::Display, mode};
+
+    fn check<M: mode::Mode>(
+        flips: [<Display as MemoryIn<M>>::Cell; 2],
+        others: &[<Display as MemoryIn<M>>::Cell],
+    ) where
+        Display: MemoryIn<M>,
+    {
+        let count = std::cell::Cell::new(0);
+        let places: Vec<_> = Frame::<M>::new().cells().map(|(x, y, _)| (x, y)).collect();
+        for (index, &(x, y)) in places.iter().enumerate() {
+            for (&near, &other) in places
+                .iter()
+                .skip(index + 1)
+                .take(9)
+                .flat_map(|it| others.iter().map(move |other| (it, other)))
+            {
+                let [mut first, mut second] = [(); 2].map(|()| Driver::<_, M>::new(Count(&count)));
+                let [mut frame, mut twin] = [(); 2].map(|()| Frame::<M>::new());
+                frame.set(x, y, flips[0]).unwrap();
+                twin.set(x, y, flips[1]).unwrap();
+                twin.set(near.0, near.1, other).unwrap();
+                first.flush(&mut frame).unwrap();
+                second.flush(&mut twin).unwrap();
+                count.set(0);
+                first.flush(&mut frame).unwrap();
+                assert_eq!(count.get(), 0);
+                first.flush(&mut twin).unwrap();
+                assert_ne!(count.get(), 0, "{frame:?} passes for {twin:?}");
+            }
+        }
+    }
+    check::<mode::Gray>([0, 0x80], &[0, 1, 2, 4, 8, 0x10, 0x20, 0x40, 0x80]);
+    check::<mode::Binary>([false, true], &[false, true]);
+}
+
+#[test]
+fn checksums_hold_however_long_the_driver_has_run() {
+    use ht16d31::{Driver, Frame, mode::Binary};
     let count = std::cell::Cell::new(0);
     let mut leds = Driver::<_, Binary>::new(Count(&count));
     leds.soft_reset(&mut Delay).unwrap();
@@ -149,7 +194,7 @@ fn stamps_hold_however_long_the_driver_has_run() {
     leds.flush(&mut frames[1]).unwrap();
     assert_eq!(count.get(), 70_000, "an unchanged frame costs nothing");
     leds.flush(&mut set_aside).unwrap();
-    assert_eq!(count.get(), 70_001, "an old stamp does not pass for a new one");
+    assert_eq!(count.get(), 70_001, "an old checksum does not pass for a new one");
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! Lines of the runtime that only some chips need.
 //!
 //! They stand between the comments `if Feature` and `end`, with an `else` if need be. `if A|B` is for
-//! chips with either feature.
+//! chips with either feature, and `if !A` for chips without it.
 
 use serde::Deserialize;
 use serde::de::value::{Error, StrDeserializer};
@@ -27,7 +27,8 @@ pub fn needed(text: &str, plan: &Plan) -> String {
                 open.last_mut().into_iter().for_each(|is_kept: &mut bool| *is_kept ^= true)
             }
             Some(comment) if comment.starts_with("if ") && !comment[3..].contains(' ') => {
-                open.push(has(&comment[3..]));
+                let names = &comment[3..];
+                open.push(names.strip_prefix('!').map_or_else(|| has(names), |names| !has(names)));
             }
             _ if open.iter().all(|&is_kept| is_kept) => kept.push_str(line),
             _ => {}
@@ -62,5 +63,6 @@ mod tests {
         let plan = Plan { features: [Feature::Spi].into(), ..Plan::default() };
         let text = "a\n  // if I2c|Spi\nb\n/* if I2c */\nc\n/* else */\nd\n/* end */\n// end\n// if so, e\n";
         assert_eq!(super::needed(text, &plan), "a\nb\nd\n// if so, e\n");
+        assert_eq!(super::needed("// if !I2c\na\n// end\n// if !Spi\nb\n// end\n", &plan), "a\n");
     }
 }

@@ -11,7 +11,7 @@ use crate::model::{Enum, Model, Name, Payload};
 pub const RENAMABLE_TYPES: &str = "ByIndex DataCommandInterface HeldSelect NeutralIn Remembered Repeated Steps Buffered BufferedFrame WriteOnlyInterface";
 
 /// Methods of the driver.
-pub const RENAMABLE_METHODS: &str = "after_ram_write before_ram_write begin_writing check_reply end_writing finish_write modify_copy prepare_read \
+pub const RENAMABLE_METHODS: &str = "after_ram_write before_ram_write begin_writing prepare_writing write_after_filler write_array check_reply end_writing finish_write modify_copy prepare_read \
     prepare_write read_copy read_latch read_reply read_settings try_read_settings write_copy \
     continue_data fill_bytes go_to on_bus half_duplex read_operation ledger_place record_stamp lend_bank load_bytes next_burst place_of \
     put_commands point_at restore_pointer send_at_pointer stretches write_data \

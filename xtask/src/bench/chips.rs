@@ -47,7 +47,7 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
     };
     let mut rows = Vec::new();
     for (work, program, chip, most) in [
-        ("a BME280's sample", "sensor", "bme280", 1.35),
+        ("a BME280's sample", "sensor", "bme280", 1.2),
         ("a PCA9685's channel", "channel", "pca9685", 1.1),
     ] {
         let [ours, hand] = ["ours", "hand"].map(|whose| format!("{program}_{whose}"));

@@ -8,7 +8,8 @@ use crate::shell::{Run, command, scratch};
 
 pub const SOURCES: &str = "xtask/bench";
 // Each is a little above its figure in docs/performance.md, which also gives the aims.
-const RUST_PIXEL_BUDGET: f64 = 4992.0;
+const RUST_PIXEL_BUDGET: f64 = 1472.0;
+const RUST_OPAQUE_BUDGET: f64 = 4096.0;
 const C_PIXEL_BUDGET_WITH_LTO: f64 = 2496.0;
 const C_PIXEL_BUDGET: f64 = 2880.0;
 const C_RAM_BUDGET: f64 = 388.0;
@@ -44,10 +45,10 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
         ));
     }
     rows.extend(pixel("Rust", &rust, RUST_PIXEL_BUDGET)?);
-    let opaque = (above_baseline(&rust, "pixel_opaque")?, above_baseline(&rust, "pixel")?);
+    let opaque = (above_baseline(&rust, "pixel_opaque")?, RUST_OPAQUE_BUDGET);
     let what =
-        "Flash for the same where the compiler cannot see the driver's state, against where it can";
-    rows.push(Row::new(what, opaque, "B", None));
+        "Flash for the same where the compiler cannot see the driver's state, against the budget";
+    rows.push(Row::new(what, opaque, "B", Some(1.0)));
     // Like the Rust, this is optimised at link time.
     rows.extend(pixel("C", &|name| build_c("cortex-m0", name, "-flto"), C_PIXEL_BUDGET_WITH_LTO)?);
     let plain = (above_baseline(&cortex_m0, "pixel")?, C_PIXEL_BUDGET);

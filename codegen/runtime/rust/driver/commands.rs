@@ -6,6 +6,7 @@ use core::marker::PhantomData;
 use super::Steps;
 // end
 use super::{Interface, ReadInterface};
+use crate::access::Bytes;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
@@ -215,13 +216,14 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         index: usize,
     ) -> Outcome<I, C> {
         self.check_length(C::READ_LEN)?;
-        let reply = C::decode(self.read_reply::<By, C>(index).await?);
+        let mut reply = C::Reply::ZERO;
+        self.read_reply::<By, C>(index, reply.as_mut()).await?;
         // if IdleLines
-        if reply.is_idle_line() {
+        if C::is_idle_line(&reply) {
             return Err(Error::BadReply);
         }
         // end
-        Ok(reply)
+        Ok(C::decode(reply))
     }
     // if ReplyChecks
 

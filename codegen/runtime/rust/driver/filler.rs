@@ -9,28 +9,43 @@ use crate::device::{FILLER, LONGEST_PAYLOAD};
 use crate::flags::Flags;
 use crate::mode::Mode;
 
-impl<I: Interface, M: Mode> Driver<I, M> {
-    /// The chip waits for a payload across transfers, so after a failure it would take
-    /// these commands for one.
-    // if Filler
-    /// It first gets enough of a command that does nothing.
-    // end
-    pub(super) async fn put_commands(&mut self, bytes: &[u8]) -> Outcome<I> {
-        if self.state.flags.has(Flags::COMMAND_IS_OPEN) {
-            // if Filler
-            for _ in 0..LONGEST_PAYLOAD {
-                self.interface.write(&[FILLER]).await.map_err(Error::Bus)?;
-            }
-            // else
-            return Err(Error::OutOfStep);
-            // end
+// if Filler
+/// With `is_open`, the chip first gets enough of a command that does nothing.
+///
+/// This gets the interface and not the driver, so the compiler sees that it leaves the
+/// driver's state alone.
+async fn write_after_filler<I: Interface>(
+    interface: &mut I,
+    is_open: bool,
+    bytes: &[u8],
+) -> Result<(), I::Error> {
+    if is_open {
+        for _ in 0..LONGEST_PAYLOAD {
+            interface.write(&[FILLER]).await?;
         }
+    }
+    interface.write(bytes).await
+}
+
+// end
+impl<I: Interface, M: Mode> Driver<I, M> {
+    /// Sends commands. If the last transfer failed, the chip may still wait for a payload,
+    /// and must not take these commands for it.
+    #[inline(always)]
+    pub(super) async fn put_commands(&mut self, bytes: &[u8]) -> Outcome<I> {
+        let is_open = self.state.flags.has(Flags::COMMAND_IS_OPEN);
         // if Filler
         self.state.flags.set(Flags::COMMAND_IS_OPEN, true);
+        write_after_filler(&mut self.interface, is_open, bytes)
+            .await
+            .map_err(Error::Bus)?;
         // else
+        if is_open {
+            return Err(Error::OutOfStep);
+        }
         self.state.flags.set(Flags::COMMAND_IS_OPEN, bytes.len() > 1);
-        // end
         self.interface.write(bytes).await.map_err(Error::Bus)?;
+        // end
         self.state.flags.set(Flags::COMMAND_IS_OPEN, false);
         Ok(())
     }

@@ -2,7 +2,6 @@
 
 use super::commands::Outcome;
 use super::{Driver, Interface, ReadInterface};
-use crate::access::Bytes;
 use crate::mode::Mode;
 use crate::route::Route;
 use crate::{Readable, Writable};
@@ -105,11 +104,9 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     pub(super) async fn read_reply<By, C: Readable<By>>(
         &mut self,
         index: usize,
-    ) -> Outcome<I, C::Reply> {
-        let mut reply = C::Reply::ZERO;
-        self.get_bytes(C::ROUTE.at(index), C::request().as_mut(), reply.as_mut())
-            .await?;
-        Ok(reply)
+        reply: &mut [u8],
+    ) -> Outcome<I> {
+        self.get_bytes(C::ROUTE.at(index), C::request().as_mut(), reply).await
     }
 
     #[inline(always)]

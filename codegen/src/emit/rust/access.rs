@@ -167,9 +167,11 @@ fn readable(plan: &Plan, command: &Command, read: &Read, source: &mut Source) ->
 
 fn reply_checks(read: &Read, source: &mut Source) -> TokenStream {
     let idle = read.refuses_idle_line.then(|| {
+        let dummies = (read.offset > 0).then(|| literal(read.offset)).into_iter();
+        let payload = quote!(reply.iter() #(.skip(#dummies))*);
         quote! {
-            fn is_idle_line(self) -> bool {
-                [0x00, 0xFF].iter().any(|idle| self.0.iter().all(|byte| byte == idle))
+            fn is_idle_line(reply: &Self::Reply) -> bool {
+                [0x00, 0xFF].iter().any(|idle| #payload.all(|byte| byte == idle))
             }
         }
     });

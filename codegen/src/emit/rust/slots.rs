@@ -4,14 +4,16 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::tokens::{byte_array, hex, ident, literal};
+use super::tokens::{hex, ident, literal};
 use super::{payload, source::Source};
 use crate::plan::{Fact, Plan, Slot};
 
+/// The slots of one command are neighbours, so that a write mostly changes one byte of their bits.
 fn all(plan: &Plan) -> impl Iterator<Item = Slot> {
-    plan.state
-        .iter()
-        .filter_map(|fact| if let Fact::Saved(slot) = fact { Some(*slot) } else { None })
+    let slot = |fact: &Fact| if let Fact::Saved(slot) = *fact { Some(slot) } else { None };
+    let mut slots: Vec<_> = plan.state.iter().filter_map(slot).collect();
+    slots.sort_by_key(|slot| slot.command);
+    slots.into_iter()
 }
 
 /// The declaration of each member, and its value in a new driver.
@@ -19,11 +21,12 @@ pub fn members(plan: &Plan, source: &mut Source) -> Vec<(TokenStream, TokenStrea
     let member = |slot: Slot| {
         let (name, command) =
             (ident(&slot.name(source.model)), &source.model.commands[slot.command]);
-        let value = match plan.is_built[slot.command] {
-            true => payload::constant(command, &[], source),
-            false => {
-                let (path, bytes) = (source.command(command), byte_array(&command.payload.initial));
-                quote!(#path::from_bytes(#bytes))
+        // Nothing reads an empty slot. Zeros spare a new driver a copy from flash.
+        let value = match command.payload.size {
+            0 => payload::constant(command, &[], source),
+            size => {
+                let (path, size) = (source.command(command), literal(size));
+                quote!(#path::from_bytes([0; #size]))
             }
         };
         // A call that has made sure of these takes them as they are.

@@ -78,7 +78,7 @@ pub trait Readable<By = Anyone>: Command {
     /// Whether it is what a line gives that nothing drives.
     #[doc(hidden)]
     #[inline(always)]
-    fn is_idle_line(self) -> bool {
+    fn is_idle_line(_: &Self::Reply) -> bool {
         false
     }
 

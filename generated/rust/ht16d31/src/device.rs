@@ -21,38 +21,38 @@ pub struct State {
     pub(crate) page: u8,
     /// A bit for each memory that the user has written since it was filled.
     pub(crate) user_memories: u8,
-    remembered_fade_control: FadeControl,
-    written_system_control: SystemControl,
-    written_configuration: Configuration,
-    written_current: Current,
-    written_brightness: Brightness,
-    written_blanking: Blanking,
-    written_protection: Protection,
-    written_cascade: Cascade,
     written_picture_page: PicturePage,
-    written_global_fade: GlobalFade,
-    written_fade_control: FadeControl,
-    written_scrolling: Scrolling,
+    written_movie_start: MovieStart,
+    known_movie_start: MovieStart,
     written_movie_length: MovieLength,
+    known_movie_length: MovieLength,
     written_movie_loops: MovieLoops,
+    pending_movie_loops: MovieLoops,
+    known_movie_loops: MovieLoops,
     written_movie_delay: MovieDelay,
     written_movie_last_page: MovieLastPage,
-    written_display_source: DisplaySource,
-    written_movie_start: MovieStart,
-    pending_protection: Protection,
-    pending_current: Current,
-    pending_system_control: SystemControl,
-    pending_movie_loops: MovieLoops,
-    known_movie_start: MovieStart,
-    known_movie_length: MovieLength,
-    known_movie_loops: MovieLoops,
+    written_scrolling: Scrolling,
     known_scrolling: Scrolling,
+    written_display_source: DisplaySource,
     known_display_source: DisplaySource,
+    written_configuration: Configuration,
+    remembered_fade_control: FadeControl,
+    written_fade_control: FadeControl,
     known_fade_control: FadeControl,
+    written_global_fade: GlobalFade,
+    written_cascade: Cascade,
     known_cascade: Cascade,
+    written_system_control: SystemControl,
+    pending_system_control: SystemControl,
     known_system_control: SystemControl,
+    written_current: Current,
+    pending_current: Current,
     known_current: Current,
+    written_brightness: Brightness,
+    written_protection: Protection,
+    pending_protection: Protection,
     known_protection: Protection,
+    written_blanking: Blanking,
     /// A bit for each of those payloads that is known.
     held: [u8; 4],
     pub(crate) flags: Flags,
@@ -63,38 +63,38 @@ impl State {
         ledger: Ledger::NEW,
         page: 0,
         user_memories: 0,
-        remembered_fade_control: FadeControl::RESET,
-        written_system_control: SystemControl::RESET,
-        written_configuration: Configuration::RESET,
-        written_current: Current::RESET,
-        written_brightness: Brightness::RESET,
-        written_blanking: Blanking::RESET,
-        written_protection: Protection::RESET,
-        written_cascade: Cascade::RESET,
-        written_picture_page: PicturePage::RESET,
-        written_global_fade: GlobalFade::RESET,
-        written_fade_control: FadeControl::RESET,
-        written_scrolling: Scrolling::RESET,
-        written_movie_length: MovieLength::RESET,
-        written_movie_loops: MovieLoops::RESET,
-        written_movie_delay: MovieDelay::RESET,
-        written_movie_last_page: MovieLastPage::RESET,
-        written_display_source: DisplaySource::RESET,
-        written_movie_start: MovieStart::RESET,
-        pending_protection: Protection::RESET,
-        pending_current: Current::RESET,
-        pending_system_control: SystemControl::RESET,
-        pending_movie_loops: MovieLoops::RESET,
-        known_movie_start: MovieStart::RESET,
-        known_movie_length: MovieLength::RESET,
-        known_movie_loops: MovieLoops::RESET,
-        known_scrolling: Scrolling::RESET,
-        known_display_source: DisplaySource::RESET,
-        known_fade_control: FadeControl::RESET,
-        known_cascade: Cascade::RESET,
-        known_system_control: SystemControl::RESET,
-        known_current: Current::RESET,
-        known_protection: Protection::RESET,
+        written_picture_page: PicturePage::from_bytes([0; 1]),
+        written_movie_start: MovieStart::from_bytes([0; 1]),
+        known_movie_start: MovieStart::from_bytes([0; 1]),
+        written_movie_length: MovieLength::from_bytes([0; 1]),
+        known_movie_length: MovieLength::from_bytes([0; 1]),
+        written_movie_loops: MovieLoops::from_bytes([0; 1]),
+        pending_movie_loops: MovieLoops::from_bytes([0; 1]),
+        known_movie_loops: MovieLoops::from_bytes([0; 1]),
+        written_movie_delay: MovieDelay::from_bytes([0; 1]),
+        written_movie_last_page: MovieLastPage::from_bytes([0; 1]),
+        written_scrolling: Scrolling::from_bytes([0; 1]),
+        known_scrolling: Scrolling::from_bytes([0; 1]),
+        written_display_source: DisplaySource::from_bytes([0; 1]),
+        known_display_source: DisplaySource::from_bytes([0; 1]),
+        written_configuration: Configuration::from_bytes([0; 1]),
+        remembered_fade_control: FadeControl::from_bytes([0; 1]),
+        written_fade_control: FadeControl::from_bytes([0; 1]),
+        known_fade_control: FadeControl::from_bytes([0; 1]),
+        written_global_fade: GlobalFade::from_bytes([0; 1]),
+        written_cascade: Cascade::from_bytes([0; 1]),
+        known_cascade: Cascade::from_bytes([0; 1]),
+        written_system_control: SystemControl::from_bytes([0; 1]),
+        pending_system_control: SystemControl::from_bytes([0; 1]),
+        known_system_control: SystemControl::from_bytes([0; 1]),
+        written_current: Current::from_bytes([0; 1]),
+        pending_current: Current::from_bytes([0; 1]),
+        known_current: Current::from_bytes([0; 1]),
+        written_brightness: Brightness::from_bytes([0; 1]),
+        written_protection: Protection::from_bytes([0; 1]),
+        pending_protection: Protection::from_bytes([0; 1]),
+        known_protection: Protection::from_bytes([0; 1]),
+        written_blanking: Blanking::from_bytes([0; 1]),
         held: [0; 4],
         flags: Flags::NONE,
     };
@@ -190,136 +190,8 @@ impl State {
     }
 
     #[inline(always)]
-    pub(crate) fn remembered_fade_control(&self) -> Option<FadeControl> {
-        (self.held[0] & 0x01 != 0).then_some(self.remembered_fade_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_remembered_fade_control(&mut self, payload: Option<FadeControl>) {
-        match payload {
-            Some(payload) => {
-                self.remembered_fade_control = payload;
-                self.held[0] |= 0x01;
-            }
-            None => self.held[0] &= !0x01,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
-        (self.held[0] & 0x02 != 0).then_some(self.written_system_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_system_control(&mut self, payload: Option<SystemControl>) {
-        match payload {
-            Some(payload) => {
-                self.written_system_control = payload;
-                self.held[0] |= 0x02;
-            }
-            None => self.held[0] &= !0x02,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_configuration(&self) -> Option<Configuration> {
-        (self.held[0] & 0x04 != 0).then_some(self.written_configuration)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_configuration(&mut self, payload: Option<Configuration>) {
-        match payload {
-            Some(payload) => {
-                self.written_configuration = payload;
-                self.held[0] |= 0x04;
-            }
-            None => self.held[0] &= !0x04,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_current(&self) -> Option<Current> {
-        (self.held[0] & 0x08 != 0).then_some(self.written_current)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_current(&mut self, payload: Option<Current>) {
-        match payload {
-            Some(payload) => {
-                self.written_current = payload;
-                self.held[0] |= 0x08;
-            }
-            None => self.held[0] &= !0x08,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_brightness(&self) -> Option<Brightness> {
-        (self.held[0] & 0x10 != 0).then_some(self.written_brightness)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_brightness(&mut self, payload: Option<Brightness>) {
-        match payload {
-            Some(payload) => {
-                self.written_brightness = payload;
-                self.held[0] |= 0x10;
-            }
-            None => self.held[0] &= !0x10,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_blanking(&self) -> Option<Blanking> {
-        (self.held[0] & 0x20 != 0).then_some(self.written_blanking)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_blanking(&mut self, payload: Option<Blanking>) {
-        match payload {
-            Some(payload) => {
-                self.written_blanking = payload;
-                self.held[0] |= 0x20;
-            }
-            None => self.held[0] &= !0x20,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_protection(&self) -> Option<Protection> {
-        (self.held[0] & 0x40 != 0).then_some(self.written_protection)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_protection(&mut self, payload: Option<Protection>) {
-        match payload {
-            Some(payload) => {
-                self.written_protection = payload;
-                self.held[0] |= 0x40;
-            }
-            None => self.held[0] &= !0x40,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_cascade(&self) -> Option<Cascade> {
-        (self.held[0] & 0x80 != 0).then_some(self.written_cascade)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_cascade(&mut self, payload: Option<Cascade>) {
-        match payload {
-            Some(payload) => {
-                self.written_cascade = payload;
-                self.held[0] |= 0x80;
-            }
-            None => self.held[0] &= !0x80,
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn written_picture_page(&self) -> Option<PicturePage> {
-        (self.held[1] & 0x01 != 0).then_some(self.written_picture_page)
+        (self.held[0] & 0x01 != 0).then_some(self.written_picture_page)
     }
 
     #[inline(always)]
@@ -327,63 +199,47 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_picture_page = payload;
-                self.held[1] |= 0x01;
+                self.held[0] |= 0x01;
             }
-            None => self.held[1] &= !0x01,
+            None => self.held[0] &= !0x01,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn written_global_fade(&self) -> Option<GlobalFade> {
-        (self.held[1] & 0x02 != 0).then_some(self.written_global_fade)
+    pub(crate) fn written_movie_start(&self) -> Option<MovieStart> {
+        (self.held[0] & 0x02 != 0).then_some(self.written_movie_start)
     }
 
     #[inline(always)]
-    pub(crate) fn set_written_global_fade(&mut self, payload: Option<GlobalFade>) {
+    pub(crate) fn set_written_movie_start(&mut self, payload: Option<MovieStart>) {
         match payload {
             Some(payload) => {
-                self.written_global_fade = payload;
-                self.held[1] |= 0x02;
+                self.written_movie_start = payload;
+                self.held[0] |= 0x02;
             }
-            None => self.held[1] &= !0x02,
+            None => self.held[0] &= !0x02,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn written_fade_control(&self) -> Option<FadeControl> {
-        (self.held[1] & 0x04 != 0).then_some(self.written_fade_control)
+    pub(crate) fn known_movie_start(&self) -> Option<MovieStart> {
+        (self.held[0] & 0x04 != 0).then_some(self.known_movie_start)
     }
 
     #[inline(always)]
-    pub(crate) fn set_written_fade_control(&mut self, payload: Option<FadeControl>) {
+    pub(crate) fn set_known_movie_start(&mut self, payload: Option<MovieStart>) {
         match payload {
             Some(payload) => {
-                self.written_fade_control = payload;
-                self.held[1] |= 0x04;
+                self.known_movie_start = payload;
+                self.held[0] |= 0x04;
             }
-            None => self.held[1] &= !0x04,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_scrolling(&self) -> Option<Scrolling> {
-        (self.held[1] & 0x08 != 0).then_some(self.written_scrolling)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_scrolling(&mut self, payload: Option<Scrolling>) {
-        match payload {
-            Some(payload) => {
-                self.written_scrolling = payload;
-                self.held[1] |= 0x08;
-            }
-            None => self.held[1] &= !0x08,
+            None => self.held[0] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_length(&self) -> Option<MovieLength> {
-        (self.held[1] & 0x10 != 0).then_some(self.written_movie_length)
+        (self.held[0] & 0x08 != 0).then_some(self.written_movie_length)
     }
 
     #[inline(always)]
@@ -391,15 +247,31 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_length = payload;
-                self.held[1] |= 0x10;
+                self.held[0] |= 0x08;
             }
-            None => self.held[1] &= !0x10,
+            None => self.held[0] &= !0x08,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn known_movie_length(&self) -> Option<MovieLength> {
+        (self.held[0] & 0x10 != 0).then_some(self.known_movie_length)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_known_movie_length(&mut self, payload: Option<MovieLength>) {
+        match payload {
+            Some(payload) => {
+                self.known_movie_length = payload;
+                self.held[0] |= 0x10;
+            }
+            None => self.held[0] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_loops(&self) -> Option<MovieLoops> {
-        (self.held[1] & 0x20 != 0).then_some(self.written_movie_loops)
+        (self.held[0] & 0x20 != 0).then_some(self.written_movie_loops)
     }
 
     #[inline(always)]
@@ -407,15 +279,47 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_loops = payload;
-                self.held[1] |= 0x20;
+                self.held[0] |= 0x20;
             }
-            None => self.held[1] &= !0x20,
+            None => self.held[0] &= !0x20,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pending_movie_loops(&self) -> Option<MovieLoops> {
+        (self.held[0] & 0x40 != 0).then_some(self.pending_movie_loops)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_pending_movie_loops(&mut self, payload: Option<MovieLoops>) {
+        match payload {
+            Some(payload) => {
+                self.pending_movie_loops = payload;
+                self.held[0] |= 0x40;
+            }
+            None => self.held[0] &= !0x40,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn known_movie_loops(&self) -> Option<MovieLoops> {
+        (self.held[0] & 0x80 != 0).then_some(self.known_movie_loops)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_known_movie_loops(&mut self, payload: Option<MovieLoops>) {
+        match payload {
+            Some(payload) => {
+                self.known_movie_loops = payload;
+                self.held[0] |= 0x80;
+            }
+            None => self.held[0] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_delay(&self) -> Option<MovieDelay> {
-        (self.held[1] & 0x40 != 0).then_some(self.written_movie_delay)
+        (self.held[1] & 0x01 != 0).then_some(self.written_movie_delay)
     }
 
     #[inline(always)]
@@ -423,15 +327,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_delay = payload;
-                self.held[1] |= 0x40;
+                self.held[1] |= 0x01;
             }
-            None => self.held[1] &= !0x40,
+            None => self.held[1] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_last_page(&self) -> Option<MovieLastPage> {
-        (self.held[1] & 0x80 != 0).then_some(self.written_movie_last_page)
+        (self.held[1] & 0x02 != 0).then_some(self.written_movie_last_page)
     }
 
     #[inline(always)]
@@ -442,159 +346,31 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_last_page = payload;
-                self.held[1] |= 0x80;
+                self.held[1] |= 0x02;
             }
-            None => self.held[1] &= !0x80,
+            None => self.held[1] &= !0x02,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn written_display_source(&self) -> Option<DisplaySource> {
-        (self.held[2] & 0x01 != 0).then_some(self.written_display_source)
+    pub(crate) fn written_scrolling(&self) -> Option<Scrolling> {
+        (self.held[1] & 0x04 != 0).then_some(self.written_scrolling)
     }
 
     #[inline(always)]
-    pub(crate) fn set_written_display_source(&mut self, payload: Option<DisplaySource>) {
+    pub(crate) fn set_written_scrolling(&mut self, payload: Option<Scrolling>) {
         match payload {
             Some(payload) => {
-                self.written_display_source = payload;
-                self.held[2] |= 0x01;
+                self.written_scrolling = payload;
+                self.held[1] |= 0x04;
             }
-            None => self.held[2] &= !0x01,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_movie_start(&self) -> Option<MovieStart> {
-        (self.held[2] & 0x02 != 0).then_some(self.written_movie_start)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_movie_start(&mut self, payload: Option<MovieStart>) {
-        match payload {
-            Some(payload) => {
-                self.written_movie_start = payload;
-                self.held[2] |= 0x02;
-            }
-            None => self.held[2] &= !0x02,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pending_protection(&self) -> Option<Protection> {
-        (self.held[2] & 0x04 != 0).then_some(self.pending_protection)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_pending_protection(&mut self, payload: Option<Protection>) {
-        match payload {
-            Some(payload) => {
-                self.pending_protection = payload;
-                self.held[2] |= 0x04;
-            }
-            None => self.held[2] &= !0x04,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pending_current(&self) -> Option<Current> {
-        (self.held[2] & 0x08 != 0).then_some(self.pending_current)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_pending_current(&mut self, payload: Option<Current>) {
-        match payload {
-            Some(payload) => {
-                self.pending_current = payload;
-                self.held[2] |= 0x08;
-            }
-            None => self.held[2] &= !0x08,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pending_system_control(&self) -> Option<SystemControl> {
-        (self.held[2] & 0x10 != 0).then_some(self.pending_system_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_pending_system_control(&mut self, payload: Option<SystemControl>) {
-        match payload {
-            Some(payload) => {
-                self.pending_system_control = payload;
-                self.held[2] |= 0x10;
-            }
-            None => self.held[2] &= !0x10,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pending_movie_loops(&self) -> Option<MovieLoops> {
-        (self.held[2] & 0x20 != 0).then_some(self.pending_movie_loops)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_pending_movie_loops(&mut self, payload: Option<MovieLoops>) {
-        match payload {
-            Some(payload) => {
-                self.pending_movie_loops = payload;
-                self.held[2] |= 0x20;
-            }
-            None => self.held[2] &= !0x20,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn known_movie_start(&self) -> Option<MovieStart> {
-        (self.held[2] & 0x40 != 0).then_some(self.known_movie_start)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_known_movie_start(&mut self, payload: Option<MovieStart>) {
-        match payload {
-            Some(payload) => {
-                self.known_movie_start = payload;
-                self.held[2] |= 0x40;
-            }
-            None => self.held[2] &= !0x40,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn known_movie_length(&self) -> Option<MovieLength> {
-        (self.held[2] & 0x80 != 0).then_some(self.known_movie_length)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_known_movie_length(&mut self, payload: Option<MovieLength>) {
-        match payload {
-            Some(payload) => {
-                self.known_movie_length = payload;
-                self.held[2] |= 0x80;
-            }
-            None => self.held[2] &= !0x80,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn known_movie_loops(&self) -> Option<MovieLoops> {
-        (self.held[3] & 0x01 != 0).then_some(self.known_movie_loops)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_known_movie_loops(&mut self, payload: Option<MovieLoops>) {
-        match payload {
-            Some(payload) => {
-                self.known_movie_loops = payload;
-                self.held[3] |= 0x01;
-            }
-            None => self.held[3] &= !0x01,
+            None => self.held[1] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_scrolling(&self) -> Option<Scrolling> {
-        (self.held[3] & 0x02 != 0).then_some(self.known_scrolling)
+        (self.held[1] & 0x08 != 0).then_some(self.known_scrolling)
     }
 
     #[inline(always)]
@@ -602,15 +378,31 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_scrolling = payload;
-                self.held[3] |= 0x02;
+                self.held[1] |= 0x08;
             }
-            None => self.held[3] &= !0x02,
+            None => self.held[1] &= !0x08,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_display_source(&self) -> Option<DisplaySource> {
+        (self.held[1] & 0x10 != 0).then_some(self.written_display_source)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_display_source(&mut self, payload: Option<DisplaySource>) {
+        match payload {
+            Some(payload) => {
+                self.written_display_source = payload;
+                self.held[1] |= 0x10;
+            }
+            None => self.held[1] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_display_source(&self) -> Option<DisplaySource> {
-        (self.held[3] & 0x04 != 0).then_some(self.known_display_source)
+        (self.held[1] & 0x20 != 0).then_some(self.known_display_source)
     }
 
     #[inline(always)]
@@ -618,15 +410,63 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_display_source = payload;
-                self.held[3] |= 0x04;
+                self.held[1] |= 0x20;
             }
-            None => self.held[3] &= !0x04,
+            None => self.held[1] &= !0x20,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_configuration(&self) -> Option<Configuration> {
+        (self.held[1] & 0x40 != 0).then_some(self.written_configuration)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_configuration(&mut self, payload: Option<Configuration>) {
+        match payload {
+            Some(payload) => {
+                self.written_configuration = payload;
+                self.held[1] |= 0x40;
+            }
+            None => self.held[1] &= !0x40,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn remembered_fade_control(&self) -> Option<FadeControl> {
+        (self.held[1] & 0x80 != 0).then_some(self.remembered_fade_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_remembered_fade_control(&mut self, payload: Option<FadeControl>) {
+        match payload {
+            Some(payload) => {
+                self.remembered_fade_control = payload;
+                self.held[1] |= 0x80;
+            }
+            None => self.held[1] &= !0x80,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_fade_control(&self) -> Option<FadeControl> {
+        (self.held[2] & 0x01 != 0).then_some(self.written_fade_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_fade_control(&mut self, payload: Option<FadeControl>) {
+        match payload {
+            Some(payload) => {
+                self.written_fade_control = payload;
+                self.held[2] |= 0x01;
+            }
+            None => self.held[2] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_fade_control(&self) -> Option<FadeControl> {
-        (self.held[3] & 0x08 != 0).then_some(self.known_fade_control)
+        (self.held[2] & 0x02 != 0).then_some(self.known_fade_control)
     }
 
     #[inline(always)]
@@ -634,15 +474,47 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_fade_control = payload;
-                self.held[3] |= 0x08;
+                self.held[2] |= 0x02;
             }
-            None => self.held[3] &= !0x08,
+            None => self.held[2] &= !0x02,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_global_fade(&self) -> Option<GlobalFade> {
+        (self.held[2] & 0x04 != 0).then_some(self.written_global_fade)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_global_fade(&mut self, payload: Option<GlobalFade>) {
+        match payload {
+            Some(payload) => {
+                self.written_global_fade = payload;
+                self.held[2] |= 0x04;
+            }
+            None => self.held[2] &= !0x04,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_cascade(&self) -> Option<Cascade> {
+        (self.held[2] & 0x08 != 0).then_some(self.written_cascade)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_cascade(&mut self, payload: Option<Cascade>) {
+        match payload {
+            Some(payload) => {
+                self.written_cascade = payload;
+                self.held[2] |= 0x08;
+            }
+            None => self.held[2] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_cascade(&self) -> Option<Cascade> {
-        (self.held[3] & 0x10 != 0).then_some(self.known_cascade)
+        (self.held[2] & 0x10 != 0).then_some(self.known_cascade)
     }
 
     #[inline(always)]
@@ -650,15 +522,47 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_cascade = payload;
-                self.held[3] |= 0x10;
+                self.held[2] |= 0x10;
             }
-            None => self.held[3] &= !0x10,
+            None => self.held[2] &= !0x10,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
+        (self.held[2] & 0x20 != 0).then_some(self.written_system_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_system_control(&mut self, payload: Option<SystemControl>) {
+        match payload {
+            Some(payload) => {
+                self.written_system_control = payload;
+                self.held[2] |= 0x20;
+            }
+            None => self.held[2] &= !0x20,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pending_system_control(&self) -> Option<SystemControl> {
+        (self.held[2] & 0x40 != 0).then_some(self.pending_system_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_pending_system_control(&mut self, payload: Option<SystemControl>) {
+        match payload {
+            Some(payload) => {
+                self.pending_system_control = payload;
+                self.held[2] |= 0x40;
+            }
+            None => self.held[2] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_system_control(&self) -> Option<SystemControl> {
-        (self.held[3] & 0x20 != 0).then_some(self.known_system_control)
+        (self.held[2] & 0x80 != 0).then_some(self.known_system_control)
     }
 
     #[inline(always)]
@@ -666,15 +570,47 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_system_control = payload;
-                self.held[3] |= 0x20;
+                self.held[2] |= 0x80;
             }
-            None => self.held[3] &= !0x20,
+            None => self.held[2] &= !0x80,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_current(&self) -> Option<Current> {
+        (self.held[3] & 0x01 != 0).then_some(self.written_current)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_current(&mut self, payload: Option<Current>) {
+        match payload {
+            Some(payload) => {
+                self.written_current = payload;
+                self.held[3] |= 0x01;
+            }
+            None => self.held[3] &= !0x01,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pending_current(&self) -> Option<Current> {
+        (self.held[3] & 0x02 != 0).then_some(self.pending_current)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_pending_current(&mut self, payload: Option<Current>) {
+        match payload {
+            Some(payload) => {
+                self.pending_current = payload;
+                self.held[3] |= 0x02;
+            }
+            None => self.held[3] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_current(&self) -> Option<Current> {
-        (self.held[3] & 0x40 != 0).then_some(self.known_current)
+        (self.held[3] & 0x04 != 0).then_some(self.known_current)
     }
 
     #[inline(always)]
@@ -682,15 +618,63 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_current = payload;
-                self.held[3] |= 0x40;
+                self.held[3] |= 0x04;
             }
-            None => self.held[3] &= !0x40,
+            None => self.held[3] &= !0x04,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_brightness(&self) -> Option<Brightness> {
+        (self.held[3] & 0x08 != 0).then_some(self.written_brightness)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_brightness(&mut self, payload: Option<Brightness>) {
+        match payload {
+            Some(payload) => {
+                self.written_brightness = payload;
+                self.held[3] |= 0x08;
+            }
+            None => self.held[3] &= !0x08,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_protection(&self) -> Option<Protection> {
+        (self.held[3] & 0x10 != 0).then_some(self.written_protection)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_protection(&mut self, payload: Option<Protection>) {
+        match payload {
+            Some(payload) => {
+                self.written_protection = payload;
+                self.held[3] |= 0x10;
+            }
+            None => self.held[3] &= !0x10,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pending_protection(&self) -> Option<Protection> {
+        (self.held[3] & 0x20 != 0).then_some(self.pending_protection)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_pending_protection(&mut self, payload: Option<Protection>) {
+        match payload {
+            Some(payload) => {
+                self.pending_protection = payload;
+                self.held[3] |= 0x20;
+            }
+            None => self.held[3] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_protection(&self) -> Option<Protection> {
-        (self.held[3] & 0x80 != 0).then_some(self.known_protection)
+        (self.held[3] & 0x40 != 0).then_some(self.known_protection)
     }
 
     #[inline(always)]
@@ -698,6 +682,22 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_protection = payload;
+                self.held[3] |= 0x40;
+            }
+            None => self.held[3] &= !0x40,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_blanking(&self) -> Option<Blanking> {
+        (self.held[3] & 0x80 != 0).then_some(self.written_blanking)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_blanking(&mut self, payload: Option<Blanking>) {
+        match payload {
+            Some(payload) => {
+                self.written_blanking = payload;
                 self.held[3] |= 0x80;
             }
             None => self.held[3] &= !0x80,

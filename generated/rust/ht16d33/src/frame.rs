@@ -117,16 +117,15 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
-    /// Adds the bytes that are waiting to a stamp, which becomes the frame's.
+    /// Adds the changed bytes to a stamp, which becomes the frame's. With `is_stale`, every
+    /// byte first becomes a changed one.
     #[inline(always)]
-    pub(crate) fn restamp(&mut self, mut stamp: Stamp) -> Stamp {
-        for (group, &(mut changes)) in self.changes.as_ref().iter().enumerate() {
-            let mut index = 8 * group;
-            while changes != 0 {
-                if let (1, Some(&byte)) = (changes & 1, self.as_bytes().get(index)) {
-                    stamp.add_byte(index, byte);
-                }
-                (changes, index) = (changes >> 1, index + 1);
+    pub(crate) fn restamp(&mut self, mut stamp: Stamp, is_stale: bool) -> Stamp {
+        let bytes = self.buffer.as_ref().get(ROOM..).unwrap_or_default();
+        for (group, changes) in self.changes.as_mut().iter_mut().enumerate() {
+            *changes |= if is_stale { u8::MAX } else { 0 };
+            if *changes != 0 {
+                stamp.add_group(bytes, 8 * group, *changes);
             }
         }
         stamp.end_bytes();
@@ -146,7 +145,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
             let settled = Ord::min(count.saturating_sub(8 * index), 8);
             *changes &= (u16::MAX << settled) as u8;
         }
-        self.restamp(self.stamp)
+        self.restamp(self.stamp, false)
     }
 }
 

@@ -28,6 +28,28 @@ impl Stamp {
         self.add(((index as u32) << 8) | u32::from(byte));
     }
 
+    /// Adds the changed bytes among the 8 from `start` on. `changes` has a bit for each.
+    #[inline(always)]
+    pub fn add_group(&mut self, bytes: &[u8], start: usize, changes: u8) {
+        match bytes.get(start..).unwrap_or_default() {
+            // Whole words are faster. The bytes that have not changed do no harm, as the
+            // checksum already covers them.
+            &[a, b, c, d, e, f, g, h, ..] => {
+                self.add_byte(start, changes);
+                self.add(u32::from_le_bytes([a, b, c, d]));
+                self.add_byte(start, changes);
+                self.add(u32::from_le_bytes([e, f, g, h]));
+            }
+            last => {
+                for (bit, &byte) in last.iter().enumerate() {
+                    if (changes >> bit) & 1 != 0 {
+                        self.add_byte(start + bit, byte);
+                    }
+                }
+            }
+        }
+    }
+
     /// Ends the bytes of one flush, with a value that no byte adds.
     #[inline(always)]
     pub fn end_bytes(&mut self) {
@@ -69,6 +91,23 @@ impl Place {
     }
 }
 
+/// Runs `$action` with `$slot` as the slot of a place, in a separate arm for each slot.
+///
+/// With one variable index into it, the compiler cannot split the driver into its fields.
+/// It then keeps the settings that a program never reads, and the code for states that the
+/// program never reaches.
+macro_rules! with_constant_slot {
+    ($place:expr, |$slot:ident| $action:expr) => {
+        with_constant_slot!($place, |$slot| $action, [1, 2, 3, 4, 5, 6, 7])
+    };
+    ($place:expr, |$slot:ident| $action:expr, [$($number:literal),*]) => {
+        match $place.slot() {
+            $($number => { let $slot = $number; $action })*
+            _ => { let $slot = 0; $action }
+        }
+    };
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Ledger {
     stamps: [Stamp; SLOTS],
@@ -85,15 +124,21 @@ impl Ledger {
     /// The RAM holds a frame that has this stamp, but for the bytes waiting in it.
     #[inline(always)]
     pub fn stamp(&self, place: Place) -> Stamp {
-        match self.claimed & (1 << place.slot()) {
-            0 => Stamp::NO_FRAME,
-            _ => place.mark(self.stamps[place.slot()]),
+        let stamp = with_constant_slot!(place, |slot| self.stamps.get(slot).copied());
+        match stamp {
+            Some(stamp) if self.claimed & (1 << place.slot()) != 0 => place.mark(stamp),
+            _ => Stamp::NO_FRAME,
         }
     }
 
     #[inline(always)]
     pub fn record(&mut self, place: Place, stamp: Stamp) {
-        self.stamps[place.slot()] = place.mark(stamp);
+        with_constant_slot!(
+            place,
+            |slot| if let Some(own) = self.stamps.get_mut(slot) {
+                *own = place.mark(stamp);
+            }
+        );
         self.claimed |= 1 << place.slot();
     }
 

@@ -20,34 +20,34 @@ pub struct State {
     pub(crate) last_line: u8,
     /// A bit for each memory that the user has written since it was filled.
     pub(crate) user_memories: u8,
+    written_scrolling: Scrolling,
+    known_scrolling: Scrolling,
     remembered_scroll_speed: ScrollSpeed,
-    remembered_mode_control: ModeControl,
-    written_system_control: SystemControl,
-    written_com_enable: ComEnable,
-    written_row_enable: RowEnable,
+    written_scroll_speed: ScrollSpeed,
     written_configuration: Configuration,
     written_scan: Scan,
+    known_scan: Scan,
+    written_global_blink: GlobalBlink,
+    known_global_blink: GlobalBlink,
+    written_cascade: Cascade,
+    known_cascade: Cascade,
+    written_system_control: SystemControl,
+    pending_system_control: SystemControl,
+    known_system_control: SystemControl,
     written_current: Current,
     written_brightness: Brightness,
+    remembered_mode_control: ModeControl,
+    written_mode_control: ModeControl,
+    pending_mode_control: ModeControl,
+    known_mode_control: ModeControl,
+    written_com_enable: ComEnable,
+    written_row_enable: RowEnable,
     written_direct_pins: DirectPins,
-    written_cascade: Cascade,
+    known_direct_pins: DirectPins,
     written_row_27_pwm: Row27Pwm,
     written_row_26_pwm: Row26Pwm,
     written_row_25_pwm: Row25Pwm,
     written_row_24_pwm: Row24Pwm,
-    written_global_blink: GlobalBlink,
-    written_scroll_speed: ScrollSpeed,
-    written_scrolling: Scrolling,
-    written_mode_control: ModeControl,
-    pending_system_control: SystemControl,
-    pending_mode_control: ModeControl,
-    known_scrolling: Scrolling,
-    known_scan: Scan,
-    known_global_blink: GlobalBlink,
-    known_cascade: Cascade,
-    known_system_control: SystemControl,
-    known_mode_control: ModeControl,
-    known_direct_pins: DirectPins,
     /// A bit for each of those payloads that is known.
     held: [u8; 4],
     pub(crate) flags: Flags,
@@ -58,34 +58,34 @@ impl State {
         ledger: Ledger::NEW,
         last_line: u8::MAX,
         user_memories: 0,
-        remembered_scroll_speed: ScrollSpeed::RESET,
-        remembered_mode_control: ModeControl::RESET,
-        written_system_control: SystemControl::RESET,
-        written_com_enable: ComEnable::RESET,
-        written_row_enable: RowEnable::RESET,
-        written_configuration: Configuration::RESET,
-        written_scan: Scan::RESET,
-        written_current: Current::RESET,
-        written_brightness: Brightness::RESET,
-        written_direct_pins: DirectPins::RESET,
-        written_cascade: Cascade::RESET,
-        written_row_27_pwm: Row27Pwm::RESET,
-        written_row_26_pwm: Row26Pwm::RESET,
-        written_row_25_pwm: Row25Pwm::RESET,
-        written_row_24_pwm: Row24Pwm::RESET,
-        written_global_blink: GlobalBlink::RESET,
-        written_scroll_speed: ScrollSpeed::RESET,
-        written_scrolling: Scrolling::RESET,
-        written_mode_control: ModeControl::RESET,
-        pending_system_control: SystemControl::RESET,
-        pending_mode_control: ModeControl::RESET,
-        known_scrolling: Scrolling::RESET,
-        known_scan: Scan::RESET,
-        known_global_blink: GlobalBlink::RESET,
-        known_cascade: Cascade::RESET,
-        known_system_control: SystemControl::RESET,
-        known_mode_control: ModeControl::RESET,
-        known_direct_pins: DirectPins::RESET,
+        written_scrolling: Scrolling::from_bytes([0; 1]),
+        known_scrolling: Scrolling::from_bytes([0; 1]),
+        remembered_scroll_speed: ScrollSpeed::from_bytes([0; 1]),
+        written_scroll_speed: ScrollSpeed::from_bytes([0; 1]),
+        written_configuration: Configuration::from_bytes([0; 1]),
+        written_scan: Scan::from_bytes([0; 1]),
+        known_scan: Scan::from_bytes([0; 1]),
+        written_global_blink: GlobalBlink::from_bytes([0; 1]),
+        known_global_blink: GlobalBlink::from_bytes([0; 1]),
+        written_cascade: Cascade::from_bytes([0; 1]),
+        known_cascade: Cascade::from_bytes([0; 1]),
+        written_system_control: SystemControl::from_bytes([0; 1]),
+        pending_system_control: SystemControl::from_bytes([0; 1]),
+        known_system_control: SystemControl::from_bytes([0; 1]),
+        written_current: Current::from_bytes([0; 1]),
+        written_brightness: Brightness::from_bytes([0; 1]),
+        remembered_mode_control: ModeControl::from_bytes([0; 1]),
+        written_mode_control: ModeControl::from_bytes([0; 1]),
+        pending_mode_control: ModeControl::from_bytes([0; 1]),
+        known_mode_control: ModeControl::from_bytes([0; 1]),
+        written_com_enable: ComEnable::from_bytes([0; 1]),
+        written_row_enable: RowEnable::from_bytes([0; 4]),
+        written_direct_pins: DirectPins::from_bytes([0; 1]),
+        known_direct_pins: DirectPins::from_bytes([0; 1]),
+        written_row_27_pwm: Row27Pwm::from_bytes([0; 1]),
+        written_row_26_pwm: Row26Pwm::from_bytes([0; 1]),
+        written_row_25_pwm: Row25Pwm::from_bytes([0; 1]),
+        written_row_24_pwm: Row24Pwm::from_bytes([0; 1]),
         held: [0; 4],
         flags: Flags::NONE,
     };
@@ -174,280 +174,8 @@ impl State {
     }
 
     #[inline(always)]
-    pub(crate) fn remembered_scroll_speed(&self) -> Option<ScrollSpeed> {
-        (self.held[0] & 0x01 != 0).then_some(self.remembered_scroll_speed)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_remembered_scroll_speed(&mut self, payload: Option<ScrollSpeed>) {
-        match payload {
-            Some(payload) => {
-                self.remembered_scroll_speed = payload;
-                self.held[0] |= 0x01;
-            }
-            None => self.held[0] &= !0x01,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn remembered_mode_control(&self) -> Option<ModeControl> {
-        (self.held[0] & 0x02 != 0).then_some(self.remembered_mode_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_remembered_mode_control(&mut self, payload: Option<ModeControl>) {
-        match payload {
-            Some(payload) => {
-                self.remembered_mode_control = payload;
-                self.held[0] |= 0x02;
-            }
-            None => self.held[0] &= !0x02,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
-        (self.held[0] & 0x04 != 0).then_some(self.written_system_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_system_control(&mut self, payload: Option<SystemControl>) {
-        match payload {
-            Some(payload) => {
-                self.written_system_control = payload;
-                self.held[0] |= 0x04;
-            }
-            None => self.held[0] &= !0x04,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_com_enable(&self) -> Option<ComEnable> {
-        (self.held[0] & 0x08 != 0).then_some(self.written_com_enable)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_com_enable(&mut self, payload: Option<ComEnable>) {
-        match payload {
-            Some(payload) => {
-                self.written_com_enable = payload;
-                self.held[0] |= 0x08;
-            }
-            None => self.held[0] &= !0x08,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_row_enable(&self) -> Option<RowEnable> {
-        (self.held[0] & 0x10 != 0).then_some(self.written_row_enable)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_row_enable(&mut self, payload: Option<RowEnable>) {
-        match payload {
-            Some(payload) => {
-                self.written_row_enable = payload;
-                self.held[0] |= 0x10;
-            }
-            None => self.held[0] &= !0x10,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_configuration(&self) -> Option<Configuration> {
-        (self.held[0] & 0x20 != 0).then_some(self.written_configuration)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_configuration(&mut self, payload: Option<Configuration>) {
-        match payload {
-            Some(payload) => {
-                self.written_configuration = payload;
-                self.held[0] |= 0x20;
-            }
-            None => self.held[0] &= !0x20,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_scan(&self) -> Option<Scan> {
-        (self.held[0] & 0x40 != 0).then_some(self.written_scan)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_scan(&mut self, payload: Option<Scan>) {
-        match payload {
-            Some(payload) => {
-                self.written_scan = payload;
-                self.held[0] |= 0x40;
-            }
-            None => self.held[0] &= !0x40,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_current(&self) -> Option<Current> {
-        (self.held[0] & 0x80 != 0).then_some(self.written_current)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_current(&mut self, payload: Option<Current>) {
-        match payload {
-            Some(payload) => {
-                self.written_current = payload;
-                self.held[0] |= 0x80;
-            }
-            None => self.held[0] &= !0x80,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_brightness(&self) -> Option<Brightness> {
-        (self.held[1] & 0x01 != 0).then_some(self.written_brightness)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_brightness(&mut self, payload: Option<Brightness>) {
-        match payload {
-            Some(payload) => {
-                self.written_brightness = payload;
-                self.held[1] |= 0x01;
-            }
-            None => self.held[1] &= !0x01,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_direct_pins(&self) -> Option<DirectPins> {
-        (self.held[1] & 0x02 != 0).then_some(self.written_direct_pins)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_direct_pins(&mut self, payload: Option<DirectPins>) {
-        match payload {
-            Some(payload) => {
-                self.written_direct_pins = payload;
-                self.held[1] |= 0x02;
-            }
-            None => self.held[1] &= !0x02,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_cascade(&self) -> Option<Cascade> {
-        (self.held[1] & 0x04 != 0).then_some(self.written_cascade)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_cascade(&mut self, payload: Option<Cascade>) {
-        match payload {
-            Some(payload) => {
-                self.written_cascade = payload;
-                self.held[1] |= 0x04;
-            }
-            None => self.held[1] &= !0x04,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_row_27_pwm(&self) -> Option<Row27Pwm> {
-        (self.held[1] & 0x08 != 0).then_some(self.written_row_27_pwm)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_row_27_pwm(&mut self, payload: Option<Row27Pwm>) {
-        match payload {
-            Some(payload) => {
-                self.written_row_27_pwm = payload;
-                self.held[1] |= 0x08;
-            }
-            None => self.held[1] &= !0x08,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_row_26_pwm(&self) -> Option<Row26Pwm> {
-        (self.held[1] & 0x10 != 0).then_some(self.written_row_26_pwm)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_row_26_pwm(&mut self, payload: Option<Row26Pwm>) {
-        match payload {
-            Some(payload) => {
-                self.written_row_26_pwm = payload;
-                self.held[1] |= 0x10;
-            }
-            None => self.held[1] &= !0x10,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_row_25_pwm(&self) -> Option<Row25Pwm> {
-        (self.held[1] & 0x20 != 0).then_some(self.written_row_25_pwm)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_row_25_pwm(&mut self, payload: Option<Row25Pwm>) {
-        match payload {
-            Some(payload) => {
-                self.written_row_25_pwm = payload;
-                self.held[1] |= 0x20;
-            }
-            None => self.held[1] &= !0x20,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_row_24_pwm(&self) -> Option<Row24Pwm> {
-        (self.held[1] & 0x40 != 0).then_some(self.written_row_24_pwm)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_row_24_pwm(&mut self, payload: Option<Row24Pwm>) {
-        match payload {
-            Some(payload) => {
-                self.written_row_24_pwm = payload;
-                self.held[1] |= 0x40;
-            }
-            None => self.held[1] &= !0x40,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_global_blink(&self) -> Option<GlobalBlink> {
-        (self.held[1] & 0x80 != 0).then_some(self.written_global_blink)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_global_blink(&mut self, payload: Option<GlobalBlink>) {
-        match payload {
-            Some(payload) => {
-                self.written_global_blink = payload;
-                self.held[1] |= 0x80;
-            }
-            None => self.held[1] &= !0x80,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_scroll_speed(&self) -> Option<ScrollSpeed> {
-        (self.held[2] & 0x01 != 0).then_some(self.written_scroll_speed)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_scroll_speed(&mut self, payload: Option<ScrollSpeed>) {
-        match payload {
-            Some(payload) => {
-                self.written_scroll_speed = payload;
-                self.held[2] |= 0x01;
-            }
-            None => self.held[2] &= !0x01,
-        }
-    }
-
-    #[inline(always)]
     pub(crate) fn written_scrolling(&self) -> Option<Scrolling> {
-        (self.held[2] & 0x02 != 0).then_some(self.written_scrolling)
+        (self.held[0] & 0x01 != 0).then_some(self.written_scrolling)
     }
 
     #[inline(always)]
@@ -455,63 +183,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_scrolling = payload;
-                self.held[2] |= 0x02;
+                self.held[0] |= 0x01;
             }
-            None => self.held[2] &= !0x02,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn written_mode_control(&self) -> Option<ModeControl> {
-        (self.held[2] & 0x04 != 0).then_some(self.written_mode_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_written_mode_control(&mut self, payload: Option<ModeControl>) {
-        match payload {
-            Some(payload) => {
-                self.written_mode_control = payload;
-                self.held[2] |= 0x04;
-            }
-            None => self.held[2] &= !0x04,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pending_system_control(&self) -> Option<SystemControl> {
-        (self.held[2] & 0x08 != 0).then_some(self.pending_system_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_pending_system_control(&mut self, payload: Option<SystemControl>) {
-        match payload {
-            Some(payload) => {
-                self.pending_system_control = payload;
-                self.held[2] |= 0x08;
-            }
-            None => self.held[2] &= !0x08,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn pending_mode_control(&self) -> Option<ModeControl> {
-        (self.held[2] & 0x10 != 0).then_some(self.pending_mode_control)
-    }
-
-    #[inline(always)]
-    pub(crate) fn set_pending_mode_control(&mut self, payload: Option<ModeControl>) {
-        match payload {
-            Some(payload) => {
-                self.pending_mode_control = payload;
-                self.held[2] |= 0x10;
-            }
-            None => self.held[2] &= !0x10,
+            None => self.held[0] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_scrolling(&self) -> Option<Scrolling> {
-        (self.held[2] & 0x20 != 0).then_some(self.known_scrolling)
+        (self.held[0] & 0x02 != 0).then_some(self.known_scrolling)
     }
 
     #[inline(always)]
@@ -519,15 +199,79 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_scrolling = payload;
-                self.held[2] |= 0x20;
+                self.held[0] |= 0x02;
             }
-            None => self.held[2] &= !0x20,
+            None => self.held[0] &= !0x02,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn remembered_scroll_speed(&self) -> Option<ScrollSpeed> {
+        (self.held[0] & 0x04 != 0).then_some(self.remembered_scroll_speed)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_remembered_scroll_speed(&mut self, payload: Option<ScrollSpeed>) {
+        match payload {
+            Some(payload) => {
+                self.remembered_scroll_speed = payload;
+                self.held[0] |= 0x04;
+            }
+            None => self.held[0] &= !0x04,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_scroll_speed(&self) -> Option<ScrollSpeed> {
+        (self.held[0] & 0x08 != 0).then_some(self.written_scroll_speed)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_scroll_speed(&mut self, payload: Option<ScrollSpeed>) {
+        match payload {
+            Some(payload) => {
+                self.written_scroll_speed = payload;
+                self.held[0] |= 0x08;
+            }
+            None => self.held[0] &= !0x08,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_configuration(&self) -> Option<Configuration> {
+        (self.held[0] & 0x10 != 0).then_some(self.written_configuration)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_configuration(&mut self, payload: Option<Configuration>) {
+        match payload {
+            Some(payload) => {
+                self.written_configuration = payload;
+                self.held[0] |= 0x10;
+            }
+            None => self.held[0] &= !0x10,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_scan(&self) -> Option<Scan> {
+        (self.held[0] & 0x20 != 0).then_some(self.written_scan)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_scan(&mut self, payload: Option<Scan>) {
+        match payload {
+            Some(payload) => {
+                self.written_scan = payload;
+                self.held[0] |= 0x20;
+            }
+            None => self.held[0] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_scan(&self) -> Option<Scan> {
-        (self.held[2] & 0x40 != 0).then_some(self.known_scan)
+        (self.held[0] & 0x40 != 0).then_some(self.known_scan)
     }
 
     #[inline(always)]
@@ -535,15 +279,31 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_scan = payload;
-                self.held[2] |= 0x40;
+                self.held[0] |= 0x40;
             }
-            None => self.held[2] &= !0x40,
+            None => self.held[0] &= !0x40,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_global_blink(&self) -> Option<GlobalBlink> {
+        (self.held[0] & 0x80 != 0).then_some(self.written_global_blink)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_global_blink(&mut self, payload: Option<GlobalBlink>) {
+        match payload {
+            Some(payload) => {
+                self.written_global_blink = payload;
+                self.held[0] |= 0x80;
+            }
+            None => self.held[0] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_global_blink(&self) -> Option<GlobalBlink> {
-        (self.held[2] & 0x80 != 0).then_some(self.known_global_blink)
+        (self.held[1] & 0x01 != 0).then_some(self.known_global_blink)
     }
 
     #[inline(always)]
@@ -551,15 +311,31 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_global_blink = payload;
-                self.held[2] |= 0x80;
+                self.held[1] |= 0x01;
             }
-            None => self.held[2] &= !0x80,
+            None => self.held[1] &= !0x01,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_cascade(&self) -> Option<Cascade> {
+        (self.held[1] & 0x02 != 0).then_some(self.written_cascade)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_cascade(&mut self, payload: Option<Cascade>) {
+        match payload {
+            Some(payload) => {
+                self.written_cascade = payload;
+                self.held[1] |= 0x02;
+            }
+            None => self.held[1] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_cascade(&self) -> Option<Cascade> {
-        (self.held[3] & 0x01 != 0).then_some(self.known_cascade)
+        (self.held[1] & 0x04 != 0).then_some(self.known_cascade)
     }
 
     #[inline(always)]
@@ -567,15 +343,47 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_cascade = payload;
-                self.held[3] |= 0x01;
+                self.held[1] |= 0x04;
             }
-            None => self.held[3] &= !0x01,
+            None => self.held[1] &= !0x04,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
+        (self.held[1] & 0x08 != 0).then_some(self.written_system_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_system_control(&mut self, payload: Option<SystemControl>) {
+        match payload {
+            Some(payload) => {
+                self.written_system_control = payload;
+                self.held[1] |= 0x08;
+            }
+            None => self.held[1] &= !0x08,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pending_system_control(&self) -> Option<SystemControl> {
+        (self.held[1] & 0x10 != 0).then_some(self.pending_system_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_pending_system_control(&mut self, payload: Option<SystemControl>) {
+        match payload {
+            Some(payload) => {
+                self.pending_system_control = payload;
+                self.held[1] |= 0x10;
+            }
+            None => self.held[1] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_system_control(&self) -> Option<SystemControl> {
-        (self.held[3] & 0x02 != 0).then_some(self.known_system_control)
+        (self.held[1] & 0x20 != 0).then_some(self.known_system_control)
     }
 
     #[inline(always)]
@@ -583,15 +391,95 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_system_control = payload;
-                self.held[3] |= 0x02;
+                self.held[1] |= 0x20;
             }
-            None => self.held[3] &= !0x02,
+            None => self.held[1] &= !0x20,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_current(&self) -> Option<Current> {
+        (self.held[1] & 0x40 != 0).then_some(self.written_current)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_current(&mut self, payload: Option<Current>) {
+        match payload {
+            Some(payload) => {
+                self.written_current = payload;
+                self.held[1] |= 0x40;
+            }
+            None => self.held[1] &= !0x40,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_brightness(&self) -> Option<Brightness> {
+        (self.held[1] & 0x80 != 0).then_some(self.written_brightness)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_brightness(&mut self, payload: Option<Brightness>) {
+        match payload {
+            Some(payload) => {
+                self.written_brightness = payload;
+                self.held[1] |= 0x80;
+            }
+            None => self.held[1] &= !0x80,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn remembered_mode_control(&self) -> Option<ModeControl> {
+        (self.held[2] & 0x01 != 0).then_some(self.remembered_mode_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_remembered_mode_control(&mut self, payload: Option<ModeControl>) {
+        match payload {
+            Some(payload) => {
+                self.remembered_mode_control = payload;
+                self.held[2] |= 0x01;
+            }
+            None => self.held[2] &= !0x01,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_mode_control(&self) -> Option<ModeControl> {
+        (self.held[2] & 0x02 != 0).then_some(self.written_mode_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_mode_control(&mut self, payload: Option<ModeControl>) {
+        match payload {
+            Some(payload) => {
+                self.written_mode_control = payload;
+                self.held[2] |= 0x02;
+            }
+            None => self.held[2] &= !0x02,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn pending_mode_control(&self) -> Option<ModeControl> {
+        (self.held[2] & 0x04 != 0).then_some(self.pending_mode_control)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_pending_mode_control(&mut self, payload: Option<ModeControl>) {
+        match payload {
+            Some(payload) => {
+                self.pending_mode_control = payload;
+                self.held[2] |= 0x04;
+            }
+            None => self.held[2] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_mode_control(&self) -> Option<ModeControl> {
-        (self.held[3] & 0x04 != 0).then_some(self.known_mode_control)
+        (self.held[2] & 0x08 != 0).then_some(self.known_mode_control)
     }
 
     #[inline(always)]
@@ -599,15 +487,63 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_mode_control = payload;
-                self.held[3] |= 0x04;
+                self.held[2] |= 0x08;
             }
-            None => self.held[3] &= !0x04,
+            None => self.held[2] &= !0x08,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_com_enable(&self) -> Option<ComEnable> {
+        (self.held[2] & 0x10 != 0).then_some(self.written_com_enable)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_com_enable(&mut self, payload: Option<ComEnable>) {
+        match payload {
+            Some(payload) => {
+                self.written_com_enable = payload;
+                self.held[2] |= 0x10;
+            }
+            None => self.held[2] &= !0x10,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_row_enable(&self) -> Option<RowEnable> {
+        (self.held[2] & 0x20 != 0).then_some(self.written_row_enable)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_row_enable(&mut self, payload: Option<RowEnable>) {
+        match payload {
+            Some(payload) => {
+                self.written_row_enable = payload;
+                self.held[2] |= 0x20;
+            }
+            None => self.held[2] &= !0x20,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_direct_pins(&self) -> Option<DirectPins> {
+        (self.held[2] & 0x40 != 0).then_some(self.written_direct_pins)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_direct_pins(&mut self, payload: Option<DirectPins>) {
+        match payload {
+            Some(payload) => {
+                self.written_direct_pins = payload;
+                self.held[2] |= 0x40;
+            }
+            None => self.held[2] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_direct_pins(&self) -> Option<DirectPins> {
-        (self.held[3] & 0x08 != 0).then_some(self.known_direct_pins)
+        (self.held[2] & 0x80 != 0).then_some(self.known_direct_pins)
     }
 
     #[inline(always)]
@@ -615,6 +551,70 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_direct_pins = payload;
+                self.held[2] |= 0x80;
+            }
+            None => self.held[2] &= !0x80,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_row_27_pwm(&self) -> Option<Row27Pwm> {
+        (self.held[3] & 0x01 != 0).then_some(self.written_row_27_pwm)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_row_27_pwm(&mut self, payload: Option<Row27Pwm>) {
+        match payload {
+            Some(payload) => {
+                self.written_row_27_pwm = payload;
+                self.held[3] |= 0x01;
+            }
+            None => self.held[3] &= !0x01,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_row_26_pwm(&self) -> Option<Row26Pwm> {
+        (self.held[3] & 0x02 != 0).then_some(self.written_row_26_pwm)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_row_26_pwm(&mut self, payload: Option<Row26Pwm>) {
+        match payload {
+            Some(payload) => {
+                self.written_row_26_pwm = payload;
+                self.held[3] |= 0x02;
+            }
+            None => self.held[3] &= !0x02,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_row_25_pwm(&self) -> Option<Row25Pwm> {
+        (self.held[3] & 0x04 != 0).then_some(self.written_row_25_pwm)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_row_25_pwm(&mut self, payload: Option<Row25Pwm>) {
+        match payload {
+            Some(payload) => {
+                self.written_row_25_pwm = payload;
+                self.held[3] |= 0x04;
+            }
+            None => self.held[3] &= !0x04,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn written_row_24_pwm(&self) -> Option<Row24Pwm> {
+        (self.held[3] & 0x08 != 0).then_some(self.written_row_24_pwm)
+    }
+
+    #[inline(always)]
+    pub(crate) fn set_written_row_24_pwm(&mut self, payload: Option<Row24Pwm>) {
+        match payload {
+            Some(payload) => {
+                self.written_row_24_pwm = payload;
                 self.held[3] |= 0x08;
             }
             None => self.held[3] &= !0x08,

@@ -27,22 +27,22 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + WritableMemory,
     {
-        // if RamSteps
         self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
+        // if RamSteps
         if self.has_nothing_to_send(frame) {
             return self.end_writing().await;
         }
         // end
-        self.begin_writing(K::RAM).await?;
+        // if RamSteps|Refills
+        self.prepare_writing(K::RAM).await?;
+        // end
         let place = self.ledger_place(K::RAM);
         // Where the pointer may wrap anywhere, nobody knows which lines get through.
         let is_followed = !K::RAM.wraps_anywhere(self.state.last_line());
         let stamp = self.state.ledger.stamp(place);
-        if !is_followed || stamp != frame.stamp {
-            frame.invalidate();
-        }
+        let is_stale = !is_followed || stamp != frame.stamp;
         // If the flush is cut off, this stamp stands for the same bytes still waiting.
-        self.record_stamp(is_followed, place, frame.restamp(stamp));
+        self.record_stamp(is_followed, place, frame.restamp(stamp, is_stale));
         let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
         self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count).await?;
         self.record_stamp(is_followed, place, frame.settle(count));
@@ -107,6 +107,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     async fn begin_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.begin_access(ram, ram.header_len.into()).await?;
+        // if RamSteps|Refills
+        self.prepare_writing(ram).await?;
+        // end
+        Ok(())
+    }
+
+    // if RamSteps|Refills
+    #[inline(always)]
+    async fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
         // if RamSteps
         self.before_ram_write(ram.memory).await?;
         // end
@@ -116,6 +125,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
+    // end
     #[inline(always)]
     async fn end_writing(&mut self) -> Outcome<I> {
         // if RamSteps

@@ -130,8 +130,10 @@ impl<'a> Writer<'a> {
         let docs = docs(if call.doc.is_empty() { &untold } else { &call.doc[..] });
         let steps = call.steps(self.source.model);
         let steps = (!steps.is_empty()).then(|| doc_list(&steps));
-        // Where the compiler can see that nothing is due, none of it is linked.
-        let is_inline = matches!(call.kind, Kind::Routine(it) if ![Routine::ChangeMode, Routine::ReadSettings].contains(&it));
+        // Where the compiler can see that nothing is due, none of it is linked. The long routines
+        // are left to its choice, as a copy in each call would cost more.
+        let long = [Routine::ChangeMode, Routine::FinishPending, Routine::ReadSettings];
+        let is_inline = matches!(call.kind, Kind::Routine(it) if !long.contains(&it));
         let inline = is_inline.then(|| quote!(#[inline(always)]));
         // An interface of the user's own has to be able to call this routine.
         let is_public = call.is_public() || call.kind == Kind::Routine(Routine::ReadSettings);

@@ -6,9 +6,16 @@
 
 use super::commands::Outcome;
 use super::{Driver, Interface, ReadInterface};
-use crate::access::Bytes;
 use crate::mode::Mode;
 use crate::{Error, Readable, Writable};
+
+/// It takes the array by value, so that all commands of one length share its code.
+async fn write_array<I: Interface>(
+    interface: &mut I,
+    bytes: impl AsRef<[u8]>,
+) -> Result<(), I::Error> {
+    interface.write(bytes.as_ref()).await
+}
 
 impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
@@ -19,7 +26,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ) -> Outcome<I> {
         self.check(command)?;
         command.before_write::<M>(&mut self.state);
-        self.interface.write(command.encode().as_ref()).await.map_err(Error::Bus)?;
+        write_array(&mut self.interface, command.encode()).await.map_err(Error::Bus)?;
         command.after_write::<M>(&mut self.state);
         Ok(())
     }
@@ -30,11 +37,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     pub(super) async fn read_reply<By, C: Readable<By>>(
         &mut self,
         _index: usize,
-    ) -> Outcome<I, C::Reply> {
-        let mut reply = C::Reply::ZERO;
-        let done =
-            self.interface.write_read(C::request().as_ref(), reply.as_mut()).await;
-        done.map_err(Error::Bus)?;
-        Ok(reply)
+        reply: &mut [u8],
+    ) -> Outcome<I> {
+        self.interface.write_read(C::request().as_ref(), reply).await.map_err(Error::Bus)
     }
 }

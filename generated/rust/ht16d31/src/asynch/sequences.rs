@@ -757,7 +757,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Finishes what an earlier call has left pending.
-    #[inline(always)]
     pub(super) async fn finish_pending(&mut self) -> Outcome<I> {
         if let Some(kept_protection) = self.state.pending_protection() {
             self.send(kept_protection).await?;

@@ -29,16 +29,15 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + WritableMemory,
     {
-        self.begin_writing(K::RAM)?;
+        self.begin_access(K::RAM, K::RAM.header_len.into())?;
+        self.prepare_writing(K::RAM)?;
         let place = self.ledger_place(K::RAM);
         // Where the pointer may wrap anywhere, nobody knows which lines get through.
         let is_followed = !K::RAM.wraps_anywhere(self.state.last_line());
         let stamp = self.state.ledger.stamp(place);
-        if !is_followed || stamp != frame.stamp {
-            frame.invalidate();
-        }
+        let is_stale = !is_followed || stamp != frame.stamp;
         // If the flush is cut off, this stamp stands for the same bytes still waiting.
-        self.record_stamp(is_followed, place, frame.restamp(stamp));
+        self.record_stamp(is_followed, place, frame.restamp(stamp, is_stale));
         let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
         self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count)?;
         self.record_stamp(is_followed, place, frame.settle(count));
@@ -95,6 +94,12 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     fn begin_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.begin_access(ram, ram.header_len.into())?;
+        self.prepare_writing(ram)?;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.state.user_memories |= 1 << ram.memory;
         Ok(())
     }

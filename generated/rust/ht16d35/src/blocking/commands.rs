@@ -8,6 +8,7 @@ use core::marker::PhantomData;
 
 use super::Steps;
 use super::{Interface, ReadInterface};
+use crate::access::Bytes;
 use crate::device::State;
 use crate::mode::Mode;
 use crate::{Error, MIN_TRANSFER_LIMIT, OutOfRange, ReadBack, Readable, Writable};
@@ -168,11 +169,12 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         index: usize,
     ) -> Outcome<I, C> {
         self.check_length(C::READ_LEN)?;
-        let reply = C::decode(self.read_reply::<By, C>(index)?);
-        if reply.is_idle_line() {
+        let mut reply = C::Reply::ZERO;
+        self.read_reply::<By, C>(index, reply.as_mut())?;
+        if C::is_idle_line(&reply) {
             return Err(Error::BadReply);
         }
-        Ok(reply)
+        Ok(C::decode(reply))
     }
 
     fn check_reply<By, C: Readable<By>>(&self, reply: C) -> Outcome<I> {

@@ -738,7 +738,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     /// Finishes what an earlier call has left pending.
-    #[inline(always)]
     pub(super) fn finish_pending(&mut self) -> Outcome<I> {
         if let Some(kept_system_control) = self.state.pending_system_control() {
             self.send(kept_system_control)?;

@@ -194,8 +194,8 @@ impl Readable for Status {
         Self(payload)
     }
 
-    fn is_idle_line(self) -> bool {
-        [0x00, 0xFF].iter().any(|idle| self.0.iter().all(|byte| byte == idle))
+    fn is_idle_line(reply: &Self::Reply) -> bool {
+        [0x00, 0xFF].iter().any(|idle| reply.iter().skip(1).all(|byte| byte == idle))
     }
 
     fn is_believable<M: Mode>(self, state: &State) -> bool {
