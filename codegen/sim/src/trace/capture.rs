@@ -4,7 +4,8 @@ use std::collections::HashSet;
 use std::rc::Rc;
 use std::time::Duration;
 
-use super::options::{ChipInfo, Miso, Options};
+use super::chip_info::ChipInfo;
+use super::options::{Miso, Options};
 use super::times::Times;
 use super::transfer::Transfer;
 use super::word::{ParseError, printable, refuse};

@@ -1,10 +1,13 @@
 //! Puts what happens on an I2C bus together into transfers.
 
 use super::capture::{Bus, Capture, Captured, Severity};
+use super::tally::Tally;
 use super::transfer::{Byte, Transfer, first_bytes};
 use super::word::counted;
 use crate::diagnostic::Fault;
 use crate::limits;
+
+pub const MISSING_ACK: &str = "a byte whose acknowledge bit is missing is taken to have arrived";
 
 #[derive(Default)]
 pub struct I2cBus {
@@ -16,8 +19,8 @@ pub struct I2cBus {
     nacks: usize,
     /// A request that the open write followed with no stop, and may turn out to be the reply to.
     request: Option<Captured>,
-    /// The line of the first byte that belongs to no address, and how many there are.
-    unaddressed: Option<(usize, u64)>,
+    /// The bytes that belong to no address.
+    unaddressed: Tally,
     has_had_address: bool,
     has_had_stop: bool,
 }
@@ -33,8 +36,7 @@ impl I2cBus {
 
     /// A read goes on from an open write to the same address, as after a repeated start.
     pub fn address(&mut self, line: usize, address: u8, is_read: bool, capture: &mut Capture) {
-        if let Some((line, count)) = self.unaddressed.take() {
-            let bytes = counted(count, "byte");
+        if let Some((line, bytes)) = self.unaddressed.take("byte") {
             let cause = match self.has_had_address {
                 true => format!("{bytes} had no address"),
                 false => format!("the capture begins inside a transfer, with {bytes} of it left"),
@@ -78,7 +80,7 @@ impl I2cBus {
 
     pub fn data(&mut self, line: usize, byte: Byte) -> Result<(), Fault> {
         let Some(Captured { transfer, .. }) = &mut self.open else {
-            self.unaddressed.get_or_insert((line, 0)).1 += 1;
+            self.unaddressed.add(line);
             return Ok(());
         };
         let bytes = match transfer.is_refused {
@@ -147,10 +149,9 @@ impl I2cBus {
             open.is_cut = self.has_had_stop;
         }
         self.close(capture);
-        if let Some((line, count)) = self.unaddressed.take() {
+        if let Some((line, count)) = self.unaddressed.take("byte") {
             let text = format!(
-                "{} had no address. Export the addresses too: for sigrok-cli, `-A i2c=addr-data`",
-                counted(count, "byte")
+                "{count} had no address. Export the addresses too: for sigrok-cli, `-A i2c=addr-data`"
             );
             capture.report_loss(line, &self.name, Severity::Warning, text);
         }

@@ -1,12 +1,14 @@
 //! Bus traces: regsmith's own format and the exports of other tools, read as a stream of transfers.
 
 mod capture;
+mod chip_info;
 mod guess;
 mod i2c;
 mod layout;
 mod lines;
 mod options;
 mod spi;
+mod tally;
 mod times;
 mod transfer;
 mod word;
@@ -15,9 +17,10 @@ use std::io::Read;
 
 use self::capture::Capture;
 pub use self::capture::{Bus, Captured, Item, Remark, Severity, bus_named};
+pub use self::chip_info::ChipInfo;
 pub use self::layout::{native, uncommented};
 pub use self::lines::{Line, Lines};
-pub use self::options::{ChipInfo, Miso, Options, Radix};
+pub use self::options::{Miso, Options, Radix};
 pub use self::transfer::{Byte, Endpoint, Transfer, first_bytes, hex_bytes};
 pub use self::word::{byte, counted, printable};
 use crate::Error;

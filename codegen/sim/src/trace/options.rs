@@ -1,8 +1,6 @@
-//! What a file can leave open: what the user says about it, and what the spec suggests.
+//! What the user says about the things that a file leaves open.
 
 use std::time::Duration;
-
-use super::transfer::Byte;
 
 /// How an export spells its bytes, where they have no prefix such as `0x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,15 +41,4 @@ pub struct Options {
     pub miso: Option<Miso>,
     /// The analyser took the bits of each SPI byte in the other order than the chip does.
     pub reverses_bits: bool,
-}
-
-/// The chip that a trace is expected to be about, as far as guesses need to know it.
-pub trait ChipInfo {
-    /// The I2C addresses that its spec names.
-    fn addresses(&self) -> Vec<u8>;
-    /// Whether these bytes ask for a reply.
-    fn is_request(&self, written: &[Byte]) -> bool;
-    fn has_data_command_pin(&self) -> bool;
-    /// How many of these SPI frames it would find fault with.
-    fn count_faulty(&self, frames: &[&[Byte]]) -> usize;
 }

@@ -1,19 +1,50 @@
 //! Puts the words on an SPI bus together into transfers.
 
 use super::capture::{Bus, Capture, Captured};
+use super::guess::{Gaps, TimedWord};
 use super::transfer::{Byte, Transfer};
+use super::word::{ParseError, damaged};
 use crate::diagnostic::Fault;
 use crate::limits;
+
+pub const WRONG_POLARITY: &str =
+    "the analyser found the clock idling at the wrong level. Check its polarity";
 
 pub struct SpiBus {
     pub name: Bus,
     /// The frame that has not ended yet.
     pub open: Option<Captured>,
+    /// Only if the times are all that shows where a transfer ends.
+    pub gaps: Option<Gaps>,
 }
 
 impl SpiBus {
     pub fn new(name: Bus) -> Self {
-        Self { name, open: None }
+        Self { name, open: None, gaps: None }
+    }
+
+    /// A bus whose transfers end where a long time passes between two words.
+    pub fn timed(name: Bus, sample: &[TimedWord], line: usize, capture: &mut Capture) -> Self {
+        Self { gaps: Some(Gaps::guess(sample, (line, &name), capture)), ..Self::new(name) }
+    }
+
+    /// A row of an export that has one word in each row. `text` is that row.
+    pub fn word<'a>(
+        &mut self,
+        (line, text): (usize, &'a str),
+        seconds: Result<f64, ParseError<'a>>,
+        (mosi, miso): (&[Byte], &[Byte]),
+        capture: &mut Capture,
+    ) -> Result<(), ParseError<'a>> {
+        if mosi.is_empty() && miso.is_empty() {
+            return damaged(text, "this row has no byte");
+        }
+        if let Some(gaps) = &mut self.gaps
+            && gaps.is_before(seconds?)
+        {
+            self.close(capture);
+        }
+        self.exchange(line, mosi, miso).map_err(|fault| (text, fault))
     }
 
     /// Bytes that passed each other. A direction that was not recorded is empty.

@@ -58,6 +58,15 @@ pub fn counted(count: u64, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Refuses a line that a tool cannot have written so.
+pub fn damaged<T>(word: &str, message: impl Into<String>) -> Result<T, ParseError<'_>> {
+    refuse(
+        word,
+        message,
+        "the line may be cut off or mixed with another. Repair it, remove it, or export the file again",
+    )
+}
+
 /// Text from a file, made fit for a terminal.
 pub fn printable(text: &str) -> String {
     let shown = |c: char| match c {

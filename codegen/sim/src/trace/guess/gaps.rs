@@ -1,11 +1,23 @@
 //! Where transfers end, in a file that has only the time of each byte.
 
 use crate::trace::capture::{Bus, Capture};
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::transfer::{Byte, Transfer};
+use crate::trace::word::{ParseError, damaged, refuse};
 
 /// A pause this many times the next shorter one is of another kind. On I2C, an address between
 /// two bytes at least doubles their distance.
 const LEAP: f64 = 1.8;
+
+/// A word of the sample with its time in seconds. The transfer has only that word.
+pub type TimedWord = (f64, Transfer);
+
+/// A word on MOSI, unless its row cannot be read.
+pub fn spi_word(
+    time: Result<f64, ParseError>,
+    mosi: Result<Vec<Byte>, ParseError>,
+) -> Option<TimedWord> {
+    Some((time.ok()?, Transfer { written: mosi.ok()?, ..Transfer::default() }))
+}
 
 pub struct Gaps {
     /// Bytes that start this many seconds apart are in different transfers.
@@ -14,23 +26,11 @@ pub struct Gaps {
 }
 
 impl Gaps {
-    /// `distances` are those between bytes that could be in one transfer.
-    pub fn guess(
-        mut distances: Vec<f64>,
-        (line, bus): (usize, &Bus),
-        capture: &mut Capture,
-    ) -> Self {
+    pub fn guess(sample: &[TimedWord], (line, bus): (usize, &Bus), capture: &mut Capture) -> Self {
         if let Some(gap) = capture.options.transfer_gap {
             return Self { least: gap.as_secs_f64(), last: None };
         }
-        distances.retain(|&distance| distance > 0.0);
-        distances.sort_by(f64::total_cmp);
-        let leap = distances.windows(2).find(|pair| pair[1] >= LEAP * pair[0]);
-        let least = match (leap, distances.last()) {
-            (Some(pair), _) => (pair[0] * pair[1]).sqrt().min(LEAP * pair[0]),
-            (None, Some(longest)) => LEAP * longest,
-            (None, None) => f64::INFINITY,
-        };
+        let least = likeliest_gap(sample);
         let guess = match least.is_finite() {
             true => {
                 format!("bytes {} or more apart are taken to be in different ones", shown(least))
@@ -50,6 +50,21 @@ impl Gaps {
     }
 }
 
+fn could_be_one_transfer((_, one): &TimedWord, (_, next): &TimedWord) -> bool {
+    (one.address, one.reply.is_some()) == (next.address, next.reply.is_some())
+}
+
+/// The shortest time that is clearly longer than the usual time between two words.
+fn likeliest_gap(sample: &[TimedWord]) -> f64 {
+    let pairs = sample.windows(2).filter(|pair| could_be_one_transfer(&pair[0], &pair[1]));
+    let mut distances: Vec<_> =
+        pairs.map(|pair| pair[1].0 - pair[0].0).filter(|&it| it > 0.0).collect();
+    distances.sort_by(f64::total_cmp);
+    let leaps = distances.windows(2).filter(|pair| pair[1] >= LEAP * pair[0]);
+    let mut gaps = leaps.map(|pair| (pair[0] * pair[1]).sqrt().min(LEAP * pair[0]));
+    gaps.next().unwrap_or(distances.last().map_or(f64::INFINITY, |longest| LEAP * longest))
+}
+
 /// As `--transfer-gap` takes it.
 fn shown(seconds: f64) -> String {
     let units = [(1.0, "s"), (1e-3, "ms"), (1e-6, "us")];
@@ -63,7 +78,7 @@ pub fn seconds(word: &str) -> Result<f64, ParseError<'_>> {
     match text.parse().ok().or_else(|| seconds_into_month(&text)).filter(|time| time.is_finite()) {
         Some(seconds) => Ok(seconds),
         None if word.is_empty() => refuse(word, "the time is missing", "export the times too"),
-        None => refuse(word, format!("`{word}` is not a time"), "export the file again"),
+        None => damaged(word, format!("`{word}` is not a time")),
     }
 }
 

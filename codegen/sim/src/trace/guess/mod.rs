@@ -6,5 +6,5 @@ mod gaps;
 mod radix;
 
 pub use self::address_width::{AddressWidth, Usually};
-pub use self::gaps::{Gaps, seconds};
+pub use self::gaps::{Gaps, TimedWord, seconds, spi_word};
 pub use self::radix::Notation;

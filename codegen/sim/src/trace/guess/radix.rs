@@ -4,7 +4,7 @@ use crate::encoding::NO_BREAK_SPACE;
 use crate::trace::capture::Capture;
 use crate::trace::options::Radix;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::word::{ParseError, damaged, refuse};
 
 #[derive(Clone, Copy)]
 pub struct Notation {
@@ -100,10 +100,8 @@ impl Notation {
     pub fn byte(self, cell: &str) -> Result<Byte, ParseError<'_>> {
         match self.word(cell)?[..] {
             [byte] => Ok(byte),
-            [] => {
-                refuse(cell, "a byte is missing", "the line may be cut off: export the file again")
-            }
-            _ => refuse(cell, format!("`{cell}` is longer than a byte"), "export the file again"),
+            [] => damaged(cell, "a byte is missing"),
+            _ => damaged(cell, format!("`{cell}` is longer than a byte")),
         }
     }
 

@@ -9,8 +9,9 @@ use crate::diagnostic::Fault;
 use crate::trace::capture::{Bus, Capture, PerBus};
 use crate::trace::lines::Line;
 use crate::trace::spi::SpiBus;
+use crate::trace::tally::Tally;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{ParseError, byte, counted, refuse};
+use crate::trace::word::{ParseError, byte, damaged, refuse};
 use crate::{Error, limits};
 
 /// The frames of MOSI that wait in case their MISO comes after them.
@@ -23,8 +24,8 @@ pub struct PulseView {
     /// Each with the sample at which its last address began.
     i2c: PerBus<(Annotated, u64)>,
     spi: PerBus<SpiRows>,
-    /// The first line of the other rows, and how many lines they have.
-    others: Option<(usize, u64)>,
+    /// The lines of other rows.
+    others: Tally,
     has_bus_rows: bool,
 }
 
@@ -82,8 +83,7 @@ impl PulseView {
         };
         if exported.is_i2c() {
             let Some(annotation) = Annotation::parse(text) else {
-                let help = "the line may be cut off: export the file again";
-                return refuse(text, format!("`{text}` is not an I2C annotation"), help);
+                return damaged(text, format!("`{text}` is not an I2C annotation"));
             };
             let (bus, last_address) = self.i2c.get(decoder, |name| (Annotated::new(name), 0))?;
             match (annotation, samples) {
@@ -100,7 +100,7 @@ impl PulseView {
             rows.feed(exported.row.starts_with("miso"), frame, capture)
                 .map_err(|fault| (text, fault))?;
         } else {
-            self.others.get_or_insert((line.number, 0)).1 += 1;
+            self.others.add(line.number);
             return Ok(());
         }
         self.has_bus_rows = true;
@@ -119,13 +119,9 @@ impl Reader for PulseView {
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {
         self.i2c.all().for_each(|(bus, _)| bus.finish(capture));
         self.spi.all().for_each(|rows| rows.finish(capture));
-        match self.others {
+        match self.others.take("line") {
             Some((line, count)) if self.has_bus_rows => {
-                capture.note(
-                    line,
-                    &None,
-                    format!("passed over {} of other rows", counted(count, "line")),
-                );
+                capture.note(line, &None, format!("passed over {count} of other rows"));
             }
             Some((line, _)) => {
                 let text = "no row has transfers. Export `Address/data` of I2C, or `MOSI transfers` \
@@ -150,14 +146,14 @@ struct SpiRows {
     miso: VecDeque<Frame>,
     mosi: VecDeque<Frame>,
     miso_bytes: usize,
-    /// The line of the first frame of MISO that found no MOSI, and how many did not.
-    unpaired: Option<(usize, u64)>,
+    /// The frames of MISO that have found no MOSI.
+    unpaired: Tally,
 }
 
 impl SpiRows {
     fn new(name: Bus) -> Self {
         let (miso, mosi) = Default::default();
-        Self { bus: SpiBus::new(name), miso, mosi, miso_bytes: 0, unpaired: None }
+        Self { bus: SpiBus::new(name), miso, mosi, miso_bytes: 0, unpaired: Tally::default() }
     }
 
     fn feed(&mut self, is_miso: bool, frame: Frame, capture: &mut Capture) -> Result<(), Fault> {
@@ -198,7 +194,7 @@ impl SpiRows {
 
     fn drop_miso(&mut self) {
         if let Some(miso) = self.take_miso() {
-            self.unpaired.get_or_insert((miso.line, 0)).1 += 1;
+            self.unpaired.add(miso.line);
         }
     }
 
@@ -208,10 +204,9 @@ impl SpiRows {
         while !self.miso.is_empty() {
             self.drop_miso();
         }
-        if let Some((line, count)) = self.unpaired {
+        if let Some((line, count)) = self.unpaired.take("frame") {
             let text = format!(
-                "passed over {} of MISO with no MOSI. Export both rows whole, with MISO first",
-                counted(count, "frame")
+                "passed over {count} of MISO with no MOSI. Export both rows whole, with MISO first"
             );
             capture.warn(line, &self.bus.name, text);
         }

@@ -3,14 +3,13 @@
 use super::row::{Column, Opener, Row, RowReader};
 use crate::limits;
 use crate::trace::capture::{Capture, bus_named};
-use crate::trace::guess::{AddressWidth, Gaps, Notation, Usually, seconds};
+use crate::trace::guess::{AddressWidth, Notation, Usually, spi_word};
 use crate::trace::layout::annotation::{Annotated, Annotation};
 use crate::trace::spi::SpiBus;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::word::{ParseError, damaged, refuse};
 
 struct DsView {
-    time: Column,
     notation: Notation,
     i2c: Vec<(usize, Annotated)>,
     spi: Vec<SpiColumns>,
@@ -21,8 +20,6 @@ struct DsView {
 struct SpiColumns {
     mosi: Column,
     miso: Column,
-    /// Where the columns have single words instead of transfers.
-    gaps: Option<Gaps>,
     bus: SpiBus,
 }
 
@@ -65,7 +62,7 @@ fn spi_bytes(cell: &str, notation: Notation) -> Result<Vec<Byte>, ParseError<'_>
 }
 
 fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReader> {
-    let (time, column_count) = (header.column("Time[ns]"), header.cells.len());
+    let column_count = header.cells.len();
     let annotations = |column| {
         sample.iter().filter_map(move |row| Annotation::parse(cell(row, column, column_count)))
     };
@@ -100,51 +97,52 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReade
             Some(AddressWidth::guess(&shown.collect::<Vec<_>>(), Usually::Eight, place, capture));
         i2c.push((column, annotated));
     }
-    let spi = spi_columns_of(header, sample, capture);
+    let spi = spi_columns_of(header, sample, notation, capture);
     if i2c.is_empty() && spi.is_empty() {
         let text =
             "no column has a bus's bytes. Export `Address/Data` of I2C, or `MOSI transfer` of SPI";
         capture.warn(header.line, &None, text);
     }
-    Box::new(DsView { time, notation, i2c, spi, column_count })
+    Box::new(DsView { notation, i2c, spi, column_count })
 }
 
-fn spi_columns_of(header: &Row, sample: &[Row], capture: &mut Capture) -> Vec<SpiColumns> {
-    let time = header.column("Time[ns]");
+fn spi_columns_of(
+    header: &Row,
+    sample: &[Row],
+    notation: Notation,
+    capture: &mut Capture,
+) -> Vec<SpiColumns> {
     let of = |decoder: &str, row| {
         columns(header, row).find(|(_, own)| *own == decoder).map(|(column, _)| column)
     };
+    let filled = |column| sample.iter().filter(move |row| !row.raw(column).is_empty());
     // The row of transfers stays empty until the decoder's option for it is on.
     let has_transfers = |decoder: &str| {
-        let is_filled = |row| sample.iter().any(|it| !it.raw(of(decoder, row)).is_empty());
+        let is_filled = |row| filled(of(decoder, row)).next().is_some();
         of(decoder, "mosi transfer").is_some()
             && (is_filled("mosi transfer") || !is_filled("mosi data"))
     };
     let mut all = Vec::new();
     for (mosi, decoder) in columns(header, "mosi transfer").filter(|(_, it)| has_transfers(it)) {
         let (miso, bus) = (of(decoder, "miso transfer"), SpiBus::new(bus_named(decoder)));
-        all.push(SpiColumns { mosi: Some(mosi), miso, gaps: None, bus });
+        all.push(SpiColumns { mosi: Some(mosi), miso, bus });
     }
     for (mosi, decoder) in columns(header, "mosi data").filter(|(_, it)| !has_transfers(it)) {
-        let (mosi, miso, bus) =
-            (Some(mosi), of(decoder, "miso data"), SpiBus::new(bus_named(decoder)));
-        let filled = sample.iter().filter(|row| !row.raw(mosi).is_empty());
-        let times: Vec<_> = filled.filter_map(|row| seconds(row.cell(time)).ok()).collect();
-        let distances = times.windows(2).map(|pair| (pair[1] - pair[0]) / 1e9).collect();
-        let gaps = Some(Gaps::guess(distances, (header.line, &bus.name), capture));
-        all.push(SpiColumns { mosi, miso, gaps, bus });
+        let word = |row: &Row| spi_word(row.seconds(), spi_bytes(row.raw(Some(mosi)), notation));
+        let words: Vec<_> = filled(Some(mosi)).filter_map(word).collect();
+        let bus = SpiBus::timed(bus_named(decoder), &words, header.line, capture);
+        all.push(SpiColumns { mosi: Some(mosi), miso: of(decoder, "miso data"), bus });
     }
     all
 }
 
 impl RowReader for DsView {
     fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), ParseError<'a>> {
-        const CUT_OFF: &str = "the row may be cut off: export the file again";
         let is_overfull = row.cells.iter().skip(self.column_count).any(|cell| !cell.is_empty());
         if row.cells.len() < self.column_count {
-            return refuse(&row.text, "this row has too few cells", CUT_OFF);
+            return damaged(&row.text, "this row has too few cells");
         } else if !row.is_ended && self.notation.is_cut(&row.text) {
-            return refuse(&row.text, "the file ends inside a byte", CUT_OFF);
+            return damaged(&row.text, "the file ends inside a byte");
         } else if is_overfull && !self.spi.is_empty() {
             return refuse(&row.text, "this row has too many cells", "export the file in hex");
         }
@@ -155,28 +153,23 @@ impl RowReader for DsView {
                     bus.feed(row.line, annotation, |value| self.notation.byte(value), capture)?
                 }
                 None if text.trim().is_empty() => {}
-                None => return refuse(text, format!("`{text}` is not an I2C annotation"), CUT_OFF),
+                None => return damaged(text, format!("`{text}` is not an I2C annotation")),
             }
         }
-        for SpiColumns { mosi, miso, gaps, bus } in &mut self.spi {
+        for SpiColumns { mosi, miso, bus } in &mut self.spi {
             let (mosi, miso) = (
                 spi_bytes(row.raw(*mosi), self.notation)?,
                 spi_bytes(row.raw(*miso), self.notation)?,
             );
             if !miso.is_empty() && miso.len() != mosi.len() {
-                return refuse(&row.text, "MOSI and MISO differ in length", CUT_OFF);
+                return damaged(&row.text, "MOSI and MISO differ in length");
             }
-            let added = match gaps {
-                _ if mosi.is_empty() => continue,
-                None => bus.frame(row.line, (&mosi, &miso), capture),
-                Some(gaps) => {
-                    if gaps.is_before(seconds(row.cell(self.time))? / 1e9) {
-                        bus.close(capture);
-                    }
-                    bus.exchange(row.line, &mosi, &miso)
-                }
-            };
-            added.map_err(|fault| (&row.text[..], fault))?;
+            if bus.gaps.is_none() {
+                bus.frame(row.line, (&mosi, &miso), capture)
+                    .map_err(|fault| (&row.text[..], fault))?;
+            } else if !mosi.is_empty() {
+                bus.word((row.line, &row.text), row.seconds(), (&mosi, &miso), capture)?;
+            }
         }
         Ok(())
     }

@@ -11,7 +11,7 @@ use self::row::{Column, Opener, Row, RowReader, Splitter};
 use super::reader::Reader;
 use crate::diagnostic::Fault;
 use crate::trace::capture::Capture;
-use crate::trace::guess::seconds;
+
 use crate::trace::lines::Line;
 use crate::{Error, limits};
 
@@ -62,8 +62,8 @@ impl Table {
         let reader =
             self.reader.get_or_insert_with(|| (self.opener)(&self.header, &self.sample, capture));
         self.sample.drain(..).try_for_each(|row| {
-            if let Ok(time) = seconds(row.cell(self.time.0)) {
-                capture.times.note(row.line, time * self.time.1);
+            if let Ok(time) = row.seconds() {
+                capture.times.note(row.line, time);
             }
             reader
                 .feed(&row, capture)
@@ -80,7 +80,7 @@ impl Reader for Table {
         };
         if let Some(row) = row.filter(has_content) {
             self.sample_bytes += row.text.len();
-            self.sample.push(row);
+            self.sample.push(Row { time: self.time, ..row });
         }
         let is_enough = self.sample.len() >= SAMPLE || self.sample_bytes > limits::TRACE_LINE_BYTES;
         if self.reader.is_some() || is_enough { self.play(line.name, capture) } else { Ok(()) }

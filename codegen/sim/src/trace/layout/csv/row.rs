@@ -4,6 +4,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 
 use crate::limits;
 use crate::trace::capture::Capture;
+use crate::trace::guess::seconds;
 use crate::trace::lines::{Line, text_of};
 use crate::trace::word::{ParseError, refuse};
 
@@ -18,6 +19,8 @@ pub struct Row {
     pub cells: Vec<String>,
     /// Whether a line break follows.
     pub is_ended: bool,
+    /// The column of its time, and the seconds in the unit of that column.
+    pub time: (Column, f64),
 }
 
 impl Row {
@@ -30,6 +33,10 @@ impl Row {
 
     pub fn cell(&self, column: Column) -> &str {
         self.raw(column).trim().trim_matches('"')
+    }
+
+    pub fn seconds(&self) -> Result<f64, ParseError<'_>> {
+        Ok(seconds(self.cell(self.time.0))? * self.time.1)
     }
 
     pub fn is(&self, column: Column, word: &str) -> bool {

@@ -4,8 +4,9 @@ use super::row::{Column, Opener, Row, RowReader};
 use super::saleae_packets::Packets;
 use crate::trace::capture::Capture;
 use crate::trace::guess::{AddressWidth, Notation, Usually};
-use crate::trace::i2c::I2cBus;
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::i2c::{I2cBus, MISSING_ACK};
+use crate::trace::transfer::Transfer;
+use crate::trace::word::{ParseError, damaged};
 
 struct SaleaeI2c {
     columns: [Column; 4],
@@ -18,7 +19,6 @@ struct SaleaeI2c {
 }
 
 const COLUMNS: [&str; 4] = ["Address", "Data", "Read/Write", "ACK/NAK"];
-const CUT_OFF: &str = "the row may be cut off: export the file again";
 
 pub fn recognise(header: &Row) -> Option<Opener> {
     COLUMNS.iter().all(|name| header.column(name).is_some()).then_some(open)
@@ -32,7 +32,13 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReade
         |row: &Row| Some((notation.byte(row.raw(address)).ok()??, row.is(direction, "Read")));
     let addresses: Vec<_> = sample.iter().filter_map(shown).collect();
     let width = AddressWidth::guess(&addresses, Usually::Either, (header.line, &None), capture);
-    let packets = Packets::new(header, sample, |a, b| shown(a) == shown(b), capture);
+    let word = |row: &Row| {
+        let ((shown, is_read), bytes) = (shown(row)?, notation.word(row.raw(data)).ok()?);
+        let address = width.read("", shown, is_read).ok();
+        let (written, reply) = if is_read { (Vec::new(), Some(bytes)) } else { (bytes, None) };
+        Some((row.seconds().ok()?, Transfer { address, written, reply, ..Transfer::default() }))
+    };
+    let packets = Packets::new(header, sample, word, capture);
     Box::new(SaleaeI2c { columns, notation, width, packets, bus: I2cBus::new(None), last: None })
 }
 
@@ -41,12 +47,12 @@ impl RowReader for SaleaeI2c {
         let [address, data, direction, answer] = self.columns;
         let is_read = row.is(direction, "Read");
         if !is_read && !row.is(direction, "Write") {
-            return refuse(row.cell(direction), "this row neither reads nor writes", CUT_OFF);
+            return damaged(row.cell(direction), "this row neither reads nor writes");
         }
         let is_refused = row.is(answer, "NAK") || row.is(answer, "NACK");
         let is_unanswered = row.is(answer, "Missing ACK/NAK");
         if !(is_refused || is_unanswered || row.is(answer, "ACK")) {
-            return refuse(row.cell(answer), "this row has no ACK or NAK", CUT_OFF);
+            return damaged(row.cell(answer), "this row has no ACK or NAK");
         }
         let shown = self.notation.byte(row.raw(address))?.unwrap_or_default();
         let address = self.width.read(row.cell(address), shown, is_read)?;
@@ -65,11 +71,7 @@ impl RowReader for SaleaeI2c {
         if is_refused {
             self.bus.nack();
         } else if is_unanswered {
-            capture.note(
-                row.line,
-                &None,
-                "a byte whose acknowledge bit is missing is taken to have arrived",
-            );
+            capture.note(row.line, &None, MISSING_ACK);
         }
         let is_last = !has_data || is_unanswered || (is_read && is_refused);
         self.last = (!is_last).then_some((address, is_read));

@@ -3,9 +3,9 @@
 use super::row::{Column, Opener, Row, RowReader};
 use super::saleae_packets::Packets;
 use crate::trace::capture::Capture;
-use crate::trace::guess::Notation;
+use crate::trace::guess::{Notation, spi_word};
 use crate::trace::spi::SpiBus;
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::word::ParseError;
 
 struct SaleaeSpi {
     mosi: Column,
@@ -23,7 +23,8 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReade
     let (mosi, miso) = (header.column("MOSI"), header.column("MISO"));
     let values = sample.iter().flat_map(|row| [row.raw(mosi), row.raw(miso)]);
     let notation = Notation::guess(values, false, header.line, capture);
-    let packets = Packets::new(header, sample, |_, _| true, capture);
+    let word = |row: &Row| spi_word(row.seconds(), notation.word(row.raw(mosi)));
+    let packets = Packets::new(header, sample, word, capture);
     Box::new(SaleaeSpi { mosi, miso, notation, packets, bus: SpiBus::new(None) })
 }
 
@@ -31,17 +32,10 @@ impl RowReader for SaleaeSpi {
     fn feed<'a>(&mut self, row: &'a Row, capture: &mut Capture) -> Result<(), ParseError<'a>> {
         let (mosi, miso) =
             (self.notation.word(row.raw(self.mosi))?, self.notation.word(row.raw(self.miso))?);
-        if mosi.is_empty() && miso.is_empty() {
-            return refuse(
-                &row.text,
-                "this row has no byte",
-                "it may be cut off: export the file again",
-            );
-        }
         if self.packets.begins_at(row)? {
             self.bus.close(capture);
         }
-        self.bus.exchange(row.line, &mosi, &miso).map_err(|fault| (&row.text[..], fault))
+        self.bus.word((row.line, &row.text), row.seconds(), (&mosi, &miso), capture)
     }
 
     fn finish(&mut self, capture: &mut Capture) {

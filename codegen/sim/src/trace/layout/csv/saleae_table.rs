@@ -3,16 +3,16 @@
 use std::collections::HashMap;
 
 use super::row::{Column, Opener, Row, RowReader};
-use crate::trace::capture::{Bus, Capture, PerBus, Severity};
-use crate::trace::guess::{AddressWidth, Gaps, Notation, Usually, seconds};
+use crate::trace::capture::{Capture, PerBus, Severity};
+use crate::trace::guess::{AddressWidth, Notation, TimedWord, Usually, spi_word};
 use crate::trace::i2c::I2cBus;
-use crate::trace::spi::SpiBus;
-use crate::trace::word::{ParseError, counted, refuse};
+use crate::trace::spi::{SpiBus, WRONG_POLARITY};
+use crate::trace::tally::Tally;
+use crate::trace::word::{ParseError, counted, damaged, refuse};
 
 struct SaleaeTable {
     name: Column,
     kind: Column,
-    time: Column,
     /// The column `error`.
     reason: Column,
     /// ack, address, read and data.
@@ -21,17 +21,16 @@ struct SaleaeTable {
     spi_columns: [Column; 2],
     notation: Notation,
     width: AddressWidth,
-    /// For each SPI analyser of the sample that has no chip select, the distances of its words.
-    unselected: HashMap<String, Vec<f64>>,
+    /// The words of each SPI analyser of the sample that has no chip select.
+    unselected: HashMap<String, Vec<TimedWord>>,
     i2c: PerBus<I2cBus>,
     spi: PerBus<SpiRows>,
-    /// The line of the first row of other analysers, and how many they have.
-    others: Option<(usize, u64)>,
+    /// The rows of other analysers.
+    others: Tally,
 }
 
 struct SpiRows {
     bus: SpiBus,
-    gaps: Option<Gaps>,
     has_begun_frame: bool,
 }
 
@@ -41,8 +40,7 @@ pub fn recognise(header: &Row) -> Option<Opener> {
 }
 
 fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReader> {
-    let [name, kind, time, reason] =
-        ["name", "type", "start_time", "error"].map(|name| header.column(name));
+    let [name, kind, reason] = ["name", "type", "error"].map(|name| header.column(name));
     let i2c_columns @ [ack, address, _, data] =
         ["ack", "address", "read", "data"].map(|name| header.column(name));
     let spi_columns @ [mosi, miso] = ["mosi", "miso"].map(|name| header.column(name));
@@ -58,22 +56,16 @@ fn open(header: &Row, sample: &[Row], capture: &mut Capture) -> Box<dyn RowReade
     for row in
         sample.iter().filter(|row| spi_columns.iter().any(|&column| !row.raw(column).is_empty()))
     {
-        unselected
-            .entry(row.cell(name).to_owned())
-            .or_default()
-            .extend(seconds(row.cell(time)).ok());
+        let word = spi_word(row.seconds(), notation.word(row.raw(mosi)));
+        unselected.entry(row.cell(name).to_owned()).or_default().extend(word);
     }
     for row in sample.iter().filter(|row| row.is(kind, "enable") || row.is(kind, "disable")) {
         unselected.remove(row.cell(name));
-    }
-    for times in unselected.values_mut() {
-        *times = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
     }
     let (i2c, spi, others) = Default::default();
     Box::new(SaleaeTable {
         name,
         kind,
-        time,
         reason,
         i2c_columns,
         spi_columns,
@@ -161,37 +153,23 @@ impl SaleaeTable {
         capture: &mut Capture,
     ) -> Result<(), ParseError<'a>> {
         let name = row.cell(self.name);
-        let rows = self.spi.get(name, |bus: Bus| {
-            let distances = self.unselected.remove(name);
-            let gaps = distances.map(|distances| Gaps::guess(distances, (row.line, &bus), capture));
-            SpiRows { bus: SpiBus::new(bus), gaps, has_begun_frame: false }
+        let rows = self.spi.get(name, |bus| {
+            let bus = match self.unselected.remove(name) {
+                Some(words) => SpiBus::timed(bus, &words, row.line, capture),
+                None => SpiBus::new(bus),
+            };
+            SpiRows { bus, has_begun_frame: false }
         })?;
         if kind == "result" {
             let [mosi, miso] = self.spi_columns.map(|column| self.notation.word(row.raw(column)));
             let (mosi, miso) = (mosi?, miso?);
-            if mosi.is_empty() && miso.is_empty() {
-                return refuse(
-                    &row.text,
-                    "this row has no byte",
-                    "it may be cut off: export the file again",
-                );
-            }
             note_loss(mosi.contains(&None) || miso.contains(&None), row, capture);
-            if let Some(gaps) = &mut rows.gaps
-                && gaps.is_before(seconds(row.cell(self.time))?)
-            {
-                rows.bus.close(capture);
-            }
-            return rows
-                .bus
-                .exchange(row.line, &mosi, &miso)
-                .map_err(|fault| (&row.text[..], fault));
+            return rows.bus.word((row.line, &row.text), row.seconds(), (&mosi, &miso), capture);
         }
         if kind == "error" {
-            let text = "the analyser found the clock idling at the wrong level. Check its polarity";
-            capture.report_loss(row.line, &rows.bus.name, Severity::Warning, text);
+            capture.report_loss(row.line, &rows.bus.name, Severity::Warning, WRONG_POLARITY);
         } else if let Some(open) =
-            rows.bus.open.take_if(|_| !rows.has_begun_frame && rows.gaps.is_none())
+            rows.bus.open.take_if(|_| !rows.has_begun_frame && rows.bus.gaps.is_none())
         {
             let left = counted(open.transfer.written.len() as u64, "byte");
             let text = format!(
@@ -221,21 +199,15 @@ impl RowReader for SaleaeTable {
             kind @ ("enable" | "disable" | "result" | "error") if has_spi => {
                 self.spi_row(kind, row, capture)
             }
-            _ if self.kind.is_some_and(|kind| row.cells.len() <= kind + 1) => refuse(
-                &row.text,
-                "this row has too few cells",
-                "it may be cut off: export the file again",
-            ),
+            _ if self.kind.is_some_and(|kind| row.cells.len() <= kind + 1) => {
+                damaged(&row.text, "this row has too few cells")
+            }
             _ if self.name.is_some() && (self.i2c.has(name) || self.spi.has(name)) => {
                 let kind = row.cell(self.kind);
-                refuse(
-                    kind,
-                    format!("`{name}` has no rows of the type `{kind}`"),
-                    "export the file again",
-                )
+                damaged(kind, format!("`{name}` has no rows of the type `{kind}`"))
             }
             _ => {
-                self.others.get_or_insert((row.line, 0)).1 += 1;
+                self.others.add(row.line);
                 Ok(())
             }
         }
@@ -244,14 +216,10 @@ impl RowReader for SaleaeTable {
     fn finish(&mut self, capture: &mut Capture) {
         self.i2c.all().for_each(|bus| bus.finish(capture));
         for rows in self.spi.all() {
-            if rows.gaps.is_some() { rows.bus.close(capture) } else { rows.bus.cut(capture) }
+            if rows.bus.gaps.is_some() { rows.bus.close(capture) } else { rows.bus.cut(capture) }
         }
-        if let Some((line, count)) = self.others {
-            capture.note(
-                line,
-                &None,
-                format!("passed over {} of other analysers", counted(count, "row")),
-            );
+        if let Some((line, count)) = self.others.take("row") {
+            capture.note(line, &None, format!("passed over {count} of other analysers"));
         }
     }
 }

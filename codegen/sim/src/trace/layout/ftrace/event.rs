@@ -3,7 +3,7 @@
 use crate::limits;
 use crate::trace::capture::{Bus, Capture};
 use crate::trace::transfer::Byte;
-use crate::trace::word::{ParseError, byte, refuse};
+use crate::trace::word::{ParseError, byte, damaged, refuse};
 
 pub struct Event<'a> {
     pub line: usize,
@@ -15,8 +15,6 @@ pub struct Event<'a> {
 
 /// The bytes of a transfer that the kernel prints.
 pub const MOST_PRINTED: usize = 64;
-
-const CUT_OFF: &str = "remove the line if it is cut off";
 
 impl<'a> Event<'a> {
     pub fn parse(line: usize, text: &'a str) -> Option<Self> {
@@ -43,14 +41,14 @@ impl<'a> Event<'a> {
     pub fn value(&self, key: &str) -> Result<&'a str, ParseError<'a>> {
         match self.details.split_whitespace().find_map(|word| word.strip_prefix(key)) {
             Some(value) => Ok(value),
-            None => refuse(self.details, format!("this event has no `{key}`"), CUT_OFF),
+            None => damaged(self.details, format!("this event has no `{key}`")),
         }
     }
 
     pub fn number(&self, key: &str, base: u32) -> Result<i32, ParseError<'a>> {
         let value = self.value(key)?;
         i32::from_str_radix(value, base)
-            .or_else(|_| refuse(value, format!("`{value}` is not a number"), CUT_OFF))
+            .or_else(|_| damaged(value, format!("`{value}` is not a number")))
     }
 
     pub fn length(&self, key: &str) -> Result<usize, ParseError<'a>> {
@@ -73,7 +71,7 @@ impl<'a> Event<'a> {
     ) -> Result<Vec<Byte>, ParseError<'a>> {
         let value = self.value(&format!("{key}["))?;
         let Some(list) = value.strip_suffix(']') else {
-            return refuse(value, "these bytes have no end", CUT_OFF);
+            return damaged(value, "these bytes have no end");
         };
         let mut bytes = list.split_terminator('-').map(byte).collect::<Result<Vec<_>, _>>()?;
         if (1..length).contains(&bytes.len()) {

@@ -9,14 +9,15 @@ use super::reader::Reader;
 use crate::Error;
 use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::lines::Line;
-use crate::trace::word::{ParseError, counted, refuse};
+use crate::trace::tally::Tally;
+use crate::trace::word::{ParseError, damaged};
 
 #[derive(Default)]
 pub struct Ftrace {
     i2c: PerBus<i2c::Adapter>,
     spi: PerBus<spi::Device>,
-    /// The line of the first event of another kind, and how many there are.
-    others: Option<(usize, u64)>,
+    /// The events of other kinds.
+    others: Tally,
 }
 
 pub fn recognises(text: &str) -> bool {
@@ -53,11 +54,7 @@ impl Ftrace {
         let Some(event) = Event::parse(line.number, text) else {
             let has_parts = (names_bus_event(text) && !text.contains('/')) || text.ends_with(']');
             return match has_parts || has_processor(text) {
-                true => refuse(
-                    text,
-                    "this is not an event of ftrace",
-                    "remove the line if it is cut off",
-                ),
+                true => damaged(text, "this is not an event of ftrace"),
                 false => Ok(()),
             };
         };
@@ -75,7 +72,7 @@ impl Ftrace {
             )) => self.spi.get(event.bus(), spi::Device::new)?.feed(&event, capture),
             Some(("spi", _)) => Ok(()),
             _ => {
-                self.others.get_or_insert((line.number, 0)).1 += 1;
+                self.others.add(line.number);
                 Ok(())
             }
         }
@@ -106,9 +103,8 @@ impl Reader for Ftrace {
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {
         self.i2c.all().for_each(|adapter| adapter.finish(capture));
         self.spi.all().for_each(|device| device.finish(capture));
-        if let Some((line, count)) = self.others {
-            let text =
-                format!("passed over {} other than those of i2c and spi", counted(count, "event"));
+        if let Some((line, count)) = self.others.take("event") {
+            let text = format!("passed over {count} other than those of i2c and spi");
             capture.note(line, &None, text);
         }
         Ok(())

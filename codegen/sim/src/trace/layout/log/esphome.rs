@@ -1,14 +1,14 @@
 //! ESPHome's verbose log, with lines such as `[VV][i2c.idf:205]: 0x76 TX D0`.
 
 use super::Kind;
-use super::text::{CUT_OFF, hex, number, scan};
+use super::text::{hex, number, scan};
 use crate::Error;
 use crate::trace::capture::{Capture, Severity};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{self, Failure, Message, check_size};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
-use crate::trace::word::{ParseError, address, refuse};
+use crate::trace::word::{ParseError, address, damaged};
 
 pub const KIND: Kind = Kind {
     program: "ESPHome",
@@ -112,7 +112,7 @@ impl EspHome {
                 self.fail(text, status == 2, capture);
             }
         } else if looks_like_traffic(text) {
-            return refuse(text, "this line of ESPHome's I2C log cannot be read", CUT_OFF);
+            return damaged(text, "this line of ESPHome's I2C log cannot be read");
         }
         Ok(())
     }
@@ -134,7 +134,7 @@ impl EspHome {
         let is_full =
             FULL_BUFFER.contains(&list.len()) || (list.contains(':') && count == MOST_PRINTED);
         if count < length && !is_full {
-            return refuse(list, format!("this line has {count} of {length} bytes"), CUT_OFF);
+            return damaged(list, format!("this line has {count} of {length} bytes"));
         } else if count < length {
             check_size(None, length, list)?;
             let note = "ESPHome prints only the start of a long write, so the rest is not known";

@@ -4,15 +4,15 @@
 use std::collections::HashMap;
 
 use super::Kind;
-use super::text::{CUT_OFF, untimed};
+use super::text::untimed;
 use crate::Error;
 use crate::trace::capture::{Capture, PerBus, Severity};
-use crate::trace::guess::{AddressWidth, Gaps, Notation, Usually, seconds};
-use crate::trace::i2c::I2cBus;
+use crate::trace::guess::{AddressWidth, Notation, TimedWord, Usually, seconds, spi_word};
+use crate::trace::i2c::{I2cBus, MISSING_ACK};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
-use crate::trace::spi::SpiBus;
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::spi::{SpiBus, WRONG_POLARITY};
+use crate::trace::word::{ParseError, damaged};
 
 pub const KIND: Kind = Kind {
     program: "Saleae Logic",
@@ -30,10 +30,10 @@ const MOST_CELLS: usize = 16;
 struct Results {
     notation: Notation,
     width: AddressWidth,
-    /// The times of each SPI analyser's words in the sample.
-    times: HashMap<String, Vec<f64>>,
+    /// The words of each SPI analyser in the sample.
+    words: HashMap<String, Vec<TimedWord>>,
     i2c: PerBus<I2cBus>,
-    spi: PerBus<(SpiBus, Gaps)>,
+    spi: PerBus<SpiBus>,
 }
 
 enum Shown<'a> {
@@ -102,22 +102,24 @@ fn shown_in(result: &str) -> Option<Shown<'_>> {
 }
 
 fn open(sample: &[&str], line: usize, capture: &mut Capture) -> Box<dyn Reader> {
-    let (mut values, mut addresses) = (Vec::new(), Vec::new());
-    let mut times: HashMap<_, Vec<_>> = HashMap::new();
-    for (time, name, shown) in sample.iter().map(|text| row_in(text)) {
-        if let Some(Shown::Byte(value, is_read, _)) = shown {
-            values.push(value);
-            addresses.extend(is_read.map(|is_read| (value, is_read)));
-        } else if let Some(Shown::Words(words)) = shown {
-            values.extend(words);
-            times.entry(name.to_lowercase()).or_default().extend(seconds(time).ok());
+    let rows: Vec<_> = sample.iter().map(|text| row_in(text)).collect();
+    let values = rows.iter().flat_map(|row| match row.2 {
+        Some(Shown::Byte(value, ..)) => [value, ""],
+        Some(Shown::Words(words)) => words,
+        None => [""; 2],
+    });
+    let notation = Notation::guess(values, false, line, capture);
+    let (mut addresses, mut words) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    for (time, name, shown) in rows {
+        if let Some(Shown::Byte(value, Some(is_read), _)) = shown {
+            addresses.extend(notation.byte(value).ok().flatten().map(|shown| (shown, is_read)));
+        } else if let Some(Shown::Words([mosi, _])) = shown {
+            let word = spi_word(seconds(time), notation.word(mosi));
+            words.entry(name.to_lowercase()).or_default().extend(word);
         }
     }
-    let notation = Notation::guess(values.into_iter(), false, line, capture);
-    let shown = |(value, is_read)| Some((notation.byte(value).ok()??, is_read));
-    let addresses: Vec<_> = addresses.into_iter().filter_map(shown).collect();
     let width = AddressWidth::guess(&addresses, Usually::Eight, (line, &None), capture);
-    Box::new(Results { notation, width, times, i2c: PerBus::default(), spi: PerBus::default() })
+    Box::new(Results { notation, width, words, i2c: PerBus::default(), spi: PerBus::default() })
 }
 
 impl Results {
@@ -139,34 +141,26 @@ impl Results {
                 if answer == "NAK" {
                     bus.nack();
                 } else if answer != "ACK" {
-                    let note = "a byte whose acknowledge bit is missing is taken to have arrived";
-                    capture.note(line.number, &None, note);
+                    capture.note(line.number, &None, MISSING_ACK);
                 }
             }
             Some(Shown::Words([mosi, miso])) => {
                 let (mosi, miso) = (self.notation.word(mosi)?, self.notation.word(miso)?);
-                let (bus, gaps) = self.spi.get(name, |bus| {
-                    let times = self.times.remove(&name.to_lowercase()).unwrap_or_default();
-                    let distances = times.windows(2).map(|pair| pair[1] - pair[0]).collect();
-                    let gaps = Gaps::guess(distances, (line.number, &bus), capture);
-                    (SpiBus::new(bus), gaps)
+                let bus = self.spi.get(name, |bus| {
+                    let sample = self.words.remove(&name.to_lowercase()).unwrap_or_default();
+                    SpiBus::timed(bus, &sample, line.number, capture)
                 })?;
-                if gaps.is_before(seconds(time)?) {
-                    bus.close(capture);
-                }
-                bus.exchange(line.number, &mosi, &miso).map_err(|fault| (line.text, fault))?;
+                bus.word((line.number, line.text), seconds(time), (&mosi, &miso), capture)?;
             }
             None if line.text.contains("The initial (idle) state") => {
-                self.spi.all().for_each(|(bus, _)| bus.close(capture));
-                let text =
-                    "the analyser found the clock idling at the wrong level. Check its polarity";
-                capture.report_loss(line.number, &None, Severity::Warning, text);
+                self.spi.all().for_each(|bus| bus.close(capture));
+                capture.report_loss(line.number, &None, Severity::Warning, WRONG_POLARITY);
             }
             None if (has_result(line.text)
                 && (!time.is_empty() || line.text.contains("Setup ")))
                 || !name.is_empty() && (self.i2c.has(name) || self.spi.has(name)) =>
             {
-                return refuse(line.text, "this row of Saleae Logic cannot be read", CUT_OFF);
+                return damaged(line.text, "this row of Saleae Logic cannot be read");
             }
             None => {}
         }
@@ -184,7 +178,7 @@ impl Reader for Results {
             bus.stop(capture);
             bus.finish(capture);
         }
-        self.spi.all().for_each(|(bus, _)| bus.close(capture));
+        self.spi.all().for_each(|bus| bus.close(capture));
         Ok(())
     }
 }

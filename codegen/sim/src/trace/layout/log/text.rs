@@ -4,9 +4,7 @@ use std::borrow::Cow;
 
 use crate::encoding::NO_BREAK_SPACE;
 use crate::trace::transfer::Byte;
-use crate::trace::word::{ParseError, byte, refuse};
-
-pub const CUT_OFF: &str = "the line may be cut off or mixed with another: repair it, or remove it";
+use crate::trace::word::{ParseError, byte, damaged};
 
 /// The escape character, and what is left of it after a copy.
 const ESCAPES: [&str; 6] = ["\x1B", "␛", "\\033", "\\x1b", "\\e", "^["];
@@ -81,7 +79,7 @@ pub fn scan<'a, const N: usize>(mut text: &'a str, pattern: &str) -> Option<[&'a
 
 pub fn number(word: &str, base: u32) -> Result<usize, ParseError<'_>> {
     usize::from_str_radix(word, base)
-        .or_else(|_| refuse(word, format!("`{word}` is not a number"), CUT_OFF))
+        .or_else(|_| damaged(word, format!("`{word}` is not a number")))
 }
 
 /// Pairs of hex digits, with nothing or one of `separators` between them.
@@ -89,7 +87,7 @@ pub fn hex<'a>(text: &'a str, separators: &[char]) -> Result<Vec<Byte>, ParseErr
     let mut bytes = Vec::new();
     for word in text.split(separators) {
         if word.len() % 2 == 1 || !word.bytes().all(|digit| digit.is_ascii_hexdigit()) {
-            return refuse(word, format!("`{word}` is not made of whole bytes"), CUT_OFF);
+            return damaged(word, format!("`{word}` is not made of whole bytes"));
         }
         bytes.extend((0..word.len()).step_by(2).flat_map(|at| byte(&word[at..at + 2])));
     }

@@ -2,14 +2,14 @@
 //! one for each message, whose bytes may follow as a hex dump.
 
 use super::Kind;
-use super::text::{CUT_OFF, hex, number, scan, untimed};
+use super::text::{hex, number, scan, untimed};
 use crate::Error;
 use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{self, Message, check_size};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
-use crate::trace::word::{ParseError, refuse};
+use crate::trace::word::{ParseError, damaged, refuse};
 
 pub const KIND: Kind = Kind {
     program: "Zephyr",
@@ -53,7 +53,7 @@ impl Zephyr {
             self.end_message(text)?;
             self.play(capture);
             let Some([bus, address]) = scan(head, "{}, addr={}") else {
-                return refuse(head, "this line lacks its bus or its address", CUT_OFF);
+                return damaged(head, "this line lacks its bus or its address");
             };
             let name = &self.buses.get(bus, I2cBus::new)?.name;
             let address =
@@ -77,7 +77,7 @@ impl Zephyr {
             let mut message = Message::write(line.number, *address, Vec::new());
             self.end_message(text)?;
             let Some([length, bytes]) = scan(rest, "{}: ..") else {
-                return refuse(rest, "this message lacks its length", CUT_OFF);
+                return damaged(rest, "this message lacks its length");
             };
             check_size(&self.held, number(length, 16)?, length)?;
             let goes_on =
@@ -99,11 +99,7 @@ impl Zephyr {
         };
         last.bytes.extend(hex(row, &[' ', '\t'])?);
         if last.bytes.len() > length {
-            return refuse(
-                row,
-                format!("the message has more bytes than its length, {length}"),
-                CUT_OFF,
-            );
+            return damaged(row, format!("the message has more bytes than its length, {length}"));
         } else if last.bytes.len() == length {
             self.awaited = None;
             if last.has_stop {

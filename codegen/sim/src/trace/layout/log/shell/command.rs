@@ -4,7 +4,7 @@ use super::words::{Words, address, byte, number};
 use crate::model::Checksum;
 use crate::trace::layout::messages::{Failure, Message, check_size};
 use crate::trace::transfer::Byte;
-use crate::trace::word::{ParseError, counted, refuse};
+use crate::trace::word::{ParseError, counted, damaged, refuse};
 
 /// SMBus's packet error code, which a `p` after the mode adds to each transfer.
 const PEC: Checksum = Checksum { polynomial: 0x07, start: 0, every: None, only: None };
@@ -183,11 +183,7 @@ impl Command {
         let size = if self.mode == b'w' { 2 } else { 1 };
         for value in values.split_whitespace() {
             if value.len() != 2 + 2 * size {
-                return refuse(
-                    value,
-                    format!("the command prints {} hex digits", 2 * size),
-                    super::CUT_OFF,
-                );
+                return damaged(value, format!("the command prints {} hex digits", 2 * size));
             }
             bytes.extend(number(value, u16::MAX)?.to_le_bytes().into_iter().take(size).map(Some));
         }
@@ -215,7 +211,7 @@ impl Command {
                 counted(length as u64, "byte"),
                 bytes.len()
             );
-            return refuse(values, message, super::CUT_OFF);
+            return damaged(values, message);
         }
         check_size(&self.messages, bytes.len(), values)?;
         self.messages[at].bytes = bytes;

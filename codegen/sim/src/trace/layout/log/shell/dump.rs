@@ -4,8 +4,9 @@ use super::table::{self, KEEP_WHOLE, Table, head, is_of_registers};
 use super::words::{self, Words};
 use crate::trace::capture::{Bus, Capture, Captured, Severity, bus_named};
 use crate::trace::layout::log::text::scan;
+use crate::trace::tally::Tally;
 use crate::trace::transfer::{Byte, Transfer};
-use crate::trace::word::{ParseError, counted, refuse};
+use crate::trace::word::{ParseError, refuse};
 
 /// How the registers were read. Only a table of words shows that by itself.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -30,8 +31,8 @@ pub struct Dump {
     is_scan: bool,
     table: Option<Table>,
     pub follows_traffic: bool,
-    /// The line of the first register that the spec cannot read, and how many there are.
-    unknown: Option<(usize, u64)>,
+    /// The registers that the spec cannot read.
+    unknown: Tally,
 }
 
 fn mode_named(name: &str) -> Mode {
@@ -136,7 +137,7 @@ impl Dump {
                 return refuse(text, "these cells are not those of whole registers", KEEP_WHOLE);
             };
             if !capture.chip.is_request(&[Some(register)]) {
-                self.unknown.get_or_insert((line, 0)).1 += 1;
+                self.unknown.add(line);
                 continue;
             }
             let reply: Vec<_> = read.iter().flat_map(|(_, bytes)| bytes).copied().collect();
@@ -172,9 +173,8 @@ impl Dump {
     }
 
     pub fn finish(&mut self, capture: &mut Capture) {
-        if let Some((line, count)) = self.unknown {
-            let text =
-                format!("passed over {} that the spec cannot read", counted(count, "register"));
+        if let Some((line, count)) = self.unknown.take("register") {
+            let text = format!("passed over {count} that the spec cannot read");
             capture.note(line, &None, text);
         }
     }

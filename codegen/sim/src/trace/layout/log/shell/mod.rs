@@ -10,7 +10,7 @@ use self::command::Command;
 use self::dump::Dump;
 use self::words::commands;
 use super::Kind;
-use super::text::{CUT_OFF, scan, untimed};
+use super::text::{scan, untimed};
 use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::i2c::I2cBus;
 use crate::trace::layout::messages::{self, Failure, check_size};
