@@ -185,3 +185,36 @@ fn sigrok_prints_miso_before_mosi_and_names_neither() {
         assert!(decoded["notes"].to_string().contains(option), "{lines}");
     }
 }
+
+#[test]
+fn a_gap_is_guessed_so_that_the_chip_can_take_the_transfers() {
+    // Each word is its byte, and the microseconds since the word before it.
+    let table = |header: &str, row: fn(f64, &str) -> String, words: &str| {
+        let mut time = 0.0;
+        let rows = words
+            .repeat(4)
+            .split_whitespace()
+            .map(|word| {
+                let (byte, pause) = word.split_once('+').unwrap();
+                time += pause.parse::<f64>().unwrap() / 1e6;
+                row(time, byte)
+            })
+            .collect::<String>();
+        format!("Time [s],Packet ID,{header}\n{rows}")
+    };
+    let spi = |words| table("MOSI", |time, byte| format!("{time},0,0x{byte}\n"), words);
+    let i2c = |words| {
+        let row = |time, byte: &str| format!("{time},0,0x68,0x{byte},Write,ACK\n");
+        table("Address,Data,Read/Write,ACK/NAK", row, words)
+    };
+    for (words, wanted) in [
+        ("4A+900 12+30 30+10 35+900 01+30 ", "spi w 4A 12 30\nspi w 35 01\n"),
+        ("CC+10 CC+10 ", "spi w CC\nspi w CC\n"),
+        // A real fault stays one.
+        ("4A+900 12+10 35+900 01+10 ", "spi w 4A 12\nspi w 35 01\n"),
+    ] {
+        for trace in [spi(words), i2c(words)] {
+            assert_eq!(traffic(demo(), &trace), traffic(demo(), &wanted.repeat(4)), "{trace}");
+        }
+    }
+}

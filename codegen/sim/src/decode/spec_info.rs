@@ -26,19 +26,25 @@ impl ChipInfo for SpecInfo {
         self.0.model().data_command_pin().is_some()
     }
 
-    fn count_faulty(&self, frames: &[&[Byte]]) -> usize {
+    fn may_answer_at(&self, address: u8, chosen: Option<u8>) -> bool {
+        let (model, own) = (self.0.model(), chosen.map_or_else(|| self.addresses(), |it| vec![it]));
+        own.is_empty()
+            || own.iter().any(|&own| model.own_address(own) == model.own_address(address))
+            || model.buses.i2c.as_ref().is_some_and(|i2c| i2c.is_shared(address))
+    }
+
+    fn count_faulty(&self, transfers: Vec<Transfer>) -> usize {
         let mut chips = Chips::new(self.0.clone());
         if let Some(word_len) = chips.word_len() {
-            let lengths = frames.iter().map(|frame| frame.len());
+            let lengths = transfers.iter().map(|transfer| transfer.written.len());
             chips.lengthen(likeliest_chain_length(self.0.model(), lengths, word_len));
         }
         chips.miss_traffic();
-        let is_faulty = |frame: &&&[Byte]| {
-            let transfer = Transfer { written: frame.to_vec(), ..Transfer::default() };
+        let steps = transfers.into_iter().map(|transfer| {
             let mut step = Step { transfer, ..Step::default() };
             chips.play(&mut step);
-            !step.warnings.is_empty()
-        };
-        frames.iter().filter(is_faulty).count()
+            step
+        });
+        steps.filter(|step| !step.warnings.is_empty()).count()
     }
 }

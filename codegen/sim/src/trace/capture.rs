@@ -122,14 +122,7 @@ impl<'a> Capture<'a> {
     pub fn add_with(&mut self, miso: Option<Miso>, mut captured: Captured) {
         self.reach(captured.line);
         let transfer = &mut captured.transfer;
-        if self.options.reverses_bits && transfer.address.is_none() {
-            let all = transfer
-                .written
-                .iter_mut()
-                .chain(&mut transfer.back)
-                .chain(transfer.reply.iter_mut().flatten());
-            all.flatten().for_each(|byte| *byte = byte.reverse_bits());
-        }
+        self.order_bits(transfer);
         if miso == Some(Miso::Unused) || transfer.back.iter().all(Option::is_none) {
             transfer.back.clear();
         }
@@ -147,6 +140,25 @@ impl<'a> Capture<'a> {
             let (bus, warnings) = (captured.bus.clone(), std::mem::take(&mut captured.warnings));
             self.items.push(Item::Transfer(Captured { transfer, bus, warnings, ..captured }));
         }
+    }
+
+    /// Makes the bytes of an SPI transfer those that the chip means.
+    fn order_bits(&self, transfer: &mut Transfer) {
+        if self.options.reverses_bits && transfer.address.is_none() {
+            let Transfer { written, back, reply, .. } = transfer;
+            let all = written.iter_mut().chain(back).chain(reply.iter_mut().flatten());
+            all.flatten().for_each(|byte| *byte = byte.reverse_bits());
+        }
+    }
+
+    pub fn may_be_for_chip(&self, address: u8) -> bool {
+        self.chip.may_answer_at(address, self.options.address)
+    }
+
+    /// Tries a guess on the chip, and tells how many of its transfers would get a warning.
+    pub fn count_faulty(&self, mut transfers: Vec<Transfer>) -> usize {
+        transfers.iter_mut().for_each(|transfer| self.order_bits(transfer));
+        self.chip.count_faulty(transfers)
     }
 
     /// Says a thing once, however often it is met.

@@ -1,6 +1,6 @@
 //! What the readers may ask about the chip when they have to guess.
 
-use super::transfer::Byte;
+use super::transfer::{Byte, Transfer};
 
 pub trait ChipInfo {
     /// The I2C addresses that its spec names.
@@ -8,6 +8,8 @@ pub trait ChipInfo {
     /// Whether these bytes ask for a reply.
     fn is_request(&self, written: &[Byte]) -> bool;
     fn has_data_command_pin(&self) -> bool;
-    /// How many of these SPI frames it would find fault with.
-    fn count_faulty(&self, frames: &[&[Byte]]) -> usize;
+    /// Whether it may take a transfer to this I2C address. `chosen` is the address that the user gave.
+    fn may_answer_at(&self, address: u8, chosen: Option<u8>) -> bool;
+    /// How many of these transfers would get a warning.
+    fn count_faulty(&self, transfers: Vec<Transfer>) -> usize;
 }

@@ -7,6 +7,9 @@ use crate::trace::word::{ParseError, damaged, refuse};
 /// A pause this many times the next shorter one is of another kind. On I2C, an address between
 /// two bytes at least doubles their distance.
 const LEAP: f64 = 1.8;
+/// In a shorter file, another gap could hide a real fault by chance.
+const LEAST_WORDS_TO_TRY: usize = 8;
+const MOST_TRIES: usize = 4;
 
 /// A word of the sample with its time in seconds. The transfer has only that word.
 pub type TimedWord = (f64, Transfer);
@@ -30,7 +33,7 @@ impl Gaps {
         if let Some(gap) = capture.options.transfer_gap {
             return Self { least: gap.as_secs_f64(), last: None };
         }
-        let least = likeliest_gap(sample);
+        let least = likeliest_gap(sample, capture);
         let guess = match least.is_finite() {
             true => {
                 format!("bytes {} or more apart are taken to be in different ones", shown(least))
@@ -55,14 +58,41 @@ fn could_be_one_transfer((_, one): &TimedWord, (_, next): &TimedWord) -> bool {
 }
 
 /// The shortest time that is clearly longer than the usual time between two words.
-fn likeliest_gap(sample: &[TimedWord]) -> f64 {
+///
+/// A controller may also pause inside its transfers, or send only one word in each. So another time
+/// is taken if the first one gives the chip many faults, and the other gives it next to none.
+fn likeliest_gap(sample: &[TimedWord], capture: &Capture) -> f64 {
     let pairs = sample.windows(2).filter(|pair| could_be_one_transfer(&pair[0], &pair[1]));
     let mut distances: Vec<_> =
         pairs.map(|pair| pair[1].0 - pair[0].0).filter(|&it| it > 0.0).collect();
     distances.sort_by(f64::total_cmp);
     let leaps = distances.windows(2).filter(|pair| pair[1] >= LEAP * pair[0]);
     let mut gaps = leaps.map(|pair| (pair[0] * pair[1]).sqrt().min(LEAP * pair[0]));
-    gaps.next().unwrap_or(distances.last().map_or(f64::INFINITY, |longest| LEAP * longest))
+    let first =
+        gaps.next().unwrap_or(distances.last().map_or(f64::INFINITY, |longest| LEAP * longest));
+    if sample.len() < LEAST_WORDS_TO_TRY || share_of_faults(sample, first, capture) < 0.25 {
+        return first;
+    }
+    let mut others = gaps.take(MOST_TRIES).chain(distances.first().map(|shortest| shortest / LEAP));
+    others.find(|&gap| share_of_faults(sample, gap, capture) < 0.02).unwrap_or(first)
+}
+
+/// The share of the chip's transfers that would get a warning, if `gap` is what ends them.
+fn share_of_faults(sample: &[TimedWord], gap: f64, capture: &Capture) -> f64 {
+    let runs =
+        sample.chunk_by(|one, next| could_be_one_transfer(one, next) && next.0 - one.0 < gap);
+    let transfers = runs.map(|run| {
+        let mut transfer = run[0].1.clone();
+        for (_, word) in &run[1..] {
+            transfer.written.extend(&word.written);
+            transfer.reply.iter_mut().for_each(|reply| reply.extend(word.reply.iter().flatten()));
+        }
+        transfer
+    });
+    let own: Vec<_> =
+        transfers.filter(|it| it.address.is_none_or(|to| capture.may_be_for_chip(to))).collect();
+    let count = own.len().max(1);
+    capture.count_faulty(own) as f64 / count as f64
 }
 
 /// As `--transfer-gap` takes it.

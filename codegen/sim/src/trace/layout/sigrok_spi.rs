@@ -86,7 +86,7 @@ impl SpiLines {
         let is_unframed = mosi.len() > 1
             && !capture.chip.has_data_command_pin()
             && mosi.iter().all(|bytes| bytes.len() == 1)
-            && 2 * capture.chip.count_faulty(&mosi) > mosi.len();
+            && 2 * count_faulty(&mosi, capture) > mosi.len();
         (self.is_paired, self.unframed) = (Some(is_paired), is_unframed.then_some((first.line, 0)));
         held.into_iter().for_each(|frame| self.play(frame, capture));
     }
@@ -118,8 +118,8 @@ impl SpiLines {
         let all: Vec<_> = frames.iter().map(|frame| &frame.bytes[..]).collect();
         let (firsts, seconds): (Vec<_>, Vec<_>) =
             pairs().map(|pair| (&pair[0].bytes[..], &pair[1].bytes[..])).unzip();
-        let faulty = capture.chip.count_faulty(&seconds);
-        let spared = capture.chip.count_faulty(&all).saturating_sub(faulty);
+        let faulty = count_faulty(&seconds, capture);
+        let spared = count_faulty(&all, capture).saturating_sub(faulty);
         // By chance, a change of length would fall inside a pair every other time.
         let changes = seconds.windows(2).filter(|next| next[0].len() != next[1].len()).count();
         let is_paired = (spared > 0 && changes >= 4)
@@ -181,6 +181,11 @@ impl SpiLines {
             );
         }
     }
+}
+
+fn count_faulty(frames: &[&[Byte]], capture: &Capture) -> usize {
+    let transfer = |frame: &&[Byte]| Transfer { written: frame.to_vec(), ..Transfer::default() };
+    capture.count_faulty(frames.iter().map(transfer).collect())
 }
 
 /// Whether `firsts` are what MISO has if nothing drives it, or if the chip shifts out each frame
