@@ -152,6 +152,40 @@ fn esphome_prints_only_the_start_of_a_long_write() {
 }
 
 #[test]
+fn esphome_loses_nothing_by_a_long_write_to_another_chip() {
+    let log = esphome(&format!("0x68 TX 3501|0x3C TX 40{}", ":00".repeat(31)));
+    assert_eq!(json_of(demo(), &log)["settings"][0]["bytes"], json!([1]));
+}
+
+#[test]
+fn esphome_is_refused_if_two_buses_have_the_chips_address() {
+    let bus = |pin: u8, address: &str| {
+        format!("I2C Bus:|  SDA Pin: GPIO{pin}|Found i2c device at address {address}|")
+    };
+    let (first, second) = (bus(21, "0x68"), bus(25, "0x68").replace("i2c device", "device"));
+    let cause = "two chips have the address 0x68, on the buses with SDA on GPIO21 and GPIO25";
+    assert_refused(&esphome(&format!("{first}{second}0x68 TX CC")), 7, cause);
+    assert_refused(&esphome(&format!("0x68 TX CC|{first}{second}")), 7, cause);
+    // The configuration is logged again for each client.
+    for config in [first.repeat(2), bus(21, "0x69") + &bus(25, "0x69")] {
+        assert_eq!(transfers(&esphome(&format!("{config}0x69 TX CC|0x68 TX CC"))), "w CC");
+    }
+}
+
+#[test]
+fn esphome_has_a_bus_for_each_channel_of_a_multiplexer() {
+    let behind = |channels: &str, line: &str| format!("0x70 TX {channels}|{line}|0x70 TX 00|");
+    let read = |channels, reply| behind(channels, "0x68 TX 35") + &behind(channels, reply);
+    let log = read("01", "0x68 RX 01") + &read("08", "0x68 RX 02") + "0x70 TX 08|0x68 TX CC";
+    assert_eq!(transfers(&esphome(&log)), "w 35 / r 01");
+    assert!(decode(demo(), &esphome(&log)).unwrap().contains("add --bus mux-70.3"));
+    let other = traffic(demo().with_bus("mux-70.3"), &esphome(&log));
+    assert_eq!(other, json!([["control", []], ["control", [2]], ["soft_reset", []]]));
+    // A chip at that address may also take commands of one byte.
+    assert_eq!(transfers(&esphome("0x70 TX 20|0x68 TX CC|0x70 TX 80|0x68 TX CC")), "w CC / w CC");
+}
+
+#[test]
 fn zephyr_is_read_in_the_form_of_each_version() {
     for (lines, wanted) in [
         ("W      len=01: 35|R Sr P len=01: 01", "w 35 r 01"),

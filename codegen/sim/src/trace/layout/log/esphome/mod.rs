@@ -1,5 +1,8 @@
 //! ESPHome's verbose log, with lines such as `[VV][i2c.idf:205]: 0x76 TX D0`.
 
+mod buses;
+
+use self::buses::{Multiplexer, Scans};
 use super::Kind;
 use super::text::{hex, number, scan};
 use crate::Error;
@@ -25,6 +28,8 @@ const FULL_BUFFER: std::ops::Range<usize> = 450..512;
 #[derive(Default)]
 struct EspHome {
     bus: I2cBus,
+    scans: Scans,
+    multiplexer: Multiplexer,
     /// A write, a read or both. They are held since a later line may say that they failed.
     held: Vec<Message>,
     /// The lengths to write and to read, where a line tells them ahead.
@@ -44,6 +49,7 @@ fn message_in(text: &str) -> Option<&str> {
 
 impl EspHome {
     fn read<'a>(&mut self, line: Line<'a>, capture: &mut Capture) -> Result<(), ParseError<'a>> {
+        self.scans.read(line.text);
         let Some(text) = message_in(line.text) else { return Ok(()) };
         let unknown = |length| {
             check_size(None, number(length, 10)?, length)?;
@@ -78,7 +84,9 @@ impl EspHome {
             self.hold(read(from, unknown(length)?)?, capture);
         } else if let Some([from, list]) = scan(text, "0x{} RX ..") {
             self.hold(read(from, hex(whole(list), &[])?)?, capture);
-            self.play(None, capture);
+            if !self.multiplexer.may_be_open() {
+                self.play(None, None, capture);
+            }
         } else if let Some([to]) =
             scan(text, "0x{} BUS PROBE").or(scan(text, "Beginning Transmission to 0x{}:"))
         {
@@ -103,7 +111,7 @@ impl EspHome {
                 Some(last) if last.is_read => self.received.extend(bytes),
                 Some(last) => last.bytes.extend(bytes),
                 None => {
-                    self.play(None, capture);
+                    self.play(None, None, capture);
                     bytes.into_iter().for_each(|byte| _ = self.bus.data(line.number, byte));
                 }
             }
@@ -153,22 +161,24 @@ impl EspHome {
             && write.address == message.address
             && (self.is_one_call || capture.chip.is_request(&write.bytes)));
         if !is_reply {
-            self.play(None, capture);
+            self.play(None, Some(&message), capture);
         }
+        self.scans.see(&message, capture);
         self.held.push(message);
     }
 
     fn fail(&mut self, text: &str, is_nack: bool, capture: &mut Capture) {
         let after = if self.is_one_call { 0 } else { self.held.len().saturating_sub(1) };
         let report = format!("ESPHome reports `{text}`");
-        self.play(Some(Failure { after, is_nack, report }), capture);
+        self.play(Some(Failure { after, is_nack, report }), None, capture);
     }
 
-    fn play(&mut self, failure: Option<Failure>, capture: &mut Capture) {
+    /// `next` is the message after those that are held, if it has come.
+    fn play(&mut self, failure: Option<Failure>, next: Option<&Message>, capture: &mut Capture) {
         let (mut held, received) =
             (std::mem::take(&mut self.held), std::mem::take(&mut self.received));
         let Some(last) = held.last_mut() else { return };
-        let line = last.line;
+        let (line, address) = (last.line, last.address);
         if !received.is_empty() && received.len() == last.bytes.len() {
             last.bytes = received;
         } else if !received.is_empty() {
@@ -178,11 +188,12 @@ impl EspHome {
                 "the log has lost lines of this read, so its bytes are not known",
             );
         }
+        self.bus.name = self.multiplexer.bus_of(&held[0], next);
         messages::play(held, failure, &mut self.bus, capture);
         self.is_one_call = false;
-        if std::mem::take(&mut self.may_be_cut) {
+        if std::mem::take(&mut self.may_be_cut) && capture.may_be_for_chip(address) {
             let note = "ESPHome may have printed only the start of this write, so earlier settings are not known";
-            capture.report_loss(line, &None, Severity::Note, note);
+            capture.report_loss(line, &self.bus.name, Severity::Note, note);
         }
     }
 }
@@ -202,11 +213,12 @@ fn looks_like_traffic(text: &str) -> bool {
 
 impl Reader for EspHome {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.read(line, capture).map_err(|error| line.error(error))
+        let read = self.read(line, capture).and_then(|()| self.scans.check(line.text));
+        read.map_err(|error| line.error(error))
     }
 
     fn finish(&mut self, _: Line, capture: &mut Capture) -> Result<(), Error> {
-        self.play(None, capture);
+        self.play(None, None, capture);
         self.bus.finish(capture);
         Ok(())
     }
