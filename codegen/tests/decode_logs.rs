@@ -208,6 +208,38 @@ fn zephyr_is_read_in_the_form_of_each_version() {
 }
 
 #[test]
+fn zephyr_has_no_reply_where_a_driver_reports_a_failure() {
+    let dump = |lines: &str| prefixed("D: ", &format!("I2C msg: bus0, addr=68|{lines}"));
+    let (read, write) = (dump("W len=01: 35|R Sr P len=01: 01"), dump("W P len=01: cc"));
+    for (before, wanted) in [
+        (
+            "[00:00:01.250,000] <err> i2c_nrfx_twim: Error 0x0BAE0001 occurred for message 0",
+            "w nack",
+        ),
+        ("E: Error on I2C line occurred for message 1", "w 35 / w"),
+        ("<dbg> i2c_ll_stm32_v2: stm32_i2c_msg_write: stm32_i2c_msg_write: NACK", "w nack"),
+        ("E: I2C transfer error: -14", "w"),
+        ("<err> i2c_other: arbitration lost", "w"),
+        ("<err> modem: send: TIMEOUT", "w 35 r 01"),
+    ] {
+        assert_eq!(transfers(&format!("{before}\n{read}{write}")), format!("{wanted} / w CC"));
+        assert_eq!(transfers(&format!("{write}{before}\n{read}")), format!("w CC / {wanted}"));
+    }
+    for (dump, after, wanted) in [
+        (&read, "<err> demo: demo@68: Failed to read from the register!", "w"),
+        (&read, "<dbg> demo: init: ID read failed: -5", "w"),
+        (&write, "E: Could not write the reset (-5)", "w"),
+        (&write, "E: Failed to read the flash", "w CC"),
+        (&read, "E: sample fetch failed: -16", "w 35 r 01"),
+        (&read, "E: Failed to match the device IDs!", "w 35 r 01"),
+        (&read, "I: 25 C\nE: Failed to read the flash", "w 35 r 01"),
+    ] {
+        assert_eq!(transfers(&format!("{dump}{after}\n")), wanted, "{after}");
+    }
+    assert_says(&format!("{read}E: read failed"), "warnings", "Zephyr reports `E: read failed`");
+}
+
+#[test]
 fn saleae_results_are_read_without_header_or_times_and_among_other_analysers() {
     for (rows, wanted) in [
         ("I2C,Setup Write to [0xD0] + ACK|I2C,0x35 + ACK|I2C,0x01 + NAK", "w 35 01 nack"),

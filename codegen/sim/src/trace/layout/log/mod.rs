@@ -33,7 +33,9 @@ pub fn recognise(text: &str) -> Option<Kind> {
 
 /// The kind that this line suggests, unless traffic of another kind follows.
 pub fn suspect(text: &str) -> Option<Kind> {
-    shell::may_begin(text).then_some(shell::KIND)
+    shell::may_begin(text)
+        .then_some(shell::KIND)
+        .or(zephyr::may_begin(text).then_some(zephyr::KIND))
 }
 
 /// Gives its reader each line without colour codes and Markdown.

@@ -1,12 +1,14 @@
 //! What Zephyr logs with `CONFIG_I2C_DUMP_MESSAGES`: a line with the bus and the address, and then
 //! one for each message, whose bytes may follow as a hex dump.
 
+mod failures;
+
 use super::Kind;
 use super::text::{hex, number, scan, untimed};
 use crate::Error;
 use crate::trace::capture::{Capture, PerBus, Severity};
 use crate::trace::i2c::I2cBus;
-use crate::trace::layout::messages::{self, Message, check_size};
+use crate::trace::layout::messages::{self, Failure, Message, check_size};
 use crate::trace::layout::reader::Reader;
 use crate::trace::lines::Line;
 use crate::trace::word::{ParseError, damaged, refuse};
@@ -20,12 +22,22 @@ pub const KIND: Kind = Kind {
 
 const HEAD: &str = "I2C msg:";
 
+/// A controller may report the failure of the first transfer before any dump.
+pub fn may_begin(text: &str) -> bool {
+    failures::of_next(text).is_some()
+}
+
 #[derive(Default)]
 struct Zephyr {
     buses: PerBus<I2cBus>,
     /// The bus and the address of the messages that follow. `None` while those are passed over.
     target: Option<(String, u8)>,
+    /// They are held since the next line may say that they have failed.
     held: Vec<Message>,
+    /// That of the held messages.
+    failure: Option<Failure>,
+    /// That of the transfer whose dump is still to come.
+    next_failure: Option<Failure>,
     /// The length of the last message, while its bytes are still to come.
     awaited: Option<usize>,
 }
@@ -52,6 +64,7 @@ impl Zephyr {
         if let Some((_, head)) = text.split_once(HEAD) {
             self.end_message(text)?;
             self.play(capture);
+            self.failure = self.next_failure.take();
             let Some([bus, address]) = scan(head, "{}, addr={}") else {
                 return damaged(head, "this line lacks its bus or its address");
             };
@@ -60,15 +73,18 @@ impl Zephyr {
                 u8::try_from(number(address, 16)?).ok().filter(|&address| address <= 0x7F);
             let note = match address {
                 Some(_) => {
-                    "Zephyr logs a transfer that failed like any other, so each is taken to have worked"
+                    "Zephyr does not log whether a transfer has worked. Each is taken to have worked unless a driver logs an error beside it"
                 }
                 None => "messages to 10-bit addresses are passed over",
             };
             capture.note(line.number, name, note);
             self.target = address.map(|address| (bus.to_owned(), address));
         } else if text.contains("---") && text.contains("dropped") {
-            // Whatever is held may lack its end.
-            (self.target, self.held, self.awaited) = Default::default();
+            // Otherwise what is held may lack its end.
+            if self.is_whole() {
+                self.play(capture);
+            }
+            (self.target, self.held, self.awaited, self.next_failure) = Default::default();
             let warning = "Zephyr dropped lines here, so earlier settings are not known. Raise CONFIG_LOG_BUFFER_SIZE";
             capture.report_loss(line.number, &None, Severity::Warning, warning);
         } else if let (Some((is_read, flags, rest)), Some((_, address))) =
@@ -86,14 +102,24 @@ impl Zephyr {
             message.has_start = !goes_on || flags.contains("Sr");
             self.held.push(message);
             self.awaited = Some(number(length, 16)?);
-            self.take(bytes, capture)?;
+            self.take(bytes)?;
         } else if let Some(row) = row_in(text).filter(|_| self.awaited.is_some()) {
-            self.take(row, capture)?;
+            self.take(row)?;
+        } else if let Some(failure) = failures::of_next(text) {
+            self.next_failure.get_or_insert(failure);
+        } else if self.is_whole() && !text.is_empty() {
+            self.failure = self.failure.take().or_else(|| failures::of_last(text, &self.held));
+            self.play(capture);
         }
         Ok(())
     }
 
-    fn take<'a>(&mut self, row: &'a str, capture: &mut Capture) -> Result<(), ParseError<'a>> {
+    /// Whether the held messages have come up to a stop.
+    fn is_whole(&self) -> bool {
+        self.awaited.is_none() && self.held.last().is_some_and(|last| last.has_stop)
+    }
+
+    fn take<'a>(&mut self, row: &'a str) -> Result<(), ParseError<'a>> {
         let (Some(last), Some(length)) = (self.held.last_mut(), self.awaited) else {
             return Ok(());
         };
@@ -102,9 +128,6 @@ impl Zephyr {
             return damaged(row, format!("the message has more bytes than its length, {length}"));
         } else if last.bytes.len() == length {
             self.awaited = None;
-            if last.has_stop {
-                self.play(capture);
-            }
         }
         Ok(())
     }
@@ -128,12 +151,14 @@ impl Zephyr {
 
     fn play(&mut self, capture: &mut Capture) {
         let held = std::mem::take(&mut self.held);
+        let last = held.len().saturating_sub(1);
+        let failure = self.failure.take().map(|it| Failure { after: it.after.min(last), ..it });
         // A scan of the bus tells nothing, as the log lacks its answers.
         if let Some((bus, _)) =
             self.target.as_ref().filter(|_| held.iter().any(|one| !one.bytes.is_empty()))
             && let Ok(bus) = self.buses.get(bus, I2cBus::new)
         {
-            messages::play(held, None, bus, capture);
+            messages::play(held, failure, bus, capture);
         }
     }
 }
@@ -141,7 +166,10 @@ impl Zephyr {
 impl Reader for Zephyr {
     fn feed(&mut self, line: Line, capture: &mut Capture) -> Result<(), Error> {
         let read = self.read(line, capture).map_err(|error| line.error(error));
-        read.inspect_err(|_| self.held.clear())
+        if read.is_err() && !self.is_whole() {
+            self.held.clear();
+        }
+        read
     }
 
     fn finish(&mut self, end: Line, capture: &mut Capture) -> Result<(), Error> {
