@@ -5,6 +5,7 @@ use serde_json::json;
 
 use crate::decode::{decode, decoder, demo, json_of};
 use crate::decode_exports::{ftrace_of, traffic};
+use crate::decode_logs::transfers;
 
 /// `cs_change` raises chip select between two transfers, or keeps it low after the last.
 #[test]
@@ -217,4 +218,46 @@ fn a_gap_is_guessed_so_that_the_chip_can_take_the_transfers() {
             assert_eq!(traffic(demo(), &trace), traffic(demo(), &wanted.repeat(4)), "{trace}");
         }
     }
+}
+
+#[test]
+fn ftrace_has_smbus_calls_once_whoever_carries_them_out() {
+    let event = |event: &str| match event.split_once(' ').unwrap() {
+        (name @ ("write" | "read" | "reply" | "result"), rest) => {
+            format!("smbus_{name}: i2c-0 a=068 f=0000 {rest}")
+        }
+        _ => event.to_owned(),
+    };
+    for (events, wanted) in [
+        ("write c=cc BYTE l=0 []|result c=cc BYTE wr res=0", "w CC"),
+        ("write c=4a WORD_DATA l=2 [12-30]|write c=0 QUICK l=0 []", "w 4A 12 30 / w"),
+        ("write c=80 I2C_BLOCK_DATA l=3 [02-00-0f]", "w 80 00 0F"),
+        ("write c=80 BLOCK_DATA l=2 [01-0f]", "w 80 01 0F"),
+        ("read c=35 BYTE_DATA|reply c=35 BYTE_DATA l=1 [01]|read c=0 BYTE", "w 35 r 01 / r ??"),
+        (
+            "read c=35 BYTE_DATA|reply c=35 BYTE_DATA l=1 [ee]|result c=35 BYTE_DATA rd res=-6",
+            "w nack",
+        ),
+        (
+            "read c=35 BYTE_DATA|i2c_write: i2c-0 #0 a=068 f=0000 l=1 [35]|\
+             i2c_read: i2c-0 #1 a=068 f=0001 l=1|i2c_reply: i2c-0 #1 a=068 f=0001 l=1 [01]|\
+             i2c_result: i2c-0 n=2 ret=2|reply c=35 BYTE_DATA l=1 [01]|result c=35 BYTE_DATA rd res=0",
+            "w 35 r 01",
+        ),
+        ("smbus_write: i2c-0 a=068 f=0004 c=cc BYTE l=0 []", "w CC ??"),
+        ("write c=4a WORD_DATA l=2 [12", ""),
+    ] {
+        let events: Vec<_> = events.split('|').map(event).collect();
+        let trace = ftrace_of(&events.iter().map(String::as_str).collect::<Vec<_>>());
+        assert_eq!(transfers(&trace), wanted, "{trace}");
+    }
+}
+
+#[test]
+fn ftrace_says_when_it_lacks_the_width_of_words() {
+    let trace = |setup| ftrace_of(&[setup, "spi_transfer_stop: spi0.0 b0 len=2 tx=[35-01] rx=[]"]);
+    let is_noted =
+        |setup| json_of(demo(), &trace(setup))["notes"].to_string().contains("spi_setup");
+    assert!(is_noted("spi_message_start: spi0.0 a0"));
+    assert!(!is_noted("spi_setup: spi0.0 setup mode 0, 8 bits/w, 1000000 Hz max --> 0"));
 }

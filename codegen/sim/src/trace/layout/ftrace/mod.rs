@@ -1,7 +1,8 @@
-//! The I2C and SPI events of Linux's ftrace, as the kernel or `trace-cmd report` prints them.
+//! The I2C, SMBus and SPI events of Linux's ftrace, as the kernel or `trace-cmd report` prints them.
 
 mod event;
 mod i2c;
+mod smbus;
 mod spi;
 
 use self::event::Event;
@@ -65,6 +66,10 @@ impl Ftrace {
             Some(("i2c", "write" | "read" | "reply" | "result")) => {
                 self.i2c.get(event.bus(), i2c::Adapter::new)?.feed(&event, capture)
             }
+            Some(("smbus", "write" | "read" | "reply" | "result")) => {
+                self.i2c.get(event.bus(), i2c::Adapter::new)?.feed_smbus(&event, capture);
+                Ok(())
+            }
             Some((
                 "spi",
                 "setup" | "message_start" | "message_done" | "transfer_start" | "transfer_stop"
@@ -104,7 +109,7 @@ impl Reader for Ftrace {
         self.i2c.all().for_each(|adapter| adapter.finish(capture));
         self.spi.all().for_each(|device| device.finish(capture));
         if let Some((line, count)) = self.others.take("event") {
-            let text = format!("passed over {count} other than those of i2c and spi");
+            let text = format!("passed over {count} other than those of i2c, smbus and spi");
             capture.note(line, &None, text);
         }
         Ok(())

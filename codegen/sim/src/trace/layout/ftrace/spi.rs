@@ -16,15 +16,16 @@ pub struct Device {
     bus: SpiBus,
     is_in_message: bool,
     is_selected: bool,
-    words: Words,
+    /// `None` until `spi_setup` has shown them.
+    words: Option<Words>,
     /// What each running transfer sends, by the kernel's pointer to it.
     started: HashMap<String, Vec<Byte>>,
 }
 
 impl Device {
     pub fn new(name: Bus) -> Self {
-        let (bus, words) = (SpiBus::new(name), Words { bits: 8, is_lsb_first: false });
-        Self { bus, is_in_message: false, is_selected: false, words, started: HashMap::new() }
+        let (bus, started) = (SpiBus::new(name), HashMap::new());
+        Self { bus, is_in_message: false, is_selected: false, words: None, started }
     }
 
     pub fn feed<'a>(
@@ -52,11 +53,11 @@ impl Device {
         match settings.split_whitespace().next_back().map(str::parse) {
             Some(Ok(bits @ 1..=32)) if !has_failed => {
                 self.close(capture);
-                self.words = Words { bits, is_lsb_first: settings.contains("lsb") };
+                self.words = Some(Words { bits, is_lsb_first: settings.contains("lsb") });
             }
             _ => return,
         }
-        if let bits @ 9.. = self.words.bits {
+        if let Some(Words { bits: bits @ 9.., .. }) = self.words {
             let text =
                 format!("words of {bits} bits are taken to be from a little-endian processor");
             capture.note(event.line, &self.bus.name, text);
@@ -64,8 +65,16 @@ impl Device {
     }
 
     fn close(&mut self, capture: &mut Capture) {
-        if let Some(open) = self.bus.open.as_mut().filter(|_| self.words.bits != 8) {
-            self.words.put_in_bus_order(&mut open.transfer);
+        match (&mut self.bus.open, self.words) {
+            (Some(open), Some(words)) if words.bits != 8 => {
+                words.put_in_bus_order(&mut open.transfer)
+            }
+            (Some(open), None) if open.transfer.written.len().is_multiple_of(2) => {
+                let text = "words are taken to have 8 bits, as the trace has no spi_setup. \
+                            If they are wider, start the trace before the program sets up the device";
+                capture.note(open.line, &self.bus.name, text);
+            }
+            _ => {}
         }
         self.bus.close(capture);
     }
