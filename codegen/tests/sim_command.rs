@@ -6,6 +6,7 @@ use std::process::Stdio;
 use regsmith::sim::Server;
 use regsmith::{Decoder, Device};
 
+use crate::decode::json_of;
 use crate::{expect, regsmith};
 
 fn shipped(name: &str) -> Device {
@@ -118,7 +119,10 @@ fn fifos_storage_keys_and_checksums_can_be_reached() {
     let keys = Server::new(&shipped("catalog/tm1638"));
     let pressed = |read: &str| format!("inject_cell keys 2 0 1 => ok\n{read}");
     holds(&keys, &pressed("spi w 42 r ?? => spi w 42 r 04"));
-    holds(&keys.with_msb_first(true), &pressed("spi w 42 r ?? => spi w 42 r 20"));
+    holds(
+        &keys.with_msb_first(true),
+        &pressed("spi w 42 r ?? => spi bit_order=reversed w 42 r 20"),
+    );
     let sht3x = Server::new(&shipped("catalog/sht3x"));
     let output = answers(&sht3x, "i2c 44 w F3 2D r ?? ?? ??\ninject_bad_checksum\n".repeat(2));
     let output: Vec<_> = output.lines().collect();
@@ -223,4 +227,22 @@ fn decode_follows_one_chip_select() {
         "{first}"
     );
     assert!(second.contains("2 transfers on SPI. To follow that chip, add --cs 0."), "{second}");
+}
+
+#[test]
+fn the_answers_are_a_trace_that_decodes_to_the_same_face() {
+    let board =
+        "{ format: 1, board: demo, chips: { bar: { spec: ht16d595 }, keys: { spec: tm1638 } },
+                   face: { left: { chip: bar, size: 1x1 }, right: { chip: keys, size: 1x1 } } }";
+    let board = Device::parse("demo.yaml", board).unwrap();
+    let server = Server::new(&board).with_msb_first(true);
+    let lines =
+        "pin latch=0\nspi w 01\nspi cs=1 w 02\nspi cs=1 w 03 80\nspi cs=1 w F1\npin latch=1\n";
+    for (enable, left) in [(0, 1), (1, 0)] {
+        let output = answers(&server, format!("{lines}pin output_enable={enable}\nface"));
+        let (trace, face) = output.trim_end().rsplit_once('\n').unwrap();
+        assert_eq!(face, format!(r#"{{"left":[[{left}]],"right":[[1]]}}"#));
+        let decoded = json_of(Decoder::new(&board).with_running_chip(false), trace);
+        assert_eq!(decoded["face"].to_string(), face);
+    }
 }

@@ -55,7 +55,6 @@ fn every_member_of_the_bus_reaches_the_chip() {
         regsmith sim: `mode`: error: a line cannot have a line break in it\n";
     assert_eq!(expect(0, &mut program).1, complaints);
     for spec in specs {
-        let option = if spec == "tm1638" { " --reverse-bits" } else { "" };
-        expect(0, &mut regsmith(&folder, &format!("decode {spec} {spec}.trace --strict{option}")));
+        expect(0, &mut regsmith(&folder, &format!("decode {spec} {spec}.trace --strict")));
     }
 }

@@ -110,6 +110,9 @@ impl<'a> Playback<'a> {
     pub fn follow(&mut self, item: &Item) {
         match *item {
             Item::Reset { line } => self.reset_if(Some(true), line),
+            Item::OutputEnable(level) => {
+                self.each_chip().for_each(|it| it.set_output_enable(level))
+            }
             Item::Time(_) => self.each_chip().for_each(Machine::skip_power_on_wait),
             Item::Wait(_) | Item::Transfer(_) | Item::Remark(_) | Item::Pause => {}
         }

@@ -4,8 +4,8 @@ use super::chips::Chips;
 use super::lookahead::likeliest_chain_length;
 use super::step::Step;
 use crate::model::Bus;
-use crate::sim::machine::Machine;
-use crate::trace::{Byte, ChipInfo, Transfer};
+use crate::sim::{board::port::ports, machine::Machine};
+use crate::trace::{Byte, ChipInfo, Endpoint, Transfer};
 
 pub struct SpecInfo(pub Machine);
 
@@ -24,6 +24,14 @@ impl ChipInfo for SpecInfo {
 
     fn has_data_command_pin(&self) -> bool {
         self.0.model().data_command_pin().is_some()
+    }
+
+    fn has_latch(&self, chip_select: u8) -> bool {
+        let Some(board) = self.0.device().board() else {
+            return self.0.model().is_shift_register();
+        };
+        let port = ports(board).into_iter().find(|port| port.place == Endpoint::Spi(chip_select));
+        port.is_some_and(|port| board.group_of(port.chips[0]).model.is_shift_register())
     }
 
     fn may_answer_at(&self, address: u8, chosen: Option<u8>) -> bool {

@@ -40,7 +40,7 @@ impl Server {
     }
 
     /// Says whether SPI's bytes are those of a controller that sends the most significant bit
-    /// first. Otherwise they are as the chip means them, as in any trace.
+    /// first. If the chip takes the other order, the answers then have `bit_order=reversed`.
     pub fn with_msb_first(self, is_msb_first: bool) -> Self {
         Self { is_msb_first, ..self }
     }

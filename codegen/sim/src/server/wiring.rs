@@ -180,7 +180,8 @@ impl Wiring {
             bus.take_trace();
             return Ok(Some(transfer));
         }
-        let reverses = model.is_lsb_first() && !self.is_msb_first;
+        let is_reversed = transfer.is_reversed || (model.is_lsb_first() && self.is_msb_first);
+        let reverses = model.is_lsb_first() != is_reversed;
         let in_order = |bytes: &[u8]| -> Vec<u8> {
             bytes.iter().map(|&byte| if reverses { byte.reverse_bits() } else { byte }).collect()
         };
@@ -198,6 +199,7 @@ impl Wiring {
         bus.take_trace();
         let (back, reply) = (all_known(in_order(&back)), all_known(in_order(&reply)));
         Ok(outcome.ok().map(|()| Transfer {
+            is_reversed,
             back,
             reply: transfer.reply.map(|_| reply),
             ..transfer

@@ -27,6 +27,8 @@ pub enum Item {
     Reset {
         line: usize,
     },
+    /// A shift register's output-enable pin has this level from now on.
+    OutputEnable(Level),
     /// A `wait` line.
     Wait(Duration),
     /// What follows comes this long after the first row of a capture.
@@ -101,12 +103,9 @@ impl<'a> Capture<'a> {
         self.items.drain(..)
     }
 
-    pub fn reset(&mut self, line: usize) {
-        self.items.push(Item::Reset { line });
-    }
-
-    pub fn wait(&mut self, time: Duration) {
-        self.items.push(Item::Wait(time));
+    /// Adds what is neither a transfer nor a remark.
+    pub fn push(&mut self, item: Item) {
+        self.items.push(item);
     }
 
     /// Lets the time pass up to a line, if the file has times.
@@ -144,7 +143,8 @@ impl<'a> Capture<'a> {
 
     /// Makes the bytes of an SPI transfer those that the chip means.
     fn order_bits(&self, transfer: &mut Transfer) {
-        if self.options.reverses_bits && transfer.address.is_none() {
+        let is_reversed = std::mem::take(&mut transfer.is_reversed) || self.options.reverses_bits;
+        if is_reversed && transfer.address.is_none() {
             let Transfer { written, back, reply, .. } = transfer;
             let all = written.iter_mut().chain(back).chain(reply.iter_mut().flatten());
             all.flatten().for_each(|byte| *byte = byte.reverse_bits());

@@ -17,6 +17,8 @@ pub struct Transfer {
     pub chip_select: u8,
     /// The level of SPI's data/command pin, if it was recorded.
     pub data_command: Option<Level>,
+    /// On SPI, the bits of each byte are in the other order than the chip means them.
+    pub is_reversed: bool,
     pub written: Vec<Byte>,
     /// How many of the lowest bits of the last written byte were not clocked.
     pub missing_bits: u8,
@@ -81,6 +83,7 @@ impl fmt::Display for Transfer {
         if let Some(level) = self.data_command {
             write!(f, " dc={}", u8::from(level == Level::High))?;
         }
+        f.write_str(if self.is_reversed { " bit_order=reversed" } else { "" })?;
         let written =
             Some(&self.written).filter(|written| !written.is_empty() || self.reply.is_none());
         let back = Some(&self.back).filter(|back| !back.is_empty());

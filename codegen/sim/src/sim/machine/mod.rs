@@ -38,7 +38,7 @@ use self::{alignment::Alignment, data::Buffers, display::Display, known::Maybe, 
 use self::{cascade::Leader, timers::Timers};
 use self::{register_map::RegisterMap, state::State, views::Views, waits::Wait};
 use crate::Device;
-use crate::model::{Bus, Direction, Field, Instance, Model};
+use crate::model::{Bus, Direction, Field, Instance, Level, Model};
 use crate::trace::counted;
 
 pub use self::cascade::ClockWires;
@@ -158,7 +158,7 @@ pub struct Machine {
     /// The bus that it was last reached on.
     bus: Bus,
     display: Display,
-    pub outputs_enabled: bool,
+    outputs_enabled: bool,
     pub warnings: Vec<String>,
     /// Some of its traffic was not seen, so what is not known is nobody's fault.
     has_missed_traffic: bool,
@@ -224,6 +224,13 @@ impl Machine {
     /// Says which line of a trace, or which transfer on a bus, comes next.
     pub fn set_position(&mut self, position: usize) {
         self.state.position = position;
+    }
+
+    /// Drives the output-enable pin, if the chip has one.
+    pub fn set_output_enable(&mut self, level: Level) {
+        if let Some(active) = self.model().buses.chain().and_then(|chain| chain.output_enable) {
+            self.outputs_enabled = level == active;
+        }
     }
 
     /// Tells of something that cannot be followed because the state is not known.

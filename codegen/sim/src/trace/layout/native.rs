@@ -160,8 +160,10 @@ fn take(transfer: &mut Transfer, part: Option<Part>, word: &str) -> Result<Optio
         }
         None if is_spi && is("dc=0") => transfer.data_command = Some(Level::Low),
         None if is_spi && is("dc=1") => transfer.data_command = Some(Level::High),
+        None if is_spi && is("bit_order=reversed") => transfer.is_reversed = true,
         _ if word.contains('=') => {
-            let help = "SPI's `cs` and `dc` go before the direction: `spi cs=1 dc=0 w AF`";
+            let help =
+                "SPI's `cs`, `dc` and `bit_order` go before the direction: `spi cs=1 dc=0 w AF`";
             return refuse("a transfer has no such setting here", help);
         }
         None => return refuse("the direction is missing", "put `w` or `r` before the bytes"),
@@ -194,6 +196,7 @@ mod tests {
             "spi w 06 back ?? r 0E",
             "spi dc=0 w AF",
             "spi dc=1 r 01",
+            "spi cs=1 bit_order=reversed w 02",
             "bits 3 w 101",
             "spi cs=1 dc=0 w AF",
             "bits 3 cs=2 w 101",

@@ -3,7 +3,7 @@
 use super::{native, sigrok};
 use super::{pins::Pins, reader::Reader};
 use crate::Error;
-use crate::trace::capture::Capture;
+use crate::trace::capture::{Capture, Item};
 use crate::trace::lines::Line;
 use crate::trace::word::ParseError;
 
@@ -34,7 +34,7 @@ impl Plain {
             self.pins.set(line.number, pin, capture);
         } else if let Some(time) = native::wait(text)? {
             self.sigrok.release(capture);
-            capture.wait(time);
+            capture.push(Item::Wait(time));
         } else if let Some(transfer) = native::parse(text)? {
             self.sigrok.release(capture);
             self.pins.pass(line.number, transfer, capture).map_err(|fault| (text.trim(), fault))?;

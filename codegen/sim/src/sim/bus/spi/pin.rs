@@ -6,7 +6,7 @@ use embedded_hal::digital::{self, OutputPin};
 
 use super::wires::Wires;
 use crate::model::Level;
-use crate::sim::{Chip, bus::Shared};
+use crate::sim::bus::Shared;
 
 /// A pin of the chips on an [`Spi`](super::Spi).
 #[derive(Clone, Debug)]
@@ -25,19 +25,14 @@ pub enum Role {
 
 impl Pin {
     fn set(&self, is_high: bool) {
-        let mut wires = self.wires.lock();
+        let (mut wires, level) =
+            (self.wires.lock(), if is_high { Level::High } else { Level::Low });
         match self.role {
             Role::Select => wires.select(!is_high),
-            Role::DataCommand => {
-                wires.set_data_command(if is_high { Level::High } else { Level::Low })
-            }
+            Role::DataCommand => wires.set_data_command(level),
             Role::Latch => wires.set_latch(is_high),
             Role::OutputEnable => {
-                for mut machine in wires.chips.iter().map(Chip::machine) {
-                    let active =
-                        machine.model().buses.chain().and_then(|chain| chain.output_enable);
-                    machine.outputs_enabled = is_high == (active == Some(Level::High));
-                }
+                wires.chips.iter().for_each(|it| it.machine().set_output_enable(level))
             }
         }
     }
