@@ -50,6 +50,8 @@ fn every_rust_method_and_root_type_is_declared() {
             let exports = exports.flat_map(|(_, names)| words(names));
             let is_type = |word: &&str| word.starts_with(char::is_uppercase) && !word.contains('_');
             let names = match path {
+                // These methods are those of a bus, which has no sequences.
+                _ if path.ends_with("/paced_bus.rs") => Vec::new(),
                 _ if path.contains("/blocking/") => defined(text, &["fn"]),
                 _ if path.ends_with("/lib.rs") || path.ends_with("/blocking.rs") => {
                     exports.filter(is_type).collect()

@@ -42,6 +42,7 @@ _SPI_MOST_HZ = 4000000
 _SPI_MOST_READ_HZ = 1400000
 _SPI_HOLD_US = 4
 _SPI_GAP_US = 2
+_SPI_MOST_UNPACED_HZ = 250000
 _SPI_FILL = b"\xff"
 
 
@@ -490,7 +491,7 @@ _SPI_DEFAULT_HZ = min(1_000_000, _SPI_MOST_HZ)
 
 
 class _Spi(_Bus):
-    is_paced = False
+    is_paced = True
     # How a line of the trace starts.
     label = "spi"
 
@@ -539,31 +540,25 @@ class _Spi(_Bus):
     def on_linux(self, data: bytes, count: int, baudrate: int) -> "Any":
         data += _SPI_FILL * count
         if self.is_paced:
-            pause = max(_SPI_GAP_US, _SPI_HOLD_US)
-            return [self.bus.xfer2([byte], baudrate, pause)[0] for byte in data]
+            # The kernel sends the bytes without a pause, so half a period has to be the gap.
+            baudrate = min(baudrate, _SPI_MOST_UNPACED_HZ)
         return self.bus.xfer2(list(data), baudrate, _SPI_HOLD_US)
 
     def on_controller(self, data: bytes, count: int, _: int) -> bytearray:
-        back = bytearray()
-        self.shift(data)
-        if count:
-            back += self.receive(count)
+        back, sent = bytearray(), 0
+        step = 1 if self.is_paced else len(data) + count + 1
+        for at in range(sent, len(data), step):
+            if at:
+                _sleep_us(_SPI_GAP_US)
+            self.bus.write(data[at : at + step])
+        for _ in range(0, count, step):
+            _sleep_us(_SPI_GAP_US)
+            back += self.receive(min(step, count))
         if _SPI_HOLD_US:
             _sleep_us(_SPI_HOLD_US)
         return back
 
-    def shift(self, data: bytes) -> None:
-        while self.is_paced and len(data) > 1:
-            self.bus.write(data[:1])
-            _sleep_us(_SPI_GAP_US)
-            data = data[1:]
-        if data:
-            self.bus.write(data)
-
     def receive(self, count: int) -> bytearray:
-        if self.is_paced and count > 1:
-            return bytearray(self.receive(1)[0] for _ in range(count))
-        _sleep_us(_SPI_GAP_US)
         reply = bytearray(count)
         if hasattr(self.bus, "try_lock"):
             self.bus.readinto(reply, write_value=_SPI_FILL[0])
@@ -1757,19 +1752,18 @@ class Ht16d33:
         mode: "Mode",
         baudrate: int = _SPI_DEFAULT_HZ,
         write_only: bool = False,
-        paced: bool = False,
+        faster_than_datasheet: bool = False,
     ) -> "Self":
         """A driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
 
         The driver sets the bus's mode and clock. Only spidev needs no select pin.
         Give write_only if MISO is not wired, so that nothing is read from a floating line.
-        With paced, the datasheet's gap is kept between any two bytes.
+        The driver keeps the datasheet's gap between bytes, on spidev by a slower clock.
+        faster_than_datasheet leaves that gap out, so the chip may lose data.
         """
         link = _Spi(bus, select, baudrate)
         link.can_read = not write_only
-        if paced and select is None:
-            raise ValueError("a paced bus needs a select pin")
-        link.is_paced = paced
+        link.is_paced = not faster_than_datasheet
         driver = cls(link, mode)
         return driver
 

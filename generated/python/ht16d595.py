@@ -303,17 +303,14 @@ class _Spi(_Bus):
         return self.bus.xfer2(list(data), baudrate, _SPI_HOLD_US)
 
     def on_controller(self, data: bytes, count: int, _: int) -> bytearray:
-        back = bytearray()
-        self.shift(data)
+        back, sent = bytearray(), 0
+        if data[sent:]:
+            self.bus.write(data[sent:])
         if count:
             back += self.receive(count)
         if _SPI_HOLD_US:
             _sleep_us(_SPI_HOLD_US)
         return back
-
-    def shift(self, data: bytes) -> None:
-        if data:
-            self.bus.write(data)
 
     def receive(self, count: int) -> bytearray:
         reply = bytearray(count)

@@ -110,6 +110,9 @@ def new_driver(board, mode):
 
     kind, spi = find(module, chip["class"]), (MachineSpi if IS_MACHINE else BusioSpi)(board)
     options = {"mode": chip["modes"][mode]} if len(chip["modes"]) > 1 else {}
+    # The director counts calls of the bus, and the other programs write a transfer in one.
+    if wiring != "I2c" and hasattr(module, "_SPI_GAP_US"):
+        options["faster_than_datasheet"] = True
     if wiring == "I2c":
         driver = kind.i2c(
             (MachineI2c if IS_MACHINE else BusioI2c)(board), chip["address"], **options

@@ -110,9 +110,9 @@ fn ht1621() {
 
 #[test]
 fn tm1638_with_keys_read_in_between() {
-    use crate::tm1638::{Config, Frame, Tm1638, memory::Keys};
+    use crate::tm1638::{Config, Frame, Pacing, Tm1638, memory::Keys};
     let chip = simulated("tm1638");
-    let mut leds = Tm1638::spi(sim::Spi::new(&chip));
+    let mut leds = Tm1638::spi(sim::Spi::new(&chip), Pacing::by_controller());
     leds.init(Config::new()).unwrap();
     chip.inject_cell("keys", 2, 5, 1).unwrap();
     turn_the_hook!(tm1638, Frame::new(), (10, 8), BinaryColor::On, |frame| {
@@ -150,10 +150,10 @@ impl spi::SpiDevice for OpenDrain {
 
 #[test]
 fn a_tm1638_tells_its_keys_through_a_resistor() {
-    use crate::tm1638::{Tm1638, memory::Keys};
+    use crate::tm1638::{Pacing, Tm1638, memory::Keys};
     let chip = simulated("tm1638");
     chip.inject_cell("keys", 2, 5, 1).unwrap();
-    let mut keys = Tm1638::spi(OpenDrain(sim::Spi::new(&chip)));
+    let mut keys = Tm1638::spi(OpenDrain(sim::Spi::new(&chip)), Pacing::by_controller());
     assert!(keys.read_frame(Keys).unwrap().marked().eq([(2, 5)]));
 }
 

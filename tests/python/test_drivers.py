@@ -64,7 +64,9 @@ class Case(unittest.TestCase):
             yield sim, kind.i2c(bus(sim), **options)
         for bus, pin in [(support.MachineSpi, None), (support.BusioSpi, support.DigitalInOut)]:
             spi = bus(self.sim(name))
-            yield spi.sim, kind.spi(spi, pin(spi) if pin else spi, **options)
+            # The simulator takes a reply as a whole, and not a byte at a time.
+            whole = options | {"faster_than_datasheet": True}
+            yield spi.sim, kind.spi(spi, pin(spi) if pin else spi, **whole)
         sim = self.sim(name)
         yield sim, kind.spi(support.SpiDev(sim), **options)
 
@@ -124,7 +126,7 @@ class Buses(Case):
         leds = load("ht16d33").Ht16d33.spi(spi, spi, mode="gray_16x16", baudrate=4_000_000)
         leds.init()
         self.assertEqual(spi.settings, {"baudrate": 4_000_000, "polarity": 1, "phase": 1})
-        leds.read_status()
+        leds.read_function_flag()
         self.assertEqual(spi.settings["baudrate"], 1_400_000)
 
     def test_the_clock_starts_at_1_mhz_or_at_the_chips_limit(self):
@@ -140,12 +142,41 @@ class Buses(Case):
         self.assertRaises(RuntimeError, kind.spi(spi, write_only=True).read_raw, b"\x81", 1)
         self.assertFalse(hasattr(kind, "i2c"))
 
-    def test_a_paced_bus_sends_a_byte_at_a_time(self):
-        spi = mock.Mock(["init", "write", "readinto", "write_readinto"])
-        leds = load("ht16d33").Ht16d33.spi(spi, lambda level: None, mode="gray_16x16", paced=True)
-        leds.read_raw(b"\x81\x00", 3)
-        self.assertEqual(spi.write.call_args_list, [mock.call(b"\x81"), mock.call(b"\x00")])
-        self.assertEqual(spi.readinto.call_args_list, [mock.call(bytearray(1), 0xFF)] * 3)
+    def test_a_controller_keeps_the_gap_between_bytes_and_the_hold_time(self):
+        def events(**options):
+            wires = mock.Mock(["init", "write", "readinto", "write_readinto", "select", "sleep"])
+            with mock.patch.object(load("ht16d33"), "_sleep_us", wires.sleep):
+                kind = load("ht16d33").Ht16d33
+                leds = kind.spi(wires, lambda it: wires.select(it), mode="gray_16x16", **options)
+                wires.reset_mock()
+                leds.write_raw(b"\x35\x03")
+                reply = iter(b"ok")
+
+                def readinto(buffer, _):
+                    buffer[:] = itertools.islice(reply, len(buffer))
+
+                wires.readinto.side_effect = readinto
+                self.assertEqual(leds.read_raw(b"\x81\x00", 2), b"ok")
+            told = [(name, it[0]) for name, it, _ in wires.mock_calls if name != "init"]
+            return " ".join(f"{name}={it.hex() if hasattr(it, 'hex') else it}" for name, it in told)
+
+        self.assertEqual(
+            events(),
+            "select=False write=35 sleep=2 write=03 sleep=4 select=True "
+            "select=False write=81 sleep=2 write=00 sleep=2 readinto=6f sleep=2 readinto=6b "
+            "sleep=4 select=True",
+        )
+        self.assertEqual(
+            events(faster_than_datasheet=True),
+            "select=False write=3503 sleep=4 select=True "
+            "select=False write=8100 sleep=2 readinto=6f6b sleep=4 select=True",
+        )
+
+    def test_spidev_keeps_the_gap_by_a_slow_clock_also_on_a_board(self):
+        for options, hertz in [({}, 250_000), ({"faster_than_datasheet": True}, 600_000)]:
+            spi = mock.Mock(["xfer2"])
+            load("unicorn_hat_mini").UnicornHatMini(spi, spi, baudrate=600_000, **options).init()
+            self.assertEqual({it.args[1:] for it in spi.xfer2.call_args_list}, {(hertz, 2)})
 
 
 class Values(Case):

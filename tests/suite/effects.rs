@@ -46,7 +46,10 @@ macro_rules! with_movies {
             #[test]
             fn effects_in_rust() {
                 let (chip, bus) = on_spi(stringify!($chip));
-                let mut leds = Driver::<_, mode::$gray>::spi_write_only(bus.clone());
+                let mut leds = Driver::<_, mode::$gray>::spi_write_only(
+                    bus.clone(),
+                    ::$chip::Pacing::by_controller(),
+                );
                 let mut log = Log(bus, String::new());
                 let [first, second, third] = [0, 1, 2].map(|page| U8::try_new(page).unwrap());
                 let [one, two, three] =
@@ -151,7 +154,8 @@ mod ht16d35 {
     #[test]
     fn effects_in_rust() {
         let (chip, bus) = on_spi("ht16d35");
-        let mut leds = Driver::<_, Gray>::spi_write_only(bus.clone());
+        let mut leds =
+            Driver::<_, Gray>::spi_write_only(bus.clone(), ::ht16d35::Pacing::by_controller());
         let (mut log, interval) = (Log(bus, String::new()), U8::new::<3>());
         log.show("new driver, start_fade", leds.start_fade(Fade, Seconds2));
         log.prepare("init", leds.init(Config::new(), &mut Delay));

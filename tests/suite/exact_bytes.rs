@@ -129,7 +129,7 @@ mod ht16d35_examples {
     }
 
     #[test]
-    fn spi_holds_chip_select_for_2_us() {
+    fn unpaced_spi_holds_chip_select_for_2_us() {
         let write = [SpiStep::write_vec(vec![0x35, 0x03]), SpiStep::delay(2000)];
         let read = [
             SpiStep::write_vec(vec![0x70]),
@@ -140,7 +140,10 @@ mod ht16d35_examples {
         let framed = |steps: &[_]| {
             [&[SpiStep::transaction_start()], steps, &[SpiStep::transaction_end()]].concat()
         };
-        let mut leds = Ht16d35::<_, Gray>::spi(Spi::new(&[framed(&write), framed(&read)].concat()));
+        let mut leds = Ht16d35::<_, Gray>::spi(
+            Spi::new(&[framed(&write), framed(&read)].concat()),
+            ht16d35::Pacing::faster_than_datasheet(),
+        );
         leds.wake().unwrap();
         assert!(leds.read::<FunctionFlag>().unwrap().first_line());
         leds.release().done();
@@ -268,24 +271,6 @@ mod ht16d31_and_ht16d33 {
         let open = leds.detect_open(DetectOpenConfig::new()).unwrap();
         assert_eq!(open.marked().collect::<Vec<_>>(), [(0, 0), (0, 1), (17, 9)]);
         leds.release().done();
-    }
-
-    #[test]
-    fn paced_spi_pauses_between_bytes_and_holds_chip_select_for_4_us() {
-        let bus = Spi::new(&[
-            SpiStep::write_vec(vec![0x73]),
-            SpiStep::flush(),
-            SpiStep::transfer_in_place(vec![0xFF], vec![0x01]),
-            SpiStep::flush(),
-        ]);
-        let select = Pin::new(&[State::High, State::Low, State::High].map(Level::set));
-        let delay = CheckedDelay::new(&[2000, 2000, 4000].map(Wait::delay_ns));
-        let mut leds = ht16d31::Ht16d31::<_, ht16d31::mode::Gray>::spi_paced(bus, select, delay);
-        assert!(leds.read::<ht16d31::command::FunctionFlag>().unwrap().overheated());
-        let (mut bus, mut select, mut delay) = leds.release();
-        bus.done();
-        select.done();
-        delay.done();
     }
 }
 

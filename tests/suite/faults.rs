@@ -68,7 +68,10 @@ fn an_illegal_value_cannot_be_built_or_sent() {
     );
 
     let (_, bus) = on_spi("ht16d35");
-    let mut leds = ht16d35::Ht16d35::<_, ht16d35::mode::Gray>::spi(bus.clone());
+    let mut leds = ht16d35::Ht16d35::<_, ht16d35::mode::Gray>::spi(
+        bus.clone(),
+        ht16d35::Pacing::by_controller(),
+    );
     let config = ht16d35::Config::new().with_current(ht16d35::command::Current::from_bytes([0x08]));
     assert_eq!(leds.init(config, &mut Delay), Err(ht16d35::Error::OutOfRange));
     let row_28 = ht16d35::value::UsegCell::from_bytes([28]);
@@ -113,7 +116,10 @@ fn init_can_be_retried_after_any_transfer_fails() {
             let run = |fail_after: Option<usize>| {
                 let chip = Chip::new(&device);
                 let bus = Spi::new(&chip);
-                let mut leds = $chip::Driver::<_, $chip::mode::$mode>::spi(bus.clone());
+                let mut leds = $chip::Driver::<_, $chip::mode::$mode>::spi(
+                    bus.clone(),
+                    $chip::Pacing::by_controller(),
+                );
                 if let Some(successes) = fail_after {
                     bus.fail_after(successes);
                     assert_eq!(

@@ -39,7 +39,7 @@ fn runs_are_joined_across_gaps_that_cost_no_more_than_a_transfer() {
 
     // SPI has no address byte, so a transfer is cheaper.
     let (_, bus) = on_spi("ht16d33");
-    let mut leds = Ht16d33::spi(bus.clone());
+    let mut leds = Ht16d33::spi(bus.clone(), ht16d33::Pacing::by_controller());
     leds.flush(&mut frame).unwrap();
     bus.take_trace();
     [0, 3, 7].into_iter().for_each(|x| frame.set(x, 2, 0xBB).unwrap());

@@ -27,6 +27,7 @@ mod running_chip;
 mod same_calls;
 mod simulated_chip;
 mod spi_boards;
+mod spi_timing;
 mod support;
 
 use std::path::{Path, PathBuf};

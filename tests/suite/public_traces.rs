@@ -54,7 +54,7 @@ fn the_rgb_module_is_reproduced() {
 fn the_unicorn_hat_is_reproduced() {
     use ht16d35::{Frame, Ht16d35, U8, U32, command::*, memory, mode::Gray};
     let (_, bus) = on_spi("ht16d35");
-    let mut leds = Ht16d35::<_, Gray>::spi(bus.clone());
+    let mut leds = Ht16d35::<_, Gray>::spi(bus.clone(), ht16d35::Pacing::by_controller());
     leds.soft_reset(&mut Delay).unwrap();
     leds.write(Brightness::new(U8::new::<1>())).unwrap();
     leds.write(Scrolling::new()).unwrap();

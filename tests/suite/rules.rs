@@ -168,7 +168,10 @@ mod ht16d33 {
     #[test]
     fn the_future_of_a_plain_write_holds_no_change_of_mode() {
         let (_, bus) = on_spi("ht16d33");
-        let mut leds = ::ht16d33::asynch::Ht16d33::<_, Gray16x16>::spi(bus);
+        let mut leds = ::ht16d33::asynch::Ht16d33::<_, Gray16x16>::spi(
+            bus,
+            ::ht16d33::Pacing::by_controller(),
+        );
         let typed = size_of_val(&leds.write(Brightness::new(1)));
         let raw = size_of_val(&leds.write_raw(&[0x37, 1]));
         let with_change_of_mode = size_of_val(&leds.apply_mode());

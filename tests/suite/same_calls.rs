@@ -17,6 +17,7 @@ const TWINS: &[(&str, &str)] = &[
     ("blocking/", "half_duplex="),
     ("blocking/spi", "spi=bind_spi spi_no_delay=bind_spi"),
     ("blocking/paced", "spi_paced=bind_spi"),
+    ("blocking/paced_bus", "new= pacing= release="),
     ("blocking/data_pin", "spi=bind_spi continue_data=continue_data"),
     ("blocking/daisy_chain", "daisy_chain=bind_chain select_chip=bind_chain"),
     ("blocking/commands", "write_raw=raw_write read_raw=raw_read"),

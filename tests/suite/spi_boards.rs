@@ -1,15 +1,12 @@
-//! SPI as boards have it: with MISO unwired, with no delay, under dropped futures, and with DMA.
+//! SPI as boards have it: with MISO unwired, under dropped futures, and with DMA.
 
 use std::convert::Infallible;
 
-use embedded_hal::delay::DelayNs;
 use embedded_hal::spi::{ErrorType, Operation, SpiDevice};
 use embedded_hal_async::spi::SpiBus as AsyncBus;
 use embedded_hal_bus::spi::ExclusiveDevice;
 use ht16d33::command::{Protection, Status};
-use ht16d33::{
-    Config, DetectOpenConfig, Error, Frame, HeldSelect, Ht16d33, memory, mode::Gray16x16,
-};
+use ht16d33::{Config, DetectOpenConfig, Error, Frame, Ht16d33, Pacing, memory, mode::Gray16x16};
 use regsmith::sim::{BusError, Delay, Spi};
 
 use crate::support::{block_on, on_spi, pause, poll_at_most, transfers};
@@ -43,7 +40,8 @@ impl SpiDevice for Unwired {
 fn what_an_unwired_miso_reads_is_not_written_back() {
     for level in [0x00, 0xFF] {
         let (_, bus) = on_spi("ht16d33");
-        let mut leds = Ht16d33::<_, Gray16x16>::spi(Unwired(bus.clone(), level));
+        let mut leds =
+            Ht16d33::<_, Gray16x16>::spi(Unwired(bus.clone(), level), Pacing::by_controller());
         let thermal = |old: Protection| old.with_thermal(true);
         assert_eq!(leds.modify(thermal), Err(Error::BadReply), "before the mode is known");
         leds.init(Config::new(), &mut Delay).unwrap();
@@ -57,7 +55,7 @@ fn what_an_unwired_miso_reads_is_not_written_back() {
 #[test]
 fn a_status_that_contradicts_the_mode_is_not_written_back() {
     let (_, mut bus) = on_spi("ht16d33");
-    let mut leds = Ht16d33::<_, Gray16x16>::spi(bus.clone());
+    let mut leds = Ht16d33::<_, Gray16x16>::spi(bus.clone(), Pacing::by_controller());
     leds.init(Config::new(), &mut Delay).unwrap();
     // As after a power cut.
     SpiDevice::write(&mut bus, &[0xCC]).unwrap();
@@ -68,42 +66,10 @@ fn a_status_that_contradicts_the_mode_is_not_written_back() {
 #[test]
 fn a_write_only_driver_lights_the_panel() {
     let (chip, bus) = on_spi("ht16d33");
-    let mut leds = Ht16d33::spi_write_only(bus);
+    let mut leds = Ht16d33::spi_write_only(bus, Pacing::by_controller());
     leds.init(Config::new(), &mut Delay).unwrap();
     leds.flush(&mut pixel()).unwrap();
     assert_eq!(chip.picture().lit_cells(), [(3, 7)]);
-}
-
-#[test]
-fn a_device_without_a_delay_drives_the_chip() {
-    let (chip, bus) = on_spi("ht16d33");
-    let device = || ExclusiveDevice::new_no_delay(bus.clone(), bus.select_pin()).unwrap();
-    let mut leds = Ht16d33::spi_no_delay(device());
-    leds.init(Config::new(), &mut Delay).unwrap();
-    leds.flush(&mut pixel()).unwrap();
-    let mut leds = ht16d33::asynch::Ht16d33::<_, Gray16x16>::spi_no_delay(device());
-    assert_eq!(block_on(leds.read_frame(memory::Display)).unwrap(), pixel());
-    assert_eq!((chip.picture().lit_cells(), chip.warnings()), (vec![(3, 7)], vec![]));
-}
-
-/// Notes whether the chip was still selected during each wait.
-struct Stopwatch<'a>(&'a Spi, &'a mut Vec<(u32, bool)>);
-
-impl DelayNs for Stopwatch<'_> {
-    fn delay_ns(&mut self, nanoseconds: u32) {
-        // The trace gets a transfer when chip select rises.
-        self.1.push((nanoseconds, self.0.take_trace().is_empty()));
-    }
-}
-
-#[test]
-fn a_held_select_keeps_the_hold_time_on_a_device_without_a_delay() {
-    let ((_, bus), mut waits) = (on_spi("ht16d33"), Vec::new());
-    let select = HeldSelect::new(bus.select_pin(), Stopwatch(&bus, &mut waits));
-    let device = ExclusiveDevice::new_no_delay(bus.clone(), select).unwrap();
-    Ht16d33::<_, Gray16x16>::spi_no_delay(device).standby().unwrap();
-    assert_eq!(transfers(&bus.take_trace()), ["35 00"]);
-    assert_eq!(waits.last(), Some(&(4_000, true)));
 }
 
 /// A controller with one data pin, which cannot send and receive at once.
@@ -124,7 +90,8 @@ impl SpiDevice for HalfDuplex {
 
 #[test]
 fn a_half_duplex_controller_reads() {
-    let mut leds = Ht16d33::spi(HalfDuplex(on_spi("ht16d33").1)).half_duplex();
+    let mut leds =
+        Ht16d33::spi(HalfDuplex(on_spi("ht16d33").1), Pacing::by_controller()).half_duplex();
     leds.init(Config::new(), &mut Delay).unwrap();
     leds.flush(&mut pixel()).unwrap();
     assert_eq!(leds.read_frame(memory::Display), Ok(pixel()));
@@ -167,7 +134,7 @@ impl AsyncBus for Bytewise {
 fn a_transfer_that_was_cut_off_is_ended_before_the_next() {
     let (chip, bus) = on_spi("ht16d33");
     let device = ExclusiveDevice::new(Bytewise(bus.clone()), bus.select_pin(), Delay).unwrap();
-    let mut leds = ht16d33::asynch::Ht16d33::<_, Gray16x16>::spi(device);
+    let mut leds = ht16d33::asynch::Ht16d33::<_, Gray16x16>::spi(device, Pacing::by_controller());
     let mut frame = Frame::new();
     block_on(leds.init(Config::new(), &mut Delay)).unwrap();
     block_on(leds.flush(&mut frame)).unwrap();
@@ -212,7 +179,8 @@ impl SpiDevice for StackOnly {
 
 #[test]
 fn every_byte_that_is_sent_lies_in_ram() {
-    let mut leds = Ht16d33::<_, Gray16x16>::spi(StackOnly(on_spi("ht16d33").1));
+    let mut leds =
+        Ht16d33::<_, Gray16x16>::spi(StackOnly(on_spi("ht16d33").1), Pacing::by_controller());
     leds.init(Config::new(), &mut Delay).unwrap();
     leds.flush(&mut pixel()).unwrap();
     leds.read::<Status>().unwrap();

@@ -88,7 +88,7 @@ class Driver:
         write_only: bool = False,
         # end
         # if PacedSpi
-        paced: bool = False,
+        faster_than_datasheet: bool = False,
         # end
         # if DaisyChain
         chips: int = 1,
@@ -102,7 +102,8 @@ class Driver:
         Give write_only if MISO is not wired, so that nothing is read from a floating line.
         # end
         # if PacedSpi
-        With paced, the datasheet's gap is kept between any two bytes.
+        The driver keeps the datasheet's gap between bytes, on spidev by a slower clock.
+        faster_than_datasheet leaves that gap out, so the chip may lose data.
         # end
         # if DaisyChain
         Each chip of a daisy chain has its own driver. Chip 0 is nearest the controller.
@@ -120,9 +121,7 @@ class Driver:
         link.can_read = False
         # end
         # if PacedSpi
-        if paced and select is None:
-            raise ValueError("a paced bus needs a select pin")
-        link.is_paced = paced
+        link.is_paced = not faster_than_datasheet
         # end
         # if SeveralModes
         driver = cls(link, mode)

@@ -20,7 +20,7 @@ _SPI_DEFAULT_HZ = min(1_000_000, _SPI_MOST_HZ)
 
 class _Spi(_Bus):
     # if PacedSpi
-    is_paced = False
+    is_paced = True
     # end
     # if Status
     status: "int | None" = None
@@ -95,8 +95,8 @@ class _Spi(_Bus):
         # end
         # if PacedSpi
         if self.is_paced:
-            pause = max(_SPI_GAP_US, _SPI_HOLD_US)
-            return [self.bus.xfer2([byte], baudrate, pause)[0] for byte in data]
+            # The kernel sends the bytes without a pause, so half a period has to be the gap.
+            baudrate = min(baudrate, _SPI_MOST_UNPACED_HZ)
         # end
         return self.bus.xfer2(list(data), baudrate, _SPI_HOLD_US)
 
@@ -106,39 +106,35 @@ class _Spi(_Bus):
         if count:
             self.bus.write_readinto(data, back)
         else:
-            self.shift(data)
+            self.bus.write(data)
         # else
-        back = bytearray()
+        back, sent = bytearray(), 0
         # if Status
         if data:
-            back = bytearray(1)
+            back, sent = bytearray(1), 1
             self.bus.write_readinto(data[:1], back)
-            data = data[1:]
         # end
-        self.shift(data)
+        # if PacedSpi
+        step = 1 if self.is_paced else len(data) + count + 1
+        for at in range(sent, len(data), step):
+            if at:
+                _sleep_us(_SPI_GAP_US)
+            self.bus.write(data[at : at + step])
+        for _ in range(0, count, step):
+            _sleep_us(_SPI_GAP_US)
+            back += self.receive(min(step, count))
+        # else
+        if data[sent:]:
+            self.bus.write(data[sent:])
         if count:
             back += self.receive(count)
+        # end
         # end
         if _SPI_HOLD_US:
             _sleep_us(_SPI_HOLD_US)
         return back
 
-    def shift(self, data: bytes) -> None:
-        # if PacedSpi
-        while self.is_paced and len(data) > 1:
-            self.bus.write(data[:1])
-            _sleep_us(_SPI_GAP_US)
-            data = data[1:]
-        # end
-        if data:
-            self.bus.write(data)
-
     def receive(self, count: int) -> bytearray:
-        # if PacedSpi
-        if self.is_paced and count > 1:
-            return bytearray(self.receive(1)[0] for _ in range(count))
-        _sleep_us(_SPI_GAP_US)
-        # end
         reply = bytearray(count)
         if hasattr(self.bus, "try_lock"):
             self.bus.readinto(reply, write_value=_SPI_FILL[0])

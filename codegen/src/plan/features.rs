@@ -209,7 +209,7 @@ pub(super) fn needed(model: &Model) -> BTreeSet<Feature> {
             pin.is_none() && spi.is_some_and(|spi| spi.three_wire && !spi.is_write_only),
             Feature::ThreeWire,
         ),
-        (spi.is_some_and(|spi| spi.byte_gap.nanos > 0), Feature::PacedSpi),
+        (model.is_paced(), Feature::PacedSpi),
         (model.buses.chain_idle().is_some(), Feature::DaisyChain),
         (has_control_byte || pin.is_some(), Feature::DataChannel),
         (has_control_byte, Feature::ControlByte),

@@ -195,8 +195,11 @@ fn colours_have_their_gamma_and_white_balance_and_are_cut_off_at_the_edges() {
 #[test]
 fn bus_bytes_of_the_unicorn_hat_mini() {
     let sim = simulated("../../spec/boards/unicorn_hat_mini.yaml");
-    let mut board =
-        unicorn_hat_mini::Board::new(sim.spi("left").unwrap(), sim.spi("right").unwrap());
+    let mut board = unicorn_hat_mini::Board::new(
+        sim.spi("left").unwrap(),
+        sim.spi("right").unwrap(),
+        unicorn_hat_mini::ht16d35::Pacing::by_controller(),
+    );
     let mut face = unicorn_hat_mini::Face::new();
     board.init(&mut sim.delay()).unwrap();
     let mut cost = |face: &mut _| {

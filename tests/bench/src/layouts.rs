@@ -96,7 +96,7 @@ macro_rules! reports {
     ($($chip:ident at $address:ident { $($mode:ident: $($memory:ident $pointer:ident),+;)+ })+) => {
         vec![$($($({
             let (chip_ram, mut traffic) = play!($chip, $mode, $memory, Pointer::$pointer, 3, |bus| $chip::Driver::i2c(bus, $chip::Address::$address));
-            traffic.extend(play!($chip, $mode, $memory, Pointer::$pointer, 2, |bus| $chip::Driver::spi(bus)).1);
+            traffic.extend(play!($chip, $mode, $memory, Pointer::$pointer, 2, |bus| $chip::Driver::spi(bus, $chip::Pacing::by_controller())).1);
             let frame = size_of::<$chip::Frame<$chip::mode::$mode, $chip::memory::$memory>>();
             let driver = size_of::<$chip::Driver<$chip::I2cInterface<()>, $chip::mode::$mode>>();
             let layout = concat!(stringify!($chip), " ", stringify!($mode), " ", stringify!($memory));

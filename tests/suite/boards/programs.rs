@@ -86,6 +86,9 @@ fn rust_body(board: &Board, calls: &[Call]) -> String {
         };
         let of_port = |port| kinds.iter().map(move |kind| format!("Wire(\"{kind} {port}\")"));
         wires.extend(ports(board, group).into_iter().flat_map(of_port));
+        if group.bus == Bus::Spi && group.model.is_paced() {
+            wires.push(format!("{}::{}::Pacing::by_controller()", board.name, group.model.name));
+        }
     }
     let statement = |call: &Call| match call {
         Call::Init => "gives(board.init(&mut Wire(\"\")).await);\n".to_owned(),

@@ -3,6 +3,9 @@
 use super::hal::spi::SpiDevice;
 use super::{Driver, Interface, SpiInterface};
 use crate::OutOfRange;
+// if PacedSpi
+use crate::Pacing;
+// end
 // if Modes
 use crate::device::IDLE_WORD;
 // else
@@ -22,19 +25,30 @@ pub struct DaisyChain<S, const CHIPS: usize> {
     // end
 }
 
-impl<S: SpiDevice, M: Mode, const CHIPS: usize> Driver<DaisyChain<S, CHIPS>, M> {
-    /// A driver for a chain, which starts by addressing chip 0. Nothing is sent yet.
-    pub const fn daisy_chain(device: S) -> Self {
-        let spi = SpiInterface::new(device);
-        Self::new(DaisyChain {
+impl<S, const CHIPS: usize> DaisyChain<S, CHIPS> {
+    const fn new(spi: SpiInterface<S>) -> Self {
+        Self {
             spi,
             chip: 0,
             // if Modes
             // else
             others: [State::NEW; CHIPS],
             // end
-        })
+        }
     }
+}
+
+impl<S: SpiDevice, M: Mode, const CHIPS: usize> Driver<DaisyChain<S, CHIPS>, M> {
+    /// A driver for a chain, which starts by addressing chip 0. Nothing is sent yet.
+    // if PacedSpi
+    pub const fn daisy_chain(device: S, pacing: Pacing) -> Self {
+        Self::new(DaisyChain::new(SpiInterface::new(device).with_pacing(pacing)))
+    }
+    // else
+    pub const fn daisy_chain(device: S) -> Self {
+        Self::new(DaisyChain::new(SpiInterface::new(device)))
+    }
+    // end
 
     /// Makes later calls reach `chip`, counted from the one nearest the controller.
     // if Modes

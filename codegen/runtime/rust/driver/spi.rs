@@ -6,8 +6,14 @@ use super::{ENDS_CUT_TRANSFERS, Interface};
 // else
 use super::{Driver, ENDS_CUT_TRANSFERS, Interface};
 // end
+// if SpiWithoutDelay
+use crate::Pacing;
+// end
+// if Status
+// else
 // if SpiReplies
 use crate::bus::SPI_BYTE_GAP_NS;
+// end
 // end
 use crate::bus::SPI_SELECT_HOLD_NS;
 // if DataPin
@@ -15,13 +21,14 @@ use crate::bus::SPI_SELECT_HOLD_NS;
 use crate::mode::Mode;
 // end
 
-/// One chip as an SPI device. With `DELAYS`, the device is asked to hold chip select as
-/// long as the chip needs.
-///
-/// Bytes follow each other without a gap, except where a reply begins.
+/// One chip as an SPI device.
 #[derive(Debug)]
-pub struct SpiInterface<S, const DELAYS: bool = true> {
+pub struct SpiInterface<S> {
     device: S,
+    // if SpiWithoutDelay
+    /// Whether the device is asked for the chip's delays. If not, its bus keeps them.
+    device_waits: bool,
+    // end
     /// A future that is dropped leaves chip select low, even that of an earlier driver.
     may_be_selected: bool,
     // if ThreeWire
@@ -35,17 +42,35 @@ pub struct SpiInterface<S, const DELAYS: bool = true> {
 // if DataPin
 // else
 impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
+    // if PacedSpi
     /// A driver for the chip behind `device`. Nothing is sent yet.
     ///
-    /// If the chip needs a pause, the device must be able to run `Operation::DelayNs`.
+    /// `pacing` says what keeps the gap that the chip needs between bytes.
+    pub const fn spi(device: S, pacing: Pacing) -> Self {
+        Self::new(SpiInterface::new(device).with_pacing(pacing))
+    }
+    // else
+    /// A driver for the chip behind `device`. Nothing is sent yet.
+    // if SpiWithoutDelay
+    ///
+    /// The device must be able to run `Operation::DelayNs`, which holds chip select.
+    // end
     pub const fn spi(device: S) -> Self {
         Self::new(SpiInterface::new(device))
     }
+    // if SpiWithoutDelay
+
+    /// Like `spi`, for a device that cannot wait. `pacing` says what holds chip select.
+    pub const fn spi_no_delay(device: S, pacing: Pacing) -> Self {
+        Self::new(SpiInterface::new(device).with_pacing(pacing))
+    }
+    // end
+    // end
 }
 
 // end
 // if ThreeWire
-impl<S: SpiDevice, M: Mode, const DELAYS: bool> Driver<SpiInterface<S, DELAYS>, M> {
+impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     /// Makes the driver send nothing during a reply, for a half-duplex controller.
     ///
     /// By default, the driver sends FF during a reply, so that a resistor from MOSI pulls the
@@ -58,15 +83,13 @@ impl<S: SpiDevice, M: Mode, const DELAYS: bool> Driver<SpiInterface<S, DELAYS>, 
 }
 
 // end
-impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
-    pub(super) const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
-    // if SpiReplies
-    pub(super) const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
-    // end
-
+impl<S: SpiDevice> SpiInterface<S> {
     pub(super) const fn new(device: S) -> Self {
         Self {
             device,
+            // if SpiWithoutDelay
+            device_waits: true,
+            // end
             may_be_selected: true,
             // if ThreeWire
             is_half_duplex: false,
@@ -75,6 +98,27 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
             status: None,
             // end
         }
+    }
+
+    // if SpiWithoutDelay
+    pub(super) const fn with_pacing(mut self, pacing: Pacing) -> Self {
+        self.device_waits = pacing.device_waits;
+        self
+    }
+
+    // end
+    /// The delay to ask the device for, where the chip needs `time_ns`.
+    #[inline(always)]
+    pub(super) fn delay_for(&self, time_ns: u32) -> u32 {
+        // if SpiWithoutDelay
+        if self.device_waits {
+            time_ns
+        } else {
+            0
+        }
+        // else
+        time_ns
+        // end
     }
 
     // if SpiReplies
@@ -96,8 +140,9 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
     #[inline(always)]
     pub(super) async fn end_cut_transfer(&mut self) -> Result<(), S::Error> {
         if ENDS_CUT_TRANSFERS && self.may_be_selected {
-            let mut hold = [Operation::DelayNs(Self::HOLD_NS)];
-            let hold: &mut [_] = if Self::HOLD_NS == 0 { &mut [] } else { &mut hold };
+            let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
+            let mut hold = [Operation::DelayNs(hold_ns)];
+            let hold: &mut [_] = if hold_ns == 0 { &mut [] } else { &mut hold };
             self.device.transaction(hold).await?;
             self.may_be_selected = false;
         }
@@ -120,7 +165,7 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
     }
 }
 
-impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
+impl<S: SpiDevice> Interface for SpiInterface<S> {
     type Error = S::Error;
     type Parts = S;
 
@@ -130,11 +175,12 @@ impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
     }
     // else
     async fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
+        let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
         // Some devices have no delay to offer, so none is asked for in vain.
-        if Self::HOLD_NS == 0 {
+        if hold_ns == 0 {
             return self.run_transaction(&mut [Operation::Write(bytes)]).await;
         }
-        let hold = Operation::DelayNs(Self::HOLD_NS);
+        let hold = Operation::DelayNs(hold_ns);
         self.run_transaction(&mut [Operation::Write(bytes), hold]).await
     }
     // end
@@ -171,7 +217,7 @@ impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
 }
 
 // if SpiReads
-impl<S: SpiDevice, const DELAYS: bool> super::ReadInterface for SpiInterface<S, DELAYS> {
+impl<S: SpiDevice> super::ReadInterface for SpiInterface<S> {
     // if Status
     async fn write_read(
         &mut self,
@@ -188,10 +234,11 @@ impl<S: SpiDevice, const DELAYS: bool> super::ReadInterface for SpiInterface<S, 
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
         let both = Operation::Transfer(reply, request);
-        if Self::HOLD_NS == 0 {
+        let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
+        if hold_ns == 0 {
             return self.run_transaction(&mut [both]).await;
         }
-        self.run_transaction(&mut [both, Operation::DelayNs(Self::HOLD_NS)]).await
+        self.run_transaction(&mut [both, Operation::DelayNs(hold_ns)]).await
     }
     // else
     async fn write_read(
@@ -200,11 +247,12 @@ impl<S: SpiDevice, const DELAYS: bool> super::ReadInterface for SpiInterface<S, 
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
         let (request, reply) = (Operation::Write(request), self.read_operation(reply));
-        if (Self::GAP_NS, Self::HOLD_NS) == (0, 0) {
+        let gap_ns = self.delay_for(SPI_BYTE_GAP_NS);
+        let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
+        if (gap_ns, hold_ns) == (0, 0) {
             return self.run_transaction(&mut [request, reply]).await;
         }
-        let gap = Operation::DelayNs(Self::GAP_NS);
-        let hold = Operation::DelayNs(Self::HOLD_NS);
+        let (gap, hold) = (Operation::DelayNs(gap_ns), Operation::DelayNs(hold_ns));
         self.run_transaction(&mut [request, gap, reply, hold]).await
     }
     // end

@@ -2,10 +2,11 @@
 
 use super::hal::spi::{Operation, SpiDevice};
 use super::{Driver, SpiInterface};
+use crate::bus::{SPI_BYTE_GAP_NS, SPI_SELECT_HOLD_NS};
 use crate::device::BusStatus;
 use crate::mode::Mode;
 
-impl<S: SpiDevice, M: Mode, const DELAYS: bool> Driver<SpiInterface<S, DELAYS>, M> {
+impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     /// What came back during the opcode of the last transfer, if that got through.
     ///
     /// Nothing is sent.
@@ -14,7 +15,7 @@ impl<S: SpiDevice, M: Mode, const DELAYS: bool> Driver<SpiInterface<S, DELAYS>, 
     }
 }
 
-impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
+impl<S: SpiDevice> SpiInterface<S> {
     pub(super) async fn exchange_with_status(
         &mut self,
         request: &[u8],
@@ -28,9 +29,9 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
         let wanted = [
             (!first.is_empty()).then_some(Operation::Transfer(&mut status, first)),
             (!rest.is_empty()).then_some(Operation::Write(rest)),
-            pause(Self::GAP_NS).filter(|_| !reply.is_empty()),
+            pause(self.delay_for(SPI_BYTE_GAP_NS)).filter(|_| !reply.is_empty()),
             (!reply.is_empty()).then_some(self.read_operation(reply)),
-            pause(Self::HOLD_NS),
+            pause(self.delay_for(SPI_SELECT_HOLD_NS)),
         ];
         let (mut operations, mut count) = ([0; 5].map(Operation::DelayNs), 0);
         for (place, operation) in operations.iter_mut().zip(wanted.into_iter().flatten())

@@ -2,6 +2,9 @@
 
 use super::hal::spi::SpiDevice;
 use super::{Driver, Interface, SpiInterface};
+// if PacedSpi
+use crate::Pacing;
+// end
 use crate::mode::Mode;
 
 /// An interface on which calls that read do not compile.
@@ -12,9 +15,15 @@ pub struct WriteOnlyInterface<I>(I);
 
 impl<S: SpiDevice, M: Mode> Driver<WriteOnlyInterface<SpiInterface<S>>, M> {
     /// Like `spi`, for a board that leaves MISO unwired. Nothing is sent yet.
+    // if PacedSpi
+    pub const fn spi_write_only(device: S, pacing: Pacing) -> Self {
+        Self::new(WriteOnlyInterface(SpiInterface::new(device).with_pacing(pacing)))
+    }
+    // else
     pub const fn spi_write_only(device: S) -> Self {
         Self::new(WriteOnlyInterface(SpiInterface::new(device)))
     }
+    // end
 }
 
 impl<I: Interface, M: Mode> Driver<I, M> {

@@ -84,6 +84,15 @@ pub struct Spi {
     pub status: Option<usize>,
 }
 
+impl Spi {
+    /// The fastest clock at which half a period lasts for `byte_gap`, so that bytes need no pause
+    /// between them. It is `None` if the chip needs no gap.
+    pub fn max_unpaced_clock(&self) -> Option<Frequency> {
+        let hertz = 500_000_000_u64.checked_div(self.byte_gap.nanos)?.max(1) as u32;
+        self.max_clock.into_iter().chain([Frequency { hertz }]).min()
+    }
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Chain {
     pub idle: Option<usize>,

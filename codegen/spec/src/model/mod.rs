@@ -93,6 +93,12 @@ impl Model {
         format!("{}.{}", self.commands[id.command].name, self.field(id).name)
     }
 
+    /// Whether a driver has to keep a gap between bytes on SPI.
+    pub fn is_paced(&self) -> bool {
+        let spi = self.buses.spi.as_ref().filter(|_| !self.is_shift_register());
+        spi.is_some_and(|spi| spi.byte_gap.nanos > 0)
+    }
+
     /// A device without opcodes, whose one command is shifted in and latched.
     pub fn is_shift_register(&self) -> bool {
         self.opcode_size == 0

@@ -23,7 +23,7 @@ pub const RESERVED: &str = "ADDRESS_BROADCAST CALLBACK DRIVER_H ERROR_BUS ERROR_
 const OF_DISPLAYS: &str = "flush memory_fill memory_read memory_write select_page set_mode";
 /// The generator renames these where a spec has them, but not where a board has them.
 pub const RENAMABLE: &str = "WITH_MODIFY ERROR_CONFLICT ERROR_INVALID_READING ERROR_OUT_OF_STEP ERROR_NACK cell_t continue_data ERROR_CHECKSUM ERROR_NOT_REMEMBERED ERROR_TIMEOUT ERROR_UNEXPECTED \
-    ERROR_WRONG_IDENTITY last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ frame_fill_neutral take_over \
+    ERROR_WRONG_IDENTITY last_status ERROR_BAD_REPLY SPI_MAX_READ_HZ SPI_MAX_UNPACED_HZ frame_fill_neutral take_over \
     WITH_REFRESH begin_refresh finish_refresh refresh \
     BUFFERED_SIZE flush_buffered frame_init_buffered write_nearest_first \
     SPI_SETTINGS SPI_WRITE_ONLY_SETTINGS ENUM PACKED WITH_TEXTS result_text \

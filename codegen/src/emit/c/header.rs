@@ -86,6 +86,7 @@ fn constants(c: &Writer) -> Defines {
         if !model.is_shift_register() {
             defines.add(c.constant("SPI_SELECT_HOLD_NS"), unsigned(spi.select_hold.nanos));
             defines.add(c.constant("SPI_BYTE_GAP_NS"), unsigned(spi.byte_gap.nanos));
+            defines.add_some(c.own("CHIP_SPI_MAX_UNPACED_HZ"), hertz(spi.max_unpaced_clock()));
         }
     }
     let pulse = model.buses.chain().map_or(0, |chain| chain.latch_pulse.nanos);

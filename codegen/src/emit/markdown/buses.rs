@@ -80,7 +80,9 @@ fn spi_details(model: &Model, spi: &Spi) -> Vec<String> {
             )
         }),
         spi.three_wire.then(|| "Three-wire: one pin carries the data both ways.".to_owned()),
-        (spi.byte_gap.nanos > 0).then(|| format!("Pause {} between bytes.", spi.byte_gap)),
+        spi.max_unpaced_clock().map(|clock| {
+            format!("Pause {} between bytes, or keep the clock at {clock} or less.", spi.byte_gap)
+        }),
         (spi.select_hold.nanos > 0)
             .then(|| format!("Hold chip select {} after the last clock.", spi.select_hold)),
         spi.status

@@ -27,6 +27,7 @@ pub fn constants(model: &Model, plan: &Plan, module: &mut Module) {
     module.constant("_SPI_MOST_READ_HZ", spi.max_read_clock.map_or(most, |it| it.hertz));
     module.constant("_SPI_HOLD_US", spi.select_hold.micros());
     module.constant("_SPI_GAP_US", spi.byte_gap.micros());
+    module.constant("_SPI_MOST_UNPACED_HZ", spi.max_unpaced_clock().map_or(most, |it| it.hertz));
     module.constant("_SPI_DUMMY", model.dummy_on(Bus::Spi));
     module.constant("_SPI_FILL", bytes(&[if plan.has(Feature::ThreeWire) { 0xFF } else { 0 }]));
     let chain = spi.chain.unwrap_or_default();

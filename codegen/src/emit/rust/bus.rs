@@ -29,8 +29,13 @@ pub fn module(model: &Model) -> String {
     constant("SPI_SELECT_HOLD_NS", "How long chip select stays active after the last clock.", hold);
     constant(
         "SPI_BYTE_GAP_NS",
-        "The datasheet's pause between bytes.",
+        "The least time between two bytes.",
         framed_spi.map(|spi| spi.byte_gap.nanos as u32),
+    );
+    constant(
+        "SPI_MAX_UNPACED_HZ",
+        "The fastest SPI clock at which bytes need no pause between them.",
+        hertz(framed_spi.and_then(|spi| spi.max_unpaced_clock())),
     );
     constant("LATCH_PULSE_NS", "The shortest pulse on the latch pin.", pulse);
     if let Some(spi) = spi {

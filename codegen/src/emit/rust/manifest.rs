@@ -74,6 +74,7 @@ fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
         "address": model.buses.i2c.as_ref().map(first_address),
         "has_spi": model.buses.spi.is_some(),
         "has_pin": model.buses.i2c.is_none() && model.data_command_pin().is_some(),
+        "is_paced": model.is_paced(),
         "three_wire": model.buses.spi.as_ref().is_some_and(|spi| spi.three_wire),
         "mode": model.mode_command.map(|_| &model.modes[0].name.pascal),
         "has_memory": !model.memories.is_empty(),

@@ -36,7 +36,7 @@ pub const SHARED: &[(Feature, Part)] = &[
     (Routes, Part("route", "")),
     (Scales, Part("scale", "")),
     (ShiftRegister, Part("wire_error", "WireError")),
-    (SpiWithoutDelay, Part("held_select", "HeldSelect")),
+    (SpiWithoutDelay, Part("pacing", "Pacing")),
     (Storage, Part("storage", "")),
     (Words, Part("word", "")),
 ];
@@ -60,7 +60,7 @@ pub const DRIVER: &[(Feature, Part)] = &[
     (Routes, Part("driver/routed", "")),
     (ShiftRegister, Part("driver/shift_register", "Driver")),
     (Spi, Part("driver/spi", "SpiInterface")),
-    (SpiWithoutDelay, Part("driver/spi_no_delay", "")),
+    (SpiWithoutDelay, Part("driver/paced_bus", "PacedBus")),
     (Steps, Part("driver/steps", "Steps")),
     (Status, Part("driver/status", "")),
     (Tables, Part("driver/data", "")),

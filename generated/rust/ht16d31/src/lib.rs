@@ -32,11 +32,11 @@ mod frame;
 mod frame_time;
 #[cfg(feature = "graphics")]
 mod graphics;
-mod held_select;
 mod layout;
 mod ledger;
 mod neutral;
 mod out_of_range;
+mod pacing;
 mod panel;
 mod ram;
 mod scale;
@@ -55,10 +55,10 @@ pub use self::error::Error;
 pub use self::frame::Frame;
 #[cfg(feature = "graphics")]
 pub use self::graphics::Paint;
-pub use self::held_select::HeldSelect;
 pub use self::layout::{Layout, Position};
 pub use self::neutral::NeutralIn;
 pub use self::out_of_range::OutOfRange;
+pub use self::pacing::Pacing;
 pub use self::panel::{Led, Panel, PixelLeds, Rotation};
 pub use self::ram::{MemoryIn, ReadableMemory, WritableMemory};
 pub use self::wire_error::WireError;

@@ -19,8 +19,11 @@ pub const SPI_MAX_READ_HZ: u32 = 1_400_000;
 /// How long chip select stays active after the last clock.
 pub const SPI_SELECT_HOLD_NS: u32 = 4_000;
 
-/// The datasheet's pause between bytes.
+/// The least time between two bytes.
 pub const SPI_BYTE_GAP_NS: u32 = 2_000;
+
+/// The fastest SPI clock at which bytes need no pause between them.
+pub const SPI_MAX_UNPACED_HZ: u32 = 250_000;
 
 /// The SPI mode. Bits go most significant first.
 pub const SPI_MODE: embedded_hal::spi::Mode = embedded_hal::spi::MODE_3;

@@ -51,7 +51,8 @@ fn ht16d33() {
 
 fn ht16d35() {
     use ht16d35::{Frame, Ht16d35, U32, command::RowEnable, mode::Binary};
-    let (mut leds, mut frame) = (Ht16d35::<_, Binary>::spi(WIRES), Frame::new());
+    let (mut leds, mut frame) =
+        (Ht16d35::<_, Binary>::spi(WIRES, ht16d35::Pacing::by_controller()), Frame::new());
     leds.apply_mode().unwrap();
     leds.write(RowEnable::new(U32::new::<0x00FF_FFF0>())).unwrap();
     frame.set(27, 0, true).unwrap();

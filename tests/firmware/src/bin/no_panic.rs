@@ -99,8 +99,8 @@ macro_rules! family {
             driver!($chip, Driver<PacedInterface<Wires, Wires, Wires>, $mode>, $calls);
             drawing!($chip, $chip::Frame<$mode>);
             drawing!($chip, $chip::BufferedFrame<$mode>);
-            type WriteOnly = Driver<$chip::WriteOnlyInterface<SpiInterface<Wires, false>>, $mode>;
-            keep!(WriteOnly::flush::<$chip::memory::Display>, Driver::<SpiInterface<Wires, false>, $mode>::take_over);
+            type WriteOnly = Driver<$chip::WriteOnlyInterface<SpiInterface<Wires>>, $mode>;
+            keep!(WriteOnly::flush::<$chip::memory::Display>);
             keep!(Driver::<SpiInterface<Wires>, $mode>::into_mode::<AnyMode!($chip)>);
         })+
     };

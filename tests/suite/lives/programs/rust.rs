@@ -104,6 +104,7 @@ fn driver(cast: &Cast, wiring: Wiring, run: &str) -> String {
     };
     let (device, chain) =
         ("device(board)", format!("api::DaisyChain<Device, {}>", Wiring::DAISIES));
+    let pacing = if model.is_paced() { ", chip::Pacing::slow_clock::<1>()" } else { "" };
     let (interface, parts, new) = match wiring {
         Wiring::Latched => return latched(cast, run),
         Wiring::I2c => {
@@ -112,16 +113,18 @@ fn driver(cast: &Cast, wiring: Wiring, run: &str) -> String {
         Wiring::Spi if model.buses.spi.is_none() => {
             ("Custom", "Custom(device(board))", "new(parts)")
         }
-        Wiring::Spi => ("api::SpiInterface<Device>", device, "spi(parts)"),
-        Wiring::WriteOnly => {
-            ("api::WriteOnlyInterface<api::SpiInterface<Device>>", device, "spi_write_only(parts)")
-        }
+        Wiring::Spi => ("api::SpiInterface<Device>", device, &*format!("spi(parts{pacing})")),
+        Wiring::WriteOnly => (
+            "api::WriteOnlyInterface<api::SpiInterface<Device>>",
+            device,
+            &*format!("spi_write_only(parts{pacing})"),
+        ),
         Wiring::DataPin => (
             "api::DataCommandInterface<Device, Line>",
             "(device(board), Line(board, \"data\"))",
             "spi(parts.0, parts.1)",
         ),
-        Wiring::DaisyChain => (&*chain, device, "daisy_chain(parts)"),
+        Wiring::DaisyChain => (&*chain, device, &*format!("daisy_chain(parts{pacing})")),
     };
     let select = if wiring == Wiring::DaisyChain { "new.select_chip(board).unwrap();" } else { "" };
     let mut text = format!(

@@ -55,7 +55,7 @@ keys! {
         three_wire: Key<bool>,
         /// How long chip select stays active after the last clock.
         select_hold: Key<Duration>,
-        /// The pause between bytes. The driver gains a paced interface.
+        /// The least time between two bytes. Drivers pause for it, or use a clock so slow that half a period lasts as long.
         byte_gap: Key<Duration>,
         /// Chips can be chained, each shifting its word on to the next.
         chain: At<Chain>,

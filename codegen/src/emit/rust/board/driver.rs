@@ -37,6 +37,13 @@ pub fn driver_module(group: &Group, flavor: Flavor) -> String {
     module_of(&group.model) + if flavor == Flavor::Async { "::asynch" } else { "" }
 }
 
+/// The constructor's parameter that says what keeps the gap between bytes, if the chips need one.
+fn pacing(group: &Group) -> Option<(String, String)> {
+    let model = &group.model;
+    let kind = format!("{}::{}", module_of(model), own(model, "Pacing"));
+    (group.bus == Bus::Spi && model.is_paced()).then(|| (format!("{}_pacing", group.name), kind))
+}
+
 fn list<'a>(types: &'a [Types], items: impl Fn(&'a Types) -> Vec<String>) -> String {
     types.iter().flat_map(items).collect::<Vec<_>>().join(", ")
 }
@@ -88,7 +95,9 @@ impl Writer<'_> {
         let driver = |chip: &Chip| {
             let arguments = names(&parameters(chip)).join(", ");
             let Some(address) = chip.address else {
-                return format!("{module}::Driver::spi({arguments})");
+                let pacing: String =
+                    pacing(group).iter().map(|(it, _)| format!(", {it}")).collect();
+                return format!("{module}::Driver::spi({arguments}{pacing})");
             };
             let mut known = model.buses.i2c.iter().flat_map(|i2c| &i2c.addresses);
             let named =
@@ -124,7 +133,7 @@ impl Writer<'_> {
                 names(&bus_generics).join(", ")
             )],
             bus_errors: vec![bus_errors],
-            parameters: chips.flat_map(parameters).collect(),
+            parameters: chips.flat_map(parameters).chain(pacing(group)).collect(),
             bus_generics,
             value,
         }
@@ -193,7 +202,8 @@ impl Writer<'_> {
         };
         let parameters = types.iter().flat_map(|it| &it.parameters);
         let errors = list(&types, |it| it.bus_errors.clone());
-        let mut used = self.chip_imports(&errors);
+        let kinds = list(&types, |it| it.parameters.iter().map(|(_, kind)| kind.clone()).collect());
+        let mut used = self.chip_imports(&format!("{errors} {kinds}"));
         used.splice(0..0, ["Board", "Error", "Face"].map(String::from));
         let view = json!({
             "hal_imports": hal_imports(&types, "embedded_hal"),
@@ -229,7 +239,8 @@ fn chain_types(group: &Group, number: &str, flavor: Flavor) -> Types {
         (vec![generic("S", "SpiDevice")], field, error, "daisy_chain")
     };
     let parameters = [name.rust(), format!("{name}_latch"), format!("{name}_delay")];
-    let parameters: Vec<_> = parameters.into_iter().zip(names(&generics)).collect();
+    let parameters: Vec<_> =
+        parameters.into_iter().zip(names(&generics)).chain(pacing(group)).collect();
     Types {
         value: format!("{module}::Driver::{constructor}({})", names(&parameters).join(", ")),
         interface: names(&generics),

@@ -6,17 +6,17 @@
 
 use super::hal::spi::{Operation, SpiDevice};
 use super::{Driver, ENDS_CUT_TRANSFERS, Interface};
+use crate::Pacing;
 use crate::bus::SPI_BYTE_GAP_NS;
 use crate::bus::SPI_SELECT_HOLD_NS;
 use crate::mode::Mode;
 
-/// One chip as an SPI device. With `DELAYS`, the device is asked to hold chip select as
-/// long as the chip needs.
-///
-/// Bytes follow each other without a gap, except where a reply begins.
+/// One chip as an SPI device.
 #[derive(Debug)]
-pub struct SpiInterface<S, const DELAYS: bool = true> {
+pub struct SpiInterface<S> {
     device: S,
+    /// Whether the device is asked for the chip's delays. If not, its bus keeps them.
+    device_waits: bool,
     /// A future that is dropped leaves chip select low, even that of an earlier driver.
     may_be_selected: bool,
     is_half_duplex: bool,
@@ -25,13 +25,13 @@ pub struct SpiInterface<S, const DELAYS: bool = true> {
 impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     /// A driver for the chip behind `device`. Nothing is sent yet.
     ///
-    /// If the chip needs a pause, the device must be able to run `Operation::DelayNs`.
-    pub const fn spi(device: S) -> Self {
-        Self::new(SpiInterface::new(device))
+    /// `pacing` says what keeps the gap that the chip needs between bytes.
+    pub const fn spi(device: S, pacing: Pacing) -> Self {
+        Self::new(SpiInterface::new(device).with_pacing(pacing))
     }
 }
 
-impl<S: SpiDevice, M: Mode, const DELAYS: bool> Driver<SpiInterface<S, DELAYS>, M> {
+impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     /// Makes the driver send nothing during a reply, for a half-duplex controller.
     ///
     /// By default, the driver sends FF during a reply, so that a resistor from MOSI pulls the
@@ -43,15 +43,28 @@ impl<S: SpiDevice, M: Mode, const DELAYS: bool> Driver<SpiInterface<S, DELAYS>, 
     }
 }
 
-impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
-    pub(super) const HOLD_NS: u32 = if DELAYS { SPI_SELECT_HOLD_NS } else { 0 };
-    pub(super) const GAP_NS: u32 = if DELAYS { SPI_BYTE_GAP_NS } else { 0 };
-
+impl<S: SpiDevice> SpiInterface<S> {
     pub(super) const fn new(device: S) -> Self {
         Self {
             device,
+            device_waits: true,
             may_be_selected: true,
             is_half_duplex: false,
+        }
+    }
+
+    pub(super) const fn with_pacing(mut self, pacing: Pacing) -> Self {
+        self.device_waits = pacing.device_waits;
+        self
+    }
+
+    /// The delay to ask the device for, where the chip needs `time_ns`.
+    #[inline(always)]
+    pub(super) fn delay_for(&self, time_ns: u32) -> u32 {
+        if self.device_waits {
+            time_ns
+        } else {
+            0
         }
     }
 
@@ -70,8 +83,9 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
     #[inline(always)]
     pub(super) async fn end_cut_transfer(&mut self) -> Result<(), S::Error> {
         if ENDS_CUT_TRANSFERS && self.may_be_selected {
-            let mut hold = [Operation::DelayNs(Self::HOLD_NS)];
-            let hold: &mut [_] = if Self::HOLD_NS == 0 { &mut [] } else { &mut hold };
+            let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
+            let mut hold = [Operation::DelayNs(hold_ns)];
+            let hold: &mut [_] = if hold_ns == 0 { &mut [] } else { &mut hold };
             self.device.transaction(hold).await?;
             self.may_be_selected = false;
         }
@@ -94,16 +108,17 @@ impl<S: SpiDevice, const DELAYS: bool> SpiInterface<S, DELAYS> {
     }
 }
 
-impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
+impl<S: SpiDevice> Interface for SpiInterface<S> {
     type Error = S::Error;
     type Parts = S;
 
     async fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
+        let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
         // Some devices have no delay to offer, so none is asked for in vain.
-        if Self::HOLD_NS == 0 {
+        if hold_ns == 0 {
             return self.run_transaction(&mut [Operation::Write(bytes)]).await;
         }
-        let hold = Operation::DelayNs(Self::HOLD_NS);
+        let hold = Operation::DelayNs(hold_ns);
         self.run_transaction(&mut [Operation::Write(bytes), hold]).await
     }
 
@@ -118,18 +133,19 @@ impl<S: SpiDevice, const DELAYS: bool> Interface for SpiInterface<S, DELAYS> {
     }
 }
 
-impl<S: SpiDevice, const DELAYS: bool> super::ReadInterface for SpiInterface<S, DELAYS> {
+impl<S: SpiDevice> super::ReadInterface for SpiInterface<S> {
     async fn write_read(
         &mut self,
         request: &[u8],
         reply: &mut [u8],
     ) -> Result<(), Self::Error> {
         let (request, reply) = (Operation::Write(request), self.read_operation(reply));
-        if (Self::GAP_NS, Self::HOLD_NS) == (0, 0) {
+        let gap_ns = self.delay_for(SPI_BYTE_GAP_NS);
+        let hold_ns = self.delay_for(SPI_SELECT_HOLD_NS);
+        if (gap_ns, hold_ns) == (0, 0) {
             return self.run_transaction(&mut [request, reply]).await;
         }
-        let gap = Operation::DelayNs(Self::GAP_NS);
-        let hold = Operation::DelayNs(Self::HOLD_NS);
+        let (gap, hold) = (Operation::DelayNs(gap_ns), Operation::DelayNs(hold_ns));
         self.run_transaction(&mut [request, gap, reply, hold]).await
     }
 }

@@ -2,25 +2,21 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The chip on an SPI bus of its own, with a pause between bytes.
+//! The chip on an SPI bus of its own, with a gap between bytes.
 
 use embedded_hal::digital::OutputPin;
 
 use super::hal::{delay::DelayNs, spi::SpiBus};
-use super::{Driver, ENDS_CUT_TRANSFERS, Interface};
+use super::{Driver, ENDS_CUT_TRANSFERS, Interface, PacedBus};
 use crate::WireError;
-use crate::bus::{SPI_BYTE_GAP_NS, SPI_SELECT_HOLD_NS};
+use crate::bus::SPI_BYTE_GAP_NS;
 use crate::mode::Mode;
 
-/// One chip on an SPI bus, with the datasheet's gap between any two bytes.
-///
-/// An `SpiDevice` would need an operation for each byte and each gap, which is kilobytes
-/// of stack for a frame. So this interface uses the bus and the chip-select pin directly.
+/// One chip on an SPI bus of its own. The driver keeps all of the datasheet's timing.
 #[derive(Debug)]
 pub struct PacedInterface<B, P, D> {
-    bus: B,
+    bus: PacedBus<B, D>,
     select: P,
-    delay: D,
     is_half_duplex: bool,
 }
 
@@ -28,9 +24,8 @@ impl<B: SpiBus, P: OutputPin, D: DelayNs, M: Mode> Driver<PacedInterface<B, P, D
     /// A driver for the chip whose chip select is `select`. Nothing is sent yet.
     pub const fn spi_paced(bus: B, select: P, delay: D) -> Self {
         Self::new(PacedInterface {
-            bus,
+            bus: PacedBus::new(bus, delay),
             select,
-            delay,
             is_half_duplex: false,
         })
     }
@@ -57,16 +52,13 @@ impl<B: SpiBus, P: OutputPin, D: DelayNs> PacedInterface<B, P, D> {
         }
         // The pin may be low from the start, or from a transfer that was cancelled.
         self.select.set_high().map_err(WireError::Pin)?;
-        self.delay.delay_ns(SPI_BYTE_GAP_NS).await;
+        self.bus.delay.delay_ns(SPI_BYTE_GAP_NS).await;
         self.select.set_low().map_err(WireError::Pin)?;
         let exchanged = self.exchange_bytes(request, reply).await;
-        if exchanged.is_err() {
-            // The bus may still be busy. The first error is the one to tell.
-            let _ = self.bus.flush().await;
-        }
-        self.delay.delay_ns(SPI_SELECT_HOLD_NS).await;
+        // Also after a failure, the bus must finish before chip select rises.
+        let held = self.bus.flush().await;
         let released = self.select.set_high().map_err(WireError::Pin);
-        exchanged.map_err(WireError::Bus).and(released)
+        exchanged.and(held).map_err(WireError::Bus).and(released)
     }
 
     async fn exchange_bytes(
@@ -74,23 +66,12 @@ impl<B: SpiBus, P: OutputPin, D: DelayNs> PacedInterface<B, P, D> {
         request: &[u8],
         reply: &mut [u8],
     ) -> Result<(), B::Error> {
-        for index in 0..request.len() + reply.len() {
-            if index > 0 {
-                self.delay.delay_ns(SPI_BYTE_GAP_NS).await;
-            }
-            if let Some(byte) = request.get(index) {
-                self.bus.write(&[*byte]).await?;
-            } else if let Some(byte) = reply.get_mut(index - request.len()) {
-                *byte = 0xFF;
-                let byte = core::slice::from_mut(byte);
-                match self.is_half_duplex {
-                    true => self.bus.read(byte).await?,
-                    false => self.bus.transfer_in_place(byte).await?,
-                }
-            }
-            self.bus.flush().await?;
+        self.bus.write(request).await?;
+        if !self.is_half_duplex {
+            reply.fill(0xFF);
+            return self.bus.transfer_in_place(reply).await;
         }
-        Ok(())
+        self.bus.read(reply).await
     }
 }
 
@@ -109,7 +90,8 @@ impl<B: SpiBus, P: OutputPin, D: DelayNs> Interface for PacedInterface<B, P, D> 
     }
 
     fn release(self) -> (B, P, D) {
-        (self.bus, self.select, self.delay)
+        let (bus, delay) = self.bus.release();
+        (bus, self.select, delay)
     }
 }
 

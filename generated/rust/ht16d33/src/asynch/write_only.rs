@@ -6,6 +6,7 @@
 
 use super::hal::spi::SpiDevice;
 use super::{Driver, Interface, SpiInterface};
+use crate::Pacing;
 use crate::mode::Mode;
 
 /// An interface on which calls that read do not compile.
@@ -16,8 +17,8 @@ pub struct WriteOnlyInterface<I>(I);
 
 impl<S: SpiDevice, M: Mode> Driver<WriteOnlyInterface<SpiInterface<S>>, M> {
     /// Like `spi`, for a board that leaves MISO unwired. Nothing is sent yet.
-    pub const fn spi_write_only(device: S) -> Self {
-        Self::new(WriteOnlyInterface(SpiInterface::new(device)))
+    pub const fn spi_write_only(device: S, pacing: Pacing) -> Self {
+        Self::new(WriteOnlyInterface(SpiInterface::new(device).with_pacing(pacing)))
     }
 }
 
