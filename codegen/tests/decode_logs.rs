@@ -148,6 +148,9 @@ fn esphome_prints_only_the_start_of_a_long_write() {
         "the rest is not known",
     );
     assert_says(&esphome(&start), "notes", "may have printed only the start");
+    let twice = json_of(demo(), &esphome(&format!("{start}|0x68 TX 3501|{start}")));
+    assert_eq!(twice["notes"].to_string().matches("may have printed").count(), 1);
+    assert_eq!(twice["settings"][0]["bytes"], json!([null]));
     assert_says(&esphome(&format!("0x68 TX 80{}", "0".repeat(469))), "notes", "may have printed");
 }
 

@@ -114,7 +114,13 @@ impl<'a> Playback<'a> {
                 self.each_chip().for_each(|it| it.set_output_enable(level))
             }
             Item::Time(_) => self.each_chip().for_each(Machine::skip_power_on_wait),
-            Item::Wait(_) | Item::Transfer(_) | Item::Remark(_) | Item::Pause => {}
+            Item::Loss { line, ref bus } if self.route.is_on(bus) => {
+                self.chips.all.iter_mut().for_each(|chip| chip.set_position(line));
+                self.chips.miss_traffic();
+                (self.from_power_on, self.in_board_mode, self.parts) =
+                    (None, None, Parts::new(false));
+            }
+            _ => {}
         }
         let time = self.time_in(item);
         self.each_chip().for_each(|chip| chip.advance(time));
@@ -140,11 +146,6 @@ impl<'a> Playback<'a> {
             return false;
         }
         self.warnings += u64::from(remark.severity == Severity::Warning);
-        if remark.follows_unseen_traffic {
-            self.chips.all.iter_mut().for_each(|chip| chip.set_position(remark.line));
-            self.chips.miss_traffic();
-            (self.from_power_on, self.in_board_mode, self.parts) = (None, None, Parts::new(false));
-        }
         true
     }
 

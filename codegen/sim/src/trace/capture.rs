@@ -23,6 +23,11 @@ pub fn bus_named(name: &str) -> Bus {
 pub enum Item {
     Transfer(Captured),
     Remark(Remark),
+    /// The file lacks some traffic of this bus here, so nothing is known about its chips.
+    Loss {
+        line: usize,
+        bus: Bus,
+    },
     /// The chip's reset pin has become active.
     Reset {
         line: usize,
@@ -69,8 +74,6 @@ pub struct Remark {
     pub bus: Bus,
     pub severity: Severity,
     pub text: String,
-    /// The chip has had traffic before this place that the file lacks.
-    pub follows_unseen_traffic: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,12 +168,12 @@ impl<'a> Capture<'a> {
     pub fn note(&mut self, line: usize, bus: &Bus, text: impl Into<String>) {
         let text = text.into();
         if self.noted.insert((bus.clone(), text.clone())) {
-            self.remark(line, bus, Severity::Note, text, false);
+            self.remark(line, bus, Severity::Note, &text);
         }
     }
 
     pub fn warn(&mut self, line: usize, bus: &Bus, text: impl Into<String>) {
-        self.remark(line, bus, Severity::Warning, text.into(), false);
+        self.remark(line, bus, Severity::Warning, &text.into());
     }
 
     /// Tells of traffic that cannot be played, after which nothing is known about the chip.
@@ -181,13 +184,16 @@ impl<'a> Capture<'a> {
         severity: Severity,
         text: impl Into<String>,
     ) {
-        self.remark(line, bus, severity, text.into(), true);
+        match severity {
+            Severity::Note => self.note(line, bus, text),
+            Severity::Warning => self.warn(line, bus, text),
+        }
+        self.items.push(Item::Loss { line, bus: bus.clone() });
     }
 
-    fn remark(&mut self, line: usize, bus: &Bus, severity: Severity, text: String, is_loss: bool) {
-        let (bus, text) = (bus.clone(), printable(&text));
-        let remark = Remark { line, bus, severity, text, follows_unseen_traffic: is_loss };
-        self.items.push(Item::Remark(remark));
+    fn remark(&mut self, line: usize, bus: &Bus, severity: Severity, text: &str) {
+        let (bus, text) = (bus.clone(), printable(text));
+        self.items.push(Item::Remark(Remark { line, bus, severity, text }));
     }
 }
 

@@ -16,20 +16,14 @@ pub fn byte(word: &str) -> Result<Byte, ParseError<'_>> {
     match u8::from_str_radix(digits, 16) {
         Ok(byte) if is_hex && digits.len() <= 2 => Ok(Some(byte)),
         _ if word == "??" => Ok(None),
-        _ if is_hex => Err((
-            word,
-            Fault::new(
-                format!("`{word}` is ambiguous: it is longer than a byte"),
-                "write each byte as two hex digits, with spaces between",
-            ),
-        )),
-        _ => Err((
-            word,
-            Fault::new(
-                format!("`{word}` is not a byte"),
-                "write two hex digits, or `??` for a byte that was not recorded",
-            ),
-        )),
+        _ if is_hex => {
+            let help = "write each byte as two hex digits, with spaces between";
+            refuse(word, format!("`{word}` is ambiguous: it is longer than a byte"), help)
+        }
+        _ => {
+            let help = "write two hex digits, or `??` for a byte that was not recorded";
+            refuse(word, format!("`{word}` is not a byte"), help)
+        }
     }
 }
 
