@@ -116,7 +116,7 @@ fn the_options_that_are_named_mend_what_they_are_named_for() {
 }
 
 #[test]
-fn an_address_that_was_passed_over_can_be_chosen_as_traces_spell_it() {
+fn an_address_that_was_skipped_can_be_chosen_as_traces_spell_it() {
     for address in ["3C", "0x3c", "3Ch"] {
         let trace = "tests/traces/awkward/ht16d35-only_other_address.trace";
         let (text, _) = expect(

@@ -64,7 +64,7 @@ fn a_scan_of_the_bus_is_no_fault() {
     let trace = (1..0x7F).map(probe).collect::<String>() + "i2c 69 w 35 01";
     let text = decode(demo(), &trace).unwrap();
     let summary = "2 transfers for demo at 0x69, with 0 warnings.\n\
-                   Passed over 125 transfers for 125 addresses where nothing answered.";
+                   Skipped 125 transfers for 125 addresses where nothing answered.";
     assert!(text.contains(summary), "{text}");
 }
 

@@ -101,7 +101,7 @@ fn saleae_has_serial_and_i2s_rows_of_the_types_of_i2c_and_spi() {
                  SPI,enable,0,,,\nSPI,result,0,,,0xCC\nSPI,disable,0,,,\n";
     let decoded = json_of(demo(), trace);
     assert_eq!((&decoded["transfers"], &decoded["warnings"]), (&json!(1), &json!([])));
-    assert_eq!(decoded["notes"][0]["message"], "passed over 2 rows of other analysers");
+    assert_eq!(decoded["notes"][0]["message"], "skipped 2 rows of other analysers");
 }
 
 /// Decoders after libsigrokdecode 0.5.3 show both bytes as addresses, and shift neither.

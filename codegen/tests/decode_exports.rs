@@ -221,7 +221,7 @@ fn i2cdump_has_only_reads() {
         json!([decoded["address"], decoded["settings"][0]["bytes"], decoded["warnings"]]),
         json!([0x69, [3], []])
     );
-    assert!(decoded["notes"].to_string().contains("passed over 2 registers"));
+    assert!(decoded["notes"].to_string().contains("skipped 2 registers"));
     assert_eq!(
         json_of(demo(), &format!("# i2cdump -y -r 0x34-0x36 1 105\n{bytes}"))["address"],
         0x69

@@ -22,13 +22,14 @@
 //! # Ok::<(), regsmith_sim::Error>(())
 //! ```
 //!
-//! Time passes for a chip only through [`Chip::advance`] or a [`ClockDelay`]. It then plays what
-//! the spec's `simulation` and `lit` say, such as fades, scrolling and movies.
+//! A chip's clock moves only when you call [`Chip::advance`], or when a driver waits on a [`ClockDelay`].
+//! The chip then does what its spec says, such as fading, scrolling or finishing a measurement.
 //!
-//! A [`Board`] is the chips of a board file, with the [`Face`] that they show.
+//! A [`Board`] simulates all the chips of a board file. Its [`Face`] has the digits, icons and
+//! matrices that a person would see.
 //!
-//! [`Decoder`] plays a bus trace on such a chip, and explains it. [`Server`] plays one for a
-//! program in another language.
+//! A [`Decoder`] explains a recording of a bus. A [`Server`] simulates a chip for a program in
+//! another language.
 
 #![warn(missing_docs)]
 

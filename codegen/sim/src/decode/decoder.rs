@@ -6,7 +6,7 @@ use crate::sim::{board::port::Port, chain};
 use crate::trace::{Endpoint, Miso, Options, Radix};
 use crate::{Device, Error, limits};
 
-/// How a [`Decoder`] writes.
+/// The format of a [`Decoder`]'s output.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Format {
@@ -17,7 +17,7 @@ pub enum Format {
     ColorText,
     /// One JSON object, which later releases only add keys to.
     Json,
-    /// A JSON object on a line of its own for each command or register that a transfer touches.
+    /// One line of JSON for each command, register or memory that a transfer reads or writes.
     Events,
 }
 
@@ -46,7 +46,7 @@ pub struct Decoder {
 }
 
 impl Decoder {
-    /// A decoder that writes plain text, and takes no setting for granted.
+    /// A decoder that writes plain text. It knows no setting until the trace shows it.
     pub fn new(device: &Device) -> Self {
         Self {
             device: device.clone(),
@@ -62,7 +62,7 @@ impl Decoder {
         }
     }
 
-    /// Chooses how to write.
+    /// Chooses the format of the output.
     pub fn with_format(self, format: Format) -> Self {
         Self { format, ..self }
     }
@@ -88,12 +88,13 @@ impl Decoder {
         Self { chip_select: Some(chip_select), ..self }
     }
 
-    /// Sets the number of chips in a chain. Without this, the first transfers tell.
+    /// Sets the number of chips in a chain. The default is the number that fits most of the first
+    /// 64 transfers.
     pub fn with_chain_length(self, chips: usize) -> Self {
         Self { chain_length: Some(chips), ..self }
     }
 
-    /// Chooses whose settings are reported in a chain, counted from 0 at the controller's end.
+    /// Chooses the chip of a chain whose settings are reported. Chip 0 is nearest to the controller.
     pub fn with_chip(self, chip: usize) -> Self {
         Self { chip, ..self }
     }
@@ -119,13 +120,14 @@ impl Decoder {
         self
     }
 
-    /// Where only time parts an export's transfers: bytes that start this far apart are in two.
+    /// For a file that does not mark where transfers end: a new transfer starts if at least this
+    /// much time passes from the start of one byte to the start of the next.
     pub fn with_transfer_gap(mut self, gap: Duration) -> Self {
         self.options.transfer_gap = Some(gap);
         self
     }
 
-    /// Says how an export spells its bytes.
+    /// Gives the radix of the values in an export that have no prefix such as `0x`.
     pub fn with_radix(mut self, radix: Radix) -> Self {
         self.options.radix = Some(radix);
         self

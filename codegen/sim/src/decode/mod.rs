@@ -32,35 +32,39 @@ use crate::Error;
 use crate::sim::{Animation, Face, Picture, machine::Machine};
 use crate::trace::{self, Item};
 
-/// How a trace ended.
+/// The state at the end of a trace.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Decoded {
     /// The panel. It is empty if the chip has no display, or the panel's size is not known.
     pub picture: Picture,
-    /// What a board shows. Its `picture` has all its chips, one below the other.
+    /// The face, if the device is a board. `picture` then has all its chips, one below the other.
     pub face: Option<Face>,
     /// The panel or the face over time, if [`Decoder::with_animation`] has asked for it.
     pub animation: Option<Animation>,
-    /// How many warnings there were. Notes, which tell of guesses, do not count.
+    /// How many warnings there were. Notes do not count.
     pub warning_count: u64,
-    /// Why no byte reached the chip or came from it, if none did.
+    /// If the trace has no byte to or from the chip, this is the reason.
     pub why_unreached: Option<String>,
 }
 
 impl Decoder {
-    /// Reads a trace and writes its explanation, both as streams. Gives the panel at its end.
+    /// Reads a trace, and writes its explanation while it reads. Returns the panel at the end of the
+    /// trace. `name` is the file name for error messages.
     ///
     /// # Errors
     ///
-    /// A malformed line, which is named with `name`; a failure to read or write; a choice of
-    /// chip that the device does not offer; or a trace with several addresses, where neither the spec
-    /// nor [`Decoder::with_address`] says which is the chip's. Warnings are no errors.
+    /// A warning about the traffic is not an error. It fails in these cases:
+    ///
+    /// - A line of the trace cannot be understood, or reading or writing fails.
+    /// - An option does not suit the device, such as an I2C address for an SPI chip.
+    /// - The trace does not show which traffic is the chip's. For example, it has several addresses,
+    ///   and neither the spec nor [`Decoder::with_address`] names one.
     pub fn run(&self, name: &str, trace: impl Read, output: impl Write) -> Result<Picture, Error> {
         self.run_with_remarks(name, trace, output, io::sink()).map(|decoded| decoded.picture)
     }
 
-    /// As [`Decoder::run`], but tells more of the outcome. [`Format::Events`] has no place for
+    /// Like [`Decoder::run`], but returns more than the panel. [`Format::Events`] has no place for
     /// warnings and notes, so it writes them to `remarks`.
     ///
     /// # Errors

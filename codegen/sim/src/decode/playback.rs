@@ -154,7 +154,7 @@ impl<'a> Playback<'a> {
         if !self.route.leads_to_chip(&captured) {
             let step =
                 self.route.may_reset_chip(&captured).then(|| self.allow_for_reset(&captured));
-            self.route.pass_over(captured);
+            self.route.skip(captured);
             return step;
         }
         let Captured { line, transfer, is_cut, lacks_read_bit, mut warnings, .. } = captured;

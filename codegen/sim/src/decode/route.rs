@@ -17,12 +17,12 @@ pub struct Route<'a> {
     has_chip: bool,
     /// The addresses that have carried bytes, if neither the spec nor the user names the chip's.
     candidates: Option<BTreeSet<u8>>,
-    pub others: BTreeMap<(Bus, Endpoint), Passed>,
+    pub others: BTreeMap<(Bus, Endpoint), Skipped>,
 }
 
 /// The transfers that went to one other place.
 #[derive(Default)]
-pub struct Passed {
+pub struct Skipped {
     pub count: u64,
     pub is_answered: bool,
     /// Some of them may be for a chip of this kind.
@@ -54,7 +54,7 @@ impl<'a> Route<'a> {
         }
     }
 
-    /// A route that only counts what it passes over.
+    /// A route that only counts what it skips.
     pub fn to_no_chip(decoder: &'a Decoder) -> Self {
         Self { has_chip: false, ..Self::new(decoder) }
     }
@@ -158,12 +158,12 @@ impl<'a> Route<'a> {
         is_reset && !transfer.is_refused && self.is_on(bus) && self.address().is_some()
     }
 
-    pub fn pass_over(&mut self, Captured { bus, transfer, .. }: Captured) {
+    pub fn skip(&mut self, Captured { bus, transfer, .. }: Captured) {
         let is_candidate = self.could_be_for_chip(&transfer);
-        let passed = self.others.entry((bus, Endpoint::of(&transfer))).or_default();
-        passed.count += 1;
-        passed.is_candidate |= is_candidate;
-        passed.is_answered |= !transfer.is_refused || carries_bytes(&transfer);
+        let skipped = self.others.entry((bus, Endpoint::of(&transfer))).or_default();
+        skipped.count += 1;
+        skipped.is_candidate |= is_candidate;
+        skipped.is_answered |= !transfer.is_refused || carries_bytes(&transfer);
     }
 
     /// The options that follow the chip at another place instead.

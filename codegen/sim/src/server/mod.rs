@@ -12,7 +12,7 @@ use self::words::{Refusal, Words};
 use crate::trace::{self, Line, Lines, native, printable};
 use crate::{Board, Device, Error, sim::chain};
 
-/// Plays a chip or a board from power-on for another program, as `regsmith sim` does.
+/// Simulates a chip or a board for another program, as `regsmith sim` does. It starts at power-on.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Server {
@@ -34,7 +34,7 @@ impl Server {
         Self { address: Some(address), ..self }
     }
 
-    /// Plays a chain of this many chips.
+    /// Simulates a chain of this many chips.
     pub fn with_chain_length(self, chips: usize) -> Self {
         Self { chain_length: Some(chips), ..self }
     }
@@ -49,8 +49,8 @@ impl Server {
     ///
     /// # Errors
     ///
-    /// A failure to read or write, or an address or a chain that the device cannot have. A bad line
-    /// is no error: its answer starts with `error:`.
+    /// It fails if reading or writing fails, or if the device cannot have this address or this chain.
+    /// A bad line does not make it fail, but gets an answer that starts with `error:`.
     pub fn run(&self, input: impl Read, output: impl Write) -> Result<(), Error> {
         let mut wiring = self.wiring()?;
         let (mut lines, mut output) = (Lines::new("the input", input), BufWriter::new(output));

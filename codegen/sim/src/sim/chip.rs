@@ -9,10 +9,12 @@ use super::machine::known_bits;
 use super::{Picture, machine::Machine};
 use crate::{Device, Error};
 
-/// A chip just after power-on: settings at their reset values, and RAM unknown.
+/// A simulated chip. It starts at power-on, so its settings have their reset values and its RAM is unknown.
 ///
-/// Clones are the same chip, so a test keeps one while a bus has another. Names are those of the
-/// spec, in snake case, with the index of a copy in brackets, as in `channel[3].on`.
+/// A clone refers to the same chip, so a test can inspect the chip while a bus uses it.
+///
+/// The methods take the names of the spec, in snake case. For a command that repeats, add the index
+/// in brackets, as in `channel[3].on`.
 #[derive(Clone)]
 pub struct Chip(pub(super) Arc<Mutex<Machine>>);
 
@@ -35,7 +37,7 @@ impl Chip {
 
     /// The light of each LED now, as `[y][x]`, with `None` for one that is unknown.
     ///
-    /// 1 is a full cell at full brightness, whatever the current.
+    /// 0 is dark, and 1 is a full cell at full brightness. The chip's setting for the current does not count.
     pub fn light(&self) -> Vec<Vec<Option<f64>>> {
         self.machine().light().lines
     }
@@ -57,19 +59,20 @@ impl Chip {
         self.machine().warnings.clone()
     }
 
-    /// What the chip cannot judge or cannot know, each said once. A note is no fault of the traffic.
+    /// What the simulator has had to assume, or could not check. Unlike a warning, a note does not
+    /// mean that the traffic was wrong.
     pub fn notes(&self) -> Vec<String> {
         let (machine, mut said) = (self.machine(), HashSet::new());
         machine.notes.iter().filter(|&note| said.insert(note)).cloned().collect()
     }
 
-    /// The mode in force, or `None` if the settings select none.
+    /// The name of the present mode, or `None` if the settings match none of the spec's modes.
     pub fn mode(&self) -> Option<String> {
         let machine = self.machine();
         machine.mode().map(|mode| machine.model().modes[mode].name.snake.clone())
     }
 
-    /// A command's payload as the chip has it, with `None` for a byte that is unknown.
+    /// The bytes that the chip holds for a command, with `None` for a byte that is unknown.
     pub fn payload(&self, command: &str) -> Result<Vec<Option<u8>>, Error> {
         let machine = self.machine();
         let payload = machine.payload(command_named(machine.model(), command)?);
@@ -88,8 +91,9 @@ impl Chip {
     ///
     /// # Errors
     ///
-    /// An input is unknown or undefined, or the formula overflows or divides by zero. A reading that
-    /// an alias shares is unknown, as the chip cannot tell which of them a driver would have read.
+    /// It fails if an input is unknown or undefined, or if the formula overflows or divides by zero.
+    /// A reading that shares its bytes with an alias counts as unknown, because the chip cannot tell
+    /// which of the two a driver would have read.
     pub fn formula(&self, name: &str) -> Result<f64, Error> {
         let machine = self.machine();
         let (model, id) = (machine.model(), formula_named(machine.model(), name)?);
@@ -125,7 +129,7 @@ impl Chip {
 
     /// Makes an LED faulty, so that the next run of a test such as `open` or `short` finds it.
     ///
-    /// The picture still shows what the chip drives.
+    /// The fault does not change the [picture](Self::picture).
     pub fn inject_fault(&self, test: &str, x: usize, y: usize) -> Result<(), Error> {
         let mut machine = self.machine();
         let id = memory_named(machine.model(), test)?;

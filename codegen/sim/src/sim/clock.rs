@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::{Animation, Chip};
 
-/// A delay that returns at once, and moves the clocks of some chips by the time that it was asked
-/// to wait. It is blocking and async.
+/// A delay for a driver, blocking or async. It returns at once, and moves the clocks of its chips
+/// by the time that the driver asked for.
 ///
 /// Get one from a chip, a bus or a board, as in [`Chip::delay`]. From then on, these chips warn of a
 /// transfer that comes before a wait of their spec has passed.
@@ -63,7 +63,7 @@ impl Chip {
         self.machine().now()
     }
 
-    /// Lets time pass. An hour takes no longer to work out than a second.
+    /// Moves the clock. An hour takes no longer to simulate than a second.
     pub fn advance(&self, time: Duration) {
         self.machine().advance(time);
     }

@@ -9,7 +9,7 @@ use crate::Error;
 use crate::model::{Bus, Data, Direction, Storage};
 
 impl Chip {
-    /// Changes `command.field` as the chip itself would, as when it overheats or has a result.
+    /// Sets `command.field` to a code, as if the chip had changed it. Use this for a flag or a reading.
     ///
     /// A name without a dot is one of the `inputs` of the spec's `simulation`, such as a temperature.
     pub fn inject_field(&self, path: &str, code: i128) -> Result<(), Error> {
@@ -22,7 +22,7 @@ impl Chip {
         self.inject_field_after(path, code, 0)
     }
 
-    /// Changes `command.field` once its command has been read `reads` more times, which ends a poll.
+    /// Sets `command.field` after its command has been read `reads` more times. Use this to end a poll.
     pub fn inject_field_after(&self, path: &str, code: i128, reads: usize) -> Result<(), Error> {
         let mut machine = self.machine();
         let (id, place) = field_named(machine.model(), path)?;
@@ -38,7 +38,7 @@ impl Chip {
 
     /// Sets a scaled `command.field` to the code nearest to `value`, which is in the field's unit.
     ///
-    /// Where another field selects the scale, the one that is selected now counts.
+    /// If another field selects the scale, this uses the scale that is selected now.
     pub fn inject_value(&self, path: &str, value: f64) -> Result<(), Error> {
         let machine = self.machine();
         let (id, _) = field_named(machine.model(), path)?;
@@ -65,21 +65,22 @@ impl Chip {
         Ok(())
     }
 
-    /// The data of each write to a command since the last call.
+    /// Returns the data of each write to this command, since the last call of this method.
     pub fn take_data(&self, command: &str) -> Result<Vec<Vec<u8>>, Error> {
         let mut machine = self.machine();
         let place = queue_named(&machine, command, Direction::Write)?;
         Ok(machine.buffers.taken.remove(&place).unwrap_or_default())
     }
 
-    /// Some bytes of the storage. It starts erased, or unknown if it cannot be erased.
+    /// Reads bytes of a flash memory or an EEPROM. At first they are erased, or `None` if the spec
+    /// gives no erased value.
     pub fn storage(&self, addresses: Range<u32>) -> Result<Vec<Option<u8>>, Error> {
         let machine = self.machine();
         let storage = storage_up_to(&machine, addresses.end.into())?;
         Ok(addresses.map(|address| machine.buffers.byte(storage, address)).collect())
     }
 
-    /// Puts bytes in the storage, whatever was there.
+    /// Overwrites bytes of a flash memory or an EEPROM. They need not be erased first.
     pub fn inject_storage(&self, address: u32, bytes: &[u8]) -> Result<(), Error> {
         let mut machine = self.machine();
         storage_up_to(&machine, u64::from(address) + bytes.len() as u64)?;
@@ -95,16 +96,16 @@ impl Chip {
         self.machine().power_cycle();
     }
 
-    /// After each command with `busy`, makes the chip leave so many transfers unacknowledged.
+    /// Makes the chip answer this many transfers with a NACK, after each command that has `busy`.
     ///
-    /// A new chip is ready at once. A chip that is busy now becomes ready.
+    /// Without this call, the chip is ready at once. If the chip is busy now, it becomes ready.
     pub fn inject_busy(&self, transfers: usize) -> Result<(), Error> {
         let mut machine = self.machine();
         let refused = machine.busy.as_mut().map(|busy| busy.refuse(transfers));
         refused.ok_or_else(|| Error::new(format_args!("{} is never busy", machine.model().name)))
     }
 
-    /// Gives the next reply that has checksums or a parity bit wrong ones.
+    /// Makes the checksum or the parity bit wrong in the next reply that has one.
     pub fn inject_bad_checksum(&self) -> Result<(), Error> {
         let mut machine = self.machine();
         let model = machine.model();

@@ -7,7 +7,7 @@ use super::face::drawing::{paint, panel_scene};
 /// With a space between them, more cells would not fit in 80 columns.
 const WIDEST_SPACED: usize = 40;
 
-/// The cells of a panel as they light. The chips of a chain lie one below the other.
+/// Which cells of a panel are lit. The chips of a chain are shown one below the other.
 ///
 /// `Display` draws it as plain text: `#` is lit, `+` lit at less than half, `.` dark and `?` unknown.
 /// With `{:#}` there are no spaces between the cells, which suits a wide panel.

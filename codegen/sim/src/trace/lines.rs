@@ -100,7 +100,7 @@ impl<'a> Lines<'a> {
         Ok(self.advance()?.then(|| self.current()))
     }
 
-    /// Passes over what is left of a line that is too long.
+    /// Skips what is left of a line that is too long.
     pub fn skip_rest(&mut self) -> Result<(), Error> {
         while !self.is_ended && self.buffer.len() > limits::TRACE_LINE_BYTES {
             self.fill().map_err(|cause| Error::io("read", self.name.as_ref(), &cause))?;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-/// How an export spells its bytes, where they have no prefix such as `0x`.
+/// The radix of the values in an export that have no prefix such as `0x`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Radix {
@@ -22,7 +22,7 @@ pub enum Radix {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Miso {
-    /// Nothing of use, or there is no such channel.
+    /// The channel is missing, or is not connected.
     Unused,
     /// What the chip sends.
     Data,

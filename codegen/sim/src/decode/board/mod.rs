@@ -114,7 +114,7 @@ impl BoardPlayback<'_> {
         }
         match is_for_board {
             true => self.transfers += 1,
-            false => self.others.pass_over(captured),
+            false => self.others.skip(captured),
         }
         Ok(())
     }

@@ -74,8 +74,7 @@ impl<W: Write, R: Write> Report for Events<W, R> {
     }
 
     fn end(&mut self, ending: &Ending) -> io::Result<()> {
-        for sentence in
-            summary::passed_over(ending.route).into_iter().chain(summary::unreached(ending))
+        for sentence in summary::skipped(ending.route).into_iter().chain(summary::unreached(ending))
         {
             let _ = writeln!(self.remarks, "{sentence}");
         }

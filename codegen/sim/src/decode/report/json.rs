@@ -46,7 +46,7 @@ impl<W: Write> Report for Json<W> {
     fn end(&mut self, ending: &Ending) -> io::Result<()> {
         write!(self.output, "{}]", if self.has_warnings { "" } else { OPENING })?;
         (ending.write_json)(&mut self.output)?;
-        let others: u64 = ending.route.others.values().map(|passed| passed.count).sum();
+        let others: u64 = ending.route.others.values().map(|skipped| skipped.count).sum();
         for (key, value) in [
             ("transfers", json!(ending.transfers)),
             ("other_transfers", json!(others)),

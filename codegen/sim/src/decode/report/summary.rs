@@ -12,11 +12,11 @@ pub fn totals(Ending { subject, transfers, warnings, .. }: &Ending) -> String {
     format!("{transfers} for {subject}, with {warnings}.")
 }
 
-pub fn passed_over(route: &Route) -> Vec<String> {
-    let unanswered: Vec<_> = route.others.values().filter(|passed| !passed.is_answered).collect();
+pub fn skipped(route: &Route) -> Vec<String> {
+    let unanswered: Vec<_> = route.others.values().filter(|skipped| !skipped.is_answered).collect();
     let is_scan = unanswered.len() > MOST_UNANSWERED_NAMED;
-    let named = route.others.iter().filter(|(_, passed)| passed.is_answered || !is_scan);
-    let sentences = named.map(|((bus, place), passed)| {
+    let named = route.others.iter().filter(|(_, skipped)| skipped.is_answered || !is_scan);
+    let sentences = named.map(|((bus, place), skipped)| {
         let address = match place {
             Endpoint::I2c(address) => format!(" for 0x{address:02X}"),
             Endpoint::Spi(0) => String::new(),
@@ -27,16 +27,16 @@ pub fn passed_over(route: &Route) -> Vec<String> {
             _ if place.address().is_none() => " on SPI".to_owned(),
             _ => String::new(),
         };
-        let advice = match route.options_for(bus, *place).filter(|_| passed.is_candidate) {
-            _ if !passed.is_answered => ", where nothing answered.".to_owned(),
+        let advice = match route.options_for(bus, *place).filter(|_| skipped.is_candidate) {
+            _ if !skipped.is_answered => ", where nothing answered.".to_owned(),
             Some(options) => format!(". To follow that chip, add {options}."),
             None => ".".to_owned(),
         };
-        format!("Passed over {}{address}{on}{advice}", counted(passed.count, "transfer"))
+        format!("Skipped {}{address}{on}{advice}", counted(skipped.count, "transfer"))
     });
     let scan = is_scan.then(|| {
-        let count = counted(unanswered.iter().map(|passed| passed.count).sum(), "transfer");
-        format!("Passed over {count} for {} addresses where nothing answered.", unanswered.len())
+        let count = counted(unanswered.iter().map(|skipped| skipped.count).sum(), "transfer");
+        format!("Skipped {count} for {} addresses where nothing answered.", unanswered.len())
     });
     sentences.chain(scan).collect()
 }

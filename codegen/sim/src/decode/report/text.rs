@@ -95,7 +95,7 @@ impl<W: Write> Report for Text<W> {
 
     fn end(&mut self, ending: &Ending) -> io::Result<()> {
         writeln!(self.output, "\n{}", summary::totals(ending))?;
-        for sentence in summary::passed_over(ending.route) {
+        for sentence in summary::skipped(ending.route) {
             writeln!(self.output, "{sentence}")?;
         }
         match summary::unreached(ending) {

@@ -48,7 +48,7 @@ impl Animation {
         self.length
     }
 
-    /// Whether the light of no LED is known at any time, so that there is nothing to draw.
+    /// Whether there is nothing to draw, because the light of every LED is unknown all the time.
     pub fn is_unknown(&self) -> bool {
         self.frames.iter().flat_map(|frame| frame.iter().flatten().flatten()).all(Option::is_none)
     }

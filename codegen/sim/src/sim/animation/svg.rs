@@ -21,7 +21,8 @@ type Track = Vec<(usize, Paint)>;
 impl Animation {
     /// The animation as an SVG file with no script, which plays again and again.
     ///
-    /// It has 50 frames in a second, or as many as keep the file under 1 MB.
+    /// It has 50 frames per second. If it would have more than 1,024 frames or 1 MB, the rate is
+    /// halved until it fits. So a long animation can miss a fast effect.
     pub fn to_svg(&self) -> String {
         let mut animation = self.clone();
         loop {

@@ -12,7 +12,7 @@ use crate::diagnostic::suggest;
 use crate::trace::Endpoint;
 use crate::{Device, Error};
 
-/// A board just after power-on. Clones are the same board.
+/// A simulated board, which starts at power-on. A clone refers to the same board.
 ///
 /// Give its buses to the generated code, and look at its [`face`](Self::face). The buses count
 /// their transfers together, and have one trace.
@@ -85,12 +85,13 @@ impl Board {
         of_each(&self.chips, Chip::warnings)
     }
 
-    /// The same for [`Chip::why_dark`].
+    /// The [reasons](Chip::why_dark) why chips are dark. If there are several chips, each reason
+    /// starts with the name of its chip.
     pub fn why_dark(&self) -> Vec<String> {
         of_each(&self.chips, Chip::why_dark)
     }
 
-    /// Does [`Chip::power_cycle`] to every chip.
+    /// [Cuts the power](Chip::power_cycle) of every chip for a moment.
     pub fn power_cycle(&self) {
         self.chips.iter().for_each(|(_, chip)| chip.power_cycle());
     }
@@ -105,7 +106,7 @@ impl Board {
         self.delay().advance(time);
     }
 
-    /// Makes one transfer on any of the buses fail, after `successes` more have not.
+    /// Lets `successes` transfers succeed, and makes the next one fail. This counts all buses together.
     pub fn fail_after(&self, successes: usize) {
         self.i2c.fail_after(successes);
     }

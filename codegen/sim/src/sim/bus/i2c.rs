@@ -6,7 +6,7 @@ use super::{BusError, Log, Shared, log_methods, noise};
 use crate::sim::Chip;
 use crate::trace::Transfer;
 
-/// An I2C bus with chips on it, blocking and async. Clones are the same bus.
+/// A simulated I2C bus, blocking and async. A clone refers to the same bus.
 #[derive(Clone, Debug)]
 pub struct I2c(Shared<Wires>);
 
@@ -19,7 +19,7 @@ impl I2c {
     /// A bus with each chip at a 7-bit address. Chips also take writes to their broadcast address,
     /// and the general call if that resets them.
     ///
-    /// Nothing answers above 0x7F, where an address must have the read/write bit in it by mistake.
+    /// Do not include the read/write bit. A chip with an address above 0x7F never answers.
     pub fn new<'a>(chips: impl IntoIterator<Item = (u8, &'a Chip)>) -> Self {
         Self::with_log(chips, Log::default())
     }

@@ -18,7 +18,7 @@ use super::machine::Byte;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum BusError {
-    /// No chip has this I2C address, or the chip has not acknowledged on purpose.
+    /// No chip has this I2C address, or the chip has answered with a NACK, as it does while it is busy.
     NoAcknowledge,
     /// The test asked for this failure.
     Injected,
@@ -97,7 +97,7 @@ fn noise(byte: Byte, position: usize) -> u8 {
 /// The methods that both buses have.
 macro_rules! log_methods {
     () => {
-        /// Makes one transfer fail without reaching a chip, after `successes` more have not.
+        /// Lets `successes` transfers succeed, and makes the next one fail before it reaches a chip.
         pub fn fail_after(&self, successes: usize) {
             self.0.lock().log.fail_after(successes);
         }

@@ -14,7 +14,7 @@ impl Face {
         Ok(self.most_light(self.element(name)?.leds().into_iter().map(Some)))
     }
 
-    /// The light of the LEDs of one pixel, which are those of [`pixel`](Self::pixel).
+    /// The light of each LED of one pixel, in the same order as in [`pixel`](Self::pixel).
     pub fn pixel_light(&self, matrix: &str, x: usize, y: usize) -> Result<Option<Vec<f64>>, Error> {
         Ok(self.leds_of_pixel(matrix, x, y)?.iter().map(|&led| self.light_of(led)).collect())
     }

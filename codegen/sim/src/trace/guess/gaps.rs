@@ -35,13 +35,11 @@ impl Gaps {
         }
         let least = likeliest_gap(sample, capture);
         let guess = match least.is_finite() {
-            true => {
-                format!("bytes {} or more apart are taken to be in different ones", shown(least))
-            }
-            false => "its times do not tell".to_owned(),
+            true => format!("a new one is taken to start after a gap of {} or more", shown(least)),
+            false => "its times do not show it".to_owned(),
         };
         let text = format!(
-            "the file does not mark where transfers end, and {guess}. --transfer-gap sets that time"
+            "the file does not mark where a transfer ends, and {guess}. To set the gap, add --transfer-gap"
         );
         capture.note(line, bus, text);
         Self { least, last: None }

@@ -121,7 +121,7 @@ impl Reader for PulseView {
         self.spi.all().for_each(|rows| rows.finish(capture));
         match self.others.take("line") {
             Some((line, count)) if self.has_bus_rows => {
-                capture.note(line, &None, format!("passed over {count} of other rows"));
+                capture.note(line, &None, format!("skipped {count} of other rows"));
             }
             Some((line, _)) => {
                 let text = "no row has transfers. Export `Address/data` of I2C, or `MOSI transfers` \
@@ -206,7 +206,7 @@ impl SpiRows {
         }
         if let Some((line, count)) = self.unpaired.take("frame") {
             let text = format!(
-                "passed over {count} of MISO with no MOSI. Export both rows whole, with MISO first"
+                "skipped {count} of MISO with no MOSI. Export both rows whole, with MISO first"
             );
             capture.warn(line, &self.bus.name, text);
         }

@@ -162,7 +162,7 @@ impl SpiLines {
     fn report_unframed(&mut self, capture: &mut Capture) {
         if let Some((line, count)) = self.unframed.take() {
             let text = format!(
-                "every transfer has one byte, so these {} seem to have lost their frames, and are passed over. \
+                "every transfer has one byte, so these {} seem to have lost their frames, and are skipped. \
                  Run sigrok-cli with `-A spi=mosi-transfer`, and give the decoder `cs=`",
                 counted(count, "byte")
             );

@@ -12,16 +12,17 @@ use crate::Device;
 use crate::sim::{Chip, Picture};
 use crate::trace::Transfer;
 
-/// An SPI bus with one chip or one chain on it, blocking and async. Clones are the same bus.
+/// A simulated SPI bus with one chip or one chain, blocking and async. A clone refers to the same bus.
 ///
-/// It is an `SpiDevice`, and also an `SpiBus` for drivers that work [`Spi::select_pin`] or
-/// [`Spi::latch_pin`] themselves.
+/// It implements `SpiDevice`. It also implements `SpiBus`, for drivers that drive
+/// [`Spi::select_pin`] or [`Spi::latch_pin`] themselves.
 ///
-/// As on a real bus, every byte goes both ways. After a read request the chip sends its reply
-/// during whatever bytes follow, written ones too. A read that comes before the request is whole
-/// sends 0x00, or with three wires an unknown byte.
+/// As on a real bus, each byte is both sent and received. After a read request, the chip sends its
+/// reply during all bytes that follow, even if the driver writes them. If a driver reads before the
+/// request is complete, the chip receives 0x00. On a three-wire bus, it receives an unknown byte.
 ///
-/// The controller sends the most significant bit first. The trace has the bytes as the chip means them.
+/// The controller sends the most significant bit first. If the chip takes the other order, the driver
+/// has to reverse the bits. The trace shows each byte as the datasheet writes it.
 #[derive(Clone, Debug)]
 pub struct Spi(Shared<Wires>);
 
@@ -33,7 +34,7 @@ impl Spi {
 
     /// A bus with chips of one kind, starting with the one nearest the controller.
     ///
-    /// Chips whose spec has no chain are all selected together, and the first one answers.
+    /// If the spec has no `chain`, all the chips receive each transfer, and the first one answers.
     pub fn chain<'a>(chips: impl IntoIterator<Item = &'a Chip>) -> Self {
         Self::with_log(chips, 0, Log::default())
     }

@@ -219,7 +219,7 @@ impl RowReader for SaleaeTable {
             if rows.bus.gaps.is_some() { rows.bus.close(capture) } else { rows.bus.cut(capture) }
         }
         if let Some((line, count)) = self.others.take("row") {
-            capture.note(line, &None, format!("passed over {count} of other analysers"));
+            capture.note(line, &None, format!("skipped {count} of other analysers"));
         }
     }
 }

@@ -66,7 +66,7 @@ impl Adapter {
     pub fn feed_smbus(&mut self, event: &Event, capture: &mut Capture) {
         if let Err((_, fault)) = self.follow_call(event, capture) {
             self.call.clear();
-            let text = format!("{}, so this SMBus call is passed over", fault.message);
+            let text = format!("{}, so this SMBus call is skipped", fault.message);
             capture.report_loss(event.line, &self.bus.name, Severity::Warning, text);
         }
     }
@@ -108,7 +108,7 @@ impl Adapter {
                 capture.note(
                     event.line,
                     &self.bus.name,
-                    "messages to 10-bit addresses are passed over",
+                    "messages to 10-bit addresses are skipped",
                 );
                 Ok(None)
             }

@@ -109,7 +109,7 @@ impl Reader for Ftrace {
         self.i2c.all().for_each(|adapter| adapter.finish(capture));
         self.spi.all().for_each(|device| device.finish(capture));
         if let Some((line, count)) = self.others.take("event") {
-            let text = format!("passed over {count} other than those of i2c, smbus and spi");
+            let text = format!("skipped {count} other than those of i2c, smbus and spi");
             capture.note(line, &None, text);
         }
         Ok(())

@@ -68,7 +68,7 @@ impl Reader for Log {
         if let Some(at) = self.others.iter().position(|other| (other.recognises)(text)) {
             let program = self.others.remove(at).program;
             let note =
-                format!("the lines of {program} are passed over. Put them in a file of their own");
+                format!("the lines of {program} are skipped. Put them in a file of their own");
             capture.note(line.number, &None, note);
         }
         self.reader.feed(Line { text, ..line }, capture)

@@ -174,7 +174,7 @@ impl Dump {
 
     pub fn finish(&mut self, capture: &mut Capture) {
         if let Some((line, count)) = self.unknown.take("register") {
-            let text = format!("passed over {count} that the spec cannot read");
+            let text = format!("skipped {count} that the spec cannot read");
             capture.note(line, &None, text);
         }
     }

@@ -116,7 +116,7 @@ impl Shell {
     fn defer(&mut self, line: Line, error: ParseError, capture: &mut Capture) {
         self.held.clear();
         if self.has_table {
-            let text = format!("{}, so this command is passed over", error.1.message);
+            let text = format!("{}, so this command is skipped", error.1.message);
             capture.report_loss(line.number, &None, Severity::Warning, text);
         } else {
             self.fault = Some(line.error(error));

@@ -30,7 +30,7 @@ pub fn may_begin(text: &str) -> bool {
 #[derive(Default)]
 struct Zephyr {
     buses: PerBus<I2cBus>,
-    /// The bus and the address of the messages that follow. `None` while those are passed over.
+    /// The bus and the address of the messages that follow. `None` while those are skipped.
     target: Option<(String, u8)>,
     /// They are held since the next line may say that they have failed.
     held: Vec<Message>,
@@ -75,7 +75,7 @@ impl Zephyr {
                 Some(_) => {
                     "Zephyr does not log whether a transfer has worked. Each is taken to have worked unless a driver logs an error beside it"
                 }
-                None => "messages to 10-bit addresses are passed over",
+                None => "messages to 10-bit addresses are skipped",
             };
             capture.note(line.number, name, note);
             self.target = address.map(|address| (bus.to_owned(), address));
