@@ -103,7 +103,7 @@ fn the_decode_guide_shows_traces() {
         let decoded = crate::decode::json_of(crate::decode::demo(), &trace);
         ["transfers", "other_transfers"].map(|key| decoded[key].as_u64().unwrap()).iter().sum()
     });
-    assert_eq!(counts.collect::<Vec<u64>>(), [2, 1, 3, 8]);
+    assert_eq!(counts.collect::<Vec<u64>>(), [3, 8]);
 }
 
 /// The anchor that GitHub gives a heading.

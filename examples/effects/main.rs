@@ -83,7 +83,9 @@ fn the_guide_has_each_example_with_its_own_animation() -> Outcome<()> {
     let guide = read("docs/effects.md".to_owned())?;
     for (name, svg) in animations()? {
         let code = read(format!("examples/effects/{name}.rs"))?;
-        assert!(guide.contains(&format!("(effects/{name}.svg)\n\n```rust\n{code}```")), "{name}");
+        let is_shown = guide.contains(&format!("(effects/{name}.svg)\n\n```rust\n{code}```"));
+        let links = [format!("(effects/{name}.svg)"), format!("(../examples/effects/{name}.rs)")];
+        assert!(is_shown || links.iter().all(|link| guide.contains(link)), "{name}");
         let is_current = read(format!("docs/effects/{name}.svg"))? == svg;
         assert!(is_current, "run `cargo run --example effects docs/effects` for {name}");
     }

@@ -23,7 +23,7 @@ pub struct Arguments {
     /// Print one JSON object instead of text
     #[arg(long)]
     json: bool,
-    /// Print a line of JSON for each command or register that a transfer touches
+    /// Print a line of JSON for each command or register that a transfer reads or writes
     #[arg(long, conflicts_with = "json")]
     events: bool,
     /// Fail on a warning, or if nothing reached the chip
@@ -33,6 +33,9 @@ pub struct Arguments {
     #[arg(long, value_name = "FILE")]
     svg: Option<PathBuf>,
     /// Also draw the light of the panel, or of a board's face, over time in this SVG file
+    ///
+    /// It has 50 frames per second. If it would have more than 1,024 frames or 1 MB, the rate is halved
+    /// until it fits. An LED whose light is not known is a small gray dot.
     #[arg(long, value_name = "FILE")]
     animate: Option<PathBuf>,
     /// Let the animation run on for this time after the trace, such as "5 s"
@@ -56,25 +59,41 @@ pub struct Arguments {
     /// Follow the chip whose SPI lines have this `cs=` [default: the first that is met]
     #[arg(long, value_name = "NUMBER", conflicts_with = "address")]
     cs: Option<u8>,
-    /// Follow the chip on this bus, such as i2c-2. For a board, name one for each chip select, with commas between [default: the first that is met]
+    /// Follow the chip on this bus, such as i2c-2 [default: the first that is met]
+    ///
+    /// For a board, name the bus of each chip select and then the I2C bus, with commas between. Otherwise
+    /// Linux's spi0.1 is chip select 1, and other buses are numbered in the order in which they appear.
     #[arg(long, value_name = "NAME")]
     bus: Option<String>,
     /// In a chain, the chip whose settings are reported. 0 is nearest the controller
     #[arg(long, default_value_t = 0)]
     chip: usize,
     /// The number of chips in a chain
+    ///
+    /// The guess is the number that fits most of the first 64 transfers.
     #[arg(long, value_name = "CHIPS", help_heading = GUESSED)]
     chain: Option<usize>,
     /// 7, or 8 if I2C addresses include the read/write bit
+    ///
+    /// The guess is 8 if any address is above 7F. Otherwise, for Saleae and DSView, it is the form that
+    /// matches the spec's addresses.
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(7..=8), help_heading = GUESSED)]
     address_bits: Option<u8>,
     /// For an export that does not mark its transfers: a new one starts after this time, such as 30us
+    ///
+    /// The guess is 1.8 times the usual time between two bytes. If that gives many warnings and another
+    /// time in the file gives almost none, the guess is that other time.
     #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = GUESSED)]
     transfer_gap: Option<Duration>,
-    /// How an export spells its bytes
+    /// The radix of values that have no prefix such as 0x
+    ///
+    /// The guess is the radix that fits all the values at the start of the file.
     #[arg(long, help_heading = GUESSED)]
     radix: Option<RadixName>,
     /// What SPI's MISO channel has: nothing, the chip's data, or the data/command pin
+    ///
+    /// If the data/command pin is not recorded, it is guessed from the bytes. The lines of sigrok-cli are
+    /// taken as pairs of MISO and MOSI if that gives fewer warnings, or if every second line is idle.
     #[arg(long, help_heading = GUESSED)]
     miso: Option<MisoName>,
 }
