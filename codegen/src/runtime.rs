@@ -9,7 +9,7 @@ macro_rules! files {
 /// Each file's path below `runtime/`, and its text.
 pub const FILES: &[(&str, &str)] = files! {
     "c/": "arithmetic.c" "bus.c" "bus.h" "channels.c" "checksum.c" "checksum_type.c" "common_bus.h" "daisy_chain.c" "dummy.c" "fetch_at.c" "framed.c"
-        "recoded.c" "result.h" "send_pair.c" "settings.c" "shift_register.c" "shift_register.h" "transmit.c" "words.c";
+        "recoded.c" "longest_transfer.c" "resend_setting.c" "result.h" "send_pair.c" "send_setting.c" "settings.c" "shift_register.c" "shift_register.h" "slots.c" "transmit.c" "wait_us.c" "words.c";
     "c/display/": "buffered.c" "buffered.h" "buffered_chain.c" "buffered_chain.h" "burst.c"
         "chain_frame.c" "chain_frame.h" "frame.c" "frame.h" "ledger.c" "memories.c" "memories.h"
         "modes.c" "neutral.h" "nibbles.c" "plain.c" "pointer.c" "stamp.c" "steered.c" "wide.c" "windows.c";

@@ -1,4 +1,4 @@
-# Builds a program for an 8051 with SDCC, with only those functions of the drivers that it reaches.
+# Builds a program for an 8051 with SDCC, with only those functions and tables of the drivers that it reaches.
 
 # One name or several. A board comes before its chips.
 CHIP ?= ht16d33
@@ -6,10 +6,11 @@ DRIVER ?= ../../generated/c
 OUT ?= build
 # The file with main() comes first.
 SOURCES ?= main.c
-DEFINES ?= -DHT16D33_DRIVER_SPACE=__xdata
+# Macros for the drivers and for your own files, such as -DHT16D33_WITH_MODIFY.
+DEFINES ?=
 
-SDCC = sdcc -mmcs51 --std-c99 --model-large --stack-auto -I$(DRIVER) $(DEFINES) \
-    --opt-code-size --fomit-frame-pointer --noinvariant --noinduction
+SDCC = sdcc -mmcs51 --std-c99 --model-large --stack-auto --opt-code-size --fomit-frame-pointer \
+    -I$(DRIVER) $(DEFINES)
 OWN = $(addprefix $(OUT)/,$(basename $(notdir $(SOURCES))))
 PRUNED = $(CHIP:%=$(OUT)/%_driver)
 

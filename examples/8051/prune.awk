@@ -1,4 +1,4 @@
-# Prints SDCC's assembly of a driver without the functions that a program never reaches.
+# Prints SDCC's assembly of a driver without the functions and tables that a program never reaches.
 #
 #     awk -f prune.awk PROGRAM.asm... DRIVER.asm
 
@@ -19,10 +19,11 @@ function reach(owner,    names, count, i) {
     }
 }
 
-# The program, and whatever of the driver is no function, have the owner "".
+# The program, and whatever of the driver is no function or table, have the owner "".
 FILENAME != ARGV[ARGC - 1] { if ($1 != ".globl") use($0, ""); next }
 $1 == ";" && $2 == "function" { owner = "_" $3 }
-$1 == ".area" { owner = "" }
+$1 == ".area" { owner = ""; has_tables = $2 == "CONST" }
+has_tables && $1 ~ /^_.*:$/ { owner = substr($1, 1, length($1) - 1) }
 {
     text[++lines] = $0
     # The first function names the registers for all.

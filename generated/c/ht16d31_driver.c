@@ -17,8 +17,12 @@
 
 #include "ht16d31_driver.h"
 
-/* SDCC warns of each check that it can prove needless. */
 #ifdef __SDCC
+/* With its default optimisations, SDCC makes the code larger. */
+#pragma opt_code_size
+#pragma noinduction
+#pragma noinvariant
+/* It warns of each check that it can prove needless. */
 #pragma disable_warning 94
 #pragma disable_warning 110
 #pragma disable_warning 126
@@ -128,10 +132,112 @@ static const uint8_t mode_payloads[][1] = {
 #define UNKNOWN_PAGE 0xFFu
 
 /* Until a call has given it a mode, a driver can only be in the one that a reset selects. */
+static uint8_t mode_of(const ht16d31_t *chip)
+{
+    return chip->mode != NULL ? chip->mode->index : (uint8_t)RESET_MODE;
+}
+
+#define MODE_OF(chip) mode_of(chip)
 #define TABLE_OF(chip) ((chip)->mode != NULL ? (chip)->mode : &RESET_TABLE)
-#define MODE_OF(chip) ((chip)->mode != NULL ? (unsigned)(chip)->mode->index : RESET_MODE)
 #define HAS_MODE(chip) ((chip)->mode_is_chosen)
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
+
+/* A slot is a copy of a payload. Those of one byte have numbers, and a bit each in `filled`. */
+#define SLOT_BIT(slot)        (1u << (slot) % 8u)
+#define IS_FILLED(chip, slot) (((chip)->filled[(slot) / 8u] & SLOT_BIT(slot)) != 0u)
+#define NO_SLOT               0xFFu
+
+/* A setting of one byte, and its slots. */
+typedef TABLE struct {
+    uint8_t opcode;
+    /* For what was last written, for what the chip surely holds, and for what must be put back. */
+    uint8_t written, known, pending;
+} setting_t;
+
+#define REMEMBERED_FADE_CONTROL 0u
+#define WRITTEN_SYSTEM_CONTROL  1u
+#define WRITTEN_CONFIGURATION   2u
+#define WRITTEN_CURRENT         3u
+#define WRITTEN_BRIGHTNESS      4u
+#define WRITTEN_BLANKING        5u
+#define WRITTEN_PROTECTION      6u
+#define WRITTEN_CASCADE         7u
+#define WRITTEN_PICTURE_PAGE    8u
+#define WRITTEN_GLOBAL_FADE     9u
+#define WRITTEN_FADE_CONTROL    10u
+#define WRITTEN_SCROLLING       11u
+#define WRITTEN_MOVIE_LENGTH    12u
+#define WRITTEN_MOVIE_LOOPS     13u
+#define WRITTEN_MOVIE_DELAY     14u
+#define WRITTEN_MOVIE_LAST_PAGE 15u
+#define WRITTEN_DISPLAY_SOURCE  16u
+#define WRITTEN_MOVIE_START     17u
+#define PENDING_PROTECTION      18u
+#define PENDING_CURRENT         19u
+#define PENDING_SYSTEM_CONTROL  20u
+#define PENDING_MOVIE_LOOPS     21u
+#define KNOWN_MOVIE_START       22u
+#define KNOWN_MOVIE_LENGTH      23u
+#define KNOWN_MOVIE_LOOPS       24u
+#define KNOWN_SCROLLING         25u
+#define KNOWN_DISPLAY_SOURCE    26u
+#define KNOWN_FADE_CONTROL      27u
+#define KNOWN_CASCADE           28u
+#define KNOWN_SYSTEM_CONTROL    29u
+#define KNOWN_CURRENT           30u
+#define KNOWN_PROTECTION        31u
+
+#define SETTING_PICTURE_PAGE    0u
+#define SETTING_MOVIE_START     1u
+#define SETTING_MOVIE_LENGTH    2u
+#define SETTING_MOVIE_LOOPS     3u
+#define SETTING_MOVIE_DELAY     4u
+#define SETTING_MOVIE_LAST_PAGE 5u
+#define SETTING_SCROLLING       6u
+#define SETTING_DISPLAY_SOURCE  7u
+#define SETTING_CONFIGURATION   8u
+#define SETTING_FADE_CONTROL    9u
+#define SETTING_GLOBAL_FADE     10u
+#define SETTING_CASCADE         11u
+#define SETTING_SYSTEM_CONTROL  12u
+#define SETTING_CURRENT         13u
+#define SETTING_BRIGHTNESS      14u
+#define SETTING_PROTECTION      15u
+#define SETTING_BLANKING        16u
+
+static const setting_t setting_rows[] = {
+    {0x10u, WRITTEN_PICTURE_PAGE, NO_SLOT, NO_SLOT},
+    {0x11u, WRITTEN_MOVIE_START, KNOWN_MOVIE_START, NO_SLOT},
+    {0x12u, WRITTEN_MOVIE_LENGTH, KNOWN_MOVIE_LENGTH, NO_SLOT},
+    {0x13u, WRITTEN_MOVIE_LOOPS, KNOWN_MOVIE_LOOPS, PENDING_MOVIE_LOOPS},
+    {0x14u, WRITTEN_MOVIE_DELAY, NO_SLOT, NO_SLOT},
+    {0x15u, WRITTEN_MOVIE_LAST_PAGE, NO_SLOT, NO_SLOT},
+    {0x20u, WRITTEN_SCROLLING, KNOWN_SCROLLING, NO_SLOT},
+    {0x30u, WRITTEN_DISPLAY_SOURCE, KNOWN_DISPLAY_SOURCE, NO_SLOT},
+    {0x31u, WRITTEN_CONFIGURATION, NO_SLOT, NO_SLOT},
+    {0x32u, WRITTEN_FADE_CONTROL, KNOWN_FADE_CONTROL, NO_SLOT},
+    {0x33u, WRITTEN_GLOBAL_FADE, NO_SLOT, NO_SLOT},
+    {0x34u, WRITTEN_CASCADE, KNOWN_CASCADE, NO_SLOT},
+    {0x35u, WRITTEN_SYSTEM_CONTROL, KNOWN_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL},
+    {0x36u, WRITTEN_CURRENT, KNOWN_CURRENT, PENDING_CURRENT},
+    {0x37u, WRITTEN_BRIGHTNESS, NO_SLOT, NO_SLOT},
+    {0x38u, WRITTEN_PROTECTION, KNOWN_PROTECTION, PENDING_PROTECTION},
+    {0x39u, WRITTEN_BLANKING, NO_SLOT, NO_SLOT},
+};
+
+static unsigned longest_transfer(const ht16d31_t *chip)
+{
+    const unsigned limit = chip->bus->transfer_limit;
+
+    return limit == 0u ? 0xFFFFu : limit;
+}
+
+static void wait_us(const ht16d31_t *chip, uint32_t microseconds)
+{
+    const ht16d31_bus_t *const bus = chip->bus;
+
+    bus->delay_us(bus->context, microseconds);
+}
 
 #define CAN_READ(chip) \
     ((chip)->bus->write_read != NULL && (chip)->address != HT16D31_ADDRESS_BROADCAST)
@@ -140,7 +246,7 @@ static const uint8_t mode_payloads[][1] = {
 
 /* An 8051's stack cannot hold a large buffer, so there the calls that need one are not reentrant. */
 #ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
+#define SCRATCH static
 #else
 #define SCRATCH
 #endif
@@ -156,12 +262,9 @@ static const uint8_t mode_payloads[][1] = {
         }                                   \
     } while (0)
 
-#define TRANSFER_LIMIT(chip) \
-    ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
-
 /* The bytes that a transfer has room for after `lead`. A limit of 0 wraps round to the greatest. */
 #define MOST_AFTER(chip, lead) \
-    ((lead) == 0u ? TRANSFER_LIMIT(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
+    ((lead) == 0u ? longest_transfer(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
 
 /* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
 static bool is_idle_line(const uint8_t *bytes, unsigned count)
@@ -212,88 +315,76 @@ static ht16d31_result_t fetch_at(const ht16d31_t *chip, uint8_t opcode, uint8_t 
 
 ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count)
 {
+    const unsigned first = count > 0u ? bytes[0] : 0x100u;
     chip->claimed = 0u;
-    if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
-        chip->has_remembered_fade_control = false;
-    }
     chip->mode_is_set = false;
-    if (count > 0u && (bytes[0] == 0xCCu || bytes[0] == 0xFDu)) {
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_MOVIE_START) | SLOT_BIT(KNOWN_MOVIE_LENGTH));
+    chip->filled[3] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_MOVIE_LOOPS) | SLOT_BIT(KNOWN_SCROLLING) |
+        SLOT_BIT(KNOWN_DISPLAY_SOURCE) | SLOT_BIT(KNOWN_FADE_CONTROL) |
+        SLOT_BIT(KNOWN_CASCADE) | SLOT_BIT(KNOWN_SYSTEM_CONTROL) |
+        SLOT_BIT(KNOWN_CURRENT) | SLOT_BIT(KNOWN_PROTECTION));
+    if (first == 0x32u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(REMEMBERED_FADE_CONTROL);
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_FADE_CONTROL);
+    }
+    if (first == 0xCCu || first == 0xFDu) {
         chip->page = UNKNOWN_PAGE;
         chip->page_is_selected = true;
     }
-    if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
-        chip->has_written_system_control = false;
+    if (first == 0x35u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_SYSTEM_CONTROL);
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(PENDING_SYSTEM_CONTROL);
     }
-    if (count > 0u && (bytes[0] == 0x31u || bytes[0] == 0xCCu)) {
-        chip->has_written_configuration = false;
+    if (first == 0x31u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_CONFIGURATION);
     }
-    if (count > 0u && (bytes[0] == 0x36u || bytes[0] == 0xCCu)) {
-        chip->has_written_current = false;
+    if (first == 0x36u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_CURRENT);
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(PENDING_CURRENT);
     }
-    if (count > 0u && (bytes[0] == 0x37u || bytes[0] == 0xCCu)) {
-        chip->has_written_brightness = false;
+    if (first == 0x37u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_BRIGHTNESS);
     }
-    if (count > 0u && (bytes[0] == 0x39u || bytes[0] == 0xCCu)) {
-        chip->has_written_blanking = false;
+    if (first == 0x39u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_BLANKING);
     }
-    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
-        chip->has_written_protection = false;
+    if (first == 0x38u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_PROTECTION);
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(PENDING_PROTECTION);
     }
-    if (count > 0u && (bytes[0] == 0x34u || bytes[0] == 0xCCu)) {
-        chip->has_written_cascade = false;
+    if (first == 0x34u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_CASCADE);
     }
-    if (count > 0u && (bytes[0] == 0x10u || bytes[0] == 0xCCu)) {
-        chip->has_written_picture_page = false;
+    if (first == 0x10u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_PICTURE_PAGE);
     }
-    if (count > 0u && (bytes[0] == 0x33u || bytes[0] == 0xCCu)) {
-        chip->has_written_global_fade = false;
+    if (first == 0x33u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_GLOBAL_FADE);
     }
-    if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
-        chip->has_written_fade_control = false;
+    if (first == 0x20u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_SCROLLING);
     }
-    if (count > 0u && (bytes[0] == 0x20u || bytes[0] == 0xCCu)) {
-        chip->has_written_scrolling = false;
+    if (first == 0x12u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_MOVIE_LENGTH);
     }
-    if (count > 0u && (bytes[0] == 0x12u || bytes[0] == 0xCCu)) {
-        chip->has_written_movie_length = false;
+    if (first == 0x13u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_MOVIE_LOOPS);
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(PENDING_MOVIE_LOOPS);
     }
-    if (count > 0u && (bytes[0] == 0x13u || bytes[0] == 0xCCu)) {
-        chip->has_written_movie_loops = false;
+    if (first == 0x14u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_MOVIE_DELAY);
     }
-    if (count > 0u && (bytes[0] == 0x14u || bytes[0] == 0xCCu)) {
-        chip->has_written_movie_delay = false;
+    if (first == 0x15u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_MOVIE_LAST_PAGE);
     }
-    if (count > 0u && (bytes[0] == 0x15u || bytes[0] == 0xCCu)) {
-        chip->has_written_movie_last_page = false;
+    if (first == 0x30u || first == 0xCCu) {
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(WRITTEN_DISPLAY_SOURCE);
     }
-    if (count > 0u && (bytes[0] == 0x30u || bytes[0] == 0xCCu)) {
-        chip->has_written_display_source = false;
+    if (first == 0x11u || first == 0xCCu) {
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(WRITTEN_MOVIE_START);
     }
-    if (count > 0u && (bytes[0] == 0x11u || bytes[0] == 0xCCu)) {
-        chip->has_written_movie_start = false;
-    }
-    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
-        chip->has_pending_protection = false;
-    }
-    if (count > 0u && (bytes[0] == 0x36u || bytes[0] == 0xCCu)) {
-        chip->has_pending_current = false;
-    }
-    if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
-        chip->has_pending_system_control = false;
-    }
-    if (count > 0u && (bytes[0] == 0x13u || bytes[0] == 0xCCu)) {
-        chip->has_pending_movie_loops = false;
-    }
-    chip->has_known_movie_start = false;
-    chip->has_known_movie_length = false;
-    chip->has_known_movie_loops = false;
-    chip->has_known_scrolling = false;
-    chip->has_known_display_source = false;
-    chip->has_known_fade_control = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_current = false;
-    chip->has_known_protection = false;
     return transmit(chip, bytes, count);
 }
 
@@ -313,41 +404,13 @@ static ht16d31_result_t bind_to(ht16d31_t *chip, const ht16d31_bus_t *bus, uint8
     chip->claimed = 0u;
     chip->user_memories = 0u;
     chip->mode_is_chosen = false;
-    chip->has_remembered_fade_control = false;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
     chip->mode_is_changing = false;
-    chip->has_written_system_control = false;
-    chip->has_written_configuration = false;
-    chip->has_written_current = false;
-    chip->has_written_brightness = false;
-    chip->has_written_blanking = false;
-    chip->has_written_protection = false;
-    chip->has_written_cascade = false;
-    chip->has_written_picture_page = false;
-    chip->has_written_global_fade = false;
-    chip->has_written_fade_control = false;
-    chip->has_written_scrolling = false;
-    chip->has_written_movie_length = false;
-    chip->has_written_movie_loops = false;
-    chip->has_written_movie_delay = false;
-    chip->has_written_movie_last_page = false;
-    chip->has_written_display_source = false;
-    chip->has_written_movie_start = false;
-    chip->has_pending_protection = false;
-    chip->has_pending_current = false;
-    chip->has_pending_system_control = false;
-    chip->has_pending_movie_loops = false;
-    chip->has_known_movie_start = false;
-    chip->has_known_movie_length = false;
-    chip->has_known_movie_loops = false;
-    chip->has_known_scrolling = false;
-    chip->has_known_display_source = false;
-    chip->has_known_fade_control = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_current = false;
-    chip->has_known_protection = false;
+    chip->filled[0] = 0u;
+    chip->filled[1] = 0u;
+    chip->filled[2] = 0u;
+    chip->filled[3] = 0u;
     return HT16D31_OK;
 }
 
@@ -359,6 +422,46 @@ ht16d31_result_t ht16d31_bind_i2c(ht16d31_t *chip, const ht16d31_bus_t *bus, uin
 ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
 {
     return bind_to(chip, bus, NO_ADDRESS);
+}
+
+static void fill_slot(ht16d31_t *chip, uint8_t slot, uint8_t value)
+{
+    if (slot != NO_SLOT) {
+        chip->slots[slot] = value;
+        chip->filled[slot / 8u] = (uint8_t)(chip->filled[slot / 8u] | SLOT_BIT(slot));
+    }
+}
+
+static void empty_slot(ht16d31_t *chip, uint8_t slot)
+{
+    if (slot != NO_SLOT) {
+        chip->filled[slot / 8u] = (uint8_t)(chip->filled[slot / 8u] & ~SLOT_BIT(slot));
+    }
+}
+
+/* Records that the chip holds this value. */
+static void note_setting(ht16d31_t *chip, uint8_t setting, uint8_t value)
+{
+    const setting_t *const row = &setting_rows[setting];
+
+    fill_slot(chip, row->written, value);
+    fill_slot(chip, row->known, value);
+    empty_slot(chip, row->pending);
+}
+
+static ht16d31_result_t send_setting(ht16d31_t *chip, uint8_t setting, uint8_t value)
+{
+    /* A write that fails may still have reached the chip. */
+    empty_slot(chip, setting_rows[setting].known);
+    TRY(send_pair(chip, setting_rows[setting].opcode, value));
+    note_setting(chip, setting, value);
+    return HT16D31_OK;
+}
+
+/* Sends the value in a slot, if the slot has one. */
+static ht16d31_result_t resend_setting(ht16d31_t *chip, uint8_t setting, uint8_t slot)
+{
+    return IS_FILLED(chip, slot) ? send_setting(chip, setting, chip->slots[slot]) : HT16D31_OK;
 }
 
 static ht16d31_result_t read_settings(ht16d31_t *chip);
@@ -401,177 +504,18 @@ static ht16d31_result_t try_read_settings(ht16d31_t *chip)
     return result == HT16D31_ERROR_UNSUPPORTED || result == HT16D31_ERROR_TOO_LONG ? HT16D31_OK : result;
 }
 
-static INLINED ht16d31_result_t transmit_picture_page(ht16d31_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x10u, payload[0]));
-    chip->written_picture_page[0] = payload[0];
-    chip->has_written_picture_page = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_movie_start(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_movie_start = false;
-    TRY(send_pair(chip, 0x11u, payload[0]));
-    chip->written_movie_start[0] = payload[0];
-    chip->has_written_movie_start = true;
-    chip->known_movie_start[0] = payload[0];
-    chip->has_known_movie_start = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_movie_length(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_movie_length = false;
-    TRY(send_pair(chip, 0x12u, payload[0]));
-    chip->written_movie_length[0] = payload[0];
-    chip->has_written_movie_length = true;
-    chip->known_movie_length[0] = payload[0];
-    chip->has_known_movie_length = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_movie_loops(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_movie_loops = false;
-    TRY(send_pair(chip, 0x13u, payload[0]));
-    chip->written_movie_loops[0] = payload[0];
-    chip->has_written_movie_loops = true;
-    chip->has_pending_movie_loops = false;
-    chip->known_movie_loops[0] = payload[0];
-    chip->has_known_movie_loops = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_movie_delay(ht16d31_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x14u, payload[0]));
-    chip->written_movie_delay[0] = payload[0];
-    chip->has_written_movie_delay = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_movie_last_page(ht16d31_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x15u, payload[0]));
-    chip->written_movie_last_page[0] = payload[0];
-    chip->has_written_movie_last_page = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_scrolling(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_scrolling = false;
-    TRY(send_pair(chip, 0x20u, payload[0]));
-    chip->written_scrolling[0] = payload[0];
-    chip->has_written_scrolling = true;
-    chip->known_scrolling[0] = payload[0];
-    chip->has_known_scrolling = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_display_source(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_display_source = false;
-    TRY(send_pair(chip, 0x30u, payload[0]));
-    chip->written_display_source[0] = payload[0];
-    chip->has_written_display_source = true;
-    chip->known_display_source[0] = payload[0];
-    chip->has_known_display_source = true;
-    return HT16D31_OK;
-}
-
 static INLINED ht16d31_result_t transmit_configuration(ht16d31_t *chip, const uint8_t *payload)
 {
-    TRY(send_pair(chip, 0x31u, payload[0]));
+    TRY(send_setting(chip, SETTING_CONFIGURATION, payload[0]));
     chip->mode_is_set = true;
     chip->mode_is_chosen = true;
-    chip->written_configuration[0] = payload[0];
-    chip->has_written_configuration = true;
     return HT16D31_OK;
 }
 
 static INLINED ht16d31_result_t transmit_fade_control(ht16d31_t *chip, const uint8_t *payload)
 {
-    chip->has_known_fade_control = false;
-    TRY(send_pair(chip, 0x32u, payload[0]));
-    chip->remembered_fade_control[0] = payload[0];
-    chip->has_remembered_fade_control = true;
-    chip->written_fade_control[0] = payload[0];
-    chip->has_written_fade_control = true;
-    chip->known_fade_control[0] = payload[0];
-    chip->has_known_fade_control = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_global_fade(ht16d31_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x33u, payload[0]));
-    chip->written_global_fade[0] = payload[0];
-    chip->has_written_global_fade = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_cascade(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_cascade = false;
-    TRY(send_pair(chip, 0x34u, payload[0]));
-    chip->written_cascade[0] = payload[0];
-    chip->has_written_cascade = true;
-    chip->known_cascade[0] = payload[0];
-    chip->has_known_cascade = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_system_control(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_system_control = false;
-    TRY(send_pair(chip, 0x35u, payload[0]));
-    chip->written_system_control[0] = payload[0];
-    chip->has_written_system_control = true;
-    chip->has_pending_system_control = false;
-    chip->known_system_control[0] = payload[0];
-    chip->has_known_system_control = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_current(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_current = false;
-    TRY(send_pair(chip, 0x36u, payload[0]));
-    chip->written_current[0] = payload[0];
-    chip->has_written_current = true;
-    chip->has_pending_current = false;
-    chip->known_current[0] = payload[0];
-    chip->has_known_current = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_brightness(ht16d31_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x37u, payload[0]));
-    chip->written_brightness[0] = payload[0];
-    chip->has_written_brightness = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_protection(ht16d31_t *chip, const uint8_t *payload)
-{
-    chip->has_known_protection = false;
-    TRY(send_pair(chip, 0x38u, payload[0]));
-    chip->written_protection[0] = payload[0];
-    chip->has_written_protection = true;
-    chip->has_pending_protection = false;
-    chip->known_protection[0] = payload[0];
-    chip->has_known_protection = true;
-    return HT16D31_OK;
-}
-
-static INLINED ht16d31_result_t transmit_blanking(ht16d31_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x39u, payload[0]));
-    chip->written_blanking[0] = payload[0];
-    chip->has_written_blanking = true;
+    TRY(send_setting(chip, SETTING_FADE_CONTROL, payload[0]));
+    fill_slot(chip, REMEMBERED_FADE_CONTROL, payload[0]);
     return HT16D31_OK;
 }
 
@@ -580,67 +524,54 @@ static INLINED ht16d31_result_t transmit_soft_reset(ht16d31_t *chip)
     uint8_t transfer[1];
 
     transfer[0] = 0xCCu;
-    chip->has_remembered_fade_control = false;
+    chip->filled[0] &= (uint8_t)~SLOT_BIT(REMEMBERED_FADE_CONTROL);
     chip->mode_is_set = false;
     chip->page_is_selected = false;
-    chip->has_known_movie_start = false;
-    chip->has_known_movie_length = false;
-    chip->has_known_movie_loops = false;
-    chip->has_known_scrolling = false;
-    chip->has_known_display_source = false;
-    chip->has_known_fade_control = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_current = false;
-    chip->has_known_protection = false;
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_MOVIE_START) | SLOT_BIT(KNOWN_MOVIE_LENGTH));
+    chip->filled[3] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_MOVIE_LOOPS) | SLOT_BIT(KNOWN_SCROLLING) |
+        SLOT_BIT(KNOWN_DISPLAY_SOURCE) | SLOT_BIT(KNOWN_FADE_CONTROL) |
+        SLOT_BIT(KNOWN_CASCADE) | SLOT_BIT(KNOWN_SYSTEM_CONTROL) |
+        SLOT_BIT(KNOWN_CURRENT) | SLOT_BIT(KNOWN_PROTECTION));
     TRY(transmit(chip, transfer, sizeof transfer));
-    chip->remembered_fade_control[0] = 0x4Au;
-    chip->has_remembered_fade_control = true;
+    chip->slots[REMEMBERED_FADE_CONTROL] = 0x4Au;
+    chip->filled[0] |= (uint8_t)SLOT_BIT(REMEMBERED_FADE_CONTROL);
     chip->mode_is_set = MODE_OF(chip) == 0u;
     chip->mode_is_chosen = true;
     chip->page = 0u;
     chip->page_is_selected = true;
-    chip->has_written_system_control = false;
-    chip->has_written_configuration = false;
-    chip->has_written_current = false;
-    chip->has_written_brightness = false;
-    chip->has_written_blanking = false;
-    chip->has_written_protection = false;
-    chip->has_written_cascade = false;
-    chip->has_written_picture_page = false;
-    chip->has_written_global_fade = false;
-    chip->has_written_fade_control = false;
-    chip->has_written_scrolling = false;
-    chip->has_written_movie_length = false;
-    chip->has_written_movie_loops = false;
-    chip->has_written_movie_delay = false;
-    chip->has_written_movie_last_page = false;
-    chip->has_written_display_source = false;
-    chip->has_written_movie_start = false;
-    chip->has_pending_protection = false;
-    chip->has_pending_current = false;
-    chip->has_pending_system_control = false;
-    chip->has_pending_movie_loops = false;
-    chip->known_movie_start[0] = 0x00u;
-    chip->has_known_movie_start = true;
-    chip->known_movie_length[0] = 0x01u;
-    chip->has_known_movie_length = true;
-    chip->known_movie_loops[0] = 0x00u;
-    chip->has_known_movie_loops = true;
-    chip->known_scrolling[0] = 0x00u;
-    chip->has_known_scrolling = true;
-    chip->known_display_source[0] = 0x00u;
-    chip->has_known_display_source = true;
-    chip->known_fade_control[0] = 0x4Au;
-    chip->has_known_fade_control = true;
-    chip->known_cascade[0] = 0x00u;
-    chip->has_known_cascade = true;
-    chip->known_system_control[0] = 0x00u;
-    chip->has_known_system_control = true;
-    chip->known_current[0] = 0x0Au;
-    chip->has_known_current = true;
-    chip->known_protection[0] = 0x00u;
-    chip->has_known_protection = true;
+    chip->filled[0] &= (uint8_t)~(
+        SLOT_BIT(WRITTEN_SYSTEM_CONTROL) | SLOT_BIT(WRITTEN_CONFIGURATION) |
+        SLOT_BIT(WRITTEN_CURRENT) | SLOT_BIT(WRITTEN_BRIGHTNESS) |
+        SLOT_BIT(WRITTEN_BLANKING) | SLOT_BIT(WRITTEN_PROTECTION) |
+        SLOT_BIT(WRITTEN_CASCADE));
+    chip->filled[1] &= (uint8_t)~(
+        SLOT_BIT(WRITTEN_PICTURE_PAGE) | SLOT_BIT(WRITTEN_GLOBAL_FADE) |
+        SLOT_BIT(WRITTEN_FADE_CONTROL) | SLOT_BIT(WRITTEN_SCROLLING) |
+        SLOT_BIT(WRITTEN_MOVIE_LENGTH) | SLOT_BIT(WRITTEN_MOVIE_LOOPS) |
+        SLOT_BIT(WRITTEN_MOVIE_DELAY) | SLOT_BIT(WRITTEN_MOVIE_LAST_PAGE));
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(WRITTEN_DISPLAY_SOURCE) | SLOT_BIT(WRITTEN_MOVIE_START) |
+        SLOT_BIT(PENDING_PROTECTION) | SLOT_BIT(PENDING_CURRENT) |
+        SLOT_BIT(PENDING_SYSTEM_CONTROL) | SLOT_BIT(PENDING_MOVIE_LOOPS));
+    chip->slots[KNOWN_MOVIE_START] = 0x00u;
+    chip->slots[KNOWN_MOVIE_LENGTH] = 0x01u;
+    chip->slots[KNOWN_MOVIE_LOOPS] = 0x00u;
+    chip->slots[KNOWN_SCROLLING] = 0x00u;
+    chip->slots[KNOWN_DISPLAY_SOURCE] = 0x00u;
+    chip->slots[KNOWN_FADE_CONTROL] = 0x4Au;
+    chip->slots[KNOWN_CASCADE] = 0x00u;
+    chip->slots[KNOWN_SYSTEM_CONTROL] = 0x00u;
+    chip->slots[KNOWN_CURRENT] = 0x0Au;
+    chip->slots[KNOWN_PROTECTION] = 0x00u;
+    chip->filled[2] |= (uint8_t)(
+        SLOT_BIT(KNOWN_MOVIE_START) | SLOT_BIT(KNOWN_MOVIE_LENGTH));
+    chip->filled[3] |= (uint8_t)(
+        SLOT_BIT(KNOWN_MOVIE_LOOPS) | SLOT_BIT(KNOWN_SCROLLING) |
+        SLOT_BIT(KNOWN_DISPLAY_SOURCE) | SLOT_BIT(KNOWN_FADE_CONTROL) |
+        SLOT_BIT(KNOWN_CASCADE) | SLOT_BIT(KNOWN_SYSTEM_CONTROL) |
+        SLOT_BIT(KNOWN_CURRENT) | SLOT_BIT(KNOWN_PROTECTION));
     return HT16D31_OK;
 }
 
@@ -723,14 +654,23 @@ struct ht16d31_frame {
     uint8_t stamp[sizeof(uint32_t)];
     /* If so, a second frame follows: the copy that is flushed. */
     uint8_t is_buffered;
+    /* By this a flush notices that an interrupt has drawn. */
+    volatile uint8_t was_drawn_on;
 };
 
-#define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
-#define FRAME_SIZE(layout) ((unsigned)HT16D31_FRAME_HEAD + (layout)->len + CHANGES_SIZE(layout))
+static unsigned changes_size(const layout_t *layout)
+{
+    return ((unsigned)layout->len + 7u) / 8u;
+}
+
+static unsigned frame_size(const layout_t *layout)
+{
+    return (unsigned)HT16D31_FRAME_HEAD + layout->len + changes_size(layout);
+}
 
 #define CELLS_OF(frame) ((uint8_t *)(frame) + HT16D31_FRAME_HEAD)
 #define CHANGES_OF(frame, layout) (CELLS_OF(frame) + (layout)->len)
-#define COPY_OF(frame, layout) ((ht16d31_frame_t *)((uint8_t *)(frame) + FRAME_SIZE(layout)))
+#define COPY_OF(frame, layout) ((ht16d31_frame_t *)((uint8_t *)(frame) + frame_size(layout)))
 #define BYTE_OF(frame, index) (((const uint8_t *)(frame))[HT16D31_FRAME_HEAD + (index)])
 
 static void copy_bytes(void *to, const void *from, unsigned count)
@@ -786,6 +726,7 @@ static void update(ht16d31_frame_t *frame, const layout_t *layout, unsigned inde
     if (BYTE_OF(frame, index) != byte) {
         CELLS_OF(frame)[index] = (uint8_t)byte;
         mark(CHANGES_OF(frame, layout), index);
+        frame->was_drawn_on = 1u;
     }
 }
 
@@ -801,10 +742,10 @@ ht16d31_frame_t *ht16d31_frame_init(
     const layout_t *layout = mode == NULL ? NULL : layout_among(mode->layouts, (unsigned)memory);
     ht16d31_frame_t *const frame = (ht16d31_frame_t *)storage;
 
-    if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
+    if (layout == NULL || storage == NULL || size < frame_size(layout)) {
         return NULL;
     }
-    set_bytes(storage, FRAME_SIZE(layout), 0u);
+    set_bytes(storage, frame_size(layout), 0u);
     copy_bytes(frame->layout, &layout, (unsigned)sizeof layout);
     return frame;
 }
@@ -856,9 +797,9 @@ void ht16d31_frame_invalidate(ht16d31_frame_t *frame)
     if (layout == NULL) {
         return;
     }
-    set_bytes(CHANGES_OF(frame, layout), CHANGES_SIZE(layout), 0xFFu);
+    set_bytes(CHANGES_OF(frame, layout), changes_size(layout), 0xFFu);
     if (frame->is_buffered) {
-        set_bytes(CHANGES_OF(COPY_OF(frame, layout), layout), CHANGES_SIZE(layout), 0xFFu);
+        set_bytes(CHANGES_OF(COPY_OF(frame, layout), layout), changes_size(layout), 0xFFu);
     }
 }
 
@@ -937,8 +878,15 @@ static void forget_stamp(ht16d31_t *chip, const layout_t *layout)
 #define WRAPS_ANYWHERE(chip, layout) false
 #endif
 
+/* An 8051 reaches a plan with less code if its type says where it is. */
+#ifdef __SDCC_mcs51
+#define PLAN_SPACE __xdata
+#else
+#define PLAN_SPACE
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
-typedef struct {
+typedef PLAN_SPACE struct {
     const layout_t *layout;
     /* A bit for each byte. With NULL, all count as changed. */
     const uint8_t *changes;
@@ -1169,11 +1117,17 @@ static INLINED ht16d31_result_t check_writing(const ht16d31_t *chip, const layou
     return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? HT16D31_OK : HT16D31_ERROR_TOO_LONG;
 }
 
-static INLINED ht16d31_result_t begin_writing(ht16d31_t *chip, const layout_t *layout)
+static INLINED ht16d31_result_t reach_for_writing(ht16d31_t *chip, const layout_t *layout)
 {
     TRY(check_writing(chip, layout));
     CHOOSE_MODE(chip);
-    TRY(reach_ram(chip));
+    return reach_ram(chip);
+}
+
+/* This follows reach_for_writing, if there is something to write. */
+static INLINED ht16d31_result_t begin_writing(ht16d31_t *chip, const layout_t *layout)
+{
+    (void)chip, (void)layout;
     chip->user_memories = (uint8_t)(chip->user_memories | 1u << layout->memory);
     return HT16D31_OK;
 }
@@ -1228,6 +1182,21 @@ static INLINED bool is_stale(
 }
 
 /*
+ * Keeps some of eight marks and adds others. Returns the old marks. If an interrupt draws between
+ * the read and the write, its mark is overwritten, so then all eight are set.
+ */
+static uint8_t change_marks(ht16d31_frame_t *frame, volatile uint8_t *marks, uint8_t kept, uint8_t added)
+{
+    frame->was_drawn_on = 0u;
+    const uint8_t old = *marks;
+    *marks = (uint8_t)((old & kept) | added);
+    if (frame->was_drawn_on) {
+        *marks = 0xFFu;
+    }
+    return old;
+}
+
+/*
  * Moves the marks of the bytes to send from the frame to `taken`, so that what is drawn from now on
  * waits for the next flush. Gives the RAM's stamp with those bytes added.
  */
@@ -1238,9 +1207,8 @@ static uint32_t collect(
     const uint32_t stamp = stamp_of_ram(chip, layout);
     const uint8_t all = is_stale(chip, frame, layout, stamp) ? 0xFFu : 0u;
 
-    for (unsigned index = 0u; index < CHANGES_SIZE(layout); index++) {
-        taken[index] = (uint8_t)(changes[index] | all);
-        changes[index] = 0u;
+    for (unsigned index = 0u; index < changes_size(layout); index++) {
+        taken[index] = (uint8_t)(change_marks(frame, &changes[index], 0u, 0u) | all);
     }
     return add_changes(stamp, CELLS_OF(frame), taken, layout->len);
 }
@@ -1254,7 +1222,7 @@ static void settle(
 
     for (; sent < layout->len; sent++) {
         if (IS_MARKED(plan->changes, sent)) {
-            mark(changes, sent);
+            (void)change_marks(frame, &changes[sent / 8u], 0xFFu, (uint8_t)(1u << (sent % 8u)));
         }
     }
     stamp = add_changes(stamp, CELLS_OF(frame), changes, layout->len);
@@ -1273,6 +1241,7 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame)
     const layout_t *const layout = layout_of(frame);
 
     TRY(check_layout(layout, MODE_OF(chip), HAS_MODE(chip)));
+    TRY(reach_for_writing(chip, layout));
     TRY(begin_writing(chip, layout));
     const uint32_t stamp = collect(chip, frame, layout, taken);
     plan_memory(&plan, chip, layout);
@@ -1325,6 +1294,7 @@ ht16d31_result_t ht16d31_memory_fill(ht16d31_t *chip, ht16d31_memory_t memory, h
     if (!is_cell(layout, value)) {
         return HT16D31_ERROR_RANGE;
     }
+    TRY(reach_for_writing(chip, layout));
     TRY(begin_writing(chip, layout));
     return end_writing(chip, fill_layout(chip, layout, value));
 }
@@ -1347,6 +1317,7 @@ ht16d31_result_t ht16d31_memory_write(
     SCRATCH plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(reach_for_writing(chip, plan.layout));
     TRY(begin_writing(chip, plan.layout));
     plan.source = bytes;
     return end_writing(chip, overwrite(chip, &plan));
@@ -1368,7 +1339,7 @@ ht16d31_frame_t *ht16d31_frame_init_buffered(
     ht16d31_frame_t *const frame = ht16d31_frame_init(storage, size / 2u, mode, memory);
 
     if (frame != NULL) {
-        (void)ht16d31_frame_init(storage + FRAME_SIZE(layout_of(frame)), size / 2u, mode, memory);
+        (void)ht16d31_frame_init(storage + frame_size(layout_of(frame)), size / 2u, mode, memory);
         frame->is_buffered = 1u;
     }
     return frame;
@@ -1382,8 +1353,10 @@ ht16d31_result_t ht16d31_flush_buffered(ht16d31_t *chip, ht16d31_frame_t *frame)
         return ht16d31_flush(chip, frame);
     }
     ht16d31_frame_t *const copy = COPY_OF(frame, layout);
+    /* An interrupt may draw on the frame. */
+    const volatile uint8_t *const cells = CELLS_OF(frame);
     for (unsigned index = 0u; index < layout->len; index++) {
-        update(copy, layout, index, BYTE_OF(frame, index));
+        update(copy, layout, index, cells[index]);
     }
     return ht16d31_flush(chip, copy);
 }
@@ -1546,7 +1519,7 @@ ht16d31_result_t ht16d31_flush_panel(ht16d31_t *chips, const ht16d31_panel_t *pa
 static ht16d31_result_t guarded_picture_page(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    return transmit_picture_page(chip, given);
+    return send_setting(chip, SETTING_PICTURE_PAGE, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_picture_page(
@@ -1563,7 +1536,7 @@ ht16d31_result_t ht16d31_write_picture_page(
 ht16d31_result_t ht16d31_read_picture_page(
     const ht16d31_t *chip, ht16d31_picture_page_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -1584,7 +1557,7 @@ ht16d31_result_t ht16d31_modify_picture_page(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1610,11 +1583,11 @@ ht16d31_result_t ht16d31_modify_picture_page(
 static ht16d31_result_t guarded_movie_start(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_scrolling ||
-        !chip->has_known_movie_start ||
-        !chip->has_known_movie_length ||
-        !chip->has_known_movie_loops ||
-        !chip->has_known_display_source) {
+    if (!IS_FILLED(chip, KNOWN_SCROLLING) ||
+        !IS_FILLED(chip, KNOWN_MOVIE_START) ||
+        !IS_FILLED(chip, KNOWN_MOVIE_LENGTH) ||
+        !IS_FILLED(chip, KNOWN_MOVIE_LOOPS) ||
+        !IS_FILLED(chip, KNOWN_DISPLAY_SOURCE)) {
         TRY(try_read_settings(chip));
     }
     if ((given[0] & 0x80u) == 0x80u) {
@@ -1622,52 +1595,46 @@ static ht16d31_result_t guarded_movie_start(ht16d31_t *chip, const uint8_t *give
          * movie_start.play must not be true while scrolling.enabled is true. The datasheet advises
          * against a fade or a movie while the picture scrolls.
          */
-        if (chip->has_known_scrolling &&
-            (chip->known_scrolling[0] & 0x80u) == 0x80u &&
-            (!chip->has_known_movie_start || (chip->known_movie_start[0] & 0x80u) != 0x80u)) {
+        if (IS_FILLED(chip, KNOWN_SCROLLING) &&
+            (chip->slots[KNOWN_SCROLLING] & 0x80u) == 0x80u &&
+            (!IS_FILLED(chip, KNOWN_MOVIE_START) ||
+             (chip->slots[KNOWN_MOVIE_START] & 0x80u) != 0x80u)) {
             return HT16D31_ERROR_CONFLICT;
         }
         /*
          * movie_start.page plus movie_length.length must be a page of the mode while movie_start.play
          * is true. Nothing says what plays if a movie runs past the mode's last page.
          */
-        if (chip->has_known_movie_length &&
-            ((unsigned)given[0] & 0x0Fu) + ((unsigned)chip->known_movie_length[0] & 0x0Fu) >= page_counts[MODE_OF(chip)] &&
-            (!chip->has_known_movie_start ||
-             (chip->known_movie_start[0] & 0x80u) != 0x80u ||
-             !chip->has_known_movie_length ||
-             ((unsigned)chip->known_movie_start[0] & 0x0Fu) + ((unsigned)chip->known_movie_length[0] & 0x0Fu) < page_counts[MODE_OF(chip)])) {
+        if (IS_FILLED(chip, KNOWN_MOVIE_LENGTH) &&
+            ((unsigned)given[0] & 0x0Fu) + ((unsigned)chip->slots[KNOWN_MOVIE_LENGTH] & 0x0Fu) >= page_counts[MODE_OF(chip)] &&
+            (!IS_FILLED(chip, KNOWN_MOVIE_START) ||
+             (chip->slots[KNOWN_MOVIE_START] & 0x80u) != 0x80u ||
+             !IS_FILLED(chip, KNOWN_MOVIE_LENGTH) ||
+             ((unsigned)chip->slots[KNOWN_MOVIE_START] & 0x0Fu) + ((unsigned)chip->slots[KNOWN_MOVIE_LENGTH] & 0x0Fu) < page_counts[MODE_OF(chip)])) {
             return HT16D31_ERROR_RANGE;
         }
     }
-    if (chip->has_known_movie_loops &&
-        (chip->known_movie_loops[0] & 0x08u) == 0x08u &&
-        chip->has_known_movie_start &&
-        (chip->known_movie_start[0] & 0x80u) == 0x80u &&
-        chip->has_known_display_source &&
-        (chip->known_display_source[0] & 0x01u) == 0x01u &&
-        (!chip->has_known_movie_start ||
-         ((unsigned)given[0] >> 7) != ((unsigned)chip->known_movie_start[0] >> 7))) {
+    if (IS_FILLED(chip, KNOWN_MOVIE_LOOPS) &&
+        (chip->slots[KNOWN_MOVIE_LOOPS] & 0x08u) == 0x08u &&
+        IS_FILLED(chip, KNOWN_MOVIE_START) &&
+        (chip->slots[KNOWN_MOVIE_START] & 0x80u) == 0x80u &&
+        IS_FILLED(chip, KNOWN_DISPLAY_SOURCE) &&
+        (chip->slots[KNOWN_DISPLAY_SOURCE] & 0x01u) == 0x01u &&
+        (!IS_FILLED(chip, KNOWN_MOVIE_START) ||
+         ((unsigned)given[0] >> 7) != ((unsigned)chip->slots[KNOWN_MOVIE_START] >> 7))) {
         uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->known_movie_loops[0];
-        chip->pending_movie_loops[0] = kept_movie_loops[0];
-        chip->has_pending_movie_loops = true;
+        kept_movie_loops[0] = chip->slots[KNOWN_MOVIE_LOOPS];
+        fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
         {
             uint8_t payload[1];
             payload[0] = kept_movie_loops[0];
             payload[0] = (uint8_t)((payload[0] & 0xF0u) | 0x00u);
-            TRY(transmit_movie_loops(chip, payload));
+            TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
         }
-        chip->pending_movie_loops[0] = kept_movie_loops[0];
-        chip->has_pending_movie_loops = true;
+        fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
     }
-    TRY(transmit_movie_start(chip, given));
-    if (chip->has_pending_movie_loops) {
-        uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->pending_movie_loops[0];
-        TRY(transmit_movie_loops(chip, kept_movie_loops));
-    }
-    return HT16D31_OK;
+    TRY(send_setting(chip, SETTING_MOVIE_START, given[0]));
+    return resend_setting(chip, SETTING_MOVIE_LOOPS, PENDING_MOVIE_LOOPS);
 }
 
 ht16d31_result_t ht16d31_write_movie_start(
@@ -1684,7 +1651,7 @@ ht16d31_result_t ht16d31_write_movie_start(
 ht16d31_result_t ht16d31_read_movie_start(
     const ht16d31_t *chip, ht16d31_movie_start_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -1705,7 +1672,7 @@ ht16d31_result_t ht16d31_modify_movie_start(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1731,22 +1698,22 @@ ht16d31_result_t ht16d31_modify_movie_start(
 static ht16d31_result_t guarded_movie_length(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_movie_start || !chip->has_known_movie_length) {
+    if (!IS_FILLED(chip, KNOWN_MOVIE_START) || !IS_FILLED(chip, KNOWN_MOVIE_LENGTH)) {
         TRY(try_read_settings(chip));
     }
     /*
      * movie_start.page plus movie_length.length must be a page of the mode while movie_start.play
      * is true. Nothing says what plays if a movie runs past the mode's last page.
      */
-    if (chip->has_known_movie_start &&
-        (chip->known_movie_start[0] & 0x80u) == 0x80u &&
-        ((unsigned)chip->known_movie_start[0] & 0x0Fu) + ((unsigned)given[0] & 0x0Fu) >= page_counts[MODE_OF(chip)] &&
-        (!chip->has_known_movie_start ||
-         !chip->has_known_movie_length ||
-         ((unsigned)chip->known_movie_start[0] & 0x0Fu) + ((unsigned)chip->known_movie_length[0] & 0x0Fu) < page_counts[MODE_OF(chip)])) {
+    if (IS_FILLED(chip, KNOWN_MOVIE_START) &&
+        (chip->slots[KNOWN_MOVIE_START] & 0x80u) == 0x80u &&
+        ((unsigned)chip->slots[KNOWN_MOVIE_START] & 0x0Fu) + ((unsigned)given[0] & 0x0Fu) >= page_counts[MODE_OF(chip)] &&
+        (!IS_FILLED(chip, KNOWN_MOVIE_START) ||
+         !IS_FILLED(chip, KNOWN_MOVIE_LENGTH) ||
+         ((unsigned)chip->slots[KNOWN_MOVIE_START] & 0x0Fu) + ((unsigned)chip->slots[KNOWN_MOVIE_LENGTH] & 0x0Fu) < page_counts[MODE_OF(chip)])) {
         return HT16D31_ERROR_RANGE;
     }
-    return transmit_movie_length(chip, given);
+    return send_setting(chip, SETTING_MOVIE_LENGTH, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_length(
@@ -1763,7 +1730,7 @@ ht16d31_result_t ht16d31_write_movie_length(
 ht16d31_result_t ht16d31_read_movie_length(
     const ht16d31_t *chip, ht16d31_movie_length_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -1784,7 +1751,7 @@ ht16d31_result_t ht16d31_modify_movie_length(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1810,7 +1777,7 @@ ht16d31_result_t ht16d31_modify_movie_length(
 static ht16d31_result_t guarded_movie_loops(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    return transmit_movie_loops(chip, given);
+    return send_setting(chip, SETTING_MOVIE_LOOPS, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_loops(
@@ -1826,7 +1793,7 @@ ht16d31_result_t ht16d31_write_movie_loops(
 ht16d31_result_t ht16d31_read_movie_loops(
     const ht16d31_t *chip, ht16d31_movie_loops_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -1847,7 +1814,7 @@ ht16d31_result_t ht16d31_modify_movie_loops(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1870,13 +1837,13 @@ ht16d31_result_t ht16d31_write_movie_delay(
     if (!ht16d31_movie_delay_pack(fields, given)) {
         return HT16D31_ERROR_RANGE;
     }
-    return transmit_movie_delay(chip, given);
+    return send_setting(chip, SETTING_MOVIE_DELAY, given[0]);
 }
 
 ht16d31_result_t ht16d31_read_movie_delay(
     const ht16d31_t *chip, ht16d31_movie_delay_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -1897,7 +1864,7 @@ ht16d31_result_t ht16d31_modify_movie_delay(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1909,14 +1876,14 @@ ht16d31_result_t ht16d31_modify_movie_delay(
         present[0] = fetched[15];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x3Fu);
-    return transmit_movie_delay(chip, given);
+    return send_setting(chip, SETTING_MOVIE_DELAY, given[0]);
 }
 #endif
 
 static ht16d31_result_t guarded_movie_last_page(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    return transmit_movie_last_page(chip, given);
+    return send_setting(chip, SETTING_MOVIE_LAST_PAGE, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_movie_last_page(
@@ -1933,7 +1900,7 @@ ht16d31_result_t ht16d31_write_movie_last_page(
 ht16d31_result_t ht16d31_read_movie_last_page(
     const ht16d31_t *chip, ht16d31_movie_last_page_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -1954,7 +1921,7 @@ ht16d31_result_t ht16d31_modify_movie_last_page(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1988,29 +1955,31 @@ static ht16d31_result_t guarded_scrolling(ht16d31_t *chip, const uint8_t *given)
     }
     TRY(finish_pending(chip));
     if ((given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_fade_control ||
-         !chip->has_known_scrolling ||
-         !chip->has_known_movie_start)) {
+        (!IS_FILLED(chip, KNOWN_FADE_CONTROL) ||
+         !IS_FILLED(chip, KNOWN_SCROLLING) ||
+         !IS_FILLED(chip, KNOWN_MOVIE_START))) {
         TRY(try_read_settings(chip));
     }
     if ((given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_scrolling || (chip->known_scrolling[0] & 0x80u) != 0x80u)) {
+        (!IS_FILLED(chip, KNOWN_SCROLLING) || (chip->slots[KNOWN_SCROLLING] & 0x80u) != 0x80u)) {
         /*
          * fade_control.enabled must not be true while scrolling.enabled is true. The datasheet advises
          * against a fade or a movie while the picture scrolls.
          */
-        if (chip->has_known_fade_control && (chip->known_fade_control[0] & 0x80u) == 0x80u) {
+        if (IS_FILLED(chip, KNOWN_FADE_CONTROL) &&
+            (chip->slots[KNOWN_FADE_CONTROL] & 0x80u) == 0x80u) {
             return HT16D31_ERROR_CONFLICT;
         }
         /*
          * movie_start.play must not be true while scrolling.enabled is true. The datasheet advises
          * against a fade or a movie while the picture scrolls.
          */
-        if (chip->has_known_movie_start && (chip->known_movie_start[0] & 0x80u) == 0x80u) {
+        if (IS_FILLED(chip, KNOWN_MOVIE_START) &&
+            (chip->slots[KNOWN_MOVIE_START] & 0x80u) == 0x80u) {
             return HT16D31_ERROR_CONFLICT;
         }
     }
-    return transmit_scrolling(chip, given);
+    return send_setting(chip, SETTING_SCROLLING, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrolling_fields_t *fields)
@@ -2024,7 +1993,7 @@ ht16d31_result_t ht16d31_write_scrolling(ht16d31_t *chip, const ht16d31_scrollin
 
 ht16d31_result_t ht16d31_read_scrolling(const ht16d31_t *chip, ht16d31_scrolling_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2045,7 +2014,7 @@ ht16d31_result_t ht16d31_modify_scrolling(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2064,39 +2033,32 @@ ht16d31_result_t ht16d31_modify_scrolling(
 static ht16d31_result_t guarded_display_source(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_movie_loops ||
-        !chip->has_known_movie_start ||
-        !chip->has_known_display_source) {
+    if (!IS_FILLED(chip, KNOWN_MOVIE_LOOPS) ||
+        !IS_FILLED(chip, KNOWN_MOVIE_START) ||
+        !IS_FILLED(chip, KNOWN_DISPLAY_SOURCE)) {
         TRY(try_read_settings(chip));
     }
-    if (chip->has_known_movie_loops &&
-        (chip->known_movie_loops[0] & 0x08u) == 0x08u &&
-        chip->has_known_movie_start &&
-        (chip->known_movie_start[0] & 0x80u) == 0x80u &&
-        chip->has_known_display_source &&
-        (chip->known_display_source[0] & 0x01u) == 0x01u &&
-        (!chip->has_known_display_source ||
-         ((unsigned)given[0] & 0x01u) != ((unsigned)chip->known_display_source[0] & 0x01u))) {
+    if (IS_FILLED(chip, KNOWN_MOVIE_LOOPS) &&
+        (chip->slots[KNOWN_MOVIE_LOOPS] & 0x08u) == 0x08u &&
+        IS_FILLED(chip, KNOWN_MOVIE_START) &&
+        (chip->slots[KNOWN_MOVIE_START] & 0x80u) == 0x80u &&
+        IS_FILLED(chip, KNOWN_DISPLAY_SOURCE) &&
+        (chip->slots[KNOWN_DISPLAY_SOURCE] & 0x01u) == 0x01u &&
+        (!IS_FILLED(chip, KNOWN_DISPLAY_SOURCE) ||
+         ((unsigned)given[0] & 0x01u) != ((unsigned)chip->slots[KNOWN_DISPLAY_SOURCE] & 0x01u))) {
         uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->known_movie_loops[0];
-        chip->pending_movie_loops[0] = kept_movie_loops[0];
-        chip->has_pending_movie_loops = true;
+        kept_movie_loops[0] = chip->slots[KNOWN_MOVIE_LOOPS];
+        fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
         {
             uint8_t payload[1];
             payload[0] = kept_movie_loops[0];
             payload[0] = (uint8_t)((payload[0] & 0xF0u) | 0x00u);
-            TRY(transmit_movie_loops(chip, payload));
+            TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
         }
-        chip->pending_movie_loops[0] = kept_movie_loops[0];
-        chip->has_pending_movie_loops = true;
+        fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
     }
-    TRY(transmit_display_source(chip, given));
-    if (chip->has_pending_movie_loops) {
-        uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->pending_movie_loops[0];
-        TRY(transmit_movie_loops(chip, kept_movie_loops));
-    }
-    return HT16D31_OK;
+    TRY(send_setting(chip, SETTING_DISPLAY_SOURCE, given[0]));
+    return resend_setting(chip, SETTING_MOVIE_LOOPS, PENDING_MOVIE_LOOPS);
 }
 
 ht16d31_result_t ht16d31_write_display_source(
@@ -2112,7 +2074,7 @@ ht16d31_result_t ht16d31_write_display_source(
 ht16d31_result_t ht16d31_read_display_source(
     const ht16d31_t *chip, ht16d31_display_source_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2133,7 +2095,7 @@ ht16d31_result_t ht16d31_modify_display_source(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2171,7 +2133,7 @@ ht16d31_result_t ht16d31_write_configuration(
 ht16d31_result_t ht16d31_read_configuration(
     const ht16d31_t *chip, ht16d31_configuration_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2192,7 +2154,7 @@ ht16d31_result_t ht16d31_modify_configuration(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2230,17 +2192,18 @@ static ht16d31_result_t guarded_fade_control(ht16d31_t *chip, const uint8_t *giv
     }
     TRY(finish_pending(chip));
     if ((given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_scrolling || !chip->has_known_fade_control)) {
+        (!IS_FILLED(chip, KNOWN_SCROLLING) || !IS_FILLED(chip, KNOWN_FADE_CONTROL))) {
         TRY(try_read_settings(chip));
     }
     /*
      * fade_control.enabled must not be true while scrolling.enabled is true. The datasheet advises
      * against a fade or a movie while the picture scrolls.
      */
-    if (chip->has_known_scrolling &&
-        (chip->known_scrolling[0] & 0x80u) == 0x80u &&
+    if (IS_FILLED(chip, KNOWN_SCROLLING) &&
+        (chip->slots[KNOWN_SCROLLING] & 0x80u) == 0x80u &&
         (given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_fade_control || (chip->known_fade_control[0] & 0x80u) != 0x80u)) {
+        (!IS_FILLED(chip, KNOWN_FADE_CONTROL) ||
+         (chip->slots[KNOWN_FADE_CONTROL] & 0x80u) != 0x80u)) {
         return HT16D31_ERROR_CONFLICT;
     }
     return transmit_fade_control(chip, given);
@@ -2259,7 +2222,7 @@ ht16d31_result_t ht16d31_write_fade_control(
 ht16d31_result_t ht16d31_read_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2280,7 +2243,7 @@ ht16d31_result_t ht16d31_modify_fade_control(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2299,10 +2262,10 @@ ht16d31_result_t ht16d31_modify_fade_control(
 ht16d31_result_t ht16d31_last_written_fade_control(
     const ht16d31_t *chip, ht16d31_fade_control_fields_t *fields)
 {
-    if (!chip->has_remembered_fade_control) {
+    if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
         return HT16D31_ERROR_NOT_REMEMBERED;
     }
-    (void)ht16d31_fade_control_unpack(fields, chip->remembered_fade_control);
+    (void)ht16d31_fade_control_unpack(fields, &chip->slots[REMEMBERED_FADE_CONTROL]);
     return HT16D31_OK;
 }
 
@@ -2313,13 +2276,13 @@ ht16d31_result_t ht16d31_write_global_fade(
     if (!ht16d31_global_fade_pack(fields, given)) {
         return HT16D31_ERROR_RANGE;
     }
-    return transmit_global_fade(chip, given);
+    return send_setting(chip, SETTING_GLOBAL_FADE, given[0]);
 }
 
 ht16d31_result_t ht16d31_read_global_fade(
     const ht16d31_t *chip, ht16d31_global_fade_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2340,7 +2303,7 @@ ht16d31_result_t ht16d31_modify_global_fade(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2352,14 +2315,14 @@ ht16d31_result_t ht16d31_modify_global_fade(
         present[0] = fetched[3];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x87u);
-    return transmit_global_fade(chip, given);
+    return send_setting(chip, SETTING_GLOBAL_FADE, given[0]);
 }
 #endif
 
 static ht16d31_result_t guarded_cascade(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_system_control || !chip->has_known_cascade) {
+    if (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) || !IS_FILLED(chip, KNOWN_CASCADE)) {
         TRY(try_read_settings(chip));
     }
     /*
@@ -2367,41 +2330,34 @@ static ht16d31_result_t guarded_cascade(ht16d31_t *chip, const uint8_t *given)
      * against a change of cascade role once the oscillator runs. A driver does not stop a shared
      * clock for it.
      */
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        chip->has_known_cascade &&
-        ((unsigned)given[0] & 0x03u) != ((unsigned)chip->known_cascade[0] & 0x03u) &&
-        ((chip->known_cascade[0] & 0x03u) == 0x01u ||
-         (chip->known_cascade[0] & 0x03u) == 0x02u)) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        ((unsigned)given[0] & 0x03u) != ((unsigned)chip->slots[KNOWN_CASCADE] & 0x03u) &&
+        ((chip->slots[KNOWN_CASCADE] & 0x03u) == 0x01u ||
+         (chip->slots[KNOWN_CASCADE] & 0x03u) == 0x02u)) {
         return HT16D31_ERROR_CONFLICT;
     }
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        (!chip->has_known_cascade ||
-         ((unsigned)given[0] & 0x03u) != ((unsigned)chip->known_cascade[0] & 0x03u)) &&
-        chip->has_known_cascade &&
-        (chip->known_cascade[0] & 0x03u) != 0x01u &&
-        (chip->known_cascade[0] & 0x03u) != 0x02u) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        (!IS_FILLED(chip, KNOWN_CASCADE) ||
+         ((unsigned)given[0] & 0x03u) != ((unsigned)chip->slots[KNOWN_CASCADE] & 0x03u)) &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        (chip->slots[KNOWN_CASCADE] & 0x03u) != 0x01u &&
+        (chip->slots[KNOWN_CASCADE] & 0x03u) != 0x02u) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->known_system_control[0];
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
             payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
-            TRY(transmit_system_control(chip, payload));
+            TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
     }
-    TRY(transmit_cascade(chip, given));
-    if (chip->has_pending_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    return HT16D31_OK;
+    TRY(send_setting(chip, SETTING_CASCADE, given[0]));
+    return resend_setting(chip, SETTING_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL);
 }
 
 ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fields_t *fields)
@@ -2415,7 +2371,7 @@ ht16d31_result_t ht16d31_write_cascade(ht16d31_t *chip, const ht16d31_cascade_fi
 
 ht16d31_result_t ht16d31_read_cascade(const ht16d31_t *chip, ht16d31_cascade_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2436,7 +2392,7 @@ ht16d31_result_t ht16d31_modify_cascade(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2459,13 +2415,13 @@ ht16d31_result_t ht16d31_write_system_control(
     if (!ht16d31_system_control_pack(fields, given)) {
         return HT16D31_ERROR_RANGE;
     }
-    return transmit_system_control(chip, given);
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, given[0]);
 }
 
 ht16d31_result_t ht16d31_read_system_control(
     const ht16d31_t *chip, ht16d31_system_control_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2486,7 +2442,7 @@ ht16d31_result_t ht16d31_modify_system_control(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2498,7 +2454,7 @@ ht16d31_result_t ht16d31_modify_system_control(
         present[0] = fetched[5];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x03u);
-    return transmit_system_control(chip, given);
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, given[0]);
 }
 #endif
 
@@ -2506,27 +2462,29 @@ static ht16d31_result_t guarded_current(ht16d31_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
     if ((given[0] & 0x0Fu) != 0x02u &&
-        (!chip->has_known_protection || !chip->has_known_current)) {
+        (!IS_FILLED(chip, KNOWN_PROTECTION) || !IS_FILLED(chip, KNOWN_CURRENT))) {
         TRY(try_read_settings(chip));
     }
     if ((given[0] & 0x0Fu) != 0x02u &&
-        (!chip->has_known_current || (chip->known_current[0] & 0x0Fu) == 0x02u)) {
+        (!IS_FILLED(chip, KNOWN_CURRENT) || (chip->slots[KNOWN_CURRENT] & 0x0Fu) == 0x02u)) {
         /*
          * current.level must be 2 (9 mA) while protection.open_test is true. The datasheet advises 9
          * mA for the test for open LEDs.
          */
-        if (chip->has_known_protection && (chip->known_protection[0] & 0x02u) == 0x02u) {
+        if (IS_FILLED(chip, KNOWN_PROTECTION) &&
+            (chip->slots[KNOWN_PROTECTION] & 0x02u) == 0x02u) {
             return HT16D31_ERROR_CONFLICT;
         }
         /*
          * current.level must be 2 (9 mA) while protection.short_test is true. The datasheet advises 9
          * mA for the test for shorted LEDs.
          */
-        if (chip->has_known_protection && (chip->known_protection[0] & 0x01u) == 0x01u) {
+        if (IS_FILLED(chip, KNOWN_PROTECTION) &&
+            (chip->slots[KNOWN_PROTECTION] & 0x01u) == 0x01u) {
             return HT16D31_ERROR_CONFLICT;
         }
     }
-    return transmit_current(chip, given);
+    return send_setting(chip, SETTING_CURRENT, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fields_t *fields)
@@ -2540,7 +2498,7 @@ ht16d31_result_t ht16d31_write_current(ht16d31_t *chip, const ht16d31_current_fi
 
 ht16d31_result_t ht16d31_read_current(const ht16d31_t *chip, ht16d31_current_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2561,7 +2519,7 @@ ht16d31_result_t ht16d31_modify_current(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2584,13 +2542,13 @@ ht16d31_result_t ht16d31_write_brightness(
     if (!ht16d31_brightness_pack(fields, given)) {
         return HT16D31_ERROR_RANGE;
     }
-    return transmit_brightness(chip, given);
+    return send_setting(chip, SETTING_BRIGHTNESS, given[0]);
 }
 
 ht16d31_result_t ht16d31_read_brightness(
     const ht16d31_t *chip, ht16d31_brightness_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2611,7 +2569,7 @@ ht16d31_result_t ht16d31_modify_brightness(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2623,7 +2581,7 @@ ht16d31_result_t ht16d31_modify_brightness(
         present[0] = fetched[7];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0xFFu);
-    return transmit_brightness(chip, given);
+    return send_setting(chip, SETTING_BRIGHTNESS, given[0]);
 }
 #endif
 
@@ -2631,16 +2589,17 @@ static ht16d31_result_t guarded_protection(ht16d31_t *chip, const uint8_t *given
 {
     TRY(finish_pending(chip));
     if (((given[0] & 0x02u) == 0x02u || (given[0] & 0x01u) == 0x01u) &&
-        (!chip->has_known_current || !chip->has_known_protection)) {
+        (!IS_FILLED(chip, KNOWN_CURRENT) || !IS_FILLED(chip, KNOWN_PROTECTION))) {
         TRY(try_read_settings(chip));
     }
-    if (chip->has_known_current && (chip->known_current[0] & 0x0Fu) != 0x02u) {
+    if (IS_FILLED(chip, KNOWN_CURRENT) && (chip->slots[KNOWN_CURRENT] & 0x0Fu) != 0x02u) {
         /*
          * current.level must be 2 (9 mA) while protection.open_test is true. The datasheet advises 9
          * mA for the test for open LEDs.
          */
         if ((given[0] & 0x02u) == 0x02u &&
-            (!chip->has_known_protection || (chip->known_protection[0] & 0x02u) != 0x02u)) {
+            (!IS_FILLED(chip, KNOWN_PROTECTION) ||
+             (chip->slots[KNOWN_PROTECTION] & 0x02u) != 0x02u)) {
             return HT16D31_ERROR_CONFLICT;
         }
         /*
@@ -2648,11 +2607,12 @@ static ht16d31_result_t guarded_protection(ht16d31_t *chip, const uint8_t *given
          * mA for the test for shorted LEDs.
          */
         if ((given[0] & 0x01u) == 0x01u &&
-            (!chip->has_known_protection || (chip->known_protection[0] & 0x01u) != 0x01u)) {
+            (!IS_FILLED(chip, KNOWN_PROTECTION) ||
+             (chip->slots[KNOWN_PROTECTION] & 0x01u) != 0x01u)) {
             return HT16D31_ERROR_CONFLICT;
         }
     }
-    return transmit_protection(chip, given);
+    return send_setting(chip, SETTING_PROTECTION, given[0]);
 }
 
 ht16d31_result_t ht16d31_write_protection(
@@ -2668,7 +2628,7 @@ ht16d31_result_t ht16d31_write_protection(
 ht16d31_result_t ht16d31_read_protection(
     const ht16d31_t *chip, ht16d31_protection_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2689,7 +2649,7 @@ ht16d31_result_t ht16d31_modify_protection(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2711,12 +2671,12 @@ ht16d31_result_t ht16d31_write_blanking(ht16d31_t *chip, const ht16d31_blanking_
     if (!ht16d31_blanking_pack(fields, given)) {
         return HT16D31_ERROR_RANGE;
     }
-    return transmit_blanking(chip, given);
+    return send_setting(chip, SETTING_BLANKING, given[0]);
 }
 
 ht16d31_result_t ht16d31_read_blanking(const ht16d31_t *chip, ht16d31_blanking_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2737,7 +2697,7 @@ ht16d31_result_t ht16d31_modify_blanking(
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2749,13 +2709,13 @@ ht16d31_result_t ht16d31_modify_blanking(
         present[0] = fetched[9];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x8Fu);
-    return transmit_blanking(chip, given);
+    return send_setting(chip, SETTING_BLANKING, given[0]);
 }
 #endif
 
 ht16d31_result_t ht16d31_read_status(const ht16d31_t *chip, ht16d31_status_fields_t *fields)
 {
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     uint8_t fetched[17];
@@ -2815,28 +2775,21 @@ static ht16d31_result_t read_settings(ht16d31_t *chip)
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    if (!chip->has_known_movie_start ||
-        !chip->has_known_movie_length ||
-        !chip->has_known_movie_loops ||
-        !chip->has_known_scrolling ||
-        !chip->has_known_display_source ||
-        !chip->has_known_fade_control ||
-        !chip->has_known_cascade ||
-        !chip->has_known_system_control ||
-        !chip->has_known_current ||
-        !chip->has_known_protection) {
+    if (!IS_FILLED(chip, KNOWN_MOVIE_START) ||
+        !IS_FILLED(chip, KNOWN_MOVIE_LENGTH) ||
+        !IS_FILLED(chip, KNOWN_MOVIE_LOOPS) ||
+        !IS_FILLED(chip, KNOWN_SCROLLING) ||
+        !IS_FILLED(chip, KNOWN_DISPLAY_SOURCE) ||
+        !IS_FILLED(chip, KNOWN_FADE_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_CASCADE) ||
+        !IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_CURRENT) ||
+        !IS_FILLED(chip, KNOWN_PROTECTION)) {
         uint8_t kept_status[17];
-        {
-            uint8_t fetched[17];
-
-            TRY(ht16d31_verify_status(chip, fetched));
-            for (unsigned byte = 0u; byte < 17u; byte++) {
-                kept_status[byte] = fetched[byte];
-            }
-        }
+        TRY(ht16d31_verify_status(chip, kept_status));
         uint8_t *const kept_movie_start = &kept_status[12];
         uint8_t *const kept_movie_length = &kept_status[13];
         uint8_t *const kept_movie_loops = &kept_status[14];
@@ -2847,67 +2800,46 @@ static ht16d31_result_t read_settings(ht16d31_t *chip)
         uint8_t *const kept_system_control = &kept_status[5];
         uint8_t *const kept_current = &kept_status[6];
         uint8_t *const kept_protection = &kept_status[8];
-        chip->known_movie_start[0] = kept_movie_start[0];
-        chip->has_known_movie_start = true;
-        if (!chip->has_written_movie_start) {
-            chip->written_movie_start[0] = kept_movie_start[0];
-            chip->has_written_movie_start = true;
+        fill_slot(chip, KNOWN_MOVIE_START, kept_movie_start[0]);
+        if (!IS_FILLED(chip, WRITTEN_MOVIE_START)) {
+            fill_slot(chip, WRITTEN_MOVIE_START, kept_movie_start[0]);
         }
-        chip->known_movie_length[0] = kept_movie_length[0];
-        chip->has_known_movie_length = true;
-        if (!chip->has_written_movie_length) {
-            chip->written_movie_length[0] = kept_movie_length[0];
-            chip->has_written_movie_length = true;
+        fill_slot(chip, KNOWN_MOVIE_LENGTH, kept_movie_length[0]);
+        if (!IS_FILLED(chip, WRITTEN_MOVIE_LENGTH)) {
+            fill_slot(chip, WRITTEN_MOVIE_LENGTH, kept_movie_length[0]);
         }
-        chip->known_movie_loops[0] = kept_movie_loops[0];
-        chip->has_known_movie_loops = true;
-        if (!chip->has_written_movie_loops) {
-            chip->written_movie_loops[0] = kept_movie_loops[0];
-            chip->has_written_movie_loops = true;
+        fill_slot(chip, KNOWN_MOVIE_LOOPS, kept_movie_loops[0]);
+        if (!IS_FILLED(chip, WRITTEN_MOVIE_LOOPS)) {
+            fill_slot(chip, WRITTEN_MOVIE_LOOPS, kept_movie_loops[0]);
         }
-        chip->known_scrolling[0] = kept_scrolling[0];
-        chip->has_known_scrolling = true;
-        if (!chip->has_written_scrolling) {
-            chip->written_scrolling[0] = kept_scrolling[0];
-            chip->has_written_scrolling = true;
+        fill_slot(chip, KNOWN_SCROLLING, kept_scrolling[0]);
+        if (!IS_FILLED(chip, WRITTEN_SCROLLING)) {
+            fill_slot(chip, WRITTEN_SCROLLING, kept_scrolling[0]);
         }
-        chip->known_display_source[0] = kept_display_source[0];
-        chip->has_known_display_source = true;
-        if (!chip->has_written_display_source) {
-            chip->written_display_source[0] = kept_display_source[0];
-            chip->has_written_display_source = true;
+        fill_slot(chip, KNOWN_DISPLAY_SOURCE, kept_display_source[0]);
+        if (!IS_FILLED(chip, WRITTEN_DISPLAY_SOURCE)) {
+            fill_slot(chip, WRITTEN_DISPLAY_SOURCE, kept_display_source[0]);
         }
-        chip->known_fade_control[0] = kept_fade_control[0];
-        chip->has_known_fade_control = true;
-        chip->remembered_fade_control[0] = kept_fade_control[0];
-        chip->has_remembered_fade_control = true;
-        if (!chip->has_written_fade_control) {
-            chip->written_fade_control[0] = kept_fade_control[0];
-            chip->has_written_fade_control = true;
+        fill_slot(chip, KNOWN_FADE_CONTROL, kept_fade_control[0]);
+        fill_slot(chip, REMEMBERED_FADE_CONTROL, kept_fade_control[0]);
+        if (!IS_FILLED(chip, WRITTEN_FADE_CONTROL)) {
+            fill_slot(chip, WRITTEN_FADE_CONTROL, kept_fade_control[0]);
         }
-        chip->known_cascade[0] = kept_cascade[0];
-        chip->has_known_cascade = true;
-        if (!chip->has_written_cascade) {
-            chip->written_cascade[0] = kept_cascade[0];
-            chip->has_written_cascade = true;
+        fill_slot(chip, KNOWN_CASCADE, kept_cascade[0]);
+        if (!IS_FILLED(chip, WRITTEN_CASCADE)) {
+            fill_slot(chip, WRITTEN_CASCADE, kept_cascade[0]);
         }
-        chip->known_system_control[0] = kept_system_control[0];
-        chip->has_known_system_control = true;
-        if (!chip->has_written_system_control) {
-            chip->written_system_control[0] = kept_system_control[0];
-            chip->has_written_system_control = true;
+        fill_slot(chip, KNOWN_SYSTEM_CONTROL, kept_system_control[0]);
+        if (!IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL)) {
+            fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
         }
-        chip->known_current[0] = kept_current[0];
-        chip->has_known_current = true;
-        if (!chip->has_written_current) {
-            chip->written_current[0] = kept_current[0];
-            chip->has_written_current = true;
+        fill_slot(chip, KNOWN_CURRENT, kept_current[0]);
+        if (!IS_FILLED(chip, WRITTEN_CURRENT)) {
+            fill_slot(chip, WRITTEN_CURRENT, kept_current[0]);
         }
-        chip->known_protection[0] = kept_protection[0];
-        chip->has_known_protection = true;
-        if (!chip->has_written_protection) {
-            chip->written_protection[0] = kept_protection[0];
-            chip->has_written_protection = true;
+        fill_slot(chip, KNOWN_PROTECTION, kept_protection[0]);
+        if (!IS_FILLED(chip, WRITTEN_PROTECTION)) {
+            fill_slot(chip, WRITTEN_PROTECTION, kept_protection[0]);
         }
     }
     return HT16D31_OK;
@@ -2916,29 +2848,18 @@ static ht16d31_result_t read_settings(ht16d31_t *chip)
 /* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
 static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
 {
-    if (!chip->has_written_system_control || !chip->has_remembered_fade_control) {
+    if (!IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
         TRY(try_read_settings(chip));
     }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_movie_loops(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_movie_start(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_display_source(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_MOVIE_LOOPS, 0x00u));
+    TRY(send_setting(chip, SETTING_MOVIE_START, 0x00u));
+    TRY(send_setting(chip, SETTING_DISPLAY_SOURCE, 0x00u));
     if (MODE_OF(chip) == 1u /* binary */) {
-        {
-            static const uint8_t payload[] = {0x00u};
-            TRY(transmit_scrolling(chip, payload));
-        }
-        if (chip->has_remembered_fade_control) {
+        TRY(send_setting(chip, SETTING_SCROLLING, 0x00u));
+        if (IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
             uint8_t kept_fade_control[1];
-            kept_fade_control[0] = chip->remembered_fade_control[0];
+            kept_fade_control[0] = chip->slots[REMEMBERED_FADE_CONTROL];
             if ((kept_fade_control[0] & 0x20u) == 0x00u && (kept_fade_control[0] & 0x80u) == 0x80u) {
                 {
                     uint8_t payload[1];
@@ -2949,31 +2870,21 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
             }
         }
     }
-    if (chip->has_written_system_control) {
+    if (IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL)) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->written_system_control[0];
+        kept_system_control[0] = chip->slots[WRITTEN_SYSTEM_CONTROL];
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
             payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
-            TRY(transmit_system_control(chip, payload));
+            TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
-        chip->written_system_control[0] = kept_system_control[0];
-        chip->has_written_system_control = true;
+        fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
     }
     TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_picture_page(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x01u};
-        TRY(transmit_movie_length(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_movie_last_page(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_PICTURE_PAGE, 0x00u));
+    TRY(send_setting(chip, SETTING_MOVIE_LENGTH, 0x01u));
+    TRY(send_setting(chip, SETTING_MOVIE_LAST_PAGE, 0x00u));
     {
         static const uint8_t payload[] = {0x00u};
         TRY(transmit_ram_page(chip, payload));
@@ -2985,11 +2896,7 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
         TRY(fill_all(chip, &chip->mode->layouts[HT16D31_MEMORY_ENABLE], 1u));
         chip->user_memories &= 0xFBu;
     }
-    if (chip->has_written_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->written_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
+    TRY(resend_setting(chip, SETTING_SYSTEM_CONTROL, WRITTEN_SYSTEM_CONTROL));
     chip->mode_is_changing = false;
     return HT16D31_OK;
 }
@@ -2997,26 +2904,10 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
 /* Finishes what an earlier call has left pending. */
 static ht16d31_result_t finish_pending(ht16d31_t *chip)
 {
-    if (chip->has_pending_protection) {
-        uint8_t kept_protection[1];
-        kept_protection[0] = chip->pending_protection[0];
-        TRY(transmit_protection(chip, kept_protection));
-    }
-    if (chip->has_pending_current) {
-        uint8_t kept_current[1];
-        kept_current[0] = chip->pending_current[0];
-        TRY(transmit_current(chip, kept_current));
-    }
-    if (chip->has_pending_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    if (chip->has_pending_movie_loops) {
-        uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->pending_movie_loops[0];
-        TRY(transmit_movie_loops(chip, kept_movie_loops));
-    }
+    TRY(resend_setting(chip, SETTING_PROTECTION, PENDING_PROTECTION));
+    TRY(resend_setting(chip, SETTING_CURRENT, PENDING_CURRENT));
+    TRY(resend_setting(chip, SETTING_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL));
+    TRY(resend_setting(chip, SETTING_MOVIE_LOOPS, PENDING_MOVIE_LOOPS));
     if (chip->mode_is_changing) {
         TRY(resume_mode_change(chip));
     }
@@ -3102,28 +2993,22 @@ ht16d31_result_t ht16d31_init(ht16d31_t *chip, ht16d31_mode_t mode, const ht16d3
         return HT16D31_ERROR_CONFLICT;
     }
     enter_mode(chip, mode);
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     TRY(transmit_soft_reset(chip));
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
-    TRY(transmit_current(chip, configured_current));
-    TRY(transmit_brightness(chip, configured_brightness));
-    TRY(transmit_blanking(chip, configured_blanking));
-    TRY(transmit_protection(chip, configured_protection));
-    TRY(transmit_cascade(chip, configured_cascade));
-    {
-        static const uint8_t payload[] = {0x02u};
-        TRY(transmit_system_control(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_CURRENT, configured_current[0]));
+    TRY(send_setting(chip, SETTING_BRIGHTNESS, configured_brightness[0]));
+    TRY(send_setting(chip, SETTING_BLANKING, configured_blanking[0]));
+    TRY(send_setting(chip, SETTING_PROTECTION, configured_protection[0]));
+    TRY(send_setting(chip, SETTING_CASCADE, configured_cascade[0]));
+    TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x02u));
     TRY(fill_all(chip, &mode->layouts[HT16D31_MEMORY_DISPLAY], 0u));
     TRY(fill_all(chip, &mode->layouts[HT16D31_MEMORY_FADE], 0u));
     chip->user_memories &= 0xFDu;
     TRY(fill_all(chip, &mode->layouts[HT16D31_MEMORY_ENABLE], 1u));
     chip->user_memories &= 0xFBu;
-    {
-        static const uint8_t payload[] = {0x03u};
-        TRY(transmit_system_control(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u));
     chip->mode_is_changing = false;
     return HT16D31_OK;
 }
@@ -3134,27 +3019,19 @@ ht16d31_result_t ht16d31_soft_reset(ht16d31_t *chip)
         return HT16D31_ERROR_UNSUPPORTED;
     }
     TRY(transmit_soft_reset(chip));
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     return restore_mode(chip);
 }
 
 ht16d31_result_t ht16d31_standby(ht16d31_t *chip)
 {
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_system_control(chip, payload));
-    }
-    return HT16D31_OK;
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, 0x00u);
 }
 
 ht16d31_result_t ht16d31_wake(ht16d31_t *chip)
 {
     TRY(finish_pending(chip));
-    {
-        static const uint8_t payload[] = {0x03u};
-        TRY(transmit_system_control(chip, payload));
-    }
-    return HT16D31_OK;
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u);
 }
 
 ht16d31_result_t ht16d31_detect_open(
@@ -3176,7 +3053,7 @@ ht16d31_result_t ht16d31_detect_open(
     if (!can_move(chip, &TABLE_OF(chip)->layouts[HT16D31_MEMORY_OPEN], 1u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     /* The test rests on enable RAM, which this mode cannot write. */
@@ -3207,24 +3084,20 @@ ht16d31_result_t ht16d31_detect_open(
         TRY(ht16d31_verify_status(chip, fetched));
         kept_current[0] = fetched[6];
     }
-    chip->pending_protection[0] = kept_protection[0];
-    chip->has_pending_protection = true;
-    chip->pending_current[0] = kept_current[0];
-    chip->has_pending_current = true;
-    TRY(transmit_current(chip, configured_current));
-    chip->pending_current[0] = kept_current[0];
-    chip->has_pending_current = true;
+    fill_slot(chip, PENDING_PROTECTION, kept_protection[0]);
+    fill_slot(chip, PENDING_CURRENT, kept_current[0]);
+    TRY(send_setting(chip, SETTING_CURRENT, configured_current[0]));
+    fill_slot(chip, PENDING_CURRENT, kept_current[0]);
     {
         uint8_t payload[1];
         payload[0] = kept_protection[0];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x02u);
-        TRY(transmit_protection(chip, payload));
+        TRY(send_setting(chip, SETTING_PROTECTION, payload[0]));
     }
-    chip->pending_protection[0] = kept_protection[0];
-    chip->has_pending_protection = true;
+    fill_slot(chip, PENDING_PROTECTION, kept_protection[0]);
     TRY(receive_frame(chip, frame));
-    TRY(transmit_protection(chip, kept_protection));
-    return transmit_current(chip, kept_current);
+    TRY(send_setting(chip, SETTING_PROTECTION, kept_protection[0]));
+    return send_setting(chip, SETTING_CURRENT, kept_current[0]);
 }
 
 ht16d31_result_t ht16d31_detect_short(
@@ -3246,7 +3119,7 @@ ht16d31_result_t ht16d31_detect_short(
     if (!can_move(chip, &TABLE_OF(chip)->layouts[HT16D31_MEMORY_SHORT], 1u)) {
         return HT16D31_ERROR_TOO_LONG;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     /* The test rests on enable RAM, which this mode cannot write. */
@@ -3277,38 +3150,34 @@ ht16d31_result_t ht16d31_detect_short(
         TRY(ht16d31_verify_status(chip, fetched));
         kept_current[0] = fetched[6];
     }
-    chip->pending_protection[0] = kept_protection[0];
-    chip->has_pending_protection = true;
-    chip->pending_current[0] = kept_current[0];
-    chip->has_pending_current = true;
-    TRY(transmit_current(chip, configured_current));
-    chip->pending_current[0] = kept_current[0];
-    chip->has_pending_current = true;
+    fill_slot(chip, PENDING_PROTECTION, kept_protection[0]);
+    fill_slot(chip, PENDING_CURRENT, kept_current[0]);
+    TRY(send_setting(chip, SETTING_CURRENT, configured_current[0]));
+    fill_slot(chip, PENDING_CURRENT, kept_current[0]);
     {
         uint8_t payload[1];
         payload[0] = kept_protection[0];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x01u);
-        TRY(transmit_protection(chip, payload));
+        TRY(send_setting(chip, SETTING_PROTECTION, payload[0]));
     }
-    chip->pending_protection[0] = kept_protection[0];
-    chip->has_pending_protection = true;
+    fill_slot(chip, PENDING_PROTECTION, kept_protection[0]);
     TRY(receive_frame(chip, frame));
-    TRY(transmit_protection(chip, kept_protection));
-    return transmit_current(chip, kept_current);
+    TRY(send_setting(chip, SETTING_PROTECTION, kept_protection[0]));
+    return send_setting(chip, SETTING_CURRENT, kept_current[0]);
 }
 
 ht16d31_result_t ht16d31_stop_fade(ht16d31_t *chip)
 {
-    if (!chip->has_remembered_fade_control) {
+    if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
         return HT16D31_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_fade_control) {
+        if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
             return HT16D31_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_fade_control[0];
+        payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x00u);
         TRY(transmit_fade_control(chip, payload));
     }
@@ -3318,29 +3187,15 @@ ht16d31_result_t ht16d31_stop_fade(ht16d31_t *chip)
 ht16d31_result_t ht16d31_stop_scrolling(ht16d31_t *chip)
 {
     TRY(finish_pending(chip));
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_scrolling(chip, payload));
-    }
-    return HT16D31_OK;
+    return send_setting(chip, SETTING_SCROLLING, 0x00u);
 }
 
 ht16d31_result_t ht16d31_stop_movie(ht16d31_t *chip)
 {
     TRY(finish_pending(chip));
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_movie_loops(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_movie_start(chip, payload));
-    }
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_display_source(chip, payload));
-    }
-    return HT16D31_OK;
+    TRY(send_setting(chip, SETTING_MOVIE_LOOPS, 0x00u));
+    TRY(send_setting(chip, SETTING_MOVIE_START, 0x00u));
+    return send_setting(chip, SETTING_DISPLAY_SOURCE, 0x00u);
 }
 
 ht16d31_result_t ht16d31_start_fade(
@@ -3352,7 +3207,7 @@ ht16d31_result_t ht16d31_start_fade(
     if (!(time <= 7u)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!chip->has_remembered_fade_control) {
+    if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
         return HT16D31_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
@@ -3361,14 +3216,14 @@ ht16d31_result_t ht16d31_start_fade(
         uint8_t payload[] = {0x00u};
         payload[0] = MERGE_BITS(payload[0], ((unsigned)effect << 7), 0x80u);
         payload[0] = MERGE_BITS(payload[0], (unsigned)time, 0x07u);
-        TRY(transmit_global_fade(chip, payload));
+        TRY(send_setting(chip, SETTING_GLOBAL_FADE, payload[0]));
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_fade_control) {
+        if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
             return HT16D31_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_fade_control[0];
+        payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0xA0u);
         TRY(transmit_fade_control(chip, payload));
     }
@@ -3381,17 +3236,17 @@ ht16d31_result_t ht16d31_start_cell_fade(ht16d31_t *chip)
         !(MODE_OF(chip) == 0u /* gray */)) {
         return HT16D31_ERROR_MODE;
     }
-    if (!chip->has_remembered_fade_control) {
+    if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
         return HT16D31_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
     TRY(ht16d31_stop_scrolling(chip));
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_fade_control) {
+        if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
             return HT16D31_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_fade_control[0];
+        payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x80u);
         TRY(transmit_fade_control(chip, payload));
     }
@@ -3411,7 +3266,7 @@ ht16d31_result_t ht16d31_start_scrolling(
     if (!(interval <= 31u)) {
         return HT16D31_ERROR_RANGE;
     }
-    if (!chip->has_remembered_fade_control) {
+    if (!IS_FILLED(chip, REMEMBERED_FADE_CONTROL)) {
         return HT16D31_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
@@ -3421,7 +3276,7 @@ ht16d31_result_t ht16d31_start_scrolling(
         uint8_t payload[] = {0x80u};
         payload[0] = MERGE_BITS(payload[0], ((unsigned)direction << 5), 0x20u);
         payload[0] = MERGE_BITS(payload[0], (unsigned)interval, 0x1Fu);
-        TRY(transmit_scrolling(chip, payload));
+        TRY(send_setting(chip, SETTING_SCROLLING, payload[0]));
     }
     return HT16D31_OK;
 }
@@ -3467,16 +3322,16 @@ ht16d31_result_t ht16d31_start_movie(
     TRY(finish_pending(chip));
     TRY(ht16d31_stop_scrolling(chip));
     TRY(ht16d31_stop_movie(chip));
-    TRY(transmit_movie_length(chip, given_pages));
+    TRY(send_setting(chip, SETTING_MOVIE_LENGTH, given_pages[0]));
     {
         uint8_t payload[] = {0x00u};
         payload[0] = MERGE_BITS(payload[0], (unsigned)loops, 0x0Fu);
-        TRY(transmit_movie_loops(chip, payload));
+        TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
     }
     {
         uint8_t payload[] = {0x04u};
         payload[0] = MERGE_BITS(payload[0], (unsigned)page_time, 0x3Fu);
-        TRY(transmit_movie_delay(chip, payload));
+        TRY(send_setting(chip, SETTING_MOVIE_DELAY, payload[0]));
     }
     {
         uint8_t payload[] = {0x00u};
@@ -3488,12 +3343,9 @@ ht16d31_result_t ht16d31_start_movie(
                 return HT16D31_ERROR_RANGE;
             }
         }
-        TRY(transmit_movie_last_page(chip, payload));
+        TRY(send_setting(chip, SETTING_MOVIE_LAST_PAGE, payload[0]));
     }
-    {
-        static const uint8_t payload[] = {0x01u};
-        TRY(transmit_display_source(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_DISPLAY_SOURCE, 0x01u));
     {
         uint8_t payload[] = {0x80u};
         payload[0] = MERGE_BITS(payload[0], (unsigned)first_page, 0x0Fu);
@@ -3504,7 +3356,7 @@ ht16d31_result_t ht16d31_start_movie(
                 return HT16D31_ERROR_RANGE;
             }
         }
-        TRY(transmit_movie_start(chip, payload));
+        TRY(send_setting(chip, SETTING_MOVIE_START, payload[0]));
     }
     return HT16D31_OK;
 }
@@ -3525,8 +3377,9 @@ ht16d31_result_t ht16d31_init_cascade(
     if (count == 0u) {
         return HT16D31_ERROR_RANGE;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    ht16d31_t *const past_last = &chips[count];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         if (mode == NULL) {
             return HT16D31_ERROR_MODE;
         }
@@ -3568,84 +3421,76 @@ ht16d31_result_t ht16d31_init_cascade(
             return HT16D31_ERROR_CONFLICT;
         }
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         enter_mode(chip, mode);
     }
-    chips->bus->delay_us(chips->bus->context, 1000u);
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    wait_us(chips, 1000u);
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_soft_reset(chip));
     }
-    chips->bus->delay_us(chips->bus->context, 1000u);
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    wait_us(chips, 1000u);
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
-        TRY(transmit_current(chip, configured_current));
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_CURRENT, configured_current[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
-        TRY(transmit_brightness(chip, configured_brightness));
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_BRIGHTNESS, configured_brightness[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
-        TRY(transmit_blanking(chip, configured_blanking));
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_BLANKING, configured_blanking[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
-        TRY(transmit_protection(chip, configured_protection));
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_PROTECTION, configured_protection[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
-        if (index == 0u) {
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
+        if (chip == chips) {
             {
                 uint8_t payload[1];
                 payload[0] = configured_cascade[0];
                 payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x01u);
-                TRY(transmit_cascade(chip, payload));
+                TRY(send_setting(chip, SETTING_CASCADE, payload[0]));
             }
         } else {
             {
                 uint8_t payload[1];
                 payload[0] = configured_cascade[0];
                 payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x02u);
-                TRY(transmit_cascade(chip, payload));
+                TRY(send_setting(chip, SETTING_CASCADE, payload[0]));
             }
         }
     }
-    for (size_t index = 0u; index < count; index++) {
-        ht16d31_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x02u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    for (ht16d31_t *chip = chips; chip != past_last; chip++) {
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x02u));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D31_MEMORY_DISPLAY], 0u));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D31_MEMORY_FADE], 0u));
         chip->user_memories &= 0xFDu;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D31_MEMORY_ENABLE], 1u));
         chip->user_memories &= 0xFBu;
     }
-    for (size_t index = 0u; index < count; index++) {
-        ht16d31_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x03u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    for (ht16d31_t *chip = chips; chip != past_last; chip++) {
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         chip->mode_is_changing = false;
     }
     return HT16D31_OK;
@@ -3656,12 +3501,10 @@ ht16d31_result_t ht16d31_standby_cascade(ht16d31_t *chips, size_t count)
     if (count == 0u) {
         return HT16D31_ERROR_RANGE;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x00u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    ht16d31_t *const past_last = &chips[count];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x00u));
     }
     return HT16D31_OK;
 }
@@ -3671,16 +3514,13 @@ ht16d31_result_t ht16d31_wake_cascade(ht16d31_t *chips, size_t count)
     if (count == 0u) {
         return HT16D31_ERROR_RANGE;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d31_t *const chip = &chips[index];
+    ht16d31_t *const past_last = &chips[count];
+    for (ht16d31_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(finish_pending(chip));
     }
-    for (size_t index = 0u; index < count; index++) {
-        ht16d31_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x03u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    for (ht16d31_t *chip = chips; chip != past_last; chip++) {
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u));
     }
     return HT16D31_OK;
 }
@@ -3693,32 +3533,22 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
     if (!CAN_READ(chip)) {
         return HT16D31_ERROR_UNSUPPORTED;
     }
-    if (17u > TRANSFER_LIMIT(chip)) {
+    if (17u > longest_transfer(chip)) {
         return HT16D31_ERROR_TOO_LONG;
     }
     enter_mode(chip, mode);
     chip->claimed = 0u;
     chip->mode_is_set = false;
-    chip->has_known_movie_start = false;
-    chip->has_known_movie_length = false;
-    chip->has_known_movie_loops = false;
-    chip->has_known_scrolling = false;
-    chip->has_known_display_source = false;
-    chip->has_known_fade_control = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_current = false;
-    chip->has_known_protection = false;
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_MOVIE_START) | SLOT_BIT(KNOWN_MOVIE_LENGTH));
+    chip->filled[3] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_MOVIE_LOOPS) | SLOT_BIT(KNOWN_SCROLLING) |
+        SLOT_BIT(KNOWN_DISPLAY_SOURCE) | SLOT_BIT(KNOWN_FADE_CONTROL) |
+        SLOT_BIT(KNOWN_CASCADE) | SLOT_BIT(KNOWN_SYSTEM_CONTROL) |
+        SLOT_BIT(KNOWN_CURRENT) | SLOT_BIT(KNOWN_PROTECTION));
     begin_mode_change(chip);
     uint8_t kept_status[17];
-    {
-        uint8_t fetched[17];
-
-        TRY(ht16d31_verify_status(chip, fetched));
-        for (unsigned byte = 0u; byte < 17u; byte++) {
-            kept_status[byte] = fetched[byte];
-        }
-    }
+    TRY(ht16d31_verify_status(chip, kept_status));
     uint8_t *const kept_picture_page = &kept_status[11];
     uint8_t *const kept_movie_start = &kept_status[12];
     uint8_t *const kept_movie_length = &kept_status[13];
@@ -3745,21 +3575,9 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
         (kept_blanking[0] & 0x80u) == 0x00u) {
         return HT16D31_ERROR_MODE;
     }
-    {
-        chip->remembered_fade_control[0] = kept_fade_control[0];
-        chip->has_remembered_fade_control = true;
-        chip->written_fade_control[0] = kept_fade_control[0];
-        chip->has_written_fade_control = true;
-        chip->known_fade_control[0] = kept_fade_control[0];
-        chip->has_known_fade_control = true;
-    }
-    {
-        chip->written_system_control[0] = kept_system_control[0];
-        chip->has_written_system_control = true;
-        chip->has_pending_system_control = false;
-        chip->known_system_control[0] = kept_system_control[0];
-        chip->has_known_system_control = true;
-    }
+    note_setting(chip, SETTING_FADE_CONTROL, kept_fade_control[0]);
+    fill_slot(chip, REMEMBERED_FADE_CONTROL, kept_fade_control[0]);
+    note_setting(chip, SETTING_SYSTEM_CONTROL, kept_system_control[0]);
     {
         ht16d31_configuration_fields_t found;
         if (!ht16d31_configuration_unpack(&found, kept_configuration)) {
@@ -3769,40 +3587,14 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_MODE;
         }
     }
-    {
-        chip->mode_is_set = true;
-        chip->mode_is_chosen = true;
-        chip->written_configuration[0] = kept_configuration[0];
-        chip->has_written_configuration = true;
-    }
-    {
-        chip->written_current[0] = kept_current[0];
-        chip->has_written_current = true;
-        chip->has_pending_current = false;
-        chip->known_current[0] = kept_current[0];
-        chip->has_known_current = true;
-    }
-    {
-        chip->written_brightness[0] = kept_brightness[0];
-        chip->has_written_brightness = true;
-    }
-    {
-        chip->written_blanking[0] = kept_blanking[0];
-        chip->has_written_blanking = true;
-    }
-    {
-        chip->written_protection[0] = kept_protection[0];
-        chip->has_written_protection = true;
-        chip->has_pending_protection = false;
-        chip->known_protection[0] = kept_protection[0];
-        chip->has_known_protection = true;
-    }
-    {
-        chip->written_cascade[0] = kept_cascade[0];
-        chip->has_written_cascade = true;
-        chip->known_cascade[0] = kept_cascade[0];
-        chip->has_known_cascade = true;
-    }
+    note_setting(chip, SETTING_CONFIGURATION, kept_configuration[0]);
+    chip->mode_is_set = true;
+    chip->mode_is_chosen = true;
+    note_setting(chip, SETTING_CURRENT, kept_current[0]);
+    note_setting(chip, SETTING_BRIGHTNESS, kept_brightness[0]);
+    note_setting(chip, SETTING_BLANKING, kept_blanking[0]);
+    note_setting(chip, SETTING_PROTECTION, kept_protection[0]);
+    note_setting(chip, SETTING_CASCADE, kept_cascade[0]);
     {
         ht16d31_picture_page_fields_t found;
         if (!ht16d31_picture_page_unpack(&found, kept_picture_page) ||
@@ -3810,20 +3602,9 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_RANGE;
         }
     }
-    {
-        chip->written_picture_page[0] = kept_picture_page[0];
-        chip->has_written_picture_page = true;
-    }
-    {
-        chip->written_global_fade[0] = kept_global_fade[0];
-        chip->has_written_global_fade = true;
-    }
-    {
-        chip->written_scrolling[0] = kept_scrolling[0];
-        chip->has_written_scrolling = true;
-        chip->known_scrolling[0] = kept_scrolling[0];
-        chip->has_known_scrolling = true;
-    }
+    note_setting(chip, SETTING_PICTURE_PAGE, kept_picture_page[0]);
+    note_setting(chip, SETTING_GLOBAL_FADE, kept_global_fade[0]);
+    note_setting(chip, SETTING_SCROLLING, kept_scrolling[0]);
     {
         ht16d31_movie_length_fields_t found;
         if (!ht16d31_movie_length_unpack(&found, kept_movie_length) ||
@@ -3831,23 +3612,9 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_RANGE;
         }
     }
-    {
-        chip->written_movie_length[0] = kept_movie_length[0];
-        chip->has_written_movie_length = true;
-        chip->known_movie_length[0] = kept_movie_length[0];
-        chip->has_known_movie_length = true;
-    }
-    {
-        chip->written_movie_loops[0] = kept_movie_loops[0];
-        chip->has_written_movie_loops = true;
-        chip->has_pending_movie_loops = false;
-        chip->known_movie_loops[0] = kept_movie_loops[0];
-        chip->has_known_movie_loops = true;
-    }
-    {
-        chip->written_movie_delay[0] = kept_movie_delay[0];
-        chip->has_written_movie_delay = true;
-    }
+    note_setting(chip, SETTING_MOVIE_LENGTH, kept_movie_length[0]);
+    note_setting(chip, SETTING_MOVIE_LOOPS, kept_movie_loops[0]);
+    note_setting(chip, SETTING_MOVIE_DELAY, kept_movie_delay[0]);
     {
         ht16d31_movie_last_page_fields_t found;
         if (!ht16d31_movie_last_page_unpack(&found, kept_movie_last_page) ||
@@ -3855,16 +3622,8 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_RANGE;
         }
     }
-    {
-        chip->written_movie_last_page[0] = kept_movie_last_page[0];
-        chip->has_written_movie_last_page = true;
-    }
-    {
-        chip->written_display_source[0] = kept_display_source[0];
-        chip->has_written_display_source = true;
-        chip->known_display_source[0] = kept_display_source[0];
-        chip->has_known_display_source = true;
-    }
+    note_setting(chip, SETTING_MOVIE_LAST_PAGE, kept_movie_last_page[0]);
+    note_setting(chip, SETTING_DISPLAY_SOURCE, kept_display_source[0]);
     {
         ht16d31_movie_start_fields_t found;
         if (!ht16d31_movie_start_unpack(&found, kept_movie_start) ||
@@ -3872,12 +3631,7 @@ ht16d31_result_t ht16d31_take_over(ht16d31_t *chip, ht16d31_mode_t mode)
             return HT16D31_ERROR_RANGE;
         }
     }
-    {
-        chip->written_movie_start[0] = kept_movie_start[0];
-        chip->has_written_movie_start = true;
-        chip->known_movie_start[0] = kept_movie_start[0];
-        chip->has_known_movie_start = true;
-    }
+    note_setting(chip, SETTING_MOVIE_START, kept_movie_start[0]);
     chip->mode_is_changing = false;
     {
         ht16d31_picture_page_fields_t fields;
@@ -3897,76 +3651,52 @@ ht16d31_result_t ht16d31_begin_refresh(ht16d31_t *chip)
         return HT16D31_ERROR_TOO_LONG;
     }
     /* The driver has to know each setting that init writes. */
-    if (!chip->has_written_configuration ||
-        !chip->has_written_current ||
-        !chip->has_written_brightness ||
-        !chip->has_written_blanking ||
-        !chip->has_written_protection ||
-        !chip->has_written_cascade ||
-        !chip->has_written_system_control) {
+    if (!IS_FILLED(chip, WRITTEN_CONFIGURATION) ||
+        !IS_FILLED(chip, WRITTEN_CURRENT) ||
+        !IS_FILLED(chip, WRITTEN_BRIGHTNESS) ||
+        !IS_FILLED(chip, WRITTEN_BLANKING) ||
+        !IS_FILLED(chip, WRITTEN_PROTECTION) ||
+        !IS_FILLED(chip, WRITTEN_CASCADE) ||
+        !IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL)) {
         return HT16D31_ERROR_NOT_REMEMBERED;
     }
     chip->claimed = 0u;
     chip->mode_is_set = false;
     chip->page_is_selected = false;
-    if (chip->has_pending_current) {
+    if (IS_FILLED(chip, PENDING_CURRENT)) {
         uint8_t kept_current[1];
-        kept_current[0] = chip->pending_current[0];
-        chip->written_current[0] = kept_current[0];
-        chip->has_written_current = true;
+        kept_current[0] = chip->slots[PENDING_CURRENT];
+        fill_slot(chip, WRITTEN_CURRENT, kept_current[0]);
     }
-    if (chip->has_pending_protection) {
+    if (IS_FILLED(chip, PENDING_PROTECTION)) {
         uint8_t kept_protection[1];
-        kept_protection[0] = chip->pending_protection[0];
-        chip->written_protection[0] = kept_protection[0];
-        chip->has_written_protection = true;
+        kept_protection[0] = chip->slots[PENDING_PROTECTION];
+        fill_slot(chip, WRITTEN_PROTECTION, kept_protection[0]);
     }
-    if (chip->has_pending_movie_loops) {
+    if (IS_FILLED(chip, PENDING_MOVIE_LOOPS)) {
         uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->pending_movie_loops[0];
-        chip->written_movie_loops[0] = kept_movie_loops[0];
-        chip->has_written_movie_loops = true;
+        kept_movie_loops[0] = chip->slots[PENDING_MOVIE_LOOPS];
+        fill_slot(chip, WRITTEN_MOVIE_LOOPS, kept_movie_loops[0]);
     }
-    if (chip->has_pending_system_control) {
+    if (IS_FILLED(chip, PENDING_SYSTEM_CONTROL)) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        chip->written_system_control[0] = kept_system_control[0];
-        chip->has_written_system_control = true;
+        kept_system_control[0] = chip->slots[PENDING_SYSTEM_CONTROL];
+        fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
     }
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     if (chip->mode_is_changing) {
         TRY(resume_mode_change(chip));
     }
-    if (chip->has_written_configuration) {
+    if (IS_FILLED(chip, WRITTEN_CONFIGURATION)) {
         uint8_t kept_configuration[1];
-        kept_configuration[0] = chip->written_configuration[0];
+        kept_configuration[0] = chip->slots[WRITTEN_CONFIGURATION];
         TRY(transmit_configuration(chip, kept_configuration));
     }
-    if (chip->has_written_current) {
-        uint8_t kept_current[1];
-        kept_current[0] = chip->written_current[0];
-        TRY(transmit_current(chip, kept_current));
-    }
-    if (chip->has_written_brightness) {
-        uint8_t kept_brightness[1];
-        kept_brightness[0] = chip->written_brightness[0];
-        TRY(transmit_brightness(chip, kept_brightness));
-    }
-    if (chip->has_written_blanking) {
-        uint8_t kept_blanking[1];
-        kept_blanking[0] = chip->written_blanking[0];
-        TRY(transmit_blanking(chip, kept_blanking));
-    }
-    if (chip->has_written_protection) {
-        uint8_t kept_protection[1];
-        kept_protection[0] = chip->written_protection[0];
-        TRY(transmit_protection(chip, kept_protection));
-    }
-    if (chip->has_written_cascade) {
-        uint8_t kept_cascade[1];
-        kept_cascade[0] = chip->written_cascade[0];
-        TRY(transmit_cascade(chip, kept_cascade));
-    }
+    TRY(resend_setting(chip, SETTING_CURRENT, WRITTEN_CURRENT));
+    TRY(resend_setting(chip, SETTING_BRIGHTNESS, WRITTEN_BRIGHTNESS));
+    TRY(resend_setting(chip, SETTING_BLANKING, WRITTEN_BLANKING));
+    TRY(resend_setting(chip, SETTING_PROTECTION, WRITTEN_PROTECTION));
+    TRY(resend_setting(chip, SETTING_CASCADE, WRITTEN_CASCADE));
     if ((chip->user_memories & 0x02u) == 0u) {
         TRY(refill_all(chip, &TABLE_OF(chip)->layouts[HT16D31_MEMORY_FADE], 0u));
     }
@@ -3980,62 +3710,21 @@ ht16d31_result_t ht16d31_begin_refresh(ht16d31_t *chip)
 #if !defined(__SDCC) || defined(HT16D31_WITH_REFRESH)
 ht16d31_result_t ht16d31_finish_refresh(ht16d31_t *chip)
 {
-    if (chip->has_written_picture_page) {
-        uint8_t kept_picture_page[1];
-        kept_picture_page[0] = chip->written_picture_page[0];
-        TRY(transmit_picture_page(chip, kept_picture_page));
-    }
-    if (chip->has_written_global_fade) {
-        uint8_t kept_global_fade[1];
-        kept_global_fade[0] = chip->written_global_fade[0];
-        TRY(transmit_global_fade(chip, kept_global_fade));
-    }
-    if (chip->has_written_fade_control) {
+    TRY(resend_setting(chip, SETTING_PICTURE_PAGE, WRITTEN_PICTURE_PAGE));
+    TRY(resend_setting(chip, SETTING_GLOBAL_FADE, WRITTEN_GLOBAL_FADE));
+    if (IS_FILLED(chip, WRITTEN_FADE_CONTROL)) {
         uint8_t kept_fade_control[1];
-        kept_fade_control[0] = chip->written_fade_control[0];
+        kept_fade_control[0] = chip->slots[WRITTEN_FADE_CONTROL];
         TRY(transmit_fade_control(chip, kept_fade_control));
     }
-    if (chip->has_written_scrolling) {
-        uint8_t kept_scrolling[1];
-        kept_scrolling[0] = chip->written_scrolling[0];
-        TRY(transmit_scrolling(chip, kept_scrolling));
-    }
-    if (chip->has_written_movie_length) {
-        uint8_t kept_movie_length[1];
-        kept_movie_length[0] = chip->written_movie_length[0];
-        TRY(transmit_movie_length(chip, kept_movie_length));
-    }
-    if (chip->has_written_movie_loops) {
-        uint8_t kept_movie_loops[1];
-        kept_movie_loops[0] = chip->written_movie_loops[0];
-        TRY(transmit_movie_loops(chip, kept_movie_loops));
-    }
-    if (chip->has_written_movie_delay) {
-        uint8_t kept_movie_delay[1];
-        kept_movie_delay[0] = chip->written_movie_delay[0];
-        TRY(transmit_movie_delay(chip, kept_movie_delay));
-    }
-    if (chip->has_written_movie_last_page) {
-        uint8_t kept_movie_last_page[1];
-        kept_movie_last_page[0] = chip->written_movie_last_page[0];
-        TRY(transmit_movie_last_page(chip, kept_movie_last_page));
-    }
-    if (chip->has_written_display_source) {
-        uint8_t kept_display_source[1];
-        kept_display_source[0] = chip->written_display_source[0];
-        TRY(transmit_display_source(chip, kept_display_source));
-    }
-    if (chip->has_written_movie_start) {
-        uint8_t kept_movie_start[1];
-        kept_movie_start[0] = chip->written_movie_start[0];
-        TRY(transmit_movie_start(chip, kept_movie_start));
-    }
-    if (chip->has_written_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->written_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    return HT16D31_OK;
+    TRY(resend_setting(chip, SETTING_SCROLLING, WRITTEN_SCROLLING));
+    TRY(resend_setting(chip, SETTING_MOVIE_LENGTH, WRITTEN_MOVIE_LENGTH));
+    TRY(resend_setting(chip, SETTING_MOVIE_LOOPS, WRITTEN_MOVIE_LOOPS));
+    TRY(resend_setting(chip, SETTING_MOVIE_DELAY, WRITTEN_MOVIE_DELAY));
+    TRY(resend_setting(chip, SETTING_MOVIE_LAST_PAGE, WRITTEN_MOVIE_LAST_PAGE));
+    TRY(resend_setting(chip, SETTING_DISPLAY_SOURCE, WRITTEN_DISPLAY_SOURCE));
+    TRY(resend_setting(chip, SETTING_MOVIE_START, WRITTEN_MOVIE_START));
+    return resend_setting(chip, SETTING_SYSTEM_CONTROL, WRITTEN_SYSTEM_CONTROL);
 }
 #endif
 

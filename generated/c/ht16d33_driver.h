@@ -19,7 +19,11 @@ extern "C" {
 #endif
 
 /* A mode is the address of its table, so that a program links only the modes that it names. */
+#ifdef __SDCC_mcs51
+typedef const __code struct ht16d33_mode *ht16d33_mode_t;
+#else
 typedef const struct ht16d33_mode *ht16d33_mode_t;
+#endif
 
 extern const struct ht16d33_mode ht16d33_table_of_gray_18x10;
 extern const struct ht16d33_mode ht16d33_table_of_gray_12x12;
@@ -47,8 +51,8 @@ typedef enum {
 /* The value of one cell. */
 typedef uint8_t ht16d33_cell_t;
 
-/* What a frame has before its cells: a pointer, a checksum and a flag. */
-#define HT16D33_FRAME_HEAD (sizeof(const void *) + 5u)
+/* What a frame has before its cells: a pointer, a checksum and two flags. */
+#define HT16D33_FRAME_HEAD (sizeof(const void *) + 6u)
 
 /* The storage that a frame needs. */
 #define HT16D33_GRAY_18X10_DISPLAY_FRAME_SIZE   (HT16D33_FRAME_HEAD + 203u)
@@ -188,10 +192,13 @@ HT16D33_INLINE const char *ht16d33_result_text(ht16d33_result_t result)
 typedef regsmith_bus_t ht16d33_bus_t;
 
 /*
- * On an 8051, define this as __xdata for both the driver and your program, to make the code
- * smaller. Each ht16d33_t must then be static.
+ * On an 8051 a ht16d33_t is in external RAM, which makes the code smaller. So it must be static, and a
+ * member of your own struct must be declared as `struct ht16d33_driver`. To allow any memory, define
+ * this macro as empty for both the driver and your program.
  */
-#ifndef HT16D33_DRIVER_SPACE
+#if defined(__SDCC_mcs51) && !defined(HT16D33_DRIVER_SPACE)
+#define HT16D33_DRIVER_SPACE __xdata
+#elif !defined(HT16D33_DRIVER_SPACE)
 #define HT16D33_DRIVER_SPACE
 #endif
 
@@ -200,77 +207,17 @@ typedef HT16D33_DRIVER_SPACE struct ht16d33_driver {
     const ht16d33_bus_t *bus;
     ht16d33_mode_t mode;
     ht16d33_result_t (*change_mode)(HT16D33_DRIVER_SPACE struct ht16d33_driver *);
-    uint32_t stamps[8];
     uint8_t address;
     uint8_t page;
     uint8_t claimed;
-    uint8_t remembered_fade_control[1];
-    uint8_t written_system_control[1];
-    uint8_t written_configuration[1];
-    uint8_t written_current[1];
-    uint8_t written_brightness[1];
-    uint8_t written_blanking[1];
-    uint8_t written_protection[1];
-    uint8_t written_cascade[1];
-    uint8_t written_picture_page[1];
-    uint8_t written_global_fade[1];
-    uint8_t written_fade_control[1];
-    uint8_t written_scrolling[1];
-    uint8_t written_movie_length[1];
-    uint8_t written_movie_loops[1];
-    uint8_t written_movie_delay[1];
-    uint8_t written_movie_last_page[1];
-    uint8_t written_display_source[1];
-    uint8_t written_movie_start[1];
     uint8_t user_memories;
-    uint8_t pending_protection[1];
-    uint8_t pending_current[1];
-    uint8_t pending_system_control[1];
-    uint8_t pending_movie_loops[1];
-    uint8_t known_movie_start[1];
-    uint8_t known_movie_length[1];
-    uint8_t known_movie_loops[1];
-    uint8_t known_scrolling[1];
-    uint8_t known_display_source[1];
-    uint8_t known_fade_control[1];
-    uint8_t known_cascade[1];
-    uint8_t known_system_control[1];
-    uint8_t known_current[1];
     bool mode_is_chosen : 1;
-    bool has_remembered_fade_control : 1;
     bool mode_is_set : 1;
     bool page_is_selected : 1;
     bool mode_is_changing : 1;
-    bool has_written_system_control : 1;
-    bool has_written_configuration : 1;
-    bool has_written_current : 1;
-    bool has_written_brightness : 1;
-    bool has_written_blanking : 1;
-    bool has_written_protection : 1;
-    bool has_written_cascade : 1;
-    bool has_written_picture_page : 1;
-    bool has_written_global_fade : 1;
-    bool has_written_fade_control : 1;
-    bool has_written_scrolling : 1;
-    bool has_written_movie_length : 1;
-    bool has_written_movie_loops : 1;
-    bool has_written_movie_delay : 1;
-    bool has_written_movie_last_page : 1;
-    bool has_written_display_source : 1;
-    bool has_written_movie_start : 1;
-    bool has_pending_protection : 1;
-    bool has_pending_current : 1;
-    bool has_pending_system_control : 1;
-    bool has_pending_movie_loops : 1;
-    bool has_known_movie_start : 1;
-    bool has_known_movie_length : 1;
-    bool has_known_movie_loops : 1;
-    bool has_known_scrolling : 1;
-    bool has_known_display_source : 1;
-    bool has_known_fade_control : 1;
-    bool has_known_cascade : 1;
-    bool has_known_system_control : 1;
-    bool has_known_current : 1;
+    uint8_t filled[4];
+    uint8_t slots[31];
+    uint32_t stamps[8];
 } ht16d33_t;
 
 /* Sets up a driver for the chip at a 7-bit address. Nothing is sent yet. */
@@ -283,8 +230,8 @@ ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus);
  * An initialiser for a static driver, which then needs no bind call. Nothing checks the bus or the
  * address. A compiler that optimises at link time can then call your callbacks directly.
  */
-#define HT16D33_I2C_INITIALIZER(bus, address) { bus, NULL, NULL, {0u}, address, 0u, 0u, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, 0u, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false }
-#define HT16D33_SPI_INITIALIZER(bus) { bus, NULL, NULL, {0u}, 0xFFu, 0u, 0u, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, 0u, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, {0u}, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false, false }
+#define HT16D33_I2C_INITIALIZER(bus, address) { bus, NULL, NULL, address, 0u, 0u, 0u, false, false, false, false, {0u}, {0u}, {0u} }
+#define HT16D33_SPI_INITIALIZER(bus) { bus, NULL, NULL, 0xFFu, 0u, 0u, 0u, false, false, false, false, {0u}, {0u}, {0u} }
 
 /*
  * Sends any bytes as one transfer, with no check at all.
@@ -338,8 +285,9 @@ void ht16d33_frame_invalidate(ht16d33_frame_t *frame);
  *
  * The first flush sends the whole frame. So does one to another page, or one after another frame or
  * call has written to the same RAM. A line that the chip does not scan is not sent until the chip
- * scans it. After an error, the next flush sends every change again. It also sends anything that a
- * callback draws during this flush.
+ * scans it. After an error, the next flush sends every change again.
+ *
+ * A callback or an interrupt may draw on the frame during a flush. The next flush sends what it drew.
  */
 ht16d33_result_t ht16d33_flush(ht16d33_t *chip, ht16d33_frame_t *frame);
 

@@ -17,8 +17,12 @@
 
 #include "ht16d35_driver.h"
 
-/* SDCC warns of each check that it can prove needless. */
 #ifdef __SDCC
+/* With its default optimisations, SDCC makes the code larger. */
+#pragma opt_code_size
+#pragma noinduction
+#pragma noinvariant
+/* It warns of each check that it can prove needless. */
 #pragma disable_warning 94
 #pragma disable_warning 110
 #pragma disable_warning 126
@@ -127,10 +131,105 @@ static const uint8_t mode_payloads[][1] = {
 #define UNKNOWN_PAGE 0xFFu
 
 /* Until a call has given it a mode, a driver can only be in the one that a reset selects. */
+static uint8_t mode_of(const ht16d35_t *chip)
+{
+    return chip->mode != NULL ? chip->mode->index : (uint8_t)RESET_MODE;
+}
+
+#define MODE_OF(chip) mode_of(chip)
 #define TABLE_OF(chip) ((chip)->mode != NULL ? (chip)->mode : &RESET_TABLE)
-#define MODE_OF(chip) ((chip)->mode != NULL ? (unsigned)(chip)->mode->index : RESET_MODE)
 #define HAS_MODE(chip) ((chip)->mode_is_chosen)
 #define CHOOSE_MODE(chip) ((chip)->mode_is_chosen = true)
+
+/* A slot is a copy of a payload. Those of one byte have numbers, and a bit each in `filled`. */
+#define SLOT_BIT(slot)        (1u << (slot) % 8u)
+#define IS_FILLED(chip, slot) (((chip)->filled[(slot) / 8u] & SLOT_BIT(slot)) != 0u)
+#define NO_SLOT               0xFFu
+
+/* A setting of one byte, and its slots. */
+typedef TABLE struct {
+    uint8_t opcode;
+    /* For what was last written, for what the chip surely holds, and for what must be put back. */
+    uint8_t written, known, pending;
+} setting_t;
+
+#define REMEMBERED_SCROLL_SPEED 0u
+#define REMEMBERED_MODE_CONTROL 1u
+#define WRITTEN_SYSTEM_CONTROL  2u
+#define WRITTEN_COM_ENABLE      3u
+#define WRITTEN_CONFIGURATION   4u
+#define WRITTEN_SCAN            5u
+#define WRITTEN_CURRENT         6u
+#define WRITTEN_BRIGHTNESS      7u
+#define WRITTEN_DIRECT_PINS     8u
+#define WRITTEN_CASCADE         9u
+#define WRITTEN_ROW_27_PWM      10u
+#define WRITTEN_ROW_26_PWM      11u
+#define WRITTEN_ROW_25_PWM      12u
+#define WRITTEN_ROW_24_PWM      13u
+#define WRITTEN_GLOBAL_BLINK    14u
+#define WRITTEN_SCROLL_SPEED    15u
+#define WRITTEN_SCROLLING       16u
+#define WRITTEN_MODE_CONTROL    17u
+#define PENDING_SYSTEM_CONTROL  18u
+#define PENDING_MODE_CONTROL    19u
+#define KNOWN_SCROLLING         20u
+#define KNOWN_SCAN              21u
+#define KNOWN_GLOBAL_BLINK      22u
+#define KNOWN_CASCADE           23u
+#define KNOWN_SYSTEM_CONTROL    24u
+#define KNOWN_MODE_CONTROL      25u
+#define KNOWN_DIRECT_PINS       26u
+
+#define SETTING_SCROLLING      0u
+#define SETTING_SCROLL_SPEED   1u
+#define SETTING_CONFIGURATION  2u
+#define SETTING_SCAN           3u
+#define SETTING_GLOBAL_BLINK   4u
+#define SETTING_CASCADE        5u
+#define SETTING_SYSTEM_CONTROL 6u
+#define SETTING_CURRENT        7u
+#define SETTING_BRIGHTNESS     8u
+#define SETTING_MODE_CONTROL   9u
+#define SETTING_COM_ENABLE     10u
+#define SETTING_DIRECT_PINS    11u
+#define SETTING_ROW_27_PWM     12u
+#define SETTING_ROW_26_PWM     13u
+#define SETTING_ROW_25_PWM     14u
+#define SETTING_ROW_24_PWM     15u
+
+static const setting_t setting_rows[] = {
+    {0x20u, WRITTEN_SCROLLING, KNOWN_SCROLLING, NO_SLOT},
+    {0x21u, WRITTEN_SCROLL_SPEED, NO_SLOT, NO_SLOT},
+    {0x31u, WRITTEN_CONFIGURATION, NO_SLOT, NO_SLOT},
+    {0x32u, WRITTEN_SCAN, KNOWN_SCAN, NO_SLOT},
+    {0x33u, WRITTEN_GLOBAL_BLINK, KNOWN_GLOBAL_BLINK, NO_SLOT},
+    {0x34u, WRITTEN_CASCADE, KNOWN_CASCADE, NO_SLOT},
+    {0x35u, WRITTEN_SYSTEM_CONTROL, KNOWN_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL},
+    {0x36u, WRITTEN_CURRENT, NO_SLOT, NO_SLOT},
+    {0x37u, WRITTEN_BRIGHTNESS, NO_SLOT, NO_SLOT},
+    {0x38u, WRITTEN_MODE_CONTROL, KNOWN_MODE_CONTROL, PENDING_MODE_CONTROL},
+    {0x41u, WRITTEN_COM_ENABLE, NO_SLOT, NO_SLOT},
+    {0x43u, WRITTEN_DIRECT_PINS, KNOWN_DIRECT_PINS, NO_SLOT},
+    {0x44u, WRITTEN_ROW_27_PWM, NO_SLOT, NO_SLOT},
+    {0x45u, WRITTEN_ROW_26_PWM, NO_SLOT, NO_SLOT},
+    {0x46u, WRITTEN_ROW_25_PWM, NO_SLOT, NO_SLOT},
+    {0x47u, WRITTEN_ROW_24_PWM, NO_SLOT, NO_SLOT},
+};
+
+static unsigned longest_transfer(const ht16d35_t *chip)
+{
+    const unsigned limit = chip->bus->transfer_limit;
+
+    return limit == 0u ? 0xFFFFu : limit;
+}
+
+static void wait_us(const ht16d35_t *chip, uint32_t microseconds)
+{
+    const ht16d35_bus_t *const bus = chip->bus;
+
+    bus->delay_us(bus->context, microseconds);
+}
 
 #define CAN_READ(chip) ((chip)->bus->write_read != NULL)
 
@@ -138,7 +237,7 @@ static const uint8_t mode_payloads[][1] = {
 
 /* An 8051's stack cannot hold a large buffer, so there the calls that need one are not reentrant. */
 #ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
+#define SCRATCH static
 #else
 #define SCRATCH
 #endif
@@ -154,12 +253,9 @@ static const uint8_t mode_payloads[][1] = {
         }                                   \
     } while (0)
 
-#define TRANSFER_LIMIT(chip) \
-    ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
-
 /* The bytes that a transfer has room for after `lead`. A limit of 0 wraps round to the greatest. */
 #define MOST_AFTER(chip, lead) \
-    ((lead) == 0u ? TRANSFER_LIMIT(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
+    ((lead) == 0u ? longest_transfer(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
 
 /* Whether every byte is 00 or every byte is FF, as on a line that nothing drives. */
 static bool is_idle_line(const uint8_t *bytes, unsigned count)
@@ -210,81 +306,71 @@ static ht16d35_result_t fetch_at(const ht16d35_t *chip, uint8_t opcode, uint8_t 
 
 ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t count)
 {
+    const unsigned first = count > 0u ? bytes[0] : 0x100u;
     chip->claimed = 0u;
-    if (count > 0u && (bytes[0] == 0x21u || bytes[0] == 0xCCu)) {
-        chip->has_remembered_scroll_speed = false;
-    }
-    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
-        chip->has_remembered_mode_control = false;
-    }
     chip->mode_is_set = false;
-    if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_SCROLLING) | SLOT_BIT(KNOWN_SCAN) |
+        SLOT_BIT(KNOWN_GLOBAL_BLINK) | SLOT_BIT(KNOWN_CASCADE));
+    chip->filled[3] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_SYSTEM_CONTROL) | SLOT_BIT(KNOWN_MODE_CONTROL) |
+        SLOT_BIT(KNOWN_DIRECT_PINS));
+    if (first == 0x21u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(REMEMBERED_SCROLL_SPEED);
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_SCROLL_SPEED);
+    }
+    if (first == 0x38u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(REMEMBERED_MODE_CONTROL);
+        chip->filled[2] &= (uint8_t)~(
+            SLOT_BIT(WRITTEN_MODE_CONTROL) | SLOT_BIT(PENDING_MODE_CONTROL));
+    }
+    if (first == 0x32u || first == 0xCCu) {
         chip->last_line = UNKNOWN;
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_SCAN);
     }
-    if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
-        chip->has_written_system_control = false;
+    if (first == 0x35u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_SYSTEM_CONTROL);
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(PENDING_SYSTEM_CONTROL);
     }
-    if (count > 0u && (bytes[0] == 0x41u || bytes[0] == 0xCCu)) {
-        chip->has_written_com_enable = false;
+    if (first == 0x41u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_COM_ENABLE);
     }
-    if (count > 0u && (bytes[0] == 0x42u || bytes[0] == 0xCCu)) {
+    if (first == 0x42u || first == 0xCCu) {
         chip->has_written_row_enable = false;
     }
-    if (count > 0u && (bytes[0] == 0x31u || bytes[0] == 0xCCu)) {
-        chip->has_written_configuration = false;
+    if (first == 0x31u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_CONFIGURATION);
     }
-    if (count > 0u && (bytes[0] == 0x32u || bytes[0] == 0xCCu)) {
-        chip->has_written_scan = false;
+    if (first == 0x36u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_CURRENT);
     }
-    if (count > 0u && (bytes[0] == 0x36u || bytes[0] == 0xCCu)) {
-        chip->has_written_current = false;
+    if (first == 0x37u || first == 0xCCu) {
+        chip->filled[0] &= (uint8_t)~SLOT_BIT(WRITTEN_BRIGHTNESS);
     }
-    if (count > 0u && (bytes[0] == 0x37u || bytes[0] == 0xCCu)) {
-        chip->has_written_brightness = false;
+    if (first == 0x43u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_DIRECT_PINS);
     }
-    if (count > 0u && (bytes[0] == 0x43u || bytes[0] == 0xCCu)) {
-        chip->has_written_direct_pins = false;
+    if (first == 0x34u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_CASCADE);
     }
-    if (count > 0u && (bytes[0] == 0x34u || bytes[0] == 0xCCu)) {
-        chip->has_written_cascade = false;
+    if (first == 0x44u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_ROW_27_PWM);
     }
-    if (count > 0u && (bytes[0] == 0x44u || bytes[0] == 0xCCu)) {
-        chip->has_written_row_27_pwm = false;
+    if (first == 0x45u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_ROW_26_PWM);
     }
-    if (count > 0u && (bytes[0] == 0x45u || bytes[0] == 0xCCu)) {
-        chip->has_written_row_26_pwm = false;
+    if (first == 0x46u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_ROW_25_PWM);
     }
-    if (count > 0u && (bytes[0] == 0x46u || bytes[0] == 0xCCu)) {
-        chip->has_written_row_25_pwm = false;
+    if (first == 0x47u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_ROW_24_PWM);
     }
-    if (count > 0u && (bytes[0] == 0x47u || bytes[0] == 0xCCu)) {
-        chip->has_written_row_24_pwm = false;
+    if (first == 0x33u || first == 0xCCu) {
+        chip->filled[1] &= (uint8_t)~SLOT_BIT(WRITTEN_GLOBAL_BLINK);
     }
-    if (count > 0u && (bytes[0] == 0x33u || bytes[0] == 0xCCu)) {
-        chip->has_written_global_blink = false;
+    if (first == 0x20u || first == 0xCCu) {
+        chip->filled[2] &= (uint8_t)~SLOT_BIT(WRITTEN_SCROLLING);
     }
-    if (count > 0u && (bytes[0] == 0x21u || bytes[0] == 0xCCu)) {
-        chip->has_written_scroll_speed = false;
-    }
-    if (count > 0u && (bytes[0] == 0x20u || bytes[0] == 0xCCu)) {
-        chip->has_written_scrolling = false;
-    }
-    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
-        chip->has_written_mode_control = false;
-    }
-    if (count > 0u && (bytes[0] == 0x35u || bytes[0] == 0xCCu)) {
-        chip->has_pending_system_control = false;
-    }
-    if (count > 0u && (bytes[0] == 0x38u || bytes[0] == 0xCCu)) {
-        chip->has_pending_mode_control = false;
-    }
-    chip->has_known_scrolling = false;
-    chip->has_known_scan = false;
-    chip->has_known_global_blink = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_mode_control = false;
-    chip->has_known_direct_pins = false;
     return transmit(chip, bytes, count);
 }
 
@@ -304,36 +390,13 @@ static ht16d35_result_t bind_to(ht16d35_t *chip, const ht16d35_bus_t *bus, uint8
     chip->last_line = 0xFFu;
     chip->user_memories = 0u;
     chip->mode_is_chosen = false;
-    chip->has_remembered_scroll_speed = false;
-    chip->has_remembered_mode_control = false;
     chip->mode_is_set = false;
     chip->mode_is_changing = false;
-    chip->has_written_system_control = false;
-    chip->has_written_com_enable = false;
     chip->has_written_row_enable = false;
-    chip->has_written_configuration = false;
-    chip->has_written_scan = false;
-    chip->has_written_current = false;
-    chip->has_written_brightness = false;
-    chip->has_written_direct_pins = false;
-    chip->has_written_cascade = false;
-    chip->has_written_row_27_pwm = false;
-    chip->has_written_row_26_pwm = false;
-    chip->has_written_row_25_pwm = false;
-    chip->has_written_row_24_pwm = false;
-    chip->has_written_global_blink = false;
-    chip->has_written_scroll_speed = false;
-    chip->has_written_scrolling = false;
-    chip->has_written_mode_control = false;
-    chip->has_pending_system_control = false;
-    chip->has_pending_mode_control = false;
-    chip->has_known_scrolling = false;
-    chip->has_known_scan = false;
-    chip->has_known_global_blink = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_mode_control = false;
-    chip->has_known_direct_pins = false;
+    chip->filled[0] = 0u;
+    chip->filled[1] = 0u;
+    chip->filled[2] = 0u;
+    chip->filled[3] = 0u;
     return HT16D35_OK;
 }
 
@@ -345,6 +408,46 @@ ht16d35_result_t ht16d35_bind_i2c(ht16d35_t *chip, const ht16d35_bus_t *bus, uin
 ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus)
 {
     return bind_to(chip, bus, NO_ADDRESS);
+}
+
+static void fill_slot(ht16d35_t *chip, uint8_t slot, uint8_t value)
+{
+    if (slot != NO_SLOT) {
+        chip->slots[slot] = value;
+        chip->filled[slot / 8u] = (uint8_t)(chip->filled[slot / 8u] | SLOT_BIT(slot));
+    }
+}
+
+static void empty_slot(ht16d35_t *chip, uint8_t slot)
+{
+    if (slot != NO_SLOT) {
+        chip->filled[slot / 8u] = (uint8_t)(chip->filled[slot / 8u] & ~SLOT_BIT(slot));
+    }
+}
+
+/* Records that the chip holds this value. */
+static void note_setting(ht16d35_t *chip, uint8_t setting, uint8_t value)
+{
+    const setting_t *const row = &setting_rows[setting];
+
+    fill_slot(chip, row->written, value);
+    fill_slot(chip, row->known, value);
+    empty_slot(chip, row->pending);
+}
+
+static ht16d35_result_t send_setting(ht16d35_t *chip, uint8_t setting, uint8_t value)
+{
+    /* A write that fails may still have reached the chip. */
+    empty_slot(chip, setting_rows[setting].known);
+    TRY(send_pair(chip, setting_rows[setting].opcode, value));
+    note_setting(chip, setting, value);
+    return HT16D35_OK;
+}
+
+/* Sends the value in a slot, if the slot has one. */
+static ht16d35_result_t resend_setting(ht16d35_t *chip, uint8_t setting, uint8_t slot)
+{
+    return IS_FILLED(chip, slot) ? send_setting(chip, setting, chip->slots[slot]) : HT16D35_OK;
 }
 
 static ht16d35_result_t read_settings(ht16d35_t *chip);
@@ -388,34 +491,18 @@ static ht16d35_result_t try_read_settings(ht16d35_t *chip)
     return result == HT16D35_ERROR_UNSUPPORTED || result == HT16D35_ERROR_TOO_LONG ? HT16D35_OK : result;
 }
 
-static INLINED ht16d35_result_t transmit_scrolling(ht16d35_t *chip, const uint8_t *payload)
-{
-    chip->has_known_scrolling = false;
-    TRY(send_pair(chip, 0x20u, payload[0]));
-    chip->written_scrolling[0] = payload[0];
-    chip->has_written_scrolling = true;
-    chip->known_scrolling[0] = payload[0];
-    chip->has_known_scrolling = true;
-    return HT16D35_OK;
-}
-
 static INLINED ht16d35_result_t transmit_scroll_speed(ht16d35_t *chip, const uint8_t *payload)
 {
-    TRY(send_pair(chip, 0x21u, payload[0]));
-    chip->remembered_scroll_speed[0] = payload[0];
-    chip->has_remembered_scroll_speed = true;
-    chip->written_scroll_speed[0] = payload[0];
-    chip->has_written_scroll_speed = true;
+    TRY(send_setting(chip, SETTING_SCROLL_SPEED, payload[0]));
+    fill_slot(chip, REMEMBERED_SCROLL_SPEED, payload[0]);
     return HT16D35_OK;
 }
 
 static INLINED ht16d35_result_t transmit_configuration(ht16d35_t *chip, const uint8_t *payload)
 {
-    TRY(send_pair(chip, 0x31u, payload[0]));
+    TRY(send_setting(chip, SETTING_CONFIGURATION, payload[0]));
     chip->mode_is_set = true;
     chip->mode_is_chosen = true;
-    chip->written_configuration[0] = payload[0];
-    chip->has_written_configuration = true;
     return HT16D35_OK;
 }
 
@@ -424,85 +511,15 @@ static INLINED ht16d35_result_t transmit_scan(ht16d35_t *chip, const uint8_t *pa
     ht16d35_scan_fields_t fields;
     (void)ht16d35_scan_unpack(&fields, payload);
     chip->last_line = UNKNOWN;
-    chip->has_known_scan = false;
-    TRY(send_pair(chip, 0x32u, payload[0]));
+    TRY(send_setting(chip, SETTING_SCAN, payload[0]));
     chip->last_line = fields.span;
-    chip->written_scan[0] = payload[0];
-    chip->has_written_scan = true;
-    chip->known_scan[0] = payload[0];
-    chip->has_known_scan = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_global_blink(ht16d35_t *chip, const uint8_t *payload)
-{
-    chip->has_known_global_blink = false;
-    TRY(send_pair(chip, 0x33u, payload[0]));
-    chip->written_global_blink[0] = payload[0];
-    chip->has_written_global_blink = true;
-    chip->known_global_blink[0] = payload[0];
-    chip->has_known_global_blink = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_cascade(ht16d35_t *chip, const uint8_t *payload)
-{
-    chip->has_known_cascade = false;
-    TRY(send_pair(chip, 0x34u, payload[0]));
-    chip->written_cascade[0] = payload[0];
-    chip->has_written_cascade = true;
-    chip->known_cascade[0] = payload[0];
-    chip->has_known_cascade = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_system_control(ht16d35_t *chip, const uint8_t *payload)
-{
-    chip->has_known_system_control = false;
-    TRY(send_pair(chip, 0x35u, payload[0]));
-    chip->written_system_control[0] = payload[0];
-    chip->has_written_system_control = true;
-    chip->has_pending_system_control = false;
-    chip->known_system_control[0] = payload[0];
-    chip->has_known_system_control = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_current(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x36u, payload[0]));
-    chip->written_current[0] = payload[0];
-    chip->has_written_current = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_brightness(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x37u, payload[0]));
-    chip->written_brightness[0] = payload[0];
-    chip->has_written_brightness = true;
     return HT16D35_OK;
 }
 
 static INLINED ht16d35_result_t transmit_mode_control(ht16d35_t *chip, const uint8_t *payload)
 {
-    chip->has_known_mode_control = false;
-    TRY(send_pair(chip, 0x38u, payload[0]));
-    chip->remembered_mode_control[0] = payload[0];
-    chip->has_remembered_mode_control = true;
-    chip->written_mode_control[0] = payload[0];
-    chip->has_written_mode_control = true;
-    chip->has_pending_mode_control = false;
-    chip->known_mode_control[0] = payload[0];
-    chip->has_known_mode_control = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_com_enable(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x41u, payload[0]));
-    chip->written_com_enable[0] = payload[0];
-    chip->has_written_com_enable = true;
+    TRY(send_setting(chip, SETTING_MODE_CONTROL, payload[0]));
+    fill_slot(chip, REMEMBERED_MODE_CONTROL, payload[0]);
     return HT16D35_OK;
 }
 
@@ -524,106 +541,55 @@ static ht16d35_result_t transmit_row_enable(ht16d35_t *chip, const uint8_t *payl
     return HT16D35_OK;
 }
 
-static INLINED ht16d35_result_t transmit_direct_pins(ht16d35_t *chip, const uint8_t *payload)
-{
-    chip->has_known_direct_pins = false;
-    TRY(send_pair(chip, 0x43u, payload[0]));
-    chip->written_direct_pins[0] = payload[0];
-    chip->has_written_direct_pins = true;
-    chip->known_direct_pins[0] = payload[0];
-    chip->has_known_direct_pins = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_row_27_pwm(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x44u, payload[0]));
-    chip->written_row_27_pwm[0] = payload[0];
-    chip->has_written_row_27_pwm = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_row_26_pwm(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x45u, payload[0]));
-    chip->written_row_26_pwm[0] = payload[0];
-    chip->has_written_row_26_pwm = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_row_25_pwm(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x46u, payload[0]));
-    chip->written_row_25_pwm[0] = payload[0];
-    chip->has_written_row_25_pwm = true;
-    return HT16D35_OK;
-}
-
-static INLINED ht16d35_result_t transmit_row_24_pwm(ht16d35_t *chip, const uint8_t *payload)
-{
-    TRY(send_pair(chip, 0x47u, payload[0]));
-    chip->written_row_24_pwm[0] = payload[0];
-    chip->has_written_row_24_pwm = true;
-    return HT16D35_OK;
-}
-
 static INLINED ht16d35_result_t transmit_soft_reset(ht16d35_t *chip)
 {
     uint8_t transfer[1];
 
     transfer[0] = 0xCCu;
-    chip->has_remembered_scroll_speed = false;
-    chip->has_remembered_mode_control = false;
+    chip->filled[0] &= (uint8_t)~(
+        SLOT_BIT(REMEMBERED_SCROLL_SPEED) | SLOT_BIT(REMEMBERED_MODE_CONTROL));
     chip->mode_is_set = false;
     chip->last_line = UNKNOWN;
-    chip->has_known_scrolling = false;
-    chip->has_known_scan = false;
-    chip->has_known_global_blink = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_mode_control = false;
-    chip->has_known_direct_pins = false;
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_SCROLLING) | SLOT_BIT(KNOWN_SCAN) |
+        SLOT_BIT(KNOWN_GLOBAL_BLINK) | SLOT_BIT(KNOWN_CASCADE));
+    chip->filled[3] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_SYSTEM_CONTROL) | SLOT_BIT(KNOWN_MODE_CONTROL) |
+        SLOT_BIT(KNOWN_DIRECT_PINS));
     TRY(transmit(chip, transfer, sizeof transfer));
-    chip->remembered_scroll_speed[0] = 0x00u;
-    chip->has_remembered_scroll_speed = true;
-    chip->remembered_mode_control[0] = 0x00u;
-    chip->has_remembered_mode_control = true;
+    chip->slots[REMEMBERED_SCROLL_SPEED] = 0x00u;
+    chip->slots[REMEMBERED_MODE_CONTROL] = 0x00u;
+    chip->filled[0] |= (uint8_t)(
+        SLOT_BIT(REMEMBERED_SCROLL_SPEED) | SLOT_BIT(REMEMBERED_MODE_CONTROL));
     chip->mode_is_set = MODE_OF(chip) == 0u;
     chip->mode_is_chosen = true;
     chip->last_line = 7u;
-    chip->has_written_system_control = false;
-    chip->has_written_com_enable = false;
     chip->has_written_row_enable = false;
-    chip->has_written_configuration = false;
-    chip->has_written_scan = false;
-    chip->has_written_current = false;
-    chip->has_written_brightness = false;
-    chip->has_written_direct_pins = false;
-    chip->has_written_cascade = false;
-    chip->has_written_row_27_pwm = false;
-    chip->has_written_row_26_pwm = false;
-    chip->has_written_row_25_pwm = false;
-    chip->has_written_row_24_pwm = false;
-    chip->has_written_global_blink = false;
-    chip->has_written_scroll_speed = false;
-    chip->has_written_scrolling = false;
-    chip->has_written_mode_control = false;
-    chip->has_pending_system_control = false;
-    chip->has_pending_mode_control = false;
-    chip->known_scrolling[0] = 0x00u;
-    chip->has_known_scrolling = true;
-    chip->known_scan[0] = 0x07u;
-    chip->has_known_scan = true;
-    chip->known_global_blink[0] = 0x80u;
-    chip->has_known_global_blink = true;
-    chip->known_cascade[0] = 0x00u;
-    chip->has_known_cascade = true;
-    chip->known_system_control[0] = 0x00u;
-    chip->has_known_system_control = true;
-    chip->known_mode_control[0] = 0x00u;
-    chip->has_known_mode_control = true;
-    chip->known_direct_pins[0] = 0x00u;
-    chip->has_known_direct_pins = true;
+    chip->filled[0] &= (uint8_t)~(
+        SLOT_BIT(WRITTEN_SYSTEM_CONTROL) | SLOT_BIT(WRITTEN_COM_ENABLE) |
+        SLOT_BIT(WRITTEN_CONFIGURATION) | SLOT_BIT(WRITTEN_SCAN) |
+        SLOT_BIT(WRITTEN_CURRENT) | SLOT_BIT(WRITTEN_BRIGHTNESS));
+    chip->filled[1] &= (uint8_t)~(
+        SLOT_BIT(WRITTEN_DIRECT_PINS) | SLOT_BIT(WRITTEN_CASCADE) |
+        SLOT_BIT(WRITTEN_ROW_27_PWM) | SLOT_BIT(WRITTEN_ROW_26_PWM) |
+        SLOT_BIT(WRITTEN_ROW_25_PWM) | SLOT_BIT(WRITTEN_ROW_24_PWM) |
+        SLOT_BIT(WRITTEN_GLOBAL_BLINK) | SLOT_BIT(WRITTEN_SCROLL_SPEED));
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(WRITTEN_SCROLLING) | SLOT_BIT(WRITTEN_MODE_CONTROL) |
+        SLOT_BIT(PENDING_SYSTEM_CONTROL) | SLOT_BIT(PENDING_MODE_CONTROL));
+    chip->slots[KNOWN_SCROLLING] = 0x00u;
+    chip->slots[KNOWN_SCAN] = 0x07u;
+    chip->slots[KNOWN_GLOBAL_BLINK] = 0x80u;
+    chip->slots[KNOWN_CASCADE] = 0x00u;
+    chip->slots[KNOWN_SYSTEM_CONTROL] = 0x00u;
+    chip->slots[KNOWN_MODE_CONTROL] = 0x00u;
+    chip->slots[KNOWN_DIRECT_PINS] = 0x00u;
+    chip->filled[2] |= (uint8_t)(
+        SLOT_BIT(KNOWN_SCROLLING) | SLOT_BIT(KNOWN_SCAN) |
+        SLOT_BIT(KNOWN_GLOBAL_BLINK) | SLOT_BIT(KNOWN_CASCADE));
+    chip->filled[3] |= (uint8_t)(
+        SLOT_BIT(KNOWN_SYSTEM_CONTROL) | SLOT_BIT(KNOWN_MODE_CONTROL) |
+        SLOT_BIT(KNOWN_DIRECT_PINS));
     return HT16D35_OK;
 }
 
@@ -688,14 +654,23 @@ struct ht16d35_frame {
     uint8_t stamp[sizeof(uint32_t)];
     /* If so, a second frame follows: the copy that is flushed. */
     uint8_t is_buffered;
+    /* By this a flush notices that an interrupt has drawn. */
+    volatile uint8_t was_drawn_on;
 };
 
-#define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
-#define FRAME_SIZE(layout) ((unsigned)HT16D35_FRAME_HEAD + (layout)->len + CHANGES_SIZE(layout))
+static unsigned changes_size(const layout_t *layout)
+{
+    return ((unsigned)layout->len + 7u) / 8u;
+}
+
+static unsigned frame_size(const layout_t *layout)
+{
+    return (unsigned)HT16D35_FRAME_HEAD + layout->len + changes_size(layout);
+}
 
 #define CELLS_OF(frame) ((uint8_t *)(frame) + HT16D35_FRAME_HEAD)
 #define CHANGES_OF(frame, layout) (CELLS_OF(frame) + (layout)->len)
-#define COPY_OF(frame, layout) ((ht16d35_frame_t *)((uint8_t *)(frame) + FRAME_SIZE(layout)))
+#define COPY_OF(frame, layout) ((ht16d35_frame_t *)((uint8_t *)(frame) + frame_size(layout)))
 #define BYTE_OF(frame, index) (((const uint8_t *)(frame))[HT16D35_FRAME_HEAD + (index)])
 
 static void copy_bytes(void *to, const void *from, unsigned count)
@@ -751,6 +726,7 @@ static void update(ht16d35_frame_t *frame, const layout_t *layout, unsigned inde
     if (BYTE_OF(frame, index) != byte) {
         CELLS_OF(frame)[index] = (uint8_t)byte;
         mark(CHANGES_OF(frame, layout), index);
+        frame->was_drawn_on = 1u;
     }
 }
 
@@ -766,10 +742,10 @@ ht16d35_frame_t *ht16d35_frame_init(
     const layout_t *layout = mode == NULL ? NULL : layout_among(mode->layouts, (unsigned)memory);
     ht16d35_frame_t *const frame = (ht16d35_frame_t *)storage;
 
-    if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
+    if (layout == NULL || storage == NULL || size < frame_size(layout)) {
         return NULL;
     }
-    set_bytes(storage, FRAME_SIZE(layout), 0u);
+    set_bytes(storage, frame_size(layout), 0u);
     copy_bytes(frame->layout, &layout, (unsigned)sizeof layout);
     return frame;
 }
@@ -821,9 +797,9 @@ void ht16d35_frame_invalidate(ht16d35_frame_t *frame)
     if (layout == NULL) {
         return;
     }
-    set_bytes(CHANGES_OF(frame, layout), CHANGES_SIZE(layout), 0xFFu);
+    set_bytes(CHANGES_OF(frame, layout), changes_size(layout), 0xFFu);
     if (frame->is_buffered) {
-        set_bytes(CHANGES_OF(COPY_OF(frame, layout), layout), CHANGES_SIZE(layout), 0xFFu);
+        set_bytes(CHANGES_OF(COPY_OF(frame, layout), layout), changes_size(layout), 0xFFu);
     }
 }
 
@@ -902,8 +878,15 @@ static void forget_stamp(ht16d35_t *chip, const layout_t *layout)
 #define WRAPS_ANYWHERE(chip, layout) false
 #endif
 
+/* An 8051 reaches a plan with less code if its type says where it is. */
+#ifdef __SDCC_mcs51
+#define PLAN_SPACE __xdata
+#else
+#define PLAN_SPACE
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
-typedef struct {
+typedef PLAN_SPACE struct {
     const layout_t *layout;
     /* A bit for each byte. With NULL, all count as changed. */
     const uint8_t *changes;
@@ -1134,11 +1117,17 @@ static INLINED ht16d35_result_t check_writing(const ht16d35_t *chip, const layou
     return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? HT16D35_OK : HT16D35_ERROR_TOO_LONG;
 }
 
-static INLINED ht16d35_result_t begin_writing(ht16d35_t *chip, const layout_t *layout)
+static INLINED ht16d35_result_t reach_for_writing(ht16d35_t *chip, const layout_t *layout)
 {
     TRY(check_writing(chip, layout));
     CHOOSE_MODE(chip);
-    TRY(reach_ram(chip));
+    return reach_ram(chip);
+}
+
+/* This follows reach_for_writing, if there is something to write. */
+static INLINED ht16d35_result_t begin_writing(ht16d35_t *chip, const layout_t *layout)
+{
+    (void)chip, (void)layout;
     TRY(before_ram_write(chip, layout->memory));
     chip->user_memories = (uint8_t)(chip->user_memories | 1u << layout->memory);
     return HT16D35_OK;
@@ -1194,14 +1183,29 @@ static INLINED bool is_stale(
 
 static bool has_nothing_to_send(const ht16d35_t *chip, ht16d35_frame_t *frame, const layout_t *layout)
 {
-    const uint8_t *const changes = CHANGES_OF(frame, layout);
+    const volatile uint8_t *const changes = CHANGES_OF(frame, layout);
 
-    for (unsigned index = 0u; index < CHANGES_SIZE(layout); index++) {
+    for (unsigned index = 0u; index < changes_size(layout); index++) {
         if (changes[index] != 0u) {
             return false;
         }
     }
     return !is_stale(chip, frame, layout, stamp_of_ram(chip, layout));
+}
+
+/*
+ * Keeps some of eight marks and adds others. Returns the old marks. If an interrupt draws between
+ * the read and the write, its mark is overwritten, so then all eight are set.
+ */
+static uint8_t change_marks(ht16d35_frame_t *frame, volatile uint8_t *marks, uint8_t kept, uint8_t added)
+{
+    frame->was_drawn_on = 0u;
+    const uint8_t old = *marks;
+    *marks = (uint8_t)((old & kept) | added);
+    if (frame->was_drawn_on) {
+        *marks = 0xFFu;
+    }
+    return old;
 }
 
 /*
@@ -1215,9 +1219,8 @@ static uint32_t collect(
     const uint32_t stamp = stamp_of_ram(chip, layout);
     const uint8_t all = is_stale(chip, frame, layout, stamp) ? 0xFFu : 0u;
 
-    for (unsigned index = 0u; index < CHANGES_SIZE(layout); index++) {
-        taken[index] = (uint8_t)(changes[index] | all);
-        changes[index] = 0u;
+    for (unsigned index = 0u; index < changes_size(layout); index++) {
+        taken[index] = (uint8_t)(change_marks(frame, &changes[index], 0u, 0u) | all);
     }
     return add_changes(stamp, CELLS_OF(frame), taken, layout->len);
 }
@@ -1231,7 +1234,7 @@ static void settle(
 
     for (; sent < layout->len; sent++) {
         if (IS_MARKED(plan->changes, sent)) {
-            mark(changes, sent);
+            (void)change_marks(frame, &changes[sent / 8u], 0xFFu, (uint8_t)(1u << (sent % 8u)));
         }
     }
     stamp = add_changes(stamp, CELLS_OF(frame), changes, layout->len);
@@ -1250,9 +1253,7 @@ ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame)
     const layout_t *const layout = layout_of(frame);
 
     TRY(check_layout(layout, MODE_OF(chip), HAS_MODE(chip)));
-    TRY(check_writing(chip, layout));
-    CHOOSE_MODE(chip);
-    TRY(reach_ram(chip));
+    TRY(reach_for_writing(chip, layout));
     if (has_nothing_to_send(chip, frame, layout)) {
         return end_writing(chip, HT16D35_OK);
     }
@@ -1308,6 +1309,7 @@ ht16d35_result_t ht16d35_memory_fill(ht16d35_t *chip, ht16d35_memory_t memory, h
     if (!is_cell(layout, value)) {
         return HT16D35_ERROR_RANGE;
     }
+    TRY(reach_for_writing(chip, layout));
     TRY(begin_writing(chip, layout));
     return end_writing(chip, fill_layout(chip, layout, value));
 }
@@ -1330,6 +1332,7 @@ ht16d35_result_t ht16d35_memory_write(
     SCRATCH plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(reach_for_writing(chip, plan.layout));
     TRY(begin_writing(chip, plan.layout));
     plan.source = bytes;
     return end_writing(chip, overwrite(chip, &plan));
@@ -1351,7 +1354,7 @@ ht16d35_frame_t *ht16d35_frame_init_buffered(
     ht16d35_frame_t *const frame = ht16d35_frame_init(storage, size / 2u, mode, memory);
 
     if (frame != NULL) {
-        (void)ht16d35_frame_init(storage + FRAME_SIZE(layout_of(frame)), size / 2u, mode, memory);
+        (void)ht16d35_frame_init(storage + frame_size(layout_of(frame)), size / 2u, mode, memory);
         frame->is_buffered = 1u;
     }
     return frame;
@@ -1365,8 +1368,10 @@ ht16d35_result_t ht16d35_flush_buffered(ht16d35_t *chip, ht16d35_frame_t *frame)
         return ht16d35_flush(chip, frame);
     }
     ht16d35_frame_t *const copy = COPY_OF(frame, layout);
+    /* An interrupt may draw on the frame. */
+    const volatile uint8_t *const cells = CELLS_OF(frame);
     for (unsigned index = 0u; index < layout->len; index++) {
-        update(copy, layout, index, BYTE_OF(frame, index));
+        update(copy, layout, index, cells[index]);
     }
     return ht16d35_flush(chip, copy);
 }
@@ -1544,57 +1549,60 @@ static ht16d35_result_t guarded_scrolling(ht16d35_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
     if ((given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_mode_control ||
-         !chip->has_known_scrolling ||
-         !chip->has_known_cascade ||
-         !chip->has_known_global_blink)) {
+        (!IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+         !IS_FILLED(chip, KNOWN_SCROLLING) ||
+         !IS_FILLED(chip, KNOWN_CASCADE) ||
+         !IS_FILLED(chip, KNOWN_GLOBAL_BLINK))) {
         TRY(try_read_settings(chip));
     }
     if ((given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_scrolling || (chip->known_scrolling[0] & 0x80u) != 0x80u)) {
+        (!IS_FILLED(chip, KNOWN_SCROLLING) || (chip->slots[KNOWN_SCROLLING] & 0x80u) != 0x80u)) {
         /*
          * mode_control.fade must not be true while scrolling.enabled is true. The datasheet advises
          * against a fade while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x01u) == 0x01u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x01u) == 0x01u) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * cascade.role must not be leader, leader_external_clock or follower while scrolling.enabled
          * is true. The datasheet advises against scrolling in a cascade.
          */
-        if (chip->has_known_cascade &&
-            ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-             (chip->known_cascade[0] & 0x07u) == 0x03u ||
-             (chip->known_cascade[0] & 0x04u) == 0x04u)) {
+        if (IS_FILLED(chip, KNOWN_CASCADE) &&
+            ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+             (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+             (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.ucom must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x04u) == 0x04u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x04u) == 0x04u) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.useg must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x10u) == 0x10u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x10u) == 0x10u) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.blink must not be true while scrolling.enabled is true and global_blink.effect
          * is fade. The datasheet advises against a fade while the picture scrolls.
          */
-        if (chip->has_known_global_blink &&
-            (chip->known_global_blink[0] & 0x80u) == 0x80u &&
-            chip->has_known_mode_control &&
-            (chip->known_mode_control[0] & 0x02u) == 0x02u) {
+        if (IS_FILLED(chip, KNOWN_GLOBAL_BLINK) &&
+            (chip->slots[KNOWN_GLOBAL_BLINK] & 0x80u) == 0x80u &&
+            IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x02u) == 0x02u) {
             return HT16D35_ERROR_CONFLICT;
         }
     }
-    return transmit_scrolling(chip, given);
+    return send_setting(chip, SETTING_SCROLLING, given[0]);
 }
 
 ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrolling_fields_t *fields)
@@ -1608,7 +1616,7 @@ ht16d35_result_t ht16d35_write_scrolling(ht16d35_t *chip, const ht16d35_scrollin
 
 ht16d35_result_t ht16d35_read_scrolling(const ht16d35_t *chip, ht16d35_scrolling_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -1629,7 +1637,7 @@ ht16d35_result_t ht16d35_modify_scrolling(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1658,7 +1666,7 @@ ht16d35_result_t ht16d35_write_scroll_speed(
 ht16d35_result_t ht16d35_read_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -1679,7 +1687,7 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1698,10 +1706,10 @@ ht16d35_result_t ht16d35_modify_scroll_speed(
 ht16d35_result_t ht16d35_last_written_scroll_speed(
     const ht16d35_t *chip, ht16d35_scroll_speed_fields_t *fields)
 {
-    if (!chip->has_remembered_scroll_speed) {
+    if (!IS_FILLED(chip, REMEMBERED_SCROLL_SPEED)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
-    (void)ht16d35_scroll_speed_unpack(fields, chip->remembered_scroll_speed);
+    (void)ht16d35_scroll_speed_unpack(fields, &chip->slots[REMEMBERED_SCROLL_SPEED]);
     return HT16D35_OK;
 }
 
@@ -1727,7 +1735,7 @@ ht16d35_result_t ht16d35_write_configuration(
 ht16d35_result_t ht16d35_read_configuration(
     const ht16d35_t *chip, ht16d35_configuration_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -1748,7 +1756,7 @@ ht16d35_result_t ht16d35_modify_configuration(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1776,7 +1784,9 @@ ht16d35_result_t ht16d35_modify_configuration(
 static ht16d35_result_t guarded_scan(ht16d35_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_system_control || !chip->has_known_scan || !chip->has_known_cascade) {
+    if (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_SCAN) ||
+        !IS_FILLED(chip, KNOWN_CASCADE)) {
         TRY(try_read_settings(chip));
     }
     /*
@@ -1784,44 +1794,37 @@ static ht16d35_result_t guarded_scan(ht16d35_t *chip, const uint8_t *given)
      * against a change in the number of scanned commons once the oscillator runs. A driver does
      * not stop a shared clock for it.
      */
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        chip->has_known_scan &&
-        ((unsigned)given[0] & 0x07u) != ((unsigned)chip->known_scan[0] & 0x07u) &&
-        chip->has_known_cascade &&
-        ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-         (chip->known_cascade[0] & 0x04u) == 0x04u ||
-         (chip->known_cascade[0] & 0x07u) == 0x03u)) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        IS_FILLED(chip, KNOWN_SCAN) &&
+        ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_SCAN] & 0x07u) &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u ||
+         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) {
         return HT16D35_ERROR_CONFLICT;
     }
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        (!chip->has_known_scan ||
-         ((unsigned)given[0] & 0x07u) != ((unsigned)chip->known_scan[0] & 0x07u)) &&
-        chip->has_known_cascade &&
-        (chip->known_cascade[0] & 0x07u) != 0x01u &&
-        (chip->known_cascade[0] & 0x04u) != 0x04u &&
-        (chip->known_cascade[0] & 0x07u) != 0x03u) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        (!IS_FILLED(chip, KNOWN_SCAN) ||
+         ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_SCAN] & 0x07u)) &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
+        (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
+        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->known_system_control[0];
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
             payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
-            TRY(transmit_system_control(chip, payload));
+            TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
     }
     TRY(transmit_scan(chip, given));
-    if (chip->has_pending_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    return HT16D35_OK;
+    return resend_setting(chip, SETTING_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL);
 }
 
 ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t *fields)
@@ -1835,7 +1838,7 @@ ht16d35_result_t ht16d35_write_scan(ht16d35_t *chip, const ht16d35_scan_fields_t
 
 ht16d35_result_t ht16d35_read_scan(const ht16d35_t *chip, ht16d35_scan_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -1856,7 +1859,7 @@ ht16d35_result_t ht16d35_modify_scan(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1876,24 +1879,25 @@ static ht16d35_result_t guarded_global_blink(ht16d35_t *chip, const uint8_t *giv
 {
     TRY(finish_pending(chip));
     if ((given[0] & 0x80u) == 0x80u &&
-        (!chip->has_known_scrolling ||
-         !chip->has_known_mode_control ||
-         !chip->has_known_global_blink)) {
+        (!IS_FILLED(chip, KNOWN_SCROLLING) ||
+         !IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+         !IS_FILLED(chip, KNOWN_GLOBAL_BLINK))) {
         TRY(try_read_settings(chip));
     }
     /*
      * mode_control.blink must not be true while scrolling.enabled is true and global_blink.effect
      * is fade. The datasheet advises against a fade while the picture scrolls.
      */
-    if (chip->has_known_scrolling &&
-        (chip->known_scrolling[0] & 0x80u) == 0x80u &&
+    if (IS_FILLED(chip, KNOWN_SCROLLING) &&
+        (chip->slots[KNOWN_SCROLLING] & 0x80u) == 0x80u &&
         (given[0] & 0x80u) == 0x80u &&
-        chip->has_known_mode_control &&
-        (chip->known_mode_control[0] & 0x02u) == 0x02u &&
-        (!chip->has_known_global_blink || (chip->known_global_blink[0] & 0x80u) != 0x80u)) {
+        IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+        (chip->slots[KNOWN_MODE_CONTROL] & 0x02u) == 0x02u &&
+        (!IS_FILLED(chip, KNOWN_GLOBAL_BLINK) ||
+         (chip->slots[KNOWN_GLOBAL_BLINK] & 0x80u) != 0x80u)) {
         return HT16D35_ERROR_CONFLICT;
     }
-    return transmit_global_blink(chip, given);
+    return send_setting(chip, SETTING_GLOBAL_BLINK, given[0]);
 }
 
 ht16d35_result_t ht16d35_write_global_blink(
@@ -1909,7 +1913,7 @@ ht16d35_result_t ht16d35_write_global_blink(
 ht16d35_result_t ht16d35_read_global_blink(
     const ht16d35_t *chip, ht16d35_global_blink_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -1930,7 +1934,7 @@ ht16d35_result_t ht16d35_modify_global_blink(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -1949,9 +1953,9 @@ ht16d35_result_t ht16d35_modify_global_blink(
 static ht16d35_result_t guarded_cascade(ht16d35_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_system_control ||
-        !chip->has_known_cascade ||
-        !chip->has_known_scrolling) {
+    if (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_CASCADE) ||
+        !IS_FILLED(chip, KNOWN_SCROLLING)) {
         TRY(try_read_settings(chip));
     }
     /*
@@ -1959,58 +1963,51 @@ static ht16d35_result_t guarded_cascade(ht16d35_t *chip, const uint8_t *given)
      * against a change of cascade role once the oscillator runs. A driver does not stop a shared
      * clock for it.
      */
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        chip->has_known_cascade &&
-        ((unsigned)given[0] & 0x07u) != ((unsigned)chip->known_cascade[0] & 0x07u) &&
-        ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-         (chip->known_cascade[0] & 0x04u) == 0x04u ||
-         (chip->known_cascade[0] & 0x07u) == 0x03u)) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_CASCADE] & 0x07u) &&
+        ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u ||
+         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) {
         return HT16D35_ERROR_CONFLICT;
     }
     /*
      * cascade.role must not be leader, leader_external_clock or follower while scrolling.enabled
      * is true. The datasheet advises against scrolling in a cascade.
      */
-    if (chip->has_known_scrolling &&
-        (chip->known_scrolling[0] & 0x80u) == 0x80u &&
+    if (IS_FILLED(chip, KNOWN_SCROLLING) &&
+        (chip->slots[KNOWN_SCROLLING] & 0x80u) == 0x80u &&
         ((given[0] & 0x07u) == 0x01u ||
          (given[0] & 0x07u) == 0x03u ||
          (given[0] & 0x04u) == 0x04u) &&
-        (!chip->has_known_cascade ||
-         ((chip->known_cascade[0] & 0x07u) != 0x01u &&
-          (chip->known_cascade[0] & 0x07u) != 0x03u &&
-          (chip->known_cascade[0] & 0x04u) != 0x04u))) {
+        (!IS_FILLED(chip, KNOWN_CASCADE) ||
+         ((chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
+          (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u &&
+          (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u))) {
         return HT16D35_ERROR_CONFLICT;
     }
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        (!chip->has_known_cascade ||
-         ((unsigned)given[0] & 0x07u) != ((unsigned)chip->known_cascade[0] & 0x07u)) &&
-        chip->has_known_cascade &&
-        (chip->known_cascade[0] & 0x07u) != 0x01u &&
-        (chip->known_cascade[0] & 0x04u) != 0x04u &&
-        (chip->known_cascade[0] & 0x07u) != 0x03u) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        (!IS_FILLED(chip, KNOWN_CASCADE) ||
+         ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_CASCADE] & 0x07u)) &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
+        (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
+        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->known_system_control[0];
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
             payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
-            TRY(transmit_system_control(chip, payload));
+            TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
     }
-    TRY(transmit_cascade(chip, given));
-    if (chip->has_pending_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    return HT16D35_OK;
+    TRY(send_setting(chip, SETTING_CASCADE, given[0]));
+    return resend_setting(chip, SETTING_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL);
 }
 
 ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fields_t *fields)
@@ -2024,7 +2021,7 @@ ht16d35_result_t ht16d35_write_cascade(ht16d35_t *chip, const ht16d35_cascade_fi
 
 ht16d35_result_t ht16d35_read_cascade(const ht16d35_t *chip, ht16d35_cascade_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2045,7 +2042,7 @@ ht16d35_result_t ht16d35_modify_cascade(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2068,13 +2065,13 @@ ht16d35_result_t ht16d35_write_system_control(
     if (!ht16d35_system_control_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_system_control(chip, given);
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_system_control(
     const ht16d35_t *chip, ht16d35_system_control_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2095,7 +2092,7 @@ ht16d35_result_t ht16d35_modify_system_control(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2107,7 +2104,7 @@ ht16d35_result_t ht16d35_modify_system_control(
         present[0] = fetched[5];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x03u);
-    return transmit_system_control(chip, given);
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, given[0]);
 }
 #endif
 
@@ -2117,12 +2114,12 @@ ht16d35_result_t ht16d35_write_current(ht16d35_t *chip, const ht16d35_current_fi
     if (!ht16d35_current_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_current(chip, given);
+    return send_setting(chip, SETTING_CURRENT, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_current(const ht16d35_t *chip, ht16d35_current_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2143,7 +2140,7 @@ ht16d35_result_t ht16d35_modify_current(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2162,7 +2159,7 @@ ht16d35_result_t ht16d35_modify_current(
             return HT16D35_ERROR_RANGE;
         }
     }
-    return transmit_current(chip, given);
+    return send_setting(chip, SETTING_CURRENT, given[0]);
 }
 #endif
 
@@ -2173,13 +2170,13 @@ ht16d35_result_t ht16d35_write_brightness(
     if (!ht16d35_brightness_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_brightness(chip, given);
+    return send_setting(chip, SETTING_BRIGHTNESS, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_brightness(
     const ht16d35_t *chip, ht16d35_brightness_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2200,7 +2197,7 @@ ht16d35_result_t ht16d35_modify_brightness(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2212,7 +2209,7 @@ ht16d35_result_t ht16d35_modify_brightness(
         present[0] = fetched[7];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x7Fu);
-    return transmit_brightness(chip, given);
+    return send_setting(chip, SETTING_BRIGHTNESS, given[0]);
 }
 #endif
 
@@ -2237,18 +2234,19 @@ static ht16d35_result_t guarded_mode_control(ht16d35_t *chip, const uint8_t *giv
          (given[0] & 0x04u) == 0x04u ||
          (given[0] & 0x10u) == 0x10u ||
          (given[0] & 0x02u) == 0x02u) &&
-        (!chip->has_known_scrolling ||
-         !chip->has_known_mode_control ||
-         !chip->has_known_global_blink)) {
+        (!IS_FILLED(chip, KNOWN_SCROLLING) ||
+         !IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+         !IS_FILLED(chip, KNOWN_GLOBAL_BLINK))) {
         TRY(try_read_settings(chip));
     }
-    if (chip->has_known_scrolling && (chip->known_scrolling[0] & 0x80u) == 0x80u) {
+    if (IS_FILLED(chip, KNOWN_SCROLLING) && (chip->slots[KNOWN_SCROLLING] & 0x80u) == 0x80u) {
         /*
          * mode_control.fade must not be true while scrolling.enabled is true. The datasheet advises
          * against a fade while the picture scrolls.
          */
         if ((given[0] & 0x01u) == 0x01u &&
-            (!chip->has_known_mode_control || (chip->known_mode_control[0] & 0x01u) != 0x01u)) {
+            (!IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+             (chip->slots[KNOWN_MODE_CONTROL] & 0x01u) != 0x01u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
@@ -2256,7 +2254,8 @@ static ht16d35_result_t guarded_mode_control(ht16d35_t *chip, const uint8_t *giv
          * effect while the picture scrolls.
          */
         if ((given[0] & 0x04u) == 0x04u &&
-            (!chip->has_known_mode_control || (chip->known_mode_control[0] & 0x04u) != 0x04u)) {
+            (!IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+             (chip->slots[KNOWN_MODE_CONTROL] & 0x04u) != 0x04u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
@@ -2264,17 +2263,19 @@ static ht16d35_result_t guarded_mode_control(ht16d35_t *chip, const uint8_t *giv
          * effect while the picture scrolls.
          */
         if ((given[0] & 0x10u) == 0x10u &&
-            (!chip->has_known_mode_control || (chip->known_mode_control[0] & 0x10u) != 0x10u)) {
+            (!IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+             (chip->slots[KNOWN_MODE_CONTROL] & 0x10u) != 0x10u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.blink must not be true while scrolling.enabled is true and global_blink.effect
          * is fade. The datasheet advises against a fade while the picture scrolls.
          */
-        if (chip->has_known_global_blink &&
-            (chip->known_global_blink[0] & 0x80u) == 0x80u &&
+        if (IS_FILLED(chip, KNOWN_GLOBAL_BLINK) &&
+            (chip->slots[KNOWN_GLOBAL_BLINK] & 0x80u) == 0x80u &&
             (given[0] & 0x02u) == 0x02u &&
-            (!chip->has_known_mode_control || (chip->known_mode_control[0] & 0x02u) != 0x02u)) {
+            (!IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+             (chip->slots[KNOWN_MODE_CONTROL] & 0x02u) != 0x02u)) {
             return HT16D35_ERROR_CONFLICT;
         }
     }
@@ -2294,7 +2295,7 @@ ht16d35_result_t ht16d35_write_mode_control(
 ht16d35_result_t ht16d35_read_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2315,7 +2316,7 @@ ht16d35_result_t ht16d35_modify_mode_control(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2334,10 +2335,10 @@ ht16d35_result_t ht16d35_modify_mode_control(
 ht16d35_result_t ht16d35_last_written_mode_control(
     const ht16d35_t *chip, ht16d35_mode_control_fields_t *fields)
 {
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
-    (void)ht16d35_mode_control_unpack(fields, chip->remembered_mode_control);
+    (void)ht16d35_mode_control_unpack(fields, &chip->slots[REMEMBERED_MODE_CONTROL]);
     return HT16D35_OK;
 }
 
@@ -2348,13 +2349,13 @@ ht16d35_result_t ht16d35_write_com_enable(
     if (!ht16d35_com_enable_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_com_enable(chip, given);
+    return send_setting(chip, SETTING_COM_ENABLE, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_com_enable(
     const ht16d35_t *chip, ht16d35_com_enable_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2375,7 +2376,7 @@ ht16d35_result_t ht16d35_modify_com_enable(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2387,7 +2388,7 @@ ht16d35_result_t ht16d35_modify_com_enable(
         present[0] = fetched[11];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0xFFu);
-    return transmit_com_enable(chip, given);
+    return send_setting(chip, SETTING_COM_ENABLE, given[0]);
 }
 #endif
 
@@ -2404,7 +2405,7 @@ ht16d35_result_t ht16d35_write_row_enable(
 ht16d35_result_t ht16d35_read_row_enable(
     const ht16d35_t *chip, ht16d35_row_enable_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2425,7 +2426,7 @@ ht16d35_result_t ht16d35_modify_row_enable(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2450,9 +2451,9 @@ ht16d35_result_t ht16d35_modify_row_enable(
 static ht16d35_result_t guarded_direct_pins(ht16d35_t *chip, const uint8_t *given)
 {
     TRY(finish_pending(chip));
-    if (!chip->has_known_system_control ||
-        !chip->has_known_direct_pins ||
-        !chip->has_known_cascade) {
+    if (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_DIRECT_PINS) ||
+        !IS_FILLED(chip, KNOWN_CASCADE)) {
         TRY(try_read_settings(chip));
     }
     /*
@@ -2460,53 +2461,46 @@ static ht16d35_result_t guarded_direct_pins(ht16d35_t *chip, const uint8_t *give
      * advises against a change of direct pins once the oscillator runs. A driver does not stop a
      * shared clock for it.
      */
-    if (chip->has_known_system_control &&
-        (chip->known_system_control[0] & 0x02u) == 0x02u &&
-        chip->has_known_direct_pins &&
-        ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->known_direct_pins[0] & 0x0Fu) &&
-        chip->has_known_cascade &&
-        ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-         (chip->known_cascade[0] & 0x04u) == 0x04u ||
-         (chip->known_cascade[0] & 0x07u) == 0x03u)) {
+    if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+        (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+        IS_FILLED(chip, KNOWN_DIRECT_PINS) &&
+        ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->slots[KNOWN_DIRECT_PINS] & 0x0Fu) &&
+        IS_FILLED(chip, KNOWN_CASCADE) &&
+        ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u ||
+         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) {
         return HT16D35_ERROR_CONFLICT;
     }
-    if ((chip->has_known_system_control &&
-         (chip->known_system_control[0] & 0x02u) == 0x02u &&
-         (!chip->has_known_direct_pins ||
-          ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->known_direct_pins[0] & 0x0Fu)) &&
-         chip->has_known_cascade &&
-         (chip->known_cascade[0] & 0x07u) != 0x01u &&
-         (chip->known_cascade[0] & 0x04u) != 0x04u &&
-         (chip->known_cascade[0] & 0x07u) != 0x03u) ||
-        (chip->has_known_system_control &&
-         (chip->known_system_control[0] & 0x02u) == 0x02u &&
-         (chip->known_system_control[0] & 0x01u) == 0x01u &&
-         (!chip->has_known_direct_pins ||
-          ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->known_direct_pins[0] & 0x0Fu)) &&
-         chip->has_known_cascade &&
-         (chip->known_cascade[0] & 0x07u) != 0x01u &&
-         (chip->known_cascade[0] & 0x04u) != 0x04u &&
-         (chip->known_cascade[0] & 0x07u) != 0x03u)) {
+    if ((IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+         (!IS_FILLED(chip, KNOWN_DIRECT_PINS) ||
+          ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->slots[KNOWN_DIRECT_PINS] & 0x0Fu)) &&
+         IS_FILLED(chip, KNOWN_CASCADE) &&
+         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
+         (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
+         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u) ||
+        (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x01u) == 0x01u &&
+         (!IS_FILLED(chip, KNOWN_DIRECT_PINS) ||
+          ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->slots[KNOWN_DIRECT_PINS] & 0x0Fu)) &&
+         IS_FILLED(chip, KNOWN_CASCADE) &&
+         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
+         (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
+         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u)) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->known_system_control[0];
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
             payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
-            TRY(transmit_system_control(chip, payload));
+            TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
-        chip->pending_system_control[0] = kept_system_control[0];
-        chip->has_pending_system_control = true;
+        fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
     }
-    TRY(transmit_direct_pins(chip, given));
-    if (chip->has_pending_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    return HT16D35_OK;
+    TRY(send_setting(chip, SETTING_DIRECT_PINS, given[0]));
+    return resend_setting(chip, SETTING_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL);
 }
 
 ht16d35_result_t ht16d35_write_direct_pins(
@@ -2522,7 +2516,7 @@ ht16d35_result_t ht16d35_write_direct_pins(
 ht16d35_result_t ht16d35_read_direct_pins(
     const ht16d35_t *chip, ht16d35_direct_pins_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2543,7 +2537,7 @@ ht16d35_result_t ht16d35_modify_direct_pins(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2566,13 +2560,13 @@ ht16d35_result_t ht16d35_write_row_27_pwm(
     if (!ht16d35_row_27_pwm_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_row_27_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_27_PWM, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_27_pwm(
     const ht16d35_t *chip, ht16d35_row_27_pwm_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2593,7 +2587,7 @@ ht16d35_result_t ht16d35_modify_row_27_pwm(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2605,7 +2599,7 @@ ht16d35_result_t ht16d35_modify_row_27_pwm(
         present[0] = fetched[17];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x7Fu);
-    return transmit_row_27_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_27_PWM, given[0]);
 }
 #endif
 
@@ -2616,13 +2610,13 @@ ht16d35_result_t ht16d35_write_row_26_pwm(
     if (!ht16d35_row_26_pwm_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_row_26_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_26_PWM, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_26_pwm(
     const ht16d35_t *chip, ht16d35_row_26_pwm_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2643,7 +2637,7 @@ ht16d35_result_t ht16d35_modify_row_26_pwm(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2655,7 +2649,7 @@ ht16d35_result_t ht16d35_modify_row_26_pwm(
         present[0] = fetched[18];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x7Fu);
-    return transmit_row_26_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_26_PWM, given[0]);
 }
 #endif
 
@@ -2666,13 +2660,13 @@ ht16d35_result_t ht16d35_write_row_25_pwm(
     if (!ht16d35_row_25_pwm_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_row_25_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_25_PWM, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_25_pwm(
     const ht16d35_t *chip, ht16d35_row_25_pwm_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2693,7 +2687,7 @@ ht16d35_result_t ht16d35_modify_row_25_pwm(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2705,7 +2699,7 @@ ht16d35_result_t ht16d35_modify_row_25_pwm(
         present[0] = fetched[19];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x7Fu);
-    return transmit_row_25_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_25_PWM, given[0]);
 }
 #endif
 
@@ -2716,13 +2710,13 @@ ht16d35_result_t ht16d35_write_row_24_pwm(
     if (!ht16d35_row_24_pwm_pack(fields, given)) {
         return HT16D35_ERROR_RANGE;
     }
-    return transmit_row_24_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_24_PWM, given[0]);
 }
 
 ht16d35_result_t ht16d35_read_row_24_pwm(
     const ht16d35_t *chip, ht16d35_row_24_pwm_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2743,7 +2737,7 @@ ht16d35_result_t ht16d35_modify_row_24_pwm(
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     TRY(finish_pending(chip));
@@ -2755,7 +2749,7 @@ ht16d35_result_t ht16d35_modify_row_24_pwm(
         present[0] = fetched[20];
     }
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x7Fu);
-    return transmit_row_24_pwm(chip, given);
+    return send_setting(chip, SETTING_ROW_24_PWM, given[0]);
 }
 #endif
 
@@ -2771,7 +2765,7 @@ ht16d35_result_t ht16d35_read_function_flag(
 
 ht16d35_result_t ht16d35_read_status(const ht16d35_t *chip, ht16d35_status_fields_t *fields)
 {
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     uint8_t fetched[21];
@@ -2790,16 +2784,16 @@ static ht16d35_result_t read_settings(ht16d35_t *chip)
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
-    if (!chip->has_known_scrolling ||
-        !chip->has_known_scan ||
-        !chip->has_known_global_blink ||
-        !chip->has_known_cascade ||
-        !chip->has_known_system_control ||
-        !chip->has_known_mode_control ||
-        !chip->has_known_direct_pins) {
+    if (!IS_FILLED(chip, KNOWN_SCROLLING) ||
+        !IS_FILLED(chip, KNOWN_SCAN) ||
+        !IS_FILLED(chip, KNOWN_GLOBAL_BLINK) ||
+        !IS_FILLED(chip, KNOWN_CASCADE) ||
+        !IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_MODE_CONTROL) ||
+        !IS_FILLED(chip, KNOWN_DIRECT_PINS)) {
         uint8_t kept_status[20];
         {
             uint8_t fetched[21];
@@ -2816,49 +2810,34 @@ static ht16d35_result_t read_settings(ht16d35_t *chip)
         uint8_t *const kept_system_control = &kept_status[4];
         uint8_t *const kept_mode_control = &kept_status[7];
         uint8_t *const kept_direct_pins = &kept_status[15];
-        chip->known_scrolling[0] = kept_scrolling[0];
-        chip->has_known_scrolling = true;
-        if (!chip->has_written_scrolling) {
-            chip->written_scrolling[0] = kept_scrolling[0];
-            chip->has_written_scrolling = true;
+        fill_slot(chip, KNOWN_SCROLLING, kept_scrolling[0]);
+        if (!IS_FILLED(chip, WRITTEN_SCROLLING)) {
+            fill_slot(chip, WRITTEN_SCROLLING, kept_scrolling[0]);
         }
-        chip->known_scan[0] = kept_scan[0];
-        chip->has_known_scan = true;
-        if (!chip->has_written_scan) {
-            chip->written_scan[0] = kept_scan[0];
-            chip->has_written_scan = true;
+        fill_slot(chip, KNOWN_SCAN, kept_scan[0]);
+        if (!IS_FILLED(chip, WRITTEN_SCAN)) {
+            fill_slot(chip, WRITTEN_SCAN, kept_scan[0]);
         }
-        chip->known_global_blink[0] = kept_global_blink[0];
-        chip->has_known_global_blink = true;
-        if (!chip->has_written_global_blink) {
-            chip->written_global_blink[0] = kept_global_blink[0];
-            chip->has_written_global_blink = true;
+        fill_slot(chip, KNOWN_GLOBAL_BLINK, kept_global_blink[0]);
+        if (!IS_FILLED(chip, WRITTEN_GLOBAL_BLINK)) {
+            fill_slot(chip, WRITTEN_GLOBAL_BLINK, kept_global_blink[0]);
         }
-        chip->known_cascade[0] = kept_cascade[0];
-        chip->has_known_cascade = true;
-        if (!chip->has_written_cascade) {
-            chip->written_cascade[0] = kept_cascade[0];
-            chip->has_written_cascade = true;
+        fill_slot(chip, KNOWN_CASCADE, kept_cascade[0]);
+        if (!IS_FILLED(chip, WRITTEN_CASCADE)) {
+            fill_slot(chip, WRITTEN_CASCADE, kept_cascade[0]);
         }
-        chip->known_system_control[0] = kept_system_control[0];
-        chip->has_known_system_control = true;
-        if (!chip->has_written_system_control) {
-            chip->written_system_control[0] = kept_system_control[0];
-            chip->has_written_system_control = true;
+        fill_slot(chip, KNOWN_SYSTEM_CONTROL, kept_system_control[0]);
+        if (!IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL)) {
+            fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
         }
-        chip->known_mode_control[0] = kept_mode_control[0];
-        chip->has_known_mode_control = true;
-        chip->remembered_mode_control[0] = kept_mode_control[0];
-        chip->has_remembered_mode_control = true;
-        if (!chip->has_written_mode_control) {
-            chip->written_mode_control[0] = kept_mode_control[0];
-            chip->has_written_mode_control = true;
+        fill_slot(chip, KNOWN_MODE_CONTROL, kept_mode_control[0]);
+        fill_slot(chip, REMEMBERED_MODE_CONTROL, kept_mode_control[0]);
+        if (!IS_FILLED(chip, WRITTEN_MODE_CONTROL)) {
+            fill_slot(chip, WRITTEN_MODE_CONTROL, kept_mode_control[0]);
         }
-        chip->known_direct_pins[0] = kept_direct_pins[0];
-        chip->has_known_direct_pins = true;
-        if (!chip->has_written_direct_pins) {
-            chip->written_direct_pins[0] = kept_direct_pins[0];
-            chip->has_written_direct_pins = true;
+        fill_slot(chip, KNOWN_DIRECT_PINS, kept_direct_pins[0]);
+        if (!IS_FILLED(chip, WRITTEN_DIRECT_PINS)) {
+            fill_slot(chip, WRITTEN_DIRECT_PINS, kept_direct_pins[0]);
         }
     }
     return HT16D35_OK;
@@ -2867,13 +2846,14 @@ static ht16d35_result_t read_settings(ht16d35_t *chip)
 /* Takes the chip to the driver's mode, with its pages and RAM as init leaves them. */
 static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
 {
-    if (!chip->has_written_system_control || !chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL) ||
+        !IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         TRY(try_read_settings(chip));
     }
     if (MODE_OF(chip) == 1u /* binary */) {
-        if (chip->has_remembered_mode_control) {
+        if (IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             uint8_t kept_mode_control[1];
-            kept_mode_control[0] = chip->remembered_mode_control[0];
+            kept_mode_control[0] = chip->slots[REMEMBERED_MODE_CONTROL];
             if ((kept_mode_control[0] & 0x08u) == 0x08u) {
                 {
                     uint8_t payload[1];
@@ -2883,9 +2863,9 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
                 }
             }
         }
-        if (chip->has_remembered_mode_control) {
+        if (IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             uint8_t kept_mode_control[1];
-            kept_mode_control[0] = chip->remembered_mode_control[0];
+            kept_mode_control[0] = chip->slots[REMEMBERED_MODE_CONTROL];
             if ((kept_mode_control[0] & 0x01u) == 0x01u) {
                 {
                     uint8_t payload[1];
@@ -2896,17 +2876,16 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
             }
         }
     }
-    if (chip->has_written_system_control) {
+    if (IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL)) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->written_system_control[0];
+        kept_system_control[0] = chip->slots[WRITTEN_SYSTEM_CONTROL];
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
             payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
-            TRY(transmit_system_control(chip, payload));
+            TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
-        chip->written_system_control[0] = kept_system_control[0];
-        chip->has_written_system_control = true;
+        fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
     }
     TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     TRY(fill_all(chip, &chip->mode->layouts[HT16D35_MEMORY_DISPLAY], 0u));
@@ -2914,11 +2893,7 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
     chip->user_memories &= 0xFDu;
     TRY(fill_all(chip, &chip->mode->layouts[HT16D35_MEMORY_MASK], 0u));
     chip->user_memories &= 0xEFu;
-    if (chip->has_written_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->written_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
+    TRY(resend_setting(chip, SETTING_SYSTEM_CONTROL, WRITTEN_SYSTEM_CONTROL));
     chip->mode_is_changing = false;
     return HT16D35_OK;
 }
@@ -2926,14 +2901,10 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
 /* Finishes what an earlier call has left pending. */
 static ht16d35_result_t finish_pending(ht16d35_t *chip)
 {
-    if (chip->has_pending_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    if (chip->has_pending_mode_control) {
+    TRY(resend_setting(chip, SETTING_SYSTEM_CONTROL, PENDING_SYSTEM_CONTROL));
+    if (IS_FILLED(chip, PENDING_MODE_CONTROL)) {
         uint8_t kept_mode_control[1];
-        kept_mode_control[0] = chip->pending_mode_control[0];
+        kept_mode_control[0] = chip->slots[PENDING_MODE_CONTROL];
         TRY(transmit_mode_control(chip, kept_mode_control));
     }
     if (chip->mode_is_changing) {
@@ -2962,7 +2933,7 @@ static INLINED ht16d35_result_t reach_ram(ht16d35_t *chip)
 static ht16d35_result_t before_ram_write(ht16d35_t *chip, unsigned memory)
 {
     if (memory == (unsigned)HT16D35_MEMORY_FADE) {
-        if (!chip->has_known_cascade || !chip->has_known_mode_control) {
+        if (!IS_FILLED(chip, KNOWN_CASCADE) || !IS_FILLED(chip, KNOWN_MODE_CONTROL)) {
             TRY(try_read_settings(chip));
         }
         /*
@@ -2970,32 +2941,31 @@ static ht16d35_result_t before_ram_write(ht16d35_t *chip, unsigned memory)
          * follower and mode_control.fade is true. The datasheet advises against a change to the delays
          * and periods of fades in a cascade.
          */
-        if (chip->has_known_cascade &&
-            ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-             (chip->known_cascade[0] & 0x07u) == 0x03u ||
-             (chip->known_cascade[0] & 0x04u) == 0x04u) &&
-            chip->has_known_mode_control &&
-            (chip->known_mode_control[0] & 0x01u) == 0x01u) {
+        if (IS_FILLED(chip, KNOWN_CASCADE) &&
+            ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+             (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+             (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u) &&
+            IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x01u) == 0x01u) {
             return HT16D35_ERROR_CONFLICT;
         }
     }
     if (memory == (unsigned)HT16D35_MEMORY_UCOM) {
-        if (!chip->has_known_mode_control) {
+        if (!IS_FILLED(chip, KNOWN_MODE_CONTROL)) {
             TRY(try_read_settings(chip));
         }
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x04u) == 0x04u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x04u) == 0x04u) {
             uint8_t kept_mode_control[1];
-            kept_mode_control[0] = chip->known_mode_control[0];
-            chip->pending_mode_control[0] = kept_mode_control[0];
-            chip->has_pending_mode_control = true;
+            kept_mode_control[0] = chip->slots[KNOWN_MODE_CONTROL];
+            fill_slot(chip, PENDING_MODE_CONTROL, kept_mode_control[0]);
             {
                 uint8_t payload[1];
                 payload[0] = kept_mode_control[0];
                 payload[0] = (uint8_t)((payload[0] & 0xFBu) | 0x00u);
                 TRY(transmit_mode_control(chip, payload));
             }
-            chip->pending_mode_control[0] = kept_mode_control[0];
-            chip->has_pending_mode_control = true;
+            fill_slot(chip, PENDING_MODE_CONTROL, kept_mode_control[0]);
         }
     }
     return HT16D35_OK;
@@ -3004,9 +2974,9 @@ static ht16d35_result_t before_ram_write(ht16d35_t *chip, unsigned memory)
 /* Makes a write of a memory take effect, and puts back what was paused for it. */
 static ht16d35_result_t after_ram_write(ht16d35_t *chip)
 {
-    if (chip->has_pending_mode_control) {
+    if (IS_FILLED(chip, PENDING_MODE_CONTROL)) {
         uint8_t kept_mode_control[1];
-        kept_mode_control[0] = chip->pending_mode_control[0];
+        kept_mode_control[0] = chip->slots[PENDING_MODE_CONTROL];
         TRY(transmit_mode_control(chip, kept_mode_control));
     }
     return HT16D35_OK;
@@ -3072,21 +3042,18 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
         return HT16D35_ERROR_MODE;
     }
     enter_mode(chip, mode);
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     TRY(transmit_soft_reset(chip));
-    chip->bus->delay_us(chip->bus->context, 1000u);
-    TRY(transmit_com_enable(chip, configured_com_enable));
+    wait_us(chip, 1000u);
+    TRY(send_setting(chip, SETTING_COM_ENABLE, configured_com_enable[0]));
     TRY(transmit_row_enable(chip, configured_row_enable));
     TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     TRY(transmit_scan(chip, configured_scan));
-    TRY(transmit_current(chip, configured_current));
-    TRY(transmit_brightness(chip, configured_brightness));
-    TRY(transmit_direct_pins(chip, configured_direct_pins));
-    TRY(transmit_cascade(chip, configured_cascade));
-    {
-        static const uint8_t payload[] = {0x02u};
-        TRY(transmit_system_control(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_CURRENT, configured_current[0]));
+    TRY(send_setting(chip, SETTING_BRIGHTNESS, configured_brightness[0]));
+    TRY(send_setting(chip, SETTING_DIRECT_PINS, configured_direct_pins[0]));
+    TRY(send_setting(chip, SETTING_CASCADE, configured_cascade[0]));
+    TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x02u));
     TRY(fill_all(chip, &mode->layouts[HT16D35_MEMORY_DISPLAY], 0u));
     TRY(fill_all(chip, &mode->layouts[HT16D35_MEMORY_FADE], 0u));
     chip->user_memories &= 0xFDu;
@@ -3097,10 +3064,7 @@ ht16d35_result_t ht16d35_init(ht16d35_t *chip, ht16d35_mode_t mode, const ht16d3
     TRY(load_bytes(chip, &mode->layouts[HT16D35_MEMORY_USEG], ht16d35_useg_neutral_bytes));
     chip->user_memories &= 0xF7u;
     TRY(transmit_mode_control(chip, configured_mode_control));
-    {
-        static const uint8_t payload[] = {0x03u};
-        TRY(transmit_system_control(chip, payload));
-    }
+    TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u));
     chip->mode_is_changing = false;
     return HT16D35_OK;
 }
@@ -3111,41 +3075,33 @@ ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip)
         return HT16D35_ERROR_UNSUPPORTED;
     }
     TRY(transmit_soft_reset(chip));
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     return restore_mode(chip);
 }
 
 ht16d35_result_t ht16d35_standby(ht16d35_t *chip)
 {
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_system_control(chip, payload));
-    }
-    return HT16D35_OK;
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, 0x00u);
 }
 
 ht16d35_result_t ht16d35_wake(ht16d35_t *chip)
 {
     TRY(finish_pending(chip));
-    {
-        static const uint8_t payload[] = {0x03u};
-        TRY(transmit_system_control(chip, payload));
-    }
-    return HT16D35_OK;
+    return send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u);
 }
 
 ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip)
 {
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x00u);
         TRY(transmit_mode_control(chip, payload));
     }
@@ -3154,16 +3110,16 @@ ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip)
 
 ht16d35_result_t ht16d35_stop_cell_fade(ht16d35_t *chip)
 {
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
         TRY(transmit_mode_control(chip, payload));
     }
@@ -3172,11 +3128,7 @@ ht16d35_result_t ht16d35_stop_cell_fade(ht16d35_t *chip)
 
 ht16d35_result_t ht16d35_stop_scrolling(ht16d35_t *chip)
 {
-    {
-        static const uint8_t payload[] = {0x00u};
-        TRY(transmit_scrolling(chip, payload));
-    }
-    return HT16D35_OK;
+    return send_setting(chip, SETTING_SCROLLING, 0x00u);
 }
 
 ht16d35_result_t ht16d35_start_fade(
@@ -3188,7 +3140,7 @@ ht16d35_result_t ht16d35_start_fade(
     if (!(period <= 3u)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
@@ -3197,14 +3149,14 @@ ht16d35_result_t ht16d35_start_fade(
         uint8_t payload[] = {0x80u};
         payload[0] = MERGE_BITS(payload[0], ((unsigned)effect << 7), 0x80u);
         payload[0] = MERGE_BITS(payload[0], (unsigned)period, 0x03u);
-        TRY(transmit_global_blink(chip, payload));
+        TRY(send_setting(chip, SETTING_GLOBAL_BLINK, payload[0]));
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x02u);
         TRY(transmit_mode_control(chip, payload));
     }
@@ -3217,17 +3169,17 @@ ht16d35_result_t ht16d35_start_cell_fade(ht16d35_t *chip)
         !(MODE_OF(chip) == 0u /* gray */)) {
         return HT16D35_ERROR_MODE;
     }
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
     TRY(ht16d35_stop_scrolling(chip));
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x01u);
         TRY(transmit_mode_control(chip, payload));
     }
@@ -3243,64 +3195,68 @@ ht16d35_result_t ht16d35_start_scrolling(
     if (!(interval <= 15u)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
-    if (!chip->has_remembered_scroll_speed) {
+    if (!IS_FILLED(chip, REMEMBERED_SCROLL_SPEED)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
-    if (!chip->has_known_cascade || !chip->has_known_scrolling || !chip->has_known_mode_control) {
+    if (!IS_FILLED(chip, KNOWN_CASCADE) ||
+        !IS_FILLED(chip, KNOWN_SCROLLING) ||
+        !IS_FILLED(chip, KNOWN_MODE_CONTROL)) {
         TRY(try_read_settings(chip));
     }
-    if (!chip->has_known_scrolling || (chip->known_scrolling[0] & 0x80u) != 0x80u) {
+    if (!IS_FILLED(chip, KNOWN_SCROLLING) || (chip->slots[KNOWN_SCROLLING] & 0x80u) != 0x80u) {
         /*
          * cascade.role must not be leader, leader_external_clock or follower while scrolling.enabled
          * is true. The datasheet advises against scrolling in a cascade.
          */
-        if (chip->has_known_cascade &&
-            ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-             (chip->known_cascade[0] & 0x07u) == 0x03u ||
-             (chip->known_cascade[0] & 0x04u) == 0x04u)) {
+        if (IS_FILLED(chip, KNOWN_CASCADE) &&
+            ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+             (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+             (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.ucom must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x04u) == 0x04u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x04u) == 0x04u) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.useg must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x10u) == 0x10u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x10u) == 0x10u) {
             return HT16D35_ERROR_CONFLICT;
         }
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
         TRY(transmit_mode_control(chip, payload));
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_scroll_speed) {
+        if (!IS_FILLED(chip, REMEMBERED_SCROLL_SPEED)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_scroll_speed[0];
+        payload[0] = chip->slots[REMEMBERED_SCROLL_SPEED];
         payload[0] = MERGE_BITS(payload[0], (unsigned)interval, 0x0Fu);
         TRY(transmit_scroll_speed(chip, payload));
     }
     {
         uint8_t payload[] = {0x90u};
         payload[0] = MERGE_BITS(payload[0], (unsigned)direction, 0x01u);
-        TRY(transmit_scrolling(chip, payload));
+        TRY(send_setting(chip, SETTING_SCROLLING, payload[0]));
     }
     return HT16D35_OK;
 }
@@ -3314,64 +3270,68 @@ ht16d35_result_t ht16d35_start_vertical_scrolling(
     if (!(interval <= 15u)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
-    if (!chip->has_remembered_scroll_speed) {
+    if (!IS_FILLED(chip, REMEMBERED_SCROLL_SPEED)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
-    if (!chip->has_known_cascade || !chip->has_known_scrolling || !chip->has_known_mode_control) {
+    if (!IS_FILLED(chip, KNOWN_CASCADE) ||
+        !IS_FILLED(chip, KNOWN_SCROLLING) ||
+        !IS_FILLED(chip, KNOWN_MODE_CONTROL)) {
         TRY(try_read_settings(chip));
     }
-    if (!chip->has_known_scrolling || (chip->known_scrolling[0] & 0x80u) != 0x80u) {
+    if (!IS_FILLED(chip, KNOWN_SCROLLING) || (chip->slots[KNOWN_SCROLLING] & 0x80u) != 0x80u) {
         /*
          * cascade.role must not be leader, leader_external_clock or follower while scrolling.enabled
          * is true. The datasheet advises against scrolling in a cascade.
          */
-        if (chip->has_known_cascade &&
-            ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-             (chip->known_cascade[0] & 0x07u) == 0x03u ||
-             (chip->known_cascade[0] & 0x04u) == 0x04u)) {
+        if (IS_FILLED(chip, KNOWN_CASCADE) &&
+            ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+             (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+             (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.ucom must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x04u) == 0x04u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x04u) == 0x04u) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.useg must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x10u) == 0x10u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x10u) == 0x10u) {
             return HT16D35_ERROR_CONFLICT;
         }
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
         TRY(transmit_mode_control(chip, payload));
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_scroll_speed) {
+        if (!IS_FILLED(chip, REMEMBERED_SCROLL_SPEED)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_scroll_speed[0];
+        payload[0] = chip->slots[REMEMBERED_SCROLL_SPEED];
         payload[0] = MERGE_BITS(payload[0], ((unsigned)interval << 4), 0xF0u);
         TRY(transmit_scroll_speed(chip, payload));
     }
     {
         uint8_t payload[] = {0xA0u};
         payload[0] = MERGE_BITS(payload[0], ((unsigned)direction << 1), 0x02u);
-        TRY(transmit_scrolling(chip, payload));
+        TRY(send_setting(chip, SETTING_SCROLLING, payload[0]));
     }
     return HT16D35_OK;
 }
@@ -3392,45 +3352,49 @@ ht16d35_result_t ht16d35_start_diagonal_scrolling(
     if (!ht16d35_scroll_speed_pack(speed, given_speed)) {
         return HT16D35_ERROR_RANGE;
     }
-    if (!chip->has_remembered_mode_control) {
+    if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     TRY(finish_pending(chip));
-    if (!chip->has_known_cascade || !chip->has_known_scrolling || !chip->has_known_mode_control) {
+    if (!IS_FILLED(chip, KNOWN_CASCADE) ||
+        !IS_FILLED(chip, KNOWN_SCROLLING) ||
+        !IS_FILLED(chip, KNOWN_MODE_CONTROL)) {
         TRY(try_read_settings(chip));
     }
-    if (!chip->has_known_scrolling || (chip->known_scrolling[0] & 0x80u) != 0x80u) {
+    if (!IS_FILLED(chip, KNOWN_SCROLLING) || (chip->slots[KNOWN_SCROLLING] & 0x80u) != 0x80u) {
         /*
          * cascade.role must not be leader, leader_external_clock or follower while scrolling.enabled
          * is true. The datasheet advises against scrolling in a cascade.
          */
-        if (chip->has_known_cascade &&
-            ((chip->known_cascade[0] & 0x07u) == 0x01u ||
-             (chip->known_cascade[0] & 0x07u) == 0x03u ||
-             (chip->known_cascade[0] & 0x04u) == 0x04u)) {
+        if (IS_FILLED(chip, KNOWN_CASCADE) &&
+            ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
+             (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+             (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.ucom must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x04u) == 0x04u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x04u) == 0x04u) {
             return HT16D35_ERROR_CONFLICT;
         }
         /*
          * mode_control.useg must not be true while scrolling.enabled is true. UCOM and USEG have no
          * effect while the picture scrolls.
          */
-        if (chip->has_known_mode_control && (chip->known_mode_control[0] & 0x10u) == 0x10u) {
+        if (IS_FILLED(chip, KNOWN_MODE_CONTROL) &&
+            (chip->slots[KNOWN_MODE_CONTROL] & 0x10u) == 0x10u) {
             return HT16D35_ERROR_CONFLICT;
         }
     }
     {
         uint8_t payload[1];
-        if (!chip->has_remembered_mode_control) {
+        if (!IS_FILLED(chip, REMEMBERED_MODE_CONTROL)) {
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
-        payload[0] = chip->remembered_mode_control[0];
+        payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
         payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
         TRY(transmit_mode_control(chip, payload));
     }
@@ -3439,7 +3403,7 @@ ht16d35_result_t ht16d35_start_diagonal_scrolling(
         uint8_t payload[] = {0xB0u};
         payload[0] = MERGE_BITS(payload[0], (unsigned)horizontal, 0x01u);
         payload[0] = MERGE_BITS(payload[0], ((unsigned)vertical << 1), 0x02u);
-        TRY(transmit_scrolling(chip, payload));
+        TRY(send_setting(chip, SETTING_SCROLLING, payload[0]));
     }
     return HT16D35_OK;
 }
@@ -3463,8 +3427,9 @@ ht16d35_result_t ht16d35_init_cascade(
     if (count == 0u) {
         return HT16D35_ERROR_RANGE;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    ht16d35_t *const past_last = &chips[count];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         if (mode == NULL) {
             return HT16D35_ERROR_MODE;
         }
@@ -3510,60 +3475,60 @@ ht16d35_result_t ht16d35_init_cascade(
             return HT16D35_ERROR_MODE;
         }
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         enter_mode(chip, mode);
     }
-    chips->bus->delay_us(chips->bus->context, 1000u);
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    wait_us(chips, 1000u);
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_soft_reset(chip));
     }
-    chips->bus->delay_us(chips->bus->context, 1000u);
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
-        TRY(transmit_com_enable(chip, configured_com_enable));
+    wait_us(chips, 1000u);
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_COM_ENABLE, configured_com_enable[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_row_enable(chip, configured_row_enable));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_configuration(chip, mode_payloads[MODE_OF(chip)]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_scan(chip, configured_scan));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
-        TRY(transmit_current(chip, configured_current));
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_CURRENT, configured_current[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
-        TRY(transmit_brightness(chip, configured_brightness));
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_BRIGHTNESS, configured_brightness[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
-        TRY(transmit_direct_pins(chip, configured_direct_pins));
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_DIRECT_PINS, configured_direct_pins[0]));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
-        if (index == 0u) {
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
+        if (chip == chips) {
             if ((configured_cascade[0] & 0x07u) == 0x03u || (configured_cascade[0] & 0x07u) == 0x02u) {
                 {
                     uint8_t payload[1];
                     payload[0] = configured_cascade[0];
                     payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x03u);
-                    TRY(transmit_cascade(chip, payload));
+                    TRY(send_setting(chip, SETTING_CASCADE, payload[0]));
                 }
             } else {
                 {
                     uint8_t payload[1];
                     payload[0] = configured_cascade[0];
                     payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x01u);
-                    TRY(transmit_cascade(chip, payload));
+                    TRY(send_setting(chip, SETTING_CASCADE, payload[0]));
                 }
             }
         } else {
@@ -3571,54 +3536,46 @@ ht16d35_result_t ht16d35_init_cascade(
                 uint8_t payload[1];
                 payload[0] = configured_cascade[0];
                 payload[0] = (uint8_t)((payload[0] & 0xF8u) | 0x04u);
-                TRY(transmit_cascade(chip, payload));
+                TRY(send_setting(chip, SETTING_CASCADE, payload[0]));
             }
         }
     }
-    for (size_t index = 0u; index < count; index++) {
-        ht16d35_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x02u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    for (ht16d35_t *chip = chips; chip != past_last; chip++) {
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x02u));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D35_MEMORY_DISPLAY], 0u));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D35_MEMORY_FADE], 0u));
         chip->user_memories &= 0xFDu;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D35_MEMORY_MASK], 0u));
         chip->user_memories &= 0xEFu;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(load_bytes(chip, &mode->layouts[HT16D35_MEMORY_UCOM], ht16d35_ucom_neutral_bytes));
         chip->user_memories &= 0xFBu;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(load_bytes(chip, &mode->layouts[HT16D35_MEMORY_USEG], ht16d35_useg_neutral_bytes));
         chip->user_memories &= 0xF7u;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(transmit_mode_control(chip, configured_mode_control));
     }
-    for (size_t index = 0u; index < count; index++) {
-        ht16d35_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x03u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    for (ht16d35_t *chip = chips; chip != past_last; chip++) {
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u));
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         chip->mode_is_changing = false;
     }
     return HT16D35_OK;
@@ -3629,12 +3586,10 @@ ht16d35_result_t ht16d35_standby_cascade(ht16d35_t *chips, size_t count)
     if (count == 0u) {
         return HT16D35_ERROR_RANGE;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x00u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    ht16d35_t *const past_last = &chips[count];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x00u));
     }
     return HT16D35_OK;
 }
@@ -3644,16 +3599,13 @@ ht16d35_result_t ht16d35_wake_cascade(ht16d35_t *chips, size_t count)
     if (count == 0u) {
         return HT16D35_ERROR_RANGE;
     }
-    for (size_t index = count; index-- > 0u;) {
-        ht16d35_t *const chip = &chips[index];
+    ht16d35_t *const past_last = &chips[count];
+    for (ht16d35_t *chip = past_last; chip != chips;) {
+        chip--;
         TRY(finish_pending(chip));
     }
-    for (size_t index = 0u; index < count; index++) {
-        ht16d35_t *const chip = &chips[index];
-        {
-            static const uint8_t payload[] = {0x03u};
-            TRY(transmit_system_control(chip, payload));
-        }
+    for (ht16d35_t *chip = chips; chip != past_last; chip++) {
+        TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x03u));
     }
     return HT16D35_OK;
 }
@@ -3666,19 +3618,18 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     if (!CAN_READ(chip)) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
-    if (21u > TRANSFER_LIMIT(chip)) {
+    if (21u > longest_transfer(chip)) {
         return HT16D35_ERROR_TOO_LONG;
     }
     enter_mode(chip, mode);
     chip->claimed = 0u;
     chip->mode_is_set = false;
-    chip->has_known_scrolling = false;
-    chip->has_known_scan = false;
-    chip->has_known_global_blink = false;
-    chip->has_known_cascade = false;
-    chip->has_known_system_control = false;
-    chip->has_known_mode_control = false;
-    chip->has_known_direct_pins = false;
+    chip->filled[2] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_SCROLLING) | SLOT_BIT(KNOWN_SCAN) |
+        SLOT_BIT(KNOWN_GLOBAL_BLINK) | SLOT_BIT(KNOWN_CASCADE));
+    chip->filled[3] &= (uint8_t)~(
+        SLOT_BIT(KNOWN_SYSTEM_CONTROL) | SLOT_BIT(KNOWN_MODE_CONTROL) |
+        SLOT_BIT(KNOWN_DIRECT_PINS));
     begin_mode_change(chip);
     uint8_t kept_status[20];
     {
@@ -3718,36 +3669,16 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
         (kept_row_enable[3] & 0x0Fu) == 0x00u) {
         return HT16D35_ERROR_MODE;
     }
-    {
-        chip->remembered_scroll_speed[0] = kept_scroll_speed[0];
-        chip->has_remembered_scroll_speed = true;
-        chip->written_scroll_speed[0] = kept_scroll_speed[0];
-        chip->has_written_scroll_speed = true;
-    }
-    {
-        chip->remembered_mode_control[0] = kept_mode_control[0];
-        chip->has_remembered_mode_control = true;
-        chip->written_mode_control[0] = kept_mode_control[0];
-        chip->has_written_mode_control = true;
-        chip->has_pending_mode_control = false;
-        chip->known_mode_control[0] = kept_mode_control[0];
-        chip->has_known_mode_control = true;
-    }
-    {
-        chip->written_system_control[0] = kept_system_control[0];
-        chip->has_written_system_control = true;
-        chip->has_pending_system_control = false;
-        chip->known_system_control[0] = kept_system_control[0];
-        chip->has_known_system_control = true;
-    }
+    note_setting(chip, SETTING_SCROLL_SPEED, kept_scroll_speed[0]);
+    fill_slot(chip, REMEMBERED_SCROLL_SPEED, kept_scroll_speed[0]);
+    note_setting(chip, SETTING_MODE_CONTROL, kept_mode_control[0]);
+    fill_slot(chip, REMEMBERED_MODE_CONTROL, kept_mode_control[0]);
+    note_setting(chip, SETTING_SYSTEM_CONTROL, kept_system_control[0]);
     {
         ht16d35_scan_fields_t fields;
         (void)ht16d35_scan_unpack(&fields, kept_scan);
+        note_setting(chip, SETTING_SCAN, kept_scan[0]);
         chip->last_line = fields.span;
-        chip->written_scan[0] = kept_scan[0];
-        chip->has_written_scan = true;
-        chip->known_scan[0] = kept_scan[0];
-        chip->has_known_scan = true;
     }
     {
         ht16d35_configuration_fields_t found;
@@ -3758,23 +3689,15 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
             return HT16D35_ERROR_MODE;
         }
     }
-    {
-        chip->mode_is_set = true;
-        chip->mode_is_chosen = true;
-        chip->written_configuration[0] = kept_configuration[0];
-        chip->has_written_configuration = true;
-    }
-    {
-        chip->written_com_enable[0] = kept_com_enable[0];
-        chip->has_written_com_enable = true;
-    }
-    {
-        chip->written_row_enable[0] = kept_row_enable[0];
-        chip->written_row_enable[1] = kept_row_enable[1];
-        chip->written_row_enable[2] = kept_row_enable[2];
-        chip->written_row_enable[3] = kept_row_enable[3];
-        chip->has_written_row_enable = true;
-    }
+    note_setting(chip, SETTING_CONFIGURATION, kept_configuration[0]);
+    chip->mode_is_set = true;
+    chip->mode_is_chosen = true;
+    note_setting(chip, SETTING_COM_ENABLE, kept_com_enable[0]);
+    chip->written_row_enable[0] = kept_row_enable[0];
+    chip->written_row_enable[1] = kept_row_enable[1];
+    chip->written_row_enable[2] = kept_row_enable[2];
+    chip->written_row_enable[3] = kept_row_enable[3];
+    chip->has_written_row_enable = true;
     kept_current[0] = (uint8_t)((kept_current[0] & 0xF7u) | 0x00u);
     {
         ht16d35_current_fields_t found;
@@ -3782,54 +3705,16 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
             return HT16D35_ERROR_RANGE;
         }
     }
-    {
-        chip->written_current[0] = kept_current[0];
-        chip->has_written_current = true;
-    }
-    {
-        chip->written_brightness[0] = kept_brightness[0];
-        chip->has_written_brightness = true;
-    }
-    {
-        chip->written_direct_pins[0] = kept_direct_pins[0];
-        chip->has_written_direct_pins = true;
-        chip->known_direct_pins[0] = kept_direct_pins[0];
-        chip->has_known_direct_pins = true;
-    }
-    {
-        chip->written_cascade[0] = kept_cascade[0];
-        chip->has_written_cascade = true;
-        chip->known_cascade[0] = kept_cascade[0];
-        chip->has_known_cascade = true;
-    }
-    {
-        chip->written_row_27_pwm[0] = kept_row_27_pwm[0];
-        chip->has_written_row_27_pwm = true;
-    }
-    {
-        chip->written_row_26_pwm[0] = kept_row_26_pwm[0];
-        chip->has_written_row_26_pwm = true;
-    }
-    {
-        chip->written_row_25_pwm[0] = kept_row_25_pwm[0];
-        chip->has_written_row_25_pwm = true;
-    }
-    {
-        chip->written_row_24_pwm[0] = kept_row_24_pwm[0];
-        chip->has_written_row_24_pwm = true;
-    }
-    {
-        chip->written_global_blink[0] = kept_global_blink[0];
-        chip->has_written_global_blink = true;
-        chip->known_global_blink[0] = kept_global_blink[0];
-        chip->has_known_global_blink = true;
-    }
-    {
-        chip->written_scrolling[0] = kept_scrolling[0];
-        chip->has_written_scrolling = true;
-        chip->known_scrolling[0] = kept_scrolling[0];
-        chip->has_known_scrolling = true;
-    }
+    note_setting(chip, SETTING_CURRENT, kept_current[0]);
+    note_setting(chip, SETTING_BRIGHTNESS, kept_brightness[0]);
+    note_setting(chip, SETTING_DIRECT_PINS, kept_direct_pins[0]);
+    note_setting(chip, SETTING_CASCADE, kept_cascade[0]);
+    note_setting(chip, SETTING_ROW_27_PWM, kept_row_27_pwm[0]);
+    note_setting(chip, SETTING_ROW_26_PWM, kept_row_26_pwm[0]);
+    note_setting(chip, SETTING_ROW_25_PWM, kept_row_25_pwm[0]);
+    note_setting(chip, SETTING_ROW_24_PWM, kept_row_24_pwm[0]);
+    note_setting(chip, SETTING_GLOBAL_BLINK, kept_global_blink[0]);
+    note_setting(chip, SETTING_SCROLLING, kept_scrolling[0]);
     chip->mode_is_changing = false;
     return HT16D35_OK;
 }
@@ -3841,41 +3726,35 @@ ht16d35_result_t ht16d35_begin_refresh(ht16d35_t *chip)
         return HT16D35_ERROR_UNSUPPORTED;
     }
     /* The driver has to know each setting that init writes. */
-    if (!chip->has_written_com_enable ||
+    if (!IS_FILLED(chip, WRITTEN_COM_ENABLE) ||
         !chip->has_written_row_enable ||
-        !chip->has_written_configuration ||
-        !chip->has_written_scan ||
-        !chip->has_written_current ||
-        !chip->has_written_brightness ||
-        !chip->has_written_direct_pins ||
-        !chip->has_written_cascade ||
-        !chip->has_written_mode_control ||
-        !chip->has_written_system_control) {
+        !IS_FILLED(chip, WRITTEN_CONFIGURATION) ||
+        !IS_FILLED(chip, WRITTEN_SCAN) ||
+        !IS_FILLED(chip, WRITTEN_CURRENT) ||
+        !IS_FILLED(chip, WRITTEN_BRIGHTNESS) ||
+        !IS_FILLED(chip, WRITTEN_DIRECT_PINS) ||
+        !IS_FILLED(chip, WRITTEN_CASCADE) ||
+        !IS_FILLED(chip, WRITTEN_MODE_CONTROL) ||
+        !IS_FILLED(chip, WRITTEN_SYSTEM_CONTROL)) {
         return HT16D35_ERROR_NOT_REMEMBERED;
     }
     chip->claimed = 0u;
     chip->mode_is_set = false;
-    if (chip->has_pending_mode_control) {
+    if (IS_FILLED(chip, PENDING_MODE_CONTROL)) {
         uint8_t kept_mode_control[1];
-        kept_mode_control[0] = chip->pending_mode_control[0];
-        chip->written_mode_control[0] = kept_mode_control[0];
-        chip->has_written_mode_control = true;
+        kept_mode_control[0] = chip->slots[PENDING_MODE_CONTROL];
+        fill_slot(chip, WRITTEN_MODE_CONTROL, kept_mode_control[0]);
     }
-    if (chip->has_pending_system_control) {
+    if (IS_FILLED(chip, PENDING_SYSTEM_CONTROL)) {
         uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->pending_system_control[0];
-        chip->written_system_control[0] = kept_system_control[0];
-        chip->has_written_system_control = true;
+        kept_system_control[0] = chip->slots[PENDING_SYSTEM_CONTROL];
+        fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
     }
-    chip->bus->delay_us(chip->bus->context, 1000u);
+    wait_us(chip, 1000u);
     if (chip->mode_is_changing) {
         TRY(resume_mode_change(chip));
     }
-    if (chip->has_written_com_enable) {
-        uint8_t kept_com_enable[1];
-        kept_com_enable[0] = chip->written_com_enable[0];
-        TRY(transmit_com_enable(chip, kept_com_enable));
-    }
+    TRY(resend_setting(chip, SETTING_COM_ENABLE, WRITTEN_COM_ENABLE));
     if (chip->has_written_row_enable) {
         uint8_t kept_row_enable[4];
         kept_row_enable[0] = chip->written_row_enable[0];
@@ -3884,36 +3763,20 @@ ht16d35_result_t ht16d35_begin_refresh(ht16d35_t *chip)
         kept_row_enable[3] = chip->written_row_enable[3];
         TRY(transmit_row_enable(chip, kept_row_enable));
     }
-    if (chip->has_written_configuration) {
+    if (IS_FILLED(chip, WRITTEN_CONFIGURATION)) {
         uint8_t kept_configuration[1];
-        kept_configuration[0] = chip->written_configuration[0];
+        kept_configuration[0] = chip->slots[WRITTEN_CONFIGURATION];
         TRY(transmit_configuration(chip, kept_configuration));
     }
-    if (chip->has_written_scan) {
+    if (IS_FILLED(chip, WRITTEN_SCAN)) {
         uint8_t kept_scan[1];
-        kept_scan[0] = chip->written_scan[0];
+        kept_scan[0] = chip->slots[WRITTEN_SCAN];
         TRY(transmit_scan(chip, kept_scan));
     }
-    if (chip->has_written_current) {
-        uint8_t kept_current[1];
-        kept_current[0] = chip->written_current[0];
-        TRY(transmit_current(chip, kept_current));
-    }
-    if (chip->has_written_brightness) {
-        uint8_t kept_brightness[1];
-        kept_brightness[0] = chip->written_brightness[0];
-        TRY(transmit_brightness(chip, kept_brightness));
-    }
-    if (chip->has_written_direct_pins) {
-        uint8_t kept_direct_pins[1];
-        kept_direct_pins[0] = chip->written_direct_pins[0];
-        TRY(transmit_direct_pins(chip, kept_direct_pins));
-    }
-    if (chip->has_written_cascade) {
-        uint8_t kept_cascade[1];
-        kept_cascade[0] = chip->written_cascade[0];
-        TRY(transmit_cascade(chip, kept_cascade));
-    }
+    TRY(resend_setting(chip, SETTING_CURRENT, WRITTEN_CURRENT));
+    TRY(resend_setting(chip, SETTING_BRIGHTNESS, WRITTEN_BRIGHTNESS));
+    TRY(resend_setting(chip, SETTING_DIRECT_PINS, WRITTEN_DIRECT_PINS));
+    TRY(resend_setting(chip, SETTING_CASCADE, WRITTEN_CASCADE));
     if ((chip->user_memories & 0x02u) == 0u) {
         TRY(fill_all(chip, &TABLE_OF(chip)->layouts[HT16D35_MEMORY_FADE], 0u));
     }
@@ -3933,52 +3796,23 @@ ht16d35_result_t ht16d35_begin_refresh(ht16d35_t *chip)
 #if !defined(__SDCC) || defined(HT16D35_WITH_REFRESH)
 ht16d35_result_t ht16d35_finish_refresh(ht16d35_t *chip)
 {
-    if (chip->has_written_row_27_pwm) {
-        uint8_t kept_row_27_pwm[1];
-        kept_row_27_pwm[0] = chip->written_row_27_pwm[0];
-        TRY(transmit_row_27_pwm(chip, kept_row_27_pwm));
-    }
-    if (chip->has_written_row_26_pwm) {
-        uint8_t kept_row_26_pwm[1];
-        kept_row_26_pwm[0] = chip->written_row_26_pwm[0];
-        TRY(transmit_row_26_pwm(chip, kept_row_26_pwm));
-    }
-    if (chip->has_written_row_25_pwm) {
-        uint8_t kept_row_25_pwm[1];
-        kept_row_25_pwm[0] = chip->written_row_25_pwm[0];
-        TRY(transmit_row_25_pwm(chip, kept_row_25_pwm));
-    }
-    if (chip->has_written_row_24_pwm) {
-        uint8_t kept_row_24_pwm[1];
-        kept_row_24_pwm[0] = chip->written_row_24_pwm[0];
-        TRY(transmit_row_24_pwm(chip, kept_row_24_pwm));
-    }
-    if (chip->has_written_global_blink) {
-        uint8_t kept_global_blink[1];
-        kept_global_blink[0] = chip->written_global_blink[0];
-        TRY(transmit_global_blink(chip, kept_global_blink));
-    }
-    if (chip->has_written_scroll_speed) {
+    TRY(resend_setting(chip, SETTING_ROW_27_PWM, WRITTEN_ROW_27_PWM));
+    TRY(resend_setting(chip, SETTING_ROW_26_PWM, WRITTEN_ROW_26_PWM));
+    TRY(resend_setting(chip, SETTING_ROW_25_PWM, WRITTEN_ROW_25_PWM));
+    TRY(resend_setting(chip, SETTING_ROW_24_PWM, WRITTEN_ROW_24_PWM));
+    TRY(resend_setting(chip, SETTING_GLOBAL_BLINK, WRITTEN_GLOBAL_BLINK));
+    if (IS_FILLED(chip, WRITTEN_SCROLL_SPEED)) {
         uint8_t kept_scroll_speed[1];
-        kept_scroll_speed[0] = chip->written_scroll_speed[0];
+        kept_scroll_speed[0] = chip->slots[WRITTEN_SCROLL_SPEED];
         TRY(transmit_scroll_speed(chip, kept_scroll_speed));
     }
-    if (chip->has_written_scrolling) {
-        uint8_t kept_scrolling[1];
-        kept_scrolling[0] = chip->written_scrolling[0];
-        TRY(transmit_scrolling(chip, kept_scrolling));
-    }
-    if (chip->has_written_mode_control) {
+    TRY(resend_setting(chip, SETTING_SCROLLING, WRITTEN_SCROLLING));
+    if (IS_FILLED(chip, WRITTEN_MODE_CONTROL)) {
         uint8_t kept_mode_control[1];
-        kept_mode_control[0] = chip->written_mode_control[0];
+        kept_mode_control[0] = chip->slots[WRITTEN_MODE_CONTROL];
         TRY(transmit_mode_control(chip, kept_mode_control));
     }
-    if (chip->has_written_system_control) {
-        uint8_t kept_system_control[1];
-        kept_system_control[0] = chip->written_system_control[0];
-        TRY(transmit_system_control(chip, kept_system_control));
-    }
-    return HT16D35_OK;
+    return resend_setting(chip, SETTING_SYSTEM_CONTROL, WRITTEN_SYSTEM_CONTROL);
 }
 #endif
 

@@ -4,8 +4,12 @@
 
 #include "ht16d595_driver.h"
 
-/* SDCC warns of each check that it can prove needless. */
 #ifdef __SDCC
+/* With its default optimisations, SDCC makes the code larger. */
+#pragma opt_code_size
+#pragma noinduction
+#pragma noinvariant
+/* It warns of each check that it can prove needless. */
 #pragma disable_warning 94
 #pragma disable_warning 110
 #pragma disable_warning 126
@@ -211,7 +215,8 @@ void ht16d595_frame_invalidate(ht16d595_frame_t *frame)
 }
 
 /* Sends the words of a frame or of its copy, unless the chain shows them. */
-static ht16d595_result_t flush_words(ht16d595_t *chain, const uint8_t *words, uint32_t *stamp, bool *is_changed)
+static ht16d595_result_t flush_words(
+    ht16d595_t *chain, const uint8_t *words, uint32_t *stamp, volatile bool *is_changed)
 {
     const size_t count = chain->chips * WORD_LEN;
     const bool was_changed = *is_changed;
@@ -224,7 +229,10 @@ static ht16d595_result_t flush_words(ht16d595_t *chain, const uint8_t *words, ui
     *is_changed = false;
     const ht16d595_result_t result = ht16d595_raw_write(chain, words, count);
     if (result != HT16D595_OK || *is_changed) {
-        *is_changed = *is_changed || was_changed;
+        /* Only ever setting it cannot undo what an interrupt sets. */
+        if (was_changed) {
+            *is_changed = true;
+        }
         return result;
     }
     for (size_t index = 0u; index < count; index++) {

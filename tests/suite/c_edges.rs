@@ -69,6 +69,11 @@ fn drivers_and_frames_do_not_disturb_each_other() {
 }
 
 #[test]
+fn an_interrupt_can_draw_at_any_moment_of_a_flush() {
+    assert_eq!(run_program("interrupts"), "done\n");
+}
+
+#[test]
 fn the_linker_can_put_a_mock_in_place_of_a_call() {
     let (source, folder) = (repository("tests/c/mocked.c"), scratch("c_programs"));
     run(compiler().args(["-DMOCK", "-c", "-o", "mock.o"]).arg(&source));

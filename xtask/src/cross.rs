@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::process::{Command, Output};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use crate::shell::{Run, absolute, command};
 
@@ -91,16 +91,32 @@ pub fn build_8051(
     // The folder stays, as compiling a driver takes long and Make knows when it must.
     let folder = format!("{TARGET_DIR}/8051/{}", names[0]);
     let sources: Vec<_> = sources.iter().map(|source| format!("../../{source}")).collect();
-    let spaces = names.iter().map(|name| format!("-D{}_DRIVER_SPACE=__xdata", name.to_uppercase()));
     command(&format!(
         "make -C examples/8051 -W prune.awk OUT=../../{folder} DRIVER=../../{drivers}"
     ))
     .arg(format!("CHIP={}", names.join(" ")))
-    .arg(format!("DEFINES={}", spaces.collect::<Vec<_>>().join(" ")))
     .arg(format!("SOURCES={}", sources.join(" ")))
     .arg(format!("CFLAGS={define}"))
     .run()?;
+    for name in names {
+        check_8051_assembly(&format!("{folder}/{name}_driver.whole"))?;
+    }
     Ok(format!("{folder}/program.ihx"))
+}
+
+/// Fails on two faults of SDCC 4.2. Where they appear depends on how it has used the registers.
+pub fn check_8051_assembly(path: &str) -> Result<()> {
+    let text = std::fs::read_to_string(path)?;
+    ensure!(!text.contains("cjne\ta,acc"), "SDCC miscompiles a comparison in {path}");
+    let lines: Vec<_> = text.lines().map(str::trim).filter(|it| !it.starts_with(';')).collect();
+    for steps in lines.windows(4) {
+        // The low byte of a sum overwrites the high byte of an operand, before that is added.
+        let stored = steps[1].strip_prefix("mov\tr").and_then(|it| it.strip_suffix(",a"));
+        let is_read = |number| steps[2..].iter().any(|it| it.ends_with(&format!("a,r{number}")));
+        let is_sum = steps[0].starts_with("add\t") && steps[3].starts_with("addc\t");
+        ensure!(!(is_sum && stored.is_some_and(is_read)), "SDCC miscompiles {steps:?} in {path}");
+    }
+    Ok(())
 }
 
 /// What an image for the 8051 prints through the simulator's interface.

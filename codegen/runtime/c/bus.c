@@ -7,7 +7,7 @@
 /* if LargeBuffers */
 /* An 8051's stack cannot hold a large buffer, so there the calls that need one are not reentrant. */
 #ifdef __SDCC_mcs51
-#define SCRATCH static __xdata
+#define SCRATCH static
 #else
 #define SCRATCH
 #endif
@@ -24,13 +24,10 @@
         }                                   \
     } while (0)
 
-#define TRANSFER_LIMIT(chip) \
-    ((chip)->bus->transfer_limit == 0u ? 0xFFFFu : (unsigned)(chip)->bus->transfer_limit)
-
 /* if Frames */
 /* The bytes that a transfer has room for after `lead`. A limit of 0 wraps round to the greatest. */
 #define MOST_AFTER(chip, lead) \
-    ((lead) == 0u ? TRANSFER_LIMIT(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
+    ((lead) == 0u ? longest_transfer(chip) : (unsigned)(uint16_t)((chip)->bus->transfer_limit - (lead)))
 
 /* end */
 /* if IdleLines */

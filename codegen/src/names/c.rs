@@ -14,7 +14,8 @@ pub const RENAMABLE_STATICS: &str = "after_ram_write before_ram_write end_writin
     restore_pointer reverse_bits send_at_pointer send_recoded share_index share_of store_value update_cell value_at \
     close_write has_right_parity number_in put_number send_word word_bits word_t ignore_nack outcome_of checksum_t checksums add_to_crc crc_of_write fetch_framed fetch_with_checksums add_word_checksums \
     fetch_after_dummy fetch_at send_pair select_bank send_framed send_table check_layout find_layout finish_mode_change begin_mode_change resume_mode_change begin_reading begin_writing bind_to finish_pending \
-    check_writing has_nothing_to_send is_stale refill_all \
+    empty_slot fill_slot longest_transfer mode_of note_setting resend_setting send_setting setting_rows setting_t wait_us \
+    change_marks changes_size frame_size reach_for_writing check_writing has_nothing_to_send is_stale refill_all \
     check_frame enter_mode fill_all fill_layout can_move has_defined_fields idle_word is_cell is_idle_line \
     add_changes add_to_stamp copy_bytes flush_words forget_stamp stamp_of_ram record_stamp \
     put_data put_header read_burst write_burst layout_among layout_of mode_fields mode_payloads next_change page_counts paint_panel paint_pixel plan_access \
@@ -25,7 +26,7 @@ pub const RENAMABLE_STATICS: &str = "after_ram_write before_ram_write end_writin
 pub const NUMBER_TYPES: [&str; 6] = ["int16", "int32", "int64", "uint16", "uint32", "uint64"];
 
 /// What the bodies of calls use beside their arguments and results.
-const LOCALS: &str = "are_defined bits byte defaults fetched fields found mark mode overwrite payload chunk rams request \
+const LOCALS: &str = "are_defined bits byte defaults fetched fields found mark mode overwrite past_last payload chunk rams request \
     room rows rows_on_spi transmit polled polls_left tried tries_left";
 
 /// An argument or a result of a call.

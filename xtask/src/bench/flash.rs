@@ -10,8 +10,8 @@ pub const SOURCES: &str = "xtask/bench";
 // Each is a little above its figure in docs/performance.md, which also gives the aims.
 const RUST_PIXEL_BUDGET: f64 = 1472.0;
 const RUST_OPAQUE_BUDGET: f64 = 4096.0;
-const C_PIXEL_BUDGET_WITH_LTO: f64 = 2496.0;
-const C_PIXEL_BUDGET: f64 = 2880.0;
+const C_PIXEL_BUDGET_WITH_LTO: f64 = 2240.0;
+const C_PIXEL_BUDGET: f64 = 2720.0;
 const C_RAM_BUDGET: f64 = 388.0;
 
 pub fn measure(with_peer: bool) -> Result<Vec<Row>> {

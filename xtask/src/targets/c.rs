@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 
 use super::{FAMILIES, expect_bus_bytes};
 use crate::cross;
@@ -43,8 +43,7 @@ pub fn lint() -> Result<()> {
             .map(|name| format!("-D{0}_WITH_MODIFY -D{0}_WITH_REFRESH", name.to_uppercase()))
             .unwrap_or_default();
         command(&format!("{SDCC} {whole} --Werror -c {source} -o {folder}/lint.rel")).run()?;
-        let assembly = fs::read_to_string(format!("{folder}/lint.asm"))?;
-        ensure!(!assembly.contains("cjne\ta,acc"), "SDCC miscompiles a comparison in {source}");
+        cross::check_8051_assembly(&format!("{folder}/lint.asm")).context(source)?;
     }
     // The bus to the simulator is only for the host.
     let host = format!("{folder}/host.c");
@@ -95,8 +94,8 @@ pub fn run_on_8051() -> Result<()> {
     let folder = scratch("8051")?;
     run_firmware(|name, driver| {
         let (mut image, define) = (format!("{folder}/whole.ihx"), format!("-DRUN_{name}"));
-        // One family whole, and the others by the recipe.
-        if name == "ht16d595" {
+        // The largest driver has to link whole too. One family goes by the recipe.
+        if name != "ht16d33" {
             command(&format!("{SDCC} -c {driver} -o {folder}/driver.rel")).run()?;
             command(&format!("{SDCC} {define} {FIRMWARE} {folder}/driver.rel -o {image}")).run()?;
         } else {

@@ -5,8 +5,15 @@
 #define WRAPS_ANYWHERE(chip, layout) false
 #endif
 
+/* An 8051 reaches a plan with less code if its type says where it is. */
+#ifdef __SDCC_mcs51
+#define PLAN_SPACE __xdata
+#else
+#define PLAN_SPACE
+#endif
+
 /* The flush planner, which covers the changed bytes of a range with few bytes on the bus. */
-typedef struct {
+typedef PLAN_SPACE struct {
     const layout_t *layout;
     /* A bit for each byte. With NULL, all count as changed. */
     const uint8_t *changes;

@@ -142,7 +142,8 @@ void chip_frame_invalidate(chip_frame_t *frame)
 }
 
 /* Sends the words of a frame or of its copy, unless the chain shows them. */
-static chip_result_t flush_words(chip_t *chain, const uint8_t *words, uint32_t *stamp, bool *is_changed)
+static chip_result_t flush_words(
+    chip_t *chain, const uint8_t *words, uint32_t *stamp, volatile bool *is_changed)
 {
     const size_t count = chain->chips * WORD_LEN;
     const bool was_changed = *is_changed;
@@ -155,7 +156,10 @@ static chip_result_t flush_words(chip_t *chain, const uint8_t *words, uint32_t *
     *is_changed = false;
     const chip_result_t result = chip_raw_write(chain, words, count);
     if (result != CHIP_OK || *is_changed) {
-        *is_changed = *is_changed || was_changed;
+        /* Only ever setting it cannot undo what an interrupt sets. */
+        if (was_changed) {
+            *is_changed = true;
+        }
         return result;
     }
     for (size_t index = 0u; index < count; index++) {

@@ -7,14 +7,23 @@ struct chip_frame {
     uint8_t stamp[sizeof(uint32_t)];
     /* If so, a second frame follows: the copy that is flushed. */
     uint8_t is_buffered;
+    /* By this a flush notices that an interrupt has drawn. */
+    volatile uint8_t was_drawn_on;
 };
 
-#define CHANGES_SIZE(layout) (((unsigned)(layout)->len + 7u) / 8u)
-#define FRAME_SIZE(layout) ((unsigned)CHIP_FRAME_HEAD + (layout)->len + CHANGES_SIZE(layout))
+static unsigned changes_size(const layout_t *layout)
+{
+    return ((unsigned)layout->len + 7u) / 8u;
+}
+
+static unsigned frame_size(const layout_t *layout)
+{
+    return (unsigned)CHIP_FRAME_HEAD + layout->len + changes_size(layout);
+}
 
 #define CELLS_OF(frame) ((uint8_t *)(frame) + CHIP_FRAME_HEAD)
 #define CHANGES_OF(frame, layout) (CELLS_OF(frame) + (layout)->len)
-#define COPY_OF(frame, layout) ((chip_frame_t *)((uint8_t *)(frame) + FRAME_SIZE(layout)))
+#define COPY_OF(frame, layout) ((chip_frame_t *)((uint8_t *)(frame) + frame_size(layout)))
 #define BYTE_OF(frame, index) (((const uint8_t *)(frame))[CHIP_FRAME_HEAD + (index)])
 
 static void copy_bytes(void *to, const void *from, unsigned count)
@@ -93,6 +102,7 @@ static void update(chip_frame_t *frame, const layout_t *layout, unsigned index, 
     if (BYTE_OF(frame, index) != byte) {
         CELLS_OF(frame)[index] = (uint8_t)byte;
         mark(CHANGES_OF(frame, layout), index);
+        frame->was_drawn_on = 1u;
     }
 }
 
@@ -134,10 +144,10 @@ chip_frame_t *chip_frame_init(
     const layout_t *layout = mode == NULL ? NULL : layout_among(mode->layouts, (unsigned)memory);
     chip_frame_t *const frame = (chip_frame_t *)storage;
 
-    if (layout == NULL || storage == NULL || size < FRAME_SIZE(layout)) {
+    if (layout == NULL || storage == NULL || size < frame_size(layout)) {
         return NULL;
     }
-    set_bytes(storage, FRAME_SIZE(layout), 0u);
+    set_bytes(storage, frame_size(layout), 0u);
     copy_bytes(frame->layout, &layout, (unsigned)sizeof layout);
     return frame;
 }
@@ -207,8 +217,8 @@ void chip_frame_invalidate(chip_frame_t *frame)
     if (layout == NULL) {
         return;
     }
-    set_bytes(CHANGES_OF(frame, layout), CHANGES_SIZE(layout), 0xFFu);
+    set_bytes(CHANGES_OF(frame, layout), changes_size(layout), 0xFFu);
     if (frame->is_buffered) {
-        set_bytes(CHANGES_OF(COPY_OF(frame, layout), layout), CHANGES_SIZE(layout), 0xFFu);
+        set_bytes(CHANGES_OF(COPY_OF(frame, layout), layout), changes_size(layout), 0xFFu);
     }
 }

@@ -29,11 +29,17 @@ static INLINED chip_result_t check_writing(const chip_t *chip, const layout_t *l
     return can_move(chip, layout, WRITE_HEADER_LEN(layout)) ? CHIP_OK : CHIP_ERROR_TOO_LONG;
 }
 
-static INLINED chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
+static INLINED chip_result_t reach_for_writing(chip_t *chip, const layout_t *layout)
 {
     TRY(check_writing(chip, layout));
     CHOOSE_MODE(chip);
-    TRY(reach_ram(chip));
+    return reach_ram(chip);
+}
+
+/* This follows reach_for_writing, if there is something to write. */
+static INLINED chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
+{
+    (void)chip, (void)layout;
     /* if RamSteps */
     TRY(before_ram_write(chip, layout->memory));
     /* end */
@@ -117,9 +123,9 @@ static INLINED bool is_stale(
 /* if RamSteps */
 static bool has_nothing_to_send(const chip_t *chip, chip_frame_t *frame, const layout_t *layout)
 {
-    const uint8_t *const changes = CHANGES_OF(frame, layout);
+    const volatile uint8_t *const changes = CHANGES_OF(frame, layout);
 
-    for (unsigned index = 0u; index < CHANGES_SIZE(layout); index++) {
+    for (unsigned index = 0u; index < changes_size(layout); index++) {
         if (changes[index] != 0u) {
             return false;
         }
@@ -128,6 +134,21 @@ static bool has_nothing_to_send(const chip_t *chip, chip_frame_t *frame, const l
 }
 
 /* end */
+/*
+ * Keeps some of eight marks and adds others. Returns the old marks. If an interrupt draws between
+ * the read and the write, its mark is overwritten, so then all eight are set.
+ */
+static uint8_t change_marks(chip_frame_t *frame, volatile uint8_t *marks, uint8_t kept, uint8_t added)
+{
+    frame->was_drawn_on = 0u;
+    const uint8_t old = *marks;
+    *marks = (uint8_t)((old & kept) | added);
+    if (frame->was_drawn_on) {
+        *marks = 0xFFu;
+    }
+    return old;
+}
+
 /*
  * Moves the marks of the bytes to send from the frame to `taken`, so that what is drawn from now on
  * waits for the next flush. Gives the RAM's stamp with those bytes added.
@@ -139,9 +160,8 @@ static uint32_t collect(
     const uint32_t stamp = stamp_of_ram(chip, layout);
     const uint8_t all = is_stale(chip, frame, layout, stamp) ? 0xFFu : 0u;
 
-    for (unsigned index = 0u; index < CHANGES_SIZE(layout); index++) {
-        taken[index] = (uint8_t)(changes[index] | all);
-        changes[index] = 0u;
+    for (unsigned index = 0u; index < changes_size(layout); index++) {
+        taken[index] = (uint8_t)(change_marks(frame, &changes[index], 0u, 0u) | all);
     }
     return add_changes(stamp, CELLS_OF(frame), taken, layout->len);
 }
@@ -155,7 +175,7 @@ static void settle(
 
     for (; sent < layout->len; sent++) {
         if (IS_MARKED(plan->changes, sent)) {
-            mark(changes, sent);
+            (void)change_marks(frame, &changes[sent / 8u], 0xFFu, (uint8_t)(1u << (sent % 8u)));
         }
     }
     stamp = add_changes(stamp, CELLS_OF(frame), changes, layout->len);
@@ -174,10 +194,8 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame)
     const layout_t *const layout = layout_of(frame);
 
     TRY(check_layout(layout, MODE_OF(chip), HAS_MODE(chip)));
+    TRY(reach_for_writing(chip, layout));
     /* if RamSteps */
-    TRY(check_writing(chip, layout));
-    CHOOSE_MODE(chip);
-    TRY(reach_ram(chip));
     if (has_nothing_to_send(chip, frame, layout)) {
         return end_writing(chip, CHIP_OK);
     }
@@ -238,6 +256,7 @@ chip_result_t chip_memory_fill(chip_t *chip, chip_memory_t memory, chip_cell_t v
     if (!is_cell(layout, value)) {
         return CHIP_ERROR_RANGE;
     }
+    TRY(reach_for_writing(chip, layout));
     TRY(begin_writing(chip, layout));
     return end_writing(chip, fill_layout(chip, layout, value));
 }
@@ -260,6 +279,7 @@ chip_result_t chip_memory_write(
     SCRATCH plan_t plan;
 
     TRY(plan_access(&plan, chip, memory, address, count));
+    TRY(reach_for_writing(chip, plan.layout));
     TRY(begin_writing(chip, plan.layout));
     plan.source = bytes;
     return end_writing(chip, overwrite(chip, &plan));

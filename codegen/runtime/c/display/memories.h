@@ -4,8 +4,9 @@
  *
  * The first flush sends the whole frame. So does one to another page, or one after another frame or
  * call has written to the same RAM. A line that the chip does not scan is not sent until the chip
- * scans it. After an error, the next flush sends every change again. It also sends anything that a
- * callback draws during this flush.
+ * scans it. After an error, the next flush sends every change again.
+ *
+ * A callback or an interrupt may draw on the frame during a flush. The next flush sends what it drew.
  */
 chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame);
 

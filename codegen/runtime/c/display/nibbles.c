@@ -40,7 +40,7 @@ static chip_result_t send_bytes(const chip_t *chip, plan_t *plan)
 {
     uint8_t transfer[2u + LONGEST_RAM / 2u];
 
-    plan->most = TRANSFER_LIMIT(chip);
+    plan->most = longest_transfer(chip);
     while (plan_nibbles(plan)) {
         const unsigned lead = (unsigned)plan->layout->write + plan->start;
         unsigned at = LEAD_BITS;

@@ -4,7 +4,7 @@ static chip_result_t send_at_pointer(
 {
     SCRATCH uint8_t transfer[LONGEST_LEAD + LONGEST_LINE];
     const unsigned lead = rams[0].header_len;
-    const unsigned most = TRANSFER_LIMIT(chip) - lead;
+    const unsigned most = longest_transfer(chip) - lead;
 
     while (left > 0u) {
         const unsigned count = left < most ? left : most;

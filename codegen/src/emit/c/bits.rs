@@ -1,5 +1,6 @@
 //! The bodies of `pack` and `unpack`, which are right whatever the size of `int`.
 
+use super::commands::byte_at;
 use super::syntax::{field_type, hex, number, suffix, unsigned};
 use crate::model::{
     Access, Encoding, Enum, Field, FieldKind, FixedBits, Integer, Model, Pattern, Payload, Piece,
@@ -173,7 +174,7 @@ pub fn of_bytes(field: &Field, bytes: &str) -> String {
     let wide = wide(field);
     let part = |piece: &Piece| {
         let low = apply(
-            format!("({wide}){bytes}[{}]", piece.byte),
+            format!("({wide}){}", byte_at(bytes, piece.byte)),
             piece.shift != 0,
             format_args!(">> {}", piece.shift),
         );

@@ -8,10 +8,17 @@ use super::{syntax::hex, transfer::joined};
 use crate::model::{Command, FieldId, Repeat};
 use crate::plan::{Guard, Update, Write};
 
+/// One of the bytes of an array, or the single byte of which `bytes` takes the address.
+pub fn byte_at(bytes: &str, index: usize) -> String {
+    bytes.strip_prefix('&').map_or_else(|| format!("{bytes}[{index}]"), str::to_owned)
+}
+
 /// Statements that copy `count` bytes. No library is at hand to do it.
 pub fn copy(to: &str, at: usize, from: &str, start: usize, count: usize) -> Vec<String> {
     if count <= 4 {
-        return (0..count).map(|n| format!("{to}[{}] = {from}[{}];", at + n, start + n)).collect();
+        return (0..count)
+            .map(|n| format!("{} = {};", byte_at(to, at + n), byte_at(from, start + n)))
+            .collect();
     }
     let after = |offset| if offset == 0 { "byte".to_owned() } else { format!("{offset}u + byte") };
     let opening = format!("for (unsigned byte = 0u; byte < {count}u; byte++) ");
@@ -87,12 +94,30 @@ impl Writer<'_> {
         [self.refuse(&out_of_range, "ERROR_RANGE"), self.refuse(&other_mode, "ERROR_MODE")].concat()
     }
 
-    /// Whether a write is two bytes and nothing else, and so needs no function of its own.
-    fn is_bare_pair(&self, command: &Command, write: &Write) -> bool {
-        self.is_pair(command, write)
+    /// The updates before and after a write that its sender has to make.
+    pub(super) fn own_updates<'w>(&'w self, id: usize, write: &'w Write) -> [&'w [Update]; 2] {
+        match self.slots.settings.get(&id) {
+            Some(setting) => [&setting.before, &setting.after],
+            None => [&write.before, &write.after],
+        }
+    }
+
+    /// The call that sends an opcode and the byte `value`.
+    fn pair_call(&self, id: usize, write: &Write, index: &str, value: &str) -> String {
+        let (function, first) = match self.setting_constant(id) {
+            Some(row) => ("send_setting", row),
+            None => ("send_pair", self.opcode(&write.route, index).concat()),
+        };
+        format!("{}(chip, {first}, {value})", self.own(function))
+    }
+
+    /// The same call if it is all that the write takes. The command then has no sender of its own.
+    pub(super) fn send_byte(&self, id: usize, index: &str, value: &str) -> Option<String> {
+        let write = self.plan.write(id)?;
+        let is_all = self.is_pair(&self.model.commands[id], write)
             && write.route.is_acknowledged
-            && write.before.is_empty()
-            && write.after.is_empty()
+            && self.own_updates(id, write).iter().all(|updates| updates.is_empty());
+        is_all.then(|| self.pair_call(id, write, index, value))
     }
 
     /// The call of a command's sender, from a function that has its `index` if it needs one.
@@ -108,9 +133,8 @@ impl Writer<'_> {
         length: &str,
     ) -> String {
         let command = &self.model.commands[id];
-        if let Some(write) = self.plan.write(id).filter(|write| self.is_bare_pair(command, write)) {
-            let opcode = self.opcode(&write.route, index).concat();
-            return format!("{}(chip, {opcode}, {payload}[0])", self.own("send_pair"));
+        if let Some(call) = self.send_byte(id, index, &byte_at(payload, 0)) {
+            return call;
         }
         let arguments = [
             Some("chip"),
@@ -129,7 +153,7 @@ impl Writer<'_> {
     /// Sends a payload that has been checked, and follows what that does to the chip.
     pub(super) fn sender(&self, id: usize) -> Option<Function> {
         let command = &self.model.commands[id];
-        let write = self.plan.write(id).filter(|write| !self.is_bare_pair(command, write))?;
+        let write = self.plan.write(id).filter(|_| self.send_byte(id, "", "").is_none())?;
         let size = command.payload.size;
         let storage = if write.most_data > 0 { "SCRATCH " } else { "" };
         let buffer = format!("{storage}uint8_t transfer[{}];", write.length + write.most_data);
@@ -150,7 +174,7 @@ impl Writer<'_> {
         if write.before.iter().chain(&write.after).any(Update::looks_at_fields) {
             body.extend(self.unpacked(id, "payload"));
         }
-        body.extend(self.transmit(command, write));
+        body.extend(self.transmit(id, write));
         let payload = (size > 0).then(|| "const uint8_t *payload".to_owned());
         let data = command.data.map(|_| "const uint8_t *data, size_t length".to_owned());
         let parameters: Vec<_> =
@@ -168,10 +192,11 @@ impl Writer<'_> {
     }
 
     /// Sends `transfer`, which has its payload and lacks its opcode. A pair has only `payload`.
-    fn transmit(&self, command: &Command, write: &Write) -> Vec<String> {
+    fn transmit(&self, id: usize, write: &Write) -> Vec<String> {
+        let (command, [before, after]) = (&self.model.commands[id], self.own_updates(id, write));
         let (opcode, mut lines) = (self.opcode(&write.route, "index"), Vec::new());
         let mut transmit = if self.is_pair(command, write) {
-            format!("{}(chip, {}, payload[0])", self.own("send_pair"), opcode[0])
+            self.pair_call(id, write, "index", "payload[0]")
         } else {
             let assign = if command.in_opcode { "|=" } else { "=" };
             let bytes = opcode.iter().enumerate();
@@ -192,16 +217,16 @@ impl Writer<'_> {
             transmit = format!("{}({transmit})", self.own("ignore_nack"));
         }
         lines.extend(self.open_route(&write.route));
-        lines.extend(self.updates(&write.before));
+        lines.extend(self.updates(before));
         if command.data.is_some() && write.most_data == 0 {
             let stream = self.own("chip_continue_data(chip, data, length)");
             lines.push(attempt(std::mem::replace(&mut transmit, stream)));
         }
-        if write.after.is_empty() {
+        if after.is_empty() {
             lines.push(format!("return {transmit};"));
         } else {
             lines.push(attempt(transmit));
-            lines.extend(self.updates(&write.after));
+            lines.extend(self.updates(after));
             lines.push(self.succeed());
         }
         lines

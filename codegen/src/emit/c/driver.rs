@@ -4,7 +4,6 @@ use serde_json::json;
 
 use rayon::prelude::*;
 
-use super::state::Member;
 use super::syntax::{Defines, braces, comment, hex};
 use super::{Writer, function::Function};
 use crate::model::Level;
@@ -67,8 +66,11 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     let key = c.model.banks.and_then(|banks| c.sender(banks.unlock?));
     own.extend(key.map(|key| key.declaration()));
     let mut source = layer.groundwork;
+    source.extend(c.settings_table());
+    let before_bus = source.len();
     source.push(bus_source);
     source.extend(c.framing());
+    let after_bus = source.len();
     source.push(own.join("\n"));
     source.extend(c.block_fetchers().iter().map(Function::definition));
     source.extend(c.plan.has(Feature::ReadsSettings).then(|| c.runtime("settings.c")));
@@ -78,6 +80,18 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     source.extend(accesses.definitions);
     source.push(c.formulas());
     source.extend(calls.iter().map(|(call, function)| c.definition(call, function)));
+    // A compiler warns of a function that nothing calls. Each of these comes before its callers.
+    for (at, name) in [
+        (after_bus, "resend_setting"),
+        (after_bus, "send_setting"),
+        (before_bus, "wait_us"),
+        (before_bus, "longest_transfer"),
+    ] {
+        let call = c.own(&format!("{name}(chip"));
+        if source.iter().any(|section| section.contains(&call)) {
+            source.insert(at, c.runtime(&format!("{name}.c")));
+        }
+    }
 
     [("driver.h", header), ("driver.c", source)].map(|(template, mut sections)| {
         sections.retain(|section| !section.is_empty());
@@ -112,17 +126,17 @@ fn addressed(c: &Writer) -> [String; 2] {
         "has_stream": plan.has(Feature::PayloadsAsData),
         // For the function that changes the mode, and for a board's struct.
         "has_tag": plan.has(Feature::SeveralModes) || c.model.display().is_some(),
+        "has_frames": plan.has(Feature::Frames),
         "has_i2c": plan.has(Feature::I2c),
-        // With no bus in the spec, the callbacks may be anything that needs no address.
-        "has_spi": plan.has(Feature::Spi) || !plan.has(Feature::I2c),
+        "has_spi": plan.has(Feature::Spi) || plan.has(Feature::AnyBus),
         "is_spi_write_only": plan.has(Feature::Spi) && !plan.has(Feature::SpiReads),
         "has_spi_words": plan.has(Feature::SpiWords),
         "has_broadcast": plan.has(Feature::Broadcast),
         "idle_word": idle_word,
         "members": members.iter().map(|member| &member.declaration).collect::<Vec<_>>(),
-        "starts": members.iter().filter_map(Member::start).collect::<Vec<_>>(),
-        "initializers": members.iter().map(Member::initializer).collect::<Vec<_>>().join(", "),
-        "raw_write": c.updates(&plan.raw_write),
+        "starts": members.iter().flat_map(|member| &member.start).collect::<Vec<_>>(),
+        "initializers": members.iter().map(|member| member.initializer.as_str()).collect::<Vec<_>>().join(", "),
+        "raw_write": c.raw_write_updates(),
     });
     ["bind.h", "bind.c"].map(|template| c.templates.render(template, &view))
 }

@@ -18,6 +18,7 @@ mod poll;
 pub mod project;
 mod reads;
 mod scale;
+mod slots;
 mod state;
 mod syntax;
 mod transfer;
@@ -62,6 +63,7 @@ pub struct Writer<'a> {
     renames: Renames,
     /// The stem of each enum that has a type.
     enum_types: BTreeMap<usize, String>,
+    slots: slots::Slots,
     templates: Templates,
 }
 
@@ -72,7 +74,9 @@ impl<'a> Writer<'a> {
         let renames = names::c::renames(model);
         let own = |(name, text)| (name, renames.apply(&prefixed(model, text)).into_owned());
         let templates = Templates::new(core.into_iter().chain(display).map(own));
-        Self { model, plan, renames, enum_types: names::c::enum_types(model), templates }
+        let (enum_types, slots) = (names::c::enum_types(model), Default::default());
+        let writer = Self { model, plan, renames, enum_types, slots, templates };
+        Self { slots: writer.find_slots(), ..writer }
     }
 
     /// The stem of an item's types and functions.

@@ -50,16 +50,20 @@ impl Writer<'_> {
 
     /// Fills `payload` with what the chip has now. It is read if it can be.
     pub(super) fn read_back(&self, id: usize, index: &str, payload: &str) -> Vec<String> {
-        let Some((read, fetch)) = self.plan.read(id).zip(self.fetch(id, index, true)) else {
-            return self.recalled(id, payload);
-        };
+        let Some(read) = self.plan.read(id) else { return self.recalled(id, payload) };
         let size = self.model.commands[id].payload.size;
-        let copied = copy(payload, 0, "fetched", read.offset, size);
-        block("", [fetch, copied].concat())
+        if read.length != size {
+            let fetch = self.fetch(id, index, true).unwrap_or_default();
+            return block("", [fetch, copy(payload, 0, "fetched", read.offset, size)].concat());
+        }
+        match self.fetch_into(payload, read.source, index, true) {
+            (Some(request), lines) => block("", [vec![request, String::new()], lines].concat()),
+            (None, lines) => lines,
+        }
     }
 
     fn recalled(&self, id: usize, payload: &str) -> Vec<String> {
-        let slot = format!("chip->{}", plan::remembered(id).name(self.model));
+        let slot = self.slot_bytes(plan::remembered(id));
         copy(payload, 0, &slot, 0, self.model.commands[id].payload.size)
     }
 
@@ -68,8 +72,8 @@ impl Writer<'_> {
     }
 
     pub(super) fn check_remembered(&self, id: usize) -> Vec<String> {
-        let slot = plan::remembered(id).name(self.model);
-        self.refuse(&[format!("!chip->has_{slot}")], "ERROR_NOT_REMEMBERED")
+        let is_filled = self.is_filled(plan::remembered(id));
+        self.refuse(&[format!("!{is_filled}")], "ERROR_NOT_REMEMBERED")
     }
 
     /// Refuses the bytes in `payload` unless they can be written.
@@ -135,9 +139,9 @@ impl Writer<'_> {
 
     pub(super) fn last_written(&self, id: usize) -> Option<Function> {
         let command = Some(&self.model.commands[id]).filter(|command| command.is_remembered)?;
-        let slot = plan::remembered(id).name(self.model);
+        let slot = self.slot_bytes(plan::remembered(id));
         let mut body = self.check_remembered(id);
-        body.push(format!("(void){}_unpack(fields, chip->{slot});", self.lower(&command.name)));
+        body.push(format!("(void){}_unpack(fields, {slot});", self.lower(&command.name)));
         body.push(self.succeed());
         let parameters = [
             format!("const {}", self.chip_parameter()),

@@ -2,7 +2,7 @@
 
 use super::Writer;
 use super::function::{attempt, block, when};
-use super::{syntax::unsigned, transfer::pause};
+use super::syntax::unsigned;
 use crate::model::Poll;
 
 /// A loop that its `body` has to leave by the time that `counter` is 0.
@@ -21,7 +21,7 @@ impl Writer<'_> {
         let is_answered = self.own("polled != CHIP_ERROR_NACK");
         body.extend(when(&is_answered, vec![attempt("polled".to_owned()), "break;".to_owned()]));
         body.extend(self.refuse(&["polls_left == 0u"], "ERROR_TIMEOUT"));
-        body.push(pause("chip", poll.every));
+        body.push(self.pause("chip", poll.every));
         count_down("polls_left", poll.tries, body)
     }
 

@@ -16,30 +16,41 @@ impl Writer<'_> {
         index: &str,
         is_written_back: bool,
     ) -> Option<Vec<String>> {
-        let source = self.plan.read(id)?.source;
-        let read = self.plan.read(source)?;
+        let read = self.plan.read(id)?;
+        let (request, lines) = self.fetch_into("fetched", read.source, index, is_written_back);
         let buffer = format!("uint8_t fetched[{}];", read.length);
-        let checks_mode = is_written_back && !self.mode_check(read).is_empty();
-        if self.has_fetcher(source) {
-            let name = self.block_fetcher(source, checks_mode);
-            return Some(vec![buffer, String::new(), attempt(format!("{name}(chip, fetched)"))]);
-        }
-        let mode_check = if checks_mode { self.mode_check(read) } else { Vec::new() };
-        Some([vec![buffer], self.transfer_of(read, index), mode_check].concat())
+        Some([buffer].into_iter().chain(request).chain([String::new()]).chain(lines).collect())
     }
 
-    fn transfer_of(&self, read: &Read, index: &str) -> Vec<String> {
-        let reply = &format!("fetched, {}u", read.length);
+    /// The declaration of the request, if there is one, and the statements that fill `buffer`.
+    pub(super) fn fetch_into(
+        &self,
+        buffer: &str,
+        source: usize,
+        index: &str,
+        is_written_back: bool,
+    ) -> (Option<String>, Vec<String>) {
+        let read = self.plan.read(source).expect("the source of a read can be read");
+        let checks_mode = is_written_back && read.mode_member.is_some();
+        if self.has_fetcher(source) {
+            let name = self.block_fetcher(source, checks_mode);
+            return (None, vec![attempt(format!("{name}(chip, {buffer})"))]);
+        }
+        let (request, mut lines) = self.transfer_of(buffer, read, index);
+        lines.extend(if checks_mode { self.mode_check(buffer, read) } else { Vec::new() });
+        (request, lines)
+    }
+
+    fn transfer_of(&self, buffer: &str, read: &Read, index: &str) -> (Option<String>, Vec<String>) {
         let (request, statements) = self.reading(Reading {
             route: &read.route,
             index,
             asked: Vec::new(),
             wait: None,
             poll: None,
-            reply,
+            reply: &format!("{buffer}, {}u", read.length),
         });
-        let declarations = request.into_iter().chain([String::new()]);
-        declarations.chain(statements).chain(self.idle_check(read)).collect()
+        (request, [statements, self.idle_check(buffer, read)].concat())
     }
 
     /// The commands in a block share the code that reads it.
@@ -62,14 +73,17 @@ impl Writer<'_> {
             let mut add = |checks_mode, body: Vec<String>| {
                 let parameters = [self.reading_chip(), "uint8_t *fetched".to_owned()];
                 let signature = self.signature(&self.block_fetcher(id, checks_mode), &parameters);
-                let body = body.into_iter().skip_while(String::is_empty).chain([self.succeed()]);
-                let body = body.collect();
+                let body = body.into_iter().chain([self.succeed()]).collect();
                 functions.push(Function { comment: None, signature, body, is_public: false });
             };
-            add(false, self.transfer_of(read, ""));
-            if written_back.contains(&id) && !self.mode_check(read).is_empty() {
+            let (request, lines) = self.transfer_of("fetched", read, "");
+            add(
+                false,
+                request.into_iter().flat_map(|it| [it, String::new()]).chain(lines).collect(),
+            );
+            if written_back.contains(&id) && read.mode_member.is_some() {
                 let fetch = attempt(format!("{}(chip, fetched)", self.block_fetcher(id, false)));
-                add(true, [vec![fetch], self.mode_check(read)].concat());
+                add(true, [vec![fetch], self.mode_check("fetched", read)].concat());
             }
         }
         functions
@@ -82,7 +96,7 @@ impl Writer<'_> {
         format!("{constant}{}", self.chip_parameter())
     }
 
-    fn mode_check(&self, source: &Read) -> Vec<String> {
+    fn mode_check(&self, buffer: &str, source: &Read) -> Vec<String> {
         let Some((member, fields)) = &source.mode_member else { return Vec::new() };
         let (mode, at) = (self.own("mode_fields[MODE_OF(chip)]"), source.offset + member.offset);
         let names = fields.iter().map(|&field| self.model.field(field).member());
@@ -90,14 +104,14 @@ impl Writer<'_> {
         let stem = self.lower(&self.model.commands[member.command].name);
         let unpacked = vec![
             format!("{stem}_fields_t found;"),
-            format!("(void){stem}_unpack(&found, &fetched[{at}]);"),
+            format!("(void){stem}_unpack(&found, &{buffer}[{at}]);"),
         ];
         when("chip->mode_is_set", [unpacked, self.refuse(&differs, "ERROR_BAD_REPLY")].concat())
     }
 
-    fn idle_check(&self, source: &Read) -> Vec<String> {
+    fn idle_check(&self, buffer: &str, source: &Read) -> Vec<String> {
         let (at, count) = (source.offset, source.length - source.offset);
-        let is_idle = format!("{}(&fetched[{at}], {count}u)", self.own("is_idle_line"));
+        let is_idle = format!("{}(&{buffer}[{at}], {count}u)", self.own("is_idle_line"));
         self.refuse(source.refuses_idle_line.then_some(is_idle).as_slice(), "ERROR_BAD_REPLY")
     }
 }

@@ -1,32 +1,35 @@
 //! The driver's state, and the statements that update it.
 
 use super::syntax::{hex, unsigned};
-use super::{Writer, commands::copy, function::when};
+use super::{Writer, commands::byte_at, function::when};
 use crate::plan::{Count, Fact, Feature, Flag, Slot, Update, slot_count};
 
 /// A member of the driver's struct.
 pub struct Member {
     pub declaration: String,
-    name: String,
-    /// Its value in a new driver. An array needs none.
-    value: Option<String>,
+    /// The statements that give it its value in a new driver.
+    pub start: Vec<String>,
+    pub initializer: String,
 }
 
 impl Member {
-    pub fn start(&self) -> Option<String> {
-        Some(format!("chip->{} = {};", self.name, self.value.as_ref()?))
+    fn new(kind: &str, name: &str, value: &str) -> Self {
+        let (declaration, start) = (format!("{kind} {name};"), format!("chip->{name} = {value};"));
+        Self { declaration, start: vec![start], initializer: value.to_owned() }
     }
 
-    pub fn initializer(&self) -> &str {
-        self.value.as_deref().unwrap_or("{0u}")
+    fn byte(name: &str, value: &str) -> Self {
+        Self::new("uint8_t", name, value)
     }
-}
 
-fn member(kind: &str, name: &str, value: &str) -> Member {
-    Member {
-        declaration: format!("{kind} {name};"),
-        name: name.to_owned(),
-        value: Some(value.to_owned()),
+    fn flag(name: &str) -> Self {
+        Self { declaration: format!("bool {name} : 1;"), ..Self::new("bool", name, "false") }
+    }
+
+    /// A flag says when its elements are valid, so it needs no value in a new driver.
+    fn array(kind: &str, name: &str, len: usize) -> Self {
+        let declaration = format!("{kind} {name}[{len}];");
+        Self { declaration, start: Vec::new(), initializer: "{0u}".to_owned() }
     }
 }
 
@@ -36,61 +39,79 @@ fn mode_is_set(value: &str) -> Vec<String> {
 }
 
 impl Writer<'_> {
-    /// From the widest to the narrowest, so that there is no padding between them.
+    /// The arrays come last, as a Cortex-M0 needs more code to reach a byte after the first 32.
     pub(super) fn members(&self) -> Vec<Member> {
-        let mut members = vec![member("uint8_t", "address", "address")];
-        if self.plan.has(Feature::DaisyChain) {
-            members.push(member("uint8_t", "chain_length", "1u"));
-            members.push(member("uint8_t", "chain_position", "0u"));
-        }
-        let flag = |name: &str| Member {
-            declaration: format!("bool {name} : 1;"),
-            ..member("bool", name, "false")
-        };
-        members.extend(self.plan.keeps(Fact::Page).then(|| member("uint8_t", "page", "0u")));
+        let [mut plain, mut flags, mut arrays] = [(); 3].map(|()| Vec::new());
         if self.plan.has(Feature::Modes) {
             // C has no mode in the driver's type, so it is here, and may be yet to come.
-            members
-                .extend([member(&self.own("chip_mode_t"), "mode", "NULL"), flag("mode_is_chosen")]);
+            plain.push(Member::new(&self.own("chip_mode_t"), "mode", "NULL"));
+            flags.push(Member::flag("mode_is_chosen"));
         }
-        members.extend(self.plan.has(Feature::SeveralModes).then(|| Member {
+        plain.extend(self.plan.has(Feature::SeveralModes).then(|| Member {
             declaration:
                 self.own("chip_result_t (*change_mode)(CHIP_DRIVER_SPACE struct chip_driver *);"),
-            ..member("", "change_mode", "NULL")
+            ..Member::new("", "change_mode", "NULL")
         }));
+        plain.push(Member::byte("address", "address"));
+        if self.plan.has(Feature::DaisyChain) {
+            plain
+                .extend([Member::byte("chain_length", "1u"), Member::byte("chain_position", "0u")]);
+        }
+        plain.extend(self.plan.keeps(Fact::Page).then(|| Member::byte("page", "0u")));
+        if let count @ 1.. = self.slots.numbered.len() {
+            let bytes = count.div_ceil(8);
+            let start = (0..bytes).map(|at| format!("chip->filled[{at}] = 0u;")).collect();
+            arrays.push(Member { start, ..Member::array("uint8_t", "filled", bytes) });
+            arrays.push(Member::array("uint8_t", "slots", count));
+        }
         for fact in &self.plan.state {
             match *fact {
-                Fact::Flag(which) => members.push(flag(which.name())),
+                Fact::Flag(which) => flags.push(Member::flag(which.name())),
+                Fact::Saved(slot) if self.slots.numbered.contains(&slot) => {}
                 Fact::Saved(slot) => {
                     let (name, size) =
                         (slot.name(self.model), self.model.commands[slot.command].payload.size);
-                    let declaration = format!("uint8_t {name}[{size}];");
-                    members.extend([
-                        Member { declaration, name: name.clone(), value: None },
-                        flag(&format!("has_{name}")),
-                    ]);
+                    arrays.push(Member::array("uint8_t", &name, size));
+                    flags.push(Member::flag(&format!("has_{name}")));
                 }
-                Fact::Bank => members.extend([member("uint8_t", "bank", "0u"), flag("has_bank")]),
+                Fact::Bank => {
+                    plain.push(Member::byte("bank", "0u"));
+                    flags.push(Member::flag("has_bank"));
+                }
                 Fact::Page => {}
-                Fact::UserMemories => members.push(member("uint8_t", "user_memories", "0u")),
-                Fact::LastLine => members.push(member("uint8_t", "last_line", "0xFFu")),
-                Fact::Frames => members.extend([
-                    Member {
-                        declaration: format!("uint32_t stamps[{}];", slot_count(self.model)),
-                        name: "stamps".to_owned(),
-                        value: None,
-                    },
-                    member("uint8_t", "claimed", "0u"),
-                ]),
+                Fact::UserMemories => plain.push(Member::byte("user_memories", "0u")),
+                Fact::LastLine => plain.push(Member::byte("last_line", "0xFFu")),
+                Fact::Frames => plain.push(Member::byte("claimed", "0u")),
             }
         }
-        let rank = |member: &Member| {
-            ["uint32_t", "uint16_t", "unsigned", "uint8_t", "bool"]
-                .iter()
-                .position(|kind| member.declaration.starts_with(kind))
-        };
-        members.sort_by_key(rank);
-        members
+        if self.plan.keeps(Fact::Frames) {
+            arrays.push(Member::array("uint32_t", "stamps", slot_count(self.model)));
+        }
+        plain.into_iter().chain(flags).chain(arrays).collect()
+    }
+
+    /// What a raw transfer of `count` `bytes` does to the driver's state.
+    pub(super) fn raw_write_updates(&self) -> Vec<String> {
+        // These only forget things, so their order does not matter.
+        let (mut always, mut by_start) = (Vec::new(), Vec::<(&[u8], Vec<Update>)>::new());
+        for update in &self.plan.raw_write {
+            let Update::IfStartsWith(starts, then) = update else {
+                always.push(update.clone());
+                continue;
+            };
+            match by_start.iter_mut().find(|(same, _)| same == starts) {
+                Some((_, updates)) => updates.extend_from_slice(then),
+                None => by_start.push((starts, then.clone())),
+            }
+        }
+        let first = "const unsigned first = count > 0u ? bytes[0] : 0x100u;";
+        let mut lines = Vec::from_iter(by_start.first().map(|_| first.to_owned()));
+        lines.extend(self.updates(&always));
+        for (starts, updates) in by_start {
+            let tests = starts.iter().map(|&byte| format!("first == {}", hex(byte, 1)));
+            lines.extend(when(&tests.collect::<Vec<_>>().join(" || "), self.updates(&updates)));
+        }
+        lines
     }
 
     pub(super) fn updates(&self, updates: &[Update]) -> Vec<String> {
@@ -99,10 +120,26 @@ impl Writer<'_> {
 
     /// The payload at hand has its bytes in `payload`, and its values in `fields`.
     pub(super) fn updates_from(&self, updates: &[Update], payload: &str) -> Vec<String> {
-        updates.iter().flat_map(|update| self.update(update, payload)).collect()
+        let are_alike = |one: &Update, other: &Update| {
+            matches!(
+                (one, other),
+                (Update::Empty(_), Update::Empty(_)) | (Update::SaveReset(_), Update::SaveReset(_))
+            )
+        };
+        let mut lines = Vec::new();
+        for run in updates.chunk_by(are_alike) {
+            let slot = |update: &Update| match *update {
+                Update::Empty(slot) | Update::SaveReset(slot) => Some(slot),
+                _ => None,
+            };
+            let slots: Vec<_> = run.iter().filter_map(slot).collect();
+            lines.extend(self.update(&run[0], &slots, payload));
+        }
+        lines
     }
 
-    fn update(&self, update: &Update, payload: &str) -> Vec<String> {
+    /// `slots` are those of this update and of the like ones after it, which share their statements.
+    fn update(&self, update: &Update, slots: &[Slot], payload: &str) -> Vec<String> {
         vec![match *update {
             Update::Set(Flag::ModeIsSet) => return mode_is_set("true"),
             Update::ModeIs(mode) => return mode_is_set(&format!("MODE_OF(chip) == {mode}u")),
@@ -116,13 +153,9 @@ impl Writer<'_> {
                     .save(slot, &format!("kept_{}", self.model.commands[slot.command].name));
             }
             Update::Save(slot) => return self.save(slot, payload),
-            Update::SaveReset(slot) => {
-                let (name, reset) =
-                    (slot.name(self.model), &self.model.commands[slot.command].payload.reset);
-                let bytes = reset.iter().flatten().enumerate();
-                let stored =
-                    bytes.map(|(at, &byte)| format!("chip->{name}[{at}] = {};", hex(byte, 1)));
-                return stored.chain([format!("chip->has_{name} = true;")]).collect();
+            Update::SaveReset(_) => {
+                let stored = slots.iter().flat_map(|&slot| self.store_reset(slot));
+                return stored.chain(self.mark_slots(slots, true)).collect();
             }
             Update::BankIs(Count::Unknown) => "chip->has_bank = false;".to_owned(),
             Update::BankIs(bank) => {
@@ -131,7 +164,7 @@ impl Writer<'_> {
                     "chip->has_bank = true;".to_owned(),
                 ];
             }
-            Update::Empty(slot) => format!("chip->has_{} = false;", slot.name(self.model)),
+            Update::Empty(_) => return self.mark_slots(slots, false),
             Update::ForgetFrames => "chip->claimed = 0u;".to_owned(),
             Update::UserMemory { memory, is_so } => match is_so {
                 true => format!("chip->user_memories |= {};", hex(1u8 << memory, 1)),
@@ -143,25 +176,20 @@ impl Writer<'_> {
                 return when(&fields.join(" || "), self.updates(then));
             }
             Update::IfAnyEmpty(ref slots, ref then) => {
-                let empty =
-                    slots.iter().map(|slot| format!("!chip->has_{}", slot.name(self.model)));
+                let empty = slots.iter().map(|&slot| format!("!{}", self.is_filled(slot)));
                 return when(&empty.collect::<Vec<_>>().join(" || "), self.updates(then));
             }
             Update::IfSet(flag, ref then) => {
                 return when(&format!("chip->{}", flag.name()), self.updates(then));
             }
-            Update::IfStartsWith(ref starts, ref then) => {
-                let starts = starts.iter().map(|&byte| format!("bytes[0] == {}", hex(byte, 1)));
-                let starts = starts.collect::<Vec<_>>().join(" || ");
-                return when(&format!("count > 0u && ({starts})"), self.updates(then));
-            }
+            Update::IfStartsWith(..) => unreachable!("only a raw write has it, at the top level"),
         }]
     }
 
-    fn save(&self, slot: Slot, payload: &str) -> Vec<String> {
-        let (name, size) = (slot.name(self.model), self.model.commands[slot.command].payload.size);
-        let copied = copy(&format!("chip->{name}"), 0, payload, 0, size);
-        [copied, vec![format!("chip->has_{name} = true;")]].concat()
+    fn store_reset(&self, slot: Slot) -> impl Iterator<Item = String> {
+        let (bytes, payload) = (self.slot_bytes(slot), &self.model.commands[slot.command].payload);
+        let reset = payload.reset.iter().flatten().enumerate();
+        reset.map(move |(at, &byte)| format!("{} = {};", byte_at(&bytes, at), hex(byte, 1)))
     }
 
     fn count(&self, count: Count) -> String {

@@ -135,6 +135,10 @@ impl Writer<'_> {
         (0..length).rev().map(byte).collect()
     }
 
+    pub(super) fn pause(&self, chip: &str, time: Duration) -> String {
+        format!("{}({chip}, {});", self.own("wait_us"), unsigned(time.micros()))
+    }
+
     /// Sends what must come before a transfer.
     pub(super) fn open_route(&self, route: &Route) -> Vec<String> {
         let key = route.key.into_iter().flat_map(|key| self.send_key(key));
@@ -205,7 +209,7 @@ impl Writer<'_> {
         let mut lines: Vec<_> = filled.chain(self.open_route(read.route)).collect();
         let is_apart = read.wait.is_some() && request.is_some();
         lines.extend(is_apart.then(|| attempt(self.put(whole, opcode_len, read.route.checksum))));
-        lines.extend(read.wait.filter(|wait| wait.nanos > 0).map(|wait| pause("chip", wait)));
+        lines.extend(read.wait.filter(|wait| wait.nanos > 0).map(|wait| self.pause("chip", wait)));
         let transfer = match is_apart || request.is_none() {
             true => self.get(none, 0, &read),
             false => self.get(whole, opcode_len, &read),
@@ -262,7 +266,7 @@ impl Writer<'_> {
         let mut row = vec!["const size_t count = table[at];".to_owned(), String::new()];
         let each_byte = "for (size_t index = 0u; index < count; index++) ";
         row.extend(block(each_byte, vec!["bytes[index] = table[at + 1u + index];".to_owned()]));
-        row.extend(self.updates(&self.plan.raw_write));
+        row.extend(self.raw_write_updates());
         row.push(attempt(self.put("bytes, count", self.model.opcode_size, 0)));
         let mut body = vec![format!("uint8_t bytes[{longest}];"), String::new()];
         body.extend(block("for (size_t at = 0u; at < size; at += 1u + table[at]) ", row));
@@ -293,8 +297,4 @@ fn checksum_row(checksum: Option<Checksum>) -> String {
         (hex(it.polynomial, 1), hex(it.start, 1), it.every.unwrap_or(0));
     let [writes, replies] = [Direction::Write, Direction::Read].map(|way| it.covers(way));
     format!("{{{polynomial}, {start}, {every}u, {writes}, {replies}}},")
-}
-
-pub fn pause(chip: &str, time: Duration) -> String {
-    format!("{chip}->bus->delay_us({chip}->bus->context, {});", unsigned(time.micros()))
 }

@@ -4,13 +4,21 @@ use crate::emit::c::Writer;
 use crate::emit::c::commands::copy;
 use crate::emit::c::function::{attempt, block, when};
 use crate::emit::c::syntax::{field_type, hex};
-use crate::emit::c::transfer::pause;
-use crate::model::{ArgumentKind, Operand};
+use crate::model::{ArgumentKind, Operand, Origin};
 use crate::plan::{Action, Call, Callee, Condition, Cut, Flag, Kind, Order, Page, Routine, Update};
 
 impl Writer<'_> {
     pub(super) fn actions(&self, call: &Call, actions: &[Action]) -> Vec<String> {
-        actions.iter().flat_map(|action| self.action(call, action)).collect()
+        let emptied = |action: &Action| match *action {
+            Action::Note(Update::Empty(slot)) => Some(slot),
+            _ => None,
+        };
+        let runs = actions.chunk_by(|one, next| emptied(one).and(emptied(next)).is_some());
+        let spell = |run: &[Action]| match run {
+            [action] => self.action(call, action),
+            _ => self.mark_slots(&run.iter().filter_map(emptied).collect::<Vec<_>>(), false),
+        };
+        runs.flat_map(spell).collect()
     }
 
     fn action(&self, call: &Call, action: &Action) -> Vec<String> {
@@ -18,10 +26,9 @@ impl Writer<'_> {
         vec![attempt(match *action {
             Action::Send(ref send) => return self.send(call, send),
             Action::Wait(time) => {
-                return vec![pause(
-                    if call.kind == Kind::Cascade { "chips" } else { "chip" },
-                    time,
-                )];
+                return vec![
+                    self.pause(if call.kind == Kind::Cascade { "chips" } else { "chip" }, time),
+                ];
             }
             Action::Acknowledge(poll) => return self.await_acknowledge(poll),
             Action::Keep { command } => return self.keep(command, ""),
@@ -68,18 +75,7 @@ impl Writer<'_> {
                 let bytes = self.lower(&self.model.memories[memory].name.join("neutral_bytes"));
                 format!("{}(chip, {}, {bytes})", self.own("load_bytes"), self.layout(call, memory))
             }
-            Action::Adopt { command } => {
-                let (after, kept) = (
-                    self.plan.write(command).map_or(&[][..], |write| &write.after),
-                    format!("kept_{}", commands[command].name),
-                );
-                let mut lines = Vec::new();
-                if after.iter().any(Update::looks_at_fields) {
-                    lines.extend(self.unpacked(command, &kept));
-                }
-                lines.extend(self.updates_from(after, &kept));
-                return block("", lines);
-            }
+            Action::Adopt { command } => return self.adopt(command),
             Action::SelectPage(Page::Chosen) => self.own("send_page(chip, chip->page)"),
             Action::SelectPage(Page::Kept(id)) => {
                 let unpacked =
@@ -99,6 +95,9 @@ impl Writer<'_> {
             Action::Note(ref update) => return self.updates(std::slice::from_ref(update)),
             Action::Run(routine) => format!("{}(chip)", self.own(routine.name())),
             Action::If { ref condition, ref then, ref otherwise } => {
+                if let (Some(resend), []) = (self.resend(condition, then), &otherwise[..]) {
+                    return vec![attempt(resend)];
+                }
                 let then =
                     [self.recall(condition), self.actions_if(call, condition, then)].concat();
                 let mut lines = when(&self.condition(call, condition), then);
@@ -126,6 +125,33 @@ impl Writer<'_> {
         }
     }
 
+    /// The one call that does all of this, if it only sends the payload in a slot as it is.
+    fn resend(&self, condition: &Condition, then: &[Action]) -> Option<String> {
+        let (&Condition::Holds(slot), [Action::Send(send)]) = (condition, then) else {
+            return None;
+        };
+        let is_as_kept = (send.command, send.start) == (slot.command, Origin::Kept)
+            && send.changes.is_empty()
+            && send.assignments.is_empty()
+            && send.overlay.is_none();
+        self.send_byte(slot.command, "", "").filter(|_| is_as_kept)?;
+        let (row, slot) = (self.setting_constant(slot.command)?, self.slot_constant(slot)?);
+        Some(format!("{}(chip, {row}, {slot})", self.own("resend_setting")))
+    }
+
+    /// Makes the updates of a write of the kept payload.
+    fn adopt(&self, id: usize) -> Vec<String> {
+        let kept = format!("kept_{}", self.model.commands[id].name);
+        let after = self.plan.write(id).map_or(&[][..], |write| self.own_updates(id, write)[1]);
+        let note = |row| format!("{}(chip, {row}, {kept}[0]);", self.own("note_setting"));
+        let mut lines = Vec::from_iter(self.setting_constant(id).map(note));
+        lines.extend(self.updates_from(after, &kept));
+        match after.iter().any(Update::looks_at_fields) {
+            true => block("", [&self.unpacked(id, &kept)[..], &lines].concat()),
+            false => lines,
+        }
+    }
+
     fn keep(&self, id: usize, index: &str) -> Vec<String> {
         let command = &self.model.commands[id];
         let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
@@ -138,7 +164,7 @@ impl Writer<'_> {
         let Condition::Holds(slot) = condition else { return Vec::new() };
         let command = &self.model.commands[slot.command];
         let (kept, size) = (format!("kept_{}", command.name), command.payload.size);
-        let saved = format!("chip->{}", slot.name(self.model));
+        let saved = self.slot_bytes(*slot);
         [vec![format!("uint8_t {kept}[{size}];")], copy(&kept, 0, &saved, 0, size)].concat()
     }
 
@@ -147,12 +173,12 @@ impl Writer<'_> {
         if !code.any(|line| crate::emit::text::mentions(line, "chip")) {
             return statements;
         }
-        let opening = match order {
-            Order::LeaderFirst => "for (size_t index = 0u; index < count; index++) ",
-            Order::LeaderLast => "for (size_t index = count; index-- > 0u;) ",
+        let (header, first) = match order {
+            Order::LeaderFirst => ("chips; chip != past_last; chip++", None),
+            Order::LeaderLast => ("past_last; chip != chips;", Some("chip--;".to_owned())),
         };
-        let chip = format!("{}_t *const chip = &chips[index];", self.model.name);
-        block(opening, [vec![chip], statements].concat())
+        let opening = format!("for ({} = {header}) ", self.chip_parameter());
+        block(&opening, first.into_iter().chain(statements).collect())
     }
 
     fn each_chunk(&self, call: &Call, cut: Cut, actions: &[Action]) -> Vec<String> {
@@ -160,7 +186,7 @@ impl Writer<'_> {
         let lead = if cut.lead > 0 { format!(" - {}u", cut.lead) } else { String::new() };
         let mut lines = vec![
             format!("const uint32_t room = (uint32_t)({boundary} - {address} % {boundary});"),
-            format!("size_t chunk = TRANSFER_LIMIT(chip){lead};"),
+            format!("size_t chunk = {}(chip){lead};", self.own("longest_transfer")),
             String::new(),
             "chunk = length < chunk ? length : chunk;".to_owned(),
             "chunk = room < chunk ? (size_t)room : chunk;".to_owned(),

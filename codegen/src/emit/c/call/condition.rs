@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::emit::c::syntax::{hex, unsigned};
-use crate::emit::c::{Writer, bits};
+use crate::emit::c::{Writer, bits, commands::byte_at};
 use crate::model::{Field, FixedBits, Pattern, ones};
 use crate::plan::{
     self, Call, Compare, Condition, Flag, Refusal, Refused, Relation, Source, Value,
@@ -70,8 +70,8 @@ impl Writer<'_> {
             }
             Condition::Fits(length) => self.fits(call, length),
             Condition::Exceeds(length) => self.exceeds(call, length),
-            Condition::Holds(slot) => format!("chip->has_{}", slot.name(self.model)),
-            Condition::IsEmpty(slot) => format!("!chip->has_{}", slot.name(self.model)),
+            Condition::Holds(slot) => self.is_filled(slot),
+            Condition::IsEmpty(slot) => format!("!{}", self.is_filled(slot)),
             Condition::Compare(ref compare) => join(self.terms(call, compare), !compare.if_unknown),
             Condition::IsInMode(ref modes) => self.is_in_modes(call, modes),
             Condition::IsMemory(memory) => {
@@ -84,7 +84,7 @@ impl Writer<'_> {
                 let is_unknown = self.condition(call, &Condition::IsClear(Flag::PageIsSelected));
                 format!("{is_unknown} && chip->page != UNKNOWN_PAGE")
             }
-            Condition::IsLeader => "index == 0u".to_owned(),
+            Condition::IsLeader => "chip == chips".to_owned(),
             Condition::IsSet(flag) => format!("chip->{}", flag.name()),
             Condition::IsClear(flag) => format!("!chip->{}", flag.name()),
         }
@@ -94,7 +94,7 @@ impl Writer<'_> {
     fn terms(&self, call: &Call, compare: &Compare) -> Vec<String> {
         let not = if compare.if_unknown { "!" } else { "" };
         let known = compare.relation.known_commands().into_iter();
-        let known = known.map(|id| format!("{not}chip->has_{}", plan::known(id).name(self.model)));
+        let known = known.map(|id| format!("{not}{}", self.is_filled(plan::known(id))));
         let test = self.relation(call, &compare.relation, compare.is_so);
         known.chain([test]).collect()
     }
@@ -128,7 +128,7 @@ impl Writer<'_> {
             return format!("{bits} {equals} {}", hex(pattern.code, size));
         };
         let test = |bits: FixedBits| {
-            let byte = masked(format!("{bytes}[{}]", bits.byte), bits.mask);
+            let byte = masked(byte_at(&bytes, bits.byte), bits.mask);
             format!("{byte} {equals} {}", hex(bits.value, 1))
         };
         let size = self.model.commands[value.field.command].payload.size;
@@ -139,7 +139,7 @@ impl Writer<'_> {
     fn bytes_of(&self, call: &Call, Value { field, source }: Value) -> Option<String> {
         let name = &self.model.commands[field.command].name;
         match source {
-            Source::Known => Some(format!("chip->{}", plan::known(field.command).name(self.model))),
+            Source::Known => Some(self.slot_bytes(plan::known(field.command))),
             Source::Kept => Some(format!("kept_{name}")),
             Source::Configured => Some(format!("configured_{name}")),
             Source::Payload(argument) => Some(self.packed_argument(call, argument)),

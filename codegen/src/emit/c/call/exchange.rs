@@ -4,7 +4,7 @@ use crate::emit::c::commands::copy;
 use crate::emit::c::function::{attempt, block, when};
 use crate::emit::c::poll::count_down;
 use crate::emit::c::syntax::{braces, hex};
-use crate::emit::c::transfer::{Reading, pause};
+use crate::emit::c::transfer::Reading;
 use crate::emit::c::{Writer, bits, modify::force};
 use crate::model::{Assignment, Command, Comparison, Failure, FixedBits, Origin};
 use crate::plan::{Action, Call, Fetch, Kind, Overlay, Reset, Send, Table, Test};
@@ -99,7 +99,14 @@ impl Writer<'_> {
     }
 
     pub(super) fn send(&self, call: &Call, send: &Send) -> Vec<String> {
-        let ((lines, payload), index) = (self.payload(call, send), self.index(call, send.index));
+        let index = self.index(call, send.index);
+        if let (Origin::Initial, [], &[byte]) =
+            (send.start, &send.assignments[..], &send.constant_payload(self.model)[..])
+            && let Some(call) = self.send_byte(send.command, &index, &hex(byte, 1))
+        {
+            return vec![attempt(call)];
+        }
+        let (lines, payload) = self.payload(call, send);
         scoped(lines, attempt(self.call_sender(send.command, &index, &payload, data_length(call))))
     }
 
@@ -151,9 +158,9 @@ impl Writer<'_> {
         }
         let saved = self.plan.read(*result).and_then(|read| read.saved);
         if let Some(slot) = saved.filter(|_| matches!(call.kind, Kind::Access(..))) {
-            let (slot, size) = (slot.name(self.model), commands[*result].payload.size);
-            let copied = copy("fetched", at, &format!("chip->{slot}"), 0, size);
-            lines.extend(when(&format!("chip->has_{slot}"), copied));
+            let size = commands[*result].payload.size;
+            let copied = copy("fetched", at, &self.slot_bytes(slot), 0, size);
+            lines.extend(when(&self.is_filled(slot), copied));
         }
         let unpack = format!("{stem}_unpack({name}, &fetched[{at}])");
         if !is_input && !is_result {
@@ -223,7 +230,7 @@ impl Writer<'_> {
             Failure::Timeout { every, tries } => {
                 lines.extend(when(&passes, vec!["break;".to_owned()]));
                 lines.extend(self.refuse(&["tries_left == 0u"], "ERROR_TIMEOUT"));
-                lines.push(pause("chip", every));
+                lines.push(self.pause("chip", every));
                 return count_down("tries_left", tries, lines);
             }
         };

@@ -21,12 +21,8 @@ impl Writer<'_> {
         let (checks, (before, after)) = (self.checks(call), call.around_new_mode());
         if call.kind == Kind::Cascade {
             body.extend(self.refuse(&["count == 0u"], "ERROR_RANGE"));
-            let is_for_each = checks.iter().any(|line| crate::emit::text::mentions(line, "chip"));
-            body.extend(if is_for_each {
-                self.each_chip(Order::LeaderLast, checks)
-            } else {
-                checks
-            });
+            body.push(format!("{}_t *const past_last = &chips[count];", self.model.name));
+            body.extend(self.each_chip(Order::LeaderLast, checks));
             body.extend(self.actions(call, before));
             body.extend(self.each_chip(Order::LeaderLast, Vec::from_iter(self.enter_mode(call))));
         } else {

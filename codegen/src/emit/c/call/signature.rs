@@ -144,7 +144,7 @@ impl Writer<'_> {
                 return format!("{not}{}(chip, {layout}, {lead}u)", self.own("can_move"));
             }
         };
-        format!("{bytes} {operator} TRANSFER_LIMIT(chip)")
+        format!("{bytes} {operator} {}(chip)", self.own("longest_transfer"))
     }
 
     /// A payload is packed on the way, for the actions to send.

@@ -3,7 +3,7 @@
 use super::term::{cast, outside};
 use super::{value_type, wrapped};
 use crate::emit::c::Writer;
-use crate::emit::c::function::block;
+use crate::emit::c::function::{block, when};
 use crate::emit::c::syntax::field_type;
 use crate::emit::infix::Spelt;
 use crate::model::{ArgumentKind, Name};
@@ -27,7 +27,6 @@ impl Writer<'_> {
                 format!("(void){}_unpack(&{}, {bytes});", self.lower(&command.name), local(name));
             [format!("{} {};", self.fields_type(command), local(name)), unpack]
         };
-        let slot = |command: usize| remembered(command).name(model);
         match calculation {
             Calculation::Build { name, send } => {
                 let (lines, bytes) = self.payload(call, send);
@@ -40,12 +39,14 @@ impl Writer<'_> {
             Calculation::Recall { name, slot, is_checked } => {
                 let check =
                     if *is_checked { self.check_remembered(slot.command) } else { Vec::new() };
-                [check, unpacked(name, slot.command, &format!("chip->{}", slot.name(model))).into()]
-                    .concat()
+                [check, unpacked(name, slot.command, &self.slot_bytes(*slot)).into()].concat()
             }
             Calculation::Hold { name, command } => {
-                let (stem, slot) = (self.lower(&model.commands[*command].name), slot(*command));
-                vec![format!("chip->has_{slot} = {stem}_pack(&{}, chip->{slot});", local(name))]
+                let (stem, slot) =
+                    (self.lower(&model.commands[*command].name), remembered(*command));
+                let pack = format!("{stem}_pack(&{}, {})", local(name), self.slot_bytes(slot));
+                let is_filled = when(&pack, self.mark_slots(&[slot], true));
+                [self.mark_slots(&[slot], false), is_filled].concat()
             }
             Calculation::Evaluate { value, payloads, values, error } => {
                 let (name, kind) = (local(&value.name), value_type(&model.formulas[value.formula]));
@@ -95,7 +96,8 @@ impl Writer<'_> {
             Calculation::Wait { value, micros } => {
                 let factor = if *micros > 1 { format!(" * {micros}u") } else { String::new() };
                 vec![format!(
-                    "chip->bus->delay_us(chip->bus->context, {}{factor});",
+                    "{}(chip, {}{factor});",
+                    self.own("wait_us"),
                     self.value_as(value, "uint32_t")
                 )]
             }
