@@ -2,6 +2,7 @@
 
 use super::transfer::Byte;
 use crate::diagnostic::Fault;
+pub use crate::wording::counted;
 
 /// A fault, with the word of the line that it is about.
 pub type ParseError<'a> = (&'a str, Fault);
@@ -46,10 +47,6 @@ pub fn refuse<T>(
     help: impl Into<String>,
 ) -> Result<T, ParseError<'_>> {
     Err((word, Fault::new(message, help)))
-}
-
-pub fn counted(count: u64, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// Refuses a line that a tool cannot have written so.

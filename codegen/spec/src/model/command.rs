@@ -2,7 +2,7 @@
 
 use super::{Checksum, Duration, FieldId, Model, Name, Payload, Poll, Prose, Setting};
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Command {
     pub name: Name,
     pub prose: Prose,
@@ -168,6 +168,15 @@ impl Command {
 }
 
 impl Model {
+    /// The read that fetches a command's payload with no argument, though perhaps with a wait or steps.
+    pub fn source_of(&self, id: usize) -> Option<Member> {
+        let command = &self.commands[id];
+        let is_plain =
+            command.request.is_none() && command.data.is_none() && !command.read_resets();
+        let own = command.read.filter(|_| is_plain).map(|_| Member { command: id, offset: 0 });
+        command.read_back.or(own)
+    }
+
     /// Whether a field of a command, or of a member of its reply, can hold an undefined value.
     pub fn can_read_undefined(&self, id: usize) -> bool {
         let command = &self.commands[id];

@@ -5,7 +5,7 @@ use super::{
 };
 use crate::formula::Interval;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Field {
     pub name: Name,
     pub prose: Prose,
@@ -39,8 +39,9 @@ pub struct Element {
     pub count: usize,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub enum FieldKind {
+    #[default]
     Bool,
     Integer(Integer),
     /// An index into the device's enums.

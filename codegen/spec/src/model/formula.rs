@@ -283,13 +283,6 @@ impl Sequence {
                 (Origin::Initial, fields.map(assignment).collect::<Option<_>>()?)
             }
         };
-        Some(Send {
-            command,
-            index: None,
-            origin,
-            with: Vec::new(),
-            assignments,
-            takes_kept_bits: false,
-        })
+        Some(Send { assignments, ..Send::new(command, origin) })
     }
 }

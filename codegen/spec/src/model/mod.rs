@@ -33,7 +33,7 @@ pub use self::{
 };
 
 /// A chip, or a family of parts with the same commands, read from a spec and checked.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Model {
     pub name: Name,
     pub prose: Prose,
@@ -134,7 +134,7 @@ pub struct Prose {
     pub section: Option<String>,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Package {
     pub version: String,
     pub license: Option<String>,

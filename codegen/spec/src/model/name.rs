@@ -6,7 +6,7 @@ use heck::{ToPascalCase, ToSnakeCase};
 
 use crate::diagnostic::Span;
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Name {
     pub snake: String,
     pub upper: String,

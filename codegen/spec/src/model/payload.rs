@@ -36,9 +36,7 @@ impl Payload {
 
     /// For each byte, the bits that belong to a field.
     pub fn field_mask(&self) -> Vec<u8> {
-        let mut mask = vec![0; self.size];
-        self.fields.iter().for_each(|field| field.set_bits(&mut mask, u64::MAX));
-        mask
+        self.mask_of(&[Access::ReadWrite, Access::ReadOnly, Access::WriteOnly])
     }
 
     /// Whether some bytes are no value of it.

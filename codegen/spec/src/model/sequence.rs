@@ -99,6 +99,13 @@ impl Sequence {
             .filter_map(|step| if let Step::Send(send) = step { Some(send) } else { None })
     }
 
+    /// The rows of all its tables.
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.steps
+            .iter()
+            .flat_map(|step| if let Step::Table(rows) = step { &rows[..] } else { &[] })
+    }
+
     /// The sequence that takes the chip from any state to a known one.
     pub fn is_init(&self) -> bool {
         self.name.snake == "init"

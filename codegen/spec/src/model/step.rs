@@ -173,7 +173,21 @@ pub struct Row {
     pub bytes: Vec<u8>,
 }
 
+impl Send {
+    /// A write of just the payload that it starts from.
+    pub fn new(command: usize, origin: Origin) -> Self {
+        let (index, with, assignments, takes_kept_bits) = Default::default();
+        Self { command, index, origin, with, assignments, takes_kept_bits }
+    }
+}
+
 impl Check {
+    /// One that passes if the reply matches, and has no tests to show.
+    pub fn new(read: Read, any_of: Vec<Vec<Comparison>>, failure: Failure) -> Self {
+        let (given, tests, is_any, is_negated, alternatives) = Default::default();
+        Self { read, any_of, given, failure, tests, is_any, is_negated, alternatives }
+    }
+
     pub fn with_alternatives(&self) -> impl Iterator<Item = &Self> {
         std::iter::once(self).chain(&self.alternatives)
     }

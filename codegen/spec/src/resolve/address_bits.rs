@@ -2,7 +2,7 @@
 
 use super::{Resolver, framing::Keys};
 use crate::diagnostic::Fault;
-use crate::model::{AddressBits, Bus, ByteOrder, Command, Data, Direction, Model, Name, Step};
+use crate::model::{AddressBits, Bus, ByteOrder, Command, Data, Direction, Model, Name};
 use crate::syntax::spec::Spec;
 
 impl Resolver<'_> {
@@ -84,13 +84,8 @@ fn misfits(model: &Model, bus: Bus, bits: AddressBits) -> Vec<(&Name, Misfit)> {
         let last = |first: &u32| first.saturating_add(memory.opcode_count() - 1);
         memory.write.iter().chain(&memory.read).map(last).any(is_too_large)
     });
-    let sequences = model.sequences.iter().filter(|sequence| {
-        let rows = sequence.steps.iter().flat_map(|step| match step {
-            Step::Table(rows) => &rows[..],
-            _ => &[],
-        });
-        rows.map(|row| row.opcode).any(is_too_large)
-    });
+    let sequences =
+        model.sequences.iter().filter(|it| it.rows().any(|row| is_too_large(row.opcode)));
     let others = memories.map(|it| &it.name).chain(sequences.map(|it| &it.name));
     commands.chain(others.map(|name| (name, TOO_LARGE))).collect()
 }

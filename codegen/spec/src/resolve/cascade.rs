@@ -1,9 +1,6 @@
 //! A cascade: the `init` sequence sends the command that tells its chips apart.
 
-use heck::ToSnakeCase;
-
 use super::Resolver;
-use crate::diagnostic::suggest;
 use crate::model::{Cascade, Model, Origin, OtherLeader, Sequence, Step};
 use crate::syntax::{At, spec};
 
@@ -59,15 +56,12 @@ impl Resolver<'_> {
     }
 
     fn cascaded_sequence(&mut self, key: &spec::Text, earlier: &[usize]) -> Option<usize> {
-        let (name, all) = (key.text().to_snake_case(), &self.model.sequences);
-        let Some(id) = all.iter().position(|sequence| sequence.name.snake == name) else {
-            let help = suggest(&name, all.iter().map(|sequence| sequence.name.snake.as_str()));
-            return self.faults.refuse(key.place(), format!("there is no sequence `{name}`"), help);
-        };
+        let id = self.sequence_named(key)?;
+        let sequence @ Sequence { name, .. } = &self.model.sequences[id];
         let help = match id {
             _ if earlier.contains(&id) => "it does already",
-            _ if all[id].on_failure.is_some() => "use one without `on_failure`",
-            _ if !only_writes(&self.model, &all[id]) => "use one that reads and keeps nothing",
+            _ if sequence.on_failure.is_some() => "use one without `on_failure`",
+            _ if !only_writes(&self.model, sequence) => "use one that reads and keeps nothing",
             _ => return Some(id),
         };
         self.faults.refuse(key.place(), format!("`{name}` cannot be added to the cascade"), help)

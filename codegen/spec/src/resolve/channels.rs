@@ -1,8 +1,8 @@
 //! How a bus tells commands from data, its bit order, and what cannot go with those.
 
-use super::{Resolver, unsupported::oddity};
+use super::{Resolver, first_that_holds, unsupported::oddity};
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Bus, Channels, Command, PinHigh, Prefix, Step, ones};
+use crate::model::{Bus, Channels, Command, PinHigh, Prefix, ones};
 use crate::syntax::{At, spec};
 
 impl Resolver<'_> {
@@ -24,7 +24,7 @@ impl Resolver<'_> {
             return Some(Channels::Pin(pin.read(self.faults).unwrap_or(PinHigh::Ram)));
         }
         let (written, place) = written.prefix.given()?;
-        self.require("bits", &written.bits, place);
+        written.bits.require("bits", place, self.faults);
         let bits = written.bits.within(1..=7, self.faults).unwrap_or(7);
         let [commands, data] =
             self.marks([&written.commands, &written.data], ones(bits) as u8, place);
@@ -32,16 +32,10 @@ impl Resolver<'_> {
         Some(Channels::Prefix(Prefix { bits, commands, data, spare_bits }))
     }
 
-    pub(super) fn require(&mut self, name: &str, key: &spec::Number, owner: Span) {
-        if !key.is_given() {
-            key.require(name, owner, self.faults);
-        }
-    }
-
     /// What stands before commands, and before data.
     fn marks(&mut self, keys: [&spec::Number; 2], most: u8, place: Span) -> [u8; 2] {
-        self.require("commands", keys[0], place);
-        self.require("data", keys[1], place);
+        keys[0].require("commands", place, self.faults);
+        keys[1].require("data", place, self.faults);
         let marks = keys.map(|key| key.within(0..=most, self.faults));
         if marks[0].is_some() && marks[0] == marks[1] {
             self.faults.report(keys[1].place(), "data looks the same as commands", "correct one");
@@ -103,8 +97,8 @@ impl Resolver<'_> {
             (command.payload.size > 0, "a payload"),
             (command.can_reset() || !command.on_write.is_empty(), "an effect"),
         ];
-        let effect = effects.into_iter().find_map(|(has, what)| has.then_some(what));
-        if let Some(obstacle) = oddity(&self.model, command).or(effect) {
+
+        if let Some(obstacle) = oddity(&self.model, command).or(first_that_holds(effects)) {
             let message = format!("`{}` cannot be a filler, as it has {obstacle}", command.name);
             let help = "name a command that is just an opcode, and does nothing";
             self.faults.report(key.place(), message, help);
@@ -148,8 +142,9 @@ impl Resolver<'_> {
         };
         let commands =
             model.commands.iter().filter_map(|command| Some((&command.name, obstacle(command)?)));
-        let has_table = |steps: &[Step]| steps.iter().any(|step| matches!(step, Step::Table(_)));
-        let tables = model.sequences.iter().filter(|each| has_prefix && has_table(&each.steps));
+
+        let tables =
+            model.sequences.iter().filter(|each| has_prefix && each.rows().next().is_some());
         let tables = tables.map(|each| (&each.name, ("a table", "describe each row as a command")));
         for (name, (what, help)) in commands.chain(tables) {
             let fault =

@@ -1,6 +1,6 @@
 //! Checksums of a bus or of one command, and whether they can cover each transfer.
 
-use super::Resolver;
+use super::{Resolver, first_that_holds};
 use crate::diagnostic::{Fault, Span};
 use crate::model::{Checksum, Command, Direction, Model};
 use crate::syntax::{At, Short, spec};
@@ -104,5 +104,5 @@ fn obstacle(model: &Model, command: &Command, checksum: Checksum) -> Option<&'st
         (ends_transfer && model.is_stepped(command), "neighbours that a transfer can run on to"),
     ];
     let is_moved = command.write.or(command.read).is_some();
-    obstacles.into_iter().find_map(|(has, obstacle)| (is_moved && has).then_some(obstacle))
+    first_that_holds(obstacles).filter(|_| is_moved)
 }

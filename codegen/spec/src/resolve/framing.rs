@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Bus, Command, Direction, Framing, Step, ones};
+use crate::model::{Bus, Command, Direction, Framing, ones};
 use crate::syntax::{At, spec};
 
 /// The keys that both buses have.
@@ -91,11 +91,10 @@ impl Resolver<'_> {
             // Each lower bit is set in some address on the way to the last.
             command.is_register && is_too_large((last + 1).next_power_of_two() - 1)
         });
-        let sequences = model.sequences.iter().filter(|sequence| {
-            sequence.steps.iter().any(|step| {
-                matches!(step, Step::Table(rows) if rows.iter().any(|it| is_too_large(it.opcode.into())))
-            })
-        });
+        let sequences = model
+            .sequences
+            .iter()
+            .filter(|it| it.rows().any(|row| is_too_large(row.opcode.into())));
         for name in registers.map(|it| &it.name).chain(sequences.map(|it| &it.name)) {
             let message = format!("`{name}` has an address that does not fit once it is shifted");
             let help = "write it as the datasheet's map does, without the bits that the bus adds";

@@ -40,7 +40,7 @@ use std::collections::{HashMap, HashSet};
 pub use self::board::resolve_board;
 pub use self::names_unique::is_name_clash;
 use crate::diagnostic::{Faults, Span};
-use crate::model::{Buses, Lit, Model, Name, Package, Pinout, Prose, Simulation};
+use crate::model::{Model, Name, Package, Prose};
 use crate::syntax::At;
 use crate::syntax::spec::{self, Described, Spec, Text};
 
@@ -145,32 +145,7 @@ impl<'a> Resolver<'a> {
             power_on_wait: spec.power_on_wait.read(faults),
             is_battery_backed: spec.battery_backed.is_set(faults),
             undefined_values: spec.undefined_values.read(faults).unwrap_or_default(),
-            parts: Vec::new(),
-            buses: Buses::default(),
-            words: None,
-            filler: None,
-            pinout: Pinout::default(),
-            enums: Vec::new(),
-            commands: Vec::new(),
-            auto_increment: None,
-            banks: None,
-            storage: None,
-            modes: Vec::new(),
-            mode_command: None,
-            while_changing_mode: Vec::new(),
-            before_changing_mode: Vec::new(),
-            page_select: None,
-            page_shown: None,
-            last_scanned_line: None,
-            memories: Vec::new(),
-            formulas: Vec::new(),
-            sequences: Vec::new(),
-            rules: Vec::new(),
-            cascade: None,
-            cell_pins: Vec::new(),
-            frame_counts: Vec::new(),
-            lit: Lit::default(),
-            simulation: Simulation::default(),
+            ..Model::default()
         };
         Self {
             model,
@@ -206,6 +181,11 @@ impl<'a> Resolver<'a> {
         self.faults.report(first_extra, format!("too many {what}"), help);
         true
     }
+}
+
+/// What goes with the first condition that is true.
+fn first_that_holds<T>(cases: impl IntoIterator<Item = (bool, T)>) -> Option<T> {
+    cases.into_iter().find_map(|(holds, it)| holds.then_some(it))
 }
 
 fn text(key: &Text, faults: &mut Faults) -> Option<String> {

@@ -90,10 +90,7 @@ impl Resolver<'_> {
     pub(super) fn start_from(&self, reset: Option<Vec<u8>>, payload: &mut Payload) {
         let mut initial = reset.clone().unwrap_or_else(|| self.nearest_to_zero(payload));
         let (mut mask, mut no_ops) = (vec![0; payload.size], vec![0; payload.size]);
-        let mut read_only = vec![0; payload.size];
-        for field in payload.fields.iter().filter(|field| field.access == Access::ReadOnly) {
-            field.set_bits(&mut read_only, u64::MAX);
-        }
+        let read_only = payload.mask_of(&[Access::ReadOnly]);
         for field in payload.fields.iter().filter(|field| field.access != Access::ReadOnly) {
             match field.clearing {
                 Some(Clearing::WrittenZero) => field.set_bits(&mut initial, u64::MAX),

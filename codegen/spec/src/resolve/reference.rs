@@ -4,7 +4,7 @@ use heck::ToSnakeCase;
 
 use super::Resolver;
 use super::value::{find, value_bits};
-use crate::diagnostic::{Span, suggest};
+use crate::diagnostic::{Fault, Span};
 use crate::model::{Access, FieldId, Setting};
 use crate::syntax::spec::{Settings, Text};
 
@@ -15,12 +15,19 @@ impl Resolver<'_> {
     }
 
     pub(super) fn command_at(&mut self, name: &str, place: Span) -> Option<usize> {
-        let found = self.command_ids.get(&name.to_snake_case()).copied();
-        found.or_else(|| {
-            let known = self.model.commands.iter().map(|command| command.name.snake.as_str());
-            let help = suggest(name, known);
-            self.faults.refuse(place, format!("there is no command `{name}`"), help)
-        })
+        self.find_command(name).map_err(|fault| self.faults.add(place, fault)).ok()
+    }
+
+    pub(super) fn find_command(&self, name: &str) -> Result<usize, Fault> {
+        match self.command_ids.get(&name.to_snake_case()) {
+            Some(&id) => Ok(id),
+            None => find(name, "command", self.model.commands.iter().map(|it| &it.name)),
+        }
+    }
+
+    pub(super) fn sequence_named(&mut self, key: &Text) -> Option<usize> {
+        let found = find(key.text(), "sequence", self.model.sequences.iter().map(|it| &it.name));
+        found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
     }
 
     pub(super) fn writable_command(&mut self, key: &Text) -> Option<usize> {
@@ -51,15 +58,38 @@ impl Resolver<'_> {
     }
 
     pub(super) fn field_of(&mut self, command: usize, name: &str, place: Span) -> Option<FieldId> {
+        let found = self.find_field(command, name);
+        found.map_err(|fault| fault.map(|fault| self.faults.add(place, fault))).ok()
+    }
+
+    /// The fault is `None` if it has been reported with the field.
+    pub(super) fn find_field(&self, command: usize, name: &str) -> Result<FieldId, Option<Fault>> {
         let owner = &self.model.commands[command];
         let what = format!("field of `{}` called", owner.name);
-        match find(name, &what, owner.payload.fields.iter().map(|field| &field.name)) {
-            Ok(field) => return Some(FieldId { command, field }),
-            Err(_)
-                if self.dropped.contains(&format!("{}.{}", owner.name, name.to_snake_case())) => {}
-            Err(fault) => self.faults.add(place, fault),
+        let path = || format!("{}.{}", owner.name, name.to_snake_case());
+        let found = find(name, &what, owner.payload.fields.iter().map(|field| &field.name));
+        let field = found.map_err(|fault| (!self.dropped.contains(&path())).then_some(fault))?;
+        Ok(FieldId { command, field })
+    }
+
+    /// Reports a key that must name a field, and is left out of the item at `owner`.
+    pub(super) fn require_field(&mut self, name: &str, is_given: bool, owner: Span) -> Option<()> {
+        let help = format!("add it, as in `{name}: command.field`");
+        is_given
+            .then_some(())
+            .or_else(|| self.faults.refuse(owner, format!("`{name}` is missing"), help))
+    }
+
+    pub(super) fn is_field_readable(&mut self, field: FieldId, path: &Text) -> bool {
+        let is_readable = self.model.field(field).access != Access::WriteOnly;
+        if !is_readable {
+            self.faults.report(
+                path.place(),
+                format!("`{}` is write-only", path.text()),
+                "leave it out",
+            );
         }
-        None
+        is_readable
     }
 
     pub(super) fn setting(&mut self, field: FieldId, value: &Text) -> Option<Setting> {

@@ -80,13 +80,7 @@ impl Resolver<'_> {
 
     fn bank_select(&mut self, written: &At<spec::Banks>) -> Option<Banks> {
         let (written, place) = written.given()?;
-        if !written.select.is_given() {
-            self.faults.report(
-                place,
-                "`select` is missing",
-                "add it, as in `select: command.field`",
-            );
-        }
+        self.require_field("select", written.select.is_given(), place);
         let is_simple = |command: &Command| {
             command.repeat.is_none()
                 && !command.is_exchange(Direction::Write)

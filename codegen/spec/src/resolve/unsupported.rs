@@ -1,8 +1,8 @@
 //! Mechanisms that a driver cannot combine.
 
-use super::Resolver;
+use super::{Resolver, first_that_holds};
 use crate::diagnostic::{Fault, Span};
-use crate::model::{Bus, Command, Model, Step};
+use crate::model::{Bus, Command, Model};
 use crate::syntax::spec::Spec;
 
 /// What makes a command more than an opcode that is always the same, with a payload.
@@ -11,7 +11,7 @@ pub(super) fn oddity(model: &Model, command: &Command) -> Option<&'static str> {
 }
 
 pub(super) fn oddity_but_bank(model: &Model, command: &Command) -> Option<&'static str> {
-    let oddities = [
+    first_that_holds([
         (command.repeat.is_some(), "`repeat`"),
         (command.data.is_some(), "`data`"),
         (command.request.is_some(), "a `request`"),
@@ -19,8 +19,7 @@ pub(super) fn oddity_but_bank(model: &Model, command: &Command) -> Option<&'stat
         (command.is_bare, "no opcode"),
         (command.is_alias, "`alias`"),
         (command.opcode_size != model.opcode_size, "an `opcode_size` of its own"),
-    ];
-    oddities.into_iter().find_map(|(has, oddity)| has.then_some(oddity))
+    ])
 }
 
 impl Resolver<'_> {
@@ -143,7 +142,7 @@ impl Resolver<'_> {
             (model.words.is_some(), "`words`"),
             (model.has_channels() || !model.memories.is_empty(), "a display"),
         ];
-        if let Some((_, obstacle)) = obstacles.into_iter().find(|&(has, _)| has) {
+        if let Some(obstacle) = first_that_holds(obstacles) {
             let message = format!("dummy bytes of a bus are not supported beside {obstacle}");
             return self.faults.report(place, message, "give each command its own `dummy`");
         }
@@ -198,8 +197,8 @@ impl Resolver<'_> {
                 help,
             );
         }
-        let has_table = |steps: &[Step]| steps.iter().any(|step| matches!(step, Step::Table(_)));
-        for sequence in self.model.sequences.iter().filter(|sequence| has_table(&sequence.steps)) {
+
+        for sequence in self.model.sequences.iter().filter(|it| it.rows().next().is_some()) {
             self.faults.report(
                 sequence.name.span,
                 format!("`{}` has a table", sequence.name),

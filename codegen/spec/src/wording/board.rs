@@ -1,11 +1,11 @@
 //! Sentences about a board.
 
+use super::counted;
 use crate::model::Model;
 use crate::model::board::{Chip, Element, Shape};
 
 /// Paragraphs that say what a thing on the face is.
 pub fn element(element: &Element) -> Vec<String> {
-    let counted = |count, noun| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
     let shape = match &element.shape {
         Shape::Digits(row) => {
             format!("{} of {} segments.", counted(row.digits.len(), "digit"), row.segments.count())

@@ -1,6 +1,6 @@
 //! Commands, fields and their values.
 
-use super::rule::{restrictions, series, values};
+use super::{restrictions, series, values};
 use crate::model::{
     Access, Channels, Clearing, Command, Encoding, Field, Model, PinHigh, Prefix, Prose, Setting,
 };

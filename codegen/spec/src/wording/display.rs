@@ -1,7 +1,6 @@
 //! Memories, and their address pointers.
 
-use super::command::{opcodes, paragraphs, settings};
-use super::rule::{reason, series};
+use super::{opcodes, paragraphs, reason, series, settings};
 use crate::model::{
     AfterReset, Command, FieldId, FrameCount, Gaps, Layout, Memory, Model, Moves, Neutral, Rule,
     Sequence, Transfer, Way, Wrap,

@@ -1,16 +1,7 @@
 //! What a rule asks for.
 
+use super::series;
 use crate::model::{Breach, Command, FieldId, KeptCells, Model, OneOf, Rule};
-
-/// As in `a, b and c`.
-pub fn series(items: &[String], conjunction: &str) -> String {
-    match items {
-        [most @ .., last] if !most.is_empty() => {
-            format!("{} {conjunction} {last}", most.join(", "))
-        }
-        _ => items.concat(),
-    }
-}
 
 /// As in `gray or binary`.
 pub fn values(model: &Model, field: FieldId, values: &[u64]) -> String {

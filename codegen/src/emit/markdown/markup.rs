@@ -3,6 +3,7 @@
 use crate::emit::{File, text};
 use crate::model::{FieldId, Model, Name, Prose, Setting};
 use crate::wording;
+pub use crate::wording::counted;
 
 /// A table without the columns that are empty throughout. Without rows, it is nothing at all.
 pub fn table<const N: usize>(
@@ -64,11 +65,6 @@ pub fn field_is(model: &Model, id: FieldId, verb: &str, values: &[u64]) -> Strin
 pub fn all_hold(model: &Model, settings: &[Setting]) -> String {
     let each = settings.iter().map(|setting| field_is(model, setting.field, "is", &[setting.bits]));
     wording::series(&each.collect::<Vec<_>>(), "and")
-}
-
-/// As in `1 byte` and `2 bytes`.
-pub fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
 /// A picture's link from the page, and its file.

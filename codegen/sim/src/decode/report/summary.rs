@@ -35,7 +35,8 @@ pub fn skipped(route: &Route) -> Vec<String> {
         format!("Skipped {}{address}{on}{advice}", counted(skipped.count, "transfer"))
     });
     let scan = is_scan.then(|| {
-        let count = counted(unanswered.iter().map(|skipped| skipped.count).sum(), "transfer");
+        let count =
+            counted(unanswered.iter().map(|skipped| skipped.count).sum::<u64>(), "transfer");
         format!("Skipped {count} for {} addresses where nothing answered.", unanswered.len())
     });
     sentences.chain(scan).collect()

@@ -1,6 +1,6 @@
 //! What the chip does to other fields when a command is written or read, and what it needs first.
 
-use crate::model::{Access, Effect, EffectValue, Setting};
+use crate::model::{Effect, EffectValue, Setting};
 use crate::resolve::{Resolver, display::is_about_memory, value::can_take};
 use crate::syntax::spec::{self, Settings, Text};
 
@@ -22,10 +22,7 @@ impl Resolver<'_> {
             if field.command != id {
                 self.single_field(path)?;
             }
-            if self.model.field(field).access == Access::WriteOnly {
-                let message = format!("`{}` is write-only", path.text());
-                return self.faults.refuse(path.place(), message, "leave it out");
-            }
+            self.is_field_readable(field, path).then_some(())?;
             self.setting(field, value)
         };
         written.iter().filter_map(setting).collect()

@@ -8,7 +8,7 @@ mod reach;
 mod reply;
 mod unnamed;
 
-use super::{Entry, Resolver, prose, size};
+use super::{Entry, Resolver, first_that_holds, prose, size};
 use crate::model::{ByteOrder, Command, Direction, Duration, FieldId, FieldKind, Member, Name};
 use crate::syntax::spec::{self, Spec};
 
@@ -64,25 +64,15 @@ impl<'a> Resolver<'a> {
         let mut command = Command {
             name,
             prose: prose(written, self.faults),
-            write: None,
-            read: None,
             is_register: written.address.is_given(),
-            is_bare: false,
             opcode_size: self.model.opcode_size,
             is_alias: written.alias.is_set(self.faults),
-            repeat: None,
-            bank: None,
             dummy: written.dummy.within(0..=MOST_DUMMY_BYTES, self.faults).unwrap_or(0),
-            own_checksum: None,
             in_opcode,
             resets: written.resets.is_set(self.faults),
             payload,
-            members: Vec::new(),
-            read_back: None,
             layout,
             is_remembered: written.remembered.is_set(self.faults),
-            is_constant: false,
-            request: None,
             data: self.data(written),
             erases: self.erases(&written.erases),
             wait: written.wait.read(self.faults).map(|time| time.0),
@@ -96,11 +86,7 @@ impl<'a> Resolver<'a> {
                 || written.busy.span.is_some()
                 || !written.before.is_empty()
                 || !written.after.is_empty(),
-            on_write: Vec::new(),
-            on_read: Vec::new(),
-            only_when: Vec::new(),
-            invalid_when: Vec::new(),
-            latch: None,
+            ..Command::default()
         };
         self.reach(&mut command, entry);
         command.is_constant = command.write.is_none() && std::mem::take(&mut command.is_remembered);
@@ -203,7 +189,7 @@ impl<'a> Resolver<'a> {
         written: &spec::Command,
     ) -> Option<&'static str> {
         let is_total = command.payload.fields.iter().all(|it| it.is_total(&self.model.enums));
-        first_obstacle(&[
+        first_that_holds([
             (written.request.is_given(), "has a `request`"),
             (command.is_exchange(Direction::Read), "has data, a wait or steps"),
             (command.payload.fields.is_empty(), "has no fields of its own"),
@@ -248,7 +234,7 @@ fn obstacle_to_remembering(
     written: &spec::Command,
     has_read: bool,
 ) -> Option<&'static str> {
-    first_obstacle(&[
+    first_that_holds([
         (has_read, "can be read back"),
         (command.resets, "resets the chip"),
         (command.repeat.is_some(), "is written and has `repeat`"),
@@ -256,8 +242,4 @@ fn obstacle_to_remembering(
         (!written.has_fields(), "has no fields"),
         (command.payload.reset.is_none(), "has no `reset` value"),
     ])
-}
-
-fn first_obstacle(all: &[(bool, &'static str)]) -> Option<&'static str> {
-    all.iter().find(|(applies, _)| *applies).map(|(_, obstacle)| *obstacle)
 }

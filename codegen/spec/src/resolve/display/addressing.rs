@@ -85,8 +85,8 @@ impl Resolver<'_> {
         }
         let pointer = ("pointer", written.pointer.first().and_then(|way| way.span));
         self.forbid("beside `address_bits`", &[columns[0], pointer]);
-        self.require("address_bits", &written.address_bits, memory.name.span);
-        self.require("word_bits", &written.word_bits, memory.name.span);
+        written.address_bits.require("address_bits", memory.name.span, self.faults);
+        written.word_bits.require("word_bits", memory.name.span, self.faults);
         written.word_bits.within(4..=4, self.faults);
         memory.address_bits = Some(written.address_bits.within(1..=8, self.faults).unwrap_or(8));
     }

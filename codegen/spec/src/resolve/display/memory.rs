@@ -226,13 +226,7 @@ impl Resolver<'_> {
 
     fn test(&mut self, id: usize, written: &At<spec::Test>) -> Option<Test> {
         let (written, place) = written.given()?;
-        if !written.started_by.is_given() {
-            self.faults.report(
-                place,
-                "`started_by` is missing",
-                "add it, as in `started_by: command.field`",
-            );
-        }
+        self.require_field("started_by", written.started_by.is_given(), place);
         let covers = self.memory_named(&written.covers);
         if let Some(covers) = covers {
             self.check_same_size(id, covers, written.covers.place());

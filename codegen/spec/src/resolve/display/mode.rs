@@ -21,13 +21,8 @@ impl Resolver<'_> {
             if pages.count.is_given() && !pages.select.is_given() && !has_banks {
                 let help = "give a memory `paged: true`, and the `bank` of its page 0";
                 self.faults.report(pages.count.place(), "no memory has its pages in banks", help);
-            } else if !pages.select.is_given() && !pages.count.is_given() {
-                self.faults.report(
-                    place,
-                    "`select` is missing",
-                    "add it, as in `select: command.field`",
-                );
             }
+            self.require_field("select", pages.select.is_given() || pages.count.is_given(), place);
             self.model.page_select = self.page_field(&pages.select);
             self.model.page_shown = self.page_field(&pages.shown);
         }

@@ -4,8 +4,8 @@ use std::collections::BTreeSet;
 
 use crate::diagnostic::Span;
 use crate::model::{Access, FieldId, Memory, Moves, Way};
-use crate::resolve::Resolver;
 use crate::resolve::unsupported::{oddity, oddity_but_bank};
+use crate::resolve::{Resolver, first_that_holds};
 use crate::syntax::{At, spec};
 
 /// The widest column or line.
@@ -53,13 +53,8 @@ impl Resolver<'_> {
             }
             return Some(Way { when, moves, ..Way::default() });
         }
-        if written.column.is_empty() {
-            return self.faults.refuse(
-                written.place(),
-                "`column` is missing",
-                "add it, as in `column: command.field`",
-            );
-        } else if has_lines == written.line.is_empty() {
+        self.require_field("column", !written.column.is_empty(), written.place())?;
+        if has_lines == written.line.is_empty() {
             let help = "give the memory `line_size` and each way a `line`, or neither";
             return self.faults.refuse(written.place(), "`line` and `line_size` go together", help);
         } else if !has_lines {
@@ -130,8 +125,8 @@ impl Resolver<'_> {
             (model.last_scanned_line.is_some_and(|last| last.command == id), "the scanned lines"),
             (model.banks.is_some_and(|banks| banks.select.command == id), "the bank"),
         ];
-        let other = obstacles.into_iter().find_map(|(has, what)| has.then_some(what));
-        let Some(obstacle) = oddity.or(other) else { return true };
+
+        let Some(obstacle) = oddity.or(first_that_holds(obstacles)) else { return true };
         let message =
             format!("the driver cannot send `{}` by itself, as it has {obstacle}", command.name);
         self.faults.report(place, message, "use a command with just an opcode and a payload");

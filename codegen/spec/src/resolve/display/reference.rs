@@ -12,6 +12,19 @@ impl Resolver<'_> {
         found.map_err(|fault| self.faults.add(key.place(), fault)).ok()
     }
 
+    pub fn writable_memory(&mut self, key: &Text) -> Option<usize> {
+        self.memory_named(key).filter(|&id| self.is_memory_writable(id, key))
+    }
+
+    pub fn is_memory_writable(&mut self, id: usize, key: &Text) -> bool {
+        let memory = &self.model.memories[id];
+        if memory.write.is_none() {
+            let message = format!("`{}` cannot be written", memory.name);
+            self.faults.report(key.place(), message, "give it a `write` opcode");
+        }
+        memory.write.is_some()
+    }
+
     /// A `memory`, or a `memory.field` of its cells.
     pub fn cells_named(&mut self, key: &Text) -> Option<(usize, Option<usize>)> {
         let (path, memories) = (key.read(self.faults)?, &self.model.memories);

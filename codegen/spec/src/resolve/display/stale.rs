@@ -13,13 +13,8 @@ impl Resolver<'_> {
         for (command, entry) in self.entries.clone().into_iter().enumerate() {
             let effects = entry.written.on_write.iter();
             for (name, _) in effects.filter(|(path, value)| is_about_memory(path, value)) {
-                let Some(id) = self.memory_named(name) else { continue };
-                let memory = &mut self.model.memories[id];
-                if memory.write.is_none() {
-                    let message = format!("`{}` cannot be written", memory.name);
-                    self.faults.report(name.place(), message, "leave it out");
-                }
-                memory.stale_after.push(command);
+                let Some(id) = self.writable_memory(name) else { continue };
+                self.model.memories[id].stale_after.push(command);
             }
         }
     }

@@ -1,8 +1,5 @@
 //! What sequences have to do with modes: some exist in only a few, and some precede a change.
 
-use heck::ToSnakeCase;
-
-use crate::diagnostic::suggest;
 use crate::model::{Origin, Sequence, Step};
 use crate::resolve::Resolver;
 use crate::syntax::{List, spec};
@@ -45,18 +42,14 @@ impl Resolver<'_> {
             return self.forbid("without `modes`", &[("before_changing_mode", written.span())]);
         }
         for key in written.iter() {
-            let (name, all) = (key.text().to_snake_case(), &self.model.sequences);
-            let Some(id) = all.iter().position(|sequence| sequence.name.snake == name) else {
-                let help = suggest(&name, all.iter().map(|sequence| sequence.name.snake.as_str()));
-                self.faults.report(key.place(), format!("there is no sequence `{name}`"), help);
-                continue;
-            };
+            let Some(id) = self.sequence_named(key) else { continue };
+            let Sequence { name, keeps, steps, .. } = &self.model.sequences[id];
             let is_constant = |step: &Step| {
                 matches!(step, Step::Send(send) if send.origin == Origin::Initial
                     && send.assignments.is_empty()
                     && self.model.is_plain_setting(send.command))
             };
-            if all[id].keeps.is_empty() && all[id].steps.iter().all(is_constant) {
+            if keeps.is_empty() && steps.iter().all(is_constant) {
                 self.model.before_changing_mode.push(id);
             } else {
                 let help =

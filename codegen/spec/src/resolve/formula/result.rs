@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use crate::formula::Interval;
 use crate::model::{
-    Access, BitRange, ByteOrder, Encoding, Field, FieldKind, Integer, Name, Payload, Prose,
+    BitRange, ByteOrder, Encoding, Field, FieldKind, Integer, Name, Payload, Prose,
 };
 use crate::resolve::bits::{Owner, pieces};
 use crate::resolve::{Entry, Resolver, field::scale};
@@ -35,24 +35,7 @@ impl Resolver<'_> {
             let scale = scale::resolve(&written.scale, &integer, width, self.faults).map(Box::new);
             FieldKind::Integer(Integer { scale, ..integer })
         };
-        Some(Field {
-            name,
-            prose,
-            symbol: None,
-            element: None,
-            runs: Vec::new(),
-            pieces: Vec::new(),
-            width,
-            kind,
-            access: Access::ReadWrite,
-            clearing: None,
-            is_volatile: false,
-            self_clearing: false,
-            resets: false,
-            is_page: false,
-            is_per_bit: false,
-            identity: Vec::new(),
-        })
+        Some(Field { name, prose, width, kind, ..Field::default() })
     }
 
     /// Adds the command `<sequence>_result`, which is on no bus.

@@ -4,9 +4,9 @@ use heck::ToSnakeCase;
 
 use crate::diagnostic::{Fault, suggest};
 use crate::formula::{Meaning, Scope};
-use crate::model::{Command, Data, Field, FieldId, FieldKind, Model, Name, Variable};
+use crate::model::{Command, Data, Field, FieldKind, Model, Name, Variable};
 use crate::resolve::Resolver;
-use crate::resolve::value::{find, value_bits};
+use crate::resolve::value::value_bits;
 use crate::syntax::literal::Literal;
 
 pub(super) struct Names<'a, 'b> {
@@ -27,38 +27,13 @@ pub(super) enum Stop {
 }
 
 impl Resolver<'_> {
-    /// Reads `command.field` in any formula. The fault is `None` if it has been reported with the field.
-    pub(in crate::resolve) fn field_in_formula(
-        &self,
-        command: &str,
-        field: &str,
-    ) -> Result<FieldId, Option<Fault>> {
-        let command = self.command_in_formula(command)?;
-        let Command { name, payload, .. } = &self.model.commands[command];
-        if self.dropped.contains(&format!("{name}.{}", field.to_snake_case())) {
-            return Err(None);
-        }
-        let what = format!("field of `{name}` called");
-        Ok(FieldId {
-            command,
-            field: find(field, &what, payload.fields.iter().map(|it| &it.name))?,
-        })
-    }
-
-    fn command_in_formula(&self, name: &str) -> Result<usize, Fault> {
-        match self.command_ids.get(&name.to_snake_case()) {
-            Some(&id) => Ok(id),
-            None => find(name, "command", self.model.commands.iter().map(|it| &it.name)),
-        }
-    }
-
-    /// The same, where the command may be one copy, as in `prom[5]`.
+    /// Reads `command.field`, where the command may be one copy, as in `prom[5]`.
     pub(super) fn variable(&self, command: &str, field: &str) -> Result<Variable, Option<Fault>> {
         let Some((command, index)) = command.strip_suffix(']').and_then(|it| it.split_once('['))
         else {
-            return self.field_in_formula(command, field).map(Variable::Field);
+            return self.find_field(self.find_command(command)?, field).map(Variable::Field);
         };
-        let id = self.field_in_formula(command, field)?;
+        let id = self.find_field(self.find_command(command)?, field)?;
         let Some(repeat) = self.model.commands[id.command].repeat else {
             return Err(Some(Fault::new(
                 format!("`{command}` has no copies"),
@@ -79,7 +54,7 @@ impl Resolver<'_> {
 
     /// Reads what stands inside `length(...)`.
     pub(super) fn length_of(&self, command: &str) -> Result<Variable, Fault> {
-        let id = self.command_in_formula(command)?;
+        let id = self.find_command(command)?;
         match self.model.commands[id].data {
             Some(Data::Bytes { .. }) => Ok(Variable::Length(id)),
             _ => Err(Fault::new(

@@ -78,9 +78,7 @@ impl<'a> Walk<'a> {
             }
         }
         for &command in &sequence.keeps {
-            let (index, with, assignments, takes_kept_bits) = Default::default();
-            let back =
-                Send { command, index, origin: Origin::Kept, with, assignments, takes_kept_bits };
+            let back = Send::new(command, Origin::Kept);
             self.write(command, &self.sent(&back, &at_start, &argument));
         }
     }

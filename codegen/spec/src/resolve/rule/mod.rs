@@ -43,7 +43,7 @@ impl Resolver<'_> {
         let (kept_fields, kept_cells, pause) = Default::default();
         let within_pages = self.summed_pages(&written.within_pages);
         let used_memories =
-            written.uses.iter().filter_map(|key| self.written_memory(key)).collect();
+            written.uses.iter().filter_map(|key| self.writable_memory(key)).collect();
         let mut rule = Rule {
             name,
             prose,
@@ -100,20 +100,6 @@ impl Resolver<'_> {
         })
     }
 
-    fn written_memory(&mut self, key: &spec::Text) -> Option<usize> {
-        let memory = self.memory_named(key)?;
-        self.is_written(memory, key).then_some(memory)
-    }
-
-    fn is_written(&mut self, id: usize, key: &spec::Text) -> bool {
-        let memory = &self.model.memories[id];
-        if memory.write.is_none() {
-            let message = format!("`{}` cannot be written", memory.name);
-            self.faults.report(key.place(), message, "leave it out");
-        }
-        memory.write.is_some()
-    }
-
     fn choices(&mut self, written: &spec::Choices, earlier: &mut Vec<FieldId>) -> Vec<OneOf> {
         let choice = |(path, values): &(spec::Text, List<spec::Text>)| {
             let field = self.single_field(path)?;
@@ -152,6 +138,6 @@ impl Resolver<'_> {
 
     fn kept_cells(&mut self, key: &spec::Text) -> Option<KeptCells> {
         let (memory, field) = self.cells_named(key)?;
-        self.is_written(memory, key).then_some(KeptCells { memory, field })
+        self.is_memory_writable(memory, key).then_some(KeptCells { memory, field })
     }
 }

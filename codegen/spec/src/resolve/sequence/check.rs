@@ -4,8 +4,8 @@ use super::Draft;
 use crate::diagnostic::Span;
 use crate::limits;
 use crate::model::{
-    Access, Assignment, Check, Comparison, Direction, Failure, Field, FieldId, FieldKind,
-    FixedBits, Member, Operand, Pattern, Poll, Read, Setting, Step,
+    Assignment, Check, Comparison, Direction, Failure, Field, FieldId, FieldKind, FixedBits,
+    Operand, Pattern, Poll, Read, Setting, Step,
 };
 use crate::resolve::Resolver;
 use crate::syntax::{At, spec};
@@ -66,10 +66,7 @@ impl Resolver<'_> {
         let tests = tests.into_iter().collect::<Option<Vec<_>>>()?;
         let mut groups: Vec<Vec<Test>> = Vec::new();
         for (test, (path, _)) in tests.into_iter().zip(written.iter()) {
-            if self.model.field(test.0).access == Access::WriteOnly {
-                let message = format!("`{}` is write-only", path.text());
-                return self.faults.refuse(path.place(), message, "leave it out");
-            }
+            self.is_field_readable(test.0, path).then_some(())?;
             match groups.iter().position(|group| group[0].0.command == test.0.command) {
                 Some(group) => groups[group].push(test),
                 None => {
@@ -138,10 +135,7 @@ impl Resolver<'_> {
             let message = format!("to test `{}` would reset the chip", command.name);
             return self.faults.refuse(place, message, "test another command");
         }
-        let own =
-            (command.request.is_none() && command.data.is_none()).then_some(command.read).flatten();
-        let Some(source) = command.read_back.or(own.map(|_| Member { command: id, offset: 0 }))
-        else {
+        let Some(source) = self.model.source_of(id) else {
             let help =
                 "it needs a `read` opcode without a request or data, or a place in a `reply`";
             return self.faults.refuse(

@@ -11,7 +11,7 @@ use crate::formula::Interval;
 use crate::limits;
 use crate::model::{
     Access, ArgumentKind, Assignment, Compute, Data, Destination, FieldId, FieldKind, Input,
-    Instance, Member, Operand, Read, Sequence, Step, usual_spelling,
+    Instance, Operand, Read, Sequence, Step, usual_spelling,
 };
 use crate::resolve::Resolver;
 use crate::syntax::{Key, literal::LongTime, spec};
@@ -256,11 +256,8 @@ impl Resolver<'_> {
         });
         let is_one = command.repeat.is_none() || instance.index.is_some();
         let effects = || model.commands.iter().flat_map(|it| it.on_write.iter().chain(&it.on_read));
-        let is_asked_plainly =
-            command.request.is_none() && command.data.is_none() && !command.read_resets();
-        let own =
-            command.read.filter(|_| is_asked_plainly).map(|_| Member { command: id, offset: 0 });
-        let help = match (self.reply_with(draft, instance), command.read_back.or(own)) {
+
+        let help = match (self.reply_with(draft, instance), model.source_of(id)) {
             _ if command.is_remembered => return Some(Input::Remembered),
             _ if has_write_only => "a write-only field cannot be read",
             (Some(reply), _) => return Some(reply),

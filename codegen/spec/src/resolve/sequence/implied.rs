@@ -33,16 +33,7 @@ impl Resolver<'_> {
                 continue;
             };
             let moved = (read.command, Direction::Read, index);
-            let check = Check {
-                read,
-                any_of,
-                given: Vec::new(),
-                failure: Failure::WrongIdentity,
-                tests: Vec::new(),
-                is_any: false,
-                is_negated: false,
-                alternatives: Vec::new(),
-            };
+            let check = Check::new(read, any_of, Failure::WrongIdentity);
             draft.sequence.name.span = place;
             self.add_move(&mut draft, moved, Step::Check(check), place);
         }
@@ -109,7 +100,7 @@ impl Resolver<'_> {
             } else if !payload.fields.is_empty() {
                 origin = Origin::Argument(take(name, ArgumentKind::Payload(command)));
             }
-            Send { command, index, origin, with: Vec::new(), assignments, takes_kept_bits: false }
+            Send { index, assignments, ..Send::new(command, origin) }
         };
         match direction {
             Direction::Write => {

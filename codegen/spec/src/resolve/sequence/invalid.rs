@@ -55,15 +55,7 @@ impl Resolver<'_> {
         place: Span,
     ) -> Option<Check> {
         let (read, any_of) = self.tested_read(draft, tests, true, None, place)?;
-        Some(Check {
-            read,
-            any_of,
-            given: Vec::new(),
-            failure: Failure::InvalidReading,
-            tests: settings.to_vec(),
-            is_any: true,
-            is_negated: true,
-            alternatives: Vec::new(),
-        })
+        let check = Check::new(read, any_of, Failure::InvalidReading);
+        Some(Check { tests: settings.to_vec(), is_any: true, is_negated: true, ..check })
     }
 }

@@ -83,14 +83,7 @@ impl Resolver<'_> {
                 with.extend(self.setting(field, value));
             }
         }
-        is_whole.then_some(Send {
-            command,
-            index: None,
-            origin,
-            with,
-            assignments,
-            takes_kept_bits: false,
-        })
+        is_whole.then_some(Send { with, assignments, ..Send::new(command, origin) })
     }
 
     fn settings_of_number(&mut self, command: usize, key: &spec::Text) -> Option<Vec<Setting>> {

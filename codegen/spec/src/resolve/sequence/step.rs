@@ -187,13 +187,8 @@ impl Resolver<'_> {
 
     fn fill(&mut self, step: &spec::Step) -> Option<Step> {
         let optional = step.optional.is_set(self.faults);
-        let id = self.memory_named(&step.fill)?;
-        let memory = &self.model.memories[id];
-        if memory.write.is_none() {
-            let message = format!("`{}` cannot be written", memory.name);
-            return self.faults.refuse(step.fill.place(), message, "give it a `write` opcode");
-        }
-        let usual = match memory.neutral {
+        let id = self.writable_memory(&step.fill)?;
+        let usual = match self.model.memories[id].neutral {
             Some(Neutral::Bytes(_)) => {
                 self.forbid("for a memory with neutral `bytes`", &[("value", step.value.span())]);
                 return Some(Step::Fill { memory: id, value: 0, optional });

@@ -63,17 +63,21 @@ impl<'a> Terms<'a> {
 
     fn field(&mut self, command: &str, name: &str) -> Found {
         let model = &self.resolver.model;
-        let id = self.resolver.field_in_formula(command, name).map_err(|fault| match fault {
-            Some(_) if model.memory_named(command).is_some() => Fault::new(
-                format!("there is no command `{command}`"),
-                format!("give the cell's place, as in `{command}.{name}(x, y)`"),
-            ),
-            Some(fault) => fault,
-            None => {
-                self.stop = Some(Stop::UsesDropped);
-                Fault::new("", "")
-            }
-        })?;
+        let found = self.resolver.find_command(command).map_err(Some);
+        let id =
+            found.and_then(|id| self.resolver.find_field(id, name)).map_err(
+                |fault| match fault {
+                    Some(_) if model.memory_named(command).is_some() => Fault::new(
+                        format!("there is no command `{command}`"),
+                        format!("give the cell's place, as in `{command}.{name}(x, y)`"),
+                    ),
+                    Some(fault) => fault,
+                    None => {
+                        self.stop = Some(Stop::UsesDropped);
+                        Fault::new("", "")
+                    }
+                },
+            )?;
         if model.commands[id.command].repeat.is_some() {
             return Err(Fault::new(
                 format!("`{command}` has copies"),

@@ -1,7 +1,7 @@
 //! Whether the rest of a spec fits in its words.
 
 use crate::diagnostic::Fault;
-use crate::model::{Access, Bus, ByteOrder, Command, Direction, Model, Row, Step, Word, Words};
+use crate::model::{Access, Bus, ByteOrder, Command, Direction, Model, Row, Word, Words};
 use crate::resolve::Resolver;
 use crate::syntax::spec::Spec;
 
@@ -52,11 +52,7 @@ impl Resolver<'_> {
         let model = &self.model;
         let commands = model.commands.iter().map(|it| (&it.name, misfit(model, &words, it)));
         let sequences = model.sequences.iter().map(|sequence| {
-            let mut tables = sequence.steps.iter().filter_map(|step| match step {
-                Step::Table(rows) => Some(rows),
-                _ => None,
-            });
-            let misfit = tables.any(|rows| !rows.iter().all(|row| row_fits(&words, row)));
+            let misfit = !sequence.rows().all(|row| row_fits(&words, row));
             let help = "give each row an address and one value that a `write` word can hold";
             (
                 &sequence.name,
