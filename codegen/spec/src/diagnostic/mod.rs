@@ -36,12 +36,12 @@ pub struct Fault {
     pub message: String,
     pub help: String,
     other: Option<(Span, &'static str)>,
-    part: Option<Box<Part>>,
+    part: Option<Box<Substring>>,
 }
 
 /// Some characters of a value. White space is left out, as YAML may have folded it.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-struct Part {
+struct Substring {
     /// The value, up to the end of the part.
     characters: Vec<char>,
     start: usize,
@@ -142,7 +142,8 @@ impl Faults {
     /// Adds a fault in the bytes `at` of a value's `text`, such as a formula.
     pub fn add_within(&mut self, span: Span, text: &str, (at, fault): (Range<usize>, Fault)) {
         let visible = |end| text[..end].chars().filter(|c| !c.is_whitespace());
-        let part = Part { characters: visible(at.end).collect(), start: visible(at.start).count() };
+        let part =
+            Substring { characters: visible(at.end).collect(), start: visible(at.start).count() };
         self.add(span, Fault { part: Some(Box::new(part)), ..fault });
     }
 

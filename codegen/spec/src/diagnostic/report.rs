@@ -4,7 +4,7 @@ use std::{collections::BTreeSet, ops::Range};
 
 use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
 
-use super::{Fault, MOST_SHOWN, Part, Source, Span};
+use super::{Fault, MOST_SHOWN, Source, Span, Substring};
 use crate::{Error, limits};
 
 pub fn render_all(
@@ -42,7 +42,7 @@ fn render(lines: &[Lines], level: Level, span: Span, fault: &Fault) -> String {
 }
 
 /// The place of a part of the value at `span`. A value of several lines has the span of its key.
-fn find(part: &Part, text: &str, span: Span) -> Option<Span> {
+fn find(part: &Substring, text: &str, span: Span) -> Option<Span> {
     /// Room for the key, and for a comment after it.
     const MOST_SKIPPED: usize = 200;
     let rest = text.get(span.start as usize..)?.char_indices().filter(|(_, c)| !c.is_whitespace());

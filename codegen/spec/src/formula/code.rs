@@ -178,8 +178,9 @@ impl<N: Clone + PartialEq> Analysis<'_, N> {
             return Err(Fault::new("this always divides by zero", "check the divisor"));
         }
         // This is a slip, of which compilers warn.
-        let suits_twins = matches!(operator, Binary::Add | Binary::Multiply) || operator.is_shift();
-        if !suits_twins && operands[0].constant().is_none() && operands[0] == operands[1] {
+        let allows_equal_sides =
+            matches!(operator, Binary::Add | Binary::Multiply) || operator.is_shift();
+        if !allows_equal_sides && operands[0].constant().is_none() && operands[0] == operands[1] {
             let message = format!("`{}` has the same value on both sides", operator.symbol());
             return Err(Fault::new(message, "check both names"));
         }

@@ -9,7 +9,7 @@ pub struct Interval {
 }
 
 impl Interval {
-    pub const TRUTH: Self = Self::new(0, 1);
+    const TRUTH: Self = Self::new(0, 1);
 
     pub const fn new(min: i128, max: i128) -> Self {
         Self { min, max }

@@ -32,7 +32,7 @@ fn word_len(text: &str) -> usize {
 }
 
 impl Token<'_> {
-    pub fn is_operand(&self) -> bool {
+    fn is_operand(&self) -> bool {
         self.text.starts_with(is_in_word) && !matches!(self.text, "if" | "else")
     }
 

@@ -6,7 +6,7 @@ use super::Prose;
 pub struct Pinout {
     pub prose: Prose,
     pub pins: Vec<Pins>,
-    pub packages: Vec<Housing>,
+    pub packages: Vec<ChipPackage>,
 }
 
 /// One pin, or a run of like ones.
@@ -24,7 +24,7 @@ pub struct Pins {
 
 /// A package of the chip.
 #[derive(Debug)]
-pub struct Housing {
+pub struct ChipPackage {
     pub name: String,
     pub lacks: Vec<String>,
 }

@@ -1,6 +1,6 @@
 //! How a bus tells commands from data, its bit order, and what cannot go with those.
 
-use super::{Resolver, first_that_holds, unsupported::oddity};
+use super::{Resolver, first_that_holds, unsupported::special_feature};
 use crate::diagnostic::{Fault, Span};
 use crate::model::{Bus, Channels, Command, PinHigh, Prefix, ones};
 use crate::syntax::{At, spec};
@@ -98,7 +98,8 @@ impl Resolver<'_> {
             (command.can_reset() || !command.on_write.is_empty(), "an effect"),
         ];
 
-        if let Some(obstacle) = oddity(&self.model, command).or(first_that_holds(effects)) {
+        if let Some(obstacle) = special_feature(&self.model, command).or(first_that_holds(effects))
+        {
             let message = format!("`{}` cannot be a filler, as it has {obstacle}", command.name);
             let help = "name a command that is just an opcode, and does nothing";
             self.faults.report(key.place(), message, help);

@@ -13,7 +13,7 @@ type Values = Map<Name, Short<spec::Value>>;
 type Places = Vec<(Pattern, Span)>;
 
 /// What is left to do for an enum once its width is known.
-struct Unsized {
+struct Pending {
     places: Places,
     /// The value that takes the codes which are left.
     fallback: Option<(usize, Span)>,
@@ -22,7 +22,7 @@ struct Unsized {
 /// An entry of `enums`. It takes its width from the first field that uses it.
 pub struct Shared {
     id: usize,
-    pending: Unsized,
+    pending: Pending,
     first_use: Option<Span>,
 }
 
@@ -101,7 +101,7 @@ impl Resolver<'_> {
     }
 }
 
-impl Unsized {
+impl Pending {
     fn finish(&self, named: &mut Enum, width: u32, faults: &mut Faults) {
         named.width = width;
         check_fit(&self.places, width, faults);
@@ -141,7 +141,7 @@ fn gaps(range: Pattern, taken: &[Pattern], found: &mut Vec<Pattern>) {
     }
 }
 
-fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Unsized) {
+fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Pending) {
     if written.is_empty() {
         faults.report(
             owner,
@@ -187,7 +187,7 @@ fn values(written: &Values, owner: Span, faults: &mut Faults) -> (Vec<Value>, Un
         let fault = Fault::new("two values match the same bits", help);
         faults.add(later, fault.beside(earlier, "this one matches them too"));
     }
-    (values, Unsized { places, fallback })
+    (values, Pending { places, fallback })
 }
 
 /// The index of each pattern that overlaps an earlier one, with that of the first such one.

@@ -90,12 +90,12 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.warn_of_unreached_commands();
     resolver.size_unused_enums();
     resolver.find_unnamed_bits();
-    let false_reads = resolver.check_reads(spec);
+    let reads_that_write = resolver.check_reads(spec);
     let Resolver { mut model, opcodes, .. } = resolver;
     opcodes_unique::check(&model, &opcodes, faults);
     names_unique::check(&model, faults);
     faults.is_empty().then(|| {
-        false_reads.leave_out(&mut model);
+        reads_that_write.leave_out(&mut model);
         model
     })
 }

@@ -6,7 +6,7 @@ use super::value::find;
 use super::{Resolver, prose, text};
 use crate::diagnostic::{Fault, suggest};
 use crate::limits;
-use crate::model::{Housing, Pins};
+use crate::model::{ChipPackage, Pins};
 use crate::syntax::spec;
 
 /// The pins that `label` stands for: itself, or a run such as `CA0 to CA19`.
@@ -50,8 +50,11 @@ impl Resolver<'_> {
             return;
         }
         for (key, package) in written.packages.iter() {
-            let housing = key.read(self.faults).zip(self.pins_named(&package.lacks));
-            self.model.pinout.packages.extend(housing.map(|(name, lacks)| Housing { name, lacks }));
+            let package = key.read(self.faults).zip(self.pins_named(&package.lacks));
+            self.model
+                .pinout
+                .packages
+                .extend(package.map(|(name, lacks)| ChipPackage { name, lacks }));
         }
     }
 

@@ -13,7 +13,7 @@ use crate::syntax::spec::{self, Spec};
 
 /// What has a read that is a write.
 #[derive(Default)]
-pub struct FalseReads {
+pub struct ReadsThatWrite {
     commands: BTreeSet<usize>,
     memories: BTreeSet<usize>,
 }
@@ -25,8 +25,8 @@ pub fn is_bit_number(model: &Model, read_bit: &spec::Number, write_bit: &spec::N
 }
 
 impl Resolver<'_> {
-    pub(super) fn check_reads(&mut self, spec: &Spec) -> FalseReads {
-        let mut found = FalseReads::default();
+    pub(super) fn check_reads(&mut self, spec: &Spec) -> ReadsThatWrite {
+        let mut found = ReadsThatWrite::default();
         if !self.faults.is_empty() {
             return found;
         }
@@ -43,7 +43,7 @@ impl Resolver<'_> {
         found
     }
 
-    fn unmarked_registers(&mut self, spi: &spec::Spi, place: Span, found: &mut FalseReads) {
+    fn unmarked_registers(&mut self, spi: &spec::Spi, place: Span, found: &mut ReadsThatWrite) {
         let Framing { read_bit, write_bit, .. } = self.model.framing(Bus::Spi);
         let is_read = |command: &Command| command.is_register && command.read.is_some();
         let has_both = self.model.commands.iter().any(|it| is_read(it) && it.write.is_some());
@@ -66,7 +66,7 @@ impl Resolver<'_> {
         self.faults.warn(place, Fault::new(message, help));
     }
 
-    fn shared_opcodes(&mut self, found: &mut FalseReads) {
+    fn shared_opcodes(&mut self, found: &mut ReadsThatWrite) {
         let (model, marks) = (&self.model, self.model.framing(Bus::Spi));
         let command = |taken: &Use| taken.command.map(|id| &model.commands[id]);
         let has_value = |taken: &Use| {
@@ -124,7 +124,7 @@ impl Resolver<'_> {
     }
 
     /// A `read` opcode is sent as it stands, so it needs the bus's `read_bit` in it.
-    fn literal_reads(&mut self, found: &mut FalseReads) {
+    fn literal_reads(&mut self, found: &mut ReadsThatWrite) {
         let model = &self.model;
         for (id, (command, entry)) in model.commands.iter().zip(&self.entries).enumerate() {
             let is_literal = !command.is_register && !command.is_bare;
@@ -152,7 +152,7 @@ impl Resolver<'_> {
     }
 }
 
-impl FalseReads {
+impl ReadsThatWrite {
     /// Takes the calls that would make these reads out of a model that has no faults.
     pub fn leave_out(&self, model: &mut Model) {
         if self.commands.is_empty() && self.memories.is_empty() {

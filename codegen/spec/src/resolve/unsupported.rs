@@ -6,11 +6,11 @@ use crate::model::{Bus, Command, Model};
 use crate::syntax::spec::Spec;
 
 /// What makes a command more than an opcode that is always the same, with a payload.
-pub(super) fn oddity(model: &Model, command: &Command) -> Option<&'static str> {
-    oddity_but_bank(model, command).or(command.bank.map(|_| "a bank"))
+pub(super) fn special_feature(model: &Model, command: &Command) -> Option<&'static str> {
+    special_feature_but_bank(model, command).or(command.bank.map(|_| "a bank"))
 }
 
-pub(super) fn oddity_but_bank(model: &Model, command: &Command) -> Option<&'static str> {
+pub(super) fn special_feature_but_bank(model: &Model, command: &Command) -> Option<&'static str> {
     first_that_holds([
         (command.repeat.is_some(), "`repeat`"),
         (command.data.is_some(), "`data`"),
@@ -100,9 +100,9 @@ impl Resolver<'_> {
         let tracked =
             fields.into_iter().flatten().map(|field| field.command).chain(model.mode_command);
         for command in tracked.map(|id| &model.commands[id]) {
-            if let Some(oddity) = oddity(model, command) {
+            if let Some(feature) = special_feature(model, command) {
                 let message = format!(
-                    "`{}` sets the mode, a page or the scanned lines, and has {oddity}",
+                    "`{}` sets the mode, a page or the scanned lines, and has {feature}",
                     command.name
                 );
                 self.faults.report(
@@ -181,10 +181,10 @@ impl Resolver<'_> {
             let other = (command.is_remembered)
                 .then_some("`remembered`")
                 .or(self.model.is_stepped(command).then_some("auto-increment"));
-            if let Some(oddity) = oddity(&self.model, command).or(other) {
+            if let Some(feature) = special_feature(&self.model, command).or(other) {
                 self.faults.report(
                     command.name.span,
-                    format!("`{}` has {oddity}", command.name),
+                    format!("`{}` has {feature}", command.name),
                     help,
                 );
             }

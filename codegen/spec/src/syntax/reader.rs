@@ -83,7 +83,7 @@ impl<'a> Reader<'a, '_> {
         let mut help = suggest(&entry.key, fields.iter().copied());
         if entry.key.contains(NO_BREAK_SPACE) {
             help = "it has a no-break space in it; type a plain one".to_owned();
-        } else if let Some(advice) = habit(&entry.key, fields) {
+        } else if let Some(advice) = advice_for_foreign_key(&entry.key, fields) {
             help = advice.to_owned();
         } else if has_no_value && entry.key.contains(':') {
             help = "put a space after the colon".to_owned();
@@ -207,7 +207,7 @@ impl<'de> SeqAccess<'de> for Placed<'_, '_> {
 }
 
 /// Advice for a key that other register formats have, and for which the nearest of `fields` would mislead.
-fn habit(key: &str, fields: &[&str]) -> Option<&'static str> {
+fn advice_for_foreign_key(key: &str, fields: &[&str]) -> Option<&'static str> {
     match key {
         "reset" | "default" if fields.contains(&"symbol") => {
             Some("give the whole command a `reset` value")

@@ -2,7 +2,7 @@
 
 use super::markup::{blocks, bullets, citation, doc, remarks, table};
 use crate::emit::text;
-use crate::model::{Housing, Model, Pins};
+use crate::model::{ChipPackage, Model, Pins};
 
 pub fn section(model: &Model) -> String {
     let pinout = &model.pinout;
@@ -36,7 +36,7 @@ fn parts(model: &Model, pins: &Pins) -> String {
     pins.parts.iter().map(|&id| model.parts[id].name.upper.as_str()).collect::<Vec<_>>().join(", ")
 }
 
-fn lacking(package: &Housing) -> String {
+fn lacking(package: &ChipPackage) -> String {
     match &package.lacks[..] {
         [] => "All".to_owned(),
         lacks => format!("All but {}", runs(lacks)),

@@ -54,7 +54,7 @@ impl Model {
     }
 
     /// Gives each of the fields of one number its bits.
-    pub fn spread_over(&self, fields: &[FieldId], mut number: u64) -> Vec<Setting> {
+    fn spread_over(&self, fields: &[FieldId], mut number: u64) -> Vec<Setting> {
         let mut settings = Vec::new();
         for &field in fields.iter().rev() {
             let width = self.field(field).width;

@@ -48,7 +48,7 @@ impl Grid {
     }
 
     /// This undoes itself.
-    fn turned(self, x: u32, y: u32) -> (u32, u32) {
+    fn mirrored(self, x: u32, y: u32) -> (u32, u32) {
         let turn = |is_reversed, at, count: u32| if is_reversed { count - 1 - at } else { at };
         (turn(self.reversed.0, x, self.width), turn(self.reversed.1, y, self.height))
     }
@@ -67,8 +67,8 @@ impl Grid {
     }
 
     /// The bits before a cell. It has 64 bits so that any grid can be measured.
-    pub fn long_offset(self, x: u32, y: u32) -> u64 {
-        let (x, y) = self.turned(x, y);
+    fn long_offset(self, x: u32, y: u32) -> u64 {
+        let (x, y) = self.mirrored(x, y);
         let (number, step) =
             self.tile.map_or((0, 0), |tile| (x / tile.width + y / tile.height, tile.step));
         let (part, corner) = self.part(number).unwrap_or((self, (0, 0)));
@@ -110,7 +110,7 @@ impl Grid {
         (first..=(offset / part.step_y).min(part.height - 1)).find_map(|y| {
             let along = offset - y * part.step_y;
             (along % part.step_x < part.cell_bits)
-                .then(|| self.turned(corner.0 + along / part.step_x, corner.1 + y))
+                .then(|| self.mirrored(corner.0 + along / part.step_x, corner.1 + y))
         })
     }
 

@@ -1,6 +1,6 @@
 //! The things on a board's face, and the digits and icons among them.
 
-use super::leds::Part;
+use super::leds::PartialLed;
 use super::{Resolver, check_unique};
 use crate::diagnostic::{Fault, Span};
 use crate::limits;
@@ -130,8 +130,8 @@ impl Resolver<'_> {
 
     fn digit(
         &mut self,
-        parts: &[Part],
-        common: Option<&Part>,
+        parts: &[PartialLed],
+        common: Option<&PartialLed>,
         segments: Segments,
         chip: Option<usize>,
     ) -> Vec<Option<Led>> {
@@ -141,7 +141,7 @@ impl Resolver<'_> {
         leds
     }
 
-    fn is_one_digit(&mut self, parts: &[Part], segments: Segments, place: Span) -> bool {
+    fn is_one_digit(&mut self, parts: &[PartialLed], segments: Segments, place: Span) -> bool {
         let count = segments.count();
         let fits = parts.len() == count || parts.len() == count + 1;
         if !fits {

@@ -17,7 +17,7 @@ use crate::syntax::spec::Text;
 
 /// Some of what names an LED.
 #[derive(Clone, Default)]
-pub struct Part {
+pub struct PartialLed {
     chip: Option<usize>,
     pins: Vec<Rc<str>>,
     /// It was `none`: nothing is fitted there.
@@ -25,7 +25,7 @@ pub struct Part {
     pub place: Span,
 }
 
-impl Part {
+impl PartialLed {
     pub fn pin(name: &str, place: Span) -> Self {
         Self { pins: vec![name.into()], place, ..Self::default() }
     }
@@ -109,7 +109,7 @@ impl Cells {
 
 impl Resolver<'_> {
     /// All that some lists name, with their runs written out.
-    pub fn parts(&mut self, lists: &[List<Text>]) -> Option<Vec<Part>> {
+    pub fn parts(&mut self, lists: &[List<Text>]) -> Option<Vec<PartialLed>> {
         let (mut parts, mut is_whole) = (Vec::new(), true);
         for key in lists.iter().flat_map(|list| list.iter()) {
             let room = limits::BOARD_LEDS - parts.len();
@@ -128,16 +128,18 @@ impl Resolver<'_> {
     }
 
     /// Of several runs in one text, the last counts fastest.
-    fn parse(&self, text: &str, place: Span, room: usize) -> Result<Vec<Part>, Fault> {
-        let blank = Part { place, ..Part::default() };
+    fn parse(&self, text: &str, place: Span, room: usize) -> Result<Vec<PartialLed>, Fault> {
+        let blank = PartialLed { place, ..PartialLed::default() };
         if text.eq_ignore_ascii_case("none") {
-            return (room > 0).then(|| vec![Part { is_empty: true, ..blank }]).ok_or_else(too_many);
+            return (room > 0)
+                .then(|| vec![PartialLed { is_empty: true, ..blank }])
+                .ok_or_else(too_many);
         }
         let (chips, pins) = match text.split_once('.') {
             Some((chips, pins)) => (Some(self.chips_named(chips)?), Some(pins)),
             None => self.chips_named(text).map_or((None, Some(text)), |chips| (Some(chips), None)),
         };
-        let on = |chip| Part { chip: Some(chip), ..blank.clone() };
+        let on = |chip| PartialLed { chip: Some(chip), ..blank.clone() };
         let mut parts = chips.map_or(vec![blank.clone()], |it| it.into_iter().map(on).collect());
         for pins in pins.into_iter().flat_map(|pins| pins.split('/')) {
             let pins: Vec<Rc<str>> = run(pins.trim())?.into_iter().map(Rc::from).collect();
@@ -148,7 +150,10 @@ impl Resolver<'_> {
             if parts.len() * pins.len() > room {
                 return Err(too_many());
             }
-            let with = |part: &Part, pin| Part { pins: [&part.pins, &[pin][..]].concat(), ..*part };
+            let with = |part: &PartialLed, pin| PartialLed {
+                pins: [&part.pins, &[pin][..]].concat(),
+                ..*part
+            };
             parts =
                 parts.iter().flat_map(|it| pins.iter().map(|pin| with(it, pin.clone()))).collect();
         }
@@ -173,7 +178,7 @@ impl Resolver<'_> {
 
     /// The LED that some parts name together, and takes it for one use. `None` if nothing is fitted
     /// there, or after a fault.
-    pub fn led(&mut self, parts: &[&Part], default_chip: Option<usize>) -> Option<Led> {
+    pub fn led(&mut self, parts: &[&PartialLed], default_chip: Option<usize>) -> Option<Led> {
         if parts.iter().any(|part| part.is_empty) {
             return None;
         }
@@ -200,7 +205,11 @@ impl Resolver<'_> {
         }
     }
 
-    fn locate(&self, parts: &[&Part], default_chip: Option<usize>) -> Result<Led, (Span, Fault)> {
+    fn locate(
+        &self,
+        parts: &[&PartialLed],
+        default_chip: Option<usize>,
+    ) -> Result<Led, (Span, Fault)> {
         let mut named = parts.iter().filter_map(|part| Some((part.chip?, part.place)));
         let only = (self.board.chips.len() == 1).then_some(0);
         let Some(chip) = named.next().map(|(chip, _)| chip).or(default_chip).or(only) else {
@@ -221,7 +230,7 @@ impl Resolver<'_> {
         // Where either pin could be the anode, it is that of the line, which is the last part.
         let pins: Vec<_> = parts.iter().rev().flat_map(|part| part.pins.clone()).collect();
         cells.find(group, &pins).map(|(x, y)| Led { chip, x, y }).map_err(|fault| {
-            let quotes = |part: &&&Part| {
+            let quotes = |part: &&&PartialLed| {
                 part.pins.iter().any(|pin| fault.message.contains(&format!("`{pin}`")))
             };
             (parts.iter().find(quotes).unwrap_or(&parts[0]).place, fault)

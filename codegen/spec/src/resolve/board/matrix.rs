@@ -2,7 +2,7 @@
 
 use super::Resolver;
 use super::face::Written;
-use super::leds::Part;
+use super::leds::PartialLed;
 use crate::model::board::{Led, Matrix};
 use crate::syntax::spec::{Color, Leds, Size};
 
@@ -82,9 +82,9 @@ impl Resolver<'_> {
         let per_line = if by_lines { channels } else { 1 };
         let per_column = if by_lines || chips.is_some() { 1 } else { channels };
 
-        let mut axis = |parts: Option<Vec<Part>>, key: &Leds, (name, cell), count| {
+        let mut axis = |parts: Option<Vec<PartialLed>>, key: &Leds, (name, cell), count| {
             let cells =
-                (0..count).map(|at| Part::pin(&format!("{cell}{at}"), written.size.place()));
+                (0..count).map(|at| PartialLed::pin(&format!("{cell}{at}"), written.size.place()));
             let parts = parts.unwrap_or_else(|| cells.collect());
             if parts.len() == count {
                 return Some(parts);

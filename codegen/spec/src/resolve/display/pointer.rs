@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::diagnostic::Span;
 use crate::model::{Access, FieldId, Memory, Moves, Way};
-use crate::resolve::unsupported::{oddity, oddity_but_bank};
+use crate::resolve::unsupported::{special_feature, special_feature_but_bank};
 use crate::resolve::{Resolver, first_that_holds};
 use crate::syntax::{At, spec};
 
@@ -107,16 +107,16 @@ impl Resolver<'_> {
             );
         }
         // A driver selects the pointer's bank.
-        let oddity = oddity_but_bank(&self.model, &self.model.commands[id.command]);
-        self.check_obstacles(id.command, oddity, key.place()).then_some(id)
+        let feature = special_feature_but_bank(&self.model, &self.model.commands[id.command]);
+        self.check_obstacles(id.command, feature, key.place()).then_some(id)
     }
 
     /// Whether a driver can send a command by itself, wherever it needs to.
     pub(super) fn check_sent_unasked(&mut self, id: usize, place: Span) -> bool {
-        self.check_obstacles(id, oddity(&self.model, &self.model.commands[id]), place)
+        self.check_obstacles(id, special_feature(&self.model, &self.model.commands[id]), place)
     }
 
-    fn check_obstacles(&mut self, id: usize, oddity: Option<&str>, place: Span) -> bool {
+    fn check_obstacles(&mut self, id: usize, feature: Option<&str>, place: Span) -> bool {
         let (model, command) = (&self.model, &self.model.commands[id]);
         let obstacles = [
             (command.can_reset(), "a reset"),
@@ -126,7 +126,7 @@ impl Resolver<'_> {
             (model.banks.is_some_and(|banks| banks.select.command == id), "the bank"),
         ];
 
-        let Some(obstacle) = oddity.or(first_that_holds(obstacles)) else { return true };
+        let Some(obstacle) = feature.or(first_that_holds(obstacles)) else { return true };
         let message =
             format!("the driver cannot send `{}` by itself, as it has {obstacle}", command.name);
         self.faults.report(place, message, "use a command with just an opcode and a payload");

@@ -20,7 +20,7 @@ pub type Test = (FieldId, Wanted);
 
 /// One way for some fields to pass, as the bits that matter in each comparison.
 #[derive(Clone)]
-struct Way {
+struct Passing {
     reply: Bits,
     given: Bits,
     same: Vec<u8>,
@@ -158,7 +158,7 @@ impl Resolver<'_> {
     ) -> Option<Vec<Vec<Comparison>>> {
         let zeros = vec![0; self.model.commands[tests[0].0.command].payload.size];
         let none = (zeros.clone(), zeros.clone());
-        let blank = Way { reply: none.clone(), given: none, same: zeros };
+        let blank = Passing { reply: none.clone(), given: none, same: zeros };
         let mut passing = if is_any { Vec::new() } else { vec![blank.clone()] };
         for (field, wanted) in tests {
             let starts = if is_any { vec![blank.clone()] } else { std::mem::take(&mut passing) };
@@ -196,7 +196,7 @@ impl Resolver<'_> {
     }
 }
 
-impl Way {
+impl Passing {
     fn and(mut self, field: &Field, case: Case) -> Self {
         let require = |(mask, value): &mut Bits, pattern: Pattern| {
             field.set_bits(mask, !pattern.either);

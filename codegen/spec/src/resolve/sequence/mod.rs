@@ -4,6 +4,7 @@ mod argument;
 mod check;
 mod formula;
 mod implied;
+mod input;
 mod invalid;
 mod kept;
 mod read;
@@ -11,7 +12,7 @@ mod send;
 mod step;
 mod table;
 
-use self::formula::parameter_of;
+use self::input::parameter_of;
 use super::{Resolver, prose};
 use crate::limits;
 use crate::model::{Argument, Direction, Name, Operand, Prose, Sequence, Step};

@@ -4,7 +4,7 @@ use crate::emit::markdown::diagram::{TINTS, axes, diagram, rectangle};
 use crate::emit::markdown::markup::{blocks, picture, table};
 use crate::emit::markdown::pins::runs;
 use crate::emit::{File, text};
-use crate::model::{Axis, CellPins, Housing, LedPins, Matrix, Model};
+use crate::model::{Axis, CellPins, ChipPackage, LedPins, Matrix, Model};
 use crate::wording::series;
 use regsmith_sim::svg::Style;
 
@@ -36,7 +36,7 @@ fn of_modes(model: &Model, pins: &CellPins, files: &mut Vec<File>) -> String {
     let matrices = pins.matrices.iter().enumerate().map(|(index, it)| sentence(it, index > 0));
     let about = title.into_iter().chain(matrices).collect::<Vec<_>>().join(" ");
     let shares_pins = |it: &Matrix| it.lines.iter().any(|line| it.columns.contains(line));
-    let is_cut = |it: &Housing| cells(pins).any(|cell| cell.needs_one_of(&it.lacks));
+    let is_cut = |it: &ChipPackage| cells(pins).any(|cell| cell.needs_one_of(&it.lacks));
     let smaller: Vec<_> = model.pinout.packages.iter().filter(|it| is_cut(it)).collect();
     // Plain rows and columns need no picture.
     if !pins.matrices.iter().any(shares_pins) && smaller.is_empty() {
@@ -79,7 +79,7 @@ fn reach(model: &Model) -> String {
     table(["Package", "In", "Cells that it reaches"], rows)
 }
 
-fn draw(pins: &CellPins, smaller: &[&Housing]) -> String {
+fn draw(pins: &CellPins, smaller: &[&ChipPackage]) -> String {
     let names = cells(pins).flat_map(|cell| [cell.anode, cell.cathode]).flatten();
     let cell_width = 7 * names.map(|name| name.chars().count()).max().unwrap_or(0).max(3) + 12;
     let (width, height) = (pins.line(0).count(), pins.height());
