@@ -148,3 +148,15 @@ fn a_run_of_pins_is_blamed_once() {
     let error = Device::parse("../spec/demo.yaml", text).unwrap_err().to_string();
     assert_eq!(error.matches("is used twice").count(), 1, "{error}");
 }
+
+#[test]
+fn a_pair_of_equal_pins_is_explained() {
+    let chips = "{ front: { spec: ht16d33, mode: gray_12x12, address: gnd } }";
+    for thing in ["icon: CA1/ca1", "size: 2x1, columns: CA1 to CA2, lines: CA1"] {
+        let board =
+            format!("{{ format: 1, board: b, chips: {chips}, face: {{ it: {{ {thing} }} }} }}");
+        let report = Device::parse("board.yaml", board).unwrap_err().to_string();
+        assert!(report.contains("an LED lies between two different pins"), "{report}");
+        assert!(report.contains("each line skips the column of its own pin"), "{report}");
+    }
+}

@@ -87,8 +87,11 @@ impl Cells {
             (None, Some(pin)) => {
                 (format!("drives no LED from `{pin}`{in_mode}"), self.nearest_pin(group, pin))
             }
-            (None, None) => {
-                let first = self.by_pins.iter().find(|(_, cell)| **cell == (0, 0));
+            (None, None) if matches!(&pins[..], [one, other] if one == other) => (
+format!("has no LED at `{led}`{in_mode}, as an LED lies between two different pins"),
+"leave this pair out; in a charlieplexed matrix, each line skips the column of its own pin".to_owned(),
+),
+(None, None) => { let first = self.by_pins.iter().find(|(_, cell)| **cell == (0, 0));
                 let pins = first.map_or(String::new(), |(it, _)| format!("`{}` or ", it.join("/")));
                 (format!("has no LED at `{led}`{in_mode}"), format!("name one as in {pins}`x0/y0`"))
             }
