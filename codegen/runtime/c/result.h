@@ -84,8 +84,10 @@ typedef enum {
     CHIP_ERROR_NACK = 21,
     /* end */
     /* if BoardDigits */
-    /* It needs more digits than there are, or a segment or point that is not fitted. */
+    /* It needs more digits than there are, or a pattern has more bits than a digit. */
     CHIP_ERROR_DOES_NOT_FIT = 30,
+    /* It needs a decimal point or a segment for which the board has no LED. */
+    CHIP_ERROR_NO_SEGMENT = 32,
     /* end */
     /* if BoardDigits|BoardMatrices */
     /* The text has a character that the font lacks. */
@@ -144,6 +146,7 @@ CHIP_INLINE const char *chip_result_text(chip_result_t result)
     /* end */
     /* if BoardDigits */
     case CHIP_ERROR_DOES_NOT_FIT: return "it does not fit on the digits";
+    case CHIP_ERROR_NO_SEGMENT: return "a digit has no LED for its decimal point or for a segment";
     /* end */
     /* if BoardDigits|BoardMatrices */
     case CHIP_ERROR_NO_GLYPH: return "the font lacks a character of the text";

@@ -21,7 +21,7 @@ use regsmith_tests::workspace::{built, cargo};
 use regsmith_tests::{SANITIZERS, STRICT_C, assert_same_lines, cc, random_board, repository};
 use regsmith_tests::{run, setting, unhex};
 
-use self::calls::Call;
+use self::calls::{Align, Call, Drawing};
 use self::reference::Reference;
 use crate::scratch;
 
@@ -29,7 +29,7 @@ use crate::scratch;
 const AWKWARD: [&str; 3] = [
     "board: led\nchips: { draw: { spec: SPEC/ht16d595.yaml } }\nface: { new: { icon: OUT0, doc: '*/ [x]' } }",
     "board: matrix\nchips: { type: { spec: SPEC/catalog/max7219.yaml, chain: 1 } }\nface: { clear: { size: 8x8 } }",
-    "board: digits\nface: { face: { digits: seven_segment, segments: board.x0 to x7, commons: y0 } }\nchips:
+    "board: digits\nface: { face: { digits: seven_segment, segments: board.x0 to x6, commons: y0 } }\nchips:
   board: &chip { spec: SPEC/ht16d35.yaml, mode: gray, bus: spi, fades: true }
   delay: { <<: *chip, settings: { scan.polarity: low, mode_control.thermal: false } }",
 ];
@@ -54,7 +54,10 @@ fn board_of(device: &Device) -> &Board {
 fn three_outputs_show_what_was_drawn() {
     let (folder, devices) = (scratch("boards"), devices());
     let calls = |(device, seed)| calls::random(board_of(device), setting("SEED", 0) << 8 | seed);
-    let calls: Vec<_> = devices.iter().zip(0..).map(calls).collect();
+    let mut calls: Vec<_> = devices.iter().zip(0..).map(calls).collect();
+    // The one digit of this board has no point.
+    let without_point = devices.iter().position(|it| it.name() == "digits").unwrap();
+    calls[without_point].push(Call::Draw(0, Drawing::Text("1.", Align::Left)));
     programs::write(&folder, &devices, &calls);
     run(cargo(&folder).args(["build", "--bin", "boards"]));
     for (device, calls) in devices.iter().zip(&calls) {
@@ -62,6 +65,7 @@ fn three_outputs_show_what_was_drawn() {
         let [blocking, asynch] = ["blocking", "async"]
             .map(|flavor| run(Command::new(built(&folder, "boards")).args([name, flavor])));
         play(device, calls, &blocking);
+        assert!(name != "digits" || blocking.ends_with("gives NoSegment\n"), "{blocking}");
         assert_same_lines(&blocking, &asynch, &format!("{name}, async"));
 
         let mut sources: Vec<_> = device.chips().iter().chain([device]).map(Device::name).collect();

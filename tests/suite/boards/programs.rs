@@ -177,6 +177,7 @@ fn c_main(board: &Board, calls: &[Call]) -> String {
         (true, "OK", "Ok"),
         (true, "ERROR_RANGE", "OutOfRange"),
         (has_digits, "ERROR_DOES_NOT_FIT", "DoesNotFit"),
+        (has_digits, "ERROR_NO_SEGMENT", "NoSegment"),
         (has_digits || plan.has(Feature::BoardMatrices), "ERROR_NO_GLYPH", "NoGlyph"),
     ];
     let results = results.iter().filter(|(exists, ..)| *exists);

@@ -110,7 +110,7 @@ impl<'a> Reference<'a> {
         });
         let segments: Vec<_> = segments.collect();
         if segments.contains(&(None, true)) {
-            return Err("DoesNotFit");
+            return Err("NoSegment");
         }
         let level = self.levels.get(&thing).copied().unwrap_or(255);
         segments

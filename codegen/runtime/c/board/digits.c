@@ -16,7 +16,7 @@ static board_result_t show_patterns(
         for (unsigned segment = 0u; segment <= row->segments; segment++) {
             if (led[(first + digit) * (row->segments + 1u) + segment] == NO_LED &&
                 (patterns[digit] >> segment) % 2u != 0u) {
-                return BOARD_ERROR_DOES_NOT_FIT;
+                return BOARD_ERROR_NO_SEGMENT;
             }
         }
     }

@@ -64,7 +64,7 @@ class Digits(_Leds):
         lit = [row[at // size] >> at % size & 1 for at in range(len(self._leds))]
         # Without one of its segments, a digit would read as another.
         if any(lit[at] and led is None for at, led in enumerate(self._leds)):
-            raise ValueError("it needs a segment or a point that is not fitted")
+            raise ValueError("a digit has no LED for its decimal point or for a segment")
         for at, led in enumerate(self._leds):
             self._set(led, self._lit * lit[at])
 

@@ -154,7 +154,7 @@ impl<'a, S: Segments> Digits<'a, S> {
         // if BoardGaps
         // Without one of its segments, a digit would read as another.
         if leds.clone().any(|(index, led)| led == Led::NONE && is_lit(index)) {
-            return Err(DrawError::DoesNotFit);
+            return Err(DrawError::NoSegment);
         }
         // end
         for (index, led) in leds {

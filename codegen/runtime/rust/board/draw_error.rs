@@ -7,8 +7,10 @@ use core::fmt;
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DrawError {
-    /// It needs more digits than there are, or a segment or point that is not fitted.
+    /// It needs more digits than there are, or a pattern has more bits than a digit.
     DoesNotFit,
+    /// It needs a decimal point or a segment for which the board has no LED.
+    NoSegment,
     /// The text has a character that the font lacks.
     NoGlyph,
     /// The pixel lies outside the matrix.
@@ -19,6 +21,9 @@ impl fmt::Display for DrawError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(match self {
             Self::DoesNotFit => "it does not fit on the digits",
+            Self::NoSegment => {
+                "a digit has no LED for its decimal point or for a segment"
+            }
             Self::NoGlyph => "the font lacks a character of the text",
             Self::OutOfRange => "the pixel lies outside the matrix",
         })
