@@ -157,3 +157,11 @@ fn effects_of_reads() {
         &[["write: 1,", "write: 1, remembered: true,", "a read cannot change `latch`"]],
     );
 }
+
+#[test]
+fn a_shift_register_has_no_copies() {
+    assert_cases(
+        "parts: { a: { spi: {} } }, opcode_size: 0, commands: { word: { value: {} } }",
+        &[["value: {}", "value: {}, repeat: 2", "does not fit|no meaning without"]],
+    );
+}

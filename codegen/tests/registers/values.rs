@@ -144,3 +144,20 @@ fn the_text_of_a_scaled_value_leads_back_to_its_code() {
         assert!(offset != 0.0 || scale.describe(32767) == "149.995 A");
     }
 }
+
+#[test]
+fn a_test_for_the_top_of_a_saturating_range_passes_on_just_the_codes_from_there_up() {
+    for (signed, least, most) in [(false, 0, 15), (true, -8, 7)] {
+        for top in least..=most {
+            let device = device(&format!(
+                "commands: {{ c: {{ address: 1, value: {{ bits: 3:0, signed: {signed}, range: {least}..={top}, saturates: true }} }} }}"
+            ));
+            let field = &device.model().commands[0].payload.fields[0];
+            let patterns = field.patterns(field.bits_of_number(top), &[]);
+            for bits in 0..16 {
+                let passes = patterns.iter().any(|pattern| pattern.matches(bits));
+                assert_eq!(passes, field.number(bits) >= top, "{bits} in {least}..={top}");
+            }
+        }
+    }
+}

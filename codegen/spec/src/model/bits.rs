@@ -54,9 +54,9 @@ impl Piece {
     }
 }
 
-/// The `width` lowest bits, for a width from 1 to 64.
+/// The `width` lowest bits, for a width from 0 to 64.
 pub fn ones(width: u32) -> u64 {
-    u64::MAX >> (64 - width)
+    u64::MAX.unbounded_shr(64 - width)
 }
 
 /// The size of the smallest machine integer with `width` bits.

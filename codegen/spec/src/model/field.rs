@@ -193,7 +193,12 @@ impl Field {
                 let zeros =
                     (0..self.width - u32::from(integer.signed)).filter(|n| bits >> n & 1 == 0);
                 let higher = zeros.map(|n| Pattern { code: (bits >> n | 1) << n, either: ones(n) });
-                [exact].into_iter().chain(higher).collect()
+                let positive = Pattern { code: 0, either: ones(self.width - 1) };
+                [exact]
+                    .into_iter()
+                    .chain(higher)
+                    .chain((integer.max < 0).then_some(positive))
+                    .collect()
             }
             _ if self.encoding() == Encoding::SignMagnitude && bits == 0 => {
                 vec![Pattern { code: 0, either: 1 << (self.width - 1) }]
