@@ -165,3 +165,12 @@ fn a_shift_register_has_no_copies() {
         &[["value: {}", "value: {}, repeat: 2", "does not fit|no meaning without"]],
     );
 }
+
+#[test]
+fn parts_agree_in_the_dummy_bytes_of_their_bus() {
+    assert_cases(
+        "parts: { a: { spi: { read_bit: 0x80, dummy: 1 } }, b: { spi: { dummy: 1, read_bit: 0x80 } } }, \
+         commands: { level: { address: 1 } }",
+        &[["dummy: 1, ", "", "the parts differ in what this bus adds"]],
+    );
+}

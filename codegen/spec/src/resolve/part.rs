@@ -184,7 +184,8 @@ impl Resolver<'_> {
         }
         all.max_clock = all.max_clock.into_iter().chain(part.max_clock).min();
         all.max_read_clock = all.max_read_clock.into_iter().chain(part.max_read_clock).min();
-        let added = |spi: &Spi| (spi.framing, spi.status, spi.channels, spi.is_lsb_first);
+        let added =
+            |spi: &Spi| (spi.framing, spi.status, spi.channels, spi.is_lsb_first, spi.dummy);
         if added(all) != added(part) {
             self.faults.add(place, different_framing());
         }
