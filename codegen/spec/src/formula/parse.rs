@@ -119,6 +119,9 @@ impl<'a, S: Scope> Parser<'a, S> {
                 return Err((operand.at.clone(), Fault::new(message, "add parentheses")));
             }
         }
+        if operator == Binary::Multiply {
+            [&one, &other].into_iter().try_for_each(refuse_fraction)?;
+        }
         let operands = if operator.is_logical() {
             [need_truth(one)?, need_truth(other)?]
         } else {
@@ -239,6 +242,19 @@ fn need_truth<N>(expr: Expr<N>) -> Result<Expr<N>, Mistake> {
     let fault =
         Fault::new("this is a number, where a truth value is needed", "compare it, as in `x != 0`");
     Err((expr.at, fault))
+}
+
+/// A datasheet's `9 / 5 * x` would be just `x`.
+fn refuse_fraction<N>(factor: &Expr<N>) -> Result<(), Mistake> {
+    let Kind::Binary(Binary::Divide, operands) = &factor.kind else { return Ok(()) };
+    match (&operands[0].kind, &operands[1].kind) {
+        (Kind::Constant(above), Kind::Constant(below)) if *below != 0 && above % below != 0 => {
+            let message = format!("this fraction would be rounded to {}", above / below);
+            let help = "multiply first and divide last, as in `x * 9 / 5`";
+            Err((factor.at.clone(), Fault::new(message, help)))
+        }
+        _ => Ok(()),
+    }
 }
 
 fn number(text: &str) -> Result<i128, Fault> {

@@ -39,7 +39,8 @@ fn operators_mean_what_they_do_in_c() {
         ("-seven >> 1", -4),
         ("-seven << 2", -28),
         ("(seven & 0x0C) == 4", 1),
-        ("1 | 6 ^ 3 & 2", 5),
+        ("1 | 0x6 ^ 0b11 & 2", 5),
+        ("(seven ^ 1) + 10 / 5 * seven + seven * 9 / 5", 32),
         ("sqrt(seven * seven) + sqrt(seven * seven - 1)", 13),
         ("12 * on + !on", 12),
         ("clamp(seven, 0, 5) + min(1, 2,) + max(1, 2) + abs(-seven)", 15),
@@ -100,6 +101,11 @@ fn a_fault_is_shown_where_it_starts() {
         "1 + @min(4)",
         "1 + @(1, 2)",
         "2 @× 3",
+        "seven / (2@^16 - 1)",
+        "seven@^2",
+        "10 @^ seven",
+        "@9 / 5 * seven + 32",
+        "seven * (@-1 / 4)",
         "@",
     ] {
         let (at, fault) = parse(&marked.replace('@', ""), &mut Names).unwrap_err();

@@ -64,7 +64,20 @@ pub fn split(text: &str) -> Result<Vec<Token<'_>>, Mistake> {
         tokens.push(token);
         rest = rest[length..].trim_start();
     }
+    refuse_powers(&tokens)?;
     check_nesting(&tokens).map(|()| tokens)
+}
+
+/// A datasheet's `2^16` would be 18. A mask is seldom written in decimal, so that tells them apart.
+fn refuse_powers(tokens: &[Token]) -> Result<(), Mistake> {
+    let is_decimal = |it: &Token| it.text.parse::<u128>().is_ok_and(|number| number > 1);
+    for pair in tokens.windows(2) {
+        if let Some(sign) = pair.iter().find(|it| it.text == "^" && pair.iter().any(is_decimal)) {
+            let help = "write `1 << 16` for 2^16 and `x * x` for x^2, or write a mask as in `0xFF`";
+            return Err(sign.mistake("`^` is an exclusive or, and not a power", help));
+        }
+    }
+    Ok(())
 }
 
 /// What to write in place of a token that formulas lack.
