@@ -95,3 +95,88 @@ fn a_rule_is_held_only_against_what_the_steps_make_certain() {
         assert_eq!(device.warnings().len(), count, "{steps}: {:#?}", device.warnings());
     }
 }
+
+#[test]
+fn a_formula_gets_no_value_that_a_step_has_outdated() {
+    let since = "has been written or polled since";
+    assert_cases(
+        "parts: { a: {} }, commands: { setup: { address: 1, fields: { gain: { bits: 1:0 } } }, \
+         other: { address: 2 }, view: { address: 1, alias: true }, restart: { write: 3, resets: true }, \
+         step_up: { write: 4, on_write: { setup.gain: 3 } } }, \
+         formulas: { pause: { is: 1 + setup.gain, scale: { unit: ms } } }, \
+         sequences: { inner: { steps: { send: setup } }, \
+         go: { steps: [wait: $pause, send: other], gives: pause } }",
+        &[
+            ["send: other", "send: setup", since],
+            ["send: other", "send: view", since],
+            ["send: other", "send: restart", since],
+            ["send: other", "send: step_up", since],
+            ["send: other", "run: inner", since],
+            ["send: other", "table: [[1, 0]]", since],
+            ["send: other", "table: [[2, 0]]", ACCEPTED],
+            ["send: other", "{ until: { setup.gain: 0 }, every: 1 ms, at_most: 9 ms }", since],
+            ["send: other", "expect: { setup.gain: 0 }", ACCEPTED],
+            ["send: other", "send: setup, read: setup", ACCEPTED],
+            ["wait: $pause, send: other", "read: setup, wait: $pause, send: setup", ACCEPTED],
+        ],
+    );
+}
+
+#[test]
+fn a_formula_does_not_pass_over_an_argument() {
+    let old = "would get the old value of `setup`, and not the argument `gain`";
+    assert_cases(
+        "parts: { a: {} }, commands: { setup: { address: 1, reset: 0, fields: { gain: { bits: 1:0 } } }, \
+         limit: { address: 2 } }, formulas: { most: 200 >> setup.gain }, \
+         sequences: { go: { takes: { gain: setup.gain }, \
+         steps: [wait: 1 ms, { send: setup, with: { gain: $gain } }, { send: limit, with: { value: $most } }] } }",
+        &[
+            ["wait: 1 ms", "{ send: limit, with: { value: $most } }", old],
+            ["wait: 1 ms", "read: setup, { send: limit, with: { value: $most } }", ACCEPTED],
+            ["wait: 1 ms", "wait: $gain", "`$gain` cannot stand here"],
+        ],
+    );
+    assert_cases(
+        "parts: { a: { i2c: {} } }, commands: { level: { value: {} }, limit: { address: 2 }, \
+         measure: { read: 1, wait: 1 ms, reply: level } }, \
+         sequences: { go: { takes: { most: limit.value }, \
+         steps: [{ send: limit, with: { value: $most } }, read: measure], gives: level.value } }",
+        &[["most: limit.value", "most: level.value", "is both an argument and a part of a reply"]],
+    );
+}
+
+#[test]
+fn no_step_needs_a_flag_that_the_step_before_has_cleared() {
+    let (poll, lost) = (
+        "{ until: { status.ready: true }, every: 1 ms, at_most: 9 ms }",
+        "has just cleared `status.late`",
+    );
+    let spec = "parts: { a: {} }, commands: { \
+         status: { read: 1, fields: { ready: { bits: 0 }, late: { bits: 1, access: read_to_clear } } }, \
+         level: { read: 2, value: {}, invalid_when: { status.late: true } } }, sequences: { go: { ";
+    for end in ["read: level] } }", "], gives: status.late } }"] {
+        assert_cases(
+            &format!("{spec}steps: [wait: 1 ms, {end}"),
+            &[
+                ["wait: 1 ms", poll, lost],
+                ["wait: 1 ms", &format!("{poll}, wait: 1 ms"), ACCEPTED],
+                ["wait: 1 ms", "expect: { status.ready: true }", lost],
+                ["wait: 1 ms", "expect: { status.late: false }", ACCEPTED],
+            ],
+        );
+    }
+}
+
+#[test]
+fn what_a_driver_reads_once_never_changes() {
+    let constant = "`trim` is `remembered`, so it must never change";
+    assert_cases(
+        "parts: { a: {} }, commands: { trim: { read: 1, remembered: true, value: {} }, \
+         calibrate: { write: 2 } }, sequences: { go: { gives: trim.value } }",
+        &[
+            ["write: 2", "write: 2, on_write: { trim.value: 0 }", constant],
+            ["sequences", "simulation: { fields: { trim.value: 1 } }, sequences", constant],
+            ["value: {}", "value: { volatile: true }", "has a field that changes"],
+        ],
+    );
+}

@@ -188,6 +188,11 @@ impl Check {
         Self { read, any_of, given, failure, tests, is_any, is_negated, alternatives }
     }
 
+    /// The fields that it compares with constants or with arguments.
+    pub fn tested_fields(&self) -> impl Iterator<Item = FieldId> {
+        self.tests.iter().map(|it| it.field).chain(self.given.iter().map(|it| it.field))
+    }
+
     pub fn with_alternatives(&self) -> impl Iterator<Item = &Self> {
         std::iter::once(self).chain(&self.alternatives)
     }

@@ -1,6 +1,6 @@
 //! What the chip does to other fields when a command is written or read, and what it needs first.
 
-use crate::model::{Effect, EffectValue, Setting};
+use crate::model::{Effect, EffectValue, FieldId, Setting};
 use crate::resolve::{Resolver, display::is_about_memory, value::can_take};
 use crate::syntax::spec::{self, Settings, Text};
 
@@ -82,8 +82,18 @@ impl Resolver<'_> {
         }
     }
 
+    /// A driver would go on with the value that it has read once.
+    pub(in crate::resolve) fn refuse_change_of_constant(&mut self, field: FieldId, path: &Text) {
+        let command = &self.model.commands[field.command];
+        if command.is_constant {
+            let message = format!("`{}` is `remembered`, so it must never change", command.name);
+            self.faults.report(path.place(), message, "leave out `remembered` there");
+        }
+    }
+
     fn effect(&mut self, id: usize, path: &Text, value: &Text) -> Option<Effect> {
         let field = self.field_named(path, None)?;
+        self.refuse_change_of_constant(field, path);
         let Some(name) = value.text().strip_prefix('$') else {
             return Some(Effect {
                 field,

@@ -194,6 +194,10 @@ impl<'a> Resolver<'a> {
             (command.is_exchange(Direction::Read), "has data, a wait or steps"),
             (command.payload.fields.is_empty(), "has no fields of its own"),
             (!is_total, "has a field in which some code is not defined"),
+            (
+                command.payload.fields.iter().any(|it| it.is_volatile || it.clearing.is_some()),
+                "has a field that changes",
+            ),
             (written.invalid_when.span().is_some(), "has `invalid_when`"),
             (written.on_read.span().is_some(), "has `on_read`"),
         ])

@@ -93,7 +93,7 @@ impl Names<'_, '_> {
         let has_field = |it: &&Command| it.payload.fields.iter().any(|it| it.name.snake == snake);
         let is_meant = |it: &Option<Name>| it.as_ref().is_some_and(|it| it.snake == snake);
         let help = if name.starts_with('$') {
-            "name the `command.field` that is the argument's type".to_owned()
+            "take the argument as a field of a command with no address, and name that `command.field`".to_owned()
         } else if let Some(id) = model.formulas.iter().position(|it| it.name().snake == snake) {
             return Ok(id);
         } else if let Some(at) = self.unread.iter().position(is_meant) {

@@ -248,6 +248,12 @@ impl Resolver<'_> {
 }
 
 impl Draft {
+    /// `name` may be spelt as in a step, where `a.b` is a field.
+    pub fn has_argument(&self, name: &str) -> bool {
+        let snake = name.to_snake_case();
+        !name.contains('.') && self.sequence.arguments.iter().any(|it| it.name.snake == snake)
+    }
+
     pub fn add_argument(&mut self, name: Name, kind: ArgumentKind) {
         self.sequence.arguments.push(Argument { name, kind });
         self.is_used.push(false);

@@ -64,6 +64,10 @@ impl Resolver<'_> {
         };
         let tests: Vec<_> = written.iter().map(&mut test).collect();
         let tests = tests.into_iter().collect::<Option<Vec<_>>>()?;
+        let lost = self.lost_flag(draft, tests.iter().map(|(field, _)| *field));
+        if let Some(fault) = lost.filter(|_| step.expect.span.is_some()) {
+            self.faults.warn(place, fault);
+        }
         let mut groups: Vec<Vec<Test>> = Vec::new();
         for (test, (path, _)) in tests.into_iter().zip(written.iter()) {
             self.is_field_readable(test.0, path).then_some(())?;

@@ -21,14 +21,19 @@ impl Resolver<'_> {
     pub(super) fn is_formula(&self, draft: &Draft, key: &spec::Text) -> bool {
         let name = key.text().split(' ').next().unwrap_or_default();
         let (is_field, name) = (name.contains('.'), name.to_snake_case());
-        let is_argument = draft.sequence.arguments.iter().any(|it| it.name.snake == name);
+
         let is_formula = self.model.named_formulas().iter().any(|it| it.name().snake == name);
-        is_field || !is_argument && (is_formula || self.dropped.contains(&format!("${name}")))
+        is_field
+            || !draft.has_argument(&name)
+                && (is_formula || self.dropped.contains(&format!("${name}")))
     }
 
     fn formula_in_step<T>(&mut self, draft: &Draft, key: &Key<T>) -> Option<usize> {
         let help = match key.text().strip_prefix('$') {
             _ if draft.within.is_some() => "use it in a sequence, and not in a command's own steps",
+            Some(name) if draft.has_argument(name) => {
+                "only a formula can; take the argument as a field of a command with no address, and write `$command.field`"
+            }
             Some(name) if !name.contains([' ', '(']) => return self.formula_or_field(name, key),
             _ => {
                 "write `$command.field`, or `$name` for an entry of `formulas` with all the arithmetic"

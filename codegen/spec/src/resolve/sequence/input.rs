@@ -8,10 +8,10 @@ use crate::model::{Access, ArgumentKind, Input, Instance, Operand, Read, Step};
 use crate::resolve::Resolver;
 
 impl Resolver<'_> {
-    /// The last reply so far that holds a command, or that copy of it.
-    fn reply_with(&self, draft: &Draft, instance: Instance) -> Option<Input> {
+    /// The last reply so far that holds a command, or that copy of it, with the number of its step.
+    fn reply_with(&self, draft: &Draft, instance: Instance) -> Option<(usize, Input)> {
         let id = instance.command;
-        draft.sequence.steps.iter().rev().find_map(|step| {
+        draft.sequence.steps.iter().enumerate().rev().find_map(|(at, step)| {
             let &Step::ReadCommand(Read { result: Some(result), ref name, index, .. }) = step
             else {
                 return None;
@@ -19,10 +19,10 @@ impl Resolver<'_> {
             let is_member = self.model.commands[result].members.iter().any(|it| it.command == id);
             let is_copy = match instance.index {
                 Some(wanted) => index == Some(Operand::Constant(wanted as u64)),
-                None => !draft.named_copies.contains(&name.snake),
+                None => index.is_none() || !draft.implied_reads.contains(&name.snake),
             };
             ((result == id || is_member) && is_copy)
-                .then(|| Input::Reply { name: name.clone(), is_member })
+                .then(|| (at, Input::Reply { name: name.clone(), is_member }))
         })
     }
 
@@ -34,7 +34,12 @@ impl Resolver<'_> {
         instance: Instance,
         place: Span,
     ) -> Option<Input> {
-        let id = instance.command;
+        let (id, reply) = (instance.command, self.reply_with(draft, instance));
+        if let Some(fault) = self.misleading_input(draft, formula, instance, reply.as_ref(), place)
+        {
+            self.faults.add(place, fault);
+            return None;
+        }
         let (model, command) = (&self.model, &self.model.commands[id]);
         if let Some(given) = draft.sequence.parameter(model, id) {
             let arguments = draft.sequence.arguments.iter().zip(&mut draft.is_used);
@@ -47,18 +52,18 @@ impl Resolver<'_> {
         let is_one = command.repeat.is_none() || instance.index.is_some();
         let effects = || model.commands.iter().flat_map(|it| it.on_write.iter().chain(&it.on_read));
 
-        let help = match (self.reply_with(draft, instance), model.source_of(id)) {
+        let help = match (reply, model.source_of(id)) {
             _ if command.is_remembered => return Some(Input::Remembered),
             _ if has_write_only => "a write-only field cannot be read",
-            (Some(reply), _) => return Some(reply),
+            (Some((_, reply)), _) => return Some(reply),
             _ if command.is_constant && is_one => return Some(Input::Constant),
             (None, Some(source)) if is_one => {
                 let index = instance.index.map(|index| Operand::Constant(index as u64));
                 let read =
                     Read { is_result: false, ..self.read_of(draft, source.command, index, None) };
-                draft.named_copies.extend(index.map(|_| read.name.snake.clone()));
+                draft.implied_reads.push(read.name.snake.clone());
                 self.add_read(draft, read, place)?;
-                return self.reply_with(draft, instance);
+                return self.reply_with(draft, instance).map(|(_, reply)| reply);
             }
             (None, Some(_)) => {
                 "`read` one of its copies in an earlier step, or name one as in `command[0].field`"

@@ -2,7 +2,7 @@
 
 use super::Draft;
 use super::check::{Test, Wanted};
-use crate::diagnostic::Span;
+use crate::diagnostic::{Fault, Span};
 use crate::model::{Check, Direction, Failure, Member, Read, Setting, Step};
 use crate::resolve::Resolver;
 
@@ -32,7 +32,9 @@ impl Resolver<'_> {
                 Some(member) => {
                     read.invalid_if.extend(self.passing(&tests, true, member.offset, key)?);
                 }
-                None => checks.push(self.check_of_validity(draft, &tests, settings, key)?),
+                None => {
+                    checks.push(self.check_of_validity(draft, &tests, settings, [place, key])?)
+                }
             }
         }
         self.add_move(
@@ -52,8 +54,12 @@ impl Resolver<'_> {
         draft: &Draft,
         tests: &[Test],
         settings: &[Setting],
-        place: Span,
+        [step, place]: [Span; 2],
     ) -> Option<Check> {
+        if let Some(fault) = self.lost_flag(draft, settings.iter().map(|it| it.field)) {
+            let message = format!("`invalid_when` cannot work here: {}", fault.message);
+            self.faults.add(step, Fault::new(message, fault.help).beside(place, "the condition"));
+        }
         let (read, any_of) = self.tested_read(draft, tests, true, None, place)?;
         let check = Check::new(read, any_of, Failure::InvalidReading);
         Some(Check { tests: settings.to_vec(), is_any: true, is_negated: true, ..check })

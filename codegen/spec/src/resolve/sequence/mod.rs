@@ -7,6 +7,7 @@ mod implied;
 mod input;
 mod invalid;
 mod kept;
+mod outdated;
 mod read;
 mod send;
 mod step;
@@ -26,8 +27,8 @@ struct Draft {
     /// The command whose `before` or `after` these steps are, with its index.
     within: Option<(usize, Option<Operand>)>,
     has_data: bool,
-    /// The names of the replies that were read only because a formula names that copy.
-    named_copies: Vec<String>,
+    /// The names of the replies that were read only because a formula needs them.
+    implied_reads: Vec<String>,
 }
 
 impl Draft {
@@ -53,7 +54,7 @@ impl Draft {
             is_used: Vec::new(),
             within: None,
             has_data: false,
-            named_copies: Vec::new(),
+            implied_reads: Vec::new(),
         }
     }
 }

@@ -147,6 +147,7 @@ impl Resolver<'_> {
 
     fn field_of_the_chip(&mut self, path: &Text) -> Option<FieldId> {
         let id = self.single_field(path)?;
+        self.refuse_change_of_constant(id, path);
         self.is_set_by_chip(id, path.place()).then_some(id)
     }
 
