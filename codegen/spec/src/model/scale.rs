@@ -69,6 +69,12 @@ impl Scale {
         Ratio::new(self.offset + self.step * code, self.divisor)
     }
 
+    /// Whether each code stands for the same quantity in both.
+    pub fn agrees_with(&self, other: &Self) -> bool {
+        [0, 1].iter().all(|&code| self.value(code) == other.value(code))
+            && usual_spelling(&self.unit) == usual_spelling(&other.unit)
+    }
+
     pub fn describe(&self, code: i128) -> String {
         format!("{} {}", self.number_text(code), self.unit)
     }

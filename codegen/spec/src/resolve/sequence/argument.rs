@@ -109,6 +109,20 @@ impl Resolver<'_> {
                 (is_within, format!("index of {}", commands[to].name))
             }
         };
+        if let (ArgumentKind::Field(to), ArgumentKind::Field(from)) =
+            (wanted, draft.sequence.arguments[id].kind)
+            && let Some((to, from)) = model.field(to).scale().zip(model.field(from).scale())
+            && !from.agrees_with(to)
+        {
+            let message = format!(
+                "`{}` is sent as its code, so {} becomes {}",
+                key.text(),
+                from.describe(1),
+                to.describe(1)
+            );
+            let help = format!("take an argument of the type `{name}`, or convert it in a formula");
+            self.faults.warn(key.place(), Fault::new(message, help));
+        }
         let message = format!("`{}` is not of the type that is needed here", key.text());
         suits
             .then_some(id)

@@ -52,8 +52,7 @@ impl Resolver<'_> {
         let argument = next_argument(&draft.sequence);
         let (own, range) = (self.model.field(field), self.model.formulas[formula].range());
         if let (Some(from), Some(to)) = (self.model.formulas[formula].result.scale(), own.scale())
-            && ([0, 1].iter().any(|&code| from.value(code) != to.value(code))
-                || usual_spelling(&from.unit) != usual_spelling(&to.unit))
+            && !from.agrees_with(to)
         {
             let message = format!("`{}` has another scale than `{}`", key.text(), own.name);
             let help = "a number is sent as the field's code, so work that code out in a formula";
