@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::mode_change::{first_sends, refilled};
-use crate::model::{Model, OneOf, Origin, Rule, Setting};
+use crate::model::{Model, OneOf, Origin, Rule};
 use crate::plan::{Action, Condition, Relation, Source, Value, remembered};
 
 pub fn turn_off_forbidden(model: &Model) -> Vec<Action> {
@@ -50,17 +50,11 @@ fn modes_of<'a>(model: &Model, rule: &'a Rule) -> Option<(Vec<usize>, Vec<&'a On
     (!own.is_empty() && !modes.is_empty()).then_some((modes, others))
 }
 
-/// `None` unless one command decides whether the rule is broken, and its reset value does not.
 fn turn_off(model: &Model, test: &OneOf, others: &[&OneOf]) -> Option<Action> {
     let (id, command) = (test.field.command, &model.commands[test.field.command]);
-    let off = Setting { field: test.field, bits: model.reset_bits(test.field)? };
-    let is_in_one = others.iter().all(|other| other.field.command == id);
-    let is_harmless = test.holds(model, &|_| Some(off.bits)) == Some(false);
-    if !is_in_one || !is_harmless || !model.is_plain_setting(id) {
-        return None;
-    }
+    let off = model.setting_that_ends(test, others)?;
     if !command.is_remembered {
-        return others.is_empty().then(|| Action::send(id, Origin::Initial, &[]));
+        return Some(Action::send(id, Origin::Initial, &[]));
     }
     let has = |test: &&OneOf| {
         let value = Value { field: test.field, source: Source::Kept };

@@ -202,8 +202,7 @@ pub(super) fn refilled(model: &Model) -> impl Iterator<Item = (usize, u16)> {
     let init = model.sequences.iter().filter(|sequence| sequence.is_init());
     init.flat_map(|sequence| &sequence.steps).filter_map(move |step| {
         let Step::Fill { memory, value, .. } = *step else { return None };
-        let is_same = !model.memories[memory].paged
-            && model.memories[memory].layouts[0].modes.len() == model.modes.len();
+        let is_same = model.is_same_in_all_modes(&model.memories[memory]);
         (!is_same).then_some((memory, value))
     })
 }

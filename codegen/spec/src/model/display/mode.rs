@@ -1,6 +1,6 @@
 //! Modes, and what a reset leaves of them and of the page.
 
-use crate::model::{Direction, Duration, FieldId, Model, Name, Prose, Setting};
+use crate::model::{Direction, Duration, FieldId, Memory, Model, Name, OneOf, Prose, Setting};
 
 #[derive(Debug)]
 pub struct Mode {
@@ -33,6 +33,22 @@ impl Model {
             && !command.is_exchange(Direction::Write)
             && !command.can_reset()
             && self.mode_command != Some(id)
+    }
+
+    /// What a change of mode can send so that `test` no longer holds, where a rule forbids it
+    /// together with the `others`. One command must decide that, and its reset value must be allowed.
+    pub fn setting_that_ends(&self, test: &OneOf, others: &[&OneOf]) -> Option<Setting> {
+        let (id, bits) = (test.field.command, self.reset_bits(test.field)?);
+        let is_known =
+            |other: &&OneOf| other.field.command == id && self.commands[id].is_remembered;
+        let is_allowed = test.holds(self, &|_| Some(bits)) == Some(false);
+        (is_allowed && self.is_plain_setting(id) && others.iter().all(is_known))
+            .then_some(Setting { field: test.field, bits })
+    }
+
+    /// Whether a change of mode leaves a memory's cells and pages where they are.
+    pub fn is_same_in_all_modes(&self, memory: &Memory) -> bool {
+        !memory.paged && memory.layouts[0].modes.len() == self.modes.len()
     }
 
     /// The mode that a reset leaves the chip in, if the spec tells.

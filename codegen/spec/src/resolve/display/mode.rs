@@ -9,6 +9,8 @@ use crate::syntax::{At, Map, literal::Literal, spec};
 
 /// A driver keeps the page in a byte, in which 255 stands for an unknown one.
 const MOST_PAGES: u8 = 255;
+const PLAIN_PAUSE: &str =
+    "name a command that is just an opcode and a payload, such as an `alias` of this one";
 
 impl Resolver<'_> {
     pub fn pages(&mut self, spec: &spec::Spec) {
@@ -98,6 +100,17 @@ impl Resolver<'_> {
             let message = format!("`{}` cannot be put back after a change of mode", command.name);
             let help = "use a command that holds no mode, page or reset";
             self.faults.report(written.place(), message, help);
+        } else if command.repeat.is_some() || command.data.is_some() {
+            let message = format!(
+                "`{}` has copies or data, so the driver does not send these settings",
+                command.name
+            );
+            self.faults.warn(written.place(), Fault::new(message, PLAIN_PAUSE));
+            self.model.while_changing_mode.clear();
+        } else if self.entries[id].written.has_steps() {
+            let message =
+                format!("the driver sends `{}` here without its wait and steps", command.name);
+            self.faults.warn(written.place(), Fault::new(message, PLAIN_PAUSE));
         }
     }
 

@@ -1,6 +1,7 @@
 //! Rules: each asks for something, says why, and can be kept.
 
 mod follow;
+mod mode_change;
 
 use heck::ToSnakeCase;
 
@@ -20,6 +21,7 @@ impl Resolver<'_> {
         }
         if self.faults.is_empty() {
             follow::warn_of_broken_rules(&self.model, self.faults);
+            mode_change::warn_of_rules_in_mode_change(&self.model, self.faults);
         }
     }
 

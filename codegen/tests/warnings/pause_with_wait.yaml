@@ -1,0 +1,10 @@
+format: 1
+name: demo
+parts: { demo: { i2c: {} } }
+modes:
+  flat: { when: { setup.deep: false } }
+  deep: { when: { setup.deep: true } }
+commands:
+  setup: { address: 1, reset: 0, fields: { deep: { bits: 0 } } }
+  power: { address: 2, wait: 5 ms, fields: { on: { bits: 0 } } }
+while_changing_mode: { power.on: false }
