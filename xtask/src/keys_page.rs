@@ -37,6 +37,7 @@ pub fn render(schema: &str) -> Result<String> {
     Ok(page)
 }
 
-fn description(item: &Value) -> Result<&str> {
-    item["description"].as_str().with_context(|| format!("{item} needs a doc comment"))
+fn description(item: &Value) -> Result<String> {
+    let text = item["description"].as_str();
+    Ok(text.with_context(|| format!("{item} needs a doc comment"))?.replace('\n', " "))
 }

@@ -15,13 +15,18 @@ keys! {
         address: Number,
         /// For a register: `read_write`, the default, `read_only` or `write_only`.
         access: Key<Access>,
-        /// The opcode that writes it, which is sent as it stands, or `none` for a write with no opcode.
+        /// The opcode that writes it, which is sent as it stands, or `none` for a write with no opcode. If a chip has a
+        /// command with `write: none`, none of its commands can have an opcode.
         write: Number,
-        /// The opcode that reads it, which is sent as it stands, or `none` for a read with no request.
+        /// The opcode that reads it, which is sent as it stands, or `none` for a read with no request. A chip can have
+        /// only one command with `read: none`.
         read: Number,
-        /// Bytes in its `write` and `read` opcodes, from 1 to 4, if this differs from the spec's `opcode_size`.
+        /// Bytes in its `write` and `read` opcodes, from 1 to 4, if this differs from the spec's `opcode_size`. If
+        /// several opcodes match a transfer, the simulated chip and `decode` take the longest.
         opcode_size: Number,
-        /// This command is a second view of another command with the same address or opcode. The simulated chip and `decode` use the other command, unless only the alias matches the length of the transfer.
+        /// This command is a second view of another command with the same address or opcode, and the driver has
+        /// separate calls for it. A shorter alias covers the other command's first bytes. The simulated chip and
+        /// `decode` report a transfer under the original name, unless only the alias has the length of that transfer.
         alias: Key<bool>,
         /// The command has several copies. The caller selects one by its index.
         repeat: At<Short<Repeat>>,
@@ -31,21 +36,30 @@ keys! {
         size: Number,
         /// Which byte of the payload goes first: the most significant (`big`, the default) or the least (`little`).
         byte_order: Key<ByteOrder>,
-        /// The payload after a reset, as one number. With `repeat`, it can be a list with a number for each copy.
+        /// The payload after a reset, as one number. With `repeat`, it can be a list with a number for each copy. The
+        /// list is `RESETS` in Rust and `_RESETS` in C.
         reset: List<Key<Wide>>,
         /// Bytes to discard at the start of a reply, at most 4.
         dummy: Number,
-        /// A CRC for this command alone, which takes the place of the bus's, or `none`.
+        /// A CRC for this command alone, which takes the place of the bus's. Without `every`, it follows the payload
+        /// and covers only the payload. `none` turns the checksum off for this command.
         checksum: At<Short<Checksum>>,
-        /// The fields lie in the write opcode itself, and no payload follows.
+        /// The fields lie in the write opcode itself, and no payload follows. Many DACs have fields both in the opcode
+        /// and after it. For those, describe the whole transfer as one long opcode.
         in_opcode: Key<bool>,
         /// Bits that must be written as 0.
         must_be_zero: List<Key<BitRange>>,
         /// Bits that must be written as 1.
         must_be_one: List<Key<BitRange>>,
-        /// Bits that a write must not change, such as a factory calibration. The driver reads them before each write, so the write is a separate call.
+        /// Bits that a write must not change, such as a factory calibration. Before every write, the driver reads the
+        /// register and copies these bits from it. Fields in these bits become read-only. The write becomes a call of
+        /// its own, and a `modify` step can change one field. If the steps in `before` erase the register, a failure
+        /// between the erase and the write would lose the kept bits. So the driver saves what it has read until the
+        /// write has succeeded. A retry starts from the saved payload, and a read returns it. If a driver has saved
+        /// nothing and finds that the kept fields are erased, the write fails with `InvalidReading`.
         must_keep: List<Key<BitRange>>,
         /// Writing this command returns every command to its reset value. If it cannot be written, reading it does so.
+        /// Such a read gets a call of its own, and as a `read` step it returns no result.
         resets: Key<bool>,
         /// The fields of the payload.
         fields: Map<Name, Field>,
@@ -53,7 +67,8 @@ keys! {
         reply: List<Text>,
         /// In place of fields: the only one, called `value`. Its `bits` are the whole payload by default.
         value: At<Field>,
-        /// In place of fields: an earlier command that has the same payload as this one.
+        /// In place of fields: an earlier command that has the same payload as this one. Keys that are about the whole
+        /// command, such as `invalid_when`, `checksum` and `wait`, are not copied.
         like: Text,
         /// In place of fields: the payload that it always has, as one number.
         constant: Key<Wide>,
@@ -63,7 +78,9 @@ keys! {
         remembered: Key<bool>,
         /// The command whose payload follows the read opcode.
         request: Text,
-        /// Bytes that follow the written payload, or make up the reply: how many, as in `1..=32`, or `storage` for any range of the storage.
+        /// Bytes that follow the written payload, or make up the reply: how many, as in `1..=32`, or `storage` for any
+        /// range of the storage. After fields that are only written, the data can be empty, as in `0..=8`. One step of
+        /// a sequence may move data, and the call then takes a buffer for it.
         data: Text,
         /// It erases this many bytes of the storage, around the address in its payload.
         erases: Number,
@@ -71,17 +88,31 @@ keys! {
         wait: Key<LongTime>,
         /// For a command that can also be written: a time to wait between the read request and the reply. The driver reads the reply in a second transfer.
         read_wait: Key<LongTime>,
-        /// `false` if the chip may not acknowledge the write on I2C, for example because the write wakes or resets it. The call then still succeeds.
+        /// `false` if the chip may not acknowledge the write on I2C, for example because the write wakes or resets it.
+        /// That is then no error, wherever the command is sent. Any other failure of the bus still is one. In Rust, a
+        /// missing acknowledge is an error of the kind `NoAcknowledge` or `Other`, as not every HAL can tell it apart.
+        /// In C, the callback returns `REGSMITH_NACK`. Where the driver of such a chip does not expect that, the call
+        /// returns `ERROR_NACK`.
         acknowledged: Key<bool>,
-        /// On I2C, the chip does not acknowledge until it has carried out the write or has the reply. After `wait`, the driver tries again until the chip acknowledges.
+        /// On I2C, the chip does not acknowledge until it has carried out the write or has the reply. After the write
+        /// and its `wait`, the driver tries to read one byte until the chip acknowledges, or fails with a timeout. For
+        /// a command that is only read, the driver sends the request, and tries the read of the reply in the same way.
+        /// A chip that refuses every read without a request needs `wait` for its writes.
         busy: At<Busy>,
-        /// Steps that run before each write of this command, or before each read if it cannot be written. In these steps, `self` is this command.
+        /// Steps that run before each write of this command, or before each read if it cannot be written. In these
+        /// steps, `self` is this command without its wait and its steps. So
+        /// `before: [{ send: self, from: 0 }, wait: 5 ms]` erases a register before it is written.
         before: List<At<Step>>,
         /// Steps that run after that write or read, and after `wait`.
         after: List<At<Step>>,
-        /// What the chip changes when it is written, as `command.field: value`. `$name` is the value of a field of its own. `memory: unknown` says that a RAM has to be written again.
+        /// What the chip changes when it is written, as `command.field: value`. `$name` is the value of a field of its
+        /// own. If both commands have the same number of copies, a change goes to the copy with the same index.
+        /// Otherwise it goes to all copies. `memory: unknown` says that a RAM has to be written again. The simulated
+        /// chip then treats that RAM as unknown, unless the command has a `reset` value and the write does not change
+        /// the command's value.
         on_write: Settings,
-        /// What the chip changes when it is read, as `command.field: value`.
+        /// What the chip changes when it is read, as `command.field: value`. It must not change what the driver keeps
+        /// track of: a bank, a mode, a page, or a command that is `remembered` or named in `while_changing_mode`.
         on_read: Settings,
         /// The chip ignores a write except under these settings, as `command.field: value`.
         only_when: Settings,

@@ -14,13 +14,17 @@ keys! {
     described struct Field {
         /// A bit, a run such as `7:4`, or a list of runs from the most significant to the least.
         bits: At<List<Key<BitRange>>>,
-        /// Makes an array of fields, of which this is the first. Each name includes its index, counted from 0. The `stride` is in bits.
+        /// Makes an array of fields, of which `bits` gives the first. The others follow directly after it, or `stride`
+        /// bits apart. For `led: { bits: 1:0, repeat: 4 }`, steps, rules and `decode` call the fields `led0` to `led3`.
+        /// Rust has those getters too, and also `led(index)` and `try_with_led(index, value)`. In C the struct has the
+        /// array `led[4]`.
         repeat: At<Short<Repeat>>,
         /// The datasheet's name for it.
         symbol: Text,
         /// Named values, as `name: code`.
         values: At<Map<Name, Short<Value>>>,
-        /// The entry of `enums` that names its values. Together with `values`, it defines that entry.
+        /// The entry of `enums` that names its values. Together with `values`, it defines that entry. Later fields can
+        /// then use the enum by that name.
         r#enum: Text,
         /// The codes that `values` does not name are legal too.
         open: Key<bool>,
@@ -52,7 +56,9 @@ keys! {
 }
 
 keys! {
-    /// A linear scale: offset + step × code.
+    /// A linear scale: offset + step × code. Every scale with fractions also has a conversion to whole numbers, such as
+    /// millidegrees. Its prefix is milli, micro or nano. regsmith takes the first of these that gives each code a
+    /// different result and fits in 32 bits.
     struct Scale {
         /// What one code adds, as in `3`, `-6.25` or `1/128`. The default is 1.
         step: Key<Ratio<i128>>,

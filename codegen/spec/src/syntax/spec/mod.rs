@@ -44,7 +44,8 @@ keys! {
         #[serde(rename = "anchors")]
         #[schemars(with = "serde_json::Value")]
         _anchors: IgnoredAny,
-        /// Bytes in an opcode, sent big-endian: 1 by default, at most 4, or 0 for a shift register.
+        /// Bytes in an opcode, sent big-endian: 1 by default, at most 4, or 0 for a shift register. A shift register's
+        /// `display` has no opcodes, and shows the bits of the register as a picture.
         opcode_size: Number,
         /// The byte order of each command that does not give its own. The default is `big`.
         byte_order: Key<ByteOrder>,
@@ -54,7 +55,8 @@ keys! {
         banks: At<Banks>,
         /// The array of bytes in a flash memory or an EEPROM.
         storage: At<Storage>,
-        /// How long after power-on the first transfer may start, as in `1 ms`. `init` starts with this wait.
+        /// How long after power-on the first transfer may start, as in `1 ms`. `init` starts with this wait, unless its
+        /// first step already waits as long.
         power_on_wait: Key<Duration>,
         /// The chip keeps its settings while the board is off, so `decode` never assumes that they have their reset values.
         battery_backed: Key<bool>,
@@ -74,7 +76,11 @@ keys! {
         blocks: Map<Name, Block>,
         /// The modes in which RAM is laid out differently.
         modes: Map<Name, Mode>,
-        /// Sequences that the driver carries out before it changes the mode. They only send constant payloads.
+        /// Sequences that the driver carries out before it changes the mode. They only send constant payloads. Without
+        /// such a sequence, the driver can still end two kinds of setting by itself, if their reset value is allowed.
+        /// One is a setting that a rule forbids in the new mode. That rule must test only the mode and the setting's
+        /// command. If it tests other fields of that command too, the command must be `remembered`. The other is the
+        /// only condition of a rule that freezes RAM which the change has to fill.
         before_changing_mode: List<Text>,
         /// Settings to hold while the mode changes, as `command.field: value`. Afterwards, the driver restores the values that it last wrote.
         while_changing_mode: At<Settings>,

@@ -11,13 +11,21 @@ keys! {
         takes: Map<Name, Text>,
         /// The modes that have it. The default is all of them. In any other mode, the call does not compile in Rust, and fails in C.
         modes: List<Text>,
-        /// Commands that are read first and written back last. Steps that send one start from what was read.
+        /// Commands that are read first and written back last. Steps that send one start from what was read. If an
+        /// overridden step sends such a command, the fields that neither the step nor the caller sets stay as they were
+        /// read.
         keeps: List<Text>,
         /// The steps, each with one of `send`, `modify`, `read`, `wait`, `until`, `expect`, `run`, `table` and `fill`.
         steps: List<At<Step>>,
-        /// An earlier sequence to run if the call fails once it has begun to write, such as one that turns a heater off. The call still returns its own error.
+        /// An earlier sequence to run if the call fails in or after its first step that writes, such as one that turns
+        /// a heater off. The call then returns its own error, whether or not that sequence succeeds. That sequence
+        /// takes no arguments, and is not `init`. It does not run if the call is refused before its first write, or if
+        /// an async call is dropped.
         on_failure: Text,
-        /// Formulas to calculate after the steps, or fields as `command.field`. The call returns these in place of the values that its steps read.
+        /// Formulas to calculate after the steps, or fields as `command.field`. The call returns these in place of the
+        /// values that its steps read. A field that is called `value` gets the name of its command in the result. A
+        /// field keeps its `scale` unless a setting selects that scale, and a named value is given as its code. A
+        /// sequence with `gives` needs no `steps`.
         gives: List<Text>,
     }
 }
@@ -29,11 +37,15 @@ keys! {
         send: Text,
         /// A command to read back, change and write.
         modify: Text,
-        /// Field values, as `field: value`, `field: $argument`, `field: $argument bits 7:5`, `field: $formula` or `field: $command.field`. For `read` they are the request's, and for `run` the arguments.
+        /// Field values, as `field: value`, `field: $argument`, `field: $argument bits 7:5`, `field: $formula` or
+        /// `field: $command.field`. For `read` they are the request's, and for `run` the arguments. A formula cannot be
+        /// the value of a page, of a field that resets the chip, or of a field that a rule tests. It cannot stand in a
+        /// command's own `before` or `after`, or be an argument of a `run`.
         with: At<Settings>,
         /// For `send`, or the request of a `read`: the payload to start from, as a number or an `$argument`.
         from: Text,
-        /// Which copy of a repeated command, as a number, an `$argument` or a `$formula`.
+        /// Which copy of a repeated command, as a number, an `$argument` or a `$formula`. The call fails if no copy has
+        /// that index.
         index: Text,
         /// For `send`: the caller may give another payload.
         r#override: Key<bool>,
@@ -47,9 +59,12 @@ keys! {
         optional: Key<bool>,
         /// A command to read and return, or as the last step, a memory.
         read: Text,
-        /// For a `read` of data: the `$formula` or `$command.field` that says how many bytes to read.
+        /// For a `read` of data: the `$formula` or `$command.field` that says how many bytes to read. The caller's
+        /// buffer must have room for the most that can come. Put the length in `gives`, so that the caller knows how
+        /// much of the buffer is filled. A length that the command's `data` does not allow is no valid reading.
         length: Text,
-        /// Reads a command again and again until it has these values, as `command.field: value`.
+        /// Reads a command again and again until it has these values, as `command.field: value`. A value can be an
+        /// argument, as in `until: { status.mode: $mode }`.
         until: At<Settings>,
         /// For `until`: the wait between reads.
         every: Key<Duration>,
@@ -69,13 +84,15 @@ keys! {
 }
 
 keys! {
-    /// The settings that make chips share a clock.
+    /// The settings that make chips share a clock. One chip, the leader, makes the clock for the others. The driver can
+    /// then run `init`, and the listed `sequences`, on all the chips together.
     struct Cascade {
         /// What the chip that gives the clock is sent, as `command.field: value`.
         leader: Settings,
         /// What the other chips are sent, in the same command.
         follower: Settings,
-        /// Other settings for the leader, where the caller's configuration calls for them.
+        /// Other settings for the leader, where the caller's configuration calls for them. An example is the external
+        /// clock of the HT16D35.
         other_leaders: List<At<OtherLeader>>,
         /// What starts the shared clock. A step that sends it goes to the leader first, and any other to the leader last.
         clock_on: At<Settings>,

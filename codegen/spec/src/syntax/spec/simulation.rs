@@ -5,7 +5,9 @@ use crate::syntax::keys::{Number, Settings, Text, keys};
 use crate::syntax::{At, Key, List, Map};
 
 keys! {
-    /// What the chip does by itself as time passes. Only the simulated chip works out these formulas.
+    /// What the chip does by itself as time passes. Only the simulated chip works out these formulas. They can also use
+    /// the names of the timers, of the `inputs` and of the simulation's own `formulas`. `sum(n, 8, formula)` is the sum
+    /// of a formula for `n` from 0 to 7. Where the datasheet is silent and you must choose, say so in `errata`.
     described struct Simulation {
         /// The frequency that the `timers` count, as in `2.4 MHz`. The default is 1 MHz, so that they count microseconds.
         clock: Key<Frequency>,
@@ -27,7 +29,9 @@ keys! {
 keys! {
     /// A change that the chip makes by itself.
     struct Event {
-        /// A formula. The event happens each time that it becomes true, or that its number grows.
+        /// A formula. The event happens each time that it becomes true, or that its number grows. The simulator works
+        /// it out only at the end of a step in time. So the event happens at most once in a step, however long the step
+        /// is.
         each: Text,
         /// What the chip then sets, as `command.field: value`.
         set: Settings,

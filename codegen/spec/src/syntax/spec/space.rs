@@ -13,15 +13,19 @@ keys! {
         word_size: Number,
         /// How a write works. With `steps`, the default, the pointer advances as in a read. With `pairs`, each value follows its own address. With `single`, a write reaches one address.
         writes: Key<Writes>,
-        /// The pointer moves only with these settings, as `command.field: value`.
+        /// The pointer moves only with these settings, as `command.field: value`. Set them in `init`. While they are
+        /// off, the driver returns `Conflict` for each transfer that covers several addresses.
         when: Settings,
     }
 }
 
 keys! {
-    /// Banks of registers, which give one address several meanings.
+    /// Banks of registers, which give one address several meanings. A chip that switches between instruction sets has a
+    /// bank for each set. The command that selects the bank must have no other field, so describe the other bits of
+    /// that byte as separate commands.
     struct Banks {
-        /// The `command.field` that chooses the bank. The driver writes it when needed.
+        /// The `command.field` that chooses the bank. The driver writes it when needed. It does not assume that any
+        /// bank is selected at the start, after a reset or after a failed transfer.
         select: Text,
         /// A command without fields that must come before each write of that field.
         unlock: Text,

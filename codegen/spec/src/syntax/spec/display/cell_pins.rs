@@ -5,7 +5,8 @@ use crate::syntax::keys::{Text, keys};
 use crate::syntax::{Key, List};
 
 keys! {
-    /// A matrix of LEDs between pins. Those with the same `modes` lie side by side, from x = 0.
+    /// A matrix of LEDs between pins. Those with the same `modes` lie side by side, from x = 0. An example is
+    /// `{ x: SEG0 to SEG11, y: COM0 to COM7 }`. For a charlieplexed matrix, give `x` and `y` the same pins.
     struct CellPins {
         /// The modes that it applies to. The default is all of them.
         modes: List<Text>,

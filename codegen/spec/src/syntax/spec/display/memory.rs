@@ -22,7 +22,9 @@ keys! {
         transfer: Key<Transfer>,
         /// There is one for each page.
         paged: Key<bool>,
-        /// The value of `banks.select` under which it answers. Without `pages.select`, its pages are this bank and those after it.
+        /// The value of `banks.select` under which it answers. If each page is a bank, this is the bank of page 0. Then
+        /// also give the memory `paged`, and set `pages.count`. The driver selects a bank only when it must, and starts
+        /// a flush in the bank that is already selected.
         bank: Text,
         /// The number of addresses that the memory has in one bank. It then continues in the next bank.
         bank_size: Number,
@@ -32,13 +34,19 @@ keys! {
         line_size: Number,
         /// The bits of the address that follows the bus's `prefix`.
         address_bits: Number,
-        /// With `address_bits`: the bits at each address, which is 4. They are sent from the lowest.
+        /// With `address_bits`: the bits at each address, which is 4. They are sent from the lowest. The layout's steps
+        /// count the bits that are sent. For example, if a column of 16 cells takes four addresses, write
+        /// `step: { x: 16, y: 1 }`. In a frame's bytes and in `write_memory`, each address takes one byte, and its data
+        /// is in the low 4 bits.
         word_bits: Number,
-        /// The contents after a reset: `unknown`, the default, `kept` or `cleared`. `cleared` also applies after power-on.
+        /// The contents after a reset: `unknown`, the default, `kept` or `cleared`. `cleared` also applies after
+        /// power-on. With `kept`, the next flush sends only the changes.
         after_reset: Key<AfterReset>,
         /// A command in the `when` of a pointer. Reading this memory cancels that command, so the driver sends it again.
         read_cancels: Text,
-        /// The command after which the chip shows what was written to it. The driver sends it after each flush.
+        /// The command after which the chip shows what was written to it. The driver sends it after each fill, and
+        /// after each flush that has sent something. If the command fails, the next flush sends it again. The simulated
+        /// chip shows the old picture until it gets the command.
         latched_by: Text,
         /// The fields of a cell, if it is more than a number.
         cell: At<Cell>,
@@ -56,7 +64,8 @@ keys! {
     struct Pointer {
         /// The settings that select it, as `command.field: value`. The driver sends them when it must.
         when: Settings,
-        /// With `write: data`: the `command.field` that sets the column, or a list of its parts from the most significant.
+        /// With `write: data`: the `command.field` that sets the column, or a list of its parts from the most
+        /// significant. If the pointer is one plain address, give only `column`, and leave out `line` and `line_size`.
         column: List<Text>,
         /// The same for the line of RAM.
         line: List<Text>,

@@ -7,7 +7,9 @@ use crate::syntax::keys::{Number, Settings, Text, keys};
 keys! {
     /// A mode of the chip.
     described struct Mode {
-        /// The values that select it, as `command.field: value`. All modes use one command.
+        /// The values that select it, as `command.field: value`. All modes use one command. The driver selects the mode
+        /// again after a reset. If that command has other fields, they keep the values that were last written. To let
+        /// the caller choose those values, send the command in a step with `override`.
         when: Settings,
         /// Settings of other commands that go with it. The driver sends them whenever it selects the mode.
         with: Settings,
