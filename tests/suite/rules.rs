@@ -79,6 +79,23 @@ mod ht16d35 {
     }
 
     #[test]
+    fn a_leader_stops_its_clock_only_with_its_followers() {
+        let device = regsmith_tests::family("ht16d35");
+        let chips = [Chip::new(&device), Chip::new(&device)];
+        let bus = I2c::new([(0x68, &chips[0]), (0x69, &chips[1])]);
+        let mut leds =
+            [Address::A0Low, Address::A0High].map(|it| Ht16d35::<_, Gray>::i2c(bus.clone(), it));
+        Ht16d35::init_cascade(&mut leds, Config::new(), &mut Delay).unwrap();
+        bus.take_trace();
+        assert_eq!(leds.iter_mut().try_for_each(Ht16d35::standby), Err(Error::Conflict));
+        assert_eq!(leds[0].soft_reset(&mut Delay), Err(Error::Conflict));
+        assert_eq!(sent(&bus), "");
+        leds[1].standby().unwrap();
+        Ht16d35::standby_cascade(&mut leds).unwrap();
+        leds[0].soft_reset(&mut Delay).unwrap();
+    }
+
+    #[test]
     fn ucom_stops_scrolling_and_is_paused_while_its_ram_is_written() {
         let (chip, bus, mut leds) = running();
         leds.modify_written(|old: ModeControl| old.with_ucom(true)).unwrap();

@@ -126,7 +126,9 @@ impl Plan {
         plan.calls.extend(display::routines(model, &plan));
         let first = plan.calls.len();
         for each in &model.sequences {
-            plan.calls.push(sequence::call(model, &plan, each, &plan.calls[first..]));
+            let mut call = sequence::call(model, &plan, each, &plan.calls[first..]);
+            call.actions.splice(0..0, rules::of_lone_leader(model, &plan, each));
+            plan.calls.push(call);
         }
         plan.calls.extend(cascade::calls(model, &plan, &plan.calls[first..]));
         plan.calls.extend(display::take_over(model, &plan));

@@ -116,7 +116,9 @@ impl Model {
         let stepping = self.auto_increment.iter().flat_map(|increment| &increment.when);
         let pauses = self.rules.iter().flat_map(|rule| &rule.pause);
         let roles = self.rules.iter().flat_map(|rule| self.roles_that_share_clock(&rule.pause));
-        let settings = only_when.chain(stepping).chain(pauses).map(|setting| setting.field);
+        let clock = self.cascade.iter().filter(|it| !it.clock_on.is_empty());
+        let clock = clock.flat_map(|it| it.leaders().flatten().chain(&it.clock_on));
+        let settings = only_when.chain(stepping).chain(pauses).chain(clock).map(|it| it.field);
         settings.chain(roles.map(|role| role.field)).chain(self.rules.iter().flat_map(Rule::fields))
     }
 
@@ -126,8 +128,7 @@ impl Model {
         let cascades = self.cascade.iter().filter(|cascade| cascade.clock_on.iter().any(stops));
         let mut roles: Vec<OneOf> = Vec::new();
         for cascade in cascades {
-            let others = cascade.other_leaders.iter().flat_map(|other| &other.leader);
-            for role in cascade.leader.iter().chain(&cascade.follower).chain(others) {
+            for role in cascade.leaders().flatten().chain(&cascade.follower) {
                 match roles.iter_mut().find(|known| known.field == role.field) {
                     Some(known) if known.values.contains(&role.bits) => {}
                     Some(known) => known.values.push(role.bits),

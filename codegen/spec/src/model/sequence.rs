@@ -137,6 +137,13 @@ pub struct Cascade {
     pub clock_on: Vec<Setting>,
 }
 
+impl Cascade {
+    /// Each set of settings that makes a chip the leader.
+    pub fn leaders(&self) -> impl Iterator<Item = &Vec<Setting>> {
+        [&self.leader].into_iter().chain(self.other_leaders.iter().map(|other| &other.leader))
+    }
+}
+
 /// What the leader is sent if the caller's configuration has the settings `when`.
 #[derive(Debug)]
 pub struct OtherLeader {

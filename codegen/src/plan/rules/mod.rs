@@ -17,11 +17,11 @@ pub use self::pause::paused_commands;
 use self::walk::Walk;
 use super::Plan;
 use super::call::{Action, Routine};
-use super::condition::{Condition, Refusal, Refused, Relation};
+use super::condition::{Compare, Condition, Refusal, Refused, Relation, Source, Value};
 use super::display::slots_kept_with_mode;
 use super::send::Send;
 use super::state::Update;
-use crate::model::{Model, Sequence};
+use crate::model::{Model, Sequence, Setting};
 
 /// What a call adds to its own actions.
 #[derive(Default)]
@@ -50,6 +50,26 @@ pub fn of_sequence(model: &Model, plan: &Plan, sequence: &Sequence) -> Guard {
     guard(model, &plan.tested, false, |walk| walk.sequence(sequence))
 }
 
+/// A leader's driver cannot see whether its followers still run. So it refuses a sequence that
+/// would stop their clock, unless that is run on the whole cascade.
+pub fn of_lone_leader(model: &Model, plan: &Plan, sequence: &Sequence) -> Option<Action> {
+    let cascade = model.cascade.as_ref().filter(|_| !sequence.is_init())?;
+    let mut walk = Walk::new(model, &plan.tested, false);
+    walk.sequence(sequence);
+    let leads = cascade.leaders().map(|role| Condition::has(Source::Known, role));
+    let may_run = cascade.clock_on.iter().map(|&Setting { field, bits }| {
+        let relation = Relation::OneOf(Value { field, source: Source::Known }, vec![bits]);
+        Condition::Compare(Compare { relation, is_so: true, if_unknown: true })
+    });
+    let parts = [Condition::any(leads.collect())].into_iter().chain(may_run);
+    walk.stops_clock.then_some(Action::Refuse(Refusal {
+        when: Condition::all(parts.collect()),
+        error: Refused::Conflict,
+        reason: "The leader of a cascade must not stop the clock while its followers may run."
+            .to_owned(),
+    }))
+}
+
 /// The commands whose settings some call asks for.
 pub fn followed_commands(model: &Model, plan: &Plan) -> BTreeSet<usize> {
     let with_mode = slots_kept_with_mode(model).into_iter().map(|slot| slot.command);
@@ -60,7 +80,11 @@ pub fn followed_commands(model: &Model, plan: &Plan) -> BTreeSet<usize> {
     }
     let accesses = (0..model.commands.len()).flat_map(|id| plan.accesses(model, id));
     let ram = (0..model.memories.len()).map(|id| of_ram_write(model, plan, id).before);
-    let sequences = model.sequences.iter().map(|each| of_sequence(model, plan, each).before);
+    let sequences = model.sequences.iter().map(|each| {
+        let mut actions = of_sequence(model, plan, each).before;
+        actions.extend(of_lone_leader(model, plan, each));
+        actions
+    });
     for actions in accesses.map(|call| call.actions).chain(ram).chain(sequences) {
         let conditions = actions.iter().flat_map(Action::with_inner).filter_map(Action::condition);
         for condition in conditions {

@@ -43,6 +43,8 @@ pub(super) struct Walk<'a> {
     /// Sequences inside each other can multiply their steps.
     steps_left: usize,
     pub breaches: Vec<Breach>,
+    /// Whether some step has surely stopped the clock that a cascade shares.
+    pub stops_clock: bool,
 }
 
 /// What belongs to one sequence that is followed.
@@ -61,7 +63,8 @@ impl<'a> Walk<'a> {
             Settings { changed: HashMap::new(), others: Since::Start, has_waited: false };
         let steps_left = (limits::FOLLOWED_STEPS / model.sequences.len().max(1)).max(MIN_STEPS);
         let modes = (0..model.modes.len()).collect();
-        Self { model, tested, settings, modes, can_pause, steps_left, breaches: Vec::new() }
+        let (breaches, stops_clock) = Default::default();
+        Self { model, tested, settings, modes, can_pause, steps_left, breaches, stops_clock }
     }
 
     pub fn get(&self, settings: &Settings, field: FieldId) -> Option<Source> {
@@ -128,6 +131,7 @@ impl<'a> Walk<'a> {
                 Step::Fill { memory, .. } => self.write_ram(*memory),
                 _ => {}
             }
+            self.stops_clock |= step.may_write() && self.is_clock_off();
             self.settings.has_waited |=
                 matches!(step, Step::Wait(_) | Step::Check(_) | Step::Acknowledge(_));
         }
@@ -135,6 +139,13 @@ impl<'a> Walk<'a> {
         for &command in &sequence.keeps {
             self.take(&Send::new(command, Origin::Kept, &[]), &scope);
         }
+    }
+
+    fn is_clock_off(&self) -> bool {
+        self.model.cascade.iter().flat_map(|cascade| &cascade.clock_on).any(|on| {
+            let now = self.get(&self.settings, on.field);
+            matches!(now, Some(Source::Constant(bits)) if !self.model.means(on, bits))
+        })
     }
 
     fn table(&mut self, rows: &[Row]) {

@@ -46,6 +46,7 @@ impl Life<'_> {
         let conditions = reference.sent.iter().flat_map(|&id| &model.commands[id].only_when);
         let conditions = conditions.chain(model.auto_increment.iter().flat_map(|it| &it.when));
         reference.changes_kept_cells
+            || reference.stops_followers
             || is_objected_to(reference)
             || rules.clone().any(|rule| self.may_seem_newly_broken(rule, reference))
             || rules.flat_map(Rule::fields).chain(conditions.map(|it| it.field)).any(is_unsure)

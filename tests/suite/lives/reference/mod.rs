@@ -61,6 +61,8 @@ pub struct Reference<'a> {
     pub changes_kept_cells: bool,
     /// It resets the chip or changes its mode, and then selects the mode again.
     pub loses_mode: bool,
+    /// It leaves the clock of a cascade's leader off, and is not made on the followers too.
+    pub stops_followers: bool,
     known_warnings: usize,
 }
 
@@ -106,6 +108,7 @@ impl<'a> Reference<'a> {
             may_not_remember: false,
             finishes_pending: false,
             changes_kept_cells: false,
+            stops_followers: false,
         };
         reference.restore_mode();
         reference.before = cast.places.read(&reference.chip);

@@ -62,7 +62,16 @@ impl Reference<'_> {
             self.wishes.unknown.extend(0..model.commands.len());
         }
         self.finishes_pending |= !sequence.keeps.is_empty();
+        let cascade =
+            model.cascade.iter().find(|_| arguments.leads.is_none() && !sequence.is_init());
+        let led = cascade.filter(|it| it.leaders().any(|role| self.has(role)));
+        let is_told = led
+            .is_some_and(|it| self.has(&it.clock_on) && !self.wishes.unknown.contains(&it.command));
         self.pieces(sequence, arguments).iter().for_each(|piece| self.steps(sequence, piece));
+        self.stops_followers = led.is_some_and(|it| !self.has(&it.clock_on));
+        if self.stops_followers && is_told {
+            self.error = Some("Conflict");
+        }
         self.got.extend(std::mem::take(&mut self.data).into_iter().map(i128::from));
         self.restore_mode();
         self.wishes.open.add(&display::steering(self.cast));
@@ -70,6 +79,10 @@ impl Reference<'_> {
             self.wishes.is_changing_mode = false;
             self.wishes.has_unwritten_ram = !self.has_filled_all();
         }
+    }
+
+    fn has(&self, settings: &[Setting]) -> bool {
+        settings.iter().all(|it| self.bits(it.field).is_some_and(|bits| self.model.means(it, bits)))
     }
 
     /// A write to the storage takes all its steps for each page.
