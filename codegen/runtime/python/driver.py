@@ -20,7 +20,7 @@ class Driver:
         # For each memory and page, the bytes that a flush has left there.
         self._flushed: "dict[tuple[str, int], bytes]" = {}
         # end
-        # if Refills
+        # if UserMemories
         # The memories that the user has written since they were filled.
         self._user_memories: "set[str]" = set()
         # end

@@ -65,6 +65,9 @@ pub enum Error<E> {
     // if Remembered|Refresh
     /// The call needs the current value of a command, and the driver does not know it. Write
     /// the command, run `init`, or take the chip over.
+    // if UserMemories|UserPages
+    /// Or `refresh` cannot restore all the RAM that you have written.
+    // end
     NotRemembered,
     // end
 }
@@ -119,7 +122,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::Conflict => f.write_str("the chip's settings do not allow this"),
             // end
             // if Remembered|Refresh
-            Self::NotRemembered => f.write_str("the command has not been written"),
+            Self::NotRemembered => f.write_str("the driver has no copy of a value"),
             // end
         }
     }

@@ -203,10 +203,12 @@ pub enum Action {
     Call(Callee),
     /// Does all of the actions for one chunk of the data, at its address, and then for the next.
     EachChunk(Cut, Vec<Action>),
-    /// Fills every page of a memory, if the mode has it.
+    /// Fills the pages of a memory, if the mode has it.
     Fill {
         memory: usize,
         value: u16,
+        /// It is 0 unless the fill `keeps_page`.
+        first_page: u8,
         /// The user's page stays chosen, whatever happens. Otherwise page 0 is chosen afterwards.
         keeps_page: bool,
     },

@@ -15,6 +15,8 @@ pub enum Condition {
     IsMemory(usize),
     /// The memory should still hold what `init` filled it with.
     IsNotUserMemory(usize),
+    /// The same for every page but the first.
+    HasNoUserPages,
     /// The driver is in one of these modes.
     IsInMode(Vec<usize>),
     IsSet(Flag),

@@ -164,8 +164,10 @@ pub enum Feature {
     Loads,
     Refresh,
     RefreshWaits,
-    /// A refresh fills some memory as `init` does.
-    Refills,
+    /// The driver knows which memories the user has written, as a refresh cannot restore those.
+    UserMemories,
+    /// The same for pages.
+    UserPages,
     PagedRefills,
     /// Only a board has these.
     BoardDigits,

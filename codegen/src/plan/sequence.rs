@@ -242,7 +242,7 @@ fn action(
         Step::Wait(time) => Action::Wait(time),
         Step::Acknowledge(poll) => Action::Acknowledge(poll),
         Step::Fill { memory, value, optional } => {
-            display::fill(model, memory, value, optional, false)
+            display::fill(model, memory, value, optional, None)
         }
         Step::ReadCommand(ref read) => Action::Read(Fetch::new(model, read)),
         Step::ReadMemory(memory) => Action::ReadMemory { memory },

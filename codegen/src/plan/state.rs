@@ -13,6 +13,8 @@ pub enum Fact {
     Frames,
     /// Which memories the user has written since `init` filled them. At first there are none.
     UserMemories,
+    /// Whether the user has written a page other than the first. It is unknown until `init` fills them.
+    UserPages,
     /// The bank that is selected. It is unknown at first, and after any transfer that fails.
     Bank,
     Saved(Slot),
@@ -107,6 +109,7 @@ pub enum Update {
         memory: usize,
         is_so: bool,
     },
+    UserPages(bool),
     /// Puts the payload that the call has kept in the slot.
     SaveKept(Slot),
     /// Puts the payload at hand in the slot.

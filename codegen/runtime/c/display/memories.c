@@ -43,8 +43,13 @@ static INLINED chip_result_t begin_writing(chip_t *chip, const layout_t *layout)
     /* if RamSteps */
     TRY(before_ram_write(chip, layout->memory));
     /* end */
-    /* if Refills */
+    /* if UserMemories */
     chip->user_memories = (uint8_t)(chip->user_memories | 1u << layout->memory);
+    /* end */
+    /* if UserPages */
+    if (PAGE_OF(chip, layout) != 0u) {
+        chip->has_user_pages = true;
+    }
     /* end */
     return CHIP_OK;
 }
@@ -218,6 +223,16 @@ chip_result_t chip_refresh(chip_t *chip, chip_frame_t *frame)
 {
     TRY(check_layout(layout_of(frame), MODE_OF(chip), HAS_MODE(chip)));
     TRY(check_writing(chip, layout_of(frame)));
+    /* if UserMemories */
+    if ((chip->user_memories & ~(1u << layout_of(frame)->memory)) != 0u) {
+        return CHIP_ERROR_NOT_REMEMBERED;
+    }
+    /* end */
+    /* if UserPages */
+    if (chip->page != 0u || chip->has_user_pages) {
+        return CHIP_ERROR_NOT_REMEMBERED;
+    }
+    /* end */
     TRY(chip_begin_refresh(chip));
     TRY(chip_flush(chip, frame));
     return chip_finish_refresh(chip);

@@ -17,6 +17,9 @@ chip_result_t chip_flush(chip_t *chip, chip_frame_t *frame);
  * Call it regularly if electrostatic discharge or a brown-out can reset the chip. The settings are
  * those that this driver last wrote. For several frames, flush them between chip_begin_refresh and
  * chip_finish_refresh. With SDCC, all three need the macro CHIP_WITH_REFRESH.
+ *
+ * The driver has no copy of the RAM. So if you have written any memory or page that is not this
+ * frame's, this call returns CHIP_ERROR_NOT_REMEMBERED and sends nothing.
  */
 chip_result_t chip_refresh(chip_t *chip, chip_frame_t *frame);
 

@@ -84,9 +84,21 @@ class Driver:
         """Sends the settings and these frames again, without blanking the panel.
 
         Call it regularly if electrostatic discharge or a brown-out can reset the chip.
+        # if UserMemories|UserPages
+        It raises NotRememberedError if you have written a memory or a page that is not in these
+        frames. For pages, flush your frames between begin_refresh and finish_refresh.
+        # end
         """
         for frame in frames:
             self._writable(frame._ram)
+        # if UserMemories
+        if self._user_memories - {frame._ram.name for frame in frames}:
+            raise NotRememberedError("give a frame for each memory that you have written")
+        # end
+        # if UserPages
+        if self._page or self._has_user_pages:
+            raise NotRememberedError("flush each page between begin_refresh and finish_refresh")
+        # end
         self._begin_refresh()
         for frame in frames:
             self.flush(frame)
@@ -106,8 +118,12 @@ class Driver:
         # if RamSteps
         self._before_ram_write(ram.name)
         # end
-        # if Refills
+        # if UserMemories
         self._user_memories.add(ram.name)
+        # end
+        # if UserPages
+        if ram.paged and self._page:
+            self._has_user_pages = True
         # end
         return
 
@@ -150,15 +166,15 @@ class Driver:
         ram = _find_ram(memory, self._mode)
         return lead + ram.length if ram else 0
 
-    def _fill(self, memory: str, value: int) -> None:
-        """Goes from the last page to the first, which so stays selected."""
+    def _fill(self, memory: str, value: int, first: int = 0) -> None:
+        """Goes from the last page down to the page `first`, which then stays selected."""
         ram = _find_ram(memory, self._mode)
         if ram is None:
             return
         frame = Frame(ram)
         frame.fill(value)
         # if Pages
-        for page in range(self.pages - 1 if ram.paged else 0, -1, -1):
+        for page in range(self.pages - 1 if ram.paged else 0, first - 1, -1):
             if ram.paged:
                 self._send_page(page)
             self._overwrite(ram, bytes(frame.data))
@@ -166,11 +182,11 @@ class Driver:
         self._overwrite(ram, bytes(frame.data))
         # end
 
-    def _refill(self, memory: str, value: int) -> None:
+    def _refill(self, memory: str, value: int, first: int) -> None:
         """The same, but the user's page stays chosen."""
         page = self._page
         try:
-            self._fill(memory, value)
+            self._fill(memory, value, first)
         finally:
             self._page = page
             # if BankPages

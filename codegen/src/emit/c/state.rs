@@ -80,6 +80,9 @@ impl Writer<'_> {
                 }
                 Fact::Page => {}
                 Fact::UserMemories => plain.push(Member::byte("user_memories", "0u")),
+                Fact::UserPages => {
+                    flags.extend(["has_user_pages", "has_filled_pages"].map(Member::flag))
+                }
                 Fact::LastLine => plain.push(Member::byte("last_line", "0xFFu")),
                 Fact::Frames => plain.push(Member::byte("claimed", "0u")),
             }
@@ -170,6 +173,10 @@ impl Writer<'_> {
                 true => format!("chip->user_memories |= {};", hex(1u8 << memory, 1)),
                 false => format!("chip->user_memories &= {};", hex(!(1u8 << memory), 1)),
             },
+            Update::UserPages(is_so) => {
+                let filled = "chip->has_filled_pages = true;".to_owned();
+                return vec![filled, format!("chip->has_user_pages = {is_so};")];
+            }
             Update::IfAnySet(ref fields, ref then) => {
                 let fields: Vec<_> =
                     fields.iter().map(|&id| self.count(Count::Field(id))).collect();

@@ -97,9 +97,11 @@ impl Body<'_> {
                 let step = format!("{address} += end - start");
                 return block(&head, [self.actions(actions), vec![step]].concat());
             }
-            Action::Fill { memory, value, keeps_page } => {
-                let verb = if keeps_page { "refill" } else { "fill" };
-                format!("{me}._{verb}(\"{}\", {value})", memories[memory].name)
+            Action::Fill { memory, value, first_page, keeps_page: true } => {
+                format!("{me}._refill(\"{}\", {value}, {first_page})", memories[memory].name)
+            }
+            Action::Fill { memory, value, .. } => {
+                format!("{me}._fill(\"{}\", {value})", memories[memory].name)
             }
             Action::Load { memory } => format!("{me}._load(\"{}\")", memories[memory].name),
             Action::Adopt { command } => {

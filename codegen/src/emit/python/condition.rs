@@ -85,6 +85,7 @@ impl Body<'_> {
             Condition::IsNotUserMemory(id) => {
                 format!("\"{}\" not in {me}._user_memories", memories[id].name)
             }
+            Condition::HasNoUserPages => format!("{me}._has_user_pages is False"),
             Condition::IsInMode(ref modes) => format!("{me}._mode in {}", tuple(modes)),
             Condition::IsSet(flag) => format!("{me}._{}", flag.name()),
             Condition::IsClear(flag) => format!("not {me}._{}", flag.name()),

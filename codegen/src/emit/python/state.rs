@@ -14,6 +14,7 @@ impl Writer<'_> {
             .extend(["_page = 0", "_bank = _UNKNOWN", "_chips = 1", "_chip = 0"].map(String::from));
         lines.extend(self.plan.state.iter().filter_map(|fact| match fact {
             Fact::Flag(flag) => Some(format!("_{} = False", flag.name())),
+            Fact::UserPages => Some("_has_user_pages: \"bool | None\" = None".to_owned()),
             Fact::Saved(slot) => Some(format!("_{}: \"int | None\" = None", slot.name(self.model))),
             _ => None,
         }));
@@ -68,6 +69,9 @@ impl Writer<'_> {
             Update::UserMemory { memory, is_so } => {
                 let verb = if is_so { "add" } else { "discard" };
                 format!("{me}._user_memories.{verb}(\"{}\")", self.model.memories[memory].name)
+            }
+            Update::UserPages(is_so) => {
+                format!("{me}._has_user_pages = {}", if is_so { "True" } else { "False" })
             }
             Update::SaveKept(slot) => {
                 format!("{} = {}", self.slot(me, slot), self.kept(slot.command))

@@ -63,6 +63,12 @@ fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)>
             let summary = "A bit for each memory that the user has written since it was filled.";
             ("user_memories", summary, quote!(u8), quote!(0))
         }
+        Fact::UserPages => {
+            let summary =
+                "Whether the user has written a page other than the first, if that is known.";
+            let [option, none] = ["Option", "None"].map(|name| source.prelude(name));
+            ("has_user_pages", summary, quote!(#option<bool>), quote!(#none))
+        }
         Fact::Frames => {
             let ledger = source.import("crate::ledger", "Ledger");
             ("ledger", "Which frames the RAM still matches.", ledger.clone(), quote!(#ledger::NEW))
@@ -119,6 +125,10 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
         Update::UserMemory { memory, is_so } => {
             let (change, bit) = (if is_so { quote!(|=) } else { quote!(&= !) }, hex(1 << memory));
             quote!(#state.user_memories #change #bit;)
+        }
+        Update::UserPages(is_so) => {
+            let some = source.prelude("Some");
+            quote!(#state.has_user_pages = #some(#is_so);)
         }
         Update::IfAnySet(ref fields, ref then) => {
             let getters = fields.iter().map(|&id| ident(&source.model.field(id).name.rust()));

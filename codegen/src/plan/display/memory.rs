@@ -102,16 +102,19 @@ impl Call {
     }
 }
 
+/// With `refills_from`, it leaves out the pages before that one, and the user's page stays chosen.
 pub fn fill(
     model: &Model,
     memory: usize,
     value: u16,
     is_optional: bool,
-    keeps_page: bool,
+    refills_from: Option<u8>,
 ) -> Action {
+    let (first_page, keeps_page) =
+        (refills_from.unwrap_or(0), refills_from.is_some() && model.memories[memory].paged);
     let fill = match model.memories[memory].neutral {
         Some(Neutral::Bytes(_)) => Action::Load { memory },
-        _ => Action::Fill { memory, value, keeps_page: keeps_page && model.memories[memory].paged },
+        _ => Action::Fill { memory, value, first_page, keeps_page },
     };
     match whole_transfer(model, &fill) {
         Some(length) if is_optional => Action::when(Condition::Fits(length), vec![fill]),

@@ -180,7 +180,7 @@ pub fn change_mode(model: &Model, plan: &Plan) -> Option<Call> {
         actions.push(Action::send(command, Origin::Initial, &first_pages(model, command)));
     }
     // No check comes before a change of mode, so what cannot be sent is left out.
-    actions.extend(refilled(model).map(|(memory, value)| fill(model, memory, value, true, false)));
+    actions.extend(refilled(model).map(|(memory, value)| fill(model, memory, value, true, None)));
     actions.extend(if_paused(&|slot| vec![Action::send(slot.command, Origin::Kept, &[])]));
     actions.extend(change_is_done(model));
     let doc = "Takes the chip to the driver's mode, with its pages and RAM as init leaves them.";

@@ -1,6 +1,7 @@
 //! The calls that bring a chip back after it has reset by itself, without blanking one that has not.
 //!
-//! The user flushes frames between the two. The runtime's `refresh` does that for one frame.
+//! The user flushes frames between the two. The runtime's `refresh` does that for one frame, and
+//! refuses if the user has written any other RAM, of which the driver has no copy.
 
 use super::memory::{fill, whole_transfer};
 use super::mode_change::{change_if_due, follow_written};
@@ -24,22 +25,29 @@ pub fn follow_replay(model: &Model, plan: &mut Plan) {
         }
     }
     plan.features.insert(Feature::Refresh);
-    if replay.fills().next().is_some() {
+    if plan.keeps(Fact::Page) {
+        plan.state.push(Fact::UserPages);
+        plan.features.insert(Feature::UserPages);
+    }
+    if model.memories.iter().filter(|memory| memory.write.is_some()).count() > 1 {
         plan.state.push(Fact::UserMemories);
-        plan.features.insert(Feature::Refills);
+        plan.features.insert(Feature::UserMemories);
     }
     plan.replay = Some(replay);
 }
 
 /// After a fill, a refresh may repeat it if that is the one that `init` makes.
-pub(super) fn after_fill(replay: &Replay, action: &Action) -> Option<Update> {
+pub(super) fn after_fill(model: &Model, replay: &Replay, action: &Action) -> Option<Update> {
     let (memory, value) = match *action {
         Action::Fill { memory, value, .. } => (memory, Some(value)),
         Action::Load { memory } => (memory, None),
         _ => return None,
     };
-    let (_, usual) = replay.fills().find(|fill| fill.0 == memory)?;
-    Some(Update::UserMemory { memory, is_so: value.is_some_and(|value| value != usual) })
+    let is_usual = replay.fills().any(|it| it.0 == memory && value.is_none_or(|own| own == it.1));
+    match model.display() == Some(memory) {
+        true => model.memories[memory].paged.then_some(Update::UserPages(!is_usual)),
+        false => Some(Update::UserMemory { memory, is_so: !is_usual }),
+    }
 }
 
 pub fn refresh_calls(model: &Model, plan: &Plan) -> Vec<Call> {
@@ -97,12 +105,13 @@ fn action(model: &Model, part: Part) -> Action {
         Part::Wait(time) => Action::Wait(time),
         Part::Setting(command) => resend(model, command),
         Part::Fill { memory, value, optional } => {
-            let fill = fill(model, memory, value, optional, true);
+            let (is_untouched, first_page) = match model.display() == Some(memory) {
+                true => (Condition::HasNoUserPages, 1),
+                false => (Condition::IsNotUserMemory(memory), 0),
+            };
+            let fill = fill(model, memory, value, optional, Some(first_page));
             let latch = latch_after(model, &Action::Load { memory });
-            Action::when(
-                Condition::IsNotUserMemory(memory),
-                [fill].into_iter().chain(latch).collect(),
-            )
+            Action::when(is_untouched, [fill].into_iter().chain(latch).collect())
         }
     }
 }

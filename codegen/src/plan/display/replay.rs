@@ -52,7 +52,10 @@ impl Replay {
         let early = parts.iter().rposition(|it| is_early(it) || mode(it)).map_or(0, |at| at + 1);
         let has_fills = parts.iter().any(|part| matches!(part, Part::Fill { .. }));
         let late = parts.split_off(if has_fills { early } else { early.max(parts.len() - 1) });
-        parts.retain(|part| !matches!(*part, Part::Fill { memory, .. } if memory == picture));
+        // The picture's first page comes from the user's frame.
+        let is_picture =
+            |part: &Part| matches!(*part, Part::Fill { memory, .. } if memory == picture);
+        parts.retain(|part| !is_picture(part) || model.memories[picture].paged);
         let (early, mut after_frames): (Vec<_>, Vec<_>) = others.into_iter().partition(spoils_ram);
         parts.extend(early.into_iter().map(Part::Setting));
         after_frames.extend(late.iter().filter_map(Part::setting));

@@ -93,7 +93,7 @@ pub fn untestable_modes(model: &Model, call: &Call) -> Option<Refusal> {
 /// Adds what goes with a send or a fill, wherever it is: a mode's other settings, and what is then known.
 pub fn complete(model: &Model, replay: Option<&Replay>, actions: &mut Vec<Action>) {
     for mut action in std::mem::take(actions) {
-        let mut after = replay.and_then(|replay| after_fill(replay, &action));
+        let mut after = replay.and_then(|replay| after_fill(model, replay, &action));
         match &mut action {
             Action::Send(send) if send.start == Origin::Mode => {
                 actions.extend(settings_of_modes(model))

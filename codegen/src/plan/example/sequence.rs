@@ -198,7 +198,10 @@ impl Player<'_> {
 
     fn holds(&self, condition: &Condition, scope: &mut Scope) -> bool {
         match *condition {
-            Condition::Fits(_) | Condition::IsLeader | Condition::IsNotUserMemory(_) => true,
+            Condition::Fits(_)
+            | Condition::IsLeader
+            | Condition::IsNotUserMemory(_)
+            | Condition::HasNoUserPages => true,
             Condition::Exceeds(_) | Condition::IsMemory(_) => false,
             Condition::All(ref parts) => parts.iter().all(|part| self.holds(part, scope)),
             Condition::Any(ref parts) => parts.iter().any(|part| self.holds(part, scope)),
@@ -237,10 +240,11 @@ impl Player<'_> {
         }
         let pointer = model.memories[memory].ways.first().and_then(|way| way.column.first());
         self.select_bank(banks.min().or(pointer.and_then(|id| model.commands[id.command].bank)));
-        if !model.memories[memory].paged || !matches!(action, Action::Fill { .. }) {
+        let (true, &Action::Fill { first_page, .. }) = (model.memories[memory].paged, action)
+        else {
             return self.lines.extend(lines);
-        }
-        for page in (0..model.modes[self.mode].pages).rev() {
+        };
+        for page in (first_page..model.modes[self.mode].pages).rev() {
             self.select_page(page);
             self.lines.extend(lines.iter().cloned());
         }

@@ -21,7 +21,7 @@ impl Life<'_> {
         let cells = self.frames.entry(frame).or_insert_with(blank).clone();
         let cells = self.with_fixed_bits(memory, cells);
         let wishes = &mut self.wishes[board];
-        if std::mem::take(&mut wishes.is_inherited) {
+        if wishes.is_inherited {
             wishes.ram.retain(|place, _| place.0 == memory);
         }
         let place = wishes.place(model, memory);
@@ -45,14 +45,14 @@ impl Life<'_> {
         self.cut_power();
         let outcome = self.firmware.expect("refresh", board, numbers);
 
-        // Only the user can flush the other frames and pages again.
+        // A driver does not restore RAM that only an earlier driver has written, or none has.
+        let is_partial = old.is_inherited || old.has_unwritten_ram;
         let uses_ram = |warning: &String| {
             let rules = model.rules.iter().filter(|rule| !rule.used_memories.is_empty());
             rules.flat_map(|rule| &rule.prose.doc).any(|why| warning.ends_with(why))
         };
         let is_excused = |warning: &String| {
-            is_of_unwritten_ram(warning)
-                || uses_ram(warning)
+            is_partial && (is_of_unwritten_ram(warning) || uses_ram(warning))
                 || super::judge::is_unsimulated(warning)
         };
         let warnings = &outcome.warnings[board];
@@ -75,7 +75,12 @@ impl Life<'_> {
         let lines = old.last_line.map_or(usize::MAX, |last| last as usize + 1);
         let is_back = picture(self).iter().zip(&drawn).take(lines).all(|(found, due)| found == due);
         self.firmware.check(is_back, || "the picture is not back".to_owned());
+        for page in (0..model.modes[old.mode].pages).filter(|_| !old.is_inherited) {
+            let wrong = old.complaint_about_ram(model, self.firmware.board(board), page);
+            self.firmware.check(wrong.is_none(), || wrong.unwrap());
+        }
         let wishes = &mut self.wishes[board];
+        wishes.is_inherited = old.is_inherited;
         (wishes.settings, wishes.open, wishes.last_line) = (after, old.open, old.last_line);
     }
 }

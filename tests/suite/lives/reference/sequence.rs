@@ -78,6 +78,11 @@ impl Reference<'_> {
         if sequence.is_init() {
             self.wishes.is_changing_mode = false;
             self.wishes.has_unwritten_ram = !self.has_filled_all();
+            let fills = |id| {
+                let mut steps = sequence.steps.iter();
+                steps.any(|step| matches!(*step, Step::Fill { memory, .. } if memory == id))
+            };
+            self.wishes.is_inherited &= !self.cast.written_memories(self.wishes.mode).all(fills);
         }
     }
 

@@ -11,15 +11,16 @@ use crate::mode::Mode;
 use crate::ram::Ram;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Goes from the last page to the first, which so stays selected.
+    /// Goes from the last page down to `first`, which then stays selected.
     #[inline(always)]
     pub(super) async fn fill_pages(
         &mut self,
         ram: Option<&Ram>,
         cell_value: Bits,
+        first: u8,
     ) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
-        for page in (0..M::PAGES).rev() {
+        for page in (first..M::PAGES).rev() {
             // if BankPages
             self.state.page = page;
             // else
@@ -36,12 +37,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         &mut self,
         ram: Option<&Ram>,
         cell_value: Bits,
+        first: u8,
     ) -> Outcome<I> {
         let chosen = ChosenPage {
             page: self.state.page,
             driver: self,
         };
-        chosen.driver.fill_pages(ram, cell_value).await
+        chosen.driver.fill_pages(ram, cell_value, first).await
     }
     // end
 }

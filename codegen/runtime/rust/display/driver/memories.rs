@@ -33,7 +33,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             return self.end_writing().await;
         }
         // end
-        // if RamSteps|Refills
+        // if RamSteps|UserMemories|UserPages
         self.prepare_writing(K::RAM).await?;
         // end
         let place = self.ledger_place(K::RAM);
@@ -107,20 +107,25 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     async fn begin_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.begin_access(ram, ram.header_len.into()).await?;
-        // if RamSteps|Refills
+        // if RamSteps|UserMemories|UserPages
         self.prepare_writing(ram).await?;
         // end
         Ok(())
     }
 
-    // if RamSteps|Refills
+    // if RamSteps|UserMemories|UserPages
     #[inline(always)]
     async fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
         // if RamSteps
         self.before_ram_write(ram.memory).await?;
         // end
-        // if Refills
+        // if UserMemories
         self.state.user_memories |= 1 << ram.memory;
+        // end
+        // if UserPages
+        if ram.paged && self.state.page != 0 {
+            self.state.has_user_pages = Some(true);
+        }
         // end
         Ok(())
     }

@@ -67,9 +67,10 @@ impl Writer<'_> {
                     self.local(call, &call.results[0].0)
                 )
             }
-            Action::Fill { memory, value, keeps_page } => {
+            Action::Fill { memory, value, first_page, keeps_page } => {
                 let fill = self.own(if keeps_page { "refill_all" } else { "fill_all" });
-                format!("{fill}(chip, {}, {value}u)", self.layout(call, memory))
+                let first = if keeps_page { format!(", {first_page}u") } else { String::new() };
+                format!("{fill}(chip, {}, {value}u{first})", self.layout(call, memory))
             }
             Action::Load { memory } => {
                 let bytes = self.lower(&self.model.memories[memory].name.join("neutral_bytes"));

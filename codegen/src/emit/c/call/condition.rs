@@ -80,6 +80,9 @@ impl Writer<'_> {
             Condition::IsNotUserMemory(memory) => {
                 format!("(chip->user_memories & {}) == 0u", hex(1u8 << memory, 1))
             }
+            Condition::HasNoUserPages => {
+                "chip->has_filled_pages && !chip->has_user_pages".to_owned()
+            }
             Condition::LacksKnownPage => {
                 let is_unknown = self.condition(call, &Condition::IsClear(Flag::PageIsSelected));
                 format!("{is_unknown} && chip->page != UNKNOWN_PAGE")

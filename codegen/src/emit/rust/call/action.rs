@@ -68,14 +68,15 @@ impl Writer<'_> {
                     (self.own("receive_frame"), self.local(&self.call.results[0].0));
                 quote!(let #frame = #chip.#receive()#wait?;)
             }
-            Action::Fill { memory, value, keeps_page } => {
+            Action::Fill { memory, value, first_page, keeps_page } => {
                 let method = self.own(match model.memories[memory].paged {
                     true if keeps_page => "refill_pages",
                     true => "fill_pages",
                     false => "fill",
                 });
                 let (path, value) = (self.memory(memory), literal(value));
-                quote!(#chip.#method(#path::ram::<M>(), #value)#wait?;)
+                let first = model.memories[memory].paged.then(|| literal(first_page)).into_iter();
+                quote!(#chip.#method(#path::ram::<M>(), #value #(, #first)*)#wait?;)
             }
             Action::Load { memory } => {
                 let (path, load) = (self.memory(memory), self.own("load_bytes"));

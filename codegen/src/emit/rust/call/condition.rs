@@ -57,6 +57,7 @@ impl Writer<'_> {
                 let bit = hex(1 << memory);
                 quote!(#chip.state.user_memories & #bit == 0)
             }
+            Condition::HasNoUserPages => quote!(#chip.state.has_user_pages == Some(false)),
             Condition::LacksKnownPage => {
                 let is_unknown = self.condition(&Condition::IsClear(Flag::PageIsSelected), chip);
                 quote!(#is_unknown && #chip.state.page != u8::MAX)
