@@ -189,15 +189,13 @@ sequences:
     doc: Sets the chip up for the panel, and turns it on.
     notes:
       - RAM holds noise until the first flush. To hide that, configure power as off, and turn it on after the flush.
-      - Like the public drivers, it leaves fade and zoom alone. A program that uses them writes both after init.
-      - If an earlier driver may have been cut off while it set up scrolling, pulse the reset pin or run this twice.
     steps:
-      # A chip that an earlier driver left amid a command takes the first bytes for its payload.
-      # Six commands of one byte bring it back in step.
       - send: power
       - send: scroll
       - send: all_on
       - send: inverse
+      - send: fade
+      - send: zoom
       - send: start_line
       - { send: segment_order, with: { reversed: true }, override: true }
       - { send: clock, override: true }

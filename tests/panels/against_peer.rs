@@ -113,7 +113,8 @@ macro_rules! compare {
                 expect_the_same(&chips, scene);
             }
             let both = buses.each_ref().map(|bus| count_bytes(&bus.take_trace()));
-            let may_take_more = stringify!($driver) == "paged";
+            // Our `init` also undoes what an earlier run of the firmware may have left.
+            let may_take_more = stringify!($driver) == "paged" || matches!(scene, Start);
             assert!(may_take_more || both[0] <= both[1], "{scene:?} takes {both:?}");
             both
         };

@@ -34,9 +34,15 @@ pub fn follow(model: &Model, plan: &mut Plan) {
     }
 }
 
-/// The firmware may have restarted between the two words of a write, so `init` ends that too.
 pub fn follow_words(plan: &mut Plan) {
     plan.features.insert(Feature::Flags);
     plan.state.push(Fact::Flag(Flag::CommandIsOpen));
-    plan.other_chip.push(Update::Set(Flag::CommandIsOpen));
+}
+
+impl Plan {
+    /// The flag that is set in a new driver. The firmware may have restarted in the middle of a
+    /// command, so a driver that can finish one does that first.
+    pub fn first_flag(&self) -> Option<Flag> {
+        (self.has(Feature::Filler) || self.has(Feature::OpenWords)).then_some(Flag::CommandIsOpen)
+    }
 }

@@ -62,7 +62,7 @@ impl Slot {
     }
 }
 
-/// All are clear at first.
+/// All are clear at first, except [`Plan::first_flag`](super::Plan::first_flag).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Flag {
     /// The chip is known to be in the driver's mode.

@@ -15,7 +15,7 @@ fn the_words_are_those_of_other_drivers() {
     chip.inject_field("angle.position", 0x1234).unwrap();
     assert_eq!(sensor.read::<Angle>().map(|it| it.position().get()), Ok(0x1234));
     sensor.write(ZeroHigh::new(0x80)).unwrap();
-    assert_eq!(sent(&bus), ["FF FF", "C0 00", "80 16", "80 80"]);
+    assert_eq!(sent(&bus), ["C0 00", "FF FF", "C0 00", "80 16", "80 80"]);
     chip.inject_bad_checksum().unwrap();
     assert_eq!(sensor.read::<Angle>(), Err(Error::Checksum));
 }
@@ -26,9 +26,10 @@ fn a_write_that_is_cut_off_is_ended_first() {
     let bus = Spi::new(&chip);
     let mut sensor = As5047p::spi(bus.clone());
     let steps = Steps::RESET.with_hysteresis(U8::new::<3>());
-    bus.fail_after(1);
+    // A new driver starts with the word that ends a write.
+    bus.fail_after(2);
     sensor.write(steps).unwrap_err();
     sensor.write(steps).unwrap();
-    assert_eq!(sent(&bus), ["80 19", "C0 00", "80 19", "00 18"]);
+    assert_eq!(sent(&bus), ["C0 00", "80 19", "C0 00", "80 19", "00 18"]);
     assert_eq!(chip.field("steps.hysteresis").unwrap(), Some(3));
 }

@@ -158,13 +158,16 @@ fn the_longest_command_is_finished_wherever_it_is_cut() {
     for wiring in Wiring::all(cast.model()) {
         let mut firmware = Lockstep::start(cast, &Flavor::ALL, wiring, 0);
         firmware.expect("run_init", 0, &[0]);
-        for contrast in 0..9 {
+        for (contrast, restarts) in (0..9).flat_map(|it| [(it, false), (it + 9, true)]) {
             let fault = Fault {
                 after: usize::from(wiring == Wiring::DataPin),
-                cut: contrast,
+                cut: contrast % 9,
                 drops: false,
             };
             firmware.call("raw", 0, &[0, 7, 0x26, 0, 0, 0, 7, 0, 0xFF], Some(fault));
+            if restarts {
+                firmware.expect("new", 0, &[0]);
+            }
             firmware.expect("write_contrast", 0, &[0, contrast as u64]);
             let found = firmware.board(0).chips[0].field("contrast.value").unwrap();
             firmware

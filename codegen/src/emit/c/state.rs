@@ -66,6 +66,10 @@ impl Writer<'_> {
         }
         for fact in &self.plan.state {
             match *fact {
+                Fact::Flag(which) if self.plan.first_flag() == Some(which) => {
+                    let declaration = Member::flag(which.name()).declaration;
+                    flags.push(Member { declaration, ..Member::new("bool", which.name(), "true") });
+                }
                 Fact::Flag(which) => flags.push(Member::flag(which.name())),
                 Fact::Saved(slot) if self.slots.numbered.contains(&slot) => {}
                 Fact::Saved(slot) => {

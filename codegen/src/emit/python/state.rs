@@ -13,6 +13,9 @@ impl Writer<'_> {
         lines
             .extend(["_page = 0", "_bank = _UNKNOWN", "_chips = 1", "_chip = 0"].map(String::from));
         lines.extend(self.plan.state.iter().filter_map(|fact| match fact {
+            Fact::Flag(flag) if self.plan.first_flag() == Some(*flag) => {
+                Some(format!("_{} = True", flag.name()))
+            }
             Fact::Flag(flag) => Some(format!("_{} = False", flag.name())),
             Fact::UserPages => Some("_has_user_pages: \"bool | None\" = None".to_owned()),
             Fact::Saved(slot) => Some(format!("_{}: \"int | None\" = None", slot.name(self.model))),

@@ -13,7 +13,8 @@ pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
     members.extend(slots::members(plan, source));
     if plan.has(Feature::Flags) {
         let flags = source.import("crate::flags", "Flags");
-        members.push((quote!(pub(crate) flags: #flags), quote!(flags: #flags::NONE)));
+        let first = plan.first_flag().map_or(quote!(#flags::NONE), |it| flag(it, source));
+        members.push((quote!(pub(crate) flags: #flags), quote!(flags: #first)));
     }
     let (members, values): (Vec<_>, Vec<_>) = members.into_iter().unzip();
     let slots = slots::methods(plan, source);

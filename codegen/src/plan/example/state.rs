@@ -48,7 +48,7 @@ impl Scope<'_> {
 
 impl<'a> Player<'a> {
     pub fn new(model: &'a Model, plan: &'a Plan, bus: Bus, mode: usize) -> Self {
-        let (written, flags, full_slots, bank, last_line, lines, actions_left) = Default::default();
+        let (written, full_slots, bank, last_line, lines, actions_left) = Default::default();
         Self {
             model,
             plan,
@@ -56,7 +56,7 @@ impl<'a> Player<'a> {
             mode,
             written,
             parameters: HashMap::new(),
-            flags,
+            flags: Vec::from_iter(plan.first_flag()),
             full_slots,
             bank,
             last_line,

@@ -133,6 +133,14 @@ impl Player<'_> {
         if let Some(words) = self.model.words_on(self.bus) {
             return self.in_words(words, written.split_at(opcode), reply, &label);
         }
+        if let Some(filler) = self.plan.filler.filter(|_| self.flags.contains(&Flag::CommandIsOpen))
+        {
+            self.flags.retain(|&flag| flag != Flag::CommandIsOpen);
+            for _ in 0..filler.count {
+                let label = "in case a command was cut off".to_owned();
+                self.transfer(None, vec![filler.opcode], 1, 0, label);
+            }
+        }
         match self.checksum(command, Direction::Write).map(|it| (it, it.every)) {
             Some((checksum, Some(word))) => {
                 let words = written.split_off(opcode.min(written.len()));

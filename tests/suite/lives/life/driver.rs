@@ -72,9 +72,8 @@ impl Life<'_> {
     }
 
     pub(super) fn replace_driver(&mut self) {
-        // A new driver cannot finish a change of mode, or a command that was cut off.
-        let needs_init =
-            self.wishes[self.board].is_changing_mode || self.may_be_amid_command(self.board);
+        // A new driver cannot finish a change of mode, or without a filler a command that was cut off.
+        let needs_init = self.wishes[self.board].is_changing_mode || self.is_out_of_step();
         if needs_init {
             self.cut_power();
         }
