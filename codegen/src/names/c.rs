@@ -11,7 +11,7 @@ use crate::model::{ArgumentKind, FieldKind, Model, Name};
 pub const RENAMABLE_STATICS: &str = "after_ram_write before_ram_write end_writing read_settings try_read_settings \
     band_cost band_t cell_place_t choose_bands fetch_recoded find_cell find_column grow_band known_t \
     point_and_send send_band start_band take_window load_bytes move_bytes move_stretch plan_nibbles put_commands put_marked \
-    restore_pointer reverse_bits send_at_pointer send_recoded share_index share_of store_value update_cell value_at \
+    restore_erased restore_pointer reverse_bits send_at_pointer send_recoded share_index share_of store_value update_cell value_at \
     close_write has_right_parity number_in put_number send_word word_bits word_t ignore_nack outcome_of checksum_t checksums add_to_crc crc_of_write fetch_framed fetch_with_checksums add_word_checksums \
     fetch_after_dummy fetch_at send_pair select_bank send_framed send_table check_layout find_layout finish_mode_change begin_mode_change resume_mode_change begin_reading begin_writing bind_to finish_pending \
     empty_slot fill_slot longest_transfer mode_of note_setting resend_setting send_setting setting_rows setting_t wait_us \

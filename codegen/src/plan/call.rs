@@ -74,6 +74,8 @@ pub enum Routine {
     /// The runtime runs this next if it is to write, and says which memory.
     BeforeRamWrite,
     AfterRamWrite,
+    /// A call runs this when it fails, if it erases bits that must be kept.
+    RestoreErased,
 }
 
 impl Routine {
@@ -88,6 +90,7 @@ impl Routine {
             Self::RestorePage => "restore_page",
             Self::RestorePointer => "restore_pointer",
             Self::ReachRam => "reach_ram",
+            Self::RestoreErased => "restore_erased",
         }
     }
 }
@@ -243,6 +246,8 @@ pub enum Page {
 #[derive(Clone, Debug)]
 pub struct Callee {
     pub name: Name,
+    /// Otherwise it is one of the spec's sequences.
+    pub is_routine: bool,
     /// It is given the driver's own.
     pub takes_mode: bool,
     pub arguments: Vec<(ArgumentKind, Operand)>,

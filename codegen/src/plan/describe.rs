@@ -25,7 +25,11 @@ impl Call {
             }
         }
         steps.extend(self.on_failure.iter().map(|callee| {
-            format!("If the call fails once it has begun to write, run {}.", callee.name)
+            let remedy = match callee.is_routine {
+                true => "write back what was read".to_owned(),
+                false => format!("run {}", callee.name),
+            };
+            format!("If the call fails once it has begun to write, {remedy}.")
         }));
         steps.retain(|text| !text.is_empty());
         steps
@@ -117,7 +121,8 @@ impl Call {
                 | Routine::ChangeMode
                 | Routine::ReadSettings
                 | Routine::BeforeRamWrite
-                | Routine::AfterRamWrite,
+                | Routine::AfterRamWrite
+                | Routine::RestoreErased,
             ) => String::new(),
             Action::Run(Routine::RestoreMode | Routine::ReachRam) => {
                 "Select the mode, unless the chip is known to be in it.".to_owned()

@@ -1,11 +1,17 @@
 //! Writes of a command with `must_keep`. The payload that they take those bits from stays in a slot
 //! until the write has gone through, as the command's own steps may erase it on the chip.
 
+use std::collections::BTreeMap;
+
 use super::command::if_raw_write_reaches;
 use super::{
-    Action, Condition, Fact, Overlay, Plan, Purpose, Refusal, Refused, Send, Slot, Source, Update,
+    Action, Call, Callee, Check, Condition, Fact, Kind, Overlay, Plan, Purpose, Refusal, Refused,
+    Routine, Send, Slot, Source, Update,
 };
-use crate::model::{self, Access, FieldId, Model, Origin, Preserve, Setting, Step};
+use crate::model::{
+    self, Access, Direction, Duration, FieldId, Model, Origin, Poll, Preserve, Sequence, Setting,
+    Step,
+};
 
 pub fn original(command: usize) -> Slot {
     Slot { command, purpose: Purpose::Original }
@@ -25,6 +31,51 @@ pub fn follow(model: &Model, plan: &mut Plan) {
             plan.reads[command].iter_mut().for_each(|read| read.saved = Some(slot));
         }
     }
+}
+
+/// The commands that a sequence may leave erased.
+fn overwritten(sequence: &Sequence) -> impl Iterator<Item = usize> {
+    sequence.steps.iter().filter_map(|step| match *step {
+        Step::Preserve(Preserve { command, is_overwritten: true, .. }) => Some(command),
+        _ => None,
+    })
+}
+
+/// The slots are lost with the driver, so a write that fails puts their payloads back at once. It
+/// does not erase first, and so cannot make things worse.
+pub fn restore(model: &Model) -> Option<Call> {
+    let mut waits = BTreeMap::new();
+    for sequence in &model.sequences {
+        // The command's own write shows how long the chip may be busy.
+        let is_own = |&id: &usize| sequence.exchange == Some((id, Direction::Write));
+        let times = sequence.steps.iter().filter_map(|step| match *step {
+            Step::Wait(time) => Some(time),
+            Step::Acknowledge(Poll { every, tries }) => {
+                Some(Duration { nanos: every.nanos.saturating_mul(tries.into()) })
+            }
+            _ => None,
+        });
+        waits.extend(overwritten(sequence).find(is_own).map(|id| (id, times.max())));
+    }
+    let checks = Vec::from_iter(waits.values().any(Option::is_some).then_some(Check::CanWait));
+    let put_back = |(command, time): (usize, Option<Duration>)| {
+        let (wait, send) = (time.map(Action::Wait), Action::send(command, Origin::Kept, &[]));
+        let actions = [wait.clone(), Some(send), wait].into_iter().flatten();
+        Action::when(Condition::Holds(original(command)), actions.collect())
+    };
+    let actions: Vec<_> = waits.into_iter().map(put_back).collect();
+    let doc = "Writes back what a failed write may have left erased.";
+    (!actions.is_empty())
+        .then(|| Call { checks, ..Call::routine(Routine::RestoreErased, doc, actions) })
+}
+
+/// What a sequence runs when it fails, unless the spec names something else.
+pub fn on_failure(plan: &Plan, sequence: &Sequence) -> Option<Callee> {
+    overwritten(sequence).next()?;
+    let call = plan.calls.iter().find(|it| it.kind == Kind::Routine(Routine::RestoreErased))?;
+    let (takes_mode, arguments, remembers) = Default::default();
+    let (name, checks) = (call.name.clone(), call.checks.clone());
+    Some(Callee { name, is_routine: true, takes_mode, arguments, checks, remembers })
 }
 
 /// Fills the slot, unless a write that has failed has left it full.

@@ -124,6 +124,7 @@ impl Plan {
         plan.calls.extend(display::change_mode(model, &plan));
         plan.calls.push(Call::routine(Routine::FinishPending, doc, pending));
         plan.calls.extend(display::routines(model, &plan));
+        plan.calls.extend(kept_bits::restore(model));
         let first = plan.calls.len();
         for each in &model.sequences {
             let mut call = sequence::call(model, &plan, each, &plan.calls[first..]);

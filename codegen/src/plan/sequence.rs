@@ -51,7 +51,10 @@ pub fn call(model: &Model, plan: &Plan, sequence: &Sequence, earlier: &[Call]) -
         config: config(sequence),
         results: results.collect(),
         refusals: guard.refusals,
-        on_failure: sequence.on_failure.as_ref().map(|run| callee(model, run, earlier)),
+        on_failure: match &sequence.on_failure {
+            Some(run) => Some(callee(model, run, earlier)),
+            None => kept_bits::on_failure(plan, sequence),
+        },
         ..Call::new(sequence.name.clone(), Kind::Sequence, doc, actions)
     };
     calculator.finish(&mut call);
@@ -269,6 +272,7 @@ fn callee(model: &Model, run: &model::Run, earlier: &[Call]) -> Callee {
     let remembers: BTreeSet<_> = callee.all_actions().into_iter().flat_map(after).collect();
     Callee {
         name: callee.name.clone(),
+        is_routine: false,
         takes_mode: callee.takes_mode,
         remembers: remembers.into_iter().collect(),
         arguments: kinds.zip(run.arguments.iter().copied()).collect(),

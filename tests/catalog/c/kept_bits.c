@@ -38,17 +38,16 @@ static void retries(void)
     calibrated(&chip);
     ORDER("fail 2");
     assert(mlx90614_set_iir_filter(&chip, 1u) == MLX90614_ERROR_BUS);
-    ORDER("reads config 0000");
+    ORDER("reads config F4B7");
     OK(mlx90614_set_iir_filter(&chip, 1u));
     ORDER("reads config F1B7; set config.gain 0; fail 2");
     assert(mlx90614_set_iir_filter(&chip, 2u) == MLX90614_ERROR_BUS);
     OK(mlx90614_read_config(&chip, &config));
     config.iir_filter = 2u;
     OK(mlx90614_write_config(&chip, &config));
-    ORDER("reads config F287; fail 2");
+    ORDER("reads config F287");
 
-    assert(mlx90614_set_iir_filter(&chip, 3u) == MLX90614_ERROR_BUS);
-    OK(mlx90614_bind_i2c(&chip, &sensor_bus, 0x5Au));
+    OK(mlx90614_raw_write(&chip, (const uint8_t *)"\x25\x00\x00\x43", 4u));
     ORDER("forget");
     assert(mlx90614_set_iir_filter(&chip, 3u) == MLX90614_ERROR_INVALID_READING);
     ORDER("sent 25");

@@ -7,6 +7,9 @@ use regsmith::sim::{BusError, Delay};
 use crate::bench::Bench;
 
 const FILTER: U8<0, 7> = U8::new::<1>();
+const ERASE: &str = "set config.no_sensor_test 0; set config.gain 0; set config.fir_filter 0; \
+    set config.negative_ks 0; set config.two_zones 0; set config.pwm_source 0; \
+    set config.iir_filter 0; reads config 0000";
 
 /// Its word is B7F4h, which is not the spec's reset value.
 fn calibrated() -> (Bench, Mlx90614<I2cInterface<Bench>>) {
@@ -42,6 +45,14 @@ fn a_retry_starts_from_the_word_that_was_erased() {
 }
 
 #[test]
+fn a_failed_write_puts_the_word_back_before_the_driver_can_be_lost() {
+    let (bench, mut sensor) = calibrated();
+    bench.order("fail 2");
+    sensor.set_iir_filter(FILTER, &mut Delay).unwrap_err();
+    bench.order("reads config F4B7");
+}
+
+#[test]
 fn a_retry_may_read_the_word_and_write_it_back() {
     let (bench, mut sensor) = calibrated();
     let mut change = || {
@@ -50,7 +61,8 @@ fn a_retry_may_read_the_word_and_write_it_back() {
     };
     bench.order("fail 3");
     change().unwrap_err();
-    bench.order("reads config 0000");
+    // The word could not be put back either.
+    bench.order(ERASE);
     change().unwrap();
     bench.order("reads config F1B7");
 }
@@ -58,10 +70,7 @@ fn a_retry_may_read_the_word_and_write_it_back() {
 #[test]
 fn a_new_driver_builds_no_write_from_an_erased_word() {
     let (bench, mut sensor) = calibrated();
-    bench.order("fail 2");
-    sensor.set_iir_filter(FILTER, &mut Delay).unwrap_err();
-    bench.order("forget");
-    let mut sensor = Mlx90614::i2c(bench.clone(), Address(0x5A));
+    bench.order(ERASE);
     assert_eq!(sensor.set_iir_filter(FILTER, &mut Delay), Err(Error::InvalidReading));
     assert_eq!(sensor.write_config(Config::new(), &mut Delay), Err(Error::InvalidReading));
     bench.order("sent 25 25");

@@ -12,7 +12,7 @@ pub struct Lockstep {
     title: String,
     /// Each call, with its traffic.
     story: Vec<String>,
-    /// Some sequence has `on_failure`.
+    /// Some sequence has `on_failure`, or puts back what it has erased.
     cleans_up: bool,
 }
 
@@ -20,7 +20,8 @@ impl Lockstep {
     pub fn start(cast: &Cast, flavors: &[Flavor], wiring: Wiring, seed: u64) -> Self {
         let all = flavors.iter().map(|&flavor| Firmware::start(cast, flavor, wiring)).collect();
         let title = format!("{}, {flavors:?} on {wiring:?}, seed {seed:#X}", cast.device.name());
-        let cleans_up = cast.model().sequences.iter().any(|it| it.on_failure.is_some());
+        let cleans_up = cast.model().sequences.iter().any(|it| it.on_failure.is_some())
+            || cast.model().commands.iter().any(|it| it.keeps_bits());
         Self { all, wiring, title, story: Vec::new(), cleans_up }
     }
 

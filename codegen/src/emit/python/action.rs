@@ -154,6 +154,9 @@ impl Body<'_> {
             }
         };
         let arguments = joined(callee.arguments.iter().map(spell), ", ");
-        format!("{}.{}({arguments})", self.me, self.names.sequence(&callee.name))
+        match callee.is_routine {
+            true => format!("{}._{}()", self.me, callee.name),
+            false => format!("{}.{}({arguments})", self.me, self.names.sequence(&callee.name)),
+        }
     }
 }

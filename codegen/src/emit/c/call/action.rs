@@ -217,6 +217,8 @@ impl Writer<'_> {
             .chain(mode)
             .chain(callee.arguments.iter().map(spell))
             .collect();
-        format!("{}({})", self.lower(&callee.name), all.join(", "))
+        let name =
+            if callee.is_routine { self.own(&callee.name.snake) } else { self.lower(&callee.name) };
+        format!("{name}({})", all.join(", "))
     }
 }

@@ -149,7 +149,11 @@ impl Writer<'_> {
         };
         let mut arguments: Vec<_> = callee.arguments.iter().map(spell).collect();
         arguments.extend(callee.checks.contains(&Check::CanWait).then(|| quote!(delay)));
-        let (name, wait) = (ident(&callee.name.rust()), &self.wait);
+        let name = match callee.is_routine {
+            true => self.own(&callee.name.snake),
+            false => ident(&callee.name.rust()),
+        };
+        let wait = &self.wait;
         quote!(self.#name(#(#arguments),*)#wait)
     }
 
