@@ -190,7 +190,6 @@ pub enum Action {
     FinishWrite {
         command: usize,
     },
-    /// It comes before the call's first write of its own.
     Refuse(Refusal),
     /// Reads one of the call's results, or its data.
     Read(Fetch),

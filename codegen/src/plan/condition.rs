@@ -91,6 +91,8 @@ pub enum Refused {
     Conflict,
     InvalidReading,
     NotRemembered,
+    /// Only this one can come after the call has written.
+    Unexpected,
 }
 
 impl Condition {

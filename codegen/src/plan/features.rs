@@ -250,6 +250,7 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Feature> {
     let fails = |is_wanted: fn(Failure) -> bool| {
         any(&|action| matches!(action, Action::Test(test) if is_wanted(test.failure)))
     };
+    let refuses = |error| any(&|action| matches!(action, Action::Refuse(it) if it.error == error));
     let fetches = || actions.iter().filter_map(|action| action.fetch());
     let reads: Vec<_> = plan.read_routes().collect();
     let writes: Vec<_> = plan.write_routes().collect();
@@ -284,9 +285,7 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Feature> {
     let can_be_invalid = fails(|failure| failure == Failure::InvalidReading)
         || fetches().any(|fetch| !fetch.invalid_if.is_empty())
         || plan.has_invalid_results(model)
-        || any(
-            &|action| matches!(action, Action::Refuse(it) if it.error == Refused::InvalidReading),
-        );
+        || refuses(Refused::InvalidReading);
     let replies = fetches().filter_map(|fetch| Some(fetch.reply.as_ref()?.1));
     let mut replies =
         replies.chain((0..model.commands.len()).filter(|&id| plan.read(id).is_some()));
@@ -327,7 +326,10 @@ pub(super) fn of_transfers(model: &Model, plan: &Plan) -> BTreeSet<Feature> {
         ),
         (polls_for_acknowledge || is_unacknowledged, Feature::Nacks),
         (is_unacknowledged, Feature::Unacknowledged),
-        (fails(|failure| failure == Failure::Unexpected), Feature::Expectations),
+        (
+            fails(|failure| failure == Failure::Unexpected) || refuses(Refused::Unexpected),
+            Feature::Expectations,
+        ),
         (fails(|failure| failure == Failure::WrongIdentity), Feature::Identity),
     ]));
     features

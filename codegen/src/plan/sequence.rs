@@ -29,7 +29,7 @@ pub fn call(model: &Model, plan: &Plan, sequence: &Sequence, earlier: &[Call]) -
     });
     let guard = rules::of_sequence(model, plan, sequence);
     let mut calculator = Calculator::new(model, plan, sequence);
-    let mut actions = actions(model, sequence, earlier, &plan.resetting_read, &mut calculator);
+    let mut actions = actions(model, plan, sequence, earlier, &mut calculator);
     if sequence.is_init() {
         // The chip may need its time after power-on before it can be asked anything.
         let waits = actions.iter().take_while(|it| matches!(it, Action::Wait(_))).count();
@@ -134,9 +134,9 @@ fn cut(model: &Model, sequence: &Sequence) -> Option<Cut> {
 
 fn actions(
     model: &Model,
+    plan: &Plan,
     sequence: &Sequence,
     earlier: &[Call],
-    on_reset: &OnReset,
     calculator: &mut Calculator,
 ) -> Vec<Action> {
     let mut actions = Vec::new();
@@ -167,8 +167,9 @@ fn actions(
     }
     actions.extend(sequence.keeps.iter().copied().map(keeps::restore_later));
     let changes_mode = |other| model.mode_command.is_some_and(|id| disturbs(model, other, id));
-    let mut write_starts = 0;
-    for step in &sequence.steps {
+    let (mut write_starts, mut tests) = (0, rules::midway(model, plan, sequence));
+    for (index, step) in sequence.steps.iter().enumerate() {
+        actions.extend(tests.remove(&index).into_iter().flatten());
         match *step {
             Step::Preserve(ref preserve) => {
                 actions.extend(kept_bits::save(model, preserve));
@@ -197,7 +198,7 @@ fn actions(
         }
         let reads_page = matches!(*step, Step::ReadMemory(id) if model.memories[id].paged);
         actions.extend(reads_page.then_some(Action::Run(Routine::RestorePage)));
-        let action = action(model, sequence, step, earlier, on_reset);
+        let action = action(model, sequence, step, earlier, &plan.resetting_read);
         let can_reset = action.can_reset(model);
         actions.push(action);
         let may_cancel_restore = |kept: &usize| match step {

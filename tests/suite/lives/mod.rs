@@ -212,3 +212,22 @@ fn a_reset_that_the_chip_may_have_ignored_is_not_relied_on() {
     }
     assert_eq!(firmware.call("write_gain", 0, &[0, 0, 0], None).end, "Conflict");
 }
+
+#[test]
+fn a_flag_of_the_chip_is_tested_again_after_a_wait() {
+    let cast = groups::AWKWARD.iter().find(|it| it.device.name() == "busy_after_wait").unwrap();
+    for name in ["run_send_later", "run_run_later"] {
+        for (busy, end, trim) in [(1, "Unexpected", 0), (0, "ok", 7)] {
+            let mut firmware = Lockstep::start(cast, &Flavor::ALL, Wiring::I2c, 0);
+            firmware.each_chip(0).for_each(|it| it.inject_field("status.busy", 1 - busy).unwrap());
+            for each in &mut firmware.all {
+                each.boards[0].on_wait = vec![("status.busy".to_owned(), busy)];
+            }
+            assert_eq!(firmware.call(name, 0, &[0], None).end, end, "{name}");
+            assert_eq!(firmware.board(0).chips[0].field("trim.value").unwrap(), Some(trim));
+        }
+    }
+    // A poll has just read the flag.
+    let mut firmware = Lockstep::start(cast, &Flavor::ALL, Wiring::I2c, 0);
+    assert_eq!(firmware.expect("run_send_when_idle", 0, &[0]).trace.lines().count(), 2);
+}

@@ -34,6 +34,7 @@ pub fn error(refused: Refused) -> &'static str {
         Refused::TooLong => "TooLongError",
         Refused::Conflict => "ConflictError",
         Refused::InvalidReading => "InvalidReadingError",
+        Refused::Unexpected => "UnexpectedReplyError",
         Refused::NotRemembered => "NotRememberedError",
     }
 }

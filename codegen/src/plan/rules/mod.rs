@@ -9,7 +9,7 @@ mod known;
 mod pause;
 mod walk;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use self::breach::Breach;
 pub use self::known::{Tested, fill_slots, follow, known, read_settings};
@@ -50,6 +50,22 @@ pub fn of_sequence(model: &Model, plan: &Plan, sequence: &Sequence) -> Guard {
     guard(model, &plan.tested, false, |walk| walk.sequence(sequence))
 }
 
+/// By the number of a step, the tests that come before it because they cannot be made sooner.
+/// Earlier steps may have written by then, so the call fails as at an `expect`.
+pub fn midway(model: &Model, plan: &Plan, sequence: &Sequence) -> BTreeMap<usize, Vec<Action>> {
+    if plan.tested.readable.is_empty() {
+        return BTreeMap::new();
+    }
+    let tests = |breaches| {
+        let breaches = without_repeats(breaches);
+        let fail =
+            |breach| Action::Refuse(Refusal { error: Refused::Unexpected, ..refusal(breach, &[]) });
+        learn(&plan.tested, &breaches).into_iter().chain(breaches.iter().map(fail)).collect()
+    };
+    let found = Walk::new(model, &plan.tested, false).midway(sequence);
+    found.into_iter().map(|(step, breaches)| (step, tests(breaches))).collect()
+}
+
 /// A leader's driver cannot see whether its followers still run. So it refuses a sequence that
 /// would stop their clock, unless that is run on the whole cascade.
 pub fn of_lone_leader(model: &Model, plan: &Plan, sequence: &Sequence) -> Option<Action> {
@@ -82,6 +98,7 @@ pub fn followed_commands(model: &Model, plan: &Plan) -> BTreeSet<usize> {
     let ram = (0..model.memories.len()).map(|id| of_ram_write(model, plan, id).before);
     let sequences = model.sequences.iter().map(|each| {
         let mut actions = of_sequence(model, plan, each).before;
+        actions.extend(midway(model, plan, each).into_values().flatten());
         actions.extend(of_lone_leader(model, plan, each));
         actions
     });

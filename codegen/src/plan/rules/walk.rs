@@ -1,12 +1,12 @@
 //! Follows the steps of a call on paper, with each setting as a constant or as where it comes from.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{Breach, Tested};
 use crate::model::{
-    Access, EffectValue, FieldId, Input, Model, Operand, Origin, Row, Sequence, Step, ones,
+    Access, Check, EffectValue, FieldId, Input, Model, Operand, Origin, Row, Sequence, Step, ones,
 };
-use crate::plan::{Send, Source};
+use crate::plan::{Condition, Send, Source};
 use regsmith_spec::limits;
 
 /// The chip's settings at one point of a call. `None` is a value that nothing tells.
@@ -94,50 +94,85 @@ impl<'a> Walk<'a> {
         self.check_write(send.command, &self.after(send, &scope));
     }
 
-    fn follow(&mut self, sequence: &Sequence, arguments: &[Operand]) {
-        let named = sequence.overrides().flat_map(|send| &send.with).map(|it| it.field).collect();
-        let (model, at_start) = (self.model, self.settings.clone());
-        let scope = Scope { arguments, at_start, keeps: &sequence.keeps, named };
-        for step in &sequence.steps {
-            self.steps_left = self.steps_left.saturating_sub(1);
-            match step {
-                Step::Send(send) => {
-                    let send = Send::of_step(send);
-                    self.check_write(send.command, &self.after(&send, &scope));
-                    self.take(&send, &scope);
-                }
-                Step::ReadCommand(read) => self.transfer(read.command),
-                Step::Check(check) => {
-                    self.transfer(check.read.command);
-                    let passed = check.tests.iter().filter(|_| !check.is_any && !check.is_negated);
-                    let passed = passed.map(|it| (it.field, Some(Source::Constant(it.bits))));
-                    self.settings.changed.extend(passed.filter(|it| self.tested.is_steady(it.0)));
-                }
-                Step::Run(run) if self.steps_left > 0 => {
-                    let passed = run.arguments.iter().map(|&operand| match operand {
-                        Operand::Argument(id) => arguments[id],
-                        constant => constant,
-                    });
-                    self.follow(&model.sequences[run.sequence], &passed.collect::<Vec<_>>());
-                }
-                Step::Run(_) => self.settings.lose(Since::Unknown),
-                Step::Compute(compute) => {
-                    let read =
-                        compute.inputs.iter().filter(|(_, input)| matches!(input, Input::Constant));
-                    read.for_each(|(id, _)| self.transfer(id.command));
-                }
-                Step::Table(rows) => self.table(rows),
-                Step::Reset(_) => self.settings.lose(Since::Reset),
-                Step::Fill { memory, .. } => self.write_ram(*memory),
-                _ => {}
+    /// Some settings cannot be foreseen at the start of a call, such as the chip's own flags after a
+    /// wait. Gives the breaches that rest on them, each list with the step before which to look.
+    pub fn midway(&mut self, sequence: &Sequence) -> Vec<(usize, Vec<Breach>)> {
+        self.modes.retain(|&mode| sequence.is_in_mode(mode));
+        let own: Vec<_> = (0..sequence.arguments.len()).map(Operand::Argument).collect();
+        let mut scope = self.scope(sequence, &own);
+        // By then the driver knows the present settings, and no longer those at the start.
+        scope.at_start.lose(Since::Unknown);
+        let (mut found, mut unforeseen) = (Vec::<(usize, Vec<Breach>)>::new(), HashSet::new());
+        for (index, step) in sequence.steps.iter().enumerate() {
+            let readable = self.tested.readable.iter().flat_map(|&id| self.fields(id));
+            let lost: Vec<_> =
+                readable.filter(|&id| self.get(&self.settings, id).is_none()).collect();
+            found.extend((!lost.is_empty()).then_some((index, Vec::new())));
+            self.settings.changed.extend(lost.iter().map(|&id| (id, Some(Source::Known))));
+            unforeseen.extend(lost);
+            self.step(step, &scope);
+            let is_new = |breach: &Breach| {
+                breach.when.iter().flat_map(Condition::settings).any(|id| unforeseen.contains(&id))
+            };
+            let new = std::mem::take(&mut self.breaches).into_iter().filter(is_new);
+            if let Some((_, breaches)) = found.last_mut() {
+                breaches.extend(new);
             }
-            self.stops_clock |= step.may_write() && self.is_clock_off();
-            self.settings.has_waited |=
-                matches!(step, Step::Wait(_) | Step::Check(_) | Step::Acknowledge(_));
         }
+        found
+    }
+
+    fn scope<'s>(&self, sequence: &'s Sequence, arguments: &'s [Operand]) -> Scope<'s> {
+        let named = sequence.overrides().flat_map(|send| &send.with).map(|it| it.field).collect();
+        Scope { arguments, at_start: self.settings.clone(), keeps: &sequence.keeps, named }
+    }
+
+    fn follow(&mut self, sequence: &Sequence, arguments: &[Operand]) {
+        let scope = self.scope(sequence, arguments);
+        sequence.steps.iter().for_each(|step| self.step(step, &scope));
         // What was there before is put back, so this breaks nothing anew.
         for &command in &sequence.keeps {
             self.take(&Send::new(command, Origin::Kept, &[]), &scope);
+        }
+    }
+
+    fn step(&mut self, step: &Step, scope: &Scope) {
+        self.steps_left = self.steps_left.saturating_sub(1);
+        match step {
+            Step::Send(send) => {
+                let send = Send::of_step(send);
+                self.check_write(send.command, &self.after(&send, scope));
+                self.take(&send, scope);
+            }
+            Step::ReadCommand(read) => self.transfer(read.command),
+            Step::Check(check) => self.transfer(check.read.command),
+            Step::Run(run) if self.steps_left > 0 => {
+                let passed = run.arguments.iter().map(|&operand| match operand {
+                    Operand::Argument(id) => scope.arguments[id],
+                    constant => constant,
+                });
+                self.follow(&self.model.sequences[run.sequence], &passed.collect::<Vec<_>>());
+            }
+            Step::Run(_) => self.settings.lose(Since::Unknown),
+            Step::Compute(compute) => {
+                let read =
+                    compute.inputs.iter().filter(|(_, input)| matches!(input, Input::Constant));
+                read.for_each(|(id, _)| self.transfer(id.command));
+            }
+            Step::Table(rows) => self.table(rows),
+            Step::Reset(_) => self.settings.lose(Since::Reset),
+            Step::Fill { memory, .. } => self.write_ram(*memory),
+            _ => {}
+        }
+        self.stops_clock |= step.may_write() && self.is_clock_off();
+        // A sequence that is run has taken its own waits.
+        if step.waits() && !matches!(step, Step::Run(_)) {
+            self.settings.has_waited = true;
+            self.settings.changed.retain(|&field, _| self.tested.is_steady(field));
+        }
+        if let Step::Check(check @ Check { is_any: false, is_negated: false, .. }) = step {
+            let passed = check.tests.iter().map(|it| (it.field, Some(Source::Constant(it.bits))));
+            self.settings.changed.extend(passed);
         }
     }
 

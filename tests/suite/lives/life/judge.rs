@@ -21,6 +21,8 @@ impl Life<'_> {
             "Conflict" | "OutOfRange" | "WrongMode" => {
                 any(&|it| it.is_odd || self.may_conflict(it))
             }
+            // A rule on the chip's own flag is tested again after a wait.
+            "Unexpected" => any(&|it| it.takes_time && self.may_conflict(it)),
             "BadReply" | "InvalidReading" => any(&|reference| reference.is_odd),
             _ => false,
         };
@@ -91,7 +93,7 @@ impl Life<'_> {
         let is_blind = |id: FieldId| {
             let is_reading = is_reading(&model.commands[id.command], model.field(id));
             let can_read = self.cast.can_learn(id, self.firmware.wiring, before.limit);
-            (!can_read && (is_unknown(id) || is_reading)) || (is_reading && reference.takes_time)
+            !can_read && (is_unknown(id) || is_reading)
         };
         // Without a reset, a driver that does not know that the panel is lit changes the mode under it.
         let stays_lit = before.is_changing_mode && !reference.loses_mode;

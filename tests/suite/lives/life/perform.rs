@@ -8,7 +8,6 @@ use super::{Life, judge::is_objected_to};
 use crate::lives::firmware::Fault;
 use crate::lives::reference::Reference;
 use crate::lives::settings::Bits;
-use crate::lives::values::is_reading;
 use crate::lives::{Flavor, Outcome, wishes::Wishes};
 
 pub struct Call<'a> {
@@ -86,9 +85,6 @@ impl<'a> Life<'a> {
                 }
                 match &*outcome.end {
                     "ok" => self.judge_success(board, &outcome, reference),
-                    "Conflict" if self.may_conflict_midway(&outcome) => {
-                        self.after_failure(board, &reference, is_retried)
-                    }
                     "Conflict" | "OutOfStep" | "TooLong" | "NotRemembered" => {
                         self.judge_refusal(board, &reference)
                     }
@@ -101,17 +97,6 @@ impl<'a> Life<'a> {
             }
             wishes = self.wishes.clone();
         }
-    }
-
-    /// A sequence that is run after a wait tests a reading anew, and earlier steps have written.
-    fn may_conflict_midway(&self, outcome: &Outcome) -> bool {
-        let model = self.model;
-        let conditions = model.commands.iter().flat_map(|it| &it.only_when);
-        let conditions = conditions.chain(model.auto_increment.iter().flat_map(|it| &it.when));
-        let mut tested =
-            model.rules.iter().flat_map(Rule::fields).chain(conditions.map(|it| it.field));
-        outcome.waited > outcome.waited_first
-            && tested.any(|id| is_reading(&model.commands[id.command], model.field(id)))
     }
 
     pub(super) fn reference(&self, board: usize, wishes: &Wishes) -> Reference<'a> {

@@ -50,6 +50,7 @@ impl Writer<'_> {
             Refused::TooLong => "ERROR_TOO_LONG",
             Refused::Conflict => "ERROR_CONFLICT",
             Refused::InvalidReading => "ERROR_INVALID_READING",
+            Refused::Unexpected => "ERROR_UNEXPECTED",
             Refused::NotRemembered => "ERROR_NOT_REMEMBERED",
         };
         let reason = crate::emit::c::syntax::comment(&[&refusal.reason], "");
