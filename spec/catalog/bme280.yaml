@@ -97,7 +97,7 @@ commands:
           normal: { code: 3, doc: Measurements and standby in turn. }
 
   config:
-    doc: Paces and filters the measurements. Write it in sleep.
+    doc: Sets the filter, and the time between measurements in normal mode.
     address: 0xF5
     reset: 0x00
     fields:
@@ -125,6 +125,12 @@ commands:
       humidity: { bits: 15:0 }
     # A skipped measurement leaves its reset value, which a true result can be too.
     invalid_when: { control.temperature: skipped, control.pressure: skipped, humidity_control.oversampling: skipped }
+
+rules:
+  config_in_sleep:
+    doc: In normal mode the chip may ignore a write of config, so put it to sleep first.
+    when: { control.mode: normal }
+    freezes: [config.standby, config.filter]
 
 # Bosch's 32-bit compensation. The pressure rounds more finely than theirs.
 formulas:

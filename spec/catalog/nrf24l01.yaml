@@ -167,9 +167,10 @@ sequences:
       - { modify: dynamic_lengths, with: { pipes: 0x3F } }
 
   receive:
-    doc: Takes the next payload, and gives its length and its pipe. It fails if none is waiting, and needs allow_any_length first.
+    doc: Takes the next payload, and gives its length and its pipe. It fails if no payload is waiting, or if you have not run allow_any_length.
     notes: A length that is not from 1 to 32 is no valid reading. That payload is damaged, so drop it with flush_rx.
     steps:
+      - expect: { features.dynamic_lengths: true }
       - expect: { fifo_status.rx_empty: false }
       - read: status
       - { read: rx_payload, length: $rx_length.value }

@@ -163,6 +163,8 @@ fn the_radio_reads_as_many_bytes_as_the_payload_has() {
         chip.inject_field("rx_length.value", damaged).unwrap();
         assert_eq!(radio.receive(&mut room), Err(Error::InvalidReading));
     }
+    chip.inject_field("features.dynamic_lengths", 0).unwrap();
+    assert_eq!(radio.receive(&mut room), Err(Error::Unexpected));
     assert_eq!(chip.warnings(), [""; 0]);
 }
 

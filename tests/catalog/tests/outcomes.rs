@@ -84,6 +84,19 @@ fn the_weather_sensor_measures_every_channel_after_init() {
     bench.order("holds control.temperature 1; unwarned");
 }
 
+#[test]
+fn the_weather_sensor_takes_a_new_filter_only_in_sleep() {
+    use bme280::command::{Config, ConfigFilter, Control, ControlMode};
+    let bench = Bench::new("bme280");
+    let mut sensor = bme280::Bme280::i2c(bench.clone(), bme280::Address::SdoLow);
+    let config = Config::new().with_filter(ConfigFilter::X4);
+    sensor.write(Control::new().with_mode(ControlMode::Normal)).unwrap();
+    assert_eq!(sensor.write(config), Err(bme280::Error::Conflict));
+    sensor.write(Control::new()).unwrap();
+    sensor.write(config).unwrap();
+    bench.order("holds config.filter 2; unwarned");
+}
+
 /// The counts are those of ST's `lis3dh_reg.c`.
 #[test]
 fn the_accelerometer_has_its_makers_scales() {
