@@ -2,7 +2,7 @@
 format: 1
 name: aht20
 doc: Aosong AHT20 and DHT20, sensors of humidity and temperature.
-source: Zephyr's dht20 driver, and the Adafruit_AHTX0 library for the reset and the calibration. The datasheet was not at hand
+source: Zephyr's dht20 driver, and the Adafruit_AHTX0 library for the reset and the calibration. The datasheet was not available
 power_on_wait: 100 ms
 
 parts:
@@ -28,11 +28,11 @@ commands:
 
   trigger: { write: 0xAC, size: 2, constant: 0x3300, wait: 80 ms, doc: Starts a measurement. }
   calibrate: { write: 0xBE, size: 2, constant: 0x0800, wait: 10 ms, on_write: { status.calibrated: true }, doc: Loads the calibration. }
-  soft_reset: { write: 0xBA, resets: true, wait: 20 ms, doc: Starts the chip anew. }
+  soft_reset: { write: 0xBA, resets: true, wait: 20 ms, doc: Resets the chip. }
 
 sequences:
   init:
-    doc: Resets the chip, and fails unless it then has its calibration.
+    doc: Resets the chip and loads its calibration. It fails if the chip then reports no calibration.
     steps:
       - send: soft_reset
       - send: calibrate

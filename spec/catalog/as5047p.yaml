@@ -2,9 +2,9 @@
 format: 1
 name: as5047p
 doc: ams AS5047P, a magnetic sensor of a shaft's angle.
-source: The AS5047 driver of SimpleFOC's Arduino-FOC-drivers, and Jonas Merkle's AS5047P library for the writes. The datasheet was not at hand
+source: The AS5047 driver of SimpleFOC's Arduino-FOC-drivers, and Jonas Merkle's AS5047P library for the writes. The datasheet was not available
 notes:
-  - The settings last until the power goes. Burning them into the chip can be done only once, and is left to your code.
+  - The chip loses its settings at power-off. You can burn them into the chip once, but the driver has no call for that.
   - Keep chip select high for 350 ns between two words.
 errata: After a write that was cut off between its two words, the driver sends a read of address 0. This spec assumes that the chip then no longer waits for data. The register may have changed, so write it again.
 opcode_size: 2
@@ -20,7 +20,7 @@ parts:
 
 commands:
   errors:
-    doc: ERRFL. What was wrong with earlier words.
+    doc: ERRFL. The errors that the chip has found in earlier words.
     address: 0x0001
     access: read_only
     reset: 0
@@ -30,7 +30,7 @@ commands:
       framing: { bits: 0, symbol: FRERR, access: read_to_clear }
 
   diagnostics:
-    doc: DIAAGC. How well the chip sees its magnet.
+    doc: DIAAGC. The quality of the magnetic field.
     address: 0x3FFC
     access: read_only
     reset: 0x0180
@@ -48,7 +48,7 @@ commands:
     address: 0x3FFE
     access: read_only
     fields:
-      failed: { bits: 14, symbol: EF, doc: An earlier word was faulty. Read errors to clear this. }
+      failed: { bits: 14, symbol: EF, doc: An earlier word had an error. Read the errors register to clear this flag. }
       position: { bits: 13:0, scale: { step: 360/16384, unit: ° } }
   angle:
     doc: ANGLECOM. The angle, corrected for the time that measuring takes.
@@ -59,7 +59,7 @@ commands:
 
   zero_high: { address: 0x0016, reset: 0, value: { bits: 7:0 }, doc: ZPOSM. Bits 13 to 6 of the position that reads as 0. }
   zero_low:
-    doc: ZPOSL. Bits 5 to 0 of that position, and which faults of the magnet set the error flag.
+    doc: ZPOSL. Bits 5 to 0 of the position that reads as 0. It also selects which faults of the magnet set the error flag.
     address: 0x0017
     reset: 0
     fields:
@@ -68,13 +68,13 @@ commands:
       position: { bits: 5:0 }
 
   outputs:
-    doc: SETTINGS1. The direction, and what the pins give.
+    doc: SETTINGS1. The direction of rotation, and the signals on the output pins.
     address: 0x0018
     reset: 0x0001
     must_be_one: 0
     fields:
       pwm: { bits: 7, symbol: PWMon }
-      uncorrected: { bits: 6, symbol: Dataselect, doc: angle has no correction either. }
+      uncorrected: { bits: 6, symbol: Dataselect, doc: The angle register also returns the uncorrected angle. }
       binary_steps: { bits: 5, symbol: ABIBIN }
       no_correction: { bits: 4, symbol: DAECDIS }
       interface: { bits: 3, symbol: UVW_ABI, values: { abi: 0, uvw: 1 } }
@@ -98,7 +98,7 @@ sequences:
       - { until: { diagnostics.settled: true }, every: 1 ms, at_most: 20 ms }
 
   measure:
-    doc: Gives the angle, and fails if the chip cannot vouch for it.
+    doc: Returns the angle. It fails if the chip reports an error or is not ready.
     steps: { read: angle }
 
   set_zero:

@@ -2,7 +2,7 @@
 format: 1
 name: bh1750
 doc: ROHM BH1750, a sensor of ambient light.
-source: Christopher Laws's BH1750 library, and a capture of the part in sigrok-dumps. The datasheet was not at hand
+source: Christopher Laws's BH1750 library, and a capture of the part in sigrok-dumps. The datasheet was not available
 
 parts:
   bh1750: { i2c: { addresses: { addr_low: 0x23, addr_high: 0x5C }, max_clock: 400 kHz } }
@@ -10,17 +10,17 @@ parts:
 enums:
   resolution:
     values:
-      high: { code: 0, doc: "Steps of about 1 lx, within 180 ms at the time 69." }
-      double: { code: 1, doc: "Steps of about 0.5 lx, within 180 ms at the time 69." }
-      low: { code: 3, doc: "Steps of about 4 lx, within 24 ms at the time 69." }
+      high: { code: 0, doc: "Steps of about 1 lx. It takes up to 180 ms with the default measurement time." }
+      double: { code: 1, doc: "Steps of about 0.5 lx. It takes up to 180 ms with the default measurement time." }
+      low: { code: 3, doc: "Steps of about 4 lx. It takes up to 24 ms with the default measurement time." }
 
 commands:
   power_down: { write: 0x00, doc: Stops measuring. }
-  power_on: { write: 0x01, doc: Waits for a command to measure. }
+  power_on: { write: 0x01, doc: Turns the chip on. It then waits for a command to measure. }
   clear: { write: 0x07, on_write: { light.value: 0 }, doc: Clears the result. The power must be on. }
 
   start_continuous:
-    doc: Measures again and again.
+    doc: Starts continuous measurements.
     write: 0x10
     in_opcode: true
     fields: { resolution: { bits: 1:0, enum: resolution } }
@@ -32,7 +32,7 @@ commands:
     fields: { resolution: { bits: 1:0, enum: resolution } }
     on_write: { last_start.resolution: $resolution }
   last_start:
-    doc: What the last measurement was started with. It cannot be read.
+    doc: The resolution of the last measurement that was started. It cannot be read.
     reset: 0
     fields: { resolution: { bits: 1:0, enum: resolution } }
 
@@ -41,7 +41,7 @@ commands:
   time_low: { write: 0x60, in_opcode: true, reset: 5, remembered: true, value: { bits: 4:0 }, doc: The low five bits of the time. }
 
   light:
-    doc: The last result. What a count is worth depends on the resolution and the measurement time.
+    doc: The last result, in counts. The value of one count depends on the resolution and the measurement time.
     read: none
     size: 2
     value: {}
@@ -51,14 +51,14 @@ formulas:
     doc: The measurement time, within the range that the chip defines.
     is: clamp(time_high.value * 32 + time_low.value, 31, 254)
   duration:
-    doc: The longest that a measurement takes.
+    doc: The longest time that a measurement can take.
     is: ((if last_start.resolution == low { 24 } else { 180 }) * time + 68) / 69
     scale: { unit: ms }
     examples:
       - { time: 254, last_start.resolution: high, gives: 663 ms }
       - { time: 69, last_start.resolution: low, gives: 24 ms }
   illuminance:
-    doc: The light. At the time 69, 1.2 counts make a lux, or 2.4 at double resolution.
+    doc: The illuminance. With a measurement time of 69, one lux is 1.2 counts, or 2.4 counts at double resolution.
     is: (light.value * (if last_start.resolution == double { 2875 } else { 5750 }) + time / 2) / time
     scale: { step: 0.01, unit: lx }
     examples:
@@ -74,11 +74,11 @@ sequences:
       - { send: time_low, with: { value: $time bits 4:0 } }
 
   init:
-    doc: Sets the usual measurement time, which the chip may not have after a restart of your firmware.
+    doc: Sets the default measurement time. The chip may still have another time from before your firmware restarted.
     steps: { run: set_time, with: { time: 69 } }
 
   measure:
-    doc: Measures once. It needs init or set_time first, as the chip cannot tell its measurement time.
+    doc: Measures once. Call init or set_time first, because the measurement time cannot be read from the chip.
     takes: { resolution: last_start.resolution }
     steps:
       - { send: start_once, with: { resolution: $resolution } }
@@ -86,6 +86,6 @@ sequences:
     gives: illuminance
 
   latest:
-    doc: Gives the last result of continuous measurements, which were started with this resolution.
+    doc: Returns the last result of continuous measurements. Pass the resolution with which you started them.
     takes: { resolution: last_start.resolution }
     gives: illuminance

@@ -2,9 +2,9 @@
 format: 1
 name: bme280
 doc: Bosch BME280, a sensor of humidity, pressure and temperature.
-source: Bosch's BME280_SensorAPI driver, and a model's knowledge of the part for reset values and times. The datasheet was not at hand
+source: Bosch's BME280_SensorAPI driver, and a model's knowledge of the part for reset values and times. The datasheet was not available
 errata:
-  - Where h3 is not 0, Bosch's floating-point humidity has a factor that their whole-number formula lacks. This spec follows the latter.
+  - If h3 is not 0, Bosch's floating-point formula for humidity has a factor that their integer formula does not have. This spec follows the integer formula.
 power_on_wait: 2 ms
 auto_increment: { writes: pairs }
 
@@ -20,7 +20,7 @@ enums:
 
 commands:
   calibration:
-    doc: The factory's terms for temperature and pressure, and the first for humidity.
+    doc: The factory's calibration values for temperature and pressure, and the first value for humidity.
     address: 0x88
     access: read_only
     remembered: true
@@ -44,7 +44,7 @@ commands:
   chip_id: { address: 0xD0, identity: 0x60, doc: Identifies the part. }
 
   reset:
-    doc: Starts the chip as at power-on.
+    doc: Resets the chip to its state at power-on.
     address: 0xE0
     constant: 0xB6
     resets: true
@@ -52,7 +52,7 @@ commands:
     after: { until: { status.loading: false }, every: 2 ms, at_most: 10 ms }
 
   humidity_calibration:
-    doc: The factory's other terms for humidity.
+    doc: The factory's other calibration values for humidity.
     address: 0xE1
     access: read_only
     remembered: true
@@ -73,7 +73,7 @@ commands:
       oversampling: { bits: 2:0, symbol: osrs_h, enum: oversampling }
 
   status:
-    doc: What the chip is busy with.
+    doc: Tells whether the chip is busy.
     address: 0xF3
     access: read_only
     reset: 0x00
@@ -82,7 +82,7 @@ commands:
       loading: { bits: 0, symbol: im_update, doc: The calibration is being copied into its registers. }
 
   control:
-    doc: Sets up the other measurements, and starts them.
+    doc: Sets up the temperature and pressure measurements, and starts measuring.
     address: 0xF4
     reset: 0x00
     fields:
@@ -94,7 +94,7 @@ commands:
         values:
           sleep: 0
           forced: { code: [1, 2], doc: "One measurement, and then sleep." }
-          normal: { code: 3, doc: Measurements and standby in turn. }
+          normal: { code: 3, doc: "The chip measures continuously, with a standby time between measurements." }
 
   config:
     doc: Sets the filter, and the time between measurements in normal mode.
@@ -114,7 +114,7 @@ commands:
     reply: [humidity_control, status, control, config]
 
   sample:
-    doc: The last results. One transfer keeps them from the same measurement.
+    doc: The last results. They are read in one transfer, so they all belong to the same measurement.
     address: 0xF7
     access: read_only
     size: 8
@@ -209,7 +209,7 @@ sequences:
       - { send: control, with: { pressure: $pressure, temperature: $temperature } }
 
   convert:
-    doc: Measures once, and leaves the results in sample. Use this and then read sample if some measurement is skipped.
+    doc: Measures once, and leaves the results in sample. If you have set a measurement to skipped, call this and then read sample.
     steps:
       - { modify: control, with: { mode: forced } }
       - wait: 2 ms
@@ -221,9 +221,9 @@ sequences:
     gives: [temperature, pressure, humidity]
 
   measure_raw:
-    doc: The same, with the codes as the chip gives them.
+    doc: Measures once, and returns the chip's raw codes.
     steps: [run: convert, read: sample]
 
   latest:
-    doc: Gives the last results without a new measurement, as the normal mode needs.
+    doc: Returns the last results, and starts no measurement. Use it in normal mode.
     gives: [temperature, pressure, humidity]

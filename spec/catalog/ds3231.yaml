@@ -2,10 +2,10 @@
 format: 1
 name: ds3231
 doc: Analog Devices DS3231, a real-time clock with its own crystal.
-source: Adafruit's RTClib, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the rest. The datasheet was not at hand
+source: Adafruit's RTClib, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the rest. The datasheet was not available
 notes:
-  - The calendar's arithmetic and the interrupt pin are left to your code.
-  - The reset values hold when power first comes. On its battery, the chip keeps what was written.
+  - The driver does no calendar arithmetic, and does not handle the interrupt pin.
+  - The reset values apply when the chip first gets power. After that, its battery keeps what you have written.
 battery_backed: true
 auto_increment: true
 byte_order: little
@@ -15,15 +15,15 @@ parts:
 
 commands:
   clock:
-    doc: The time and the date as the chip counts them, to 24 hours or to 12. One transfer keeps them from the same second.
+    doc: The time and the date, in 24-hour or 12-hour format. They are read in one transfer, so they all belong to the same second.
     address: 0x00
     size: 7
     fields:
       seconds: &seconds { bits: 6:0, encoding: bcd, range: 0..=59, volatile: true }
       minutes: &minutes { bits: 14:8, encoding: bcd, range: 0..=59, volatile: true }
-      hour_code: { bits: 21:16, encoding: bcd, range: 0..=32, volatile: true, doc: "The hours. A clock that counts to 12 adds 20 in the afternoon." }
+      hour_code: { bits: 21:16, encoding: bcd, range: 0..=32, volatile: true, doc: "The hours. In 12-hour format, 20 is added in the afternoon." }
       twelve_hour: { bits: 22 }
-      weekday: &weekday { bits: 26:24, range: 1..=7, volatile: true, doc: Which day is 1 is your choice. }
+      weekday: &weekday { bits: 26:24, range: 1..=7, volatile: true, doc: You choose which day of the week is 1. }
       day: &day { bits: 37:32, encoding: bcd, range: 1..=31, volatile: true }
       month: &month { bits: 44:40, encoding: bcd, range: 1..=12, volatile: true }
       century: &century { bits: 47, volatile: true, doc: Flips when the year passes 99. }
@@ -31,7 +31,7 @@ commands:
     invalid_when: { status.stopped: true }
 
   time:
-    doc: The same registers, for a clock that counts to 24. While it counts to 12, the hours here have no value.
+    doc: The time and the date in 24-hour format. If the clock is in 12-hour format, reading the hours fails.
     address: 0x00
     size: 7
     fields:
@@ -45,7 +45,7 @@ commands:
       year: *year
 
   twelve_hours:
-    doc: The hours of a clock that counts to 12.
+    doc: The hours in 12-hour format.
     address: 0x02
     must_be_one: 6
     fields:
@@ -58,7 +58,7 @@ commands:
     size: 4
     fields:
       matches:
-        doc: What must be the same as the time.
+        doc: The parts of the alarm that must match the clock.
         bits: [31, 23, 15, 7]
         symbol: A1M
         values: { day_and_time: 0b0000, time: 0b1000, minutes_and_seconds: 0b1100, seconds: 0b1110, nothing: 0b1111 }
@@ -66,7 +66,7 @@ commands:
       minutes: { bits: 14:8, encoding: bcd, range: 0..=59 }
       hours: { bits: 21:16, encoding: bcd, range: 0..=23 }
       day: { bits: 29:24, encoding: bcd, range: 0..=31 }
-      by_weekday: { bits: 30, symbol: DY/DT, doc: "The day is one of the week, not of the month." }
+      by_weekday: { bits: 30, symbol: DY/DT, doc: "The field day is a day of the week, and not a day of the month." }
 
   alarm2:
     doc: The second alarm, at the start of a minute.
@@ -74,14 +74,14 @@ commands:
     size: 3
     fields:
       matches:
-        doc: What must be the same as the time.
+        doc: The parts of the alarm that must match the clock.
         bits: [23, 15, 7]
         symbol: A2M
         values: { day_and_time: 0b000, time: 0b100, minutes: 0b110, nothing: 0b111 }
       minutes: { bits: 6:0, encoding: bcd, range: 0..=59 }
       hours: { bits: 13:8, encoding: bcd, range: 0..=23 }
       day: { bits: 21:16, encoding: bcd, range: 0..=31 }
-      by_weekday: { bits: 22, symbol: DY/DT, doc: "The day is one of the week, not of the month." }
+      by_weekday: { bits: 22, symbol: DY/DT, doc: "The field day is a day of the week, and not a day of the month." }
 
   control:
     doc: The oscillator, and what the INT/SQW pin shows.
@@ -118,14 +118,14 @@ commands:
     value: { bits: 15:6, signed: true, scale: { step: 0.25, unit: °C } }
 
   whole_degrees:
-    doc: The same, rounded down, in one byte.
+    doc: The crystal's temperature in one byte, rounded down.
     address: 0x11
     access: read_only
     value: { signed: true, scale: { unit: °C } }
 
 formulas:
   hours:
-    doc: The hours from 0 to 23, however the clock counts them.
+    doc: The hours from 0 to 23, in either format of the clock.
     is: if clock.twelve_hour { clock.hour_code % 20 % 12 + clock.hour_code / 20 * 12 } else { clock.hour_code }
     examples:
       - { clock.twelve_hour: true, clock.hour_code: 12, gives: 0 }
@@ -135,11 +135,11 @@ formulas:
 
 sequences:
   now:
-    doc: Gives the time, and fails if the oscillator has stopped since the clock was set.
+    doc: Returns the time, and fails if the oscillator has stopped since the clock was set.
     gives: [clock.seconds, clock.minutes, hours, clock.weekday, clock.day, clock.month, clock.century, clock.year]
 
   set_time:
-    doc: Sets the clock, which then counts to 24 hours, and marks it as right.
+    doc: Sets the clock in 24-hour format, and clears the flag that says that the oscillator has stopped.
     takes: { time: time }
     steps:
       - { send: time, from: $time }

@@ -2,10 +2,10 @@
 format: 1
 name: ht1621
 doc: Holtek HT1621, a driver of an LCD with up to 32 × 4 segments.
-source: The ht1621-7-seg library, and a model's knowledge of the part for the other commands. The datasheet was not at hand
+source: The ht1621-7-seg library, and a model's knowledge of the part for the other commands. The datasheet was not available
 notes:
   - WR is the clock and DATA is MOSI. The driver pads each transfer to whole bytes with bits that the chip drops.
-  - Reading RAM takes a second clock pin, and is not described.
+  - The driver cannot read RAM, because that needs a second clock pin.
 
 parts:
   ht1621:
@@ -30,7 +30,7 @@ commands:
     fields:
       source: { bits: 3:2, values: { crystal: 1, internal: 2, external: 3 } }
   drive:
-    doc: What the glass needs.
+    doc: The number of commons and the bias of your LCD.
     write: 0x20
     in_opcode: true
     fields:
@@ -38,7 +38,7 @@ commands:
       bias: { bits: 0, values: { half: 0, third: 1 } }
   pitch: { doc: The buzzer's frequency., write: 0x40, in_opcode: true, fields: { frequency: { bits: 5, values: { khz_4: 0, khz_2: 1 } } } }
   interrupt: { doc: Enables the IRQ pin., write: 0x80, in_opcode: true, reset: 0, fields: { on: { bits: 3 } } }
-  time_base: { doc: The time base runs at 2 to this power in Hz., write: 0xA0, in_opcode: true, reset: 7, value: { bits: 2:0 } }
+  time_base: { doc: "The frequency of the time base, which is 2 to the power of this value in Hz.", write: 0xA0, in_opcode: true, reset: 7, value: { bits: 2:0 } }
   normal: { doc: Leaves the factory's test mode., write: 0xE3 }
 
 memories:
@@ -51,7 +51,7 @@ memories:
 
 sequences:
   init:
-    doc: Starts the clock, blanks the glass and turns it on.
+    doc: Starts the clock, blanks the LCD and turns it on.
     steps:
       - { send: drive, with: { commons: four, bias: third }, override: true }
       - { send: clock, override: true }

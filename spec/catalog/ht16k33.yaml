@@ -2,7 +2,7 @@
 format: 1
 name: ht16k33
 doc: Holtek HT16K33, a driver for 16 × 8 LEDs that also scans 13 × 3 keys.
-source: Public drivers of the part, chiefly the ht16k33 crate 0.4.0. The datasheet was not at hand
+source: Public drivers of the part, chiefly the ht16k33 crate 0.4.0. The datasheet was not available
 power_on_wait: 1 ms
 
 parts:

@@ -2,7 +2,7 @@
 format: 1
 name: ina226
 doc: Texas Instruments INA226, which measures the voltage of a supply and the current through a shunt resistor.
-source: Rob Tillaart's INA226 library, and a model's knowledge of the part for reset values. The datasheet was not at hand
+source: Rob Tillaart's INA226 library, and a model's knowledge of the part for reset values. The datasheet was not available
 notes:
   - The pins A1 and A0 can choose any address from 40h to 4Fh.
 
@@ -30,7 +30,7 @@ commands:
         values: { x1: 0, x4: 1, x16: 2, x64: 3, x128: 4, x256: 5, x512: 6, x1024: 7 }
       bus_time: { bits: 8:6, symbol: VBUSCT, enum: conversion_time }
       shunt_time: { bits: 5:3, symbol: VSHCT, enum: conversion_time }
-      continuous: { bits: 2, doc: "Otherwise each write of this register starts one measurement." }
+      continuous: { bits: 2, doc: "The chip measures continuously. If this is clear, each write of this register starts one measurement." }
       measures_bus: { bits: 1 }
       measures_shunt: { bits: 0 }
 
@@ -51,7 +51,7 @@ commands:
     value: { bits: 14:0, scale: { step: 0.00125, unit: V } }
 
   power:
-    doc: The power, in steps that follow from the calibration.
+    doc: The power. The calibration sets the size of a step.
     address: 0x03
     access: read_only
     size: 2
@@ -60,7 +60,7 @@ commands:
     invalid_when: { calibration.value: 0 }
 
   current:
-    doc: The current, in steps that follow from the calibration.
+    doc: The current. The calibration sets the size of a step.
     address: 0x04
     access: read_only
     size: 2
@@ -76,7 +76,7 @@ commands:
     value: { bits: 14:0 }
 
   alert:
-    doc: What drives the ALERT pin, and the flags. Of the five limits, only the highest bit that is set counts.
+    doc: Selects what drives the ALERT pin, and holds the flags. If you set several of the five limit bits, the chip uses only the highest one.
     address: 0x06
     size: 2
     reset: 0
@@ -93,7 +93,7 @@ commands:
       active_high: { bits: 1, symbol: APOL }
       latches: { bits: 0, symbol: LEN }
 
-  limit: { address: 0x07, size: 2, reset: 0, value: {}, doc: "The limit of the alert, in the steps of the register that it is for." }
+  limit: { address: 0x07, size: 2, reset: 0, value: {}, doc: "The limit of the alert. It has the same steps as the register that it is compared with." }
   shunt_limit:
     doc: The same register, as a limit for the shunt's voltage.
     address: 0x07
@@ -121,7 +121,7 @@ commands:
 
 formulas:
   current_step:
-    doc: What one count of the current is worth. It is the least with which 15 bits reach the chip's 81.92 mV.
+    doc: The value of one count of the current. It is the smallest value with which 15 bits cover the chip's range of 81.92 mV.
     is: 2499999 / shunt.value + 1
     scale: { unit: µA }
   calibration:
@@ -152,7 +152,7 @@ formulas:
 
 sequences:
   init:
-    doc: Resets the chip, sets it up for your shunt, and waits for its first results. It then measures all the time.
+    doc: Resets the chip, sets it up for your shunt, and waits for its first results. The chip then measures continuously.
     takes: { shunt: shunt.value }
     steps:
       - { send: config, with: { reset: true } }
@@ -160,11 +160,11 @@ sequences:
       - wait: 5 ms
 
   measure:
-    doc: Gives the last results. It fails if the chip has lost its calibration, as after a loss of power.
+    doc: Returns the last results. It fails if the chip has lost its calibration, as after a loss of power.
     gives: [voltage, current, power]
 
   alert_above:
-    doc: Drives the ALERT pin while the current is greater than this.
+    doc: Makes the chip drive the ALERT pin while the current is above the given limit.
     takes: { current: most_current.value }
     steps:
       - { send: shunt_limit, with: { value: $shunt_limit } }

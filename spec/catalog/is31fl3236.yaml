@@ -2,10 +2,10 @@
 format: 1
 name: is31fl3236
 doc: Lumissil IS31FL3236 and IS31FL3236A, constant-current drivers for 36 LEDs with 8 bits of PWM each.
-source: Linux's leds-is31fl32xx.c, QMK's is31fl3236.c, and a model's knowledge of the part for reset values and the current's bits. The datasheet was not at hand
+source: Linux's leds-is31fl32xx.c, QMK's is31fl3236.c, and a model's knowledge of the part for reset values and the current's bits. The datasheet was not available
 notes:
   - x counts the OUT pins from 0.
-  - The SDB pin is left to your code. It must be high for the LEDs to light.
+  - Drive the SDB pin high in your own code. Otherwise the LEDs stay dark.
 auto_increment: true
 
 parts:

@@ -2,7 +2,7 @@
 format: 1
 name: is31fl3731
 doc: Lumissil IS31FL3731, a driver of 16 × 9 LEDs with eight pages of 8-bit brightness.
-source: Adafruit's IS31FL3731 library, QMK's driver, and a model's knowledge of the part for the other registers. The datasheet was not at hand
+source: Adafruit's IS31FL3731 library, QMK's driver, and a model's knowledge of the part for the other registers. The datasheet was not available
 auto_increment: true
 banks: { select: bank.value }
 pages: { count: 8, shown: picture.page }
@@ -15,7 +15,7 @@ commands:
   bank: { doc: Banks 0 to 7 are the pages and bank 11 has the settings., address: 0xFD, access: write_only, value: { bits: 3:0 } }
 
   configuration:
-    doc: What chooses the page that is shown.
+    doc: Selects picture, movie or audio mode.
     address: 0x00
     bank: 0x0B
     reset: 0
@@ -39,7 +39,7 @@ commands:
     fields:
       time: { bits: 5:0, doc: In steps of 11 ms. 0 is 64 steps. }
   options:
-    doc: Blinking, and whose brightness the pages have.
+    doc: Sets the blinking, and whether the pages share their brightness.
     address: 0x05
     bank: 0x0B
     reset: 0
@@ -49,7 +49,7 @@ commands:
       blink_period: { bits: 2:0, scale: { step: 270, unit: ms } }
   audio: { doc: Lets the audio input modulate the brightness., address: 0x06, bank: 0x0B, reset: 0, fields: { on: { bits: 0 } } }
   movie_state:
-    doc: Where a movie is.
+    doc: The progress of a movie.
     address: 0x07
     bank: 0x0B
     access: read_only
@@ -69,7 +69,7 @@ commands:
     reset: 0
     fields:
       on: { bits: 4 }
-      dark_time: { bits: 2:0, doc: Each step doubles it. The first is 3.5 ms. }
+      dark_time: { bits: 2:0, doc: "The time spent dark. It is 3.5 ms for 0, and doubles with each step." }
   power: { doc: Runs the chip or shuts it down., address: 0x0A, bank: 0x0B, reset: 0, fields: { on: { bits: 0, symbol: SSD } } }
   audio_gain:
     doc: The gain of the audio input.

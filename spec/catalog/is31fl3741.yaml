@@ -2,7 +2,7 @@
 format: 1
 name: is31fl3741
 doc: Lumissil IS31FL3741, a driver of 39 × 9 LEDs with 8 bits of brightness and of current for each.
-source: Adafruit's IS31FL3741 library, QMK's driver, and a model's knowledge of the part for the other registers. The datasheet was not at hand
+source: Adafruit's IS31FL3741 library, QMK's driver, and a model's knowledge of the part for the other registers. The datasheet was not available
 notes: x counts the CS pins and y the SW pins, both from 0.
 auto_increment: true
 banks: { select: bank.value, unlock: key }
@@ -22,11 +22,11 @@ commands:
     bank: 4
     reset: 0
     fields:
-      unused_lines: { bits: 7:4, range: 0..=8, symbol: SWS, doc: How many SW pins are left out from the last. }
+      unused_lines: { bits: 7:4, range: 0..=8, symbol: SWS, doc: How many of the last SW pins are not scanned. }
       high_threshold: { bits: 3, symbol: LGC, doc: Inputs switch at 2.4 V and not at 1.4 V. }
       test: { bits: 2:1, symbol: OSDE, values: { none: 0, open: [1, 3], short: 2 } }
       on: { bits: 0, symbol: SSD }
-  current: { doc: The current of all LEDs in 256ths of the most., address: 0x01, bank: 4, reset: 0 }
+  current: { doc: "The current of all LEDs, in 256ths of the maximum.", address: 0x01, bank: 4, reset: 0 }
   resistors:
     doc: The resistors that prevent ghost images. 0 is none.
     address: 0x02

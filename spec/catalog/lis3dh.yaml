@@ -2,9 +2,9 @@
 format: 1
 name: lis3dh
 doc: ST LIS3DH, an accelerometer with three axes and three ADC inputs.
-source: Adafruit's LIS3DH drivers for Arduino and CircuitPython, ST's lis3dh-pid driver for the scales, and a model's knowledge of the part for the rest. The datasheet was not at hand
+source: Adafruit's LIS3DH drivers for Arduino and CircuitPython, ST's lis3dh-pid driver for the scales, and a model's knowledge of the part for the rest. The datasheet was not available
 notes:
-  - The interrupt pins are left to your code. So is draining the FIFO, by one read of acceleration for each sample that fifo_status counts.
+  - The driver does not handle the interrupt pins. To empty the FIFO, read acceleration once for each sample that fifo_status counts.
 power_on_wait: 5 ms
 byte_order: little
 
@@ -31,7 +31,7 @@ commands:
       ready: { bits: 2:0, per_bit: true }
 
   adc:
-    doc: The result of an ADC input. The third is the temperature, if that is on.
+    doc: The result of an ADC input. The third input is the temperature, if the temperature sensor is on.
     address: 0x08
     access: read_only
     repeat: { count: 3, first: 1 }
@@ -111,14 +111,14 @@ commands:
     reset: 0x00
     must_be_zero: 6
     fields:
-      block_update: { bits: 7, symbol: BDU, doc: A result holds still until both its bytes are read. }
+      block_update: { bits: 7, symbol: BDU, doc: A result does not change until both its bytes have been read. }
       range: { bits: 5:4, symbol: FS, values: { g2: 0, g4: 1, g8: 2, g16: 3 } }
       high_resolution: { bits: 3, symbol: HR }
       self_test: { bits: 2:1, symbol: ST, values: { off: 0, positive: 1, negative: 2 } }
       three_wire: { bits: 0, symbol: SIM }
 
   control5:
-    doc: The reboot, the FIFO, and how events are kept.
+    doc: Reboots the chip, turns the FIFO on, and selects which events are latched.
     address: 0x24
     reset: 0x00
     fields:
@@ -213,10 +213,10 @@ commands:
     fields: { latch: { bits: 7, symbol: LIR_Click }, level: { bits: 6:0 } }
 
   tap_limit: { address: 0x3B, reset: 0, value: { bits: 6:0 }, doc: "The longest tap, in samples." }
-  tap_latency: { address: 0x3C, reset: 0, doc: "The dead time after a first tap, in samples." }
-  tap_window: { address: 0x3D, reset: 0, doc: "The time after that for a second tap, in samples." }
+  tap_latency: { address: 0x3C, reset: 0, doc: "The time after a first tap in which taps are ignored, in samples." }
+  tap_window: { address: 0x3D, reset: 0, doc: "The time after tap_latency in which a second tap must come, in samples." }
   sleep_threshold: { address: 0x3E, reset: 0, value: { bits: 6:0 }, doc: The movement below which the chip saves power. }
-  sleep_delay: { address: 0x3F, reset: 0, doc: How long it must be that still. }
+  sleep_delay: { address: 0x3F, reset: 0, doc: How long the movement must stay below sleep_threshold. }
 
 blocks:
   event:
@@ -247,7 +247,7 @@ blocks:
           y_low: { bits: 2 }
           x_high: { bits: 1 }
           x_low: { bits: 0 }
-      threshold: { address: 2, reset: 0, value: { bits: 6:0 }, doc: The level between low and high. }
+      threshold: { address: 2, reset: 0, value: { bits: 6:0 }, doc: The acceleration that separates the low events from the high events. }
       duration: { address: 3, reset: 0, value: { bits: 6:0 }, doc: "How long a movement must last, in samples." }
 
 rules:
@@ -256,7 +256,7 @@ rules:
     when: { control1.low_power: true }
     never: { control4.high_resolution: true }
   fast_in_low_power:
-    doc: Only low power has this rate.
+    doc: This rate exists only in low power.
     when: { control1.rate: hz_1600 }
     needs: { control1.low_power: true }
 
@@ -273,7 +273,7 @@ sequences:
       - { send: control4, with: { block_update: true, high_resolution: true }, override: true }
 
   measure:
-    doc: Waits for a new result, and gives it with the range that it is in.
+    doc: Waits for a new result. It returns the result and control4, whose range you need to convert the result.
     steps:
       - { until: { status.all_ready: true }, every: 1 ms, at_most: 1.1 s }
       - read: acceleration

@@ -2,7 +2,7 @@
 format: 1
 name: max7219
 doc: Analog Devices MAX7219, a driver for eight digits or for 8 × 8 LEDs.
-source: Public drivers of the part, chiefly the max7219 crate 0.5.0. The datasheet was not at hand
+source: Public drivers of the part, chiefly the max7219 crate 0.5.0. The datasheet was not available
 
 parts:
   max7219:
@@ -13,7 +13,7 @@ parts:
 
 commands:
   no_op:
-    doc: Does nothing. It fills the places of the other chips in a chain.
+    doc: Does nothing. In a chain, the driver sends it to the chips that it does not address.
     write: 0x00
     constant: 0x00
 
@@ -38,7 +38,7 @@ commands:
     fields:
       last_digit: { bits: 2:0, scale: { offset: 1, unit: digits } }
     notes:
-      - With three digits or fewer, each is on for longer, so R_SET must be larger.
+      - With three digits or fewer, each digit is on for a longer time, so R_SET must be larger.
 
   power:
     doc: The datasheet's shutdown register. Digits and settings are kept while the chip is off.
@@ -58,7 +58,7 @@ last_scanned_line: scan_limit.last_digit
 
 memories:
   display:
-    doc: A line for each digit. From x = 0 come the decimal point and then the segments A to G.
+    doc: One line for each digit. The decimal point is at x = 0, and the segments A to G follow it.
     write: 0x01
     address_size: 0
     transfer: single_byte

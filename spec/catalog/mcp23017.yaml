@@ -2,11 +2,11 @@
 format: 1
 name: mcp23017
 doc: Microchip MCP23017, a port expander with 16 pins.
-source: Adafruit's CircuitPython MCP230xx driver, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the rest. The datasheet was not at hand
+source: Adafruit's CircuitPython MCP230xx driver, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the rest. The datasheet was not available
 notes:
-  - Each register is here as a word, in which pins 0 to 7 are port A and 8 to 15 port B, and as a byte for each port, with A as index 0.
-  - Bit 7 of configuration selects a second address map. The driver uses only the first, and init returns the chip to it.
-  - The interrupt and reset pins are left to your code.
+  - You can use each register in two ways. As a word, pins 0 to 7 are port A, and pins 8 to 15 are port B. As one byte for each port, index 0 is port A.
+  - Bit 7 of configuration selects a second address map. The driver uses only the first map, and init selects that map.
+  - The driver does not handle the interrupt and reset pins.
 errata:
   - Use GPA7 and GPB7, which are pins 7 and 15, only as outputs. As inputs they can corrupt SDA, so revision D of the datasheet calls them outputs. They are still inputs after a reset and after init.
 auto_increment: { when: { configuration.no_increment: false } }
@@ -28,8 +28,8 @@ commands:
     fields: { pins: { bits: 15:0, per_bit: true } }
   inverted: { address: 0x02, like: inputs, reset: 0, doc: IPOL. A set bit inverts what its pin reads as. }
   interrupts: { address: 0x04, like: inverted, doc: GPINTEN. A set bit lets its pin interrupt. }
-  resting: { address: 0x06, like: inverted, doc: DEFVAL. The levels that compared pins do not interrupt at. }
-  compared: { address: 0x08, like: inverted, doc: "INTCON. A set bit compares its pin with resting, and a clear one with its last level." }
+  resting: { address: 0x06, like: inverted, doc: DEFVAL. A compared pin interrupts when its level differs from its bit here. }
+  compared: { address: 0x08, like: inverted, doc: "INTCON. If its bit is set, a pin is compared with resting. Otherwise it is compared with its previous level." }
 
   configuration:
     doc: IOCON. The address pointer and the interrupt pins.
@@ -41,7 +41,7 @@ commands:
       no_increment:
         bits: 5
         symbol: SEQOP
-        errata: While this is set the pointer alternates within a pair. The simulated chip holds it still.
+        errata: While this is set, the real chip's pointer alternates between the two registers of a pair. In the simulated chip, the pointer does not move.
       no_slew_limit: { bits: 4, symbol: DISSLW }
       open_drain: { bits: 2, symbol: ODR }
       active_high: { bits: 1, symbol: INTPOL }
@@ -52,7 +52,7 @@ commands:
       configuration_again.open_drain: $open_drain
       configuration_again.active_high: $active_high
   configuration_again:
-    doc: IOCON answers here too.
+    doc: A second address of IOCON.
     address: 0x0B
     like: configuration
     on_write:
@@ -99,7 +99,7 @@ commands:
 
 sequences:
   init:
-    doc: Takes the chip from any state to that after a reset, in which all pins are plain inputs.
+    doc: Returns the registers their reset values, whatever state the chip is in. All pins are then plain inputs.
     steps:
       # In the second address map IOCON is at 05h, so this write returns the chip to the first.
       - { send: port_interrupts, index: 1 }

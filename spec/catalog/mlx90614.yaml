@@ -2,12 +2,12 @@
 format: 1
 name: mlx90614
 doc: Melexis MLX90614, an infrared thermometer.
-source: The mlx9061x crate, Linux's mlx90614 driver, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the other EEPROM words. The datasheet was not at hand
+source: The mlx9061x crate, Linux's mlx90614 driver, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the other EEPROM words. The datasheet was not available
 notes:
-  - Waking the chip is left to your code. Hold SDA low for 33 ms while SCL is high.
+  - To wake the chip, hold SDA low for 33 ms while SCL is high. The driver cannot do that for you.
 errata:
   - Some drivers wait 5 ms for the EEPROM to erase or write a word, which users have found too short. This spec waits 20 ms, as Linux does.
-  - The reset values are those of the usual part as it leaves the factory. They lie in EEPROM, so a chip keeps what was last written.
+  - The reset values are the factory settings of the most common part. The settings are in EEPROM, so the chip keeps what was last written.
 power_on_wait: 250 ms
 battery_backed: true
 byte_order: little
@@ -80,7 +80,7 @@ commands:
   config:
     <<: *eeprom
     doc: The filters and the gain.
-    notes: Only the filters can be changed. The other bits belong to the factory's calibration.
+    notes: Only the filters can be changed. The other bits are the factory's calibration. The chip must erase them for each write, so they are lost if the power fails during the 40 ms of a write.
     address: 0x25
     reset: 0x9FB4
     must_keep: [15:11, 7:3]
@@ -97,7 +97,7 @@ commands:
 
   bus_address:
     <<: *eeprom
-    doc: The address that the chip answers from its next start.
+    doc: The chip's I2C address. A new address takes effect at the next power-on.
     address: 0x2E
     reset: 0x005A
     must_keep: 15:7
@@ -115,15 +115,15 @@ commands:
 
 sequences:
   init:
-    doc: Waits until a chip that has just got power has its first results.
+    doc: Waits for the first results after power-on.
     steps: { wait: 250 ms }
 
   measure_ambient:
-    doc: Gives the chip's own temperature, and fails if the chip marks it as not valid.
+    doc: Returns the chip's own temperature, and fails if the chip marks it as not valid.
     steps: { read: ambient }
 
   measure_object:
-    doc: Gives the temperature that a sensor sees, and fails if the chip marks it as not valid.
+    doc: Returns the temperature that a sensor sees, and fails if the chip marks it as not valid.
     takes: { zone: index of object }
     steps: { read: object, index: $zone }
 
@@ -138,7 +138,7 @@ sequences:
     steps: { modify: config, with: { fir_filter: $filter } }
 
   serial_number:
-    doc: Gives the four words of the serial number.
+    doc: Returns the four words of the serial number.
     steps:
       - { read: id_word, index: 0 }
       - { read: id_word, index: 1 }

@@ -2,10 +2,10 @@
 format: 1
 name: nrf24l01
 doc: Nordic nRF24L01+, a packet radio for 2.4 GHz.
-source: The RF24 library, a capture of the part in sigrok-dumps, and a model's knowledge of the part for reset values. The datasheet was not at hand
+source: The RF24 library, a capture of the part in sigrok-dumps, and a model's knowledge of the part for reset values. The datasheet was not available
 notes:
-  - The CE and IRQ pins are left to your code. CE must be high for the radio to send or listen.
-  - Addresses are written as five bytes. With a lower address_width, the radio uses the low ones.
+  - The driver does not handle the CE and IRQ pins. CE must be high for the radio to send or listen.
+  - Addresses are written as five bytes. With a smaller address_width, the radio uses only the lowest bytes.
 power_on_wait: 100 ms
 byte_order: little
 
@@ -14,7 +14,7 @@ parts:
 
 commands:
   config:
-    doc: The power, the role, the CRC, and which flags the IRQ pin leaves out.
+    doc: The power, the role, the CRC, and the flags that do not drive the IRQ pin.
     address: 0x00
     reset: 0x08
     fields:
@@ -57,10 +57,10 @@ commands:
       rate: { bits: [5, 3], symbol: RF_DR, values: { mbit_1: 0b00, mbit_2: 0b01, kbit_250: 0b10 } }
       lock_pll: { bits: 4, symbol: PLL_LOCK }
       power: { bits: 2:1, symbol: RF_PWR, scale: { offset: -18, step: 6, unit: dBm } }
-      high_gain: { bits: 0, symbol: LNA_HCURR, doc: For the older part without the plus. }
+      high_gain: { bits: 0, symbol: LNA_HCURR, doc: Only the older nRF24L01 uses this bit. }
 
   status:
-    doc: The flags. It also comes back during every opcode.
+    doc: The flags. The chip also sends this register back during every opcode.
     address: 0x07
     reset: 0x0E
     fields:
@@ -71,14 +71,14 @@ commands:
       tx_full: { bits: 0, access: read_only }
 
   losses:
-    doc: OBSERVE_TX. How well sending goes.
+    doc: OBSERVE_TX. Counts lost payloads and retries.
     address: 0x08
     access: read_only
     fields: { lost: { bits: 7:4, symbol: PLOS_CNT }, retries: { bits: 3:0, symbol: ARC_CNT } }
 
-  signal: { address: 0x09, access: read_only, fields: { strong: { bits: 0 } }, doc: RPD. Something sends on the channel. }
+  signal: { address: 0x09, access: read_only, fields: { strong: { bits: 0 } }, doc: RPD. Tells whether there is a signal on the channel. }
 
-  pipe0_address: { address: 0x0A, size: 5, reset: 0xE7E7E7E7E7, doc: The address of pipe 0. Acknowledgements come here. }
+  pipe0_address: { address: 0x0A, size: 5, reset: 0xE7E7E7E7E7, doc: The address of pipe 0. The radio receives acknowledgements on this pipe. }
   pipe1_address: { address: 0x0B, like: pipe0_address, reset: 0xC2C2C2C2C2, doc: The address of pipe 1. }
   pipe_address:
     doc: The lowest byte of the address of pipes 2 to 5, at first C3h to C6h. The other bytes are those of pipe 1.
@@ -108,7 +108,7 @@ commands:
   dynamic_lengths: { address: 0x1C, like: auto_ack, reset: 0, doc: DYNPD. The pipes whose payloads have any length. }
 
   features:
-    doc: Turns on what the first radios of the family lacked.
+    doc: Turns on dynamic lengths and the other optional features.
     address: 0x1D
     reset: 0x00
     fields:
@@ -117,7 +117,7 @@ commands:
       no_ack_payloads: { bits: 0, symbol: EN_DYN_ACK }
 
   activate: { write: 0x50, constant: 0x73, doc: Unlocks features on the older part. }
-  rx_length: { read: 0x60, value: {}, doc: The length of the next payload. Above 32 it is damaged and must be flushed. }
+  rx_length: { read: 0x60, value: {}, doc: "The length of the next payload. If it is above 32, the payload is damaged and you must flush it." }
   rx_payload: { read: 0x61, data: 1..=32, doc: Takes the next payload that was received. }
   tx_payload: { write: 0xA0, data: 1..=32, doc: Queues a payload. }
   ack_payload: { write: 0xA8, repeat: 6, data: 1..=32, doc: Queues a payload to go with a pipe's next acknowledgement. }
@@ -125,7 +125,7 @@ commands:
   flush_tx: { write: 0xE1, doc: Drops the payloads that wait to be sent. }
   flush_rx: { write: 0xE2, doc: Drops the payloads that were received. }
   reuse_tx: { write: 0xE3, doc: Sends the last payload again and again. }
-  no_op: { write: 0xFF, doc: Does nothing but bring the status. }
+  no_op: { write: 0xFF, doc: Does nothing. Use it to get the status. }
 
 sequences:
   clear_flags:
@@ -134,7 +134,7 @@ sequences:
 
   init:
     doc: Sets the radio up from any state and powers it, with empty FIFOs. Pipes 0 and 1 are open, for payloads of 32 bytes.
-    notes: The part has no identity, so a setting that reads back shows that it is there.
+    notes: The chip has no identity register, so init reads a setting back to check that the chip is there.
     steps:
       - { send: retries, with: { delay: 1500 µs, count: 15 }, override: true }
       - { send: radio, with: { rate: mbit_1 }, override: true }
@@ -161,13 +161,13 @@ sequences:
       - wait: 5 ms
 
   allow_any_length:
-    doc: Lets every pipe send and receive payloads of 1 to 32 bytes. The other radio needs that too.
+    doc: Lets every pipe send and receive payloads of 1 to 32 bytes. The other radio must have the same setting.
     steps:
       - { modify: features, with: { dynamic_lengths: true } }
       - { modify: dynamic_lengths, with: { pipes: 0x3F } }
 
   receive:
-    doc: Takes the next payload, and gives its length and its pipe. It fails if no payload is waiting, or if you have not run allow_any_length.
+    doc: Takes the next payload, and returns its length and its pipe. It fails if no payload is waiting, or if you have not run allow_any_length.
     notes: A length that is not from 1 to 32 is no valid reading. That payload is damaged, so drop it with flush_rx.
     steps:
       - expect: { features.dynamic_lengths: true }
@@ -179,7 +179,7 @@ sequences:
 
   transmit:
     doc: Sends a payload, and fails if the radio gives up on it. Hold CE high.
-    notes: Payloads that were queued before are dropped, and so is this one if it does not arrive.
+    notes: It first drops any payloads that are still queued. If its own payload does not arrive, it drops that too.
     steps:
       # What an earlier payload has left must not count for this one.
       - send: flush_tx

@@ -2,10 +2,10 @@
 format: 1
 name: pca9685
 doc: NXP PCA9685, a PWM driver with 16 channels of 12 bits.
-source: Adafruit's PWM Servo Driver library, libPCA9685, and a model's knowledge of the part for reset values. The datasheet was not at hand
+source: Adafruit's PWM Servo Driver library, libPCA9685, and a model's knowledge of the part for reset values. The datasheet was not available
 notes:
-  - A channel takes one transfer only while mode1.auto_increment is set, so run init first.
-  - A frequency is one over the period in prescale, and a count lasts a 4096th of that. This arithmetic and the output-enable pin are left to your code.
+  - Run init first. It sets mode1.auto_increment, without which a write of a channel returns a conflict.
+  - The command prescale sets the period of the outputs, and one count lasts a 4096th of the period. The driver does not handle the output-enable pin.
 auto_increment: { when: { mode1.auto_increment: true } }
 byte_order: little
 
@@ -40,7 +40,7 @@ commands:
       disabled: { bits: 1:0, symbol: OUTNE, values: { low: 0, high: 1, floating: 0b1x } }
 
   group: { address: 0x02, repeat: { count: 3, first: 1 }, reset: [0xE2, 0xE4, 0xE8], fields: { address: { bits: 7:1 } }, doc: A bus address that several chips can share. }
-  all_call: { address: 0x05, like: group, reset: 0xE0, doc: The bus address that all chips answer at first. }
+  all_call: { address: 0x05, like: group, reset: 0xE0, doc: A bus address that all chips answer after a reset. }
 
   channel:
     doc: The counts at which an output goes on and off.
@@ -52,7 +52,7 @@ commands:
       on: { bits: 11:0 }
       always_on: { bits: 12 }
       off: { bits: 27:16 }
-      always_off: { bits: 28, doc: This wins over always_on. }
+      always_off: { bits: 28, doc: This has priority over always_on. }
 
   channel_on:
     doc: The first half of a channel.
@@ -79,7 +79,7 @@ commands:
     fields:
       period: { bits: 7:0, range: 3..=255, scale: { offset: 163.84, step: 163.84, unit: µs } }
 
-  test_mode: { address: 0xFF, access: read_only, doc: For the factory. A write has results that are not known. }
+  test_mode: { address: 0xFF, access: read_only, doc: Only for the factory's tests. The effect of a write is not known. }
 
 sequences:
   init:
@@ -100,6 +100,6 @@ sequences:
       - { modify: mode1, with: { restart: true, auto_increment: true } }
 
   set_period:
-    doc: Changes the period, which takes a moment of sleep, and leaves the chip awake.
+    doc: Changes the period. The chip sleeps for a moment, and is awake afterwards.
     takes: { prescale: prescale }
     steps: [run: sleep, { send: prescale, from: $prescale }, run: wake]

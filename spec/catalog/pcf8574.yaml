@@ -2,9 +2,9 @@
 format: 1
 name: pcf8574
 doc: NXP and TI PCF8574, a port expander with 8 pins and no registers.
-source: Rob Tillaart's PCF8574 library. The datasheet was not at hand
+source: Rob Tillaart's PCF8574 library. The datasheet was not available
 notes:
-  - The interrupt pin is left to your code.
+  - The driver does not handle the interrupt pin.
 
 parts:
   pcf8574:
@@ -13,7 +13,7 @@ parts:
       addresses: { a000: 0x20, a001: 0x21, a010: 0x22, a011: 0x23, a100: 0x24, a101: 0x25, a110: 0x26, a111: 0x27 }
       max_clock: 100 kHz
   pcf8574a:
-    doc: The same from 38h.
+    doc: The address is 38h plus the levels of A2, A1 and A0.
     i2c:
       addresses: { type_a000: 0x38, type_a001: 0x39, type_a010: 0x3A, type_a011: 0x3B, type_a100: 0x3C, type_a101: 0x3D, type_a110: 0x3E, type_a111: 0x3F }
       max_clock: 100 kHz

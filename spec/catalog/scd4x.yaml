@@ -2,9 +2,9 @@
 format: 1
 name: scd4x
 doc: Sensirion SCD40, SCD41 and SCD43, sensors of carbon dioxide, humidity and temperature.
-source: Sensirion's embedded-i2c-scd4x driver. The datasheet was not at hand
+source: Sensirion's embedded-i2c-scd4x driver. The datasheet was not available
 notes:
-  - While it measures periodically, the chip takes only measurement, data_ready, ambient_pressure and stop.
+  - During periodic measurements, the chip accepts only the commands measurement, data_ready, ambient_pressure and stop.
   - The SCD40 has no single measurements, and cannot be powered down.
 opcode_size: 2
 power_on_wait: 30 ms
@@ -26,7 +26,7 @@ commands:
   single_shot_without_co2: { write: 0x2196, wait: 50 ms, doc: Measures the temperature and the humidity once. }
 
   data_ready:
-    doc: A measurement is waiting unless this is 0.
+    doc: This is 0 until a new measurement is ready.
     read: 0xE4B8
     wait: 1 ms
     size: 2
@@ -52,7 +52,7 @@ commands:
   altitude: { <<: *setting, write: 0x2427, read: 0x2322, value: { range: 0..=3000, scale: { unit: m } }, doc: The height above the sea. }
   ambient_pressure:
     <<: *setting
-    doc: The pressure of the air. It takes the place of altitude.
+    doc: The pressure of the air. If you set it, the chip does not use altitude.
     write: 0xE000
     read: 0xE000
     value: { range: 700..=1200, scale: { step: 100, unit: Pa } }
@@ -61,9 +61,9 @@ commands:
   self_calibration_first_period: { <<: *setting, write: 0x2445, read: 0x2340, value: { bits: 15:2, scale: { step: 4, unit: h } }, doc: The time until the first self-calibration. }
   self_calibration_period: { <<: *setting, write: 0x244E, read: 0x234B, value: { bits: 15:2, scale: { step: 4, unit: h } }, doc: The time between later self-calibrations. }
 
-  reference: { size: 2, fields: { co2: { bits: 15:0, scale: { unit: ppm } } }, doc: The level that the air really has. }
+  reference: { size: 2, fields: { co2: { bits: 15:0, scale: { unit: ppm } } }, doc: The true level of carbon dioxide in the air. }
   recalibrate:
-    doc: Corrects the chip to a known level, and gives the correction.
+    doc: Calibrates the chip against a known level of carbon dioxide, and returns the correction.
     read: 0x362F
     request: reference
     wait: 400 ms
@@ -94,11 +94,11 @@ commands:
 
 sequences:
   init:
-    doc: Brings the chip to rest from any state, with the settings that it has stored.
+    doc: Makes the chip idle, whatever state it is in, and loads the settings that it has stored.
     steps: [send: wake_up, send: stop, send: reload]
 
   next_measurement:
-    doc: Waits for the next periodic measurement, and gives it.
+    doc: Waits for the next periodic measurement, and returns it.
     steps:
       - { until: { data_ready.value: 0 }, not: true, every: 1 s, at_most: 35 s }
       - read: measurement

@@ -2,9 +2,9 @@
 format: 1
 name: sht3x
 doc: Sensirion SHT30, SHT31 and SHT35, sensors of humidity and temperature.
-source: Sensirion's embedded-i2c-sht3x driver, other public drivers for the limits and the serial number, and a capture of an SHT31 in sigrok-dumps. The datasheet was not at hand
+source: Sensirion's embedded-i2c-sht3x driver, other public drivers for the limits and the serial number, and a capture of an SHT31 in sigrok-dumps. The datasheet was not available
 notes:
-  - The ALERT and reset pins are left to your code.
+  - The driver does not handle the ALERT and reset pins.
 opcode_size: 2
 power_on_wait: 1.5 ms
 
@@ -28,9 +28,9 @@ commands:
   measure_high: { read: 0x2400, wait: 16 ms, reply: result, doc: "Measures once, with high repeatability." }
   measure_medium: { read: 0x240B, wait: 7 ms, reply: result, doc: "Measures once, with medium repeatability." }
   measure_low: { read: 0x2416, wait: 5 ms, reply: result, doc: "Measures once, with low repeatability." }
-  measure_high_stretched: { read: 0x2C06, wait: 16 ms, reply: result, doc: "As measure_high, but a late chip holds the clock." }
-  measure_medium_stretched: { read: 0x2C0D, wait: 7 ms, reply: result, doc: "As measure_medium, but a late chip holds the clock." }
-  measure_low_stretched: { read: 0x2C10, wait: 5 ms, reply: result, doc: "As measure_low, but a late chip holds the clock." }
+  measure_high_stretched: { read: 0x2C06, wait: 16 ms, reply: result, doc: "Like measure_high, but the chip stretches the clock if its result is late." }
+  measure_medium_stretched: { read: 0x2C0D, wait: 7 ms, reply: result, doc: "Like measure_medium, but the chip stretches the clock if its result is late." }
+  measure_low_stretched: { read: 0x2C10, wait: 5 ms, reply: result, doc: "Like measure_low, but the chip stretches the clock if its result is late." }
 
   # Periodic measurements, by rate and repeatability. Each wait ends with the first result.
   start_hz_0_5_high: { write: 0x2032, wait: 16 ms }
@@ -53,7 +53,7 @@ commands:
   stop: { write: 0x3093, wait: 1 ms, doc: Ends periodic measurements. }
 
   soft_reset:
-    doc: Starts the chip anew. Stop periodic measurements first.
+    doc: Resets the chip. Stop periodic measurements first.
     write: 0x30A2
     resets: true
     wait: 2 ms
@@ -62,7 +62,7 @@ commands:
   heater_off: { write: 0x3066, wait: 10 ms, on_write: { status.heater: false }, doc: Turns the heater off. }
 
   status:
-    doc: The alerts, the heater, and how the last command went.
+    doc: The alerts, the heater, and whether the last command has failed.
     read: 0xF32D
     wait: 10 ms
     size: 2
@@ -77,7 +77,7 @@ commands:
       checksum_failed: { bits: 0 }
 
   clear_status:
-    doc: Clears the alerts and the mark of a reset.
+    doc: Clears the alerts and the flag was_reset.
     write: 0x3041
     wait: 10 ms
     on_write: { status.alert: false, status.humidity_alert: false, status.temperature_alert: false, status.was_reset: false }
@@ -98,5 +98,5 @@ commands:
 
 sequences:
   init:
-    doc: Brings the chip to rest from any state.
+    doc: Stops periodic measurements and resets the chip.
     steps: [send: stop, send: soft_reset]

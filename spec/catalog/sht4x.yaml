@@ -2,7 +2,7 @@
 format: 1
 name: sht4x
 doc: Sensirion SHT40, SHT41, SHT43 and SHT45, sensors of humidity and temperature.
-source: Sensirion's embedded-i2c-sht4x driver. The datasheet was not at hand
+source: Sensirion's embedded-i2c-sht4x driver. The datasheet was not available
 power_on_wait: 1 ms
 
 parts:
@@ -32,7 +32,7 @@ commands:
   heat_low_short: { read: 0x15, wait: 110 ms, reply: result }
 
   serial_number: { read: 0x89, wait: 10 ms, size: 4, value: {}, doc: The number that the factory gave this chip. }
-  soft_reset: { write: 0x94, resets: true, wait: 10 ms, doc: Starts the chip anew. }
+  soft_reset: { write: 0x94, resets: true, wait: 10 ms, doc: Resets the chip. }
 
 formulas:
   temperature:

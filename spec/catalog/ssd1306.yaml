@@ -2,11 +2,11 @@
 format: 1
 name: ssd1306
 doc: Solomon Systech SSD1306, the controller of small OLED panels with up to 128 × 64 pixels.
-source: Adafruit's SSD1306 library, the ssd1306 crate, u8g2, Tiny4kOLED, and a model's knowledge of the part for reset values. The datasheet was not at hand
+source: Adafruit's SSD1306 library, the ssd1306 crate, u8g2, Tiny4kOLED, and a model's knowledge of the part for reset values. The datasheet was not available
 notes:
   - Pulse the reset pin low in your own code before init, if the module has one.
-  - The mode is the size of the panel. The panel is taken to run on the chip's own charge pump.
-  - The simulated picture is the RAM. It is not mirrored, as the usual init only undoes how the glass is wired.
+  - The mode is the size of the panel. This spec assumes that the chip's own charge pump supplies the panel.
+  - The simulated picture shows the RAM, and is never mirrored. The mirroring in init only corrects for the wiring of the usual panels.
 filler: no_op
 
 parts:
@@ -53,7 +53,7 @@ commands:
 
   start_line: { doc: The line of RAM at the top of the panel., write: 0x40, in_opcode: true, reset: 0, value: { bits: 5:0 } }
   segment_order:
-    doc: Mirrors what is written from now on.
+    doc: Mirrors the columns. This applies only to data that is written afterwards.
     write: 0xA0
     in_opcode: true
     reset: 0
@@ -111,7 +111,7 @@ commands:
       first_page: { bits: 34:32 }
       interval: { bits: 26:24, enum: scroll_interval }
       last_page: { bits: 18:16 }
-  scroll_left: { doc: The same to the left., write: 0x27, like: scroll_right }
+  scroll_left: { doc: Sets up scrolling to the left. Stop scrolling first., write: 0x27, like: scroll_right }
   scroll_up_right:
     doc: Sets up scrolling upwards and to the right. Stop scrolling first.
     write: 0x29
@@ -122,7 +122,7 @@ commands:
       interval: { bits: 18:16, enum: scroll_interval }
       last_page: { bits: 10:8 }
       lines: { bits: 5:0, doc: The lines that each step moves up. }
-  scroll_up_left: { doc: The same upwards and to the left., write: 0x2A, like: scroll_up_right }
+  scroll_up_left: { doc: Sets up scrolling upwards and to the left. Stop scrolling first., write: 0x2A, like: scroll_up_right }
   shift_right:
     doc: Moves a part of RAM one column to the right. Leave two frames between such moves.
     write: 0x2C
@@ -135,7 +135,7 @@ commands:
       first_column: { bits: 15:8 }
       last_column: { bits: 7:0 }
     on_write: { display: unknown }
-  shift_left: { doc: The same to the left., write: 0x2D, like: shift_right, on_write: { display: unknown } }
+  shift_left: { doc: Moves a part of RAM one column to the left., write: 0x2D, like: shift_right, on_write: { display: unknown } }
   scroll_area:
     doc: The lines that scroll upwards.
     write: 0xA3
@@ -143,7 +143,7 @@ commands:
     reset: 0x0040
     fields: { fixed_lines: { bits: 13:8 }, moving_lines: { bits: 6:0, range: 0..=64 } }
   scroll:
-    doc: Starts or stops scrolling, which moves what RAM holds.
+    doc: Starts or stops scrolling. The chip scrolls by moving the data in its RAM, so stop it before you flush.
     write: 0x2E
     in_opcode: true
     reset: 0

@@ -2,7 +2,7 @@
 format: 1
 name: tlc5947
 doc: Texas Instruments TLC5947, a shift register that dims 24 LEDs with 12 bits each.
-source: Adafruit's TLC5947 library, and a model's knowledge of the part for its timing. The datasheet was not at hand
+source: Adafruit's TLC5947 library, and a model's knowledge of the part for its timing. The datasheet was not available
 opcode_size: 0
 
 parts:

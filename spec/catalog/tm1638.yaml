@@ -2,7 +2,7 @@
 format: 1
 name: tm1638
 doc: Titan Micro TM1638, a driver of 10 × 8 LEDs that also scans 3 × 8 keys.
-source: The micropython-tm1638 and tm1638-library drivers, and a model's knowledge of the part. The datasheet was not at hand
+source: The micropython-tm1638 and tm1638-library drivers, and a model's knowledge of the part. The datasheet was not available
 
 parts:
   tm1638:
@@ -15,7 +15,7 @@ commands:
     write: 0x40
     in_opcode: true
     fields:
-      fixed_address: { bits: 2, doc: The pointer does not move on. }
+      fixed_address: { bits: 2, doc: The address pointer does not advance. }
   control:
     doc: Turns the LEDs on or off, and dims them.
     write: 0x80

@@ -2,7 +2,7 @@
 format: 1
 name: tmp117
 doc: Texas Instruments TMP117, a precise temperature sensor.
-source: Public drivers of the part, chiefly the tmp117 crate 3.0.0, and a model's knowledge of the part for the general call. The datasheet was not at hand
+source: Public drivers of the part, chiefly the tmp117 crate 3.0.0, and a model's knowledge of the part for the general call. The datasheet was not available
 power_on_wait: 1.5 ms
 
 parts:
@@ -24,7 +24,7 @@ commands:
     invalid_when: { temperature.value: -256 °C }
 
   configuration:
-    doc: Paces the conversions and sets up the ALERT pin.
+    doc: Sets the rate of conversions, and sets up the ALERT pin.
     address: 0x01
     size: 2
     reset: 0x0220
@@ -57,14 +57,14 @@ commands:
       pin: { bits: 2, symbol: DR/Alert, values: { alert: 0, data_ready: 1 }, doc: What the ALERT pin shows. }
       soft_reset: { bits: 1, symbol: Soft_Reset, resets: true, self_clearing: true, doc: The reset takes 2 ms. }
     notes:
-      - In window mode, reading this register also clears both alerts.
+      - In window mode, each read of this register clears both alerts. That includes the reads in modify and in measure, so compare the result of measure with your limits yourself.
       - The reset values of this register and of the limits are the factory's. They come from EEPROM.
 
   high_limit: { address: 0x02, like: temperature, reset: 0x6000, doc: The upper bound for alerts. }
   low_limit: { address: 0x03, like: temperature, reset: 0x8000, doc: The lower bound for alerts. }
 
   eeprom_lock:
-    doc: While unlocked, writes to the other registers are also programmed into EEPROM.
+    doc: While the EEPROM is unlocked, the chip also stores writes to the other registers in it.
     address: 0x04
     size: 2
     reset: 0x0000
@@ -99,7 +99,7 @@ sequences:
     steps: { run: soft_reset }
 
   latest_temperature:
-    doc: Gives the last result, and fails if there is none yet.
+    doc: Returns the last result, and fails if there is none yet.
     steps: { read: temperature }
 
   measure:

@@ -2,12 +2,12 @@
 format: 1
 name: w25q80
 doc: Winbond W25Q80DV, a flash memory of 1 MiB.
-source: Adafruit's SPIFlash library, the SPIMemory library, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the rest. The datasheet was not at hand
+source: Adafruit's SPIFlash library, the SPIMemory library, a capture of the part in sigrok-dumps, and a model's knowledge of the part for the rest. The datasheet was not available
 notes:
-  - Each change enables writing first, and returns when the chip has finished. It fails if the chip has not carried it out.
-  - Transfers on two or four data lines, and the WP and HOLD pins, are left to your code.
+  - Each call that programs or erases enables writing first, and returns when the chip has finished. It fails if the chip has not done the work.
+  - The driver uses one data line, and does not handle the WP and HOLD pins.
 errata:
-  - A change that the chip has ignored, as where some blocks are protected, is taken to leave write_enabled set. That is how the driver notices it.
+  - The chip ignores a program or an erase of a protected block. This spec assumes that write_enabled then stays set, and the driver uses that to return an error.
 power_on_wait: 5 ms
 storage: { size: 0x10_0000, page: 256, erased: 0xFF }
 
@@ -29,7 +29,7 @@ anchors:
 
 commands:
   location:
-    doc: The place of a byte.
+    doc: The address of a byte.
     size: 3
     fields: { address: { bits: 23:0, range: 0..=0xF_FFFF } }
 
@@ -40,7 +40,7 @@ commands:
     fields:
       maker: { bits: 23:16, identity: 0xEF }
       kind: { bits: 15:8, identity: 0x40 }
-      capacity: { bits: 7:0, identity: 0x14, doc: The size is two to this power. }
+      capacity: { bits: 7:0, identity: 0x14, doc: The size in bytes is 2 to the power of this value. }
   device_id:
     doc: The older way to identify the part.
     read: 0x90_000000
@@ -73,8 +73,8 @@ commands:
 
   protect:
     <<: *change
-    doc: Writes both status registers. They keep this without power.
-    errata: Some drivers name 31h to write the second alone. That is for larger parts.
+    doc: Writes both status registers. The chip keeps these values without power.
+    errata: Some drivers use the opcode 31h to write only the second register. Only larger parts have that opcode.
     write: 0x01
     before: [run: wait_until_idle, send: write_enable, expect: { status.write_enabled: true }]
     size: 2
@@ -94,27 +94,27 @@ commands:
       status2.protect_others: $others
       status2.quad: $quad
 
-  write_enable: { write: 0x06, on_write: { status.write_enabled: true }, doc: Allows one change. }
-  write_disable: { write: 0x04, on_write: { status.write_enabled: false }, doc: Takes that back. }
+  write_enable: { write: 0x06, on_write: { status.write_enabled: true }, doc: Allows one program or erase. }
+  write_disable: { write: 0x04, on_write: { status.write_enabled: false }, doc: Cancels write_enable. }
 
-  read_data: { read: 0x03, request: location, data: storage, doc: Reads from any place on. }
-  fast_read: { read: 0x0B, request: location, dummy: 1, data: storage, doc: "The same, for a faster clock." }
-  program: { <<: *change, write: 0x02, like: location, data: storage, doc: Clears bits. Only erasing sets them. }
+  read_data: { read: 0x03, request: location, data: storage, doc: Reads data from any address. }
+  fast_read: { read: 0x0B, request: location, dummy: 1, data: storage, doc: "Reads data from any address, and allows a faster clock." }
+  program: { <<: *change, write: 0x02, like: location, data: storage, doc: "Writes data. It can only change bits from 1 to 0, so erase the area first." }
 
-  erase_sector: { <<: *change, write: 0x20, like: location, erases: 0x1000, doc: Erases the 4 KiB around a place. }
-  erase_half_block: { <<: *change, write: 0x52, like: location, erases: 0x8000, doc: Erases the 32 KiB around a place. }
-  erase_block: { <<: *change, write: 0xD8, like: location, erases: 0x1_0000, doc: Erases the 64 KiB around a place. }
+  erase_sector: { <<: *change, write: 0x20, like: location, erases: 0x1000, doc: Erases the 4 KiB sector that holds an address. }
+  erase_half_block: { <<: *change, write: 0x52, like: location, erases: 0x8000, doc: Erases the 32 KiB block that holds an address. }
+  erase_block: { <<: *change, write: 0xD8, like: location, erases: 0x1_0000, doc: Erases the 64 KiB block that holds an address. }
   erase_chip: { <<: *change, write: 0xC7, erases: 0x10_0000, doc: Erases everything. }
   erase_chip_60: { <<: *change, write: 0x60, erases: 0x10_0000, doc: A second opcode for erase_chip. }
 
-  suspend: { write: 0x75, wait: 20 us, doc: "Pauses a change, so that other places can be read." }
-  resume: { write: 0x7A, doc: Goes on with it. }
-  power_down: { write: 0xB9, wait: 3 us, doc: Ignores everything but power_up. }
-  power_up: { write: 0xAB, wait: 3 us, doc: Ends that. }
+  suspend: { write: 0x75, wait: 20 us, doc: "Pauses a program or an erase, so that you can read other addresses." }
+  resume: { write: 0x7A, doc: Continues the operation that suspend has paused. }
+  power_down: { write: 0xB9, wait: 3 us, doc: Powers the chip down. It then ignores every command except power_up. }
+  power_up: { write: 0xAB, wait: 3 us, doc: Wakes the chip after power_down. }
 
   enable_reset: { write: 0x66, doc: Allows a reset as the next command. }
   reset:
-    doc: Starts the chip anew. A change that is under way is left half done.
+    doc: Resets the chip. A program or an erase that is in progress is left unfinished.
     write: 0x99
     resets: true
     before: { send: enable_reset }
@@ -123,11 +123,11 @@ commands:
 
 sequences:
   wait_until_idle:
-    doc: Waits for a change to end. The longest is erasing the chip.
+    doc: Waits until a program or an erase has finished. The timeout is long enough for erase_chip.
     steps: { until: { status.busy: false }, every: 100 us, at_most: 10 s }
 
   init:
-    doc: Wakes the chip, lets it finish, and resets it.
+    doc: Wakes the chip, waits until it is idle, and resets it.
     steps:
       - send: power_up
       - run: wait_until_idle
