@@ -7,6 +7,8 @@ commands:
   lock: { address: 0x02, reset: 0, access: write_only, fields: { open: { bits: 0 } } }
   trim: { address: 0x03, reset: 0, only_when: { lock.open: true } }
   gain: { address: 0x04, reset: 0, only_when: { lock.open: true }, on_write: { lock.open: false } }
+  level: { write: 0x06, reset: 0, remembered: true, value: {}, only_when: { unlock.open: true } }
+  unlock: { write: 0x07, reset: 0, fields: { open: { bits: 0 } } }
   restart: { write: 0x05, resets: true, only_when: { lock.open: true } }
 rules:
   while_on: { when: { control.on: true }, freezes: [trim.value, gain.value], doc: A sample would be lost. }

@@ -46,9 +46,11 @@ pub(super) fn disturbs(model: &Model, other: usize, id: usize) -> bool {
 }
 
 pub(super) fn forget_if_disturbed(model: &Model, plan: &mut Plan, id: usize, forget: &Update) {
-    let writes =
-        plan.writes.iter_mut().enumerate().filter(|(other, _)| disturbs(model, *other, id));
-    writes
-        .filter_map(|(_, write)| write.as_mut())
-        .for_each(|write| write.before.push(forget.clone()));
+    forget_before(plan, |other| disturbs(model, other, id), forget);
+}
+
+/// Makes an update before each write of some commands.
+pub(super) fn forget_before(plan: &mut Plan, is_meant: impl Fn(usize) -> bool, forget: &Update) {
+    let writes = plan.writes.iter_mut().enumerate().filter(|(id, _)| is_meant(*id));
+    writes.filter_map(|(_, write)| write.as_mut()).for_each(|it| it.before.push(forget.clone()));
 }

@@ -231,3 +231,15 @@ fn a_flag_of_the_chip_is_tested_again_after_a_wait() {
     let mut firmware = Lockstep::start(cast, &Flavor::ALL, Wiring::I2c, 0);
     assert_eq!(firmware.expect("run_send_when_idle", 0, &[0]).trace.lines().count(), 2);
 }
+
+#[test]
+fn a_write_that_the_chip_may_have_ignored_is_not_remembered() {
+    let cast = groups::AWKWARD.iter().find(|it| it.device.name() == "ignored_writes").unwrap();
+    let mut firmware = Lockstep::start(cast, &Flavor::ALL, Wiring::I2c, 0);
+    firmware.expect("write_level", 0, &[0, 7, 0]);
+    assert_eq!(firmware.call("recall_level", 0, &[0, 0, 0, 0], None).end, "NotRemembered");
+    for (name, value) in [("write_unlock", 1), ("write_level", 7)] {
+        firmware.expect(name, 0, &[0, value, 0]);
+    }
+    firmware.expect("recall_level", 0, &[0, 0, 0, 0]);
+}

@@ -7,7 +7,7 @@ use super::forbidden::turn_off_forbidden;
 use super::memory::fill;
 use crate::model::{Access, FieldId, Model, Origin, Send, Setting, Step};
 use crate::plan::command::if_raw_write_reaches;
-use crate::plan::follow::disturbs;
+use crate::plan::follow::{disturbs, forget_before};
 use crate::plan::{
     self, Action, Call, Condition, Fact, Flag, Plan, Purpose, Routine, Slot, Update, rules,
 };
@@ -112,10 +112,7 @@ pub(super) fn follow_written(model: &Model, plan: &mut Plan, slot: Slot, after_r
         !model.overlaps(other, slot.command)
             && effects.all(|it| it.command != slot.command || model.mode_fields().contains(&it))
     };
-    for (other, write) in plan.writes.iter_mut().enumerate() {
-        let forgets = disturbs(model, other, slot.command) && !changes_only_mode(other);
-        write.iter_mut().filter(|_| forgets).for_each(|write| write.before.push(forget.clone()));
-    }
+    forget_before(plan, |it| disturbs(model, it, slot.command) && !changes_only_mode(it), &forget);
     plan.raw_write.extend(if_raw_write_reaches(model, slot.command, vec![forget.clone()]));
     plan.other_chip.push(forget);
     plan.on_reset(model, &[], &[after_reset]);

@@ -6,7 +6,7 @@ use crate::model::{Access, Clearing, Command, FieldId, Model};
 use crate::plan::display::slots_kept_with_mode;
 use crate::plan::follow::forget_if_disturbed;
 use crate::plan::{
-    Action, Call, Check, Condition, Fact, Feature, Flag, LEAST_TRANSFER_LIMIT, Length, Plan,
+    Action, Call, Check, Condition, Count, Fact, Feature, Flag, LEAST_TRANSFER_LIMIT, Length, Plan,
     Purpose, Routine, Slot, Update, remembered,
 };
 
@@ -76,8 +76,6 @@ fn has_harmless_read(model: &Model, id: usize) -> bool {
 /// A write that fails may or may not have got through, so it leaves its command unknown.
 pub fn follow(model: &Model, plan: &mut Plan, commands: &BTreeSet<usize>) {
     let (mut forget_all, mut after_reset) = (Vec::new(), Vec::new());
-    let earlier: Vec<_> =
-        plan.writes.iter().map(|write| write.as_ref().map_or(0, |it| it.before.len())).collect();
     for &command in commands {
         let (slot, forget) = (known(command), Update::Empty(known(command)));
         plan.state.push(Fact::Saved(slot));
@@ -97,25 +95,51 @@ pub fn follow(model: &Model, plan: &mut Plan, commands: &BTreeSet<usize>) {
     plan.raw_write.extend_from_slice(&forget_all);
     plan.other_chip.extend_from_slice(&forget_all);
     plan.on_reset(model, &forget_all, &after_reset);
-    for (id, earlier) in earlier.into_iter().enumerate() {
-        let forgotten = plan.write(id).map_or(Vec::new(), |write| write.before[earlier..].to_vec());
-        doubt_blind_write(model, plan, id, forgotten);
-    }
+    (0..model.commands.len()).for_each(|id| doubt_blind_write(model, plan, id));
+}
+
+/// What a driver must forget if the chip may have ignored the write that led to an update.
+fn undo(update: &Update, forgets_remembered: bool) -> Vec<Update> {
+    vec![match *update {
+        Update::Save(slot) | Update::SaveReset(slot) => match slot.purpose {
+            Purpose::Known => Update::Empty(slot),
+            Purpose::Remembered if forgets_remembered => Update::Empty(slot),
+            _ => return Vec::new(),
+        },
+        Update::Set(flag) => Update::Clear(flag),
+        Update::ModeIs(_) => Update::Clear(Flag::ModeIsSet),
+        Update::BankIs(_) => Update::BankIs(Count::Unknown),
+        Update::LastLineIs(_) => Update::LastLineIs(Count::Unknown),
+        Update::IfAnySet(ref fields, ref then) => {
+            let undone = then.iter().flat_map(|it| undo(it, forgets_remembered));
+            match Vec::from_iter(undone) {
+                undone if undone.is_empty() => return undone,
+                undone => Update::IfAnySet(fields.clone(), undone),
+            }
+        }
+        _ => return Vec::new(),
+    }]
 }
 
 /// A write is sent even if the driver does not know the settings that the chip needs to take it.
-/// It then tells no more than a write that has failed, so what was `forgotten` for it stays unknown.
-fn doubt_blind_write(model: &Model, plan: &mut Plan, id: usize, forgotten: Vec<Update>) {
-    let command = &model.commands[id];
+/// The driver then relies on nothing that the write should have brought about.
+fn doubt_blind_write(model: &Model, plan: &mut Plan, id: usize) {
+    let (command, Some(write)) = (&model.commands[id], plan.write(id)) else { return };
     let needs = command.only_when.iter().chain(model.stepping_needs(command));
     let needs = needs.filter(|need| !model.mode_fields().contains(&need.field));
+    // A setting that another command brings about is never known, so no write would be remembered.
+    let effects = model.commands.iter().flat_map(|other| &other.on_write);
+    let can_be_known = needs.clone().all(|need| {
+        plan.tested.is_steady(need.field) && effects.clone().all(|it| it.field != need.field)
+    });
+    let forgotten: Vec<_> = write.after.iter().flat_map(|it| undo(it, can_be_known)).collect();
     let needed: BTreeSet<_> = needs.map(|need| need.field.command).collect();
     let slots: Vec<_> =
         needed.into_iter().map(known).filter(|&slot| plan.keeps(Fact::Saved(slot))).collect();
     if slots.is_empty() || forgotten.is_empty() {
         return;
     }
-    let empties = |slot: &Slot| forgotten.contains(&Update::Empty(*slot));
+    let empties = |slot: &Slot| write.before.contains(&Update::Empty(*slot));
     if !command.can_reset() && !slots.iter().any(empties) {
         return plan.write_mut(id).after.push(Update::IfAnyEmpty(slots, forgotten));
     }
