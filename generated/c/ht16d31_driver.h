@@ -191,6 +191,8 @@ typedef HT16D31_DRIVER_SPACE struct ht16d31_driver {
     bool mode_is_set : 1;
     bool page_is_selected : 1;
     bool mode_is_changing : 1;
+    bool has_user_pages : 1;
+    bool has_filled_pages : 1;
     uint8_t filled[4];
     uint8_t slots[32];
     uint32_t stamps[8];
@@ -206,8 +208,8 @@ ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus);
  * An initialiser for a static driver, which then needs no bind call. Nothing checks the bus or the
  * address. A compiler that optimises at link time can then call your callbacks directly.
  */
-#define HT16D31_I2C_INITIALIZER(bus, address) { bus, NULL, NULL, address, 0u, 0u, 0u, false, false, false, false, {0u}, {0u}, {0u} }
-#define HT16D31_SPI_INITIALIZER(bus) { bus, NULL, NULL, 0xFFu, 0u, 0u, 0u, false, false, false, false, {0u}, {0u}, {0u} }
+#define HT16D31_I2C_INITIALIZER(bus, address) { bus, NULL, NULL, address, 0u, 0u, 0u, false, false, false, false, false, false, {0u}, {0u}, {0u} }
+#define HT16D31_SPI_INITIALIZER(bus) { bus, NULL, NULL, 0xFFu, 0u, 0u, 0u, false, false, false, false, false, false, {0u}, {0u}, {0u} }
 
 /*
  * Sends any bytes as one transfer, with no check at all.
@@ -273,6 +275,9 @@ ht16d31_result_t ht16d31_flush(ht16d31_t *chip, ht16d31_frame_t *frame);
  * Call it regularly if electrostatic discharge or a brown-out can reset the chip. The settings are
  * those that this driver last wrote. For several frames, flush them between ht16d31_begin_refresh and
  * ht16d31_finish_refresh. With SDCC, all three need the macro HT16D31_WITH_REFRESH.
+ *
+ * The driver has no copy of the RAM. So if you have written any memory or page that is not this
+ * frame's, this call returns HT16D31_ERROR_NOT_REMEMBERED and sends nothing.
  */
 ht16d31_result_t ht16d31_refresh(ht16d31_t *chip, ht16d31_frame_t *frame);
 

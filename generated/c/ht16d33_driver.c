@@ -450,6 +450,8 @@ static ht16d33_result_t bind_to(ht16d33_t *chip, const ht16d33_bus_t *bus, uint8
     chip->mode_is_set = false;
     chip->page_is_selected = false;
     chip->mode_is_changing = false;
+    chip->has_user_pages = false;
+    chip->has_filled_pages = false;
     chip->filled[0] = 0u;
     chip->filled[1] = 0u;
     chip->filled[2] = 0u;
@@ -1172,6 +1174,9 @@ static INLINED ht16d33_result_t begin_writing(ht16d33_t *chip, const layout_t *l
 {
     (void)chip, (void)layout;
     chip->user_memories = (uint8_t)(chip->user_memories | 1u << layout->memory);
+    if (PAGE_OF(chip, layout) != 0u) {
+        chip->has_user_pages = true;
+    }
     return HT16D33_OK;
 }
 
@@ -1302,6 +1307,12 @@ ht16d33_result_t ht16d33_refresh(ht16d33_t *chip, ht16d33_frame_t *frame)
 {
     TRY(check_layout(layout_of(frame), MODE_OF(chip), HAS_MODE(chip)));
     TRY(check_writing(chip, layout_of(frame)));
+    if ((chip->user_memories & ~(1u << layout_of(frame)->memory)) != 0u) {
+        return HT16D33_ERROR_NOT_REMEMBERED;
+    }
+    if (chip->page != 0u || chip->has_user_pages) {
+        return HT16D33_ERROR_NOT_REMEMBERED;
+    }
     TRY(ht16d33_begin_refresh(chip));
     TRY(ht16d33_flush(chip, frame));
     return ht16d33_finish_refresh(chip);
@@ -1441,13 +1452,19 @@ static ht16d33_result_t fill_all(ht16d33_t *chip, const layout_t *layout, ht16d3
 }
 
 #if !defined(__SDCC) || defined(HT16D33_WITH_REFRESH)
-/* The same, but the user's page stays chosen. */
-static ht16d33_result_t refill_all(ht16d33_t *chip, const layout_t *layout, ht16d33_cell_t value)
+/* Fills the pages from `first` on. The user's page stays chosen. */
+static ht16d33_result_t refill_all(ht16d33_t *chip, const layout_t *layout, ht16d33_cell_t value, unsigned first)
 {
-    const uint8_t page = chip->page;
-    const ht16d33_result_t result = fill_all(chip, layout, value);
+    const uint8_t chosen = chip->page;
+    ht16d33_result_t result = HT16D33_OK;
 
-    chip->page = page;
+    for (unsigned page = layout->pages; result == HT16D33_OK && page-- > first;) {
+        result = send_page(chip, (uint8_t)page);
+        if (result == HT16D33_OK) {
+            result = fill_layout(chip, layout, value);
+        }
+    }
+    chip->page = chosen;
     chip->page_is_selected = false;
     return result;
 }
@@ -2916,6 +2933,8 @@ static ht16d33_result_t finish_mode_change(ht16d33_t *chip)
         TRY(transmit_ram_page(chip, payload));
     }
     TRY(fill_all(chip, &chip->mode->layouts[HT16D33_MEMORY_DISPLAY], 0u));
+    chip->has_filled_pages = true;
+    chip->has_user_pages = false;
     if (can_move(chip, &chip->mode->layouts[HT16D33_MEMORY_FADE], 2u)) {
         TRY(fill_all(chip, &chip->mode->layouts[HT16D33_MEMORY_FADE], 0u));
         chip->user_memories &= 0xFDu;
@@ -3028,6 +3047,8 @@ ht16d33_result_t ht16d33_init(ht16d33_t *chip, ht16d33_mode_t mode, const ht16d3
     TRY(send_setting(chip, SETTING_CASCADE, configured_cascade[0]));
     TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, 0x02u));
     TRY(fill_all(chip, &mode->layouts[HT16D33_MEMORY_DISPLAY], 0u));
+    chip->has_filled_pages = true;
+    chip->has_user_pages = false;
     if (can_move(chip, &mode->layouts[HT16D33_MEMORY_FADE], 2u)) {
         TRY(fill_all(chip, &mode->layouts[HT16D33_MEMORY_FADE], 0u));
         chip->user_memories &= 0xFDu;
@@ -3044,6 +3065,13 @@ ht16d33_result_t ht16d33_soft_reset(ht16d33_t *chip)
     if (chip->bus->delay_us == NULL) {
         return HT16D33_ERROR_UNSUPPORTED;
     }
+    /* The leader of a cascade must not stop the clock while its followers may run. */
+    if (IS_FILLED(chip, KNOWN_CASCADE) &&
+        (chip->slots[KNOWN_CASCADE] & 0x03u) == 0x01u &&
+        (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u)) {
+        return HT16D33_ERROR_CONFLICT;
+    }
     TRY(transmit_soft_reset(chip));
     wait_us(chip, 1000u);
     return restore_mode(chip);
@@ -3051,6 +3079,13 @@ ht16d33_result_t ht16d33_soft_reset(ht16d33_t *chip)
 
 ht16d33_result_t ht16d33_standby(ht16d33_t *chip)
 {
+    /* The leader of a cascade must not stop the clock while its followers may run. */
+    if (IS_FILLED(chip, KNOWN_CASCADE) &&
+        (chip->slots[KNOWN_CASCADE] & 0x03u) == 0x01u &&
+        (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u)) {
+        return HT16D33_ERROR_CONFLICT;
+    }
     return send_setting(chip, SETTING_SYSTEM_CONTROL, 0x00u);
 }
 
@@ -3519,6 +3554,8 @@ ht16d33_result_t ht16d33_init_cascade(
     for (ht16d33_t *chip = past_last; chip != chips;) {
         chip--;
         TRY(fill_all(chip, &mode->layouts[HT16D33_MEMORY_DISPLAY], 0u));
+        chip->has_filled_pages = true;
+        chip->has_user_pages = false;
     }
     for (ht16d33_t *chip = past_last; chip != chips;) {
         chip--;
@@ -3747,13 +3784,16 @@ ht16d33_result_t ht16d33_begin_refresh(ht16d33_t *chip)
         TRY(send_setting(chip, SETTING_PROTECTION, kept_protection[0]));
     }
     TRY(resend_setting(chip, SETTING_CASCADE, WRITTEN_CASCADE));
+    if (chip->has_filled_pages && !chip->has_user_pages) {
+        TRY(refill_all(chip, &TABLE_OF(chip)->layouts[HT16D33_MEMORY_DISPLAY], 0u, 1u));
+    }
     if ((chip->user_memories & 0x02u) == 0u) {
         if (can_move(chip, &TABLE_OF(chip)->layouts[HT16D33_MEMORY_FADE], 2u)) {
-            TRY(refill_all(chip, &TABLE_OF(chip)->layouts[HT16D33_MEMORY_FADE], 0u));
+            TRY(refill_all(chip, &TABLE_OF(chip)->layouts[HT16D33_MEMORY_FADE], 0u, 0u));
         }
     }
     if ((chip->user_memories & 0x04u) == 0u) {
-        TRY(refill_all(chip, &TABLE_OF(chip)->layouts[HT16D33_MEMORY_ENABLE], 1u));
+        TRY(refill_all(chip, &TABLE_OF(chip)->layouts[HT16D33_MEMORY_ENABLE], 1u, 0u));
     }
     return HT16D33_OK;
 }

@@ -1274,6 +1274,9 @@ ht16d35_result_t ht16d35_refresh(ht16d35_t *chip, ht16d35_frame_t *frame)
 {
     TRY(check_layout(layout_of(frame), MODE_OF(chip), HAS_MODE(chip)));
     TRY(check_writing(chip, layout_of(frame)));
+    if ((chip->user_memories & ~(1u << layout_of(frame)->memory)) != 0u) {
+        return HT16D35_ERROR_NOT_REMEMBERED;
+    }
     TRY(ht16d35_begin_refresh(chip));
     TRY(ht16d35_flush(chip, frame));
     return ht16d35_finish_refresh(chip);
@@ -1800,8 +1803,8 @@ static ht16d35_result_t guarded_scan(ht16d35_t *chip, const uint8_t *given)
         ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_SCAN] & 0x07u) &&
         IS_FILLED(chip, KNOWN_CASCADE) &&
         ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
-         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u ||
-         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) {
+         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
         return HT16D35_ERROR_CONFLICT;
     }
     if (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
@@ -1810,8 +1813,8 @@ static ht16d35_result_t guarded_scan(ht16d35_t *chip, const uint8_t *given)
          ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_SCAN] & 0x07u)) &&
         IS_FILLED(chip, KNOWN_CASCADE) &&
         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
-        (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
-        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u) {
+        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u &&
+        (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u) {
         uint8_t kept_system_control[1];
         kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -1968,8 +1971,8 @@ static ht16d35_result_t guarded_cascade(ht16d35_t *chip, const uint8_t *given)
         IS_FILLED(chip, KNOWN_CASCADE) &&
         ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_CASCADE] & 0x07u) &&
         ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
-         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u ||
-         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) {
+         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
         return HT16D35_ERROR_CONFLICT;
     }
     /*
@@ -1993,8 +1996,8 @@ static ht16d35_result_t guarded_cascade(ht16d35_t *chip, const uint8_t *given)
          ((unsigned)given[0] & 0x07u) != ((unsigned)chip->slots[KNOWN_CASCADE] & 0x07u)) &&
         IS_FILLED(chip, KNOWN_CASCADE) &&
         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
-        (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
-        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u) {
+        (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u &&
+        (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u) {
         uint8_t kept_system_control[1];
         kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2467,8 +2470,8 @@ static ht16d35_result_t guarded_direct_pins(ht16d35_t *chip, const uint8_t *give
         ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->slots[KNOWN_DIRECT_PINS] & 0x0Fu) &&
         IS_FILLED(chip, KNOWN_CASCADE) &&
         ((chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u ||
-         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u ||
-         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) {
+         (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u ||
+         (chip->slots[KNOWN_CASCADE] & 0x04u) == 0x04u)) {
         return HT16D35_ERROR_CONFLICT;
     }
     if ((IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
@@ -2477,8 +2480,8 @@ static ht16d35_result_t guarded_direct_pins(ht16d35_t *chip, const uint8_t *give
           ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->slots[KNOWN_DIRECT_PINS] & 0x0Fu)) &&
          IS_FILLED(chip, KNOWN_CASCADE) &&
          (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
-         (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
-         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u) ||
+         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u &&
+         (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u) ||
         (IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) &&
          (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u &&
          (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x01u) == 0x01u &&
@@ -2486,8 +2489,8 @@ static ht16d35_result_t guarded_direct_pins(ht16d35_t *chip, const uint8_t *give
           ((unsigned)given[0] & 0x0Fu) != ((unsigned)chip->slots[KNOWN_DIRECT_PINS] & 0x0Fu)) &&
          IS_FILLED(chip, KNOWN_CASCADE) &&
          (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x01u &&
-         (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u &&
-         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u)) {
+         (chip->slots[KNOWN_CASCADE] & 0x07u) != 0x03u &&
+         (chip->slots[KNOWN_CASCADE] & 0x04u) != 0x04u)) {
         uint8_t kept_system_control[1];
         kept_system_control[0] = chip->slots[KNOWN_SYSTEM_CONTROL];
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -3074,6 +3077,13 @@ ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip)
     if (chip->bus->delay_us == NULL) {
         return HT16D35_ERROR_UNSUPPORTED;
     }
+    /* The leader of a cascade must not stop the clock while its followers may run. */
+    if (((IS_FILLED(chip, KNOWN_CASCADE) && (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u) ||
+         (IS_FILLED(chip, KNOWN_CASCADE) && (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) &&
+        (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u)) {
+        return HT16D35_ERROR_CONFLICT;
+    }
     TRY(transmit_soft_reset(chip));
     wait_us(chip, 1000u);
     return restore_mode(chip);
@@ -3081,6 +3091,13 @@ ht16d35_result_t ht16d35_soft_reset(ht16d35_t *chip)
 
 ht16d35_result_t ht16d35_standby(ht16d35_t *chip)
 {
+    /* The leader of a cascade must not stop the clock while its followers may run. */
+    if (((IS_FILLED(chip, KNOWN_CASCADE) && (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x01u) ||
+         (IS_FILLED(chip, KNOWN_CASCADE) && (chip->slots[KNOWN_CASCADE] & 0x07u) == 0x03u)) &&
+        (!IS_FILLED(chip, KNOWN_SYSTEM_CONTROL) ||
+         (chip->slots[KNOWN_SYSTEM_CONTROL] & 0x02u) == 0x02u)) {
+        return HT16D35_ERROR_CONFLICT;
+    }
     return send_setting(chip, SETTING_SYSTEM_CONTROL, 0x00u);
 }
 

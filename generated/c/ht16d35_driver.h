@@ -274,6 +274,9 @@ ht16d35_result_t ht16d35_flush(ht16d35_t *chip, ht16d35_frame_t *frame);
  * Call it regularly if electrostatic discharge or a brown-out can reset the chip. The settings are
  * those that this driver last wrote. For several frames, flush them between ht16d35_begin_refresh and
  * ht16d35_finish_refresh. With SDCC, all three need the macro HT16D35_WITH_REFRESH.
+ *
+ * The driver has no copy of the RAM. So if you have written any memory or page that is not this
+ * frame's, this call returns HT16D35_ERROR_NOT_REMEMBERED and sends nothing.
  */
 ht16d35_result_t ht16d35_refresh(ht16d35_t *chip, ht16d35_frame_t *frame);
 

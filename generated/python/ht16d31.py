@@ -1618,6 +1618,7 @@ class Ht16d31:
     _written_movie_last_page: "int | None" = None
     _written_display_source: "int | None" = None
     _written_movie_start: "int | None" = None
+    _has_user_pages: "bool | None" = None
     _pending_protection: "int | None" = None
     _pending_current: "int | None" = None
     _pending_system_control: "int | None" = None
@@ -1818,9 +1819,15 @@ class Ht16d31:
         """Sends the settings and these frames again, without blanking the panel.
 
         Call it regularly if electrostatic discharge or a brown-out can reset the chip.
+        It raises NotRememberedError if you have written a memory or a page that is not in these
+        frames. For pages, flush your frames between begin_refresh and finish_refresh.
         """
         for frame in frames:
             self._writable(frame._ram)
+        if self._user_memories - {frame._ram.name for frame in frames}:
+            raise NotRememberedError("give a frame for each memory that you have written")
+        if self._page or self._has_user_pages:
+            raise NotRememberedError("flush each page between begin_refresh and finish_refresh")
         self.begin_refresh()
         for frame in frames:
             self.flush(frame)
@@ -1900,6 +1907,7 @@ class Ht16d31:
         self._transmit_cascade(configured_cascade)
         self._transmit_system_control(0x02)
         self._fill("display", 0)
+        self._has_user_pages = False
         self._fill("fade", 0)
         self._user_memories.discard("fade")
         self._fill("enable", 1)
@@ -1914,6 +1922,13 @@ class Ht16d31:
         2. Wait 1 ms.
         3. Select the mode, unless the chip is known to be in it.
         """
+        if (
+            self._known_cascade is not None and self._known_cascade & 0x03 == 0x01
+            and (self._known_system_control is None or self._known_system_control & 0x02 == 0x02)
+        ):
+            raise ConflictError(
+                "The leader of a cascade must not stop the clock while its followers may run."
+            )
         self._transmit_soft_reset()
         self._bus.wait(1000)
         self._restore_mode()
@@ -1923,6 +1938,13 @@ class Ht16d31:
 
         1. Send system_control.
         """
+        if (
+            self._known_cascade is not None and self._known_cascade & 0x03 == 0x01
+            and (self._known_system_control is None or self._known_system_control & 0x02 == 0x02)
+        ):
+            raise ConflictError(
+                "The leader of a cascade must not stop the clock while its followers may run."
+            )
         self._transmit_system_control(0x00)
 
     def wake(self) -> None:
@@ -2250,6 +2272,7 @@ class Ht16d31:
             chip._transmit_system_control(0x02)
         for chip in reversed(chips):
             chip._fill("display", 0)
+            chip._has_user_pages = False
         for chip in reversed(chips):
             chip._fill("fade", 0)
             chip._user_memories.discard("fade")
@@ -2423,10 +2446,12 @@ class Ht16d31:
         if self._written_cascade is not None:
             kept_cascade = self._written_cascade
             self._transmit_cascade(kept_cascade)
+        if self._has_user_pages is False:
+            self._refill("display", 0, 1)
         if "fade" not in self._user_memories:
-            self._refill("fade", 0)
+            self._refill("fade", 0, 0)
         if "enable" not in self._user_memories:
-            self._refill("enable", 1)
+            self._refill("enable", 1, 0)
 
     def finish_refresh(self) -> None:
         """Finishes a refresh. It restores the effects and turns the display on or off, as this
@@ -3466,6 +3491,8 @@ class Ht16d31:
 
     def _begin_writing(self, ram: _Ram) -> None:
         self._user_memories.add(ram.name)
+        if ram.paged and self._page:
+            self._has_user_pages = True
         return
 
     def _write_bytes(self, ram: _Ram, data: bytes, start: int, end: int) -> None:
@@ -3504,23 +3531,23 @@ class Ht16d31:
         ram = _find_ram(memory, self._mode)
         return lead + ram.length if ram else 0
 
-    def _fill(self, memory: str, value: int) -> None:
-        """Goes from the last page to the first, which so stays selected."""
+    def _fill(self, memory: str, value: int, first: int = 0) -> None:
+        """Goes from the last page down to the page `first`, which then stays selected."""
         ram = _find_ram(memory, self._mode)
         if ram is None:
             return
         frame = Frame(ram)
         frame.fill(value)
-        for page in range(self.pages - 1 if ram.paged else 0, -1, -1):
+        for page in range(self.pages - 1 if ram.paged else 0, first - 1, -1):
             if ram.paged:
                 self._send_page(page)
             self._overwrite(ram, bytes(frame.data))
 
-    def _refill(self, memory: str, value: int) -> None:
+    def _refill(self, memory: str, value: int, first: int) -> None:
         """The same, but the user's page stays chosen."""
         page = self._page
         try:
-            self._fill(memory, value)
+            self._fill(memory, value, first)
         finally:
             self._page = page
             self._page_is_selected = False
@@ -3649,6 +3676,7 @@ class Ht16d31:
         self._transmit_movie_last_page(0x00)
         self._transmit_ram_page(0x00)
         self._fill("display", 0)
+        self._has_user_pages = False
         self._fill("fade", 0)
         self._user_memories.discard("fade")
         if self._unsplit("enable", 2) <= self._limit:

@@ -1809,9 +1809,13 @@ class Ht16d35:
         """Sends the settings and these frames again, without blanking the panel.
 
         Call it regularly if electrostatic discharge or a brown-out can reset the chip.
+        It raises NotRememberedError if you have written a memory or a page that is not in these
+        frames. For pages, flush your frames between begin_refresh and finish_refresh.
         """
         for frame in frames:
             self._writable(frame._ram)
+        if self._user_memories - {frame._ram.name for frame in frames}:
+            raise NotRememberedError("give a frame for each memory that you have written")
         self.begin_refresh()
         for frame in frames:
             self.flush(frame)
@@ -1919,6 +1923,16 @@ class Ht16d35:
         2. Wait 1 ms.
         3. Select the mode, unless the chip is known to be in it.
         """
+        if (
+            (
+                (self._known_cascade is not None and self._known_cascade & 0x07 == 0x01)
+                or (self._known_cascade is not None and self._known_cascade & 0x07 == 0x03)
+            )
+            and (self._known_system_control is None or self._known_system_control & 0x02 == 0x02)
+        ):
+            raise ConflictError(
+                "The leader of a cascade must not stop the clock while its followers may run."
+            )
         self._transmit_soft_reset()
         self._bus.wait(1000)
         self._restore_mode()
@@ -1928,6 +1942,16 @@ class Ht16d35:
 
         1. Send system_control.
         """
+        if (
+            (
+                (self._known_cascade is not None and self._known_cascade & 0x07 == 0x01)
+                or (self._known_cascade is not None and self._known_cascade & 0x07 == 0x03)
+            )
+            and (self._known_system_control is None or self._known_system_control & 0x02 == 0x02)
+        ):
+            raise ConflictError(
+                "The leader of a cascade must not stop the clock while its followers may run."
+            )
         self._transmit_system_control(0x00)
 
     def wake(self) -> None:
@@ -2636,8 +2660,8 @@ class Ht16d35:
             and self._known_scan is not None and (given_fields & 0x7) != (self._known_scan & 0x7)
             and self._known_cascade is not None
             and (
-                self._known_cascade & 0x07 == 0x01 or self._known_cascade & 0x04 == 0x04
-                or self._known_cascade & 0x07 == 0x03
+                self._known_cascade & 0x07 == 0x01 or self._known_cascade & 0x07 == 0x03
+                or self._known_cascade & 0x04 == 0x04
             )
         ):
             raise ConflictError(
@@ -2650,7 +2674,7 @@ class Ht16d35:
             self._known_system_control is not None and self._known_system_control & 0x02 == 0x02
             and (self._known_scan is None or (given_fields & 0x7) != (self._known_scan & 0x7))
             and self._known_cascade is not None and self._known_cascade & 0x07 != 0x01
-            and self._known_cascade & 0x04 != 0x04 and self._known_cascade & 0x07 != 0x03
+            and self._known_cascade & 0x07 != 0x03 and self._known_cascade & 0x04 != 0x04
         ):
             if self._known_system_control is not None:
                 kept_system_control = self._known_system_control
@@ -2763,8 +2787,8 @@ class Ht16d35:
             and self._known_cascade is not None
             and (given_fields & 0x7) != (self._known_cascade & 0x7)
             and (
-                self._known_cascade & 0x07 == 0x01 or self._known_cascade & 0x04 == 0x04
-                or self._known_cascade & 0x07 == 0x03
+                self._known_cascade & 0x07 == 0x01 or self._known_cascade & 0x07 == 0x03
+                or self._known_cascade & 0x04 == 0x04
             )
         ):
             raise ConflictError(
@@ -2795,7 +2819,7 @@ class Ht16d35:
             self._known_system_control is not None and self._known_system_control & 0x02 == 0x02
             and (self._known_cascade is None or (given_fields & 0x7) != (self._known_cascade & 0x7))
             and self._known_cascade is not None and self._known_cascade & 0x07 != 0x01
-            and self._known_cascade & 0x04 != 0x04 and self._known_cascade & 0x07 != 0x03
+            and self._known_cascade & 0x07 != 0x03 and self._known_cascade & 0x04 != 0x04
         ):
             if self._known_system_control is not None:
                 kept_system_control = self._known_system_control
@@ -3132,8 +3156,8 @@ class Ht16d35:
             and (given_fields & 0xF) != (self._known_direct_pins & 0xF)
             and self._known_cascade is not None
             and (
-                self._known_cascade & 0x07 == 0x01 or self._known_cascade & 0x04 == 0x04
-                or self._known_cascade & 0x07 == 0x03
+                self._known_cascade & 0x07 == 0x01 or self._known_cascade & 0x07 == 0x03
+                or self._known_cascade & 0x04 == 0x04
             )
         ):
             raise ConflictError(
@@ -3150,7 +3174,7 @@ class Ht16d35:
                     or (given_fields & 0xF) != (self._known_direct_pins & 0xF)
                 )
                 and self._known_cascade is not None and self._known_cascade & 0x07 != 0x01
-                and self._known_cascade & 0x04 != 0x04 and self._known_cascade & 0x07 != 0x03
+                and self._known_cascade & 0x07 != 0x03 and self._known_cascade & 0x04 != 0x04
             )
             or (
                 self._known_system_control is not None and self._known_system_control & 0x02 == 0x02
@@ -3160,7 +3184,7 @@ class Ht16d35:
                     or (given_fields & 0xF) != (self._known_direct_pins & 0xF)
                 )
                 and self._known_cascade is not None and self._known_cascade & 0x07 != 0x01
-                and self._known_cascade & 0x04 != 0x04 and self._known_cascade & 0x07 != 0x03
+                and self._known_cascade & 0x07 != 0x03 and self._known_cascade & 0x04 != 0x04
             )
         ):
             if self._known_system_control is not None:
@@ -3501,8 +3525,8 @@ class Ht16d35:
             raise ValueError("the memory cannot move %d bytes at address %d" % (count, address))
         return start
 
-    def _fill(self, memory: str, value: int) -> None:
-        """Goes from the last page to the first, which so stays selected."""
+    def _fill(self, memory: str, value: int, first: int = 0) -> None:
+        """Goes from the last page down to the page `first`, which then stays selected."""
         ram = _find_ram(memory, self._mode)
         if ram is None:
             return

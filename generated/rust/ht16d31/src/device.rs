@@ -19,6 +19,8 @@ pub struct State {
     pub(crate) ledger: Ledger,
     /// The page that the user last chose, or 255 if by a raw write.
     pub(crate) page: u8,
+    /// Whether the user has written a page other than the first, if that is known.
+    pub(crate) has_user_pages: Option<bool>,
     /// A bit for each memory that the user has written since it was filled.
     pub(crate) user_memories: u8,
     written_picture_page: PicturePage,
@@ -62,6 +64,7 @@ impl State {
     pub(crate) const NEW: Self = Self {
         ledger: Ledger::NEW,
         page: 0,
+        has_user_pages: None,
         user_memories: 0,
         written_picture_page: PicturePage::from_bytes([0; 1]),
         written_movie_start: MovieStart::from_bytes([0; 1]),

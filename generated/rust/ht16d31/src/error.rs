@@ -29,6 +29,7 @@ pub enum Error<E> {
     Conflict,
     /// The call needs the current value of a command, and the driver does not know it. Write
     /// the command, run `init`, or take the chip over.
+    /// Or `refresh` cannot restore all the RAM that you have written.
     NotRemembered,
 }
 
@@ -54,7 +55,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::WrongMode => f.write_str("the payload selects another mode"),
             Self::TooLong => f.write_str("the transfer is too long and cannot be split"),
             Self::Conflict => f.write_str("the chip's settings do not allow this"),
-            Self::NotRemembered => f.write_str("the command has not been written"),
+            Self::NotRemembered => f.write_str("the driver has no copy of a value"),
         }
     }
 }

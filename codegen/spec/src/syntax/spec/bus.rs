@@ -140,7 +140,7 @@ keys! {
     struct Words {
         /// The word that writes a register. On SPI it can be two words. If a write of two words fails, the chip may
         /// still be waiting for its data. So the driver sends the second word of `read` before its next transfer, and
-        /// also at the start of `init`.
+        /// a new driver also sends it before its first transfer.
         write: List<Text>,
         /// The word that reads a register. On SPI it can be two words, and the reply then comes during the second.
         read: List<Text>,

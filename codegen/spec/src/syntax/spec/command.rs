@@ -55,7 +55,8 @@ keys! {
         /// register and copies these bits from it. Fields in these bits become read-only. The write becomes a call of
         /// its own, and a `modify` step can change one field. If the steps in `before` erase the register, a failure
         /// between the erase and the write would lose the kept bits. So the driver saves what it has read until the
-        /// write has succeeded. A retry starts from the saved payload, and a read returns it. If a driver has saved
+        /// write has succeeded. If the call fails, the driver at once tries to write the saved payload back, unless the
+        /// sequence has its own `on_failure`. A retry starts from the saved payload, and a read returns it. If a driver has saved
         /// nothing and finds that the kept fields are erased, the write fails with `InvalidReading`.
         must_keep: List<Key<BitRange>>,
         /// Writing this command returns every command to its reset value. If it cannot be written, reading it does so.

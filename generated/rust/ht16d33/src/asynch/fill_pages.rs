@@ -12,15 +12,16 @@ use crate::mode::Mode;
 use crate::ram::Ram;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Goes from the last page to the first, which so stays selected.
+    /// Goes from the last page down to `first`, which then stays selected.
     #[inline(always)]
     pub(super) async fn fill_pages(
         &mut self,
         ram: Option<&Ram>,
         cell_value: Bits,
+        first: u8,
     ) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
-        for page in (0..M::PAGES).rev() {
+        for page in (first..M::PAGES).rev() {
             self.send(page_command(page)).await?;
             self.fill(Some(ram), cell_value).await?;
         }
@@ -32,12 +33,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         &mut self,
         ram: Option<&Ram>,
         cell_value: Bits,
+        first: u8,
     ) -> Outcome<I> {
         let chosen = ChosenPage {
             page: self.state.page,
             driver: self,
         };
-        chosen.driver.fill_pages(ram, cell_value).await
+        chosen.driver.fill_pages(ram, cell_value, first).await
     }
 }
 

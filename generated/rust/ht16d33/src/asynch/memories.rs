@@ -101,6 +101,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     async fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.state.user_memories |= 1 << ram.memory;
+        if ram.paged && self.state.page != 0 {
+            self.state.has_user_pages = Some(true);
+        }
         Ok(())
     }
 

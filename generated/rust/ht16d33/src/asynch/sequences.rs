@@ -71,12 +71,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send(config.protection).await?;
         self.send(config.cascade).await?;
         self.send(SystemControl::new().with_oscillator(true)).await?;
-        self.fill_pages(Display::ram::<M>(), 0).await?;
+        self.fill_pages(Display::ram::<M>(), 0, 0).await?;
+        self.state.has_user_pages = Some(false);
         if self.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-            self.fill_pages(Fade::ram::<M>(), 0).await?;
+            self.fill_pages(Fade::ram::<M>(), 0, 0).await?;
             self.state.user_memories &= !0x02;
         }
-        self.fill_pages(Enable::ram::<M>(), 1).await?;
+        self.fill_pages(Enable::ram::<M>(), 1, 0).await?;
         self.state.user_memories &= !0x04;
         self.send(SystemControl::new().with_oscillator(true).with_display(true)).await?;
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);
@@ -89,6 +90,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 2. Wait 1 ms.
     /// 3. Select the mode, unless the chip is known to be in it.
     pub async fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
+        if self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SoftReset).await?;
         delay.delay_us(1_000).await;
         self.restore_mode().await?;
@@ -99,6 +108,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send system_control.
     pub async fn standby(&mut self) -> Outcome<I> {
+        if self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SystemControl::RESET).await?;
         Ok(())
     }
@@ -427,16 +444,17 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(SystemControl::new().with_oscillator(true)).await?;
         }
         for chip in chips.iter_mut().rev() {
-            chip.fill_pages(Display::ram::<M>(), 0).await?;
+            chip.fill_pages(Display::ram::<M>(), 0, 0).await?;
+            chip.state.has_user_pages = Some(false);
         }
         for chip in chips.iter_mut().rev() {
             if chip.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-                chip.fill_pages(Fade::ram::<M>(), 0).await?;
+                chip.fill_pages(Fade::ram::<M>(), 0, 0).await?;
                 chip.state.user_memories &= !0x02;
             }
         }
         for chip in chips.iter_mut().rev() {
-            chip.fill_pages(Enable::ram::<M>(), 1).await?;
+            chip.fill_pages(Enable::ram::<M>(), 1, 0).await?;
             chip.state.user_memories &= !0x04;
         }
         for chip in chips.iter_mut() {
@@ -604,13 +622,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if let Some(kept_cascade) = self.state.written_cascade() {
             self.send(kept_cascade).await?;
         }
+        if self.state.has_user_pages == Some(false) {
+            self.refill_pages(Display::ram::<M>(), 0, 1).await?;
+        }
         if self.state.user_memories & 0x02 == 0 {
             if self.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-                self.refill_pages(Fade::ram::<M>(), 0).await?;
+                self.refill_pages(Fade::ram::<M>(), 0, 0).await?;
             }
         }
         if self.state.user_memories & 0x04 == 0 {
-            self.refill_pages(Enable::ram::<M>(), 1).await?;
+            self.refill_pages(Enable::ram::<M>(), 1, 0).await?;
         }
         Ok(())
     }
@@ -754,12 +775,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send(MovieLength::RESET).await?;
         self.send(MovieLastPage::RESET).await?;
         self.send(RamPage::RESET).await?;
-        self.fill_pages(Display::ram::<M>(), 0).await?;
+        self.fill_pages(Display::ram::<M>(), 0, 0).await?;
+        self.state.has_user_pages = Some(false);
         if self.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-            self.fill_pages(Fade::ram::<M>(), 0).await?;
+            self.fill_pages(Fade::ram::<M>(), 0, 0).await?;
             self.state.user_memories &= !0x02;
         }
-        self.fill_pages(Enable::ram::<M>(), 1).await?;
+        self.fill_pages(Enable::ram::<M>(), 1, 0).await?;
         self.state.user_memories &= !0x04;
         if let Some(kept_system_control) = self.state.written_system_control() {
             self.send(kept_system_control).await?;

@@ -67,12 +67,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send(config.protection)?;
         self.send(config.cascade)?;
         self.send(SystemControl::new().with_oscillator(true))?;
-        self.fill_pages(Display::ram::<M>(), 0)?;
+        self.fill_pages(Display::ram::<M>(), 0, 0)?;
+        self.state.has_user_pages = Some(false);
         if self.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-            self.fill_pages(Fade::ram::<M>(), 0)?;
+            self.fill_pages(Fade::ram::<M>(), 0, 0)?;
             self.state.user_memories &= !0x02;
         }
-        self.fill_pages(Enable::ram::<M>(), 1)?;
+        self.fill_pages(Enable::ram::<M>(), 1, 0)?;
         self.state.user_memories &= !0x04;
         self.send(SystemControl::new().with_oscillator(true).with_display(true))?;
         self.state.flags.set(Flags::MODE_IS_CHANGING, false);
@@ -85,6 +86,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 2. Wait 1 ms.
     /// 3. Select the mode, unless the chip is known to be in it.
     pub fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
+        if self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SoftReset)?;
         delay.delay_us(1_000);
         self.restore_mode()?;
@@ -95,6 +104,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send system_control.
     pub fn standby(&mut self) -> Outcome<I> {
+        if self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SystemControl::RESET)?;
         Ok(())
     }
@@ -416,16 +433,17 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             chip.send(SystemControl::new().with_oscillator(true))?;
         }
         for chip in chips.iter_mut().rev() {
-            chip.fill_pages(Display::ram::<M>(), 0)?;
+            chip.fill_pages(Display::ram::<M>(), 0, 0)?;
+            chip.state.has_user_pages = Some(false);
         }
         for chip in chips.iter_mut().rev() {
             if chip.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-                chip.fill_pages(Fade::ram::<M>(), 0)?;
+                chip.fill_pages(Fade::ram::<M>(), 0, 0)?;
                 chip.state.user_memories &= !0x02;
             }
         }
         for chip in chips.iter_mut().rev() {
-            chip.fill_pages(Enable::ram::<M>(), 1)?;
+            chip.fill_pages(Enable::ram::<M>(), 1, 0)?;
             chip.state.user_memories &= !0x04;
         }
         for chip in chips.iter_mut() {
@@ -591,13 +609,16 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if let Some(kept_cascade) = self.state.written_cascade() {
             self.send(kept_cascade)?;
         }
+        if self.state.has_user_pages == Some(false) {
+            self.refill_pages(Display::ram::<M>(), 0, 1)?;
+        }
         if self.state.user_memories & 0x02 == 0 {
             if self.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-                self.refill_pages(Fade::ram::<M>(), 0)?;
+                self.refill_pages(Fade::ram::<M>(), 0, 0)?;
             }
         }
         if self.state.user_memories & 0x04 == 0 {
-            self.refill_pages(Enable::ram::<M>(), 1)?;
+            self.refill_pages(Enable::ram::<M>(), 1, 0)?;
         }
         Ok(())
     }
@@ -741,12 +762,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send(MovieLength::RESET)?;
         self.send(MovieLastPage::RESET)?;
         self.send(RamPage::RESET)?;
-        self.fill_pages(Display::ram::<M>(), 0)?;
+        self.fill_pages(Display::ram::<M>(), 0, 0)?;
+        self.state.has_user_pages = Some(false);
         if self.check_length(Driver::<I, M>::unsplit(Fade::ram::<M>(), 2)).is_ok() {
-            self.fill_pages(Fade::ram::<M>(), 0)?;
+            self.fill_pages(Fade::ram::<M>(), 0, 0)?;
             self.state.user_memories &= !0x02;
         }
-        self.fill_pages(Enable::ram::<M>(), 1)?;
+        self.fill_pages(Enable::ram::<M>(), 1, 0)?;
         self.state.user_memories &= !0x04;
         if let Some(kept_system_control) = self.state.written_system_control() {
             self.send(kept_system_control)?;

@@ -92,6 +92,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 2. Wait 1 ms.
     /// 3. Select the mode, unless the chip is known to be in it.
     pub async fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
+        if (self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            || self
+                .state
+                .known_cascade()
+                .is_some_and(|known| known.role() == CascadeRole::LeaderExternalClock))
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SoftReset).await?;
         delay.delay_us(1_000).await;
         self.restore_mode().await?;
@@ -102,6 +114,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send system_control.
     pub async fn standby(&mut self) -> Outcome<I> {
+        if (self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            || self
+                .state
+                .known_cascade()
+                .is_some_and(|known| known.role() == CascadeRole::LeaderExternalClock))
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SystemControl::RESET).await?;
         Ok(())
     }
@@ -914,8 +938,8 @@ impl Steps for Scan {
                 .is_some_and(|known| {
                     [
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -930,8 +954,8 @@ impl Steps for Scan {
                 .is_some_and(|known| {
                     ![
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1009,8 +1033,8 @@ impl Steps for Cascade {
                 .is_some_and(|known| {
                     [
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1046,8 +1070,8 @@ impl Steps for Cascade {
                 .is_some_and(|known| {
                     ![
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1156,8 +1180,8 @@ impl Steps for DirectPins {
                 .is_some_and(|known| {
                     [
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1175,8 +1199,8 @@ impl Steps for DirectPins {
                 .is_some_and(|known| {
                     ![
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 }))
@@ -1192,8 +1216,8 @@ impl Steps for DirectPins {
                     .is_some_and(|known| {
                         ![
                             CascadeRole::Leader,
-                            CascadeRole::Follower,
                             CascadeRole::LeaderExternalClock,
+                            CascadeRole::Follower,
                         ]
                             .contains(&known.role())
                     }))

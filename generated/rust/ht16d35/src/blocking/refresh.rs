@@ -16,6 +16,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Call it regularly if electrostatic discharge or a brown-out can reset the chip. The
     /// settings are those that this driver last wrote. For a buffered frame or for several
     /// frames, flush them between [`Self::begin_refresh`] and [`Self::finish_refresh`].
+    ///
+    /// The driver has no copy of the RAM. So if you have written any memory or page that is
+    /// not this frame's, this call returns [`crate::Error::NotRemembered`] and sends nothing.
     pub fn refresh<K>(
         &mut self,
         frame: &mut Frame<M, K>,
@@ -25,6 +28,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + WritableMemory,
     {
         self.check_unsplit(K::RAM, K::RAM.header_len.into())?;
+        if self.state.user_memories & !(1 << K::RAM.memory) != 0 {
+            return Err(crate::Error::NotRemembered);
+        }
         self.begin_refresh(delay)?;
         self.flush(frame)?;
         self.finish_refresh()

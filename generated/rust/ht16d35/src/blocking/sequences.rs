@@ -88,6 +88,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// 2. Wait 1 ms.
     /// 3. Select the mode, unless the chip is known to be in it.
     pub fn soft_reset(&mut self, delay: &mut impl DelayNs) -> Outcome<I> {
+        if (self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            || self
+                .state
+                .known_cascade()
+                .is_some_and(|known| known.role() == CascadeRole::LeaderExternalClock))
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SoftReset)?;
         delay.delay_us(1_000);
         self.restore_mode()?;
@@ -98,6 +110,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// 1. Send system_control.
     pub fn standby(&mut self) -> Outcome<I> {
+        if (self
+            .state
+            .known_cascade()
+            .is_some_and(|known| known.role() == CascadeRole::Leader)
+            || self
+                .state
+                .known_cascade()
+                .is_some_and(|known| known.role() == CascadeRole::LeaderExternalClock))
+            && self.state.known_system_control().is_none_or(|known| known.oscillator())
+        {
+            return Err(Error::Conflict);
+        }
         self.send(SystemControl::RESET)?;
         Ok(())
     }
@@ -906,8 +930,8 @@ impl Steps for Scan {
                 .is_some_and(|known| {
                     [
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -922,8 +946,8 @@ impl Steps for Scan {
                 .is_some_and(|known| {
                     ![
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1002,8 +1026,8 @@ impl Steps for Cascade {
                 .is_some_and(|known| {
                     [
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1039,8 +1063,8 @@ impl Steps for Cascade {
                 .is_some_and(|known| {
                     ![
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1150,8 +1174,8 @@ impl Steps for DirectPins {
                 .is_some_and(|known| {
                     [
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 })
@@ -1169,8 +1193,8 @@ impl Steps for DirectPins {
                 .is_some_and(|known| {
                     ![
                         CascadeRole::Leader,
-                        CascadeRole::Follower,
                         CascadeRole::LeaderExternalClock,
+                        CascadeRole::Follower,
                     ]
                         .contains(&known.role())
                 }))
@@ -1186,8 +1210,8 @@ impl Steps for DirectPins {
                     .is_some_and(|known| {
                         ![
                             CascadeRole::Leader,
-                            CascadeRole::Follower,
                             CascadeRole::LeaderExternalClock,
+                            CascadeRole::Follower,
                         ]
                             .contains(&known.role())
                     }))
