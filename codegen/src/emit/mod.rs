@@ -1,6 +1,7 @@
 //! From a [`Model`](crate::model::Model) to the text of each output. Nothing here can fail.
 
 mod ascii;
+mod board;
 pub mod c;
 mod infix;
 pub mod markdown;

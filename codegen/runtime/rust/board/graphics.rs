@@ -2,45 +2,10 @@
 
 use core::convert::Infallible;
 
-use embedded_graphics_core::pixelcolor::{BinaryColor, Gray8, Rgb888};
 use embedded_graphics_core::prelude::*;
 use embedded_graphics_core::primitives::Rectangle;
 
-use crate::{Color, Matrix};
-
-/// The colour of embedded-graphics that stands for a [`Color`]. Only this crate
-/// implements it.
-pub trait Paint: Color {
-    /// [`BinaryColor`], [`Gray8`] or [`Rgb888`].
-    type Color: PixelColor;
-
-    /// The same colour.
-    fn from_color(color: Self::Color) -> Self;
-}
-
-impl Paint for bool {
-    type Color = BinaryColor;
-
-    fn from_color(color: BinaryColor) -> Self {
-        color.is_on()
-    }
-}
-
-impl Paint for u8 {
-    type Color = Gray8;
-
-    fn from_color(color: Gray8) -> Self {
-        color.luma()
-    }
-}
-
-impl Paint for [u8; 3] {
-    type Color = Rgb888;
-
-    fn from_color(color: Rgb888) -> Self {
-        [color.r(), color.g(), color.b()]
-    }
-}
+use crate::{Color, Matrix, Paint};
 
 impl<C: Color> OriginDimensions for Matrix<'_, C> {
     fn size(&self) -> Size {
@@ -48,7 +13,7 @@ impl<C: Color> OriginDimensions for Matrix<'_, C> {
     }
 }
 
-impl<C: Paint> DrawTarget for Matrix<'_, C> {
+impl<C: Color + Paint> DrawTarget for Matrix<'_, C> {
     type Color = C::Color;
     type Error = Infallible;
 

@@ -28,7 +28,7 @@ mod words;
 
 use rayon::prelude::*;
 
-use self::display::{memory, mode, timing};
+use self::display::{cell, memory, mode, timing};
 use self::{runtime::Part, source::Source};
 use super::File;
 use crate::model::{Model, Name};
@@ -72,7 +72,7 @@ fn modules(model: &Model, plan: &Plan, root: Root) -> Vec<Module> {
         ("device".to_owned(), device_module(model, plan)),
     ];
     sources.extend(command_modules(model, plan));
-    sources.extend(value_modules(model));
+    sources.extend(value_modules(model, plan));
     sources.extend(memory_modules(model, plan));
     sources.extend(plan.has_display().then(|| ("mode".to_owned(), mode::module(model))));
     sources.extend(timing::module(model).map(|text| ("timing".to_owned(), text)));
@@ -125,13 +125,13 @@ fn command_modules(model: &Model, plan: &Plan) -> Vec<Module> {
     family("command", "The commands, with the values that belong to just one of them.", children)
 }
 
-fn value_modules(model: &Model) -> Vec<Module> {
+fn value_modules(model: &Model, plan: &Plan) -> Vec<Module> {
     let shared = model.enums.iter().filter(|named| named.owner.is_none()).map(|named| {
         let mut source = Source::new(model, [&named.name]);
         let definition = enums::definition(named, &mut source);
         (&named.name, source.print(definition))
     });
-    let cells = model.cells().map(|cell| (&cell.name, memory::cell_module(model, cell)));
+    let cells = model.cells().map(|each| (&each.name, cell::module(model, plan, each)));
     let children: Vec<_> = shared.chain(cells).collect();
     if children.is_empty() {
         return Vec::new();

@@ -47,7 +47,7 @@ impl Writer<'_> {
 
     /// What SDCC needs to compile the chips' calls for a refresh.
     pub(super) fn refresh_macros(&self) -> Vec<String> {
-        let specs = self.board.first_of_each_spec().map(|id| &self.board.groups[id].model);
+        let specs = self.chips().map(|(group, _)| &group.model);
         specs
             .filter(|it| !it.is_shift_register())
             .map(|it| of_chip(it, "CHIP_WITH_REFRESH"))

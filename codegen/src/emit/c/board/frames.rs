@@ -163,7 +163,7 @@ impl Writer<'_> {
             let set = frame.call("set", &index, &format!(", X_OF(led), Y_OF(led), {cell}"));
             Some(when(&condition, vec![format!("(void){set};")]))
         };
-        let lines = self.board.groups.iter().zip(&self.plan.groups).filter_map(branch).flatten();
+        let lines = self.groups().filter_map(branch).flatten();
         lines.map(|line| format!("    {line}")).collect::<Vec<_>>().join("\n")
     }
 

@@ -11,7 +11,7 @@ use crate::emit::template::{Templates, include_templates};
 use crate::emit::{File, LICENCE, regions};
 use crate::model::board::{Board, CellFade, Element, Group, Link, Shape};
 use crate::model::{Model, Value, storage_bits};
-use crate::plan::{BoardPlan, Feature, GroupPlan};
+use crate::plan::{BoardPlan, Feature};
 use crate::{names, runtime, wording};
 
 /// Each kind of thing: its feature, its name in types, calls and files, and its heading.
@@ -79,21 +79,15 @@ fn of_chip(model: &Model, name: &str) -> String {
     names::c::renames(model).apply(&super::prefixed(model, name)).into_owned()
 }
 
-struct Writer<'a> {
-    board: &'a Board,
-    plan: &'a BoardPlan,
-    templates: Templates,
-}
+enum C {}
+
+type Writer<'a> = crate::emit::board::Writer<'a, C>;
 
 impl<'a> Writer<'a> {
     fn new(board: &'a Board, plan: &'a BoardPlan) -> Self {
         let templates = include_templates!("c/board": "driver.c" "driver.h" "example.c" "tables.c");
         let templates = Templates::new(templates.map(|(name, text)| (name, prefixed(board, text))));
-        Self { board, plan, templates }
-    }
-
-    fn groups(&self) -> impl Iterator<Item = (&'a Group, &'a GroupPlan)> + use<'a> {
-        self.board.groups.iter().zip(&self.plan.groups)
+        Self::with_templates(board, plan, templates)
     }
 
     fn runtime(&self, file: &str) -> String {

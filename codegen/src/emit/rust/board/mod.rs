@@ -12,7 +12,7 @@ use crate::emit::template::{Templates, include_templates};
 use crate::emit::{File, regions, text};
 use crate::model::board::{Board, CellFade, Element, Group, Shape};
 use crate::model::{Model, Name, Value};
-use crate::plan::{BoardPlan, Feature, GroupPlan};
+use crate::plan::{BoardPlan, Feature};
 use crate::{names, runtime};
 
 /// The modules at the root of the crate, beside those of the chips.
@@ -72,27 +72,15 @@ pub fn breathing(board: &Board, icon: &Element, fade: CellFade, speed: &Value) -
     format!("face.{}().breathe({speed});", method_of(&icon.name))
 }
 
-struct Writer<'a> {
-    board: &'a Board,
-    plan: &'a BoardPlan,
-    templates: Templates,
-}
+enum Rust {}
+
+type Writer<'a> = crate::emit::board::Writer<'a, Rust>;
 
 impl<'a> Writer<'a> {
     fn new(board: &'a Board, plan: &'a BoardPlan) -> Self {
         let templates = include_templates!("rust/board":
             "README.md" "driver.rs" "error.rs" "example.rs" "face.rs" "font.rs" "frames.rs" "lib.rs" "light.rs");
-        Self { board, plan, templates: Templates::new(templates) }
-    }
-
-    fn groups(&self) -> impl Iterator<Item = (&'a Group, &'a GroupPlan)> + use<'a> {
-        self.board.groups.iter().zip(&self.plan.groups)
-    }
-
-    /// The first group of each spec.
-    fn chips(&self) -> impl Iterator<Item = (&'a Group, &'a GroupPlan)> + use<'a> {
-        let (board, plan) = (self.board, self.plan);
-        board.first_of_each_spec().map(move |id| (&board.groups[id], &plan.groups[id]))
+        Self::with_templates(board, plan, Templates::new(templates))
     }
 
     fn modules(&self, root: Root) -> Vec<Module> {

@@ -3,6 +3,7 @@
 mod action;
 mod condition;
 mod formula;
+mod payload;
 mod signature;
 mod steps;
 mod test;

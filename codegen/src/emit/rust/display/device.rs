@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::memory::{cell_type, room};
+use super::{cell, memory::room};
 use crate::emit::rust::tokens::{hex, ident, literal};
 use crate::emit::rust::{field, payload, source::Source};
 use crate::model::{FieldId, Model};
@@ -13,7 +13,7 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
     let model = source.model;
     let chain = plan.has(Feature::ChainFrames).then(|| {
         let (length, memory) = (literal(model.commands[0].payload.size), &model.memories[0]);
-        let cell = cell_type(memory, &memory.layouts[0], source);
+        let cell = cell::type_of(memory, &memory.layouts[0], source);
         quote! {
             pub(crate) type ChainCell = #cell;
             pub(crate) const WORD_LEN: usize = #length;

@@ -3,10 +3,10 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use crate::emit::rust::payload::{self, Shape};
+use super::cell;
 use crate::emit::rust::tokens::{byte_array, derive_defmt, docs, hex, ident, literal};
 use crate::emit::rust::{command::opcodes, source::Source};
-use crate::model::{BitOrder, Cell, Layout, Memory, Model, Neutral, ones};
+use crate::model::{BitOrder, Layout, Memory, Model, Neutral};
 use crate::plan::{Action, Feature, Plan, Wiring, first_slot};
 use crate::wording;
 
@@ -165,7 +165,7 @@ fn in_mode(
     let (name, memory_in, mode) =
         (ident(&memory.name.pascal), source.root("MemoryIn"), source.mode(&model.modes[mode]));
     let (cell, layout_type, layout_value) = (
-        cell_type(memory, layout, source),
+        cell::type_of(memory, layout, source),
         source.root("Layout"),
         layout_value(layout, plan, source),
     );
@@ -238,46 +238,6 @@ fn neutral(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream
     let neutral_in = source.own("NeutralIn");
     let modes = layout.modes.iter().map(|&mode| source.mode(&model.modes[mode]));
     quote!(#(impl #neutral_in<#modes> for #name { const NEUTRAL: &'static [u8] = &#bytes; })*)
-}
-
-pub fn cell_type(memory: &Memory, layout: &Layout, source: &mut Source) -> TokenStream {
-    match (&memory.cell, layout.grid.cell_bits) {
-        (Some(cell), _) => source.import("crate::value", &cell.name.pascal),
-        (None, 1) => quote!(bool),
-        (None, 8) => quote!(u8),
-        (None, 16) => quote!(u16),
-        (None, bits) => {
-            let (bounded, max) =
-                (source.root(if bits > 8 { "U16" } else { "U8" }), literal(ones(bits)));
-            quote!(#bounded<0, #max>)
-        }
-    }
-}
-
-pub fn cell_module(model: &Model, cell: &Cell) -> String {
-    let mut source = Source::new(model, [&cell.name]);
-    let docs = docs(&[format!("One cell, of {} bits.", cell.bits)]);
-    let (name, payload, constants, getters) = (&cell.name, &cell.payload, quote!(), Vec::new());
-    let shape = Shape { name, docs, payload, is_built: true, constants, getters };
-    let (definition, as_cell) =
-        (payload::definition(shape, &mut source), cell_impl(cell, &mut source));
-    source.print(quote!(#definition #as_cell))
-}
-
-fn cell_impl(cell: &Cell, source: &mut Source) -> TokenStream {
-    let (name, cell_trait, option) =
-        (ident(&cell.name.pascal), source.root("Cell"), source.prelude("Option"));
-    let mut layouts = source.model.memories.iter().flat_map(|memory| &memory.layouts);
-    let (bits, widened, narrowed) = match layouts.any(|layout| layout.grid.is_wide()) {
-        true => (quote!(u16), quote!(self.0.into()), quote!(bits as u8)),
-        false => (quote!(u8), quote!(self.0), quote!(bits)),
-    };
-    quote! {
-        impl #cell_trait for #name {
-            fn to_bits(self) -> #option<#bits> { self.is_valid().then_some(#widened) }
-            fn from_bits(bits: #bits) -> Self { Self(#narrowed) }
-        }
-    }
 }
 
 /// The bytes that a frame keeps before its cells, for a header or for dummy bytes.

@@ -1,5 +1,6 @@
 //! The modules and constants of modes, pages and memories.
 
+pub mod cell;
 pub mod device;
 pub mod memory;
 pub mod mode;

@@ -6,7 +6,7 @@
 #![no_main]
 
 use embedded_graphics_core::prelude::*;
-use every_shape::{Board, Digits, Face, Matrix, Paint, Segments, ht16d35::I2cInterface};
+use every_shape::{Board, Color, Digits, Face, Matrix, Paint, Segments, ht16d35::I2cInterface};
 use flash::{Bus, Delay, Spi, any, keep};
 
 #[unsafe(no_mangle)]
@@ -35,7 +35,7 @@ fn digits<S: Segments>(mut row: Digits<S>) {
     row.clear();
 }
 
-fn matrix<C: Paint>(mut matrix: Matrix<C>) {
+fn matrix<C: Color + Paint>(mut matrix: Matrix<C>) {
     keep(matrix.set(any(), any(), any()));
     keep(matrix.text(any(), any(), any(), any()));
     keep(matrix.marquee(any(), any(), any()));
