@@ -29,7 +29,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Self {
             interface,
             limit: u16::MAX,
-            state: State::NEW,
+            state: State::new(),
             mode: PhantomData,
         }
     }

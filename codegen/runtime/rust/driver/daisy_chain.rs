@@ -32,7 +32,7 @@ impl<S, const CHIPS: usize> DaisyChain<S, CHIPS> {
             chip: 0,
             // if Modes
             // else
-            others: [State::NEW; CHIPS],
+            others: [const { State::new() }; CHIPS],
             // end
         }
     }

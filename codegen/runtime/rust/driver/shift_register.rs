@@ -29,7 +29,7 @@ impl<const CHIPS: usize, B: SpiBus, L: OutputPin, D: DelayNs> Driver<CHIPS, B, L
             latch,
             delay,
             enable: (),
-            state: State::NEW,
+            state: State::new(),
         }
     }
 

@@ -21,7 +21,7 @@ pub fn members(plan: &Plan, source: &mut Source) -> Vec<(TokenStream, TokenStrea
     let member = |slot: Slot| {
         let (name, command) =
             (ident(&slot.name(source.model)), &source.model.commands[slot.command]);
-        // Nothing reads an empty slot. Zeros spare a new driver a copy from flash.
+        // Nothing reads an empty slot. Zeros take the least code to store.
         let value = match command.payload.size {
             0 => payload::constant(command, &[], source),
             size => {

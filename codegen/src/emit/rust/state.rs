@@ -35,7 +35,9 @@ pub fn definition(plan: &Plan, source: &mut Source) -> TokenStream {
         pub struct State { #(#members,)* }
 
         impl State {
-            pub(crate) const NEW: Self = Self { #(#values,)* };
+            #[doc = " This is a function, because copying a constant would link `memcpy`."]
+            #[inline(always)]
+            pub(crate) const fn new() -> Self { Self { #(#values,)* } }
 
             #raw_write
             #other_chip

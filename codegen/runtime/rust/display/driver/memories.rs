@@ -181,6 +181,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     // if Loads
     /// Writes all the bytes that hold cells. `None` is a memory that the mode lacks.
+    #[inline(always)]
     pub(super) async fn load_bytes(
         &mut self,
         ram: Option<&Ram>,
