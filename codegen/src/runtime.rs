@@ -20,17 +20,17 @@ pub const FILES: &[(&str, &str)] = files! {
     "python/board/": "digits.py" "icon.py" "leds.py" "matrix.py";
     "python/display/": "bursts.py" "frame.py" "memories.py" "modes.py" "nibbles.py" "panel.py" "pictures.py"
         "pointer.py";
-    "rust/": "access.rs" "bounded.rs" "checksum.rs" "debug_fields.rs" "error.rs" "out_of_range.rs"
+    "rust/": "access.rs" "bounded.rs" "checksum.rs" "debug_fields.rs" "error.rs" "flags.rs" "out_of_range.rs"
         "pacing.rs" "route.rs" "scale.rs" "storage.rs" "wire_error.rs" "word.rs";
     "rust/driver/": "acknowledge.rs" "banks.rs" "broadcast.rs" "commands.rs" "daisy_chain.rs" "data_pin.rs" "data.rs"
         "direct.rs" "filler.rs" "i2c.rs" "interface.rs" "paced.rs" "paced_bus.rs" "remembered.rs" "repeats.rs"
         "routed.rs" "checksums.rs" "shift_register.rs" "spi.rs" "status.rs" "steps.rs" "words.rs" "write_only.rs";
     "rust/display/": "band.rs" "buffered.rs" "buffered_chain_frame.rs" "buffered_frame.rs" "burst.rs"
-        "cell.rs" "chain_frame.rs" "flags.rs" "fold.rs" "frame.rs" "frame_time.rs" "graphics.rs" "layout.rs"
-        "ledger.rs" "neutral.rs" "panel.rs" "ram.rs" "wide.rs" "windows.rs";
-    "rust/display/driver/": "buffered_flush.rs" "bursts.rs" "chain_flush.rs" "fill_pages.rs"
+        "cell.rs" "chain_frame.rs" "fold.rs" "frame.rs" "frame_checksum.rs" "frame_time.rs" "graphics.rs" "layout.rs"
+        "neutral.rs" "panel.rs" "ram.rs" "wide.rs" "windows.rs";
+    "rust/display/driver/": "bursts.rs" "chain_flush.rs" "fill_pages.rs" "flush.rs"
         "memories.rs" "modes.rs" "nibbles.rs" "pages.rs" "pointer.rs" "read_memories.rs" "refresh.rs"
-        "steered.rs";
+        "segments.rs" "steered.rs";
 };
 
 pub fn text(path: &str) -> &'static str {

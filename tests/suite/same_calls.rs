@@ -29,7 +29,7 @@ const TWINS: &[(&str, &str)] = &[
     ("blocking/memories", "fill_memory=memory_fill write_memory=memory_write"),
     ("blocking/read_memories", "read_memory=memory_read read_frame=frame_read"),
     ("blocking/", "flush=flush flush_panel=flush_panel refresh=refresh"),
-    ("blocking/buffered_flush", "flush_buffered=flush_buffered flush_buffered_panel=flush_panel"),
+    ("blocking/flush", "flush_buffered=flush_buffered flush_buffered_panel=flush_panel"),
     // A Rust chain holds all of a panel in one frame.
     ("blocking/chain_flush", "flush_buffered=flush_buffered,flush_panel"),
     (

@@ -120,7 +120,7 @@ pub trait Readable<By = Anyone>: Command {
     /// Whether it is fit to be written back from.
     #[doc(hidden)]
     #[inline(always)]
-    fn is_believable<M: Mode>(self, _: &State) -> bool {
+    fn is_plausible<M: Mode>(self, _: &State) -> bool {
         true
     }
     // end

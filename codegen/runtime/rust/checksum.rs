@@ -84,7 +84,7 @@ impl Checksum {
     }
 
     /// Copies a reply without its checksums. Gives whether they were all right.
-    pub fn open(
+    pub fn verify(
         self,
         address: Option<u8>,
         request: &[u8],

@@ -50,8 +50,7 @@ pub enum Error<E> {
     InvalidReading,
     // end
     // if OpenCommands
-    // if Filler
-    // else
+    // if !Filler
     /// A command was cut off, and the chip may take the next for the rest of it. Commands
     /// fail until `init` has run again, or a raw write has finished that one.
     OutOfStep,
@@ -113,8 +112,7 @@ impl<E: fmt::Debug> fmt::Display for Error<E> {
             Self::InvalidReading => f.write_str("the chip has no valid reading"),
             // end
             // if OpenCommands
-            // if Filler
-            // else
+            // if !Filler
             Self::OutOfStep => f.write_str("an earlier command was cut off"),
             // end
             // end

@@ -122,7 +122,7 @@ impl Route {
 
     /// Corrects the opcode with which `bytes` start.
     #[inline(always)]
-    pub(crate) fn aim(self, is_spi: bool, bytes: &mut [u8]) {
+    pub(crate) fn adjust_opcode(self, is_spi: bool, bytes: &mut [u8]) {
         match self.opcode_len {
             1 => self.correct::<1>(is_spi, bytes),
             2 => self.correct::<2>(is_spi, bytes),

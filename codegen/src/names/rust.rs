@@ -13,8 +13,8 @@ pub const RENAMABLE_TYPES: &str = "ByIndex DataCommandInterface NeutralIn PacedB
 /// Methods of the driver.
 pub const RENAMABLE_METHODS: &str = "after_ram_write before_ram_write begin_writing prepare_writing write_after_filler write_array check_reply end_writing finish_write modify_copy prepare_read \
     prepare_write read_copy read_latch read_reply read_settings try_read_settings write_copy \
-    continue_data fill_bytes go_to on_bus half_duplex delay_for with_pacing read_operation ledger_place record_stamp lend_bank load_bytes next_burst place_of \
-    put_commands point_at restore_erased restore_pointer send_at_pointer stretches write_data \
+    continue_data fill_bytes on_bus half_duplex delay_for with_pacing read_operation memory_page record_checksum enter_bank load_bytes next_burst \
+    put_commands point_at restore_erased restore_pointer send_at_pointer bank_segments burst_bounds write_data \
     close_write read_words send_word write_words is_nack was_acknowledged split_address check_index exchange exchange_with_status get_bytes i2c_address is_on_spi \
     last_status last_written modify_at modify_written open_route put_bytes read_at read_with_checksums \
     select_bank send_as_is send_at send_by send_data send_table join_bytes write_at write_with_checksums \

@@ -152,12 +152,12 @@ impl Iterator for Planner<'_> {
 // if LsbFirst
 /// Until then the bits of each byte are in the order of the bus.
 // end
-pub(crate) struct Staged<'a> {
+pub(crate) struct WithHeader<'a> {
     room_and_data: &'a mut [u8],
     saved: [u8; ROOM],
 }
 
-impl<'a> Staged<'a> {
+impl<'a> WithHeader<'a> {
     #[inline(always)]
     pub fn new(buffer: &'a mut [u8], burst: &Burst, header: u32) -> Option<Self> {
         let room_and_data = buffer.get_mut(burst.bytes.start..ROOM + burst.bytes.end)?;
@@ -176,7 +176,7 @@ impl<'a> Staged<'a> {
     }
 }
 
-impl Drop for Staged<'_> {
+impl Drop for WithHeader<'_> {
     #[inline(always)]
     fn drop(&mut self) {
         // if LsbFirst

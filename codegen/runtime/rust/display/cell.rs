@@ -35,8 +35,7 @@ impl Cell for bool {
     }
 }
 
-// if WideCells
-// else
+// if !WideCells
 impl Cell for u8 {
     #[inline(always)]
     fn to_bits(self) -> Option<u8> {

@@ -3,7 +3,7 @@
 use core::fmt;
 
 use crate::device::{ChainCell, LAYOUT, WORD_LEN, fix_bits};
-use crate::ledger::Stamp;
+use crate::frame_checksum::FrameChecksum;
 use crate::{OutOfRange, Surface};
 
 /// A picture of `CHIPS` chained chips, to draw on and then flush.
@@ -14,7 +14,7 @@ pub struct Frame<const CHIPS: usize> {
     /// In the order in which they are sent: the farthest chip first.
     pub(crate) words: [[u8; WORD_LEN]; CHIPS],
     pub(crate) is_changed: bool,
-    pub(crate) stamp: Stamp,
+    pub(crate) checksum: FrameChecksum,
 }
 
 impl<const CHIPS: usize> Frame<CHIPS> {
@@ -30,7 +30,7 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Self {
             words: [word; CHIPS],
             is_changed: false,
-            stamp: Stamp::NEVER_FLUSHED,
+            checksum: FrameChecksum::NEVER_FLUSHED,
         }
     }
 
@@ -49,16 +49,16 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         cell: ChainCell,
     ) -> Result<(), OutOfRange> {
         let word = self.words.iter_mut().nth_back(y / LAYOUT.height());
-        let shares = LAYOUT.shares(x, y % LAYOUT.height());
-        let (Some(word), Some(shares), Some(bits)) =
-            (word, shares, crate::Cell::to_bits(cell))
+        let parts = LAYOUT.cell_parts(x, y % LAYOUT.height());
+        let (Some(word), Some(parts), Some(bits)) =
+            (word, parts, crate::Cell::to_bits(cell))
         else {
             return Err(OutOfRange);
         };
         let before = LAYOUT.value(word, x, y % LAYOUT.height());
-        for share in shares {
-            let byte = word.get_mut(share.index).ok_or(OutOfRange)?;
-            *byte = *byte & !share.mask | share.of(bits);
+        for part in parts {
+            let byte = word.get_mut(part.index).ok_or(OutOfRange)?;
+            *byte = *byte & !part.mask | part.of(bits);
         }
         fix_bits(word);
         self.is_changed |= LAYOUT.value(word, x, y % LAYOUT.height()) != before;
@@ -114,18 +114,17 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         self.is_changed = true;
     }
 
-    /// Records that the chain shows the frame, and gives the stamp that follows `last`.
-    pub(crate) fn settle(&mut self, last: Stamp) -> Stamp {
-        self.stamp = last;
+    /// Records that the chain shows the frame, and gives the checksum that follows `last`.
+    pub(crate) fn mark_sent(&mut self, last: FrameChecksum) -> FrameChecksum {
+        self.checksum = last;
         for &byte in self.words.as_flattened() {
-            self.stamp.add_byte(0, byte);
+            self.checksum.add_byte(0, byte);
         }
-        self.stamp.end_bytes();
+        self.checksum.end_bytes();
         self.is_changed = false;
-        self.stamp
+        self.checksum
     }
-    // if WideCells
-    // else
+    // if !WideCells
 
     /// The word of a cell, its byte in that, and its bit.
     fn locate(x: usize, y: usize) -> Option<(usize, usize, u8)> {

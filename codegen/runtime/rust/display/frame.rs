@@ -4,7 +4,7 @@ use core::fmt;
 
 use crate::access::Bytes;
 use crate::device::{MainMemory, ROOM};
-use crate::ledger::Stamp;
+use crate::frame_checksum::FrameChecksum;
 use crate::mode::Mode;
 use crate::{Cell, MemoryIn, OutOfRange, Surface};
 
@@ -16,7 +16,7 @@ use crate::{Cell, MemoryIn, OutOfRange, Surface};
 pub struct Frame<M: Mode, K: MemoryIn<M> = MainMemory> {
     pub(crate) buffer: K::Buffer,
     pub(crate) changes: K::Changes,
-    pub(crate) stamp: Stamp,
+    pub(crate) checksum: FrameChecksum,
 }
 
 impl<M: Mode> Frame<M>
@@ -38,7 +38,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     const BLANK: Self = Self {
         buffer: K::Buffer::ZERO,
         changes: K::Changes::ZERO,
-        stamp: Stamp::NEVER_FLUSHED,
+        checksum: FrameChecksum::NEVER_FLUSHED,
     };
 
     /// A blank frame of any memory.
@@ -67,8 +67,8 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     pub fn set(&mut self, x: usize, y: usize, cell: K::Cell) -> Result<(), OutOfRange> {
         // if WideCells
         let bits = cell.to_bits().ok_or(OutOfRange)?;
-        for share in K::LAYOUT.shares(x, y).ok_or(OutOfRange)? {
-            self.update(share.index, share.mask, share.of(bits));
+        for part in K::LAYOUT.cell_parts(x, y).ok_or(OutOfRange)? {
+            self.update(part.index, part.mask, part.of(bits));
         }
         // else
         let place = K::LAYOUT.packed(x, y).ok_or(OutOfRange)?;
@@ -84,8 +84,8 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     pub fn fill(&mut self, cell: K::Cell) -> Result<(), OutOfRange> {
         // if WideCells
         let bits = cell.to_bits().ok_or(OutOfRange)?;
-        for share in K::LAYOUT.all_shares() {
-            self.update(share.index, share.mask, share.of(bits));
+        for part in K::LAYOUT.all_cell_parts() {
+            self.update(part.index, part.mask, part.of(bits));
         }
         // else
         let byte = cell.to_bits().ok_or(OutOfRange)?.wrapping_mul(K::RAM.spread);
@@ -131,35 +131,39 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
-    /// Adds the changed bytes to a stamp, which becomes the frame's. With `is_stale`, every
+    /// Adds the changed bytes to a checksum, which becomes the frame's. With `is_stale`, every
     /// byte first becomes a changed one.
     #[inline(always)]
-    pub(crate) fn restamp(&mut self, mut stamp: Stamp, is_stale: bool) -> Stamp {
+    pub(crate) fn add_changes(
+        &mut self,
+        mut checksum: FrameChecksum,
+        is_stale: bool,
+    ) -> FrameChecksum {
         let bytes = self.buffer.as_ref().get(ROOM..).unwrap_or_default();
         for (group, changes) in self.changes.as_mut().iter_mut().enumerate() {
             *changes |= if is_stale { u8::MAX } else { 0 };
             if *changes != 0 {
-                stamp.add_group(bytes, 8 * group, *changes);
+                checksum.add_group(bytes, 8 * group, *changes);
             }
         }
-        stamp.end_bytes();
-        self.stamp = stamp;
-        stamp
+        checksum.end_bytes();
+        self.checksum = checksum;
+        checksum
     }
 
-    /// Records that the chip has the first `count` bytes, and gives the new stamp.
+    /// Records that the chip has the first `count` bytes, and gives the new checksum.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, count: usize) -> Stamp {
+    pub(crate) fn mark_sent(&mut self, count: usize) -> FrameChecksum {
         if count == usize::from(K::RAM.len) {
             self.changes = K::Changes::ZERO;
-            self.stamp.end_bytes();
-            return self.stamp;
+            self.checksum.end_bytes();
+            return self.checksum;
         }
         for (index, changes) in self.changes.as_mut().iter_mut().enumerate() {
-            let settled = Ord::min(count.saturating_sub(8 * index), 8);
-            *changes &= (u16::MAX << settled) as u8;
+            let sent = Ord::min(count.saturating_sub(8 * index), 8);
+            *changes &= (u16::MAX << sent) as u8;
         }
-        self.restamp(self.stamp, false)
+        self.add_changes(self.checksum, false)
     }
 }
 

@@ -55,7 +55,7 @@ pub struct Ram {
     pub(crate) line_len: u16,
     pub(crate) reach: Reach,
     pub(crate) paged: bool,
-    /// Its index among the memories, and the first of its slots in a driver's ledger.
+    /// Its index among the memories, and the first of its slots in a driver's checksums.
     pub(crate) memory: u8,
     pub(crate) first_slot: u8,
     // if WideCells
@@ -98,9 +98,9 @@ impl Ram {
     #[inline(always)]
     pub(crate) fn fill(&self, buffer: &mut [u8], bits: Bits) {
         // if WideCells
-        for share in self.layout.all_shares() {
-            if let Some(byte) = buffer.get_mut(crate::device::ROOM + share.index) {
-                *byte |= share.of(bits);
+        for part in self.layout.all_cell_parts() {
+            if let Some(byte) = buffer.get_mut(crate::device::ROOM + part.index) {
+                *byte |= part.of(bits);
             }
         }
         // else

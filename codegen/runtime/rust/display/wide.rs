@@ -30,14 +30,14 @@ numeric_cells!(u8, U8);
 numeric_cells!(u16, U16);
 
 /// The part of a cell that lies in one byte of a frame.
-pub(crate) struct Share {
+pub(crate) struct CellPart {
     pub index: usize,
     pub mask: u8,
     /// The cell's lowest bit in its own byte, and the bits from that byte to this one.
     shifts: (u8, u8),
 }
 
-impl Share {
+impl CellPart {
     /// The bits that a value has in the byte.
     pub fn of(&self, value: u16) -> u8 {
         (u32::from(value) << self.shifts.0 >> self.shifts.1) as u8
@@ -51,11 +51,11 @@ impl Share {
 
 impl Layout {
     /// `None` outside the grid.
-    pub(crate) fn shares(
+    pub(crate) fn cell_parts(
         &self,
         x: usize,
         y: usize,
-    ) -> Option<impl Iterator<Item = Share> + use<>> {
+    ) -> Option<impl Iterator<Item = CellPart> + use<>> {
         let (place, msb_first) = (self.packed(x, y)?, self.msb_first);
         let (first, most) = (place.address, u16::MAX >> (16 - self.cell_bits));
         let count = (place.shift + self.cell_bits).div_ceil(8);
@@ -63,21 +63,21 @@ impl Layout {
             let (first, bytes) = (usize::from(first), usize::from(step));
             let index = if msb_first { first - bytes } else { first + bytes };
             let shifts = (place.shift, 8 * step);
-            let share = Share { index, mask: 0, shifts };
-            Share { mask: share.of(most), ..share }
+            let part = CellPart { index, mask: 0, shifts };
+            CellPart { mask: part.of(most), ..part }
         }))
     }
 
     pub(crate) fn value(&self, bytes: &[u8], x: usize, y: usize) -> Option<u16> {
         let add =
-            |value, share: Share| Some(value | share.value_in(*bytes.get(share.index)?));
-        self.shares(x, y)?.try_fold(0, add)
+            |value, part: CellPart| Some(value | part.value_in(*bytes.get(part.index)?));
+        self.cell_parts(x, y)?.try_fold(0, add)
     }
     // if Frames
 
     /// Those of every cell.
-    pub(crate) fn all_shares(self) -> impl Iterator<Item = Share> + use<> {
-        let line = move |y| (0..self.width).filter_map(move |x| self.shares(x, y));
+    pub(crate) fn all_cell_parts(self) -> impl Iterator<Item = CellPart> + use<> {
+        let line = move |y| (0..self.width).filter_map(move |x| self.cell_parts(x, y));
         (0..self.height).flat_map(line).flatten()
     }
     // end

@@ -43,7 +43,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.check_length(checksummed.bytes().len())?;
         self.read_raw(asked.bytes(), checksummed.bytes()).await?;
         let address = self.interface.i2c_address();
-        let is_right = checksum.open(address, request, checksummed.bytes(), reply);
+        let is_right = checksum.verify(address, request, checksummed.bytes(), reply);
         if is_right { Ok(()) } else { Err(Error::Checksum) }
     }
 }

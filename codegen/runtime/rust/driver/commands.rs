@@ -228,7 +228,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     // if ReplyChecks
 
     fn check_reply<By, C: Readable<By>>(&self, reply: C) -> Outcome<I> {
-        if reply.is_believable::<M>(&self.state) { Ok(()) } else { Err(Error::BadReply) }
+        if reply.is_plausible::<M>(&self.state) { Ok(()) } else { Err(Error::BadReply) }
     }
     // end
 }

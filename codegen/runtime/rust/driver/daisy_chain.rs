@@ -18,8 +18,7 @@ use crate::mode::Mode;
 pub struct DaisyChain<S, const CHIPS: usize> {
     spi: SpiInterface<S>,
     chip: usize,
-    // if Modes
-    // else
+    // if !Modes
     /// What the driver knows of the chips that it does not address now.
     others: [State; CHIPS],
     // end
@@ -30,8 +29,7 @@ impl<S, const CHIPS: usize> DaisyChain<S, CHIPS> {
         Self {
             spi,
             chip: 0,
-            // if Modes
-            // else
+            // if !Modes
             others: [const { State::new() }; CHIPS],
             // end
         }
@@ -82,8 +80,7 @@ impl<S: SpiDevice, const CHIPS: usize> Interface for DaisyChain<S, CHIPS> {
     async fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
         // Only a raw write can have another length. It is the whole chain's as it stands.
         let Ok(word) = bytes.try_into() else {
-            // if Modes
-            // else
+            // if !Modes
             self.others.iter_mut().for_each(State::leave_chip);
             // end
             return self.spi.write(bytes).await;

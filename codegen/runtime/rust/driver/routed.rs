@@ -50,7 +50,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         route: Route,
         bytes: &mut [u8],
     ) -> Outcome<I> {
-        route.aim(self.is_on_spi(), bytes);
+        route.adjust_opcode(self.is_on_spi(), bytes);
         // if Words
         // if Writes
         if crate::device::has_words(self.is_on_spi()) {
@@ -116,7 +116,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         request: &mut [u8],
         reply: &mut [u8],
     ) -> Outcome<I> {
-        route.aim(self.is_on_spi(), request);
+        route.adjust_opcode(self.is_on_spi(), request);
         // if Words
         // if Reads
         if crate::device::has_words(self.is_on_spi()) {

@@ -9,15 +9,13 @@ use super::{Driver, ENDS_CUT_TRANSFERS, Interface};
 // if SpiWithoutDelay
 use crate::Pacing;
 // end
-// if Status
-// else
+// if !Status
 // if SpiReplies
 use crate::bus::SPI_BYTE_GAP_NS;
 // end
 // end
 use crate::bus::SPI_SELECT_HOLD_NS;
-// if DataPin
-// else
+// if !DataPin
 use crate::mode::Mode;
 // end
 
@@ -39,8 +37,7 @@ pub struct SpiInterface<S> {
     // end
 }
 
-// if DataPin
-// else
+// if !DataPin
 impl<S: SpiDevice, M: Mode> Driver<SpiInterface<S>, M> {
     // if PacedSpi
     /// A driver for the chip behind `device`. Nothing is sent yet.

@@ -8,9 +8,9 @@ pub const RESERVED_CRATES: &str = "alloc core defmt embedded_graphics_core embed
 
 /// Types, which a device or a configuration could be named for.
 pub const RESERVED_TYPES: &str = "Address Anyone BroadcastInterface Burst Bytes Cell DaisyChain \
-    Driver Error Frame I16 I2cInterface I32 I64 I8 Interface Layout Led Ledger MemoryIn OutOfRange \
+    Driver Error Frame I16 I2cInterface I32 I64 I8 Interface Layout Led MemoryIn OutOfRange \
     PacedInterface Paint Panel PixelLeds Planner Position Ram Reach ReadBack ReadInterface Readable \
-    ReadableMemory Rotation Scale Sequences Shade SpiInterface Staged Stamp State Surface U16 U32 \
+    ReadableMemory Rotation Scale Sequences Shade SpiInterface State Surface U16 U32 \
     U64 U8 WireError Writable WritableMemory";
 
 /// Methods of the driver, which a sequence could be named for.

@@ -182,7 +182,7 @@ fn reply_checks(read: &Read, source: &mut Source) -> TokenStream {
         let is_set = state::flag(Flag::ModeIsSet, source);
         let differs = other_mode(fields, &quote!(self.#member()), source);
         quote! {
-            fn is_believable<M: #mode>(self, state: &#state) -> bool {
+            fn is_plausible<M: #mode>(self, state: &#state) -> bool {
                 let has_other_mode = #differs;
                 !(state.flags.has(#is_set) && has_other_mode)
             }

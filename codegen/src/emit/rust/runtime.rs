@@ -31,6 +31,7 @@ pub const SHARED: &[(Feature, Part)] = &[
     (Commands, Part("error", "Error")),
     (DataPin, Part("wire_error", "WireError")),
     (PacedSpi, Part("wire_error", "WireError")),
+    (Flags, Part("flags", "")),
     (Remembered, Part("access", "Remembered")),
     (Repeats, Part("access", "ByIndex Repeated")),
     (Routes, Part("route", "")),

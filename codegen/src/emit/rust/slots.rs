@@ -37,8 +37,8 @@ pub fn members(plan: &Plan, source: &mut Source) -> Vec<(TokenStream, TokenStrea
     let mut members: Vec<_> = all(plan).map(member).collect();
     let bytes = literal(members.len().div_ceil(8));
     members.extend((!members.is_empty()).then(|| {
-        let summary = quote!(#[doc = " A bit for each of those payloads that is known."]);
-        (quote!(#summary held: [u8; #bytes]), quote!(held: [0; #bytes]))
+        let summary = quote!(#[doc = " A bit for each of those payloads, which is set if the payload is valid."]);
+        (quote!(#summary is_saved: [u8; #bytes]), quote!(is_saved: [0; #bytes]))
     }));
     members
 }
@@ -53,14 +53,14 @@ pub fn methods(plan: &Plan, source: &mut Source) -> TokenStream {
         quote! {
             #[inline(always)]
             pub(crate) fn #getter(&self) -> #option<#path> {
-                (self.held[#byte] & #bit != 0).then_some(self.#getter)
+                (self.is_saved[#byte] & #bit != 0).then_some(self.#getter)
             }
 
             #[inline(always)]
             pub(crate) fn #setter(&mut self, payload: #option<#path>) {
                 match payload {
-                    #some(payload) => { self.#getter = payload; self.held[#byte] |= #bit; }
-                    #none => self.held[#byte] &= !#bit,
+                    #some(payload) => { self.#getter = payload; self.is_saved[#byte] |= #bit; }
+                    #none => self.is_saved[#byte] &= !#bit,
                 }
             }
         }

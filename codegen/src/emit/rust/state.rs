@@ -73,8 +73,13 @@ fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)>
             ("has_user_pages", summary, quote!(#option<bool>), quote!(#none))
         }
         Fact::Frames => {
-            let ledger = source.import("crate::ledger", "Ledger");
-            ("ledger", "Which frames the RAM still matches.", ledger.clone(), quote!(#ledger::NEW))
+            let checksums = source.import("crate::frame_checksum", "RamChecksums");
+            (
+                "checksums",
+                "Which frames the RAM still matches.",
+                checksums.clone(),
+                quote!(#checksums::NEW),
+            )
         }
     };
     let (name, summary) = (ident(name), doc(summary));
@@ -124,7 +129,7 @@ fn update(update: &Update, state: &TokenStream, source: &mut Source) -> TokenStr
         }
         Update::Save(slot) => slots::store(slot, Some(quote!(self)), state, source),
         Update::Empty(slot) => slots::store(slot, None, state, source),
-        Update::ForgetFrames => quote!(#state.ledger.forget();),
+        Update::ForgetFrames => quote!(#state.checksums.forget_all();),
         Update::UserMemory { memory, is_so } => {
             let (change, bit) = (if is_so { quote!(|=) } else { quote!(&= !) }, hex(1 << memory));
             quote!(#state.user_memories #change #bit;)

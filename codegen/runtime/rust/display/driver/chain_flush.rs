@@ -4,7 +4,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::hal::{delay::DelayNs, spi::SpiBus};
 use super::shift_register::{Driver, Outcome};
-use crate::ledger::Place;
+use crate::frame_checksum::MemoryPage;
 use crate::{BufferedFrame, Frame};
 
 impl<const CHIPS: usize, B, L, D, E> Driver<CHIPS, B, L, D, E>
@@ -17,19 +17,19 @@ where
     ///
     /// After a failure, or if the future is dropped, the frame is still waiting.
     pub async fn flush(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
-        let place = Place::new(0, 0, 0);
-        let stamp = self.state.ledger.stamp(place);
-        if frame.is_changed || stamp != frame.stamp {
-            self.state.ledger.forget();
+        let page = MemoryPage::new(0, 0, 0);
+        let checksum = self.state.checksums.get(page);
+        if frame.is_changed || checksum != frame.checksum {
+            self.state.checksums.forget_all();
             self.shift_and_latch(frame.as_bytes()).await?;
-            self.state.ledger.record(place, frame.settle(stamp));
+            self.state.checksums.set(page, frame.mark_sent(checksum));
         }
         Ok(())
     }
 
     /// Sends the frame even if it has not changed, for a chain that may have lost it.
     pub async fn refresh(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.flush(frame).await
     }
 

@@ -3,8 +3,7 @@
 use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::cell::Bits;
-// if BankPages
-// else
+// if !BankPages
 use crate::device::page_command;
 // end
 use crate::mode::Mode;
@@ -59,8 +58,7 @@ impl<I, M> Drop for ChosenPage<'_, I, M> {
     #[inline(always)]
     fn drop(&mut self) {
         self.driver.state.page = self.page;
-        // if BankPages
-        // else
+        // if !BankPages
         self.driver.state.flags.set(crate::flags::Flags::PAGE_IS_SELECTED, false);
         // end
     }

@@ -2,67 +2,17 @@
 
 use core::ops::Range;
 
-// if PlainBursts
-use super::bursts::{self, Bounds};
-// end
 use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::access::Bytes;
 use crate::cell::Bits;
 use crate::device::ROOM;
-use crate::ledger::{Place, Stamp};
+use crate::frame_checksum::MemoryPage;
 use crate::mode::Mode;
 use crate::ram::{Ram, Reach};
-use crate::{Cell, Error, Frame, MemoryIn, Panel, WritableMemory};
+use crate::{Cell, Error, MemoryIn, WritableMemory};
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Updates the chip's RAM from a frame, by sending the changes in as few bytes as
-    /// possible.
-    ///
-    /// The first flush sends the whole frame. So does a flush to another page, or after
-    /// another frame or call has written to the same RAM. A line that the chip does not scan
-    /// is not sent until the chip scans it. After an error, or if the future is dropped, the
-    /// next flush sends every change again.
-    pub async fn flush<K>(&mut self, frame: &mut Frame<M, K>) -> Outcome<I>
-    where
-        K: MemoryIn<M> + WritableMemory,
-    {
-        self.begin_access(K::RAM, K::RAM.header_len.into()).await?;
-        // if RamSteps
-        if self.has_nothing_to_send(frame) {
-            return self.end_writing().await;
-        }
-        // end
-        // if RamSteps|UserMemories|UserPages
-        self.prepare_writing(K::RAM).await?;
-        // end
-        let place = self.ledger_place(K::RAM);
-        // Where the pointer may wrap anywhere, nobody knows which lines get through.
-        let is_followed = !K::RAM.wraps_anywhere(self.state.last_line());
-        let stamp = self.state.ledger.stamp(place);
-        let is_stale = !is_followed || stamp != frame.stamp;
-        // If the flush is cut off, this stamp stands for the same bytes still waiting.
-        self.record_stamp(is_followed, place, frame.restamp(stamp, is_stale));
-        let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
-        self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count).await?;
-        self.record_stamp(is_followed, place, frame.settle(count));
-        self.end_writing().await
-    }
-
-    /// Flushes each frame of a panel to the chip with the same index.
-    pub async fn flush_panel<K, W, const CHIPS: usize>(
-        chips: &mut [Self; CHIPS],
-        panel: &mut Panel<Frame<M, K>, W, CHIPS>,
-    ) -> Outcome<I>
-    where
-        K: MemoryIn<M> + WritableMemory,
-    {
-        for (chip, frame) in chips.iter_mut().zip(panel.frames_mut()) {
-            chip.flush(frame).await?;
-        }
-        Ok(())
-    }
-
     /// Sets every cell of a memory to one value, in the lines that the chip scans.
     pub async fn fill_memory<K>(&mut self, _memory: K, cell: K::Cell) -> Outcome<I>
     where
@@ -96,14 +46,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.end_writing().await
     }
 
-    // if RamSteps
-    fn has_nothing_to_send<K: MemoryIn<M>>(&self, frame: &Frame<M, K>) -> bool {
-        !K::RAM.wraps_anywhere(self.state.last_line())
-            && self.state.ledger.stamp(self.ledger_place(K::RAM)) == frame.stamp
-            && frame.changes.as_ref().iter().all(|&marks| marks == 0)
-    }
-
-    // end
     #[inline(always)]
     async fn begin_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.begin_access(ram, ram.header_len.into()).await?;
@@ -115,7 +57,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     // if RamSteps|UserMemories|UserPages
     #[inline(always)]
-    async fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
+    pub(super) async fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
         // if RamSteps
         self.before_ram_write(ram.memory).await?;
         // end
@@ -132,7 +74,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     // end
     #[inline(always)]
-    async fn end_writing(&mut self) -> Outcome<I> {
+    pub(super) async fn end_writing(&mut self) -> Outcome<I> {
         // if RamSteps
         self.after_ram_write().await?;
         // end
@@ -158,27 +100,18 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     #[inline(always)]
     pub(super) async fn fill(&mut self, ram: Option<&Ram>, bits: Bits) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
-        self.state.ledger.forget_place(self.ledger_place(ram));
+        self.state.checksums.forget(self.memory_page(ram));
         self.fill_bytes(ram, bits).await
     }
 
-    // if PlainBursts
-    #[inline(always)]
-    async fn fill_bytes(&mut self, ram: &Ram, bits: Bits) -> Outcome<I> {
-        let bounds = Bounds {
-            limit: self.limit,
-            last_line: self.state.last_line(),
-        };
-        bursts::fill(&mut self.interface, bounds, ram, bits).await
-    }
-    // else
+    // if !PlainBursts
     async fn fill_bytes(&mut self, ram: &Ram, bits: Bits) -> Outcome<I> {
         let mut buffer = [0; ROOM + crate::device::FILL_LEN];
         ram.fill(&mut buffer, bits);
         self.send_bytes(ram, &mut buffer, &[], 0..self.reachable(ram)).await
     }
-    // end
 
+    // end
     // if Loads
     /// Writes all the bytes that hold cells. `None` is a memory that the mode lacks.
     #[inline(always)]
@@ -207,39 +140,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         buffer: &mut [u8],
         range: Range<usize>,
     ) -> Outcome<I> {
-        self.state.ledger.forget_place(self.ledger_place(ram));
+        self.state.checksums.forget(self.memory_page(ram));
         self.send_bytes(ram, buffer, &[], range).await
     }
 
-    // if PlainBursts
     #[inline(always)]
-    async fn send_bytes(
-        &mut self,
-        ram: &Ram,
-        buffer: &mut [u8],
-        changes: &[u8],
-        range: Range<usize>,
-    ) -> Outcome<I> {
-        let bounds = Bounds {
-            limit: self.limit,
-            last_line: self.state.last_line(),
-        };
-        bursts::send(&mut self.interface, bounds, ram, buffer, changes, range).await
-    }
-
-    // end
-    #[inline(always)]
-    fn ledger_place(&self, ram: &Ram) -> Place {
+    pub(super) fn memory_page(&self, ram: &Ram) -> MemoryPage {
         let page = if ram.paged { self.state.page() } else { 0 };
-        Place::new(ram.memory, ram.first_slot, page)
-    }
-
-    #[inline(always)]
-    fn record_stamp(&mut self, is_followed: bool, place: Place, stamp: Stamp) {
-        match is_followed {
-            true => self.state.ledger.record(place, stamp),
-            false => self.state.ledger.forget_place(place),
-        }
+        MemoryPage::new(ram.memory, ram.first_slot, page)
     }
 
     #[inline(always)]

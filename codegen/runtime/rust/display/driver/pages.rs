@@ -3,8 +3,7 @@
 use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::Error;
-// if BankPages
-// else
+// if !BankPages
 use crate::device::page_command;
 // end
 use crate::mode::Mode;

@@ -9,10 +9,10 @@ use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::Error;
 // if Windows
-use crate::burst::{Burst, Staged};
+use crate::burst::{Burst, WithHeader};
 use crate::device::ROOM;
 // else
-use crate::burst::{Burst, Planner, Staged};
+use crate::burst::{Burst, Planner, WithHeader};
 use crate::device::{COLUMN_LEN, COLUMNS, LINE_LEN, Pointing, ROOM, pointer_commands};
 // end
 use crate::mode::Mode;
@@ -94,10 +94,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
                 address: 0,
                 // end
             };
-            let mut staged =
-                Staged::new(buffer, &burst, ram.write).ok_or(Error::OutOfRange)?;
+            let mut transfer =
+                WithHeader::new(buffer, &burst, ram.write).ok_or(Error::OutOfRange)?;
             self.interface
-                .write_data(staged.with_lead(lead))
+                .write_data(transfer.with_lead(lead))
                 .await
                 .map_err(Error::Bus)?;
             left.start = end;

@@ -1,24 +1,18 @@
 //! The calls that read RAM. All reach the page that was last selected.
 
-// if PlainBursts
 use core::ops::Range;
 
-// end
 use super::commands::Outcome;
-// if PlainBursts
 use super::memories::on_bus;
-// end
 use super::{Driver, ReadInterface};
-// if PlainBursts
-use crate::Error;
-// end
 use crate::access::Bytes;
-// if PlainBursts
-use crate::burst::{Planner, Staged};
-// end
+use crate::burst::{Planner, WithHeader};
 use crate::device::ROOM;
+// if PointerSetup
+use crate::flags::Flags;
+// end
 use crate::mode::Mode;
-use crate::{Frame, MemoryIn, ReadableMemory};
+use crate::{Error, Frame, MemoryIn, ReadableMemory};
 
 impl<I: ReadInterface, M: Mode> Driver<I, M> {
     /// Reads a memory into a new frame. Lines that are not scanned stay blank.
@@ -58,7 +52,6 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.receive_bytes::<K>(frame.buffer.as_mut(), range).await?;
         Ok(frame)
     }
-    // if PlainBursts
 
     async fn receive_bytes<K>(
         &mut self,
@@ -68,18 +61,36 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + ReadableMemory,
     {
-        let most = usize::from(self.limit) - K::DUMMY;
-        let plan = Planner::new(K::RAM, &[], range, most, 0);
-        for burst in plan.by_lines_if(K::RAM.wraps_anywhere(self.state.last_line())) {
-            let header = (on_bus(&self.interface, K::RAM, K::REQUEST) + burst.address)
-                .to_be_bytes();
-            let request = header.get(4 - usize::from(K::RAM.header_len)..);
-            let request = request.ok_or(Error::OutOfRange)?;
-            let mut staged =
-                Staged::new(destination, &burst, 0).ok_or(Error::OutOfRange)?;
-            self.read_raw(request, staged.with_lead(K::DUMMY)).await?;
+        let (ram, most) = (K::RAM, usize::from(self.limit) - K::DUMMY);
+        // if PointerSetup
+        if ram.undoes_setup {
+            self.state.flags.set(Flags::POINTER_IS_SET, false);
+        } else if ram.needs_setup {
+            self.restore_pointer().await?;
+        }
+        // end
+        for segment in self.bank_segments(ram, range) {
+            let plan = Planner::new(ram, &[], segment.bytes, most, 0);
+            for burst in plan.by_lines_if(ram.wraps_anywhere(self.state.last_line())) {
+                // if RamInBanks
+                let bank = self.enter_bank(segment.bank).await?;
+                // end
+                let header = (on_bus(&self.interface, ram, K::REQUEST) + burst.address
+                    - segment.base)
+                    .to_be_bytes();
+                // if LsbFirst
+                let header = header.map(u8::reverse_bits);
+                // end
+                let request = header.get(4 - usize::from(ram.header_len)..);
+                let transfer = WithHeader::new(destination, &burst, 0);
+                let (request, mut transfer) =
+                    request.zip(transfer).ok_or(Error::OutOfRange)?;
+                self.read_raw(request, transfer.with_lead(K::DUMMY)).await?;
+                // if RamInBanks
+                self.state.bank = bank;
+                // end
+            }
         }
         Ok(())
     }
-    // end
 }

@@ -8,11 +8,10 @@ pub const SHARED: &[(Feature, Part)] = &[
     (Cells, Part("display/cell", "Cell Surface")),
     (Cells, Part("display/graphics", "Paint")),
     (Cells, Part("display/layout", "Layout Position")),
-    (Cells, Part("display/ledger", "")),
+    (Cells, Part("display/frame_checksum", "")),
     (Cells, Part("display/panel", "Led Panel PixelLeds Rotation")),
     (ChainFrames, Part("display/buffered_chain_frame", "BufferedFrame")),
     (ChainFrames, Part("display/chain_frame", "Frame")),
-    (Flags, Part("display/flags", "")),
     (FrameTimes, Part("display/frame_time", "")),
     (NeutralFrames, Part("display/neutral", "NeutralIn")),
     (Frames, Part("display/buffered_frame", "BufferedFrame")),
@@ -28,8 +27,9 @@ pub const SHARED: &[(Feature, Part)] = &[
 
 pub const DRIVER: &[(Feature, Part)] = &[
     (ChainFrames, Part("display/driver/chain_flush", "")),
-    (Frames, Part("display/driver/buffered_flush", "")),
+    (Frames, Part("display/driver/flush", "")),
     (AddressedRam, Part("display/driver/read_memories", "")),
+    (AddressedRam, Part("display/driver/segments", "")),
     (Nibbles, Part("display/driver/nibbles", "")),
     (PlainBursts, Part("display/driver/bursts", "")),
     (Pointer, Part("display/driver/pointer", "")),
