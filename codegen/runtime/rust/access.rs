@@ -34,7 +34,7 @@ impl<C: Copy> Command for C {}
     note = "it is read-only, or has copies for `write_at`, or only a sequence sends it"
 )]
 pub trait Writable<By = Anyone>: Command {
-    /// That of its transfer, if the transfer limit can be too low for it.
+    /// The length of its transfer, or 0 if that fits every transfer limit.
     #[doc(hidden)]
     const WRITE_LEN: usize = 0;
 
@@ -49,7 +49,8 @@ pub trait Writable<By = Anyone>: Command {
     fn encode(self) -> impl AsRef<[u8]>;
     // end
 
-    /// The same settings, in a payload whose write clears no flag and starts nothing.
+    /// Returns the same settings, in a payload that clears no flag and starts no action
+    /// when it is written.
     #[doc(hidden)]
     #[inline(always)]
     fn without_side_effects(self) -> Self {
@@ -62,7 +63,8 @@ pub trait Writable<By = Anyone>: Command {
         None
     }
 
-    /// Leaves only what holds whether or not the write gets through.
+    /// Updates the state before the transfer. What the driver then knows must be true
+    /// whether the write succeeds or fails.
     #[doc(hidden)]
     #[inline(always)]
     fn before_write<M: Mode>(self, _: &mut State) {}
@@ -75,7 +77,7 @@ pub trait Writable<By = Anyone>: Command {
 /// A command with a read opcode.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
 pub trait Readable<By = Anyone>: Command {
-    /// That of its reply, if the transfer limit can be too low for it.
+    /// The length of its reply, or 0 if that fits every transfer limit.
     #[doc(hidden)]
     const READ_LEN: usize = 0;
 
@@ -90,7 +92,8 @@ pub trait Readable<By = Anyone>: Command {
     #[doc(hidden)]
     fn request() -> impl Bytes;
     // else
-    /// A value and no constant, which would lie in flash, where some DMA cannot read.
+    /// This is a function, because a constant would be in flash, which some DMA
+    /// controllers cannot read.
     #[doc(hidden)]
     fn request() -> impl AsRef<[u8]>;
     // end
@@ -99,7 +102,7 @@ pub trait Readable<By = Anyone>: Command {
     fn decode(reply: Self::Reply) -> Self;
     // if IdleLines
 
-    /// Whether it is what a line gives that nothing drives.
+    /// Whether the reply is all zeros or all ones, as when no chip drives the data line.
     #[doc(hidden)]
     #[inline(always)]
     fn is_idle_line(_: &Self::Reply) -> bool {
@@ -108,7 +111,7 @@ pub trait Readable<By = Anyone>: Command {
     // end
     // if SavedPayloads
 
-    /// What the chip held before a write that has failed, and may have left it erased.
+    /// The payload that the chip held before a failed write, which may have erased it.
     #[doc(hidden)]
     #[inline(always)]
     fn saved(_: &State) -> Option<Self> {
@@ -117,7 +120,8 @@ pub trait Readable<By = Anyone>: Command {
     // end
     // if ReplyChecks
 
-    /// Whether it is fit to be written back from.
+    /// Whether the reply agrees with the driver's mode. If it does not, nothing from it
+    /// may be written back.
     #[doc(hidden)]
     #[inline(always)]
     fn is_plausible<M: Mode>(self, _: &State) -> bool {
@@ -145,14 +149,14 @@ impl<C: Readable> ReadBack for C {
 }
 
 // if Repeats
-/// A command with copies, of which an index picks one.
+/// A command that the chip has several copies of, such as one for each channel.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no copies")]
 pub trait Repeated {
     /// The index of each copy.
     const INDEXES: core::ops::Range<usize>;
 }
 
-/// Marks a command that a caller reaches by its index.
+/// Marks a command whose copy the caller selects with an index.
 #[derive(Debug)]
 pub enum ByIndex {}
 

@@ -6,8 +6,8 @@ use crate::device::LONGEST_WITH_CHECKSUMS;
 pub(crate) struct Checksum {
     pub polynomial: u8,
     pub start: u8,
-    /// One follows each so many bytes after the opcode. With 0, one ends the transfer
-    /// and covers all of it, with its I2C address bytes.
+    /// A checksum follows each group of this many bytes after the opcode. If this is 0,
+    /// one checksum ends the transfer and covers all of it, including the I2C address.
     pub every: usize,
     /// A request counts as a write.
     pub on_writes: bool,
@@ -43,7 +43,7 @@ impl Checksum {
         bytes.iter().fold(crc, |crc, byte| (0..8).fold(crc ^ byte, shift))
     }
 
-    /// That of a transfer so far, once it has written `bytes`.
+    /// The CRC of a transfer that has written its address and then `bytes`.
     fn after_write(self, address: Option<u8>, bytes: &[u8]) -> u8 {
         let address = address.filter(|_| !bytes.is_empty()).map(|bits| bits << 1);
         self.after(self.after(self.start, address.as_slice()), bytes)
@@ -83,7 +83,7 @@ impl Checksum {
         Checksummed { length, ..Checksummed::EMPTY }
     }
 
-    /// Copies a reply without its checksums. Gives whether they were all right.
+    /// Copies a reply without its checksums, and returns whether they were all right.
     pub fn verify(
         self,
         address: Option<u8>,

@@ -1,4 +1,4 @@
-//! The one body that every payload's `Debug` shares.
+//! The code that the `Debug` of every payload shares.
 
 use core::fmt;
 

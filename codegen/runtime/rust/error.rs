@@ -33,26 +33,26 @@ pub enum Error<E> {
     Checksum,
     // end
     // if Polls
-    /// The chip did not get ready within the time limit.
+    /// The chip did not become ready within the time limit.
     Timeout,
     // end
     // if Identity
-    /// The chip that answers is another part.
+    /// The chip that answers is a different part.
     WrongIdentity,
     // end
     // if Expectations
-    /// A reply is not the one that the call needs to go on.
+    /// The chip's reply does not allow the call to continue.
     Unexpected,
     // end
     // if InvalidReadings
-    /// What the chip holds is no true value, as before its first measurement. A plain
-    /// `read` gives it as it is.
+    /// The chip has no valid reading, for example before its first measurement. A plain
+    /// `read` returns the raw value without this check.
     InvalidReading,
     // end
     // if OpenCommands
     // if !Filler
-    /// A command was cut off, and the chip may take the next for the rest of it. Commands
-    /// fail until `init` has run again, or a raw write has finished that one.
+    /// A command was interrupted, and the chip may still wait for the rest of it. All
+    /// commands fail until you run `init` again, or finish that command with a raw write.
     OutOfStep,
     // end
     // end
@@ -71,7 +71,7 @@ pub enum Error<E> {
     // end
 }
 
-/// So that `?` also works on drawing, which cannot fail.
+/// Lets you use `?` on drawing calls that cannot fail.
 impl<E> From<core::convert::Infallible> for Error<E> {
     fn from(never: core::convert::Infallible) -> Self {
         match never {}

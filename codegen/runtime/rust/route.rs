@@ -1,4 +1,4 @@
-//! How a transfer reaches a command, beyond the opcode of its first copy.
+//! What a transfer needs besides its opcode, such as a bank or the index of a copy.
 
 #![allow(dead_code, reason = "a chip needs only some of these")]
 
@@ -15,11 +15,11 @@ pub struct Route {
     pub(crate) is_acknowledged: bool,
     // end
     // if Checksums
-    /// Which of the chip's checksums it has. That of the bus is 0.
+    /// The index of its checksum among those of the chip. The checksum of the bus is 0.
     pub(crate) checksum: usize,
     // end
     // if AddressInOpcode
-    /// The bits of the opcode that take the byte after it.
+    /// The bits of the opcode that hold the first byte of the address.
     address_bits: u8,
     // end
     /// The index of the first copy, and the distance between the opcodes of two.
@@ -29,7 +29,7 @@ pub struct Route {
     /// How many bits that distance is shifted to the left on SPI.
     spi_shift: u32,
     // end
-    /// The distance to the opcode of the copy that is meant.
+    /// The distance from the first opcode to the opcode of the selected copy.
     offset: i32,
 }
 
@@ -113,14 +113,15 @@ impl Route {
     }
 
     // end
-    /// The way to one copy, whose index the caller has checked.
+    /// The route to one copy. The caller has checked the index.
     #[inline(always)]
     pub(crate) const fn at(self, index: usize) -> Self {
         let offset = self.stride.wrapping_mul(index.wrapping_sub(self.first) as i32);
         Self { offset, ..self }
     }
 
-    /// Corrects the opcode with which `bytes` start.
+    /// Changes the opcode at the start of `bytes` to that of the selected copy on this
+    /// bus.
     #[inline(always)]
     pub(crate) fn adjust_opcode(self, is_spi: bool, bytes: &mut [u8]) {
         match self.opcode_len {
@@ -154,7 +155,7 @@ impl Route {
 }
 // if LsbFirst
 
-/// The bus has the most significant bit first, and the chip the least.
+/// Reverses the bits of each byte, for a chip that takes the least significant bit first.
 pub(crate) fn reverse(bytes: &mut [u8]) {
     bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());
 }

@@ -1,10 +1,11 @@
-//! Cutting a stretch of the storage into transfers.
+//! Splitting an access to the storage into transfers.
 
 use core::ops::Range;
 
-/// The address of each chunk, and where it lies in data of `length` bytes.
+/// Returns the address of each chunk, and its range within data of `length` bytes.
 ///
-/// None crosses a multiple of `boundary`, a power of two, or has more than `most` bytes.
+/// No chunk has more than `most` bytes, or crosses a multiple of `boundary`, which is a
+/// power of two.
 pub(crate) fn cut_storage(
     mut address: u32,
     length: usize,

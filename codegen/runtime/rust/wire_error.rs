@@ -1,4 +1,4 @@
-//! The error of a bus that comes with a pin.
+//! The error of a bus that has an extra pin.
 
 use core::fmt;
 

@@ -8,9 +8,9 @@ use crate::light::{self, Cell};
 use crate::wiring::MOST_DIGITS;
 use crate::{DrawError, Pattern, text};
 
-/// A kind of digit. Only this crate implements it.
+/// A kind of digit, such as one with 7 segments. Only this crate implements it.
 pub trait Segments {
-    /// The segments of a digit, without its point.
+    /// The number of segments in a digit, without its point.
     const COUNT: usize;
     /// The bit of the point in a [`Pattern`].
     const POINT: Pattern = 1 << Self::COUNT;
@@ -18,31 +18,33 @@ pub trait Segments {
     /// The patterns of 0 to 9, and of the minus sign.
     #[doc(hidden)]
     const NUMERALS: &'static [Pattern; 11];
-    /// A character that cannot be shown has 0.
+    /// The pattern of each character. It is 0 if the digit cannot show that character.
     #[doc(hidden)]
     const FONT: &'static [Pattern; 96];
 }
 
-/// Where something goes that is shorter than the row.
+/// The position of a text or a number that is shorter than the row.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub enum Align {
-    /// The default for text.
+    /// At the left end. This is the default for text.
     Left,
-    /// If one digit is left over, it is on the right.
+    /// In the middle. If the number of unused digits is odd, the extra one is on the
+    /// right.
     Center,
-    /// The default for numbers.
+    /// At the right end. This is the default for numbers.
     Right,
     /// Like `Right`, but a number fills the row with leading zeros.
     ZeroPadded,
 }
 
-/// A row of digits to draw on. Each call replaces all that the row shows.
+/// A row of digits to draw on. Each drawing call replaces everything that the row shows.
 pub struct Digits<'a, S> {
     frames: &'a mut Frames,
-    /// Digit by digit from the left: its segments, and then its point.
+    /// The LEDs of each digit, from left to right. A digit has its segments, and then its
+    /// point.
     leds: &'static [Led],
-    /// What the cell of a lit segment is set to.
+    /// The value of a cell whose segment is on.
     lit: &'a mut Cell,
     align: Option<Align>,
     kind: PhantomData<S>,
@@ -63,18 +65,19 @@ impl<'a, S: Segments> Digits<'a, S> {
         }
     }
 
-    /// The digits in the row.
+    /// The number of digits in the row.
     pub const fn count(&self) -> usize {
         self.leds.len() / (S::COUNT + 1)
     }
 
-    /// Chooses where the next text or number goes.
+    /// Sets the alignment of what you draw through the returned value.
     #[must_use]
     pub fn aligned(self, align: Align) -> Self {
         Self { align: Some(align), ..self }
     }
 
-    /// Sets the level of all that is drawn on this row from now on. It starts at 255.
+    /// Sets the brightness of everything that you draw on this row from now on. The level
+    /// is 255 at first.
     pub fn set_level(&mut self, level: u8) {
         *self.lit = light::cell(level);
     }
@@ -84,7 +87,8 @@ impl<'a, S: Segments> Digits<'a, S> {
         self.decimal(value, 0)
     }
 
-    /// Shows a number with some digits after the point. So 215 with 1 place is "21.5".
+    /// Shows a number with `places` digits after the point. For example, 215 with 1 place
+    /// is "21.5".
     pub fn decimal(&mut self, value: i32, places: u8) -> Result<(), DrawError> {
         let (places, sign) = (usize::from(places), usize::from(value < 0));
         let width = if self.align == Some(Align::ZeroPadded) { self.count() } else { 0 };
@@ -106,7 +110,8 @@ impl<'a, S: Segments> Digits<'a, S> {
 
     /// Shows text. A full stop lights the point of the digit before it.
     ///
-    /// A letter that the digit cannot show in its own case is shown in the other.
+    /// If the digit cannot show a letter in upper case, it shows it in lower case, and
+    /// the other way round.
     pub fn text(&mut self, text: &str) -> Result<(), DrawError> {
         let mut row = Row::BLANK;
         for character in text::characters(text) {
@@ -124,7 +129,7 @@ impl<'a, S: Segments> Digits<'a, S> {
         self.show(row.patterns(), Align::Left)
     }
 
-    /// Shows shapes of your own, one for each digit.
+    /// Shows your own patterns of segments, one for each digit.
     pub fn segments(&mut self, patterns: &[Pattern]) -> Result<(), DrawError> {
         if patterns.iter().any(|pattern| pattern >> S::COUNT > 1) {
             return Err(DrawError::DoesNotFit);
@@ -152,7 +157,7 @@ impl<'a, S: Segments> Digits<'a, S> {
         };
         let leds = self.leds.iter().copied().enumerate();
         // if BoardGaps
-        // Without one of its segments, a digit would read as another.
+        // With a missing segment, a character would look like a different one.
         if leds.clone().any(|(index, led)| led == Led::NONE && is_lit(index)) {
             return Err(DrawError::NoSegment);
         }
@@ -164,7 +169,7 @@ impl<'a, S: Segments> Digits<'a, S> {
     }
 }
 
-/// The text that a row is to show. It is laid out first, so that a failure draws nothing.
+/// The patterns of a text. They are collected first, so that a failed call draws nothing.
 struct Row {
     places: [Pattern; MOST_DIGITS],
     len: usize,

@@ -2,16 +2,16 @@
 
 use core::fmt;
 
-/// Why something was not drawn. The face is then as it was.
+/// Why a drawing call failed. A call that fails does not change the face.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 #[non_exhaustive]
 pub enum DrawError {
-    /// It needs more digits than there are, or a pattern has more bits than a digit.
+    /// The row has too few digits, or a pattern has more bits than a digit.
     DoesNotFit,
-    /// It needs a decimal point or a segment for which the board has no LED.
+    /// The board has no LED for a decimal point or a segment that is needed.
     NoSegment,
-    /// The text has a character that the font lacks.
+    /// The text has a character that is not in the font.
     NoGlyph,
     /// The pixel lies outside the matrix.
     OutOfRange,

@@ -1,4 +1,4 @@
-//! A matrix as a draw target of embedded-graphics. It cuts off what lies outside.
+//! A matrix as a draw target of embedded-graphics. Pixels outside the matrix are ignored.
 
 use core::convert::Infallible;
 

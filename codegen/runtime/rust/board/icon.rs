@@ -8,8 +8,8 @@ use crate::light::{self, Cell, FULL};
 
 /// An icon to turn on or off.
 ///
-/// It can also breathe and blink if the board file gives its chip `fades: true`. `S` is
-/// then the chip's type for their speed.
+/// If the board file has `fades: true` for its chip, the icon can also blink, or fade in
+/// and out. `S` is then the type of the speeds that the chip offers.
 pub struct Icon<'a, S = ()> {
     frames: &'a mut Frames,
     leds: &'static [Led],
@@ -25,7 +25,7 @@ impl<'a, S> Icon<'a, S> {
         }
     }
 
-    /// Lights it fully.
+    /// Turns it on at full brightness.
     pub fn on(&mut self) {
         self.set(true);
     }
@@ -40,7 +40,7 @@ impl<'a, S> Icon<'a, S> {
         self.show(if on { FULL } else { 0 });
     }
 
-    /// Lights it at a level from 0 to 255. Only 0 is dark.
+    /// Sets its brightness, from 0 to 255. Every level above 0 gives some light.
     pub fn level(&mut self, level: u8) {
         self.show(light::cell(level));
     }
@@ -58,18 +58,18 @@ impl<'a, S> Icon<'a, S> {
 
 /// How fast a chip breathes or blinks. Only this crate implements it.
 pub trait Speed: Copy {
-    /// The cells of fade RAM that breathe, and that blink, at this speed.
+    /// The two values for fade RAM that make an LED breathe and blink at this speed.
     #[doc(hidden)]
     fn cells(self) -> [u8; 2];
 }
 
 impl<S: Speed> Icon<'_, S> {
-    /// Turns it on, and has the chip fade it in and out until the next call.
+    /// Turns it on. The chip then fades it in and out, until you change the icon again.
     pub fn breathe(&mut self, speed: S) {
         self.fade(speed.cells()[0]);
     }
 
-    /// Turns it on, and has the chip blink it until the next call.
+    /// Turns it on. The chip then blinks it, until you change the icon again.
     pub fn blink(&mut self, speed: S) {
         self.fade(speed.cells()[1]);
     }

@@ -12,11 +12,11 @@ pub(crate) const fn led(frame: u32, x: u32, y: u32) -> Led {
 
 impl Led {
     // if BoardGaps
-    /// An LED that is not fitted. It lies outside every frame.
+    /// An LED that the board does not have. Its position is outside every frame.
     pub(crate) const NONE: Self = Self(LedBits::MAX);
 
     // end
-    /// Its frame, x and y.
+    /// The index of its frame, and its x and y in that frame.
     #[inline(always)]
     pub(crate) const fn place(self) -> (usize, usize, usize) {
         let (line, x) = ((self.0 >> X_BITS) as usize, self.0 as usize % (1 << X_BITS));

@@ -8,10 +8,10 @@ use crate::led::Led;
 use crate::light::{self, Cell, FULL};
 use crate::{DrawError, text};
 
-/// What a pixel is set to: `bool`, a level from 0 to 255, or the levels of red, green
-/// and blue. Only this crate implements it.
+/// The value of a pixel. It is a `bool`, a level from 0 to 255, or three levels for red,
+/// green and blue. Only this crate implements it.
 pub trait Color: Copy {
-    /// Its LEDs.
+    /// The number of LEDs in one pixel.
     const CHANNELS: usize;
 
     #[doc(hidden)]
@@ -46,9 +46,10 @@ impl Color for [u8; 3] {
 pub(crate) struct Grid {
     pub(crate) width: u16,
     pub(crate) height: u16,
-    /// Line by line from the top left, and channel by channel.
+    /// The LEDs of each pixel, line by line from the top left.
     pub(crate) leds: &'static [Led],
-    /// If this is not empty, `leds` has one line, and each line adds its entry here.
+    /// If this is not empty, `leds` holds only one line. Each entry here is then the
+    /// offset to add to those LEDs for its own line.
     pub(crate) lines: &'static [Led],
 }
 
@@ -109,9 +110,10 @@ impl<'a, C: Color> Matrix<'a, C> {
         Ok(width.saturating_sub(1))
     }
 
-    /// Draws text that is 7 pixels high over what is there, from its top left corner.
+    /// Draws text on top of the picture. The text is 7 pixels high, and its top left
+    /// corner is at `x`, `y`.
     ///
-    /// What lies outside the matrix is cut off.
+    /// Any part of the text that is outside the matrix is not drawn.
     pub fn text(
         &mut self,
         x: i32,
@@ -124,9 +126,10 @@ impl<'a, C: Color> Matrix<'a, C> {
         Ok(())
     }
 
-    /// Replaces the picture by one step of a text that scrolls in from the right.
+    /// Clears the matrix, and draws one step of a text that scrolls from right to left.
     ///
-    /// Add 1 to `step` for each pixel. Once the text has left, it starts again.
+    /// Add 1 to `step` to move the text by one pixel. When the text has left the matrix,
+    /// it enters again from the right.
     pub fn marquee(&mut self, text: &str, step: u32, color: C) -> Result<(), DrawError> {
         let width = u32::from(self.grid.width);
         let steps = self.text_width(text)?.saturating_add(width);
@@ -157,7 +160,8 @@ impl<'a, C: Color> Matrix<'a, C> {
         }
     }
 
-    /// Leaves out a pixel that lies outside. A negative place has wrapped round, and does.
+    /// Ignores a pixel outside the matrix. A negative coordinate has wrapped to a large
+    /// number, so it is also outside.
     pub(crate) fn put(&mut self, x: u32, y: u32, cells: [Cell; 3]) {
         if x >= self.grid.width.into() || y >= self.grid.height.into() {
             return;
@@ -174,7 +178,7 @@ impl<'a, C: Color> Matrix<'a, C> {
     }
 }
 
-/// The columns of a character, without the empty ones after it. A space has two.
+/// The columns of a character, without the empty columns on its right. A space has two.
 fn columns(character: u8) -> Option<&'static [u8]> {
     let glyph = text::glyph(&MATRIX_FONT, character)?;
     glyph.get(..=glyph.iter().rposition(|&column| column != 0).unwrap_or(1))

@@ -1,6 +1,6 @@
-//! Text as places in a font, which has printable ASCII and then the degree sign.
+//! Looking up text in a font. A font has printable ASCII, and then the degree sign.
 
-/// The characters of a text, as a byte each. Decoding UTF-8 would cost more flash.
+/// The characters of a text, as one byte each. Decoding UTF-8 would need more flash.
 pub(crate) fn characters(text: &str) -> impl Iterator<Item = u8> + use<'_> {
     // The degree sign is C2 B0. Any other character beyond ASCII leaves a byte that no
     // font has.

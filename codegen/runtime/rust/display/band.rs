@@ -4,11 +4,12 @@ use core::ops::Range;
 
 use crate::device::{COLUMN_LEN, FILL_LEN, LINE_LEN};
 
-/// It is changed in place, as a copy would link a routine that is larger than the planner.
+/// A band is changed in place. Copying it would link `memcpy`, which is larger than the
+/// planner.
 pub(crate) struct Band {
     /// A bit for each column that has a change in any of the lines.
     changed: [u8; FILL_LEN.div_ceil(8)],
-    /// The columns that count.
+    /// The columns that may be sent.
     pub columns: Range<usize>,
     pub lines: usize,
 }
@@ -31,7 +32,8 @@ impl Band {
         self.lines += 1;
     }
 
-    /// The first column from `from` on that is changed, or with `flip` set that is not.
+    /// The first changed column from `from` on. If `flip` is 0xFF, the first unchanged
+    /// one.
     fn find(&self, mut from: usize, flip: u8) -> usize {
         while let Some(byte) = self.changed.get(from / 8) {
             let bits = (byte ^ flip) >> (from % 8);
@@ -48,18 +50,21 @@ impl Band {
         self.find(self.columns.start, 0)
     }
 
-    /// After a window of several lines, the pointer has to be brought back up.
+    /// The bytes that move the pointer back to the first line, after a window of several
+    /// lines.
     fn way_back(&self) -> usize {
         if self.lines > 1 { LINE_LEN } else { 0 }
     }
 
-    /// What one more window costs besides its data. `overhead` is that of a transfer.
+    /// The bytes that one more window costs, without its data. `overhead` is the cost of
+    /// one transfer.
     fn window_cost(&self, overhead: usize) -> usize {
         COLUMN_LEN + self.way_back() + overhead * (1 + self.lines)
     }
 
-    /// The window that starts at the changed column `next`, which moves on to the one
-    /// after. It runs across gaps that cost no more than another window.
+    /// Returns the window that starts at the changed column `next`, and moves `next` to
+    /// the start of the following window. A window includes each gap that costs no more
+    /// than another window.
     pub fn take_window(&self, next: &mut usize, overhead: usize) -> Range<usize> {
         let start = *next;
         loop {
@@ -72,7 +77,8 @@ impl Band {
         }
     }
 
-    /// The bytes on the bus, with the pointer in the first line. There must be a change.
+    /// The bytes that the band takes on the bus, if the pointer is in its first line. The
+    /// band must have a change.
     pub fn cost(&self, overhead: usize) -> usize {
         let (mut next, mut cost) = (self.first(), 0);
         while next < self.columns.end {

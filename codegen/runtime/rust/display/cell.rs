@@ -1,4 +1,4 @@
-//! What cells hold, and what holds cells.
+//! The values of cells, and the grids that hold them.
 
 // if WideCells
 use crate::OutOfRange;
@@ -15,7 +15,7 @@ pub(crate) type Bits = u8;
 
 /// The value of one cell. Only this crate implements it.
 pub trait Cell: Copy {
-    /// `None` if the value came from bytes that the chip does not define.
+    /// Returns `None` if the chip does not define this value.
     #[doc(hidden)]
     fn to_bits(self) -> Option<Bits>;
 

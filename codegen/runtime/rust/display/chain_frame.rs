@@ -8,8 +8,9 @@ use crate::{OutOfRange, Surface};
 
 /// A picture of `CHIPS` chained chips, to draw on and then flush.
 ///
-/// The chips lie one below the other, starting with the one nearest the controller.
-/// Bits of a word that must be 0 or 1 stay so, whatever is drawn there.
+/// Each chip has its own lines in the picture. The top lines belong to the chip nearest
+/// to the controller. If some bits of a word must be 0 or 1, drawing does not change
+/// them.
 pub struct Frame<const CHIPS: usize> {
     /// In the order in which they are sent: the farthest chip first.
     pub(crate) words: [[u8; WORD_LEN]; CHIPS],
@@ -85,7 +86,7 @@ impl<const CHIPS: usize> Frame<CHIPS> {
     }
 
     // end
-    /// The `(x, y)` of each cell that is not dark, line by line.
+    /// The `(x, y)` of each cell that is not 0, line by line.
     pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
         let dark: ChainCell = crate::Cell::from_bits(0);
@@ -114,7 +115,7 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         self.is_changed = true;
     }
 
-    /// Records that the chain shows the frame, and gives the checksum that follows `last`.
+    /// Records that the chain shows this frame. Returns the checksum that follows `last`.
     pub(crate) fn mark_sent(&mut self, last: FrameChecksum) -> FrameChecksum {
         self.checksum = last;
         for &byte in self.words.as_flattened() {
@@ -126,7 +127,8 @@ impl<const CHIPS: usize> Frame<CHIPS> {
     }
     // if !WideCells
 
-    /// The word of a cell, its byte in that, and its bit.
+    /// Returns the index of a cell's word, the index of its byte in that word, and its
+    /// mask.
     fn locate(x: usize, y: usize) -> Option<(usize, usize, u8)> {
         let chip = y.checked_div(LAYOUT.height()).filter(|&chip| chip < CHIPS)?;
         let place = LAYOUT.packed(x, y - chip * LAYOUT.height())?;

@@ -1,4 +1,4 @@
-//! Grids that are cut into tiles, or that count from the far end.
+//! Grids that consist of tiles, or whose cells are in reverse order.
 
 use crate::Layout;
 
@@ -7,19 +7,20 @@ use crate::Layout;
 pub(crate) struct Steps {
     pub x: usize,
     pub y: usize,
-    /// In place of `y` in a last tile that is narrower.
+    /// Replaces `y` in the last tile, if that tile is narrower than the others.
     pub narrow_y: usize,
     pub tile: usize,
 }
 
 impl Layout {
-    /// The bits before a cell that is inside the grid.
+    /// The offset in bits of a cell, which must be inside the grid.
     #[inline(always)]
     pub(crate) const fn folded_offset(&self, steps: Steps, x: usize, y: usize) -> usize {
         let mut x = if self.reversed.0 { self.width - 1 - x } else { x };
         let y = if self.reversed.1 { self.height - 1 - y } else { y };
         let (mut before, mut width) = (0, self.width);
-        // Counting the few tiles along x keeps a division routine out of small firmware.
+        // A loop is used here, because a division would link a large routine on a small
+        // CPU.
         while self.tile.0 < width && self.tile.0 <= x {
             (x, width) = (x - self.tile.0, width - self.tile.0);
             before += steps.tile;

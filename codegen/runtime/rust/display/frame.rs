@@ -73,7 +73,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         // else
         let place = K::LAYOUT.packed(x, y).ok_or(OutOfRange)?;
         let bits = cell.to_bits().ok_or(OutOfRange)?;
-        // Where a byte holds one cell, there is nothing to keep of it.
+        // If a byte holds only one cell, none of its other bits need to be kept.
         let mask = if K::RAM.spread.is_power_of_two() { u8::MAX } else { place.mask };
         self.update(place.address.into(), mask, bits << place.shift);
         // end
@@ -114,8 +114,8 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     /// Makes the next flush send everything.
     ///
     /// Call it after a power cut, a broadcast, or a write by a second driver of the same
-    /// chip, because the driver cannot detect those. You need not call it when the same
-    /// driver has written the RAM in another way.
+    /// chip, because the driver cannot detect those. The driver does know about its own
+    /// writes, so you need not call it after them.
     pub fn invalidate(&mut self) {
         self.changes.as_mut().fill(u8::MAX);
     }
@@ -131,8 +131,8 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
-    /// Adds the changed bytes to a checksum, which becomes the frame's. With `is_stale`, every
-    /// byte first becomes a changed one.
+    /// Adds the changed bytes to `checksum`, stores the result in the frame and returns
+    /// it. If `is_stale`, it first marks every byte as changed.
     #[inline(always)]
     pub(crate) fn add_changes(
         &mut self,
@@ -151,7 +151,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         checksum
     }
 
-    /// Records that the chip has the first `count` bytes, and gives the new checksum.
+    /// Records that the first `count` bytes were sent, and returns the new checksum.
     #[inline(always)]
     pub(crate) fn mark_sent(&mut self, count: usize) -> FrameChecksum {
         if count == usize::from(K::RAM.len) {

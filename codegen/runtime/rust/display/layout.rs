@@ -15,14 +15,14 @@ pub struct Layout {
     pub(crate) cell_bits: u8,
     pub(crate) msb_first: bool,
     // if Folds
-    /// Whether x, and whether y, counts from the far end.
+    /// Whether the cells are in reverse order along x, and along y.
     pub(crate) reversed: (bool, bool),
-    /// The size of a tile, within which the steps hold.
+    /// The size of a tile. The steps apply within one tile.
     pub(crate) tile: (usize, usize),
     // end
-    /// On the chip.
+    /// The steps in the chip's RAM.
     pub(crate) steps: Steps,
-    /// The same in a frame, which leaves out the addresses that hold no cell.
+    /// The steps in a frame, which leaves out the addresses that hold no cell.
     pub(crate) packed_steps: Steps,
 }
 
@@ -33,8 +33,8 @@ pub struct Layout {
 pub struct Position {
     /// The address of its byte.
     // if WideCells
-    /// A wide cell has its lowest bits there. Its others are at the next addresses, or
-    /// in a layout that starts from bit 7, at those before.
+    /// If a cell has several bytes, this is the byte with its lowest bits. The other
+    /// bytes follow it, or come before it in a layout that starts from bit 7.
     // end
     pub address: u16,
     /// Its lowest bit in that byte.
@@ -65,7 +65,8 @@ impl Layout {
         self.position_by(self.steps, x, y)
     }
 
-    /// The `(x, y)` of the cell that has this bit, if one does.
+    /// Returns the `(x, y)` of the cell that contains this bit, or `None` if no cell
+    /// does.
     pub const fn cell_at(&self, address: u16, bit: u8) -> Option<(usize, usize)> {
         if bit > 7 || address as usize > usize::MAX / 8 {
             return None;
@@ -74,7 +75,7 @@ impl Layout {
         self.cell_with(address as usize * 8 + within as usize)
     }
 
-    /// The cell that has the bit at an offset on the chip.
+    /// The cell that contains the bit at this offset in the chip's RAM.
     // if Folds
     const fn cell_with(&self, offset: usize) -> Option<(usize, usize)> {
         let (mut x, mut y) = (0, 0);

@@ -1,4 +1,4 @@
-//! Frames that are ready to flush.
+//! Frames whose contents have no effect on the picture.
 
 use crate::device::ROOM;
 use crate::mode::Mode;
@@ -7,7 +7,7 @@ use crate::{Frame, MemoryIn};
 /// A memory that has neutral contents, which have no effect on the picture.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no neutral contents in `{M}`")]
 pub trait NeutralIn<M: Mode>: MemoryIn<M> {
-    /// The bytes that hold cells are these, again and again.
+    /// This pattern repeats through all the bytes that hold cells.
     #[doc(hidden)]
     const NEUTRAL: &'static [u8];
 }

@@ -1,4 +1,4 @@
-//! Pixels as a board has them, mapped to the cells of its chips.
+//! A picture whose pixels are mapped to the cells of one or more chips.
 
 use crate::{OutOfRange, Surface};
 
@@ -63,7 +63,8 @@ pub enum Rotation {
 
 /// A board's pixels, spread over the frames of `CHIPS` chips.
 ///
-/// The wiring `W` gives the LEDs at an `(x, y)` of the board, or `None` where it has none.
+/// The wiring `W` is a function. It returns the LEDs at an `(x, y)` of the board, or
+/// `None` if the board has no LED there.
 #[derive(Clone, Debug)]
 pub struct Panel<S, W, const CHIPS: usize> {
     frames: [S; CHIPS],
@@ -119,7 +120,8 @@ where
 
     /// Changes one pixel. A pixel that has no LED is ignored, without an error.
     ///
-    /// Fails outside the picture, and where the wiring names a cell that no frame has.
+    /// This fails if the pixel is outside the picture, or if the wiring function returns
+    /// a cell that no frame has.
     pub fn set(
         &mut self,
         x: usize,

@@ -33,7 +33,8 @@ numeric_cells!(u16, U16);
 pub(crate) struct CellPart {
     pub index: usize,
     pub mask: u8,
-    /// The cell's lowest bit in its own byte, and the bits from that byte to this one.
+    /// The position of the cell's lowest bit in its first byte, and the distance in bits
+    /// from that byte to this one.
     shifts: (u8, u8),
 }
 
@@ -43,14 +44,14 @@ impl CellPart {
         (u32::from(value) << self.shifts.0 >> self.shifts.1) as u8
     }
 
-    /// What a byte adds to the value.
+    /// The bits of the cell's value that this byte holds.
     fn value_in(&self, byte: u8) -> u16 {
         (u32::from(byte & self.mask) << self.shifts.1 >> self.shifts.0) as u16
     }
 }
 
 impl Layout {
-    /// `None` outside the grid.
+    /// The parts of one cell, or `None` outside the grid.
     pub(crate) fn cell_parts(
         &self,
         x: usize,
@@ -75,7 +76,7 @@ impl Layout {
     }
     // if Frames
 
-    /// Those of every cell.
+    /// The parts of all cells.
     pub(crate) fn all_cell_parts(self) -> impl Iterator<Item = CellPart> + use<> {
         let line = move |y| (0..self.width).filter_map(move |x| self.cell_parts(x, y));
         (0..self.height).flat_map(line).flatten()

@@ -1,7 +1,7 @@
 //! The flush planner of a chip whose pointer runs through a window.
 //!
-//! It cuts the lines into the bands that cost least between them. One band may hold all
-//! changes, so no plan is worse than one window around them.
+//! The planner divides the lines into the bands that cost the fewest bytes in total. One
+//! band may hold all changes, so a plan never costs more than one window around them.
 
 use core::ops::Range;
 
@@ -22,14 +22,15 @@ pub(crate) struct Windows<'a> {
     /// For each line that has a change, the height of the band that starts with it.
     heights: [u16; LINES],
     band: Band,
-    /// The column of its next window.
+    /// The first column of the band's next window.
     next: usize,
     /// The line after the band.
     below: usize,
-    /// The window at hand, and its first line that is not yet sent.
+    /// The columns of the current window, and the next line of it to send.
     columns: Range<usize>,
     line: usize,
-    /// The pointer's line, and its window if it is at the first column of that.
+    /// The line that the pointer is in. Also the window, if the pointer is at its first
+    /// column.
     known: (usize, Range<usize>),
 }
 
@@ -56,7 +57,7 @@ impl<'a> Windows<'a> {
         }
     }
 
-    /// Makes a band of one line, and tells whether that has a change.
+    /// Starts a band with one line, and returns whether that line has a change.
     fn start_band(&mut self, top: usize) -> bool {
         let run = usize::from(self.ram.run);
         let column = |index: usize| Ord::min(index.saturating_sub(top * run), run);
@@ -72,10 +73,12 @@ impl<'a> Windows<'a> {
         self.band.add_line(self.changes, start);
     }
 
-    /// Works upwards, so that it knows the least cost of all that lies below a band.
+    /// Goes from the last line to the first, so the lowest cost of the lines below a band
+    /// is always known.
     fn choose_bands(&mut self) {
         let Some(first) = (0..LINES).find(|&top| self.start_band(top)) else { return };
-        // With the pointer in each line, and with it anywhere above the line at hand.
+        // `costs` assumes that the pointer is already in the line, and `from_above` that
+        // it is not.
         let (mut costs, mut from_above) = ([0_u16; LINES], 0);
         let mut end = 0;
         for top in (first..LINES).rev() {
@@ -102,12 +105,13 @@ impl<'a> Windows<'a> {
         }
     }
 
-    /// Takes up the next window, of this band or of a later one.
+    /// Moves to the next window, in this band or in a later one.
     #[inline(always)]
     fn open_window(&mut self) -> Option<()> {
         while self.next == self.band.columns.end {
             let top = self.below;
-            // A band could reach bytes beside a smaller range, which so goes line by line.
+            // A partial range is sent line by line, as a band could include bytes outside
+            // it.
             if top == 0 && self.range == (0..usize::from(self.ram.len)) {
                 self.choose_bands();
             }
@@ -138,8 +142,9 @@ impl Iterator for Windows<'_> {
         let line = usize::from(self.ram.corner.1) + self.line;
         self.line += 1;
 
-        // A window that ends with the data leads on to the same columns of the next line.
-        // A wider one keeps the pointer in this line, for the next window there.
+        // If the window ends with the data, the pointer moves to the same columns of the
+        // next line. A wider window keeps the pointer in this line, ready for the next
+        // window.
         let stays = self.band.lines == 1 && self.next < self.band.columns.end;
         let window = column..if stays { COLUMNS } else { column + width };
         let needed = (if line == self.known.0 { LINE_LEN } else { 0 })

@@ -20,7 +20,7 @@ pub struct Driver<I, M> {
     pub(super) mode: PhantomData<M>,
 }
 
-/// What a call of the driver gives.
+/// What a call of the driver returns.
 pub(super) type Outcome<I, T = ()> = Result<T, Error<<I as Interface>::Error>>;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
@@ -48,7 +48,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             return Err(OutOfRange);
         }
         // if PayloadsAsData
-        // The greatest value stands for a limit that was never set.
+        // `u16::MAX` is reserved. It means that no limit was set.
         let bytes = Ord::min(bytes, usize::from(u16::MAX - 1));
         // end
         self.limit = u16::try_from(bytes).unwrap_or(u16::MAX);
@@ -95,7 +95,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
-    /// Every write that the user asks for. A command without copies has the index 0.
+    /// The code of every write that the user calls. A command without copies has the
+    /// index 0.
     #[inline(always)]
     pub(super) async fn write_copy<By, C: Writable<By>>(
         &mut self,
@@ -159,7 +160,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.interface.write_read(request, reply).await.map_err(Error::Bus)
     }
 
-    /// Every read that the user asks for.
+    /// The code of every read that the user calls.
     #[inline(always)]
     pub(super) async fn read_copy<By, C: Readable<By>>(
         &mut self,
@@ -176,7 +177,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         Ok(reply)
     }
 
-    /// Every modify that starts from a read. `pick` takes the payload from the reply.
+    /// The code of every modify that starts with a read. `pick` takes the payload out of
+    /// the reply.
     #[inline(always)]
     pub(super) async fn modify_copy<By, R: Readable<By>, C: Writable<By>>(
         &mut self,
@@ -200,7 +202,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.write_copy(index, change(pick(reply).without_side_effects())).await
     }
 
-    /// Reads a payload that a sequence is to write back.
+    /// Reads a payload that a sequence will write back.
     #[allow(dead_code, reason = "only sequences use it")]
     pub(super) async fn read_back<C: ReadBack>(&mut self) -> Outcome<I, C> {
         let reply: C::Source = self.read_source(0).await?;

@@ -1,4 +1,4 @@
-//! Several chips in a row behind one chip select.
+//! A daisy chain, in which several chips share one chip select.
 
 use super::hal::spi::SpiDevice;
 use super::{Driver, Interface, SpiInterface};
@@ -13,13 +13,14 @@ use crate::device::{IDLE_WORD, State};
 // end
 use crate::mode::Mode;
 
-/// `CHIPS` chips in a daisy chain. One is addressed, while the others get the idle word.
+/// `CHIPS` chips in a daisy chain. Each command goes to the selected chip, and the other
+/// chips receive a word that does nothing.
 #[derive(Debug)]
 pub struct DaisyChain<S, const CHIPS: usize> {
     spi: SpiInterface<S>,
     chip: usize,
     // if !Modes
-    /// What the driver knows of the chips that it does not address now.
+    /// The driver's state for each chip that is not selected.
     others: [State; CHIPS],
     // end
 }
@@ -37,7 +38,7 @@ impl<S, const CHIPS: usize> DaisyChain<S, CHIPS> {
 }
 
 impl<S: SpiDevice, M: Mode, const CHIPS: usize> Driver<DaisyChain<S, CHIPS>, M> {
-    /// A driver for a chain, which starts by addressing chip 0. Nothing is sent yet.
+    /// A driver for a chain, with chip 0 selected. Nothing is sent yet.
     // if PacedSpi
     pub const fn daisy_chain(device: S, pacing: Pacing) -> Self {
         Self::new(DaisyChain::new(SpiInterface::new(device).with_pacing(pacing)))
@@ -48,10 +49,11 @@ impl<S: SpiDevice, M: Mode, const CHIPS: usize> Driver<DaisyChain<S, CHIPS>, M> 
     }
     // end
 
-    /// Makes later calls reach `chip`, counted from the one nearest the controller.
+    /// Selects the chip that later calls use. Chip 0 is nearest to the controller.
     // if Modes
     ///
-    /// The driver forgets what it knew of the last chip, so frames are next sent whole.
+    /// The driver forgets what it knew about the previous chip, so the next flush sends
+    /// the whole frame.
     // end
     pub fn select_chip(&mut self, chip: usize) -> Result<(), OutOfRange> {
         if chip >= CHIPS {
@@ -78,7 +80,8 @@ impl<S: SpiDevice, const CHIPS: usize> Interface for DaisyChain<S, CHIPS> {
     type Parts = S;
 
     async fn write(&mut self, bytes: &[u8]) -> Result<(), S::Error> {
-        // Only a raw write can have another length. It is the whole chain's as it stands.
+        // Only a raw write can have another length. Its bytes go to the whole chain
+        // unchanged.
         let Ok(word) = bytes.try_into() else {
             // if !Modes
             self.others.iter_mut().for_each(State::leave_chip);

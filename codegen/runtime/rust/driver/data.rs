@@ -1,7 +1,7 @@
 //! Writes of any length.
 //!
-//! Each is copied to the stack. Some buses put a restart between two buffers, and some
-//! DMA cannot read flash.
+//! The bytes of each write are copied into one buffer on the stack. Some buses send a
+//! restart between two buffers, and some DMA controllers cannot read flash.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};

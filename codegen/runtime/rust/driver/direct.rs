@@ -6,7 +6,8 @@ use crate::mode::Mode;
 use crate::{Error, Readable, Writable};
 
 // if !OpenCommands
-/// It takes the array by value, so that all commands of one length share its code.
+/// This takes the array by value, so that all commands of the same length share one copy
+/// of the code.
 async fn write_array<I: Interface>(
     interface: &mut I,
     bytes: impl AsRef<[u8]>,

@@ -1,4 +1,4 @@
-//! Finishing a command that was cut off.
+//! Finishing a command that was interrupted.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
@@ -10,10 +10,11 @@ use crate::flags::Flags;
 use crate::mode::Mode;
 
 // if Filler
-/// With `is_open`, the chip first gets enough of a command that does nothing.
+/// Sends commands. If a command may be unfinished, this first completes it with filler
+/// bytes, which are a command that does nothing.
 ///
-/// This gets the interface and not the driver, so the compiler sees that it leaves the
-/// driver's state alone.
+/// This takes the interface and not the driver, so the compiler sees that it does not
+/// change the driver's state.
 async fn write_after_filler<I: Interface>(
     interface: &mut I,
     is_open: bool,
@@ -29,8 +30,8 @@ async fn write_after_filler<I: Interface>(
 
 // end
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Sends commands. If the last transfer failed, the chip may still wait for a payload,
-    /// and must not take these commands for it.
+    /// Sends commands. After a failed transfer, the chip may still wait for a payload,
+    /// and it must not use these commands as that payload.
     #[inline(always)]
     pub(super) async fn put_commands(&mut self, bytes: &[u8]) -> Outcome<I> {
         let is_open = self.state.flags.has(Flags::COMMAND_IS_OPEN);

@@ -22,7 +22,8 @@ impl<B: I2c, M: Mode> Driver<I2cInterface<B>, M> {
 
 // if AddressBits
 impl<B> I2cInterface<B> {
-    /// The address with the transfer's first byte in it, and the bytes that are left.
+    /// Returns the I2C address with the first byte of the transfer added to it, and the
+    /// other bytes.
     #[inline(always)]
     fn split_address<'a>(&self, bytes: &'a [u8]) -> (u8, &'a [u8]) {
         match bytes {
@@ -43,7 +44,8 @@ impl<B: I2c> Interface for I2cInterface<B> {
     /// The address and the control byte.
     const OVERHEAD: usize = 2;
 
-    /// Commands may span transfers, so these stay within the least transfer limit.
+    /// The chip accepts a command across several transfers. So each transfer can stay
+    /// within the smallest transfer limit.
     async fn write(&mut self, mut bytes: &[u8]) -> Result<(), B::Error> {
         while !bytes.is_empty() {
             let mut transfer = [crate::device::COMMANDS; crate::MIN_TRANSFER_LIMIT];
@@ -85,7 +87,8 @@ impl<B: I2c> Interface for I2cInterface<B> {
 
     // end
     // if Nacks
-    /// Not every HAL can tell. On a Raspberry Pi, Linux's gives `Other`.
+    /// Not every HAL reports a missing acknowledge. Linux on a Raspberry Pi returns
+    /// `Other`.
     fn is_nack(error: &B::Error) -> bool {
         use super::hal::i2c::{Error, ErrorKind};
         matches!(error.kind(), ErrorKind::NoAcknowledge(_) | ErrorKind::Other)

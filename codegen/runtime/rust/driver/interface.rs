@@ -9,14 +9,15 @@
 pub trait Interface {
     /// Why a transfer failed.
     type Error;
-    /// What the interface was made from.
+    /// What `release` returns, such as the bus.
     type Parts;
 
-    /// Bytes that the bus adds to each transfer, which a flush weighs against gaps.
+    /// The bytes that the bus adds to each transfer, such as the I2C address. A flush
+    /// uses this number to decide whether to join two transfers.
     const OVERHEAD: usize = 0;
 
     // if DataChannel
-    /// Sends `bytes`, and marks them as commands in the way of the bus.
+    /// Sends `bytes` as commands. The interface marks them with a control byte or a pin.
     // else
     /// Sends `bytes` as one transfer.
     // end
@@ -25,7 +26,7 @@ pub trait Interface {
 
     /// Sends `bytes` as one transfer of data.
     // if ControlByte
-    /// The first is the control byte of I2C, which any other bus leaves out.
+    /// The first byte is the control byte of I2C. Other buses do not send it.
     // end
     async fn write_data(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
     // end
@@ -36,18 +37,20 @@ pub trait Interface {
 
     // end
     // if Nacks
-    /// Whether an error can mean that the chip did not acknowledge, which it sometimes
-    /// does on purpose. An interface on I2C has to implement this.
+    /// Whether an error can mean that the chip did not acknowledge. The chip sometimes
+    /// does that on purpose, so an interface on I2C must implement this.
     fn is_nack(_error: &Self::Error) -> bool {
         false
     }
 
     // end
     // if ReadsSettings
-    /// Reads the settings that the chip's rules test, when a driver does not know them.
+    /// Reads the settings that the chip's rules depend on, when the driver does not know
+    /// them.
     ///
-    /// By default they stay unknown, and the driver sends what it is asked to. If you also
-    /// implement [`ReadInterface`], make this call [`Driver::read_settings`](super::Driver::read_settings).
+    /// By default, the settings stay unknown, and the driver sends each command without
+    /// that check. If you also implement [`ReadInterface`], call
+    /// [`Driver::read_settings`](super::Driver::read_settings) here.
     async fn read_settings<M: crate::mode::Mode>(
         _driver: &mut super::Driver<Self, M>,
     ) -> Result<(), crate::Error<Self::Error>>
@@ -58,7 +61,7 @@ pub trait Interface {
     }
 
     // end
-    /// Gives the bus back.
+    /// Returns the bus.
     fn release(self) -> Self::Parts;
 }
 

@@ -12,7 +12,8 @@ fn check_index<C: Repeated, E>(index: usize) -> Result<(), Error<E>> {
 }
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Sends the copy of a command that has this index, one of its [`Repeated::INDEXES`].
+    /// Writes one copy of a repeated command. `index` must be one of its
+    /// [`Repeated::INDEXES`].
     #[inline(always)]
     pub async fn write_at<C>(&mut self, index: usize, command: C) -> Outcome<I>
     where
@@ -24,7 +25,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 }
 
 impl<I: ReadInterface, M: Mode> Driver<I, M> {
-    /// Reads the copy of a command that has this index.
+    /// Reads one copy of a repeated command.
     #[inline(always)]
     pub async fn read_at<C>(&mut self, index: usize) -> Outcome<I, C>
     where

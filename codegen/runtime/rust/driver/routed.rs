@@ -1,4 +1,4 @@
-//! Transfers that are more than an opcode, as it stands, and a payload.
+//! Transfers that need more than a fixed opcode and a payload.
 
 use super::commands::Outcome;
 use super::{Driver, Interface, ReadInterface};
@@ -16,7 +16,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.send_by(C::ROUTE.at(index), command, command.encode().as_mut()).await
     }
 
-    /// Sends `bytes`, which start with the command, and follows what that does.
+    /// Sends `bytes`, which start with the command, and updates the driver's state.
     #[inline(always)]
     pub(super) async fn send_by<By, C: Writable<By>>(
         &mut self,

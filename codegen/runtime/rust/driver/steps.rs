@@ -1,6 +1,7 @@
 //! What the driver does around the plain write or read of a command.
 //!
-//! Each command has its own code for this, so a call pays only for what it can do.
+//! Each command has its own code for this, so a program links only the steps of the
+//! commands that it uses.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
@@ -27,7 +28,8 @@ pub trait Steps: Sized {
     }
     // if Latches
 
-    /// What was last written to a port, whose own read gives its pins.
+    /// Reads the output latch of a port. Reading the port itself would return the levels
+    /// of its pins.
     #[inline(always)]
     async fn read_latch<I: super::ReadInterface, M: Mode>(
         _: &mut Driver<I, M>,
@@ -40,7 +42,7 @@ pub trait Steps: Sized {
 // if ReadsSettings
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Where the settings cannot be read, they stay unknown and the call goes on.
+    /// If the settings cannot be read, they stay unknown and the call continues.
     pub(super) async fn try_read_settings(&mut self) -> Outcome<I> {
         match I::read_settings(self).await {
             // if ReplyChecks

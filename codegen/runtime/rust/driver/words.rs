@@ -1,4 +1,4 @@
-//! Transfers in words. Each address of a payload goes on its own.
+//! Transfers that consist of words. Each address of a payload has its own words.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
@@ -19,7 +19,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
     // if OpenWords
 
-    /// After a write that was cut off, the chip would take the next word for its data.
+    /// Finishes an interrupted write. Otherwise the chip would use the next word as its
+    /// data.
     async fn close_write(&mut self) -> Outcome<I> {
         if self.state.flags.has(Flags::COMMAND_IS_OPEN) {
             let word = device::CLOSING_WORD;

@@ -87,6 +87,6 @@ fn getter(block: &Command, member: &Member, source: &mut Source) -> TokenStream 
     let (name, path) = (ident(&command.name.rust()), source.command(command));
     let bytes = (member.offset..member.offset + command.payload.size)
         .map(|index| bits::byte(&block.payload, index));
-    let doc = doc(format_args!("The payload at byte {}.", member.offset));
+    let doc = doc(format_args!("The payload of `{}`, at byte {}.", command.name, member.offset));
     quote!(#doc pub const fn #name(self) -> #path { #path::from_bytes([#(#bytes),*]) })
 }

@@ -14,7 +14,10 @@ pub fn module(model: &Model, plan: &Plan) -> Option<String> {
     let mut source = Source::new(model, plan.configs().map(|(_, config)| &config.name));
     let items =
         plan.configs().map(|(call, config)| definition(call, config, &mut source)).collect();
-    Some(format!("//! What callers may choose in each sequence.\n\n{}", source.print(items)))
+    Some(format!(
+        "//! The settings that you can pass to a call such as `init`.\n\n{}",
+        source.print(items)
+    ))
 }
 
 fn definition(call: &Call, config: &Config, source: &mut Source) -> TokenStream {
@@ -28,9 +31,9 @@ fn definition(call: &Call, config: &Config, source: &mut Source) -> TokenStream 
     let defaults: Vec<_> =
         defaults.map(|(send, command)| payload::constant(command, &send.changes, source)).collect();
     let setter_docs = config.defaults.iter().map(|send| match &send.changes[..] {
-        [] => docs(&["Replaces the default payload of this command."]),
+        [] => docs(&["Sends this payload instead of the default."]),
         changes => docs(&[format!(
-            "Replaces the default, which has {}.",
+            "Sends this payload instead of the default, which has {}.",
             wording::settings(model, changes)
         )]),
     });

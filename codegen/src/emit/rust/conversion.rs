@@ -87,7 +87,10 @@ impl<'a> Writer<'a> {
     /// The attributes of a method, its last parameter, and the expression for its scale.
     fn parts(&self, summary: String, source: &Source) -> [TokenStream; 3] {
         let under = self.conversion.by.map(|by| {
-            doc(format_args!("The `setting` is that of `{}`.", source.model.field_path(by)))
+            doc(format_args!(
+                "`setting` is the value of `{}`, which selects the scale.",
+                source.model.field_path(by)
+            ))
         });
         let (summary, scale) = (doc(summary), &self.scale);
         let (parameter, scale) = match &self.selector {

@@ -29,7 +29,7 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
             pub(crate) type Word = crate::command::#word;
             pub(crate) const ENABLE_IS_HIGH: bool = #is_high;
 
-            #[doc = " Gives the bits of a word that must be 0 or 1 their values."]
+            #[doc = " Sets the bits of a word that must be 1, and clears those that must be 0."]
             #[inline(always)]
             pub(crate) const fn fix_bits(#parameter: &mut [u8; #size]) { #(#fixed)* }
         });
@@ -37,7 +37,7 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
     if let Some(word) = &plan.idle_word {
         let (length, word) = (literal(word.len()), byte_array(word));
         items.extend(quote! {
-            #[doc = " What the chips that are not addressed are sent."]
+            #[doc = " The word that goes to each chip that is not selected."]
             pub(crate) const IDLE_WORD: [u8; #length] = #word;
         });
     }

@@ -122,7 +122,7 @@ fn command_modules(model: &Model, plan: &Plan) -> Vec<Module> {
         .par_iter()
         .map(|&id| (&model.commands[id].name, command::module(model, plan, id)))
         .collect();
-    family("command", "The commands, with the values that belong to just one of them.", children)
+    family("command", "The commands, and the enums that only one command uses.", children)
 }
 
 fn value_modules(model: &Model, plan: &Plan) -> Vec<Module> {
@@ -136,7 +136,11 @@ fn value_modules(model: &Model, plan: &Plan) -> Vec<Module> {
     if children.is_empty() {
         return Vec::new();
     }
-    family("value", "Values that several commands share, and cells that have fields.", children)
+    family(
+        "value",
+        "The enums that several commands share, and the cells that have fields.",
+        children,
+    )
 }
 
 fn memory_modules(model: &Model, plan: &Plan) -> Vec<Module> {

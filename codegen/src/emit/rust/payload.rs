@@ -98,7 +98,7 @@ pub fn definition(shape: Shape, source: &mut Source) -> TokenStream {
 
             #bytes
 
-            #[doc = " Whether the chip defines these bytes. Only `from_bytes` accepts other bytes."]
+            #[doc = " Whether every field has a value that the chip defines."]
             pub const fn is_valid(self) -> bool { #validity }
 
             #methods
@@ -128,14 +128,14 @@ fn constructors(payload: &Payload, source: &mut Source) -> TokenStream {
     let initial = bits::constant(&payload.initial);
     let (start, summary) = match payload.reset {
         Some(_) if !starts_from_reset(payload) => {
-            (initial, doc("The reset value, but for bits that would clear a flag."))
+            (initial, doc("Returns the reset value, changed so that writing it clears no flag."))
         }
         Some(_) => (
             quote!(Self::RESET),
             doc("Returns the reset value. Change it with the `with_` methods."),
         ),
         None if !payload.copy_resets.is_empty() => {
-            (initial, doc("The reset value of the first copy."))
+            (initial, doc("Returns the reset value of the first copy."))
         }
         None => {
             (initial, doc("Returns a value in which each field is as near to zero as allowed."))

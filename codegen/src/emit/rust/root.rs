@@ -9,7 +9,7 @@ use crate::plan::{Call, Feature, Plan};
 
 /// A driver's type has a mode, even where the chip has none.
 const ONLY_MODE: &str = r#"
-/// This chip has no modes. These let code name its driver as it would any other.
+/// This chip has no modes. The type of its driver always has the mode `Only`.
 pub mod mode {
     /// A mode of the chip. Only this crate implements it.
     pub trait Mode {}

@@ -52,7 +52,7 @@ fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)>
     let (name, summary, kind, value) = match fact {
         Fact::Flag(_) | Fact::Saved(_) => return None,
         Fact::Page => {
-            let summary = "The page that the user last chose, or 255 if by a raw write.";
+            let summary = "The page that the user last selected. It is 255 after a raw write has selected one.";
             ("page", summary, quote!(u8), quote!(0))
         }
         Fact::LastLine => {
@@ -76,7 +76,7 @@ fn member(fact: Fact, source: &mut Source) -> Option<(TokenStream, TokenStream)>
             let checksums = source.import("crate::frame_checksum", "RamChecksums");
             (
                 "checksums",
-                "Which frames the RAM still matches.",
+                "The checksums of the frames that the RAM holds.",
                 checksums.clone(),
                 quote!(#checksums::NEW),
             )

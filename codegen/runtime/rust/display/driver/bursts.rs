@@ -1,7 +1,8 @@
 //! Writing RAM, burst by burst.
 //!
-//! These get the interface and not the driver. So the compiler sees that they leave its
-//! state alone, and can drop the code for states that a program never reaches.
+//! The functions take the interface and not the driver. So the compiler sees that they do
+//! not change the driver's state, and can drop the code for states that a program never
+//! reaches.
 
 use core::ops::Range;
 

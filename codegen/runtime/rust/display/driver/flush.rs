@@ -10,10 +10,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// Updates the chip's RAM from a frame, by sending the changes in as few bytes as
     /// possible.
     ///
-    /// The first flush sends the whole frame. So does a flush to another page, or after
-    /// another frame or call has written to the same RAM. A line that the chip does not scan
-    /// is not sent until the chip scans it. After an error, or if the future is dropped, the
-    /// next flush sends every change again.
+    /// The first flush sends the whole frame. A later flush also does if you have
+    /// selected another page, or if another frame or call has written to the same RAM. A
+    /// line that the chip does not scan is not sent until the chip scans it. After an
+    /// error, or if the future is dropped, the next flush sends every change again.
     pub async fn flush<K>(&mut self, frame: &mut Frame<M, K>) -> Outcome<I>
     where
         K: MemoryIn<M> + WritableMemory,
@@ -28,11 +28,13 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.prepare_writing(K::RAM).await?;
         // end
         let page = self.memory_page(K::RAM);
-        // Where the pointer may wrap anywhere, nobody knows which lines get through.
+        // If the driver does not know where the pointer wraps, it cannot know what RAM
+        // holds.
         let is_tracked = !K::RAM.wraps_anywhere(self.state.last_line());
         let checksum = self.state.checksums.get(page);
         let is_stale = !is_tracked || checksum != frame.checksum;
-        // If the flush is cut off, this checksum stands for the same bytes still waiting.
+        // Record this before sending. If the flush is interrupted, the checksum then
+        // still matches the frame, whose changes are still marked.
         self.record_checksum(is_tracked, page, frame.add_changes(checksum, is_stale));
         let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
         self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count).await?;

@@ -1,4 +1,5 @@
-//! The calls that write RAM. All reach the page that was last selected.
+//! The calls that write RAM without a frame. They all use the page that was last
+//! selected.
 
 use core::ops::Range;
 
@@ -81,7 +82,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
-    /// Gets ready for transfers that have `lead` bytes before their data.
+    /// Checks and prepares an access to RAM. Each transfer has `lead` bytes before its
+    /// data.
     #[inline(always)]
     pub(super) async fn begin_access(&mut self, ram: &Ram, lead: usize) -> Outcome<I> {
         self.check_unsplit(ram, lead)?;
@@ -96,7 +98,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         }
     }
 
-    /// `None` is a memory that the mode lacks.
+    /// If the mode has no such memory, `ram` is `None`.
     #[inline(always)]
     pub(super) async fn fill(&mut self, ram: Option<&Ram>, bits: Bits) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
@@ -113,7 +115,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 
     // end
     // if Loads
-    /// Writes all the bytes that hold cells. `None` is a memory that the mode lacks.
+    /// Writes all the bytes that hold cells. If the mode has no such memory, `ram` is
+    /// `None`.
     #[inline(always)]
     pub(super) async fn load_bytes(
         &mut self,
@@ -127,7 +130,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     // end
-    /// The longest transfer, with `lead` bytes before its data, that cannot be split.
+    /// The length of a transfer of the whole memory, with `lead` bytes before its data.
     #[inline(always)]
     pub(super) fn unsplit(ram: Option<&Ram>, lead: usize) -> usize {
         ram.map_or(0, |ram| lead + usize::from(ram.len))
@@ -172,7 +175,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
 }
 // if AddressedRam
 
-/// One of a memory's opcodes, as this bus has it.
+/// Converts one of a memory's opcodes to its value on this bus.
 // if KnownBus
 #[inline(always)]
 pub(super) fn on_bus(interface: &impl Interface, ram: &Ram, opcode: u32) -> u32 {

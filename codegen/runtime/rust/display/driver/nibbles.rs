@@ -1,7 +1,8 @@
 //! Writing RAM that has half a byte at each address, on a bus of whole bytes.
 //!
-//! The chip drops an unfinished word, but four bits of padding would write one. So each
-//! burst has an odd number of words: two bytes carry one, and each further byte two.
+//! The chip ignores an incomplete word, but four bits of padding would be a complete
+//! word. So each burst has an odd number of words. The first two bytes carry one word,
+//! and each further byte carries two.
 
 use core::ops::Range;
 
@@ -23,7 +24,7 @@ fn next_burst(
         |at: &usize| changes.get(at / 8).is_none_or(|byte| byte >> (at % 8) & 1 != 0);
     let start = (from..range.end).find(is_changed)?;
     let (mut end, mut cheapest_cut) = (start + 1, None);
-    // To go on by two bytes costs no more than a new burst.
+    // Extending a burst by two bytes costs no more than a new burst.
     while let Some(next) = (end..range.end.min(end + 4)).find(is_changed) {
         let skips = next >= end + 2;
         let longer = end + if skips { 4 } else { 2 };

@@ -1,7 +1,7 @@
 //! Writing RAM behind a pointer that commands set.
 //!
-//! Nothing is taken for granted of where the pointer is at first. Each burst sets the
-//! whole column, as chips differ in what they do with a part of one.
+//! The driver assumes nothing about where the pointer is at first. Each burst sets the
+//! whole column address, because chips react differently to a partial one.
 
 use core::ops::Range;
 
@@ -21,12 +21,13 @@ use crate::ram::Ram;
 use crate::windows::Windows;
 // else
 
-/// The commands for an address. The line is left out where the last burst was in it.
+/// The commands that move the pointer to an address. They do not set the line if the last
+/// burst was in the same line.
 #[inline(always)]
 fn point_at(ram: &Ram, address: u32, known_line: &mut usize) -> Pointing {
     let mut column = usize::from(ram.corner.0) + address as usize;
     let mut line = usize::from(ram.corner.1);
-    // Counting lines keeps a division routine out of small firmware.
+    // A loop is used here, because a division would link a large routine on a small CPU.
     while column >= COLUMNS {
         (column, line) = (column - COLUMNS, line + 1);
     }
@@ -36,7 +37,8 @@ fn point_at(ram: &Ram, address: u32, known_line: &mut usize) -> Pointing {
 // end
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// A buffer that is shorter than the memory has the bytes of every line.
+    /// If the buffer is shorter than the memory, it holds one line, which is sent to
+    /// every line.
     pub(super) async fn send_bytes(
         &mut self,
         ram: &Ram,
@@ -58,7 +60,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             // end
             // if PointerBank
             self.select_bank(crate::device::POINTER_BANK).await?;
-            // It is unknown until the burst is through.
+            // The bank counts as unknown until the burst has succeeded.
             let bank = self.state.bank.take();
             // end
             if let Some(commands @ [_, ..]) = commands.get(needed) {

@@ -1,4 +1,4 @@
-//! The calls that read RAM. All reach the page that was last selected.
+//! The calls that read RAM. They all use the page that was last selected.
 
 use core::ops::Range;
 

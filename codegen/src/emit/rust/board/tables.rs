@@ -63,13 +63,13 @@ impl Writer<'_> {
             text += "use crate::matrix::Grid;\n";
         }
         text += &format!(
-            "\n/// Holds x in its lowest bits, then y, and then the frame.\npub(crate) type LedBits = u{};\n\
+            "\n/// An LED as one number, with x in the lowest bits, then y, and then the frame's index.\npub(crate) type LedBits = u{};\n\
              pub(crate) const X_BITS: u32 = {};\npub(crate) const Y_BITS: u32 = {};\n",
             packing.bits, packing.x_bits, packing.y_bits
         );
         if let Some(most) = self.board.rows().map(|(_, row)| row.digits.len()).max() {
             text += &format!(
-                "\n/// In the longest row.\npub(crate) const MOST_DIGITS: usize = {most};\n"
+                "\n/// The number of digits in the longest row.\npub(crate) const MOST_DIGITS: usize = {most};\n"
             );
         }
         text + &tables
@@ -125,7 +125,8 @@ impl Writer<'_> {
     pub(super) fn configs(&self) -> Option<String> {
         let configured = self.groups().filter(|(_, own)| !own.configs.is_empty());
         let items: Vec<_> = configured.map(|(group, own)| config(group, own)).collect();
-        let head = "//! The board's settings, as the `init` of each chip takes them.\n\n";
+        let head =
+            "//! The board's settings, which `Board::init` passes to the `init` of each chip.\n\n";
         (!items.is_empty()).then(|| head.to_owned() + &items.join("\n"))
     }
 }
@@ -151,6 +152,7 @@ fn config(group: &Group, own: &GroupPlan) -> String {
             (quote!([crate::#module::#kind; #count]), quote!([#(#values),*]))
         }
     };
-    let (name, doc) = (ident(&group.name.upper), doc(format_args!("For `{}`.", group.name)));
+    let (name, doc) =
+        (ident(&group.name.upper), doc(format_args!("The settings of `{}`.", group.name)));
     source::print(quote!(#doc pub(crate) const #name: #kind = { use crate::#module::*; #value };))
 }

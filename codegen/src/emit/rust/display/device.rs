@@ -25,7 +25,7 @@ pub fn items(plan: &Plan, source: &mut Source) -> TokenStream {
     let pointer = Pointing::new(model).map(|pointing| pointer(&pointing));
     let slots = plan.has(Feature::Cells).then(|| literal(slot_count(model))).into_iter();
     let slots = quote!(#(
-        #[doc = " For how many pages of RAM a driver knows at once what it has flushed there."]
+        #[doc = " The number of checksums that a driver keeps, each for one page of RAM."]
         pub(crate) const SLOTS: usize = #slots;
     )*);
     quote!(#slots #chain #frames #page #pointer)
@@ -89,7 +89,7 @@ fn pointer(pointing: &Pointing) -> TokenStream {
         pub(crate) const LINE_LEN: usize = #line_len;
         pub(crate) const COLUMN_LEN: usize = #column_len;
 
-        #[doc = " The bytes of `pointer_commands`, and those of them that are needed."]
+        #[doc = " The bytes of `pointer_commands`, and the range of them to send."]
         pub(crate) type Pointing = ([u8; LINE_LEN + COLUMN_LEN], core::ops::Range<usize>);
 
         #[doc = " The commands that set the pointer's line, and then its column."]
@@ -130,7 +130,7 @@ fn page_command(id: FieldId, source: &mut Source) -> TokenStream {
     let bounded = (!is_any_byte).then(|| source.root("U8"));
     let value = bounded.map_or_else(|| quote!(page), |bounded| quote!(#bounded::saturating(page)));
     quote! {
-        #[doc = " The command that selects a page, which the caller has checked."]
+        #[doc = " The command that selects a page. The caller has checked that the page exists."]
         #[inline(always)]
         pub(crate) const fn page_command(page: u8) -> #path { #start.#setter(#value) }
     }
