@@ -1,23 +1,67 @@
-//! The examples of the reference page, for a `chip` and a `delay`, with all the crate's names in scope.
+//! The examples of the reference page.
+//!
+//! Its statements are for a `chip` and a `delay`, with all the crate's names in scope.
 
 use proc_macro2::TokenStream;
 use quote::quote;
+use serde_json::json;
 
 use super::tokens::{byte_array, ident, literal, spelt};
-use super::{field, manifest, payload, source};
-use crate::model::{ArgumentKind, Direction, Model};
+use super::{field, payload, source};
+use crate::emit::template::{Templates, include_templates};
+use crate::model::{ArgumentKind, Clearing, Direction, Model};
 use crate::names;
 use crate::plan::{Call, Given, Kind, Plan, Use};
 
-/// A whole function that starts the chip, as the crate's README has it.
+/// A whole function that starts the chip, which the crate's README also shows. A chip with no bus has none.
 pub fn start(model: &Model, plan: &Plan) -> Option<String> {
-    let (_, readme) = manifest::files(model, plan).find(|(name, _)| *name == "README.md")?;
-    let code = readme.split_once("```rust\n")?.1.split_once("\n```")?.0;
-    Some(code.to_owned())
+    let init = plan.calls.iter().find(|call| call.is_plain_init(model));
+    let display = model.display().map(|id| &model.memories[id]);
+    let drawable = display.filter(|memory| {
+        memory.cell.is_none() && (memory.write.is_some() || model.is_shift_register())
+    });
+    let brightest =
+        drawable.and_then(|memory| memory.layout_in(0)).map(|layout| match layout.grid.cell_bits {
+            1 => "true".to_owned(),
+            8 => "255".to_owned(),
+            16 => "65535".to_owned(),
+            9.. => format!("{}::U16::MAX", model.name.rust()),
+            _ => format!("{}::U8::MAX", model.name.rust()),
+        });
+    let first_address = |i2c: &crate::model::I2c| match i2c.addresses.first() {
+        Some((name, _)) => format!("Address::{}", name.pascal),
+        None => "Address(0x20)".to_owned(),
+    };
+    // The example must be safe to paste, so without `init` it writes nothing and clears nothing.
+    let first_command = model.commands.iter().enumerate().find(|(id, command)| {
+        plan.read(*id).is_some_and(|read| read.source == *id)
+            && command.repeat.is_none()
+            && command.on_read.is_empty()
+            && !command.is_block()
+            && command.payload.fields.iter().all(|field| field.clearing != Some(Clearing::Read))
+    });
+    let view = json!({
+        "name": model.name.rust(),
+        "type": model.name.pascal,
+        "shifts": model.is_shift_register(),
+        "address": model.buses.i2c.as_ref().map(first_address),
+        "has_spi": model.buses.spi.is_some(),
+        "has_pin": model.buses.i2c.is_none() && model.data_command_pin().is_some(),
+        "is_paced": model.is_paced(),
+        "mode": model.mode_command.map(|_| &model.modes[0].name.pascal),
+        "init": init.is_some(),
+        "init_arguments": init.map(|init| arguments_of_init(model, init)),
+        "init_waits": init.is_some_and(Call::waits),
+        "brightest": brightest,
+        "command": first_command.map(|(_, command)| &command.name.pascal),
+    });
+    let templates = Templates::new(include_templates!("rust": "example.rs"));
+    let code = templates.render("example.rs", &view);
+    (!code.is_empty()).then(|| code.trim_end().to_owned())
 }
 
 /// What that function passes to `init`, with paths that start at the crate's name.
-pub fn arguments_of_init(model: &Model, init: &Call) -> String {
+fn arguments_of_init(model: &Model, init: &Call) -> String {
     let (mut source, name) = (source::Source::with_paths(model), model.name.rust());
     let parameters = init.arguments.iter().filter_map(|argument| {
         let (ArgumentKind::Field(id), Given::Number(bits)) =

@@ -4,8 +4,8 @@ use serde_json::json;
 
 use crate::emit::template::{Templates, include_templates};
 use crate::emit::text;
-use crate::model::{Clearing, Model, Name, Package, Prose};
-use crate::plan::{Call, Plan};
+use crate::model::{Model, Name, Package, Prose};
+use crate::plan::Plan;
 
 pub fn files(model: &Model, plan: &Plan) -> impl Iterator<Item = (&'static str, String)> {
     let templates = Templates::new(include_templates!("rust": "README.md"));
@@ -40,48 +40,14 @@ pub fn around(
 }
 
 fn readme(model: &Model, plan: &Plan) -> serde_json::Value {
-    let init = plan.calls.iter().find(|call| call.is_plain_init(model));
-    let display = model.display().map(|id| &model.memories[id]);
-    let drawable = display.filter(|memory| {
-        memory.cell.is_none() && (memory.write.is_some() || model.is_shift_register())
-    });
-    let brightest =
-        drawable.and_then(|memory| memory.layout_in(0)).map(|layout| match layout.grid.cell_bits {
-            1 => "true".to_owned(),
-            8 => "255".to_owned(),
-            16 => "65535".to_owned(),
-            9.. => format!("{}::U16::MAX", model.name.rust()),
-            _ => format!("{}::U8::MAX", model.name.rust()),
-        });
-    let first_address = |i2c: &crate::model::I2c| match i2c.addresses.first() {
-        Some((name, _)) => format!("Address::{}", name.pascal),
-        None => "Address(0x20)".to_owned(),
-    };
-    // The example must be safe to paste, so without `init` it writes nothing and clears nothing.
-    let first_command = model.commands.iter().enumerate().find(|(id, command)| {
-        plan.read(*id).is_some_and(|read| read.source == *id)
-            && command.repeat.is_none()
-            && command.on_read.is_empty()
-            && !command.is_block()
-            && command.payload.fields.iter().all(|field| field.clearing != Some(Clearing::Read))
-    });
     json!({
         "name": model.name.rust(),
         "type": model.name.pascal,
         "doc": model.prose.doc.as_deref().map(text::markdown_paragraphs).unwrap_or_default(),
         "source": model.source.as_deref().map(text::markdown),
-        "shifts": model.is_shift_register(),
-        "address": model.buses.i2c.as_ref().map(first_address),
-        "has_spi": model.buses.spi.is_some(),
-        "has_pin": model.buses.i2c.is_none() && model.data_command_pin().is_some(),
         "is_paced": model.is_paced(),
         "three_wire": model.buses.spi.as_ref().is_some_and(|spi| spi.three_wire),
-        "mode": model.mode_command.map(|_| &model.modes[0].name.pascal),
         "has_memory": !model.memories.is_empty(),
-        "init": init.is_some(),
-        "init_arguments": init.map(|init| super::example::arguments_of_init(model, init)),
-        "init_waits": init.is_some_and(Call::waits),
-        "brightest": brightest,
-        "command": first_command.map(|(_, command)| &command.name.pascal),
+        "example": super::example::start(model, plan),
     })
 }
