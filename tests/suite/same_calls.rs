@@ -93,7 +93,7 @@ fn asked_for(device: &Device) -> BTreeSet<String> {
     // Rust's errors are `Display`.
     let mut asked = BTreeSet::from(["result_text".to_owned()]);
     let is_driver = |file: &str| {
-        ["blocking/", "frame", "chain_frame", "buffered", "neutral", "panel"]
+        ["blocking/", "frame.rs", "chain_frame", "buffered", "neutral", "panel"]
             .iter()
             .any(|start| file.starts_with(start))
     };

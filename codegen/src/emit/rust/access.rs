@@ -71,11 +71,12 @@ fn writable(plan: &Plan, command: &Command, write: &Write, source: &mut Source) 
     let bytes: Vec<_> = match command.in_opcode {
         // The mask keeps stray bits from turning it into another command.
         true => {
-            let masks = command.payload.field_mask().into_iter().map(hex);
-            let byte = |((&opcode, byte), mask)| match (opcode, hex(opcode)) {
-                (0, _) => quote!(#byte & #mask),
-                (_, opcode) => quote!(#opcode | (#byte & #mask)),
+            let byte = |((&opcode, byte), mask)| match (opcode, mask, hex(opcode), hex(mask)) {
+                (0, u8::MAX, ..) => byte,
+                (0, _, _, mask) => quote!(#byte & #mask),
+                (_, _, opcode, mask) => quote!(#opcode | (#byte & #mask)),
             };
+            let masks = command.payload.field_mask();
             write.route.opcode.iter().zip(payload).zip(masks).map(byte).collect()
         }
         false => opcode.chain(payload).collect(),

@@ -48,7 +48,7 @@ impl<M: Mode, K: MemoryIn<M>> BufferedFrame<M, K> {
         self.sent.invalidate();
     }
 
-    /// The copy, brought up to date. It counts as changed just where it differed.
+    /// Updates the copy and returns it. Only the bytes that differed count as changed.
     pub(crate) fn updated_copy(&mut self) -> &mut Frame<M, K> {
         for (index, &byte) in self.drawn.as_bytes().iter().enumerate() {
             self.sent.update(index, u8::MAX, byte);

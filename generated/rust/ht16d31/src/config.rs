@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! What callers may choose in each sequence.
+//! The settings that you can pass to a call such as `init`.
 
 use crate::command::{Blanking, Brightness, Cascade, Current, Protection};
 
@@ -29,35 +29,36 @@ impl Config {
         }
     }
 
-    /// Replaces the default, which has level = 2 (9 mA).
+    /// Sends this payload instead of the default, which has level = 2 (9 mA).
     #[must_use]
     pub const fn with_current(mut self, payload: Current) -> Self {
         self.current = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_brightness(mut self, payload: Brightness) -> Self {
         self.brightness = payload;
         self
     }
 
-    /// Replaces the default, which has enabled = true.
+    /// Sends this payload instead of the default, which has enabled = true.
     #[must_use]
     pub const fn with_blanking(mut self, payload: Blanking) -> Self {
         self.blanking = payload;
         self
     }
 
-    /// Replaces the default, which has thermal = true, auto_shutdown = true.
+    /// Sends this payload instead of the default, which has thermal = true,
+    /// auto_shutdown = true.
     #[must_use]
     pub const fn with_protection(mut self, payload: Protection) -> Self {
         self.protection = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_cascade(mut self, payload: Cascade) -> Self {
         self.cascade = payload;
@@ -84,7 +85,7 @@ impl DetectOpenConfig {
         Self { current: Current::MA_9 }
     }
 
-    /// Replaces the default, which has level = 2 (9 mA).
+    /// Sends this payload instead of the default, which has level = 2 (9 mA).
     #[must_use]
     pub const fn with_current(mut self, payload: Current) -> Self {
         self.current = payload;
@@ -111,7 +112,7 @@ impl DetectShortConfig {
         Self { current: Current::MA_9 }
     }
 
-    /// Replaces the default, which has level = 2 (9 mA).
+    /// Sends this payload instead of the default, which has level = 2 (9 mA).
     #[must_use]
     pub const fn with_current(mut self, payload: Current) -> Self {
         self.current = payload;

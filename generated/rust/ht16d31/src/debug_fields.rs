@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The one body that every payload's `Debug` shares.
+//! The code that the `Debug` of every payload shares.
 
 use core::fmt;
 

@@ -10,14 +10,14 @@ use crate::command::{DisplaySource, FadeControl, GlobalFade, MovieDelay};
 use crate::command::{MovieLastPage, MovieLength, MovieLoops, MovieStart};
 use crate::command::{PicturePage, Protection, RamPage, Scrolling, SystemControl};
 use crate::flags::Flags;
-use crate::ledger::Ledger;
+use crate::frame_checksum::RamChecksums;
 
 /// What a driver knows about its chip.
 #[derive(Debug)]
 pub struct State {
-    /// Which frames the RAM still matches.
-    pub(crate) ledger: Ledger,
-    /// The page that the user last chose, or 255 if by a raw write.
+    /// The checksums of the frames that the RAM holds.
+    pub(crate) checksums: RamChecksums,
+    /// The page that the user last selected. It is 255 after a raw write has selected one.
     pub(crate) page: u8,
     /// Whether the user has written a page other than the first, if that is known.
     pub(crate) has_user_pages: Option<bool>,
@@ -55,54 +55,59 @@ pub struct State {
     pending_protection: Protection,
     known_protection: Protection,
     written_blanking: Blanking,
-    /// A bit for each of those payloads that is known.
-    held: [u8; 4],
+    /// A bit for each of those payloads, which is set if the payload is valid.
+    is_saved: [u8; 4],
     pub(crate) flags: Flags,
 }
 
 impl State {
-    pub(crate) const NEW: Self = Self {
-        ledger: Ledger::NEW,
-        page: 0,
-        has_user_pages: None,
-        user_memories: 0,
-        written_picture_page: PicturePage::from_bytes([0; 1]),
-        written_movie_start: MovieStart::from_bytes([0; 1]),
-        known_movie_start: MovieStart::from_bytes([0; 1]),
-        written_movie_length: MovieLength::from_bytes([0; 1]),
-        known_movie_length: MovieLength::from_bytes([0; 1]),
-        written_movie_loops: MovieLoops::from_bytes([0; 1]),
-        pending_movie_loops: MovieLoops::from_bytes([0; 1]),
-        known_movie_loops: MovieLoops::from_bytes([0; 1]),
-        written_movie_delay: MovieDelay::from_bytes([0; 1]),
-        written_movie_last_page: MovieLastPage::from_bytes([0; 1]),
-        written_scrolling: Scrolling::from_bytes([0; 1]),
-        known_scrolling: Scrolling::from_bytes([0; 1]),
-        written_display_source: DisplaySource::from_bytes([0; 1]),
-        known_display_source: DisplaySource::from_bytes([0; 1]),
-        written_configuration: Configuration::from_bytes([0; 1]),
-        remembered_fade_control: FadeControl::from_bytes([0; 1]),
-        written_fade_control: FadeControl::from_bytes([0; 1]),
-        known_fade_control: FadeControl::from_bytes([0; 1]),
-        written_global_fade: GlobalFade::from_bytes([0; 1]),
-        written_cascade: Cascade::from_bytes([0; 1]),
-        known_cascade: Cascade::from_bytes([0; 1]),
-        written_system_control: SystemControl::from_bytes([0; 1]),
-        pending_system_control: SystemControl::from_bytes([0; 1]),
-        known_system_control: SystemControl::from_bytes([0; 1]),
-        written_current: Current::from_bytes([0; 1]),
-        pending_current: Current::from_bytes([0; 1]),
-        known_current: Current::from_bytes([0; 1]),
-        written_brightness: Brightness::from_bytes([0; 1]),
-        written_protection: Protection::from_bytes([0; 1]),
-        pending_protection: Protection::from_bytes([0; 1]),
-        known_protection: Protection::from_bytes([0; 1]),
-        written_blanking: Blanking::from_bytes([0; 1]),
-        held: [0; 4],
-        flags: Flags::NONE,
-    };
+    /// This is a function, because copying a constant would link `memcpy`.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self {
+            checksums: RamChecksums::NEW,
+            page: 0,
+            has_user_pages: None,
+            user_memories: 0,
+            written_picture_page: PicturePage::from_bytes([0; 1]),
+            written_movie_start: MovieStart::from_bytes([0; 1]),
+            known_movie_start: MovieStart::from_bytes([0; 1]),
+            written_movie_length: MovieLength::from_bytes([0; 1]),
+            known_movie_length: MovieLength::from_bytes([0; 1]),
+            written_movie_loops: MovieLoops::from_bytes([0; 1]),
+            pending_movie_loops: MovieLoops::from_bytes([0; 1]),
+            known_movie_loops: MovieLoops::from_bytes([0; 1]),
+            written_movie_delay: MovieDelay::from_bytes([0; 1]),
+            written_movie_last_page: MovieLastPage::from_bytes([0; 1]),
+            written_scrolling: Scrolling::from_bytes([0; 1]),
+            known_scrolling: Scrolling::from_bytes([0; 1]),
+            written_display_source: DisplaySource::from_bytes([0; 1]),
+            known_display_source: DisplaySource::from_bytes([0; 1]),
+            written_configuration: Configuration::from_bytes([0; 1]),
+            remembered_fade_control: FadeControl::from_bytes([0; 1]),
+            written_fade_control: FadeControl::from_bytes([0; 1]),
+            known_fade_control: FadeControl::from_bytes([0; 1]),
+            written_global_fade: GlobalFade::from_bytes([0; 1]),
+            written_cascade: Cascade::from_bytes([0; 1]),
+            known_cascade: Cascade::from_bytes([0; 1]),
+            written_system_control: SystemControl::from_bytes([0; 1]),
+            pending_system_control: SystemControl::from_bytes([0; 1]),
+            known_system_control: SystemControl::from_bytes([0; 1]),
+            written_current: Current::from_bytes([0; 1]),
+            pending_current: Current::from_bytes([0; 1]),
+            known_current: Current::from_bytes([0; 1]),
+            written_brightness: Brightness::from_bytes([0; 1]),
+            written_protection: Protection::from_bytes([0; 1]),
+            pending_protection: Protection::from_bytes([0; 1]),
+            known_protection: Protection::from_bytes([0; 1]),
+            written_blanking: Blanking::from_bytes([0; 1]),
+            is_saved: [0; 4],
+            flags: Flags::NONE,
+        }
+    }
+
     pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
-        self.ledger.forget();
+        self.checksums.forget_all();
         if let [0x32 | 0xCC, ..] = bytes {
             self.set_remembered_fade_control(None);
         }
@@ -187,14 +192,14 @@ impl State {
     }
 
     pub(crate) fn leave_mode(&mut self) {
-        self.ledger.forget();
+        self.checksums.forget_all();
         self.flags.set(Flags::MODE_IS_SET, false);
         self.flags.set(Flags::MODE_IS_CHANGING, true);
     }
 
     #[inline(always)]
     pub(crate) fn written_picture_page(&self) -> Option<PicturePage> {
-        (self.held[0] & 0x01 != 0).then_some(self.written_picture_page)
+        (self.is_saved[0] & 0x01 != 0).then_some(self.written_picture_page)
     }
 
     #[inline(always)]
@@ -202,15 +207,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_picture_page = payload;
-                self.held[0] |= 0x01;
+                self.is_saved[0] |= 0x01;
             }
-            None => self.held[0] &= !0x01,
+            None => self.is_saved[0] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_start(&self) -> Option<MovieStart> {
-        (self.held[0] & 0x02 != 0).then_some(self.written_movie_start)
+        (self.is_saved[0] & 0x02 != 0).then_some(self.written_movie_start)
     }
 
     #[inline(always)]
@@ -218,15 +223,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_start = payload;
-                self.held[0] |= 0x02;
+                self.is_saved[0] |= 0x02;
             }
-            None => self.held[0] &= !0x02,
+            None => self.is_saved[0] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_movie_start(&self) -> Option<MovieStart> {
-        (self.held[0] & 0x04 != 0).then_some(self.known_movie_start)
+        (self.is_saved[0] & 0x04 != 0).then_some(self.known_movie_start)
     }
 
     #[inline(always)]
@@ -234,15 +239,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_movie_start = payload;
-                self.held[0] |= 0x04;
+                self.is_saved[0] |= 0x04;
             }
-            None => self.held[0] &= !0x04,
+            None => self.is_saved[0] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_length(&self) -> Option<MovieLength> {
-        (self.held[0] & 0x08 != 0).then_some(self.written_movie_length)
+        (self.is_saved[0] & 0x08 != 0).then_some(self.written_movie_length)
     }
 
     #[inline(always)]
@@ -250,15 +255,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_length = payload;
-                self.held[0] |= 0x08;
+                self.is_saved[0] |= 0x08;
             }
-            None => self.held[0] &= !0x08,
+            None => self.is_saved[0] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_movie_length(&self) -> Option<MovieLength> {
-        (self.held[0] & 0x10 != 0).then_some(self.known_movie_length)
+        (self.is_saved[0] & 0x10 != 0).then_some(self.known_movie_length)
     }
 
     #[inline(always)]
@@ -266,15 +271,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_movie_length = payload;
-                self.held[0] |= 0x10;
+                self.is_saved[0] |= 0x10;
             }
-            None => self.held[0] &= !0x10,
+            None => self.is_saved[0] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_loops(&self) -> Option<MovieLoops> {
-        (self.held[0] & 0x20 != 0).then_some(self.written_movie_loops)
+        (self.is_saved[0] & 0x20 != 0).then_some(self.written_movie_loops)
     }
 
     #[inline(always)]
@@ -282,15 +287,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_loops = payload;
-                self.held[0] |= 0x20;
+                self.is_saved[0] |= 0x20;
             }
-            None => self.held[0] &= !0x20,
+            None => self.is_saved[0] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn pending_movie_loops(&self) -> Option<MovieLoops> {
-        (self.held[0] & 0x40 != 0).then_some(self.pending_movie_loops)
+        (self.is_saved[0] & 0x40 != 0).then_some(self.pending_movie_loops)
     }
 
     #[inline(always)]
@@ -298,15 +303,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.pending_movie_loops = payload;
-                self.held[0] |= 0x40;
+                self.is_saved[0] |= 0x40;
             }
-            None => self.held[0] &= !0x40,
+            None => self.is_saved[0] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_movie_loops(&self) -> Option<MovieLoops> {
-        (self.held[0] & 0x80 != 0).then_some(self.known_movie_loops)
+        (self.is_saved[0] & 0x80 != 0).then_some(self.known_movie_loops)
     }
 
     #[inline(always)]
@@ -314,15 +319,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_movie_loops = payload;
-                self.held[0] |= 0x80;
+                self.is_saved[0] |= 0x80;
             }
-            None => self.held[0] &= !0x80,
+            None => self.is_saved[0] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_delay(&self) -> Option<MovieDelay> {
-        (self.held[1] & 0x01 != 0).then_some(self.written_movie_delay)
+        (self.is_saved[1] & 0x01 != 0).then_some(self.written_movie_delay)
     }
 
     #[inline(always)]
@@ -330,15 +335,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_delay = payload;
-                self.held[1] |= 0x01;
+                self.is_saved[1] |= 0x01;
             }
-            None => self.held[1] &= !0x01,
+            None => self.is_saved[1] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_movie_last_page(&self) -> Option<MovieLastPage> {
-        (self.held[1] & 0x02 != 0).then_some(self.written_movie_last_page)
+        (self.is_saved[1] & 0x02 != 0).then_some(self.written_movie_last_page)
     }
 
     #[inline(always)]
@@ -349,15 +354,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_movie_last_page = payload;
-                self.held[1] |= 0x02;
+                self.is_saved[1] |= 0x02;
             }
-            None => self.held[1] &= !0x02,
+            None => self.is_saved[1] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_scrolling(&self) -> Option<Scrolling> {
-        (self.held[1] & 0x04 != 0).then_some(self.written_scrolling)
+        (self.is_saved[1] & 0x04 != 0).then_some(self.written_scrolling)
     }
 
     #[inline(always)]
@@ -365,15 +370,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_scrolling = payload;
-                self.held[1] |= 0x04;
+                self.is_saved[1] |= 0x04;
             }
-            None => self.held[1] &= !0x04,
+            None => self.is_saved[1] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_scrolling(&self) -> Option<Scrolling> {
-        (self.held[1] & 0x08 != 0).then_some(self.known_scrolling)
+        (self.is_saved[1] & 0x08 != 0).then_some(self.known_scrolling)
     }
 
     #[inline(always)]
@@ -381,15 +386,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_scrolling = payload;
-                self.held[1] |= 0x08;
+                self.is_saved[1] |= 0x08;
             }
-            None => self.held[1] &= !0x08,
+            None => self.is_saved[1] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_display_source(&self) -> Option<DisplaySource> {
-        (self.held[1] & 0x10 != 0).then_some(self.written_display_source)
+        (self.is_saved[1] & 0x10 != 0).then_some(self.written_display_source)
     }
 
     #[inline(always)]
@@ -397,15 +402,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_display_source = payload;
-                self.held[1] |= 0x10;
+                self.is_saved[1] |= 0x10;
             }
-            None => self.held[1] &= !0x10,
+            None => self.is_saved[1] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_display_source(&self) -> Option<DisplaySource> {
-        (self.held[1] & 0x20 != 0).then_some(self.known_display_source)
+        (self.is_saved[1] & 0x20 != 0).then_some(self.known_display_source)
     }
 
     #[inline(always)]
@@ -413,15 +418,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_display_source = payload;
-                self.held[1] |= 0x20;
+                self.is_saved[1] |= 0x20;
             }
-            None => self.held[1] &= !0x20,
+            None => self.is_saved[1] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_configuration(&self) -> Option<Configuration> {
-        (self.held[1] & 0x40 != 0).then_some(self.written_configuration)
+        (self.is_saved[1] & 0x40 != 0).then_some(self.written_configuration)
     }
 
     #[inline(always)]
@@ -429,15 +434,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_configuration = payload;
-                self.held[1] |= 0x40;
+                self.is_saved[1] |= 0x40;
             }
-            None => self.held[1] &= !0x40,
+            None => self.is_saved[1] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn remembered_fade_control(&self) -> Option<FadeControl> {
-        (self.held[1] & 0x80 != 0).then_some(self.remembered_fade_control)
+        (self.is_saved[1] & 0x80 != 0).then_some(self.remembered_fade_control)
     }
 
     #[inline(always)]
@@ -445,15 +450,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.remembered_fade_control = payload;
-                self.held[1] |= 0x80;
+                self.is_saved[1] |= 0x80;
             }
-            None => self.held[1] &= !0x80,
+            None => self.is_saved[1] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_fade_control(&self) -> Option<FadeControl> {
-        (self.held[2] & 0x01 != 0).then_some(self.written_fade_control)
+        (self.is_saved[2] & 0x01 != 0).then_some(self.written_fade_control)
     }
 
     #[inline(always)]
@@ -461,15 +466,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_fade_control = payload;
-                self.held[2] |= 0x01;
+                self.is_saved[2] |= 0x01;
             }
-            None => self.held[2] &= !0x01,
+            None => self.is_saved[2] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_fade_control(&self) -> Option<FadeControl> {
-        (self.held[2] & 0x02 != 0).then_some(self.known_fade_control)
+        (self.is_saved[2] & 0x02 != 0).then_some(self.known_fade_control)
     }
 
     #[inline(always)]
@@ -477,15 +482,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_fade_control = payload;
-                self.held[2] |= 0x02;
+                self.is_saved[2] |= 0x02;
             }
-            None => self.held[2] &= !0x02,
+            None => self.is_saved[2] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_global_fade(&self) -> Option<GlobalFade> {
-        (self.held[2] & 0x04 != 0).then_some(self.written_global_fade)
+        (self.is_saved[2] & 0x04 != 0).then_some(self.written_global_fade)
     }
 
     #[inline(always)]
@@ -493,15 +498,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_global_fade = payload;
-                self.held[2] |= 0x04;
+                self.is_saved[2] |= 0x04;
             }
-            None => self.held[2] &= !0x04,
+            None => self.is_saved[2] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_cascade(&self) -> Option<Cascade> {
-        (self.held[2] & 0x08 != 0).then_some(self.written_cascade)
+        (self.is_saved[2] & 0x08 != 0).then_some(self.written_cascade)
     }
 
     #[inline(always)]
@@ -509,15 +514,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_cascade = payload;
-                self.held[2] |= 0x08;
+                self.is_saved[2] |= 0x08;
             }
-            None => self.held[2] &= !0x08,
+            None => self.is_saved[2] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_cascade(&self) -> Option<Cascade> {
-        (self.held[2] & 0x10 != 0).then_some(self.known_cascade)
+        (self.is_saved[2] & 0x10 != 0).then_some(self.known_cascade)
     }
 
     #[inline(always)]
@@ -525,15 +530,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_cascade = payload;
-                self.held[2] |= 0x10;
+                self.is_saved[2] |= 0x10;
             }
-            None => self.held[2] &= !0x10,
+            None => self.is_saved[2] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
-        (self.held[2] & 0x20 != 0).then_some(self.written_system_control)
+        (self.is_saved[2] & 0x20 != 0).then_some(self.written_system_control)
     }
 
     #[inline(always)]
@@ -541,15 +546,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_system_control = payload;
-                self.held[2] |= 0x20;
+                self.is_saved[2] |= 0x20;
             }
-            None => self.held[2] &= !0x20,
+            None => self.is_saved[2] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn pending_system_control(&self) -> Option<SystemControl> {
-        (self.held[2] & 0x40 != 0).then_some(self.pending_system_control)
+        (self.is_saved[2] & 0x40 != 0).then_some(self.pending_system_control)
     }
 
     #[inline(always)]
@@ -557,15 +562,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.pending_system_control = payload;
-                self.held[2] |= 0x40;
+                self.is_saved[2] |= 0x40;
             }
-            None => self.held[2] &= !0x40,
+            None => self.is_saved[2] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_system_control(&self) -> Option<SystemControl> {
-        (self.held[2] & 0x80 != 0).then_some(self.known_system_control)
+        (self.is_saved[2] & 0x80 != 0).then_some(self.known_system_control)
     }
 
     #[inline(always)]
@@ -573,15 +578,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_system_control = payload;
-                self.held[2] |= 0x80;
+                self.is_saved[2] |= 0x80;
             }
-            None => self.held[2] &= !0x80,
+            None => self.is_saved[2] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_current(&self) -> Option<Current> {
-        (self.held[3] & 0x01 != 0).then_some(self.written_current)
+        (self.is_saved[3] & 0x01 != 0).then_some(self.written_current)
     }
 
     #[inline(always)]
@@ -589,15 +594,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_current = payload;
-                self.held[3] |= 0x01;
+                self.is_saved[3] |= 0x01;
             }
-            None => self.held[3] &= !0x01,
+            None => self.is_saved[3] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn pending_current(&self) -> Option<Current> {
-        (self.held[3] & 0x02 != 0).then_some(self.pending_current)
+        (self.is_saved[3] & 0x02 != 0).then_some(self.pending_current)
     }
 
     #[inline(always)]
@@ -605,15 +610,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.pending_current = payload;
-                self.held[3] |= 0x02;
+                self.is_saved[3] |= 0x02;
             }
-            None => self.held[3] &= !0x02,
+            None => self.is_saved[3] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_current(&self) -> Option<Current> {
-        (self.held[3] & 0x04 != 0).then_some(self.known_current)
+        (self.is_saved[3] & 0x04 != 0).then_some(self.known_current)
     }
 
     #[inline(always)]
@@ -621,15 +626,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_current = payload;
-                self.held[3] |= 0x04;
+                self.is_saved[3] |= 0x04;
             }
-            None => self.held[3] &= !0x04,
+            None => self.is_saved[3] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_brightness(&self) -> Option<Brightness> {
-        (self.held[3] & 0x08 != 0).then_some(self.written_brightness)
+        (self.is_saved[3] & 0x08 != 0).then_some(self.written_brightness)
     }
 
     #[inline(always)]
@@ -637,15 +642,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_brightness = payload;
-                self.held[3] |= 0x08;
+                self.is_saved[3] |= 0x08;
             }
-            None => self.held[3] &= !0x08,
+            None => self.is_saved[3] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_protection(&self) -> Option<Protection> {
-        (self.held[3] & 0x10 != 0).then_some(self.written_protection)
+        (self.is_saved[3] & 0x10 != 0).then_some(self.written_protection)
     }
 
     #[inline(always)]
@@ -653,15 +658,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_protection = payload;
-                self.held[3] |= 0x10;
+                self.is_saved[3] |= 0x10;
             }
-            None => self.held[3] &= !0x10,
+            None => self.is_saved[3] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn pending_protection(&self) -> Option<Protection> {
-        (self.held[3] & 0x20 != 0).then_some(self.pending_protection)
+        (self.is_saved[3] & 0x20 != 0).then_some(self.pending_protection)
     }
 
     #[inline(always)]
@@ -669,15 +674,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.pending_protection = payload;
-                self.held[3] |= 0x20;
+                self.is_saved[3] |= 0x20;
             }
-            None => self.held[3] &= !0x20,
+            None => self.is_saved[3] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_protection(&self) -> Option<Protection> {
-        (self.held[3] & 0x40 != 0).then_some(self.known_protection)
+        (self.is_saved[3] & 0x40 != 0).then_some(self.known_protection)
     }
 
     #[inline(always)]
@@ -685,15 +690,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_protection = payload;
-                self.held[3] |= 0x40;
+                self.is_saved[3] |= 0x40;
             }
-            None => self.held[3] &= !0x40,
+            None => self.is_saved[3] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_blanking(&self) -> Option<Blanking> {
-        (self.held[3] & 0x80 != 0).then_some(self.written_blanking)
+        (self.is_saved[3] & 0x80 != 0).then_some(self.written_blanking)
     }
 
     #[inline(always)]
@@ -701,14 +706,14 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_blanking = payload;
-                self.held[3] |= 0x80;
+                self.is_saved[3] |= 0x80;
             }
-            None => self.held[3] &= !0x80,
+            None => self.is_saved[3] &= !0x80,
         }
     }
 }
 
-/// For how many pages of RAM a driver knows at once what it has flushed there.
+/// The number of checksums that a driver keeps, each for one page of RAM.
 pub(crate) const SLOTS: usize = 8;
 
 impl State {
@@ -731,7 +736,7 @@ pub(crate) const ROOM: usize = 2;
 /// The memory that a frame uses by default.
 pub type MainMemory = crate::memory::Display;
 
-/// The command that selects a page, which the caller has checked.
+/// The command that selects a page. The caller has checked that the page exists.
 #[inline(always)]
 pub(crate) const fn page_command(page: u8) -> RamPage {
     RamPage::RESET.with_page(U8::saturating(page))

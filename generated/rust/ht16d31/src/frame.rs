@@ -8,7 +8,7 @@ use core::fmt;
 
 use crate::access::Bytes;
 use crate::device::{MainMemory, ROOM};
-use crate::ledger::Stamp;
+use crate::frame_checksum::FrameChecksum;
 use crate::mode::Mode;
 use crate::{Cell, MemoryIn, OutOfRange, Surface};
 
@@ -20,7 +20,7 @@ use crate::{Cell, MemoryIn, OutOfRange, Surface};
 pub struct Frame<M: Mode, K: MemoryIn<M> = MainMemory> {
     pub(crate) buffer: K::Buffer,
     pub(crate) changes: K::Changes,
-    pub(crate) stamp: Stamp,
+    pub(crate) checksum: FrameChecksum,
 }
 
 impl<M: Mode> Frame<M>
@@ -42,7 +42,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     const BLANK: Self = Self {
         buffer: K::Buffer::ZERO,
         changes: K::Changes::ZERO,
-        stamp: Stamp::NEVER_FLUSHED,
+        checksum: FrameChecksum::NEVER_FLUSHED,
     };
 
     /// A blank frame of any memory.
@@ -67,7 +67,7 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     pub fn set(&mut self, x: usize, y: usize, cell: K::Cell) -> Result<(), OutOfRange> {
         let place = K::LAYOUT.packed(x, y).ok_or(OutOfRange)?;
         let bits = cell.to_bits().ok_or(OutOfRange)?;
-        // Where a byte holds one cell, there is nothing to keep of it.
+        // If a byte holds only one cell, none of its other bits need to be kept.
         let mask = if K::RAM.spread.is_power_of_two() { u8::MAX } else { place.mask };
         self.update(place.address.into(), mask, bits << place.shift);
         Ok(())
@@ -100,8 +100,8 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
     /// Makes the next flush send everything.
     ///
     /// Call it after a power cut, a broadcast, or a write by a second driver of the same
-    /// chip, because the driver cannot detect those. You need not call it when the same
-    /// driver has written the RAM in another way.
+    /// chip, because the driver cannot detect those. The driver does know about its own
+    /// writes, so you need not call it after them.
     pub fn invalidate(&mut self) {
         self.changes.as_mut().fill(u8::MAX);
     }
@@ -117,35 +117,39 @@ impl<M: Mode, K: MemoryIn<M>> Frame<M, K> {
         }
     }
 
-    /// Adds the changed bytes to a stamp, which becomes the frame's. With `is_stale`, every
-    /// byte first becomes a changed one.
+    /// Adds the changed bytes to `checksum`, stores the result in the frame and returns
+    /// it. If `is_stale`, it first marks every byte as changed.
     #[inline(always)]
-    pub(crate) fn restamp(&mut self, mut stamp: Stamp, is_stale: bool) -> Stamp {
+    pub(crate) fn add_changes(
+        &mut self,
+        mut checksum: FrameChecksum,
+        is_stale: bool,
+    ) -> FrameChecksum {
         let bytes = self.buffer.as_ref().get(ROOM..).unwrap_or_default();
         for (group, changes) in self.changes.as_mut().iter_mut().enumerate() {
             *changes |= if is_stale { u8::MAX } else { 0 };
             if *changes != 0 {
-                stamp.add_group(bytes, 8 * group, *changes);
+                checksum.add_group(bytes, 8 * group, *changes);
             }
         }
-        stamp.end_bytes();
-        self.stamp = stamp;
-        stamp
+        checksum.end_bytes();
+        self.checksum = checksum;
+        checksum
     }
 
-    /// Records that the chip has the first `count` bytes, and gives the new stamp.
+    /// Records that the first `count` bytes were sent, and returns the new checksum.
     #[inline(always)]
-    pub(crate) fn settle(&mut self, count: usize) -> Stamp {
+    pub(crate) fn mark_sent(&mut self, count: usize) -> FrameChecksum {
         if count == usize::from(K::RAM.len) {
             self.changes = K::Changes::ZERO;
-            self.stamp.end_bytes();
-            return self.stamp;
+            self.checksum.end_bytes();
+            return self.checksum;
         }
         for (index, changes) in self.changes.as_mut().iter_mut().enumerate() {
-            let settled = Ord::min(count.saturating_sub(8 * index), 8);
-            *changes &= (u16::MAX << settled) as u8;
+            let sent = Ord::min(count.saturating_sub(8 * index), 8);
+            *changes &= (u16::MAX << sent) as u8;
         }
-        self.restamp(self.stamp, false)
+        self.add_changes(self.checksum, false)
     }
 }
 

@@ -14,9 +14,9 @@ pub struct Layout {
     pub(crate) height: usize,
     pub(crate) cell_bits: u8,
     pub(crate) msb_first: bool,
-    /// On the chip.
+    /// The steps in the chip's RAM.
     pub(crate) steps: Steps,
-    /// The same in a frame, which leaves out the addresses that hold no cell.
+    /// The steps in a frame, which leaves out the addresses that hold no cell.
     pub(crate) packed_steps: Steps,
 }
 
@@ -55,7 +55,8 @@ impl Layout {
         self.position_by(self.steps, x, y)
     }
 
-    /// The `(x, y)` of the cell that has this bit, if one does.
+    /// Returns the `(x, y)` of the cell that contains this bit, or `None` if no cell
+    /// does.
     pub const fn cell_at(&self, address: u16, bit: u8) -> Option<(usize, usize)> {
         if bit > 7 || address as usize > usize::MAX / 8 {
             return None;
@@ -64,7 +65,7 @@ impl Layout {
         self.cell_with(address as usize * 8 + within as usize)
     }
 
-    /// The cell that has the bit at an offset on the chip.
+    /// The cell that contains the bit at this offset in the chip's RAM.
     const fn cell_with(&self, offset: usize) -> Option<(usize, usize)> {
         let (step_x, step_y) = self.steps;
         let mut y = 0;

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! Values that several commands share, and cells that have fields.
+//! The enums that several commands share, and the cells that have fields.
 
 mod fade_time;
 mod effect;

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The error of a bus that comes with a pin.
+//! The error of a bus that has an extra pin.
 
 use core::fmt;
 

@@ -7,11 +7,11 @@
 use embedded_hal as hal;
 
 mod broadcast;
-mod buffered_flush;
 mod bursts;
 mod commands;
 mod direct;
 mod fill_pages;
+mod flush;
 mod i2c;
 mod interface;
 mod memories;
@@ -22,6 +22,7 @@ mod pages;
 mod read_memories;
 mod refresh;
 mod remembered;
+mod segments;
 mod sequences;
 mod spi;
 mod steps;

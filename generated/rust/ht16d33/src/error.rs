@@ -33,7 +33,7 @@ pub enum Error<E> {
     NotRemembered,
 }
 
-/// So that `?` also works on drawing, which cannot fail.
+/// Lets you use `?` on drawing calls that cannot fail.
 impl<E> From<core::convert::Infallible> for Error<E> {
     fn from(never: core::convert::Infallible) -> Self {
         match never {}

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! Frames that are ready to flush.
+//! Frames whose contents have no effect on the picture.
 
 use crate::device::ROOM;
 use crate::mode::Mode;
@@ -11,7 +11,7 @@ use crate::{Frame, MemoryIn};
 /// A memory that has neutral contents, which have no effect on the picture.
 #[diagnostic::on_unimplemented(message = "`{Self}` has no neutral contents in `{M}`")]
 pub trait NeutralIn<M: Mode>: MemoryIn<M> {
-    /// The bytes that hold cells are these, again and again.
+    /// This pattern repeats through all the bytes that hold cells.
     #[doc(hidden)]
     const NEUTRAL: &'static [u8];
 }

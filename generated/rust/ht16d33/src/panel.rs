@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! Pixels as a board has them, mapped to the cells of its chips.
+//! A picture whose pixels are mapped to the cells of one or more chips.
 
 use crate::{OutOfRange, Surface};
 
@@ -67,7 +67,8 @@ pub enum Rotation {
 
 /// A board's pixels, spread over the frames of `CHIPS` chips.
 ///
-/// The wiring `W` gives the LEDs at an `(x, y)` of the board, or `None` where it has none.
+/// The wiring `W` is a function. It returns the LEDs at an `(x, y)` of the board, or
+/// `None` if the board has no LED there.
 #[derive(Clone, Debug)]
 pub struct Panel<S, W, const CHIPS: usize> {
     frames: [S; CHIPS],
@@ -123,7 +124,8 @@ where
 
     /// Changes one pixel. A pixel that has no LED is ignored, without an error.
     ///
-    /// Fails outside the picture, and where the wiring names a cell that no frame has.
+    /// This fails if the pixel is outside the picture, or if the wiring function returns
+    /// a cell that no frame has.
     pub fn set(
         &mut self,
         x: usize,

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The memories as the bus sees them. Only this crate implements these traits.
+//! How each memory is written and read. Only this crate implements these traits.
 
 use crate::access::Bytes;
 use crate::cell::Bits;
@@ -41,7 +41,8 @@ pub trait ReadableMemory {
     const DUMMY: usize;
 }
 
-/// The bytes that hold cells: `len` of them, in runs of `run` with `gap` between.
+/// How a memory is transferred. It has `len` bytes that hold cells. They come in runs of
+/// `run` bytes, with `gap` unused addresses between two runs.
 pub struct Ram {
     /// The opcode and address of a write to address 0, as one number.
     pub(crate) write: u32,
@@ -49,14 +50,14 @@ pub struct Ram {
     pub(crate) len: u16,
     pub(crate) run: u16,
     pub(crate) gap: u16,
-    /// Bytes in a line if the pointer wraps after the scanned lines, and otherwise 0.
+    /// If the pointer wraps after the scanned lines, the bytes in a line. Otherwise 0.
     pub(crate) line_len: u16,
     pub(crate) reach: Reach,
     pub(crate) paged: bool,
-    /// Its index among the memories, and the first of its slots in a driver's ledger.
+    /// Its index among the memories, and the first slot of its checksums in a driver.
     pub(crate) memory: u8,
     pub(crate) first_slot: u8,
-    /// A cell's bits times this is a byte full of such cells.
+    /// Multiplying a cell's bits by this gives a byte full of such cells.
     pub(crate) spread: u8,
 }
 
@@ -75,12 +76,13 @@ impl Ram {
     /// Gives every cell in a blank buffer one value.
     #[inline(always)]
     pub(crate) fn fill(&self, buffer: &mut [u8], bits: Bits) {
-        // A new frame already needs the routine that clears. This spares one that fills.
+        // With `|=`, this links no `memset`. A new frame needs only the routine that
+        // clears.
         let byte = bits.wrapping_mul(self.spread);
         buffer.iter_mut().for_each(|place| *place |= byte);
     }
 
-    /// Whether nobody knows where the pointer wraps.
+    /// Whether the driver does not know where the pointer wraps.
     #[inline(always)]
     pub(crate) fn wraps_anywhere(&self, last_line: u8) -> bool {
         last_line == u8::MAX && self.line_len != 0
@@ -100,7 +102,8 @@ impl Ram {
     /// The address of a byte, and the index at which its run ends.
     #[inline(always)]
     pub(crate) fn locate(&self, index: usize) -> (usize, usize) {
-        // Counting runs keeps a division routine out of small firmware.
+        // A loop is used here, because a division would link a large routine on a small
+        // CPU.
         let (mut address, mut run_end) = (index, usize::from(self.run));
         while run_end <= index {
             run_end += usize::from(self.run);

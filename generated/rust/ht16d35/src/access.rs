@@ -27,14 +27,15 @@ impl<C: Copy + Steps + AsyncSteps> Command for C {}
     note = "it is read-only, or has copies for `write_at`, or only a sequence sends it"
 )]
 pub trait Writable<By = Anyone>: Command {
-    /// That of its transfer, if the transfer limit can be too low for it.
+    /// The length of its transfer, or 0 if that fits every transfer limit.
     #[doc(hidden)]
     const WRITE_LEN: usize = 0;
 
     #[doc(hidden)]
     fn encode(self) -> impl AsRef<[u8]>;
 
-    /// The same settings, in a payload whose write clears no flag and starts nothing.
+    /// Returns the same settings, in a payload that clears no flag and starts no action
+    /// when it is written.
     #[doc(hidden)]
     #[inline(always)]
     fn without_side_effects(self) -> Self {
@@ -47,7 +48,8 @@ pub trait Writable<By = Anyone>: Command {
         None
     }
 
-    /// Leaves only what holds whether or not the write gets through.
+    /// Updates the state before the transfer. What the driver then knows must be true
+    /// whether the write succeeds or fails.
     #[doc(hidden)]
     #[inline(always)]
     fn before_write<M: Mode>(self, _: &mut State) {}
@@ -60,7 +62,7 @@ pub trait Writable<By = Anyone>: Command {
 /// A command with a read opcode.
 #[diagnostic::on_unimplemented(message = "`{Self}` cannot be read")]
 pub trait Readable<By = Anyone>: Command {
-    /// That of its reply, if the transfer limit can be too low for it.
+    /// The length of its reply, or 0 if that fits every transfer limit.
     #[doc(hidden)]
     const READ_LEN: usize = 0;
 
@@ -68,24 +70,26 @@ pub trait Readable<By = Anyone>: Command {
     #[doc(hidden)]
     type Reply: Bytes;
 
-    /// A value and no constant, which would lie in flash, where some DMA cannot read.
+    /// This is a function, because a constant would be in flash, which some DMA
+    /// controllers cannot read.
     #[doc(hidden)]
     fn request() -> impl AsRef<[u8]>;
 
     #[doc(hidden)]
     fn decode(reply: Self::Reply) -> Self;
 
-    /// Whether it is what a line gives that nothing drives.
+    /// Whether the reply is all zeros or all ones, as when no chip drives the data line.
     #[doc(hidden)]
     #[inline(always)]
     fn is_idle_line(_: &Self::Reply) -> bool {
         false
     }
 
-    /// Whether it is fit to be written back from.
+    /// Whether the reply agrees with the driver's mode. If it does not, nothing from it
+    /// may be written back.
     #[doc(hidden)]
     #[inline(always)]
-    fn is_believable<M: Mode>(self, _: &State) -> bool {
+    fn is_plausible<M: Mode>(self, _: &State) -> bool {
         true
     }
 }

@@ -6,10 +6,10 @@
 
 use embedded_hal as hal;
 
-mod buffered_flush;
 mod bursts;
 mod commands;
 mod direct;
+mod flush;
 mod i2c;
 mod interface;
 mod memories;
@@ -19,6 +19,7 @@ mod paced_bus;
 mod read_memories;
 mod refresh;
 mod remembered;
+mod segments;
 mod sequences;
 mod spi;
 mod steps;

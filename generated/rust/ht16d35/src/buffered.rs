@@ -16,7 +16,7 @@ use crate::{OutOfRange, Surface};
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Buffered<F> {
     pub(crate) drawn: F,
-    /// The one that a driver gets. It changes only just before a flush.
+    /// The frame that the driver flushes. It changes only just before a flush.
     pub(crate) sent: F,
 }
 
@@ -33,14 +33,15 @@ impl<F: Surface> Buffered<F> {
     }
 }
 
-/// Starts from a frame's picture.
+/// Makes a buffered frame with the picture of a plain frame.
 impl<F: Surface + Default> From<F> for Buffered<F> {
     fn from(drawn: F) -> Self {
         Self { drawn, sent: F::default() }
     }
 }
 
-/// For looking at the picture. With `DerefMut`, a plain flush would take it too.
+/// Lets you read the picture. There is no `DerefMut`, so that you cannot pass a buffered
+/// frame to the plain `flush` by mistake.
 impl<F> Deref for Buffered<F> {
     type Target = F;
 

@@ -21,11 +21,13 @@ pub(crate) struct Planner<'a> {
     /// A bit for each byte. If it is empty, all count as changed.
     changes: &'a [u8],
     left: Range<usize>,
-    /// What is to go after that, a line at a time and from the last line to the first.
+    /// The bytes to send after `left`, one line at a time, from the last line to the
+    /// first.
     lines: Range<usize>,
     /// The most data in one transfer.
     most: usize,
-    /// A bit for each byte after a burst that is cheaper to join than to send apart.
+    /// A mask of the bytes after a burst. To send a change there, extending the burst is
+    /// cheaper than starting a new transfer.
     near: u8,
 }
 
@@ -51,9 +53,10 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// Plans for a chip that may scan any number of lines. No burst then passes the end of
-    /// a line, and whatever a line that is not scanned does to the others is written over.
-    /// All bytes must count as changed.
+    /// Plans for a chip whose number of scanned lines is unknown. Each burst then stays
+    /// within one line, and the last line goes first. If a line is not scanned and its
+    /// bytes wrap into other lines, later bursts overwrite them. All bytes must count as
+    /// changed.
     #[inline(always)]
     pub fn by_lines_if(self, is_needed: bool) -> Self {
         if is_needed {
@@ -118,7 +121,7 @@ impl Iterator for Planner<'_> {
         if self.ram.reach == Reach::OneRun {
             stop = Ord::min(stop, run_end);
         }
-        // Jump to the last change that is near enough to be worth joining, and again.
+        // Extend the burst to the last change that is near enough, until there is none.
         let mut near = self.near;
         while let Some(last) = (self.changes_from(end) & near).checked_ilog2() {
             let next = end + last as usize + 1;
@@ -134,16 +137,16 @@ impl Iterator for Planner<'_> {
     }
 }
 
-/// A burst's bytes within a frame, with the [`ROOM`] bytes before them on loan.
+/// A burst's bytes within a frame, with a header in the [`ROOM`] bytes before them.
 ///
-/// So a header and its data are one buffer without a copy. The loan is paid back on
-/// drop, which also covers a cancelled future.
-pub(crate) struct Staged<'a> {
+/// The header and the data are then one buffer, and nothing is copied. Dropping this
+/// restores the bytes under the header, also when a future is cancelled.
+pub(crate) struct WithHeader<'a> {
     room_and_data: &'a mut [u8],
     saved: [u8; ROOM],
 }
 
-impl<'a> Staged<'a> {
+impl<'a> WithHeader<'a> {
     #[inline(always)]
     pub fn new(buffer: &'a mut [u8], burst: &Burst, header: u32) -> Option<Self> {
         let room_and_data = buffer.get_mut(burst.bytes.start..ROOM + burst.bytes.end)?;
@@ -152,14 +155,14 @@ impl<'a> Staged<'a> {
         Some(Self { room_and_data, saved })
     }
 
-    /// The data, after the last `lead` bytes of the room.
+    /// The last `lead` bytes of the header, followed by the data.
     #[inline(always)]
     pub fn with_lead(&mut self, lead: usize) -> &mut [u8] {
         self.room_and_data.get_mut(ROOM.wrapping_sub(lead)..).unwrap_or_default()
     }
 }
 
-impl Drop for Staged<'_> {
+impl Drop for WithHeader<'_> {
     #[inline(always)]
     fn drop(&mut self) {
         if let Some(room) = self.room_and_data.first_chunk_mut() {

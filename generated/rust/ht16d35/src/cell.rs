@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! What cells hold, and what holds cells.
+//! The values of cells, and the grids that hold them.
 
 use crate::{OutOfRange, U8};
 
@@ -11,7 +11,7 @@ pub(crate) type Bits = u8;
 
 /// The value of one cell. Only this crate implements it.
 pub trait Cell: Copy {
-    /// `None` if the value came from bytes that the chip does not define.
+    /// Returns `None` if the chip does not define this value.
     #[doc(hidden)]
     fn to_bits(self) -> Option<Bits>;
 

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! What callers may choose in each sequence.
+//! The settings that you can pass to a call such as `init`.
 
 use crate::U32;
 use crate::command::{Brightness, Cascade, ComEnable, Current, DirectPins};
@@ -37,56 +37,57 @@ impl Config {
         }
     }
 
-    /// Replaces the default, which has commons = 255.
+    /// Sends this payload instead of the default, which has commons = 255.
     #[must_use]
     pub const fn with_com_enable(mut self, payload: ComEnable) -> Self {
         self.com_enable = payload;
         self
     }
 
-    /// Replaces the default, which has rows = 0xFFFFFFF.
+    /// Sends this payload instead of the default, which has rows = 0xFFFFFFF.
     #[must_use]
     pub const fn with_row_enable(mut self, payload: RowEnable) -> Self {
         self.row_enable = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_scan(mut self, payload: Scan) -> Self {
         self.scan = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_current(mut self, payload: Current) -> Self {
         self.current = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_brightness(mut self, payload: Brightness) -> Self {
         self.brightness = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_direct_pins(mut self, payload: DirectPins) -> Self {
         self.direct_pins = payload;
         self
     }
 
-    /// Replaces the default payload of this command.
+    /// Sends this payload instead of the default.
     #[must_use]
     pub const fn with_cascade(mut self, payload: Cascade) -> Self {
         self.cascade = payload;
         self
     }
 
-    /// Replaces the default, which has thermal = true, auto_shutdown = true.
+    /// Sends this payload instead of the default, which has thermal = true,
+    /// auto_shutdown = true.
     #[must_use]
     pub const fn with_mode_control(mut self, payload: ModeControl) -> Self {
         self.mode_control = payload;

@@ -9,13 +9,13 @@ use crate::command::{DirectPins, GlobalBlink, ModeControl, Row24Pwm, Row25Pwm};
 use crate::command::{Row26Pwm, Row27Pwm, RowEnable, Scan, ScrollSpeed, Scrolling};
 use crate::command::SystemControl;
 use crate::flags::Flags;
-use crate::ledger::Ledger;
+use crate::frame_checksum::RamChecksums;
 
 /// What a driver knows about its chip.
 #[derive(Debug)]
 pub struct State {
-    /// Which frames the RAM still matches.
-    pub(crate) ledger: Ledger,
+    /// The checksums of the frames that the RAM holds.
+    pub(crate) checksums: RamChecksums,
     /// The last line that is scanned, or 255 if that is unknown.
     pub(crate) last_line: u8,
     /// A bit for each memory that the user has written since it was filled.
@@ -48,49 +48,54 @@ pub struct State {
     written_row_26_pwm: Row26Pwm,
     written_row_25_pwm: Row25Pwm,
     written_row_24_pwm: Row24Pwm,
-    /// A bit for each of those payloads that is known.
-    held: [u8; 4],
+    /// A bit for each of those payloads, which is set if the payload is valid.
+    is_saved: [u8; 4],
     pub(crate) flags: Flags,
 }
 
 impl State {
-    pub(crate) const NEW: Self = Self {
-        ledger: Ledger::NEW,
-        last_line: u8::MAX,
-        user_memories: 0,
-        written_scrolling: Scrolling::from_bytes([0; 1]),
-        known_scrolling: Scrolling::from_bytes([0; 1]),
-        remembered_scroll_speed: ScrollSpeed::from_bytes([0; 1]),
-        written_scroll_speed: ScrollSpeed::from_bytes([0; 1]),
-        written_configuration: Configuration::from_bytes([0; 1]),
-        written_scan: Scan::from_bytes([0; 1]),
-        known_scan: Scan::from_bytes([0; 1]),
-        written_global_blink: GlobalBlink::from_bytes([0; 1]),
-        known_global_blink: GlobalBlink::from_bytes([0; 1]),
-        written_cascade: Cascade::from_bytes([0; 1]),
-        known_cascade: Cascade::from_bytes([0; 1]),
-        written_system_control: SystemControl::from_bytes([0; 1]),
-        pending_system_control: SystemControl::from_bytes([0; 1]),
-        known_system_control: SystemControl::from_bytes([0; 1]),
-        written_current: Current::from_bytes([0; 1]),
-        written_brightness: Brightness::from_bytes([0; 1]),
-        remembered_mode_control: ModeControl::from_bytes([0; 1]),
-        written_mode_control: ModeControl::from_bytes([0; 1]),
-        pending_mode_control: ModeControl::from_bytes([0; 1]),
-        known_mode_control: ModeControl::from_bytes([0; 1]),
-        written_com_enable: ComEnable::from_bytes([0; 1]),
-        written_row_enable: RowEnable::from_bytes([0; 4]),
-        written_direct_pins: DirectPins::from_bytes([0; 1]),
-        known_direct_pins: DirectPins::from_bytes([0; 1]),
-        written_row_27_pwm: Row27Pwm::from_bytes([0; 1]),
-        written_row_26_pwm: Row26Pwm::from_bytes([0; 1]),
-        written_row_25_pwm: Row25Pwm::from_bytes([0; 1]),
-        written_row_24_pwm: Row24Pwm::from_bytes([0; 1]),
-        held: [0; 4],
-        flags: Flags::NONE,
-    };
+    /// This is a function, because copying a constant would link `memcpy`.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self {
+            checksums: RamChecksums::NEW,
+            last_line: u8::MAX,
+            user_memories: 0,
+            written_scrolling: Scrolling::from_bytes([0; 1]),
+            known_scrolling: Scrolling::from_bytes([0; 1]),
+            remembered_scroll_speed: ScrollSpeed::from_bytes([0; 1]),
+            written_scroll_speed: ScrollSpeed::from_bytes([0; 1]),
+            written_configuration: Configuration::from_bytes([0; 1]),
+            written_scan: Scan::from_bytes([0; 1]),
+            known_scan: Scan::from_bytes([0; 1]),
+            written_global_blink: GlobalBlink::from_bytes([0; 1]),
+            known_global_blink: GlobalBlink::from_bytes([0; 1]),
+            written_cascade: Cascade::from_bytes([0; 1]),
+            known_cascade: Cascade::from_bytes([0; 1]),
+            written_system_control: SystemControl::from_bytes([0; 1]),
+            pending_system_control: SystemControl::from_bytes([0; 1]),
+            known_system_control: SystemControl::from_bytes([0; 1]),
+            written_current: Current::from_bytes([0; 1]),
+            written_brightness: Brightness::from_bytes([0; 1]),
+            remembered_mode_control: ModeControl::from_bytes([0; 1]),
+            written_mode_control: ModeControl::from_bytes([0; 1]),
+            pending_mode_control: ModeControl::from_bytes([0; 1]),
+            known_mode_control: ModeControl::from_bytes([0; 1]),
+            written_com_enable: ComEnable::from_bytes([0; 1]),
+            written_row_enable: RowEnable::from_bytes([0; 4]),
+            written_direct_pins: DirectPins::from_bytes([0; 1]),
+            known_direct_pins: DirectPins::from_bytes([0; 1]),
+            written_row_27_pwm: Row27Pwm::from_bytes([0; 1]),
+            written_row_26_pwm: Row26Pwm::from_bytes([0; 1]),
+            written_row_25_pwm: Row25Pwm::from_bytes([0; 1]),
+            written_row_24_pwm: Row24Pwm::from_bytes([0; 1]),
+            is_saved: [0; 4],
+            flags: Flags::NONE,
+        }
+    }
+
     pub(crate) fn before_raw_write(&mut self, bytes: &[u8]) {
-        self.ledger.forget();
+        self.checksums.forget_all();
         if let [0x21 | 0xCC, ..] = bytes {
             self.set_remembered_scroll_speed(None);
         }
@@ -168,14 +173,14 @@ impl State {
     }
 
     pub(crate) fn leave_mode(&mut self) {
-        self.ledger.forget();
+        self.checksums.forget_all();
         self.flags.set(Flags::MODE_IS_SET, false);
         self.flags.set(Flags::MODE_IS_CHANGING, true);
     }
 
     #[inline(always)]
     pub(crate) fn written_scrolling(&self) -> Option<Scrolling> {
-        (self.held[0] & 0x01 != 0).then_some(self.written_scrolling)
+        (self.is_saved[0] & 0x01 != 0).then_some(self.written_scrolling)
     }
 
     #[inline(always)]
@@ -183,15 +188,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_scrolling = payload;
-                self.held[0] |= 0x01;
+                self.is_saved[0] |= 0x01;
             }
-            None => self.held[0] &= !0x01,
+            None => self.is_saved[0] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_scrolling(&self) -> Option<Scrolling> {
-        (self.held[0] & 0x02 != 0).then_some(self.known_scrolling)
+        (self.is_saved[0] & 0x02 != 0).then_some(self.known_scrolling)
     }
 
     #[inline(always)]
@@ -199,15 +204,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_scrolling = payload;
-                self.held[0] |= 0x02;
+                self.is_saved[0] |= 0x02;
             }
-            None => self.held[0] &= !0x02,
+            None => self.is_saved[0] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn remembered_scroll_speed(&self) -> Option<ScrollSpeed> {
-        (self.held[0] & 0x04 != 0).then_some(self.remembered_scroll_speed)
+        (self.is_saved[0] & 0x04 != 0).then_some(self.remembered_scroll_speed)
     }
 
     #[inline(always)]
@@ -215,15 +220,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.remembered_scroll_speed = payload;
-                self.held[0] |= 0x04;
+                self.is_saved[0] |= 0x04;
             }
-            None => self.held[0] &= !0x04,
+            None => self.is_saved[0] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_scroll_speed(&self) -> Option<ScrollSpeed> {
-        (self.held[0] & 0x08 != 0).then_some(self.written_scroll_speed)
+        (self.is_saved[0] & 0x08 != 0).then_some(self.written_scroll_speed)
     }
 
     #[inline(always)]
@@ -231,15 +236,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_scroll_speed = payload;
-                self.held[0] |= 0x08;
+                self.is_saved[0] |= 0x08;
             }
-            None => self.held[0] &= !0x08,
+            None => self.is_saved[0] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_configuration(&self) -> Option<Configuration> {
-        (self.held[0] & 0x10 != 0).then_some(self.written_configuration)
+        (self.is_saved[0] & 0x10 != 0).then_some(self.written_configuration)
     }
 
     #[inline(always)]
@@ -247,15 +252,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_configuration = payload;
-                self.held[0] |= 0x10;
+                self.is_saved[0] |= 0x10;
             }
-            None => self.held[0] &= !0x10,
+            None => self.is_saved[0] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_scan(&self) -> Option<Scan> {
-        (self.held[0] & 0x20 != 0).then_some(self.written_scan)
+        (self.is_saved[0] & 0x20 != 0).then_some(self.written_scan)
     }
 
     #[inline(always)]
@@ -263,15 +268,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_scan = payload;
-                self.held[0] |= 0x20;
+                self.is_saved[0] |= 0x20;
             }
-            None => self.held[0] &= !0x20,
+            None => self.is_saved[0] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_scan(&self) -> Option<Scan> {
-        (self.held[0] & 0x40 != 0).then_some(self.known_scan)
+        (self.is_saved[0] & 0x40 != 0).then_some(self.known_scan)
     }
 
     #[inline(always)]
@@ -279,15 +284,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_scan = payload;
-                self.held[0] |= 0x40;
+                self.is_saved[0] |= 0x40;
             }
-            None => self.held[0] &= !0x40,
+            None => self.is_saved[0] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_global_blink(&self) -> Option<GlobalBlink> {
-        (self.held[0] & 0x80 != 0).then_some(self.written_global_blink)
+        (self.is_saved[0] & 0x80 != 0).then_some(self.written_global_blink)
     }
 
     #[inline(always)]
@@ -295,15 +300,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_global_blink = payload;
-                self.held[0] |= 0x80;
+                self.is_saved[0] |= 0x80;
             }
-            None => self.held[0] &= !0x80,
+            None => self.is_saved[0] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_global_blink(&self) -> Option<GlobalBlink> {
-        (self.held[1] & 0x01 != 0).then_some(self.known_global_blink)
+        (self.is_saved[1] & 0x01 != 0).then_some(self.known_global_blink)
     }
 
     #[inline(always)]
@@ -311,15 +316,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_global_blink = payload;
-                self.held[1] |= 0x01;
+                self.is_saved[1] |= 0x01;
             }
-            None => self.held[1] &= !0x01,
+            None => self.is_saved[1] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_cascade(&self) -> Option<Cascade> {
-        (self.held[1] & 0x02 != 0).then_some(self.written_cascade)
+        (self.is_saved[1] & 0x02 != 0).then_some(self.written_cascade)
     }
 
     #[inline(always)]
@@ -327,15 +332,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_cascade = payload;
-                self.held[1] |= 0x02;
+                self.is_saved[1] |= 0x02;
             }
-            None => self.held[1] &= !0x02,
+            None => self.is_saved[1] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_cascade(&self) -> Option<Cascade> {
-        (self.held[1] & 0x04 != 0).then_some(self.known_cascade)
+        (self.is_saved[1] & 0x04 != 0).then_some(self.known_cascade)
     }
 
     #[inline(always)]
@@ -343,15 +348,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_cascade = payload;
-                self.held[1] |= 0x04;
+                self.is_saved[1] |= 0x04;
             }
-            None => self.held[1] &= !0x04,
+            None => self.is_saved[1] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_system_control(&self) -> Option<SystemControl> {
-        (self.held[1] & 0x08 != 0).then_some(self.written_system_control)
+        (self.is_saved[1] & 0x08 != 0).then_some(self.written_system_control)
     }
 
     #[inline(always)]
@@ -359,15 +364,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_system_control = payload;
-                self.held[1] |= 0x08;
+                self.is_saved[1] |= 0x08;
             }
-            None => self.held[1] &= !0x08,
+            None => self.is_saved[1] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn pending_system_control(&self) -> Option<SystemControl> {
-        (self.held[1] & 0x10 != 0).then_some(self.pending_system_control)
+        (self.is_saved[1] & 0x10 != 0).then_some(self.pending_system_control)
     }
 
     #[inline(always)]
@@ -375,15 +380,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.pending_system_control = payload;
-                self.held[1] |= 0x10;
+                self.is_saved[1] |= 0x10;
             }
-            None => self.held[1] &= !0x10,
+            None => self.is_saved[1] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_system_control(&self) -> Option<SystemControl> {
-        (self.held[1] & 0x20 != 0).then_some(self.known_system_control)
+        (self.is_saved[1] & 0x20 != 0).then_some(self.known_system_control)
     }
 
     #[inline(always)]
@@ -391,15 +396,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_system_control = payload;
-                self.held[1] |= 0x20;
+                self.is_saved[1] |= 0x20;
             }
-            None => self.held[1] &= !0x20,
+            None => self.is_saved[1] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_current(&self) -> Option<Current> {
-        (self.held[1] & 0x40 != 0).then_some(self.written_current)
+        (self.is_saved[1] & 0x40 != 0).then_some(self.written_current)
     }
 
     #[inline(always)]
@@ -407,15 +412,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_current = payload;
-                self.held[1] |= 0x40;
+                self.is_saved[1] |= 0x40;
             }
-            None => self.held[1] &= !0x40,
+            None => self.is_saved[1] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_brightness(&self) -> Option<Brightness> {
-        (self.held[1] & 0x80 != 0).then_some(self.written_brightness)
+        (self.is_saved[1] & 0x80 != 0).then_some(self.written_brightness)
     }
 
     #[inline(always)]
@@ -423,15 +428,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_brightness = payload;
-                self.held[1] |= 0x80;
+                self.is_saved[1] |= 0x80;
             }
-            None => self.held[1] &= !0x80,
+            None => self.is_saved[1] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn remembered_mode_control(&self) -> Option<ModeControl> {
-        (self.held[2] & 0x01 != 0).then_some(self.remembered_mode_control)
+        (self.is_saved[2] & 0x01 != 0).then_some(self.remembered_mode_control)
     }
 
     #[inline(always)]
@@ -439,15 +444,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.remembered_mode_control = payload;
-                self.held[2] |= 0x01;
+                self.is_saved[2] |= 0x01;
             }
-            None => self.held[2] &= !0x01,
+            None => self.is_saved[2] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_mode_control(&self) -> Option<ModeControl> {
-        (self.held[2] & 0x02 != 0).then_some(self.written_mode_control)
+        (self.is_saved[2] & 0x02 != 0).then_some(self.written_mode_control)
     }
 
     #[inline(always)]
@@ -455,15 +460,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_mode_control = payload;
-                self.held[2] |= 0x02;
+                self.is_saved[2] |= 0x02;
             }
-            None => self.held[2] &= !0x02,
+            None => self.is_saved[2] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn pending_mode_control(&self) -> Option<ModeControl> {
-        (self.held[2] & 0x04 != 0).then_some(self.pending_mode_control)
+        (self.is_saved[2] & 0x04 != 0).then_some(self.pending_mode_control)
     }
 
     #[inline(always)]
@@ -471,15 +476,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.pending_mode_control = payload;
-                self.held[2] |= 0x04;
+                self.is_saved[2] |= 0x04;
             }
-            None => self.held[2] &= !0x04,
+            None => self.is_saved[2] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_mode_control(&self) -> Option<ModeControl> {
-        (self.held[2] & 0x08 != 0).then_some(self.known_mode_control)
+        (self.is_saved[2] & 0x08 != 0).then_some(self.known_mode_control)
     }
 
     #[inline(always)]
@@ -487,15 +492,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_mode_control = payload;
-                self.held[2] |= 0x08;
+                self.is_saved[2] |= 0x08;
             }
-            None => self.held[2] &= !0x08,
+            None => self.is_saved[2] &= !0x08,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_com_enable(&self) -> Option<ComEnable> {
-        (self.held[2] & 0x10 != 0).then_some(self.written_com_enable)
+        (self.is_saved[2] & 0x10 != 0).then_some(self.written_com_enable)
     }
 
     #[inline(always)]
@@ -503,15 +508,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_com_enable = payload;
-                self.held[2] |= 0x10;
+                self.is_saved[2] |= 0x10;
             }
-            None => self.held[2] &= !0x10,
+            None => self.is_saved[2] &= !0x10,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_row_enable(&self) -> Option<RowEnable> {
-        (self.held[2] & 0x20 != 0).then_some(self.written_row_enable)
+        (self.is_saved[2] & 0x20 != 0).then_some(self.written_row_enable)
     }
 
     #[inline(always)]
@@ -519,15 +524,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_row_enable = payload;
-                self.held[2] |= 0x20;
+                self.is_saved[2] |= 0x20;
             }
-            None => self.held[2] &= !0x20,
+            None => self.is_saved[2] &= !0x20,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_direct_pins(&self) -> Option<DirectPins> {
-        (self.held[2] & 0x40 != 0).then_some(self.written_direct_pins)
+        (self.is_saved[2] & 0x40 != 0).then_some(self.written_direct_pins)
     }
 
     #[inline(always)]
@@ -535,15 +540,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_direct_pins = payload;
-                self.held[2] |= 0x40;
+                self.is_saved[2] |= 0x40;
             }
-            None => self.held[2] &= !0x40,
+            None => self.is_saved[2] &= !0x40,
         }
     }
 
     #[inline(always)]
     pub(crate) fn known_direct_pins(&self) -> Option<DirectPins> {
-        (self.held[2] & 0x80 != 0).then_some(self.known_direct_pins)
+        (self.is_saved[2] & 0x80 != 0).then_some(self.known_direct_pins)
     }
 
     #[inline(always)]
@@ -551,15 +556,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.known_direct_pins = payload;
-                self.held[2] |= 0x80;
+                self.is_saved[2] |= 0x80;
             }
-            None => self.held[2] &= !0x80,
+            None => self.is_saved[2] &= !0x80,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_row_27_pwm(&self) -> Option<Row27Pwm> {
-        (self.held[3] & 0x01 != 0).then_some(self.written_row_27_pwm)
+        (self.is_saved[3] & 0x01 != 0).then_some(self.written_row_27_pwm)
     }
 
     #[inline(always)]
@@ -567,15 +572,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_row_27_pwm = payload;
-                self.held[3] |= 0x01;
+                self.is_saved[3] |= 0x01;
             }
-            None => self.held[3] &= !0x01,
+            None => self.is_saved[3] &= !0x01,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_row_26_pwm(&self) -> Option<Row26Pwm> {
-        (self.held[3] & 0x02 != 0).then_some(self.written_row_26_pwm)
+        (self.is_saved[3] & 0x02 != 0).then_some(self.written_row_26_pwm)
     }
 
     #[inline(always)]
@@ -583,15 +588,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_row_26_pwm = payload;
-                self.held[3] |= 0x02;
+                self.is_saved[3] |= 0x02;
             }
-            None => self.held[3] &= !0x02,
+            None => self.is_saved[3] &= !0x02,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_row_25_pwm(&self) -> Option<Row25Pwm> {
-        (self.held[3] & 0x04 != 0).then_some(self.written_row_25_pwm)
+        (self.is_saved[3] & 0x04 != 0).then_some(self.written_row_25_pwm)
     }
 
     #[inline(always)]
@@ -599,15 +604,15 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_row_25_pwm = payload;
-                self.held[3] |= 0x04;
+                self.is_saved[3] |= 0x04;
             }
-            None => self.held[3] &= !0x04,
+            None => self.is_saved[3] &= !0x04,
         }
     }
 
     #[inline(always)]
     pub(crate) fn written_row_24_pwm(&self) -> Option<Row24Pwm> {
-        (self.held[3] & 0x08 != 0).then_some(self.written_row_24_pwm)
+        (self.is_saved[3] & 0x08 != 0).then_some(self.written_row_24_pwm)
     }
 
     #[inline(always)]
@@ -615,14 +620,14 @@ impl State {
         match payload {
             Some(payload) => {
                 self.written_row_24_pwm = payload;
-                self.held[3] |= 0x08;
+                self.is_saved[3] |= 0x08;
             }
-            None => self.held[3] &= !0x08,
+            None => self.is_saved[3] &= !0x08,
         }
     }
 }
 
-/// For how many pages of RAM a driver knows at once what it has flushed there.
+/// The number of checksums that a driver keeps, each for one page of RAM.
 pub(crate) const SLOTS: usize = 8;
 
 impl State {

@@ -12,14 +12,15 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::{Cell, OutOfRange, Panel, PixelLeds, Surface, U8};
 
-/// A value that a colour can be drawn as. Only this crate implements it.
+/// A value of a cell or a pixel that has a colour type in embedded-graphics. Only this
+/// crate implements it.
 ///
 /// On/off cells take [`BinaryColor`], gray ones [`Gray8`], and triples [`Rgb888`].
 pub trait Paint: Copy {
-    /// The colour that stands for it.
+    /// The colour type that you draw with.
     type Color: PixelColor;
 
-    /// The value for a colour. Each value stands for an equal range of luma.
+    /// Converts a colour to a value. For gray, each value covers an equal range of luma.
     fn from_color(color: Self::Color) -> Self;
 }
 
@@ -150,7 +151,7 @@ where
     }
 }
 
-/// Fails only where the wiring gives an LED that no frame has.
+/// Drawing fails only if the wiring function returns an LED that no frame has.
 impl<S, W, P, const CHIPS: usize> DrawTarget for Panel<S, W, CHIPS>
 where
     S: Surface,

@@ -29,11 +29,11 @@ mod device;
 mod error;
 mod flags;
 mod frame;
+mod frame_checksum;
 mod frame_time;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod layout;
-mod ledger;
 mod neutral;
 mod out_of_range;
 mod pacing;

@@ -54,7 +54,7 @@ macro_rules! fractional {
             pub const fn code(self, value: $float) -> Result<i64, OutOfRange> {
                 let code = (value * self.divisor - self.offset) / self.step;
                 if code > self.min as $float - 0.5 && code < self.max as $float + 0.5 {
-                    // To add a half and then cut off would round twice.
+                    // Adding a half and then truncating would round twice.
                     let whole = code as $int;
                     let rest = code - whole as $float;
                     let carry = (rest >= 0.5) as $int - (rest <= -0.5) as $int;

@@ -31,7 +31,7 @@ impl<const CHIPS: usize> BufferedFrame<CHIPS> {
         self.sent.invalidate();
     }
 
-    /// The copy, brought up to date. It counts as changed only if it differed.
+    /// Updates the copy and returns it. It counts as changed only if it differed.
     pub(crate) fn updated_copy(&mut self) -> &mut Frame<CHIPS> {
         self.sent.is_changed |= self.sent != self.drawn;
         self.sent.words = self.drawn.words;

@@ -7,18 +7,19 @@
 use core::fmt;
 
 use crate::device::{ChainCell, LAYOUT, WORD_LEN, fix_bits};
-use crate::ledger::Stamp;
+use crate::frame_checksum::FrameChecksum;
 use crate::{OutOfRange, Surface};
 
 /// A picture of `CHIPS` chained chips, to draw on and then flush.
 ///
-/// The chips lie one below the other, starting with the one nearest the controller.
-/// Bits of a word that must be 0 or 1 stay so, whatever is drawn there.
+/// Each chip has its own lines in the picture. The top lines belong to the chip nearest
+/// to the controller. If some bits of a word must be 0 or 1, drawing does not change
+/// them.
 pub struct Frame<const CHIPS: usize> {
     /// In the order in which they are sent: the farthest chip first.
     pub(crate) words: [[u8; WORD_LEN]; CHIPS],
     pub(crate) is_changed: bool,
-    pub(crate) stamp: Stamp,
+    pub(crate) checksum: FrameChecksum,
 }
 
 impl<const CHIPS: usize> Frame<CHIPS> {
@@ -34,7 +35,7 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Self {
             words: [word; CHIPS],
             is_changed: false,
-            stamp: Stamp::NEVER_FLUSHED,
+            checksum: FrameChecksum::NEVER_FLUSHED,
         }
     }
 
@@ -56,7 +57,7 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         Ok(())
     }
 
-    /// The `(x, y)` of each cell that is not dark, line by line.
+    /// The `(x, y)` of each cell that is not 0, line by line.
     pub fn marked(&self) -> impl Iterator<Item = (usize, usize)> + use<'_, CHIPS> {
         let line = |y| (0..Self::WIDTH).map(move |x| (x, y));
         let dark: ChainCell = crate::Cell::from_bits(0);
@@ -85,18 +86,19 @@ impl<const CHIPS: usize> Frame<CHIPS> {
         self.is_changed = true;
     }
 
-    /// Records that the chain shows the frame, and gives the stamp that follows `last`.
-    pub(crate) fn settle(&mut self, last: Stamp) -> Stamp {
-        self.stamp = last;
+    /// Records that the chain shows this frame. Returns the checksum that follows `last`.
+    pub(crate) fn mark_sent(&mut self, last: FrameChecksum) -> FrameChecksum {
+        self.checksum = last;
         for &byte in self.words.as_flattened() {
-            self.stamp.add_byte(0, byte);
+            self.checksum.add_byte(0, byte);
         }
-        self.stamp.end_bytes();
+        self.checksum.end_bytes();
         self.is_changed = false;
-        self.stamp
+        self.checksum
     }
 
-    /// The word of a cell, its byte in that, and its bit.
+    /// Returns the index of a cell's word, the index of its byte in that word, and its
+    /// mask.
     fn locate(x: usize, y: usize) -> Option<(usize, usize, u8)> {
         let chip = y.checked_div(LAYOUT.height()).filter(|&chip| chip < CHIPS)?;
         let place = LAYOUT.packed(x, y - chip * LAYOUT.height())?;

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The commands, with the values that belong to just one of them.
+//! The commands, and the enums that only one command uses.
 
 mod outputs;
 

@@ -4,30 +4,37 @@
 
 //! What the shared code needs to know about this chip.
 
-use crate::ledger::Ledger;
+use crate::frame_checksum::RamChecksums;
 
 pub(crate) type Word = crate::command::Outputs;
 pub(crate) const ENABLE_IS_HIGH: bool = false;
 
-/// Gives the bits of a word that must be 0 or 1 their values.
+/// Sets the bits of a word that must be 1, and clears those that must be 0.
 #[inline(always)]
 pub(crate) const fn fix_bits(_: &mut [u8; 1]) {}
 
 /// What a driver knows about its chip.
 #[derive(Debug)]
 pub struct State {
-    /// Which frames the RAM still matches.
-    pub(crate) ledger: Ledger,
+    /// The checksums of the frames that the RAM holds.
+    pub(crate) checksums: RamChecksums,
 }
 
 impl State {
-    pub(crate) const NEW: Self = Self { ledger: Ledger::NEW };
+    /// This is a function, because copying a constant would link `memcpy`.
+    #[inline(always)]
+    pub(crate) const fn new() -> Self {
+        Self {
+            checksums: RamChecksums::NEW,
+        }
+    }
+
     pub(crate) fn before_raw_write(&mut self, _: &[u8]) {
-        self.ledger.forget();
+        self.checksums.forget_all();
     }
 }
 
-/// For how many pages of RAM a driver knows at once what it has flushed there.
+/// The number of checksums that a driver keeps, each for one page of RAM.
 pub(crate) const SLOTS: usize = 1;
 pub(crate) type ChainCell = bool;
 pub(crate) const WORD_LEN: usize = 1;

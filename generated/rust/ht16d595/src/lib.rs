@@ -22,10 +22,10 @@ mod cell;
 mod chain_frame;
 mod debug_fields;
 mod device;
+mod frame_checksum;
 #[cfg(feature = "graphics")]
 mod graphics;
 mod layout;
-mod ledger;
 mod out_of_range;
 mod panel;
 mod wire_error;

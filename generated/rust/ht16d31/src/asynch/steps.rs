@@ -4,7 +4,8 @@
 
 //! What the driver does around the plain write or read of a command.
 //!
-//! Each command has its own code for this, so a call pays only for what it can do.
+//! Each command has its own code for this, so a program links only the steps of the
+//! commands that it uses.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
@@ -32,7 +33,7 @@ pub trait Steps: Sized {
 }
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Where the settings cannot be read, they stay unknown and the call goes on.
+    /// If the settings cannot be read, they stay unknown and the call continues.
     pub(super) async fn try_read_settings(&mut self) -> Outcome<I> {
         match I::read_settings(self).await {
             Err(crate::Error::TooLong | crate::Error::BadReply) => Ok(()),

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! Changing a command from its last write.
+//! Changing a command, starting from the payload that was last written.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};
@@ -24,7 +24,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ) -> Outcome<I> {
         self.check_length(C::WRITE_LEN)?;
         self.last_written::<C>()?;
-        // What is pending can change what was last written.
+        // Finishing pending work can change the payload that was last written.
         self.finish_pending()?;
         let command = change(self.last_written::<C>()?.without_side_effects());
         self.write(command)

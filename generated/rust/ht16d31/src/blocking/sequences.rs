@@ -476,7 +476,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         I: ReadInterface,
     {
         self.check_length(17)?;
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.set_known_movie_start(None);
         self.state.set_known_movie_length(None);
@@ -558,7 +558,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         {
             return Err(Error::NotRemembered);
         }
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::PAGE_IS_SELECTED, false);
         if let Some(kept_current) = self.state.pending_current() {

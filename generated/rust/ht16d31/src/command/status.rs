@@ -36,92 +36,92 @@ impl Status {
         self.0
     }
 
-    /// Whether the chip defines these bytes. Only `from_bytes` accepts other bytes.
+    /// Whether every field has a value that the chip defines.
     pub const fn is_valid(self) -> bool {
         true
     }
 
-    /// The payload at byte 0.
+    /// The payload of `display_source`, at byte 0.
     pub const fn display_source(self) -> DisplaySource {
         DisplaySource::from_bytes([self.0[0]])
     }
 
-    /// The payload at byte 1.
+    /// The payload of `configuration`, at byte 1.
     pub const fn configuration(self) -> Configuration {
         Configuration::from_bytes([self.0[1]])
     }
 
-    /// The payload at byte 2.
+    /// The payload of `fade_control`, at byte 2.
     pub const fn fade_control(self) -> FadeControl {
         FadeControl::from_bytes([self.0[2]])
     }
 
-    /// The payload at byte 3.
+    /// The payload of `global_fade`, at byte 3.
     pub const fn global_fade(self) -> GlobalFade {
         GlobalFade::from_bytes([self.0[3]])
     }
 
-    /// The payload at byte 4.
+    /// The payload of `cascade`, at byte 4.
     pub const fn cascade(self) -> Cascade {
         Cascade::from_bytes([self.0[4]])
     }
 
-    /// The payload at byte 5.
+    /// The payload of `system_control`, at byte 5.
     pub const fn system_control(self) -> SystemControl {
         SystemControl::from_bytes([self.0[5]])
     }
 
-    /// The payload at byte 6.
+    /// The payload of `current`, at byte 6.
     pub const fn current(self) -> Current {
         Current::from_bytes([self.0[6]])
     }
 
-    /// The payload at byte 7.
+    /// The payload of `brightness`, at byte 7.
     pub const fn brightness(self) -> Brightness {
         Brightness::from_bytes([self.0[7]])
     }
 
-    /// The payload at byte 8.
+    /// The payload of `protection`, at byte 8.
     pub const fn protection(self) -> Protection {
         Protection::from_bytes([self.0[8]])
     }
 
-    /// The payload at byte 9.
+    /// The payload of `blanking`, at byte 9.
     pub const fn blanking(self) -> Blanking {
         Blanking::from_bytes([self.0[9]])
     }
 
-    /// The payload at byte 10.
+    /// The payload of `scrolling`, at byte 10.
     pub const fn scrolling(self) -> Scrolling {
         Scrolling::from_bytes([self.0[10]])
     }
 
-    /// The payload at byte 11.
+    /// The payload of `picture_page`, at byte 11.
     pub const fn picture_page(self) -> PicturePage {
         PicturePage::from_bytes([self.0[11]])
     }
 
-    /// The payload at byte 12.
+    /// The payload of `movie_start`, at byte 12.
     pub const fn movie_start(self) -> MovieStart {
         MovieStart::from_bytes([self.0[12]])
     }
 
-    /// The payload at byte 13.
+    /// The payload of `movie_length`, at byte 13.
     pub const fn movie_length(self) -> MovieLength {
         MovieLength::from_bytes([self.0[13]])
     }
 
-    /// The payload at byte 14.
+    /// The payload of `movie_loops`, at byte 14.
     pub const fn movie_loops(self) -> MovieLoops {
         MovieLoops::from_bytes([self.0[14]])
     }
 
-    /// The payload at byte 15.
+    /// The payload of `movie_delay`, at byte 15.
     pub const fn movie_delay(self) -> MovieDelay {
         MovieDelay::from_bytes([self.0[15]])
     }
 
-    /// The payload at byte 16.
+    /// The payload of `movie_last_page`, at byte 16.
     pub const fn movie_last_page(self) -> MovieLastPage {
         MovieLastPage::from_bytes([self.0[16]])
     }
@@ -197,7 +197,7 @@ impl Readable for Status {
         [0x00, 0xFF].iter().any(|idle| reply.iter().all(|byte| byte == idle))
     }
 
-    fn is_believable<M: Mode>(self, state: &State) -> bool {
+    fn is_plausible<M: Mode>(self, state: &State) -> bool {
         let has_other_mode = self.configuration().depth() != M::SELECT.depth();
         !(state.flags.has(Flags::MODE_IS_SET) && has_other_mode)
     }

@@ -9,7 +9,8 @@ use super::{Driver, Interface, ReadInterface};
 use crate::mode::Mode;
 use crate::{Error, Readable, Writable};
 
-/// It takes the array by value, so that all commands of one length share its code.
+/// This takes the array by value, so that all commands of the same length share one copy
+/// of the code.
 async fn write_array<I: Interface>(
     interface: &mut I,
     bytes: impl AsRef<[u8]>,

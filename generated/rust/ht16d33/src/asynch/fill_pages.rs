@@ -28,7 +28,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
-    /// The same, but the user's page stays chosen.
+    /// Like `fill_pages`, but later calls still use the page that the user has selected.
     pub(super) async fn refill_pages(
         &mut self,
         ram: Option<&Ram>,
@@ -43,7 +43,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 }
 
-/// Chooses a page again when it is dropped, and so after a failure too.
+/// Restores the driver's page when it is dropped, which also happens after an error.
 struct ChosenPage<'a, I, M> {
     driver: &'a mut Driver<I, M>,
     page: u8,

@@ -60,7 +60,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if config.protection.short_test() && config.current.level() != U8::new::<2>() {
             return Err(Error::Conflict);
         }
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         delay.delay_us(1_000).await;
         self.send(SoftReset).await?;
         delay.delay_us(1_000).await;
@@ -411,7 +411,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             return Err(Error::Conflict);
         }
         for chip in chips.iter_mut().rev() {
-            chip.state.ledger.forget();
+            chip.state.checksums.forget_all();
         }
         delay.delay_us(1_000).await;
         for chip in chips.iter_mut().rev() {
@@ -502,7 +502,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         I: ReadInterface,
     {
         self.check_length(17)?;
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.set_known_movie_start(None);
         self.state.set_known_movie_length(None);
@@ -584,7 +584,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         {
             return Err(Error::NotRemembered);
         }
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::PAGE_IS_SELECTED, false);
         if let Some(kept_current) = self.state.pending_current() {

@@ -16,7 +16,8 @@ pub struct BroadcastInterface<B>(I2cInterface<B>);
 impl<B: I2c, M: Mode> Driver<BroadcastInterface<B>, M> {
     /// A driver that writes to all chips on the bus. Nothing is sent yet.
     ///
-    /// The drivers of the single chips do not know what this driver changes.
+    /// If each chip also has its own driver, those drivers do not know what this one
+    /// changes.
     pub const fn i2c_broadcast(bus: B) -> Self {
         let address = I2C_BROADCAST_ADDRESS;
         Self::new(BroadcastInterface(I2cInterface { bus, address }))

@@ -2,19 +2,18 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The calls that read RAM. All reach the page that was last selected.
+//! The calls that read RAM. They all use the page that was last selected.
 
 use core::ops::Range;
 
 use super::commands::Outcome;
 use super::memories::on_bus;
 use super::{Driver, ReadInterface};
-use crate::Error;
 use crate::access::Bytes;
-use crate::burst::{Planner, Staged};
+use crate::burst::{Planner, WithHeader};
 use crate::device::ROOM;
 use crate::mode::Mode;
-use crate::{Frame, MemoryIn, ReadableMemory};
+use crate::{Error, Frame, MemoryIn, ReadableMemory};
 
 impl<I: ReadInterface, M: Mode> Driver<I, M> {
     /// Reads a memory into a new frame. Lines that are not scanned stay blank.
@@ -63,16 +62,19 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     where
         K: MemoryIn<M> + ReadableMemory,
     {
-        let most = usize::from(self.limit) - K::DUMMY;
-        let plan = Planner::new(K::RAM, &[], range, most, 0);
-        for burst in plan.by_lines_if(K::RAM.wraps_anywhere(self.state.last_line())) {
-            let header = (on_bus(&self.interface, K::RAM, K::REQUEST) + burst.address)
-                .to_be_bytes();
-            let request = header.get(4 - usize::from(K::RAM.header_len)..);
-            let request = request.ok_or(Error::OutOfRange)?;
-            let mut staged =
-                Staged::new(destination, &burst, 0).ok_or(Error::OutOfRange)?;
-            self.read_raw(request, staged.with_lead(K::DUMMY))?;
+        let (ram, most) = (K::RAM, usize::from(self.limit) - K::DUMMY);
+        for segment in self.bank_segments(ram, range) {
+            let plan = Planner::new(ram, &[], segment.bytes, most, 0);
+            for burst in plan.by_lines_if(ram.wraps_anywhere(self.state.last_line())) {
+                let header = (on_bus(&self.interface, ram, K::REQUEST) + burst.address
+                    - segment.base)
+                    .to_be_bytes();
+                let request = header.get(4 - usize::from(ram.header_len)..);
+                let transfer = WithHeader::new(destination, &burst, 0);
+                let (request, mut transfer) =
+                    request.zip(transfer).ok_or(Error::OutOfRange)?;
+                self.read_raw(request, transfer.with_lead(K::DUMMY))?;
+            }
         }
         Ok(())
     }

@@ -56,7 +56,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         if config.protection.short_test() && config.current.level() != U8::new::<2>() {
             return Err(Error::Conflict);
         }
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         delay.delay_us(1_000);
         self.send(SoftReset)?;
         delay.delay_us(1_000);
@@ -400,7 +400,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
             return Err(Error::Conflict);
         }
         for chip in chips.iter_mut().rev() {
-            chip.state.ledger.forget();
+            chip.state.checksums.forget_all();
         }
         delay.delay_us(1_000);
         for chip in chips.iter_mut().rev() {
@@ -489,7 +489,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         I: ReadInterface,
     {
         self.check_length(17)?;
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.set_known_movie_start(None);
         self.state.set_known_movie_length(None);
@@ -571,7 +571,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         {
             return Err(Error::NotRemembered);
         }
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.flags.set(Flags::PAGE_IS_SELECTED, false);
         if let Some(kept_current) = self.state.pending_current() {

@@ -38,7 +38,7 @@ impl MovieDelay {
         [self.0]
     }
 
-    /// Whether the chip defines these bytes. Only `from_bytes` accepts other bytes.
+    /// Whether every field has a value that the chip defines.
     pub const fn is_valid(self) -> bool {
         true
     }

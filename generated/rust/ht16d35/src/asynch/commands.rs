@@ -22,7 +22,7 @@ pub struct Driver<I, M> {
     pub(super) mode: PhantomData<M>,
 }
 
-/// What a call of the driver gives.
+/// What a call of the driver returns.
 pub(super) type Outcome<I, T = ()> = Result<T, Error<<I as Interface>::Error>>;
 
 impl<I: Interface, M: Mode> Driver<I, M> {
@@ -31,7 +31,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Self {
             interface,
             limit: u16::MAX,
-            state: State::NEW,
+            state: State::new(),
             mode: PhantomData,
         }
     }
@@ -71,7 +71,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
-    /// Every write that the user asks for. A command without copies has the index 0.
+    /// The code of every write that the user calls. A command without copies has the
+    /// index 0.
     #[inline(always)]
     pub(super) async fn write_copy<By, C: Writable<By>>(
         &mut self,
@@ -128,7 +129,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.interface.write_read(request, reply).await.map_err(Error::Bus)
     }
 
-    /// Every read that the user asks for.
+    /// The code of every read that the user calls.
     #[inline(always)]
     pub(super) async fn read_copy<By, C: Readable<By>>(
         &mut self,
@@ -140,7 +141,8 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         Ok(reply)
     }
 
-    /// Every modify that starts from a read. `pick` takes the payload from the reply.
+    /// The code of every modify that starts with a read. `pick` takes the payload out of
+    /// the reply.
     #[inline(always)]
     pub(super) async fn modify_copy<By, R: Readable<By>, C: Writable<By>>(
         &mut self,
@@ -155,7 +157,7 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
         self.write_copy(index, change(pick(reply).without_side_effects())).await
     }
 
-    /// Reads a payload that a sequence is to write back.
+    /// Reads a payload that a sequence will write back.
     #[allow(dead_code, reason = "only sequences use it")]
     pub(super) async fn read_back<C: ReadBack>(&mut self) -> Outcome<I, C> {
         let reply: C::Source = self.read_source(0).await?;
@@ -178,6 +180,6 @@ impl<I: ReadInterface, M: Mode> Driver<I, M> {
     }
 
     fn check_reply<By, C: Readable<By>>(&self, reply: C) -> Outcome<I> {
-        if reply.is_believable::<M>(&self.state) { Ok(()) } else { Err(Error::BadReply) }
+        if reply.is_plausible::<M>(&self.state) { Ok(()) } else { Err(Error::BadReply) }
     }
 }

@@ -514,7 +514,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         I: ReadInterface,
     {
         self.check_length(21)?;
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         self.state.set_known_scrolling(None);
         self.state.set_known_scan(None);
@@ -593,7 +593,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         {
             return Err(Error::NotRemembered);
         }
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.state.flags.set(Flags::MODE_IS_SET, false);
         if let Some(kept_mode_control) = self.state.pending_mode_control() {
             self.state.set_written_mode_control(Some(kept_mode_control));

@@ -4,28 +4,58 @@
 
 //! Writing RAM, burst by burst.
 //!
-//! These get the interface and not the driver. So the compiler sees that they leave its
-//! state alone, and can drop the code for states that a program never reaches.
+//! The functions take the interface and not the driver. So the compiler sees that they do
+//! not change the driver's state, and can drop the code for states that a program never
+//! reaches.
 
 use core::ops::Range;
 
-use super::Interface;
 use super::commands::Outcome;
 use super::memories::on_bus;
+use super::{Driver, Interface};
 use crate::Error;
-use crate::burst::{Planner, Staged};
+use crate::burst::{Planner, WithHeader};
 use crate::cell::Bits;
 use crate::device::{LONGEST_RAM, ROOM};
+use crate::mode::Mode;
 use crate::ram::Ram;
 
 /// What ends a burst early.
 #[derive(Clone, Copy)]
-pub(super) struct Bounds {
-    pub limit: u16,
-    pub last_line: u8,
+struct Bounds {
+    limit: u16,
+    last_line: u8,
 }
 
-pub(super) fn send<I: Interface>(
+impl<I: Interface, M: Mode> Driver<I, M> {
+    #[inline(always)]
+    pub(super) fn send_bytes(
+        &mut self,
+        ram: &Ram,
+        buffer: &mut [u8],
+        changes: &[u8],
+        range: Range<usize>,
+    ) -> Outcome<I> {
+        let bounds = self.burst_bounds();
+        send(&mut self.interface, bounds, ram, buffer, changes, range)
+    }
+
+    #[inline(always)]
+    pub(super) fn fill_bytes(&mut self, ram: &Ram, bits: Bits) -> Outcome<I> {
+        let bounds = self.burst_bounds();
+        fill(&mut self.interface, bounds, ram, bits)
+    }
+
+    #[inline(always)]
+    fn burst_bounds(&self) -> Bounds {
+        Bounds {
+            limit: self.limit,
+            last_line: self.state.last_line(),
+        }
+    }
+}
+
+fn send<I: Interface>(
     interface: &mut I,
     bounds: Bounds,
     ram: &Ram,
@@ -38,14 +68,14 @@ pub(super) fn send<I: Interface>(
     let plan = Planner::new(ram, changes, range, most, header_len + I::OVERHEAD);
     let write = on_bus(interface, ram, ram.write);
     for burst in plan.by_lines_if(ram.wraps_anywhere(bounds.last_line)) {
-        let staged = Staged::new(buffer, &burst, write + burst.address);
-        let mut staged = staged.ok_or(Error::OutOfRange)?;
-        interface.write(staged.with_lead(header_len)).map_err(Error::Bus)?;
+        let transfer = WithHeader::new(buffer, &burst, write + burst.address);
+        let mut transfer = transfer.ok_or(Error::OutOfRange)?;
+        interface.write(transfer.with_lead(header_len)).map_err(Error::Bus)?;
     }
     Ok(())
 }
 
-pub(super) fn fill<I: Interface>(
+fn fill<I: Interface>(
     interface: &mut I,
     bounds: Bounds,
     ram: &Ram,

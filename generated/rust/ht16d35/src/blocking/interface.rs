@@ -8,19 +8,22 @@
 pub trait Interface {
     /// Why a transfer failed.
     type Error;
-    /// What the interface was made from.
+    /// What `release` returns, such as the bus.
     type Parts;
 
-    /// Bytes that the bus adds to each transfer, which a flush weighs against gaps.
+    /// The bytes that the bus adds to each transfer, such as the I2C address. A flush
+    /// uses this number to decide whether to join two transfers.
     const OVERHEAD: usize = 0;
 
     /// Sends `bytes` as one transfer.
     fn write(&mut self, bytes: &[u8]) -> Result<(), Self::Error>;
 
-    /// Reads the settings that the chip's rules test, when a driver does not know them.
+    /// Reads the settings that the chip's rules depend on, when the driver does not know
+    /// them.
     ///
-    /// By default they stay unknown, and the driver sends what it is asked to. If you also
-    /// implement [`ReadInterface`], make this call [`Driver::read_settings`](super::Driver::read_settings).
+    /// By default, the settings stay unknown, and the driver sends each command without
+    /// that check. If you also implement [`ReadInterface`], call
+    /// [`Driver::read_settings`](super::Driver::read_settings) here.
     fn read_settings<M: crate::mode::Mode>(
         _driver: &mut super::Driver<Self, M>,
     ) -> Result<(), crate::Error<Self::Error>>
@@ -30,7 +33,7 @@ pub trait Interface {
         Ok(())
     }
 
-    /// Gives the bus back.
+    /// Returns the bus.
     fn release(self) -> Self::Parts;
 }
 

@@ -2,65 +2,22 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! The calls that write RAM. All reach the page that was last selected.
+//! The calls that write RAM without a frame. They all use the page that was last
+//! selected.
 
 use core::ops::Range;
 
-use super::bursts::{self, Bounds};
 use super::commands::Outcome;
 use super::{Driver, Interface};
 use crate::access::Bytes;
 use crate::cell::Bits;
 use crate::device::ROOM;
-use crate::ledger::{Place, Stamp};
+use crate::frame_checksum::MemoryPage;
 use crate::mode::Mode;
 use crate::ram::{Ram, Reach};
-use crate::{Cell, Error, Frame, MemoryIn, Panel, WritableMemory};
+use crate::{Cell, Error, MemoryIn, WritableMemory};
 
 impl<I: Interface, M: Mode> Driver<I, M> {
-    /// Updates the chip's RAM from a frame, by sending the changes in as few bytes as
-    /// possible.
-    ///
-    /// The first flush sends the whole frame. So does a flush to another page, or after
-    /// another frame or call has written to the same RAM. A line that the chip does not scan
-    /// is not sent until the chip scans it. After an error, or if the future is dropped, the
-    /// next flush sends every change again.
-    pub fn flush<K>(&mut self, frame: &mut Frame<M, K>) -> Outcome<I>
-    where
-        K: MemoryIn<M> + WritableMemory,
-    {
-        self.begin_access(K::RAM, K::RAM.header_len.into())?;
-        if self.has_nothing_to_send(frame) {
-            return self.end_writing();
-        }
-        self.prepare_writing(K::RAM)?;
-        let place = self.ledger_place(K::RAM);
-        // Where the pointer may wrap anywhere, nobody knows which lines get through.
-        let is_followed = !K::RAM.wraps_anywhere(self.state.last_line());
-        let stamp = self.state.ledger.stamp(place);
-        let is_stale = !is_followed || stamp != frame.stamp;
-        // If the flush is cut off, this stamp stands for the same bytes still waiting.
-        self.record_stamp(is_followed, place, frame.restamp(stamp, is_stale));
-        let (count, changes) = (self.reachable(K::RAM), frame.changes.as_ref());
-        self.send_bytes(K::RAM, frame.buffer.as_mut(), changes, 0..count)?;
-        self.record_stamp(is_followed, place, frame.settle(count));
-        self.end_writing()
-    }
-
-    /// Flushes each frame of a panel to the chip with the same index.
-    pub fn flush_panel<K, W, const CHIPS: usize>(
-        chips: &mut [Self; CHIPS],
-        panel: &mut Panel<Frame<M, K>, W, CHIPS>,
-    ) -> Outcome<I>
-    where
-        K: MemoryIn<M> + WritableMemory,
-    {
-        for (chip, frame) in chips.iter_mut().zip(panel.frames_mut()) {
-            chip.flush(frame)?;
-        }
-        Ok(())
-    }
-
     /// Sets every cell of a memory to one value, in the lines that the chip scans.
     pub fn fill_memory<K>(&mut self, _memory: K, cell: K::Cell) -> Outcome<I>
     where
@@ -94,12 +51,6 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.end_writing()
     }
 
-    fn has_nothing_to_send<K: MemoryIn<M>>(&self, frame: &Frame<M, K>) -> bool {
-        !K::RAM.wraps_anywhere(self.state.last_line())
-            && self.state.ledger.stamp(self.ledger_place(K::RAM)) == frame.stamp
-            && frame.changes.as_ref().iter().all(|&marks| marks == 0)
-    }
-
     #[inline(always)]
     fn begin_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.begin_access(ram, ram.header_len.into())?;
@@ -108,19 +59,20 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 
     #[inline(always)]
-    fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
+    pub(super) fn prepare_writing(&mut self, ram: &Ram) -> Outcome<I> {
         self.before_ram_write(ram.memory)?;
         self.state.user_memories |= 1 << ram.memory;
         Ok(())
     }
 
     #[inline(always)]
-    fn end_writing(&mut self) -> Outcome<I> {
+    pub(super) fn end_writing(&mut self) -> Outcome<I> {
         self.after_ram_write()?;
         Ok(())
     }
 
-    /// Gets ready for transfers that have `lead` bytes before their data.
+    /// Checks and prepares an access to RAM. Each transfer has `lead` bytes before its
+    /// data.
     #[inline(always)]
     pub(super) fn begin_access(&mut self, ram: &Ram, lead: usize) -> Outcome<I> {
         self.check_unsplit(ram, lead)?;
@@ -135,24 +87,17 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         }
     }
 
-    /// `None` is a memory that the mode lacks.
+    /// If the mode has no such memory, `ram` is `None`.
     #[inline(always)]
     pub(super) fn fill(&mut self, ram: Option<&Ram>, bits: Bits) -> Outcome<I> {
         let Some(ram) = ram else { return Ok(()) };
-        self.state.ledger.forget_place(self.ledger_place(ram));
+        self.state.checksums.forget(self.memory_page(ram));
         self.fill_bytes(ram, bits)
     }
 
+    /// Writes all the bytes that hold cells. If the mode has no such memory, `ram` is
+    /// `None`.
     #[inline(always)]
-    fn fill_bytes(&mut self, ram: &Ram, bits: Bits) -> Outcome<I> {
-        let bounds = Bounds {
-            limit: self.limit,
-            last_line: self.state.last_line(),
-        };
-        bursts::fill(&mut self.interface, bounds, ram, bits)
-    }
-
-    /// Writes all the bytes that hold cells. `None` is a memory that the mode lacks.
     pub(super) fn load_bytes(
         &mut self,
         ram: Option<&Ram>,
@@ -164,7 +109,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         self.overwrite(ram, &mut buffer, 0..self.reachable(ram))
     }
 
-    /// The longest transfer, with `lead` bytes before its data, that cannot be split.
+    /// The length of a transfer of the whole memory, with `lead` bytes before its data.
     #[inline(always)]
     pub(super) fn unsplit(ram: Option<&Ram>, lead: usize) -> usize {
         ram.map_or(0, |ram| lead + usize::from(ram.len))
@@ -177,37 +122,14 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         buffer: &mut [u8],
         range: Range<usize>,
     ) -> Outcome<I> {
-        self.state.ledger.forget_place(self.ledger_place(ram));
+        self.state.checksums.forget(self.memory_page(ram));
         self.send_bytes(ram, buffer, &[], range)
     }
 
     #[inline(always)]
-    fn send_bytes(
-        &mut self,
-        ram: &Ram,
-        buffer: &mut [u8],
-        changes: &[u8],
-        range: Range<usize>,
-    ) -> Outcome<I> {
-        let bounds = Bounds {
-            limit: self.limit,
-            last_line: self.state.last_line(),
-        };
-        bursts::send(&mut self.interface, bounds, ram, buffer, changes, range)
-    }
-
-    #[inline(always)]
-    fn ledger_place(&self, ram: &Ram) -> Place {
+    pub(super) fn memory_page(&self, ram: &Ram) -> MemoryPage {
         let page = if ram.paged { self.state.page() } else { 0 };
-        Place::new(ram.memory, ram.first_slot, page)
-    }
-
-    #[inline(always)]
-    fn record_stamp(&mut self, is_followed: bool, place: Place, stamp: Stamp) {
-        match is_followed {
-            true => self.state.ledger.record(place, stamp),
-            false => self.state.ledger.forget_place(place),
-        }
+        MemoryPage::new(ram.memory, ram.first_slot, page)
     }
 
     #[inline(always)]
@@ -231,7 +153,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     }
 }
 
-/// One of a memory's opcodes, as this bus has it.
+/// Converts one of a memory's opcodes to its value on this bus.
 #[inline(always)]
 pub(super) fn on_bus(_: &impl Interface, _: &Ram, opcode: u32) -> u32 {
     opcode

@@ -36,92 +36,92 @@ impl Status {
         self.0
     }
 
-    /// Whether the chip defines these bytes. Only `from_bytes` accepts other bytes.
+    /// Whether every field has a value that the chip defines.
     pub const fn is_valid(self) -> bool {
         true
     }
 
-    /// The payload at byte 0.
+    /// The payload of `configuration`, at byte 0.
     pub const fn configuration(self) -> Configuration {
         Configuration::from_bytes([self.0[0]])
     }
 
-    /// The payload at byte 1.
+    /// The payload of `scan`, at byte 1.
     pub const fn scan(self) -> Scan {
         Scan::from_bytes([self.0[1]])
     }
 
-    /// The payload at byte 2.
+    /// The payload of `global_blink`, at byte 2.
     pub const fn global_blink(self) -> GlobalBlink {
         GlobalBlink::from_bytes([self.0[2]])
     }
 
-    /// The payload at byte 3.
+    /// The payload of `cascade`, at byte 3.
     pub const fn cascade(self) -> Cascade {
         Cascade::from_bytes([self.0[3]])
     }
 
-    /// The payload at byte 4.
+    /// The payload of `system_control`, at byte 4.
     pub const fn system_control(self) -> SystemControl {
         SystemControl::from_bytes([self.0[4]])
     }
 
-    /// The payload at byte 5.
+    /// The payload of `current`, at byte 5.
     pub const fn current(self) -> Current {
         Current::from_bytes([self.0[5]])
     }
 
-    /// The payload at byte 6.
+    /// The payload of `brightness`, at byte 6.
     pub const fn brightness(self) -> Brightness {
         Brightness::from_bytes([self.0[6]])
     }
 
-    /// The payload at byte 7.
+    /// The payload of `mode_control`, at byte 7.
     pub const fn mode_control(self) -> ModeControl {
         ModeControl::from_bytes([self.0[7]])
     }
 
-    /// The payload at byte 8.
+    /// The payload of `scrolling`, at byte 8.
     pub const fn scrolling(self) -> Scrolling {
         Scrolling::from_bytes([self.0[8]])
     }
 
-    /// The payload at byte 9.
+    /// The payload of `scroll_speed`, at byte 9.
     pub const fn scroll_speed(self) -> ScrollSpeed {
         ScrollSpeed::from_bytes([self.0[9]])
     }
 
-    /// The payload at byte 10.
+    /// The payload of `com_enable`, at byte 10.
     pub const fn com_enable(self) -> ComEnable {
         ComEnable::from_bytes([self.0[10]])
     }
 
-    /// The payload at byte 11.
+    /// The payload of `row_enable`, at byte 11.
     pub const fn row_enable(self) -> RowEnable {
         RowEnable::from_bytes([self.0[11], self.0[12], self.0[13], self.0[14]])
     }
 
-    /// The payload at byte 15.
+    /// The payload of `direct_pins`, at byte 15.
     pub const fn direct_pins(self) -> DirectPins {
         DirectPins::from_bytes([self.0[15]])
     }
 
-    /// The payload at byte 16.
+    /// The payload of `row_27_pwm`, at byte 16.
     pub const fn row_27_pwm(self) -> Row27Pwm {
         Row27Pwm::from_bytes([self.0[16]])
     }
 
-    /// The payload at byte 17.
+    /// The payload of `row_26_pwm`, at byte 17.
     pub const fn row_26_pwm(self) -> Row26Pwm {
         Row26Pwm::from_bytes([self.0[17]])
     }
 
-    /// The payload at byte 18.
+    /// The payload of `row_25_pwm`, at byte 18.
     pub const fn row_25_pwm(self) -> Row25Pwm {
         Row25Pwm::from_bytes([self.0[18]])
     }
 
-    /// The payload at byte 19.
+    /// The payload of `row_24_pwm`, at byte 19.
     pub const fn row_24_pwm(self) -> Row24Pwm {
         Row24Pwm::from_bytes([self.0[19]])
     }
@@ -198,7 +198,7 @@ impl Readable for Status {
         [0x00, 0xFF].iter().any(|idle| reply.iter().skip(1).all(|byte| byte == idle))
     }
 
-    fn is_believable<M: Mode>(self, state: &State) -> bool {
+    fn is_plausible<M: Mode>(self, state: &State) -> bool {
         let has_other_mode = self.configuration().depth() != M::SELECT.depth();
         !(state.flags.has(Flags::MODE_IS_SET) && has_other_mode)
     }

@@ -26,7 +26,7 @@ impl UsegCell {
         [self.0]
     }
 
-    /// Whether the chip defines these bytes. Only `from_bytes` accepts other bytes.
+    /// Whether every field has a value that the chip defines.
     pub const fn is_valid(self) -> bool {
         self.row().is_ok() && self.0 & 0xE0 == 0x00
     }

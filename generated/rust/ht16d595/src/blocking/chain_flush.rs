@@ -8,7 +8,7 @@ use embedded_hal::digital::OutputPin;
 
 use super::hal::{delay::DelayNs, spi::SpiBus};
 use super::shift_register::{Driver, Outcome};
-use crate::ledger::Place;
+use crate::frame_checksum::MemoryPage;
 use crate::{BufferedFrame, Frame};
 
 impl<const CHIPS: usize, B, L, D, E> Driver<CHIPS, B, L, D, E>
@@ -17,27 +17,30 @@ where
     L: OutputPin,
     D: DelayNs,
 {
-    /// Shifts in and latches the whole frame, unless the chain already shows it.
+    /// Sends the whole frame and pulses the latch. It sends nothing if the chain already
+    /// shows this frame.
     ///
-    /// After a failure, or if the future is dropped, the frame is still waiting.
+    /// After an error, or if the future is dropped, the next flush sends the frame again.
     pub fn flush(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
-        let place = Place::new(0, 0, 0);
-        let stamp = self.state.ledger.stamp(place);
-        if frame.is_changed || stamp != frame.stamp {
-            self.state.ledger.forget();
+        let page = MemoryPage::new(0, 0, 0);
+        let checksum = self.state.checksums.get(page);
+        if frame.is_changed || checksum != frame.checksum {
+            self.state.checksums.forget_all();
             self.shift_and_latch(frame.as_bytes())?;
-            self.state.ledger.record(place, frame.settle(stamp));
+            self.state.checksums.set(page, frame.mark_sent(checksum));
         }
         Ok(())
     }
 
-    /// Sends the frame even if it has not changed, for a chain that may have lost it.
+    /// Sends the frame even if it has not changed. Call it if the chain may have lost its
+    /// data.
     pub fn refresh(&mut self, frame: &mut Frame<CHIPS>) -> Outcome<B, L> {
-        self.state.ledger.forget();
+        self.state.checksums.forget_all();
         self.flush(frame)
     }
 
-    /// Like `flush`, but sends nothing if the picture is the last one, however it was drawn.
+    /// Like `flush`, but sends nothing if the picture is the same as at the last flush,
+    /// even if you have cleared and redrawn it.
     pub fn flush_buffered(
         &mut self,
         frame: &mut BufferedFrame<CHIPS>,

@@ -14,8 +14,8 @@ use crate::device::{ENABLE_IS_HIGH, State, Word, fix_bits};
 
 /// `CHIPS` chained chips on the bus `B`, with the latch pin `L` and the delay `D`.
 ///
-/// It takes a whole `SpiBus`, as the chips have no select pin and shift in any traffic.
-/// `E` is the output-enable pin, if there is one.
+/// The driver needs a whole `SpiBus`, because the chips have no chip select and shift in
+/// all traffic on the bus. `E` is the output-enable pin, if there is one.
 #[derive(Debug)]
 pub struct Driver<const CHIPS: usize, B, L, D, E = ()> {
     bus: B,
@@ -26,18 +26,19 @@ pub struct Driver<const CHIPS: usize, B, L, D, E = ()> {
 }
 
 impl<const CHIPS: usize, B: SpiBus, L: OutputPin, D: DelayNs> Driver<CHIPS, B, L, D> {
-    /// A driver for a chain whose output enable is wired on. Nothing is sent yet.
+    /// A driver for a chain whose outputs are always enabled by the wiring. Nothing is
+    /// sent yet.
     pub const fn new(bus: B, latch: L, delay: D) -> Self {
         Self {
             bus,
             latch,
             delay,
             enable: (),
-            state: State::NEW,
+            state: State::new(),
         }
     }
 
-    /// Adds the output-enable pin, and leaves its level as it is.
+    /// Adds the output-enable pin. This does not change the level of the pin.
     pub fn with_output_enable<E: OutputPin>(
         self,
         enable: E,
@@ -53,13 +54,13 @@ impl<const CHIPS: usize, B: SpiBus, L: OutputPin, D: DelayNs> Driver<CHIPS, B, L
 }
 
 impl<const CHIPS: usize, B, L, D, E: OutputPin> Driver<CHIPS, B, L, D, E> {
-    /// Turns all outputs on or off. They are random until the first write.
+    /// Enables or disables all outputs. Their values are random until the first write.
     pub fn enable_outputs(&mut self, on: bool) -> Result<(), E::Error> {
         self.enable.set_state(PinState::from(on == ENABLE_IS_HIGH))
     }
 }
 
-/// What a call of the driver gives.
+/// What a call of the driver returns.
 pub(super) type Outcome<B, L> = Result<
     (),
     WireError<<B as spi::ErrorType>::Error, <L as digital::ErrorType>::Error>,
@@ -71,7 +72,8 @@ where
     L: OutputPin,
     D: DelayNs,
 {
-    /// Sets every chip's word, starting with the one nearest the controller.
+    /// Writes one word to each chip. The first word is for the chip nearest to the
+    /// controller.
     pub fn write(&mut self, words: [Word; CHIPS]) -> Outcome<B, L> {
         let mut words = words.map(Word::to_bytes);
         words.iter_mut().for_each(fix_bits);
@@ -79,19 +81,20 @@ where
         self.write_raw(words.as_flattened())
     }
 
-    /// Shifts in any bytes, and latches. The first byte goes the farthest.
+    /// Shifts in any bytes, and then pulses the latch. The first byte ends up farthest
+    /// from the controller.
     pub fn write_raw(&mut self, bytes: &[u8]) -> Outcome<B, L> {
         self.state.before_raw_write(bytes);
         self.shift_and_latch(bytes)
     }
 
-    /// Gives back the bus, the latch, the delay and the output enable.
+    /// Returns the bus, the latch pin, the delay and the output-enable pin.
     pub fn release(self) -> (B, L, D, E) {
         (self.bus, self.latch, self.delay, self.enable)
     }
 
     pub(super) fn shift_and_latch(&mut self, bytes: &[u8]) -> Outcome<B, L> {
-        // While the latch is high the outputs would show the bits going past.
+        // If the latch were high, the outputs would show the bits while they shift.
         self.latch.set_low().map_err(WireError::Pin)?;
         self.bus.write(bytes).map_err(WireError::Bus)?;
         self.bus.flush().map_err(WireError::Bus)?;
