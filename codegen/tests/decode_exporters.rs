@@ -218,6 +218,9 @@ fn a_gap_is_guessed_so_that_the_chip_can_take_the_transfers() {
             assert_eq!(traffic(demo(), &trace), traffic(demo(), &wanted.repeat(4)), "{trace}");
         }
     }
+    let hardly_parted = spi("4A+900 12+20 30+21 35+27 01+20 ");
+    let wanted = "spi w 4A 12 30\nspi w 35 01\n".repeat(4);
+    assert_eq!(traffic(demo(), &hardly_parted), traffic(demo(), &wanted));
 }
 
 #[test]

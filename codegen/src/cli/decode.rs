@@ -81,8 +81,8 @@ pub struct Arguments {
     address_bits: Option<u8>,
     /// For an export that does not mark its transfers: a new one starts after this time, such as 30us
     ///
-    /// The guess is 1.8 times the usual time between two bytes. If that gives many warnings and another
-    /// time in the file gives almost none, the guess is that other time.
+    /// The guess is 1.8 times the usual time between two bytes. If that gives warnings and another
+    /// time in the file gives far fewer, the guess is that other time.
     #[arg(long, value_name = "TIME", value_parser = parse_time, help_heading = GUESSED)]
     transfer_gap: Option<Duration>,
     /// The radix of values that have no prefix such as 0x

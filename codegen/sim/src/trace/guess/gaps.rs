@@ -9,7 +9,9 @@ use crate::trace::word::{ParseError, damaged, refuse};
 const LEAP: f64 = 1.8;
 /// In a shorter file, another gap could hide a real fault by chance.
 const LEAST_WORDS_TO_TRY: usize = 8;
-const MOST_TRIES: usize = 4;
+const MOST_TRIES: usize = 24;
+/// On SPI, chip select adds little to the time between two words. Less than this is jitter.
+const LEAST_SPI_RATIO: f64 = 1.05;
 
 /// A word of the sample with its time in seconds. The transfer has only that word.
 pub type TimedWord = (f64, Transfer);
@@ -57,26 +59,35 @@ fn could_be_one_transfer((_, one): &TimedWord, (_, next): &TimedWord) -> bool {
 
 /// The shortest time that is clearly longer than the usual time between two words.
 ///
-/// A controller may also pause inside its transfers, or send only one word in each. So another time
-/// is taken if the first one gives the chip many faults, and the other gives it next to none.
+/// But a controller may pause inside its transfers, or hardly pause between them. So if the chip
+/// finds faults with that gap, and far fewer with another, the other gap is taken.
 fn likeliest_gap(sample: &[TimedWord], capture: &Capture) -> f64 {
     let pairs = sample.windows(2).filter(|pair| could_be_one_transfer(&pair[0], &pair[1]));
     let mut distances: Vec<_> =
         pairs.map(|pair| pair[1].0 - pair[0].0).filter(|&it| it > 0.0).collect();
     distances.sort_by(f64::total_cmp);
-    let leaps = distances.windows(2).filter(|pair| pair[1] >= LEAP * pair[0]);
-    let mut gaps = leaps.map(|pair| (pair[0] * pair[1]).sqrt().min(LEAP * pair[0]));
-    let first =
-        gaps.next().unwrap_or(distances.last().map_or(f64::INFINITY, |longest| LEAP * longest));
-    if sample.len() < LEAST_WORDS_TO_TRY || share_of_faults(sample, first, capture) < 0.25 {
+    let ratio = |pair: &[f64]| pair[1] / pair[0];
+    let between = |pair: &[f64]| (pair[0] * pair[1]).sqrt().min(LEAP * pair[0]);
+    let first = distances.windows(2).find(|pair| ratio(pair) >= LEAP).map(between);
+    let first = first.or(distances.last().map(|longest| LEAP * longest)).unwrap_or(f64::INFINITY);
+    let (faults, transfers) = try_gap(sample, first, capture);
+    // One fault among several transfers is more likely a real one.
+    if sample.len() < LEAST_WORDS_TO_TRY || faults < transfers.clamp(1, 2) {
         return first;
     }
-    let mut others = gaps.take(MOST_TRIES).chain(distances.first().map(|shortest| shortest / LEAP));
-    others.find(|&gap| share_of_faults(sample, gap, capture) < 0.02).unwrap_or(first)
+    let least_ratio = if sample[0].1.address.is_some() { LEAP } else { LEAST_SPI_RATIO };
+    let mut steps: Vec<_> =
+        distances.windows(2).filter(|pair| ratio(pair) >= least_ratio).collect();
+    steps.sort_by(|one, other| ratio(other).total_cmp(&ratio(one)));
+    let after_each_word = distances.first().map(|shortest| shortest / LEAP);
+    let others = steps.into_iter().take(MOST_TRIES).map(between).chain(after_each_word);
+    let tried = others.map(|gap| (gap, try_gap(sample, gap, capture)));
+    let better = tried.filter(|&(_, (own, of))| own < faults && 4 * own * transfers <= faults * of);
+    better.min_by_key(|&(_, (own, _))| own).map_or(first, |(gap, _)| gap)
 }
 
-/// The share of the chip's transfers that would get a warning, if `gap` is what ends them.
-fn share_of_faults(sample: &[TimedWord], gap: f64, capture: &Capture) -> f64 {
+/// How many of the chip's transfers get a warning if `gap` ends them, and how many there are.
+fn try_gap(sample: &[TimedWord], gap: f64, capture: &Capture) -> (usize, usize) {
     let runs =
         sample.chunk_by(|one, next| could_be_one_transfer(one, next) && next.0 - one.0 < gap);
     let transfers = runs.map(|run| {
@@ -89,8 +100,8 @@ fn share_of_faults(sample: &[TimedWord], gap: f64, capture: &Capture) -> f64 {
     });
     let own: Vec<_> =
         transfers.filter(|it| it.address.is_none_or(|to| capture.may_be_for_chip(to))).collect();
-    let count = own.len().max(1);
-    capture.count_faulty(own) as f64 / count as f64
+    let count = own.len();
+    (capture.count_faulty(own), count)
 }
 
 /// As `--transfer-gap` takes it.
