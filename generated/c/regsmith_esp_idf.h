@@ -2,7 +2,16 @@
 /* regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0. */
 /* clang-format off */
 
-/* Buses on the I2C and SPI master drivers of ESP-IDF 5.2 or later. `glue.error` is an esp_err_t. */
+/*
+ * Makes a driver's bus from the I2C or SPI master driver of ESP-IDF 5.2 or later. `glue.error` is
+ * an esp_err_t.
+ *
+ * An I2C chip may hold the clock low for about 2 ms. ESP-IDF reports a stuck I2C bus and a missing
+ * acknowledge with the same code, so the glue cannot tell the two apart.
+ *
+ * An SPI host has room for six devices. A chip that has a slower clock for reading takes two of
+ * them. An SPI transfer first waits, with no timeout, until no other task holds the host.
+ */
 
 #ifndef REGSMITH_ESP_IDF_H
 #define REGSMITH_ESP_IDF_H
@@ -20,14 +29,14 @@ typedef struct {
     regsmith_glue_t glue;
     i2c_master_bus_handle_t handle;
     uint32_t hz;
-    /* ESP-IDF wants a device for each address. Each is added at its first transfer. */
+    /* ESP-IDF needs a device for each address. The glue adds it at the first transfer to that address. */
     i2c_master_dev_handle_t devices[128];
 } regsmith_esp_idf_i2c_t;
 
 typedef struct {
     regsmith_glue_t glue;
     regsmith_spi_settings_t settings;
-    /* A device has one clock. These two are the same if the clocks are. */
+    /* A device has only one clock. If the chip reads and writes at the same clock, these are one device. */
     spi_device_handle_t for_writes, for_reads;
     spi_device_handle_t in_use;
     gpio_num_t pins[REGSMITH_PIN_COUNT];
@@ -41,7 +50,7 @@ static inline void regsmith_esp_idf_delay_us(void *context, uint32_t microsecond
     if (microseconds < tick_us) {
         esp_rom_delay_us(microseconds);
     } else {
-        /* The first tick can come at once. */
+        /* The first tick can come at once, so wait for one more. */
         vTaskDelay(regsmith_divide_up(microseconds, tick_us) + 1u);
     }
 }
@@ -75,11 +84,14 @@ static inline int regsmith_esp_idf_i2c_transfer(void *context, uint8_t address, 
     } else {
         error = i2c_master_transmit_receive(wires->devices[address], request, request_count, reply, reply_count, timeout);
     }
-    /* Version 5 gives the first for a NACK, and version 6 the second. They give the same for a stuck clock. */
+    /* For a missing acknowledge, version 5 returns the first of these codes, and version 6 the second. */
     return regsmith_outcome(&wires->glue, error, error == ESP_ERR_INVALID_STATE || error == ESP_ERR_INVALID_RESPONSE);
 }
 
-/* Makes the bus of a handle from i2c_new_master_bus, whose trans_queue_depth must be 0. `hz` is the clock. */
+/*
+ * Makes an I2C bus from a handle of i2c_new_master_bus(). `hz` is the clock. Leave the handle's
+ * trans_queue_depth at 0, because a transfer must be complete when ESP-IDF's call returns.
+ */
 static inline regsmith_bus_t *regsmith_esp_idf_i2c(regsmith_esp_idf_i2c_t *wires, i2c_master_bus_handle_t handle,
                                                    uint32_t hz)
 {
@@ -91,7 +103,7 @@ static inline regsmith_bus_t *regsmith_esp_idf_i2c(regsmith_esp_idf_i2c_t *wires
 
 static inline int regsmith_esp_idf_shift(void *context, const uint8_t *out, uint8_t *in, size_t count)
 {
-    /* A transaction holds 64 bytes without DMA, and DMA writes whole words. */
+    /* Without DMA, a transaction holds at most 64 bytes. With DMA, the buffer must consist of whole words. */
     uint32_t received[16] = {0u};
     esp_err_t error = ESP_OK;
 
@@ -119,13 +131,13 @@ static inline int regsmith_esp_idf_spi_transfer(void *context, uint8_t address, 
     const uint8_t idle = 0xFFu;
 
     (void)address;
-    /* The driver allows no other timeout. */
+    /* ESP-IDF accepts no other timeout here. */
     int failed = regsmith_outcome(&wires->glue, spi_device_acquire_bus(device, portMAX_DELAY), false);
     if (failed) {
         return failed;
     }
     wires->in_use = device;
-    /* The clock only takes this mode's idle level in a transaction, so send a byte with no chip selected. */
+    /* The clock goes to this mode's idle level only during a transaction. So send a byte with no chip selected. */
     if (!wires->settings.is_chain) {
         failed = regsmith_outcome(&wires->glue, regsmith_esp_idf_shift(wires, &idle, NULL, 1u), false);
     }
@@ -144,7 +156,7 @@ static inline int regsmith_esp_idf_set_pin(void *context, regsmith_pin_t pin, bo
 static inline void regsmith_esp_idf_pin(regsmith_esp_idf_spi_t *wires, regsmith_pin_t pin, gpio_num_t number)
 {
     const bool high = regsmith_add_pin(&wires->glue, &wires->settings, pin);
-    /* This also refuses a number that is no output. */
+    /* This also fails for a pin that cannot be an output. */
     esp_err_t error = gpio_set_level(number, high);
 
     if (error == ESP_OK) {
@@ -168,7 +180,10 @@ static inline esp_err_t regsmith_esp_idf_add(spi_host_device_t host, uint8_t mod
     config.mode = mode;
     config.spics_io_num = -1;
     config.queue_size = 1;
-    /* The driver takes the nearest clock, which can be too fast. Pins on the GPIO matrix allow 20 MHz. */
+    /*
+     * ESP-IDF picks the nearest clock, which can be too fast. So ask for less until the clock is slow
+     * enough. Pins on the GPIO matrix allow at most 20 MHz.
+     */
     for (uint32_t asked = hz < 20000000u ? hz : 20000000u;; asked -= regsmith_divide_up(asked, 16u)) {
         int khz = 0;
 
@@ -185,8 +200,8 @@ static inline esp_err_t regsmith_esp_idf_add(spi_host_device_t host, uint8_t mod
 }
 
 /*
- * Makes the bus of one chip, on a host that spi_bus_initialize has set up. `select` is the chip
- * select, or the latch pin of shift registers.
+ * Makes the SPI bus of one chip. Call spi_bus_initialize() for the host first. `select` is the chip
+ * select pin. For shift registers, it is the latch pin.
  */
 static inline regsmith_bus_t *regsmith_esp_idf_spi(regsmith_esp_idf_spi_t *wires, spi_host_device_t host,
                                                    gpio_num_t select, regsmith_spi_settings_t settings)

@@ -3,8 +3,9 @@
 /* clang-format off */
 
 /*
- * Buses on the Pico SDK. Link hardware_i2c and hardware_spi, and give the bus's pins their function
- * yourself. `glue.error` is a PICO_ERROR code.
+ * Makes a driver's bus from an I2C or SPI controller of the Pico SDK. Link hardware_i2c and
+ * hardware_spi, and call gpio_set_function() for the clock and data pins yourself. `glue.error` is
+ * a PICO_ERROR code.
  */
 
 #ifndef REGSMITH_PICO_H
@@ -29,19 +30,19 @@ typedef struct {
     uint pins[REGSMITH_PIN_COUNT];
 } regsmith_pico_spi_t;
 
-/* sleep_us is not allowed in an interrupt, and the short waits of a transfer can be in one. */
+/* Short waits are busy waits, because a transfer may run in an interrupt, where sleep_us() is not allowed. */
 static inline void regsmith_pico_delay_us(void *context, uint32_t microseconds)
 {
     (void)context;
     if (microseconds < 1000u) {
-        /* The timer's first step can come at once. */
+        /* The timer's first step can come at once, so wait for one more. */
         busy_wait_us_32(microseconds + 1u);
     } else {
         sleep_us((uint64_t)microseconds + 1u);
     }
 }
 
-/* The SDK returns a count, which is short if a byte was not acknowledged. */
+/* The SDK returns the number of bytes, which is too low if a byte was not acknowledged. */
 static inline int regsmith_pico_error(int done, size_t wanted)
 {
     return done < 0 ? done : (size_t)done == wanted ? 0 : PICO_ERROR_GENERIC;
@@ -54,7 +55,7 @@ static inline int regsmith_pico_i2c_transfer(void *context, uint8_t address, con
     const uint timeout = 1000u * regsmith_timeout_ms(request_count + reply_count);
     int error = 0;
 
-    /* The controller cannot send an address alone. */
+    /* The controller cannot send an address with no data. */
     if (request_count + reply_count == 0u) {
         return regsmith_outcome(&wires->glue, REGSMITH_REFUSED, false);
     }
@@ -69,7 +70,7 @@ static inline int regsmith_pico_i2c_transfer(void *context, uint8_t address, con
     return regsmith_outcome(&wires->glue, error, error == PICO_ERROR_GENERIC);
 }
 
-/* Makes the bus of i2c0 or i2c1, after i2c_init. */
+/* Makes the I2C bus of i2c0 or i2c1. Call i2c_init() first. */
 static inline regsmith_bus_t *regsmith_pico_i2c(regsmith_pico_i2c_t *wires, i2c_inst_t *i2c)
 {
     regsmith_start(&wires->glue, sizeof *wires, regsmith_pico_i2c_transfer, regsmith_pico_delay_us, 0u);
@@ -82,7 +83,7 @@ static inline int regsmith_pico_shift(void *context, const uint8_t *out, uint8_t
     spi_inst_t *const spi = ((regsmith_pico_spi_t *)context)->spi;
     const int done = in != NULL ? spi_write_read_blocking(spi, out, in, count) : spi_write_blocking(spi, out, count);
 
-    /* The last byte arrives before the last edge of the clock. */
+    /* The call above can return before the last edge of the clock. */
     while (spi_is_busy(spi)) {
     }
     return regsmith_pico_error(done, count);
@@ -95,7 +96,7 @@ static inline int regsmith_pico_spi_transfer(void *context, uint8_t address, con
     const regsmith_spi_settings_t *const settings = &wires->settings;
 
     (void)address;
-    /* Another chip on the same controller may have changed these. */
+    /* Another chip on the same controller may have changed the clock and the mode. */
     (void)spi_set_baudrate(wires->spi, reply_count > 0u ? settings->read_hz : settings->write_hz);
     spi_set_format(wires->spi, 8u, (settings->mode & 2u) != 0u ? SPI_CPOL_1 : SPI_CPOL_0,
                    (settings->mode & 1u) != 0u ? SPI_CPHA_1 : SPI_CPHA_0, SPI_MSB_FIRST);
@@ -119,8 +120,8 @@ static inline void regsmith_pico_pin(regsmith_pico_spi_t *wires, regsmith_pin_t 
 }
 
 /*
- * Makes the bus of one chip on spi0 or spi1, after spi_init. `select` is any GPIO, as the chip
- * select or as the latch pin of shift registers.
+ * Makes the SPI bus of one chip on spi0 or spi1. Call spi_init() first. `select` is the chip select
+ * pin, which can be any GPIO. For shift registers, it is the latch pin.
  */
 static inline regsmith_bus_t *regsmith_pico_spi(regsmith_pico_spi_t *wires, spi_inst_t *spi, uint select,
                                                 regsmith_spi_settings_t settings)

@@ -2,7 +2,7 @@
 /* regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0. */
 /* clang-format off */
 
-/* What the glue of all platforms shares. Include the header of your platform, and not this one. */
+/* The code that the glue of all platforms shares. Include the header of your platform, not this one. */
 
 #ifndef REGSMITH_PLATFORM_H
 #define REGSMITH_PLATFORM_H
@@ -12,7 +12,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/* Every driver's header has this same block, so one bus serves them all. */
+/* Every driver's header has this same block, so all drivers take the same type of bus. */
 #ifndef REGSMITH_BUS_DEFINED
 #define REGSMITH_BUS_DEFINED
 
@@ -34,7 +34,8 @@
  *
  * A callback returns 0 for success, and anything else for a failure. Each call is one transfer:
  * from start to stop on I2C, or one period of chip select on SPI, where `address` means nothing.
- * No callback may keep `bytes`. A member that your chips do not need can be NULL.
+ * A callback must not use `bytes` after it has returned.
+ * A member that your chips do not need can be NULL.
  */
 typedef struct regsmith_bus {
     int (*write)(void *context, uint8_t address, const uint8_t *bytes, size_t count) REGSMITH_CALLBACK;
@@ -44,34 +45,41 @@ typedef struct regsmith_bus {
      */
     int (*write_read)(void *context, uint8_t address, const uint8_t *request, size_t request_count,
                       uint8_t *reply, size_t reply_count) REGSMITH_CALLBACK;
-    /* Waits at least this long. Only sequences need it. */
+    /* Waits at least this long. Only the calls that wait need it, such as init. */
     void (*delay_us)(void *context, uint32_t microseconds) REGSMITH_CALLBACK;
     void *context;
     /* The most bytes in one write or one reply, not counting an I2C address. 0 is no limit. */
     uint16_t transfer_limit;
     /* Drives the data/command pin of a chip on SPI. The pin is high for data. */
     int (*set_data_command)(void *context, bool high) REGSMITH_CALLBACK;
-    /* Where SPI callbacks keep the first byte that came back in the last transfer. */
+    /*
+     * Only last_status needs this, on a chip that sends its status during each opcode. Your SPI
+     * callbacks store the first byte that comes back in each transfer at this address.
+     */
     const uint8_t *status;
-    /* Drive the latch pin and the output-enable pin of a chain of shift registers. */
+    /* These drive the latch pin and the output-enable pin of shift registers. `set_enable` is optional. */
     int (*set_latch)(void *context, bool high) REGSMITH_CALLBACK;
     int (*set_enable)(void *context, bool high) REGSMITH_CALLBACK;
-    /* Sends and receives at once, in one period of chip select. The two buffers do not overlap. */
+    /*
+     * Sends and receives at the same time, in one period of chip select. Only a chip that replies in
+     * words while it receives needs this. The two buffers do not overlap.
+     */
     int (*exchange)(void *context, const uint8_t *sent, uint8_t *received, size_t count) REGSMITH_CALLBACK;
 } regsmith_bus_t;
 
 #endif /* REGSMITH_BUS_DEFINED */
 
-/* The error of a transfer that the platform cannot make whole. Nothing was sent. */
+/* `glue.error` has this value if the platform cannot make a transfer, for example one that is too long. */
 #define REGSMITH_REFUSED 0x4E42
 
-/* How a chip wants its SPI. A driver's header has these as a macro, and you can change a copy. */
+/* The SPI settings of a chip. The chip's _SPI_SETTINGS macro gives them, and you can change a copy. */
 typedef struct {
-    /* The fastest clocks. With a `read_hz` of 0 the bus cannot read. */
+    /* The fastest clocks for writing and for reading. If `read_hz` is 0, the bus cannot read. */
     uint32_t write_hz;
     uint32_t read_hz;
-    /* The least times from the last clock to the end of chip select, and between two bytes. */
+    /* The shortest time from the last clock edge to the end of chip select. */
     uint32_t select_hold_us;
+    /* The shortest pause between two bytes. */
     uint32_t byte_gap_us;
     uint32_t latch_pulse_us;
     uint8_t mode;
@@ -82,7 +90,7 @@ typedef struct {
     bool enable_is_high;
 } regsmith_spi_settings_t;
 
-/* What a pin beside the SPI bus is for. */
+/* The pins that an SPI bus can have, other than its clock and data. */
 typedef enum {
     REGSMITH_PIN_SELECT,
     REGSMITH_PIN_DATA_COMMAND,
@@ -91,17 +99,23 @@ typedef enum {
     REGSMITH_PIN_COUNT
 } regsmith_pin_t;
 
-/* One whole transfer. It is a write if `reply_count` is 0. SPI sends what `reply` holds while it fills it. */
+/*
+ * Makes one transfer, which is a write if `reply_count` is 0. On SPI, each byte of `reply` is sent
+ * and then replaced by the byte that came back.
+ */
 typedef int (*regsmith_transfer_t)(void *context, uint8_t address, const uint8_t *request,
                                    size_t request_count, uint8_t *reply, size_t reply_count);
 
-/* Clocks bytes out, and into `in` unless that is NULL. `in` can be `out`. Returns the platform's code. */
+/*
+ * Sends the bytes in `out` on SPI. If `in` is not NULL, it gets the bytes that come back. The two
+ * can be the same buffer. Returns the platform's error code, or 0.
+ */
 typedef int (*regsmith_shift_t)(void *context, const uint8_t *out, uint8_t *in, size_t count);
 
-/* The first member of each platform's struct. That struct must last as long as its drivers. */
+/* The first member of each platform's struct. That struct must live as long as the drivers that use it. */
 typedef struct {
     regsmith_bus_t bus;
-    /* The platform's own code for the last failure, or REGSMITH_REFUSED. */
+    /* The platform's error code for the last failure, or REGSMITH_REFUSED. */
     int error;
     /* The other members belong to the glue. `transfer` is NULL if the bus could not be set up. */
     regsmith_transfer_t transfer;
@@ -133,15 +147,15 @@ static inline regsmith_spi_settings_t regsmith_chain_settings(
     return settings;
 }
 
-/* None of the following is for you to call. */
+/* The functions below are private to the glue. */
 
-/* Long enough for a clock of 10 kHz, and for a sensor that holds the clock while it measures. */
+/* The timeout of a transfer. It allows a clock of 10 kHz, and a sensor that holds the clock while it measures. */
 static inline uint32_t regsmith_timeout_ms(size_t count)
 {
     return 200u + (uint32_t)count;
 }
 
-/* Keeps the platform's code if it is a failure, and gives what a callback returns for it. */
+/* Stores the platform's error code unless it is 0. Returns the value that the callback must return. */
 static inline int regsmith_outcome(regsmith_glue_t *glue, int error, bool is_nack)
 {
     if (error == 0) {
@@ -151,7 +165,7 @@ static inline int regsmith_outcome(regsmith_glue_t *glue, int error, bool is_nac
     return is_nack ? REGSMITH_NACK : 1;
 }
 
-/* After a failure to set the bus up, every transfer fails and `error` keeps the reason. */
+/* Takes the result of a step of the setup. After an error, every transfer fails and `error` keeps the reason. */
 static inline regsmith_bus_t *regsmith_set_up(regsmith_glue_t *glue, int error)
 {
     if (error != 0 && glue->transfer != NULL) {
@@ -170,7 +184,7 @@ static inline int regsmith_write_read(void *context, uint8_t address, const uint
     if (glue->transfer == NULL) {
         return 1;
     }
-    /* Raw calls ignore the limit, and some platforms would cut such a transfer short. */
+    /* A driver's raw calls ignore the limit, and some platforms would send only a part of such a transfer. */
     if (limit != 0u && (request_count > limit || reply_count > limit)) {
         return regsmith_outcome(glue, REGSMITH_REFUSED, false);
     }
@@ -206,7 +220,7 @@ static inline int regsmith_exchange(void *context, const uint8_t *sent, uint8_t 
 static inline int regsmith_spi_write_read(void *context, uint8_t address, const uint8_t *request,
                                           size_t request_count, uint8_t *reply, size_t reply_count)
 {
-    /* FF lets a chip pull its data pin low where MOSI reaches that pin through a resistor. */
+    /* On three-wire wiring, MOSI must stay high so that the chip can pull the data line low. */
     for (size_t index = 0u; index < reply_count; index++) {
         reply[index] = 0xFFu;
     }
@@ -242,7 +256,7 @@ static inline int regsmith_set_latch(void *context, bool high)
     const regsmith_glue_t *const glue = (const regsmith_glue_t *)context;
     const int failed = regsmith_set_pin(context, REGSMITH_PIN_LATCH, high);
 
-    if (high) {
+    if (high && glue->latch_pulse_us > 0u) {
         glue->bus.delay_us(context, glue->latch_pulse_us);
     }
     return failed;
@@ -253,7 +267,7 @@ static inline int regsmith_set_enable(void *context, bool high)
     return regsmith_set_pin(context, REGSMITH_PIN_ENABLE, high);
 }
 
-/* Gives the bus the callback of a pin. Returns whether that pin rests high. */
+/* Adds the callback of a pin to the bus. Returns whether the pin is high when it is idle. */
 static inline bool regsmith_add_pin(regsmith_glue_t *glue, const regsmith_spi_settings_t *settings,
                                     regsmith_pin_t pin)
 {
@@ -272,13 +286,21 @@ static inline bool regsmith_add_pin(regsmith_glue_t *glue, const regsmith_spi_se
     }
 }
 
-/* The pin that the call which makes an SPI bus takes. */
+/* What the `select` argument of a platform's SPI call is for. */
 static inline regsmith_pin_t regsmith_first_pin(const regsmith_spi_settings_t *settings)
 {
     return settings->is_chain ? REGSMITH_PIN_LATCH : REGSMITH_PIN_SELECT;
 }
 
-/* All that happens while a chip is selected. Returns the platform's code. */
+/* For a controller that cannot pause between bytes: a clock whose half period is as long as that pause. */
+static inline uint32_t regsmith_unpaced_hz(const regsmith_spi_settings_t *settings, uint32_t hz)
+{
+    const uint32_t gap_us = settings->byte_gap_us;
+
+    return gap_us > 0u && hz > 500000u / gap_us ? 500000u / gap_us : hz;
+}
+
+/* Sends and receives the bytes of a transfer while the chip is selected. Returns the platform's error code. */
 static inline int regsmith_clock_bytes(
     regsmith_glue_t *glue, const regsmith_spi_settings_t *settings, regsmith_shift_t shift,
     const uint8_t *request, size_t request_count, uint8_t *reply, size_t reply_count)
@@ -305,7 +327,7 @@ static inline int regsmith_clock_bytes(
     return error;
 }
 
-/* The same, where the glue drives chip select. Returns what a callback returns. */
+/* The same, but it also drives chip select. Returns the value that the callback must return. */
 static inline int regsmith_select_and_clock(
     regsmith_glue_t *glue, const regsmith_spi_settings_t *settings, regsmith_shift_t shift,
     const uint8_t *request, size_t request_count, uint8_t *reply, size_t reply_count)

@@ -1,6 +1,3 @@
-/* With SDCC, put this macro after the parameter list of each of your callbacks. */
-#define CHIP_CALLBACK REGSMITH_CALLBACK
-
 /* The result of a call. A bad argument is refused before anything is sent. */
 typedef enum {
     CHIP_OK = 0,
@@ -9,11 +6,18 @@ typedef enum {
     /* if Cells */
     /* A value, coordinate, page, address or length is out of range for this chip. */
     /* else */
-    /* A value, index, address or length that the chip does not have. */
+    /* A value, index, address or length is out of range for this chip. */
     /* end */
     CHIP_ERROR_RANGE,
     /* if Display */
-    /* A frame, memory, payload or call that does not belong to the driver's mode. */
+    /* if SeveralModes */
+    /*
+     * A frame, memory, payload or call does not belong to the driver's mode. You can also get this
+     * after an init into another mode has failed, until you call init or set_mode again.
+     */
+    /* else */
+    /* A frame, memory, payload or call does not belong to the driver's mode. */
+    /* end */
     CHIP_ERROR_MODE,
     /* end */
     /* A transfer that cannot be split is longer than the transfer limit. */
@@ -64,8 +68,8 @@ typedef enum {
     /* end */
     /* if InvalidReadings */
     /*
-     * What the chip holds is no true value, as before its first measurement. A plain read gives it
-     * as it is.
+     * The chip holds no valid reading, for example before its first measurement. A plain read of the
+     * register still returns its bits.
      */
     CHIP_ERROR_INVALID_READING = 13,
     /* end */
@@ -73,8 +77,8 @@ typedef enum {
     /* if Filler */
     /* else */
     /*
-     * A command was cut off, and the chip may take the next for the rest of it. Commands fail until
-     * init has run again, or a raw write has finished that one.
+     * A command was cut off, so the chip may take the next bytes as the rest of that command. All
+     * commands fail until you run init again, or finish that command with a raw write.
      */
     CHIP_ERROR_OUT_OF_STEP = 20,
     /* end */

@@ -4,7 +4,7 @@ typedef struct {
     int (*write)(void *context, const uint8_t *bytes, size_t count) CHIP_CALLBACK;
     /* Drives the latch pin. It must stay high for CHIP_LATCH_PULSE_NS before this returns. */
     int (*set_latch)(void *context, bool high) CHIP_CALLBACK;
-    /* Drives the output-enable pin. NULL if that is wired on. */
+    /* Drives the output-enable pin. It is NULL if the outputs are always enabled. */
     int (*set_enable)(void *context, bool high) CHIP_CALLBACK;
     void *context;
 } chip_bus_t;
@@ -16,15 +16,15 @@ typedef struct {
     const chip_bus_t *bus;
     size_t chips;
     /* if ChainFrames */
-    /* That of the frame which the chain shows. */
+    /* The checksum of the frame that the chain shows. */
     uint32_t stamp;
     bool has_stamp;
     /* end */
 } chip_t;
 
 /*
- * Sets up a driver for a chain of `chips`. Nothing is sent yet. The bus needs no chip select. It
- * needs `set_latch`, which keeps the pin high for CHIP_LATCH_PULSE_NS before it returns.
+ * Sets up a driver for a chain with this number of chips. Nothing is sent yet. The bus needs no chip
+ * select. It needs `set_latch`, which must keep the pin high for CHIP_LATCH_PULSE_NS before it returns.
  */
 chip_result_t chip_bind_spi(chip_t *chain, const regsmith_bus_t *bus, size_t chips);
 
@@ -37,7 +37,7 @@ chip_result_t chip_bind(chip_t *chain, const chip_bus_t *bus, size_t chips);
  */
 chip_result_t chip_write_nearest_first(chip_t *chain, const uint8_t *words, size_t count);
 
-/* Shifts in any bytes with no check at all, and latches. The first byte goes the farthest. */
+/* Shifts in any bytes with no check at all, and latches. The first byte reaches the farthest chip. */
 chip_result_t chip_raw_write(chip_t *chain, const uint8_t *bytes, size_t count);
 
 /* Turns all outputs on or off. They are random until the first write. */

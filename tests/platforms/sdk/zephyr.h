@@ -59,30 +59,52 @@ typedef uint16_t spi_operation_t;
 #define SPI_HOLD_ON_CS 0x1000u
 #define SPI_LOCK_ON 0x2000u
 #define SPI_CS_ACTIVE_HIGH 0x4000u
-struct spi_config { uint32_t frequency; spi_operation_t operation; bool cs_is_gpio; };
+struct spi_cs_control { bool is_gpio; uint32_t delay; };
+struct spi_config { uint32_t frequency; spi_operation_t operation; struct spi_cs_control cs; };
 struct spi_dt_spec { const struct device *bus; struct spi_config config; };
 struct spi_buf { void *buf; size_t len; };
 struct spi_buf_set { const struct spi_buf *buffers; size_t count; };
 static const struct spi_config *spi_configured, *spi_owner;
 
 static inline bool spi_is_ready_dt(const struct spi_dt_spec *spec) { return spec->bus->is_ready; }
-static inline bool spi_cs_is_gpio_dt(const struct spi_dt_spec *spec) { return spec->config.cs_is_gpio; }
+static inline bool spi_cs_is_gpio_dt(const struct spi_dt_spec *spec) { return spec->config.cs.is_gpio; }
+
+/* NULL after the last buffer, and in a buffer whose bytes are dropped. */
+static inline uint8_t *spi_byte(const struct spi_buf_set *set, size_t at)
+{
+    for (const struct spi_buf *buffer = set->buffers; buffer < &set->buffers[set->count]; at -= buffer++->len) {
+        assert(buffer->len > 0u);
+        if (at < buffer->len) {
+            return buffer->buf != NULL ? (uint8_t *)buffer->buf + at : NULL;
+        }
+    }
+    return NULL;
+}
 
 static inline int spi_transceive(const struct device *device, const struct spi_config *config,
                                  const struct spi_buf_set *out, const struct spi_buf_set *in)
 {
     const unsigned operation = config->operation;
 
-    assert((spi_owner == NULL || spi_owner == config) && (operation >> 5 & 0x3Fu) == 8u && out->count == 1u);
+    assert((spi_owner == NULL || spi_owner == config) && (operation >> 5 & 0x3Fu) == 8u);
+#ifdef CONFIG_SPI_ASYNC
+    /* The lock is not kept, so another thread's bytes could reach a chip that stays selected. */
+    assert(!(operation & SPI_HOLD_ON_CS));
+#else
     spi_owner = operation & SPI_LOCK_ON ? config : NULL;
+#endif
     /* A driver knows a configuration by its address. */
     if (config != spi_configured) {
         spi_configured = config;
         wire_spi_set_up((operation & SPI_MODE_CPOL ? 2u : 0u) + (operation & SPI_MODE_CPHA ? 1u : 0u), config->frequency, true);
     }
-    wire_pin(WIRE_SELECT, !config->cs_is_gpio);
-    const bool is_done = wire_spi(out->buffers->buf, in != NULL ? in->buffers->buf : NULL, out->buffers->len);
+    wire_pin(WIRE_SELECT, !config->cs.is_gpio);
+    bool is_done = true;
+    for (size_t at = 0u; is_done && spi_byte(out, at) != NULL; at++) {
+        is_done = wire_spi(spi_byte(out, at), in != NULL ? spi_byte(in, at) : NULL, 1u);
+    }
     if (!(operation & SPI_HOLD_ON_CS)) {
+        k_busy_wait(config->cs.delay);
         wire_pin(WIRE_SELECT, true);
     }
     return is_done ? 0 : -EIO;
@@ -103,11 +125,14 @@ static regsmith_zephyr_spi_t on_spi;
 #define MAKE_I2C() regsmith_zephyr_i2c(&on_i2c, &ready)
 #define MAKE_SPI(settings)                                                                                  \
     (spi_configured = NULL, wire_pin(WIRE_SELECT, true),                                                    \
-     regsmith_zephyr_spi(&on_spi, &(struct spi_dt_spec){&ready, {8000000u, 0u, !settings.is_chain}}, settings))
-#define MAKE_BROKEN(settings) regsmith_zephyr_spi(&on_spi, &(struct spi_dt_spec){&absent, {8000000u, 0u, true}}, settings)
+     regsmith_zephyr_spi(&on_spi, &(struct spi_dt_spec){&ready, {8000000u, 0u, {!settings.is_chain, 0u}}}, settings))
+#define MAKE_BROKEN(settings) regsmith_zephyr_spi(&on_spi, &(struct spi_dt_spec){&absent, {8000000u, 0u, {true, 0u}}}, settings)
 #define BROKEN_ERROR (-ENODEV)
 #define ADD_PIN(pin) regsmith_zephyr_pin(&on_spi, pin, &(struct gpio_dt_spec){&ready, pin, 0u})
 #define RUN_EXAMPLE() example_main()
 #define STUCK_ERROR (-EIO)
 #define TAKES_STUCK_FOR_NACK
 #define OWNS_CHIP_SELECT
+#ifdef CONFIG_SPI_ASYNC
+#define SLOWS_THE_CLOCK_FOR_A_GAP
+#endif

@@ -52,7 +52,11 @@ pub fn check() -> Result<()> {
             fs::create_dir_all(path.parent().context("a header has a folder")?)?;
             fs::write(path, "")?;
         }
-        run_on_stand_in(&folder, name, example, &chip).with_context(|| format!("on {name}"))?;
+        let configurations = if name == "zephyr" { &["", "-DCONFIG_SPI_ASYNC"][..] } else { &[""] };
+        for defines in configurations {
+            run_on_stand_in(&folder, name, defines, example, &chip)
+                .with_context(|| format!("on {name} {defines}"))?;
+        }
     }
     run_on_an_uno(&folder, &chip)?;
     build_with_cmake(&folder)
@@ -69,13 +73,19 @@ fn lint() -> Result<()> {
     command(&format!("{CPPCHECK} --language=c++ {stm32} {glue}")).run().map(drop)
 }
 
-fn run_on_stand_in(folder: &str, name: &str, example: &str, chip: &Device) -> Result<()> {
+fn run_on_stand_in(
+    folder: &str,
+    name: &str,
+    defines: &str,
+    example: &str,
+    chip: &Device,
+) -> Result<()> {
     let compiler = if name == "arduino" { "g++ -std=c++11" } else { "gcc -std=c99" };
     // A stand-in has no use for some of what its SDK takes.
     let options = format!(
         "-Wall -Wextra -Wconversion -pedantic -Werror -Wno-unused-parameter -Wno-unused-variable \
          -fsanitize=address,undefined -fno-sanitize-recover=all -I. -I{folder}/include -Igenerated/c \
-         -I{folder}/c -I{TESTS} -DSDK=\"sdk/{name}.h\" -DEXAMPLE=\"{example}\" {folder}/drivers.o"
+         -I{folder}/c -I{TESTS} {defines} -DSDK=\"sdk/{name}.h\" -DEXAMPLE=\"{example}\" {folder}/drivers.o"
     );
     let trace = format!("{folder}/{name}.trace");
     for program in ["contract", "example"] {

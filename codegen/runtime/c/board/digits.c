@@ -11,7 +11,7 @@ static board_result_t show_patterns(
     const packed_led IN_FLASH *led = row->leds;
 
     /* if BoardGaps */
-    /* Without one of its segments, a digit would read as another. */
+    /* If a segment has no LED, the digit would look like another character. */
     for (unsigned digit = 0u; digit < count; digit++) {
         for (unsigned segment = 0u; segment <= row->segments; segment++) {
             if (led[(first + digit) * (row->segments + 1u) + segment] == NO_LED &&
@@ -53,7 +53,7 @@ board_result_t board_digits_decimal(
     board_pattern_t *first = patterns + MOST_DIGITS;
     unsigned count = 0u;
 
-    /* From the right. */
+    /* The digits are made from right to left. */
     do {
         if (count + sign >= MOST_DIGITS) {
             return BOARD_ERROR_DOES_NOT_FIT;

@@ -12,7 +12,7 @@ static void find_cells(const board_matrix_t *matrix, uint32_t color, cell_value 
     }
 }
 
-/* Leaves out a pixel that lies outside. A negative place has wrapped round, and does. */
+/* Ignores a pixel outside the matrix. A negative coordinate has become a large one, so it is outside too. */
 static void put_pixel(
     board_t *board, const board_matrix_t *matrix, uint32_t x, uint32_t y, const cell_value cells[3])
 {

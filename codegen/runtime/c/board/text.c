@@ -2,12 +2,12 @@
 #define GLYPHS 96u
 
 /*
- * The degree sign is C2 B0 in UTF-8, and its first byte is passed over. Any other character beyond
- * ASCII leaves a byte that no font has.
+ * The degree sign is C2 B0 in UTF-8, and its first byte is skipped. Every other character outside
+ * ASCII has a byte that is in no font.
  */
 #define IS_PASSED_OVER(character) ((unsigned char)(character) == 0xC2u)
 
-/* The place of a character in a font, or GLYPHS if it has none. */
+/* The index of a character in a font, or GLYPHS if fonts lack that character. */
 static unsigned glyph_index(char character)
 {
     const unsigned byte = (unsigned char)character;

@@ -3,6 +3,9 @@
  *
  * The frame records which bytes have changed since the last flush. A byte that you change and then
  * change back is still sent. So if you clear and redraw the picture, use a buffered frame.
+ *
+ * A frame contains a pointer to a constant table. Like any pointer, it is only valid in the firmware
+ * that made it.
  */
 typedef struct chip_frame chip_frame_t;
 

@@ -1,9 +1,16 @@
-/* Buses on Arduino's Wire and SPI. Include this after Wire.h, and call `begin` on those yourself. */
+/*
+ * Makes a driver's bus from Arduino's Wire or SPI. Include this header after Wire.h, and call
+ * Wire.begin() or SPI.begin() yourself.
+ *
+ * On an AVR, the glue turns on the timeout of Wire, which is off by default. Other cores keep their
+ * own timeout. The ESP32 and RP2040 cores can report a stuck bus and a missing acknowledge with the
+ * same code, so the glue cannot tell the two apart.
+ */
 
 #ifndef REGSMITH_ARDUINO_H
 #define REGSMITH_ARDUINO_H
 
-/* Wire.h is left to the sketch, as Wire takes flash and RAM wherever it is included. */
+/* This does not include Wire.h, because Wire would then take flash and RAM in a sketch that only uses SPI. */
 #include <Arduino.h>
 #include <SPI.h>
 
@@ -20,7 +27,7 @@
 #define REGSMITH_WIRE_LIMIT 32
 #endif
 
-/* `glue.error` is a code of endTransmission. A read that gave nothing counts as 2. */
+/* `glue.error` is an error code of Wire.endTransmission(). A read that received nothing gives code 2. */
 typedef struct {
     regsmith_glue_t glue;
     void *wire;
@@ -33,7 +40,7 @@ typedef struct {
     uint8_t pins[REGSMITH_PIN_COUNT];
 } regsmith_arduino_spi_t;
 
-/* Where delay() counts ticks it can return early, and delayMicroseconds() is for short waits only. */
+/* delay() can return early on some cores, and delayMicroseconds() only works for short waits. */
 static inline void regsmith_arduino_delay_us(void *, uint32_t microseconds)
 {
     for (; microseconds > 1000u; microseconds -= 1000u) {
@@ -43,7 +50,7 @@ static inline void regsmith_arduino_delay_us(void *, uint32_t microseconds)
     delayMicroseconds((unsigned)microseconds);
 }
 
-/* An AVR's Wire waits for ever unless it is given a timeout. The overloads with `long` are for other cores. */
+/* The overloads that take a `long` are chosen for the cores whose Wire has no setWireTimeout(). */
 template <class Bus>
 static inline auto regsmith_wire_limit_time(Bus &wire, int) -> decltype(wire.setWireTimeout(0u, true))
 {
@@ -63,14 +70,14 @@ static inline auto regsmith_wire_take_timeout(Bus &wire, int) -> decltype(wire.g
 
 template <class Bus> static inline bool regsmith_wire_take_timeout(Bus &, long) { return false; }
 
-/* Returns a code of endTransmission. */
+/* Returns an error code of Wire.endTransmission(), or 0. */
 template <class Bus>
 static inline int regsmith_wire_send(Bus &wire, uint8_t address, const uint8_t *bytes, size_t count, bool stops)
 {
     size_t taken = 0u;
 
     wire.beginTransmission(address);
-    /* On an AVR, only the write of a single byte tells that the buffer is full. */
+    /* An AVR reports a full buffer only if the bytes are written one by one. */
     while (taken < count && wire.write(bytes[taken]) == 1u) {
         taken++;
     }
@@ -108,7 +115,7 @@ static inline int regsmith_wire_transfer(void *context, uint8_t address, const u
         error = regsmith_wire_receive(wire, address, reply, reply_count);
     }
 #if defined(ARDUINO_ARCH_ESP32) || defined(ARDUINO_ARCH_RP2040)
-    /* These cores give 4, "other error", for a NACK. */
+    /* These cores return 4, "other error", if the chip does not acknowledge. */
     return regsmith_outcome(&wires->glue, error, error >= 2 && error <= 4);
 #else
     return regsmith_outcome(&wires->glue, error, error == 2 || error == 3);
@@ -131,7 +138,7 @@ static inline int regsmith_arduino_set_pin(void *context, regsmith_pin_t pin, bo
     return 0;
 }
 
-/* The transfer of a whole buffer would overwrite it. */
+/* This sends one byte at a time, because SPI.transfer() of a buffer overwrites that buffer. */
 static inline int regsmith_arduino_shift(void *context, const uint8_t *out, uint8_t *in, size_t count)
 {
     for (size_t index = 0u; index < count; index++) {
@@ -149,7 +156,7 @@ static inline int regsmith_arduino_spi_transfer(void *context, uint8_t, const ui
 {
     regsmith_arduino_spi_t *const wires = (regsmith_arduino_spi_t *)context;
     const regsmith_spi_settings_t *const settings = &wires->settings;
-    /* These are not 0 to 3 on every core. */
+    /* On some cores, these constants are not 0 to 3. */
     const decltype(SPI_MODE0) modes[] = {SPI_MODE0, SPI_MODE1, SPI_MODE2, SPI_MODE3};
     const uint32_t hz = reply_count > 0u ? settings->read_hz : settings->write_hz;
 
@@ -166,13 +173,13 @@ static inline void regsmith_arduino_pin(regsmith_arduino_spi_t *wires, regsmith_
     const bool high = regsmith_add_pin(&wires->glue, &wires->settings, pin);
 
     wires->pins[pin] = number;
-    /* The first write spares an AVR a pulse, and other cores need the second. */
+    /* An AVR needs the first write to avoid a short pulse. Other cores ignore it, and need the second. */
     regsmith_arduino_set_pin(wires, pin, high);
     pinMode(number, OUTPUT);
     regsmith_arduino_set_pin(wires, pin, high);
 }
 
-/* Makes the bus of one chip. `select` is its chip select, or the latch pin of shift registers. */
+/* Makes the SPI bus of one chip. `select` is its chip select pin. For shift registers, it is the latch pin. */
 static inline regsmith_bus_t *regsmith_arduino_spi(regsmith_arduino_spi_t *wires, SPIClass &spi, uint8_t select,
                                                    regsmith_spi_settings_t settings)
 {

@@ -1,4 +1,13 @@
-/* Buses on Linux's /dev/i2c-N and /dev/spidevN.N. `glue.error` is an errno. */
+/*
+ * Makes a driver's bus from /dev/i2c-N or /dev/spidevN.N, on Linux 5.10 or later. `glue.error` is
+ * an errno value.
+ *
+ * A transfer to an I2C address that a kernel driver owns fails with EBUSY. I2C transfers have the
+ * timeout of the kernel's driver.
+ *
+ * Linux cannot promise a pause between SPI bytes. If a chip needs such a pause, the glue slows the
+ * clock instead. For example, a pause of 2 us gives a clock of 250 kHz.
+ */
 
 #ifndef REGSMITH_LINUX_H
 #define REGSMITH_LINUX_H
@@ -22,12 +31,12 @@ typedef struct {
     regsmith_glue_t glue;
     regsmith_spi_settings_t settings;
     int file;
-    /* The file of each GPIO line that the bus has. Close it to give the line back. */
+    /* The file descriptor of each GPIO line that you have added. Close it to release the line. */
     int lines[REGSMITH_PIN_COUNT];
     bool is_half_duplex;
 } regsmith_linux_spi_t;
 
-/* Unlike nanosleep, select needs no feature macro. After a signal, Linux leaves the rest of the time in `left`. */
+/* nanosleep() would need a feature macro. After a signal, select() leaves the remaining time in `left`. */
 static inline void regsmith_linux_delay_us(void *context, uint32_t microseconds)
 {
     struct timeval left;
@@ -39,7 +48,7 @@ static inline void regsmith_linux_delay_us(void *context, uint32_t microseconds)
     }
 }
 
-/* For an ioctl that returns how much it did. */
+/* The errno value for an ioctl that returns a count, or 0 if the count is right. */
 static inline int regsmith_linux_error(int done, size_t wanted)
 {
     return done < 0 ? errno : (size_t)done == wanted ? 0 : EIO;
@@ -59,7 +68,7 @@ static inline int regsmith_linux_i2c_transfer(void *context, uint8_t address, co
     if (request_count > UINT16_MAX || reply_count > UINT16_MAX) {
         return regsmith_outcome(&wires->glue, REGSMITH_REFUSED, false);
     }
-    /* I2C_RDWR would talk to a chip that a kernel driver owns. This gives EBUSY for one. */
+    /* This fails if a kernel driver owns the address. I2C_RDWR does not check that. */
     if (ioctl(wires->file, I2C_SLAVE, (unsigned long)address) < 0) {
         return regsmith_outcome(&wires->glue, errno, false);
     }
@@ -76,7 +85,7 @@ static inline regsmith_bus_t *regsmith_linux_i2c(regsmith_linux_i2c_t *wires, in
     regsmith_start(&wires->glue, sizeof *wires, regsmith_linux_i2c_transfer, regsmith_linux_delay_us, 8192u);
     wires->file = file;
     regsmith_set_up(&wires->glue, error);
-    /* An adapter that has only SMBus cannot make these transfers. */
+    /* An adapter that only supports SMBus cannot make plain I2C transfers. */
     return regsmith_set_up(&wires->glue, (functions & I2C_FUNC_I2C) == 0u ? EOPNOTSUPP : 0);
 }
 
@@ -95,14 +104,11 @@ static inline int regsmith_linux_spi_transfer(void *context, uint8_t address, co
         {wires->is_half_duplex ? 0u : (uintptr_t)reply, (uintptr_t)reply, reply_count},
     };
     struct spi_ioc_transfer segments[3];
-    uint32_t hz = reply_count > 0u ? settings->read_hz : settings->write_hz;
+    /* Most controllers ignore a delay between words. */
+    const uint32_t hz = regsmith_unpaced_hz(settings, reply_count > 0u ? settings->read_hz : settings->write_hz);
     size_t used = 0u;
 
     (void)address;
-    /* Most controllers ignore a delay between words. At this clock, any two edges are far enough apart. */
-    if (settings->byte_gap_us > 0u && hz > 500000u / settings->byte_gap_us) {
-        hz = 500000u / settings->byte_gap_us;
-    }
     memset(segments, 0, sizeof segments);
     for (size_t index = 0u; index < 3u; index++) {
         if (parts[index].count > 0u) {
@@ -156,12 +162,12 @@ static inline regsmith_bus_t *regsmith_linux_spi(regsmith_linux_spi_t *wires, in
     uint8_t mode = 0u;
     int error = file < 0 || ioctl(file, SPI_IOC_RD_MODE, &mode) < 0 ? errno : 0;
 
-    /* The other bits say how the board is wired. */
+    /* Keep the other bits, which describe how the board is wired. */
     mode = (uint8_t)((mode & ~(unsigned)(SPI_MODE_3 | SPI_LSB_FIRST)) | settings.mode);
     if (error == 0 && ioctl(file, SPI_IOC_WR_MODE, &mode) < 0) {
         error = errno;
     }
-    /* A message holds 4,096 bytes, and each segment before the last can count as 128. */
+    /* A message holds 4,096 bytes. The kernel may round each of the two short segments up to 128 bytes. */
     regsmith_start(&wires->glue, sizeof *wires, regsmith_linux_spi_transfer, regsmith_linux_delay_us, 3840u);
     regsmith_start_spi(&wires->glue, &settings, regsmith_linux_set_pin);
     wires->settings = settings;
@@ -171,7 +177,7 @@ static inline regsmith_bus_t *regsmith_linux_spi(regsmith_linux_spi_t *wires, in
         wires->glue.bus.exchange = NULL;
     }
     regsmith_set_up(&wires->glue, error);
-    /* A segment's delay has 16 bits. */
+    /* The kernel keeps a segment's delay in 16 bits. */
     return regsmith_set_up(&wires->glue, settings.select_hold_us > UINT16_MAX ? REGSMITH_REFUSED : 0);
 }
 

@@ -1,4 +1,4 @@
-/* Buses to the simulated chip or board of `regsmith sim`, for tests on a POSIX host. */
+/* Connects a driver to the simulated chip or board of `regsmith sim`, for tests on a POSIX host. */
 
 #ifndef REGSMITH_SIM_H
 #define REGSMITH_SIM_H
@@ -16,9 +16,9 @@
 #include "regsmith_platform.h"
 
 #ifdef __GNUC__
-#define REGSMITH_LIKE_PRINTF __attribute__((format(printf, 2, 3)))
+#define REGSMITH_LIKE_PRINTF(first_value) __attribute__((format(printf, 2, first_value)))
 #else
-#define REGSMITH_LIKE_PRINTF
+#define REGSMITH_LIKE_PRINTF(first_value)
 #endif
 
 typedef struct {
@@ -29,14 +29,13 @@ typedef struct {
 
 /* The I2C bus, or the SPI bus of one chip select. */
 typedef struct {
-    regsmith_bus_t bus;
+    regsmith_glue_t glue;
     struct regsmith_sim *sim;
-    /* What a line says of the data/command pin. */
+    /* The level of the data/command pin, as it is written in a line. */
     const char *data_command;
-    uint8_t status;
 } regsmith_sim_port_t;
 
-/* One run of the simulator. It must stay in place while a driver has one of its buses. */
+/* One run of the simulator. Do not move or copy it while a driver uses one of its buses. */
 typedef struct regsmith_sim {
     /* Set this after opening, to get the traffic as a trace for `regsmith decode`. */
     FILE *trace;
@@ -49,23 +48,23 @@ typedef struct regsmith_sim {
 } regsmith_sim_t;
 
 /*
- * Starts `regsmith sim` with these arguments, which a shell reads. The variable REGSMITH gives the
- * command if it is not on the path. Returns 0 if the simulator runs. Close `sim` in either case.
+ * Starts `regsmith sim` with these arguments, which a shell reads. If the command is not on the path,
+ * name it in the environment variable REGSMITH. Returns 0 if it runs. Close `sim` even if it does not.
  */
 static inline int regsmith_sim_open(regsmith_sim_t *sim, const char *arguments);
 
-/* Sends one line, and returns the answer. The answer lasts until the next call, transfer or wait. */
-static inline const char *regsmith_sim_ask(regsmith_sim_t *sim, const char *format, ...) REGSMITH_LIKE_PRINTF;
+/* Sends one line, and returns the answer. The answer is valid until the next call, transfer or wait. */
+static inline const char *regsmith_sim_ask(regsmith_sim_t *sim, const char *format, ...) REGSMITH_LIKE_PRINTF(3);
 
-/* These give the buses. To be like your wiring, set a bus's `transfer_limit` or clear a callback. */
+/* These return the buses. To match your wiring, set a bus's `transfer_limit`, or set a callback to NULL. */
 static inline regsmith_bus_t *regsmith_sim_i2c(regsmith_sim_t *sim)
 {
-    return &sim->i2c.bus;
+    return &sim->i2c.glue.bus;
 }
 
 static inline regsmith_bus_t *regsmith_sim_spi(regsmith_sim_t *sim, uint8_t chip_select)
 {
-    return &sim->spi[chip_select].bus;
+    return &sim->spi[chip_select].glue.bus;
 }
 
 /* Ends the simulator. Returns 0 if it ran to the end and no line got an error. */
@@ -87,9 +86,9 @@ static inline int regsmith_sim_close(regsmith_sim_t *sim)
     return sim->has_error || status != 0 ? 1 : 0;
 }
 
-/* None of the following is for you to call. */
+/* The functions below are private. */
 
-/* Gives room for `count` more characters and a terminator. */
+/* Makes room for `count` more characters and a terminator, and returns the end of the text. */
 static inline char *regsmith_sim_reserve(regsmith_sim_text_t *text, size_t count)
 {
     if (text->capacity - text->length <= count) {
@@ -103,9 +102,7 @@ static inline char *regsmith_sim_reserve(regsmith_sim_text_t *text, size_t count
     return &text->text[text->length];
 }
 
-#ifdef __GNUC__
-__attribute__((format(printf, 2, 0)))
-#endif
+REGSMITH_LIKE_PRINTF(0)
 static inline void regsmith_sim_add_list(regsmith_sim_text_t *text, const char *format, va_list values)
 {
     va_list copy;
@@ -121,7 +118,7 @@ static inline void regsmith_sim_add_list(regsmith_sim_text_t *text, const char *
     text->length += (size_t)needed;
 }
 
-REGSMITH_LIKE_PRINTF static inline void regsmith_sim_add(regsmith_sim_text_t *text, const char *format, ...)
+REGSMITH_LIKE_PRINTF(3) static inline void regsmith_sim_add(regsmith_sim_text_t *text, const char *format, ...)
 {
     va_list values;
 
@@ -130,7 +127,7 @@ REGSMITH_LIKE_PRINTF static inline void regsmith_sim_add(regsmith_sim_text_t *te
     va_end(values);
 }
 
-/* Sends the line and reads the answer. A socket, unlike a pipe, can fail without a signal. */
+/* Sends the line and reads the answer. If the simulator has ended, a pipe would raise SIGPIPE here. */
 static inline bool regsmith_sim_talk(regsmith_sim_t *sim)
 {
     regsmith_sim_text_t *const line = &sim->line, *const answer = &sim->answer;
@@ -156,7 +153,7 @@ static inline bool regsmith_sim_talk(regsmith_sim_t *sim)
     return true;
 }
 
-/* Gives the answer to the line that has been put together, and starts a new line. */
+/* Sends the line that has been built, returns the answer, and starts a new line. */
 static inline const char *regsmith_sim_finish_line(regsmith_sim_t *sim)
 {
     static const char *const traffic[] = {"i2c", "spi", "bits", "pin", "wait"};
@@ -174,7 +171,7 @@ static inline const char *regsmith_sim_finish_line(regsmith_sim_t *sim)
     for (size_t index = 0u; sim->trace != NULL && index < sizeof traffic / sizeof traffic[0]; index++) {
         if (strncmp(answer, traffic[index], strlen(traffic[index])) == 0) {
             fprintf(sim->trace, "%s\n", answer);
-            /* A failed assertion would otherwise lose the traffic that explains it. */
+            /* Otherwise a failed assertion would lose the end of the trace. */
             fflush(sim->trace);
         }
     }
@@ -192,7 +189,7 @@ static inline const char *regsmith_sim_ask(regsmith_sim_t *sim, const char *form
     return regsmith_sim_finish_line(sim);
 }
 
-/* Adds a part of a transfer to the line. With no `bytes`, it asks for them. */
+/* Adds a part of a transfer to the line. If `bytes` is NULL, it asks the simulator for the bytes. */
 static inline void regsmith_sim_add_part(regsmith_sim_t *sim, const char *mark, const uint8_t *bytes, size_t count)
 {
     for (size_t index = 0u; index < count; index++) {
@@ -214,7 +211,7 @@ static inline void regsmith_sim_take_part(const char *answer, const char *mark, 
     }
 }
 
-/* `back` gets what comes back on SPI during the first bytes of the request. */
+/* On SPI, `back` gets the bytes that come back while the first bytes of the request are sent. */
 static inline int regsmith_sim_transfer(
     regsmith_sim_port_t *port, uint8_t address, const uint8_t *request, size_t request_count,
     uint8_t *back, size_t back_count, uint8_t *reply, size_t reply_count)
@@ -246,20 +243,10 @@ static inline int regsmith_sim_write_read(void *context, uint8_t address, const 
                                           size_t request_count, uint8_t *reply, size_t reply_count)
 {
     regsmith_sim_port_t *const port = (regsmith_sim_port_t *)context;
-    const size_t limit = port->bus.transfer_limit;
-    const size_t status_count = port->bus.status != NULL && request_count > 0u ? 1u : 0u;
+    const size_t status_count = port->glue.bus.status != NULL && request_count > 0u ? 1u : 0u;
 
-    /* Raw calls pass the limit by, and a platform's glue refuses them too. */
-    if (limit != 0u && (request_count > limit || reply_count > limit)) {
-        return 1;
-    }
-    return regsmith_sim_transfer(port, address, request, request_count, &port->status, status_count,
+    return regsmith_sim_transfer(port, address, request, request_count, &port->glue.status, status_count,
                                  reply, reply_count);
-}
-
-static inline int regsmith_sim_write(void *context, uint8_t address, const uint8_t *bytes, size_t count)
-{
-    return regsmith_sim_write_read(context, address, bytes, count, NULL, 0u);
 }
 
 static inline int regsmith_sim_exchange(void *context, const uint8_t *sent, uint8_t *received, size_t count)
@@ -272,43 +259,30 @@ static inline void regsmith_sim_delay_us(void *context, uint32_t microseconds)
     regsmith_sim_ask(((regsmith_sim_port_t *)context)->sim, "wait %lu us", (unsigned long)microseconds);
 }
 
-static inline int regsmith_sim_set_data_command(void *context, bool high)
+static inline int regsmith_sim_set_pin(void *context, regsmith_pin_t pin, bool high)
 {
-    ((regsmith_sim_port_t *)context)->data_command = high ? " dc=1" : " dc=0";
-    return 0;
-}
+    regsmith_sim_port_t *const port = (regsmith_sim_port_t *)context;
+    const char *const name = pin == REGSMITH_PIN_LATCH ? "latch" : "output_enable";
 
-static inline int regsmith_sim_set_pin(void *context, const char *name, bool high)
-{
-    regsmith_sim_t *const sim = ((regsmith_sim_port_t *)context)->sim;
-
-    return strncmp(regsmith_sim_ask(sim, "pin %s=%d", name, high ? 1 : 0), "pin", 3u) == 0 ? 0 : 1;
-}
-
-static inline int regsmith_sim_set_latch(void *context, bool high)
-{
-    return regsmith_sim_set_pin(context, "latch", high);
-}
-
-static inline int regsmith_sim_set_enable(void *context, bool high)
-{
-    return regsmith_sim_set_pin(context, "output_enable", high);
+    if (pin == REGSMITH_PIN_DATA_COMMAND) {
+        port->data_command = high ? " dc=1" : " dc=0";
+        return 0;
+    }
+    return strncmp(regsmith_sim_ask(port->sim, "pin %s=%d", name, high ? 1 : 0), "pin", 3u) == 0 ? 0 : 1;
 }
 
 static inline void regsmith_sim_start_port(regsmith_sim_t *sim, regsmith_sim_port_t *port)
 {
+    regsmith_start(&port->glue, sizeof *port, regsmith_sim_write_read, regsmith_sim_delay_us, 0u);
     port->sim = sim;
     port->data_command = "";
-    port->bus.context = port;
-    port->bus.write = regsmith_sim_write;
-    port->bus.write_read = regsmith_sim_write_read;
-    port->bus.delay_us = regsmith_sim_delay_us;
     if (port != &sim->i2c) {
-        port->bus.exchange = regsmith_sim_exchange;
-        port->bus.status = &port->status;
-        port->bus.set_data_command = regsmith_sim_set_data_command;
-        port->bus.set_latch = regsmith_sim_set_latch;
-        port->bus.set_enable = regsmith_sim_set_enable;
+        port->glue.set_pin = regsmith_sim_set_pin;
+        port->glue.bus.exchange = regsmith_sim_exchange;
+        port->glue.bus.status = &port->glue.status;
+        port->glue.bus.set_data_command = regsmith_set_data_command;
+        port->glue.bus.set_latch = regsmith_set_latch;
+        port->glue.bus.set_enable = regsmith_set_enable;
     }
 }
 

@@ -1,6 +1,9 @@
 /*
- * Buses on STM32Cube's HAL. Include this after main.h, or after the HAL's header of your family.
- * `glue.error` is a HAL_StatusTypeDef.
+ * Makes a driver's bus from an I2C or SPI handle of STM32Cube's HAL. Include this header after
+ * main.h, or after the HAL's header for your family. `glue.error` is a HAL_StatusTypeDef.
+ *
+ * An I2C read fails with REGSMITH_REFUSED if its request has more than two bytes, because the HAL
+ * needs interrupts for that. SPI can only read in full-duplex mode.
  */
 
 #ifndef REGSMITH_STM32_H
@@ -19,7 +22,7 @@ static inline void regsmith_stm32_delay_us(void *context, uint32_t microseconds)
         HAL_Delay(regsmith_divide_up(microseconds, 1000u));
         return;
     }
-    /* The HAL has no shorter wait. A round of this loop takes at least two cycles on any core. */
+    /* The HAL cannot wait for less than 1 ms. Each turn of this loop takes at least two cycles on any core. */
     for (volatile uint32_t left = microseconds * (SystemCoreClock / 2000000u + 1u); left > 0u;) {
         left = left - 1u;
     }
@@ -50,14 +53,14 @@ static inline int regsmith_stm32_i2c_transfer(void *context, uint8_t address, co
         const uint16_t both = (uint16_t)(request[0] << 8 | request[1]);
         status = HAL_I2C_Mem_Read(i2c, shifted, both, I2C_MEMADD_SIZE_16BIT, reply, count, timeout);
     } else {
-        /* Without interrupts, the HAL makes no repeated start after a longer request. */
+        /* After a longer request, the HAL can only make a repeated start with interrupts. */
         return regsmith_outcome(&wires->glue, REGSMITH_REFUSED, false);
     }
     const bool is_nack = status == HAL_ERROR && (HAL_I2C_GetError(i2c) & HAL_I2C_ERROR_AF) != 0u;
     return regsmith_outcome(&wires->glue, (int)status, is_nack);
 }
 
-/* Makes the bus of a handle, such as &hi2c1, after HAL_I2C_Init. */
+/* Makes the I2C bus of a handle, such as &hi2c1. Call HAL_I2C_Init() first. */
 static inline regsmith_bus_t *regsmith_stm32_i2c(regsmith_stm32_i2c_t *wires, I2C_HandleTypeDef *handle)
 {
     regsmith_start(&wires->glue, sizeof *wires, regsmith_stm32_i2c_transfer, regsmith_stm32_delay_us, UINT16_MAX);
@@ -76,7 +79,7 @@ typedef struct {
     uint16_t pins[REGSMITH_PIN_COUNT];
 } regsmith_stm32_spi_t;
 
-/* Sets the mode and the fastest clock within `hz`. Another chip on the same controller may have changed them. */
+/* Sets the mode, and the fastest clock that is at most `hz`. Another chip may have changed both. */
 static inline int regsmith_stm32_configure(const regsmith_stm32_spi_t *wires, uint32_t hz)
 {
     static const uint32_t prescalers[8] = {
@@ -98,10 +101,10 @@ static inline int regsmith_stm32_configure(const regsmith_stm32_spi_t *wires, ui
     wanted.DataSize = SPI_DATASIZE_8BIT;
     wanted.FirstBit = SPI_FIRSTBIT_MSB;
 #ifdef SPI_MASTER_KEEP_IO_STATE_ENABLE
-    /* These families turn the controller off after each call, and the clock would float then. */
+    /* These families turn the controller off after each call. Without this, the clock pin would then float. */
     wanted.MasterKeepIOState = SPI_MASTER_KEEP_IO_STATE_ENABLE;
 #endif
-    /* HAL_SPI_Init would cut off a transfer that runs by DMA or interrupts. */
+    /* If a transfer is running by DMA or interrupts, HAL_SPI_Init() would abort it. */
     if (HAL_SPI_GetState(spi) != HAL_SPI_STATE_READY) {
         return HAL_BUSY;
     }
@@ -113,7 +116,7 @@ static inline int regsmith_stm32_configure(const regsmith_stm32_spi_t *wires, ui
         }
     }
 #ifndef SPI_MASTER_KEEP_IO_STATE_ENABLE
-    /* The clock must be at its resting level before the chip is selected. */
+    /* The clock must be at its idle level before the chip is selected. */
     __HAL_SPI_ENABLE(spi);
 #endif
     return 0;
@@ -122,7 +125,7 @@ static inline int regsmith_stm32_configure(const regsmith_stm32_spi_t *wires, ui
 static inline int regsmith_stm32_shift(void *context, const uint8_t *out, uint8_t *in, size_t count)
 {
     SPI_HandleTypeDef *const spi = ((regsmith_stm32_spi_t *)context)->handle;
-    /* Older versions of the HAL take no const. */
+    /* Older versions of the HAL do not take a const pointer. */
     uint8_t *const sent = (uint8_t *)(uintptr_t)out;
     const uint32_t timeout = regsmith_timeout_ms(count);
 
@@ -153,7 +156,7 @@ static inline int regsmith_stm32_set_pin(void *context, regsmith_pin_t pin, bool
     return 0;
 }
 
-/* Gives the bus a pin that your project has made an output. Call this before you bind a driver. */
+/* Adds a pin to the bus. Your project must set it up as an output. Call this before you bind a driver. */
 static inline void regsmith_stm32_pin(regsmith_stm32_spi_t *wires, regsmith_pin_t pin, GPIO_TypeDef *port,
                                       uint16_t mask)
 {
@@ -163,15 +166,17 @@ static inline void regsmith_stm32_pin(regsmith_stm32_spi_t *wires, regsmith_pin_
 }
 
 /*
- * Makes the bus of one chip, after HAL_SPI_Init. `clock_hz` is the clock that the controller
- * divides, such as HAL_RCC_GetPCLK2Freq() for SPI1 of an STM32F4. `port` and `select` are an
- * output: the chip select, or the latch pin of shift registers.
+ * Makes the SPI bus of one chip. Call HAL_SPI_Init() first.
+ *
+ * `clock_hz` is the clock that feeds the controller, such as HAL_RCC_GetPCLK2Freq() for SPI1 of an
+ * STM32F4. `port` and `select` name the chip select pin, which must be set up as an output. For
+ * shift registers, they name the latch pin.
  */
 static inline regsmith_bus_t *regsmith_stm32_spi(regsmith_stm32_spi_t *wires, SPI_HandleTypeDef *handle,
                                                  uint32_t clock_hz, GPIO_TypeDef *port, uint16_t select,
                                                  regsmith_spi_settings_t settings)
 {
-    /* On one line the clock runs on until software stops it, so a read would clock too many bytes. */
+    /* In half-duplex mode the clock runs until software stops it, so a read would take too many bytes. */
     if (handle->Init.Direction != SPI_DIRECTION_2LINES) {
         settings.read_hz = 0u;
         settings.has_status = false;

@@ -118,7 +118,7 @@ impl<'a> Writer<'a> {
         let sources = specs.clone().map(|model| &model.name).chain([&board.name]);
         let sources: Vec<_> = sources.map(|name| format!("{name}_driver.c")).collect();
         let usage = format!(
-            "Draw on the board's face, and then flush it. It uses no heap. Compile {} with your own sources.",
+            "Draw with the calls below, and then call flush. The code uses no heap. Compile {} with your own sources.",
             wording::series(&sources, "and")
         );
         let about: Vec<_> =
@@ -128,7 +128,6 @@ impl<'a> Writer<'a> {
             json!({ "name": name, "title": title, "things": things.map(|it| self.thing(it)).collect::<Vec<_>>() })
         };
         let result = regions::needed(runtime::text("c/result.h"), &plan.needs);
-        let result = &result[result.find("/* What a call gives").unwrap_or_default()..];
         let view = json!({
             "about": comment(&about, ""),
             "headers": specs.clone().map(|model| format!("{}_driver.h", model.name)).collect::<Vec<_>>(),
