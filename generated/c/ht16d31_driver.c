@@ -297,22 +297,6 @@ static ht16d31_result_t transmit(const ht16d31_t *chip, const uint8_t *bytes, si
     return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D31_OK : HT16D31_ERROR_BUS;
 }
 
-/* Most writes are an opcode and one byte. */
-static ht16d31_result_t send_pair(ht16d31_t *chip, uint8_t opcode, uint8_t value)
-{
-    uint8_t transfer[2];
-
-    transfer[0] = opcode;
-    transfer[1] = value;
-    return transmit(chip, transfer, sizeof transfer);
-}
-
-/* Most requests are one byte. */
-static ht16d31_result_t fetch_at(const ht16d31_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
-{
-    return ht16d31_raw_read(chip, &opcode, 1u, reply, count);
-}
-
 ht16d31_result_t ht16d31_raw_write(ht16d31_t *chip, const uint8_t *bytes, size_t count)
 {
     const unsigned first = count > 0u ? bytes[0] : 0x100u;
@@ -424,6 +408,22 @@ ht16d31_result_t ht16d31_bind_i2c(ht16d31_t *chip, const ht16d31_bus_t *bus, uin
 ht16d31_result_t ht16d31_bind_spi(ht16d31_t *chip, const ht16d31_bus_t *bus)
 {
     return bind_to(chip, bus, NO_ADDRESS);
+}
+
+/* Most requests are one byte. */
+static ht16d31_result_t fetch_at(const ht16d31_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
+{
+    return ht16d31_raw_read(chip, &opcode, 1u, reply, count);
+}
+
+/* Most writes are an opcode and one byte. */
+static ht16d31_result_t send_pair(ht16d31_t *chip, uint8_t opcode, uint8_t value)
+{
+    uint8_t transfer[2];
+
+    transfer[0] = opcode;
+    transfer[1] = value;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static void fill_slot(ht16d31_t *chip, uint8_t slot, uint8_t value)
@@ -1645,7 +1645,7 @@ static ht16d31_result_t guarded_movie_start(ht16d31_t *chip, const uint8_t *give
         {
             uint8_t payload[1];
             payload[0] = kept_movie_loops[0];
-            payload[0] = (uint8_t)((payload[0] & 0xF0u) | 0x00u);
+            payload[0] &= 0xF0u;
             TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
         }
         fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
@@ -2069,7 +2069,7 @@ static ht16d31_result_t guarded_display_source(ht16d31_t *chip, const uint8_t *g
         {
             uint8_t payload[1];
             payload[0] = kept_movie_loops[0];
-            payload[0] = (uint8_t)((payload[0] & 0xF0u) | 0x00u);
+            payload[0] &= 0xF0u;
             TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
         }
         fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
@@ -2368,7 +2368,7 @@ static ht16d31_result_t guarded_cascade(ht16d31_t *chip, const uint8_t *given)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+            payload[0] &= 0xFCu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2881,7 +2881,7 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
                 {
                     uint8_t payload[1];
                     payload[0] = kept_fade_control[0];
-                    payload[0] = (uint8_t)((payload[0] & 0x7Fu) | 0x00u);
+                    payload[0] &= 0x7Fu;
                     TRY(transmit_fade_control(chip, payload));
                 }
             }
@@ -2893,7 +2893,7 @@ static ht16d31_result_t finish_mode_change(ht16d31_t *chip)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+            payload[0] &= 0xFEu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
@@ -3213,7 +3213,7 @@ ht16d31_result_t ht16d31_stop_fade(ht16d31_t *chip)
             return HT16D31_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x00u);
+        payload[0] &= 0x5Fu;
         TRY(transmit_fade_control(chip, payload));
     }
     return HT16D31_OK;
@@ -3259,7 +3259,7 @@ ht16d31_result_t ht16d31_start_fade(
             return HT16D31_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0xA0u);
+        payload[0] |= 0xA0u;
         TRY(transmit_fade_control(chip, payload));
     }
     return HT16D31_OK;

@@ -340,22 +340,6 @@ static ht16d33_result_t transmit(const ht16d33_t *chip, const uint8_t *bytes, si
     return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D33_OK : HT16D33_ERROR_BUS;
 }
 
-/* Most writes are an opcode and one byte. */
-static ht16d33_result_t send_pair(ht16d33_t *chip, uint8_t opcode, uint8_t value)
-{
-    uint8_t transfer[2];
-
-    transfer[0] = opcode;
-    transfer[1] = value;
-    return transmit(chip, transfer, sizeof transfer);
-}
-
-/* Most requests are one byte. */
-static ht16d33_result_t fetch_at(const ht16d33_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
-{
-    return ht16d33_raw_read(chip, &opcode, 1u, reply, count);
-}
-
 ht16d33_result_t ht16d33_raw_write(ht16d33_t *chip, const uint8_t *bytes, size_t count)
 {
     const unsigned first = count > 0u ? bytes[0] : 0x100u;
@@ -467,6 +451,22 @@ ht16d33_result_t ht16d33_bind_i2c(ht16d33_t *chip, const ht16d33_bus_t *bus, uin
 ht16d33_result_t ht16d33_bind_spi(ht16d33_t *chip, const ht16d33_bus_t *bus)
 {
     return bind_to(chip, bus, NO_ADDRESS);
+}
+
+/* Most requests are one byte. */
+static ht16d33_result_t fetch_at(const ht16d33_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
+{
+    return ht16d33_raw_read(chip, &opcode, 1u, reply, count);
+}
+
+/* Most writes are an opcode and one byte. */
+static ht16d33_result_t send_pair(ht16d33_t *chip, uint8_t opcode, uint8_t value)
+{
+    uint8_t transfer[2];
+
+    transfer[0] = opcode;
+    transfer[1] = value;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static void fill_slot(ht16d33_t *chip, uint8_t slot, uint8_t value)
@@ -1688,7 +1688,7 @@ static ht16d33_result_t guarded_movie_start(ht16d33_t *chip, const uint8_t *give
         {
             uint8_t payload[1];
             payload[0] = kept_movie_loops[0];
-            payload[0] = (uint8_t)((payload[0] & 0xF0u) | 0x00u);
+            payload[0] &= 0xF0u;
             TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
         }
         fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
@@ -2115,7 +2115,7 @@ static ht16d33_result_t guarded_display_source(ht16d33_t *chip, const uint8_t *g
         {
             uint8_t payload[1];
             payload[0] = kept_movie_loops[0];
-            payload[0] = (uint8_t)((payload[0] & 0xF0u) | 0x00u);
+            payload[0] &= 0xF0u;
             TRY(send_setting(chip, SETTING_MOVIE_LOOPS, payload[0]));
         }
         fill_slot(chip, PENDING_MOVIE_LOOPS, kept_movie_loops[0]);
@@ -2431,7 +2431,7 @@ static ht16d33_result_t guarded_cascade(ht16d33_t *chip, const uint8_t *given)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+            payload[0] &= 0xFCu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2707,7 +2707,7 @@ ht16d33_result_t ht16d33_modify_protection(
         TRY(ht16d33_verify_status(chip, fetched));
         present[0] = fetched[8];
     }
-    present[0] = (uint8_t)((present[0] & 0xFCu) | 0x00u);
+    present[0] &= 0xFCu;
     given[0] = MERGE_BITS(present[0], given[0], mask & 0xC3u);
     return guarded_protection(chip, given);
 }
@@ -2907,7 +2907,7 @@ static ht16d33_result_t finish_mode_change(ht16d33_t *chip)
                 {
                     uint8_t payload[1];
                     payload[0] = kept_fade_control[0];
-                    payload[0] = (uint8_t)((payload[0] & 0x7Fu) | 0x00u);
+                    payload[0] &= 0x7Fu;
                     TRY(transmit_fade_control(chip, payload));
                 }
             }
@@ -2919,7 +2919,7 @@ static ht16d33_result_t finish_mode_change(ht16d33_t *chip)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+            payload[0] &= 0xFEu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
@@ -3140,7 +3140,7 @@ ht16d33_result_t ht16d33_detect_open(
         TRY(ht16d33_verify_status(chip, fetched));
         kept_protection[0] = fetched[8];
     }
-    kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
+    kept_protection[0] &= 0xFCu;
     uint8_t kept_current[1];
     {
         uint8_t fetched[17];
@@ -3209,7 +3209,7 @@ ht16d33_result_t ht16d33_detect_short(
         TRY(ht16d33_verify_status(chip, fetched));
         kept_protection[0] = fetched[8];
     }
-    kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
+    kept_protection[0] &= 0xFCu;
     uint8_t kept_current[1];
     {
         uint8_t fetched[17];
@@ -3245,7 +3245,7 @@ ht16d33_result_t ht16d33_stop_fade(ht16d33_t *chip)
             return HT16D33_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0x00u);
+        payload[0] &= 0x5Fu;
         TRY(transmit_fade_control(chip, payload));
     }
     return HT16D33_OK;
@@ -3291,7 +3291,7 @@ ht16d33_result_t ht16d33_start_fade(
             return HT16D33_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_FADE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0x5Fu) | 0xA0u);
+        payload[0] |= 0xA0u;
         TRY(transmit_fade_control(chip, payload));
     }
     return HT16D33_OK;
@@ -3677,7 +3677,7 @@ ht16d33_result_t ht16d33_take_over(ht16d33_t *chip, ht16d33_mode_t mode)
     note_setting(chip, SETTING_CURRENT, kept_current[0]);
     note_setting(chip, SETTING_BRIGHTNESS, kept_brightness[0]);
     note_setting(chip, SETTING_BLANKING, kept_blanking[0]);
-    kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
+    kept_protection[0] &= 0xFCu;
     note_setting(chip, SETTING_PROTECTION, kept_protection[0]);
     note_setting(chip, SETTING_CASCADE, kept_cascade[0]);
     {
@@ -3780,7 +3780,7 @@ ht16d33_result_t ht16d33_begin_refresh(ht16d33_t *chip)
     if (IS_FILLED(chip, WRITTEN_PROTECTION)) {
         uint8_t kept_protection[1];
         kept_protection[0] = chip->slots[WRITTEN_PROTECTION];
-        kept_protection[0] = (uint8_t)((kept_protection[0] & 0xFCu) | 0x00u);
+        kept_protection[0] &= 0xFCu;
         TRY(send_setting(chip, SETTING_PROTECTION, kept_protection[0]));
     }
     TRY(resend_setting(chip, SETTING_CASCADE, WRITTEN_CASCADE));

@@ -50,8 +50,9 @@
 #endif
 
 /*
- * The values that a call takes have types of one byte, so that GCC and Clang warn of swapped
- * arguments. In C++ each type is uint8_t, because C++ would not accept a struct's member for an enum.
+ * The named values that a call takes have enum types of one byte, so that GCC and Clang warn of
+ * swapped arguments. In C++ each type is uint8_t, so that you can pass a struct's member without a
+ * cast. The driver's header then refuses swapped arguments in another way.
  */
 #if defined(__GNUC__) && !defined(__cplusplus)
 #define HT16D35_PACKED    __attribute__((__packed__))

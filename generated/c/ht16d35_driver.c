@@ -288,22 +288,6 @@ static ht16d35_result_t transmit(const ht16d35_t *chip, const uint8_t *bytes, si
     return bus->write(bus->context, chip->address, bytes, count) == 0 ? HT16D35_OK : HT16D35_ERROR_BUS;
 }
 
-/* Most writes are an opcode and one byte. */
-static ht16d35_result_t send_pair(ht16d35_t *chip, uint8_t opcode, uint8_t value)
-{
-    uint8_t transfer[2];
-
-    transfer[0] = opcode;
-    transfer[1] = value;
-    return transmit(chip, transfer, sizeof transfer);
-}
-
-/* Most requests are one byte. */
-static ht16d35_result_t fetch_at(const ht16d35_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
-{
-    return ht16d35_raw_read(chip, &opcode, 1u, reply, count);
-}
-
 ht16d35_result_t ht16d35_raw_write(ht16d35_t *chip, const uint8_t *bytes, size_t count)
 {
     const unsigned first = count > 0u ? bytes[0] : 0x100u;
@@ -408,6 +392,22 @@ ht16d35_result_t ht16d35_bind_i2c(ht16d35_t *chip, const ht16d35_bus_t *bus, uin
 ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus)
 {
     return bind_to(chip, bus, NO_ADDRESS);
+}
+
+/* Most requests are one byte. */
+static ht16d35_result_t fetch_at(const ht16d35_t *chip, uint8_t opcode, uint8_t *reply, size_t count)
+{
+    return ht16d35_raw_read(chip, &opcode, 1u, reply, count);
+}
+
+/* Most writes are an opcode and one byte. */
+static ht16d35_result_t send_pair(ht16d35_t *chip, uint8_t opcode, uint8_t value)
+{
+    uint8_t transfer[2];
+
+    transfer[0] = opcode;
+    transfer[1] = value;
+    return transmit(chip, transfer, sizeof transfer);
 }
 
 static void fill_slot(ht16d35_t *chip, uint8_t slot, uint8_t value)
@@ -1821,7 +1821,7 @@ static ht16d35_result_t guarded_scan(ht16d35_t *chip, const uint8_t *given)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+            payload[0] &= 0xFCu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2004,7 +2004,7 @@ static ht16d35_result_t guarded_cascade(ht16d35_t *chip, const uint8_t *given)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+            payload[0] &= 0xFCu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2154,7 +2154,7 @@ ht16d35_result_t ht16d35_modify_current(
         TRY(ht16d35_verify_status(chip, fetched));
         present[0] = fetched[6];
     }
-    present[0] = (uint8_t)((present[0] & 0xF7u) | 0x00u);
+    present[0] &= 0xF7u;
     given[0] = MERGE_BITS(present[0], given[0], mask & 0x07u);
     {
         ht16d35_current_fields_t found;
@@ -2497,7 +2497,7 @@ static ht16d35_result_t guarded_direct_pins(ht16d35_t *chip, const uint8_t *give
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+            payload[0] &= 0xFCu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, PENDING_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2861,7 +2861,7 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
                 {
                     uint8_t payload[1];
                     payload[0] = kept_mode_control[0];
-                    payload[0] = (uint8_t)((payload[0] & 0xF7u) | 0x00u);
+                    payload[0] &= 0xF7u;
                     TRY(transmit_mode_control(chip, payload));
                 }
             }
@@ -2873,7 +2873,7 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
                 {
                     uint8_t payload[1];
                     payload[0] = kept_mode_control[0];
-                    payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+                    payload[0] &= 0xFEu;
                     TRY(transmit_mode_control(chip, payload));
                 }
             }
@@ -2885,7 +2885,7 @@ static ht16d35_result_t finish_mode_change(ht16d35_t *chip)
         {
             uint8_t payload[1];
             payload[0] = kept_system_control[0];
-            payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+            payload[0] &= 0xFEu;
             TRY(send_setting(chip, SETTING_SYSTEM_CONTROL, payload[0]));
         }
         fill_slot(chip, WRITTEN_SYSTEM_CONTROL, kept_system_control[0]);
@@ -2965,7 +2965,7 @@ static ht16d35_result_t before_ram_write(ht16d35_t *chip, unsigned memory)
             {
                 uint8_t payload[1];
                 payload[0] = kept_mode_control[0];
-                payload[0] = (uint8_t)((payload[0] & 0xFBu) | 0x00u);
+                payload[0] &= 0xFBu;
                 TRY(transmit_mode_control(chip, payload));
             }
             fill_slot(chip, PENDING_MODE_CONTROL, kept_mode_control[0]);
@@ -3119,7 +3119,7 @@ ht16d35_result_t ht16d35_stop_fade(ht16d35_t *chip)
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x00u);
+        payload[0] &= 0xFDu;
         TRY(transmit_mode_control(chip, payload));
     }
     return HT16D35_OK;
@@ -3137,7 +3137,7 @@ ht16d35_result_t ht16d35_stop_cell_fade(ht16d35_t *chip)
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x00u);
+        payload[0] &= 0xFEu;
         TRY(transmit_mode_control(chip, payload));
     }
     return HT16D35_OK;
@@ -3174,7 +3174,7 @@ ht16d35_result_t ht16d35_start_fade(
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFDu) | 0x02u);
+        payload[0] |= 0x02u;
         TRY(transmit_mode_control(chip, payload));
     }
     return HT16D35_OK;
@@ -3197,7 +3197,7 @@ ht16d35_result_t ht16d35_start_cell_fade(ht16d35_t *chip)
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFEu) | 0x01u);
+        payload[0] |= 0x01u;
         TRY(transmit_mode_control(chip, payload));
     }
     return HT16D35_OK;
@@ -3258,7 +3258,7 @@ ht16d35_result_t ht16d35_start_scrolling(
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+        payload[0] &= 0xFCu;
         TRY(transmit_mode_control(chip, payload));
     }
     {
@@ -3333,7 +3333,7 @@ ht16d35_result_t ht16d35_start_vertical_scrolling(
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+        payload[0] &= 0xFCu;
         TRY(transmit_mode_control(chip, payload));
     }
     {
@@ -3412,7 +3412,7 @@ ht16d35_result_t ht16d35_start_diagonal_scrolling(
             return HT16D35_ERROR_NOT_REMEMBERED;
         }
         payload[0] = chip->slots[REMEMBERED_MODE_CONTROL];
-        payload[0] = (uint8_t)((payload[0] & 0xFCu) | 0x00u);
+        payload[0] &= 0xFCu;
         TRY(transmit_mode_control(chip, payload));
     }
     TRY(transmit_scroll_speed(chip, given_speed));
@@ -3715,7 +3715,7 @@ ht16d35_result_t ht16d35_take_over(ht16d35_t *chip, ht16d35_mode_t mode)
     chip->written_row_enable[2] = kept_row_enable[2];
     chip->written_row_enable[3] = kept_row_enable[3];
     chip->has_written_row_enable = true;
-    kept_current[0] = (uint8_t)((kept_current[0] & 0xF7u) | 0x00u);
+    kept_current[0] &= 0xF7u;
     {
         ht16d35_current_fields_t found;
         if (!ht16d35_current_unpack(&found, kept_current)) {

@@ -18,6 +18,9 @@
 extern "C" {
 #endif
 
+/* With SDCC, put this macro after the parameter list of each of your callbacks. */
+#define HT16D35_CALLBACK REGSMITH_CALLBACK
+
 /* A mode is the address of its table, so that a program links only the modes that it names. */
 #ifdef __SDCC_mcs51
 typedef const __code struct ht16d35_mode *ht16d35_mode_t;
@@ -56,7 +59,7 @@ typedef uint8_t ht16d35_cell_t;
 #define HT16D35_BINARY_USEG_FRAME_SIZE    (HT16D35_FRAME_HEAD + 32u)
 #define HT16D35_GRAY_MASK_FRAME_SIZE      (HT16D35_FRAME_HEAD + 32u)
 
-/* Every driver's header has this same block, so one bus serves them all. */
+/* Every driver's header has this same block, so all drivers take the same type of bus. */
 #ifndef REGSMITH_BUS_DEFINED
 #define REGSMITH_BUS_DEFINED
 
@@ -78,7 +81,8 @@ typedef uint8_t ht16d35_cell_t;
  *
  * A callback returns 0 for success, and anything else for a failure. Each call is one transfer:
  * from start to stop on I2C, or one period of chip select on SPI, where `address` means nothing.
- * No callback may keep `bytes`. A member that your chips do not need can be NULL.
+ * A callback must not use `bytes` after it has returned.
+ * A member that your chips do not need can be NULL.
  */
 typedef struct regsmith_bus {
     int (*write)(void *context, uint8_t address, const uint8_t *bytes, size_t count) REGSMITH_CALLBACK;
@@ -88,26 +92,29 @@ typedef struct regsmith_bus {
      */
     int (*write_read)(void *context, uint8_t address, const uint8_t *request, size_t request_count,
                       uint8_t *reply, size_t reply_count) REGSMITH_CALLBACK;
-    /* Waits at least this long. Only sequences need it. */
+    /* Waits at least this long. Only the calls that wait need it, such as init. */
     void (*delay_us)(void *context, uint32_t microseconds) REGSMITH_CALLBACK;
     void *context;
     /* The most bytes in one write or one reply, not counting an I2C address. 0 is no limit. */
     uint16_t transfer_limit;
     /* Drives the data/command pin of a chip on SPI. The pin is high for data. */
     int (*set_data_command)(void *context, bool high) REGSMITH_CALLBACK;
-    /* Where SPI callbacks keep the first byte that came back in the last transfer. */
+    /*
+     * Only last_status needs this, on a chip that sends its status during each opcode. Your SPI
+     * callbacks store the first byte that comes back in each transfer at this address.
+     */
     const uint8_t *status;
-    /* Drive the latch pin and the output-enable pin of a chain of shift registers. */
+    /* These drive the latch pin and the output-enable pin of shift registers. `set_enable` is optional. */
     int (*set_latch)(void *context, bool high) REGSMITH_CALLBACK;
     int (*set_enable)(void *context, bool high) REGSMITH_CALLBACK;
-    /* Sends and receives at once, in one period of chip select. The two buffers do not overlap. */
+    /*
+     * Sends and receives at the same time, in one period of chip select. Only a chip that replies in
+     * words while it receives needs this. The two buffers do not overlap.
+     */
     int (*exchange)(void *context, const uint8_t *sent, uint8_t *received, size_t count) REGSMITH_CALLBACK;
 } regsmith_bus_t;
 
 #endif /* REGSMITH_BUS_DEFINED */
-
-/* With SDCC, put this macro after the parameter list of each of your callbacks. */
-#define HT16D35_CALLBACK REGSMITH_CALLBACK
 
 /* The result of a call. A bad argument is refused before anything is sent. */
 typedef enum {
@@ -116,7 +123,10 @@ typedef enum {
     HT16D35_ERROR_BUS,
     /* A value, coordinate, page, address or length is out of range for this chip. */
     HT16D35_ERROR_RANGE,
-    /* A frame, memory, payload or call that does not belong to the driver's mode. */
+    /*
+     * A frame, memory, payload or call does not belong to the driver's mode. You can also get this
+     * after an init into another mode has failed, until you call init or set_mode again.
+     */
     HT16D35_ERROR_MODE,
     /* A transfer that cannot be split is longer than the transfer limit. */
     HT16D35_ERROR_TOO_LONG = 4,
@@ -226,6 +236,9 @@ ht16d35_result_t ht16d35_raw_read(
  *
  * The frame records which bytes have changed since the last flush. A byte that you change and then
  * change back is still sent. So if you clear and redraw the picture, use a buffered frame.
+ *
+ * A frame contains a pointer to a constant table. Like any pointer, it is only valid in the firmware
+ * that made it.
  */
 typedef struct ht16d35_frame ht16d35_frame_t;
 
@@ -719,6 +732,16 @@ ht16d35_result_t ht16d35_begin_refresh(ht16d35_t *chip);
  * last set them. In a cascade, call it for the leader first.
  */
 ht16d35_result_t ht16d35_finish_refresh(ht16d35_t *chip);
+
+/* In C++, these make it an error to pass a named value in the place of another argument. */
+#if defined(__cplusplus) && __cplusplus >= 201103L
+extern "C++" void ht16d35_start_fade(ht16d35_t *chip, ht16d35_period_codes, ht16d35_period_t period) = delete;
+extern "C++" void ht16d35_start_fade(ht16d35_t *chip, ht16d35_effect_t effect, ht16d35_effect_codes) = delete;
+extern "C++" void ht16d35_start_scrolling(ht16d35_t *chip, ht16d35_scrolling_horizontal_direction_t direction, ht16d35_scrolling_horizontal_direction_codes) = delete;
+extern "C++" void ht16d35_start_vertical_scrolling(ht16d35_t *chip, ht16d35_scrolling_vertical_direction_t direction, ht16d35_scrolling_vertical_direction_codes) = delete;
+extern "C++" void ht16d35_start_diagonal_scrolling(ht16d35_t *chip, ht16d35_scrolling_vertical_direction_codes, ht16d35_scrolling_vertical_direction_t vertical, const ht16d35_scroll_speed_fields_t *speed) = delete;
+extern "C++" void ht16d35_start_diagonal_scrolling(ht16d35_t *chip, ht16d35_scrolling_horizontal_direction_t horizontal, ht16d35_scrolling_horizontal_direction_codes, const ht16d35_scroll_speed_fields_t *speed) = delete;
+#endif
 
 #ifdef __cplusplus
 }

@@ -18,7 +18,10 @@
 extern "C" {
 #endif
 
-/* Every driver's header has this same block, so one bus serves them all. */
+/* With SDCC, put this macro after the parameter list of each of your callbacks. */
+#define HT16D595_CALLBACK REGSMITH_CALLBACK
+
+/* Every driver's header has this same block, so all drivers take the same type of bus. */
 #ifndef REGSMITH_BUS_DEFINED
 #define REGSMITH_BUS_DEFINED
 
@@ -40,7 +43,8 @@ extern "C" {
  *
  * A callback returns 0 for success, and anything else for a failure. Each call is one transfer:
  * from start to stop on I2C, or one period of chip select on SPI, where `address` means nothing.
- * No callback may keep `bytes`. A member that your chips do not need can be NULL.
+ * A callback must not use `bytes` after it has returned.
+ * A member that your chips do not need can be NULL.
  */
 typedef struct regsmith_bus {
     int (*write)(void *context, uint8_t address, const uint8_t *bytes, size_t count) REGSMITH_CALLBACK;
@@ -50,26 +54,29 @@ typedef struct regsmith_bus {
      */
     int (*write_read)(void *context, uint8_t address, const uint8_t *request, size_t request_count,
                       uint8_t *reply, size_t reply_count) REGSMITH_CALLBACK;
-    /* Waits at least this long. Only sequences need it. */
+    /* Waits at least this long. Only the calls that wait need it, such as init. */
     void (*delay_us)(void *context, uint32_t microseconds) REGSMITH_CALLBACK;
     void *context;
     /* The most bytes in one write or one reply, not counting an I2C address. 0 is no limit. */
     uint16_t transfer_limit;
     /* Drives the data/command pin of a chip on SPI. The pin is high for data. */
     int (*set_data_command)(void *context, bool high) REGSMITH_CALLBACK;
-    /* Where SPI callbacks keep the first byte that came back in the last transfer. */
+    /*
+     * Only last_status needs this, on a chip that sends its status during each opcode. Your SPI
+     * callbacks store the first byte that comes back in each transfer at this address.
+     */
     const uint8_t *status;
-    /* Drive the latch pin and the output-enable pin of a chain of shift registers. */
+    /* These drive the latch pin and the output-enable pin of shift registers. `set_enable` is optional. */
     int (*set_latch)(void *context, bool high) REGSMITH_CALLBACK;
     int (*set_enable)(void *context, bool high) REGSMITH_CALLBACK;
-    /* Sends and receives at once, in one period of chip select. The two buffers do not overlap. */
+    /*
+     * Sends and receives at the same time, in one period of chip select. Only a chip that replies in
+     * words while it receives needs this. The two buffers do not overlap.
+     */
     int (*exchange)(void *context, const uint8_t *sent, uint8_t *received, size_t count) REGSMITH_CALLBACK;
 } regsmith_bus_t;
 
 #endif /* REGSMITH_BUS_DEFINED */
-
-/* With SDCC, put this macro after the parameter list of each of your callbacks. */
-#define HT16D595_CALLBACK REGSMITH_CALLBACK
 
 /* The result of a call. A bad argument is refused before anything is sent. */
 typedef enum {
@@ -108,7 +115,7 @@ typedef struct {
     int (*write)(void *context, const uint8_t *bytes, size_t count) HT16D595_CALLBACK;
     /* Drives the latch pin. It must stay high for HT16D595_LATCH_PULSE_NS before this returns. */
     int (*set_latch)(void *context, bool high) HT16D595_CALLBACK;
-    /* Drives the output-enable pin. NULL if that is wired on. */
+    /* Drives the output-enable pin. It is NULL if the outputs are always enabled. */
     int (*set_enable)(void *context, bool high) HT16D595_CALLBACK;
     void *context;
 } ht16d595_bus_t;
@@ -119,14 +126,14 @@ typedef struct {
     const regsmith_bus_t *spi;
     const ht16d595_bus_t *bus;
     size_t chips;
-    /* That of the frame which the chain shows. */
+    /* The checksum of the frame that the chain shows. */
     uint32_t stamp;
     bool has_stamp;
 } ht16d595_t;
 
 /*
- * Sets up a driver for a chain of `chips`. Nothing is sent yet. The bus needs no chip select. It
- * needs `set_latch`, which keeps the pin high for HT16D595_LATCH_PULSE_NS before it returns.
+ * Sets up a driver for a chain with this number of chips. Nothing is sent yet. The bus needs no chip
+ * select. It needs `set_latch`, which must keep the pin high for HT16D595_LATCH_PULSE_NS before it returns.
  */
 ht16d595_result_t ht16d595_bind_spi(ht16d595_t *chain, const regsmith_bus_t *bus, size_t chips);
 
@@ -139,7 +146,7 @@ ht16d595_result_t ht16d595_bind(ht16d595_t *chain, const ht16d595_bus_t *bus, si
  */
 ht16d595_result_t ht16d595_write_nearest_first(ht16d595_t *chain, const uint8_t *words, size_t count);
 
-/* Shifts in any bytes with no check at all, and latches. The first byte goes the farthest. */
+/* Shifts in any bytes with no check at all, and latches. The first byte reaches the farthest chip. */
 ht16d595_result_t ht16d595_raw_write(ht16d595_t *chain, const uint8_t *bytes, size_t count);
 
 /* Turns all outputs on or off. They are random until the first write. */

@@ -99,18 +99,23 @@ fn a_driver_has_no_variable_of_its_own() {
 
 #[test]
 fn the_compiler_catches_swapped_values() {
-    let compiles = |arguments: &str| {
+    let compiles = |language: [&str; 2], arguments: &str| {
         let file = scratch("c_programs").join("swapped.c");
         let call = format!("ht16d33_start_fade(leds, {arguments})");
         let source = format!(
             "#include \"ht16d33_driver.h\"\nht16d33_result_t blink(ht16d33_t *leds, uint8_t code) {{ (void)code; return {call}; }}\n"
         );
         std::fs::write(&file, source).unwrap();
-        compiler().arg("-fsyntax-only").arg(file).output().unwrap().status.success()
+        let mut compiler = cc();
+        compiler.args(["-fsyntax-only", "-Wextra", "-Werror", "-I"]).arg(repository("generated/c"));
+        compiler.args(language).arg(file).output().unwrap().status.success()
     };
-    assert!(compiles("HT16D33_EFFECT_BLINK, HT16D33_FADE_TIME_FRAMES_256"));
-    assert!(compiles("HT16D33_EFFECT_BLINK, code"));
-    assert!(!compiles("HT16D33_FADE_TIME_FRAMES_256, HT16D33_EFFECT_BLINK"));
+    for language in [["-xc", "-std=c99"], ["-xc++", "-std=c++11"]] {
+        assert!(compiles(language, "HT16D33_EFFECT_BLINK, HT16D33_FADE_TIME_FRAMES_256"));
+        assert!(compiles(language, "HT16D33_EFFECT_BLINK, code"));
+        assert!(!compiles(language, "HT16D33_FADE_TIME_FRAMES_256, HT16D33_EFFECT_BLINK"));
+        assert!(!compiles(language, "code, HT16D33_EFFECT_BLINK"));
+    }
 }
 
 /// Nothing else expands these macros for the catalog's chips.

@@ -74,8 +74,7 @@ typedef enum {
     CHIP_ERROR_INVALID_READING = 13,
     /* end */
     /* if OpenCommands */
-    /* if Filler */
-    /* else */
+    /* if !Filler */
     /*
      * A command was cut off, so the chip may take the next bytes as the rest of that command. All
      * commands fail until you run init again, or finish that command with a raw write.
@@ -88,7 +87,7 @@ typedef enum {
     CHIP_ERROR_NACK = 21,
     /* end */
     /* if BoardDigits */
-    /* It needs more digits than there are, or a pattern has more bits than a digit. */
+    /* The text or number needs more digits than the row has, or a pattern has more bits than a digit. */
     CHIP_ERROR_DOES_NOT_FIT = 30,
     /* It needs a decimal point or a segment for which the board has no LED. */
     CHIP_ERROR_NO_SEGMENT = 32,
@@ -140,8 +139,7 @@ CHIP_INLINE const char *chip_result_text(chip_result_t result)
     case CHIP_ERROR_INVALID_READING: return "the chip has no valid reading";
     /* end */
     /* if OpenCommands */
-    /* if Filler */
-    /* else */
+    /* if !Filler */
     case CHIP_ERROR_OUT_OF_STEP: return "an earlier command was cut off";
     /* end */
     /* end */

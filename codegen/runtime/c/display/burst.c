@@ -52,8 +52,7 @@ static void put_header(uint8_t *bytes, unsigned count, uint32_t number)
     }
 }
 
-/* if Nibbles */
-/* else */
+/* if !Nibbles */
 /* A transfer is built from a copy, so that the frame can be read and drawn on meanwhile. */
 static void put_data(uint8_t *bytes, const plan_t *plan, unsigned start, unsigned count)
 {
@@ -63,8 +62,7 @@ static void put_data(uint8_t *bytes, const plan_t *plan, unsigned start, unsigne
 }
 /* end */
 
-/* if Windows */
-/* else */
+/* if !Windows */
 static unsigned next_change(unsigned from, const plan_t *plan)
 {
     while (plan->changes != NULL && from < plan->end) {

@@ -17,7 +17,7 @@ pub fn read(header: &str, interface: &mut Interface) {
                 definition.split_at(definition.find(is_sign).unwrap_or(definition.len()));
             let parameters = rest.split_inclusive(')').next().filter(|it| it.starts_with('('));
             add(name.to_owned(), &format!("#define {name}{}", parameters.unwrap_or_default()));
-        } else if !line.starts_with('#') && !line.starts_with("extern \"C\"") {
+        } else if !line.starts_with('#') && !line.starts_with("extern \"C") {
             statements.extend([line, "\n"]);
         }
     }

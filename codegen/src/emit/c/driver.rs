@@ -15,6 +15,8 @@ const MODIFY: &str = "A modify call changes the bits in `mask`, made of _MASK co
     `values`. The other bits keep the values that they have in the chip. The call does not clear a \
     flag or start an action through those bits. SDCC links every function, so with SDCC these \
     calls need the _WITH_MODIFY macro.";
+const REFUSED_IN_CPP: &str = "/* In C++, these make it an error to pass a named value in the place of another argument. */\n\
+    #if defined(__cplusplus) && __cplusplus >= 201103L";
 
 /// What the display side adds to each part of the two files.
 #[derive(Default)]
@@ -58,6 +60,11 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
         header.extend(config.map(|config| c.config(call, config)));
         header.push(function.declaration());
     }
+    let public = calls.iter().filter(|(call, _)| call.is_public());
+    let overloads: Vec<_> = public.flat_map(|(call, _)| c.refused_overloads(call)).collect();
+    if !overloads.is_empty() {
+        header.push(format!("{REFUSED_IN_CPP}\n{}\n#endif", overloads.join("\n")));
+    }
 
     let own = calls.iter().filter(|(call, _)| !call.is_public());
     let helpers: Vec<_> = [c.select_bank(), c.send_table()].into_iter().flatten().collect();
@@ -84,6 +91,8 @@ pub fn render(c: &Writer, layer: Layer) -> [String; 2] {
     for (at, name) in [
         (after_bus, "resend_setting"),
         (after_bus, "send_setting"),
+        (after_bus, "send_pair"),
+        (after_bus, "fetch_at"),
         (before_bus, "wait_us"),
         (before_bus, "longest_transfer"),
     ] {

@@ -5,6 +5,7 @@ pub mod board;
 mod call;
 mod commands;
 mod config;
+mod defined;
 mod display;
 mod driver;
 mod enums;

@@ -1,7 +1,7 @@
 //! Changing some fields of a command, and leaving every other bit as the chip has it.
 
 use super::Writer;
-use super::commands::copy;
+use super::commands::{byte_at, copy};
 use super::function::{Function, block, when};
 use super::syntax::hex;
 use crate::model::{Access, FixedBits, Payload};
@@ -11,8 +11,13 @@ use crate::plan;
 pub const LONGEST_NUMBER: usize = 8;
 
 pub fn force(payload: &str, bits: &FixedBits) -> String {
-    let (byte, kept, value) = (bits.byte, hex(!bits.mask, 1), hex(bits.value, 1));
-    format!("{payload}[{byte}] = (uint8_t)(({payload}[{byte}] & {kept}) | {value});")
+    let (byte, kept, value) = (byte_at(payload, bits.byte), hex(!bits.mask, 1), hex(bits.value, 1));
+    match (bits.mask, bits.value) {
+        (u8::MAX, _) => format!("{byte} = {value};"),
+        (_, 0) => format!("{byte} &= {kept};"),
+        (mask, ones) if mask == ones => format!("{byte} |= {value};"),
+        _ => format!("{byte} = (uint8_t)(({byte} & {kept}) | {value});"),
+    }
 }
 
 /// The bits of the caller's mask that are about a byte, of those in `within`.

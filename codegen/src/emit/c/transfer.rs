@@ -5,7 +5,7 @@ use super::bits;
 use super::function::{Function, attempt, block, when};
 use super::syntax::{Defines, braces, hex, unsigned};
 use crate::model::{AddressBits, Bus, Channels, Checksum, Command, Direction, Duration, Poll};
-use crate::plan::{Action, Feature, Read, Route, Write};
+use crate::plan::{Action, Feature, Route, Write};
 
 /// The parts of a read.
 pub struct Reading<'a> {
@@ -30,15 +30,15 @@ impl Writer<'_> {
         [Feature::LsbFirst, Feature::Prefix, Feature::Words].into_iter().any(|it| self.plan.has(it))
     }
 
+    /// Whether the bytes of a command go to the bus as they are.
+    fn is_plain(&self) -> bool {
+        !self.is_framed() && !self.is_recoded()
+    }
+
     /// Whether a write goes through `send_pair`.
     pub(super) fn is_pair(&self, command: &Command, write: &Write) -> bool {
         let is_short = write.route.opcode.len() == 1 && write.length == 2 && command.data.is_none();
-        is_short && !self.is_framed() && !self.is_recoded()
-    }
-
-    fn has_fetch_at(&self) -> bool {
-        let is_short = |read: &Read| read.route.opcode.len() == 1;
-        !self.is_framed() && !self.is_recoded() && self.plan.reads.iter().flatten().any(is_short)
+        is_short && self.is_plain()
     }
 
     /// The functions that hand bytes to the bus.
@@ -65,18 +65,8 @@ impl Writer<'_> {
         model.words.iter().for_each(|it| super::words::define(it, self.plan, &mut defines));
         let plain = if self.plan.idle_word.is_some() { "daisy_chain.c" } else { "transmit.c" };
         let first = if self.plan.has(Feature::DataChannel) { "channels.c" } else { plain };
-        let mut writes = model.commands.iter().zip(&self.plan.writes);
-        let has_pairs = writes.any(|(it, write)| write.iter().any(|write| self.is_pair(it, write)));
-        let more = [
-            self.is_recoded().then_some(if model.words.is_some() {
-                "words.c"
-            } else {
-                "recoded.c"
-            }),
-            has_pairs.then_some("send_pair.c"),
-            has_dummy.then_some("dummy.c"),
-            self.has_fetch_at().then_some("fetch_at.c"),
-        ];
+        let recoded = if model.words.is_some() { "words.c" } else { "recoded.c" };
+        let more = [self.is_recoded().then_some(recoded), has_dummy.then_some("dummy.c")];
         let files = [first].into_iter().chain(more.into_iter().flatten());
         let sections = [defines.finish()].into_iter().chain(files.map(|file| self.runtime(file)));
         sections.filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n\n")
@@ -197,7 +187,7 @@ impl Writer<'_> {
             _ => bytes,
         };
         if let ([opcode], None) = (&bytes[..], read.wait)
-            && self.has_fetch_at()
+            && self.is_plain()
         {
             let fetch = format!("{}(chip, {opcode}, {})", self.own("fetch_at"), read.reply);
             return (None, [self.open_route(read.route), vec![attempt(fetch)]].concat());

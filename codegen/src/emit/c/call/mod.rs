@@ -111,7 +111,7 @@ impl Writer<'_> {
     }
 
     /// An argument or a result. Those of a plain access are named by the plan, and not by the spec.
-    fn local(&self, call: &Call, name: &Name) -> String {
+    pub(super) fn local(&self, call: &Call, name: &Name) -> String {
         match call.kind {
             Kind::Access(Verb::Modify, _) if name.snake == "fields" => "values".to_owned(),
             Kind::Access(..) => name.to_string(),

@@ -4,7 +4,7 @@ use crate::emit::c::commands::outside;
 use crate::emit::c::function::attempt;
 use crate::emit::c::modify::mask_parameter;
 use crate::emit::c::syntax::hex;
-use crate::emit::c::{Writer, bits};
+use crate::emit::c::{Writer, defined::is_defined};
 use crate::model::{ArgumentKind, Direction};
 use crate::plan::{Call, Check, Kind, Length, Routine, Target, Verb};
 
@@ -151,8 +151,9 @@ impl Writer<'_> {
     fn check_argument(&self, call: &Call, index: usize) -> Vec<String> {
         let (model, name) = (self.model, self.argument(call, index));
         let is_outside = match call.arguments[index].kind {
-            ArgumentKind::Field(id) => bits::is_defined(model.field(id), &name, model)
-                .map(|is_legal| format!("!({is_legal})")),
+            ArgumentKind::Field(id) => {
+                is_defined(model.field(id), &name, model).map(|is_legal| format!("!({is_legal})"))
+            }
             ArgumentKind::Payload(id) => {
                 let given = self.packed_argument(call, index);
                 let buffer = format!("uint8_t {given}[{}];", model.commands[id].payload.size);

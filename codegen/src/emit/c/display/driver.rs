@@ -4,8 +4,8 @@ use serde_json::json;
 
 use crate::emit::c::function::Function;
 use crate::emit::c::syntax::{Defines, braces, hex, unsigned};
-use crate::emit::c::{Writer, bits, driver::Layer};
-use crate::model::{BitOrder, FixedBits, Layout, Memory, Model, Neutral};
+use crate::emit::c::{Writer, bits, driver::Layer, modify::force};
+use crate::model::{BitOrder, Layout, Memory, Model, Neutral};
 use crate::plan::{Action, Check, Fact, Feature, Guard, PointerByte, Pointing, Wiring, slot_count};
 
 pub fn layer(c: &Writer) -> Layer {
@@ -96,11 +96,8 @@ fn chain(c: &Writer) -> Layer {
 }
 
 fn fix_bits(c: &Writer) -> Function {
-    let force = |bits: &FixedBits| match bits.value {
-        0 => format!("word[{}] &= {};", bits.byte, hex(!bits.mask, 1)),
-        _ => format!("word[{}] |= {};", bits.byte, hex(bits.mask, 1)),
-    };
-    let mut body: Vec<_> = c.model.commands[0].payload.fixed.iter().map(force).collect();
+    let fixed = c.model.commands[0].payload.fixed.iter();
+    let mut body: Vec<_> = fixed.map(|bits| force("word", bits)).collect();
     body.extend(body.is_empty().then(|| "(void)word;".to_owned()));
     let comment = "/* Gives the bits of a word that must be 0 or 1 their values. */".to_owned();
     Function {
