@@ -37,6 +37,7 @@ fn an_answer_comes_before_the_next_line_is_sent() {
     let (mut input, output) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
     let mut output = BufReader::new(output).lines();
     for (line, answer) in [
+        ("\n", "ok"),
         ("set temperature.value 25.5\n", "ok"),
         ("i2c 48 w 00 r ?? ??\r\n", "i2c 48 w 00 r 0C C0"),
         ("\n", "ok"),

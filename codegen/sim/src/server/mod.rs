@@ -53,7 +53,7 @@ impl Server {
     /// A bad line does not make it fail, but gets an answer that starts with `error:`.
     pub fn run(&self, input: impl Read, output: impl Write) -> Result<(), Error> {
         let mut wiring = self.wiring()?;
-        let (mut lines, mut output) = (Lines::new("the input", input), BufWriter::new(output));
+        let (mut lines, mut output) = (Lines::new("the input", input)?, BufWriter::new(output));
         while let Some(line) = lines.next_of_any_kind()? {
             let answer = answer(&mut wiring, line).unwrap_or_else(|Refusal(text)| {
                 format!("error: line {}: {}", line.number, printable(&text))

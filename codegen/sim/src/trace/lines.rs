@@ -54,17 +54,25 @@ pub fn text_of(bytes: &[u8]) -> Cow<'_, str> {
 }
 
 impl<'a> Lines<'a> {
-    pub fn new(name: &'a str, input: impl Read + 'a) -> Self {
-        Self {
+    pub fn new(name: &'a str, input: impl Read + 'a) -> Result<Self, Error> {
+        let mut input = BufReader::new(input);
+        let start = input.fill_buf().map_err(|cause| Error::io("read", name.as_ref(), &cause))?;
+        // The test for a byte-order mark waits for three bytes. A client that has sent a shorter
+        // line to the server would wait for its answer for ever.
+        let input: Box<dyn Read> = match start.first().is_some_and(u8::is_ascii) {
+            true => Box::new(input),
+            false => Box::new(encoding::as_utf8(input)),
+        };
+        Ok(Self {
             name,
-            input: BufReader::with_capacity(1 << 16, Box::new(encoding::as_utf8(input))),
+            input: BufReader::with_capacity(1 << 16, input),
             buffer: Vec::new(),
             text: String::new(),
             number: 0,
             after_return: false,
             break_before: b'\n',
             is_ended: true,
-        }
+        })
     }
 
     pub fn name(&self) -> &'a str {

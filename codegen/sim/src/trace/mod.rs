@@ -32,7 +32,7 @@ pub fn read(
     (options, chip): (&Options, &dyn ChipInfo),
     mut each: impl FnMut(Item) -> Result<(), Error>,
 ) -> Result<(), Error> {
-    let mut lines = Lines::new(name, input);
+    let mut lines = Lines::new(name, input)?;
     let mut capture = Capture::new(options, chip);
     let Some((mut layout, held)) = layout::recognise(&mut lines, &mut capture)? else {
         return Ok(());
