@@ -184,13 +184,18 @@ pub fn change_mode(model: &Model, plan: &Plan) -> Option<Call> {
     Some(Call::routine(Routine::ChangeMode, doc, actions))
 }
 
-/// Settings for the page fields whose initial value some mode lacks.
+/// Settings for the page fields whose initial value some mode lacks. The page that is selected and
+/// the one that is shown are always the first.
 fn first_pages(model: &Model, command: usize) -> Vec<Setting> {
     let payload = &model.commands[command].payload;
     let fewest = model.modes.iter().map(|mode| u64::from(mode.pages)).min().unwrap_or(1);
+    let count = |field| {
+        let is_first =
+            [model.page_select, model.page_shown].contains(&Some(FieldId { command, field }));
+        if is_first { 1 } else { fewest }
+    };
     let fields = payload.fields.iter().enumerate();
-    let beyond =
-        fields.filter(|(_, field)| field.is_page && field.bits(&payload.initial) >= fewest);
+    let beyond = fields.filter(|(id, it)| it.is_page && it.bits(&payload.initial) >= count(*id));
     beyond.map(|(field, _)| Setting { field: FieldId { command, field }, bits: 0 }).collect()
 }
 

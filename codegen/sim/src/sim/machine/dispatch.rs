@@ -56,8 +56,12 @@ impl Machine {
         };
         let written_dummy = self.written_dummy(bus, target, request);
         let target = self.fitting(bus, target, Direction::Read, written_dummy + length);
-        let endless = std::iter::repeat_n(Some(0), self.dummy(target) - written_dummy)
-            .chain(self.reply(bus, target, request, length).into_iter().cycle())
+        let dummy = self.dummy(target) - written_dummy;
+        // A memory may give only one byte at a time, and its dummy bytes do not count for that.
+        let is_ram = matches!(target, Target::Memory { .. });
+        let wanted = if is_ram { length.saturating_sub(dummy) } else { length };
+        let endless = std::iter::repeat_n(Some(0), dummy)
+            .chain(self.reply(bus, target, request, wanted).into_iter().cycle())
             .chain(std::iter::repeat(None));
         endless.take(length).collect()
     }
