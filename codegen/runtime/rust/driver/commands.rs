@@ -43,6 +43,10 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     ///
     /// The driver splits a longer burst. Any other transfer that is too long returns
     /// [`Error::TooLong`]. This call fails if `bytes` is less than [`MIN_TRANSFER_LIMIT`].
+    // if DaisyChain
+    ///
+    /// In a daisy chain the limit is for one chip's word, as a transfer needs a word for each.
+    // end
     pub fn set_transfer_limit(&mut self, bytes: usize) -> Result<(), OutOfRange> {
         if bytes < MIN_TRANSFER_LIMIT {
             return Err(OutOfRange);

@@ -5,7 +5,7 @@ use regsmith::model::{FieldId, Layout, Rule, Transfer};
 use super::Life;
 use crate::lives::reference::{Reference, readings};
 use crate::lives::settings::{Bits, Settings};
-use crate::lives::{Outcome, values::is_reading};
+use crate::lives::{Outcome, Wiring, values::is_reading};
 
 impl Life<'_> {
     /// A call fails only for a reason, and succeeds only where there is none that it must fail for.
@@ -150,7 +150,9 @@ impl Life<'_> {
         let warnings = &outcome.warnings[board];
         self.firmware
             .check(warnings.iter().all(is_excused), || format!("the chip warns {warnings:?}"));
-        self.firmware.check(outcome.longest[board] <= before.limit, || {
+        // In a daisy chain the limit is for one chip's word.
+        let words = if self.firmware.wiring == Wiring::DaisyChain { Wiring::DAISIES } else { 1 };
+        self.firmware.check(outcome.longest[board].div_ceil(words) <= before.limit, || {
             "a transfer is over the limit".to_owned()
         });
     }
