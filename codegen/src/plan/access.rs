@@ -1,7 +1,6 @@
 //! Writing, reading and modifying one command, as calls.
 
-use super::call::{Action, Call, Check, Kind, Length, Routine, Target, Verb};
-use super::command::LEAST_TRANSFER_LIMIT;
+use super::call::{Action, Call, Check, Kind, Routine, Target, Verb};
 use super::follow::disturbs;
 use super::send::Send;
 use super::transfer::Fetch;
@@ -18,7 +17,7 @@ impl Plan {
             send.start =
                 Origin::Argument(take(&mut call, "fields", ArgumentKind::Payload(command)));
         }
-        call.checks.extend(fits(write.transferred));
+        call.checks.extend(Check::fits(write.transferred));
         let guard = rules::of_write(model, self, &send);
         call.refusals = guard.refusals;
         // Later calls rest on the mode, so a write that can change it selects it again at once.
@@ -40,7 +39,7 @@ impl Plan {
             .filter(|_| own.write.is_none() || !own.is_exchange(Direction::Read))?;
         let mut call = start(model, Verb::Read, command);
         let name = Name::new("fields");
-        call.checks.extend(fits(read.transferred));
+        call.checks.extend(Check::fits(read.transferred));
         call.actions = rules::of_read(model, self, read.source);
         let fetch = Fetch::of_payload(model, command, index(model, command), name.clone());
         call.actions.push(Action::Read(fetch));
@@ -57,7 +56,7 @@ impl Plan {
             Some(read) => {
                 // The read itself would find that out, but only after pending work was sent.
                 checks.extend(self.finish_pending().map(|_| Check::CanRead));
-                checks.extend(fits(read.transferred).filter(|it| !checks.contains(it)));
+                checks.extend(Check::fits(read.transferred).filter(|it| !checks.contains(it)));
                 actions.extend(rules::of_read(model, self, read.source));
             }
             None => checks.push(Check::Remembers { command }),
@@ -106,8 +105,4 @@ fn take(call: &mut Call, name: &str, kind: ArgumentKind) -> usize {
 
 fn index(model: &Model, command: usize) -> Option<Operand> {
     model.commands[command].repeat.map(|_| Operand::Argument(0))
-}
-
-fn fits(length: usize) -> Option<Check> {
-    (length > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Bytes(length)))
 }

@@ -1,5 +1,6 @@
 //! A call of the driver: its arguments, checks, actions and result.
 
+use super::command::LEAST_TRANSFER_LIMIT;
 use super::condition::{Condition, Refusal, Refused};
 use super::formula::Calculation;
 use super::send::Send;
@@ -138,6 +139,13 @@ pub enum Check {
     /// The call's data is a buffer for at least so many bytes. A formula says how many are read.
     HasRoom(usize),
     Fits(Length),
+}
+
+impl Check {
+    /// `None` if no driver accepts a limit that is too low for so many bytes.
+    pub(super) fn fits(length: usize) -> Option<Self> {
+        (length > LEAST_TRANSFER_LIMIT).then_some(Self::Fits(Length::Bytes(length)))
+    }
 }
 
 /// A transfer that cannot be split, and so must be within the transfer limit.

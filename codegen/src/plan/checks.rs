@@ -50,7 +50,7 @@ pub fn all(model: &Model, sequence: &Sequence, call: &Call, whole: Vec<Length>) 
             _ => {}
         }
     }
-    checks.extend((longest > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Bytes(longest))));
+    checks.extend(Check::fits(longest));
     checks
 }
 

@@ -20,9 +20,9 @@ pub enum Feature {
     Spi,
     /// The spec names no bus, so the bytes can go out on any that needs no address.
     AnyBus,
-    /// For a device that cannot keep the chip's timing itself.
     /// The chip can be read on SPI.
     SpiReads,
+    /// For a device that cannot keep the chip's timing itself.
     SpiWithoutDelay,
     PacedSpi,
     /// For wiring on which the chip cannot answer.

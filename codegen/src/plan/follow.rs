@@ -2,12 +2,8 @@
 
 use super::Plan;
 use super::command::if_raw_write_reaches;
-use super::state::{Count, Fact, Purpose, Slot, Update};
+use super::state::{Count, Fact, Update, remembered};
 use crate::model::Model;
-
-pub fn remembered(command: usize) -> Slot {
-    Slot { command, purpose: Purpose::Remembered }
-}
 
 pub fn bank(model: &Model, plan: &mut Plan) {
     let Some(select) = model.banks.map(|banks| banks.select) else { return };

@@ -4,13 +4,9 @@
 use std::collections::BTreeSet;
 
 use super::command::if_raw_write_reaches;
-use super::state::{Fact, Purpose, Slot, Update};
+use super::state::{Fact, Update, pending};
 use super::{Action, Condition, Plan, rules};
 use crate::model::{Model, Origin};
-
-fn pending(command: usize) -> Slot {
-    Slot { command, purpose: Purpose::Pending }
-}
 
 /// In the order in which the first sequence that keeps them puts them back.
 fn kept_commands(model: &Model) -> impl Iterator<Item = usize> {

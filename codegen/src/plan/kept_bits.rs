@@ -5,17 +5,13 @@ use std::collections::BTreeMap;
 
 use super::command::if_raw_write_reaches;
 use super::{
-    Action, Call, Callee, Check, Condition, Fact, Kind, Overlay, Plan, Purpose, Refusal, Refused,
-    Routine, Send, Slot, Source, Update,
+    Action, Call, Callee, Check, Condition, Fact, Kind, Overlay, Plan, Refusal, Refused, Routine,
+    Send, Source, Update, original,
 };
 use crate::model::{
     self, Access, Direction, Duration, FieldId, Model, Origin, Poll, Preserve, Sequence, Setting,
     Step,
 };
-
-pub fn original(command: usize) -> Slot {
-    Slot { command, purpose: Purpose::Original }
-}
 
 pub fn follow(model: &Model, plan: &mut Plan) {
     let steps = model.sequences.iter().flat_map(|sequence| &sequence.steps);

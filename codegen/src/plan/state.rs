@@ -43,6 +43,26 @@ pub enum Purpose {
     Original,
 }
 
+pub(super) fn pending(command: usize) -> Slot {
+    Slot { command, purpose: Purpose::Pending }
+}
+
+pub(super) fn written(command: usize) -> Slot {
+    Slot { command, purpose: Purpose::Written }
+}
+
+pub fn remembered(command: usize) -> Slot {
+    Slot { command, purpose: Purpose::Remembered }
+}
+
+pub fn known(command: usize) -> Slot {
+    Slot { command, purpose: Purpose::Known }
+}
+
+pub(super) fn original(command: usize) -> Slot {
+    Slot { command, purpose: Purpose::Original }
+}
+
 impl Slot {
     /// Where a driver keeps the payload that a formula needs.
     pub fn of_input(Instance { command, index }: Instance) -> Self {

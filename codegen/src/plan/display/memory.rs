@@ -59,25 +59,16 @@ pub fn features(model: &Model) -> BTreeSet<Feature> {
 }
 
 pub fn features_of_calls(model: &Model, calls: &[Call]) -> BTreeSet<Feature> {
-    let filled = calls.iter().flat_map(Call::all_actions).filter_map(|action| match action {
-        Action::Fill { memory, .. } => Some(&model.memories[*memory]),
-        _ => None,
-    });
-    let filled: Vec<_> = filled.collect();
+    let any = |is_wanted: &dyn Fn(&Action) -> bool| {
+        calls.iter().flat_map(Call::all_actions).any(is_wanted)
+    };
+    let fills_pages =
+        |it: &Action| matches!(*it, Action::Fill { memory, .. } if model.memories[memory].paged);
     those_needed([
-        (!filled.is_empty(), Feature::Fills),
-        (
-            calls.iter().flat_map(Call::all_actions).any(|it| matches!(it, Action::Load { .. })),
-            Feature::Loads,
-        ),
-        (filled.iter().any(|memory| memory.paged), Feature::PagedFills),
-        (
-            calls
-                .iter()
-                .flat_map(Call::all_actions)
-                .any(|it| matches!(it, Action::Fill { keeps_page: true, .. })),
-            Feature::PagedRefills,
-        ),
+        (any(&|it| matches!(it, Action::Fill { .. })), Feature::Fills),
+        (any(&|it| matches!(it, Action::Load { .. })), Feature::Loads),
+        (any(&fills_pages), Feature::PagedFills),
+        (any(&|it| matches!(it, Action::Fill { keeps_page: true, .. })), Feature::PagedRefills),
         (
             calls.iter().any(|call| call.kind == Kind::Refresh && call.waits()),
             Feature::RefreshWaits,

@@ -9,14 +9,14 @@ use crate::model::{Access, FieldId, Model, Origin, Send, Setting, Step};
 use crate::plan::command::if_raw_write_reaches;
 use crate::plan::follow::{disturbs, forget_before};
 use crate::plan::{
-    self, Action, Call, Condition, Fact, Flag, Plan, Purpose, Routine, Slot, Update, rules,
+    self, Action, Call, Condition, Fact, Flag, Plan, Routine, Slot, Update, rules, written,
 };
 
 const IS_CHANGING: Flag = Flag::ModeIsChanging;
 
 /// The command that holds other settings meanwhile.
 pub fn paused(model: &Model) -> Option<Slot> {
-    Some(Slot { command: model.paused_command()?, purpose: Purpose::Written })
+    model.paused_command().map(written)
 }
 
 pub fn can_change_mode(model: &Model) -> bool {
@@ -66,7 +66,7 @@ fn beside_mode(model: &Model) -> Option<Slot> {
     let command = model.mode_command?;
     let fields = model.commands[command].payload.fields.iter();
     let settings = fields.filter(|field| field.access != Access::ReadOnly).count();
-    (settings > model.mode_fields().len()).then_some(Slot { command, purpose: Purpose::Written })
+    (settings > model.mode_fields().len()).then_some(written(command))
 }
 
 /// Sends the driver's mode. The command's other fields stay as they were last written, and where
@@ -121,12 +121,8 @@ pub(super) fn follow_written(model: &Model, plan: &mut Plan, slot: Slot, after_r
 pub fn follow_mode_change(model: &Model, plan: &mut Plan) {
     if let Some(slot) = beside_mode(model) {
         let has_reset = model.commands[slot.command].payload.reset.is_some();
-        follow_written(
-            model,
-            plan,
-            slot,
-            if has_reset { Update::SaveReset(slot) } else { Update::Empty(slot) },
-        );
+        let after_reset = if has_reset { Update::SaveReset(slot) } else { Update::Empty(slot) };
+        follow_written(model, plan, slot, after_reset);
     }
     if !can_change_mode(model) {
         return;

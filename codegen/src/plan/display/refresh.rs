@@ -9,13 +9,9 @@ use super::replay::{Part, Replay};
 use super::routines::latch_after;
 use crate::model::{Model, Name, Origin};
 use crate::plan::{
-    Action, Call, Check, Condition, Fact, Feature, Flag, Kind, LEAST_TRANSFER_LIMIT, Length, Plan,
-    Purpose, Refusal, Refused, Slot, Update, checks,
+    Action, Call, Check, Condition, Fact, Feature, Flag, Kind, Plan, Refusal, Refused, Update,
+    checks, pending, written,
 };
-
-fn written(command: usize) -> Slot {
-    Slot { command, purpose: Purpose::Written }
-}
 
 pub fn follow_replay(model: &Model, plan: &mut Plan) {
     let Some(replay) = Replay::new(model) else { return };
@@ -66,9 +62,9 @@ pub fn refresh_calls(model: &Model, plan: &Plan) -> Vec<Call> {
     };
     begin.extend(plan.other_chip.iter().filter(is_lost).cloned().map(Action::Note));
     begin.extend(replay.settings().filter_map(|command| {
-        let pending = Slot { command, purpose: Purpose::Pending };
+        let slot = pending(command);
         let wish = vec![Action::Note(Update::SaveKept(written(command)))];
-        plan.keeps(Fact::Saved(pending)).then(|| Action::when(Condition::Holds(pending), wish))
+        plan.keeps(Fact::Saved(slot)).then(|| Action::when(Condition::Holds(slot), wish))
     }));
     let parts = &replay.before_frames;
     let (waits, rest) =
@@ -134,10 +130,6 @@ fn checks(model: &Model, parts: &[Part], actions: [&Vec<Action>; 2]) -> Vec<Chec
     });
     let all = actions.into_iter().flatten().flat_map(Action::with_inner);
     let longest = all.filter_map(|action| checks::length(model, action)).max();
-    let longest = longest.filter(|&length| length > LEAST_TRANSFER_LIMIT).map(Length::Bytes);
-    waits
-        .then_some(Check::CanWait)
-        .into_iter()
-        .chain(whole.chain(longest).map(Check::Fits))
-        .collect()
+    let fits = whole.map(Check::Fits).chain(longest.and_then(Check::fits));
+    waits.then_some(Check::CanWait).into_iter().chain(fits).collect()
 }

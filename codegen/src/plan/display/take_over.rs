@@ -7,8 +7,8 @@ use super::mode_change::{can_change_mode, change_is_done, paused};
 use super::replay::Replay;
 use crate::model::{self, Access, Model, Name, Origin, Setting};
 use crate::plan::{
-    Action, Call, Check, Condition, Fact, Flag, Kind, LEAST_TRANSFER_LIMIT, Length, Page, Plan,
-    Purpose, Refusal, Refused, Slot, Source, Update,
+    Action, Call, Check, Condition, Fact, Flag, Kind, Page, Plan, Purpose, Refusal, Refused, Slot,
+    Source, Update,
 };
 
 /// `None` unless the chip can tell its mode, and there is something to learn.
@@ -33,7 +33,7 @@ pub fn take_over(model: &Model, plan: &Plan) -> Option<Call> {
     let after_init = unlike_reset(model, plan);
     let read = learned.iter().copied().chain(shown.map(|id| id.command));
     let read: BTreeSet<_> = read.chain(after_init.iter().map(|it| it.field.command)).collect();
-    let longest = read.iter().filter_map(|&id| Some(plan.read(id)?.length)).max();
+    let longest = read.iter().filter_map(|&id| Some(plan.read(id)?.transferred)).max();
     let longest = longest.filter(|_| !learned.is_empty() || shown.is_some())?;
 
     let mut actions = vec![Action::Note(Update::ForgetFrames)];
@@ -71,10 +71,9 @@ pub fn take_over(model: &Model, plan: &Plan) -> Option<Call> {
     doc.extend(shown.map(|_| " It selects the page that is shown."));
     doc.extend(model.mode_command.map(|_| " It fails if the chip is in another mode."));
     doc.extend(after_init.first().map(|_| " It fails if the chip has lost power."));
-    let fits = (longest > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Bytes(longest)));
     Some(Call {
         takes_mode: model.mode_command.is_some(),
-        checks: [Check::CanRead].into_iter().chain(fits).collect(),
+        checks: [Check::CanRead].into_iter().chain(Check::fits(longest)).collect(),
         ..Call::new(Name::new("take_over"), Kind::Own, vec![doc], actions)
     })
 }

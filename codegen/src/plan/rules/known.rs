@@ -6,13 +6,9 @@ use crate::model::{Access, Clearing, Command, FieldId, Model};
 use crate::plan::display::slots_kept_with_mode;
 use crate::plan::follow::forget_if_disturbed;
 use crate::plan::{
-    Action, Call, Check, Condition, Count, Fact, Feature, Flag, LEAST_TRANSFER_LIMIT, Length, Plan,
-    Purpose, Routine, Slot, Update, remembered,
+    Action, Call, Check, Condition, Count, Fact, Feature, Flag, Plan, Purpose, Routine, Slot,
+    Update, known, remembered, written,
 };
-
-pub fn known(command: usize) -> Slot {
-    Slot { command, purpose: Purpose::Known }
-}
 
 /// The fields that a rule or a condition may ask for.
 #[derive(Debug, Default)]
@@ -176,7 +172,7 @@ pub fn read_settings(model: &Model, plan: &Plan, commands: &BTreeSet<usize>) -> 
             actions
                 .extend(is_remembered.then(|| Action::Note(Update::SaveKept(remembered(command)))));
             // What a change of mode has paused stays in its slot, to be put back.
-            let written = Slot { command, purpose: Purpose::Written };
+            let written = written(command);
             let save = vec![Action::Note(Update::SaveKept(written))];
             actions.extend(
                 plan.keeps(Fact::Saved(written))
@@ -190,7 +186,6 @@ pub fn read_settings(model: &Model, plan: &Plan, commands: &BTreeSet<usize>) -> 
     let doc = "Reads the settings that the chip's rules depend on, if the driver does not know them. \
         Other calls do this automatically when needed.";
     let longest = readable.iter().filter_map(|&id| Some(plan.read(id)?.transferred)).max()?;
-    let fits = (longest > LEAST_TRANSFER_LIMIT).then_some(Check::Fits(Length::Bytes(longest)));
-    let checks = [Check::CanRead].into_iter().chain(fits).collect();
+    let checks = [Check::CanRead].into_iter().chain(Check::fits(longest)).collect();
     Some(Call { checks, ..Call::routine(Routine::ReadSettings, doc, actions) })
 }

@@ -12,7 +12,7 @@ mod walk;
 use std::collections::{BTreeMap, BTreeSet};
 
 use self::breach::Breach;
-pub use self::known::{Tested, fill_slots, follow, known, read_settings};
+pub use self::known::{Tested, fill_slots, follow, read_settings};
 pub use self::pause::paused_commands;
 use self::walk::Walk;
 use super::Plan;
@@ -20,7 +20,7 @@ use super::call::{Action, Routine};
 use super::condition::{Compare, Condition, Refusal, Refused, Relation, Source, Value};
 use super::display::slots_kept_with_mode;
 use super::send::Send;
-use super::state::Update;
+use super::state::{Update, known};
 use crate::model::{Model, Sequence, Setting};
 
 /// What a call adds to its own actions.
