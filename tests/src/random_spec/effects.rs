@@ -277,7 +277,7 @@ impl Maker {
             "order_at_rest: { when: { fading.enabled: true }, freezes: order, doc: It would jump. }".to_owned(),
             "styled_fades: { when: { fading.enabled: true }, uses: style, doc: It would be noise. }".to_owned(),
         ];
-        let pages = "in_pages: { when: { scroll.enabled: true }, within_pages: [target.page, show.page], doc: It would run off. }";
+        let pages = "in_pages: { when: { scroll.enabled: true }, within_pages: [show.page, show.page], doc: It would run off. }";
         let pages = panel.commands.contains("  show:").then(|| pages.to_owned());
         rules
             .into_iter()

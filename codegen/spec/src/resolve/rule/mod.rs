@@ -2,6 +2,7 @@
 
 mod follow;
 mod mode_change;
+mod selects;
 
 use heck::ToSnakeCase;
 
@@ -22,6 +23,7 @@ impl Resolver<'_> {
         if self.faults.is_empty() {
             follow::warn_of_broken_rules(&self.model, self.faults);
             mode_change::warn_of_rules_in_mode_change(&self.model, self.faults);
+            selects::warn_of_conditions_on_selects(&self.model, self.faults);
         }
     }
 
