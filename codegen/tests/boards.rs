@@ -160,3 +160,29 @@ fn a_pair_of_equal_pins_is_explained() {
         assert!(report.contains("each line skips the column of its own pin"), "{report}");
     }
 }
+
+#[test]
+fn the_init_of_a_chip_must_suit_the_board() {
+    let folder = tempfile::tempdir().unwrap();
+    let check = |init: &str| {
+        let chip = format!(
+            "{{ format: 1, name: chip, parts: {{ a: {{ spi: {{ read_bit: 0x40 }} }} }}, last_scanned_line: scan.value, \
+             commands: {{ scan: {{ address: 1, value: {{ bits: 2:0 }} }} }}, \
+             memories: {{ display: {{ write: 0x80, layouts: {{ size: 8x8 }} }} }}, sequences: {{ init: {{ {init} }} }} }}"
+        );
+        std::fs::write(folder.path().join("chip.yaml"), chip).unwrap();
+        let board = "{ format: 1, board: b, chips: { a: { spec: chip.yaml } }, face: { it: { icon: x0/y4 } } }";
+        Device::parse(folder.path().join("board.yaml"), board)
+            .map(drop)
+            .map_err(|it| it.to_string())
+    };
+    assert_eq!(check("steps: { send: scan, with: { value: 4 } }"), Ok(()));
+    for (init, fault) in [
+        ("steps: { send: scan, with: { value: 3 } }", "is on a line that is not scanned"),
+        ("steps: { send: scan }", "is on a line that is not scanned"),
+        ("steps: { read: scan }", "takes and returns nothing"),
+        ("gives: scan.value", "takes and returns nothing"),
+    ] {
+        assert!(check(init).is_err_and(|report| report.contains(fault)), "{init}");
+    }
+}

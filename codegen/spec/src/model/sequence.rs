@@ -71,6 +71,13 @@ impl Sequence {
         self.replies().filter(|read| read.is_result)
     }
 
+    /// Whether it gives replies, formulas or a memory.
+    pub fn has_result(&self) -> bool {
+        self.results().next().is_some()
+            || self.given_formulas().is_some()
+            || matches!(self.steps.last(), Some(Step::ReadMemory(_)))
+    }
+
     /// Those reads, and the ones that are only for formulas.
     pub fn replies(&self) -> impl Iterator<Item = &Read> {
         self.steps.iter().filter_map(|step| match step {

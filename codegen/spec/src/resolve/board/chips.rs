@@ -114,7 +114,7 @@ impl Resolver<'_> {
         });
         let init = model.sequences.iter().find(|sequence| sequence.is_init());
         let starts = init.is_some_and(|init| {
-            init.is_in_mode(mode) && init.arguments.is_empty() && init.data(model).is_none()
+            init.arguments.is_empty() && init.data(model).is_none() && !init.has_result()
         });
         let mut others = self.board.groups.iter().map(|group| &*group.model);
         let (fault, help) = if !is_drawn {
@@ -123,7 +123,7 @@ impl Resolver<'_> {
                 "use a chip with a writable memory `display` of plain cells",
             )
         } else if !starts && !model.is_shift_register() {
-            ("cannot be started", "give its spec a sequence `init` that takes nothing")
+            ("cannot be started", "give its spec a sequence `init` that takes and returns nothing")
         } else if model.name.snake == self.board.name.snake {
             ("is the name of both the board and its chip", "change `board`")
         } else if others.any(|it| it.name.snake == model.name.snake && !std::ptr::eq(it, model)) {

@@ -3,7 +3,7 @@
 use super::Resolver;
 use crate::diagnostic::{Fault, suggest};
 use crate::model::board::Board;
-use crate::model::{Access, Field, FieldId, Model, Name, Setting};
+use crate::model::{Access, Field, FieldId, Model, Name, Origin, Setting};
 use crate::resolve::value::value_bits;
 use crate::syntax::spec::{Settings, Text};
 
@@ -62,8 +62,15 @@ fn field_named(path: &str, choices: &[FieldId], model: &Model) -> Result<FieldId
     })
 }
 
-/// The last line that a chip scans after `init`, if the board chooses that.
+/// The last line that a chip scans after `init`, if the board or a constant in `init` chooses that.
 pub fn last_scanned_line(board: &Board, chip: usize) -> Option<u64> {
-    let field = board.group_of(chip).model.last_scanned_line?;
-    Some(board.chips[chip].settings.iter().find(|setting| setting.field == field)?.bits)
+    let model = &board.group_of(chip).model;
+    let field = model.last_scanned_line?;
+    let init = model.sequences.iter().find(|sequence| sequence.is_init())?;
+    let send = init.sends().filter(|send| send.command == field.command).last()?;
+    let mut settings = board.chips[chip].settings.iter().chain(&send.with);
+    let is_constant =
+        matches!(send.origin, Origin::Initial | Origin::Caller) && send.assignments.is_empty();
+    let initial = model.field(field).bits(&model.commands[field.command].payload.initial);
+    settings.find(|it| it.field == field).map(|it| it.bits).or(is_constant.then_some(initial))
 }

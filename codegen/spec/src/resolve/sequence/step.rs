@@ -164,10 +164,10 @@ impl Resolver<'_> {
             return self.faults.refuse(place, message, help);
         };
         let callee = &sequences[id];
-        let reads = callee.results().next().is_some()
-            || callee.given_formulas().is_some()
-            || matches!(callee.steps.last(), Some(Step::ReadMemory(_)));
-        if reads || callee.data(&self.model).is_some() || callee.overrides().next().is_some() {
+        if callee.has_result()
+            || callee.data(&self.model).is_some()
+            || callee.overrides().next().is_some()
+        {
             let help = "only a sequence without a result, data or `override` can be";
             return self.faults.refuse(place, format!("`{name}` cannot be run from here"), help);
         }
