@@ -174,3 +174,25 @@ fn parts_agree_in_the_dummy_bytes_of_their_bus() {
         &[["dummy: 1, ", "", "the parts differ in what this bus adds"]],
     );
 }
+
+#[test]
+fn no_other_view_overwrites_kept_bits() {
+    let lost = "a write of `view` would change bits that `trim` must keep";
+    assert_cases(
+        "parts: { a: {} }, auto_increment: true, commands: { view: { address: 2 }, \
+         trim: { address: 1, size: 2, must_keep: 15:12, fields: { low: { bits: 7:0 } } } }",
+        &[
+            ["address: 2", "address: 1", lost],
+            ["address: 2", "address: 0, size: 2", lost],
+            ["address: 2", "address: 0, repeat: 2", lost],
+            ["address: 2", "address: 1, must_keep: 7:5, value: { bits: 0 }", lost],
+            ["address: 2", "address: 1, must_keep: 7:4, value: { bits: 0 }", ACCEPTED],
+            ["address: 2", "address: 1, access: read_only", ACCEPTED],
+            [
+                "auto_increment: true, commands: { view: { address: 2",
+                "commands: { view: { address: 1, alias: true",
+                lost,
+            ],
+        ],
+    );
+}

@@ -22,6 +22,7 @@ impl Resolver<'_> {
     pub(super) fn check_overlaps(&mut self) {
         self.check_reset_values();
         self.check_resetting_reads();
+        self.check_views_of_kept_bits();
         self.share_no_op_bits();
         self.model.commands.iter_mut().for_each(|command| force_fixed_bits(&mut command.payload));
     }
@@ -50,6 +51,39 @@ impl Resolver<'_> {
                 let fault = Fault::new(message, "keep it clear of that address");
                 self.faults
                     .add(other.name.span, fault.beside(reset.name.span, "the read that resets"));
+            }
+        }
+    }
+
+    /// A write through another view would not keep the bits of `must_keep`.
+    fn check_views_of_kept_bits(&mut self) {
+        let (model, commands) = (&self.model, &self.model.commands);
+        let copies = commands.iter().map(Command::copies).sum();
+        for (id, own) in commands.iter().enumerate().filter(|(_, it)| it.keeps_bits()) {
+            if !self.faults.count(own.name.span, copies) {
+                return;
+            }
+            let start = |of: &Command, copy| model.extent(of, copy).map_or(0, |it| it.start);
+            let loses_bits = |&(other, view): &(usize, &Command)| {
+                let loses = |copy, byte: usize| {
+                    let at = (start(view, copy) + byte as u64).checked_sub(start(own, 0));
+                    let kept = at.and_then(|at| own.payload.kept.get(at as usize));
+                    kept.is_some_and(|kept| kept & !view.payload.kept.get(byte).unwrap_or(&0) != 0)
+                };
+                view.write.is_some()
+                    && view.bank.zip(own.bank).is_none_or(|(one, two)| one == two)
+                    && model.overlaps(other, id)
+                    && (0..view.copies())
+                        .any(|copy| (0..view.payload.size).any(|byte| loses(copy, byte)))
+            };
+            if let Some((_, view)) = commands.iter().enumerate().find(loses_bits) {
+                let message = format!(
+                    "a write of `{}` would change bits that `{}` must keep",
+                    view.name, own.name
+                );
+                let fault =
+                    Fault::new(message, "list them in its own `must_keep`, or make it read-only");
+                self.faults.add(view.name.span, fault.beside(own.name.span, "the other register"));
             }
         }
     }
