@@ -419,3 +419,13 @@ fn a_sensor_gets_no_state_code_or_file_of_the_display_side() {
         assert_eq!(words.into_iter().find(|word| code.contains(word)), None, "{path}");
     }
 }
+
+#[test]
+fn a_change_of_mode_leaves_out_the_commands_that_have_copies() {
+    let device = Device::load("tests/warnings/pause_with_copies.yaml").unwrap();
+    let generated = regsmith::generate(&[device], &[regsmith::Output::C]).unwrap();
+    let (_, driver) = generated.files().find(|(path, _)| path.ends_with("demo_driver.c")).unwrap();
+    let (_, rest) = driver.split_once("finish_mode_change(demo_t *chip)\n{").unwrap();
+    let body = rest.split("\n}").next().unwrap();
+    assert_eq!(body.matches("TRY(").count(), 1, "only the mode is sent: {body}");
+}

@@ -143,6 +143,11 @@ impl Command {
         bytes
     }
 
+    /// Whether a write takes no index, no data and no bits from the chip.
+    pub fn needs_only_payload(&self) -> bool {
+        self.repeat.is_none() && self.data.is_none() && !self.keeps_bits()
+    }
+
     /// Whether a write takes some bits from the chip.
     pub fn keeps_bits(&self) -> bool {
         self.write.is_some() && !self.payload.kept.is_empty()

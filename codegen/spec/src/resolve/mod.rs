@@ -78,6 +78,7 @@ pub fn resolve(spec: &At<Spec>, faults: &mut Faults) -> Option<Model> {
     resolver.filler(&spec.filler);
     resolver.check_data_memories(spec);
     resolver.check_effects_of_reads();
+    resolver.warn_of_pages_in_mode_change();
     resolver.warn_of_missing_pages(&spec.sequences);
     resolver.cascade(&spec.cascade);
     let names = resolver.simulation(&spec.simulation);

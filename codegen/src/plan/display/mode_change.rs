@@ -164,7 +164,8 @@ pub fn change_mode(model: &Model, plan: &Plan) -> Option<Call> {
     }));
     actions.extend(select_mode(model, plan, mode_command));
     let paged = model.commands.iter().enumerate().filter(|(id, command)| {
-        command.write.is_some() && command.has_page() && !command.can_reset() && *id != mode_command
+        let is_plain = command.needs_only_payload() && !command.can_reset();
+        command.write.is_some() && command.has_page() && is_plain && *id != mode_command
     });
     let is_reset =
         |id: usize| first.iter().rfind(|it| it.command == id).is_some_and(|it| it.with.is_empty());

@@ -82,7 +82,10 @@ impl<'a> Resolver<'a> {
                 .busy
                 .given()
                 .and_then(|(it, place)| self.poll(&it.every, &it.at_most, place)),
-            has_steps: written.has_steps(),
+            has_steps: written.wait.is_given()
+                || written.busy.span.is_some()
+                || !written.before.is_empty()
+                || !written.after.is_empty(),
             ..Command::default()
         };
         self.reach(&mut command, entry);

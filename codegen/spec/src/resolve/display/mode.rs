@@ -2,15 +2,13 @@
 
 use heck::ToSnakeCase;
 
-use crate::diagnostic::Fault;
+use crate::diagnostic::{Fault, Span};
 use crate::model::{Access, FieldId, Mode, Name, Prose, Setting};
 use crate::resolve::{Resolver, field::is_small_count, prose};
 use crate::syntax::{At, Map, literal::Literal, spec};
 
 /// A driver keeps the page in a byte, in which 255 stands for an unknown one.
 const MOST_PAGES: u8 = 255;
-const PLAIN_PAUSE: &str =
-    "name a command that is just an opcode and a payload, such as an `alias` of this one";
 
 impl Resolver<'_> {
     pub fn pages(&mut self, spec: &spec::Spec) {
@@ -100,18 +98,36 @@ impl Resolver<'_> {
             let message = format!("`{}` cannot be put back after a change of mode", command.name);
             let help = "use a command that holds no mode, page or reset";
             self.faults.report(written.place(), message, help);
-        } else if command.repeat.is_some() || command.data.is_some() {
-            let message = format!(
-                "`{}` has copies or data, so the driver does not send these settings",
-                command.name
-            );
-            self.faults.warn(written.place(), Fault::new(message, PLAIN_PAUSE));
+        } else if !self.is_sent_with_mode(id, written.place()) {
             self.model.while_changing_mode.clear();
-        } else if self.entries[id].written.has_steps() {
-            let message =
-                format!("the driver sends `{}` here without its wait and steps", command.name);
-            self.faults.warn(written.place(), Fault::new(message, PLAIN_PAUSE));
         }
+    }
+
+    /// A change of mode sets each page to one that the new mode has.
+    pub fn warn_of_pages_in_mode_change(&mut self) {
+        for id in 0..self.model.commands.len() {
+            let command = &self.model.commands[id];
+            if self.model.modes.len() > 1 && command.write.is_some() && command.has_page() {
+                self.is_sent_with_mode(id, command.name.span);
+            }
+        }
+    }
+
+    /// Whether a change of mode can send a command. Warns if it cannot, or not as the spec has it.
+    fn is_sent_with_mode(&mut self, id: usize, place: Span) -> bool {
+        let (command, help) = (&self.model.commands[id], "keep it to an opcode and a payload");
+        let name = &command.name;
+        let message = match command.needs_only_payload() {
+            false => format!(
+                "a change of mode does not send `{name}`, as it has copies, data or kept bits"
+            ),
+            true if command.has_steps => {
+                format!("a change of mode sends `{name}` without its wait and steps")
+            }
+            true => return true,
+        };
+        self.faults.warn(place, Fault::new(message, help));
+        command.needs_only_payload()
     }
 
     fn mode(&mut self, name: Name, written: &spec::Mode, most_pages: Option<u8>) {

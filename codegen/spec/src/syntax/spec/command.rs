@@ -128,14 +128,6 @@ impl Command {
         !self.fields.is_empty() || self.like.is_given() || self.is_one_value()
     }
 
-    /// Whether a wait or other steps go with it.
-    pub fn has_steps(&self) -> bool {
-        self.wait.is_given()
-            || self.busy.span.is_some()
-            || !self.before.is_empty()
-            || !self.after.is_empty()
-    }
-
     /// Whether its payload is one field, called `value`.
     pub fn is_one_value(&self) -> bool {
         let has_other_content = !self.fields.is_empty()
