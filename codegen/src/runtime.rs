@@ -16,7 +16,7 @@ pub const FILES: &[(&str, &str)] = files! {
     "c/board/": "digits.c" "digits.h" "icon.c" "icon.h" "matrix.c" "matrix.h" "text.c";
     "rust/board/": "digits.rs" "draw_error.rs" "graphics.rs" "icon.rs" "led.rs" "matrix.rs" "text.rs";
     "python/": "bus.py" "checksum.py" "driver.py" "errors.py" "fields.py" "i2c.py" "numbers.py" "record.py"
-        "shift_register.py" "spi.py" "transfers.py" "words.py";
+        "regsmith_sim.py" "shift_register.py" "spi.py" "transfers.py" "words.py";
     "python/board/": "digits.py" "icon.py" "leds.py" "matrix.py";
     "python/display/": "bursts.py" "frame.py" "memories.py" "modes.py" "nibbles.py" "panel.py" "pictures.py"
         "pointer.py";

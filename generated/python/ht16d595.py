@@ -218,6 +218,7 @@ def _lock(bus: "Any") -> None:
 
 
 class _Bus:
+    bus: "Any"
     # None on SPI.
     address: "int | None" = None
     can_read = True
@@ -225,7 +226,8 @@ class _Bus:
     trace: "Any" = None
 
     def wait(self, micros: int) -> None:
-        _sleep_us(micros)
+        # A simulated bus has its own clock.
+        getattr(self.bus, "wait_us", _sleep_us)(micros)
         if self.trace:
             self.trace.write("wait %d us\n" % micros)
 

@@ -18,7 +18,7 @@ import support
 from PIL import Image, ImageOps
 from support import REGSMITH, ROOT, SCRATCH, load, micropython, run
 
-I2C_BUSES = [support.MachineI2c, support.BusioI2c, support.SMBus]
+I2C_BUSES = [support.MachineI2c, lambda sim: sim.i2c(), support.SMBus]
 # From the example in Bosch's datasheet, which comes to 25.08 degrees.
 BME280_EXAMPLE = [
     "calibration.t1 27504",
@@ -53,9 +53,7 @@ sequences:
 
 class Case(unittest.TestCase):
     def sim(self, spec):
-        sim = support.Sim(spec)
-        self.addCleanup(sim.close)
-        return sim
+        return self.enterContext(load("regsmith_sim").Simulator(spec))
 
     def on_every_bus(self, name, **options):
         kind = getattr(load(name), name.capitalize())
@@ -63,16 +61,17 @@ class Case(unittest.TestCase):
             sim = self.sim(name)
             yield sim, kind.i2c(bus(sim), **options)
         for bus, pin in [(support.MachineSpi, None), (support.BusioSpi, support.DigitalInOut)]:
-            spi = bus(self.sim(name))
+            sim = self.sim(name)
+            spi = bus(sim)
             # The simulator takes a reply as a whole, and not a byte at a time.
             whole = options | {"faster_than_datasheet": True}
-            yield spi.sim, kind.spi(spi, pin(spi) if pin else spi, **whole)
+            yield sim, kind.spi(spi, pin(spi) if pin else spi, **whole)
         sim = self.sim(name)
-        yield sim, kind.spi(support.SpiDev(sim), **options)
+        yield sim, kind.spi(sim.spi(), **options)
 
     def ht16d33(self):
         sim = self.sim("ht16d33")
-        leds = load("ht16d33").Ht16d33.i2c(support.BusioI2c(sim), 0x64, mode="gray_16x16")
+        leds = load("ht16d33").Ht16d33.i2c(sim.i2c(), 0x64, mode="gray_16x16")
         leds.init()
         return sim, leds
 
@@ -91,7 +90,7 @@ class Buses(Case):
 
     def test_a_failure_is_raised_and_the_call_can_be_made_again(self):
         for sim, leds in self.on_every_bus("ht16d33", mode="gray_16x16"):
-            sim.tell("fail_after 3")
+            sim.ask("fail_after 3")
             self.assertRaises(OSError, leds.init)
             leds.init()
             self.assertTrue(leds.read_system_control().display)
@@ -102,6 +101,12 @@ class Buses(Case):
         self.assertRaises(OSError, sensor.write_raw, b"\x01\x02")
         self.assertRaises(OSError, sensor.read_raw, b"\x01", 2)
         bus.readfrom_into.assert_not_called()
+
+    def test_busio_is_locked_for_each_transfer_and_unlocked_after_a_failure(self):
+        bus = mock.Mock(["try_lock", "unlock", "writeto"], **{"writeto.side_effect": OSError})
+        bus.try_lock.side_effect = [False, True]
+        self.assertRaises(OSError, load("tmp117").Tmp117.i2c(bus).write_raw, b"\x01")
+        self.assertEqual([it[0] for it in bus.mock_calls], [*["try_lock"] * 2, "writeto", "unlock"])
 
     def test_the_esp32_gets_its_repeated_start(self):
         bus = type("I2C", (), {"writeto": None, "readfrom_mem_into": mock.Mock()})()
@@ -182,7 +187,7 @@ class Buses(Case):
 class Values(Case):
     def test_a_bad_one_is_refused_before_anything_is_sent(self):
         sim, leds = self.ht16d33()
-        sent, frame = len(sim.transfers), leds.frame()
+        sent, frame = len(sim.trace), leds.frame()
         for message, call in [
             ("duty: .* from 0 to 255, not 256", lambda: leds.write_brightness(duty=256)),
             ("from 0 to 255, not 1.5", lambda: leds.modify_brightness(duty=1.5)),
@@ -199,7 +204,7 @@ class Values(Case):
             self.assertRaisesRegex(ValueError, message, call)
         self.assertRaisesRegex(TypeError, "no field dutty", leds.write_brightness, dutty=1)
         self.assertRaises(TypeError, leds.write_raw, 5)
-        self.assertEqual(len(sim.transfers), sent)
+        self.assertEqual(len(sim.trace), sent)
 
     def test_units_lead_to_the_nearest_code_and_back(self):
         script = """
@@ -227,7 +232,7 @@ print(reading, reading.value_milli_deg_c)
 
     def test_a_sequence_takes_each_argument_in_exactly_one_way(self):
         sim, leds = self.ht16d33()
-        sent, scroll = len(sim.transfers), leds.start_scrolling
+        sent, scroll = len(sim.trace), leds.start_scrolling
         for error, message, call in [
             (TypeError, "one of interval, interval_frames", lambda: scroll("left")),
             (TypeError, "exactly one", lambda: scroll("left", 0, interval_frames=32)),
@@ -236,7 +241,7 @@ print(reading, reading.value_milli_deg_c)
             (ValueError, "interval: .* 0 to 31, not 32", lambda: scroll("left", 32)),
         ]:
             self.assertRaisesRegex(error, message, call)
-        self.assertEqual(len(sim.transfers), sent)
+        self.assertEqual(len(sim.trace), sent)
 
     def test_a_sequence_takes_every_kind_of_unit(self):
         script = """
@@ -272,12 +277,12 @@ class Pictures(Case):
     def test_a_picture_that_is_drawn_again_costs_nothing(self):
         sim, leds = self.ht16d33()
         frame = leds.frame()
-        for x, wanted in [(3, None), (3, []), (5, [b"\x80\x73\x00\x00\xff"])]:
-            sim.transfers.clear()
+        for x, wanted in [(3, None), (3, []), (5, ["i2c 64 w 80 73 00 00 FF"])]:
+            sim.trace.clear()
             frame.fill(0)
             frame.set(x, 7, 255)
             leds.flush(frame)
-            self.assertTrue(wanted is None or sim.transfers == wanted, sim.transfers)
+            self.assertTrue(wanted is None or sim.trace == wanted, sim.trace)
 
     def test_a_pillow_image(self):
         frame, image = self.ht16d33()[1].frame(), Image.new("RGBA", (16, 16), (255, 255, 255, 0))
@@ -303,7 +308,7 @@ for kind, bits, color in ("MONO_VLSB", 1, 1), ("GS4_HMSB", 4, 5), ("RGB565", 16,
 
 class Panels(Case):
     def panel(self, *arguments, memory="display", **options):
-        leds = load("ht16d33").Ht16d33.i2c(support.MachineI2c(None), mode="gray_16x16")
+        leds = load("ht16d33").Ht16d33.i2c(mock.Mock(["writeto"]), mode="gray_16x16")
         frames = [leds.frame(memory), leds.frame(memory)]
         return load("ht16d33").Panel(frames, *arguments, **options)
 
@@ -327,11 +332,11 @@ class Panels(Case):
         (left, first), (right, second) = self.ht16d33(), self.ht16d33()
         panel = self.panel(3, 1, lambda x, y: [(0, 3, 7), None, (1, 5, 2)][x])
         panel.fill(255)
-        other = type(first).i2c(support.BusioI2c(right), mode="gray_12x12")
-        sent = len(left.transfers)
+        other = type(first).i2c(right.i2c(), mode="gray_12x12")
+        sent = len(left.trace)
         self.assertRaisesRegex(ValueError, "2 chips, not 1", first.flush_panel, [first], panel)
         self.assertRaisesRegex(ValueError, "another mode", first.flush_panel, [first, other], panel)
-        self.assertEqual(len(left.transfers), sent)
+        self.assertEqual(len(left.trace), sent)
         first.flush_panel([first, second], panel)
         self.assertEqual([left.ask("lit_cells"), right.ask("lit_cells")], [[[3, 7]], [[5, 2]]])
 
@@ -381,8 +386,8 @@ class Boards(Case):
         drawn = json.loads(run(sys.executable, "-B", "tests/python/unicorn_hat_mini.py", "2"))
         theirs, ours = self.sim("unicorn_hat_mini"), self.sim("unicorn_hat_mini")
         for line in drawn["trace"].splitlines():
-            theirs.tell(line)
-        hat = load("unicorn_hat_mini").UnicornHatMini(*(support.SpiDev(ours, it) for it in (0, 1)))
+            theirs.ask(line)
+        hat = load("unicorn_hat_mini").UnicornHatMini(ours.spi(0), ours.spi(1))
         hat.init()
         # The library lets the lowest levels go dark, and we do not.
         levels = [it * (it > 3) for line in drawn["picture"] for pixel in line for it in pixel]
@@ -396,9 +401,8 @@ class Boards(Case):
         self.assertEqual([frame.data for frame in hat.frames], before)
 
     def test_a_board_of_two_specs_with_every_shape(self):
-        sim = self.sim("tests/boards/every_shape.yaml")
-        spi = support.SpiDev(sim)
-        board = load("every_shape").EveryShape(support.SMBus(sim), spi)
+        sim = self.sim(ROOT / "tests/boards/every_shape.yaml")
+        board = load("every_shape").EveryShape(sim.i2c(), sim.spi())
         board.init()
         board.number.number(-4)
         board.word.text("H.I")
@@ -418,7 +422,7 @@ class Boards(Case):
         self.assertEqual(face["ticker"][0], [0] * 14 + [1, 1])
         self.assertEqual(sim.ask("chip front field brightness.duty"), 8)
         self.assertEqual(sim.ask("warnings"), [])
-        sim.tell("power_cycle")
+        sim.ask("power_cycle")
         board.refresh()
         self.assertEqual(sim.ask("face"), face)
 
@@ -449,7 +453,7 @@ print(any(any(frame.data) for frame in board.frames))
         )
 
     def test_numbers_are_rounded_and_aligned(self):
-        sim = self.sim("examples/boards/oven.yaml")
+        sim = self.sim(ROOT / "examples/boards/oven.yaml")
         oven = load("oven").Oven(support.MachineI2c(sim))
         oven.init()
         for arguments, shown in [
@@ -510,6 +514,7 @@ class Examples(Case):
                 "contrast",
             ),
             ("nrf24l01", on_spi("nrf24l01"), lambda it: it.write_raw(b"\x25\x4c"), "76"),
+            ("tm1638", on_spi("tm1638"), lambda it: it.init(), "control"),
             ("ht16d595", on_spi("ht16d595", pin), lambda it: it.write_raw(b"\x81"), "81"),
         ]:
             with open(SCRATCH / "other.trace", "w") as trace:
@@ -528,14 +533,12 @@ class Examples(Case):
     def test_the_guide(self):
         support.modules()
         sims = {name: self.sim(name) for name in ("ht16d33", "unicorn_hat_mini", "bme280")}
-        spidev = mock.Mock(
-            SpiDev=lambda _, select: support.SpiDev(sims["unicorn_hat_mini"], select)
-        )
+        spidev = mock.Mock(SpiDev=lambda _, select: sims["unicorn_hat_mini"].spi(select))
         names = {"bus": support.SMBus(sims["ht16d33"]), "other_bus": support.SMBus(sims["bme280"])}
         sims["second"] = self.sim("ht16d33")
         names["second_bus"] = support.SMBus(sims["second"])
         for setting in BME280_EXAMPLE:
-            sims["bme280"].tell(f"inject_field {setting}")
+            sims["bme280"].ask(f"inject_field {setting}")
         blocks = re.findall(r"```python\n(.*?)```", (ROOT / "docs/python.md").read_text(), re.S)
         self.assertGreater(len(blocks), 4)
         with mock.patch.dict(sys.modules, spidev=spidev), contextlib.chdir(SCRATCH):

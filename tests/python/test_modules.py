@@ -37,7 +37,7 @@ class Modules(unittest.TestCase):
 
     def test_each_compiles_and_imports_in_micropython(self):
         with tempfile.TemporaryDirectory() as folder:
-            for path in modules().glob("*.py"):
+            for path in set(modules().glob("*.py")) - {modules() / "regsmith_sim.py"}:
                 run(MICROPYTHON / "mpy-cross", "-o", f"{folder}/{path.stem}.mpy", path)
                 micropython(f"import sys; sys.path[:] = [{folder!r}]; import {path.stem}")
 
@@ -48,4 +48,4 @@ class Modules(unittest.TestCase):
             url = f"git+{ROOT.as_uri()}#subdirectory=generated/python"
             for number, source in enumerate([copy, url]):
                 tool("pip", "install", "--quiet", "--target", f"{folder}/{number}", source)
-                run(sys.executable, "-Bc", HOLTEK, cwd=f"{folder}/{number}")
+                run(sys.executable, "-Bc", f"{HOLTEK}, regsmith_sim", cwd=f"{folder}/{number}")

@@ -24,6 +24,7 @@ def _is_nack(error: OSError) -> bool:
 
 
 class _Bus:
+    bus: "Any"
     # None on SPI.
     address: "int | None" = None
     can_read = True
@@ -31,7 +32,8 @@ class _Bus:
     trace: "Any" = None
 
     def wait(self, micros: int) -> None:
-        _sleep_us(micros)
+        # A simulated bus has its own clock.
+        getattr(self.bus, "wait_us", _sleep_us)(micros)
         if self.trace:
             self.trace.write("wait %d us\n" % micros)
 

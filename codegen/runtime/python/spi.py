@@ -29,7 +29,11 @@ class _Spi(_Bus):
     data_command: "Callable[[bool], object]"
     # end
     # How a line of the trace starts.
+    # if LsbFirst
+    label = "spi bit_order=reversed"
+    # else
     label = "spi"
+    # end
 
     def __init__(self, bus: "Any", select: "Any", baudrate: int) -> None:
         self.bus, self.baudrate = bus, _whole(baudrate, 1, _SPI_MOST_HZ, "baudrate")
@@ -145,7 +149,7 @@ class _Spi(_Bus):
     # if DataPin
     def marked(self, is_data: bool, data: bytes) -> None:
         self.data_command(is_data)
-        self.label = "spi dc=%d" % is_data
+        self.label = "%s dc=%d" % (_Spi.label, is_data)
         self.transfer(data)
 
     # end

@@ -73,7 +73,7 @@ impl Overview {
             files.push(markdown::index::page(self.rows.values()));
         }
         if outputs.contains(&Output::Python) {
-            files.extend(python::project::file(&self.modules));
+            files.extend(python::project::files(&self.modules));
         }
         files
     }
@@ -82,7 +82,7 @@ impl Overview {
 /// The chip that a generated file belongs to. `None` for a file that covers all chips.
 pub fn chip_of(path: &str) -> Option<&str> {
     match path.split('/').collect::<Vec<_>>()[..] {
-        _ if path == markdown::index::PATH => None,
+        _ if [markdown::index::PATH, python::project::SIMULATOR].contains(&path) => None,
         ["rust" | "docs", chip, _, ..] => Some(chip),
         ["docs", page] => page.strip_suffix(".md"),
         ["python", file] => Some(file.strip_suffix(".py")?.trim_end_matches('_')),

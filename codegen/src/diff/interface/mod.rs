@@ -8,6 +8,7 @@ mod rust;
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::emit::python::project::SIMULATOR;
 use crate::{Device, Error, Output, generate};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -38,7 +39,8 @@ impl Interface {
         for (_, text) in generated.files().filter(|file| headers.iter().any(|it| it == file.0)) {
             c::read(text, &mut interface);
         }
-        for (_, text) in generated.files().filter(|file| file.0.ends_with(".py")) {
+        let is_module = |path: &str| path.ends_with(".py") && path != SIMULATOR;
+        for (_, text) in generated.files().filter(|file| is_module(file.0)) {
             python::read(text, &mut interface);
         }
         let (sources, chips) = (format!("rust/{name}/src/"), device.chips());

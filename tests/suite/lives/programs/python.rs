@@ -32,8 +32,9 @@ pub fn build(cast: &Cast, plan: &Plan, folder: &Path) {
     let model = cast.model();
     let generated = generate(std::slice::from_ref(&cast.device), &[Output::Python]).unwrap();
     generated.write(folder.join("out")).unwrap();
-    let module =
-        generated.files().find_map(|(path, _)| path["python/".len()..].strip_suffix(".py"));
+    let mut modules =
+        generated.files().filter_map(|it| it.0["python/".len()..].strip_suffix(".py"));
+    let module = modules.find(|&name| name != "regsmith_sim");
     let commands = model.commands.iter().map(|command| {
         let members = command.members.iter().map(|it| &model.commands[it.command].name.snake);
         let facts = json!({
