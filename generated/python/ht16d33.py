@@ -101,17 +101,30 @@ def _number(data: "bytes | bytearray") -> int:
     return int.from_bytes(data, "big")
 
 
-def _data(data: "bytes | bytearray") -> bytes:
-    # Without `iter`, a number would become so many zeros.
-    return bytes(iter(data))
+def _data(data: "bytes | bytearray", name: str = "data") -> bytes:
+    try:
+        # Without `iter`, a number would become so many zeros.
+        return bytes(iter(data))
+    except TypeError:
+        raise TypeError("%s must be bytes, not %r" % (name, data)) from None
 
 
-def _whole(value: "Any", least: int, most: int, name: str = "the value") -> int:
-    if not least <= value <= most or value != int(value):
-        raise ValueError(
-            "%s must be a whole number from %d to %d, not %r" % (name, least, most, value)
-        )
-    return int(value)
+def _whole(value: "Any", least: int, most: int, name: str) -> int:
+    error: "type[Exception]" = ValueError
+    try:
+        if least <= value <= most and value == int(value):
+            return int(value)
+    except TypeError:
+        error = TypeError
+    raise error("%s must be a whole number from %d to %d, not %r" % (name, least, most, value))
+
+
+def _check_number(value: "Any", name: str) -> None:
+    # A test of the type would refuse the numbers of NumPy.
+    try:
+        abs(value)
+    except TypeError:
+        raise TypeError("%s must be a number, not %r" % (name, value)) from None
 
 
 def _nearest(dividend: int, divisor: int) -> int:
@@ -122,11 +135,32 @@ def _nearest(dividend: int, divisor: int) -> int:
 
 def _recalled(payload: "int | None", name: str) -> int:
     if payload is None:
-        raise NotRememberedError("the driver does not know what %s holds" % name)
+        raise NotRememberedError("the driver does not know %s: write it, or call init" % name)
     return payload
 
 
-class _Field:
+class _Attribute:
+    """An attribute of a payload. `get` and `set` work on the payload's bits."""
+
+    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
+        return self if fields is None else self.get(fields._bits)
+
+    def __set__(self, fields: "Fields", value: "Any") -> None:
+        fields._bits = self.set(fields._bits, value, "the value")
+
+    def get(self, bits: int) -> "Any":
+        raise NotImplementedError
+
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        """Returns the bits with another value. An error calls that value `name`."""
+        raise AttributeError("this field can only be read")
+
+    def parts(self) -> "Sequence[_Field]":
+        """The fields that `set` changes."""
+        return ()
+
+
+class _Field(_Attribute):
     """A whole number. Each of its masks is one run of bits, from the most significant."""
 
     least = 0
@@ -140,11 +174,14 @@ class _Field:
         for name, fact in facts.items():
             setattr(self, name, fact)
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.number(fields._bits))
+    def get(self, bits: int) -> "Any":
+        return self.value(self.number(bits))
 
-    def __set__(self, fields: "Fields", value: "Any") -> None:
-        fields._bits = self.put(fields._bits, self.parse(value))
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        return self.put(bits, self.parse(value, name))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self,)
 
     def code(self, bits: int) -> int:
         code = 0
@@ -177,8 +214,9 @@ class _Field:
     def value(self, number: int) -> "Any":
         return number
 
-    def parse(self, value: "Any") -> int:
-        return _whole(value, *self.limits())
+    def parse(self, value: "Any", name: str) -> int:
+        least, most = self.limits()
+        return _whole(value, least, most, name)
 
 
 class _Flag(_Field):
@@ -196,7 +234,7 @@ class _Choice(_Field):
         code = self.code(bits)
         for value in self.values:
             if code & ~sum(value[2:]) == value[1]:
-                return self.parse(value[0])
+                return self.parse(value[0], "")
         if self.is_open:
             return code
         raise BadReplyError("the code %d is undefined" % code)
@@ -207,26 +245,27 @@ class _Choice(_Field):
                 return value[0]
         return number
 
-    def parse(self, value: "Any") -> int:
+    def parse(self, value: "Any", name: str) -> int:
         for each in self.values:
             if each[0] == value:
                 return int(each[1])
         if self.is_open and not isinstance(value, str):
-            return super().parse(value)
+            return super().parse(value, name)
         names = ", ".join(sorted({repr(each[0]) for each in self.values}))
-        raise ValueError("the value must be one of %s, not %r" % (names, value))
+        raise ValueError("%s must be one of %s, not %r" % (name, names, value))
 
 
-class _Unit:
+class _Unit(_Attribute):
     """A field in its unit. The terms are those of (offset + step * number) / divisor."""
 
     def __init__(self, field: "_Field", terms: "tuple[int, int, int]", rounded: bool = False):
         self.field, self.terms, self.rounded = field, terms, rounded
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.field.number(fields._bits))
+    def get(self, bits: int) -> float:
+        return self.value(self.field.number(bits))
 
-    def __set__(self, fields: "Fields", value: float) -> None:
+    def set(self, bits: int, value: float, name: str) -> int:
+        _check_number(value, name)
         offset, step, divisor = self.terms
         least, most = self.field.limits()
         low, high = sorted((self.value(least), self.value(most)))
@@ -234,12 +273,16 @@ class _Unit:
         span = (value * divisor - offset) * (1 if step > 0 else -1)
         margin = 0 if is_exact or self.rounded else abs(step) / divisor / 2
         if not (low <= value <= high or low - margin < value < high + margin):
-            raise ValueError("the value must be from %r to %r, not %r" % (low, high, value))
+            raise ValueError("%s must be from %r to %r, not %r" % (name, low, high, value))
         if is_exact and span % step:
-            raise ValueError("the value must be %d and steps of %d, not %r" % (low, step, value))
+            wanted = "from %d to %d in steps of %d" % (low, high, abs(step))
+            raise ValueError("%s must be %s, not %r" % (name, wanted, value))
         # Floats may have single precision, so a whole number does not become one.
         number = _nearest(int(2 * span), 2 * abs(step))
-        fields._bits = self.field.put(fields._bits, max(least, min(number, most)))
+        return self.field.put(bits, max(least, min(number, most)))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self.field,)
 
     def value(self, number: int) -> float:
         offset, step, divisor = self.terms
@@ -247,28 +290,18 @@ class _Unit:
         return _nearest(total, divisor) if self.rounded or divisor == 1 else total / divisor
 
 
-class _Member:
+class _Member(_Attribute):
     """The payload of another command within a reply."""
 
     def __init__(self, kind: "type[Fields]", shift: int) -> None:
         self.kind, self.shift = kind, shift
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        if fields is None:
-            return self
-        return self.kind._of(fields._bits >> self.shift & (1 << 8 * self.kind._SIZE) - 1)
+    def get(self, bits: int) -> "Fields":
+        return self.kind._of(bits >> self.shift & (1 << 8 * self.kind._SIZE) - 1)
 
 
-# The default of an argument that may come in another way, and of each one after it.
+# The default of an argument that can also be given in a unit, and of each argument after it.
 _OMITTED: "Any" = None
-
-
-def _require(**arguments: "Any") -> None:
-    for name in arguments:
-        if arguments[name] is None:
-            raise TypeError("the argument %s is missing" % name)
-
-
 # To a type checker, a field is its value.
 _field: "Any" = _Field
 _flag: "Any" = _Flag
@@ -278,7 +311,10 @@ _member: "Any" = _Member
 
 
 class Fields:
-    """The payload of a command. A field that is not given has its reset value."""
+    """A payload, which holds the values of a command's fields.
+
+    Make one with a keyword for each field to set. The other fields get their reset values.
+    """
 
     _SIZE = 1
     _INITIAL = 0
@@ -287,15 +323,7 @@ class Fields:
     _NAMES = ""
 
     def __init__(self, **values: "Any") -> None:
-        self._bits = self._INITIAL
-        for name, value in values.items():
-            field: "Any" = getattr(type(self), name, None)
-            if not hasattr(field, "__set__") or getattr(field, "field", field).read_only:
-                raise TypeError("%s has no field %s to set" % (type(self).__name__, name))
-            try:
-                setattr(self, name, value)
-            except ValueError as error:
-                raise ValueError("%s: %s" % (name, error)) from None
+        self._bits = self._changed(self._INITIAL, values)
 
     def __repr__(self) -> str:
         parts = []
@@ -311,12 +339,14 @@ class Fields:
 
     @classmethod
     def from_bytes(cls, data: "bytes | bytearray") -> "Self":
-        """The payload with these bytes, in the order of the bus."""
-        _whole(len(data), cls._SIZE, cls._SIZE, "the length")
+        """Makes a payload from its bytes, which are in the order that the bus has them."""
+        data = _data(data)
+        if len(data) != cls._SIZE:
+            raise ValueError("data must have %d bytes, not %d" % (cls._SIZE, len(data)))
         return cls._of(_number(data))
 
     def to_bytes(self) -> bytes:
-        """Its bytes, in the order of the bus."""
+        """Returns the bytes of this payload, in the order that the bus has them."""
         return _bytes(self._bits, self._SIZE)
 
     @classmethod
@@ -326,36 +356,51 @@ class Fields:
         return fields
 
     @classmethod
-    def _given(cls, start: "Any", values: "Any" = None, default: "int | None" = None) -> int:
-        """The bits of what the user gave: a payload or a dict, and then some values."""
-        fields = cls._of(cls._INITIAL if default is None else default)
-        if isinstance(start, cls):
-            fields._bits = start._bits
-        elif isinstance(start, dict):
-            values = start
-        elif start is not None:
-            raise TypeError("expected a %s or its fields by name, not %r" % (cls.__name__, start))
-        if values:
-            cls(**values)
-            for name in values:
-                setattr(fields, name, values[name])
-        return fields._bits
+    def _changed(cls, bits: int, values: "Any") -> int:
+        """Returns the bits with new values for some fields, which are given by name."""
+        names: "dict[_Field, str]" = {}
+        for name in values:
+            attribute: "Any" = getattr(cls, name, None)
+            parts = attribute.parts() if isinstance(attribute, _Attribute) else ()
+            if not parts or parts[0].read_only:
+                raise TypeError("%s has no field %s to set" % (cls.__name__, name))
+            # MicroPython keeps no order of keywords, so the last one cannot win.
+            for part in parts:
+                if names.setdefault(part, name) != name:
+                    raise TypeError("give %s or %s, but not both" % (names[part], name))
+            bits = attribute.set(bits, values[name], name)
+        return bits
+
+    @classmethod
+    def _given(cls, given: "Any", name: str, default: "int | None" = None) -> int:
+        """Returns the bits of an argument that is a payload, or a dict of some fields."""
+        if isinstance(given, cls):
+            return given._bits
+        if isinstance(given, dict):
+            return cls._changed(cls._INITIAL if default is None else default, given)
+        if given is None and default is not None:
+            return default
+        raise TypeError(
+            "%s must be a %s or a dict, not %r. Give each value with the name of its field: %s"
+            % (name, cls.__name__, given, ", ".join(cls._NAMES.split()))
+        )
+
+    @classmethod
+    def _to_write(cls, fields: "Any", values: "Any") -> int:
+        return cls._changed(cls._given(fields, "fields", cls._INITIAL), values)
 
     @classmethod
     def _one_of(cls, *ways: "tuple[str, Any, str]") -> int:
-        """The number of a field that a call takes as its code, which is first, or in a unit.
+        """Returns the number of a field that a call takes either as its code or in a unit.
 
         Each way is the call's keyword, what the user gave for it, and the attribute to set.
         """
         given = [way for way in ways if way[1] is not None]
         if len(given) != 1:
             raise TypeError("give exactly one of " + ", ".join(way[0] for way in ways))
-        (keyword, value, attribute), fields = given[0], cls()
-        try:
-            setattr(fields, attribute, value)
-        except ValueError as error:
-            raise ValueError("%s: %s" % (keyword, error)) from None
-        return cls._at(ways[0][2]).number(fields._bits)
+        keyword, value, name = given[0]
+        attribute = cls._at(name)
+        return attribute.parts()[0].number(attribute.set(0, value, keyword))
 
     @classmethod
     def _defined(cls, bits: int, error: "type[Exception]" = ValueError) -> int:
@@ -393,6 +438,7 @@ def _lock(bus: "Any") -> None:
 
 
 class _Bus:
+    bus: "Any"
     # None on SPI.
     address: "int | None" = None
     can_read = True
@@ -400,7 +446,8 @@ class _Bus:
     trace: "Any" = None
 
     def wait(self, micros: int) -> None:
-        _sleep_us(micros)
+        # A simulated bus has its own clock.
+        getattr(self.bus, "wait_us", _sleep_us)(micros)
         if self.trace:
             self.trace.write("wait %d us\n" % micros)
 
@@ -425,7 +472,7 @@ class _I2c(_Bus):
             # On the RP2040, a longer transfer would time out at 100 kHz.
             self.move, self.limit = self.on_machine, 512
         else:
-            raise TypeError("expected a machine.I2C, busio.I2C or smbus2.SMBus, not %r" % bus)
+            raise TypeError("expected a machine.I2C, busio.I2C or smbus2.SMBus, not %r" % (bus,))
 
     def transfer(self, data: bytes, count: int = 0) -> bytes:
         address, reply = self.address, bytearray(count)
@@ -480,7 +527,7 @@ def _output(pin: "Any", level: bool) -> "Callable[[bool], object]":
     elif hasattr(pin, "OUT"):
         pin.init(pin.OUT, value=level)
     elif not callable(pin) and not hasattr(pin, "value"):
-        raise TypeError("expected a pin or a function that sets one, not %r" % pin)
+        raise TypeError("expected a pin or a function that sets one, not %r" % (pin,))
     drive = pin if callable(pin) else lambda level: setattr(pin, "value", level)
     drive(level)
     return drive
@@ -502,7 +549,7 @@ class _Spi(_Bus):
             # The kernel takes 4,096 bytes, with the request that comes before a reply.
             self.limit, bus.mode = 4080, _SPI_MODE
         elif not hasattr(bus, "write_readinto"):
-            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % bus)
+            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % (bus,))
         elif select is None:
             raise ValueError("this bus needs a select pin")
         self.select = None if select is None else _output(select, True)
@@ -580,7 +627,7 @@ def _levels_of_image(image: "Any", width: int, height: int, mode: str) -> bytes:
 
 def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: int) -> bytearray:
     if bits not in (1, 2, 4, 8, 16, 24):
-        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % bits)
+        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % (bits,))
     levels = bytearray()
     for y in range(height):
         for x in range(width):
@@ -593,7 +640,8 @@ def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: i
             elif bits == 24:
                 red, green, blue = _bytes(pixel, 3)
             else:
-                red = green = blue = _whole(pixel, 0, (1 << bits) - 1) * 255 // ((1 << bits) - 1)
+                most = (1 << bits) - 1
+                red = green = blue = _whole(pixel, 0, most, "a pixel") * 255 // most
             if mode == "RGB":
                 levels += bytes((red, green, blue))
             else:
@@ -644,15 +692,21 @@ class _Ram:
     def cell_bits(self, value: "Any") -> int:
         if self.cell and isinstance(value, self.cell):
             value = value._bits
-        bits = _whole(value, 0, (1 << self.bits) - 1, "a cell")
+        bits = _whole(value, 0, (1 << self.bits) - 1, "value")
         return self.cell._defined(bits) if self.cell else bits
 
 
 def _ram(memory: str, mode: int) -> _Ram:
     ram = _find_ram(memory, mode)
     if ram is None:
-        raise ModeError("there is no memory %r in this mode" % memory)
+        raise ModeError("there is no memory %r in this mode" % (memory,))
     return ram
+
+
+def _check_frame(frame: "Frame") -> None:
+    # The frame of another chip's module may look the same, but its bytes mean something else.
+    if not isinstance(frame, Frame):
+        raise TypeError("frame must come from the frame method of this chip, not %r" % (frame,))
 
 
 class Frame:
@@ -672,8 +726,9 @@ class Frame:
         return "<Frame of %s, %d x %d>" % (self._ram.name, self.width, self.height)
 
     def _place(self, x: int, y: int) -> "tuple[int, int]":
-        if not (0 <= x < self.width and 0 <= y < self.height):
-            raise ValueError("(%r, %r) is outside %r" % (x, y, self))
+        # The first test only saves time.
+        if not (type(x) is type(y) is int and 0 <= x < self.width and 0 <= y < self.height):
+            x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         return self._ram.place(x, y)
 
     def get(self, x: int, y: int) -> "Any":
@@ -1738,8 +1793,8 @@ class Ht16d33:
         if isinstance(address, str) and address in ADDRESSES:
             address = ADDRESSES[address]
         if not isinstance(address, int):
-            raise ValueError("the address must be 7 bits or in ADDRESSES, not %r" % address)
-        link = _I2c(bus, _whole(address, 0, 0x7F, "the address"))
+            raise ValueError("address must be a number or a name in ADDRESSES, not %r" % (address,))
+        link = _I2c(bus, _whole(address, 0, 0x7F, "address"))
         # All chips would answer together.
         link.can_read = address != BROADCAST_ADDRESS
         return cls(link, mode)
@@ -1775,7 +1830,7 @@ class Ht16d33:
 
     @transfer_limit.setter
     def transfer_limit(self, count: int) -> None:
-        self._limit = _whole(count, 8, 0xFFFF, "the transfer limit")
+        self._limit = _whole(count, 8, 0xFFFF, "transfer_limit")
 
     def write_raw(self, data: "bytes | bytearray") -> None:
         """Sends any bytes as they are, with no check.
@@ -1788,7 +1843,7 @@ class Ht16d33:
 
     def read_raw(self, request: "bytes | bytearray", length: int) -> bytes:
         """Sends any request and reads so many bytes, with no check."""
-        return self._get(_data(request), length)
+        return self._get(_data(request, "request"), _whole(length, 0, 1 << 29, "length"))
 
     def record(self, file: "Any") -> None:
         """Writes each later transfer and wait to a text file, for `regsmith decode`.
@@ -1827,7 +1882,7 @@ class Ht16d33:
 
         This does not change the page that is shown.
         """
-        self._choose_page(_whole(page, 0, self.pages - 1, "the page"))
+        self._choose_page(_whole(page, 0, self.pages - 1, "page"))
 
     def frame(self, memory: "Memory" = _MAIN_MEMORY, neutral: bool = False) -> "Frame":
         """Returns a blank frame for a memory, or a neutral frame, which has no effect."""
@@ -1845,7 +1900,7 @@ class Ht16d33:
         The driver compares the frame with what it last flushed to that page, so you may clear
         and redraw. A line that the chip does not scan is not sent until the chip scans it.
         """
-        ram = self._writable(frame._ram)
+        ram = self._ram_of(frame)
         self._reach_ram()
         place, count = self._place_of(ram), self._reachable(ram)
         data = bytes(frame.data[:count])
@@ -1867,7 +1922,7 @@ class Ht16d33:
         if len(chips) != len(panel.frames):
             raise ValueError("there must be %d chips, not %d" % (len(panel.frames), len(chips)))
         for index, chip in enumerate(chips):
-            chip._writable(panel.frames[index]._ram)
+            chip._ram_of(panel.frames[index])
         for index, chip in enumerate(chips):
             chip.flush(panel.frames[index], whole)
 
@@ -1891,7 +1946,7 @@ class Ht16d33:
         frames. For pages, flush your frames between begin_refresh and finish_refresh.
         """
         for frame in frames:
-            self._writable(frame._ram)
+            self._ram_of(frame)
         if self._user_memories - {frame._ram.name for frame in frames}:
             raise NotRememberedError("give a frame for each memory that you have written")
         if self._page or self._has_user_pages:
@@ -1910,7 +1965,8 @@ class Ht16d33:
     def read_memory(self, memory: "Memory", address: int, length: int) -> bytes:
         """Reads bytes from an address onwards, passing over addresses that hold no cell."""
         ram = self._readable(memory)
-        start = self._start_of(ram, address, _whole(length, 0, 0xFFFF, "the length"))
+        length = _whole(length, 0, 0xFFFF, "length")
+        start = self._start_of(ram, address, length)
         self._reach_ram()
         return bytes(self._receive_bytes(ram, start, start + length)[start : start + length])
 
@@ -1949,11 +2005,11 @@ class Ht16d33:
         13. Fill enable with 1 on every page, in the modes that have it.
         14. Send system_control with oscillator = true, display = true.
         """
-        configured_current = Current._given(current, None, 0x02)
-        configured_brightness = Brightness._given(brightness, None, 0xFF)
-        configured_blanking = Blanking._given(blanking, None, 0x8F)
-        configured_protection = Protection._given(protection, None, 0xC0)
-        configured_cascade = Cascade._given(cascade, None, 0x00)
+        configured_current = Current._given(current, "current", 0x02)
+        configured_brightness = Brightness._given(brightness, "brightness", 0xFF)
+        configured_blanking = Blanking._given(blanking, "blanking", 0x8F)
+        configured_protection = Protection._given(protection, "protection", 0xC0)
+        configured_cascade = Cascade._given(cascade, "cascade", 0x00)
         if configured_protection & 0x02 == 0x02 and configured_current & 0x0F != 0x02:
             raise ConflictError(
                 "current.level must be 2 (9 mA) while protection.open_test is "
@@ -2043,7 +2099,7 @@ class Ht16d33:
         """
         self._check_readable()
         _ram("open", self._mode)
-        configured_current = Current._given(current, None, 0x02)
+        configured_current = Current._given(current, "current", 0x02)
         self._check_length(self._unsplit("open", 1))
         self._check_length(17)
         if self._mode in (3, 4, 5):
@@ -2087,7 +2143,7 @@ class Ht16d33:
         """
         self._check_readable()
         _ram("short", self._mode)
-        configured_current = Current._given(current, None, 0x02)
+        configured_current = Current._given(current, "current", 0x02)
         self._check_length(self._unsplit("short", 1))
         self._check_length(17)
         if self._mode in (3, 4, 5):
@@ -2160,8 +2216,8 @@ class Ht16d33:
         3. Send fade_control with enabled = true, scope = global (other fields as last
         written).
         """
-        given_effect = GlobalFade._at("effect").parse(effect)
-        given_time = GlobalFade._at("time").parse(time)
+        given_effect = GlobalFade._at("effect").parse(effect, "effect")
+        given_time = GlobalFade._at("time").parse(time, "time")
         _recalled(self._remembered_fade_control, "fade_control")
         self._finish_pending()
         self.stop_scrolling()
@@ -2216,7 +2272,7 @@ class Ht16d33:
         """
         if self._mode not in (0, 1, 2):
             raise ModeError("this mode has no start_scrolling")
-        given_direction = Scrolling._at("direction").parse(direction)
+        given_direction = Scrolling._at("direction").parse(direction, "direction")
         given_interval = Scrolling._one_of(
             ("interval", interval, "interval"),
             ("interval_frames", interval_frames, "interval_frames")
@@ -2259,17 +2315,16 @@ class Ht16d33:
         7. Send display_source with kind = movie.
         8. Send movie_start with play = true, page from the first_page argument.
         """
-        _require(loops=loops, last_page=last_page)
-        given_first_page = MovieStart._at("page").parse(first_page)
-        given_pages = self._legal_movie_length(MovieLength._given(pages))
+        given_first_page = MovieStart._at("page").parse(first_page, "first_page")
+        given_pages = self._legal_movie_length(MovieLength._given(pages, "pages"))
         given_page_time = MovieDelay._one_of(
             ("page_time", page_time, "delay"),
             ("page_time_frames", page_time_frames, "delay_frames")
         )
-        given_loops = MovieLoops._at("loops").parse(loops)
-        given_last_page = MovieLastPage._at("page").parse(last_page)
-        _whole(given_last_page, 0, _PAGES[self._mode] - 1, "the page")
-        _whole(given_first_page, 0, _PAGES[self._mode] - 1, "the page")
+        given_loops = MovieLoops._at("loops").parse(loops, "loops")
+        given_last_page = MovieLastPage._at("page").parse(last_page, "last_page")
+        _whole(given_last_page, 0, _PAGES[self._mode] - 1, "last_page")
+        _whole(given_first_page, 0, _PAGES[self._mode] - 1, "first_page")
         if (
             (MovieStart._at("page").put(0, given_first_page) & 0xF)
             + (given_pages & 0xF) >= _PAGES[self._mode]
@@ -2309,11 +2364,11 @@ class Ht16d33:
         Each keyword takes a payload, or a dict of the fields to change in its default.
         """
         cls._check_cascade(chips)
-        configured_current = Current._given(current, None, 0x02)
-        configured_brightness = Brightness._given(brightness, None, 0xFF)
-        configured_blanking = Blanking._given(blanking, None, 0x8F)
-        configured_protection = Protection._given(protection, None, 0xC0)
-        configured_cascade = Cascade._given(cascade, None, 0x00)
+        configured_current = Current._given(current, "current", 0x02)
+        configured_brightness = Brightness._given(brightness, "brightness", 0xFF)
+        configured_blanking = Blanking._given(blanking, "blanking", 0x8F)
+        configured_protection = Protection._given(protection, "protection", 0xC0)
+        configured_cascade = Cascade._given(cascade, "cascade", 0x00)
         if configured_protection & 0x02 == 0x02 and configured_current & 0x0F != 0x02:
             raise ConflictError(
                 "current.level must be 2 (9 mA) while protection.open_test is "
@@ -2579,7 +2634,7 @@ class Ht16d33:
         The keywords are the fields of PicturePage. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = self._legal_picture_page(PicturePage._given(fields, values))
+        given_fields = self._legal_picture_page(PicturePage._to_write(fields, values))
         self._finish_pending()
         self._transmit_picture_page(given_fields)
 
@@ -2616,7 +2671,7 @@ class Ht16d33:
         The keywords are the fields of MovieStart. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = self._legal_movie_start(MovieStart._given(fields, values))
+        given_fields = self._legal_movie_start(MovieStart._to_write(fields, values))
         self._finish_pending()
         if (
             self._known_scrolling is None or self._known_movie_start is None
@@ -2701,7 +2756,7 @@ class Ht16d33:
         The keywords are the fields of MovieLength. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = self._legal_movie_length(MovieLength._given(fields, values))
+        given_fields = self._legal_movie_length(MovieLength._to_write(fields, values))
         self._finish_pending()
         if self._known_movie_start is None or self._known_movie_length is None:
             self._try_read_settings()
@@ -2754,7 +2809,7 @@ class Ht16d33:
         The keywords are the fields of MovieLoops. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = MovieLoops._given(fields, values)
+        given_fields = MovieLoops._to_write(fields, values)
         self._finish_pending()
         self._transmit_movie_loops(given_fields)
 
@@ -2791,7 +2846,7 @@ class Ht16d33:
         The keywords are the fields of MovieDelay. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = MovieDelay._given(fields, values)
+        given_fields = MovieDelay._to_write(fields, values)
         self._transmit_movie_delay(given_fields)
 
     def read_movie_delay(self) -> "MovieDelay":
@@ -2827,7 +2882,7 @@ class Ht16d33:
         The keywords are the fields of MovieLastPage. The others are as in the payload that
         is given, or else as after a reset.
         """
-        given_fields = self._legal_movie_last_page(MovieLastPage._given(fields, values))
+        given_fields = self._legal_movie_last_page(MovieLastPage._to_write(fields, values))
         self._finish_pending()
         self._transmit_movie_last_page(given_fields)
 
@@ -2864,7 +2919,7 @@ class Ht16d33:
         The keywords are the fields of Scrolling. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Scrolling._given(fields, values)
+        given_fields = Scrolling._to_write(fields, values)
         if self._mode in (3, 4, 5) and given_fields & 0x80 == 0x80:
             raise ModeError(
                 "scrolling.enabled must not be true while configuration.depth is "
@@ -2930,7 +2985,7 @@ class Ht16d33:
         The keywords are the fields of DisplaySource. The others are as in the payload that
         is given, or else as after a reset.
         """
-        given_fields = DisplaySource._given(fields, values)
+        given_fields = DisplaySource._to_write(fields, values)
         self._finish_pending()
         if (
             self._known_movie_loops is None or self._known_movie_start is None
@@ -2989,7 +3044,7 @@ class Ht16d33:
         The keywords are the fields of Configuration. The others are as in the payload that
         is given, or else as after a reset.
         """
-        given_fields = self._legal_configuration(Configuration._given(fields, values))
+        given_fields = self._legal_configuration(Configuration._to_write(fields, values))
         self._finish_pending()
         self._transmit_configuration(given_fields)
 
@@ -3026,7 +3081,7 @@ class Ht16d33:
         The keywords are the fields of FadeControl. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = FadeControl._given(fields, values)
+        given_fields = FadeControl._to_write(fields, values)
         if self._mode in (3, 4, 5) and given_fields & 0x20 == 0x00 and given_fields & 0x80 == 0x80:
             raise ModeError(
                 "fade_control.enabled must not be true while configuration.depth "
@@ -3092,7 +3147,7 @@ class Ht16d33:
         The keywords are the fields of GlobalFade. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = GlobalFade._given(fields, values)
+        given_fields = GlobalFade._to_write(fields, values)
         self._transmit_global_fade(given_fields)
 
     def read_global_fade(self) -> "GlobalFade":
@@ -3128,7 +3183,7 @@ class Ht16d33:
         The keywords are the fields of Cascade. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Cascade._given(fields, values)
+        given_fields = Cascade._to_write(fields, values)
         self._finish_pending()
         if self._known_system_control is None or self._known_cascade is None:
             self._try_read_settings()
@@ -3192,7 +3247,7 @@ class Ht16d33:
         The keywords are the fields of SystemControl. The others are as in the payload that
         is given, or else as after a reset.
         """
-        given_fields = SystemControl._given(fields, values)
+        given_fields = SystemControl._to_write(fields, values)
         self._transmit_system_control(given_fields)
 
     def read_system_control(self) -> "SystemControl":
@@ -3228,7 +3283,7 @@ class Ht16d33:
         The keywords are the fields of Current. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Current._given(fields, values)
+        given_fields = Current._to_write(fields, values)
         self._transmit_current(given_fields)
 
     def read_current(self) -> "Current":
@@ -3264,7 +3319,7 @@ class Ht16d33:
         The keywords are the fields of Brightness. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Brightness._given(fields, values)
+        given_fields = Brightness._to_write(fields, values)
         self._transmit_brightness(given_fields)
 
     def read_brightness(self) -> "Brightness":
@@ -3300,7 +3355,7 @@ class Ht16d33:
         The keywords are the fields of Protection. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Protection._given(fields, values)
+        given_fields = Protection._to_write(fields, values)
         self._finish_pending()
         if (
             (given_fields & 0x02 == 0x02 or given_fields & 0x01 == 0x01)
@@ -3353,7 +3408,7 @@ class Ht16d33:
         The keywords are the fields of Blanking. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Blanking._given(fields, values)
+        given_fields = Blanking._to_write(fields, values)
         self._transmit_blanking(given_fields)
 
     def read_blanking(self) -> "Blanking":
@@ -3422,7 +3477,7 @@ class Ht16d33:
         The keywords are the fields of RamPage. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = self._legal_ram_page(RamPage._given(fields, values))
+        given_fields = self._legal_ram_page(RamPage._to_write(fields, values))
         self._finish_pending()
         self._transmit_ram_page(given_fields)
 
@@ -3434,7 +3489,7 @@ class Ht16d33:
         """Converts a value of interval to milliseconds, in the driver's mode.
         interval: The time between steps.
         """
-        frames = Scrolling._at("interval").parse(value) * 32 + 32
+        frames = Scrolling._at("interval").parse(value, "value") * 32 + 32
         return _nearest(frames * self._frame_us(1, 1), 1000)
 
     def scrolling_interval_from_ms(self, ms: float) -> int:
@@ -3447,7 +3502,7 @@ class Ht16d33:
 
     def movie_delay_delay_to_ms(self, value: int) -> int:
         """Converts a value of delay to milliseconds, in the driver's mode."""
-        frames = MovieDelay._at("delay").parse(value) * 8 + 8
+        frames = MovieDelay._at("delay").parse(value, "value") * 8 + 8
         return _nearest(frames * self._frame_us(1, 1), 1000)
 
     def movie_delay_delay_from_ms(self, ms: float) -> int:
@@ -3464,7 +3519,7 @@ class Ht16d33:
         """
         frames = {
             0: 0, 1: 256, 2: 512, 3: 1024, 4: 1536, 5: 2048, 6: 2560, 7: 3072
-        }[GlobalFade._at("time").parse(value)]
+        }[GlobalFade._at("time").parse(value, "value")]
         return _nearest(frames * self._frame_us(1, 1), 1000)
 
     def global_fade_time_from_ms(self, ms: float) -> "FadeTimeName":
@@ -3533,12 +3588,18 @@ class Ht16d33:
 
     def _frames_in(self, ms: float, lines: int, most: int, reach: "tuple[int, int]") -> int:
         """The nearest count of frames, which must be within the reach of a field."""
+        _check_number(ms, "ms")
         micros = self._frame_us(lines, most)
         frames = (ms * 1000 + micros // 2) // micros if micros else -1
         if not reach[0] <= frames <= reach[1]:
             limits = tuple(_nearest(count * micros, 1000) for count in reach)
-            raise ValueError("the time must be from about %d to %d ms, not %r" % (limits + (ms,)))
+            raise ValueError("ms must be from about %d to %d, not %r" % (limits + (ms,)))
         return int(frames)
+
+    def _ram_of(self, frame: "Frame") -> _Ram:
+        """Refuses a frame that cannot be flushed."""
+        _check_frame(frame)
+        return self._writable(frame._ram)
 
     def _writable(self, ram: _Ram) -> _Ram:
         if self._mode not in ram.modes:
@@ -3577,7 +3638,7 @@ class Ht16d33:
         return min(ram.line * (self._last_line + 1) or ram.length, ram.length)
 
     def _start_of(self, ram: _Ram, address: int, count: int) -> int:
-        runs, within = divmod(_whole(address, 0, 0xFFFF, "the address"), ram.run + ram.gap)
+        runs, within = divmod(_whole(address, 0, 0xFFFF, "address"), ram.run + ram.gap)
         start = runs * ram.run + within
         room = self._reachable(ram) - start
         if within >= ram.run or room <= 0:

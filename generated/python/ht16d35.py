@@ -95,17 +95,30 @@ def _number(data: "bytes | bytearray") -> int:
     return int.from_bytes(data, "big")
 
 
-def _data(data: "bytes | bytearray") -> bytes:
-    # Without `iter`, a number would become so many zeros.
-    return bytes(iter(data))
+def _data(data: "bytes | bytearray", name: str = "data") -> bytes:
+    try:
+        # Without `iter`, a number would become so many zeros.
+        return bytes(iter(data))
+    except TypeError:
+        raise TypeError("%s must be bytes, not %r" % (name, data)) from None
 
 
-def _whole(value: "Any", least: int, most: int, name: str = "the value") -> int:
-    if not least <= value <= most or value != int(value):
-        raise ValueError(
-            "%s must be a whole number from %d to %d, not %r" % (name, least, most, value)
-        )
-    return int(value)
+def _whole(value: "Any", least: int, most: int, name: str) -> int:
+    error: "type[Exception]" = ValueError
+    try:
+        if least <= value <= most and value == int(value):
+            return int(value)
+    except TypeError:
+        error = TypeError
+    raise error("%s must be a whole number from %d to %d, not %r" % (name, least, most, value))
+
+
+def _check_number(value: "Any", name: str) -> None:
+    # A test of the type would refuse the numbers of NumPy.
+    try:
+        abs(value)
+    except TypeError:
+        raise TypeError("%s must be a number, not %r" % (name, value)) from None
 
 
 def _nearest(dividend: int, divisor: int) -> int:
@@ -116,11 +129,32 @@ def _nearest(dividend: int, divisor: int) -> int:
 
 def _recalled(payload: "int | None", name: str) -> int:
     if payload is None:
-        raise NotRememberedError("the driver does not know what %s holds" % name)
+        raise NotRememberedError("the driver does not know %s: write it, or call init" % name)
     return payload
 
 
-class _Field:
+class _Attribute:
+    """An attribute of a payload. `get` and `set` work on the payload's bits."""
+
+    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
+        return self if fields is None else self.get(fields._bits)
+
+    def __set__(self, fields: "Fields", value: "Any") -> None:
+        fields._bits = self.set(fields._bits, value, "the value")
+
+    def get(self, bits: int) -> "Any":
+        raise NotImplementedError
+
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        """Returns the bits with another value. An error calls that value `name`."""
+        raise AttributeError("this field can only be read")
+
+    def parts(self) -> "Sequence[_Field]":
+        """The fields that `set` changes."""
+        return ()
+
+
+class _Field(_Attribute):
     """A whole number. Each of its masks is one run of bits, from the most significant."""
 
     least = 0
@@ -134,11 +168,14 @@ class _Field:
         for name, fact in facts.items():
             setattr(self, name, fact)
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.number(fields._bits))
+    def get(self, bits: int) -> "Any":
+        return self.value(self.number(bits))
 
-    def __set__(self, fields: "Fields", value: "Any") -> None:
-        fields._bits = self.put(fields._bits, self.parse(value))
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        return self.put(bits, self.parse(value, name))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self,)
 
     def code(self, bits: int) -> int:
         code = 0
@@ -171,8 +208,9 @@ class _Field:
     def value(self, number: int) -> "Any":
         return number
 
-    def parse(self, value: "Any") -> int:
-        return _whole(value, *self.limits())
+    def parse(self, value: "Any", name: str) -> int:
+        least, most = self.limits()
+        return _whole(value, least, most, name)
 
 
 class _Flag(_Field):
@@ -190,7 +228,7 @@ class _Choice(_Field):
         code = self.code(bits)
         for value in self.values:
             if code & ~sum(value[2:]) == value[1]:
-                return self.parse(value[0])
+                return self.parse(value[0], "")
         if self.is_open:
             return code
         raise BadReplyError("the code %d is undefined" % code)
@@ -201,26 +239,27 @@ class _Choice(_Field):
                 return value[0]
         return number
 
-    def parse(self, value: "Any") -> int:
+    def parse(self, value: "Any", name: str) -> int:
         for each in self.values:
             if each[0] == value:
                 return int(each[1])
         if self.is_open and not isinstance(value, str):
-            return super().parse(value)
+            return super().parse(value, name)
         names = ", ".join(sorted({repr(each[0]) for each in self.values}))
-        raise ValueError("the value must be one of %s, not %r" % (names, value))
+        raise ValueError("%s must be one of %s, not %r" % (name, names, value))
 
 
-class _Unit:
+class _Unit(_Attribute):
     """A field in its unit. The terms are those of (offset + step * number) / divisor."""
 
     def __init__(self, field: "_Field", terms: "tuple[int, int, int]", rounded: bool = False):
         self.field, self.terms, self.rounded = field, terms, rounded
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.field.number(fields._bits))
+    def get(self, bits: int) -> float:
+        return self.value(self.field.number(bits))
 
-    def __set__(self, fields: "Fields", value: float) -> None:
+    def set(self, bits: int, value: float, name: str) -> int:
+        _check_number(value, name)
         offset, step, divisor = self.terms
         least, most = self.field.limits()
         low, high = sorted((self.value(least), self.value(most)))
@@ -228,12 +267,16 @@ class _Unit:
         span = (value * divisor - offset) * (1 if step > 0 else -1)
         margin = 0 if is_exact or self.rounded else abs(step) / divisor / 2
         if not (low <= value <= high or low - margin < value < high + margin):
-            raise ValueError("the value must be from %r to %r, not %r" % (low, high, value))
+            raise ValueError("%s must be from %r to %r, not %r" % (name, low, high, value))
         if is_exact and span % step:
-            raise ValueError("the value must be %d and steps of %d, not %r" % (low, step, value))
+            wanted = "from %d to %d in steps of %d" % (low, high, abs(step))
+            raise ValueError("%s must be %s, not %r" % (name, wanted, value))
         # Floats may have single precision, so a whole number does not become one.
         number = _nearest(int(2 * span), 2 * abs(step))
-        fields._bits = self.field.put(fields._bits, max(least, min(number, most)))
+        return self.field.put(bits, max(least, min(number, most)))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self.field,)
 
     def value(self, number: int) -> float:
         offset, step, divisor = self.terms
@@ -241,19 +284,17 @@ class _Unit:
         return _nearest(total, divisor) if self.rounded or divisor == 1 else total / divisor
 
 
-class _Member:
+class _Member(_Attribute):
     """The payload of another command within a reply."""
 
     def __init__(self, kind: "type[Fields]", shift: int) -> None:
         self.kind, self.shift = kind, shift
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        if fields is None:
-            return self
-        return self.kind._of(fields._bits >> self.shift & (1 << 8 * self.kind._SIZE) - 1)
+    def get(self, bits: int) -> "Fields":
+        return self.kind._of(bits >> self.shift & (1 << 8 * self.kind._SIZE) - 1)
 
 
-# The default of an argument that may come in another way, and of each one after it.
+# The default of an argument that can also be given in a unit, and of each argument after it.
 _OMITTED: "Any" = None
 # To a type checker, a field is its value.
 _field: "Any" = _Field
@@ -264,7 +305,10 @@ _member: "Any" = _Member
 
 
 class Fields:
-    """The payload of a command. A field that is not given has its reset value."""
+    """A payload, which holds the values of a command's fields.
+
+    Make one with a keyword for each field to set. The other fields get their reset values.
+    """
 
     _SIZE = 1
     _INITIAL = 0
@@ -273,15 +317,7 @@ class Fields:
     _NAMES = ""
 
     def __init__(self, **values: "Any") -> None:
-        self._bits = self._INITIAL
-        for name, value in values.items():
-            field: "Any" = getattr(type(self), name, None)
-            if not hasattr(field, "__set__") or getattr(field, "field", field).read_only:
-                raise TypeError("%s has no field %s to set" % (type(self).__name__, name))
-            try:
-                setattr(self, name, value)
-            except ValueError as error:
-                raise ValueError("%s: %s" % (name, error)) from None
+        self._bits = self._changed(self._INITIAL, values)
 
     def __repr__(self) -> str:
         parts = []
@@ -297,12 +333,14 @@ class Fields:
 
     @classmethod
     def from_bytes(cls, data: "bytes | bytearray") -> "Self":
-        """The payload with these bytes, in the order of the bus."""
-        _whole(len(data), cls._SIZE, cls._SIZE, "the length")
+        """Makes a payload from its bytes, which are in the order that the bus has them."""
+        data = _data(data)
+        if len(data) != cls._SIZE:
+            raise ValueError("data must have %d bytes, not %d" % (cls._SIZE, len(data)))
         return cls._of(_number(data))
 
     def to_bytes(self) -> bytes:
-        """Its bytes, in the order of the bus."""
+        """Returns the bytes of this payload, in the order that the bus has them."""
         return _bytes(self._bits, self._SIZE)
 
     @classmethod
@@ -312,36 +350,51 @@ class Fields:
         return fields
 
     @classmethod
-    def _given(cls, start: "Any", values: "Any" = None, default: "int | None" = None) -> int:
-        """The bits of what the user gave: a payload or a dict, and then some values."""
-        fields = cls._of(cls._INITIAL if default is None else default)
-        if isinstance(start, cls):
-            fields._bits = start._bits
-        elif isinstance(start, dict):
-            values = start
-        elif start is not None:
-            raise TypeError("expected a %s or its fields by name, not %r" % (cls.__name__, start))
-        if values:
-            cls(**values)
-            for name in values:
-                setattr(fields, name, values[name])
-        return fields._bits
+    def _changed(cls, bits: int, values: "Any") -> int:
+        """Returns the bits with new values for some fields, which are given by name."""
+        names: "dict[_Field, str]" = {}
+        for name in values:
+            attribute: "Any" = getattr(cls, name, None)
+            parts = attribute.parts() if isinstance(attribute, _Attribute) else ()
+            if not parts or parts[0].read_only:
+                raise TypeError("%s has no field %s to set" % (cls.__name__, name))
+            # MicroPython keeps no order of keywords, so the last one cannot win.
+            for part in parts:
+                if names.setdefault(part, name) != name:
+                    raise TypeError("give %s or %s, but not both" % (names[part], name))
+            bits = attribute.set(bits, values[name], name)
+        return bits
+
+    @classmethod
+    def _given(cls, given: "Any", name: str, default: "int | None" = None) -> int:
+        """Returns the bits of an argument that is a payload, or a dict of some fields."""
+        if isinstance(given, cls):
+            return given._bits
+        if isinstance(given, dict):
+            return cls._changed(cls._INITIAL if default is None else default, given)
+        if given is None and default is not None:
+            return default
+        raise TypeError(
+            "%s must be a %s or a dict, not %r. Give each value with the name of its field: %s"
+            % (name, cls.__name__, given, ", ".join(cls._NAMES.split()))
+        )
+
+    @classmethod
+    def _to_write(cls, fields: "Any", values: "Any") -> int:
+        return cls._changed(cls._given(fields, "fields", cls._INITIAL), values)
 
     @classmethod
     def _one_of(cls, *ways: "tuple[str, Any, str]") -> int:
-        """The number of a field that a call takes as its code, which is first, or in a unit.
+        """Returns the number of a field that a call takes either as its code or in a unit.
 
         Each way is the call's keyword, what the user gave for it, and the attribute to set.
         """
         given = [way for way in ways if way[1] is not None]
         if len(given) != 1:
             raise TypeError("give exactly one of " + ", ".join(way[0] for way in ways))
-        (keyword, value, attribute), fields = given[0], cls()
-        try:
-            setattr(fields, attribute, value)
-        except ValueError as error:
-            raise ValueError("%s: %s" % (keyword, error)) from None
-        return cls._at(ways[0][2]).number(fields._bits)
+        keyword, value, name = given[0]
+        attribute = cls._at(name)
+        return attribute.parts()[0].number(attribute.set(0, value, keyword))
 
     @classmethod
     def _defined(cls, bits: int, error: "type[Exception]" = ValueError) -> int:
@@ -379,6 +432,7 @@ def _lock(bus: "Any") -> None:
 
 
 class _Bus:
+    bus: "Any"
     # None on SPI.
     address: "int | None" = None
     can_read = True
@@ -386,7 +440,8 @@ class _Bus:
     trace: "Any" = None
 
     def wait(self, micros: int) -> None:
-        _sleep_us(micros)
+        # A simulated bus has its own clock.
+        getattr(self.bus, "wait_us", _sleep_us)(micros)
         if self.trace:
             self.trace.write("wait %d us\n" % micros)
 
@@ -411,7 +466,7 @@ class _I2c(_Bus):
             # On the RP2040, a longer transfer would time out at 100 kHz.
             self.move, self.limit = self.on_machine, 512
         else:
-            raise TypeError("expected a machine.I2C, busio.I2C or smbus2.SMBus, not %r" % bus)
+            raise TypeError("expected a machine.I2C, busio.I2C or smbus2.SMBus, not %r" % (bus,))
 
     def transfer(self, data: bytes, count: int = 0) -> bytes:
         address, reply = self.address, bytearray(count)
@@ -466,7 +521,7 @@ def _output(pin: "Any", level: bool) -> "Callable[[bool], object]":
     elif hasattr(pin, "OUT"):
         pin.init(pin.OUT, value=level)
     elif not callable(pin) and not hasattr(pin, "value"):
-        raise TypeError("expected a pin or a function that sets one, not %r" % pin)
+        raise TypeError("expected a pin or a function that sets one, not %r" % (pin,))
     drive = pin if callable(pin) else lambda level: setattr(pin, "value", level)
     drive(level)
     return drive
@@ -488,7 +543,7 @@ class _Spi(_Bus):
             # The kernel takes 4,096 bytes, with the request that comes before a reply.
             self.limit, bus.mode = 4080, _SPI_MODE
         elif not hasattr(bus, "write_readinto"):
-            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % bus)
+            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % (bus,))
         elif select is None:
             raise ValueError("this bus needs a select pin")
         self.select = None if select is None else _output(select, True)
@@ -566,7 +621,7 @@ def _levels_of_image(image: "Any", width: int, height: int, mode: str) -> bytes:
 
 def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: int) -> bytearray:
     if bits not in (1, 2, 4, 8, 16, 24):
-        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % bits)
+        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % (bits,))
     levels = bytearray()
     for y in range(height):
         for x in range(width):
@@ -579,7 +634,8 @@ def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: i
             elif bits == 24:
                 red, green, blue = _bytes(pixel, 3)
             else:
-                red = green = blue = _whole(pixel, 0, (1 << bits) - 1) * 255 // ((1 << bits) - 1)
+                most = (1 << bits) - 1
+                red = green = blue = _whole(pixel, 0, most, "a pixel") * 255 // most
             if mode == "RGB":
                 levels += bytes((red, green, blue))
             else:
@@ -630,15 +686,21 @@ class _Ram:
     def cell_bits(self, value: "Any") -> int:
         if self.cell and isinstance(value, self.cell):
             value = value._bits
-        bits = _whole(value, 0, (1 << self.bits) - 1, "a cell")
+        bits = _whole(value, 0, (1 << self.bits) - 1, "value")
         return self.cell._defined(bits) if self.cell else bits
 
 
 def _ram(memory: str, mode: int) -> _Ram:
     ram = _find_ram(memory, mode)
     if ram is None:
-        raise ModeError("there is no memory %r in this mode" % memory)
+        raise ModeError("there is no memory %r in this mode" % (memory,))
     return ram
+
+
+def _check_frame(frame: "Frame") -> None:
+    # The frame of another chip's module may look the same, but its bytes mean something else.
+    if not isinstance(frame, Frame):
+        raise TypeError("frame must come from the frame method of this chip, not %r" % (frame,))
 
 
 class Frame:
@@ -658,8 +720,9 @@ class Frame:
         return "<Frame of %s, %d x %d>" % (self._ram.name, self.width, self.height)
 
     def _place(self, x: int, y: int) -> "tuple[int, int]":
-        if not (0 <= x < self.width and 0 <= y < self.height):
-            raise ValueError("(%r, %r) is outside %r" % (x, y, self))
+        # The first test only saves time.
+        if not (type(x) is type(y) is int and 0 <= x < self.width and 0 <= y < self.height):
+            x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         return self._ram.place(x, y)
 
     def get(self, x: int, y: int) -> "Any":
@@ -1673,8 +1736,8 @@ class Ht16d35:
         if isinstance(address, str) and address in ADDRESSES:
             address = ADDRESSES[address]
         if not isinstance(address, int):
-            raise ValueError("the address must be 7 bits or in ADDRESSES, not %r" % address)
-        link = _I2c(bus, _whole(address, 0, 0x7F, "the address"))
+            raise ValueError("address must be a number or a name in ADDRESSES, not %r" % (address,))
+        link = _I2c(bus, _whole(address, 0, 0x7F, "address"))
         return cls(link, mode)
 
     @classmethod
@@ -1708,7 +1771,7 @@ class Ht16d35:
 
     @transfer_limit.setter
     def transfer_limit(self, count: int) -> None:
-        self._limit = _whole(count, 8, 0xFFFF, "the transfer limit")
+        self._limit = _whole(count, 8, 0xFFFF, "transfer_limit")
 
     def write_raw(self, data: "bytes | bytearray") -> None:
         """Sends any bytes as they are, with no check.
@@ -1721,7 +1784,7 @@ class Ht16d35:
 
     def read_raw(self, request: "bytes | bytearray", length: int) -> bytes:
         """Sends any request and reads so many bytes, with no check."""
-        return self._get(_data(request), length)
+        return self._get(_data(request, "request"), _whole(length, 0, 1 << 29, "length"))
 
     def record(self, file: "Any") -> None:
         """Writes each later transfer and wait to a text file, for `regsmith decode`.
@@ -1766,7 +1829,7 @@ class Ht16d35:
         The driver compares the frame with what it last flushed to that page, so you may clear
         and redraw. A line that the chip does not scan is not sent until the chip scans it.
         """
-        ram = self._writable(frame._ram)
+        ram = self._ram_of(frame)
         self._reach_ram()
         place, count = self._place_of(ram), self._reachable(ram)
         data = bytes(frame.data[:count])
@@ -1789,7 +1852,7 @@ class Ht16d35:
         if len(chips) != len(panel.frames):
             raise ValueError("there must be %d chips, not %d" % (len(panel.frames), len(chips)))
         for index, chip in enumerate(chips):
-            chip._writable(panel.frames[index]._ram)
+            chip._ram_of(panel.frames[index])
         for index, chip in enumerate(chips):
             chip.flush(panel.frames[index], whole)
 
@@ -1813,7 +1876,7 @@ class Ht16d35:
         frames. For pages, flush your frames between begin_refresh and finish_refresh.
         """
         for frame in frames:
-            self._writable(frame._ram)
+            self._ram_of(frame)
         if self._user_memories - {frame._ram.name for frame in frames}:
             raise NotRememberedError("give a frame for each memory that you have written")
         self.begin_refresh()
@@ -1830,7 +1893,8 @@ class Ht16d35:
     def read_memory(self, memory: "Memory", address: int, length: int) -> bytes:
         """Reads bytes from an address onwards, passing over addresses that hold no cell."""
         ram = self._readable(memory)
-        start = self._start_of(ram, address, _whole(length, 0, 0xFFFF, "the length"))
+        length = _whole(length, 0, 0xFFFF, "length")
+        start = self._start_of(ram, address, length)
         self._reach_ram()
         return bytes(self._receive_bytes(ram, start, start + length)[start : start + length])
 
@@ -1873,14 +1937,14 @@ class Ht16d35:
         18. Send mode_control with thermal = true, auto_shutdown = true, or as configured.
         19. Send system_control with oscillator = true, display = true.
         """
-        configured_com_enable = ComEnable._given(com_enable, None, 0xFF)
-        configured_row_enable = RowEnable._given(row_enable, None, 0xFFFFFF0F)
-        configured_scan = Scan._given(scan, None, 0x07)
-        configured_current = Current._defined(Current._given(current, None, 0x00))
-        configured_brightness = Brightness._given(brightness, None, 0x40)
-        configured_direct_pins = DirectPins._given(direct_pins, None, 0x00)
-        configured_cascade = Cascade._given(cascade, None, 0x00)
-        configured_mode_control = ModeControl._given(mode_control, None, 0xC0)
+        configured_com_enable = ComEnable._given(com_enable, "com_enable", 0xFF)
+        configured_row_enable = RowEnable._given(row_enable, "row_enable", 0xFFFFFF0F)
+        configured_scan = Scan._given(scan, "scan", 0x07)
+        configured_current = Current._defined(Current._given(current, "current", 0x00))
+        configured_brightness = Brightness._given(brightness, "brightness", 0x40)
+        configured_direct_pins = DirectPins._given(direct_pins, "direct_pins", 0x00)
+        configured_cascade = Cascade._given(cascade, "cascade", 0x00)
+        configured_mode_control = ModeControl._given(mode_control, "mode_control", 0xC0)
         if self._mode in (1,) and configured_mode_control & 0x08 == 0x08:
             raise ModeError(
                 "mode_control.mask must not be true while configuration.depth is "
@@ -1997,8 +2061,8 @@ class Ht16d35:
         argument.
         3. Send mode_control with blink = true (other fields as last written).
         """
-        given_effect = GlobalBlink._at("effect").parse(effect)
-        given_period = GlobalBlink._at("period").parse(period)
+        given_effect = GlobalBlink._at("effect").parse(effect, "effect")
+        given_period = GlobalBlink._at("period").parse(period, "period")
         _recalled(self._remembered_mode_control, "mode_control")
         self._finish_pending()
         self.stop_scrolling()
@@ -2044,7 +2108,7 @@ class Ht16d35:
         3. Send scrolling with enabled = true, horizontal = true, horizontal_direction from
         the direction argument.
         """
-        given_direction = Scrolling._at("horizontal_direction").parse(direction)
+        given_direction = Scrolling._at("horizontal_direction").parse(direction, "direction")
         given_interval = ScrollSpeed._one_of(
             ("interval", interval, "horizontal"),
             ("interval_frames", interval_frames, "horizontal_frames")
@@ -2103,7 +2167,7 @@ class Ht16d35:
         3. Send scrolling with enabled = true, vertical = true, vertical_direction from the
         direction argument.
         """
-        given_direction = Scrolling._at("vertical_direction").parse(direction)
+        given_direction = Scrolling._at("vertical_direction").parse(direction, "direction")
         given_interval = ScrollSpeed._one_of(
             ("interval", interval, "vertical"),
             ("interval_frames", interval_frames, "vertical_frames")
@@ -2160,9 +2224,9 @@ class Ht16d35:
         horizontal_direction from the horizontal argument, vertical_direction from the
         vertical argument.
         """
-        given_horizontal = Scrolling._at("horizontal_direction").parse(horizontal)
-        given_vertical = Scrolling._at("vertical_direction").parse(vertical)
-        given_speed = ScrollSpeed._given(speed)
+        given_horizontal = Scrolling._at("horizontal_direction").parse(horizontal, "horizontal")
+        given_vertical = Scrolling._at("vertical_direction").parse(vertical, "vertical")
+        given_speed = ScrollSpeed._given(speed, "speed")
         _recalled(self._remembered_mode_control, "mode_control")
         self._finish_pending()
         if (
@@ -2221,14 +2285,14 @@ class Ht16d35:
         """
         cls._check_cascade(chips)
         for chip in chips:
-            configured_com_enable = ComEnable._given(com_enable, None, 0xFF)
-            configured_row_enable = RowEnable._given(row_enable, None, 0xFFFFFF0F)
-            configured_scan = Scan._given(scan, None, 0x07)
-            configured_current = Current._defined(Current._given(current, None, 0x00))
-            configured_brightness = Brightness._given(brightness, None, 0x40)
-            configured_direct_pins = DirectPins._given(direct_pins, None, 0x00)
-            configured_cascade = Cascade._given(cascade, None, 0x00)
-            configured_mode_control = ModeControl._given(mode_control, None, 0xC0)
+            configured_com_enable = ComEnable._given(com_enable, "com_enable", 0xFF)
+            configured_row_enable = RowEnable._given(row_enable, "row_enable", 0xFFFFFF0F)
+            configured_scan = Scan._given(scan, "scan", 0x07)
+            configured_current = Current._defined(Current._given(current, "current", 0x00))
+            configured_brightness = Brightness._given(brightness, "brightness", 0x40)
+            configured_direct_pins = DirectPins._given(direct_pins, "direct_pins", 0x00)
+            configured_cascade = Cascade._given(cascade, "cascade", 0x00)
+            configured_mode_control = ModeControl._given(mode_control, "mode_control", 0xC0)
             if chip._mode in (1,) and configured_mode_control & 0x08 == 0x08:
                 raise ModeError(
                     "mode_control.mask must not be true while configuration.depth is "
@@ -2492,7 +2556,7 @@ class Ht16d35:
         The keywords are the fields of Scrolling. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Scrolling._given(fields, values)
+        given_fields = Scrolling._to_write(fields, values)
         self._finish_pending()
         if (
             given_fields & 0x80 == 0x80
@@ -2577,7 +2641,7 @@ class Ht16d35:
         The keywords are the fields of ScrollSpeed. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = ScrollSpeed._given(fields, values)
+        given_fields = ScrollSpeed._to_write(fields, values)
         self._transmit_scroll_speed(given_fields)
 
     def read_scroll_speed(self) -> "ScrollSpeed":
@@ -2613,7 +2677,7 @@ class Ht16d35:
         The keywords are the fields of Configuration. The others are as in the payload that
         is given, or else as after a reset.
         """
-        given_fields = self._legal_configuration(Configuration._given(fields, values))
+        given_fields = self._legal_configuration(Configuration._to_write(fields, values))
         self._finish_pending()
         self._transmit_configuration(given_fields)
 
@@ -2648,7 +2712,7 @@ class Ht16d35:
         The keywords are the fields of Scan. The others are as in the payload that is given,
         or else as after a reset.
         """
-        given_fields = Scan._given(fields, values)
+        given_fields = Scan._to_write(fields, values)
         self._finish_pending()
         if (
             self._known_system_control is None or self._known_scan is None
@@ -2719,7 +2783,7 @@ class Ht16d35:
         The keywords are the fields of GlobalBlink. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = GlobalBlink._given(fields, values)
+        given_fields = GlobalBlink._to_write(fields, values)
         self._finish_pending()
         if (
             given_fields & 0x80 == 0x80
@@ -2775,7 +2839,7 @@ class Ht16d35:
         The keywords are the fields of Cascade. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Cascade._given(fields, values)
+        given_fields = Cascade._to_write(fields, values)
         self._finish_pending()
         if (
             self._known_system_control is None or self._known_cascade is None
@@ -2864,7 +2928,7 @@ class Ht16d35:
         The keywords are the fields of SystemControl. The others are as in the payload that
         is given, or else as after a reset.
         """
-        given_fields = SystemControl._given(fields, values)
+        given_fields = SystemControl._to_write(fields, values)
         self._transmit_system_control(given_fields)
 
     def read_system_control(self) -> "SystemControl":
@@ -2900,7 +2964,7 @@ class Ht16d35:
         The keywords are the fields of Current. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Current._defined(Current._given(fields, values))
+        given_fields = Current._defined(Current._to_write(fields, values))
         self._transmit_current(given_fields)
 
     def read_current(self) -> "Current":
@@ -2936,7 +3000,7 @@ class Ht16d35:
         The keywords are the fields of Brightness. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Brightness._given(fields, values)
+        given_fields = Brightness._to_write(fields, values)
         self._transmit_brightness(given_fields)
 
     def read_brightness(self) -> "Brightness":
@@ -2972,7 +3036,7 @@ class Ht16d35:
         The keywords are the fields of ModeControl. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = ModeControl._given(fields, values)
+        given_fields = ModeControl._to_write(fields, values)
         if self._mode in (1,) and given_fields & 0x08 == 0x08:
             raise ModeError(
                 "mode_control.mask must not be true while configuration.depth is "
@@ -3066,7 +3130,7 @@ class Ht16d35:
         The keywords are the fields of ComEnable. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = ComEnable._given(fields, values)
+        given_fields = ComEnable._to_write(fields, values)
         self._transmit_com_enable(given_fields)
 
     def read_com_enable(self) -> "ComEnable":
@@ -3105,7 +3169,7 @@ class Ht16d35:
         The keywords are the fields of RowEnable. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = RowEnable._given(fields, values)
+        given_fields = RowEnable._to_write(fields, values)
         self._transmit_row_enable(given_fields)
 
     def read_row_enable(self) -> "RowEnable":
@@ -3143,7 +3207,7 @@ class Ht16d35:
         The keywords are the fields of DirectPins. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = DirectPins._given(fields, values)
+        given_fields = DirectPins._to_write(fields, values)
         self._finish_pending()
         if (
             self._known_system_control is None or self._known_direct_pins is None
@@ -3230,7 +3294,7 @@ class Ht16d35:
         The keywords are the fields of Row27Pwm. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Row27Pwm._given(fields, values)
+        given_fields = Row27Pwm._to_write(fields, values)
         self._transmit_row_27_pwm(given_fields)
 
     def read_row_27_pwm(self) -> "Row27Pwm":
@@ -3266,7 +3330,7 @@ class Ht16d35:
         The keywords are the fields of Row26Pwm. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Row26Pwm._given(fields, values)
+        given_fields = Row26Pwm._to_write(fields, values)
         self._transmit_row_26_pwm(given_fields)
 
     def read_row_26_pwm(self) -> "Row26Pwm":
@@ -3302,7 +3366,7 @@ class Ht16d35:
         The keywords are the fields of Row25Pwm. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Row25Pwm._given(fields, values)
+        given_fields = Row25Pwm._to_write(fields, values)
         self._transmit_row_25_pwm(given_fields)
 
     def read_row_25_pwm(self) -> "Row25Pwm":
@@ -3338,7 +3402,7 @@ class Ht16d35:
         The keywords are the fields of Row24Pwm. The others are as in the payload that is
         given, or else as after a reset.
         """
-        given_fields = Row24Pwm._given(fields, values)
+        given_fields = Row24Pwm._to_write(fields, values)
         self._transmit_row_24_pwm(given_fields)
 
     def read_row_24_pwm(self) -> "Row24Pwm":
@@ -3393,7 +3457,7 @@ class Ht16d35:
         """Converts a value of horizontal to milliseconds, in the driver's mode, for the given
         number of scanned lines.
         """
-        frames = ScrollSpeed._at("horizontal").parse(value) * 16 + 16
+        frames = ScrollSpeed._at("horizontal").parse(value, "value") * 16 + 16
         return _nearest(frames * self._frame_us(lines, 8), 1000)
 
     def scroll_speed_horizontal_from_ms(self, ms: float, lines: int = 8) -> int:
@@ -3408,7 +3472,7 @@ class Ht16d35:
         """Converts a value of vertical to milliseconds, in the driver's mode, for the given
         number of scanned lines.
         """
-        frames = ScrollSpeed._at("vertical").parse(value) * 16 + 16
+        frames = ScrollSpeed._at("vertical").parse(value, "value") * 16 + 16
         return _nearest(frames * self._frame_us(lines, 8), 1000)
 
     def scroll_speed_vertical_from_ms(self, ms: float, lines: int = 8) -> int:
@@ -3472,12 +3536,18 @@ class Ht16d35:
 
     def _frames_in(self, ms: float, lines: int, most: int, reach: "tuple[int, int]") -> int:
         """The nearest count of frames, which must be within the reach of a field."""
+        _check_number(ms, "ms")
         micros = self._frame_us(lines, most)
         frames = (ms * 1000 + micros // 2) // micros if micros else -1
         if not reach[0] <= frames <= reach[1]:
             limits = tuple(_nearest(count * micros, 1000) for count in reach)
-            raise ValueError("the time must be from about %d to %d ms, not %r" % (limits + (ms,)))
+            raise ValueError("ms must be from about %d to %d, not %r" % (limits + (ms,)))
         return int(frames)
+
+    def _ram_of(self, frame: "Frame") -> _Ram:
+        """Refuses a frame that cannot be flushed."""
+        _check_frame(frame)
+        return self._writable(frame._ram)
 
     def _writable(self, ram: _Ram) -> _Ram:
         if self._mode not in ram.modes:
@@ -3516,7 +3586,7 @@ class Ht16d35:
         return min(ram.line * (self._last_line + 1) or ram.length, ram.length)
 
     def _start_of(self, ram: _Ram, address: int, count: int) -> int:
-        runs, within = divmod(_whole(address, 0, 0xFFFF, "the address"), ram.run + ram.gap)
+        runs, within = divmod(_whole(address, 0, 0xFFFF, "address"), ram.run + ram.gap)
         start = runs * ram.run + within
         room = self._reachable(ram) - start
         if within >= ram.run or room <= 0:

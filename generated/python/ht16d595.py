@@ -51,20 +51,54 @@ def _number(data: "bytes | bytearray") -> int:
     return int.from_bytes(data, "big")
 
 
-def _data(data: "bytes | bytearray") -> bytes:
-    # Without `iter`, a number would become so many zeros.
-    return bytes(iter(data))
+def _data(data: "bytes | bytearray", name: str = "data") -> bytes:
+    try:
+        # Without `iter`, a number would become so many zeros.
+        return bytes(iter(data))
+    except TypeError:
+        raise TypeError("%s must be bytes, not %r" % (name, data)) from None
 
 
-def _whole(value: "Any", least: int, most: int, name: str = "the value") -> int:
-    if not least <= value <= most or value != int(value):
-        raise ValueError(
-            "%s must be a whole number from %d to %d, not %r" % (name, least, most, value)
-        )
-    return int(value)
+def _whole(value: "Any", least: int, most: int, name: str) -> int:
+    error: "type[Exception]" = ValueError
+    try:
+        if least <= value <= most and value == int(value):
+            return int(value)
+    except TypeError:
+        error = TypeError
+    raise error("%s must be a whole number from %d to %d, not %r" % (name, least, most, value))
 
 
-class _Field:
+def _check_number(value: "Any", name: str) -> None:
+    # A test of the type would refuse the numbers of NumPy.
+    try:
+        abs(value)
+    except TypeError:
+        raise TypeError("%s must be a number, not %r" % (name, value)) from None
+
+
+class _Attribute:
+    """An attribute of a payload. `get` and `set` work on the payload's bits."""
+
+    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
+        return self if fields is None else self.get(fields._bits)
+
+    def __set__(self, fields: "Fields", value: "Any") -> None:
+        fields._bits = self.set(fields._bits, value, "the value")
+
+    def get(self, bits: int) -> "Any":
+        raise NotImplementedError
+
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        """Returns the bits with another value. An error calls that value `name`."""
+        raise AttributeError("this field can only be read")
+
+    def parts(self) -> "Sequence[_Field]":
+        """The fields that `set` changes."""
+        return ()
+
+
+class _Field(_Attribute):
     """A whole number. Each of its masks is one run of bits, from the most significant."""
 
     least = 0
@@ -78,11 +112,14 @@ class _Field:
         for name, fact in facts.items():
             setattr(self, name, fact)
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.number(fields._bits))
+    def get(self, bits: int) -> "Any":
+        return self.value(self.number(bits))
 
-    def __set__(self, fields: "Fields", value: "Any") -> None:
-        fields._bits = self.put(fields._bits, self.parse(value))
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        return self.put(bits, self.parse(value, name))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self,)
 
     def code(self, bits: int) -> int:
         code = 0
@@ -115,8 +152,9 @@ class _Field:
     def value(self, number: int) -> "Any":
         return number
 
-    def parse(self, value: "Any") -> int:
-        return _whole(value, *self.limits())
+    def parse(self, value: "Any", name: str) -> int:
+        least, most = self.limits()
+        return _whole(value, least, most, name)
 
 
 # To a type checker, a field is its value.
@@ -124,7 +162,10 @@ _field: "Any" = _Field
 
 
 class Fields:
-    """The payload of a command. A field that is not given has its reset value."""
+    """A payload, which holds the values of a command's fields.
+
+    Make one with a keyword for each field to set. The other fields get their reset values.
+    """
 
     _SIZE = 1
     _INITIAL = 0
@@ -133,15 +174,7 @@ class Fields:
     _NAMES = ""
 
     def __init__(self, **values: "Any") -> None:
-        self._bits = self._INITIAL
-        for name, value in values.items():
-            field: "Any" = getattr(type(self), name, None)
-            if not hasattr(field, "__set__") or getattr(field, "field", field).read_only:
-                raise TypeError("%s has no field %s to set" % (type(self).__name__, name))
-            try:
-                setattr(self, name, value)
-            except ValueError as error:
-                raise ValueError("%s: %s" % (name, error)) from None
+        self._bits = self._changed(self._INITIAL, values)
 
     def __repr__(self) -> str:
         parts = []
@@ -157,12 +190,14 @@ class Fields:
 
     @classmethod
     def from_bytes(cls, data: "bytes | bytearray") -> "Self":
-        """The payload with these bytes, in the order of the bus."""
-        _whole(len(data), cls._SIZE, cls._SIZE, "the length")
+        """Makes a payload from its bytes, which are in the order that the bus has them."""
+        data = _data(data)
+        if len(data) != cls._SIZE:
+            raise ValueError("data must have %d bytes, not %d" % (cls._SIZE, len(data)))
         return cls._of(_number(data))
 
     def to_bytes(self) -> bytes:
-        """Its bytes, in the order of the bus."""
+        """Returns the bytes of this payload, in the order that the bus has them."""
         return _bytes(self._bits, self._SIZE)
 
     @classmethod
@@ -172,20 +207,34 @@ class Fields:
         return fields
 
     @classmethod
-    def _given(cls, start: "Any", values: "Any" = None, default: "int | None" = None) -> int:
-        """The bits of what the user gave: a payload or a dict, and then some values."""
-        fields = cls._of(cls._INITIAL if default is None else default)
-        if isinstance(start, cls):
-            fields._bits = start._bits
-        elif isinstance(start, dict):
-            values = start
-        elif start is not None:
-            raise TypeError("expected a %s or its fields by name, not %r" % (cls.__name__, start))
-        if values:
-            cls(**values)
-            for name in values:
-                setattr(fields, name, values[name])
-        return fields._bits
+    def _changed(cls, bits: int, values: "Any") -> int:
+        """Returns the bits with new values for some fields, which are given by name."""
+        names: "dict[_Field, str]" = {}
+        for name in values:
+            attribute: "Any" = getattr(cls, name, None)
+            parts = attribute.parts() if isinstance(attribute, _Attribute) else ()
+            if not parts or parts[0].read_only:
+                raise TypeError("%s has no field %s to set" % (cls.__name__, name))
+            # MicroPython keeps no order of keywords, so the last one cannot win.
+            for part in parts:
+                if names.setdefault(part, name) != name:
+                    raise TypeError("give %s or %s, but not both" % (names[part], name))
+            bits = attribute.set(bits, values[name], name)
+        return bits
+
+    @classmethod
+    def _given(cls, given: "Any", name: str, default: "int | None" = None) -> int:
+        """Returns the bits of an argument that is a payload, or a dict of some fields."""
+        if isinstance(given, cls):
+            return given._bits
+        if isinstance(given, dict):
+            return cls._changed(cls._INITIAL if default is None else default, given)
+        if given is None and default is not None:
+            return default
+        raise TypeError(
+            "%s must be a %s or a dict, not %r. Give each value with the name of its field: %s"
+            % (name, cls.__name__, given, ", ".join(cls._NAMES.split()))
+        )
 
     @classmethod
     def _defined(cls, bits: int, error: "type[Exception]" = ValueError) -> int:
@@ -246,7 +295,7 @@ def _output(pin: "Any", level: bool) -> "Callable[[bool], object]":
     elif hasattr(pin, "OUT"):
         pin.init(pin.OUT, value=level)
     elif not callable(pin) and not hasattr(pin, "value"):
-        raise TypeError("expected a pin or a function that sets one, not %r" % pin)
+        raise TypeError("expected a pin or a function that sets one, not %r" % (pin,))
     drive = pin if callable(pin) else lambda level: setattr(pin, "value", level)
     drive(level)
     return drive
@@ -267,7 +316,7 @@ class _Spi(_Bus):
             # The kernel takes 4,096 bytes, with the request that comes before a reply.
             self.limit, bus.mode = 4080, _SPI_MODE
         elif not hasattr(bus, "write_readinto"):
-            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % bus)
+            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % (bus,))
         self.select = None if select is None else _output(select, True)
 
     def transfer(self, data: bytes, count: int = 0) -> bytes:
@@ -336,7 +385,7 @@ def _levels_of_image(image: "Any", width: int, height: int, mode: str) -> bytes:
 
 def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: int) -> bytearray:
     if bits not in (1, 2, 4, 8, 16, 24):
-        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % bits)
+        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % (bits,))
     levels = bytearray()
     for y in range(height):
         for x in range(width):
@@ -349,7 +398,8 @@ def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: i
             elif bits == 24:
                 red, green, blue = _bytes(pixel, 3)
             else:
-                red = green = blue = _whole(pixel, 0, (1 << bits) - 1) * 255 // ((1 << bits) - 1)
+                most = (1 << bits) - 1
+                red = green = blue = _whole(pixel, 0, most, "a pixel") * 255 // most
             if mode == "RGB":
                 levels += bytes((red, green, blue))
             else:
@@ -392,15 +442,21 @@ class _Ram:
     def cell_bits(self, value: "Any") -> int:
         if self.cell and isinstance(value, self.cell):
             value = value._bits
-        bits = _whole(value, 0, (1 << self.bits) - 1, "a cell")
+        bits = _whole(value, 0, (1 << self.bits) - 1, "value")
         return self.cell._defined(bits) if self.cell else bits
 
 
 def _ram(memory: str, mode: int) -> _Ram:
     ram = _find_ram(memory, mode)
     if ram is None:
-        raise ModeError("there is no memory %r in this mode" % memory)
+        raise ModeError("there is no memory %r in this mode" % (memory,))
     return ram
+
+
+def _check_frame(frame: "Frame") -> None:
+    # The frame of another chip's module may look the same, but its bytes mean something else.
+    if not isinstance(frame, Frame):
+        raise TypeError("frame must come from the frame method of this chip, not %r" % (frame,))
 
 
 class Frame:
@@ -421,8 +477,9 @@ class Frame:
         return "<Frame of %s, %d x %d>" % (self._ram.name, self.width, self.height)
 
     def _place(self, x: int, y: int) -> "tuple[int, int]":
-        if not (0 <= x < self.width and 0 <= y < self.height):
-            raise ValueError("(%r, %r) is outside %r" % (x, y, self))
+        # The first test only saves time.
+        if not (type(x) is type(y) is int and 0 <= x < self.width and 0 <= y < self.height):
+            x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         chip, y = divmod(y, self._ram.height)
         index, shift = self._ram.place(x, y)
         return len(self.data) - (chip + 1) * self._ram.length + index, shift
@@ -632,12 +689,14 @@ class Ht16d595:
         """Turns all outputs on or off. They are random until the first write."""
         if self._enable is None:
             raise ValueError("the driver has no output-enable pin")
+        _check_number(on, "on")
         self._enable(bool(on) == _ENABLE_LEVEL)
 
     def write(self, words: "Sequence[_ChainWord]") -> None:
         """Sets every chip's word, starting with the one nearest the controller."""
-        _whole(len(words), self._chips, self._chips, "the count of words")
-        bits = [_ChainWord._defined(_ChainWord._given(word)) for word in words]
+        if len(words) != self._chips:
+            raise ValueError("there must be %d words, not %d" % (self._chips, len(words)))
+        bits = [_ChainWord._defined(_ChainWord._given(word, "a word")) for word in words]
         self.write_raw(b"".join(_bytes(word, _ChainWord._SIZE) for word in reversed(bits)))
 
     def write_raw(self, data: "bytes | bytearray") -> None:
@@ -657,6 +716,7 @@ class Ht16d595:
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
         """Shifts in and latches a frame. Without whole, nothing is sent if the chain shows it."""
+        _check_frame(frame)
         data = bytes(frame.data)
         if len(data) != self._chips * _ChainWord._SIZE:
             raise ValueError("the frame is of another chain")

@@ -189,15 +189,18 @@ class Values(Case):
         sim, leds = self.ht16d33()
         sent, frame = len(sim.trace), leds.frame()
         for message, call in [
-            ("duty: .* from 0 to 255, not 256", lambda: leds.write_brightness(duty=256)),
+            ("duty must be .* from 0 to 255, not 256", lambda: leds.write_brightness(duty=256)),
             ("from 0 to 255, not 1.5", lambda: leds.modify_brightness(duty=1.5)),
             ("not nan", lambda: leds.write_brightness(duty_percent=float("nan"))),
-            ("steps of 3, not 10", lambda: leds.write_current(level_ma=10)),
+            (
+                "level_ma must be from 3 to 48 in steps of 3, not 10",
+                lambda: leds.write_current(level_ma=10),
+            ),
             ("one of 'left', 'right', not 'up'", lambda: leds.start_scrolling("up", 1)),
             ("page must be .* from 0 to 1", lambda: leds.write_picture_page(page=2)),
             ("from 3 to 48, not 51", lambda: leds.init(current={"level_ma": 51})),
             ("mode must be", lambda: leds.set_mode("grey")),
-            (r"\(-1, 0\) is outside", lambda: frame.set(-1, 0, 1)),
+            ("x must be .* 0 to 15, not -1", lambda: frame.set(-1, 0, 1)),
             ("cannot be written", lambda: leds.flush(leds.frame("open"))),
             ("must be from about", lambda: leds.scrolling_interval_from_ms(9999)),
         ]:
@@ -205,6 +208,37 @@ class Values(Case):
         self.assertRaisesRegex(TypeError, "no field dutty", leds.write_brightness, dutty=1)
         self.assertRaises(TypeError, leds.write_raw, 5)
         self.assertEqual(len(sim.trace), sent)
+
+    def test_what_could_mean_two_things_or_nothing_is_refused(self):
+        sim, leds = self.ht16d33()
+        other = load("ht16d31").Ht16d31.i2c(sim.i2c(), mode="gray").frame()
+        sent = len(sim.trace)
+        for message, call in [
+            ("level or level_ma, but not both", lambda: leds.write_current(level=1, level_ma=9)),
+            ("a Brightness .* not 128.* field: duty, duty_p", lambda: leds.write_brightness(128)),
+            ("current must be a Current or a dict, not 12", lambda: leds.init(current=12)),
+            ("pages must be .* not None", lambda: leds.start_movie(0, None, 1, "times_1", 0)),
+            ("frame must come from", lambda: leds.flush(other)),
+            ("frame must come from", lambda: leds.refresh(None)),
+        ]:
+            self.assertRaisesRegex(TypeError, message, call)
+        self.assertEqual(len(sim.trace), sent)
+
+    def test_micropython_names_the_argument_too(self):
+        script = """
+from ht16d33 import Brightness, Current
+for values in {"duty": "9"}, {"duty_percent": None}, {"duty": 1, "duty_percent": 2}:
+    try:
+        Brightness(**values)
+    except TypeError as error:
+        print(str(error).replace("duty_percent or duty", "duty or duty_percent"))
+"""
+        self.assertEqual(
+            micropython(script),
+            "duty must be a whole number from 0 to 255, not '9'\n"
+            "duty_percent must be a number, not None\n"
+            "give duty or duty_percent, but not both\n",
+        )
 
     def test_units_lead_to_the_nearest_code_and_back(self):
         script = """
@@ -236,9 +270,17 @@ print(reading, reading.value_milli_deg_c)
         for error, message, call in [
             (TypeError, "one of interval, interval_frames", lambda: scroll("left")),
             (TypeError, "exactly one", lambda: scroll("left", 0, interval_frames=32)),
-            (TypeError, "loops is missing", lambda: leds.start_movie(0, {}, 1, last_page=0)),
-            (ValueError, "interval_frames: .* of 32", lambda: scroll("left", interval_frames=40)),
-            (ValueError, "interval: .* 0 to 31, not 32", lambda: scroll("left", 32)),
+            (
+                ValueError,
+                "loops must be .* not None",
+                lambda: leds.start_movie(0, {}, 1, last_page=0),
+            ),
+            (
+                ValueError,
+                "interval_frames must .* of 32",
+                lambda: scroll("left", interval_frames=40),
+            ),
+            (ValueError, "interval must .* 0 to 31, not 32", lambda: scroll("left", 32)),
         ]:
             self.assertRaisesRegex(error, message, call)
         self.assertEqual(len(sim.trace), sent)
@@ -257,7 +299,7 @@ try:
 except TypeError as error:
     print(error)
 """
-        wanted = "01fd 0305 0201 4061 " * 3 + "the argument data is missing\n"
+        wanted = "01fd 0305 0201 4061 " * 3 + "data must be bytes, not None\n"
         with tempfile.TemporaryDirectory() as folder:
             Path(folder, "units.yaml").write_text(UNITS)
             run(REGSMITH, "gen", "units.yaml", "--only", "python", "--out", "out", cwd=folder)
@@ -358,7 +400,10 @@ class Panels(Case):
             ("not 45", lambda: self.panel(2, 1, rgb, rotation=45)),
             ("same kind of cell", lambda: type(panel)(mixed, 2, 1, rgb)),
             (r"wiring\(2, 0\).* frame must be .* not 2", lambda: self.panel(3, 1, rgb)),
-            (r"wiring\(16, 0\).* outside", lambda: self.panel(17, 1, lambda x, y: (0, x, y))),
+            (
+                r"wiring\(16, 0\).* x must be .* not 16",
+                lambda: self.panel(17, 1, lambda x, y: (0, x, y)),
+            ),
             (r"gives no \(frame, x, y\)", lambda: self.panel(1, 1, lambda x, y: (x, y))),
             ("or three", lambda: self.panel(2, 1, lambda x, y: rgb(x, y) if x else (0, 0, 0))),
         ]:

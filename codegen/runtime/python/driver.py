@@ -53,8 +53,8 @@ class Driver:
         if isinstance(address, str) and address in ADDRESSES:
             address = ADDRESSES[address]
         if not isinstance(address, int):
-            raise ValueError("the address must be 7 bits or in ADDRESSES, not %r" % address)
-        link = _I2c(bus, _whole(address, 0, 0x7F, "the address"))
+            raise ValueError("address must be a number or a name in ADDRESSES, not %r" % (address,))
+        link = _I2c(bus, _whole(address, 0, 0x7F, "address"))
         # if AddressBits
         if address & _ADDRESS_MASK:
             raise ValueError("the bits 0x%02X of the address must be 0" % _ADDRESS_MASK)
@@ -142,7 +142,7 @@ class Driver:
 
     @transfer_limit.setter
     def transfer_limit(self, count: int) -> None:
-        self._limit = _whole(count, 8, 0xFFFF, "the transfer limit")
+        self._limit = _whole(count, 8, 0xFFFF, "transfer_limit")
 
     def write_raw(self, data: "bytes | bytearray") -> None:
         """Sends any bytes as they are, with no check.
@@ -155,7 +155,7 @@ class Driver:
 
     def read_raw(self, request: "bytes | bytearray", length: int) -> bytes:
         """Sends any request and reads so many bytes, with no check."""
-        return self._get(_data(request), length)
+        return self._get(_data(request, "request"), _whole(length, 0, 1 << 29, "length"))
 
     # if Status
     @property

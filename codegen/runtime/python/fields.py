@@ -5,7 +5,28 @@ with, and the number for a value, which the user sees.
 """
 
 
-class _Field:
+class _Attribute:
+    """An attribute of a payload. `get` and `set` work on the payload's bits."""
+
+    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
+        return self if fields is None else self.get(fields._bits)
+
+    def __set__(self, fields: "Fields", value: "Any") -> None:
+        fields._bits = self.set(fields._bits, value, "the value")
+
+    def get(self, bits: int) -> "Any":
+        raise NotImplementedError
+
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        """Returns the bits with another value. An error calls that value `name`."""
+        raise AttributeError("this field can only be read")
+
+    def parts(self) -> "Sequence[_Field]":
+        """The fields that `set` changes."""
+        return ()
+
+
+class _Field(_Attribute):
     """A whole number. Each of its masks is one run of bits, from the most significant."""
 
     least = 0
@@ -19,11 +40,14 @@ class _Field:
         for name, fact in facts.items():
             setattr(self, name, fact)
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.number(fields._bits))
+    def get(self, bits: int) -> "Any":
+        return self.value(self.number(bits))
 
-    def __set__(self, fields: "Fields", value: "Any") -> None:
-        fields._bits = self.put(fields._bits, self.parse(value))
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        return self.put(bits, self.parse(value, name))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self,)
 
     def code(self, bits: int) -> int:
         code = 0
@@ -56,8 +80,9 @@ class _Field:
     def value(self, number: int) -> "Any":
         return number
 
-    def parse(self, value: "Any") -> int:
-        return _whole(value, *self.limits())
+    def parse(self, value: "Any", name: str) -> int:
+        least, most = self.limits()
+        return _whole(value, least, most, name)
 
 
 class _Flag(_Field):
@@ -94,7 +119,7 @@ class _Choice(_Field):
         code = self.code(bits)
         for value in self.values:
             if code & ~sum(value[2:]) == value[1]:
-                return self.parse(value[0])
+                return self.parse(value[0], "")
         if self.is_open:
             return code
         raise BadReplyError("the code %d is undefined" % code)
@@ -105,26 +130,27 @@ class _Choice(_Field):
                 return value[0]
         return number
 
-    def parse(self, value: "Any") -> int:
+    def parse(self, value: "Any", name: str) -> int:
         for each in self.values:
             if each[0] == value:
                 return int(each[1])
         if self.is_open and not isinstance(value, str):
-            return super().parse(value)
+            return super().parse(value, name)
         names = ", ".join(sorted({repr(each[0]) for each in self.values}))
-        raise ValueError("the value must be one of %s, not %r" % (names, value))
+        raise ValueError("%s must be one of %s, not %r" % (name, names, value))
 
 
-class _Unit:
+class _Unit(_Attribute):
     """A field in its unit. The terms are those of (offset + step * number) / divisor."""
 
     def __init__(self, field: "_Field", terms: "tuple[int, int, int]", rounded: bool = False):
         self.field, self.terms, self.rounded = field, terms, rounded
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else self.value(self.field.number(fields._bits))
+    def get(self, bits: int) -> float:
+        return self.value(self.field.number(bits))
 
-    def __set__(self, fields: "Fields", value: float) -> None:
+    def set(self, bits: int, value: float, name: str) -> int:
+        _check_number(value, name)
         offset, step, divisor = self.terms
         least, most = self.field.limits()
         low, high = sorted((self.value(least), self.value(most)))
@@ -132,12 +158,16 @@ class _Unit:
         span = (value * divisor - offset) * (1 if step > 0 else -1)
         margin = 0 if is_exact or self.rounded else abs(step) / divisor / 2
         if not (low <= value <= high or low - margin < value < high + margin):
-            raise ValueError("the value must be from %r to %r, not %r" % (low, high, value))
+            raise ValueError("%s must be from %r to %r, not %r" % (name, low, high, value))
         if is_exact and span % step:
-            raise ValueError("the value must be %d and steps of %d, not %r" % (low, step, value))
+            wanted = "from %d to %d in steps of %d" % (low, high, abs(step))
+            raise ValueError("%s must be %s, not %r" % (name, wanted, value))
         # Floats may have single precision, so a whole number does not become one.
         number = _nearest(int(2 * span), 2 * abs(step))
-        fields._bits = self.field.put(fields._bits, max(least, min(number, most)))
+        return self.field.put(bits, max(least, min(number, most)))
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self.field,)
 
     def value(self, number: int) -> float:
         offset, step, divisor = self.terms
@@ -145,17 +175,22 @@ class _Unit:
         return _nearest(total, divisor) if self.rounded or divisor == 1 else total / divisor
 
 
-class _SelectedUnit:
+class _SelectedUnit(_Attribute):
     """A field in its unit, where the value of another field selects the terms."""
 
     def __init__(self, field: "_Field", terms: "dict[Any, Any]", rounded: bool = False):
         self.field, self.terms, self.rounded = field, terms, rounded
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else lambda setting: self.under(setting).__get__(fields)
+    def get(self, bits: int) -> "Any":
+        return lambda setting: self.under(setting).get(bits)
 
-    def __set__(self, fields: "Fields", value: "tuple[float, Any]") -> None:
-        self.under(value[1]).__set__(fields, value[0])
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        if not isinstance(value, (tuple, list)) or len(value) != 2:
+            raise TypeError("%s must be a pair of a number and a setting, not %r" % (name, value))
+        return self.under(value[1]).set(bits, value[0], name)
+
+    def parts(self) -> "Sequence[_Field]":
+        return (self.field,)
 
     def under(self, setting: "Any") -> _Unit:
         if setting not in self.terms:
@@ -163,44 +198,42 @@ class _SelectedUnit:
         return _Unit(self.field, self.terms[setting], self.rounded)
 
 
-class _Array:
-    """Like fields as one tuple."""
+class _Array(_Attribute):
+    """Several fields of one kind as a tuple."""
 
     def __init__(self, *elements: "_Field") -> None:
-        self.elements, self.field = elements, elements[0]
+        self.elements = elements
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        return self if fields is None else tuple(each.__get__(fields) for each in self.elements)
+    def get(self, bits: int) -> "Any":
+        return tuple(each.get(bits) for each in self.elements)
 
-    def __set__(self, fields: "Fields", values: "Sequence[Any]") -> None:
-        if len(values) != len(self.elements):
-            raise ValueError("there must be %d values, not %d" % (len(self.elements), len(values)))
-        bits = fields._bits
+    def set(self, bits: int, value: "Any", name: str) -> int:
+        wanted = "%s must be %d values, not %r" % (name, len(self.elements), value)
+        try:
+            if len(value) != len(self.elements):
+                raise ValueError(wanted)
+        except TypeError:
+            raise TypeError(wanted) from None
         for index, each in enumerate(self.elements):
-            bits = each.put(bits, each.parse(values[index]))
-        fields._bits = bits
+            bits = each.set(bits, value[index], "%s[%d]" % (name, index))
+        return bits
+
+    def parts(self) -> "Sequence[_Field]":
+        return self.elements
 
 
-class _Member:
+class _Member(_Attribute):
     """The payload of another command within a reply."""
 
     def __init__(self, kind: "type[Fields]", shift: int) -> None:
         self.kind, self.shift = kind, shift
 
-    def __get__(self, fields: "Fields | None", _: "Any" = None) -> "Any":
-        if fields is None:
-            return self
-        return self.kind._of(fields._bits >> self.shift & (1 << 8 * self.kind._SIZE) - 1)
+    def get(self, bits: int) -> "Fields":
+        return self.kind._of(bits >> self.shift & (1 << 8 * self.kind._SIZE) - 1)
 
 
-# The default of an argument that may come in another way, and of each one after it.
+# The default of an argument that can also be given in a unit, and of each argument after it.
 _OMITTED: "Any" = None
-
-
-def _require(**arguments: "Any") -> None:
-    for name in arguments:
-        if arguments[name] is None:
-            raise TypeError("the argument %s is missing" % name)
 
 
 # To a type checker, a field is its value.
@@ -232,7 +265,10 @@ _member: "Any" = _Member
 
 
 class Fields:
-    """The payload of a command. A field that is not given has its reset value."""
+    """A payload, which holds the values of a command's fields.
+
+    Make one with a keyword for each field to set. The other fields get their reset values.
+    """
 
     _SIZE = 1
     _INITIAL = 0
@@ -241,15 +277,7 @@ class Fields:
     _NAMES = ""
 
     def __init__(self, **values: "Any") -> None:
-        self._bits = self._INITIAL
-        for name, value in values.items():
-            field: "Any" = getattr(type(self), name, None)
-            if not hasattr(field, "__set__") or getattr(field, "field", field).read_only:
-                raise TypeError("%s has no field %s to set" % (type(self).__name__, name))
-            try:
-                setattr(self, name, value)
-            except ValueError as error:
-                raise ValueError("%s: %s" % (name, error)) from None
+        self._bits = self._changed(self._INITIAL, values)
 
     def __repr__(self) -> str:
         parts = []
@@ -265,12 +293,14 @@ class Fields:
 
     @classmethod
     def from_bytes(cls, data: "bytes | bytearray") -> "Self":
-        """The payload with these bytes, in the order of the bus."""
-        _whole(len(data), cls._SIZE, cls._SIZE, "the length")
+        """Makes a payload from its bytes, which are in the order that the bus has them."""
+        data = _data(data)
+        if len(data) != cls._SIZE:
+            raise ValueError("data must have %d bytes, not %d" % (cls._SIZE, len(data)))
         return cls._of(_number(data))
 
     def to_bytes(self) -> bytes:
-        """Its bytes, in the order of the bus."""
+        """Returns the bytes of this payload, in the order that the bus has them."""
         return _bytes(self._bits, self._SIZE)
 
     @classmethod
@@ -280,36 +310,51 @@ class Fields:
         return fields
 
     @classmethod
-    def _given(cls, start: "Any", values: "Any" = None, default: "int | None" = None) -> int:
-        """The bits of what the user gave: a payload or a dict, and then some values."""
-        fields = cls._of(cls._INITIAL if default is None else default)
-        if isinstance(start, cls):
-            fields._bits = start._bits
-        elif isinstance(start, dict):
-            values = start
-        elif start is not None:
-            raise TypeError("expected a %s or its fields by name, not %r" % (cls.__name__, start))
-        if values:
-            cls(**values)
-            for name in values:
-                setattr(fields, name, values[name])
-        return fields._bits
+    def _changed(cls, bits: int, values: "Any") -> int:
+        """Returns the bits with new values for some fields, which are given by name."""
+        names: "dict[_Field, str]" = {}
+        for name in values:
+            attribute: "Any" = getattr(cls, name, None)
+            parts = attribute.parts() if isinstance(attribute, _Attribute) else ()
+            if not parts or parts[0].read_only:
+                raise TypeError("%s has no field %s to set" % (cls.__name__, name))
+            # MicroPython keeps no order of keywords, so the last one cannot win.
+            for part in parts:
+                if names.setdefault(part, name) != name:
+                    raise TypeError("give %s or %s, but not both" % (names[part], name))
+            bits = attribute.set(bits, values[name], name)
+        return bits
+
+    @classmethod
+    def _given(cls, given: "Any", name: str, default: "int | None" = None) -> int:
+        """Returns the bits of an argument that is a payload, or a dict of some fields."""
+        if isinstance(given, cls):
+            return given._bits
+        if isinstance(given, dict):
+            return cls._changed(cls._INITIAL if default is None else default, given)
+        if given is None and default is not None:
+            return default
+        raise TypeError(
+            "%s must be a %s or a dict, not %r. Give each value with the name of its field: %s"
+            % (name, cls.__name__, given, ", ".join(cls._NAMES.split()))
+        )
+
+    @classmethod
+    def _to_write(cls, fields: "Any", values: "Any") -> int:
+        return cls._changed(cls._given(fields, "fields", cls._INITIAL), values)
 
     @classmethod
     def _one_of(cls, *ways: "tuple[str, Any, str]") -> int:
-        """The number of a field that a call takes as its code, which is first, or in a unit.
+        """Returns the number of a field that a call takes either as its code or in a unit.
 
         Each way is the call's keyword, what the user gave for it, and the attribute to set.
         """
         given = [way for way in ways if way[1] is not None]
         if len(given) != 1:
             raise TypeError("give exactly one of " + ", ".join(way[0] for way in ways))
-        (keyword, value, attribute), fields = given[0], cls()
-        try:
-            setattr(fields, attribute, value)
-        except ValueError as error:
-            raise ValueError("%s: %s" % (keyword, error)) from None
-        return cls._at(ways[0][2]).number(fields._bits)
+        keyword, value, name = given[0]
+        attribute = cls._at(name)
+        return attribute.parts()[0].number(attribute.set(0, value, keyword))
 
     @classmethod
     def _defined(cls, bits: int, error: "type[Exception]" = ValueError) -> int:

@@ -14,7 +14,7 @@ class _I2c(_Bus):
             # On the RP2040, a longer transfer would time out at 100 kHz.
             self.move, self.limit = self.on_machine, 512
         else:
-            raise TypeError("expected a machine.I2C, busio.I2C or smbus2.SMBus, not %r" % bus)
+            raise TypeError("expected a machine.I2C, busio.I2C or smbus2.SMBus, not %r" % (bus,))
 
     def transfer(self, data: bytes, count: int = 0) -> bytes:
         address, reply = self.address, bytearray(count)

@@ -1,4 +1,4 @@
-"""Numbers and bytes. A payload is one number, with its first byte on top."""
+"""Numbers and bytes. A payload is one number, whose highest byte is sent first."""
 
 
 def _bytes(number: int, count: int) -> bytes:
@@ -9,16 +9,36 @@ def _number(data: "bytes | bytearray") -> int:
     return int.from_bytes(data, "big")
 
 
-def _data(data: "bytes | bytearray") -> bytes:
-    # Without `iter`, a number would become so many zeros.
-    return bytes(iter(data))
+def _data(data: "bytes | bytearray", name: str = "data") -> bytes:
+    try:
+        # Without `iter`, a number would become so many zeros.
+        return bytes(iter(data))
+    except TypeError:
+        raise TypeError("%s must be bytes, not %r" % (name, data)) from None
 
 
-def _whole(value: "Any", least: int, most: int, name: str = "the value") -> int:
-    if not least <= value <= most or value != int(value):
-        raise ValueError(
-            "%s must be a whole number from %d to %d, not %r" % (name, least, most, value)
-        )
+def _whole(value: "Any", least: int, most: int, name: str) -> int:
+    error: "type[Exception]" = ValueError
+    try:
+        if least <= value <= most and value == int(value):
+            return int(value)
+    except TypeError:
+        error = TypeError
+    raise error("%s must be a whole number from %d to %d, not %r" % (name, least, most, value))
+
+
+def _check_number(value: "Any", name: str) -> None:
+    # A test of the type would refuse the numbers of NumPy.
+    try:
+        abs(value)
+    except TypeError:
+        raise TypeError("%s must be a number, not %r" % (name, value)) from None
+
+
+def _integer(value: "Any", name: str) -> int:
+    _check_number(value, name)
+    if value % 1:
+        raise ValueError("%s must be a whole number, not %r" % (name, value))
     return int(value)
 
 
@@ -49,7 +69,7 @@ def _root(square: int) -> int:
 
 def _recalled(payload: "int | None", name: str) -> int:
     if payload is None:
-        raise NotRememberedError("the driver does not know what %s holds" % name)
+        raise NotRememberedError("the driver does not know %s: write it, or call init" % name)
     return payload
 
 

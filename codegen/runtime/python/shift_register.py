@@ -33,12 +33,14 @@ class Driver:
         """Turns all outputs on or off. They are random until the first write."""
         if self._enable is None:
             raise ValueError("the driver has no output-enable pin")
+        _check_number(on, "on")
         self._enable(bool(on) == _ENABLE_LEVEL)
 
     def write(self, words: "Sequence[_ChainWord]") -> None:
         """Sets every chip's word, starting with the one nearest the controller."""
-        _whole(len(words), self._chips, self._chips, "the count of words")
-        bits = [_ChainWord._defined(_ChainWord._given(word)) for word in words]
+        if len(words) != self._chips:
+            raise ValueError("there must be %d words, not %d" % (self._chips, len(words)))
+        bits = [_ChainWord._defined(_ChainWord._given(word, "a word")) for word in words]
         self.write_raw(b"".join(_bytes(word, _ChainWord._SIZE) for word in reversed(bits)))
 
     def write_raw(self, data: "bytes | bytearray") -> None:
@@ -64,6 +66,7 @@ class Driver:
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
         """Shifts in and latches a frame. Without whole, nothing is sent if the chain shows it."""
+        _check_frame(frame)
         data = bytes(frame.data)
         if len(data) != self._chips * _ChainWord._SIZE:
             raise ValueError("the frame is of another chain")

@@ -8,7 +8,7 @@ def _output(pin: "Any", level: bool) -> "Callable[[bool], object]":
     elif hasattr(pin, "OUT"):
         pin.init(pin.OUT, value=level)
     elif not callable(pin) and not hasattr(pin, "value"):
-        raise TypeError("expected a pin or a function that sets one, not %r" % pin)
+        raise TypeError("expected a pin or a function that sets one, not %r" % (pin,))
     drive = pin if callable(pin) else lambda level: setattr(pin, "value", level)
     drive(level)
     return drive
@@ -42,7 +42,7 @@ class _Spi(_Bus):
             # The kernel takes 4,096 bytes, with the request that comes before a reply.
             self.limit, bus.mode = 4080, _SPI_MODE
         elif not hasattr(bus, "write_readinto"):
-            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % bus)
+            raise TypeError("expected a machine.SPI, busio.SPI or spidev.SpiDev, not %r" % (bus,))
         # if Commands
         elif select is None:
             raise ValueError("this bus needs a select pin")

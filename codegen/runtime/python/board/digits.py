@@ -28,6 +28,7 @@ class Digits(_Leds):
     def number(self, value: float, places: int = 0, align: str = "right") -> None:
         """Shows a number, rounded to so many digits after the point."""
         places = _whole(places, 0, self.count - 1, "places")
+        _check_number(value, "value")
         if not abs(value) < 10**self.count:
             raise ValueError("%r does not fit on %d digits" % (value, self.count))
         scaled = _nearest(int(value * 2 * 10**places), 2)
@@ -42,7 +43,7 @@ class Digits(_Leds):
         """Shows text. A full stop lights the point of the digit before it."""
         point = 1 << self._segments
         patterns: "list[int]" = []
-        for character in text:
+        for character in _text(text):
             if character == "." and patterns and not patterns[-1] & point:
                 patterns[-1] |= point
                 continue

@@ -21,6 +21,7 @@ class Icon(_Leds):
 
     def set(self, on: bool) -> None:
         """Turns it on or off."""
+        _check_number(on, "on")
         self._show(_FULL if on else 0)
 
     def level(self, level: int) -> None:
@@ -53,11 +54,11 @@ class FadingIcon(Icon):
 
     def breathe(self, speed: str) -> None:
         """Turns it on, and has the chip fade it in and out until the next call."""
-        self._show(_FULL, self._speed.put(self._breathe, self._speed.parse(speed)))
+        self._show(_FULL, self._speed.put(self._breathe, self._speed.parse(speed, "speed")))
 
     def blink(self, speed: str) -> None:
         """Turns it on, and has the chip blink it until the next call."""
-        self._show(_FULL, self._speed.put(self._blink, self._speed.parse(speed)))
+        self._show(_FULL, self._speed.put(self._blink, self._speed.parse(speed, "speed")))
 
 
 # end

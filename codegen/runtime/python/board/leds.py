@@ -31,7 +31,13 @@ def _linear(shift: int) -> bytes:
 
 
 def _level(level: float) -> int:
-    return 255 if level is True else _whole(level, 0, 255, "a level")
+    return 255 if level is True else _whole(level, 0, 255, "level")
+
+
+def _text(text: str) -> str:
+    if not isinstance(text, str):
+        raise TypeError("text must be a str, not %r" % (text,))
+    return text
 
 
 def _place_in_font(character: str) -> int:

@@ -107,7 +107,7 @@ class Matrix(_Leds):
 
         What lies outside the matrix is cut off.
         """
-        color = self._levels(color)
+        x, y, color = _integer(x, "x"), _integer(y, "y"), self._levels(color)
         columns = _columns(text)
         for at in range(max(x, 0), min(x + len(columns), self.width)):
             for line in range(max(y, 0), min(y + 7, self.height)):
@@ -119,7 +119,7 @@ class Matrix(_Leds):
 
         Add 1 to the step for each pixel. Once the text has left, it starts again.
         """
-        color = self._levels(color)
+        step, color = _integer(step, "step"), self._levels(color)
         x = self.width - step % (self.text_width(text) + self.width)
         self.off()
         self.text(x, max(self.height - 7, 0) // 2, text, color)
@@ -127,5 +127,5 @@ class Matrix(_Leds):
 
 def _columns(text: str) -> bytes:
     """Each character is followed by an empty column. A space has two more."""
-    places = (5 * _place_in_font(character) for character in text)
+    places = (5 * _place_in_font(character) for character in _text(text))
     return b"".join((_MATRIX_FONT[at : at + 5].rstrip(b"\0") or bytes(2)) + b"\0" for at in places)

@@ -63,7 +63,8 @@ class Driver:
     def read_memory(self, memory: "Memory", address: int, length: int) -> bytes:
         """Reads bytes from an address onwards, passing over addresses that hold no cell."""
         ram = self._readable(memory)
-        start = self._start_of(ram, address, _whole(length, 0, 0xFFFF, "the length"))
+        length = _whole(length, 0, 0xFFFF, "length")
+        start = self._start_of(ram, address, length)
         self._reach_ram()
         return bytes(self._receive_bytes(ram, start, start + length)[start : start + length])
 

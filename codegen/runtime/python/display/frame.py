@@ -70,15 +70,21 @@ class _Ram:
     def cell_bits(self, value: "Any") -> int:
         if self.cell and isinstance(value, self.cell):
             value = value._bits
-        bits = _whole(value, 0, (1 << self.bits) - 1, "a cell")
+        bits = _whole(value, 0, (1 << self.bits) - 1, "value")
         return self.cell._defined(bits) if self.cell else bits
 
 
 def _ram(memory: str, mode: int) -> _Ram:
     ram = _find_ram(memory, mode)
     if ram is None:
-        raise ModeError("there is no memory %r in this mode" % memory)
+        raise ModeError("there is no memory %r in this mode" % (memory,))
     return ram
+
+
+def _check_frame(frame: "Frame") -> None:
+    # The frame of another chip's module may look the same, but its bytes mean something else.
+    if not isinstance(frame, Frame):
+        raise TypeError("frame must come from the frame method of this chip, not %r" % (frame,))
 
 
 class Frame:
@@ -101,8 +107,9 @@ class Frame:
         return "<Frame of %s, %d x %d>" % (self._ram.name, self.width, self.height)
 
     def _place(self, x: int, y: int) -> "tuple[int, int]":
-        if not (0 <= x < self.width and 0 <= y < self.height):
-            raise ValueError("(%r, %r) is outside %r" % (x, y, self))
+        # The first test only saves time.
+        if not (type(x) is type(y) is int and 0 <= x < self.width and 0 <= y < self.height):
+            x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         # if ChainFrames
         chip, y = divmod(y, self._ram.height)
         index, shift = self._ram.place(x, y)

@@ -38,7 +38,7 @@ class Driver:
         The driver compares the frame with what it last flushed to that page, so you may clear
         and redraw. A line that the chip does not scan is not sent until the chip scans it.
         """
-        ram = self._writable(frame._ram)
+        ram = self._ram_of(frame)
         self._reach_ram()
         place, count = self._place_of(ram), self._reachable(ram)
         data = bytes(frame.data[:count])
@@ -63,7 +63,7 @@ class Driver:
         if len(chips) != len(panel.frames):
             raise ValueError("there must be %d chips, not %d" % (len(panel.frames), len(chips)))
         for index, chip in enumerate(chips):
-            chip._writable(panel.frames[index]._ram)
+            chip._ram_of(panel.frames[index])
         for index, chip in enumerate(chips):
             chip.flush(panel.frames[index], whole)
 
@@ -90,7 +90,7 @@ class Driver:
         # end
         """
         for frame in frames:
-            self._writable(frame._ram)
+            self._ram_of(frame)
         # if UserMemories
         if self._user_memories - {frame._ram.name for frame in frames}:
             raise NotRememberedError("give a frame for each memory that you have written")
@@ -105,6 +105,11 @@ class Driver:
         self._finish_refresh()
 
     # end
+    def _ram_of(self, frame: "Frame") -> _Ram:
+        """Refuses a frame that cannot be flushed."""
+        _check_frame(frame)
+        return self._writable(frame._ram)
+
     def _writable(self, ram: _Ram) -> _Ram:
         if self._mode not in ram.modes:
             raise ModeError("the frame is of another mode")
@@ -152,7 +157,7 @@ class Driver:
         return min(ram.line * (self._last_line + 1) or ram.length, ram.length)
 
     def _start_of(self, ram: _Ram, address: int, count: int) -> int:
-        runs, within = divmod(_whole(address, 0, 0xFFFF, "the address"), ram.run + ram.gap)
+        runs, within = divmod(_whole(address, 0, 0xFFFF, "address"), ram.run + ram.gap)
         start = runs * ram.run + within
         room = self._reachable(ram) - start
         if within >= ram.run or room <= 0:

@@ -41,7 +41,7 @@ class Driver:
 
         This does not change the page that is shown.
         """
-        self._choose_page(_whole(page, 0, self.pages - 1, "the page"))
+        self._choose_page(_whole(page, 0, self.pages - 1, "page"))
 
     # end
     def _frame_us(self, lines: int, most: int) -> int:
@@ -49,9 +49,10 @@ class Driver:
 
     def _frames_in(self, ms: float, lines: int, most: int, reach: "tuple[int, int]") -> int:
         """The nearest count of frames, which must be within the reach of a field."""
+        _check_number(ms, "ms")
         micros = self._frame_us(lines, most)
         frames = (ms * 1000 + micros // 2) // micros if micros else -1
         if not reach[0] <= frames <= reach[1]:
             limits = tuple(_nearest(count * micros, 1000) for count in reach)
-            raise ValueError("the time must be from about %d to %d ms, not %r" % (limits + (ms,)))
+            raise ValueError("ms must be from about %d to %d, not %r" % (limits + (ms,)))
         return int(frames)

@@ -14,7 +14,7 @@ def _levels_of_image(image: "Any", width: int, height: int, mode: str) -> bytes:
 
 def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: int) -> bytearray:
     if bits not in (1, 2, 4, 8, 16, 24):
-        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % bits)
+        raise ValueError("bits must be 1, 2, 4, 8, 16 or 24, not %r" % (bits,))
     levels = bytearray()
     for y in range(height):
         for x in range(width):
@@ -27,7 +27,8 @@ def _levels_of_buffer(buffer: "Any", width: int, height: int, mode: str, bits: i
             elif bits == 24:
                 red, green, blue = _bytes(pixel, 3)
             else:
-                red = green = blue = _whole(pixel, 0, (1 << bits) - 1) * 255 // ((1 << bits) - 1)
+                most = (1 << bits) - 1
+                red = green = blue = _whole(pixel, 0, most, "a pixel") * 255 // most
             if mode == "RGB":
                 levels += bytes((red, green, blue))
             else:

@@ -56,11 +56,6 @@ impl Writer<'_> {
             _ => format!("tuple[{}]", kinds.join(", ")),
         };
         let mut lines = docstring(&body.doc());
-        lines.extend(body.require(match call.data {
-            Some(Direction::Write) => Some("data"),
-            Some(Direction::Read) if body.room().is_none() => Some("length"),
-            _ => None,
-        }));
         lines.extend(data.into_iter().map(String::from).chain(checks));
         let (first, rest) = call.split_at_cleanup();
         lines.extend(body.actions(first));
@@ -226,7 +221,8 @@ impl Body<'_> {
             }
             Check::Remembers { command } => self.recalled(me, command),
             Check::IsPage { argument, .. } => {
-                format!("_whole({}, 0, _PAGES[{me}._mode] - 1, \"the page\")", self.given(argument))
+                let (page, name) = (self.given(argument), self.argument(argument));
+                format!("_whole({page}, 0, _PAGES[{me}._mode] - 1, \"{name}\")")
             }
             Check::TakesFrame { memory } => {
                 format!("_ram(\"{}\", {me}._mode)", model.memories[memory].name)
@@ -237,7 +233,7 @@ impl Body<'_> {
                     .filter(|it| it.command == command)
                     .map(|it| hex(&it.constant_payload(model)));
                 let given = format!(
-                    "{}._given({}, None, {})",
+                    "{0}._given({1}, \"{1}\", {2})",
                     self.class_of(command),
                     self.keyword(command),
                     default.next_back().unwrap_or_default()
@@ -252,7 +248,7 @@ impl Body<'_> {
             }
             Check::Argument(index) => self.check_argument(index),
             Check::DataLength { least, most } => {
-                format!("_whole(length, {least}, {most}, \"the data's length\")")
+                format!("_whole(length, {least}, {most}, \"the length of the data\")")
             }
             Check::HasRoom(bytes) => {
                 return raise_if(
@@ -273,9 +269,11 @@ impl Body<'_> {
             (ArgumentKind::Payload(id), Kind::Access(Verb::Modify, _)) => {
                 return format!("{}(**values)", self.class_of(id));
             }
-            (ArgumentKind::Payload(id), kind) => {
-                let values = if matches!(kind, Kind::Access(..)) { ", values" } else { "" };
-                self.legal(self.me, id, format!("{}._given({name}{values})", self.class_of(id)))
+            (ArgumentKind::Payload(id), Kind::Access(..)) => {
+                self.legal(self.me, id, format!("{}._to_write({name}, values)", self.class_of(id)))
+            }
+            (ArgumentKind::Payload(id), _) => {
+                self.legal(self.me, id, format!("{}._given({name}, \"{name}\")", self.class_of(id)))
             }
             (ArgumentKind::Field(id), _) => self.field_argument(index, id),
             (ArgumentKind::Index(id), _) => {

@@ -170,7 +170,7 @@ impl Writer<'_> {
         };
         let (frames, code) = match &count.codes {
             FrameCodes::Steps { step, offset, .. } => (
-                format!("{at}.parse(value) * {step} + {offset}"),
+                format!("{at}.parse(value, \"value\") * {step} + {offset}"),
                 vec![format!("return {}", nearest_code(*step, *offset, "").replace('/', "//"))],
             ),
             FrameCodes::Named(values) => {
@@ -186,7 +186,10 @@ impl Writer<'_> {
                     tuple(ranges)
                 );
                 let found = "return next(value for most, value in longest if frames <= most)";
-                (format!("{{{rows}}}[{at}.parse(value)]"), vec![ranges, found.to_owned()])
+                (
+                    format!("{{{rows}}}[{at}.parse(value, \"value\")]"),
+                    vec![ranges, found.to_owned()],
+                )
             }
         };
         let [to_doc, from_doc] = wording::frame_conversions(model, count, "in the driver's mode")

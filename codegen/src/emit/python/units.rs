@@ -41,21 +41,11 @@ impl Body<'_> {
         if self.units.iter().any(|it| it.argument <= position) { " = _OMITTED" } else { "" }
     }
 
-    /// Refuses a call that leaves out one of those later parameters.
-    pub(super) fn require(&self, data: Option<&str>) -> Option<String> {
-        let names = (0..self.call.arguments.len()).map(|at| self.argument(at));
-        let names = names.chain(data.map(String::from)).enumerate();
-        let needed = names
-            .filter(|&(at, _)| !self.default(at).is_empty() && self.units_of(at).next().is_none());
-        let needed = joined(needed.map(|(_, name)| format!("{name}={name}")), ", ");
-        (!needed.is_empty()).then(|| format!("_require({needed})"))
-    }
-
     /// The number that the caller gave for a field, in whichever way.
     pub(super) fn field_argument(&self, index: usize, id: FieldId) -> String {
         let (name, class) = (self.argument(index), &self.names.classes[id.command]);
         if self.units_of(index).next().is_none() {
-            return format!("{}.parse({name})", self.at(id));
+            return format!("{}.parse({name}, \"{name}\")", self.at(id));
         }
         let units = self.units_of(index).map(|it| (&it.name, &it.attribute));
         let ways = [(&name, &class.fields[id.field])].into_iter().chain(units);
