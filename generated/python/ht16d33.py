@@ -50,6 +50,9 @@ if TYPE_CHECKING:
     Memory = Literal["display", "fade", "enable", "open", "short"]
 
 
+_MAIN_MEMORY: "Memory" = "display"
+
+
 if TYPE_CHECKING:
     Mode = Literal[
         "gray_18x10", "gray_12x12", "gray_16x16", "binary_18x10", "binary_12x12", "binary_16x16"
@@ -59,14 +62,13 @@ if TYPE_CHECKING:
 MODES: "tuple[Mode, ...]" = (
     "gray_18x10", "gray_12x12", "gray_16x16", "binary_18x10", "binary_12x12", "binary_16x16"
 )
-_MAIN_MEMORY: "Memory" = "display"
 _MODE_PAYLOADS = (0x01, 0x02, 0x03, 0x81, 0x82, 0x83)
 _PAGES = (2, 2, 2, 12, 16, 16)
 _FRAME_US = (1133, 1360, 1813, 1133, 1360, 1813)
 
 
 class ModeError(ValueError):
-    """The call, the payload or the frame does not suit the driver's mode."""
+    """The call, the payload or the frame does not work in the driver's mode."""
 
 
 class TooLongError(ValueError):
@@ -74,7 +76,7 @@ class TooLongError(ValueError):
 
 
 class ChipError(RuntimeError):
-    """The chip's state or its reply does not let the call go on."""
+    """The call cannot continue, because of the chip's state or its reply."""
 
 
 class WriteOnlyError(ChipError):
@@ -82,15 +84,15 @@ class WriteOnlyError(ChipError):
 
 
 class BadReplyError(ChipError):
-    """A reply cannot be true, or has a value that the chip does not define."""
+    """A reply is impossible, or has a value that the datasheet does not define."""
 
 
 class ConflictError(ChipError):
-    """The call would break one of the chip's rules under the present settings."""
+    """The call would break one of the chip's rules with the current settings."""
 
 
 class NotRememberedError(ChipError):
-    """The driver does not know what a command holds. Write it, or run init."""
+    """The driver does not know a setting that the call needs. Write that setting, or call init."""
 
 
 def _bytes(number: int, count: int) -> bytes:
@@ -415,6 +417,13 @@ class Fields:
         return bits & ~cls._FIXED[0] | cls._FIXED[1]
 
     @classmethod
+    def _with(cls, _bits: int, **numbers: int) -> int:
+        """Returns the bits with new numbers in some fields. The numbers are checked already."""
+        for name, number in numbers.items():
+            _bits = cls._at(name).put(_bits, number)
+        return _bits
+
+    @classmethod
     def _at(cls, name: str) -> "_Field":
         field: "_Field" = getattr(cls, name)
         return field
@@ -710,10 +719,10 @@ def _check_frame(frame: "Frame") -> None:
 
 
 class Frame:
-    """A picture of one page of a memory, to draw on and then flush. A driver makes it.
+    """A picture of one page of a memory. Get it from a driver's frame, draw on it, and flush it.
 
-    A cell is a number from 0 to `most`, or the payload of a memory whose cells have fields.
-    `data` has the bytes that hold cells, in the order of the bus.
+    A cell is a number from 0 to `most`. If the memory's cells have fields, a cell is a payload.
+    `data` has the bytes of all cells, in the order in which they are sent.
     """
 
     def __init__(self, ram: _Ram, chips: int = 1) -> None:
@@ -732,7 +741,7 @@ class Frame:
         return self._ram.place(x, y)
 
     def get(self, x: int, y: int) -> "Any":
-        """The value of a cell."""
+        """Returns the value of a cell."""
         index, shift = self._place(x, y)
         bits = self.data[index]
         bits = bits >> shift & self.most
@@ -750,7 +759,7 @@ class Frame:
         self.data[:] = bytes([byte]) * len(self.data)
 
     def marked(self) -> "list[tuple[int, int]]":
-        """The (x, y) of each cell that is not 0, such as the faults that a test found."""
+        """Returns (x, y) for each cell that is not 0, such as the faults that a test found."""
         places = ((x, y) for y in range(self.height) for x in range(self.width))
         return [place for place in places if self._ram.cell_bits(self.get(*place))]
 
@@ -759,7 +768,7 @@ class Frame:
         self._set_levels(_levels_of_image(image, self.width, self.height, "L"))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits."""
+        """Copies a framebuf.FrameBuffer. bits is the size of one pixel in that buffer."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, "L", bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -768,15 +777,15 @@ class Frame:
 
     def _cells_of(self, levels: "bytes | bytearray") -> "Iterator[int]":
         if self._ram.cell:
-            raise ValueError("the cells of %r are not levels" % self)
+            raise ValueError("the cells of %r are not levels of brightness" % self)
         return ((level * self.most + 127) // 255 for level in levels)
 
 
 class Panel:
-    """One picture on the frames of several chips, for a board of width by height pixels.
+    """One picture made of the frames of several chips. The board has width x height pixels.
 
-    wiring(x, y) gives the LED at a place of the board as (frame, x, y), where frame is an index
-    in frames. It can also give three LEDs for red, green and blue, or None where there is none.
+    wiring(x, y) is your function. It returns the LED of a pixel as (frame, x, y), where frame is an
+    index into frames. For an RGB pixel it returns three LEDs, and for a pixel with no LED, None.
     The picture is first mirrored from left to right, and then turned clockwise by the rotation.
     """
 
@@ -833,7 +842,7 @@ class Panel:
             self.frames[index].set(column, line, cells[at])
 
     def set(self, x: int, y: int, value: "int | Fields | tuple[int | Fields, ...]") -> None:
-        """Changes one pixel to a cell, or to three. A pixel that has no LED is ignored."""
+        """Sets one pixel to a value, or to three for RGB. A pixel that has no LED is ignored."""
         x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         cells = value if isinstance(value, (tuple, list)) else [value] * len(self._bands)
         if len(cells) != len(self._bands):
@@ -851,7 +860,7 @@ class Panel:
         self._set_levels(_levels_of_image(image, self.width, self.height, self._bands))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits. RGB565 has 16."""
+        """Copies a framebuf.FrameBuffer. bits is the size of its pixels, such as 16 for RGB565."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, self._bands, bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -1058,7 +1067,7 @@ class MovieLength(Fields):
     length: One less than the number of pages. Bits 3:0 (MFL). Codes 0 to 15 mean 1 to
     16 pages. It must be less than the mode's number of pages.
 
-    length_pages: length in pages.
+    length_pages: The value of length in pages.
     """
 
     _INITIAL = 0x01
@@ -1105,7 +1114,7 @@ class MovieDelay(Fields):
 
     delay: Bits 5:0 (MPD). Codes 0 to 63 mean 8 to 512 frames.
 
-    delay_frames: delay in frames.
+    delay_frames: The value of delay in frames.
     """
 
     _INITIAL = 0x04
@@ -1162,7 +1171,7 @@ class Scrolling(Fields):
     interval: The time between steps. Bits 4:0 (HSP). Codes 0 to 31 mean 32 to 1024
     frames.
 
-    interval_frames: interval in frames.
+    interval_frames: The value of interval in frames.
     """
 
     _NAMES = "enabled direction interval interval_frames"
@@ -1376,7 +1385,7 @@ class Current(Fields):
 
     level: Bits 3:0 (CC). Codes 0 to 15 mean 3 to 48 mA.
 
-    level_ma: level in mA.
+    level_ma: The value of level in mA.
     """
 
     _INITIAL = 0x0A
@@ -1402,9 +1411,9 @@ class Brightness(Fields):
 
     duty: Bits 7:0 (BC). Codes 0 to 255 mean 0 to 100 %.
 
-    duty_percent: duty in %.
+    duty_percent: The value of duty in %.
 
-    duty_milli_percent: duty in thousandths of %.
+    duty_milli_percent: The value of duty in thousandths of %.
     """
 
     _INITIAL = 0xFF
@@ -1478,9 +1487,9 @@ class Blanking(Fields):
     voltage: The voltage, as a share of the LED supply. Bits 3:0 (VB). Codes 0 to 15
     mean 0 to 100 %.
 
-    voltage_percent: voltage in %.
+    voltage_percent: The value of voltage in %.
 
-    voltage_milli_percent: voltage in thousandths of %.
+    voltage_milli_percent: The value of voltage in thousandths of %.
     """
 
     _INITIAL = 0x0F
@@ -1598,7 +1607,7 @@ if TYPE_CHECKING:
 
 
 class FadeCell(Fields):
-    """One cell, of 4 bits.
+    """One cell of a frame. It has 4 bits.
 
     effect: Bit 3 (FS).
 
@@ -1717,7 +1726,7 @@ def _find_ram(memory: str, mode: int) -> "_Ram | None":
 
 
 class Ht16d33:
-    """A driver. Make one with i2c or spi."""
+    """A driver for the HT16D33. Make one with Ht16d33.i2c or Ht16d33.spi."""
 
     _last_line = 0
     _page = 0
@@ -1784,10 +1793,10 @@ class Ht16d33:
         *,
         mode: "Mode",
     ) -> "Self":
-        """A driver on a machine.I2C, a busio.I2C or an smbus2.SMBus. Nothing is sent yet.
+        """Makes a driver on a machine.I2C, a busio.I2C or an smbus2.SMBus. Nothing is sent yet.
 
-        The address is 7 bits, or a name from ADDRESSES. The default is the first that the
-        reference page lists.
+        The address is a number of 7 bits, or a name from ADDRESSES. The default is the first
+        address in ADDRESSES.
         """
         address = _DEFAULT_ADDRESS if address is None else address
         if isinstance(address, str) and address in ADDRESSES:
@@ -1810,12 +1819,13 @@ class Ht16d33:
         write_only: bool = False,
         faster_than_datasheet: bool = False,
     ) -> "Self":
-        """A driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
+        """Makes a driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
 
-        The driver sets the bus's mode and clock. Only spidev needs no select pin.
-        Give write_only if MISO is not wired, so that nothing is read from a floating line.
-        The driver keeps the datasheet's gap between bytes, on spidev by a slower clock.
-        faster_than_datasheet leaves that gap out, so the chip may lose data.
+        select is the chip-select pin, which spidev does not need. The driver sets the SPI mode
+        of the bus. Its clock is never faster than baudrate.
+        Set write_only if MISO is not wired. Calls that read then raise WriteOnlyError.
+        The driver keeps the datasheet's gap between bytes. On spidev it slows the clock for that.
+        faster_than_datasheet leaves the gap out, so the chip may lose data.
         """
         link = _Spi(bus, select, baudrate)
         link.can_read = not write_only
@@ -1825,7 +1835,7 @@ class Ht16d33:
 
     @property
     def transfer_limit(self) -> int:
-        """The most bytes in a write or a reply. Bursts are split to fit."""
+        """The most bytes in one write or one reply. The driver splits longer transfers of RAM."""
         return self._limit
 
     @transfer_limit.setter
@@ -1842,13 +1852,13 @@ class Ht16d33:
         self._put(data)
 
     def read_raw(self, request: "bytes | bytearray", length: int) -> bytes:
-        """Sends any request and reads so many bytes, with no check."""
+        """Sends any bytes as a request, and returns a reply of this length. Nothing is checked."""
         return self._get(_data(request, "request"), _whole(length, 0, 1 << 29, "length"))
 
     def record(self, file: "Any") -> None:
         """Writes each later transfer and wait to a text file, for `regsmith decode`.
 
-        None stops the recording.
+        Give None to stop the recording.
         """
         self._bus.trace = file
 
@@ -1858,10 +1868,12 @@ class Ht16d33:
         return MODES[self._mode]
 
     def set_mode(self, mode: "Mode", apply: bool = True) -> None:
-        """Puts the chip in a mode. Without apply, the first call that needs the mode does so.
+        """Changes the chip's mode.
 
-        RAM and pages mean something else in another mode, so they are then as init leaves them.
-        What cannot go on there is stopped, and every other setting stays.
+        After a change, the RAM and the selected page are as init leaves them. An effect that the
+        new mode lacks is stopped. All other settings stay.
+
+        With apply=False, nothing is sent now. The first call that needs the mode then changes it.
         """
         number = _mode_number(mode)
         if number != self._mode:
@@ -1878,14 +1890,17 @@ class Ht16d33:
         return _PAGES[self._mode]
 
     def select_page(self, page: int) -> None:
-        """Makes later reads, writes and flushes of RAM reach a page, counted from 0.
+        """Selects the page for later reads, writes and flushes of RAM. The first page is 0.
 
         This does not change the page that is shown.
         """
         self._choose_page(_whole(page, 0, self.pages - 1, "page"))
 
     def frame(self, memory: "Memory" = _MAIN_MEMORY, neutral: bool = False) -> "Frame":
-        """Returns a blank frame for a memory, or a neutral frame, which has no effect."""
+        """Returns a blank frame for a memory.
+
+        With neutral, the frame has the values with which that memory does not change the picture.
+        """
         frame = Frame(_ram(memory, self._mode))
         if neutral:
             pattern = frame._ram.neutral
@@ -1895,10 +1910,11 @@ class Ht16d33:
         return frame
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
-        """Sends the bytes of a frame that the chip does not hold yet, or with whole, all of them.
+        """Sends a frame to the chip.
 
-        The driver compares the frame with what it last flushed to that page, so you may clear
-        and redraw. A line that the chip does not scan is not sent until the chip scans it.
+        The driver sends only what differs from the last flush to that page, so you can clear
+        the frame and draw it again. Set whole to send all of the frame. A line that the chip
+        does not scan is left out, and is sent by the first flush after the chip scans it.
         """
         ram = self._ram_of(frame)
         self._reach_ram()
@@ -1963,7 +1979,7 @@ class Ht16d33:
         return self._receive_frame(ram)
 
     def read_memory(self, memory: "Memory", address: int, length: int) -> bytes:
-        """Reads bytes from an address onwards, passing over addresses that hold no cell."""
+        """Reads bytes from an address onwards, and skips addresses with no cell."""
         ram = self._readable(memory)
         length = _whole(length, 0, 0xFFFF, "length")
         start = self._start_of(ram, address, length)
@@ -1987,7 +2003,8 @@ class Ht16d33:
         This order follows public HT16D33 drivers. It adds the chart's cascade step and
         thermal protection, and it uses a soft reset to select picture mode.
 
-        Each keyword takes a payload, or a dict of the fields to change in its default.
+        You can change each setting that has a keyword. Give that keyword a dict of the
+        fields to change, or a whole payload.
 
         1. Wait 1 ms.
         2. Send soft_reset.
@@ -2085,7 +2102,8 @@ class Ht16d33:
         """Finds the open LEDs among the enabled cells. It fails in a binary mode, which cannot
         reach the enable RAM.
 
-        Each keyword takes a payload, or a dict of the fields to change in its default.
+        You can change each setting that has a keyword. Give that keyword a dict of the
+        fields to change, or a whole payload.
 
         1. Select the mode, unless the chip is known to be in it.
         2. Read protection.
@@ -2129,7 +2147,8 @@ class Ht16d33:
         """Finds the shorted LEDs among the enabled cells. It fails in a binary mode, which
         cannot reach the enable RAM.
 
-        Each keyword takes a payload, or a dict of the fields to change in its default.
+        You can change each setting that has a keyword. Give that keyword a dict of the
+        fields to change, or a whole payload.
 
         1. Select the mode, unless the chip is known to be in it.
         2. Read protection.
@@ -2221,9 +2240,7 @@ class Ht16d33:
         _recalled(self._remembered_fade_control, "fade_control")
         self._finish_pending()
         self.stop_scrolling()
-        self._transmit_global_fade(
-            GlobalFade._at("time").put(GlobalFade._at("effect").put(0x00, given_effect), given_time)
-        )
+        self._transmit_global_fade(GlobalFade._with(0x00, effect=given_effect, time=given_time))
         present = _recalled(self._remembered_fade_control, "fade_control")
         self._transmit_fade_control(present & ~0xA0 | 0xA0)
 
@@ -2240,7 +2257,7 @@ class Ht16d33:
         written).
         """
         if self._mode not in (0, 1, 2):
-            raise ModeError("this mode has no start_cell_fade")
+            raise ModeError("start_cell_fade does not work in this mode")
         _recalled(self._remembered_fade_control, "fade_control")
         if self._unsplit("fade", 2) > self._limit:
             raise TooLongError(
@@ -2263,7 +2280,7 @@ class Ht16d33:
         Erratum: The datasheet does not say what scrolls into view. Its example fills both
         pages first, so draw both. We assume that the other page scrolls into view.
 
-        Give interval as a code, or give interval_frames in its place.
+        Give either interval, which is the number that the chip holds, or interval_frames.
 
         1. Run stop_fade.
         2. Run stop_movie.
@@ -2271,7 +2288,7 @@ class Ht16d33:
         interval from the interval argument.
         """
         if self._mode not in (0, 1, 2):
-            raise ModeError("this mode has no start_scrolling")
+            raise ModeError("start_scrolling does not work in this mode")
         given_direction = Scrolling._at("direction").parse(direction, "direction")
         given_interval = Scrolling._one_of(
             ("interval", interval, "interval"),
@@ -2282,9 +2299,7 @@ class Ht16d33:
         self.stop_fade()
         self.stop_movie()
         self._transmit_scrolling(
-            Scrolling._at("interval").put(
-                Scrolling._at("direction").put(0x80, given_direction), given_interval
-            )
+            Scrolling._with(0x80, direction=given_direction, interval=given_interval)
         )
 
     def start_movie(
@@ -2304,7 +2319,7 @@ class Ht16d33:
         is shown, or how long that page stays. We assume that the loop finishes, and that
         the page stays until stop_movie.
 
-        Give page_time as a code, or give page_time_frames in its place.
+        Give either page_time, which is the number that the chip holds, or page_time_frames.
 
         1. Run stop_scrolling.
         2. Run stop_movie.
@@ -2326,7 +2341,7 @@ class Ht16d33:
         _whole(given_last_page, 0, _PAGES[self._mode] - 1, "last_page")
         _whole(given_first_page, 0, _PAGES[self._mode] - 1, "first_page")
         if (
-            (MovieStart._at("page").put(0, given_first_page) & 0xF)
+            (MovieStart._with(0, page=given_first_page) & 0xF)
             + (given_pages & 0xF) >= _PAGES[self._mode]
         ):
             raise ValueError(
@@ -2338,14 +2353,14 @@ class Ht16d33:
         self.stop_scrolling()
         self.stop_movie()
         self._transmit_movie_length(given_pages)
-        self._transmit_movie_loops(MovieLoops._at("loops").put(0x00, given_loops))
-        self._transmit_movie_delay(MovieDelay._at("delay").put(0x04, given_page_time))
+        self._transmit_movie_loops(MovieLoops._with(0x00, loops=given_loops))
+        self._transmit_movie_delay(MovieDelay._with(0x04, delay=given_page_time))
         self._transmit_movie_last_page(
-            self._legal_movie_last_page(MovieLastPage._at("page").put(0x00, given_last_page))
+            self._legal_movie_last_page(MovieLastPage._with(0x00, page=given_last_page))
         )
         self._transmit_display_source(0x01)
         self._transmit_movie_start(
-            self._legal_movie_start(MovieStart._at("page").put(0x80, given_first_page))
+            self._legal_movie_start(MovieStart._with(0x80, page=given_first_page))
         )
 
     @classmethod
@@ -2361,7 +2376,8 @@ class Ht16d33:
         Each step goes to all chips before the next step begins. If the clock runs after the
         step, the leader is first. Otherwise the leader is last.
 
-        Each keyword takes a payload, or a dict of the fields to change in its default.
+        You can change each setting that has a keyword. Give that keyword a dict of the
+        fields to change, or a whole payload.
         """
         cls._check_cascade(chips)
         configured_current = Current._given(current, "current", 0x02)
@@ -2524,7 +2540,7 @@ class Ht16d33:
         self._written_movie_start = kept_movie_start
         self._known_movie_start = kept_movie_start
         self._mode_is_changing = False
-        self._send_page((kept_picture_page & 0xF))
+        self._send_page(kept_picture_page & 0xF)
 
     def begin_refresh(self) -> None:
         """Starts to restore a chip that may have reset by itself. If it has not reset, the
@@ -2627,34 +2643,28 @@ class Ht16d33:
     def write_picture_page(
         self, fields: "PicturePage | None" = None, **values: "Unpack[PicturePageValues]"
     ) -> None:
-        """Writes picture_page.
+        """Writes all fields of picture_page. Chooses the page that picture mode shows.
 
-        Chooses the page that picture mode shows.
-
-        The keywords are the fields of PicturePage. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class PicturePage describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_picture_page(PicturePage._to_write(fields, values))
         self._finish_pending()
         self._transmit_picture_page(given_fields)
 
     def read_picture_page(self) -> "PicturePage":
-        """Reads picture_page.
-
-        Chooses the page that picture mode shows.
-        """
+        """Reads picture_page. The class PicturePage describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 40 & 0xFF
         return PicturePage._of(got_fields)
 
     def modify_picture_page(self, **values: "Unpack[PicturePageValues]") -> None:
-        """Changes some fields of picture_page.
+        """Changes some fields of picture_page, and keeps the others.
 
-        Chooses the page that picture mode shows.
-
-        The keywords are the fields of PicturePage. All other bits stay as they are.
+        Each keyword sets one field. The class PicturePage describes them.
         """
-        PicturePage(**values)
+        PicturePage(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2664,12 +2674,12 @@ class Ht16d33:
     def write_movie_start(
         self, fields: "MovieStart | None" = None, **values: "Unpack[MovieStartValues]"
     ) -> None:
-        """Writes movie_start.
+        """Writes all fields of movie_start. Starts or stops the movie, and chooses its first
+        page.
 
-        Starts or stops the movie, and chooses its first page.
-
-        The keywords are the fields of MovieStart. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class MovieStart describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_movie_start(MovieStart._to_write(fields, values))
         self._finish_pending()
@@ -2724,22 +2734,17 @@ class Ht16d33:
             self._transmit_movie_loops(kept_movie_loops)
 
     def read_movie_start(self) -> "MovieStart":
-        """Reads movie_start.
-
-        Starts or stops the movie, and chooses its first page.
-        """
+        """Reads movie_start. The class MovieStart describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 32 & 0xFF
         return MovieStart._of(got_fields)
 
     def modify_movie_start(self, **values: "Unpack[MovieStartValues]") -> None:
-        """Changes some fields of movie_start.
+        """Changes some fields of movie_start, and keeps the others.
 
-        Starts or stops the movie, and chooses its first page.
-
-        The keywords are the fields of MovieStart. All other bits stay as they are.
+        Each keyword sets one field. The class MovieStart describes them.
         """
-        MovieStart(**values)
+        MovieStart(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2749,12 +2754,11 @@ class Ht16d33:
     def write_movie_length(
         self, fields: "MovieLength | None" = None, **values: "Unpack[MovieLengthValues]"
     ) -> None:
-        """Writes movie_length.
+        """Writes all fields of movie_length. Sets how many pages the movie has.
 
-        Sets how many pages the movie has.
-
-        The keywords are the fields of MovieLength. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class MovieLength describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_movie_length(MovieLength._to_write(fields, values))
         self._finish_pending()
@@ -2777,22 +2781,17 @@ class Ht16d33:
         self._transmit_movie_length(given_fields)
 
     def read_movie_length(self) -> "MovieLength":
-        """Reads movie_length.
-
-        Sets how many pages the movie has.
-        """
+        """Reads movie_length. The class MovieLength describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 24 & 0xFF
         return MovieLength._of(got_fields)
 
     def modify_movie_length(self, **values: "Unpack[MovieLengthValues]") -> None:
-        """Changes some fields of movie_length.
+        """Changes some fields of movie_length, and keeps the others.
 
-        Sets how many pages the movie has.
-
-        The keywords are the fields of MovieLength. All other bits stay as they are.
+        Each keyword sets one field. The class MovieLength describes them.
         """
-        MovieLength(**values)
+        MovieLength(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2802,34 +2801,28 @@ class Ht16d33:
     def write_movie_loops(
         self, fields: "MovieLoops | None" = None, **values: "Unpack[MovieLoopsValues]"
     ) -> None:
-        """Writes movie_loops.
+        """Writes all fields of movie_loops. Sets how many times the movie plays.
 
-        Sets how many times the movie plays.
-
-        The keywords are the fields of MovieLoops. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class MovieLoops describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = MovieLoops._to_write(fields, values)
         self._finish_pending()
         self._transmit_movie_loops(given_fields)
 
     def read_movie_loops(self) -> "MovieLoops":
-        """Reads movie_loops.
-
-        Sets how many times the movie plays.
-        """
+        """Reads movie_loops. The class MovieLoops describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 16 & 0xFF
         return MovieLoops._of(got_fields)
 
     def modify_movie_loops(self, **values: "Unpack[MovieLoopsValues]") -> None:
-        """Changes some fields of movie_loops.
+        """Changes some fields of movie_loops, and keeps the others.
 
-        Sets how many times the movie plays.
-
-        The keywords are the fields of MovieLoops. All other bits stay as they are.
+        Each keyword sets one field. The class MovieLoops describes them.
         """
-        MovieLoops(**values)
+        MovieLoops(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2839,33 +2832,27 @@ class Ht16d33:
     def write_movie_delay(
         self, fields: "MovieDelay | None" = None, **values: "Unpack[MovieDelayValues]"
     ) -> None:
-        """Writes movie_delay.
+        """Writes all fields of movie_delay. Sets how long each page of the movie is shown.
 
-        Sets how long each page of the movie is shown.
-
-        The keywords are the fields of MovieDelay. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class MovieDelay describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = MovieDelay._to_write(fields, values)
         self._transmit_movie_delay(given_fields)
 
     def read_movie_delay(self) -> "MovieDelay":
-        """Reads movie_delay.
-
-        Sets how long each page of the movie is shown.
-        """
+        """Reads movie_delay. The class MovieDelay describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 8 & 0xFF
         return MovieDelay._of(got_fields)
 
     def modify_movie_delay(self, **values: "Unpack[MovieDelayValues]") -> None:
-        """Changes some fields of movie_delay.
+        """Changes some fields of movie_delay, and keeps the others.
 
-        Sets how long each page of the movie is shown.
-
-        The keywords are the fields of MovieDelay. All other bits stay as they are.
+        Each keyword sets one field. The class MovieDelay describes them.
         """
-        MovieDelay(**values)
+        MovieDelay(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2875,34 +2862,29 @@ class Ht16d33:
     def write_movie_last_page(
         self, fields: "MovieLastPage | None" = None, **values: "Unpack[MovieLastPageValues]"
     ) -> None:
-        """Writes movie_last_page.
+        """Writes all fields of movie_last_page. Chooses the page on which the movie stops
+        after its last loop.
 
-        Chooses the page on which the movie stops after its last loop.
-
-        The keywords are the fields of MovieLastPage. The others are as in the payload that
-        is given, or else as after a reset.
+        Each keyword sets one field. The class MovieLastPage describes them. A field that
+        you leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_movie_last_page(MovieLastPage._to_write(fields, values))
         self._finish_pending()
         self._transmit_movie_last_page(given_fields)
 
     def read_movie_last_page(self) -> "MovieLastPage":
-        """Reads movie_last_page.
-
-        Chooses the page on which the movie stops after its last loop.
-        """
+        """Reads movie_last_page. The class MovieLastPage describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() & 0xFF
         return MovieLastPage._of(got_fields)
 
     def modify_movie_last_page(self, **values: "Unpack[MovieLastPageValues]") -> None:
-        """Changes some fields of movie_last_page.
+        """Changes some fields of movie_last_page, and keeps the others.
 
-        Chooses the page on which the movie stops after its last loop.
-
-        The keywords are the fields of MovieLastPage. All other bits stay as they are.
+        Each keyword sets one field. The class MovieLastPage describes them.
         """
-        MovieLastPage(**values)
+        MovieLastPage(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2912,12 +2894,11 @@ class Ht16d33:
     def write_scrolling(
         self, fields: "Scrolling | None" = None, **values: "Unpack[ScrollingValues]"
     ) -> None:
-        """Writes scrolling.
+        """Writes all fields of scrolling. Scrolls the picture sideways.
 
-        Scrolls the picture sideways.
-
-        The keywords are the fields of Scrolling. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Scrolling describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Scrolling._to_write(fields, values)
         if self._mode in (3, 4, 5) and given_fields & 0x80 == 0x80:
@@ -2953,22 +2934,17 @@ class Ht16d33:
         self._transmit_scrolling(given_fields)
 
     def read_scrolling(self) -> "Scrolling":
-        """Reads scrolling.
-
-        Scrolls the picture sideways.
-        """
+        """Reads scrolling. The class Scrolling describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 48 & 0xFF
         return Scrolling._of(got_fields)
 
     def modify_scrolling(self, **values: "Unpack[ScrollingValues]") -> None:
-        """Changes some fields of scrolling.
+        """Changes some fields of scrolling, and keeps the others.
 
-        Scrolls the picture sideways.
-
-        The keywords are the fields of Scrolling. All other bits stay as they are.
+        Each keyword sets one field. The class Scrolling describes them.
         """
-        Scrolling(**values)
+        Scrolling(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -2978,12 +2954,11 @@ class Ht16d33:
     def write_display_source(
         self, fields: "DisplaySource | None" = None, **values: "Unpack[DisplaySourceValues]"
     ) -> None:
-        """Writes display_source.
+        """Writes all fields of display_source. Shows a still picture or a movie.
 
-        Shows a still picture or a movie.
-
-        The keywords are the fields of DisplaySource. The others are as in the payload that
-        is given, or else as after a reset.
+        Each keyword sets one field. The class DisplaySource describes them. A field that
+        you leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = DisplaySource._to_write(fields, values)
         self._finish_pending()
@@ -3012,22 +2987,17 @@ class Ht16d33:
             self._transmit_movie_loops(kept_movie_loops)
 
     def read_display_source(self) -> "DisplaySource":
-        """Reads display_source.
-
-        Shows a still picture or a movie.
-        """
+        """Reads display_source. The class DisplaySource describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 128 & 0xFF
         return DisplaySource._of(got_fields)
 
     def modify_display_source(self, **values: "Unpack[DisplaySourceValues]") -> None:
-        """Changes some fields of display_source.
+        """Changes some fields of display_source, and keeps the others.
 
-        Shows a still picture or a movie.
-
-        The keywords are the fields of DisplaySource. All other bits stay as they are.
+        Each keyword sets one field. The class DisplaySource describes them.
         """
-        DisplaySource(**values)
+        DisplaySource(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3037,34 +3007,28 @@ class Ht16d33:
     def write_configuration(
         self, fields: "Configuration | None" = None, **values: "Unpack[ConfigurationValues]"
     ) -> None:
-        """Writes configuration.
+        """Writes all fields of configuration. Selects the mode, and with it the layout of RAM.
 
-        Selects the mode, and with it the layout of RAM.
-
-        The keywords are the fields of Configuration. The others are as in the payload that
-        is given, or else as after a reset.
+        Each keyword sets one field. The class Configuration describes them. A field that
+        you leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_configuration(Configuration._to_write(fields, values))
         self._finish_pending()
         self._transmit_configuration(given_fields)
 
     def read_configuration(self) -> "Configuration":
-        """Reads configuration.
-
-        Selects the mode, and with it the layout of RAM.
-        """
+        """Reads configuration. The class Configuration describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 120 & 0xFF
         return Configuration._of(got_fields)
 
     def modify_configuration(self, **values: "Unpack[ConfigurationValues]") -> None:
-        """Changes some fields of configuration.
+        """Changes some fields of configuration, and keeps the others.
 
-        Selects the mode, and with it the layout of RAM.
-
-        The keywords are the fields of Configuration. All other bits stay as they are.
+        Each keyword sets one field. The class Configuration describes them.
         """
-        Configuration(**values)
+        Configuration(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3074,12 +3038,12 @@ class Ht16d33:
     def write_fade_control(
         self, fields: "FadeControl | None" = None, **values: "Unpack[FadeControlValues]"
     ) -> None:
-        """Writes fade_control.
+        """Writes all fields of fade_control. Turns fading and blinking on, and shapes their
+        cycle.
 
-        Turns fading and blinking on, and shapes their cycle.
-
-        The keywords are the fields of FadeControl. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class FadeControl describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = FadeControl._to_write(fields, values)
         if self._mode in (3, 4, 5) and given_fields & 0x20 == 0x00 and given_fields & 0x80 == 0x80:
@@ -3115,22 +3079,17 @@ class Ht16d33:
         self._transmit_fade_control(given_fields)
 
     def read_fade_control(self) -> "FadeControl":
-        """Reads fade_control.
-
-        Turns fading and blinking on, and shapes their cycle.
-        """
+        """Reads fade_control. The class FadeControl describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 112 & 0xFF
         return FadeControl._of(got_fields)
 
     def modify_fade_control(self, **values: "Unpack[FadeControlValues]") -> None:
-        """Changes some fields of fade_control.
+        """Changes some fields of fade_control, and keeps the others.
 
-        Turns fading and blinking on, and shapes their cycle.
-
-        The keywords are the fields of FadeControl. All other bits stay as they are.
+        Each keyword sets one field. The class FadeControl describes them.
         """
-        FadeControl(**values)
+        FadeControl(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3140,33 +3099,27 @@ class Ht16d33:
     def write_global_fade(
         self, fields: "GlobalFade | None" = None, **values: "Unpack[GlobalFadeValues]"
     ) -> None:
-        """Writes global_fade.
+        """Writes all fields of global_fade. Sets the fade or blink of the whole display.
 
-        Sets the fade or blink of the whole display.
-
-        The keywords are the fields of GlobalFade. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class GlobalFade describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = GlobalFade._to_write(fields, values)
         self._transmit_global_fade(given_fields)
 
     def read_global_fade(self) -> "GlobalFade":
-        """Reads global_fade.
-
-        Sets the fade or blink of the whole display.
-        """
+        """Reads global_fade. The class GlobalFade describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 104 & 0xFF
         return GlobalFade._of(got_fields)
 
     def modify_global_fade(self, **values: "Unpack[GlobalFadeValues]") -> None:
-        """Changes some fields of global_fade.
+        """Changes some fields of global_fade, and keeps the others.
 
-        Sets the fade or blink of the whole display.
-
-        The keywords are the fields of GlobalFade. All other bits stay as they are.
+        Each keyword sets one field. The class GlobalFade describes them.
         """
-        GlobalFade(**values)
+        GlobalFade(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3176,12 +3129,11 @@ class Ht16d33:
     def write_cascade(
         self, fields: "Cascade | None" = None, **values: "Unpack[CascadeValues]"
     ) -> None:
-        """Writes cascade.
+        """Writes all fields of cascade. Shares one clock between chips through the SYNC pin.
 
-        Shares one clock between chips through the SYNC pin.
-
-        The keywords are the fields of Cascade. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Cascade describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Cascade._to_write(fields, values)
         self._finish_pending()
@@ -3215,22 +3167,17 @@ class Ht16d33:
             self._transmit_system_control(kept_system_control)
 
     def read_cascade(self) -> "Cascade":
-        """Reads cascade.
-
-        Shares one clock between chips through the SYNC pin.
-        """
+        """Reads cascade. The class Cascade describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 96 & 0xFF
         return Cascade._of(got_fields)
 
     def modify_cascade(self, **values: "Unpack[CascadeValues]") -> None:
-        """Changes some fields of cascade.
+        """Changes some fields of cascade, and keeps the others.
 
-        Shares one clock between chips through the SYNC pin.
-
-        The keywords are the fields of Cascade. All other bits stay as they are.
+        Each keyword sets one field. The class Cascade describes them.
         """
-        Cascade(**values)
+        Cascade(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3240,33 +3187,27 @@ class Ht16d33:
     def write_system_control(
         self, fields: "SystemControl | None" = None, **values: "Unpack[SystemControlValues]"
     ) -> None:
-        """Writes system_control.
+        """Writes all fields of system_control. Runs the oscillator and the display.
 
-        Runs the oscillator and the display.
-
-        The keywords are the fields of SystemControl. The others are as in the payload that
-        is given, or else as after a reset.
+        Each keyword sets one field. The class SystemControl describes them. A field that
+        you leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = SystemControl._to_write(fields, values)
         self._transmit_system_control(given_fields)
 
     def read_system_control(self) -> "SystemControl":
-        """Reads system_control.
-
-        Runs the oscillator and the display.
-        """
+        """Reads system_control. The class SystemControl describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 88 & 0xFF
         return SystemControl._of(got_fields)
 
     def modify_system_control(self, **values: "Unpack[SystemControlValues]") -> None:
-        """Changes some fields of system_control.
+        """Changes some fields of system_control, and keeps the others.
 
-        Runs the oscillator and the display.
-
-        The keywords are the fields of SystemControl. All other bits stay as they are.
+        Each keyword sets one field. The class SystemControl describes them.
         """
-        SystemControl(**values)
+        SystemControl(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3276,33 +3217,27 @@ class Ht16d33:
     def write_current(
         self, fields: "Current | None" = None, **values: "Unpack[CurrentValues]"
     ) -> None:
-        """Writes current.
+        """Writes all fields of current. Sets the constant current through every LED.
 
-        Sets the constant current through every LED.
-
-        The keywords are the fields of Current. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Current describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Current._to_write(fields, values)
         self._transmit_current(given_fields)
 
     def read_current(self) -> "Current":
-        """Reads current.
-
-        Sets the constant current through every LED.
-        """
+        """Reads current. The class Current describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 80 & 0xFF
         return Current._of(got_fields)
 
     def modify_current(self, **values: "Unpack[CurrentValues]") -> None:
-        """Changes some fields of current.
+        """Changes some fields of current, and keeps the others.
 
-        Sets the constant current through every LED.
-
-        The keywords are the fields of Current. All other bits stay as they are.
+        Each keyword sets one field. The class Current describes them.
         """
-        Current(**values)
+        Current(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3312,33 +3247,27 @@ class Ht16d33:
     def write_brightness(
         self, fields: "Brightness | None" = None, **values: "Unpack[BrightnessValues]"
     ) -> None:
-        """Writes brightness.
+        """Writes all fields of brightness. Dims the whole display.
 
-        Dims the whole display.
-
-        The keywords are the fields of Brightness. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Brightness describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Brightness._to_write(fields, values)
         self._transmit_brightness(given_fields)
 
     def read_brightness(self) -> "Brightness":
-        """Reads brightness.
-
-        Dims the whole display.
-        """
+        """Reads brightness. The class Brightness describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 72 & 0xFF
         return Brightness._of(got_fields)
 
     def modify_brightness(self, **values: "Unpack[BrightnessValues]") -> None:
-        """Changes some fields of brightness.
+        """Changes some fields of brightness, and keeps the others.
 
-        Dims the whole display.
-
-        The keywords are the fields of Brightness. All other bits stay as they are.
+        Each keyword sets one field. The class Brightness describes them.
         """
-        Brightness(**values)
+        Brightness(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3348,12 +3277,12 @@ class Ht16d33:
     def write_protection(
         self, fields: "Protection | None" = None, **values: "Unpack[ProtectionValues]"
     ) -> None:
-        """Writes protection.
+        """Writes all fields of protection. Controls thermal protection, and starts the tests
+        for open and shorted LEDs.
 
-        Controls thermal protection, and starts the tests for open and shorted LEDs.
-
-        The keywords are the fields of Protection. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Protection describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Protection._to_write(fields, values)
         self._finish_pending()
@@ -3376,22 +3305,17 @@ class Ht16d33:
         self._transmit_protection(given_fields)
 
     def read_protection(self) -> "Protection":
-        """Reads protection.
-
-        Controls thermal protection, and starts the tests for open and shorted LEDs.
-        """
+        """Reads protection. The class Protection describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 64 & 0xFF
         return Protection._of(got_fields)
 
     def modify_protection(self, **values: "Unpack[ProtectionValues]") -> None:
-        """Changes some fields of protection.
+        """Changes some fields of protection, and keeps the others.
 
-        Controls thermal protection, and starts the tests for open and shorted LEDs.
-
-        The keywords are the fields of Protection. All other bits stay as they are.
+        Each keyword sets one field. The class Protection describes them.
         """
-        Protection(**values)
+        Protection(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3401,33 +3325,28 @@ class Ht16d33:
     def write_blanking(
         self, fields: "Blanking | None" = None, **values: "Unpack[BlankingValues]"
     ) -> None:
-        """Writes blanking.
+        """Writes all fields of blanking. Holds the pins at a set voltage between scan lines,
+        to reduce ghosting.
 
-        Holds the pins at a set voltage between scan lines, to reduce ghosting.
-
-        The keywords are the fields of Blanking. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Blanking describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Blanking._to_write(fields, values)
         self._transmit_blanking(given_fields)
 
     def read_blanking(self) -> "Blanking":
-        """Reads blanking.
-
-        Holds the pins at a set voltage between scan lines, to reduce ghosting.
-        """
+        """Reads blanking. The class Blanking describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status() >> 56 & 0xFF
         return Blanking._of(got_fields)
 
     def modify_blanking(self, **values: "Unpack[BlankingValues]") -> None:
-        """Changes some fields of blanking.
+        """Changes some fields of blanking, and keeps the others.
 
-        Holds the pins at a set voltage between scan lines, to reduce ghosting.
-
-        The keywords are the fields of Blanking. All other bits stay as they are.
+        Each keyword sets one field. The class Blanking describes them.
         """
-        Blanking(**values)
+        Blanking(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(17)
         self._finish_pending()
@@ -3435,54 +3354,41 @@ class Ht16d33:
         self.write_blanking(Blanking._of(present), **values)
 
     def read_status(self) -> "Status":
-        """Reads status.
-
-        Reads back every setting except the RAM page.
-        """
+        """Reads status. The class Status describes its fields."""
         self._check_length(17)
         got_fields = self._fetch_status()
         return Status._of(got_fields)
 
     def read_movie_page_status(self) -> "MoviePageStatus":
-        """Reads movie_page_status.
-
-        Tells which page of the movie is shown.
-        """
+        """Reads movie_page_status. The class MoviePageStatus describes its fields."""
         got_fields = self._fetch_movie_page_status()
         return MoviePageStatus._of(got_fields)
 
     def read_movie_loop_status(self) -> "MovieLoopStatus":
-        """Reads movie_loop_status.
-
-        Tells which loop of the movie is playing.
-        """
+        """Reads movie_loop_status. The class MovieLoopStatus describes its fields."""
         got_fields = self._fetch_movie_loop_status()
         return MovieLoopStatus._of(got_fields)
 
     def read_function_flag(self) -> "FunctionFlag":
-        """Reads function_flag.
-
-        Reports the scan position and overheating.
-        """
+        """Reads function_flag. The class FunctionFlag describes its fields."""
         got_fields = self._fetch_function_flag()
         return FunctionFlag._of(got_fields)
 
     def write_ram_page(
         self, fields: "RamPage | None" = None, **values: "Unpack[RamPageValues]"
     ) -> None:
-        """Writes ram_page.
+        """Writes all fields of ram_page. Chooses the page that RAM reads and writes use.
 
-        Chooses the page that RAM reads and writes use.
-
-        The keywords are the fields of RamPage. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class RamPage describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_ram_page(RamPage._to_write(fields, values))
         self._finish_pending()
         self._transmit_ram_page(given_fields)
 
     def last_written_fade_control(self) -> FadeControl:
-        """What the driver last wrote, or the reset value after a reset."""
+        """Returns what the driver last wrote, or the reset value after a reset."""
         return FadeControl._of(_recalled(self._remembered_fade_control, "fade_control"))
 
     def scrolling_interval_to_ms(self, value: int) -> int:
@@ -3537,14 +3443,14 @@ class Ht16d33:
 
     def _check_length(self, length: int) -> None:
         if length > self._limit:
-            raise TooLongError("%d bytes are over the transfer limit" % length)
+            raise TooLongError("the call needs a transfer_limit of %d bytes" % length)
 
     def _check_readable(self) -> None:
         if not self._bus.can_read:
             raise WriteOnlyError("the chip cannot answer on this wiring")
 
     def _try_read_settings(self) -> None:
-        """Where the settings cannot be read, they stay unknown and the call goes on."""
+        """If the settings cannot be read, they stay unknown and the call continues."""
         try:
             self._read_settings()
         except (WriteOnlyError, TooLongError, BadReplyError):
@@ -3597,13 +3503,13 @@ class Ht16d33:
         return int(frames)
 
     def _ram_of(self, frame: "Frame") -> _Ram:
-        """Refuses a frame that cannot be flushed."""
+        """Returns a frame's memory, or refuses a frame that cannot be flushed."""
         _check_frame(frame)
         return self._writable(frame._ram)
 
     def _writable(self, ram: _Ram) -> _Ram:
         if self._mode not in ram.modes:
-            raise ModeError("the frame is of another mode")
+            raise ModeError("the frame is for another mode")
         if ram.write == _UNKNOWN:
             raise ValueError("the memory %r cannot be written" % ram.name)
         if ram.reach == "whole":
@@ -3665,7 +3571,7 @@ class Ht16d33:
             self._overwrite(ram, bytes(frame.data))
 
     def _refill(self, memory: str, value: int, first: int) -> None:
-        """The same, but the user's page stays chosen."""
+        """Fills every page, and keeps the page that the user has selected."""
         page = self._page
         try:
             self._fill(memory, value, first)
@@ -3907,7 +3813,7 @@ class Ht16d33:
         self._written_picture_page = payload
 
     def _legal_picture_page(self, payload: int) -> int:
-        _whole((payload & 0xF), 0, _PAGES[self._mode] - 1, "page")
+        _whole(payload & 0xF, 0, _PAGES[self._mode] - 1, "page")
         return payload
 
     def _transmit_movie_start(self, payload: int) -> None:
@@ -3917,7 +3823,7 @@ class Ht16d33:
         self._known_movie_start = payload
 
     def _legal_movie_start(self, payload: int) -> int:
-        _whole((payload & 0xF), 0, _PAGES[self._mode] - 1, "page")
+        _whole(payload & 0xF, 0, _PAGES[self._mode] - 1, "page")
         return payload
 
     def _transmit_movie_length(self, payload: int) -> None:
@@ -3927,7 +3833,7 @@ class Ht16d33:
         self._known_movie_length = payload
 
     def _legal_movie_length(self, payload: int) -> int:
-        _whole((payload & 0xF), 0, _PAGES[self._mode] - 1, "length")
+        _whole(payload & 0xF, 0, _PAGES[self._mode] - 1, "length")
         return payload
 
     def _transmit_movie_loops(self, payload: int) -> None:
@@ -3946,7 +3852,7 @@ class Ht16d33:
         self._written_movie_last_page = payload
 
     def _legal_movie_last_page(self, payload: int) -> int:
-        _whole((payload & 0xF), 0, _PAGES[self._mode] - 1, "page")
+        _whole(payload & 0xF, 0, _PAGES[self._mode] - 1, "page")
         return payload
 
     def _transmit_scrolling(self, payload: int) -> None:
@@ -3972,7 +3878,7 @@ class Ht16d33:
             (payload ^ _MODE_PAYLOADS[self._mode]) & 0x80
             or (payload ^ _MODE_PAYLOADS[self._mode]) & 0x03
         ):
-            raise ModeError("that selects another mode: use set_mode")
+            raise ModeError("this payload selects another mode, which only set_mode may do")
         return payload
 
     def _transmit_fade_control(self, payload: int) -> None:
@@ -4023,27 +3929,24 @@ class Ht16d33:
         self._check_length(17)
         reply = _number(self._read(b"\x70", b"", 17))
         if reply in (0, (1 << 136) - 1):
-            raise BadReplyError("nothing drives the data line")
+            raise BadReplyError("all bits of the reply are the same, so the chip has not answered")
         if checks_mode and self._mode_is_set:
             payload = reply >> 120 & 0xFF
             if (
                 (payload ^ _MODE_PAYLOADS[self._mode]) & 0x80
                 or (payload ^ _MODE_PAYLOADS[self._mode]) & 0x03
             ):
-                raise BadReplyError("the chip is in another mode, as after a loss of power")
+                raise BadReplyError("the chip is in another mode, so it may have lost power")
         return reply
 
     def _fetch_movie_page_status(self) -> int:
-        reply = _number(self._read(b"\x71", b"", 1))
-        return reply
+        return _number(self._read(b"\x71", b"", 1))
 
     def _fetch_movie_loop_status(self) -> int:
-        reply = _number(self._read(b"\x72", b"", 1))
-        return reply
+        return _number(self._read(b"\x72", b"", 1))
 
     def _fetch_function_flag(self) -> int:
-        reply = _number(self._read(b"\x73", b"", 1))
-        return reply
+        return _number(self._read(b"\x73", b"", 1))
 
     def _transmit_soft_reset(self) -> None:
         self._remembered_fade_control = None
@@ -4095,17 +3998,17 @@ class Ht16d33:
         self._known_current = 0x0A
 
     def _transmit_ram_page(self, payload: int) -> None:
-        self._page = (payload & 0xF)
+        self._page = payload & 0xF
         self._page_is_selected = False
         self._write(b"\xfd", _bytes(payload, 1))
         self._page_is_selected = True
 
     def _legal_ram_page(self, payload: int) -> int:
-        _whole((payload & 0xF), 0, _PAGES[self._mode] - 1, "page")
+        _whole(payload & 0xF, 0, _PAGES[self._mode] - 1, "page")
         return payload
 
     def _choose_page(self, page: int) -> None:
-        self.write_ram_page(RamPage._of(RamPage._at("page").put(0x00, page)))
+        self.write_ram_page(RamPage._of(RamPage._with(0x00, page=page)))
 
     def _send_page(self, page: int) -> None:
-        self._transmit_ram_page(RamPage._at("page").put(0x00, page))
+        self._transmit_ram_page(RamPage._with(0x00, page=page))

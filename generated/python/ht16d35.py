@@ -49,18 +49,20 @@ if TYPE_CHECKING:
     Memory = Literal["display", "fade", "ucom", "useg", "mask"]
 
 
+_MAIN_MEMORY: "Memory" = "display"
+
+
 if TYPE_CHECKING:
     Mode = Literal["gray", "binary"]
 
 
 MODES: "tuple[Mode, ...]" = ("gray", "binary")
-_MAIN_MEMORY: "Memory" = "display"
 _MODE_PAYLOADS = (0x00, 0x01)
 _FRAME_US = (6764, 6764)
 
 
 class ModeError(ValueError):
-    """The call, the payload or the frame does not suit the driver's mode."""
+    """The call, the payload or the frame does not work in the driver's mode."""
 
 
 class TooLongError(ValueError):
@@ -68,7 +70,7 @@ class TooLongError(ValueError):
 
 
 class ChipError(RuntimeError):
-    """The chip's state or its reply does not let the call go on."""
+    """The call cannot continue, because of the chip's state or its reply."""
 
 
 class WriteOnlyError(ChipError):
@@ -76,15 +78,15 @@ class WriteOnlyError(ChipError):
 
 
 class BadReplyError(ChipError):
-    """A reply cannot be true, or has a value that the chip does not define."""
+    """A reply is impossible, or has a value that the datasheet does not define."""
 
 
 class ConflictError(ChipError):
-    """The call would break one of the chip's rules under the present settings."""
+    """The call would break one of the chip's rules with the current settings."""
 
 
 class NotRememberedError(ChipError):
-    """The driver does not know what a command holds. Write it, or run init."""
+    """The driver does not know a setting that the call needs. Write that setting, or call init."""
 
 
 def _bytes(number: int, count: int) -> bytes:
@@ -409,6 +411,13 @@ class Fields:
         return bits & ~cls._FIXED[0] | cls._FIXED[1]
 
     @classmethod
+    def _with(cls, _bits: int, **numbers: int) -> int:
+        """Returns the bits with new numbers in some fields. The numbers are checked already."""
+        for name, number in numbers.items():
+            _bits = cls._at(name).put(_bits, number)
+        return _bits
+
+    @classmethod
     def _at(cls, name: str) -> "_Field":
         field: "_Field" = getattr(cls, name)
         return field
@@ -704,10 +713,10 @@ def _check_frame(frame: "Frame") -> None:
 
 
 class Frame:
-    """A picture of one page of a memory, to draw on and then flush. A driver makes it.
+    """A picture of one page of a memory. Get it from a driver's frame, draw on it, and flush it.
 
-    A cell is a number from 0 to `most`, or the payload of a memory whose cells have fields.
-    `data` has the bytes that hold cells, in the order of the bus.
+    A cell is a number from 0 to `most`. If the memory's cells have fields, a cell is a payload.
+    `data` has the bytes of all cells, in the order in which they are sent.
     """
 
     def __init__(self, ram: _Ram, chips: int = 1) -> None:
@@ -726,7 +735,7 @@ class Frame:
         return self._ram.place(x, y)
 
     def get(self, x: int, y: int) -> "Any":
-        """The value of a cell."""
+        """Returns the value of a cell."""
         index, shift = self._place(x, y)
         bits = self.data[index]
         bits = bits >> shift & self.most
@@ -744,7 +753,7 @@ class Frame:
         self.data[:] = bytes([byte]) * len(self.data)
 
     def marked(self) -> "list[tuple[int, int]]":
-        """The (x, y) of each cell that is not 0, such as the faults that a test found."""
+        """Returns (x, y) for each cell that is not 0, such as the faults that a test found."""
         places = ((x, y) for y in range(self.height) for x in range(self.width))
         return [place for place in places if self._ram.cell_bits(self.get(*place))]
 
@@ -753,7 +762,7 @@ class Frame:
         self._set_levels(_levels_of_image(image, self.width, self.height, "L"))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits."""
+        """Copies a framebuf.FrameBuffer. bits is the size of one pixel in that buffer."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, "L", bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -762,15 +771,15 @@ class Frame:
 
     def _cells_of(self, levels: "bytes | bytearray") -> "Iterator[int]":
         if self._ram.cell:
-            raise ValueError("the cells of %r are not levels" % self)
+            raise ValueError("the cells of %r are not levels of brightness" % self)
         return ((level * self.most + 127) // 255 for level in levels)
 
 
 class Panel:
-    """One picture on the frames of several chips, for a board of width by height pixels.
+    """One picture made of the frames of several chips. The board has width x height pixels.
 
-    wiring(x, y) gives the LED at a place of the board as (frame, x, y), where frame is an index
-    in frames. It can also give three LEDs for red, green and blue, or None where there is none.
+    wiring(x, y) is your function. It returns the LED of a pixel as (frame, x, y), where frame is an
+    index into frames. For an RGB pixel it returns three LEDs, and for a pixel with no LED, None.
     The picture is first mirrored from left to right, and then turned clockwise by the rotation.
     """
 
@@ -827,7 +836,7 @@ class Panel:
             self.frames[index].set(column, line, cells[at])
 
     def set(self, x: int, y: int, value: "int | Fields | tuple[int | Fields, ...]") -> None:
-        """Changes one pixel to a cell, or to three. A pixel that has no LED is ignored."""
+        """Sets one pixel to a value, or to three for RGB. A pixel that has no LED is ignored."""
         x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         cells = value if isinstance(value, (tuple, list)) else [value] * len(self._bands)
         if len(cells) != len(self._bands):
@@ -845,7 +854,7 @@ class Panel:
         self._set_levels(_levels_of_image(image, self.width, self.height, self._bands))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits. RGB565 has 16."""
+        """Copies a framebuf.FrameBuffer. bits is the size of its pixels, such as 16 for RGB565."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, self._bands, bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -1013,11 +1022,11 @@ class ScrollSpeed(Fields):
 
     vertical: Bits 7:4 (VSP). Codes 0 to 15 mean 16 to 256 frames.
 
-    vertical_frames: vertical in frames.
+    vertical_frames: The value of vertical in frames.
 
     horizontal: Bits 3:0 (HSP). Codes 0 to 15 mean 16 to 256 frames.
 
-    horizontal_frames: horizontal in frames.
+    horizontal_frames: The value of horizontal in frames.
     """
 
     _NAMES = "vertical vertical_frames horizontal horizontal_frames"
@@ -1076,7 +1085,7 @@ class Scan(Fields):
     span: The number of the last common that is scanned, so 0 scans one. A frame lasts
     4160 clocks for each scanned common. Bits 2:0 (CN). Codes 0 to 7 mean 1 to 8 commons.
 
-    span_commons: span in commons.
+    span_commons: The value of span in commons.
     """
 
     _INITIAL = 0x07
@@ -1211,9 +1220,9 @@ class Current(Fields):
     ratio: Each step takes off a sixteenth, so a higher code gives less current. Bits
     2:0 (CC). Codes 0 to 7 mean 100 to 56.25 %.
 
-    ratio_percent: ratio in %.
+    ratio_percent: The value of ratio in %.
 
-    ratio_milli_percent: ratio in thousandths of %.
+    ratio_milli_percent: The value of ratio in thousandths of %.
     """
 
     _FIXED = (0x08, 0x00)
@@ -1247,9 +1256,9 @@ class Brightness(Fields):
     duty: Bits 6:0 (BC). Codes 0 to 64 mean 0 to 100 %. The chip treats any higher code
     as 64.
 
-    duty_percent: duty in %.
+    duty_percent: The value of duty in %.
 
-    duty_milli_percent: duty in thousandths of %.
+    duty_milli_percent: The value of duty in thousandths of %.
     """
 
     _INITIAL = 0x40
@@ -1419,9 +1428,9 @@ class Row27Pwm(Fields):
     duty: Bits 6:0 (D). Codes 0 to 64 mean 0 to 100 %. The chip treats any higher code
     as 64.
 
-    duty_percent: duty in %.
+    duty_percent: The value of duty in %.
 
-    duty_milli_percent: duty in thousandths of %.
+    duty_milli_percent: The value of duty in thousandths of %.
     """
 
     _NAMES = "duty duty_percent"
@@ -1448,9 +1457,9 @@ class Row26Pwm(Fields):
     duty: Bits 6:0 (D). Codes 0 to 64 mean 0 to 100 %. The chip treats any higher code
     as 64.
 
-    duty_percent: duty in %.
+    duty_percent: The value of duty in %.
 
-    duty_milli_percent: duty in thousandths of %.
+    duty_milli_percent: The value of duty in thousandths of %.
     """
 
     _NAMES = "duty duty_percent"
@@ -1477,9 +1486,9 @@ class Row25Pwm(Fields):
     duty: Bits 6:0 (D). Codes 0 to 64 mean 0 to 100 %. The chip treats any higher code
     as 64.
 
-    duty_percent: duty in %.
+    duty_percent: The value of duty in %.
 
-    duty_milli_percent: duty in thousandths of %.
+    duty_milli_percent: The value of duty in thousandths of %.
     """
 
     _NAMES = "duty duty_percent"
@@ -1506,9 +1515,9 @@ class Row24Pwm(Fields):
     duty: Bits 6:0 (D). Codes 0 to 64 mean 0 to 100 %. The chip treats any higher code
     as 64.
 
-    duty_percent: duty in %.
+    duty_percent: The value of duty in %.
 
-    duty_milli_percent: duty in thousandths of %.
+    duty_milli_percent: The value of duty in thousandths of %.
     """
 
     _NAMES = "duty duty_percent"
@@ -1580,7 +1589,7 @@ if TYPE_CHECKING:
 
 
 class FadeCell(Fields):
-    """One cell, of 6 bits.
+    """One cell of a frame. It has 6 bits.
 
     effect: Bit 5 (FSS).
 
@@ -1605,7 +1614,7 @@ if TYPE_CHECKING:
 
 
 class UsegCell(Fields):
-    """One cell, of 5 bits.
+    """One cell of a frame. It has 5 bits.
 
     row: Bits 4:0 (US).
     """
@@ -1665,7 +1674,7 @@ def _find_ram(memory: str, mode: int) -> "_Ram | None":
 
 
 class Ht16d35:
-    """A driver. Make one with i2c or spi."""
+    """A driver for the HT16D35. Make one with Ht16d35.i2c or Ht16d35.spi."""
 
     _last_line = _UNKNOWN
     _page = 0
@@ -1727,10 +1736,10 @@ class Ht16d35:
         *,
         mode: "Mode",
     ) -> "Self":
-        """A driver on a machine.I2C, a busio.I2C or an smbus2.SMBus. Nothing is sent yet.
+        """Makes a driver on a machine.I2C, a busio.I2C or an smbus2.SMBus. Nothing is sent yet.
 
-        The address is 7 bits, or a name from ADDRESSES. The default is the first that the
-        reference page lists.
+        The address is a number of 7 bits, or a name from ADDRESSES. The default is the first
+        address in ADDRESSES.
         """
         address = _DEFAULT_ADDRESS if address is None else address
         if isinstance(address, str) and address in ADDRESSES:
@@ -1751,12 +1760,13 @@ class Ht16d35:
         write_only: bool = False,
         faster_than_datasheet: bool = False,
     ) -> "Self":
-        """A driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
+        """Makes a driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
 
-        The driver sets the bus's mode and clock. Only spidev needs no select pin.
-        Give write_only if MISO is not wired, so that nothing is read from a floating line.
-        The driver keeps the datasheet's gap between bytes, on spidev by a slower clock.
-        faster_than_datasheet leaves that gap out, so the chip may lose data.
+        select is the chip-select pin, which spidev does not need. The driver sets the SPI mode
+        of the bus. Its clock is never faster than baudrate.
+        Set write_only if MISO is not wired. Calls that read then raise WriteOnlyError.
+        The driver keeps the datasheet's gap between bytes. On spidev it slows the clock for that.
+        faster_than_datasheet leaves the gap out, so the chip may lose data.
         """
         link = _Spi(bus, select, baudrate)
         link.can_read = not write_only
@@ -1766,7 +1776,7 @@ class Ht16d35:
 
     @property
     def transfer_limit(self) -> int:
-        """The most bytes in a write or a reply. Bursts are split to fit."""
+        """The most bytes in one write or one reply. The driver splits longer transfers of RAM."""
         return self._limit
 
     @transfer_limit.setter
@@ -1783,13 +1793,13 @@ class Ht16d35:
         self._put(data)
 
     def read_raw(self, request: "bytes | bytearray", length: int) -> bytes:
-        """Sends any request and reads so many bytes, with no check."""
+        """Sends any bytes as a request, and returns a reply of this length. Nothing is checked."""
         return self._get(_data(request, "request"), _whole(length, 0, 1 << 29, "length"))
 
     def record(self, file: "Any") -> None:
         """Writes each later transfer and wait to a text file, for `regsmith decode`.
 
-        None stops the recording.
+        Give None to stop the recording.
         """
         self._bus.trace = file
 
@@ -1799,10 +1809,12 @@ class Ht16d35:
         return MODES[self._mode]
 
     def set_mode(self, mode: "Mode", apply: bool = True) -> None:
-        """Puts the chip in a mode. Without apply, the first call that needs the mode does so.
+        """Changes the chip's mode.
 
-        RAM and pages mean something else in another mode, so they are then as init leaves them.
-        What cannot go on there is stopped, and every other setting stays.
+        After a change, the RAM and the selected page are as init leaves them. An effect that the
+        new mode lacks is stopped. All other settings stay.
+
+        With apply=False, nothing is sent now. The first call that needs the mode then changes it.
         """
         number = _mode_number(mode)
         if number != self._mode:
@@ -1814,7 +1826,10 @@ class Ht16d35:
             self._restore_mode()
 
     def frame(self, memory: "Memory" = _MAIN_MEMORY, neutral: bool = False) -> "Frame":
-        """Returns a blank frame for a memory, or a neutral frame, which has no effect."""
+        """Returns a blank frame for a memory.
+
+        With neutral, the frame has the values with which that memory does not change the picture.
+        """
         frame = Frame(_ram(memory, self._mode))
         if neutral:
             pattern = frame._ram.neutral
@@ -1824,10 +1839,11 @@ class Ht16d35:
         return frame
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
-        """Sends the bytes of a frame that the chip does not hold yet, or with whole, all of them.
+        """Sends a frame to the chip.
 
-        The driver compares the frame with what it last flushed to that page, so you may clear
-        and redraw. A line that the chip does not scan is not sent until the chip scans it.
+        The driver sends only what differs from the last flush to that page, so you can clear
+        the frame and draw it again. Set whole to send all of the frame. A line that the chip
+        does not scan is left out, and is sent by the first flush after the chip scans it.
         """
         ram = self._ram_of(frame)
         self._reach_ram()
@@ -1891,7 +1907,7 @@ class Ht16d35:
         return self._receive_frame(ram)
 
     def read_memory(self, memory: "Memory", address: int, length: int) -> bytes:
-        """Reads bytes from an address onwards, passing over addresses that hold no cell."""
+        """Reads bytes from an address onwards, and skips addresses with no cell."""
         ram = self._readable(memory)
         length = _whole(length, 0, 0xFFFF, "length")
         start = self._start_of(ram, address, length)
@@ -1915,7 +1931,8 @@ class Ht16d35:
         Erratum: The order is that of the flow charts in Rev. 1.21 and 1.22, with a soft
         reset in front and mode_control added.
 
-        Each keyword takes a payload, or a dict of the fields to change in its default.
+        You can change each setting that has a keyword. Give that keyword a dict of the
+        fields to change, or a whole payload.
 
         1. Wait 1 ms.
         2. Send soft_reset.
@@ -2067,9 +2084,7 @@ class Ht16d35:
         self._finish_pending()
         self.stop_scrolling()
         self._transmit_global_blink(
-            GlobalBlink._at("period").put(
-                GlobalBlink._at("effect").put(0x80, given_effect), given_period
-            )
+            GlobalBlink._with(0x80, effect=given_effect, period=given_period)
         )
         present = _recalled(self._remembered_mode_control, "mode_control")
         self._transmit_mode_control(present & ~0x02 | 0x02)
@@ -2084,7 +2099,7 @@ class Ht16d35:
         2. Send mode_control with fade = true (other fields as last written).
         """
         if self._mode not in (0,):
-            raise ModeError("this mode has no start_cell_fade")
+            raise ModeError("start_cell_fade does not work in this mode")
         _recalled(self._remembered_mode_control, "mode_control")
         self._finish_pending()
         self.stop_scrolling()
@@ -2100,7 +2115,7 @@ class Ht16d35:
 
         It is refused in a cascade, and while UCOM or USEG is on.
 
-        Give interval as a code, or give interval_frames in its place.
+        Give either interval, which is the number that the chip holds, or interval_frames.
 
         1. Send mode_control with blink = false, fade = false (other fields as last written).
         2. Send scroll_speed with horizontal from the interval argument (other fields as
@@ -2147,8 +2162,8 @@ class Ht16d35:
         present = _recalled(self._remembered_mode_control, "mode_control")
         self._transmit_mode_control(present & ~0x03)
         present = _recalled(self._remembered_scroll_speed, "scroll_speed")
-        self._transmit_scroll_speed(ScrollSpeed._at("horizontal").put(present, given_interval))
-        self._transmit_scrolling(Scrolling._at("horizontal_direction").put(0x90, given_direction))
+        self._transmit_scroll_speed(ScrollSpeed._with(present, horizontal=given_interval))
+        self._transmit_scrolling(Scrolling._with(0x90, horizontal_direction=given_direction))
 
     def start_vertical_scrolling(
         self, direction: "ScrollingVerticalDirectionName", interval: int = _OMITTED, *,
@@ -2159,7 +2174,7 @@ class Ht16d35:
 
         It is refused in a cascade, and while UCOM or USEG is on.
 
-        Give interval as a code, or give interval_frames in its place.
+        Give either interval, which is the number that the chip holds, or interval_frames.
 
         1. Send mode_control with blink = false, fade = false (other fields as last written).
         2. Send scroll_speed with vertical from the interval argument (other fields as last
@@ -2206,8 +2221,8 @@ class Ht16d35:
         present = _recalled(self._remembered_mode_control, "mode_control")
         self._transmit_mode_control(present & ~0x03)
         present = _recalled(self._remembered_scroll_speed, "scroll_speed")
-        self._transmit_scroll_speed(ScrollSpeed._at("vertical").put(present, given_interval))
-        self._transmit_scrolling(Scrolling._at("vertical_direction").put(0xA0, given_direction))
+        self._transmit_scroll_speed(ScrollSpeed._with(present, vertical=given_interval))
+        self._transmit_scrolling(Scrolling._with(0xA0, vertical_direction=given_direction))
 
     def start_diagonal_scrolling(
         self, horizontal: "ScrollingHorizontalDirectionName",
@@ -2261,8 +2276,8 @@ class Ht16d35:
         self._transmit_mode_control(present & ~0x03)
         self._transmit_scroll_speed(given_speed)
         self._transmit_scrolling(
-            Scrolling._at("vertical_direction").put(
-                Scrolling._at("horizontal_direction").put(0xB0, given_horizontal), given_vertical
+            Scrolling._with(
+                0xB0, horizontal_direction=given_horizontal, vertical_direction=given_vertical
             )
         )
 
@@ -2281,7 +2296,8 @@ class Ht16d35:
         Each step goes to all chips before the next step begins. If the clock runs after the
         step, the leader is first. Otherwise the leader is last.
 
-        Each keyword takes a payload, or a dict of the fields to change in its default.
+        You can change each setting that has a keyword. Give that keyword a dict of the
+        fields to change, or a whole payload.
         """
         cls._check_cascade(chips)
         for chip in chips:
@@ -2429,7 +2445,7 @@ class Ht16d35:
         self._written_system_control = kept_system_control
         self._pending_system_control = None
         self._known_system_control = kept_system_control
-        self._last_line = (kept_scan & 0x7)
+        self._last_line = kept_scan & 0x7
         self._written_scan = kept_scan
         self._known_scan = kept_scan
         kept_configuration = self._legal_configuration(kept_configuration)
@@ -2549,12 +2565,11 @@ class Ht16d35:
     def write_scrolling(
         self, fields: "Scrolling | None" = None, **values: "Unpack[ScrollingValues]"
     ) -> None:
-        """Writes scrolling.
+        """Writes all fields of scrolling. Scrolls the picture.
 
-        Scrolls the picture.
-
-        The keywords are the fields of Scrolling. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Scrolling describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Scrolling._to_write(fields, values)
         self._finish_pending()
@@ -2609,22 +2624,17 @@ class Ht16d35:
         self._transmit_scrolling(given_fields)
 
     def read_scrolling(self) -> "Scrolling":
-        """Reads scrolling.
-
-        Scrolls the picture.
-        """
+        """Reads scrolling. The class Scrolling describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 88 & 0xFF
         return Scrolling._of(got_fields)
 
     def modify_scrolling(self, **values: "Unpack[ScrollingValues]") -> None:
-        """Changes some fields of scrolling.
+        """Changes some fields of scrolling, and keeps the others.
 
-        Scrolls the picture.
-
-        The keywords are the fields of Scrolling. All other bits stay as they are.
+        Each keyword sets one field. The class Scrolling describes them.
         """
-        Scrolling(**values)
+        Scrolling(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2634,33 +2644,27 @@ class Ht16d35:
     def write_scroll_speed(
         self, fields: "ScrollSpeed | None" = None, **values: "Unpack[ScrollSpeedValues]"
     ) -> None:
-        """Writes scroll_speed.
+        """Writes all fields of scroll_speed. Sets the time between scrolling steps.
 
-        Sets the time between scrolling steps.
-
-        The keywords are the fields of ScrollSpeed. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class ScrollSpeed describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = ScrollSpeed._to_write(fields, values)
         self._transmit_scroll_speed(given_fields)
 
     def read_scroll_speed(self) -> "ScrollSpeed":
-        """Reads scroll_speed.
-
-        Sets the time between scrolling steps.
-        """
+        """Reads scroll_speed. The class ScrollSpeed describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 80 & 0xFF
         return ScrollSpeed._of(got_fields)
 
     def modify_scroll_speed(self, **values: "Unpack[ScrollSpeedValues]") -> None:
-        """Changes some fields of scroll_speed.
+        """Changes some fields of scroll_speed, and keeps the others.
 
-        Sets the time between scrolling steps.
-
-        The keywords are the fields of ScrollSpeed. All other bits stay as they are.
+        Each keyword sets one field. The class ScrollSpeed describes them.
         """
-        ScrollSpeed(**values)
+        ScrollSpeed(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2670,34 +2674,28 @@ class Ht16d35:
     def write_configuration(
         self, fields: "Configuration | None" = None, **values: "Unpack[ConfigurationValues]"
     ) -> None:
-        """Writes configuration.
+        """Writes all fields of configuration. Selects the mode, and with it the layout of RAM.
 
-        Selects the mode, and with it the layout of RAM.
-
-        The keywords are the fields of Configuration. The others are as in the payload that
-        is given, or else as after a reset.
+        Each keyword sets one field. The class Configuration describes them. A field that
+        you leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = self._legal_configuration(Configuration._to_write(fields, values))
         self._finish_pending()
         self._transmit_configuration(given_fields)
 
     def read_configuration(self) -> "Configuration":
-        """Reads configuration.
-
-        Selects the mode, and with it the layout of RAM.
-        """
+        """Reads configuration. The class Configuration describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 152 & 0xFF
         return Configuration._of(got_fields)
 
     def modify_configuration(self, **values: "Unpack[ConfigurationValues]") -> None:
-        """Changes some fields of configuration.
+        """Changes some fields of configuration, and keeps the others.
 
-        Selects the mode, and with it the layout of RAM.
-
-        The keywords are the fields of Configuration. All other bits stay as they are.
+        Each keyword sets one field. The class Configuration describes them.
         """
-        Configuration(**values)
+        Configuration(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2705,12 +2703,11 @@ class Ht16d35:
         self.write_configuration(Configuration._of(present), **values)
 
     def write_scan(self, fields: "Scan | None" = None, **values: "Unpack[ScanValues]") -> None:
-        """Writes scan.
+        """Writes all fields of scan. Sets how many commons are scanned, and their active level.
 
-        Sets how many commons are scanned, and their active level.
-
-        The keywords are the fields of Scan. The others are as in the payload that is given,
-        or else as after a reset.
+        Each keyword sets one field. The class Scan describes them. A field that you leave
+        out gets its reset value. If you also give a payload, that field gets its value from
+        the payload.
         """
         given_fields = Scan._to_write(fields, values)
         self._finish_pending()
@@ -2751,22 +2748,17 @@ class Ht16d35:
             self._transmit_system_control(kept_system_control)
 
     def read_scan(self) -> "Scan":
-        """Reads scan.
-
-        Sets how many commons are scanned, and their active level.
-        """
+        """Reads scan. The class Scan describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 144 & 0xFF
         return Scan._of(got_fields)
 
     def modify_scan(self, **values: "Unpack[ScanValues]") -> None:
-        """Changes some fields of scan.
+        """Changes some fields of scan, and keeps the others.
 
-        Sets how many commons are scanned, and their active level.
-
-        The keywords are the fields of Scan. All other bits stay as they are.
+        Each keyword sets one field. The class Scan describes them.
         """
-        Scan(**values)
+        Scan(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2776,12 +2768,12 @@ class Ht16d35:
     def write_global_blink(
         self, fields: "GlobalBlink | None" = None, **values: "Unpack[GlobalBlinkValues]"
     ) -> None:
-        """Writes global_blink.
+        """Writes all fields of global_blink. Sets the blink or fade of the whole display,
+        which mode_control turns on.
 
-        Sets the blink or fade of the whole display, which mode_control turns on.
-
-        The keywords are the fields of GlobalBlink. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class GlobalBlink describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = GlobalBlink._to_write(fields, values)
         self._finish_pending()
@@ -2807,22 +2799,17 @@ class Ht16d35:
         self._transmit_global_blink(given_fields)
 
     def read_global_blink(self) -> "GlobalBlink":
-        """Reads global_blink.
-
-        Sets the blink or fade of the whole display, which mode_control turns on.
-        """
+        """Reads global_blink. The class GlobalBlink describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 136 & 0xFF
         return GlobalBlink._of(got_fields)
 
     def modify_global_blink(self, **values: "Unpack[GlobalBlinkValues]") -> None:
-        """Changes some fields of global_blink.
+        """Changes some fields of global_blink, and keeps the others.
 
-        Sets the blink or fade of the whole display, which mode_control turns on.
-
-        The keywords are the fields of GlobalBlink. All other bits stay as they are.
+        Each keyword sets one field. The class GlobalBlink describes them.
         """
-        GlobalBlink(**values)
+        GlobalBlink(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2832,12 +2819,12 @@ class Ht16d35:
     def write_cascade(
         self, fields: "Cascade | None" = None, **values: "Unpack[CascadeValues]"
     ) -> None:
-        """Writes cascade.
+        """Writes all fields of cascade. Chooses the clock, and shares it between chips through
+        the OSC and SYNC pins.
 
-        Chooses the clock, and shares it between chips through the OSC and SYNC pins.
-
-        The keywords are the fields of Cascade. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Cascade describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Cascade._to_write(fields, values)
         self._finish_pending()
@@ -2896,22 +2883,17 @@ class Ht16d35:
             self._transmit_system_control(kept_system_control)
 
     def read_cascade(self) -> "Cascade":
-        """Reads cascade.
-
-        Chooses the clock, and shares it between chips through the OSC and SYNC pins.
-        """
+        """Reads cascade. The class Cascade describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 128 & 0xFF
         return Cascade._of(got_fields)
 
     def modify_cascade(self, **values: "Unpack[CascadeValues]") -> None:
-        """Changes some fields of cascade.
+        """Changes some fields of cascade, and keeps the others.
 
-        Chooses the clock, and shares it between chips through the OSC and SYNC pins.
-
-        The keywords are the fields of Cascade. All other bits stay as they are.
+        Each keyword sets one field. The class Cascade describes them.
         """
-        Cascade(**values)
+        Cascade(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2921,33 +2903,27 @@ class Ht16d35:
     def write_system_control(
         self, fields: "SystemControl | None" = None, **values: "Unpack[SystemControlValues]"
     ) -> None:
-        """Writes system_control.
+        """Writes all fields of system_control. Runs the oscillator and the display.
 
-        Runs the oscillator and the display.
-
-        The keywords are the fields of SystemControl. The others are as in the payload that
-        is given, or else as after a reset.
+        Each keyword sets one field. The class SystemControl describes them. A field that
+        you leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = SystemControl._to_write(fields, values)
         self._transmit_system_control(given_fields)
 
     def read_system_control(self) -> "SystemControl":
-        """Reads system_control.
-
-        Runs the oscillator and the display.
-        """
+        """Reads system_control. The class SystemControl describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 120 & 0xFF
         return SystemControl._of(got_fields)
 
     def modify_system_control(self, **values: "Unpack[SystemControlValues]") -> None:
-        """Changes some fields of system_control.
+        """Changes some fields of system_control, and keeps the others.
 
-        Runs the oscillator and the display.
-
-        The keywords are the fields of SystemControl. All other bits stay as they are.
+        Each keyword sets one field. The class SystemControl describes them.
         """
-        SystemControl(**values)
+        SystemControl(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2957,33 +2933,28 @@ class Ht16d35:
     def write_current(
         self, fields: "Current | None" = None, **values: "Unpack[CurrentValues]"
     ) -> None:
-        """Writes current.
+        """Writes all fields of current. Lowers the row current from the full value that R_EXT
+        sets.
 
-        Lowers the row current from the full value that R_EXT sets.
-
-        The keywords are the fields of Current. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Current describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Current._defined(Current._to_write(fields, values))
         self._transmit_current(given_fields)
 
     def read_current(self) -> "Current":
-        """Reads current.
-
-        Lowers the row current from the full value that R_EXT sets.
-        """
+        """Reads current. The class Current describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 112 & 0xFF
         return Current._of(got_fields)
 
     def modify_current(self, **values: "Unpack[CurrentValues]") -> None:
-        """Changes some fields of current.
+        """Changes some fields of current, and keeps the others.
 
-        Lowers the row current from the full value that R_EXT sets.
-
-        The keywords are the fields of Current. All other bits stay as they are.
+        Each keyword sets one field. The class Current describes them.
         """
-        Current(**values)
+        Current(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -2993,33 +2964,27 @@ class Ht16d35:
     def write_brightness(
         self, fields: "Brightness | None" = None, **values: "Unpack[BrightnessValues]"
     ) -> None:
-        """Writes brightness.
+        """Writes all fields of brightness. Dims the whole display.
 
-        Dims the whole display.
-
-        The keywords are the fields of Brightness. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Brightness describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Brightness._to_write(fields, values)
         self._transmit_brightness(given_fields)
 
     def read_brightness(self) -> "Brightness":
-        """Reads brightness.
-
-        Dims the whole display.
-        """
+        """Reads brightness. The class Brightness describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 104 & 0xFF
         return Brightness._of(got_fields)
 
     def modify_brightness(self, **values: "Unpack[BrightnessValues]") -> None:
-        """Changes some fields of brightness.
+        """Changes some fields of brightness, and keeps the others.
 
-        Dims the whole display.
-
-        The keywords are the fields of Brightness. All other bits stay as they are.
+        Each keyword sets one field. The class Brightness describes them.
         """
-        Brightness(**values)
+        Brightness(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3029,12 +2994,12 @@ class Ht16d35:
     def write_mode_control(
         self, fields: "ModeControl | None" = None, **values: "Unpack[ModeControlValues]"
     ) -> None:
-        """Writes mode_control.
+        """Writes all fields of mode_control. Turns thermal protection, remapping, masking,
+        blinking and fading on.
 
-        Turns thermal protection, remapping, masking, blinking and fading on.
-
-        The keywords are the fields of ModeControl. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class ModeControl describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = ModeControl._to_write(fields, values)
         if self._mode in (1,) and given_fields & 0x08 == 0x08:
@@ -3097,22 +3062,17 @@ class Ht16d35:
         self._transmit_mode_control(given_fields)
 
     def read_mode_control(self) -> "ModeControl":
-        """Reads mode_control.
-
-        Turns thermal protection, remapping, masking, blinking and fading on.
-        """
+        """Reads mode_control. The class ModeControl describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 96 & 0xFF
         return ModeControl._of(got_fields)
 
     def modify_mode_control(self, **values: "Unpack[ModeControlValues]") -> None:
-        """Changes some fields of mode_control.
+        """Changes some fields of mode_control, and keeps the others.
 
-        Turns thermal protection, remapping, masking, blinking and fading on.
-
-        The keywords are the fields of ModeControl. All other bits stay as they are.
+        Each keyword sets one field. The class ModeControl describes them.
         """
-        ModeControl(**values)
+        ModeControl(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3122,36 +3082,28 @@ class Ht16d35:
     def write_com_enable(
         self, fields: "ComEnable | None" = None, **values: "Unpack[ComEnableValues]"
     ) -> None:
-        """Writes com_enable.
+        """Writes all fields of com_enable. Turns the COM pins on. All are off after a reset,
+        so nothing lights until this is written.
 
-        Turns the COM pins on. All are off after a reset, so nothing lights until this is
-        written.
-
-        The keywords are the fields of ComEnable. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class ComEnable describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = ComEnable._to_write(fields, values)
         self._transmit_com_enable(given_fields)
 
     def read_com_enable(self) -> "ComEnable":
-        """Reads com_enable.
-
-        Turns the COM pins on. All are off after a reset, so nothing lights until this is
-        written.
-        """
+        """Reads com_enable. The class ComEnable describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 72 & 0xFF
         return ComEnable._of(got_fields)
 
     def modify_com_enable(self, **values: "Unpack[ComEnableValues]") -> None:
-        """Changes some fields of com_enable.
+        """Changes some fields of com_enable, and keeps the others.
 
-        Turns the COM pins on. All are off after a reset, so nothing lights until this is
-        written.
-
-        The keywords are the fields of ComEnable. All other bits stay as they are.
+        Each keyword sets one field. The class ComEnable describes them.
         """
-        ComEnable(**values)
+        ComEnable(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3161,36 +3113,28 @@ class Ht16d35:
     def write_row_enable(
         self, fields: "RowEnable | None" = None, **values: "Unpack[RowEnableValues]"
     ) -> None:
-        """Writes row_enable.
+        """Writes all fields of row_enable. Turns the ROW pins on. All are off after a reset,
+        so nothing lights until this is written.
 
-        Turns the ROW pins on. All are off after a reset, so nothing lights until this is
-        written.
-
-        The keywords are the fields of RowEnable. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class RowEnable describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = RowEnable._to_write(fields, values)
         self._transmit_row_enable(given_fields)
 
     def read_row_enable(self) -> "RowEnable":
-        """Reads row_enable.
-
-        Turns the ROW pins on. All are off after a reset, so nothing lights until this is
-        written.
-        """
+        """Reads row_enable. The class RowEnable describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 40 & 0xFFFFFFFF
         return RowEnable._of(got_fields)
 
     def modify_row_enable(self, **values: "Unpack[RowEnableValues]") -> None:
-        """Changes some fields of row_enable.
+        """Changes some fields of row_enable, and keeps the others.
 
-        Turns the ROW pins on. All are off after a reset, so nothing lights until this is
-        written.
-
-        The keywords are the fields of RowEnable. All other bits stay as they are.
+        Each keyword sets one field. The class RowEnable describes them.
         """
-        RowEnable(**values)
+        RowEnable(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3200,12 +3144,12 @@ class Ht16d35:
     def write_direct_pins(
         self, fields: "DirectPins | None" = None, **values: "Unpack[DirectPinsValues]"
     ) -> None:
-        """Writes direct_pins.
+        """Writes all fields of direct_pins. Takes up to four rows out of the matrix, to drive
+        single LEDs without scanning.
 
-        Takes up to four rows out of the matrix, to drive single LEDs without scanning.
-
-        The keywords are the fields of DirectPins. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class DirectPins describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = DirectPins._to_write(fields, values)
         self._finish_pending()
@@ -3262,22 +3206,17 @@ class Ht16d35:
             self._transmit_system_control(kept_system_control)
 
     def read_direct_pins(self) -> "DirectPins":
-        """Reads direct_pins.
-
-        Takes up to four rows out of the matrix, to drive single LEDs without scanning.
-        """
+        """Reads direct_pins. The class DirectPins describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 32 & 0xFF
         return DirectPins._of(got_fields)
 
     def modify_direct_pins(self, **values: "Unpack[DirectPinsValues]") -> None:
-        """Changes some fields of direct_pins.
+        """Changes some fields of direct_pins, and keeps the others.
 
-        Takes up to four rows out of the matrix, to drive single LEDs without scanning.
-
-        The keywords are the fields of DirectPins. All other bits stay as they are.
+        Each keyword sets one field. The class DirectPins describes them.
         """
-        DirectPins(**values)
+        DirectPins(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3287,33 +3226,27 @@ class Ht16d35:
     def write_row_27_pwm(
         self, fields: "Row27Pwm | None" = None, **values: "Unpack[Row27PwmValues]"
     ) -> None:
-        """Writes row_27_pwm.
+        """Writes all fields of row_27_pwm. Sets the duty of ROW27 as a direct pin.
 
-        Sets the duty of ROW27 as a direct pin.
-
-        The keywords are the fields of Row27Pwm. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Row27Pwm describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Row27Pwm._to_write(fields, values)
         self._transmit_row_27_pwm(given_fields)
 
     def read_row_27_pwm(self) -> "Row27Pwm":
-        """Reads row_27_pwm.
-
-        Sets the duty of ROW27 as a direct pin.
-        """
+        """Reads row_27_pwm. The class Row27Pwm describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 24 & 0xFF
         return Row27Pwm._of(got_fields)
 
     def modify_row_27_pwm(self, **values: "Unpack[Row27PwmValues]") -> None:
-        """Changes some fields of row_27_pwm.
+        """Changes some fields of row_27_pwm, and keeps the others.
 
-        Sets the duty of ROW27 as a direct pin.
-
-        The keywords are the fields of Row27Pwm. All other bits stay as they are.
+        Each keyword sets one field. The class Row27Pwm describes them.
         """
-        Row27Pwm(**values)
+        Row27Pwm(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3323,33 +3256,27 @@ class Ht16d35:
     def write_row_26_pwm(
         self, fields: "Row26Pwm | None" = None, **values: "Unpack[Row26PwmValues]"
     ) -> None:
-        """Writes row_26_pwm.
+        """Writes all fields of row_26_pwm. Sets the duty of ROW26 as a direct pin.
 
-        Sets the duty of ROW26 as a direct pin.
-
-        The keywords are the fields of Row26Pwm. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Row26Pwm describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Row26Pwm._to_write(fields, values)
         self._transmit_row_26_pwm(given_fields)
 
     def read_row_26_pwm(self) -> "Row26Pwm":
-        """Reads row_26_pwm.
-
-        Sets the duty of ROW26 as a direct pin.
-        """
+        """Reads row_26_pwm. The class Row26Pwm describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 16 & 0xFF
         return Row26Pwm._of(got_fields)
 
     def modify_row_26_pwm(self, **values: "Unpack[Row26PwmValues]") -> None:
-        """Changes some fields of row_26_pwm.
+        """Changes some fields of row_26_pwm, and keeps the others.
 
-        Sets the duty of ROW26 as a direct pin.
-
-        The keywords are the fields of Row26Pwm. All other bits stay as they are.
+        Each keyword sets one field. The class Row26Pwm describes them.
         """
-        Row26Pwm(**values)
+        Row26Pwm(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3359,33 +3286,27 @@ class Ht16d35:
     def write_row_25_pwm(
         self, fields: "Row25Pwm | None" = None, **values: "Unpack[Row25PwmValues]"
     ) -> None:
-        """Writes row_25_pwm.
+        """Writes all fields of row_25_pwm. Sets the duty of ROW25 as a direct pin.
 
-        Sets the duty of ROW25 as a direct pin.
-
-        The keywords are the fields of Row25Pwm. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Row25Pwm describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Row25Pwm._to_write(fields, values)
         self._transmit_row_25_pwm(given_fields)
 
     def read_row_25_pwm(self) -> "Row25Pwm":
-        """Reads row_25_pwm.
-
-        Sets the duty of ROW25 as a direct pin.
-        """
+        """Reads row_25_pwm. The class Row25Pwm describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() >> 8 & 0xFF
         return Row25Pwm._of(got_fields)
 
     def modify_row_25_pwm(self, **values: "Unpack[Row25PwmValues]") -> None:
-        """Changes some fields of row_25_pwm.
+        """Changes some fields of row_25_pwm, and keeps the others.
 
-        Sets the duty of ROW25 as a direct pin.
-
-        The keywords are the fields of Row25Pwm. All other bits stay as they are.
+        Each keyword sets one field. The class Row25Pwm describes them.
         """
-        Row25Pwm(**values)
+        Row25Pwm(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3395,33 +3316,27 @@ class Ht16d35:
     def write_row_24_pwm(
         self, fields: "Row24Pwm | None" = None, **values: "Unpack[Row24PwmValues]"
     ) -> None:
-        """Writes row_24_pwm.
+        """Writes all fields of row_24_pwm. Sets the duty of ROW24 as a direct pin.
 
-        Sets the duty of ROW24 as a direct pin.
-
-        The keywords are the fields of Row24Pwm. The others are as in the payload that is
-        given, or else as after a reset.
+        Each keyword sets one field. The class Row24Pwm describes them. A field that you
+        leave out gets its reset value. If you also give a payload, that field gets its
+        value from the payload.
         """
         given_fields = Row24Pwm._to_write(fields, values)
         self._transmit_row_24_pwm(given_fields)
 
     def read_row_24_pwm(self) -> "Row24Pwm":
-        """Reads row_24_pwm.
-
-        Sets the duty of ROW24 as a direct pin.
-        """
+        """Reads row_24_pwm. The class Row24Pwm describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status() & 0xFF
         return Row24Pwm._of(got_fields)
 
     def modify_row_24_pwm(self, **values: "Unpack[Row24PwmValues]") -> None:
-        """Changes some fields of row_24_pwm.
+        """Changes some fields of row_24_pwm, and keeps the others.
 
-        Sets the duty of ROW24 as a direct pin.
-
-        The keywords are the fields of Row24Pwm. All other bits stay as they are.
+        Each keyword sets one field. The class Row24Pwm describes them.
         """
-        Row24Pwm(**values)
+        Row24Pwm(**values)  # Refuses a bad value.
         self._check_readable()
         self._check_length(21)
         self._finish_pending()
@@ -3429,28 +3344,22 @@ class Ht16d35:
         self.write_row_24_pwm(Row24Pwm._of(present), **values)
 
     def read_function_flag(self) -> "FunctionFlag":
-        """Reads function_flag.
-
-        Reports the scan position and overheating.
-        """
+        """Reads function_flag. The class FunctionFlag describes its fields."""
         got_fields = self._fetch_function_flag()
         return FunctionFlag._of(got_fields)
 
     def read_status(self) -> "Status":
-        """Reads status.
-
-        Reads back every setting.
-        """
+        """Reads status. The class Status describes its fields."""
         self._check_length(21)
         got_fields = self._fetch_status()
         return Status._of(got_fields)
 
     def last_written_scroll_speed(self) -> ScrollSpeed:
-        """What the driver last wrote, or the reset value after a reset."""
+        """Returns what the driver last wrote, or the reset value after a reset."""
         return ScrollSpeed._of(_recalled(self._remembered_scroll_speed, "scroll_speed"))
 
     def last_written_mode_control(self) -> ModeControl:
-        """What the driver last wrote, or the reset value after a reset."""
+        """Returns what the driver last wrote, or the reset value after a reset."""
         return ModeControl._of(_recalled(self._remembered_mode_control, "mode_control"))
 
     def scroll_speed_horizontal_to_ms(self, value: int, lines: int = 8) -> int:
@@ -3485,14 +3394,14 @@ class Ht16d35:
 
     def _check_length(self, length: int) -> None:
         if length > self._limit:
-            raise TooLongError("%d bytes are over the transfer limit" % length)
+            raise TooLongError("the call needs a transfer_limit of %d bytes" % length)
 
     def _check_readable(self) -> None:
         if not self._bus.can_read:
             raise WriteOnlyError("the chip cannot answer on this wiring")
 
     def _try_read_settings(self) -> None:
-        """Where the settings cannot be read, they stay unknown and the call goes on."""
+        """If the settings cannot be read, they stay unknown and the call continues."""
         try:
             self._read_settings()
         except (WriteOnlyError, TooLongError, BadReplyError):
@@ -3545,13 +3454,13 @@ class Ht16d35:
         return int(frames)
 
     def _ram_of(self, frame: "Frame") -> _Ram:
-        """Refuses a frame that cannot be flushed."""
+        """Returns a frame's memory, or refuses a frame that cannot be flushed."""
         _check_frame(frame)
         return self._writable(frame._ram)
 
     def _writable(self, ram: _Ram) -> _Ram:
         if self._mode not in ram.modes:
-            raise ModeError("the frame is of another mode")
+            raise ModeError("the frame is for another mode")
         if ram.write == _UNKNOWN:
             raise ValueError("the memory %r cannot be written" % ram.name)
         if ram.reach == "whole":
@@ -3859,14 +3768,14 @@ class Ht16d35:
 
     def _legal_configuration(self, payload: int) -> int:
         if (payload ^ _MODE_PAYLOADS[self._mode]) & 0x01:
-            raise ModeError("that selects another mode: use set_mode")
+            raise ModeError("this payload selects another mode, which only set_mode may do")
         return payload
 
     def _transmit_scan(self, payload: int) -> None:
         self._last_line = _UNKNOWN
         self._known_scan = None
         self._write(b"\x32", _bytes(payload, 1))
-        self._last_line = (payload & 0x7)
+        self._last_line = payload & 0x7
         self._written_scan = payload
         self._known_scan = payload
 
@@ -3936,18 +3845,17 @@ class Ht16d35:
         self._written_row_24_pwm = payload
 
     def _fetch_function_flag(self) -> int:
-        reply = _number(self._read(b"\x70", b"", 2)[1:])
-        return reply
+        return _number(self._read(b"\x70", b"", 2)[1:])
 
     def _fetch_status(self, checks_mode: bool = False) -> int:
         self._check_length(21)
         reply = _number(self._read(b"\x71", b"", 21)[1:])
         if reply in (0, (1 << 160) - 1):
-            raise BadReplyError("nothing drives the data line")
+            raise BadReplyError("all bits of the reply are the same, so the chip has not answered")
         if checks_mode and self._mode_is_set:
             payload = reply >> 152 & 0xFF
             if (payload ^ _MODE_PAYLOADS[self._mode]) & 0x01:
-                raise BadReplyError("the chip is in another mode, as after a loss of power")
+                raise BadReplyError("the chip is in another mode, so it may have lost power")
         return reply
 
     def _transmit_soft_reset(self) -> None:

@@ -32,15 +32,15 @@ _ENABLE_LEVEL = False
 
 
 class ModeError(ValueError):
-    """The call, the payload or the frame does not suit the driver's mode."""
+    """The call, the payload or the frame does not work in the driver's mode."""
 
 
 class ChipError(RuntimeError):
-    """The chip's state or its reply does not let the call go on."""
+    """The call cannot continue, because of the chip's state or its reply."""
 
 
 class BadReplyError(ChipError):
-    """A reply cannot be true, or has a value that the chip does not define."""
+    """A reply is impossible, or has a value that the datasheet does not define."""
 
 
 def _bytes(number: int, count: int) -> bytes:
@@ -460,10 +460,10 @@ def _check_frame(frame: "Frame") -> None:
 
 
 class Frame:
-    """A picture of one page of a memory, to draw on and then flush. A driver makes it.
+    """A picture of one page of a memory. Get it from a driver's frame, draw on it, and flush it.
 
-    A cell is a number from 0 to `most`, or the payload of a memory whose cells have fields.
-    `data` has the bytes that hold cells, in the order of the bus.
+    A cell is a number from 0 to `most`. If the memory's cells have fields, a cell is a payload.
+    `data` has the bytes of all cells, in the order in which they are sent.
     """
 
     def __init__(self, ram: _Ram, chips: int = 1) -> None:
@@ -485,7 +485,7 @@ class Frame:
         return len(self.data) - (chip + 1) * self._ram.length + index, shift
 
     def get(self, x: int, y: int) -> "Any":
-        """The value of a cell."""
+        """Returns the value of a cell."""
         index, shift = self._place(x, y)
         bits = self.data[index]
         bits = bits >> shift & self.most
@@ -511,7 +511,7 @@ class Frame:
                 self.set(x, y, value)
 
     def marked(self) -> "list[tuple[int, int]]":
-        """The (x, y) of each cell that is not 0, such as the faults that a test found."""
+        """Returns (x, y) for each cell that is not 0, such as the faults that a test found."""
         places = ((x, y) for y in range(self.height) for x in range(self.width))
         return [place for place in places if self._ram.cell_bits(self.get(*place))]
 
@@ -520,7 +520,7 @@ class Frame:
         self._set_levels(_levels_of_image(image, self.width, self.height, "L"))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits."""
+        """Copies a framebuf.FrameBuffer. bits is the size of one pixel in that buffer."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, "L", bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -529,15 +529,15 @@ class Frame:
 
     def _cells_of(self, levels: "bytes | bytearray") -> "Iterator[int]":
         if self._ram.cell:
-            raise ValueError("the cells of %r are not levels" % self)
+            raise ValueError("the cells of %r are not levels of brightness" % self)
         return ((level * self.most + 127) // 255 for level in levels)
 
 
 class Panel:
-    """One picture on the frames of several chips, for a board of width by height pixels.
+    """One picture made of the frames of several chips. The board has width x height pixels.
 
-    wiring(x, y) gives the LED at a place of the board as (frame, x, y), where frame is an index
-    in frames. It can also give three LEDs for red, green and blue, or None where there is none.
+    wiring(x, y) is your function. It returns the LED of a pixel as (frame, x, y), where frame is an
+    index into frames. For an RGB pixel it returns three LEDs, and for a pixel with no LED, None.
     The picture is first mirrored from left to right, and then turned clockwise by the rotation.
     """
 
@@ -594,7 +594,7 @@ class Panel:
             self.frames[index].set(column, line, cells[at])
 
     def set(self, x: int, y: int, value: "int | Fields | tuple[int | Fields, ...]") -> None:
-        """Changes one pixel to a cell, or to three. A pixel that has no LED is ignored."""
+        """Sets one pixel to a value, or to three for RGB. A pixel that has no LED is ignored."""
         x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         cells = value if isinstance(value, (tuple, list)) else [value] * len(self._bands)
         if len(cells) != len(self._bands):
@@ -612,7 +612,7 @@ class Panel:
         self._set_levels(_levels_of_image(image, self.width, self.height, self._bands))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits. RGB565 has 16."""
+        """Copies a framebuf.FrameBuffer. bits is the size of its pixels, such as 16 for RGB565."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, self._bands, bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -656,7 +656,7 @@ def _find_ram(memory: str, mode: int) -> "_Ram | None":
 
 
 class Ht16d595:
-    """A driver. Make one with spi."""
+    """A driver for the HT16D595. Make one with Ht16d595.spi."""
 
     def __init__(self, bus: "_Spi", latch: "Any", chips: int, output_enable: "Any") -> None:
         self._bus, self._chips = bus, _whole(chips, 1, 0xFFFF, "chips")
@@ -678,10 +678,11 @@ class Ht16d595:
         chips: int = 1,
         baudrate: int = _SPI_DEFAULT_HZ,
     ) -> "Self":
-        """A driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
+        """Makes a driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
 
-        The chips shift in any traffic on that bus. With an output-enable pin, the outputs are
-        off until enable_outputs.
+        chips is the length of the chain. The chips have no chip select, so they take in all
+        bytes on that bus. If you give output_enable, the outputs are off until you call
+        enable_outputs.
         """
         return cls(_Spi(bus, None, baudrate), latch, chips, output_enable)
 
@@ -693,14 +694,14 @@ class Ht16d595:
         self._enable(bool(on) == _ENABLE_LEVEL)
 
     def write(self, words: "Sequence[_ChainWord]") -> None:
-        """Sets every chip's word, starting with the one nearest the controller."""
+        """Sets the outputs of every chip. The first word is for the chip nearest the controller."""
         if len(words) != self._chips:
             raise ValueError("there must be %d words, not %d" % (self._chips, len(words)))
         bits = [_ChainWord._defined(_ChainWord._given(word, "a word")) for word in words]
         self.write_raw(b"".join(_bytes(word, _ChainWord._SIZE) for word in reversed(bits)))
 
     def write_raw(self, data: "bytes | bytearray") -> None:
-        """Shifts in any bytes, and latches. The first byte goes the farthest."""
+        """Shifts in any bytes, and latches them. The first byte goes to the farthest chip."""
         data, self._shown = _data(data), None
         # While the latch is high, the outputs would show the bits going past.
         self._set_latch(False)
@@ -711,15 +712,15 @@ class Ht16d595:
         self._set_latch(False)
 
     def frame(self) -> "Frame":
-        """A blank picture of the chips, one below the other from the nearest."""
+        """Returns a blank picture of the chain. The chip nearest the controller is at the top."""
         return Frame(_ram("display", 0), self._chips)
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
-        """Shifts in and latches a frame. Without whole, nothing is sent if the chain shows it."""
+        """Shows a frame. If the chain shows it already, nothing is sent unless you set whole."""
         _check_frame(frame)
         data = bytes(frame.data)
         if len(data) != self._chips * _ChainWord._SIZE:
-            raise ValueError("the frame is of another chain")
+            raise ValueError("the frame is for a chain of another length")
         if whole or data != self._shown:
             self.write_raw(data)
             self._shown = data
@@ -731,7 +732,7 @@ class Ht16d595:
     def record(self, file: "Any") -> None:
         """Writes each later transfer and wait to a text file, for `regsmith decode`.
 
-        None stops the recording.
+        Give None to stop the recording.
         """
         self._bus.trace = file
 

@@ -4,6 +4,7 @@ import random
 import sys
 import tempfile
 import time
+from pathlib import Path
 from types import SimpleNamespace
 
 import unicorn_hat_mini as maker
@@ -106,12 +107,29 @@ def seconds(work):
     return time.process_time() - start
 
 
+def rom_image(name, content):
+    """A ROMFS with one file. A record is its kind, its length and its body."""
+
+    def number(value, more=0):
+        return (number(value >> 7, 0x80) if value >> 7 else b"") + bytes([value & 0x7F | more])
+
+    def record(kind, body):
+        return number(kind) + number(len(body)) + body
+
+    return record(0x14A6B1, record(5, number(len(name)) + name + record(2, content)))
+
+
 def heap():
     with tempfile.TemporaryDirectory() as folder:
-        run(MICROPYTHON / "mpy-cross", "-o", f"{folder}/ht16d33.mpy", modules() / "ht16d33.py")
-        used = micropython(f"""
-import gc, sys
-sys.path[:] = [{folder!r}]
+        compiled, image = Path(folder, "ht16d33.mpy"), Path(folder, "image")
+        run(MICROPYTHON / "mpy-cross", "-o", compiled, modules() / "ht16d33.py")
+        image.write_bytes(rom_image(b"ht16d33.mpy", compiled.read_bytes()))
+        for what, path in [("a file", folder), ("ROMFS", "/image")]:
+            used = micropython(f"""
+import gc, sys, vfs
+image = open({str(image)!r}, "rb").read()
+vfs.mount(vfs.VfsRom(image), "/image")
+sys.path[:] = [{path!r}]
 class Bus:
     def writeto(self, address, data, stop): return len(data)
 gc.collect()
@@ -124,7 +142,8 @@ leds.flush(frame)
 gc.collect()
 print(gc.mem_alloc() - before)
 """)
-    report("Heap of the HT16D33 in 64-bit MicroPython", int(used) / 1024, 32, "KiB", 1)
+            title = f"Heap of the HT16D33 in 64-bit MicroPython, from {what}"
+            report(title, int(used) / 1024, 32, "KiB", 1)
 
 
 if __name__ == "__main__":

@@ -44,10 +44,10 @@ class Driver:
         mode: "Mode",
         # end
     ) -> "Self":
-        """A driver on a machine.I2C, a busio.I2C or an smbus2.SMBus. Nothing is sent yet.
+        """Makes a driver on a machine.I2C, a busio.I2C or an smbus2.SMBus. Nothing is sent yet.
 
-        The address is 7 bits, or a name from ADDRESSES. The default is the first that the
-        reference page lists.
+        The address is a number of 7 bits, or a name from ADDRESSES. The default is the first
+        address in ADDRESSES.
         """
         address = _DEFAULT_ADDRESS if address is None else address
         if isinstance(address, str) and address in ADDRESSES:
@@ -95,18 +95,20 @@ class Driver:
         chip: int = 0,
         # end
     ) -> "Self":
-        """A driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
+        """Makes a driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
 
-        The driver sets the bus's mode and clock. Only spidev needs no select pin.
+        select is the chip-select pin, which spidev does not need. The driver sets the SPI mode
+        of the bus. Its clock is never faster than baudrate.
         # if WriteOnlySpi|AnyBus
-        Give write_only if MISO is not wired, so that nothing is read from a floating line.
+        Set write_only if MISO is not wired. Calls that read then raise WriteOnlyError.
         # end
         # if PacedSpi
-        The driver keeps the datasheet's gap between bytes, on spidev by a slower clock.
-        faster_than_datasheet leaves that gap out, so the chip may lose data.
+        The driver keeps the datasheet's gap between bytes. On spidev it slows the clock for that.
+        faster_than_datasheet leaves the gap out, so the chip may lose data.
         # end
         # if DaisyChain
-        Each chip of a daisy chain has its own driver. Chip 0 is nearest the controller.
+        In a daisy chain, make one driver for each chip. chips is the length of the chain, and
+        chip is the place of this driver's chip. Chip 0 is nearest to the controller.
         # end
         """
         link = _Spi(bus, select, baudrate)
@@ -137,7 +139,7 @@ class Driver:
     # end
     @property
     def transfer_limit(self) -> int:
-        """The most bytes in a write or a reply. Bursts are split to fit."""
+        """The most bytes in one write or one reply. The driver splits longer transfers of RAM."""
         return self._limit
 
     @transfer_limit.setter
@@ -154,27 +156,27 @@ class Driver:
         self._put(data)
 
     def read_raw(self, request: "bytes | bytearray", length: int) -> bytes:
-        """Sends any request and reads so many bytes, with no check."""
+        """Sends any bytes as a request, and returns a reply of this length. Nothing is checked."""
         return self._get(_data(request, "request"), _whole(length, 0, 1 << 29, "length"))
 
     # if Status
     @property
     def last_status(self) -> "_BusStatus | None":
-        """What came back during the opcode of the last transfer on SPI."""
+        """The status that the chip sent during the opcode of the last SPI transfer."""
         status = getattr(self._bus, "status", None)
         return None if status is None else _BusStatus._of(status)
 
     # end
     def _check_length(self, length: int) -> None:
         if length > self._limit:
-            raise TooLongError("%d bytes are over the transfer limit" % length)
+            raise TooLongError("the call needs a transfer_limit of %d bytes" % length)
 
     def _check_readable(self) -> None:
         if not self._bus.can_read:
             raise WriteOnlyError("the chip cannot answer on this wiring")
 
     def _try_read_settings(self) -> None:
-        """Where the settings cannot be read, they stay unknown and the call goes on."""
+        """If the settings cannot be read, they stay unknown and the call continues."""
         try:
             self._read_settings()
         except (WriteOnlyError, TooLongError, BadReplyError):

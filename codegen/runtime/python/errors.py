@@ -2,7 +2,7 @@
 
 
 class ModeError(ValueError):
-    """The call, the payload or the frame does not suit the driver's mode."""
+    """The call, the payload or the frame does not work in the driver's mode."""
 
 
 class TooLongError(ValueError):
@@ -10,7 +10,7 @@ class TooLongError(ValueError):
 
 
 class ChipError(RuntimeError):
-    """The chip's state or its reply does not let the call go on."""
+    """The call cannot continue, because of the chip's state or its reply."""
 
 
 class WriteOnlyError(ChipError):
@@ -18,7 +18,7 @@ class WriteOnlyError(ChipError):
 
 
 class BadReplyError(ChipError):
-    """A reply cannot be true, or has a value that the chip does not define."""
+    """A reply is impossible, or has a value that the datasheet does not define."""
 
 
 class ChecksumError(ChipError):
@@ -30,24 +30,24 @@ class NotReadyError(ChipError):
 
 
 class WrongIdentityError(ChipError):
-    """The chip that answers is another part."""
+    """The chip that answers is not the kind of chip that this driver is for."""
 
 
 class UnexpectedReplyError(ChipError):
-    """A reply is not the one that the call needs to go on."""
+    """The call cannot continue, because a reply is not the expected one."""
 
 
 class InvalidReadingError(ChipError):
-    """What the chip holds is no true value, as before its first measurement."""
+    """The chip has no valid reading, for example before its first measurement."""
 
 
 class OutOfStepError(ChipError):
-    """A command was cut off. Commands fail until init has run again."""
+    """A command was not sent completely. All commands fail until you call init again."""
 
 
 class ConflictError(ChipError):
-    """The call would break one of the chip's rules under the present settings."""
+    """The call would break one of the chip's rules with the current settings."""
 
 
 class NotRememberedError(ChipError):
-    """The driver does not know what a command holds. Write it, or run init."""
+    """The driver does not know a setting that the call needs. Write that setting, or call init."""

@@ -369,6 +369,13 @@ class Fields:
         return bits & ~cls._FIXED[0] | cls._FIXED[1]
 
     @classmethod
+    def _with(cls, _bits: int, **numbers: int) -> int:
+        """Returns the bits with new numbers in some fields. The numbers are checked already."""
+        for name, number in numbers.items():
+            _bits = cls._at(name).put(_bits, number)
+        return _bits
+
+    @classmethod
     def _at(cls, name: str) -> "_Field":
         field: "_Field" = getattr(cls, name)
         return field

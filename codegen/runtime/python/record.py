@@ -5,6 +5,6 @@ class Driver:
     def record(self, file: "Any") -> None:
         """Writes each later transfer and wait to a text file, for `regsmith decode`.
 
-        None stops the recording.
+        Give None to stop the recording.
         """
         self._bus.trace = file

@@ -22,10 +22,11 @@ class Driver:
         chips: int = 1,
         baudrate: int = _SPI_DEFAULT_HZ,
     ) -> "Self":
-        """A driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
+        """Makes a driver on a machine.SPI, a busio.SPI or a spidev.SpiDev. Nothing is sent yet.
 
-        The chips shift in any traffic on that bus. With an output-enable pin, the outputs are
-        off until enable_outputs.
+        chips is the length of the chain. The chips have no chip select, so they take in all
+        bytes on that bus. If you give output_enable, the outputs are off until you call
+        enable_outputs.
         """
         return cls(_Spi(bus, None, baudrate), latch, chips, output_enable)
 
@@ -37,14 +38,14 @@ class Driver:
         self._enable(bool(on) == _ENABLE_LEVEL)
 
     def write(self, words: "Sequence[_ChainWord]") -> None:
-        """Sets every chip's word, starting with the one nearest the controller."""
+        """Sets the outputs of every chip. The first word is for the chip nearest the controller."""
         if len(words) != self._chips:
             raise ValueError("there must be %d words, not %d" % (self._chips, len(words)))
         bits = [_ChainWord._defined(_ChainWord._given(word, "a word")) for word in words]
         self.write_raw(b"".join(_bytes(word, _ChainWord._SIZE) for word in reversed(bits)))
 
     def write_raw(self, data: "bytes | bytearray") -> None:
-        """Shifts in any bytes, and latches. The first byte goes the farthest."""
+        """Shifts in any bytes, and latches them. The first byte goes to the farthest chip."""
         data, self._shown = _data(data), None
         # While the latch is high, the outputs would show the bits going past.
         self._set_latch(False)
@@ -61,15 +62,15 @@ class Driver:
 
     # if ChainFrames
     def frame(self) -> "Frame":
-        """A blank picture of the chips, one below the other from the nearest."""
+        """Returns a blank picture of the chain. The chip nearest the controller is at the top."""
         return Frame(_ram("display", 0), self._chips)
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
-        """Shifts in and latches a frame. Without whole, nothing is sent if the chain shows it."""
+        """Shows a frame. If the chain shows it already, nothing is sent unless you set whole."""
         _check_frame(frame)
         data = bytes(frame.data)
         if len(data) != self._chips * _ChainWord._SIZE:
-            raise ValueError("the frame is of another chain")
+            raise ValueError("the frame is for a chain of another length")
         if whole or data != self._shown:
             self.write_raw(data)
             self._shown = data

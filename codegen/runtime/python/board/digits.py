@@ -2,9 +2,9 @@
 
 
 class Digits(_Leds):
-    """A row of digits. Each call replaces all that it shows, and one that fails draws nothing.
+    """A row of digits. Each call replaces the whole row. A call that fails draws nothing.
 
-    `align` is "left", "center" or "right". A number can also fill the row with leading "zeros".
+    `align` is "left", "center" or "right". For a number, "zeros" fills the row with leading zeros.
     """
 
     def __init__(
@@ -22,11 +22,11 @@ class Digits(_Leds):
         return "<Digits: %d of %d segments>" % (self.count, self._segments)
 
     def set_level(self, level: int) -> None:
-        """Sets the level of all that is drawn on this row from now on. It starts at 255."""
+        """Sets the brightness of what you draw later, from 0 to 255. It starts at 255."""
         self._lit = _PLAIN[_level(level)]
 
     def number(self, value: float, places: int = 0, align: str = "right") -> None:
-        """Shows a number, rounded to so many digits after the point."""
+        """Shows a number. places is the count of digits after the point."""
         places = _whole(places, 0, self.count - 1, "places")
         _check_number(value, "value")
         if not abs(value) < 10**self.count:

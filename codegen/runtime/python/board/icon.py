@@ -12,7 +12,7 @@ class Icon(_Leds):
         return "<Icon of %d LEDs>" % len(self._leds)
 
     def on(self) -> None:
-        """Lights it fully."""
+        """Turns it on at full brightness."""
         self.set(True)
 
     def off(self) -> None:
@@ -39,7 +39,7 @@ class Icon(_Leds):
 
 # if BoardFades
 class FadingIcon(Icon):
-    """An icon that its chip can also fade and blink. A speed is a name from the chip's page."""
+    """An icon that its chip can also fade and blink. Its reference page lists the speeds."""
 
     def __init__(
         self,
@@ -53,11 +53,11 @@ class FadingIcon(Icon):
         self._speed, self._breathe, self._blink = cells
 
     def breathe(self, speed: str) -> None:
-        """Turns it on, and has the chip fade it in and out until the next call."""
+        """Makes the chip fade it in and out, until your next call on this icon."""
         self._show(_FULL, self._speed.put(self._breathe, self._speed.parse(speed, "speed")))
 
     def blink(self, speed: str) -> None:
-        """Turns it on, and has the chip blink it until the next call."""
+        """Makes the chip blink it, until your next call on this icon."""
         self._show(_FULL, self._speed.put(self._blink, self._speed.parse(speed, "speed")))
 
 

@@ -4,7 +4,8 @@
 class Matrix(_Leds):
     """A matrix to draw on. Its top left pixel is at 0, 0.
 
-    A colour is a level from 0 to 255, or on an RGB matrix the levels of red, green and blue.
+    A colour is a level from 0 to 255. On an RGB matrix, it can also be a tuple of three levels
+    for red, green and blue.
     """
 
     def __init__(
@@ -40,7 +41,7 @@ class Matrix(_Leds):
 
     def set(self, x: int, y: int, color: "Any") -> None:
         """Changes one pixel. A pixel that has no LED is ignored, without an error."""
-        # This is most of a program's time. Whatever is unusual or wrong goes on below.
+        # This is most of a program's time. Any unusual or wrong call continues below.
         try:
             data, at_red, at_green, at_blue = self._bytes[y][x]
             red, green, blue = color
@@ -81,7 +82,7 @@ class Matrix(_Leds):
         self._set_levels(_levels_of_image(image, self.width, self.height, mode))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits. RGB565 has 16."""
+        """Copies a framebuf.FrameBuffer. bits is the size of its pixels, such as 16 for RGB565."""
         mode = "RGB" if len(self._tables) == 3 else "L"
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, mode, bits))
 
@@ -99,13 +100,13 @@ class Matrix(_Leds):
                 at += size
 
     def text_width(self, text: str) -> int:
-        """The width of a text in pixels."""
+        """Returns the width of a text in pixels."""
         return max(len(_columns(text)) - 1, 0)
 
     def text(self, x: int, y: int, text: str, color: "Any" = 255) -> None:
-        """Draws text that is 7 pixels high over what is there, from its top left corner.
+        """Draws text on top of the picture. x and y are the top left corner of the text.
 
-        What lies outside the matrix is cut off.
+        The text is 7 pixels high. Any part that is outside the matrix is left out.
         """
         x, y, color = _integer(x, "x"), _integer(y, "y"), self._levels(color)
         columns = _columns(text)
@@ -117,7 +118,7 @@ class Matrix(_Leds):
     def marquee(self, text: str, step: int, color: "Any" = 255) -> None:
         """Replaces the picture by one step of a text that scrolls in from the right.
 
-        Add 1 to the step for each pixel. Once the text has left, it starts again.
+        Add 1 to step to move the text by one pixel. When the text has gone, it starts again.
         """
         step, color = _integer(step, "step"), self._levels(color)
         x = self.width - step % (self.text_width(text) + self.width)

@@ -61,7 +61,7 @@ class Driver:
         return self._receive_frame(ram)
 
     def read_memory(self, memory: "Memory", address: int, length: int) -> bytes:
-        """Reads bytes from an address onwards, passing over addresses that hold no cell."""
+        """Reads bytes from an address onwards, and skips addresses with no cell."""
         ram = self._readable(memory)
         length = _whole(length, 0, 0xFFFF, "length")
         start = self._start_of(ram, address, length)

@@ -88,10 +88,10 @@ def _check_frame(frame: "Frame") -> None:
 
 
 class Frame:
-    """A picture of one page of a memory, to draw on and then flush. A driver makes it.
+    """A picture of one page of a memory. Get it from a driver's frame, draw on it, and flush it.
 
-    A cell is a number from 0 to `most`, or the payload of a memory whose cells have fields.
-    `data` has the bytes that hold cells, in the order of the bus.
+    A cell is a number from 0 to `most`. If the memory's cells have fields, a cell is a payload.
+    `data` has the bytes of all cells, in the order in which they are sent.
     """
 
     def __init__(self, ram: _Ram, chips: int = 1) -> None:
@@ -119,7 +119,7 @@ class Frame:
         # end
 
     def get(self, x: int, y: int) -> "Any":
-        """The value of a cell."""
+        """Returns the value of a cell."""
         index, shift = self._place(x, y)
         bits = self.data[index]
         # if WideCells
@@ -165,7 +165,7 @@ class Frame:
         # end
 
     def marked(self) -> "list[tuple[int, int]]":
-        """The (x, y) of each cell that is not 0, such as the faults that a test found."""
+        """Returns (x, y) for each cell that is not 0, such as the faults that a test found."""
         places = ((x, y) for y in range(self.height) for x in range(self.width))
         return [place for place in places if self._ram.cell_bits(self.get(*place))]
 
@@ -174,7 +174,7 @@ class Frame:
         self._set_levels(_levels_of_image(image, self.width, self.height, "L"))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits."""
+        """Copies a framebuf.FrameBuffer. bits is the size of one pixel in that buffer."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, "L", bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:
@@ -183,5 +183,5 @@ class Frame:
 
     def _cells_of(self, levels: "bytes | bytearray") -> "Iterator[int]":
         if self._ram.cell:
-            raise ValueError("the cells of %r are not levels" % self)
+            raise ValueError("the cells of %r are not levels of brightness" % self)
         return ((level * self.most + 127) // 255 for level in levels)

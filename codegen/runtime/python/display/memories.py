@@ -23,7 +23,10 @@ def _runs(
 
 class Driver:
     def frame(self, memory: "Memory" = _MAIN_MEMORY, neutral: bool = False) -> "Frame":
-        """Returns a blank frame for a memory, or a neutral frame, which has no effect."""
+        """Returns a blank frame for a memory.
+
+        With neutral, the frame has the values with which that memory does not change the picture.
+        """
         frame = Frame(_ram(memory, self._mode))
         if neutral:
             pattern = frame._ram.neutral
@@ -33,10 +36,11 @@ class Driver:
         return frame
 
     def flush(self, frame: "Frame", whole: bool = False) -> None:
-        """Sends the bytes of a frame that the chip does not hold yet, or with whole, all of them.
+        """Sends a frame to the chip.
 
-        The driver compares the frame with what it last flushed to that page, so you may clear
-        and redraw. A line that the chip does not scan is not sent until the chip scans it.
+        The driver sends only what differs from the last flush to that page, so you can clear
+        the frame and draw it again. Set whole to send all of the frame. A line that the chip
+        does not scan is left out, and is sent by the first flush after the chip scans it.
         """
         ram = self._ram_of(frame)
         self._reach_ram()
@@ -106,13 +110,13 @@ class Driver:
 
     # end
     def _ram_of(self, frame: "Frame") -> _Ram:
-        """Refuses a frame that cannot be flushed."""
+        """Returns a frame's memory, or refuses a frame that cannot be flushed."""
         _check_frame(frame)
         return self._writable(frame._ram)
 
     def _writable(self, ram: _Ram) -> _Ram:
         if self._mode not in ram.modes:
-            raise ModeError("the frame is of another mode")
+            raise ModeError("the frame is for another mode")
         if ram.write == _UNKNOWN:
             raise ValueError("the memory %r cannot be written" % ram.name)
         if ram.reach == "whole":
@@ -188,7 +192,7 @@ class Driver:
         # end
 
     def _refill(self, memory: str, value: int, first: int) -> None:
-        """The same, but the user's page stays chosen."""
+        """Fills every page, and keeps the page that the user has selected."""
         page = self._page
         try:
             self._fill(memory, value, first)

@@ -15,10 +15,12 @@ class Driver:
         return MODES[self._mode]
 
     def set_mode(self, mode: "Mode", apply: bool = True) -> None:
-        """Puts the chip in a mode. Without apply, the first call that needs the mode does so.
+        """Changes the chip's mode.
 
-        RAM and pages mean something else in another mode, so they are then as init leaves them.
-        What cannot go on there is stopped, and every other setting stays.
+        After a change, the RAM and the selected page are as init leaves them. An effect that the
+        new mode lacks is stopped. All other settings stay.
+
+        With apply=False, nothing is sent now. The first call that needs the mode then changes it.
         """
         number = _mode_number(mode)
         if number != self._mode:
@@ -37,7 +39,7 @@ class Driver:
         return _PAGES[self._mode]
 
     def select_page(self, page: int) -> None:
-        """Makes later reads, writes and flushes of RAM reach a page, counted from 0.
+        """Selects the page for later reads, writes and flushes of RAM. The first page is 0.
 
         This does not change the page that is shown.
         """

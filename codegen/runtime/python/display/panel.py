@@ -2,10 +2,10 @@
 
 
 class Panel:
-    """One picture on the frames of several chips, for a board of width by height pixels.
+    """One picture made of the frames of several chips. The board has width x height pixels.
 
-    wiring(x, y) gives the LED at a place of the board as (frame, x, y), where frame is an index
-    in frames. It can also give three LEDs for red, green and blue, or None where there is none.
+    wiring(x, y) is your function. It returns the LED of a pixel as (frame, x, y), where frame is an
+    index into frames. For an RGB pixel it returns three LEDs, and for a pixel with no LED, None.
     The picture is first mirrored from left to right, and then turned clockwise by the rotation.
     """
 
@@ -62,7 +62,7 @@ class Panel:
             self.frames[index].set(column, line, cells[at])
 
     def set(self, x: int, y: int, value: "int | Fields | tuple[int | Fields, ...]") -> None:
-        """Changes one pixel to a cell, or to three. A pixel that has no LED is ignored."""
+        """Sets one pixel to a value, or to three for RGB. A pixel that has no LED is ignored."""
         x, y = _whole(x, 0, self.width - 1, "x"), _whole(y, 0, self.height - 1, "y")
         cells = value if isinstance(value, (tuple, list)) else [value] * len(self._bands)
         if len(cells) != len(self._bands):
@@ -80,7 +80,7 @@ class Panel:
         self._set_levels(_levels_of_image(image, self.width, self.height, self._bands))
 
     def blit(self, buffer: "Any", bits: int) -> None:
-        """Copies a framebuf.FrameBuffer whose pixels have so many bits. RGB565 has 16."""
+        """Copies a framebuf.FrameBuffer. bits is the size of its pixels, such as 16 for RGB565."""
         self._set_levels(_levels_of_buffer(buffer, self.width, self.height, self._bands, bits))
 
     def _set_levels(self, levels: "bytes | bytearray") -> None:

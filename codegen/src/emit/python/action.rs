@@ -41,11 +41,8 @@ impl Body<'_> {
                 format!("{} = {}", self.kept(command), self.read_back(command, None))
             }
             Action::KeepCopy { command, index } => {
-                format!(
-                    "{} = {}",
-                    self.kept(command),
-                    self.read_back(command, Some(index.to_string()))
-                )
+                let payload = self.read_back(command, Some(index.to_string()));
+                format!("{} = {payload}", self.kept(command))
             }
             Action::Pick { block, member } => {
                 let picked = self.member(&self.kept(block), block, member.offset, member.command);

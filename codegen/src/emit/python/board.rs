@@ -144,10 +144,10 @@ impl Class<'_> {
                 .map(|(id, name)| format!("self.{name} = {}", self.element(id))),
         );
         let has_spi = self.board.groups.iter().any(|group| group.bus == Bus::Spi);
-        let how = "Each argument is the bus of a chip, or a tuple of the bus and the pins that the chip's spi method takes. The options go to that method too.";
+        let how = "Each argument is the bus of one chip. If a chip on SPI needs pins, give a tuple such as (spi, select). Any other keyword, such as baudrate, goes to the spi method of each chip's driver.";
         let doc = [
             format!(
-                "Draw on {}, and then flush. Nothing is sent yet.",
+                "The board. Call init, draw on {}, and then call flush to show it.",
                 wording::series(&elements, "and")
             ),
             if has_spi { how } else { "Each argument is the I2C bus of a chip." }.to_owned(),
@@ -173,10 +173,14 @@ impl Class<'_> {
         ));
         for (name, doc, stages) in [
             ("init", "Starts every chip, with a blank picture.", Some(&self.plan.init)),
-            ("flush", "Sends what has been drawn and is not shown yet.", Some(&self.plan.flush)),
+            (
+                "flush",
+                "Shows what you have drawn. It sends only what has changed.",
+                Some(&self.plan.flush),
+            ),
             (
                 "refresh",
-                "Sends the settings and the picture again, without blanking.",
+                "Sends the settings and the picture again, in case a chip has lost them.",
                 self.plan.refresh.as_ref(),
             ),
         ] {

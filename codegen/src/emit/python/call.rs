@@ -9,6 +9,11 @@ use crate::emit::text::mentions;
 use crate::model::{ArgumentKind, Direction};
 use crate::plan::{Action, Call, Check, Kind, Routine, Target, Verb};
 
+const CONFIG_DOC: &str = "You can change each setting that has a keyword. Give that keyword a dict \
+    of the fields to change, or a whole payload.";
+const WRITE_DOC: &str = "A field that you leave out gets its reset value. If you also give a \
+    payload, that field gets its value from the payload.";
+
 /// Spells the statements of one call. `me` is the driver that they are for.
 pub struct Body<'a> {
     writer: &'a Writer<'a>,
@@ -82,30 +87,26 @@ impl Body<'_> {
         let Kind::Access(verb, id) = self.call.kind else {
             let steps = self.call.steps(self.model).into_iter().zip(1..);
             let steps = joined(steps.map(|(step, number)| format!("{number}. {step}")), "\n");
-            let config = self.call.config.as_ref().map(|_| "Each keyword takes a payload, or a dict of the fields to change in its default.".to_owned());
+            let config = self.call.config.iter().map(|_| CONFIG_DOC.to_owned());
             let own = self.call.doc.iter().cloned();
             return own.chain(config).chain([self.units_doc(), steps]).collect();
         };
         let (command, class) = (&self.model.commands[id], self.class_of(id));
-        let (summary, how) = match verb {
-            Verb::Read => ("Reads", String::new()),
-            Verb::Write if command.payload.fields.is_empty() => ("Sends", String::new()),
-            Verb::Write => (
-                "Writes",
-                format!(
-                    "The keywords are the fields of {class}. The others are as in the payload that is given, or else as after a reset."
-                ),
-            ),
-            Verb::Modify => (
-                "Changes some fields of",
-                format!("The keywords are the fields of {class}. All other bits stay as they are."),
-            ),
-        };
-        vec![
-            format!("{summary} {}.", command.name),
-            command.prose.doc.clone().unwrap_or_default(),
-            how,
-        ]
+        let (name, purpose) = (&command.name, command.prose.doc.clone().unwrap_or_default());
+        let keywords = format!("Each keyword sets one field. The class {class} describes them.");
+        match verb {
+            Verb::Read => vec![format!("Reads {name}. The class {class} describes its fields.")],
+            Verb::Write if command.payload.fields.is_empty() => {
+                vec![format!("Sends {name}. {purpose}").trim_end().to_owned()]
+            }
+            Verb::Write => vec![
+                format!("Writes all fields of {name}. {purpose}").trim_end().to_owned(),
+                format!("{keywords} {WRITE_DOC}"),
+            ],
+            Verb::Modify => {
+                vec![format!("Changes some fields of {name}, and keeps the others."), keywords]
+            }
+        }
     }
 
     fn parameters(&self) -> Lines {
@@ -150,7 +151,7 @@ impl Body<'_> {
         all
     }
 
-    /// Where the chip tells the length, the caller gives only the most that it takes.
+    /// The most bytes that the chip can send, if the chip itself tells the length of the data.
     fn room(&self) -> Option<usize> {
         self.call.checks.iter().rev().find_map(|check| match *check {
             Check::HasRoom(bytes) => Some(bytes),
@@ -188,7 +189,7 @@ impl Body<'_> {
         }
     }
 
-    /// The same once it is checked: the bits of a payload, or a number.
+    /// The variable that holds a checked argument: the bits of a payload, or a number.
     pub(super) fn given(&self, index: usize) -> String {
         format!("given_{}", self.call.argument(index).name)
     }
@@ -212,7 +213,7 @@ impl Body<'_> {
             Check::CanRead => format!("{me}._check_readable()"),
             Check::ModeAllows { sequence } => {
                 let own = &model.sequences[sequence];
-                let reason = format!("this mode has no {}", own.name);
+                let reason = format!("{} does not work in this mode", own.name);
                 return raise_if(
                     &format!("{me}._mode not in {}", tuple(&own.modes)),
                     "ModeError",
@@ -254,7 +255,7 @@ impl Body<'_> {
                 return raise_if(
                     &format!("length < {bytes}"),
                     "ValueError",
-                    &format!("up to {bytes} bytes can come"),
+                    &format!("length must be at least {bytes}, as the chip can send so many bytes"),
                 );
             }
             Check::Fits(length) => format!("{me}._check_length({})", self.length(length)),
@@ -267,7 +268,7 @@ impl Body<'_> {
             |least: usize, most: String| format!("_whole({name}, {least}, {most}, \"{name}\")");
         let checked = match (self.call.arguments[index].kind, self.call.kind) {
             (ArgumentKind::Payload(id), Kind::Access(Verb::Modify, _)) => {
-                return format!("{}(**values)", self.class_of(id));
+                return format!("{}(**values)  # Refuses a bad value.", self.class_of(id));
             }
             (ArgumentKind::Payload(id), Kind::Access(..)) => {
                 self.legal(self.me, id, format!("{}._to_write({name}, values)", self.class_of(id)))

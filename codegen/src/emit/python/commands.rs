@@ -2,7 +2,7 @@
 
 use super::Writer;
 use super::module::Module;
-use super::syntax::{Lines, block, bytes, hex, joined, placed, raise_if};
+use super::syntax::{Lines, block, bytes, docstring, hex, joined, placed, raise_if};
 use crate::model::{Bus, FieldId, Repeat};
 use crate::plan::{Guard, LEAST_TRANSFER_LIMIT, Read, Route, Write};
 
@@ -17,34 +17,25 @@ impl Writer<'_> {
                 module.add_member(self.transmit(id, write));
                 module.add_member(self.guard(id, write));
             }
-            let read = self.plan.read(id).filter(|read| read.source == id);
-            read.into_iter().for_each(|read| module.add_member(self.fetcher(id, read)));
+            if let Some(read) = self.plan.read(id).filter(|read| read.source == id) {
+                module.add_member(self.fetcher(id, read));
+            }
             if command.is_remembered {
                 let name = self.names.methods.claim(format!("last_written_{}", command.name));
                 let class = self.class_of(id);
-                let doc =
-                    "\"\"\"What the driver last wrote, or the reset value after a reset.\"\"\"";
-                let body = vec![
-                    doc.to_owned(),
-                    format!("return {class}._of({})", self.recalled("self", id)),
-                ];
+                let doc = "Returns what the driver last wrote, or the reset value after a reset.";
+                let mut body = docstring(&[doc.to_owned()]);
+                body.push(format!("return {class}._of({})", self.recalled("self", id)));
                 module.add_member(block(&format!("def {name}(self) -> {class}"), body));
             }
         }
         if let Some(banks) = self.model.banks {
             let id = banks.select.command;
             let initial = hex(&self.model.commands[id].payload.initial);
-            let send = self.send_payload(
-                "self",
-                id,
-                None,
-                &format!("{}.put({initial}, bank)", self.at(banks.select)),
-                "",
-            );
-            module.add_member(block(
-                "def _select_bank(self, bank: int) -> None",
-                block("if self._bank != bank", vec![send]),
-            ));
+            let payload = self.put(&initial, &[(banks.select, "bank".to_owned())]);
+            let send = vec![self.send_payload("self", id, None, &payload, "")];
+            let body = block("if self._bank != bank", send);
+            module.add_member(block("def _select_bank(self, bank: int) -> None", body));
         }
     }
 
@@ -184,7 +175,7 @@ impl Writer<'_> {
                 Guard::KeepsMode(fields) => raise_if(
                     &self.is_other_mode(fields, "payload"),
                     "ModeError",
-                    "that selects another mode: use set_mode",
+                    "this payload selects another mode, which only set_mode may do",
                 ),
             });
         }
@@ -225,18 +216,17 @@ impl Writer<'_> {
         let (command, size) = (&self.model.commands[id], self.size(id));
         let opcode = self.opcode("self", &read.route, "index", "");
         let (opening, arguments) = self.open_route("self", &read.route, opcode, "b\"\"");
-        let skip = if command.dummy > 0 { format!("[{}:]", command.dummy) } else { String::new() };
         let mut body = [Lines::from_iter(check_length("self", read.transferred)), opening].concat();
-        body.push(format!(
-            "reply = _number(self._read({arguments}, {}{}){skip})",
-            read.length,
-            checksum_argument(&read.route)
-        ));
+        let checksum = checksum_argument(&read.route);
+        let reply = format!("self._read({arguments}, {}{checksum})", read.length);
+        let is_checked = read.refuses_idle_line || read.mode_member.is_some();
+        let start = if is_checked { "reply =" } else { "return" };
+        body.push(format!("{start} {}", number_after(command.dummy, &reply)));
         if read.refuses_idle_line {
             body.extend(raise_if(
                 &format!("reply in (0, (1 << {}) - 1)", 8 * size),
                 "BadReplyError",
-                "nothing drives the data line",
+                "all bits of the reply are the same, so the chip has not answered",
             ));
         }
         let mut parameters = command.repeat.map_or("self", |_| "self, index: int").to_owned();
@@ -246,16 +236,21 @@ impl Writer<'_> {
             let refusal = raise_if(
                 &self.is_other_mode(fields, "payload"),
                 "BadReplyError",
-                "the chip is in another mode, as after a loss of power",
+                "the chip is in another mode, so it may have lost power",
             );
             body.extend(block(
                 "if checks_mode and self._mode_is_set",
                 [vec![format!("payload = {payload}")], refusal].concat(),
             ));
         }
-        body.push("return reply".to_owned());
+        body.extend(is_checked.then(|| "return reply".to_owned()));
         block(&format!("def _fetch_{}({parameters}) -> int", command.name), body)
     }
+}
+
+/// The payload in the bytes of a reply, which start with some dummy bytes.
+pub fn number_after(dummy: usize, reply: &str) -> String {
+    if dummy == 0 { format!("_number({reply})") } else { format!("_number({reply}[{dummy}:])") }
 }
 
 pub fn checksum_argument(route: &Route) -> String {

@@ -2,6 +2,7 @@
 
 use super::call::Body;
 use super::syntax::{Lines, hex, joined, placed, raise_if, tuple};
+use crate::model::Assignment;
 use crate::plan::{self, Compare, Condition, Length, Refusal, Refused, Relation, Source, Value};
 
 /// An expression, and whether it is joined by `and` or by `or`.
@@ -110,7 +111,7 @@ impl Body<'_> {
         let codes = |values: [Value; 2]| {
             values.map(|value| match value.source {
                 Source::Constant(bits) => bits.to_string(),
-                _ => self.code(value.field, &self.payload_of(value)),
+                _ => format!("({})", self.code(value.field, &self.payload_of(value))),
             })
         };
         match *relation {
@@ -142,7 +143,7 @@ impl Body<'_> {
                 hex(&placed(self.model.field(field), self.size(field.command), bits))
             }
             Source::Argument { argument, shift } => {
-                self.assigned("0".to_owned(), field, argument, shift)
+                self.assigned("0", &[Assignment { field, argument, shift }])
             }
         }
     }

@@ -14,7 +14,9 @@ pub fn constants(model: &Model, plan: &Plan, module: &mut Module) {
         module.constant("ADDRESSES: \"dict[str, int]\"", format!("{{{}}}", joined(named, ", ")));
         let first = i2c.addresses.first().map_or("None".to_owned(), |it| hex(&[it.1]));
         module.constant("_DEFAULT_ADDRESS", first);
-        i2c.broadcast.into_iter().for_each(|it| module.constant("BROADCAST_ADDRESS", hex(&[it])));
+        if let Some(address) = i2c.broadcast {
+            module.constant("BROADCAST_ADDRESS", hex(&[address]));
+        }
         if let Some(bits) = i2c.framing.address_bits {
             module.constant("_ADDRESS_MASK", hex(&[bits.0]));
             module.constant("_ADDRESS_SHIFT", bits.shift());
@@ -33,7 +35,7 @@ pub fn constants(model: &Model, plan: &Plan, module: &mut Module) {
     let chain = spi.chain.unwrap_or_default();
     module.constant("_LATCH_PULSE_US", chain.latch_pulse.micros());
     module.constant("_ENABLE_LEVEL", boolean(chain.output_enable == Some(Level::High)));
-    plan.idle_word.iter().for_each(|word| module.constant("_IDLE_WORD", bytes(word)));
+    module.constant("_IDLE_WORD", bytes(plan.idle_word.as_deref().unwrap_or_default()));
     if let Some(Channels::ControlByte { commands, data, .. }) = model.channels(Bus::I2c) {
         module.constant("_CONTROL_COMMANDS", bytes(&[commands]));
         module.constant("_CONTROL_DATA", bytes(&[data]));
@@ -84,8 +86,9 @@ impl Writer<'_> {
                 );
             }
         }
-        let status = model.buses.spi.as_ref().and_then(|spi| spi.status);
-        status.into_iter().for_each(|id| module.constant("_BusStatus", self.class_of(id)));
+        if let Some(id) = model.buses.spi.as_ref().and_then(|spi| spi.status) {
+            module.constant("_BusStatus", self.class_of(id));
+        }
         if model.is_shift_register() {
             module.constant("_ChainWord", self.class_of(0));
             let fixed = model.commands[0].payload.fixed.iter();

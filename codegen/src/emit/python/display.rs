@@ -10,21 +10,20 @@ use crate::plan::{Feature, PointerByte, Pointing, Wiring};
 use crate::wording;
 
 pub fn constants(model: &Model, module: &mut Module) {
-    let mut literal = |alias: &str, names: Lines| {
-        module.add(block(
-            "if TYPE_CHECKING",
-            vec![format!("{alias} = Literal[{}]", names.join(", "))],
-        ));
+    let literal = |module: &mut Module, alias: &str, names: &[String]| {
+        module.add_type(vec![format!("{alias} = Literal[{}]", names.join(", "))]);
     };
     let modes: Lines = model.modes.iter().map(|mode| format!("\"{}\"", mode.name)).collect();
     let memories: Lines = model.memories.iter().map(|it| format!("\"{}\"", it.name)).collect();
     let main = memories.get(model.display().unwrap_or(0)).filter(|_| !model.is_shift_register());
-    main.into_iter().for_each(|_| literal("Memory", memories.clone()));
+    if let Some(main) = main {
+        literal(module, "Memory", &memories);
+        module.constant("_MAIN_MEMORY: \"Memory\"", main);
+    }
     if model.mode_command.is_some() {
-        literal("Mode", modes.clone());
+        literal(module, "Mode", &modes);
         module.constant("MODES: \"tuple[Mode, ...]\"", tuple(modes));
     }
-    main.into_iter().for_each(|name| module.constant("_MAIN_MEMORY: \"Memory\"", name));
     module.constant("_MODE_PAYLOADS", tuple(model.modes.iter().map(|mode| hex(&mode.payload))));
     module.constant("_PAGES", tuple(model.modes.iter().map(|mode| mode.pages)));
     module.constant(
@@ -32,11 +31,12 @@ pub fn constants(model: &Model, module: &mut Module) {
         tuple(model.modes.iter().map(|it| it.frame_time.map_or(0, |it| it.micros()))),
     );
     let address_bits = model.memories.first().and_then(|memory| memory.address_bits);
-    let lead = model.prefix().zip(address_bits).map(|(prefix, bits)| prefix.bits + bits);
-    lead.into_iter().for_each(|bits| module.constant("_LEAD_BITS", bits));
+    if let Some((prefix, bits)) = model.prefix().zip(address_bits) {
+        module.constant("_LEAD_BITS", prefix.bits + bits);
+    }
     if let Some(pointing) = Pointing::new(model) {
         module.constant("_COLUMNS", pointing.columns);
-        pointing.bank.into_iter().for_each(|bank| module.constant("_POINTER_BANK", bank));
+        module.constant("_POINTER_BANK", pointing.bank.unwrap_or_default());
         for (name, all) in [("line", &pointing.line), ("column", &pointing.column)] {
             let head =
                 format!("def _{name}_commands(line: int, column: int, last_column: int) -> bytes");
@@ -149,7 +149,7 @@ impl Writer<'_> {
         let [mut choose, mut send] = [0, 1].map(|_| "self._page = page".to_owned());
         if let Some(id) = self.model.page_select.filter(|_| !self.plan.has(Feature::BankPages)) {
             let command = &self.model.commands[id.command];
-            let payload = format!("{}.put({}, page)", self.at(id), hex(&command.payload.initial));
+            let payload = self.put(&hex(&command.payload.initial), &[(id, "page".to_owned())]);
             choose = format!(
                 "self.{}({}._of({payload}))",
                 self.names.write(&command.name),

@@ -2,10 +2,10 @@
 
 use super::Writer;
 use super::call::Body;
-use super::commands::checksum_argument;
+use super::commands::{checksum_argument, number_after};
 use super::condition::any_of_all;
 use super::syntax::{Lines, block, bytes, extract, hex, joined, raise_if, spread, string, tuple};
-use crate::model::{Assignment, Comparison, Failure, FieldId, FixedBits, Origin, Poll};
+use crate::model::{Assignment, Comparison, Failure, FixedBits, Origin, Poll};
 use crate::plan::{Action, Fetch, Kind, Send, Table, Test};
 
 /// `start` without the bits of `mask`, and with the `others` in their place.
@@ -58,20 +58,13 @@ impl Body<'_> {
         vec![format!("present = {}", self.without_side_effects(id, &start))]
     }
 
-    pub(super) fn assigned(
-        &self,
-        payload: String,
-        field: FieldId,
-        argument: usize,
-        shift: u32,
-    ) -> String {
-        let shift = if shift == 0 { String::new() } else { format!(" >> {shift}") };
-        format!("{}.put({payload}, {}{shift})", self.at(field), self.given(argument))
-    }
-
-    fn assign_all(&self, start: String, all: &[Assignment]) -> String {
-        all.iter()
-            .fold(start, |payload, it| self.assigned(payload, it.field, it.argument, it.shift))
+    /// The expression for a payload with some of the call's arguments in its fields.
+    pub(super) fn assigned(&self, payload: &str, assignments: &[Assignment]) -> String {
+        let number = |it: &Assignment| match it.shift {
+            0 => (it.field, self.given(it.argument)),
+            shift => (it.field, format!("{} >> {shift}", self.given(it.argument))),
+        };
+        self.put(payload, &Vec::from_iter(assignments.iter().map(number)))
     }
 
     /// Statements, and then the expression for the payload.
@@ -95,7 +88,7 @@ impl Body<'_> {
             format!("{} & {}", from(overlay.from), hex(&taken))
         });
         let payload = merged(&from(send.start), &mask, overlay.into_iter().chain(if_any(&value)));
-        let payload = self.assign_all(payload, &send.assignments);
+        let payload = self.assigned(&payload, &send.assignments);
         match send.start {
             Origin::Present => (
                 self.present(id, self.index(send.index), command.is_remembered),
@@ -143,14 +136,10 @@ impl Body<'_> {
         };
         lines.push(match fetch.reply {
             None => format!("received += {}", read(self.chunk().1)),
-            Some(_) if fetch.dummy == 0 => {
-                format!("{target}_number({})", read(&command.payload.size.to_string()))
+            Some(_) => {
+                let reply = read(&(fetch.dummy + command.payload.size).to_string());
+                format!("{target}{}", number_after(fetch.dummy, &reply))
             }
-            Some(_) => format!(
-                "{target}_number({}[{}:])",
-                read(&(fetch.dummy + command.payload.size).to_string()),
-                fetch.dummy
-            ),
         });
         lines
     }
@@ -198,9 +187,7 @@ impl Body<'_> {
     pub(super) fn test(&self, test: &Test, others: &[Action]) -> Lines {
         let mut lines = self.exchange(&test.fetch, "reply");
         let size = test.given.first().map(|first| self.size(first.field.command));
-        lines.extend(
-            size.map(|_| format!("wanted = {}", self.assign_all("0".to_owned(), &test.given))),
-        );
+        lines.extend(size.map(|_| format!("wanted = {}", self.assigned("0", &test.given))));
         let matches = self.matches(&test.fetch, &test.any_of, size.unwrap_or(0));
         let (mut passes, mut fails) = (matches.clone(), format!("not ({matches})"));
         if test.is_negated {
@@ -208,11 +195,12 @@ impl Body<'_> {
         }
         let (name, wanted) = (&self.model.commands[test.fetch.command].name, &test.wanted);
         let (error, reason) = match test.failure {
-            Failure::Unexpected => {
-                ("UnexpectedReplyError", format!("expected of {name}: {wanted}"))
-            }
+            Failure::Unexpected => (
+                "UnexpectedReplyError",
+                format!("the reply of {name} is not as expected: {wanted}"),
+            ),
             Failure::WrongIdentity => {
-                ("WrongIdentityError", format!("{name} is that of another part"))
+                ("WrongIdentityError", format!("{name} shows that this is another chip"))
             }
             Failure::InvalidReading => {
                 ("InvalidReadingError", format!("{name} has no valid reading"))
@@ -222,7 +210,7 @@ impl Body<'_> {
                 lines.extend(raise_if(
                     "not tries_left",
                     "NotReadyError",
-                    &format!("waited in vain until {wanted}"),
+                    &format!("timeout while waiting until {wanted}"),
                 ));
                 lines.push(self.wait(every.micros()));
                 return block(&format!("for tries_left in range({}, -1, -1)", tries - 1), lines);

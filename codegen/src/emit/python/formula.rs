@@ -57,7 +57,7 @@ impl Writer<'_> {
             Operation::Constant(value) => (value.to_string(), value < 0),
             Operation::Name(Variable::Formula(id)) => (local(function.value(id)), false),
             Operation::Name(variable @ (Variable::Field(id) | Variable::Copy(id, _))) => {
-                (self.number(id, &local(function.payload(variable))), false)
+                (self.number(id, &local(function.payload(variable))), true)
             }
             Operation::Name(Variable::Length(_)) => ("length".to_owned(), false),
             Operation::Unary(Unary::Abs) => call("abs"),
@@ -140,16 +140,10 @@ impl Body<'_> {
             Calculation::Wait { value, micros } => self.wait(format!("{} * {micros}", got(value))),
             Calculation::Shorten { value, .. } => format!("length = {}", got(value)),
             Calculation::Give { name, command, values } => {
-                let start =
-                    format!("got_{name} = {}", hex(&self.model.commands[*command].payload.initial));
-                let put = |(field, value)| {
-                    format!(
-                        "got_{name} = {}.put(got_{name}, {})",
-                        self.at(FieldId { command: *command, field }),
-                        got(value)
-                    )
-                };
-                return [start].into_iter().chain(values.iter().enumerate().map(put)).collect();
+                let initial = hex(&self.model.commands[*command].payload.initial);
+                let fields = (0..).map(|field| FieldId { command: *command, field });
+                let numbers: Vec<_> = fields.zip(values.iter().map(got)).collect();
+                format!("got_{name} = {}", self.put(&initial, &numbers))
             }
         }]
     }

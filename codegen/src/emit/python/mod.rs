@@ -1,6 +1,6 @@
 //! One Python module for a chip or a board, which runs on CPython, MicroPython and CircuitPython.
 //!
-//! A payload is one number there, with its first byte on top. So masks do all that the plan asks.
+//! A payload is one number there, whose highest byte is sent first. So each change to it is a mask.
 
 mod action;
 pub mod board;
@@ -92,8 +92,10 @@ fn chip<'a>(model: &'a Model, plan: &'a Plan) -> (Module, Writer<'a>) {
     writer.memories(&mut module);
     writer.formulas(&mut module);
     let makers = module.names_in(Some(DRIVER)).filter(|name| ["i2c", "spi"].contains(name));
-    let doc = format!("A driver. Make one with {}.", syntax::joined(makers, " or "));
-    module.add(block(&format!("class {DRIVER}"), docstring(&[doc])));
+    let class = &writer.names.driver;
+    let makers = syntax::joined(makers.map(|maker| format!("{class}.{maker}")), " or ");
+    let doc = format!("A driver for the {}. Make one with {makers}.", model.name.upper);
+    module.add(block(&format!("class {class}"), docstring(&[doc])));
     if !model.is_shift_register() {
         for call in plan.calls.iter().chain(&accesses) {
             module.add_member(writer.call(call));
@@ -104,15 +106,8 @@ fn chip<'a>(model: &'a Model, plan: &'a Plan) -> (Module, Writer<'a>) {
     }
     // Private methods come last.
     module.items.sort_by_key(|it| it.class.as_deref() == Some(DRIVER) && it.is_private());
-    for item in &mut module.items {
-        if item.name == DRIVER && item.class.is_none() {
-            item.text = item.text.replacen(DRIVER, &writer.names.driver, 1);
-            item.name.clone_from(&writer.names.driver);
-        }
-        item.class
-            .iter_mut()
-            .filter(|it| *it == DRIVER)
-            .for_each(|it| it.clone_from(&writer.names.driver));
+    for item in module.items.iter_mut().filter(|it| it.class.as_deref() == Some(DRIVER)) {
+        item.class = Some(writer.names.driver.clone());
     }
     (module, writer)
 }

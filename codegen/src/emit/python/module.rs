@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::syntax::{Lines, folded, indented, joined};
+use super::syntax::{Lines, block, folded, indented, joined};
 use crate::emit::regions;
 use crate::plan::Plan;
 use crate::runtime;
@@ -38,7 +38,7 @@ impl Item {
         Self { name: name.to_owned(), class: class.map(String::from), text }
     }
 
-    /// Those outside docstrings.
+    /// The words of its code, without those of its docstrings.
     fn words(&self) -> impl Iterator<Item = &str> {
         self.text.split("\"\"\"").step_by(2).flat_map(|code| code.split(|c| !is_word(c)))
     }
@@ -67,6 +67,11 @@ impl Module {
         self.items.push(Item::new(None, folded(lines.into_iter())));
     }
 
+    /// Adds a definition that only a type checker sees.
+    pub fn add_type(&mut self, lines: Lines) {
+        self.add(block("if TYPE_CHECKING", lines));
+    }
+
     pub fn constant(&mut self, name: &str, value: impl std::fmt::Display) {
         self.add(vec![format!("{name} = {value}")]);
     }
@@ -79,17 +84,13 @@ impl Module {
     pub fn add_runtime(&mut self, file: &str, plan: &Plan) {
         let text = regions::needed(runtime::text(&format!("python/{file}.py")), plan);
         for definition in text.split("\n\n\n").skip(1).map(str::trim) {
-            let mut parts = vec![String::new()];
-            for line in definition.lines().filter(|_| !definition.is_empty()) {
-                let starts = line.starts_with("    def ") || line.starts_with("    @");
-                let is_decorated = parts.last().is_some_and(|it| {
-                    it.starts_with("    @") && !it.lines().any(|it| it.starts_with("    def "))
-                });
-                let is_method = starts && !is_decorated && definition.starts_with("class ");
-                parts.extend(is_method.then(String::new));
-                parts.last_mut().into_iter().for_each(|part| *part += &format!("{line}\n"));
-            }
-            let mut parts = parts.iter().map(|part| part.trim_end().to_owned());
+            let starts_method = |before: &str, line: &str| {
+                let is_head = line.starts_with("    def ") || line.starts_with("    @");
+                is_head && !before.starts_with("    @") && definition.starts_with("class ")
+            };
+            let lines: Vec<_> = definition.lines().collect();
+            let parts = lines.chunk_by(|before, line| !starts_method(before, line));
+            let mut parts = parts.map(|part| part.join("\n").trim_end().to_owned());
             let head = Item::new(None, parts.next().unwrap_or_default());
             let methods: Vec<_> = parts.map(|part| Item::new(Some(&head.name), part)).collect();
             self.items.extend((head.name != DRIVER).then_some(head).into_iter().chain(methods));
@@ -107,7 +108,9 @@ impl Module {
             by_name.entry(&*item.name).or_default().push(index);
             // The members that need not be named come with their class.
             let class = item.class.as_deref().filter(|_| !item.is_optional());
-            class.into_iter().for_each(|class| by_name.entry(class).or_default().push(index));
+            if let Some(class) = class {
+                by_name.entry(class).or_default().push(index);
+            }
         }
         let roots = self.items.iter().filter(|it| it.class.is_none() && !it.is_optional());
         let roots = roots.map(|it| &*it.name).chain(other.iter().flat_map(Item::words));

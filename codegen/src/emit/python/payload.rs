@@ -37,10 +37,7 @@ impl Writer<'_> {
                 );
             }
             let open = if each.is_open { " | int" } else { "" };
-            module.add(block(
-                "if TYPE_CHECKING",
-                vec![format!("{name} = Literal[{}]{open}", names.join(", "))],
-            ));
+            module.add_type(vec![format!("{name} = Literal[{}]{open}", names.join(", "))]);
             module.constant(&format!("_{}_VALUES", each.name.upper), tuple(rows));
         }
         // A block comes after its members.
@@ -57,7 +54,7 @@ impl Writer<'_> {
             }
         }
         for (cell, class) in model.cells().zip(&self.names.classes[model.commands.len()..]) {
-            let doc = vec![format!("One cell, of {} bits.", cell.bits)];
+            let doc = vec![format!("One cell of a frame. It has {} bits.", cell.bits)];
             self.class(class, &cell.payload, doc, Vec::new(), true, module);
         }
     }
@@ -90,10 +87,7 @@ impl Writer<'_> {
         if is_built {
             let keyword = |it: &Attribute| Some(format!("{}: {}", it.name, it.kinds.1.as_ref()?));
             let head = format!("class {}(TypedDict, total=False)", class.values);
-            module.add(block(
-                "if TYPE_CHECKING",
-                block(&head, attributes.iter().filter_map(keyword).collect()),
-            ));
+            module.add_type(block(&head, attributes.iter().filter_map(keyword).collect()));
             let new =
                 format!("def __init__(self, **values: \"Unpack[{}]\") -> None: ...", class.values);
             body.extend([vec![String::new()], block("if TYPE_CHECKING", vec![new])].concat());
@@ -139,8 +133,11 @@ impl Writer<'_> {
                 is_alone,
             );
             for (number, unit) in field.conversions().iter().enumerate() {
-                let doc =
-                    if is_alone { format!("{name} in {}.", unit.unit) } else { String::new() };
+                let doc = if is_alone {
+                    format!("The value of {name} in {}.", unit.unit)
+                } else {
+                    String::new()
+                };
                 let (kinds, descriptor, how) = self.unit(name, unit);
                 let is_shown = is_alone && number == 0 && unit.by.is_none();
                 add(
@@ -160,7 +157,7 @@ impl Writer<'_> {
                     scope.claim(&last.array),
                     kinds,
                     descriptor,
-                    format!("{} values. The first: {first}", last.count),
+                    format!("A tuple of {} values. This describes the first: {first}", last.count),
                     true,
                 );
             }
@@ -204,20 +201,16 @@ impl Writer<'_> {
             [format!("Callable[[{setting}], {kind}]"), format!("tuple[{kind}, {setting}]")],
             format!("_selected_unit({field}, {{{}}}{rounded})", joined(rows, ", ")),
             format!(
-                " Call it with the value of {}, or set it to a pair of both.",
+                " The scale depends on {}. To read this, call it with the value of that field. To set it, give a pair of the number and that value.",
                 self.model.field_path(by)
             ),
         )
     }
 
     fn descriptor(&self, field: &Field, size: usize) -> String {
-        let mask = |(low, width): (usize, usize)| {
-            let mut bytes = vec![0; size];
-            (low..low + width).for_each(|bit| bytes[size - 1 - bit / 8] |= 1 << (bit % 8));
-            match low {
-                ..64 => hex(&bytes[size.saturating_sub(16)..]).replace("0x0000000000000000", "0x"),
-                _ => format!("{} << {low}", extract("", (0, width)).trim_start_matches(" & ")),
-            }
+        let mask = |(low, width): (usize, usize)| match low + width {
+            ..=64 => format!("0x{:01$X}", ones(width as u32) << low, 2 * size.min(8)),
+            _ => format!("{:#X} << {low}", ones(width as u32)),
         };
         let mut arguments: Lines = runs(field, size).into_iter().map(mask).collect();
         let mut fact = |is_so: bool, text: String| arguments.extend(is_so.then_some(text));
@@ -273,15 +266,23 @@ impl Writer<'_> {
         format!("{}._at(\"{}\")", class.name, class.fields[id.field])
     }
 
-    /// The bits of a field in a payload, which must be one word.
+    /// The expression for a payload with numbers in some fields, which are all of one command.
+    pub(super) fn put(&self, payload: &str, numbers: &[(FieldId, String)]) -> String {
+        let Some((first, _)) = numbers.first() else { return payload.to_owned() };
+        let class = &self.names.classes[first.command];
+        let keywords = numbers.iter().map(|(id, it)| format!("{}={it}", class.fields[id.field]));
+        format!("{}._with({payload}, {})", class.name, joined(keywords, ", "))
+    }
+
+    /// The bits of a field in a payload, which must be one word. An operand needs parentheses.
     pub(super) fn code(&self, id: FieldId, payload: &str) -> String {
         match runs(self.model.field(id), self.size(id.command))[..] {
-            [run] => format!("({})", extract(payload, run)),
+            [run] => extract(payload, run),
             _ => format!("{}.code({payload})", self.at(id)),
         }
     }
 
-    /// The number that they stand for, in a payload that is known to be defined.
+    /// The number that those bits stand for, in a payload that is known to be defined.
     pub(super) fn number(&self, id: FieldId, payload: &str) -> String {
         let field = self.model.field(id);
         let is_plain =

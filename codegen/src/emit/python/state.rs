@@ -6,7 +6,7 @@ use super::syntax::{Lines, block, hex, joined, tuple};
 use crate::plan::{Count, Fact, Feature, Slot, Update, remembered};
 
 impl Writer<'_> {
-    /// The class has what a new driver knows.
+    /// The class's attributes are the state of a new driver.
     pub(super) fn state(&self, module: &mut Module) {
         let last_line = if self.plan.keeps(Fact::LastLine) { "_UNKNOWN" } else { "0" };
         let mut lines = vec![format!("_last_line = {last_line}")];
@@ -60,6 +60,8 @@ impl Writer<'_> {
             Count::Unknown => "_UNKNOWN".to_owned(),
             Count::Field(id) => self.number(id, payload),
         };
+        let only_if =
+            |test: String, then| block(&format!("if {test}"), self.updates(me, then, payload));
         vec![match *update {
             Update::Set(flag) => format!("{me}._{} = True", flag.name()),
             Update::Clear(flag) => format!("{me}._{} = False", flag.name()),
@@ -89,26 +91,21 @@ impl Writer<'_> {
             }
             Update::Empty(slot) => format!("{} = None", self.slot(me, slot)),
             Update::IfAnySet(ref fields, ref then) => {
-                let any = joined(fields.iter().map(|&id| self.code(id, payload)), " or ");
-                return block(&format!("if {any}"), self.updates(me, then, payload));
+                return only_if(
+                    joined(fields.iter().map(|&id| self.code(id, payload)), " or "),
+                    then,
+                );
             }
             Update::IfAnyEmpty(ref slots, ref then) => {
                 let empty = slots.iter().map(|&slot| format!("{} is None", self.slot(me, slot)));
-                let any = empty.collect::<Vec<_>>().join(" or ");
-                return block(&format!("if {any}"), self.updates(me, then, payload));
+                return only_if(joined(empty, " or "), then);
             }
             Update::IfSet(flag, ref then) => {
-                return block(
-                    &format!("if {me}._{}", flag.name()),
-                    self.updates(me, then, payload),
-                );
+                return only_if(format!("{me}._{}", flag.name()), then);
             }
             Update::IfStartsWith(ref starts, ref then) => {
                 let starts = tuple(starts.iter().map(|&byte| hex(&[byte])));
-                return block(
-                    &format!("if data and data[0] in {starts}"),
-                    self.updates(me, then, payload),
-                );
+                return only_if(format!("data and data[0] in {starts}"), then);
             }
         }]
     }

@@ -58,7 +58,7 @@ impl Body<'_> {
             let names: Lines = self.units_of(at).map(|it| it.name.clone()).collect();
             (!names.is_empty()).then(|| {
                 let (code, names) = (self.argument(at), wording::series(&names, "or"));
-                format!("Give {code} as a code, or give {names} in its place.")
+                format!("Give either {code}, which is the number that the chip holds, or {names}.")
             })
         });
         joined(sentences, " ")
