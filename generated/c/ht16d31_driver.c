@@ -2951,7 +2951,7 @@ static INLINED ht16d31_result_t restore_page(ht16d31_t *chip)
     return HT16D31_OK;
 }
 
-/* Makes sure that RAM is laid out as the driver takes it to be. */
+/* Prepares the chip for an access to RAM. */
 static INLINED ht16d31_result_t reach_ram(ht16d31_t *chip)
 {
     TRY(finish_pending(chip));

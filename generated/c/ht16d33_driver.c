@@ -2977,7 +2977,7 @@ static INLINED ht16d33_result_t restore_page(ht16d33_t *chip)
     return HT16D33_OK;
 }
 
-/* Makes sure that RAM is laid out as the driver takes it to be. */
+/* Prepares the chip for an access to RAM. */
 static INLINED ht16d33_result_t reach_ram(ht16d33_t *chip)
 {
     TRY(finish_pending(chip));

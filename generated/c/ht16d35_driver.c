@@ -2925,7 +2925,7 @@ static INLINED ht16d35_result_t restore_mode(ht16d35_t *chip)
     return HT16D35_OK;
 }
 
-/* Makes sure that RAM is laid out as the driver takes it to be. */
+/* Prepares the chip for an access to RAM. */
 static INLINED ht16d35_result_t reach_ram(ht16d35_t *chip)
 {
     TRY(finish_pending(chip));

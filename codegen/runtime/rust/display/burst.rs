@@ -26,7 +26,7 @@ pub(crate) struct Burst {
 /// Covers the changed bytes of a range with as few bytes on the bus as it can.
 pub(crate) struct Planner<'a> {
     ram: &'a Ram,
-    /// A bit for each byte. If it is empty, all count as changed.
+    /// A bit for each byte. If the slice is empty, every byte counts as changed.
     changes: &'a [u8],
     left: Range<usize>,
     /// The bytes to send after `left`, one line at a time, from the last line to the
@@ -40,7 +40,8 @@ pub(crate) struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    /// `overhead` is what a new transfer costs. A memory that moves whole must fit in `most`.
+    /// `overhead` is the cost of a new transfer, in bytes. If the memory must be sent
+    /// whole, it must fit in `most`.
     #[inline(always)]
     pub fn new(
         ram: &'a Ram,

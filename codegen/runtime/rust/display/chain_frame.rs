@@ -12,7 +12,7 @@ use crate::{OutOfRange, Surface};
 /// to the controller. If some bits of a word must be 0 or 1, drawing does not change
 /// them.
 pub struct Frame<const CHIPS: usize> {
-    /// In the order in which they are sent: the farthest chip first.
+    /// The words in the order in which they are sent, so the farthest chip is first.
     pub(crate) words: [[u8; WORD_LEN]; CHIPS],
     pub(crate) is_changed: bool,
     pub(crate) checksum: FrameChecksum,

@@ -35,7 +35,7 @@ pub fn routines(model: &Model, plan: &Plan) -> Vec<Call> {
     if !model.memories.is_empty() {
         routines.push(Call::routine(
             Routine::ReachRam,
-            "Makes sure that RAM is laid out as the driver takes it to be.",
+            "Prepares the chip for an access to RAM.",
             [Routine::FinishPending, Routine::RestoreMode, Routine::RestorePage]
                 .map(Action::Run)
                 .into(),

@@ -10,8 +10,8 @@ use crate::{OutOfRange, Surface};
 
 /// The frame `F` and a copy of what was last flushed, so that only what differs is sent.
 ///
-/// It suits a loop that clears and redraws, and takes the RAM of two frames. See
-/// [`BufferedFrame`](crate::BufferedFrame) for how to make one.
+/// Use it if you clear and redraw the picture. It takes the RAM of two frames.
+/// [`BufferedFrame`](crate::BufferedFrame) has the constructors.
 #[derive(Clone, Debug, Default)]
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Buffered<F> {

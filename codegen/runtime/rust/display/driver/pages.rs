@@ -1,4 +1,4 @@
-//! Choosing the page that reads and writes of RAM reach.
+//! Selecting the page that reads and writes of RAM use.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};

@@ -1,4 +1,4 @@
-//! Bringing back a chip that may have reset by itself.
+//! Restoring a chip that may have reset by itself.
 
 use super::commands::Outcome;
 // if RefreshWaits
@@ -16,8 +16,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// frames, flush them between [`Self::begin_refresh`] and [`Self::finish_refresh`].
     // if UserMemories|UserPages
     ///
-    /// The driver has no copy of the RAM. So if you have written any memory or page that is
-    /// not this frame's, this call returns [`crate::Error::NotRemembered`] and sends nothing.
+    /// The driver has no copy of the RAM. So if you have written a memory or a page that
+    /// this frame does not hold, this call sends nothing and returns
+    /// [`Error::NotRemembered`](crate::Error::NotRemembered).
     // end
     pub async fn refresh<K>(
         &mut self,

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! Bringing back a chip that may have reset by itself.
+//! Restoring a chip that may have reset by itself.
 
 use super::commands::Outcome;
 use super::hal::delay::DelayNs;
@@ -17,8 +17,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// settings are those that this driver last wrote. For a buffered frame or for several
     /// frames, flush them between [`Self::begin_refresh`] and [`Self::finish_refresh`].
     ///
-    /// The driver has no copy of the RAM. So if you have written any memory or page that is
-    /// not this frame's, this call returns [`crate::Error::NotRemembered`] and sends nothing.
+    /// The driver has no copy of the RAM. So if you have written a memory or a page that
+    /// this frame does not hold, this call sends nothing and returns
+    /// [`Error::NotRemembered`](crate::Error::NotRemembered).
     pub fn refresh<K>(
         &mut self,
         frame: &mut Frame<M, K>,

@@ -2,7 +2,7 @@
 // regsmith's own code: Copyright (c) 2026 The regsmith contributors, MIT OR Apache-2.0.
 #![cfg_attr(rustfmt, rustfmt::skip)]
 
-//! Choosing the page that reads and writes of RAM reach.
+//! Selecting the page that reads and writes of RAM use.
 
 use super::commands::Outcome;
 use super::{Driver, Interface};

@@ -784,7 +784,7 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         Ok(())
     }
 
-    /// Makes sure that RAM is laid out as the driver takes it to be.
+    /// Prepares the chip for an access to RAM.
     #[inline(always)]
     pub(super) fn reach_ram(&mut self) -> Outcome<I> {
         self.finish_pending()?;
