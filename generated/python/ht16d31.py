@@ -3682,7 +3682,7 @@ class Ht16d31:
             self._send_page(self._page)
 
     def _reach_ram(self) -> None:
-        """Makes sure that RAM is laid out as the driver takes it to be."""
+        """Prepares the chip for an access to RAM."""
         self._finish_pending()
         self._restore_mode()
         self._restore_page()

@@ -3651,7 +3651,7 @@ class Ht16d35:
             self._transmit_configuration(_MODE_PAYLOADS[self._mode])
 
     def _reach_ram(self) -> None:
-        """Makes sure that RAM is laid out as the driver takes it to be."""
+        """Prepares the chip for an access to RAM."""
         self._finish_pending()
         self._restore_mode()
 
