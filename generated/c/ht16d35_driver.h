@@ -214,8 +214,9 @@ ht16d35_result_t ht16d35_bind_i2c(ht16d35_t *chip, const ht16d35_bus_t *bus, uin
 ht16d35_result_t ht16d35_bind_spi(ht16d35_t *chip, const ht16d35_bus_t *bus);
 
 /*
- * An initialiser for a static driver, which then needs no bind call. Nothing checks the bus or the
- * address. A compiler that optimises at link time can then call your callbacks directly.
+ * An initialiser for a static driver, which then needs no bind call. Unlike bind, it does not check
+ * the bus or the address. If the driver keeps no settings, a compiler that optimises at link time
+ * can then call your callbacks directly.
  */
 #define HT16D35_I2C_INITIALIZER(bus, address) { bus, NULL, NULL, address, 0u, 0xFFu, 0u, false, false, false, false, {0u}, {0u}, {0u}, {0u} }
 #define HT16D35_SPI_INITIALIZER(bus) { bus, NULL, NULL, 0xFFu, 0u, 0xFFu, 0u, false, false, false, false, {0u}, {0u}, {0u}, {0u} }

@@ -2,7 +2,7 @@
 
 #include "show.h"
 
-enum { DONE, BUS, WRONG_IDENTITY, TIMEOUT, INVALID_READING };
+enum { DONE, BUS, WRONG_IDENTITY, TIMEOUT, INVALID_READING, CONFLICT };
 
 static int put(uint8_t at, uint8_t value)
 {
@@ -27,8 +27,14 @@ static int run(void)
     if (bytes[0] != 0x60) {
         return WRONG_IDENTITY;
     }
-    if (put(0xF2, 0x01) || put(0xF4, 0x54) || put(0xF5, 0x10) || get(0xF4, bytes, 1) ||
-        put(0xF4, (uint8_t)((bytes[0] & ~0x03) | 0x01))) {
+    if (put(0xF2, 0x01) || put(0xF4, 0x54) || get(0xF4, &bytes[0], 1) || get(0xF5, &bytes[1], 1)) {
+        return BUS;
+    }
+    /* In normal mode, the chip may ignore a change of config. */
+    if ((bytes[0] & 0x03) == 0x03 && (bytes[1] & 0xFC) != 0x10) {
+        return CONFLICT;
+    }
+    if (put(0xF5, 0x10) || get(0xF4, bytes, 1) || put(0xF4, (uint8_t)((bytes[0] & ~0x03) | 0x01))) {
         return BUS;
     }
     for (unsigned tries = 0; tries < 61; tries++) {

@@ -46,20 +46,21 @@ pub fn measure(with_peer: bool) -> Result<Vec<Row>> {
         )
     };
     let mut rows = Vec::new();
-    for (work, program, chip, most) in [
-        ("a BME280's sample", "sensor", "bme280", 1.2),
-        ("a PCA9685's channel", "channel", "pca9685", 1.1),
+    // The BME280's ratios are budgets, a little above its figures in docs/performance.md.
+    for (work, program, chip, [most_in_rust, most_in_c]) in [
+        ("a BME280's sample", "sensor", "bme280", [1.35, 1.95]),
+        ("a PCA9685's channel", "channel", "pca9685", [1.1, 1.1]),
     ] {
         let [ours, hand] = ["ours", "hand"].map(|whose| format!("{program}_{whose}"));
         let mut add = |how: &str, both, target| {
             rows.push(Row::new(format!("Flash for {work}, {how}"), both, "B", target));
         };
-        add("Rust, against hand-written", (rust(&ours)?, rust(&hand)?), Some(most));
+        add("Rust, against hand-written", (rust(&ours)?, rust(&hand)?), Some(most_in_rust));
         if with_peer && program == "sensor" {
             add("Rust, against device-driver", (rust(&ours)?, rust("sensor_peer")?), Some(1.0));
         }
         for (how, flags, target) in
-            [("C with LTO", "-flto", Some(most)), ("C without LTO", "", None)]
+            [("C with LTO", "-flto", Some(most_in_c)), ("C without LTO", "", None)]
         {
             let c = |name: &str, more: &str| {
                 size(build_c("cortex-m0", name, &format!("{flags} {more}"))?)

@@ -23,7 +23,7 @@ pub fn measure() -> Result<Vec<Row>> {
         row("Its peak stack, against one bus call", both(avr_stack)?, None),
         row(
             "Code for the same, 8051, by examples/8051, against the budget",
-            (code.0 - code.1, 13312.0),
+            (code.0 - code.1, 13184.0),
             Some(1.0),
         ),
     ])

@@ -19,6 +19,7 @@ pub enum Failure {
     WrongIdentity,
     Timeout,
     InvalidReading,
+    Conflict,
 }
 
 impl From<embedded_hal::i2c::ErrorKind> for Failure {

@@ -30,6 +30,11 @@ fn run() -> Result<(), Failure> {
     }
     write(0xF2, 0x01)?;
     write(0xF4, 0x54)?;
+    // In normal mode, the chip may ignore a change of config.
+    let ([control], [config]) = (read(0xF4)?, read(0xF5)?);
+    if control & 0x03 == 0x03 && config & 0xFC != 0x10 {
+        return Err(Failure::Conflict);
+    }
     write(0xF5, 0x10)?;
     let [control] = read(0xF4)?;
     write(0xF4, (control & !0x03) | 0x01)?;

@@ -53,6 +53,10 @@ fn run() -> Result<(), Failure> {
         value.set_pressure(5);
         value.set_temperature(2);
     })?;
+    let (control, config) = (chip.control().read()?, chip.config().read()?);
+    if control.mode() == 3 && (config.filter(), config.standby()) != (4, 0) {
+        return Err(Failure::Conflict);
+    }
     chip.config().write(|value| value.set_filter(4))?;
     chip.control().modify(|value| value.set_mode(1))?;
     for _ in 0..61 {
