@@ -554,6 +554,9 @@ class _Spi(_Bus):
     def __init__(self, bus: "Any", select: "Any", baudrate: int) -> None:
         self.bus, self.baudrate = bus, _whole(baudrate, 1, _SPI_MOST_HZ, "baudrate")
         self.is_linux = hasattr(bus, "xfer2")
+        # With spidev and Blinka, each call is slow, and the kernel may drive a chip select for it.
+        is_blinka = hasattr(bus, "try_lock") and sys.implementation.name != "circuitpython"
+        self.is_on_computer = self.is_linux or is_blinka
         if self.is_linux:
             # The kernel takes 4,096 bytes, with the request that comes before a reply.
             self.limit, bus.mode = 4080, _SPI_MODE
@@ -566,6 +569,9 @@ class _Spi(_Bus):
     def transfer(self, data: bytes, count: int = 0) -> bytes:
         """Writes and then reads, within one period of chip select."""
         baudrate = min(self.baudrate, _SPI_MOST_READ_HZ) if count else self.baudrate
+        if self.is_paced and self.is_on_computer:
+            # The bytes go out without a pause, so half a period has to be the gap.
+            baudrate = min(baudrate, _SPI_MOST_UNPACED_HZ)
         polarity, phase = _SPI_MODE >> 1, _SPI_MODE & 1
         if self.is_linux:
             back = self.selected(self.on_linux, data, count, baudrate)
@@ -587,6 +593,10 @@ class _Spi(_Bus):
     def selected(self, move: "Any", data: bytes, count: int, baudrate: int) -> "Any":
         if not self.select:
             return move(data, count, baudrate)
+        if not self.is_on_computer:
+            # On some boards the clock goes to its idle level only during a transfer. A chip that
+            # is already selected would take that edge for a bit.
+            self.bus.write(b"\xff")
         self.select(False)
         try:
             return move(data, count, baudrate)
@@ -595,14 +605,11 @@ class _Spi(_Bus):
 
     def on_linux(self, data: bytes, count: int, baudrate: int) -> "Any":
         data += _SPI_FILL * count
-        if self.is_paced:
-            # The kernel sends the bytes without a pause, so half a period has to be the gap.
-            baudrate = min(baudrate, _SPI_MOST_UNPACED_HZ)
         return self.bus.xfer2(list(data), baudrate, _SPI_HOLD_US)
 
     def on_controller(self, data: bytes, count: int, _: int) -> bytearray:
         back, sent = bytearray(), 0
-        step = 1 if self.is_paced else len(data) + count + 1
+        step = 1 if self.is_paced and not self.is_on_computer else len(data) + count + 1
         for at in range(sent, len(data), step):
             if at:
                 _sleep_us(_SPI_GAP_US)
@@ -1824,7 +1831,7 @@ class Ht16d33:
         select is the chip-select pin, which spidev does not need. The driver sets the SPI mode
         of the bus. Its clock is never faster than baudrate.
         Set write_only if MISO is not wired. Calls that read then raise WriteOnlyError.
-        The driver keeps the datasheet's gap between bytes. On spidev it slows the clock for that.
+        The driver keeps the datasheet's gap between bytes. On Linux it slows the clock for that.
         faster_than_datasheet leaves the gap out, so the chip may lose data.
         """
         link = _Spi(bus, select, baudrate)

@@ -312,6 +312,9 @@ class _Spi(_Bus):
     def __init__(self, bus: "Any", select: "Any", baudrate: int) -> None:
         self.bus, self.baudrate = bus, _whole(baudrate, 1, _SPI_MOST_HZ, "baudrate")
         self.is_linux = hasattr(bus, "xfer2")
+        # With spidev and Blinka, each call is slow, and the kernel may drive a chip select for it.
+        is_blinka = hasattr(bus, "try_lock") and sys.implementation.name != "circuitpython"
+        self.is_on_computer = self.is_linux or is_blinka
         if self.is_linux:
             # The kernel takes 4,096 bytes, with the request that comes before a reply.
             self.limit, bus.mode = 4080, _SPI_MODE
@@ -343,6 +346,10 @@ class _Spi(_Bus):
     def selected(self, move: "Any", data: bytes, count: int, baudrate: int) -> "Any":
         if not self.select:
             return move(data, count, baudrate)
+        if not self.is_on_computer:
+            # On some boards the clock goes to its idle level only during a transfer. A chip that
+            # is already selected would take that edge for a bit.
+            self.bus.write(b"\xff")
         self.select(False)
         try:
             return move(data, count, baudrate)

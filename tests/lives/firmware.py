@@ -62,13 +62,14 @@ class MachineI2c:
 
 class MachineSpi:
     def __init__(self, board):
-        self.board = board
+        self.board, self.is_deselected = board, False
 
     def init(self, baudrate, polarity, phase):
         pass
 
     def write(self, data):
-        request(self.board, "write", data.hex())
+        if not self.is_deselected:
+            request(self.board, "write", data.hex())
 
     def readinto(self, reply, write_value):
         reply[:] = request(self.board, "read", len(reply))
@@ -102,6 +103,7 @@ class BusioSpi(MachineSpi, Lockable):
 
 def new_driver(board, mode):
     def select(level):
+        spi.is_deselected = level
         if numbers is not None:
             say(board, "select", int(level))
 

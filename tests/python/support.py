@@ -90,8 +90,8 @@ class MachineSpi:
             self.bus.xfer2(request)
 
     def write(self, data):
-        assert not self.level and self.settings
-        self.request += data
+        assert self.settings
+        self.request += b"" if self.level else data
 
     def readinto(self, reply, write_value):
         request, self.request = self.request, b""

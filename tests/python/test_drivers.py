@@ -147,7 +147,7 @@ class Buses(Case):
         self.assertRaises(RuntimeError, kind.spi(spi, write_only=True).read_raw, b"\x81", 1)
         self.assertFalse(hasattr(kind, "i2c"))
 
-    def test_a_controller_keeps_the_gap_between_bytes_and_the_hold_time(self):
+    def test_a_controller_settles_its_clock_and_keeps_the_gap_and_the_hold_time(self):
         def events(**options):
             wires = mock.Mock(["init", "write", "readinto", "write_readinto", "select", "sleep"])
             with mock.patch.object(load("ht16d33"), "_sleep_us", wires.sleep):
@@ -167,15 +167,27 @@ class Buses(Case):
 
         self.assertEqual(
             events(),
-            "select=False write=35 sleep=2 write=03 sleep=4 select=True "
-            "select=False write=81 sleep=2 write=00 sleep=2 readinto=6f sleep=2 readinto=6b "
-            "sleep=4 select=True",
+            "write=ff select=False write=35 sleep=2 write=03 sleep=4 select=True "
+            "write=ff select=False write=81 sleep=2 write=00 sleep=2 readinto=6f sleep=2 "
+            "readinto=6b sleep=4 select=True",
         )
         self.assertEqual(
             events(faster_than_datasheet=True),
-            "select=False write=3503 sleep=4 select=True "
-            "select=False write=8100 sleep=2 readinto=6f6b sleep=4 select=True",
+            "write=ff select=False write=3503 sleep=4 select=True "
+            "write=ff select=False write=8100 sleep=2 readinto=6f6b sleep=4 select=True",
         )
+
+    def test_busio_pauses_in_circuitpython_and_has_a_slow_clock_in_blinka(self):
+        for python, hertz, writes in [
+            ("circuitpython", 1_000_000, [b"\xff", b"\x35", b"\x03"]),
+            ("cpython", 250_000, [b"\x35\x03"]),
+        ]:
+            spi = mock.Mock(["try_lock", "unlock", "configure", "write", "write_readinto"])
+            with mock.patch.object(sys.implementation, "name", python):
+                leds = load("ht16d31").Ht16d31.spi(spi, lambda level: None, mode="gray")
+            leds.write_raw(b"\x35\x03")
+            spi.configure.assert_called_once_with(baudrate=hertz, polarity=1, phase=1)
+            self.assertEqual([it.args[0] for it in spi.write.call_args_list], writes)
 
     def test_spidev_keeps_the_gap_by_a_slow_clock_also_on_a_board(self):
         for options, hertz in [({}, 250_000), ({"faster_than_datasheet": True}, 600_000)]:

@@ -103,7 +103,7 @@ class Driver:
         Set write_only if MISO is not wired. Calls that read then raise WriteOnlyError.
         # end
         # if PacedSpi
-        The driver keeps the datasheet's gap between bytes. On spidev it slows the clock for that.
+        The driver keeps the datasheet's gap between bytes. On Linux it slows the clock for that.
         faster_than_datasheet leaves the gap out, so the chip may lose data.
         # end
         # if DaisyChain
