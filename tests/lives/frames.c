@@ -27,19 +27,22 @@ static F(result_t) blank(F(t) * chain, unsigned memory, CELL value)
     return F(raw_write)(chain, words, WORDS);
 }
 #else
+/* By name, as a user's program has them. Their numbers change with their order in the spec. */
+static const F(memory_t) memories[] = {MEMORIES};
+
 /*
  * On the heap and of just the right size, for ASan to guard. They outlive every driver.
  * One more than are drawn on is for reads. NULL if the mode has no such memory.
  */
 static F(frame_t) * frame_of(unsigned mode, unsigned memory, unsigned which)
 {
-    static F(frame_t) * frames[sizeof modes / sizeof *modes][U(MEMORY_COUNT)][FRAMES + 1];
+    static F(frame_t) * frames[sizeof modes / sizeof *modes][sizeof memories / sizeof *memories][FRAMES + 1];
     F(frame_t) **const frame = &frames[mode][memory][which];
 
     for (size_t size = 1; *frame == NULL && size < 20000; size++) {
         uint8_t *const storage = malloc(size);
         *frame = (which == FRAMES - 1 ? F(frame_init_buffered) : F(frame_init))(
-            storage, size, modes[mode], (F(memory_t))memory);
+            storage, size, modes[mode], memories[memory]);
         if (*frame == NULL) {
             free(storage);
         }
@@ -49,7 +52,7 @@ static F(frame_t) * frame_of(unsigned mode, unsigned memory, unsigned which)
 
 static F(result_t) blank(F(t) * chip, unsigned memory, CELL value)
 {
-    return F(memory_fill)(chip, (F(memory_t))memory, value);
+    return F(memory_fill)(chip, memories[memory], value);
 }
 #endif
 
@@ -111,7 +114,7 @@ static F(result_t) frame_call(const char *name, F(t) * chip, unsigned mode)
         const uint16_t address = (uint16_t)number();
 
         take_data();
-        return F(memory_write)(chip, (F(memory_t))memory, address, data, length);
+        return F(memory_write)(chip, memories[memory], address, data, length);
     }
 #endif
 #ifdef HAS_READS
@@ -119,7 +122,7 @@ static F(result_t) frame_call(const char *name, F(t) * chip, unsigned mode)
         const uint16_t address = (uint16_t)number();
 
         take_data();
-        return tell_data(F(memory_read)(chip, (F(memory_t))memory, address, data, length));
+        return tell_data(F(memory_read)(chip, memories[memory], address, data, length));
     } else if (IS("read")) {
         return tell_cells(F(frame_read)(chip, frame_of(mode, memory, FRAMES)), frame_of(mode, memory, FRAMES));
     }

@@ -48,12 +48,14 @@ fn definitions(cast: &Cast) -> Vec<String> {
     let has_bools = has(Wiring::Latched)
         && model.memories.first().is_some_and(|memory| memory.layouts[0].grid.cell_bits == 1);
     let has_modes = model.mode_command.is_some() || !model.memories.is_empty();
+    let memories = model.memories.iter().map(|it| format!("U(MEMORY_{})", it.name.upper));
     let definitions = [
         (true, format!("FAMILY={}", model.name)),
         (true, format!("UPPER={}", model.name.upper)),
         (has_modes && !has(Wiring::Latched), c_modes(model)[2..].to_owned()),
         (true, format!("CELL={}", if has_bools { "bool" } else { "F(cell_t)" })),
         (!model.memories.is_empty(), format!("FRAMES={FRAMES}")),
+        (!model.memories.is_empty(), format!("MEMORIES={}", Vec::from_iter(memories).join(","))),
         (model.memories.iter().any(|memory| memory.neutral.is_some()), "HAS_NEUTRAL".to_owned()),
         (model.memories.iter().any(|memory| memory.read.is_some()), "HAS_READS".to_owned()),
         (cast.refresh_waits().is_some(), "HAS_REFRESH".to_owned()),
