@@ -2,7 +2,7 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 const OTHERS: &str = "../specs/banked ../specs/polled ../specs/reset_by_read ../specs/careful \
-    ../specs/no_filler ../specs/two_modes ../specs/arrays ../specs/packets paced ../panels/tft";
+    ../specs/no_filler ../specs/two_modes ../specs/arrays ../specs/packets held paced ../panels/tft";
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     println!("cargo::rerun-if-changed=../../spec/catalog");

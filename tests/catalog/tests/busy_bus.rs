@@ -87,3 +87,21 @@ fn a_paced_byte_that_was_cut_off_or_failed_does_not_lead_the_next_transfer() {
         assert_eq!(wires.take_trace(), "spi w 01 22\nspi w 01 33\n", "{overruns_at:?}");
     }
 }
+
+#[test]
+fn a_paced_bus_only_holds_chip_select_for_a_chip_that_needs_no_gap() {
+    use catalog::held::{Held, PacedBus, command::Level};
+    use embedded_hal_mock::eh1::{delay, spi};
+
+    let flush = spi::Transaction::flush;
+    let mut wires =
+        spi::Mock::new(&[spi::Transaction::write_vec(vec![0x01, 0x22]), flush(), flush()]);
+    let mut waits = delay::CheckedDelay::new(&[0, 3_000].map(delay::Transaction::delay_ns));
+    let bus = PacedBus::new(wires.clone(), waits.clone());
+    let (pacing, select) = (bus.pacing(), Queued::new("held.yaml").0.select_pin());
+    // This device would panic if the driver asked it for a delay.
+    let device = ExclusiveDevice::new_no_delay(bus, select).unwrap();
+    Held::spi_no_delay(device, pacing).write(Level::new(0x22)).unwrap();
+    wires.done();
+    waits.done();
+}
