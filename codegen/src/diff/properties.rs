@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 
 const IGNORED: [&str; 6] = [
     // Only people read these.
-    "prose doc symbol Word.text Expr.at Formula.text Formula.examples Refusal.reason Test.wanted
+    "prose doc symbol Word.text Expr.at Formula.text Formula.examples Refusal.reason Test.tested
      Model.source Model.ratings Model.package Model.parts Model.pinout Board.source Board.package",
     // Only the simulated chip knows these, or else a driver knows them through the plan.
     "Model.rules Model.lit Model.simulation Model.cell_pins Model.cascade Model.undefined_values

@@ -61,19 +61,22 @@ impl Call {
                 format!("Read {}, which resets the chip.", self.fetched(model, &reset.fetch))
             }
             Action::ReadMemory { memory } => format!("Read {}.", model.memories[*memory].name),
-            Action::Test(Test { fetch, failure, wanted, alternatives, .. }) => {
+            Action::Test(Test { fetch, failure, tested, is_negated, alternatives, .. }) => {
                 let read = self.fetched(model, fetch);
+                let (until, unless) =
+                    if *is_negated { ("while", "if") } else { ("until", "unless") };
                 match failure {
                     Failure::Timeout { every, tries } => {
                         format!(
-                            "Read {read} every {every} until {wanted}, and fail after {tries} reads."
+                            "Read {read} every {every} {until} {tested}, and fail after {tries} reads."
                         )
                     }
-                    Failure::InvalidReading => format!("Read {read}, and fail if {wanted}."),
+                    Failure::InvalidReading => format!("Read {read}, and fail if {tested}."),
                     Failure::Unexpected if !alternatives.is_empty() => {
-                        format!("Read {read}. Unless {wanted}: {}", all(alternatives))
+                        let unless = if *is_negated { "If" } else { "Unless" };
+                        format!("Read {read}. {unless} {tested}: {}", all(alternatives))
                     }
-                    Failure::Unexpected => format!("Read {read}, and fail unless {wanted}."),
+                    Failure::Unexpected => format!("Read {read}, and fail {unless} {tested}."),
                     Failure::WrongIdentity => {
                         format!("Read {read}, and fail if it identifies a different part.")
                     }

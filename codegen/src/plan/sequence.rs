@@ -13,8 +13,8 @@ use super::{
     Condition, Plan, Purpose, Slot, Source, Update, checks, display, keeps, kept_bits, rules,
 };
 use crate::model::{
-    self, Access, ArgumentKind, Bus, Data, Direction, Failure, FieldId, Model, Name, Origin,
-    Sequence, Setting, Step,
+    self, Access, ArgumentKind, Bus, Data, Direction, FieldId, Model, Name, Origin, Sequence,
+    Setting, Step,
 };
 use crate::wording;
 
@@ -311,18 +311,13 @@ fn test(model: &Model, check: &model::Check) -> Test {
     let constant = check.tests.chunks(1).map(|test| wording::settings(model, test));
     let given = check.given.iter().map(|it| format!("{} is as given", model.field(it.field).name));
     let tests: Vec<_> = constant.chain(given).collect();
-    let wanted = tests.join(if check.is_any { " or " } else { " and " });
     Test {
         fetch: Fetch::new(model, &check.read),
         any_of: check.any_of.clone(),
         given: check.given.clone(),
         failure: check.failure,
         is_negated: check.is_negated,
-        wanted: match check.failure {
-            Failure::InvalidReading => wanted,
-            _ if check.is_negated => format!("it is not so that {wanted}"),
-            _ => wanted,
-        },
+        tested: tests.join(if check.is_any { " or " } else { " and " }),
         alternatives: check.alternatives.iter().map(|it| Action::Test(test(model, it))).collect(),
     }
 }

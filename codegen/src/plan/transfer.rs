@@ -43,8 +43,8 @@ pub struct Test {
     /// It must not match.
     pub is_negated: bool,
     pub failure: Failure,
-    /// The same in words. An identity has none.
-    pub wanted: String,
+    /// What a reply that matches has, in words. An identity has none.
+    pub tested: String,
     /// Further tests. Each is made if those before it have not passed, and only the last can fail.
     pub alternatives: Vec<Action>,
 }

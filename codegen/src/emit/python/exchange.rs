@@ -193,12 +193,12 @@ impl Body<'_> {
         if test.is_negated {
             std::mem::swap(&mut passes, &mut fails);
         }
-        let (name, wanted) = (&self.model.commands[test.fetch.command].name, &test.wanted);
+        let (name, tested) = (&self.model.commands[test.fetch.command].name, &test.tested);
+        let has = if test.is_negated { "has" } else { "does not have" };
         let (error, reason) = match test.failure {
-            Failure::Unexpected => (
-                "UnexpectedReplyError",
-                format!("the reply of {name} is not as expected: {wanted}"),
-            ),
+            Failure::Unexpected => {
+                ("UnexpectedReplyError", format!("the reply of {name} {has} {tested}"))
+            }
             Failure::WrongIdentity => {
                 ("WrongIdentityError", format!("{name} shows that this is another chip"))
             }
@@ -210,7 +210,7 @@ impl Body<'_> {
                 lines.extend(raise_if(
                     "not tries_left",
                     "NotReadyError",
-                    &format!("timeout while waiting until {wanted}"),
+                    &format!("timeout: {name} still {has} {tested}"),
                 ));
                 lines.push(self.wait(every.micros()));
                 return block(&format!("for tries_left in range({}, -1, -1)", tries - 1), lines);
