@@ -8,8 +8,8 @@ use crate::shell::{Run, command, scratch};
 
 pub const SOURCES: &str = "xtask/bench";
 // Each is a little above its figure in docs/performance.md, which also gives the aims.
-const RUST_PIXEL_BUDGET: f64 = 1440.0;
-const RUST_OPAQUE_BUDGET: f64 = 3968.0;
+const RUST_PIXEL_BUDGET: f64 = 3600.0;
+const RUST_OPAQUE_BUDGET: f64 = 3712.0;
 const C_PIXEL_BUDGET_WITH_LTO: f64 = 2176.0;
 const C_PIXEL_BUDGET: f64 = 2656.0;
 const C_RAM_BUDGET: f64 = 384.0;

@@ -90,23 +90,6 @@ impl MemoryPage {
     }
 }
 
-/// Runs `$action` with the slot of a page, in a separate `match` arm for each slot.
-///
-/// A variable index would keep the compiler from splitting the driver into its fields. A
-/// program would then keep settings that it never reads, and link the code for states that
-/// it never reaches.
-macro_rules! with_constant_slot {
-    ($page:expr, |$slot:ident| $action:expr) => {
-        with_constant_slot!($page, |$slot| $action, [1, 2, 3, 4, 5, 6, 7])
-    };
-    ($page:expr, |$slot:ident| $action:expr, [$($number:literal),*]) => {
-        match $page.slot() {
-            $($number => { let $slot = $number; $action })*
-            _ => { let $slot = 0; $action }
-        }
-    };
-}
-
 /// The checksum of the frame that each page of RAM holds, as far as the driver knows.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct RamChecksums {
@@ -124,18 +107,17 @@ impl RamChecksums {
     /// The page holds the frame that has this checksum, except for that frame's changes.
     #[inline(always)]
     pub fn get(&self, page: MemoryPage) -> FrameChecksum {
-        match with_constant_slot!(page, |slot| self.slots.get(slot).copied()) {
-            Some(checksum) if self.known & (1 << page.slot()) != 0 => page.mix(checksum),
+        match self.slots.get(page.slot()) {
+            Some(&checksum) if self.known & (1 << page.slot()) != 0 => page.mix(checksum),
             _ => FrameChecksum::NO_FRAME,
         }
     }
 
     #[inline(always)]
     pub fn set(&mut self, page: MemoryPage, checksum: FrameChecksum) {
-        let checksum = page.mix(checksum);
-        with_constant_slot!(page, |slot| if let Some(old) = self.slots.get_mut(slot) {
-            *old = checksum;
-        });
+        if let Some(slot) = self.slots.get_mut(page.slot()) {
+            *slot = page.mix(checksum);
+        }
         self.known |= 1 << page.slot();
     }
 
