@@ -213,7 +213,9 @@ static void spi_exchanges_words(void)
     assert(as5047p_bind_spi(&sensor, MAKE_SPI(settings)) == AS5047P_OK);
     /* The wires reply A0 A1, whose parity is wrong. */
     assert(as5047p_read_magnitude(&sensor, &magnitude) == AS5047P_ERROR_CHECKSUM);
-    assert(carried("spi w 7F FD\nspi w C0 00\n") && wire.selected_mode == 1u && wire.selected_hz <= 10000000u);
+    /* The first word ends a write that a restart may have cut off. */
+    assert(carried("spi w C0 00\nspi w 7F FD\nspi w C0 00\n"));
+    assert(wire.selected_mode == 1u && wire.selected_hz <= 10000000u);
 }
 
 #ifdef MAKE_BROKEN
