@@ -78,3 +78,10 @@ fn a_name_that_is_nearly_right_gets_advice() {
         assert!(report.contains(advice), "{report}");
     }
 }
+
+#[test]
+fn a_file_of_ones_own_needs_no_ending() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("own.yaml"), regsmith::starter_spec("own").unwrap()).unwrap();
+    assert_eq!(regsmith::Device::load(folder.path().join("own")).unwrap().name(), "own");
+}

@@ -26,9 +26,14 @@ impl Files {
     pub fn locate(&self, written: &Path, from: Option<&Path>) -> PathBuf {
         let path = from.and_then(Path::parent).unwrap_or("".as_ref()).join(written);
         let named = shipped::all().find(|(name, _)| written.as_os_str().eq_ignore_ascii_case(name));
-        let Some((name, shipped)) = named else { return path };
         let is_own = |own: &PathBuf| {
             self.is_file(own) && from.is_none_or(|from| self.identity(from) != self.identity(own))
+        };
+        let Some((name, shipped)) = named else {
+            let is_name = path.extension().is_none() && !self.is_file(&path);
+            return Some(path.with_extension("yaml"))
+                .filter(|it| is_name && is_own(it))
+                .unwrap_or(path);
         };
         let spellings = [path.clone(), path.with_file_name(name)];
         let mut files =
