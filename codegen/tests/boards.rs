@@ -157,7 +157,7 @@ fn a_pair_of_equal_pins_is_explained() {
             format!("{{ format: 1, board: b, chips: {chips}, face: {{ it: {{ {thing} }} }} }}");
         let report = Device::parse("board.yaml", board).unwrap_err().to_string();
         assert!(report.contains("an LED lies between two different pins"), "{report}");
-        assert!(report.contains("each line skips the column of its own pin"), "{report}");
+        assert!(report.contains("each line skips its own pin"), "{report}");
     }
 }
 

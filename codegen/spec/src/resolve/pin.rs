@@ -17,7 +17,10 @@ pub fn run(label: &str) -> Result<Vec<String>, Fault> {
     let ends = number(first).zip(number(last));
     let Some((first, last)) = ends.filter(|(a, b)| usize::from(a.abs_diff(*b)) < limits::PINS)
     else {
-        let help = format!("write it like `ROW0 to ROW27`, with at most {} pins", limits::PINS);
+        let help = format!(
+            "write it like `ROW0 to ROW27`, with at most {} pins; put names without numbers in a list",
+            limits::PINS
+        );
         return Err(Fault::new(format!("`{label}` is not a run of pins"), help));
     };
     let number = |count| if first <= last { first + count } else { first - count };

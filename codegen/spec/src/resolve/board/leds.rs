@@ -89,7 +89,7 @@ impl Cells {
             }
             (None, None) if matches!(&pins[..], [one, other] if one == other) => (
 format!("has no LED at `{led}`{in_mode}, as an LED lies between two different pins"),
-"leave this pair out; in a charlieplexed matrix, each line skips the column of its own pin".to_owned(),
+"in a charlieplexed matrix, each line skips its own pin; give cells, as in `columns: x0 to x7`, or list the LEDs under `leds`".to_owned(),
 ),
 (None, None) => { let first = self.by_pins.iter().find(|(_, cell)| **cell == (0, 0));
                 let pins = first.map_or(String::new(), |(it, _)| format!("`{}` or ", it.join("/")));
