@@ -46,6 +46,24 @@ fn the_guide() {
 }
 
 #[test]
+fn a_driver_on_the_wrong_bus_is_told_so() {
+    let source = r#"
+        #include "ht16d33_driver.h"
+        #include "regsmith_sim.h"
+        int main(void) {
+            static regsmith_sim_t sim;
+            static ht16d33_t leds;
+            regsmith_sim_open(&sim, "ht16d33");
+            ht16d33_bind_spi(&leds, regsmith_sim_i2c(&sim));
+            const ht16d33_result_t result = ht16d33_wake(&leds);
+            return regsmith_sim_close(&sim) != 0 && result == HT16D33_ERROR_BUS;
+        }"#;
+    let folder = tempfile::tempdir().unwrap();
+    let (_, complaint) = expect(1, &mut build(&folder, &["ht16d33"], source));
+    assert!(complaint.contains("needs regsmith_sim_spi"), "{complaint}");
+}
+
+#[test]
 fn every_member_of_the_bus_reaches_the_chip() {
     let folder = tempfile::tempdir().unwrap();
     let specs = ["as5047p", "ht16d595", "nrf24l01", "ssd1306", "tm1638", "unicorn_hat_mini"];

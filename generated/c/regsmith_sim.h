@@ -222,6 +222,11 @@ static inline int regsmith_sim_transfer(
 {
     regsmith_sim_t *const sim = port->sim;
 
+    if (port == &sim->i2c && address > 0x7Fu) {
+        fputs("regsmith sim: a driver that is bound to SPI needs regsmith_sim_spi\n", stderr);
+        sim->has_error = true;
+        return 1;
+    }
     if (port == &sim->i2c) {
         regsmith_sim_add(&sim->line, "i2c %02X w", (unsigned)address);
     } else {
