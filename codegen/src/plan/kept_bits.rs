@@ -38,7 +38,7 @@ fn overwritten(sequence: &Sequence) -> impl Iterator<Item = usize> {
 }
 
 /// The slots are lost with the driver, so a write that fails puts their payloads back at once. It
-/// does not erase first, and so cannot make things worse.
+/// does not erase first, which could lose bits that the failed write has left in place.
 pub fn restore(model: &Model) -> Option<Call> {
     let mut waits = BTreeMap::new();
     for sequence in &model.sequences {
@@ -103,7 +103,9 @@ pub fn send(model: &Model, step: &model::Send) -> Send {
 
 /// `write` is the write with the command's own steps.
 pub fn with_saved(command: usize, mut write: Vec<Action>) -> Action {
-    write.push(Action::Note(Update::Empty(original(command))));
+    // If the last wait is interrupted, the chip has the new payload, and nothing may overwrite it.
+    let waits = write.iter().rev().take_while(|it| matches!(it, Action::Wait(_))).count();
+    write.insert(write.len() - waits, Action::Note(Update::Empty(original(command))));
     Action::when(Condition::Holds(original(command)), write)
 }
 
