@@ -1307,6 +1307,9 @@ ht16d33_result_t ht16d33_refresh(ht16d33_t *chip, ht16d33_frame_t *frame)
 {
     TRY(check_layout(layout_of(frame), MODE_OF(chip), HAS_MODE(chip)));
     TRY(check_writing(chip, layout_of(frame)));
+    if (layout_of(frame)->memory != HT16D33_MEMORY_DISPLAY) {
+        return HT16D33_ERROR_NOT_REMEMBERED;
+    }
     if ((chip->user_memories & ~(1u << layout_of(frame)->memory)) != 0u) {
         return HT16D33_ERROR_NOT_REMEMBERED;
     }

@@ -568,6 +568,7 @@ class _Spi(_Bus):
             baudrate = min(baudrate, _SPI_MOST_UNPACED_HZ)
         polarity, phase = _SPI_MODE >> 1, _SPI_MODE & 1
         if self.is_linux:
+            self.bus.mode = _SPI_MODE
             back = self.selected(self.on_linux, data, count, baudrate)
         elif hasattr(self.bus, "try_lock"):
             _lock(self.bus)
@@ -1900,6 +1901,8 @@ class Ht16d35:
         """
         for frame in frames:
             self._ram_of(frame)
+        if not any(frame._ram.name == _MAIN_MEMORY for frame in frames):
+            raise NotRememberedError("give the frame that holds the picture")
         if self._user_memories - {frame._ram.name for frame in frames}:
             raise NotRememberedError("give a frame for each memory that you have written")
         self.begin_refresh()

@@ -221,8 +221,19 @@ static void an_initializer_gives_what_a_bind_does(void)
     assert(!memcmp(&on_i2c, &i2c_bound, sizeof on_i2c) && !memcmp(&on_spi, &spi_bound, sizeof on_spi));
 }
 
+static void a_refresh_needs_the_picture(void)
+{
+    uint8_t storage[HT16D33_GRAY_16X16_FADE_FRAME_SIZE];
+    ht16d33_frame_t *const fades = ht16d33_frame_init(storage, sizeof storage, GRAY, HT16D33_MEMORY_FADE);
+    ht16d33_t leds = HT16D33_I2C_INITIALIZER(&bus, HT16D33_ADDRESS_GND);
+
+    assert(!ht16d33_init(&leds, GRAY, NULL) && was_sent(NULL));
+    assert(ht16d33_refresh(&leds, fades) == HT16D33_ERROR_NOT_REMEMBERED && was_sent(""));
+}
+
 int main(void)
 {
+    a_refresh_needs_the_picture();
     an_init_that_fails_in_another_mode_is_made_again();
     a_page_from_a_raw_write_stays_after_a_reset_that_failed();
     an_initializer_gives_what_a_bind_does();

@@ -195,6 +195,21 @@ class Buses(Case):
             load("unicorn_hat_mini").UnicornHatMini(spi, spi, baudrate=600_000, **options).init()
             self.assertEqual({it.args[1:] for it in spi.xfer2.call_args_list}, {(hertz, 2)})
 
+    def test_chips_with_other_modes_can_share_a_spidev(self):
+        spi = mock.Mock(["xfer2"])
+        leds = load("ht16d31").Ht16d31.spi(spi, mode="gray")
+        load("max7219").Max7219.spi(spi)
+        leds.write_raw(b"\x35\x03")
+        self.assertEqual(spi.mode, 3)
+
+    def test_an_interrupt_in_the_last_wait_leaves_a_finished_write_alone(self):
+        sim = self.sim("mlx90614")
+        bus = sim.i2c()
+        bus.wait_us = mock.Mock(side_effect=[None, KeyboardInterrupt, None, None])
+        sensor = load("mlx90614").Mlx90614.i2c(bus, 0x5A)
+        self.assertRaises(KeyboardInterrupt, sensor.write_bus_address, {"value": 0x21})
+        self.assertIn("w 2E 21 00", sim.trace[-1])
+
 
 class Values(Case):
     def test_a_bad_one_is_refused_before_anything_is_sent(self):
@@ -337,6 +352,13 @@ class Pictures(Case):
             frame.set(x, 7, 255)
             leds.flush(frame)
             self.assertTrue(wanted is None or sim.trace == wanted, sim.trace)
+
+    def test_a_refresh_needs_the_picture(self):
+        sim, leds = self.ht16d33()
+        sent, refused = len(sim.trace), load("ht16d33").NotRememberedError
+        self.assertRaises(refused, leds.refresh)
+        self.assertRaises(refused, leds.refresh, leds.frame("fade"))
+        self.assertEqual(len(sim.trace), sent)
 
     def test_a_pillow_image(self):
         frame, image = self.ht16d33()[1].frame(), Image.new("RGBA", (16, 16), (255, 255, 255, 0))

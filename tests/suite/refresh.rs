@@ -76,6 +76,15 @@ fn the_users_own_memories_and_page_are_kept() {
 }
 
 #[test]
+fn a_refresh_needs_the_picture() {
+    let (chip, bus, mut leds, _) = lit();
+    bus.take_trace();
+    let refused = leds.refresh(&mut Frame::neutral(Enable), &mut chip.delay());
+    assert_eq!(refused, Err(Error::NotRemembered));
+    assert_eq!(transfers(&bus.take_trace()), [""; 0]);
+}
+
+#[test]
 fn one_frame_cannot_bring_back_another_memory_or_page() {
     let writes: [fn(&mut Leds) -> _; 2] = [
         |leds| leds.fill_memory(Enable, false),

@@ -65,6 +65,7 @@ class _Spi(_Bus):
         # end
         polarity, phase = _SPI_MODE >> 1, _SPI_MODE & 1
         if self.is_linux:
+            self.bus.mode = _SPI_MODE
             back = self.selected(self.on_linux, data, count, baudrate)
         elif hasattr(self.bus, "try_lock"):
             _lock(self.bus)

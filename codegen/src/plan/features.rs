@@ -168,6 +168,8 @@ pub enum Feature {
     UserMemories,
     /// The same for pages.
     UserPages,
+    /// A refresh needs the frame of the memory `display`.
+    RefreshesPicture,
     PagedRefills,
     /// Only a board has these.
     BoardDigits,

@@ -224,6 +224,11 @@ chip_result_t chip_refresh(chip_t *chip, chip_frame_t *frame)
     TRY(check_layout(layout_of(frame), MODE_OF(chip), HAS_MODE(chip)));
     TRY(check_writing(chip, layout_of(frame)));
     /* if UserMemories */
+    /* if RefreshesPicture */
+    if (layout_of(frame)->memory != CHIP_MEMORY_DISPLAY) {
+        return CHIP_ERROR_NOT_REMEMBERED;
+    }
+    /* end */
     if ((chip->user_memories & ~(1u << layout_of(frame)->memory)) != 0u) {
         return CHIP_ERROR_NOT_REMEMBERED;
     }

@@ -95,6 +95,10 @@ class Driver:
         """
         for frame in frames:
             self._ram_of(frame)
+        # if RefreshesPicture
+        if not any(frame._ram.name == _MAIN_MEMORY for frame in frames):
+            raise NotRememberedError("give the frame that holds the picture")
+        # end
         # if UserMemories
         if self._user_memories - {frame._ram.name for frame in frames}:
             raise NotRememberedError("give a frame for each memory that you have written")

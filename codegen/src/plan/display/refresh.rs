@@ -21,6 +21,9 @@ pub fn follow_replay(model: &Model, plan: &mut Plan) {
         }
     }
     plan.features.insert(Feature::Refresh);
+    if model.display().is_some_and(|id| model.memories[id].write.is_some()) {
+        plan.features.insert(Feature::RefreshesPicture);
+    }
     if plan.keeps(Fact::Page) {
         plan.state.push(Fact::UserPages);
         plan.features.insert(Feature::UserPages);

@@ -729,6 +729,7 @@ impl State {
 }
 
 pub(crate) const LONGEST_RAM: usize = 72;
+pub(crate) const DISPLAY_MEMORY: usize = 0;
 
 /// The bytes that a frame keeps before its cells, for a header or for dummy bytes.
 pub(crate) const ROOM: usize = 2;

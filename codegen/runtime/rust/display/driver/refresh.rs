@@ -16,8 +16,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// frames, flush them between [`Self::begin_refresh`] and [`Self::finish_refresh`].
     // if UserMemories|UserPages
     ///
-    /// The driver has no copy of the RAM. So if you have written a memory or a page that
-    /// this frame does not hold, this call sends nothing and returns
+    /// The driver has no copy of the RAM. So the frame must hold the picture. If you have
+    /// also written another memory or page, this call sends nothing and returns
     /// [`Error::NotRemembered`](crate::Error::NotRemembered).
     // end
     pub async fn refresh<K>(
@@ -32,6 +32,11 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     {
         self.check_unsplit(K::RAM, K::RAM.header_len.into())?;
         // if UserMemories
+        // if RefreshesPicture
+        if usize::from(K::RAM.memory) != crate::device::DISPLAY_MEMORY {
+            return Err(crate::Error::NotRemembered);
+        }
+        // end
         if self.state.user_memories & !(1 << K::RAM.memory) != 0 {
             return Err(crate::Error::NotRemembered);
         }

@@ -36,6 +36,8 @@ fn frames(model: &Model, plan: &Plan) -> TokenStream {
     let room = literal(room(model));
     let lead_bits =
         model.prefix().zip(model.memories[0].address_bits).map(|(prefix, bits)| prefix.bits + bits);
+    let is_asked = plan.has(Feature::UserMemories) && plan.has(Feature::RefreshesPicture);
+    let picture = model.display().filter(|_| is_asked);
     let lengths = [
         (
             "LONGEST_RAM",
@@ -46,6 +48,7 @@ fn frames(model: &Model, plan: &Plan) -> TokenStream {
         ),
         ("FILL_LEN", (!plan.has(Feature::PlainBursts)).then(|| Wiring::fill_len(model))),
         ("LEAD_BITS", lead_bits),
+        ("DISPLAY_MEMORY", picture.map(|id| id as u32)),
     ];
     let lengths = lengths.into_iter().filter_map(|(name, length)| {
         let (name, length) = (ident(name), literal(length?));

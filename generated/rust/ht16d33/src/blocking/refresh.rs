@@ -17,8 +17,8 @@ impl<I: Interface, M: Mode> Driver<I, M> {
     /// settings are those that this driver last wrote. For a buffered frame or for several
     /// frames, flush them between [`Self::begin_refresh`] and [`Self::finish_refresh`].
     ///
-    /// The driver has no copy of the RAM. So if you have written a memory or a page that
-    /// this frame does not hold, this call sends nothing and returns
+    /// The driver has no copy of the RAM. So the frame must hold the picture. If you have
+    /// also written another memory or page, this call sends nothing and returns
     /// [`Error::NotRemembered`](crate::Error::NotRemembered).
     pub fn refresh<K>(
         &mut self,
@@ -29,6 +29,9 @@ impl<I: Interface, M: Mode> Driver<I, M> {
         K: MemoryIn<M> + WritableMemory,
     {
         self.check_unsplit(K::RAM, K::RAM.header_len.into())?;
+        if usize::from(K::RAM.memory) != crate::device::DISPLAY_MEMORY {
+            return Err(crate::Error::NotRemembered);
+        }
         if self.state.user_memories & !(1 << K::RAM.memory) != 0 {
             return Err(crate::Error::NotRemembered);
         }
