@@ -108,7 +108,9 @@ impl RamChecksums {
     #[inline(always)]
     pub fn get(&self, page: MemoryPage) -> FrameChecksum {
         match self.slots.get(page.slot()) {
-            Some(&checksum) if self.known & (1 << page.slot()) != 0 => page.mix(checksum),
+            Some(&checksum) if self.known & (1 << page.slot()) != 0 => {
+                page.mix(checksum)
+            }
             _ => FrameChecksum::NO_FRAME,
         }
     }
