@@ -2783,6 +2783,7 @@ ht16d31_result_t ht16d31_write_ram_page(ht16d31_t *chip, const ht16d31_ram_page_
         return HT16D31_ERROR_RANGE;
     }
     TRY(finish_pending(chip));
+    TRY(restore_mode(chip));
     return transmit_ram_page(chip, given);
 }
 

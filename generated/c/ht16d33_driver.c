@@ -2813,6 +2813,7 @@ ht16d33_result_t ht16d33_write_ram_page(ht16d33_t *chip, const ht16d33_ram_page_
         return HT16D33_ERROR_RANGE;
     }
     TRY(finish_pending(chip));
+    TRY(restore_mode(chip));
     return transmit_ram_page(chip, given);
 }
 

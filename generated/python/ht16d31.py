@@ -3335,6 +3335,7 @@ class Ht16d31:
         """
         given_fields = self._legal_ram_page(RamPage._to_write(fields, values))
         self._finish_pending()
+        self._restore_mode()
         self._transmit_ram_page(given_fields)
 
     def last_written_fade_control(self) -> FadeControl:

@@ -3395,6 +3395,7 @@ class Ht16d33:
         """
         given_fields = self._legal_ram_page(RamPage._to_write(fields, values))
         self._finish_pending()
+        self._restore_mode()
         self._transmit_ram_page(given_fields)
 
     def last_written_fade_control(self) -> FadeControl:

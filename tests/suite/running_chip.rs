@@ -202,3 +202,11 @@ fn one_setting_is_read_from_the_status_block() {
     leds.write(Brightness::new(77)).unwrap();
     assert_eq!(leds.read::<Brightness>(), Ok(Brightness::new(77)));
 }
+
+#[test]
+fn a_new_driver_sends_its_mode_before_a_page_that_only_this_mode_has() {
+    let (_, bus, _) = started::<Gray16x16>();
+    driver::<Binary16x16>(&bus).select_page(5).unwrap();
+    let heads = heads(&bus);
+    assert!(heads.len() == 2 && heads[0].starts_with("31") && heads[1] == "FD 05", "{heads:?}");
+}

@@ -26,6 +26,10 @@ impl Plan {
         });
         let needs_state = write.finishes_pending || loses_mode || !guard.before.is_empty();
         call.actions.extend(self.finish_pending().filter(|_| needs_state));
+        // A chip that is in another mode ignores a page which that mode lacks.
+        let rests_on_mode = model.page_select.is_some_and(|field| field.command == command)
+            && model.modes.iter().any(|mode| mode.pages != model.modes[0].pages);
+        call.actions.extend(rests_on_mode.then_some(Action::Run(Routine::RestoreMode)));
         call.actions.extend([guard.before, vec![Action::Send(send)], guard.after].concat());
         call.actions.extend(loses_mode.then_some(Action::Run(Routine::RestoreMode)));
         Some(call)

@@ -1227,6 +1227,7 @@ impl Steps for RamPage {
         chip: &mut Driver<I, M>,
     ) -> Outcome<I> {
         chip.finish_pending().await?;
+        chip.restore_mode().await?;
         Ok(())
     }
 }

@@ -1215,6 +1215,7 @@ impl Steps for RamPage {
         chip: &mut Driver<I, M>,
     ) -> Outcome<I> {
         chip.finish_pending()?;
+        chip.restore_mode()?;
         Ok(())
     }
 }
