@@ -194,5 +194,6 @@ impl Life<'_> {
         wishes.against_rules.extend(breaks.then_some(id));
         wishes.unknown.extend(0..model.commands.len());
         wishes.ram.retain(|_, _| !model.is_shift_register());
+        wishes.ram.retain(|(memory, _), _| !model.memories[*memory].stale_after.contains(&id));
     }
 }
