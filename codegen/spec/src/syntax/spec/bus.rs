@@ -135,7 +135,7 @@ keys! {
     /// The bits of each word from the first to be sent, as in `p 1 a14`. Digits are fixed bits, `a` is the address, `d`
     /// the data, `x` a bit without meaning, and `p` or `o` an even or odd parity bit. A number after a letter counts
     /// its bits. Only one bus of a spec can have words, and the other bus sends plain addresses and data. For example,
-    /// an audio codec has `write: a7 d9` on I2C, and the MCP23S17 has `write: 0100 000 0 a8 d8` on SPI. With
+    /// an audio codec has `write: a7 d9` on I2C, and a port expander has `write: 0100 000 0 a8 d8` on SPI. With
     /// `auto_increment`, the driver sends separate words for each address of a longer register.
     struct Words {
         /// The word that writes a register. On SPI it can be two words. If a write of two words fails, the chip may
@@ -165,7 +165,7 @@ keys! {
 
 keys! {
     /// The first bits of each SPI transfer. Drivers pad a transfer to whole bytes. The chip ignores the padding, so any
-    /// SPI controller works. On an HT1621, a command is the bits `100`, an opcode and one spare bit. A write of RAM is
+    /// SPI controller works. On one LCD driver, a command is the bits `100`, an opcode and one spare bit. A write of RAM is
     /// the bits `101`, a start address, and then 4 bits of data for each address.
     struct Prefix {
         /// How many there are, at most 7.

@@ -92,7 +92,7 @@ keys! {
         /// What the other chips are sent, in the same command.
         follower: Settings,
         /// Other settings for the leader, where the caller's configuration calls for them. An example is the external
-        /// clock of the HT16D35.
+        /// clock of an LED driver.
         other_leaders: List<At<OtherLeader>>,
         /// What starts the shared clock. A step that sends it goes to the leader first, and any other to the leader last.
         clock_on: At<Settings>,
